@@ -1,0 +1,78 @@
+using System.Collections.Immutable;
+
+namespace NetSim;
+
+public enum LinkMode
+{
+    /// <summary>The link does its job: a valve regulates, a pump runs, a check valve opens and shuts.</summary>
+    Automatic,
+
+    /// <summary>A control valve stands fully open, in both directions. For any other link this is the same as automatic.</summary>
+    Open,
+
+    Closed,
+}
+
+/// <summary>A pipe, pump or valve. Flow is positive from <see cref="From"/> to <see cref="To"/>.</summary>
+public abstract record Link : Element
+{
+    private protected Link()
+    {
+    }
+
+    public required string From { get; init; }
+
+    public required string To { get; init; }
+
+    public LinkMode Mode { get; init; }
+
+    /// <summary>Bends on the plan, between the two ends.</summary>
+    public ImmutableArray<PlanPoint> Vertices { get; init; } = [];
+}
+
+/// <summary>A pipe of a named type. A bore or a friction coefficient given here replaces the type's, or stands in for a type.</summary>
+public sealed record Pipe : Link
+{
+    public required double Length { get; init; }
+
+    public string? Type { get; init; }
+
+    /// <inheritdoc cref="PipeType.Diameter"/>
+    public double? Diameter { get; init; }
+
+    /// <inheritdoc cref="PipeType.Roughness"/>
+    public double? Roughness { get; init; }
+
+    public double? HazenWilliamsC { get; init; }
+
+    public double? ManningN { get; init; }
+
+    public double? ScobeyKs { get; init; }
+
+    /// <summary>The sum of K over its fittings, on the pipe's velocity head.</summary>
+    public double MinorLoss { get; init; }
+
+    public bool CheckValve { get; init; }
+}
+
+/// <summary>A pump with either a <see cref="Curve"/> or a constant <see cref="Power"/>. Water never runs back through it.</summary>
+public sealed record Pump : Link
+{
+    /// <summary>
+    /// Head (Y, m) against flow (X, m³/s) at full speed. One point, or three from zero flow, are fitted with H = A − B·Q^C;
+    /// any other points are joined by straight lines.
+    /// </summary>
+    public ImmutableArray<CurvePoint> Curve { get; init; } = [];
+
+    /// <summary>The power given to the water at any flow, W.</summary>
+    public double? Power { get; init; }
+
+    /// <summary>A share of the speed that the curve is for. Zero stops the pump.</summary>
+    public double Speed { get; init; } = 1;
+
+    /// <summary>Water power over shaft power, at any flow.</summary>
+    public double? Efficiency { get; init; }
+
+    /// <summary>Efficiency (Y) against flow (X, m³/s) at full speed.</summary>
+    public ImmutableArray<CurvePoint> EfficiencyCurve { get; init; } = [];
+}

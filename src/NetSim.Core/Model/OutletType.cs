@@ -1,0 +1,52 @@
+namespace NetSim;
+
+public enum OutletKind
+{
+    Emitter,
+    Sprinkler,
+}
+
+/// <summary>
+/// An emitter or a sprinkler. It gives <c>Flow × (p / At)^Exponent</c> with p at the top of its riser, or is
+/// <see cref="Compensating"/>.
+/// </summary>
+public sealed record OutletType : Element
+{
+    public OutletKind Kind { get; init; }
+
+    /// <summary>The nominal flow, m³/s.</summary>
+    public required double Flow { get; init; }
+
+    /// <summary>The pressure at which it gives its nominal flow, m.</summary>
+    public double? At { get; init; }
+
+    /// <summary>0.5 if not given.</summary>
+    public double? Exponent { get; init; }
+
+    /// <summary>It gives its nominal flow from the lower end up, and follows a square root below that.</summary>
+    public PressureRange? Compensating { get; init; }
+
+    /// <summary>The pressures that the maker allows for an outlet that does not compensate. Leaving them is a finding.</summary>
+    public PressureRange? Range { get; init; }
+
+    /// <summary>The pressure below which an anti-drain outlet is shut, m.</summary>
+    public double ClosesBelow { get; init; }
+
+    /// <summary>The height of the nozzle above the pipe, m.</summary>
+    public double Riser { get; init; }
+
+    /// <summary>The pressure that a regulator under the nozzle holds, m.</summary>
+    public double? Regulator { get; init; }
+
+    /// <summary>How much more than its setting the regulator needs in order to hold it, m.</summary>
+    public double RegulatorLoss { get; init; }
+
+    /// <summary>The K that the outlet's barb or body adds to the reach before it.</summary>
+    public double InsertionLoss { get; init; }
+
+    /// <summary>The manufacturer's coefficient of variation.</summary>
+    public double Cv { get; init; }
+
+    /// <summary>How many of these water one plant, which evens out their variation.</summary>
+    public double PerPlant { get; init; } = 1;
+}

@@ -1,0 +1,53 @@
+namespace NetSim;
+
+public enum FrictionLaw
+{
+    DarcyWeisbach,
+    HazenWilliams,
+    Scobey,
+    Manning,
+}
+
+/// <summary>A pipe as it is sold. It needs the coefficient of the friction law in use, and may carry the others too.</summary>
+public sealed record PipeType : Element
+{
+    /// <summary>The inner diameter, m.</summary>
+    public required double Diameter { get; init; }
+
+    /// <summary>Replaces the network's law for this type.</summary>
+    public FrictionLaw? Friction { get; init; }
+
+    /// <summary>Absolute roughness for Darcy-Weisbach, m.</summary>
+    public double? Roughness { get; init; }
+
+    public double? HazenWilliamsC { get; init; }
+
+    public double? ManningN { get; init; }
+
+    public double? ScobeyKs { get; init; }
+
+    /// <summary>A fixed Darcy friction factor, which replaces any law.</summary>
+    public double? DarcyFactor { get; init; }
+
+    /// <summary>The price of one metre.</summary>
+    public double? Cost { get; init; }
+
+    /// <summary>The highest working pressure, m.</summary>
+    public double? Rating { get; init; }
+
+    public double? WaveSpeed { get; init; }
+
+    /// <summary>This type with whatever the pipe gives of its own; the same object where it gives nothing.</summary>
+    internal PipeType With(Pipe pipe) => pipe is { Diameter: null, Roughness: null, HazenWilliamsC: null, ManningN: null, ScobeyKs: null }
+        ? this
+        : this with
+        {
+            Diameter = pipe.Diameter ?? Diameter,
+            Roughness = pipe.Roughness ?? Roughness,
+            HazenWilliamsC = pipe.HazenWilliamsC ?? HazenWilliamsC,
+            ManningN = pipe.ManningN ?? ManningN,
+            ScobeyKs = pipe.ScobeyKs ?? ScobeyKs,
+        };
+
+    internal static PipeType Unnamed { get; } = new() { Id = "", Diameter = double.NaN };
+}

@@ -1,0 +1,42 @@
+namespace NetSim;
+
+/// <summary>The checked options of one run.</summary>
+public sealed class OptionValues
+{
+    private readonly Dictionary<string, (object? Value, SourceLocation Location)> given = [];
+
+    private OptionValues()
+    {
+    }
+
+    public static OptionValues Defaults { get; } = new();
+
+    /// <summary>Checks options against a solver's declarations. A key given twice takes its last value.</summary>
+    /// <exception cref="InputException">A key is unknown or a value is wrong. The exception lists every problem.</exception>
+    public static OptionValues Read(IReadOnlyList<SolverOption> declared, IEnumerable<DataEntry> entries)
+    {
+        var values = new OptionValues();
+        var problems = new List<Problem>();
+        foreach (DataEntry entry in entries)
+        {
+            SolverOption? option = declared.FirstOrDefault(known => known.Name.Equals(entry.Key, StringComparison.OrdinalIgnoreCase));
+            string? error = null;
+            if (option is not null && option.TryRead(entry.Value, out object? value, out error))
+            {
+                values.given[option.Name] = (value, entry.Location);
+                continue;
+            }
+
+            error ??= "is not an option of this solver" + (declared.Count == 0 ? ", which has none." : $". {Words.Suggest(entry.Key, declared.Select(known => known.Name))}");
+            problems.Add(new Problem { Location = entry.Location, Path = entry.Key, Message = error });
+        }
+
+        return problems.Count == 0 ? values : throw new InputException(problems);
+    }
+
+    public T Get<T>(SolverOption<T> option) => given.TryGetValue(option.Name, out (object? Value, SourceLocation) found) ? (T)found.Value! : option.DefaultValue;
+
+    /// <summary>A problem that points at where the option was given, for checks that need the network.</summary>
+    public Problem ProblemWith(SolverOption option, string message) =>
+        new() { Location = given.GetValueOrDefault(option.Name).Location, Path = option.Name, Message = message };
+}

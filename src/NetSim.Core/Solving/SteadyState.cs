@@ -1,0 +1,82 @@
+namespace NetSim;
+
+public enum LinkStatus
+{
+    Open,
+
+    Closed,
+
+    /// <summary>A control valve that is holding its setting.</summary>
+    Active,
+}
+
+/// <summary>A steady solution. Heads and pressures are NaN where no source reaches, and in what a shift has shut.</summary>
+public abstract class SteadyState
+{
+    public abstract Convergence Convergence { get; }
+
+    public abstract double Head(string node);
+
+    public abstract double Pressure(string node);
+
+    public abstract double Flow(string link);
+
+    public abstract LinkStatus Status(string link);
+
+    /// <summary>The one row of a lateral, or the rows of a block: the first side's from the inlet on, then the second side's.</summary>
+    public abstract IReadOnlyList<RowState> Rows(string irrigator);
+}
+
+/// <summary>How nearly a state meets the equations. Where it has not converged, its numbers mean nothing.</summary>
+public sealed record Convergence
+{
+    public required bool Converged { get; init; }
+
+    public int Iterations { get; init; }
+
+    /// <summary>The most by which a link, or a whole lateral, misses its loss law, m.</summary>
+    public double HeadResidual { get; init; }
+
+    /// <summary>The most by which a node misses continuity, or a lateral's outlets their laws, m³/s.</summary>
+    public double FlowResidual { get; init; }
+
+    /// <summary>What the sources give, less what the demands and the outlets' laws take, m³/s.</summary>
+    public double MassBalance { get; init; }
+
+    /// <summary>Why there is no solution, and the elements at fault. Empty where there is one.</summary>
+    public IReadOnlyList<Finding> Causes { get; init; } = [];
+}
+
+/// <summary>One lateral in a solution.</summary>
+public abstract class RowState
+{
+    /// <summary>Its take-off along the manifold, from 1.</summary>
+    public abstract int Row { get; }
+
+    /// <summary>1, or 2 on the opposite side of a manifold.</summary>
+    public abstract int Side { get; }
+
+    public abstract int OutletCount { get; }
+
+    /// <summary>Every outlet from the inlet on, worked out anew at each call.</summary>
+    public abstract OutletState[] Outlets();
+}
+
+public readonly record struct OutletState
+{
+    /// <summary>Along the lateral from its inlet, m.</summary>
+    public double Distance { get; init; }
+
+    /// <summary>Of the pipe, m.</summary>
+    public double Elevation { get; init; }
+
+    public double Head { get; init; }
+
+    /// <summary>At the top of the riser, before any regulator, m.</summary>
+    public double Pressure { get; init; }
+
+    public double Flow { get; init; }
+
+    /// <summary>In the reach before the outlet, negative where it runs towards the inlet.</summary>
+    public double PipeFlow { get; init; }
+}

@@ -1,0 +1,105 @@
+using System.Collections.Immutable;
+
+namespace NetSim;
+
+internal static class LinkRules
+{
+    public static void Check(Checker check, PipeRules pipes, Link link, int index)
+    {
+        Network network = check.Network;
+        if (network.LinkFrom[index] < 0 || network.LinkTo[index] < 0)
+        {
+            check.Refers(link.From ?? "", network.Nodes, "from", "node");
+            check.Refers(link.To ?? "", network.Nodes, "to", "node");
+        }
+        else
+        {
+            check.That(network.LinkFrom[index] != network.LinkTo[index], "to", "is the same node as 'from'. A link joins two different nodes.");
+        }
+
+        check.That(link.Mode is >= LinkMode.Automatic and <= LinkMode.Closed, "status", "is not one of the allowed values.");
+        check.That(link.Vertices.IsEmpty || link.Vertices.All(at => double.IsFinite(at.X + at.Y)), "vertices", "must be finite numbers.");
+        switch (link)
+        {
+            case Pipe pipe:
+                pipes.CheckPipe(pipe);
+                break;
+            case Pump pump:
+                CheckPump(check, pump);
+                break;
+            case Valve valve:
+                CheckValve(check, valve);
+                break;
+        }
+    }
+
+    private static void CheckPump(Checker check, Pump pump)
+    {
+        check.Positive(pump.Power, "power");
+        check.That(pump.Speed is >= 0 and <= 10, "speed", "must be from 0 % to 1000 % of the curve's speed. A bare number is a share of 1: write 0.9 or 90 %.");
+        _ = check.Positive(pump.Efficiency, "efficiency") && check.Share(pump.Efficiency, "efficiency");
+        check.That(pump.Efficiency is null || pump.EfficiencyCurve.IsEmpty, "efficiency_curve", "does not go with 'efficiency'. Take one of them out.");
+        _ = check.Ordered(pump.EfficiencyCurve, "efficiency_curve", "flows") && pump.EfficiencyCurve.All(point => check.Share(point.Y, "efficiency_curve"));
+        if (!pump.Curve.IsEmpty)
+        {
+            check.That(pump.Power is null, "power", "does not go with 'curve': it describes a pump of constant water power. Take one of them out.");
+            CheckPumpCurve(check, pump.Curve);
+        }
+        else if (pump.Power is null)
+        {
+            check.FailUnless("power", "curve", "is missing. Give points of flow and head, as in 'curve: [[20 L/s, 45 m]]', or a constant 'power'.");
+        }
+    }
+
+    private static void CheckPumpCurve(Checker check, ImmutableArray<CurvePoint> curve)
+    {
+        if (!check.Ordered(curve, "curve", "flows") || !check.That(curve[0].Y > 0 && curve[^1].X > 0, "curve", "needs a flow and a head above zero."))
+        {
+            return;
+        }
+
+        for (int index = 1; index < curve.Length; index++)
+        {
+            if (!check.That(curve[index].Y < curve[index - 1].Y, "curve", $"the head must fall as the flow rises, or the pump has no single duty point. Look at point {index + 1}."))
+            {
+                return;
+            }
+        }
+
+        check.That(curve.Length != 3 || curve[0].X != 0 || Curves.PumpExponent(curve.AsSpan()) is > 0 and <= 20, "curve",
+            "these three points do not fit H = A − B·Q^C with C up to 20. Add a fourth point, and they are joined by straight lines.");
+    }
+
+    private static void CheckValve(Checker check, Valve valve)
+    {
+        if (valve is BoredValve bored)
+        {
+            check.Positive(bored.Diameter, "diameter");
+            check.NotNegative(bored.MinorLoss, "minor_loss");
+        }
+
+        switch (valve)
+        {
+            case PressureReducingValve reducing:
+                check.NotNegative(reducing.Pressure, "setting");
+                break;
+            case PressureSustainingValve sustaining:
+                check.NotNegative(sustaining.Pressure, "setting");
+                break;
+            case FlowControlValve flowControl:
+                check.NotNegative(flowControl.Flow, "setting");
+                break;
+            case ThrottleValve throttle:
+                check.Share(throttle.Opening, "opening");
+                check.That(throttle.Opening is 0 or >= 1 || throttle.MinorLoss != 0 || check.IsUnread("minor_loss"), "opening",
+                    "scales the loss of the open valve, which is zero here. Give 'minor_loss' too.");
+                break;
+            case LossCurveValve { Curve: var curve } lossCurve:
+                check.Positive(lossCurve.Diameter, "diameter");
+                _ = check.Ordered(curve, "curve", "flows")
+                    && check.That(!curve.IsEmpty && curve[^1].X > 0, "curve", "needs a point of flow and loss, as in 'curve: [[20 L/s, 0.3 bar]]'.")
+                    && check.That(curve[0].Y >= 0 && curve.Zip(curve.Skip(1)).All(pair => pair.Second.Y >= pair.First.Y), "curve", "the loss must not be negative, or fall as the flow rises.");
+                break;
+        }
+    }
+}

@@ -1,0 +1,40 @@
+using static System.FormattableString;
+
+namespace NetSim;
+
+/// <summary>Things in a valid network that are probably not what its author meant.</summary>
+internal static class NetworkAdvice
+{
+    private const double LevelMismatch = 0.5;
+
+    public static IEnumerable<Finding> Doubts(Network network)
+    {
+        foreach (PipeType type in network.PipeTypes.Where(type => type.Diameter is < 0.001 or > 10))
+        {
+            yield return Finding.Warning("unlikely-diameter", type.Id, Invariant($"Pipe type {type.Id} has a bore of {type.Diameter * 1000:0.###} mm. Check its unit."));
+        }
+
+        foreach (Irrigator irrigator in network.Irrigators)
+        {
+            string inlet = irrigator is Lateral { From: var from } ? from : ((Block)irrigator).Inlet;
+            if (network.Nodes[inlet] is Reservoir { Elevation: null })
+            {
+                yield return Finding.Warning("inlet-at-surface", irrigator.Id,
+                    $"{irrigator.Id} starts at the water surface of {inlet}, with no pressure. If it lies lower, give the reservoir an elevation.");
+            }
+
+            if (irrigator is Lateral { To: { } to, Design: var design } && network.Nodes[to] is Junction end)
+            {
+                double level = network.Nodes[inlet].Datum + design.RiseAt(design.LengthOf(design.OutletsOfRow(0, 1), closed: true));
+                if (Math.Abs(level - end.Elevation) > LevelMismatch)
+                {
+                    yield return Finding.Warning("level-mismatch", irrigator.Id,
+                        Invariant($"By its slope or profile {irrigator.Id} ends at level {level:0.##} m, but {to} is at {end.Elevation:0.##} m. Its outlets follow the slope or profile."));
+                }
+            }
+        }
+    }
+
+    public static IEnumerable<Finding> ZonesWithoutSource(Network network) => network.Graph.ZonesWithoutSource().Select(zone =>
+        Finding.Warning("isolated", zone[0], $"Nothing joins {Words.Some(zone)} to a reservoir or a tank."));
+}

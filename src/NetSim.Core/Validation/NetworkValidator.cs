@@ -1,0 +1,136 @@
+namespace NetSim;
+
+/// <summary>Finds every problem of a network in one pass. Each names the key of the network file where it lies.</summary>
+internal static class NetworkValidator
+{
+    public static List<Problem> Validate(Network network, IReadOnlySet<string>? unread)
+    {
+        var check = new Checker(network, unread);
+        var pipes = new PipeRules(check);
+        var irrigators = new IrrigatorRules(check, pipes);
+        CheckSettings(check, network.Settings);
+        Each(check, network.PipeTypes, (type, _) => pipes.CheckType(type));
+        Each(check, network.OutletTypes, (type, _) => OutletRules.Check(check, type));
+        Each(check, network.Nodes, (node, _) => CheckNode(check, node));
+        Each(check, network.Links, (link, index) => LinkRules.Check(check, pipes, link, index));
+        Each(check, network.Irrigators, (irrigator, _) => irrigators.Check(irrigator));
+        Each(check, network.Devices, (device, _) => CheckDevice(check, device));
+        Each(check, network.Shifts, (shift, _) => CheckShift(check, shift));
+        Each(check, network.Studies, (study, _) => check.That(!string.IsNullOrWhiteSpace(study.Solver), "solver", "must name a solver."));
+
+        check.Element = null;
+        if (network.Nodes.All(node => node is Junction))
+        {
+            check.FailUnless("tanks", "reservoirs", "the network has no source of water. Add a reservoir or a tank, such as 'reservoirs: {canal: {head: 100 m}}'.");
+        }
+
+        return check.Problems;
+    }
+
+    /// <summary>Checks a changed copy of a node or a link whose ends are unchanged.</summary>
+    public static void ValidateChange(Network network, Element changed)
+    {
+        var check = new Checker(network, unread: null) { Element = changed };
+        if (changed is Link link)
+        {
+            LinkRules.Check(check, new PipeRules(check), link, network.Links.Require(link.Id));
+        }
+        else
+        {
+            CheckNode(check, (Node)changed);
+        }
+
+        if (check.Problems.Count > 0)
+        {
+            throw new InputException(check.Problems);
+        }
+    }
+
+    private static void Each<T>(Checker check, ElementList<T> list, Action<T, int> rule)
+        where T : Element
+    {
+        for (int index = 0; index < list.Count && !check.IsFull; index++)
+        {
+            T element = list[index];
+            (check.Element, check.Prefix) = (element, "");
+            check.That(!string.IsNullOrWhiteSpace(element.Id), "", "needs a name.");
+            if (list.HasDuplicates && list.Find(element.Id) is { } first && list.IndexOf(element.Id) != index)
+            {
+                check.Fail("", $"the name '{element.Id}' is a duplicate: it is already used under '{Sections.Of(first)}'. Rename one of them.");
+            }
+
+            rule(element, index);
+        }
+    }
+
+    private static void CheckSettings(Checker check, NetworkSettings settings)
+    {
+        check.Defined(settings.Friction, "friction");
+        check.Defined(settings.DisplayUnits, "units");
+        check.That(settings.Water.Temperature is >= 0 and <= 100, "water.temperature", "must be from 0 °C to 100 °C.");
+        check.Positive(settings.Water.Viscosity, "water.viscosity");
+    }
+
+    private static void CheckNode(Checker check, Node node)
+    {
+        check.That(node.Position is not { } at || double.IsFinite(at.X + at.Y), "xy", "must be two finite numbers.");
+        switch (node)
+        {
+            case Junction junction:
+                check.Finite(junction.Elevation, "elevation");
+                check.Finite(junction.Demand, "demand");
+                check.Refers(junction.Outlet, check.Network.OutletTypes, "outlet", "outlet type");
+                break;
+            case Reservoir reservoir:
+                check.Finite(reservoir.Head, "head");
+                check.Finite(reservoir.Elevation, "elevation");
+                break;
+            case Tank tank:
+                check.Finite(tank.Elevation, "elevation");
+                check.NotNegative(tank.Diameter, "diameter");
+                if (check.NotNegative(tank.Level, "level") & check.NotNegative(tank.MinLevel, "min_level") & check.NotNegative(tank.MaxLevel, "max_level"))
+                {
+                    check.That(tank.Level >= tank.MinLevel && !(tank.Level > tank.MaxLevel), "level", "must lie between min_level and max_level. All three are depths above the floor.");
+                }
+
+                break;
+        }
+    }
+
+    private static void CheckDevice(Checker check, Device device)
+    {
+        if (DeviceKind.Find(device.Kind) is not { } kind)
+        {
+            check.Fail("kind", $"'{device.Kind}' is not a kind of device. {Words.Suggest(device.Kind ?? "", DeviceKind.All.Select(known => known.Name))}");
+            return;
+        }
+
+        _ = kind.OnLink ? check.Refers(device.At ?? "", check.Network.Links, "at", "pipe, pump or valve") : (Element?)check.Refers(device.At ?? "", check.Network.Nodes, "at", "node");
+        foreach (string key in device.Values.Keys.Except(kind.Values.Select(value => value.Key)))
+        {
+            check.Fail(key, $"is not a key of this kind of device. {Words.Suggest(key, kind.Values.Select(value => value.Key))}");
+        }
+
+        foreach (DeviceValue expected in kind.Values)
+        {
+            if (!device.Values.TryGetValue(expected.Key, out double value))
+            {
+                check.That(!expected.Required, expected.Key, $"is missing. Add it, as in '{expected.Key}: {UnitTable.Example(expected.Units.Dimension)}'.");
+            }
+            else if ((expected.MayBeZero ? check.NotNegative(value, expected.Key) : check.Positive(value, expected.Key))
+                && expected.Below is { } other && device.Values.TryGetValue(other, out double limit))
+            {
+                check.That(value <= limit, expected.Key, $"must not be more than '{other}'.");
+            }
+        }
+    }
+
+    private static void CheckShift(Checker check, Shift shift)
+    {
+        check.Positive(shift.Duration, "duration");
+        for (int index = 0; index < shift.Run.Length; index++)
+        {
+            check.Refers(shift.Run[index] ?? "", check.Network.Irrigators, $"run.{index + 1}", "block or lateral");
+        }
+    }
+}
