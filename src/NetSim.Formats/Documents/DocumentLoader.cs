@@ -1,0 +1,69 @@
+namespace NetSim.Formats;
+
+/// <summary>Reads a network file of any format, and the chain of bases under it, into one document tree.</summary>
+internal sealed class DocumentLoader(LoadOptions options)
+{
+    private readonly List<string> chain = [];
+
+    public List<Problem> Problems { get; } = [];
+
+    public List<Finding> Findings { get; } = [];
+
+    public DataMap Load(string path, SourceLocation? namedAt = null)
+    {
+        byte[] bytes = InputFile.Read(path, namedAt);
+        string identity = File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName ?? Path.GetFullPath(path);
+        if (chain.Contains(identity) || chain.Count >= Limits.BaseChain)
+        {
+            string files = string.Join(" -> ", chain.Append(identity).Select(Path.GetFileName).TakeLast(8));
+            throw new InputException(namedAt.GetValueOrDefault(), chain.Contains(identity)
+                ? $"base: these files form a cycle: {files}. Take out one of the 'base' lines."
+                : $"base: the chain of files is past the limit of {Limits.BaseChain}, or is a cycle: {files}. Shorten it with 'netsim convert'.");
+        }
+
+        chain.Add(identity);
+        return Parse(bytes, path);
+    }
+
+    public DataMap Parse(byte[] bytes, string path)
+    {
+        bool isBinary = NsimFile.HasSignature(bytes) || FileFormats.Of(path) == FileFormat.Nsim;
+        DataNode root = isBinary
+            ? NsimFile.Read(bytes, path, options.Cancellation)
+            : YamlReader.Read(TextDecoder.ToUtf8(bytes, path, options.Encoding, Findings).Span, path, Problems, options.Cancellation);
+        if (root is not DataMap document)
+        {
+            throw new InputException(root.Location, root is DataScalar { IsEmpty: true }
+                ? "the file is empty. A network file starts with 'netsim: 1'."
+                : "this is not a network file, which starts with 'netsim: 1' and has sections such as 'junctions:' and 'pipes:'.");
+        }
+
+        CheckVersion(document);
+        if (isBinary || document.FindKeyword("base") is not { } basis)
+        {
+            return document;
+        }
+
+        if (!ScalarParser.TryText(basis.Value, out string name, out string? error))
+        {
+            throw new InputException(basis.Location, $"base: {error}");
+        }
+
+        // A file saved on Windows may part its folders with backslashes.
+        DataMap under = Load(Path.Combine(Path.GetDirectoryName(path) ?? "", name.Replace('\\', '/')), basis.Location);
+        return DocumentMerge.Merge(under, new DataMap(document.Where(entry => !ReferenceEquals(entry, basis))) { Location = document.Location }, Problems);
+    }
+
+    private void CheckVersion(DataMap document)
+    {
+        DataEntry? given = document.FindKeyword("netsim");
+        if (given is null || !ScalarParser.TryInteger(given.Value, out int version, out _) || version < 1)
+        {
+            Problems.Add(new Problem { Location = given?.Location ?? document.Location, Message = "the format version is missing or not valid. Start the file with 'netsim: 1'." });
+        }
+        else if (version > NetworkSchema.Version)
+        {
+            throw new InputException(given.Location, NetworkSchema.Newer(version));
+        }
+    }
+}

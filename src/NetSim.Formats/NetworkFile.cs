@@ -1,0 +1,57 @@
+using System.Text;
+
+namespace NetSim.Formats;
+
+public sealed record LoadOptions
+{
+    /// <summary>Overrides as <c>--set</c> takes them: "blocks.north.layout=C2OD".</summary>
+    public IReadOnlyList<string> Overrides { get; init; } = [];
+
+    /// <summary>The code page of text that is not Unicode, such as "windows-1251". It is inferred if not given.</summary>
+    public string? Encoding { get; init; }
+
+    public CancellationToken Cancellation { get; init; }
+}
+
+/// <summary>A network, and what a user should know about how it was read.</summary>
+public sealed class LoadedNetwork
+{
+    internal LoadedNetwork(Network network, IReadOnlyList<Finding> findings) => (Network, Findings) = (network, findings);
+
+    public Network Network { get; }
+
+    public IReadOnlyList<Finding> Findings { get; }
+}
+
+/// <summary>Reads and writes network files. The extension gives the format: <c>.yaml</c> or <c>.nsim</c>.</summary>
+public static class NetworkFile
+{
+    /// <exception cref="InputException">The file cannot be used. The exception lists every problem, with its line.</exception>
+    public static Network Load(string path) => Open(path, new LoadOptions()).Network;
+
+    /// <inheritdoc cref="Load"/>
+    public static LoadedNetwork Open(string path, LoadOptions options) => Valid(NetworkReading.OfFile(path, options));
+
+    /// <summary>Reads YAML text. A <c>base</c> in it is found from the current folder.</summary>
+    /// <inheritdoc cref="Load"/>
+    public static Network Parse(string yaml) => Valid(NetworkReading.OfBytes(Encoding.UTF8.GetBytes(yaml), "network.yaml", new LoadOptions())).Network;
+
+    /// <summary>Replaces the file whole, or leaves it as it was.</summary>
+    /// <exception cref="InputException">The extension is unknown, or the file cannot be written.</exception>
+    public static void Save(Network network, string path, CancellationToken cancellation = default)
+    {
+        FileFormat format = FileFormats.ToWrite(path);
+        using var files = new OutputFiles(cancellation);
+        files.Write(path, stream => FileFormats.Write(network, format, stream, cancellation));
+        files.Commit();
+    }
+
+    public static string ToYaml(Network network)
+    {
+        using var stream = new MemoryStream();
+        FileFormats.Write(network, FileFormat.Yaml, stream, CancellationToken.None);
+        return Encoding.UTF8.GetString(stream.ToArray());
+    }
+
+    private static LoadedNetwork Valid(NetworkReading reading) => new(reading.Valid(), reading.Findings);
+}

@@ -1,0 +1,76 @@
+namespace NetSim.Formats;
+
+/// <summary>One attempt to read a network: all of its problems, and as much of the network as could be made out.</summary>
+internal sealed class NetworkReading
+{
+    private NetworkReading(LoadOptions options, Func<DocumentLoader, DataMap> load)
+    {
+        var loader = new DocumentLoader(options);
+        (Problems, Findings) = (loader.Problems, loader.Findings);
+        try
+        {
+            if (options.Encoding is { } encoding)
+            {
+                TextDecoder.Named(encoding);
+            }
+
+            DataMap document = options.Overrides.Aggregate(load(loader), Override);
+            Draft = NetworkBinder.Read(document, Problems, Findings, options.Cancellation);
+        }
+        catch (InputException error)
+        {
+            Problems.AddRange(error.Problems);
+        }
+
+        if (Problems.Count == 0)
+        {
+            Findings.AddRange(NetworkAdvice.Doubts(Draft!));
+        }
+    }
+
+    /// <summary>Not to be solved while there are problems. Null where the file could not be read at all.</summary>
+    public Network? Draft { get; }
+
+    public List<Problem> Problems { get; }
+
+    public List<Finding> Findings { get; }
+
+    public static NetworkReading OfFile(string path, LoadOptions options) => new(options, loader => loader.Load(path));
+
+    public static NetworkReading OfBytes(byte[] bytes, string path, LoadOptions options) => new(options, loader => loader.Parse(bytes, path));
+
+    /// <summary>Reads "KEY=VALUE" from the command line.</summary>
+    public static DataEntry ParseAssignment(string flag, string assignment)
+    {
+        var location = new SourceLocation($"{flag} {Words.Clip(assignment)}", 0);
+        if (assignment.Split('=', 2) is not [{ Length: > 0 } key, string text])
+        {
+            throw new InputException(location, "needs a key, '=' and a value. Put the whole in quotes if it has a space.");
+        }
+
+        List<Problem> problems = [];
+        var entry = new DataEntry(key.Trim(), YamlReader.ReadValue(text, location.File!, problems)) { Location = location };
+        return problems.Count == 0 ? entry : throw new InputException(problems);
+    }
+
+    /// <exception cref="InputException">There are problems, which it lists file by file in the order of their lines.</exception>
+    public Network Valid() => Problems.Count == 0
+        ? Draft!
+        : throw new InputException(Problems.Distinct().GroupBy(problem => problem.Location.File).SelectMany(file => file.OrderBy(problem => problem.Location.Line)));
+
+    private DataMap Override(DataMap document, string assignment)
+    {
+        try
+        {
+            DataEntry entry = ParseAssignment("--set", assignment);
+            return entry.Key.ToLowerInvariant() is "base" or "netsim"
+                ? throw new InputException(entry.Location, $"'{entry.Key}' can only be given in the file.")
+                : DocumentPath.Set(document, entry.Key, entry.Value);
+        }
+        catch (InputException error)
+        {
+            Problems.AddRange(error.Problems);
+            return document;
+        }
+    }
+}
