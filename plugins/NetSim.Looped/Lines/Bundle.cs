@@ -1,0 +1,138 @@
+using NetSim.Hydraulics;
+
+namespace NetSim.Looped;
+
+/// <summary>
+/// Lines side by side in vector lanes, longest first. Position i holds outlet i of each and the reach before it; the last position
+/// holds the tails. A shorter line is padded with reaches of no length and no outlet, which pass values on unchanged to the bit.
+/// </summary>
+internal sealed unsafe class Bundle(int[] lines, BundleShape shape, double* state, int width)
+{
+    /// <summary>The index of the line in each lane. The last bundle may have fewer than there are lanes.</summary>
+    public readonly int[] Lines = lines;
+
+    public readonly BundleShape Shape = shape;
+
+    /// <summary>The whole state: 16 bytes an outlet. Everything else is worked out again in cache, which is faster than fetching it.</summary>
+    public readonly double* Heads = state;
+    public readonly double* Flows = state + ((long)(shape.Count + 1) * width);
+
+    public bool IsSeeded;
+
+    public static long Doubles(int count, int width) => 2L * (count + 1) * width;
+}
+
+/// <summary>The constants of a stretch in each lane. <typeparamref name="T"/> is a vector.</summary>
+internal struct StretchLanes<T>
+    where T : unmanaged
+{
+    public T DarcyScale, ReynoldsPerFlow, Roughness, TransitionSquare, TransitionCube, PowerScale, PowerExponent, Quadratic;
+    public T Opens, Wet, Cap, Scale, InverseReference, Exponent, Leeway, Nominal;
+    public T Origin, Spacing, Slope, Riser;
+}
+
+/// <summary>Positions over which no lane changes its pipe or its outlet.</summary>
+internal readonly struct Stretch(int start, int end, bool hasDarcy, bool hasPower)
+{
+    public readonly int Start = start;
+    public readonly int End = end;
+    public readonly bool HasDarcy = hasDarcy;
+    public readonly bool HasPower = hasPower;
+}
+
+/// <summary>The constants of a bundle, which bundles of equal rows share. The last stretch is the tails.</summary>
+internal sealed unsafe class BundleShape
+{
+    private static readonly int Fields = sizeof(StretchLanes<double>) / sizeof(double);
+
+    public readonly LineShape[] Shapes;
+    public readonly int Count;
+    public readonly Stretch[] Stretches;
+
+    /// <summary>A <see cref="StretchLanes{T}"/> for each stretch.</summary>
+    public readonly double* Constants;
+
+    /// <summary>The run of each stretch and lane, or null for padding.</summary>
+    public readonly LineRun?[] Runs;
+
+    public BundleShape(LineShape[] shapes, int width, PinnedMemory memory)
+    {
+        (Shapes, Count) = (shapes, shapes[0].Count);
+        int[] ends = StretchEnds(shapes), cursors = new int[width];
+        (Stretches, Runs) = (new Stretch[ends.Length], new LineRun?[ends.Length * width]);
+        Constants = memory.Take((long)ends.Length * Fields * width);
+        for (int stretch = 0; stretch < ends.Length; stretch++)
+        {
+            (int start, bool hasDarcy, bool hasPower) = (stretch == 0 ? 0 : ends[stretch - 1], false, false);
+            for (int lane = 0; lane < width; lane++)
+            {
+                LineShape? shape = lane < shapes.Length ? shapes[lane] : null;
+                cursors[lane] += start < shape?.Count && start >= shape.Runs[cursors[lane]].End ? 1 : 0;
+                LineRun? run = Runs[(stretch * width) + lane] = start < shape?.Count ? shape.Runs[cursors[lane]] : null;
+                StretchLanes<double> constants = Of(start == Count ? shape?.Tail : run?.Reach, run, shape);
+                (hasDarcy, hasPower) = (hasDarcy || constants.DarcyScale != 0, hasPower || constants.PowerScale != 0);
+                for (int field = 0; field < Fields; field++)
+                {
+                    Constants[((((long)stretch * Fields) + field) * width) + lane] = ((double*)&constants)[field];
+                }
+            }
+
+            Stretches[stretch] = new Stretch(start, ends[stretch], hasDarcy, hasPower);
+        }
+    }
+
+    private static int[] StretchEnds(LineShape[] shapes)
+    {
+        bool[] isEnd = new bool[shapes[0].Count + 2];
+        isEnd[^1] = true;
+        foreach (LineShape shape in shapes)
+        {
+            foreach (LineRun run in shape.Runs)
+            {
+                isEnd[run.End] = true;
+            }
+        }
+
+        var ends = new List<int>();
+        for (int position = 1; position < isEnd.Length; position++)
+        {
+            if (isEnd[position])
+            {
+                ends.Add(position);
+            }
+        }
+
+        return [.. ends];
+    }
+
+    private static StretchLanes<double> Of(Reach? reach, LineRun? run, LineShape? shape)
+    {
+        PipeLaw pipe = reach?.Law ?? default;
+        OutletLaw? outlet = run?.Outlet;
+        return new StretchLanes<double>
+        {
+            DarcyScale = pipe.DarcyScale,
+            ReynoldsPerFlow = pipe.ReynoldsPerFlow,
+            Roughness = pipe.Roughness,
+            TransitionSquare = pipe.TransitionSquare,
+            TransitionCube = pipe.TransitionCube,
+            PowerScale = pipe.PowerScale,
+            PowerExponent = pipe.PowerScale == 0 ? 1 : pipe.PowerExponent,
+            Quadratic = pipe.Quadratic,
+            Opens = outlet?.Opens ?? 1e300,
+            Wet = outlet?.Wet ?? 1e300,
+            Cap = outlet?.Cap ?? 1,
+            Scale = outlet?.Scale ?? 0,
+            InverseReference = 1 / (outlet?.Reference ?? 1),
+            Exponent = outlet?.Exponent ?? 0,
+
+            // A tangent will do while the flow implies a pressure within about a quarter of the one it has.
+            Leeway = 0.25 * Math.Min(outlet?.Exponent ?? 0, 1),
+            Nominal = outlet?.Nominal ?? 0,
+            Origin = run?.Origin ?? 0,
+            Spacing = run?.Reach.Length ?? 0,
+            Slope = shape?.Slope ?? 0,
+            Riser = outlet?.Type.Riser ?? 0,
+        };
+    }
+}

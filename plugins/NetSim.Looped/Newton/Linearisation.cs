@@ -1,0 +1,75 @@
+using NetSim.Hydraulics;
+
+namespace NetSim.Looped;
+
+/// <summary>Reduces each edge and each junction's outlet to a value and a slope at the present iterate.</summary>
+internal static class Linearisation
+{
+    /// <summary>Where the heads allow less than this share of an edge's loss, its flow is far too large.</summary>
+    private const double FarTooLarge = 0.25;
+
+    public static void Update(Iterate iterate)
+    {
+        (Reach?[] pipes, Fitting?[] fittings, double[] head) = (iterate.Circuit.Pipe, iterate.Circuit.Fitting, iterate.Head);
+        for (int edge = 0; edge < pipes.Length; edge++)
+        {
+            if (iterate.EdgeIsLive[edge])
+            {
+                double drop = head[iterate.From[edge]] - head[iterate.To[edge]], slope;
+                iterate.Loss[edge] = pipes[edge] is { } pipe
+                    ? OfPipe(pipe.Law, iterate.Flow[edge], drop, out slope)
+                    : OfFitting(fittings[edge]!.Law, iterate.Flow[edge], iterate.Status[edge] == LinkStatus.Open ? drop : double.NaN, out slope);
+                iterate.LossSlope[edge] = slope > LinkLaw.LeastResistance ? slope : LinkLaw.LeastResistance;
+            }
+        }
+
+        (OutletLaw?[] outlets, double[] elevation) = (iterate.Circuit.Outlet, iterate.Circuit.Elevation);
+        for (int node = 0; node < outlets.Length; node++)
+        {
+            if (outlets[node] is { } outlet && iterate.NodeIsLive[node])
+            {
+                iterate.Discharge[node] = outlet.Linearise(head[node] - elevation[node] - outlet.Type.Riser, iterate.OutletFlow[node], out iterate.DischargeSlope[node]);
+            }
+        }
+    }
+
+    /// <summary>
+    /// A still pipe gets the secant to a typical flow, since its tangent may be flat; so the first step shares out the demand with
+    /// no made-up circulation. A flow that is far too large gets the chord to the flow that the heads imply, which Newton's tangent
+    /// would only halve its way towards.
+    /// </summary>
+    private static double OfPipe(in PipeLaw law, double flow, double drop, out double slope)
+    {
+        if (flow == 0)
+        {
+            double typical = law.Area * Circuit.TypicalVelocity;
+            slope = law.Loss(typical, out _) / typical;
+            return 0;
+        }
+
+        double loss = law.Loss(flow, out slope), share = drop / loss;
+        if (Math.Abs(share) < FarTooLarge)
+        {
+            double flowShare = Math.CopySign(Math.Pow(Math.Abs(share), loss / (slope * flow)), share);
+            slope = loss * (1 - share) / (flow * (1 - flowShare));
+        }
+
+        return loss;
+    }
+
+    /// <summary>The chord to the flow that the heads imply, which steps over the corners of a curve.</summary>
+    private static double OfFitting(LinkLaw law, double flow, double drop, out double slope)
+    {
+        double loss = law.Loss(flow, out slope);
+        if (flow == 0)
+        {
+            slope = (law.Loss(law.TypicalFlow, out _) - loss) / law.TypicalFlow;
+        }
+        else if (Math.Abs(drop - loss) > 1e-3 * Math.Abs(loss) && (drop - loss) / (law.FlowAt(drop) - flow) is > 0 and < double.MaxValue and var chord)
+        {
+            slope = Math.Min(chord, Math.Max(slope, Math.Abs(loss / flow)));
+        }
+
+        return loss;
+    }
+}

@@ -1,0 +1,34 @@
+using NetSim.Hydraulics;
+
+namespace NetSim.Looped;
+
+/// <summary>The iterate as a solution: what no source reaches has no head and no flow.</summary>
+internal sealed class NewtonSolution(Iterate iterate, LineSet lines) : CircuitSolution
+{
+    /// <summary>Rounding leaves less than this in a still pipe, m³/s.</summary>
+    private const double Still = 1e-15;
+
+    public override double Head(int node) => IsSupplied(node) ? iterate.Head[node] : double.NaN;
+
+    public override double OutletFlow(int node) => IsSupplied(node) ? iterate.OutletFlow[node] : 0;
+
+    public override double Flow(int edge) => Carries(edge) && Math.Abs(iterate.Flow[edge]) > Still ? iterate.Flow[edge] : 0;
+
+    public override LinkStatus Status(int edge) =>
+        Carries(edge) ? iterate.Status[edge] : iterate.Circuit.Passage[edge] == Passage.Both ? LinkStatus.Open : LinkStatus.Closed;
+
+    public override bool ReadLine(int line, Span<double> heads, Span<double> flows)
+    {
+        bool supplied = iterate.LineIsLive[line] && IsSupplied(iterate.From[iterate.Flow.Length + line]);
+        if (supplied)
+        {
+            lines.Read(line, heads, flows);
+        }
+
+        return supplied;
+    }
+
+    private bool IsSupplied(int node) => iterate.NodeIsLive[node] && !iterate.NodeIsCutOff[node];
+
+    private bool Carries(int edge) => iterate.EdgeIsLive[edge] && IsSupplied(iterate.From[edge]) && IsSupplied(iterate.To[edge]);
+}

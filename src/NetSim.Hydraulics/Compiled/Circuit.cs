@@ -1,0 +1,53 @@
+namespace NetSim.Hydraulics;
+
+/// <summary>A network as arrays, with no names: nodes, the edges between them, and lines of outlets.</summary>
+internal sealed class Circuit(int nodeCount, int edgeCount, Line[] lines)
+{
+    /// <summary>m/s. Only the start of a solve depends on it.</summary>
+    public const double TypicalVelocity = 1;
+
+    public int NodeCount => nodeCount;
+
+    public int EdgeCount => edgeCount;
+
+    public double[] Elevation { get; } = new double[nodeCount];
+
+    /// <summary>NaN where the head is free.</summary>
+    public double[] FixedHead { get; } = new double[nodeCount];
+
+    public double[] Demand { get; } = new double[nodeCount];
+
+    public OutletLaw?[] Outlet { get; } = new OutletLaw?[nodeCount];
+
+    public int[] From { get; } = new int[edgeCount];
+
+    public int[] To { get; } = new int[edgeCount];
+
+    /// <summary>The law of each edge that is a pipe. Equal reaches share one.</summary>
+    public Reach?[] Pipe { get; } = new Reach?[edgeCount];
+
+    /// <summary>The law of each edge that is not.</summary>
+    public Fitting?[] Fitting { get; } = new Fitting?[edgeCount];
+
+    /// <summary>What is left open by the edge's nature, its mode, the shift, and a full or empty tank at its end.</summary>
+    public Passage[] Passage { get; } = new Passage[edgeCount];
+
+    public Line[] Lines => lines;
+
+    public bool[] LineIsOpen { get; } = new bool[lines.Length];
+
+    /// <summary>Counts changes to what is open and to where water enters, after which a solver must trace the supply again.</summary>
+    public int Revision { get; set; }
+}
+
+/// <summary>A length of pipe with its fittings.</summary>
+internal sealed class Reach(PipeType type, double length, in PipeLaw law)
+{
+    private readonly PipeLaw law = law;
+
+    public PipeType Type => type;
+
+    public double Length => length;
+
+    public ref readonly PipeLaw Law => ref law;
+}

@@ -1,0 +1,175 @@
+namespace NetSim.Hydraulics;
+
+/// <summary>
+/// A network with its circuit. The named nodes and links come first in the circuit, in the network's order, then each zone's.
+/// Changes alter the circuit and the copies held here, never the network.
+/// </summary>
+internal sealed class CompiledNetwork
+{
+    private readonly LawCache laws;
+
+    public CompiledNetwork(Network network)
+    {
+        (Network, Physics) = (network, new Physics(network.Settings));
+        (Nodes, Links, Zones) = ([.. network.Nodes], [.. network.Links], new Zone[network.Irrigators.Count]);
+        laws = new LawCache(network, Physics);
+        (int nodes, int edges, int lines) = (Nodes.Length, Links.Length, 0);
+        for (int index = 0; index < Zones.Length; index++)
+        {
+            Zone zone = Zones[index] = Zone.After(network.Irrigators[index], nodes, edges, lines);
+            (nodes, edges, lines) = (zone.Nodes.End, zone.Edges.End, zone.Lines.End);
+        }
+
+        Circuit = new Circuit(nodes, edges, new Line[lines]);
+        Array.Fill(Circuit.FixedHead, double.NaN);
+        network.LinkFrom.CopyTo(Circuit.From, 0);
+        network.LinkTo.CopyTo(Circuit.To, 0);
+        for (int node = 0; node < Nodes.Length; node++)
+        {
+            CompileNode(node);
+        }
+
+        for (int link = 0; link < Links.Length; link++)
+        {
+            CompileLink(link);
+        }
+
+        foreach (Zone zone in Zones)
+        {
+            new ZoneLayout(network, Circuit, laws, zone).Lay();
+        }
+
+        SetShift(null);
+    }
+
+    public Network Network { get; }
+
+    public Physics Physics { get; }
+
+    public Circuit Circuit { get; }
+
+    public Node[] Nodes { get; }
+
+    public Link[] Links { get; }
+
+    public Zone[] Zones { get; }
+
+    public Shift? Shift { get; private set; }
+
+    private HashSet<string>? Running { get; set; }
+
+    public bool IsRunning(Zone zone) => !zone.Irrigator.Closed && Running?.Contains(zone.Irrigator.Id) != false;
+
+    public void SetShift(Shift? shift)
+    {
+        Running = shift is null ? null : [.. shift.Run.Select(id => Network.Irrigators[id].Id)];
+        Shift = shift;
+        OpenPassages();
+    }
+
+    public int Change(Link changed)
+    {
+        int link = Network.Links.Require(changed.Id);
+        if (changed.GetType() != Links[link].GetType() || changed.From != Links[link].From || changed.To != Links[link].To)
+        {
+            throw new ArgumentException($"The link '{changed.Id}' must keep its kind and its ends. Prepare a new network to change those.", nameof(changed));
+        }
+
+        NetworkValidator.ValidateChange(Network, changed);
+        (Passage passage, Regulation? regulation) = (Circuit.Passage[link], Circuit.Fitting[link]?.Regulation);
+        Links[link] = changed;
+        CompileLink(link);
+        Circuit.Passage[link] = PassageOf(link);
+        Circuit.Revision += passage != Circuit.Passage[link] || regulation != Circuit.Fitting[link]?.Regulation ? 1 : 0;
+        return link;
+    }
+
+    public int Change(Node changed)
+    {
+        int node = Network.Nodes.Require(changed.Id);
+        if (changed.GetType() != Nodes[node].GetType() || (changed as Junction)?.Outlet != (Nodes[node] as Junction)?.Outlet
+            || (changed is Reservoir reservoir ? reservoir.Elevation != ((Reservoir)Nodes[node]).Elevation : changed.Datum != Nodes[node].Datum))
+        {
+            throw new ArgumentException($"The node '{changed.Id}' must keep its kind, elevation and outlet. Prepare a new network to change those.", nameof(changed));
+        }
+
+        NetworkValidator.ValidateChange(Network, changed);
+        bool wasInflow = Circuit.Demand[node] < 0;
+        Nodes[node] = changed;
+        CompileNode(node);
+        if (changed is Tank || wasInflow != Circuit.Demand[node] < 0)
+        {
+            OpenPassages();
+        }
+
+        return node;
+    }
+
+    private void CompileNode(int node)
+    {
+        Circuit.Elevation[node] = Nodes[node].Datum;
+        switch (Nodes[node])
+        {
+            case Junction junction:
+                Circuit.Demand[node] = junction.Demand;
+                Circuit.Outlet[node] = junction.Outlet is null ? null : laws.Outlet(junction.Outlet);
+                break;
+            case Tank tank:
+                Circuit.FixedHead[node] = tank.Elevation + tank.Level;
+                break;
+            case Reservoir reservoir:
+                Circuit.FixedHead[node] = reservoir.Head;
+                break;
+        }
+    }
+
+    private void CompileLink(int link)
+    {
+        if (Links[link] is Pipe pipe)
+        {
+            Circuit.Pipe[link] = laws.Reach(pipe);
+        }
+        else
+        {
+            Circuit.Fitting[link] = Fitting.Of(Links[link], Physics, Circuit.Elevation[Circuit.From[link]], Circuit.Elevation[Circuit.To[link]]);
+        }
+    }
+
+    private void OpenPassages()
+    {
+        Circuit.Revision++;
+        for (int link = 0; link < Links.Length; link++)
+        {
+            Circuit.Passage[link] = PassageOf(link);
+        }
+
+        foreach (Zone zone in Zones)
+        {
+            bool running = IsRunning(zone);
+            for (int edge = zone.Edges.Start; edge < zone.Edges.End; edge++)
+            {
+                Circuit.Passage[edge] = running ? AllowedByTanks(edge) : Passage.None;
+            }
+
+            for (int line = zone.Lines.Start; line < zone.Lines.End; line++)
+            {
+                Circuit.LineIsOpen[line] = running && !IsEmptyTank(Circuit.Lines[line].From) && !IsEmptyTank(Circuit.Lines[line].To);
+            }
+        }
+    }
+
+    private Passage PassageOf(int link) => Links[link].Mode == LinkMode.Closed
+        ? Passage.None
+        : AllowedByTanks(link) & (Circuit.Fitting[link]?.Passage ?? (((Pipe)Links[link]).CheckValve ? Passage.Forward : Passage.Both));
+
+    private Passage AllowedByTanks(int edge)
+    {
+        (int from, int to) = (Circuit.From[edge], Circuit.To[edge]);
+        return double.IsNaN(Circuit.FixedHead[from]) && double.IsNaN(Circuit.FixedHead[to]) ? Passage.Both
+            : (IsEmptyTank(from) || IsFullTank(to) ? Passage.None : Passage.Forward) | (IsEmptyTank(to) || IsFullTank(from) ? Passage.None : Passage.Backward);
+    }
+
+    private bool IsEmptyTank(int node) => (uint)node < Nodes.Length && Nodes[node] is Tank tank && tank.Level <= tank.MinLevel;
+
+    private bool IsFullTank(int node) => (uint)node < Nodes.Length && Nodes[node] is Tank { MayOverflow: false } tank && tank.Level >= tank.MaxLevel;
+}

@@ -1,0 +1,123 @@
+using System.Runtime.CompilerServices;
+
+namespace NetSim.Hydraulics;
+
+/// <summary>
+/// Flow against pressure for every kind of outlet: nothing up to <see cref="Opens"/>, a power law above it, and a constant flow
+/// from <see cref="Cap"/> on. A law that starts with a jump (exponent 0, anti-drain) or nearly so has no single flow at its
+/// threshold, so the first <see cref="Ramp"/> of pressure is a straight line. An outlet on it is just opening.
+/// </summary>
+internal sealed class OutletLaw
+{
+    /// <summary>A micrometre of head, which is the solver's own tolerance.</summary>
+    public const double Ramp = 1e-6;
+
+    /// <summary>Flows closer than this share of the nominal one differ by rounding alone.</summary>
+    public const double Rounding = 1e-9;
+
+    /// <summary>A few units in the last place of a head of some hundred metres.</summary>
+    private const double HeadRounding = 2e-12;
+
+    private readonly double wetFlow;
+    private readonly double mostFlow;
+
+    public OutletLaw(OutletType type)
+    {
+        (Type, Opens, Scale) = (type, type.ClosesBelow, type.Flow);
+        Exponent = type.Exponent ?? 0.5;
+        Reference = type.Compensating?.Lower ?? type.At ?? 1;
+        Cap = type.Compensating is not null || Exponent == 0 ? Reference : double.MaxValue;
+        if (type.Regulator is double setting)
+        {
+            // Below its range a regulator stands open, and takes the same share of the pressure as when it starts to hold.
+            Scale *= Math.Pow(setting / Reference, Exponent);
+            Reference = Cap = setting + type.RegulatorLoss;
+        }
+
+        Allowed = type.Compensating ?? (type.Regulator is null ? type.Range : new PressureRange(Cap, double.MaxValue));
+        Cap = Exponent == 0 ? Wet : Cap;
+        wetFlow = Flow(Wet, out _);
+        mostFlow = Cap == double.MaxValue ? double.MaxValue : Flow(Math.Max(Cap, Wet), out _);
+        Nominal = Math.Max(type.Compensating is { } range ? (range.Lower + range.Upper) / 2 : Cap == Reference ? 1.25 * Cap : Reference, 1.25 * Wet);
+    }
+
+    public OutletType Type { get; }
+
+    public double Opens { get; }
+
+    /// <summary>The top of the ramp.</summary>
+    public double Wet => Opens + Ramp;
+
+    public double Cap { get; }
+
+    /// <summary>The flow at <see cref="Reference"/>, which is the flow that the outlet is designed to give.</summary>
+    public double Scale { get; }
+
+    public double Reference { get; }
+
+    public double Exponent { get; }
+
+    /// <summary>A pressure at which the outlet works as meant, to start a solve from.</summary>
+    public double Nominal { get; }
+
+    /// <summary>The pressures outside which it earns a finding.</summary>
+    public PressureRange? Allowed { get; }
+
+    /// <summary>The law above the ramp, for one outlet or a vector of them. The pressure must be positive.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T WetFlow<T>(T pressure, T cap, T scale, T inverseReference, T exponent, out T slope)
+        where T : struct, IReal<T>
+    {
+        T flow = scale * T.Exp(exponent * T.Log(T.Min(pressure, cap) * inverseReference));
+        slope = T.IfLess(pressure, cap, exponent * flow / pressure, T.Of(0));
+        return flow;
+    }
+
+    public double Flow(double pressure, out double slope)
+    {
+        if (pressure < Wet)
+        {
+            slope = pressure > Opens ? wetFlow / Ramp : 0;
+            return slope * (pressure - Opens);
+        }
+
+        double flow = WetFlow<Real>(new(pressure), new(Cap), new(Scale), new(1 / Reference), new(Exponent), out Real wetSlope).Value;
+        slope = wetSlope.Value;
+        return flow;
+    }
+
+    /// <summary>
+    /// The flow at this pressure, and the slope for Newton's next step. An iterate has both a pressure and a flow, and each gives
+    /// a point on the law. The chord between the two is the tangent once they agree; until then it bridges the corners and
+    /// the steep start where tangents send the iteration round in circles.
+    /// </summary>
+    public double Linearise(double pressure, double flow, out double slope)
+    {
+        double byLaw = Flow(pressure, out slope);
+        if (Math.Abs(flow - byLaw) <= slope * HeadRounding)
+        {
+            return flow;
+        }
+
+        double other = Math.Clamp(flow, 0, mostFlow);
+        if (Math.Abs(other - byLaw) > Rounding * Scale)
+        {
+            double otherPressure = PressureFor(other), reach = (2 * Math.Max(pressure, 0)) + Nominal;
+            if (otherPressure > reach)
+            {
+                (otherPressure, other) = (reach, Flow(reach, out _));
+            }
+
+            double chord = (other - byLaw) / (otherPressure - pressure);
+            slope = chord is > 0 and < double.MaxValue ? chord : slope;
+        }
+
+        return byLaw;
+    }
+
+    /// <summary>The pressure to report: on the ramp, the one that the law itself gives for the flow, under a micrometre away.</summary>
+    public double ExactPressure(double pressure, double flow) =>
+        pressure >= Wet || pressure <= Opens || Exponent == 0 ? pressure : Math.Clamp(Reference * Math.Pow(flow / Scale, 1 / Exponent), Opens, Wet);
+
+    private double PressureFor(double flow) => flow <= wetFlow ? Opens + (Ramp * flow / wetFlow) : Reference * Math.Pow(flow / Scale, 1 / Exponent);
+}

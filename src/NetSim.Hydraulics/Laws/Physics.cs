@@ -1,0 +1,70 @@
+namespace NetSim.Hydraulics;
+
+/// <summary>The constants that a network is solved with, and the pipe laws that follow from them.</summary>
+internal sealed class Physics(NetworkSettings settings)
+{
+    private const double HazenWilliamsExponent = 1.852;
+    private const double ScobeyExponent = 1.9;
+
+    /// <summary>4.727 in feet and cubic feet a second, which is 10.66683 in SI.</summary>
+    private static readonly double HazenWilliams = 4.727 * Math.Pow(UnitTable.Foot, 4.871) / Math.Pow(UnitTable.CubicFoot, HazenWilliamsExponent);
+
+    /// <summary>4.1e6 in L/s and mm.</summary>
+    private static readonly double Scobey = 4.1e6 * Math.Pow(1000, ScobeyExponent - 4.9);
+
+    private readonly double viscosity = settings.Water.Viscosity ?? WaterViscosity(settings.Water.Temperature);
+
+    /// <summary>Power over flow and head, N/m³.</summary>
+    public double SpecificWeight { get; } = Si.WaterDensity * Si.Gravity;
+
+    public double Gravity { get; } = Si.Gravity;
+
+    /// <summary>
+    /// Kinematic viscosity from 0 to 100 °C: Kestin's ratio of dynamic viscosities over Thiesen's form of the density, scaled to
+    /// 1.004e-6 m²/s at 20 °C.
+    /// </summary>
+    public static double WaterViscosity(double celsius)
+    {
+        double below = 20 - celsius;
+        double ratio = Math.Pow(10, below / (celsius + 96) * (1.2364 - (1.37e-3 * below) + (5.7e-6 * below * below)));
+        return 1.004e-6 * ratio * Density(20) / Density(celsius);
+
+        static double Density(double t) => 1 - ((t + 288.9414) * (t - 3.9863) * (t - 3.9863) / (508_929.2 * (t + 68.12963)));
+    }
+
+    public static double AreaOf(double diameter) => Math.PI / 4 * diameter * diameter;
+
+    /// <summary>The loss over Q² of so many velocity heads.</summary>
+    public double MinorLoss(double k, double area) => k / (2 * Gravity * area * area);
+
+    /// <summary>The law of one metre, which holds everything costly to work out. <see cref="Reach"/> scales it.</summary>
+    public PipeLaw PerMetre(PipeType type)
+    {
+        double diameter = type.Diameter, area = AreaOf(diameter), perFactor = 1 / (2 * Gravity * area * area * diameter);
+        if (type.DarcyFactor is double factor)
+        {
+            return new PipeLaw { Area = area, Quadratic = factor * perFactor };
+        }
+
+        switch (type.Friction ?? settings.Friction)
+        {
+            case FrictionLaw.HazenWilliams:
+                return new PipeLaw { Area = area, PowerExponent = HazenWilliamsExponent, PowerScale = HazenWilliams / (Math.Pow(type.HazenWilliamsC!.Value, HazenWilliamsExponent) * Math.Pow(diameter, 4.871)) };
+            case FrictionLaw.Scobey:
+                return new PipeLaw { Area = area, PowerExponent = ScobeyExponent, PowerScale = Scobey * type.ScobeyKs!.Value / Math.Pow(diameter, 4.9) };
+            case FrictionLaw.Manning:
+                return new PipeLaw { Area = area, Quadratic = Math.Pow(type.ManningN!.Value / area, 2) / Math.Pow(diameter / 4, 4.0 / 3) };
+            default:
+                double reynoldsPerFlow = diameter / (area * viscosity), roughness = type.Roughness!.Value / (3.7 * diameter);
+                (double square, double cube) = Friction.Transition(roughness);
+                return new PipeLaw { Area = area, DarcyScale = perFactor / reynoldsPerFlow, ReynoldsPerFlow = reynoldsPerFlow, Roughness = roughness, TransitionSquare = square, TransitionCube = cube };
+        }
+    }
+
+    public PipeLaw Reach(in PipeLaw perMetre, double length, double minorLoss) => perMetre with
+    {
+        DarcyScale = perMetre.DarcyScale * length,
+        PowerScale = perMetre.PowerScale * length,
+        Quadratic = (perMetre.Quadratic * length) + MinorLoss(minorLoss, perMetre.Area),
+    };
+}

@@ -1,0 +1,68 @@
+namespace NetSim.Hydraulics;
+
+/// <summary>A circuit's solution under the network's names.</summary>
+internal sealed class CompiledState(CompiledNetwork compiled, CircuitSolution solution, Convergence convergence) : SteadyState
+{
+    private bool expired;
+
+    public override Convergence Convergence => convergence;
+
+    public CompiledNetwork Compiled => compiled;
+
+    public CircuitSolution Solution => expired
+        ? throw new InvalidOperationException("This state is out of date: its session has been changed or solved again. Read what you need from a state first.")
+        : solution;
+
+    /// <summary>The arrays under this state are about to be reused.</summary>
+    public void Expire() => expired = true;
+
+    public override double Head(string node) => Solution.Head(compiled.Network.Nodes.Require(node));
+
+    public override double Pressure(string node) => Pressure(compiled.Network.Nodes.Require(node));
+
+    public override double Flow(string link) => Solution.Flow(compiled.Network.Links.Require(link));
+
+    public override LinkStatus Status(string link) => Solution.Status(compiled.Network.Links.Require(link));
+
+    public override IReadOnlyList<RowState> Rows(string irrigator)
+    {
+        Zone zone = compiled.Zones[compiled.Network.Irrigators.Require(irrigator)];
+        return [.. Enumerable.Range(zone.Lines.Start, zone.Lines.Count).Select(line => new LineState(this, zone, line))];
+    }
+
+    public double Pressure(int node) => Solution.Head(node) - compiled.Circuit.Elevation[node];
+
+    public OutletState[] Outlets(int line)
+    {
+        (_, _, LineShape shape, double level, _) = compiled.Circuit.Lines[line];
+        double[] heads = new double[shape.Count], flows = new double[shape.Count + 1];
+        if (!Solution.ReadLine(line, heads, flows))
+        {
+            Array.Fill(heads, double.NaN);
+        }
+
+        var outlets = new OutletState[shape.Count];
+        foreach (LineRun run in shape.Runs)
+        {
+            for (int at = run.Start; at < run.End; at++)
+            {
+                double elevation = level + shape.Rise(run, at), pressure = heads[at] - (elevation + run.Outlet.Type.Riser);
+                double flow = OutletTally.Delivered(run.Outlet, pressure, flows[at] - flows[at + 1]);
+                outlets[at] = new OutletState { Distance = run.Distance(at), Elevation = elevation, Head = heads[at], Pressure = run.Outlet.ExactPressure(pressure, flow), Flow = flow, PipeFlow = flows[at] };
+            }
+        }
+
+        return outlets;
+    }
+
+    private sealed class LineState(CompiledState state, Zone zone, int line) : RowState
+    {
+        public override int Row => zone.Place(line).Row;
+
+        public override int Side => zone.Place(line).Side;
+
+        public override int OutletCount => state.Compiled.Circuit.Lines[line].Shape.Count;
+
+        public override OutletState[] Outlets() => state.Outlets(line);
+    }
+}

@@ -1,0 +1,121 @@
+using System.Runtime.CompilerServices;
+
+namespace NetSim.Hydraulics;
+
+/// <summary>Sums and extremes over the running outlets of a row, a block or the farm. With no outlets, the extremes are NaN.</summary>
+internal struct OutletTally
+{
+    /// <summary>The low-quarter mean of a normal distribution lies this many standard deviations under its mean.</summary>
+    private const double LowQuarterDeviations = 1.27;
+
+    private double relativeFlow;
+    private double leastDerated;
+
+    public OutletTally() => MinPressure = MaxPressure = MinFlow = MaxFlow = leastDerated = double.NaN;
+
+    public long Count { get; private set; }
+
+    public long Dry { get; private set; }
+
+    /// <summary>Wet, and under the range of their type.</summary>
+    public long BelowRange { get; private set; }
+
+    public long AboveRange { get; private set; }
+
+    public double Flow { get; private set; }
+
+    public double MinPressure { get; private set; }
+
+    public double MaxPressure { get; private set; }
+
+    public double MinFlow { get; private set; }
+
+    public double MaxFlow { get; private set; }
+
+    /// <summary>
+    /// Design emission uniformity, (1 − 1.27·Cv/√n)·qmin/qmean. Each flow counts as a share of its own type's nominal flow, which
+    /// changes nothing for one type and keeps the measure meaningful for several.
+    /// </summary>
+    public readonly double EmissionUniformity => Count == 0 ? double.NaN : relativeFlow > 0 ? leastDerated * Count / relativeFlow : 0;
+
+    /// <summary>The flow to report for an outlet: what left the pipe there, without the rounding that a dry one would show.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Delivered(OutletLaw law, double pressure, double flow) => pressure > law.Opens && flow > 0 ? flow : 0;
+
+    /// <summary>Adds outlets of one type, with the flow that left the pipe at each.</summary>
+    public void Add(OutletLaw law, ReadOnlySpan<double> pressures, ReadOnlySpan<double> flows)
+    {
+        (double lower, double upper) = law.Allowed ?? new PressureRange(double.MinValue, double.MaxValue);
+        (lower, upper) = (lower - OutletLaw.Ramp, upper + OutletLaw.Ramp);
+        double sum = 0, minPressure = double.MaxValue, maxPressure = double.MinValue, minFlow = double.MaxValue, maxFlow = double.MinValue;
+        double trickle = OutletLaw.Rounding * law.Scale;
+        int dry = 0, below = 0, above = 0;
+        for (int at = 0; at < pressures.Length; at++)
+        {
+            double pressure = pressures[at], flow = Delivered(law, pressure, flows[at]);
+            sum += flow;
+            (minPressure, maxPressure) = (double.MinNative(minPressure, pressure), double.MaxNative(maxPressure, pressure));
+            (minFlow, maxFlow) = (double.MinNative(minFlow, flow), double.MaxNative(maxFlow, flow));
+            if (flow <= trickle)
+            {
+                dry++;
+            }
+            else if (pressure < lower)
+            {
+                below++;
+            }
+            else if (pressure > upper)
+            {
+                above++;
+            }
+        }
+
+        Add(new OutletTally
+        {
+            Count = pressures.Length,
+            Dry = dry,
+            BelowRange = below,
+            AboveRange = above,
+            Flow = sum,
+            MinPressure = minPressure,
+            MaxPressure = maxPressure,
+            MinFlow = minFlow,
+            MaxFlow = maxFlow,
+            relativeFlow = sum / law.Scale,
+            leastDerated = (1 - (LowQuarterDeviations * law.Type.Cv / Math.Sqrt(law.Type.PerPlant))) * minFlow / law.Scale,
+        });
+    }
+
+    public void Add(in OutletTally other)
+    {
+        (Count, Dry, BelowRange, AboveRange) = (Count + other.Count, Dry + other.Dry, BelowRange + other.BelowRange, AboveRange + other.AboveRange);
+        (Flow, relativeFlow) = (Flow + other.Flow, relativeFlow + other.relativeFlow);
+        (MinPressure, MaxPressure) = (double.MinNumber(MinPressure, other.MinPressure), double.MaxNumber(MaxPressure, other.MaxPressure));
+        (MinFlow, MaxFlow) = (double.MinNumber(MinFlow, other.MinFlow), double.MaxNumber(MaxFlow, other.MaxFlow));
+        leastDerated = double.MinNumber(leastDerated, other.leastDerated);
+    }
+}
+
+/// <summary>The hardest duty among some reaches of pipe.</summary>
+internal struct PipeTally
+{
+    public double MaxVelocity { get; private set; }
+
+    /// <summary>The type whose rating is passed by the most, if any is.</summary>
+    public PipeType? Overloaded { get; private set; }
+
+    public double Overload { get; private set; }
+
+    public void Add(Reach reach, double flow, double pressure) => Add(Math.Abs(flow) / reach.Law.Area, reach.Type, pressure - reach.Type.Rating ?? 0);
+
+    public void Add(in PipeTally other) => Add(other.MaxVelocity, other.Overloaded, other.Overload);
+
+    private void Add(double velocity, PipeType? type, double overload)
+    {
+        MaxVelocity = Math.Max(MaxVelocity, velocity);
+        if (overload > Overload + OutletLaw.Ramp)
+        {
+            (Overloaded, Overload) = (type, overload);
+        }
+    }
+}

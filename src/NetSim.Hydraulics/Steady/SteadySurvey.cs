@@ -1,0 +1,174 @@
+using System.Buffers;
+
+namespace NetSim.Hydraulics;
+
+/// <summary>One pass over every outlet of a solution, which gathers what its tables and findings need.</summary>
+internal sealed class SteadySurvey
+{
+    private const int LinesInTask = 64;
+
+    private readonly Circuit circuit;
+    private readonly CircuitSolution solution;
+    private readonly PipeTally[] linePipes;
+
+    public SteadySurvey(CompiledState state, int threads, CancellationToken cancellation)
+    {
+        (State, circuit, solution) = (state, state.Compiled.Circuit, state.Solution);
+        (Lines, linePipes, LineInflow) = (new OutletTally[circuit.Lines.Length], new PipeTally[circuit.Lines.Length], new double[circuit.Lines.Length]);
+        LineOutflow = new double[circuit.Lines.Length];
+        long outlets = 0;
+        foreach (Line line in circuit.Lines)
+        {
+            outlets += line.Shape.Count;
+        }
+
+        Workers.Run(Workers.For(outlets, threads), (Lines.Length + LinesInTask - 1) / LinesInTask, (_, task) => SurveyLines(task * LinesInTask), cancellation);
+        Zones = Array.ConvertAll(state.Compiled.Zones, SurveyZone);
+        Outflow = new double[state.Compiled.Nodes.Length];
+        SurveyNodes();
+    }
+
+    public CompiledState State { get; }
+
+    public OutletTally[] Lines { get; }
+
+    /// <summary>Into each line at its inlet.</summary>
+    public double[] LineInflow { get; }
+
+    /// <summary>Out of each line at its far end.</summary>
+    public double[] LineOutflow { get; }
+
+    public ZoneSurvey[] Zones { get; }
+
+    /// <summary>What leaves the network at each named node. It is negative at a source.</summary>
+    public double[] Outflow { get; }
+
+    /// <summary>The outlets that stand on junctions.</summary>
+    public OutletTally JunctionOutlets { get; private set; }
+
+    public OutletTally Farm { get; private set; }
+
+    /// <summary>The positive demands that are met.</summary>
+    public double Demand { get; private set; }
+
+    public void AddPipe(ref PipeTally tally, int edge) =>
+        tally.Add(circuit.Pipe[edge]!, solution.Flow(edge), double.MaxNumber(State.Pressure(circuit.From[edge]), State.Pressure(circuit.To[edge])));
+
+    private void SurveyLines(int first)
+    {
+        for (int line = first; line < Math.Min(first + LinesInTask, Lines.Length); line++)
+        {
+            int count = circuit.Lines[line].Shape.Count;
+            double[] buffer = ArrayPool<double>.Shared.Rent((2 * count) + 1);
+            Lines[line] = new OutletTally();
+            if (solution.ReadLine(line, buffer.AsSpan(0, count), buffer.AsSpan(count, count + 1)))
+            {
+                SurveyLine(line, buffer.AsSpan(0, count), buffer.AsSpan(count, count + 1));
+            }
+
+            ArrayPool<double>.Shared.Return(buffer);
+        }
+    }
+
+    /// <summary>Turns the heads into pressures and the reach flows into outlet flows, in place.</summary>
+    private void SurveyLine(int line, Span<double> heads, Span<double> flows)
+    {
+        (int from, int to, LineShape shape, double level, _) = circuit.Lines[line];
+        (LineInflow[line], LineOutflow[line]) = (flows[0], flows[^1]);
+        double before = State.Pressure(from);
+        foreach (LineRun run in shape.Runs)
+        {
+            double mostFlow = 0, mostPressure = before, riser = run.Outlet.Type.Riser;
+            for (int at = run.Start; at < run.End; at++)
+            {
+                double elevation = level + shape.Rise(run, at);
+                before = heads[at] - elevation;
+                (mostFlow, mostPressure) = (double.MaxNative(mostFlow, Math.Abs(flows[at])), double.MaxNative(mostPressure, before));
+                heads[at] -= elevation + riser;
+                flows[at] -= flows[at + 1];
+            }
+
+            linePipes[line].Add(run.Reach, mostFlow, mostPressure);
+            Lines[line].Add(run.Outlet, heads[run.Start..run.End], flows[run.Start..run.End]);
+        }
+
+        if (shape.Tail is { } tail)
+        {
+            linePipes[line].Add(tail, flows[^1], Math.Max(before, State.Pressure(to)));
+        }
+    }
+
+    private ZoneSurvey SurveyZone(Zone zone)
+    {
+        (OutletTally outlets, PipeTally rows, PipeTally manifolds, long installed) = (new(), default, default, 0);
+        for (int line = zone.Lines.Start; line < zone.Lines.End; line++)
+        {
+            outlets.Add(Lines[line]);
+            rows.Add(linePipes[line]);
+            installed += circuit.Lines[line].Shape.Count;
+        }
+
+        for (int edge = zone.Edges.Start; edge < zone.Edges.End && outlets.Count > 0; edge++)
+        {
+            AddPipe(ref manifolds, edge);
+        }
+
+        return new ZoneSurvey(zone, installed, State.Compiled.IsRunning(zone), outlets, rows, manifolds);
+    }
+
+    private void SurveyNodes()
+    {
+        OutletTally onJunctions = new();
+        for (int node = 0; node < Outflow.Length; node++)
+        {
+            double pressure = State.Pressure(node);
+            if (double.IsNaN(pressure))
+            {
+                continue;
+            }
+
+            (Outflow[node], Demand) = (circuit.Demand[node], Demand + Math.Max(circuit.Demand[node], 0));
+            if (circuit.Outlet[node] is { } law)
+            {
+                onJunctions.Add(law, [pressure - law.Type.Riser], [solution.OutletFlow(node)]);
+                Outflow[node] += OutletTally.Delivered(law, pressure - law.Type.Riser, solution.OutletFlow(node));
+            }
+        }
+
+        for (int edge = 0; edge < circuit.EdgeCount; edge++)
+        {
+            AddAtSource(circuit.From[edge], -solution.Flow(edge));
+            AddAtSource(circuit.To[edge], solution.Flow(edge));
+        }
+
+        for (int line = 0; line < Lines.Length; line++)
+        {
+            AddAtSource(circuit.Lines[line].From, -LineInflow[line]);
+            AddAtSource(circuit.Lines[line].To, LineOutflow[line]);
+        }
+
+        OutletTally farm = JunctionOutlets = onJunctions;
+        foreach (ZoneSurvey zone in Zones)
+        {
+            farm.Add(zone.Outlets);
+        }
+
+        Farm = farm;
+    }
+
+    private void AddAtSource(int node, double flow)
+    {
+        if (node >= 0 && !double.IsNaN(circuit.FixedHead[node]))
+        {
+            Outflow[node] += flow;
+        }
+    }
+}
+
+/// <summary>One lateral or block. Its tallies are empty where it is shut or isolated.</summary>
+internal sealed record ZoneSurvey(Zone Zone, long Installed, bool IsRunning, OutletTally Outlets, PipeTally Rows, PipeTally Manifolds)
+{
+    public string Id => Zone.Irrigator.Id;
+
+    public bool IsIsolated => IsRunning && Outlets.Count == 0;
+}
