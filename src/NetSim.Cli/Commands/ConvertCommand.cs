@@ -1,0 +1,38 @@
+using System.CommandLine;
+using NetSim.Formats;
+using NetSim.Reports;
+
+namespace NetSim.Cli;
+
+internal sealed class ConvertCommand : Command
+{
+    private readonly Argument<string> target = new("OUT") { Description = "The file to write. Its extension gives the format." };
+    private readonly NetworkArguments network;
+    private readonly Terminal terminal;
+
+    public ConvertCommand(Terminal terminal)
+        : base("convert", "Writes a network in another format, with its base merged in.")
+    {
+        (this.terminal, network) = (terminal, new NetworkArguments(this, "IN"));
+        Add(target);
+        SetAction(Run);
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        string path = parsed.GetRequiredValue(target);
+        FileFormats.ToWrite(path);
+        NetworkReading reading;
+        using (var progress = new ProgressLine(terminal, $"reading {network.Path(parsed)}"))
+        {
+            reading = network.Read(parsed, terminal);
+            Network valid = reading.Valid();
+            progress.Report(new SolveProgress($"writing {path}"));
+            NetworkFile.Save(valid, path, terminal.Cancellation);
+        }
+
+        terminal.Out.WriteLine(Cells.Printable($"Wrote {path}."));
+        TextReport.WriteFindings(terminal.Out, reading.Findings, full: true);
+        return ExitCode.Solved;
+    }
+}

@@ -1,0 +1,151 @@
+using System.Diagnostics;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace NetSim.Hosting;
+
+public sealed record HostOptions
+{
+    /// <summary>Searched after <c>plugins</c> beside the program. Each is a plugin's folder, or a folder of such folders.</summary>
+    public IReadOnlyList<string> PluginFolders { get; init; } = [];
+
+    /// <summary>Adds services that plugins can import, or replaces the host's.</summary>
+    public Action<IServiceCollection>? ConfigureServices { get; init; }
+}
+
+/// <summary>Finds the solver plugins and runs them. It may be used from several threads at once.</summary>
+public sealed class NetSimHost : IDisposable
+{
+    internal const string DefaultSolver = "looped";
+
+    /// <summary>The one key of a study that is the host's and not the solver's.</summary>
+    private const string ShiftKey = "shift";
+
+    private readonly HostServices services;
+    private readonly Lazy<PluginCatalog> catalog;
+
+    public NetSimHost()
+        : this(new HostOptions())
+    {
+    }
+
+    /// <exception cref="InputException">A plugin folder does not exist.</exception>
+    public NetSimHost(HostOptions options)
+    {
+        if (options.PluginFolders.FirstOrDefault(folder => !Directory.Exists(folder)) is { } missing)
+        {
+            throw new InputException(new SourceLocation(missing, 0), "this plugin folder does not exist. Name the folder that holds the plugin's .dll, or a folder of such folders.");
+        }
+
+        string[] folders = [Path.Combine(AppContext.BaseDirectory, "plugins"), .. options.PluginFolders];
+        services = new HostServices(collection =>
+        {
+            collection.AddSingleton(_ => Catalog.Steady()).AddSingleton(TimeProvider.System);
+            options.ConfigureServices?.Invoke(collection);
+        });
+        catalog = new(() => new PluginCatalog(folders.Where(Directory.Exists).Select(folder => Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))), services));
+    }
+
+    public IReadOnlyList<InstalledSolver> Solvers => [.. Catalog.Names.Order(StringComparer.Ordinal).Select(Catalog.Find).OfType<InstalledSolver>()];
+
+    public IReadOnlyList<PluginFailure> Failures
+    {
+        get
+        {
+            _ = Solvers;
+            return Catalog.Failures;
+        }
+    }
+
+    /// <summary>For preparing a network once and solving it many times.</summary>
+    public SteadySolver Steady => services.Provider.GetRequiredService<SteadySolver>();
+
+    private PluginCatalog Catalog => catalog.Value;
+
+    /// <summary>Runs the default solver with everything open.</summary>
+    public SolverRun Run(Network network) => Run(network, new RunRequest());
+
+    /// <exception cref="InputException">A name or an option is wrong, or the solver cannot take this network.</exception>
+    /// <exception cref="SolverFailedException">The solver threw.</exception>
+    public SolverRun Run(Network network, RunRequest request)
+    {
+        long start = Stopwatch.GetTimestamp();
+        Study? study = Named(network.Studies, request.Study, "study", default);
+        (InstalledSolver solver, SolveContext context) = Prepare(network, study, request);
+        try
+        {
+            SolverResult result = solver.Solver.Solve(context) ?? throw new InvalidOperationException("It returned no result.");
+            return new SolverRun { Solver = solver.Name, Network = network, Result = result, Study = study?.Id, Shift = context.Shift?.Id, Units = context.Units, SolveTime = Stopwatch.GetElapsedTime(start) };
+        }
+        catch (Exception error) when (error is not (InputException or OutOfMemoryException) && !(error is OperationCanceledException && request.Cancellation.IsCancellationRequested))
+        {
+            throw new SolverFailedException(solver, error);
+        }
+    }
+
+    public void Dispose()
+    {
+        if (catalog.IsValueCreated)
+        {
+            catalog.Value.Dispose();
+        }
+
+        services.Dispose();
+    }
+
+    /// <summary>Loads a solver and lets it get ready. Whatever goes wrong here goes wrong again in the run, where it is reported.</summary>
+    internal void WarmUp(string solver)
+    {
+        try
+        {
+            Catalog.Find(solver)?.Solver.WarmUp();
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            Debug.WriteLine(error);
+        }
+    }
+
+    /// <summary>Checks the options of each study whose solver is installed, and notes the others.</summary>
+    internal void CheckStudies(Network network, List<Problem> problems, List<Finding> findings)
+    {
+        foreach (Study study in network.Studies.Where(study => study.Solver.Length > 0))
+        {
+            if (Catalog.Find(study.Solver) is null)
+            {
+                findings.Add(Finding.Warning("unknown-solver", study.Id,
+                    $"Study {study.Id} was not checked: no solver '{study.Solver}' is installed. {Words.Suggest(study.Solver, Catalog.Names)}"));
+                continue;
+            }
+
+            try
+            {
+                Prepare(network, study, new RunRequest());
+            }
+            catch (InputException error)
+            {
+                problems.AddRange(error.Problems.Select(problem => problem with { Path = $"studies.{study.Id}.{problem.Path}".TrimEnd('.') }));
+            }
+        }
+    }
+
+    private static T? Named<T>(ElementList<T> list, string? id, string noun, SourceLocation location)
+        where T : Element => id is null ? null : list.Find(id) ?? throw new InputException(location, $"the network has no {noun} '{id}'. {Words.Suggest(id, list.Ids)}");
+
+    private (InstalledSolver Solver, SolveContext Context) Prepare(Network network, Study? study, RunRequest request)
+    {
+        string name = request.Solver ?? study?.Solver ?? DefaultSolver;
+        InstalledSolver solver = Catalog.Find(name) ?? throw new InputException(
+            $"no solver '{name}' is installed. {Words.Suggest(name, Catalog.Names.Where(known => !known.Equals(name, StringComparison.OrdinalIgnoreCase)))}"
+            + string.Concat(Catalog.Failures.Select(failure => $"{Environment.NewLine}  {failure.Path} failed to load. {failure.Reason}")));
+        DataEntry? studyShift = study?.Options.FindKeyword(ShiftKey);
+        return (solver, new SolveContext
+        {
+            Network = network,
+            Shift = request.Shift is null ? Named(network.Shifts, studyShift?.Value.ToString(), "shift", studyShift?.Location ?? default) : Named(network.Shifts, request.Shift, "shift", default),
+            Options = OptionValues.Read(solver.Options, (study?.Options ?? DataMap.Empty).Where(entry => !ReferenceEquals(entry, studyShift)).Concat(request.Options)),
+            Units = request.Units ?? network.Settings.DisplayUnits,
+            Progress = request.Progress,
+            Cancellation = request.Cancellation,
+        });
+    }
+}

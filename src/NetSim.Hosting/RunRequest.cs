@@ -1,0 +1,35 @@
+namespace NetSim.Hosting;
+
+/// <summary>What to run on a network.</summary>
+public sealed record RunRequest
+{
+    /// <summary>The study's solver if not given, and without a study "looped".</summary>
+    public string? Solver { get; init; }
+
+    public string? Study { get; init; }
+
+    /// <summary>The study's <c>shift</c> if not given. With neither, everything is open.</summary>
+    public string? Shift { get; init; }
+
+    /// <summary>Options of the solver, which replace the study's.</summary>
+    public DataMap Options { get; init; } = DataMap.Empty;
+
+    /// <summary>The network's own display units if not given.</summary>
+    public UnitSystem? Units { get; init; }
+
+    public IProgress<SolveProgress>? Progress { get; init; }
+
+    public CancellationToken Cancellation { get; init; }
+
+    /// <summary>A copy with one more option, typed as in a study: <c>WithOption("max_velocity", "1.5 m/s")</c>.</summary>
+    public RunRequest WithOption(string name, string value) => this with { Options = Options.With(name, new DataScalar(value)) };
+}
+
+/// <summary>A solver threw an exception, which is a fault of its plugin and not of the input.</summary>
+public sealed class SolverFailedException : Exception
+{
+    internal SolverFailedException(InstalledSolver solver, Exception cause)
+        : base($"The solver '{solver.Name}' ({solver.PluginPath}) failed: {cause.GetBaseException().Message}", cause)
+    {
+    }
+}
