@@ -15,11 +15,11 @@ internal static class Diagnosis
         }
         else
         {
-            foreach (int link in outcome.Blocked)
+            foreach ((int link, double flow) in outcome.Blocked)
             {
                 string id = compiled.Links[link].Id;
                 causes.Add(Finding.Error("no-steady-state", id,
-                    $"There is no steady state: valve {id} passes {Measure.Flow.Format(solution.Flow(link), compiled.Network.Settings.DisplayUnits)} at its setting, which the fixed demands beside it do not match at any pressure. Change the setting or the demands, or use outlets in their place."));
+                    $"No steady state was found: valve {id} passes {Measure.Flow.Format(flow, compiled.Network.Settings.DisplayUnits)} at its setting, which the fixed demands beside it do not match at any pressure. Change the setting or the demands, or use outlets in their place."));
             }
 
             AddStalledPumps(causes, compiled, solution);
@@ -61,7 +61,7 @@ internal static class Diagnosis
                 && solution.Head(circuit.To[link]) - solution.Head(circuit.From[link]) >= PumpLaws.MostHead)
             {
                 causes.Add(Finding.Error("no-steady-state", pump.Id,
-                    $"There is no steady state: pump {pump.Id} has a constant power and next to no flow to carry it, so its head has no limit. Give it a curve, open something behind it, or close it."));
+                    $"No steady state was found: pump {pump.Id} has a constant power and next to no flow to carry it, so its head has no limit. Give it a curve, open something behind it, or close it."));
             }
         }
     }

@@ -9,6 +9,7 @@ namespace NetSim.Looped;
 internal sealed class GraphStep
 {
     private const int MostPasses = 24;
+    private const int MostDrainings = 4;
 
     /// <summary>Switching every link at once is fast and can go round in circles; after this many passes, only some switch.</summary>
     private const int BoldPasses = 4;
@@ -18,6 +19,7 @@ internal sealed class GraphStep
     private readonly List<int> switching = [];
     private NodalSystem? system;
     private bool statesAreNew;
+    private int drainings;
     private uint dice;
 
     public GraphStep(Iterate iterate)
@@ -35,7 +37,7 @@ internal sealed class GraphStep
     public void Begin()
     {
         system = system?.CoversValves() == true ? system : new NodalSystem(iterate, held);
-        (statesAreNew, dice) = (true, 1);
+        (statesAreNew, drainings, dice, Zones.DrainsUnfed) = (true, 0, 1, false);
         Array.Clear(LastSwitched);
     }
 
@@ -51,12 +53,17 @@ internal sealed class GraphStep
                 statesAreNew = false;
             }
 
-            Zones.PlaceAnchors();
-            system!.Solve(Zones.Anchors);
+            Zones.Unpin();
+            system!.Solve(Zones.Pins);
+            if (Zones.PinRunaways())
+            {
+                system.Solve(Zones.Pins);
+            }
+
             switching.Clear();
             foreach (int edge in iterate.Switches)
             {
-                if (LinkStates.Next(iterate, edge) != iterate.Status[edge])
+                if (LinkStates.Next(iterate, edge) is var next && next != iterate.Status[edge] && !Zones.Forbids(edge, next))
                 {
                     switching.Add(edge);
                 }
@@ -76,6 +83,36 @@ internal sealed class GraphStep
                 }
             }
         }
+    }
+
+    /// <summary>
+    /// Water trapped behind closed links meets the equations at many pressures, and which one an iteration ends on is chance.
+    /// Draining it gives every run the same answer: fed from upstream if it can be, and otherwise isolated. True if there was any.
+    /// </summary>
+    public bool DrainTrappedWater()
+    {
+        if (!Array.Exists(iterate.Switches, edge => iterate.Status[edge] == LinkStatus.Closed) || drainings == MostDrainings)
+        {
+            return false;
+        }
+
+        bool[] reached = Supply.ReachedNow(iterate);
+        bool any = false;
+        for (int node = 0; node < reached.Length; node++)
+        {
+            any |= iterate.NodeIsLive[node] && !reached[node] && !iterate.NodeIsCutOff[node];
+        }
+
+        foreach (int edge in any ? iterate.Switches : [])
+        {
+            if (iterate.Circuit.Passage[edge] != Passage.Both && !(reached[iterate.From[edge]] && reached[iterate.To[edge]]))
+            {
+                (iterate.Status[edge], statesAreNew) = (LinkStatus.Closed, true);
+            }
+        }
+
+        (drainings, Zones.DrainsUnfed) = (drainings + (any ? 1 : 0), Zones.DrainsUnfed || any);
+        return any;
     }
 
     /// <summary>A fixed sequence, so that every run takes the same path.</summary>

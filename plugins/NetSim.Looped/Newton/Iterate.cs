@@ -22,7 +22,7 @@ internal sealed class Iterate
     public readonly bool[] EdgeIsLive;
     public readonly bool[] LineIsLive;
 
-    /// <summary>Live, but cut off by links that have closed themselves. Set when a solve ends.</summary>
+    /// <summary>Live, but in a pinned zone, where heads and flows mean nothing.</summary>
     public readonly bool[] NodeIsCutOff;
 
     /// <summary>The loss of each edge if it is open, and the flow of each node's outlet by its law, with their slopes.</summary>
@@ -56,6 +56,8 @@ internal sealed class Iterate
 
     /// <summary>The live edges that can change state: one-way links and regulating valves.</summary>
     public int[] Switches { get; set; } = [];
+
+    public bool HasInflow { get; set; }
 
     /// <summary>The linearised loss of an edge at another flow.</summary>
     public double LossAt(int edge, double flow) => Loss[edge] + (LossSlope[edge] * (flow - Flow[edge]));

@@ -25,6 +25,9 @@ internal static class LinkStates
         return iterate.RegulationOf(edge) switch
         {
             Regulation.DownstreamHead => PressureValve(status, spare, room: setting - after),
+
+            // With no flow it would hold up a pressure that nothing supplies.
+            Regulation.UpstreamHead when status == LinkStatus.Active && flow < FlowMargin / 100 => LinkStatus.Closed,
             Regulation.UpstreamHead => PressureValve(status, spare, room: before - setting),
             Regulation.Flow when (status == LinkStatus.Active ? spare >= -HeadMargin : flow > setting + FlowMargin) => LinkStatus.Active,
             _ => LinkStatus.Open,

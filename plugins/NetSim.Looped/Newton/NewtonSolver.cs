@@ -9,7 +9,7 @@ namespace NetSim.Looped;
 /// <param name="Residuals">As they stood at the end.</param>
 /// <param name="Cycling">The edges that were still switching, where it has not settled.</param>
 /// <param name="Blocked">Active valves whose settings the fixed demands beside them contradict.</param>
-internal sealed record Outcome(bool Settled, int Iterations, Residuals Residuals, int[] Cycling, int[] Blocked);
+internal sealed record Outcome(bool Settled, int Iterations, Residuals Residuals, int[] Cycling, (int Valve, double Flow)[] Blocked);
 
 /// <summary>
 /// Newton's method on heads and flows together.
@@ -59,7 +59,7 @@ internal sealed class NewtonSolver
             outcome = Run(warm: false, cancellation);
         }
 
-        isWarm = outcome.Settled && step.Zones.Anchors.Count == 0;
+        isWarm = outcome.Settled && step.Zones.Pins.Count == 0;
         return outcome;
     }
 
@@ -72,9 +72,9 @@ internal sealed class NewtonSolver
             cancellation.ThrowIfCancellationRequested();
             Linearisation.Update(iterate);
             bool statesHold = step.Solve(iteration);
-            residuals.Measure(step.Zones.Anchors);
+            residuals.Measure();
             double error = Math.Max(residuals.Head / options.HeadTolerance, residuals.Flow / options.FlowTolerance);
-            bool settled = statesHold && error <= 1 && StepIsNegligible();
+            bool settled = statesHold && error <= 1 && StepIsNegligible() && !step.DrainTrappedWater();
             if (settled || iteration >= options.MaxIterations || !double.IsFinite(error))
             {
                 return Finish(settled, iteration);
@@ -82,7 +82,9 @@ internal sealed class NewtonSolver
 
             options.Progress?.Report(new SolveProgress(Invariant($"iteration {iteration + 1}, head residual {residuals.Head:G2} m")));
             (best, bestAt) = error < 0.9 * best ? (error, iteration) : (best, bestAt);
-            double share = iteration - bestAt > Patience && iteration % 3 != 0 ? 0.5 : 1;
+
+            // Shares that never repeat, from the golden ratio, cannot fall into a cycle of their own.
+            double share = iteration - bestAt > Patience ? 0.2 + (0.8 * (iteration * 0.618034 % 1)) : 1;
             for (int extra = 0; extra < HeadStart && iteration == 0 && !warm && circuit.Lines.Length > 0; extra++)
             {
                 MoveGraph(1);
@@ -136,7 +138,6 @@ internal sealed class NewtonSolver
     private void StartNodes(bool warm)
     {
         (double[] fixedHead, double[] elevation, OutletLaw?[] outlets) = (circuit.FixedHead, circuit.Elevation, circuit.Outlet);
-        Array.Clear(iterate.NodeIsCutOff);
         for (int node = 0; node < fixedHead.Length; node++)
         {
             if (!double.IsNaN(fixedHead[node]))
@@ -156,7 +157,8 @@ internal sealed class NewtonSolver
     {
         for (int edge = 0; edge < iterate.Flow.Length; edge++)
         {
-            if (Math.Abs(iterate.NextFlow[edge] - iterate.Flow[edge]) > (100 * options.FlowTolerance) + (1e-6 * Math.Abs(iterate.Flow[edge])))
+            if (!(iterate.NodeIsCutOff[iterate.From[edge]] && iterate.NodeIsCutOff[iterate.To[edge]])
+                && Math.Abs(iterate.NextFlow[edge] - iterate.Flow[edge]) > (100 * options.FlowTolerance) + (1e-6 * Math.Abs(iterate.Flow[edge])))
             {
                 return false;
             }
@@ -164,7 +166,7 @@ internal sealed class NewtonSolver
 
         for (int node = 0; node < iterate.Head.Length; node++)
         {
-            if (Math.Abs(iterate.HeadStep[node]) > (10 * options.HeadTolerance) + (1e-9 * Math.Abs(iterate.Head[node])))
+            if (!iterate.NodeIsCutOff[node] && Math.Abs(iterate.HeadStep[node]) > (10 * options.HeadTolerance) + (1e-9 * Math.Abs(iterate.Head[node])))
             {
                 return false;
             }
@@ -205,25 +207,7 @@ internal sealed class NewtonSolver
         }
     }
 
-    private Outcome Finish(bool settled, int iterations)
-    {
-        if (!settled)
-        {
-            return new Outcome(false, iterations, residuals, Array.FindAll(iterate.Switches, edge => step.LastSwitched[edge] > Math.Max(iterations - Patience, Patience)), []);
-        }
-
-        List<Anchor> anchors = step.Zones.Anchors;
-        if (anchors.Count == 0)
-        {
-            return new Outcome(true, iterations, residuals, [], []);
-        }
-
-        step.Zones.MarkCutOff();
-        residuals.Measure([]);
-        int[] blocked = [.. anchors
-            .Where(anchor => !iterate.NodeIsCutOff[anchor.Node] && ConductanceMatrix.Faint * Math.Abs(anchor.Head - iterate.Head[anchor.Node]) > options.FlowTolerance)
-            .GroupBy(anchor => iterate.Status[anchor.Link] == LinkStatus.Active).OrderByDescending(group => group.Key).Take(1)
-            .SelectMany(group => group.Select(anchor => anchor.Link)).Distinct()];
-        return new Outcome(true, iterations, residuals, [], blocked);
-    }
+    private Outcome Finish(bool settled, int iterations) => settled
+        ? new Outcome(true, iterations, residuals, [], Array.ConvertAll(step.Zones.BlockedValves(), valve => (valve, iterate.Flow[valve])))
+        : new Outcome(false, iterations, residuals, Array.FindAll(iterate.Switches, edge => step.LastSwitched[edge] > Math.Max(iterations - Patience, Patience)), []);
 }

@@ -63,10 +63,10 @@ internal sealed class NodalSystem
     public bool CoversValves() => Array.TrueForAll(iterate.Switches, edge => !HeldNodes.HoldsHead(iterate.RegulationOf(edge)) || pressureValves.Contains(edge));
 
     /// <summary>Fills the iterate's steps of head and next flows.</summary>
-    public void Solve(List<Anchor> anchors)
+    public void Solve(IReadOnlyCollection<Pin> pins)
     {
         matrix.Clear();
-        AddNodes(anchors);
+        AddNodes(pins);
         AddEdges();
         AddLines();
         Array.Clear(vector);
@@ -135,7 +135,7 @@ internal sealed class NodalSystem
         return valves;
     }
 
-    private void AddNodes(List<Anchor> anchors)
+    private void AddNodes(IReadOnlyCollection<Pin> pins)
     {
         double[] demand = iterate.Circuit.Demand;
         for (int node = 0; node < positions.Length; node++)
@@ -156,10 +156,10 @@ internal sealed class NodalSystem
             Shunt(node, iterate.DischargeSlope[node]);
         }
 
-        foreach (Anchor anchor in anchors)
+        foreach (Pin pin in pins)
         {
-            surplus[anchor.Node] += ConductanceMatrix.Faint * (anchor.Head - iterate.Head[anchor.Node]);
-            Shunt(anchor.Node, ConductanceMatrix.Faint);
+            surplus[pin.Node] += Pin.Conductance * (pin.Head - iterate.Head[pin.Node]);
+            Shunt(pin.Node, Pin.Conductance);
         }
     }
 

@@ -5,8 +5,8 @@ namespace NetSim.Looped;
 /// <summary>How far the iterate is from meeting the equations. A NaN anywhere makes these NaN, which never counts as converged.</summary>
 internal sealed class Residuals
 {
-    /// <summary>The rounding of a head, as a share of it. It matters only in a zone that an anchor holds at an absurd level.</summary>
-    private const double HeadRounding = 1e-15;
+    /// <summary>What rounding alone leaves of a head, as a share of it. No step can remove that, so it does not count.</summary>
+    private const double HeadRounding = 2e-16;
 
     private readonly Iterate iterate;
     private readonly double[] surplus;
@@ -24,18 +24,13 @@ internal sealed class Residuals
 
     public int WorstLine { get; private set; }
 
-    public void Measure(List<Anchor> anchors)
+    public void Measure()
     {
         (Head, Flow, MassBalance, WorstEdge, WorstLine) = (0, 0, 0, -1, -1);
         Array.Clear(surplus);
         MeasureEdges();
         double taken = MeasureLines();
         (double[] demand, double[] fixedHead) = (iterate.Circuit.Demand, iterate.Circuit.FixedHead);
-        foreach (Anchor anchor in anchors)
-        {
-            surplus[anchor.Node] += ConductanceMatrix.Faint * (anchor.Head - iterate.Head[anchor.Node]);
-        }
-
         for (int node = 0; node < surplus.Length; node++)
         {
             if (!double.IsNaN(fixedHead[node]))
@@ -58,13 +53,13 @@ internal sealed class Residuals
         for (int edge = 0; edge < iterate.Flow.Length; edge++)
         {
             (int from, int to) = (iterate.From[edge], iterate.To[edge]);
+            surplus[from] -= iterate.Flow[edge];
+            surplus[to] += iterate.Flow[edge];
             if (!iterate.EdgeIsLive[edge] || iterate.NodeIsCutOff[from] || iterate.NodeIsCutOff[to])
             {
                 continue;
             }
 
-            surplus[from] -= iterate.Flow[edge];
-            surplus[to] += iterate.Flow[edge];
             double error = iterate.Status[edge] == LinkStatus.Open ? head[from] - head[to] - iterate.Loss[edge]
                 : iterate.Status[edge] == LinkStatus.Closed || iterate.RegulationOf(edge) == Regulation.Flow ? 0
                 : iterate.Circuit.Fitting[edge]!.Setting - head[iterate.RegulationOf(edge) == Regulation.DownstreamHead ? to : from];

@@ -13,7 +13,7 @@ namespace NetSim.Looped;
 internal sealed class ConductanceMatrix
 {
     /// <summary>Stands in for the pivot of a group of nodes with no way to ground, so that its imbalance shows as a huge step.</summary>
-    public const double Faint = 1e-9;
+    private const double Faint = 1e-10;
 
     private readonly int size;
     private readonly int[] starts;
