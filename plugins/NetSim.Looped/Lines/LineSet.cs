@@ -9,7 +9,7 @@ internal sealed unsafe class LineSet
     private readonly Line[] lines;
     private readonly int width;
     private readonly Bundle[] bundles;
-    private readonly LineKernel[] kernels;
+    private readonly LineSweeper[] kernels;
 
     /// <summary>Each line's place in the order of the bundles.</summary>
     private readonly int[] places;
@@ -48,7 +48,7 @@ internal sealed unsafe class LineSet
         }
 
         Outlets = doubles / 2;
-        kernels = new LineKernel[Math.Min(Workers.For(Outlets, threads), bundles.Length)];
+        kernels = new LineSweeper[Math.Min(Workers.For(Outlets, threads), bundles.Length)];
         for (int worker = 0; worker < kernels.Length; worker++)
         {
             int longest = bundles[0].Shape.Count;

@@ -159,7 +159,7 @@ internal sealed class ConductanceMatrix
     {
         if (size < 3)
         {
-            return [.. new[] { 0, 1 }.AsSpan(0, size)];
+            return size == 2 ? [0, 1] : new int[size];
         }
 
         int[] columnStarts = new int[size + 1], entries = new int[graph.Neighbours.Length + size], seenBy = new int[size];

@@ -19,7 +19,11 @@ internal static class TextDecoder
         }
 
         // Old Windows programs pad a file with NULs, and DOS ones end it with Ctrl-Z.
-        text = text[..(text.Span.LastIndexOfAnyExcept("\0\u001A \t\r\n"u8) + 1)];
+        while (text.Span is [.., 0 or 0x1A or (byte)'\r' or (byte)'\n'])
+        {
+            text = text[..^1];
+        }
+
         if (text.Span.IndexOf((byte)0) is int nul and >= 0)
         {
             throw new InputException(new SourceLocation(file, LineAt(text.Span, nul)), "this is not a text file: it has a NUL byte here. Save it again as plain text, or check its extension.");

@@ -1,5 +1,3 @@
-using System.Buffers;
-
 namespace NetSim.Hydraulics;
 
 /// <summary>One pass over every outlet of a solution, which gathers what its tables and findings need.</summary>
@@ -16,13 +14,15 @@ internal sealed class SteadySurvey
         (State, circuit, solution) = (state, state.Compiled.Circuit, state.Solution);
         (Lines, linePipes, LineInflow) = (new OutletTally[circuit.Lines.Length], new PipeTally[circuit.Lines.Length], new double[circuit.Lines.Length]);
         LineOutflow = new double[circuit.Lines.Length];
-        long outlets = 0;
+        (long outlets, int longest) = (0, 0);
         foreach (Line line in circuit.Lines)
         {
-            outlets += line.Shape.Count;
+            (outlets, longest) = (outlets + line.Shape.Count, Math.Max(longest, line.Shape.Count));
         }
 
-        Workers.Run(Workers.For(outlets, threads), (Lines.Length + LinesInTask - 1) / LinesInTask, (_, task) => SurveyLines(task * LinesInTask), cancellation);
+        double[]?[] buffers = new double[Workers.For(outlets, threads)][];
+        Workers.Run(buffers.Length, (Lines.Length + LinesInTask - 1) / LinesInTask,
+            (worker, task) => SurveyLines(task * LinesInTask, buffers[worker] ??= new double[(2 * longest) + 1]), cancellation);
         Zones = Array.ConvertAll(state.Compiled.Zones, SurveyZone);
         Outflow = new double[state.Compiled.Nodes.Length];
         SurveyNodes();
@@ -54,19 +54,16 @@ internal sealed class SteadySurvey
     public void AddPipe(ref PipeTally tally, int edge) =>
         tally.Add(circuit.Pipe[edge]!, solution.Flow(edge), double.MaxNumber(State.Pressure(circuit.From[edge]), State.Pressure(circuit.To[edge])));
 
-    private void SurveyLines(int first)
+    private void SurveyLines(int first, double[] buffer)
     {
         for (int line = first; line < Math.Min(first + LinesInTask, Lines.Length); line++)
         {
             int count = circuit.Lines[line].Shape.Count;
-            double[] buffer = ArrayPool<double>.Shared.Rent((2 * count) + 1);
             Lines[line] = new OutletTally();
-            if (solution.ReadLine(line, buffer.AsSpan(0, count), buffer.AsSpan(count, count + 1)))
+            if (solution.ReadLine(line, new(buffer, 0, count), new(buffer, count, count + 1)))
             {
-                SurveyLine(line, buffer.AsSpan(0, count), buffer.AsSpan(count, count + 1));
+                SurveyLine(line, new(buffer, 0, count), new(buffer, count, count + 1));
             }
-
-            ArrayPool<double>.Shared.Return(buffer);
         }
     }
 

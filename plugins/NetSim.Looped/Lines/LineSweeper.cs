@@ -1,0 +1,188 @@
+using System.Numerics;
+using NetSim.Hydraulics;
+
+namespace NetSim.Looped;
+
+/// <summary>The ports of one bundle, in lanes. <typeparamref name="T"/> is a vector.</summary>
+internal struct EndLanes<T>
+    where T : unmanaged
+{
+    public T Level, IsJoined, FarShare, HeadFrom, HeadTo, StepFrom, StepTo, StepShare;
+    public T FarOutflow, ShuntFrom, ShuntTo, Imbalance, HeadResidual, FlowResidual;
+}
+
+/// <summary>
+/// One thread's scratch for sweeping bundles, and the parts of a sweep that go lane by lane. These are compiled ahead of time;
+/// only the vector loops of <see cref="LineKernel{T}"/> have to be compiled for the processor at hand.
+/// </summary>
+internal abstract unsafe class LineSweeper
+{
+    private static readonly int EndFields = sizeof(EndLanes<double>) / sizeof(double);
+
+    private readonly int width;
+
+    protected LineSweeper(int width, int longest, PinnedMemory memory)
+    {
+        this.width = width;
+        long size = (longest + 1L) * width;
+        Ends = memory.Take(EndFields * width);
+        Levels = memory.Take(6 * size);
+        E = Levels + size;
+        R = E + size;
+        A = R + size;
+        B = A + size;
+        C = B + size;
+    }
+
+    protected double* Ends { get; }
+
+    /// <summary>The level of each nozzle.</summary>
+    protected double* Levels { get; }
+
+    protected double* E { get; }
+
+    protected double* R { get; }
+
+    /// <summary>m, then a.</summary>
+    protected double* A { get; }
+
+    /// <summary>g, then b + c.</summary>
+    protected double* B { get; }
+
+    protected double* C { get; }
+
+    /// <summary>Carries each port's step into its line, then condenses the line anew into its port.</summary>
+    public void Sweep(Bundle bundle, Line[] lines, LinePort[] ports)
+    {
+        bool hasStep = Gather(bundle, lines, ports);
+        FillLevels(bundle.Shape);
+        FillUnevenLevels(bundle, lines);
+        if (!bundle.IsSeeded)
+        {
+            Seed(bundle);
+            bundle.IsSeeded = true;
+        }
+
+        if (hasStep)
+        {
+            Condense(bundle);
+            Substitute(bundle);
+        }
+
+        Condense(bundle);
+        Scatter(bundle, ports);
+    }
+
+    protected abstract void FillLevels(BundleShape shape);
+
+    protected abstract void Seed(Bundle bundle);
+
+    protected abstract void Reaches(Bundle bundle);
+
+    protected abstract void Outlets(Bundle bundle);
+
+    protected abstract void Eliminate(int count);
+
+    protected abstract void Substitute(Bundle bundle);
+
+    /// <summary>Linearises with the scalar law the outlets of a stretch whose bits are set.</summary>
+    protected void Chords(Bundle bundle, int stretch, uint* unsure)
+    {
+        for (int i = bundle.Shape.Stretches[stretch].Start; i < bundle.Shape.Stretches[stretch].End; i++)
+        {
+            for (uint lanes = unsure[i]; lanes != 0; lanes &= lanes - 1)
+            {
+                int lane = BitOperations.TrailingZeroCount(lanes);
+                if (bundle.Shape.Runs[(stretch * width) + lane] is { } run)
+                {
+                    long at = ((long)i * width) + lane;
+                    double flow = bundle.Flows[at] - bundle.Flows[at + width];
+                    A[at] = run.Outlet.Linearise(bundle.Heads[at] - Levels[at], flow, out B[at]) - flow;
+                }
+            }
+        }
+    }
+
+    private void Condense(Bundle bundle)
+    {
+        Reaches(bundle);
+        Outlets(bundle);
+        Eliminate(bundle.Shape.Count);
+    }
+
+    private bool Gather(Bundle bundle, Line[] lines, LinePort[] ports)
+    {
+        bool hasStep = false;
+        for (int lane = 0; lane < width; lane++)
+        {
+            EndLanes<double> ends = default;
+            if (lane < bundle.Lines.Length)
+            {
+                ref readonly Line line = ref lines[bundle.Lines[lane]];
+                ref readonly LinePort port = ref ports[bundle.Lines[lane]];
+                (ends.Level, ends.IsJoined, ends.FarShare) = (line.Elevation, line.To >= 0 ? 1 : 0, line.FarShare);
+                (ends.HeadFrom, ends.HeadTo, ends.StepFrom, ends.StepTo, ends.StepShare) = (port.HeadFrom, port.HeadTo, port.StepFrom, port.StepTo, port.StepShare);
+                hasStep |= port.StepShare != 0;
+            }
+
+            for (int field = 0; field < EndFields; field++)
+            {
+                Ends[(field * width) + lane] = ((double*)&ends)[field];
+            }
+        }
+
+        return hasStep;
+    }
+
+    private void Scatter(Bundle bundle, LinePort[] ports)
+    {
+        for (int lane = 0; lane < bundle.Lines.Length; lane++)
+        {
+            EndLanes<double> ends = default;
+            for (int field = 0; field < EndFields; field++)
+            {
+                ((double*)&ends)[field] = Ends[(field * width) + lane];
+            }
+
+            double inflow = bundle.Flows[lane], outflow = bundle.Flows[((long)bundle.Shape.Count * width) + lane];
+            ports[bundle.Lines[lane]] = new LinePort
+            {
+                HeadFrom = ends.HeadFrom,
+                HeadTo = ends.HeadTo,
+                Inflow = inflow + A[lane],
+                Outflow = outflow + ends.FarOutflow,
+                Transfer = C[lane],
+                ShuntFrom = ends.ShuntFrom,
+                ShuntTo = ends.ShuntTo,
+                PresentInflow = inflow,
+                PresentOutflow = outflow,
+                Discharge = inflow - outflow + ends.Imbalance,
+                HeadResidual = ends.HeadResidual,
+                FlowResidual = ends.FlowResidual,
+            };
+        }
+    }
+
+    private void FillUnevenLevels(Bundle bundle, Line[] lines)
+    {
+        for (int lane = 0; lane < bundle.Lines.Length; lane++)
+        {
+            LineShape shape = bundle.Shape.Shapes[lane];
+            if (shape.Rises is not { } rises)
+            {
+                continue;
+            }
+
+            double* nozzle = Levels + lane;
+            double level = lines[bundle.Lines[lane]].Elevation;
+            foreach (LineRun run in shape.Runs)
+            {
+                double riser = run.Outlet.Type.Riser;
+                for (int i = run.Start, end = run.End; i < end; i++)
+                {
+                    nozzle[(long)i * width] = level + rises[i] + riser;
+                }
+            }
+        }
+    }
+}
