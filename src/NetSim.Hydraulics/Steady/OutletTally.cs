@@ -54,8 +54,12 @@ internal struct OutletTally
         {
             double pressure = pressures[at], flow = Delivered(law, pressure, flows[at]);
             sum += flow;
-            (minPressure, maxPressure) = (double.MinNative(minPressure, pressure), double.MaxNative(maxPressure, pressure));
-            (minFlow, maxFlow) = (double.MinNative(minFlow, flow), double.MaxNative(maxFlow, flow));
+
+            // Comparisons, because code compiled ahead of time would call Math.Min for each outlet.
+            minPressure = pressure < minPressure ? pressure : minPressure;
+            maxPressure = pressure > maxPressure ? pressure : maxPressure;
+            minFlow = flow < minFlow ? flow : minFlow;
+            maxFlow = flow > maxFlow ? flow : maxFlow;
             if (flow <= trickle)
             {
                 dry++;

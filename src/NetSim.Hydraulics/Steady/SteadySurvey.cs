@@ -80,7 +80,8 @@ internal sealed class SteadySurvey
             {
                 double elevation = level + shape.Rise(run, at);
                 before = heads[at] - elevation;
-                (mostFlow, mostPressure) = (double.MaxNative(mostFlow, Math.Abs(flows[at])), double.MaxNative(mostPressure, before));
+                mostFlow = Math.Abs(flows[at]) > mostFlow ? Math.Abs(flows[at]) : mostFlow;
+                mostPressure = before > mostPressure ? before : mostPressure;
                 heads[at] -= elevation + riser;
                 flows[at] -= flows[at + 1];
             }
