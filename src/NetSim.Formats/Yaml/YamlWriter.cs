@@ -54,7 +54,7 @@ internal static class YamlWriter
     }
 
     private static Scalar Text(string text, bool quoted) =>
-        new(default, default, text, quoted || text.AsSpan().ContainsAny('\n', '\r', '\u00A0') ? ScalarStyle.DoubleQuoted : ScalarStyle.Plain, true, true);
+        new(default, default, text, quoted || text.AsSpan().ContainsAny('\n', '\r', '\u00A0') ? ScalarStyle.DoubleQuoted : text.Length == 0 ? ScalarStyle.ForcePlain : ScalarStyle.Plain, true, true);
 
     private static bool FitsLine(DataNode node, int depth) => depth >= 2 && Weight(node, isOutermost: true) <= MostValuesOnLine;
 

@@ -1,0 +1,21 @@
+using System.Collections;
+using System.Globalization;
+
+namespace NetSim.Tests;
+
+/// <summary>Every public value of a network as text, found by reflection, so that a key the file formats forget shows up.</summary>
+internal static class Dump
+{
+    public static string Of(Network network) => string.Join("\n", network.Elements.Select(Value).Order(StringComparer.Ordinal).Prepend(Value(network.Settings)));
+
+    private static string Value(object value) => value switch
+    {
+        null => "null",
+        double number => (number + 0.0).ToString("R", CultureInfo.InvariantCulture),
+        string or int or bool or Enum => $"<{value}>",
+        DataScalar scalar => scalar.IsQuoted ? $"\"{scalar.Text.Replace("\n", "\\n")}\"" : $"<{scalar.Text}>",
+        IDictionary map => string.Join(", ", map.Keys.Cast<string>().Order(StringComparer.Ordinal).Select(key => $"{key}: {Value(map[key])}")),
+        IEnumerable items => $"[{string.Join(", ", items.Cast<object>().Select(Value))}]",
+        _ => $"{value.GetType().Name}({string.Join(", ", value.GetType().GetProperties().Where(p => p.PropertyType != typeof(SourceLocation)).Select(p => $"{p.Name} = {Value(p.GetValue(value))}"))})",
+    };
+}
