@@ -12,16 +12,22 @@ internal sealed class LoopedSteadySolver : SteadySolver
 internal sealed class LoopedSession : SteadySession
 {
     private readonly CompiledNetwork compiled;
-    private readonly NewtonSolver newton;
+    private readonly ControlLoop controls;
+    private readonly SteadyOptions options;
+    private readonly int lanes;
+    private readonly int leastChained;
+    private NewtonSolver? newton;
+    private Chains? chains;
     private CompiledState? state;
 
     /// <param name="network">The network to prepare.</param>
     /// <param name="options">Tolerances and threads.</param>
     /// <param name="lanes">2, 4 or 8 lines in a vector, or 0 for the widest that the processor has.</param>
-    public LoopedSession(Network network, SteadyOptions options, int lanes = 0)
+    /// <param name="leastChained">How many outlets must stand on junctions for their chains to be condensed.</param>
+    public LoopedSession(Network network, SteadyOptions options, int lanes = 0, int leastChained = 500)
     {
-        compiled = new CompiledNetwork(network);
-        newton = new NewtonSolver(compiled.Circuit, options, lanes);
+        (compiled, this.options, this.lanes, this.leastChained) = (new CompiledNetwork(network), options, lanes, leastChained);
+        controls = new ControlLoop(compiled);
     }
 
     public override void SetShift(Shift? shift)
@@ -33,19 +39,35 @@ internal sealed class LoopedSession : SteadySession
     public override void Change(Link link)
     {
         state?.Expire();
-        compiled.Change(link);
+        controls.Restore(LinkChanged);
+        LinkChanged(compiled.Change(link));
     }
 
     public override void Change(Node node)
     {
         state?.Expire();
-        compiled.Change(node);
+        newton = compiled.Change(node) is var index && chains?.HoldsNode(index) == true ? null : newton;
     }
 
     public override CompiledState Solve(CancellationToken cancellation = default)
     {
         state?.Expire();
+        return state = controls.Solve(() => SolveCircuit(cancellation), LinkChanged);
+    }
+
+    /// <summary>A line's constants are fixed when it is built, so a change inside a chain starts the solver anew.</summary>
+    private void LinkChanged(int link) => newton = chains?.HoldsEdge(link) == true ? null : newton;
+
+    private CompiledState SolveCircuit(CancellationToken cancellation)
+    {
+        if (newton is null || chains?.Refresh() == false)
+        {
+            chains = Chains.Find(compiled.Circuit, compiled.Links.Length, leastChained);
+            newton = new NewtonSolver(chains?.Condensed ?? compiled.Circuit, options, lanes);
+        }
+
         Outcome outcome = newton.Solve(cancellation);
-        return state = new CompiledState(compiled, newton.Solution, Diagnosis.Of(outcome, compiled, newton.Solution));
+        CircuitSolution solution = chains?.Expand(newton.Solution) ?? newton.Solution;
+        return new CompiledState(compiled, solution, new Diagnosis(compiled, chains).Of(outcome, solution));
     }
 }

@@ -23,7 +23,7 @@ public sealed class LoadedNetwork
     public IReadOnlyList<Finding> Findings { get; }
 }
 
-/// <summary>Reads and writes network files. The extension gives the format: <c>.yaml</c> or <c>.nsim</c>.</summary>
+/// <summary>Reads and writes network files. The extension gives the format: <c>.yaml</c>, <c>.nsim</c> or EPANET's <c>.inp</c>.</summary>
 public static class NetworkFile
 {
     /// <exception cref="InputException">The file cannot be used. The exception lists every problem, with its line.</exception>
@@ -36,14 +36,16 @@ public static class NetworkFile
     /// <inheritdoc cref="Load"/>
     public static Network Parse(string yaml) => Valid(NetworkReading.OfBytes(Encoding.UTF8.GetBytes(yaml), "network.yaml", new LoadOptions())).Network;
 
-    /// <summary>Replaces the file whole, or leaves it as it was.</summary>
-    /// <exception cref="InputException">The extension is unknown, or the file cannot be written.</exception>
-    public static void Save(Network network, string path, CancellationToken cancellation = default)
+    /// <summary>Replaces the file whole, or leaves it as it was. The findings say where an EPANET file needed an equivalent.</summary>
+    /// <exception cref="InputException">The extension is unknown, the format cannot express the network, or the file cannot be written.</exception>
+    public static IReadOnlyList<Finding> Save(Network network, string path, CancellationToken cancellation = default)
     {
         FileFormat format = FileFormats.ToWrite(path);
         using var files = new OutputFiles(cancellation);
-        files.Write(path, stream => FileFormats.Write(network, format, stream, cancellation));
+        IReadOnlyList<Finding> findings = [];
+        files.Write(path, stream => findings = FileFormats.Write(network, format, stream, cancellation));
         files.Commit();
+        return findings;
     }
 
     public static string ToYaml(Network network)

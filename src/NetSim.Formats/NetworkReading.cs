@@ -3,7 +3,7 @@ namespace NetSim.Formats;
 /// <summary>One attempt to read a network: all of its problems, and as much of the network as could be made out.</summary>
 internal sealed class NetworkReading
 {
-    private NetworkReading(LoadOptions options, Func<DocumentLoader, DataMap> load)
+    private NetworkReading(string path, byte[]? bytes, LoadOptions options)
     {
         var loader = new DocumentLoader(options);
         (Problems, Findings) = (loader.Problems, loader.Findings);
@@ -14,17 +14,24 @@ internal sealed class NetworkReading
                 TextDecoder.Named(encoding);
             }
 
-            DataMap document = options.Overrides.Aggregate(load(loader), Override);
-            Draft = NetworkBinder.Read(document, Problems, Findings, options.Cancellation);
+            Draft = FileFormats.Of(path) == FileFormat.Epanet && options.Overrides.Count == 0
+                ? loader.ReadEpanet(bytes ?? InputFile.Read(path), path)
+                : NetworkBinder.Read(options.Overrides.Aggregate(bytes is null ? loader.Load(path) : loader.Parse(bytes, path), Override), Problems, Findings, options.Cancellation);
         }
         catch (InputException error)
         {
             Problems.AddRange(error.Problems);
         }
 
+        // What came from an EPANET base has no place of its own.
+        for (int index = 0; index < Problems.Count; index++)
+        {
+            Problems[index] = Problems[index].Location.File is null ? Problems[index] with { Location = new SourceLocation(path, 0) } : Problems[index];
+        }
+
         if (Problems.Count == 0)
         {
-            Findings.AddRange(NetworkAdvice.Doubts(Draft!));
+            Findings.AddRange([.. NetworkAdvice.Doubts(Draft!), .. InpReader.NotSimulated(Draft!)]);
         }
     }
 
@@ -35,9 +42,9 @@ internal sealed class NetworkReading
 
     public List<Finding> Findings { get; }
 
-    public static NetworkReading OfFile(string path, LoadOptions options) => new(options, loader => loader.Load(path));
+    public static NetworkReading OfFile(string path, LoadOptions options) => new(path, null, options);
 
-    public static NetworkReading OfBytes(byte[] bytes, string path, LoadOptions options) => new(options, loader => loader.Parse(bytes, path));
+    public static NetworkReading OfBytes(byte[] bytes, string path, LoadOptions options) => new(path, bytes, options);
 
     /// <summary>Reads "KEY=VALUE" from the command line.</summary>
     public static DataEntry ParseAssignment(string flag, string assignment)

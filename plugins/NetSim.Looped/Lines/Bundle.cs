@@ -119,7 +119,8 @@ internal sealed unsafe class BundleShape
             PowerScale = pipe.PowerScale,
             PowerExponent = pipe.PowerScale == 0 ? 1 : pipe.PowerExponent,
             Quadratic = pipe.Quadratic,
-            Opens = outlet?.Opens ?? 1e300,
+            // An outlet that can take water in is never plainly dry.
+            Opens = outlet is null ? 1e300 : outlet.Type.Backflow ? -1e300 : outlet.Opens,
             Wet = outlet?.Wet ?? 1e300,
             Cap = outlet?.Cap ?? 1,
             Scale = outlet?.Scale ?? 0,

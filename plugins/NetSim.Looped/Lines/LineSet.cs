@@ -107,6 +107,18 @@ internal sealed unsafe class LineSet
         GC.KeepAlive(memory);
     }
 
+    public double Head(int line, int outlet) => At(bundles[places[line] / width].Heads, line, outlet);
+
+    /// <summary>Padding carries the tail's flow, so the position after a line's last outlet always has it.</summary>
+    public double Flow(int line, int outlet) => At(bundles[places[line] / width].Flows, line, outlet);
+
+    private double At(double* values, int line, int outlet)
+    {
+        double value = values[((long)outlet * width) + (places[line] & (width - 1))];
+        GC.KeepAlive(memory);
+        return value;
+    }
+
     /// <summary>Lines of one length keep their order, so that a block's rows stay together and share their constants.</summary>
     private static int[] LongestFirst(Line[] lines)
     {

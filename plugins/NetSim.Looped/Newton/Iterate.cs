@@ -12,8 +12,10 @@ internal sealed class Iterate
     public readonly int[] From;
     public readonly int[] To;
 
+    /// <summary>The outlets on nodes and, if there are any, the demands that depend on pressure.</summary>
+    public readonly NodeTaps[] Taps;
+
     public readonly double[] Head;
-    public readonly double[] OutletFlow;
     public readonly double[] Flow;
     public readonly LinkStatus[] Status;
 
@@ -25,7 +27,7 @@ internal sealed class Iterate
     /// <summary>Live, but in a pinned zone, where heads and flows mean nothing.</summary>
     public readonly bool[] NodeIsCutOff;
 
-    /// <summary>The loss of each edge if it is open, and the flow of each node's outlet by its law, with their slopes.</summary>
+    /// <summary>The loss of each edge if it is open, and the flow of each node's taps by their laws, with their slopes.</summary>
     public readonly double[] Loss;
     public readonly double[] LossSlope;
     public readonly double[] Discharge;
@@ -46,7 +48,8 @@ internal sealed class Iterate
             (From[edges + line], To[edges + line]) = (lines[line].From, lines[line].To);
         }
 
-        (Head, OutletFlow, Discharge, DischargeSlope, HeadStep) = (new double[nodes], new double[nodes], new double[nodes], new double[nodes], new double[nodes]);
+        Taps = circuit.DrivenDemand is { } driven ? [new(circuit.Outlet), new(driven)] : [new(circuit.Outlet)];
+        (Head, Discharge, DischargeSlope, HeadStep) = (new double[nodes], new double[nodes], new double[nodes], new double[nodes]);
         (Flow, Loss, LossSlope, NextFlow, Status) = (new double[edges], new double[edges], new double[edges], new double[edges], new LinkStatus[edges]);
         (NodeIsLive, NodeIsCutOff, EdgeIsLive, LineIsLive) = (new bool[nodes], new bool[nodes], new bool[edges], new bool[lines.Length]);
         Neighbours = new Adjacency(nodes, From, To);

@@ -23,13 +23,11 @@ internal static class Linearisation
             }
         }
 
-        (OutletLaw?[] outlets, double[] elevation) = (iterate.Circuit.Outlet, iterate.Circuit.Elevation);
-        for (int node = 0; node < outlets.Length; node++)
+        Array.Clear(iterate.Discharge);
+        Array.Clear(iterate.DischargeSlope);
+        foreach (NodeTaps taps in iterate.Taps)
         {
-            if (outlets[node] is { } outlet && iterate.NodeIsLive[node])
-            {
-                iterate.Discharge[node] = outlet.Linearise(head[node] - elevation[node] - outlet.Type.Riser, iterate.OutletFlow[node], out iterate.DischargeSlope[node]);
-            }
+            taps.Linearise(iterate);
         }
     }
 

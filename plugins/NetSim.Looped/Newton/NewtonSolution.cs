@@ -10,7 +10,9 @@ internal sealed class NewtonSolution(Iterate iterate, LineSet lines) : CircuitSo
 
     public override double Head(int node) => IsSupplied(node) ? iterate.Head[node] : double.NaN;
 
-    public override double OutletFlow(int node) => IsSupplied(node) ? iterate.OutletFlow[node] : 0;
+    public override double OutletFlow(int node) => IsSupplied(node) ? iterate.Taps[0].At(node) : 0;
+
+    public override double DrivenDemand(int node) => iterate.Taps.Length > 1 && IsSupplied(node) ? Math.Max(iterate.Taps[1].At(node), 0) : 0;
 
     public override double Flow(int edge) => Carries(edge) && Math.Abs(iterate.Flow[edge]) > Still ? iterate.Flow[edge] : 0;
 
@@ -19,7 +21,7 @@ internal sealed class NewtonSolution(Iterate iterate, LineSet lines) : CircuitSo
 
     public override bool ReadLine(int line, Span<double> heads, Span<double> flows)
     {
-        bool supplied = iterate.LineIsLive[line] && IsSupplied(iterate.From[iterate.Flow.Length + line]);
+        bool supplied = LineIsSupplied(line);
         if (supplied)
         {
             lines.Read(line, heads, flows);
@@ -27,6 +29,13 @@ internal sealed class NewtonSolution(Iterate iterate, LineSet lines) : CircuitSo
 
         return supplied;
     }
+
+    public double LineHead(int line, int outlet) => LineIsSupplied(line) ? lines.Head(line, outlet) : double.NaN;
+
+    /// <summary>In the reach before an outlet or, for the count of outlets, in the tail.</summary>
+    public double LineFlow(int line, int outlet) => LineIsSupplied(line) ? lines.Flow(line, outlet) : 0;
+
+    private bool LineIsSupplied(int line) => iterate.LineIsLive[line] && IsSupplied(iterate.From[iterate.Flow.Length + line]);
 
     private bool IsSupplied(int node) => iterate.NodeIsLive[node] && !iterate.NodeIsCutOff[node];
 

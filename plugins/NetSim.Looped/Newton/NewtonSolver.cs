@@ -47,7 +47,7 @@ internal sealed class NewtonSolver
         (step, residuals, Solution) = (new GraphStep(iterate), new Residuals(iterate), new NewtonSolution(iterate, lines));
     }
 
-    public CircuitSolution Solution { get; }
+    public NewtonSolution Solution { get; }
 
     public Outcome Solve(CancellationToken cancellation)
     {
@@ -137,18 +137,15 @@ internal sealed class NewtonSolver
 
     private void StartNodes(bool warm)
     {
-        (double[] fixedHead, double[] elevation, OutletLaw?[] outlets) = (circuit.FixedHead, circuit.Elevation, circuit.Outlet);
+        (double[] fixedHead, double[] elevation) = (circuit.FixedHead, circuit.Elevation);
         for (int node = 0; node < fixedHead.Length; node++)
         {
-            if (!double.IsNaN(fixedHead[node]))
-            {
-                iterate.Head[node] = fixedHead[node];
-            }
-            else if (!warm)
-            {
-                OutletLaw? outlet = outlets[node];
-                (iterate.Head[node], iterate.OutletFlow[node]) = outlet is null ? (elevation[node], 0) : (elevation[node] + outlet.Type.Riser + outlet.Nominal, outlet.Scale);
-            }
+            iterate.Head[node] = !double.IsNaN(fixedHead[node]) ? fixedHead[node] : warm ? iterate.Head[node] : elevation[node];
+        }
+
+        foreach (NodeTaps taps in warm ? [] : iterate.Taps)
+        {
+            taps.Start(iterate);
         }
     }
 
@@ -192,13 +189,14 @@ internal sealed class NewtonSolver
 
     private void MoveGraph(double share)
     {
+        foreach (NodeTaps taps in iterate.Taps)
+        {
+            taps.Move(iterate, share);
+        }
+
         for (int node = 0; node < iterate.Head.Length; node++)
         {
-            if (iterate.NodeIsLive[node])
-            {
-                iterate.Head[node] += share * iterate.HeadStep[node];
-                iterate.OutletFlow[node] += share * (iterate.Discharge[node] + (iterate.DischargeSlope[node] * iterate.HeadStep[node]) - iterate.OutletFlow[node]);
-            }
+            iterate.Head[node] += share * iterate.HeadStep[node];
         }
 
         for (int edge = 0; edge < iterate.Flow.Length; edge++)

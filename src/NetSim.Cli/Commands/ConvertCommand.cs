@@ -28,7 +28,8 @@ internal sealed class ConvertCommand : Command
             reading = network.Read(parsed, terminal);
             Network valid = reading.Valid();
             progress.Report(new SolveProgress($"writing {path}"));
-            NetworkFile.Save(valid, path, terminal.Cancellation);
+            reading.Findings.RemoveAll(finding => finding.Code == "not-simulated");
+            reading.Findings.AddRange(NetworkFile.Save(valid, path, terminal.Cancellation));
         }
 
         terminal.Out.WriteLine(Cells.Printable($"Wrote {path}."));

@@ -13,7 +13,7 @@ internal sealed class NetworkArguments
 
     public NetworkArguments(Command command, string name = "FILE")
     {
-        command.Add(file = new(name) { Description = "A network: .yaml or .nsim." });
+        command.Add(file = new(name) { Description = "A network: .yaml, .nsim or .inp." });
         command.Add(set);
         command.Add(encoding);
     }

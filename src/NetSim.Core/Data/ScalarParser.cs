@@ -27,6 +27,12 @@ internal static class ScalarParser
     public static bool TryInteger(DataNode node, out int value, [NotNullWhen(false)] out string? error)
     {
         value = 0;
+        if (node is DataScalar { Number: null, Text: [_, .., '.' or ',', _, _, _] grouped } && grouped.Length <= 7 && grouped.Count(char.IsAsciiDigit) == grouped.Length - 1)
+        {
+            error = $"'{grouped}' is ambiguous: the mark in it may part thousands or decimals. Write a whole number with digits alone, such as {grouped.Remove(grouped.Length - 4, 1)}.";
+            return false;
+        }
+
         if (!TryQuantity(node, Dimension.Number, out double number, out error))
         {
             return false;

@@ -23,20 +23,15 @@ public sealed class NetworkEdge : IEdge<string>
 public sealed class NetworkGraph
 {
     private readonly Network network;
+    private IUndirectedGraph<string, NetworkEdge>? undirected;
 
-    internal NetworkGraph(Network network)
-    {
-        this.network = network;
-        var graph = new UndirectedGraph<string, NetworkEdge>(allowParallelEdges: true);
-        graph.AddVertexRange(network.Nodes.Select(node => node.Id));
-        graph.AddEdgeRange(network.Links.Select(link => new NetworkEdge(link.From, link.To, link)));
-        graph.AddEdgeRange(network.Irrigators.OfType<Lateral>().Where(lateral => lateral.To is not null)
-            .Select(lateral => new NetworkEdge(lateral.From, lateral.To!, lateral)));
-        Undirected = new ArrayUndirectedGraph<string, NetworkEdge>(graph);
-    }
+    internal NetworkGraph(Network network) => this.network = network;
 
     /// <summary>An immutable graph for QuikGraph's algorithms.</summary>
-    public IUndirectedGraph<string, NetworkEdge> Undirected { get; }
+    public IUndirectedGraph<string, NetworkEdge> Undirected => undirected ??= new ArrayUndirectedGraph<string, NetworkEdge>(Build(Edges));
+
+    private IEnumerable<NetworkEdge> Edges => network.Links.Select(link => new NetworkEdge(link.From, link.To, link))
+        .Concat(network.Irrigators.OfType<Lateral>().Where(lateral => lateral.To is not null).Select(lateral => new NetworkEdge(lateral.From, lateral.To!, lateral)));
 
     /// <summary>The groups of nodes that no chain of links joins to a reservoir or a tank.</summary>
     public IReadOnlyList<IReadOnlyList<string>> ZonesWithoutSource() =>
@@ -58,7 +53,7 @@ public sealed class NetworkGraph
     {
         string[] nodes = [.. network.Nodes.Select(node => node.Id).Where(chosen)];
         ForestDisjointSet<string> joined = Singletons(nodes);
-        foreach (NetworkEdge edge in Undirected.Edges.Where(edge => joined.Contains(edge.Source) && joined.Contains(edge.Target)))
+        foreach (NetworkEdge edge in Edges.Where(edge => joined.Contains(edge.Source) && joined.Contains(edge.Target)))
         {
             joined.Union(edge.Source, edge.Target);
         }
@@ -77,13 +72,18 @@ public sealed class NetworkGraph
         return sets;
     }
 
+    private UndirectedGraph<string, NetworkEdge> Build(IEnumerable<NetworkEdge> edges)
+    {
+        var graph = new UndirectedGraph<string, NetworkEdge>(allowParallelEdges: true);
+        graph.AddVertexRange(network.Nodes.Ids);
+        graph.AddEdgeRange(edges);
+        return graph;
+    }
+
     private List<NetworkEdge>? Path(string from, string to, NetworkEdge? without)
     {
-        var others = new UndirectedGraph<string, NetworkEdge>(allowParallelEdges: true);
-        others.AddVertexRange(Undirected.Vertices);
-        others.AddEdgeRange(Undirected.Edges.Where(edge => edge != without));
         var reachedBy = new Dictionary<string, NetworkEdge>();
-        var search = new UndirectedBreadthFirstSearchAlgorithm<string, NetworkEdge>(others);
+        var search = new UndirectedBreadthFirstSearchAlgorithm<string, NetworkEdge>(without is null ? Undirected : Build(Undirected.Edges.Where(edge => edge != without)));
         search.TreeEdge += (_, found) => reachedBy[found.Target] = found.Edge;
         search.Compute(network.Nodes[to].Id);
 

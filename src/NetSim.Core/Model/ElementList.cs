@@ -7,39 +7,42 @@ public sealed class ElementList<T> : IReadOnlyList<T>
     where T : Element
 {
     private readonly T[] elements;
-    private readonly Dictionary<string, int> indexes;
+    private readonly IdIndex index;
 
-    internal ElementList(List<T> elements)
+    internal ElementList(T[] elements, IdIndex index) => (this.elements, this.index) = (elements, index);
+
+    internal ElementList(T[] elements)
+        : this(elements, new IdIndex(elements.Length))
     {
-        this.elements = [.. elements];
-        indexes = new Dictionary<string, int>(elements.Count);
-        for (int index = 0; index < elements.Count; index++)
+        foreach (T element in elements)
         {
-            HasDuplicates |= !indexes.TryAdd(elements[index].Id ?? "", index);
+            index.Add(element.Id ?? "");
         }
     }
 
     public int Count => elements.Length;
 
-    internal bool HasDuplicates { get; }
+    internal bool HasDuplicates => index.HasDuplicates;
 
-    internal IEnumerable<string> Ids => indexes.Keys;
+    internal IEnumerable<string> Ids => index.Ids;
 
     public T this[int index] => elements[index];
 
     /// <exception cref="KeyNotFoundException">There is no such element.</exception>
     public T this[string id] => elements[Require(id)];
 
-    public T? Find(string id) => IndexOf(id) is int index and >= 0 ? elements[index] : null;
+    public T? Find(string id) => IndexOf(id) is int position and >= 0 ? elements[position] : null;
 
     /// <summary>The element's position, or −1.</summary>
-    public int IndexOf(string id) => id is not null && indexes.TryGetValue(id, out int index) ? index : -1;
+    public int IndexOf(string id) => id is null ? -1 : index.Find(id);
 
     public IEnumerator<T> GetEnumerator() => ((IEnumerable<T>)elements).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    internal int Require(string id) => IndexOf(id) is int index and >= 0
-        ? index
+    internal T[] ToArray() => (T[])elements.Clone();
+
+    internal int Require(string id) => IndexOf(id) is int position and >= 0
+        ? position
         : throw new KeyNotFoundException($"There is no {typeof(T).Name.ToLowerInvariant()} '{id}'. {Words.Suggest(id, Ids)}");
 }

@@ -38,21 +38,49 @@ public sealed record Pipe : Link
     public string? Type { get; init; }
 
     /// <inheritdoc cref="PipeType.Diameter"/>
-    public double? Diameter { get; init; }
+    public double? Diameter
+    {
+        get => Own.Diameter;
+        init => Own = Own with { Diameter = value };
+    }
 
     /// <inheritdoc cref="PipeType.Roughness"/>
-    public double? Roughness { get; init; }
+    public double? Roughness
+    {
+        get => Own.Roughness;
+        init => Own = Own with { Roughness = value };
+    }
 
-    public double? HazenWilliamsC { get; init; }
+    public double? HazenWilliamsC
+    {
+        get => Own.HazenWilliamsC;
+        init => Own = Own with { HazenWilliamsC = value };
+    }
 
-    public double? ManningN { get; init; }
+    public double? ManningN
+    {
+        get => Own.ManningN;
+        init => Own = Own with { ManningN = value };
+    }
 
-    public double? ScobeyKs { get; init; }
+    public double? ScobeyKs
+    {
+        get => Own.ScobeyKs;
+        init => Own = Own with { ScobeyKs = value };
+    }
 
     /// <summary>The sum of K over its fittings, on the pipe's velocity head.</summary>
     public double MinorLoss { get; init; }
 
     public bool CheckValve { get; init; }
+
+    /// <summary>Held apart, so that the million like pipes of an imported model share one.</summary>
+    internal PipeOverrides Own { get; private init; } = PipeOverrides.None;
+}
+
+internal sealed record PipeOverrides(double? Diameter, double? Roughness, double? HazenWilliamsC, double? ManningN, double? ScobeyKs)
+{
+    public static readonly PipeOverrides None = new(null, null, null, null, null);
 }
 
 /// <summary>A pump with either a <see cref="Curve"/> or a constant <see cref="Power"/>. Water never runs back through it.</summary>
@@ -60,7 +88,7 @@ public sealed record Pump : Link
 {
     /// <summary>
     /// Head (Y, m) against flow (X, m³/s) at full speed. One point, or three from zero flow, are fitted with H = A − B·Q^C;
-    /// any other points are joined by straight lines.
+    /// any other points are joined by straight lines, with the first point's head as the shutoff head.
     /// </summary>
     public ImmutableArray<CurvePoint> Curve { get; init; } = [];
 

@@ -5,24 +5,20 @@ public sealed class Network
 {
     private NetworkGraph? graph;
 
-    internal Network(NetworkSettings settings, IReadOnlyList<Element> elements)
+    /// <param name="settings">What holds for the whole.</param>
+    /// <param name="elements">All the elements, or all but the nodes and links where those are given ready.</param>
+    /// <param name="ready">From a reader that has had to index the nodes and links for its own work.</param>
+    internal Network(NetworkSettings settings, IReadOnlyList<Element> elements, IndexedGraph? ready = null)
     {
         Settings = settings;
         PipeTypes = Gather<PipeType>(elements);
         OutletTypes = Gather<OutletType>(elements);
-        Nodes = Gather<Node>(elements);
-        Links = Gather<Link>(elements);
+        (Nodes, Links, LinkFrom, LinkTo) = ready ?? IndexedGraph.Of(Gather<Node>(elements), Gather<Link>(elements));
         Irrigators = Gather<Irrigator>(elements);
         Devices = Gather<Device>(elements);
+        Controls = Gather<Control>(elements);
         Shifts = Gather<Shift>(elements);
         Studies = Gather<Study>(elements);
-        LinkFrom = new int[Links.Count];
-        LinkTo = new int[Links.Count];
-        for (int link = 0; link < Links.Count; link++)
-        {
-            LinkFrom[link] = Nodes.IndexOf(Links[link].From);
-            LinkTo[link] = Nodes.IndexOf(Links[link].To);
-        }
     }
 
     public NetworkSettings Settings { get; }
@@ -42,6 +38,8 @@ public sealed class Network
 
     public ElementList<Device> Devices { get; }
 
+    public ElementList<Control> Controls { get; }
+
     public ElementList<Shift> Shifts { get; }
 
     public ElementList<Study> Studies { get; }
@@ -54,7 +52,7 @@ public sealed class Network
     internal int[] LinkTo { get; }
 
     internal IEnumerable<Element> Elements =>
-        PipeTypes.Concat<Element>(OutletTypes).Concat(Nodes).Concat(Links).Concat(Irrigators).Concat(Devices).Concat(Shifts).Concat(Studies);
+        PipeTypes.Concat<Element>(OutletTypes).Concat(Nodes).Concat(Links).Concat(Irrigators).Concat(Devices).Concat(Controls).Concat(Shifts).Concat(Studies);
 
     /// <summary>The pipe's type, with whatever the pipe gives of its own in place.</summary>
     public PipeType TypeOf(Pipe pipe) => (pipe.Type is null ? PipeType.Unnamed : PipeTypes[pipe.Type]).With(pipe);
@@ -74,6 +72,21 @@ public sealed class Network
             }
         }
 
-        return new ElementList<T>(found);
+        return new ElementList<T>([.. found]);
+    }
+}
+
+/// <summary>Nodes and links, with the position of the node at each link's ends, or −1 where there is no such node.</summary>
+internal sealed record IndexedGraph(ElementList<Node> Nodes, ElementList<Link> Links, int[] From, int[] To)
+{
+    public static IndexedGraph Of(ElementList<Node> nodes, ElementList<Link> links)
+    {
+        var graph = new IndexedGraph(nodes, links, new int[links.Count], new int[links.Count]);
+        for (int link = 0; link < links.Count; link++)
+        {
+            (graph.From[link], graph.To[link]) = (nodes.IndexOf(links[link].From), nodes.IndexOf(links[link].To));
+        }
+
+        return graph;
     }
 }

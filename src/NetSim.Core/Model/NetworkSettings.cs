@@ -15,11 +15,27 @@ public sealed record NetworkSettings
 
     public Water Water { get; init; } = new();
 
+    /// <summary>Makes positive demands depend on pressure. Without it they are drawn whatever the pressure.</summary>
+    public PressureDrivenDemand? PressureDriven { get; init; }
+
+    /// <summary>Set for a network from an EPANET file in these units. It is then solved with EPANET's constants and rounding.</summary>
+    public EpanetFlowUnit? EpanetUnits { get; init; }
+
     /// <summary>The units that results are shown in, unless the user asks for others.</summary>
     public UnitSystem DisplayUnits { get; init; }
 
     /// <inheritdoc cref="Element.Data"/>
     public DataMap Data { get; init; } = DataMap.Empty;
+}
+
+/// <summary>A junction draws nothing up to <see cref="Minimum"/>, its whole demand from <see cref="Required"/> on, and follows a power law between.</summary>
+public sealed record PressureDrivenDemand
+{
+    public double Minimum { get; init; }
+
+    public required double Required { get; init; }
+
+    public double Exponent { get; init; } = 0.5;
 }
 
 public sealed record Water

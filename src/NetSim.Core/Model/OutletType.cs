@@ -32,6 +32,9 @@ public sealed record OutletType : Element
     /// <summary>The pressure below which an anti-drain outlet is shut, m.</summary>
     public double ClosesBelow { get; init; }
 
+    /// <summary>Under suction it takes water in by the same law, as EPANET's emitters do by default.</summary>
+    public bool Backflow { get; init; }
+
     /// <summary>The height of the nozzle above the pipe, m.</summary>
     public double Riser { get; init; }
 

@@ -39,10 +39,25 @@ public sealed record FlowControlValve : BoredValve
     public required double Flow { get; init; }
 }
 
+/// <summary>Keeps the head at <see cref="Link.From"/> so much above that at <see cref="Link.To"/>, unless its open loss is more.</summary>
+public sealed record PressureBreakerValve : BoredValve
+{
+    public required double Pressure { get; init; }
+}
+
 public sealed record ThrottleValve : BoredValve
 {
-    /// <summary>The share of the fully open effective area. The loss grows with its inverse square.</summary>
+    /// <summary>A K that replaces <see cref="BoredValve.MinorLoss"/> unless the valve is held open.</summary>
+    public double? Setting { get; init; }
+
+    /// <summary>The share of the fully open effective area, or of the stem's travel where there is a curve. The loss grows with the inverse square of the area.</summary>
     public double Opening { get; init; } = 1;
+
+    /// <summary>The share of the effective area (Y) against that of the travel (X), between shut and fully open.</summary>
+    public ImmutableArray<CurvePoint> OpeningCurve { get; init; } = [];
+
+    internal double AreaShare => OpeningCurve.IsEmpty || Opening is 0 or 1 ? Opening
+        : Math.Min(Curves.Interpolate([default, .. OpeningCurve.Where(point => point.X is > 0 and < 1), new(1, OpeningCurve[^1].X == 1 ? OpeningCurve[^1].Y : 1)], Opening, out _), 1);
 }
 
 /// <summary>A filter, meter, injector or anything else known by its loss curve, which holds in both directions.</summary>

@@ -49,6 +49,11 @@ internal static class QuantityText
             return $"'{text}' must be a plain number. Take out '{spelling}'.";
         }
 
+        if (dimension == Dimension.Slope && (spelling is "°" or "º" || spelling.StartsWith("deg", StringComparison.OrdinalIgnoreCase)))
+        {
+            return $"'{text}' is an angle. Give the rise over the length in %: each degree is about 1.75 %.";
+        }
+
         if (unit is not null)
         {
             return $"'{text}' has a unit of {UnitTable.Name(unit.Dimension)}, not of {UnitTable.Name(dimension)}. Use {Choices(dimension)}.";

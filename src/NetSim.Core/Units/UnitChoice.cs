@@ -46,13 +46,15 @@ internal sealed class UnitChoice(Dimension dimension, params string[] symbols)
 
     public Dimension Dimension => dimension;
 
+    public string Example => symbols.Length == 0 ? "2.5" : $"20 {symbols[0]}";
+
     public string Format(double value)
     {
         string? best = null, bestSymbol = null;
         foreach (string symbol in symbols)
         {
             // Lengths of a few characters are all short enough: among them the order of preference decides.
-            if (Exact(value, UnitTable.Find(symbol)!) is { } number && (best is null || number.Length + 3 < best.Length))
+            if (Exact(value, UnitTable.Find(symbol)!) is { } number && (best is null || number.Length + 1 < best.Length))
             {
                 (best, bestSymbol) = (number, symbol);
                 if (best.Length <= 4)

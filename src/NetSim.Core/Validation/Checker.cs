@@ -43,7 +43,7 @@ internal sealed class Checker(Network network, IReadOnlySet<string>? unread)
     {
         if (!IsFull && !IsUnread(key))
         {
-            Problems.Add(new Problem { Path = PathTo(key), Message = message });
+            Problems.Add(new Problem { Path = PathTo(key), Message = message, Element = Element });
         }
     }
 

@@ -126,7 +126,7 @@ internal sealed class IrrigatorRules(Checker check, PipeRules pipes)
             return null;
         }
 
-        string key = listed ? "counts" : design.Count is null ? "sections" : "count";
+        string key = listed ? "counts" : design.LastCount > (design.Count ?? design.SectionOutlets) ? "last_count" : design.Count is null ? "sections" : "count";
         bool valid = check.That(design.Count is null or >= 1, "count", "must be 1 or more.")
             & check.That(design.LastCount is null or >= 1, "last_count", "must be 1 or more.")
             & check.That(design.Counts.All(count => count >= 1), "counts", "must all be 1 or more.")

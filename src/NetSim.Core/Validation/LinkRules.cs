@@ -70,6 +70,10 @@ internal static class LinkRules
             "these three points do not fit H = A − B·Q^C with C up to 20. Add a fourth point, and they are joined by straight lines.");
     }
 
+    /// <summary>EPANET models use negative settings to hold a head below a node's nominal elevation.</summary>
+    private static void CheckPressureSetting(Checker check, double setting) =>
+        _ = check.Network.Settings.EpanetUnits is null ? check.NotNegative(setting, "setting") : check.Finite(setting, "setting");
+
     private static void CheckValve(Checker check, Valve valve)
     {
         if (valve is BoredValve bored)
@@ -81,24 +85,29 @@ internal static class LinkRules
         switch (valve)
         {
             case PressureReducingValve reducing:
-                check.NotNegative(reducing.Pressure, "setting");
+                CheckPressureSetting(check, reducing.Pressure);
                 break;
             case PressureSustainingValve sustaining:
-                check.NotNegative(sustaining.Pressure, "setting");
+                CheckPressureSetting(check, sustaining.Pressure);
+                break;
+            case PressureBreakerValve breaker:
+                check.NotNegative(breaker.Pressure, "setting");
                 break;
             case FlowControlValve flowControl:
                 check.NotNegative(flowControl.Flow, "setting");
                 break;
             case ThrottleValve throttle:
                 check.Share(throttle.Opening, "opening");
-                check.That(throttle.Opening is 0 or >= 1 || throttle.MinorLoss != 0 || check.IsUnread("minor_loss"), "opening",
+                check.NotNegative(throttle.Setting, "setting");
+                _ = check.Ordered(throttle.OpeningCurve, "opening_curve", "openings") && throttle.OpeningCurve.All(point => check.Share(point.X, "opening_curve") && check.NotNegative(point.Y, "opening_curve"));
+                check.That(throttle.Opening is 0 or >= 1 || (throttle.Setting ?? throttle.MinorLoss) != 0 || check.IsUnread("minor_loss") || check.Network.Settings.EpanetUnits is not null, "opening",
                     "scales the loss of the open valve, which is zero here. Give 'minor_loss' too.");
                 break;
             case LossCurveValve { Curve: var curve } lossCurve:
                 check.Positive(lossCurve.Diameter, "diameter");
                 _ = check.Ordered(curve, "curve", "flows")
                     && check.That(!curve.IsEmpty && curve[^1].X > 0, "curve", "needs a point of flow and loss, as in 'curve: [[20 L/s, 0.3 bar]]'.")
-                    && check.That(curve[0].Y >= 0 && curve.Zip(curve.Skip(1)).All(pair => pair.Second.Y >= pair.First.Y), "curve", "the loss must not be negative, or fall as the flow rises.");
+                    && check.That((curve[0].Y >= 0 || (curve[0].X == 0 && check.Network.Settings.EpanetUnits is not null)) && curve.Zip(curve.Skip(1)).All(pair => pair.Second.Y >= pair.First.Y), "curve", "the loss must not be negative, or fall as the flow rises.");
                 break;
         }
     }

@@ -7,11 +7,24 @@ internal static class NetworkAdvice
 {
     private const double LevelMismatch = 0.5;
 
+    /// <summary>The relative roughness at which the Moody chart ends.</summary>
+    private const double Roughest = 0.05;
+
     public static IEnumerable<Finding> Doubts(Network network)
     {
         foreach (PipeType type in network.PipeTypes.Where(type => type.Diameter is < 0.001 or > 10))
         {
             yield return Finding.Warning("unlikely-diameter", type.Id, Invariant($"Pipe type {type.Id} has a bore of {type.Diameter * 1000:0.###} mm. Check its unit."));
+        }
+
+        foreach (PipeType type in network.PipeTypes.Where(type => type.Roughness > Roughest * type.Diameter))
+        {
+            yield return Finding.Warning("unlikely-roughness", type.Id, Invariant($"Pipe type {type.Id} has a roughness of {type.Roughness * 1000:0.###} mm, beyond what the friction law holds for. Check its unit."));
+        }
+
+        foreach (Finding finding in NodesAndPipes(network))
+        {
+            yield return finding;
         }
 
         foreach (Irrigator irrigator in network.Irrigators)
@@ -31,6 +44,30 @@ internal static class NetworkAdvice
                     yield return Finding.Warning("level-mismatch", irrigator.Id,
                         Invariant($"By its slope or profile {irrigator.Id} ends at level {level:0.##} m, but {to} is at {end.Elevation:0.##} m. Its outlets follow the slope or profile."));
                 }
+            }
+        }
+    }
+
+    private static IEnumerable<Finding> NodesAndPipes(Network network)
+    {
+        foreach (Reservoir reservoir in network.Nodes.OfType<Reservoir>().Where(reservoir => reservoir.Head < reservoir.Elevation && network.Settings.EpanetUnits is null))
+        {
+            yield return Finding.Warning("negative-pressure", reservoir.Id, $"The head of {reservoir.Id} is below its own elevation. A head is a level: the elevation plus the pressure.");
+        }
+
+        foreach (Pipe pipe in network.Links.OfType<Pipe>().Where(pipe => pipe is { Type: not null } and not { Roughness: null, HazenWilliamsC: null, ManningN: null, ScobeyKs: null }))
+        {
+            PipeType type = network.PipeTypes[pipe.Type!];
+            double? used = type.DarcyFactor is not null ? null : (type.Friction ?? network.Settings.Friction) switch
+            {
+                FrictionLaw.DarcyWeisbach => pipe.Roughness,
+                FrictionLaw.HazenWilliams => pipe.HazenWilliamsC,
+                FrictionLaw.Manning => pipe.ManningN,
+                _ => pipe.ScobeyKs,
+            };
+            if (used is null)
+            {
+                yield return Finding.Warning("unused-coefficient", pipe.Id, $"The friction coefficient on pipe {pipe.Id} has no effect: it is not the one for the law in use.");
             }
         }
     }

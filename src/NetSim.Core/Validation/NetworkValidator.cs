@@ -3,6 +3,8 @@ namespace NetSim;
 /// <summary>Finds every problem of a network in one pass. Each names the key of the network file where it lies.</summary>
 internal static class NetworkValidator
 {
+    private static readonly string[] ControlKeys = ["status", "pressure", "flow", "speed", "setting", "opening", "node", "above", "below"];
+
     public static List<Problem> Validate(Network network, IReadOnlySet<string>? unread)
     {
         var check = new Checker(network, unread);
@@ -15,6 +17,7 @@ internal static class NetworkValidator
         Each(check, network.Links, (link, index) => LinkRules.Check(check, pipes, link, index));
         Each(check, network.Irrigators, (irrigator, _) => irrigators.Check(irrigator));
         Each(check, network.Devices, (device, _) => CheckDevice(check, device));
+        Each(check, network.Controls, (control, _) => CheckControl(check, control));
         Each(check, network.Shifts, (shift, _) => CheckShift(check, shift));
         Each(check, network.Studies, (study, _) => check.That(!string.IsNullOrWhiteSpace(study.Solver), "solver", "must name a solver."));
 
@@ -69,6 +72,12 @@ internal static class NetworkValidator
         check.Defined(settings.DisplayUnits, "units");
         check.That(settings.Water.Temperature is >= 0 and <= 100, "water.temperature", "must be from 0 °C to 100 °C.");
         check.Positive(settings.Water.Viscosity, "water.viscosity");
+        check.Defined(settings.EpanetUnits.GetValueOrDefault(), "epanet_units");
+        if (settings.PressureDriven is { } driven && check.Finite(driven.Minimum, "pressure_driven.minimum") & check.Finite(driven.Required, "pressure_driven.required"))
+        {
+            check.That(driven.Required > driven.Minimum + 1e-3, "pressure_driven.required", "must be more than the minimum pressure.");
+            check.That(driven.Exponent is >= 0 and <= 20, "pressure_driven.exponent", "must be from 0 to 20.");
+        }
     }
 
     private static void CheckNode(Checker check, Node node)
@@ -115,7 +124,7 @@ internal static class NetworkValidator
         {
             if (!device.Values.TryGetValue(expected.Key, out double value))
             {
-                check.That(!expected.Required, expected.Key, $"is missing. Add it, as in '{expected.Key}: {UnitTable.Example(expected.Units.Dimension)}'.");
+                check.That(!expected.Required, expected.Key, $"is missing. Add it, as in '{expected.Key}: {expected.Units.Example}'.");
             }
             else if ((expected.MayBeZero ? check.NotNegative(value, expected.Key) : check.Positive(value, expected.Key))
                 && expected.Below is { } other && device.Values.TryGetValue(other, out double limit))
@@ -123,6 +132,26 @@ internal static class NetworkValidator
                 check.That(value <= limit, expected.Key, $"must not be more than '{other}'.");
             }
         }
+    }
+
+    private static void CheckControl(Checker check, Control control)
+    {
+        Link? link = check.Refers(control.Link ?? "", check.Network.Links, "link", "pipe, pump or valve");
+        check.Refers(control.Node, check.Network.Nodes, "node", "node");
+        check.Defined(control.Mode.GetValueOrDefault(), "status");
+        bool valuesAreValid = check.Finite(control.Pressure, "pressure") & check.NotNegative(control.Flow, "flow") & check.NotNegative(control.LossCoefficient, "setting")
+            & check.Share(control.Opening, "opening") & check.That(control.Speed is null or (>= 0 and <= 10), "speed", "must be from 0 % to 1000 %.")
+            & check.Finite(control.Above, "above") & check.Finite(control.Below, "below");
+        if (!valuesAreValid || ControlKeys.Any(check.IsUnread))
+        {
+            return;
+        }
+
+        object?[] actions = [control.Mode, control.Pressure, control.Flow, control.Speed, control.LossCoefficient, control.Opening];
+        _ = check.That(actions.Count(action => action is not null) == 1, "", "needs exactly one of status, pressure, flow, speed, setting and opening.")
+            && check.That(link is null || control.Apply(link) is not null, "", $"sets something that {control.Link} does not have. Use the key that fits its kind, or 'status'.");
+        check.That(control is { Node: null, Above: null, Below: null } || (control.Node is not null && control.Above is null != control.Below is null), "",
+            "needs a 'node' with either 'above' or 'below', or none of the three.");
     }
 
     private static void CheckShift(Checker check, Shift shift)

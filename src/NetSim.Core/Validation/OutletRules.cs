@@ -22,6 +22,7 @@ internal static class OutletRules
             check.FailUnless("regulator", "regulator_loss", "needs a regulator. Add its setting, as in 'regulator: 2 bar'.");
         }
 
+        check.That(!type.Backflow || type is { Compensating: null, Regulator: null, ClosesBelow: 0, Exponent: not 0 }, "backflow", "is for a plain power law only. Take it out.");
         if (type.Compensating is { } range)
         {
             const string Excluded = "does not go with 'compensating', which gives the whole law. Take one of them out.";

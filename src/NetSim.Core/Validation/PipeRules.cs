@@ -82,7 +82,7 @@ internal sealed class PipeRules(Checker check)
     {
         _ when type.DarcyFactor is not null => null,
         FrictionLaw.DarcyWeisbach when (pipe?.Roughness ?? type.Roughness) is null =>
-            ("roughness", "is missing, and friction is darcy-weisbach. Add it, as in 'roughness: 0.007 mm' for plastic, or choose another law with 'friction'."),
+            ("roughness", "is missing, and friction is darcy-weisbach. Add it, as in 'roughness: 0.007 mm' for plastic, or set 'friction' to another law at the top of the file."),
         FrictionLaw.HazenWilliams when (pipe?.HazenWilliamsC ?? type.HazenWilliamsC) is null =>
             ("c", "is missing, and friction is hazen-williams. Add it, as in 'c: 150' for plastic."),
         FrictionLaw.Manning when (pipe?.ManningN ?? type.ManningN) is null =>

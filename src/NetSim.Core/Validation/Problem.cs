@@ -11,6 +11,9 @@ public sealed record Problem
 
     public SourceLocation Location { get; init; }
 
+    /// <summary>The element at fault, where validation found the problem.</summary>
+    internal Element? Element { get; init; }
+
     public override string ToString() =>
         string.Join(": ", new[] { Location.ToString(), Path, Message }.Where(part => part.Length > 0));
 }

@@ -16,6 +16,7 @@ internal static class Sections
         Lateral => "laterals",
         Block => "blocks",
         Device => "devices",
+        Control => "controls",
         Shift => "shifts",
         _ => "studies",
     };

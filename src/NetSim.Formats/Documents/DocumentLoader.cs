@@ -9,6 +9,10 @@ internal sealed class DocumentLoader(LoadOptions options)
 
     public List<Finding> Findings { get; } = [];
 
+    /// <summary>An EPANET file has a reader of its own, which needs no tree unless something is to be laid over the network.</summary>
+    public Network ReadEpanet(byte[] bytes, string path) =>
+        InpReader.Read(TextDecoder.ToUtf8(bytes, path, options.Encoding, Findings), path, Problems, options.Cancellation);
+
     public DataMap Load(string path, SourceLocation? namedAt = null)
     {
         byte[] bytes = InputFile.Read(path, namedAt);
@@ -27,6 +31,13 @@ internal sealed class DocumentLoader(LoadOptions options)
 
     public DataMap Parse(byte[] bytes, string path)
     {
+        if (FileFormats.Of(path) == FileFormat.Epanet)
+        {
+            int before = Problems.Count;
+            Network imported = ReadEpanet(bytes, path);
+            return Problems.Count == before ? NetworkBinder.Write(imported) : throw new InputException([]);
+        }
+
         bool isBinary = NsimFile.HasSignature(bytes) || FileFormats.Of(path) == FileFormat.Nsim;
         DataNode root = isBinary
             ? NsimFile.Read(bytes, path, options.Cancellation)

@@ -16,7 +16,7 @@ internal abstract class Codec<T>
 
 internal sealed class QuantityCodec(UnitChoice units) : Codec<double>
 {
-    public override string Example => UnitTable.Example(units.Dimension);
+    public override string Example => units.Example;
 
     public override bool TryRead(DataNode node, ReadContext context, out double value) =>
         ScalarParser.TryQuantity(node, units.Dimension, out value, out string? error) || context.Fail(node.Location, error);

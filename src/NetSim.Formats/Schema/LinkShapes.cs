@@ -33,10 +33,29 @@ internal static class LinkShapes
             .Required("setting", Pressure, x => x.Pressure, (x, v) => x with { Pressure = v }).WithStatus())
         .Add("fcv", Bored(new FlowControlValve { Id = "", From = "", To = "", Diameter = double.NaN, Flow = double.NaN })
             .Required("setting", Flow, x => x.Flow, (x, v) => x with { Flow = v }).WithStatus())
+        .Add("pbv", Bored(new PressureBreakerValve { Id = "", From = "", To = "", Diameter = double.NaN, Pressure = double.NaN })
+            .Required("setting", Pressure, x => x.Pressure, (x, v) => x with { Pressure = v }).WithStatus())
         .Add("throttle", Bored(new ThrottleValve { Id = "", From = "", To = "", Diameter = double.NaN })
+            .Optional("setting", Number, x => x.Setting, (x, v) => x with { Setting = v })
+            .Optional("opening_curve", Curve(Ratio, Ratio, "[50 %, 30 %]"), x => x.OpeningCurve, (x, v) => x with { OpeningCurve = v })
             .Optional("opening", Ratio, x => x.Opening, (x, v) => x with { Opening = v }).WithStatus())
         .Add("filter", LossCurves(isFilter: true), valve => valve.IsFilter)
         .Add("loss-curve", LossCurves(isFilter: false));
+
+    public static Shape<Control> Controls() => new Shape<Control>(new() { Id = "", Link = "" })
+        .Required("link", Text, x => x.Link, (x, v) => x with { Link = v })
+        .Optional("status", Modes(), x => x.Mode, (x, v) => x with { Mode = v })
+        .Optional("pressure", Pressure, x => x.Pressure, (x, v) => x with { Pressure = v })
+        .Optional("flow", Flow, x => x.Flow, (x, v) => x with { Flow = v })
+        .Optional("speed", Ratio, x => x.Speed, (x, v) => x with { Speed = v })
+        .Optional("setting", Number, x => x.LossCoefficient, (x, v) => x with { LossCoefficient = v })
+        .Optional("opening", Ratio, x => x.Opening, (x, v) => x with { Opening = v })
+        .Optional("node", Text, x => x.Node, (x, v) => x with { Node = v })
+        .Optional("above", Head, x => x.Above, (x, v) => x with { Above = v })
+        .Optional("below", Head, x => x.Below, (x, v) => x with { Below = v })
+        .WithData();
+
+    private static ChoiceCodec<LinkMode> Modes() => new(["automatic", "open", "closed"], [LinkMode.Automatic, LinkMode.Open, LinkMode.Closed]);
 
     private static Shape<LossCurveValve> LossCurves(bool isFilter) => new Shape<LossCurveValve>(new() { Id = "", From = "", To = "", Curve = [], IsFilter = isFilter })
         .WithEnds()
@@ -57,8 +76,7 @@ internal static class LinkShapes
 
     private static Shape<T> WithStatus<T>(this Shape<T> shape)
         where T : Link => shape
-        .Optional("status", new ChoiceCodec<LinkMode>(["automatic", "open", "closed"], [LinkMode.Automatic, LinkMode.Open, LinkMode.Closed]),
-            x => x.Mode, (x, v) => (T)((Link)x with { Mode = v }))
+        .Optional("status", Modes(), x => x.Mode, (x, v) => (T)((Link)x with { Mode = v }))
         .Optional("vertices", new ListCodec<PlanPoint>(Point), x => x.Vertices, (x, v) => (T)((Link)x with { Vertices = v }))
         .WithData();
 }

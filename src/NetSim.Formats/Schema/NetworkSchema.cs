@@ -21,6 +21,7 @@ internal static class NetworkSchema
         Section.Of("laterals", IrrigatorShapes.Laterals),
         Section.Of("blocks", IrrigatorShapes.Blocks),
         Section.Of("devices", Devices),
+        Section.Of("controls", LinkShapes.Controls),
         Section.Of("shifts", Shifts),
         Section.Of("studies", Studies),
     ];
@@ -30,6 +31,8 @@ internal static class NetworkSchema
         .Optional("units", new ChoiceCodec<UnitSystem>(["metric", "us"], [UnitSystem.Metric, UnitSystem.US]), x => x.DisplayUnits, (x, v) => x with { DisplayUnits = v })
         .Optional("friction", Friction, x => x.Friction, (x, v) => x with { Friction = v })
         .Optional("water", WaterShape(), x => x.Water, (x, v) => x with { Water = v })
+        .Optional("pressure_driven", PressureDrivenShape(), x => x.PressureDriven, (x, v) => x with { PressureDriven = v })
+        .Optional("epanet_units", new ChoiceCodec<EpanetFlowUnit>(EpanetFlowUnits.Names, Enum.GetValues<EpanetFlowUnit>()), x => x.EpanetUnits, (x, v) => x with { EpanetUnits = v })
         .Optional("data", Data, x => x.Data, (x, v) => x with { Data = v })
         .Skipping(["netsim", "base", .. Sections.Select(section => section.Key)]);
 
@@ -45,6 +48,11 @@ internal static class NetworkSchema
     private static Shape<Water> WaterShape() => new Shape<Water>(new())
         .Optional("temperature", new QuantityCodec(UnitChoice.Temperature), x => x.Temperature, (x, v) => x with { Temperature = v })
         .Optional("viscosity", new QuantityCodec(UnitChoice.Viscosity), x => x.Viscosity, (x, v) => x with { Viscosity = v });
+
+    private static Shape<PressureDrivenDemand> PressureDrivenShape() => new Shape<PressureDrivenDemand>(new() { Required = double.NaN })
+        .Required("required", Head, x => x.Required, (x, v) => x with { Required = v })
+        .Optional("minimum", Head, x => x.Minimum, (x, v) => x with { Minimum = v })
+        .Optional("exponent", Number, x => x.Exponent, (x, v) => x with { Exponent = v });
 
     private static KindCodec<Device> Devices()
     {

@@ -6,6 +6,7 @@ internal static class NodeShapes
 {
     public static Shape<Reservoir> Reservoirs() => new Shape<Reservoir>(new() { Id = "", Head = double.NaN })
         .Required("head", Head, x => x.Head, (x, v) => x with { Head = v })
+        .Refusing("pressure", "is not a key of a reservoir. For a tap, give 'head' as its elevation plus its pressure (1 bar is 10.2 m), and its 'elevation' too.", "head")
         .Optional("elevation", Length, x => x.Elevation, (x, v) => x with { Elevation = v })
         .WithPosition();
 

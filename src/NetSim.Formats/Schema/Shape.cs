@@ -15,6 +15,7 @@ internal sealed class Shape<T>(T blank) : RecordCodec<T>
 {
     private readonly List<Field> fields = [];
     private readonly List<string> keysReadElsewhere = [];
+    private readonly List<Refusal> refusals = [];
     private (Func<T, DataMap> Get, Func<T, DataMap, T> Set)? rest;
 
     private delegate T FieldReader(T target, DataNode node, ReadContext context);
@@ -46,6 +47,13 @@ internal sealed class Shape<T>(T blank) : RecordCodec<T>
     public Shape<T> Skipping(params IEnumerable<string> keys)
     {
         keysReadElsewhere.AddRange(keys);
+        return this;
+    }
+
+    /// <summary>A key that people expect, with advice better than the nearest spelling.</summary>
+    public Shape<T> Refusing(string key, string advice, string inPlaceOf)
+    {
+        refusals.Add(new Refusal(key, advice, inPlaceOf));
         return this;
     }
 
@@ -146,10 +154,11 @@ internal sealed class Shape<T>(T blank) : RecordCodec<T>
         string[] known = [.. fields.Select(field => field.Key), .. keysReadElsewhere];
         string[] glued = entry.Key.Split(':', 2);
         string typed = glued[0].Trim();
-        context.Fail(entry.Location, glued.Length == 2 && IndexOf(typed) >= 0
+        Refusal? refusal = refusals.Find(known => known.Key.Equals(typed, StringComparison.OrdinalIgnoreCase));
+        context.Fail(entry.Location, refusal?.Advice ?? (glued.Length == 2 && IndexOf(typed) >= 0
             ? $"needs a space after the colon: '{typed}: {Words.Clip(glued[1])}'."
-            : $"is an unknown key. {Words.Suggest(entry.Key, known)}", entry.Key);
-        if (Words.Nearest(typed, known) is { } meant && (IndexOf(meant) is var index && (index < 0 || !seen[index])))
+            : $"is an unknown key. {Words.Suggest(entry.Key, known)}"), entry.Key);
+        if ((refusal?.InPlaceOf ?? Words.Nearest(typed, known)) is { } meant && (IndexOf(meant) is var index && (index < 0 || !seen[index])))
         {
             context.MarkUnread(meant);
             if (index >= 0)
@@ -165,6 +174,8 @@ internal sealed class Shape<T>(T blank) : RecordCodec<T>
             (target, node, context) => context.TryRead(key, node, codec, out TValue value) ? set(target, value) : target, get, held => codec.Write((TValue)held)));
         return this;
     }
+
+    private sealed record Refusal(string Key, string Advice, string InPlaceOf);
 
     private sealed record Field(string Key, bool IsRequired, string? Example, object? Default, FieldReader Read, Func<T, object?> Get, Func<object, DataNode> Write);
 }

@@ -25,6 +25,7 @@ internal static class TypeShapes
         .Optional("compensating", Codecs.Range, x => x.Compensating, (x, v) => x with { Compensating = v })
         .Optional("range", Codecs.Range, x => x.Range, (x, v) => x with { Range = v })
         .Optional("closes_below", Pressure, x => x.ClosesBelow, (x, v) => x with { ClosesBelow = v })
+        .Optional("backflow", Flag, x => x.Backflow, (x, v) => x with { Backflow = v })
         .Optional("riser", Length, x => x.Riser, (x, v) => x with { Riser = v })
         .Optional("regulator", Pressure, x => x.Regulator, (x, v) => x with { Regulator = v })
         .Optional("regulator_loss", Pressure, x => x.RegulatorLoss, (x, v) => x with { RegulatorLoss = v })

@@ -24,6 +24,12 @@ internal static class TextDecoder
             text = text[..^1];
         }
 
+        // Classic Mac OS, and Excel on a Mac long after it, end lines with a lone carriage return.
+        if (!text.Span.Contains((byte)'\n') && text.Span.Contains((byte)'\r'))
+        {
+            text = text.ToArray().Select(letter => letter == '\r' ? (byte)'\n' : letter).ToArray();
+        }
+
         if (text.Span.IndexOf((byte)0) is int nul and >= 0)
         {
             throw new InputException(new SourceLocation(file, LineAt(text.Span, nul)), "this is not a text file: it has a NUL byte here. Save it again as plain text, or check its extension.");

@@ -37,7 +37,8 @@ internal static class YamlSyntaxHelp
         && key is { IsQuoted: false, Text: [>= '0' and <= '9', ..] } && value is DataScalar { IsEmpty: true };
 
     public static string Unsplit(string head, string tail) =>
-        tail.TakeWhile(char.IsAsciiDigit).Count() == 3 && head.TrimStart('-') != "0" ? $"{head}{tail} or {head}.{tail}" : $"{head}.{tail}";
+        tail.TakeWhile(char.IsAsciiDigit).Count() != 3 || head.TrimStart('-') == "0" ? $"{head}.{tail}"
+        : tail.Length == 3 ? $"{head}{tail}, with a point if it has decimals" : $"{head}{tail} or {head}.{tail}";
 
     public static (long Line, string Message) Explain(string text, long line, YamlException? error)
     {

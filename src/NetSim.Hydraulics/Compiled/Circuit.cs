@@ -19,6 +19,9 @@ internal sealed class Circuit(int nodeCount, int edgeCount, Line[] lines)
 
     public OutletLaw?[] Outlet { get; } = new OutletLaw?[nodeCount];
 
+    /// <summary>The demands that depend on pressure, which <see cref="Demand"/> then leaves out. Null where none does.</summary>
+    public OutletLaw?[]? DrivenDemand { get; init; }
+
     public int[] From { get; } = new int[edgeCount];
 
     public int[] To { get; } = new int[edgeCount];
@@ -41,13 +44,15 @@ internal sealed class Circuit(int nodeCount, int edgeCount, Line[] lines)
 }
 
 /// <summary>A length of pipe with its fittings.</summary>
-internal sealed class Reach(PipeType type, double length, in PipeLaw law)
+internal sealed class Reach(PipeType type, double length, double minorLoss, in PipeLaw law)
 {
     private readonly PipeLaw law = law;
 
     public PipeType Type => type;
 
     public double Length => length;
+
+    public double MinorLoss => minorLoss;
 
     public ref readonly PipeLaw Law => ref law;
 }

@@ -11,7 +11,7 @@ internal sealed class CompiledNetwork
     public CompiledNetwork(Network network)
     {
         (Network, Physics) = (network, new Physics(network.Settings));
-        (Nodes, Links, Zones) = ([.. network.Nodes], [.. network.Links], new Zone[network.Irrigators.Count]);
+        (Nodes, Links, Zones) = (network.Nodes.ToArray(), network.Links.ToArray(), new Zone[network.Irrigators.Count]);
         laws = new LawCache(network, Physics);
         (int nodes, int edges, int lines) = (Nodes.Length, Links.Length, 0);
         for (int index = 0; index < Zones.Length; index++)
@@ -20,7 +20,7 @@ internal sealed class CompiledNetwork
             (nodes, edges, lines) = (zone.Nodes.End, zone.Edges.End, zone.Lines.End);
         }
 
-        Circuit = new Circuit(nodes, edges, new Line[lines]);
+        Circuit = new Circuit(nodes, edges, new Line[lines]) { DrivenDemand = network.Settings.PressureDriven is null ? null : new OutletLaw?[nodes] };
         Array.Fill(Circuit.FixedHead, double.NaN);
         network.LinkFrom.CopyTo(Circuit.From, 0);
         network.LinkTo.CopyTo(Circuit.To, 0);
@@ -62,6 +62,11 @@ internal sealed class CompiledNetwork
 
     public void SetShift(Shift? shift)
     {
+        if (shift == Shift && Circuit.Revision > 0)
+        {
+            return;
+        }
+
         Running = shift is null ? null : [.. shift.Run.Select(id => Network.Irrigators[id].Id)];
         Shift = shift;
         OpenPassages();
@@ -76,12 +81,18 @@ internal sealed class CompiledNetwork
         }
 
         NetworkValidator.ValidateChange(Network, changed);
+        Replace(link, changed);
+        return link;
+    }
+
+    /// <summary>Puts a valid copy of a link in its place.</summary>
+    public void Replace(int link, Link changed)
+    {
         (Passage passage, Regulation? regulation) = (Circuit.Passage[link], Circuit.Fitting[link]?.Regulation);
         Links[link] = changed;
         CompileLink(link);
         Circuit.Passage[link] = PassageOf(link);
         Circuit.Revision += passage != Circuit.Passage[link] || regulation != Circuit.Fitting[link]?.Regulation ? 1 : 0;
-        return link;
     }
 
     public int Change(Node changed)
@@ -111,7 +122,9 @@ internal sealed class CompiledNetwork
         switch (Nodes[node])
         {
             case Junction junction:
-                Circuit.Demand[node] = junction.Demand;
+                OutletLaw? driven = junction.Demand > 0 && Network.Settings.PressureDriven is { } law ? OutletLaw.OfDemand(junction.Demand, law) : null;
+                Circuit.Demand[node] = driven is null ? junction.Demand : 0;
+                Circuit.DrivenDemand?[node] = driven;
                 Circuit.Outlet[node] = junction.Outlet is null ? null : laws.Outlet(junction.Outlet);
                 break;
             case Tank tank:

@@ -4,38 +4,24 @@ namespace NetSim.Hydraulics;
 internal sealed class LawCache(Network network, Physics physics)
 {
     private readonly OutletLaw?[] outlets = new OutletLaw?[network.OutletTypes.Count];
-    private readonly Dictionary<PipeType, Metre> metres = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<MetreKey, Metre> metres = [];
+    private Metre? last;
+    private OutletLaw? lastOutlet;
 
     public OutletLaw Outlet(string type)
     {
-        int index = network.OutletTypes.Require(type);
-        return outlets[index] ??= new OutletLaw(network.OutletTypes[index]);
-    }
-
-    public Reach Reach(string type, double length, double minorLoss = 0)
-    {
-        PipeType pipeType = network.PipeTypes[type];
-        if (!metres.TryGetValue(pipeType, out Metre? metre))
+        if (lastOutlet?.Type.Id != type)
         {
-            metres[pipeType] = metre = new Metre(physics.PerMetre(pipeType));
+            int index = network.OutletTypes.Require(type);
+            lastOutlet = outlets[index] ??= new OutletLaw(network.OutletTypes[index]);
         }
 
-        // Reaches come in long runs of equal ones, so remembering the last is enough to share nearly all.
-        if (metre.Last?.Length != length || metre.LastMinorLoss != minorLoss)
-        {
-            (metre.Last, metre.LastMinorLoss) = (new Reach(pipeType, length, physics.Reach(metre.Law, length, minorLoss)), minorLoss);
-        }
-
-        return metre.Last!;
+        return lastOutlet;
     }
 
-    public Reach Reach(Pipe pipe)
-    {
-        PipeType type = network.TypeOf(pipe);
-        return pipe.Type is not null && ReferenceEquals(type, network.PipeTypes[pipe.Type])
-            ? Reach(pipe.Type, pipe.Length, pipe.MinorLoss)
-            : new Reach(type, pipe.Length, physics.Reach(physics.PerMetre(type), pipe.Length, pipe.MinorLoss));
-    }
+    public Reach Reach(string type, double length, double minorLoss = 0) => Reach(MetreOf(type, null), length, minorLoss);
+
+    public Reach Reach(Pipe pipe) => Reach(MetreOf(pipe.Type, pipe), pipe.Length, pipe.MinorLoss);
 
     public LineShape Shape(LateralDesign design, int count, bool closed)
     {
@@ -55,7 +41,19 @@ internal sealed class LawCache(Network network, Physics physics)
 
         double[]? rises = design.Profile.IsEmpty ? null
             : [.. runs.SelectMany(run => Enumerable.Range(run.Start, run.End - run.Start).Select(outlet => design.RiseAt(run.Distance(outlet))))];
-        return new LineShape([.. runs], closed ? Reach(sections[^1].Type!, first) : null, design.Slope, rises);
+        return new LineShape([.. runs], closed ? Reach(sections[^1].Type!, first) : null, design.Slope, rises) { Crests = rises is null ? [] : [.. Crests()] };
+
+        IEnumerable<Crest> Crests()
+        {
+            double[] ends = [0, .. runs.SelectMany(run => Enumerable.Range(run.Start, run.End - run.Start).Select(run.Distance)), design.LengthOf(count, closed)];
+            foreach (CurvePoint point in design.Profile.Where(point => point.X < ends[^1]))
+            {
+                if (~Array.BinarySearch(ends, point.X) is > 0 and var after && after <= count + (closed ? 1 : 0))
+                {
+                    yield return new Crest(after - 1, (point.X - ends[after - 1]) / (ends[after] - ends[after - 1]), design.RiseAt(point.X));
+                }
+            }
+        }
 
         void Add(LateralSection section, int outletCount, double spacing)
         {
@@ -68,12 +66,31 @@ internal sealed class LawCache(Network network, Physics physics)
         }
     }
 
-    private sealed class Metre(PipeLaw law)
+    private Metre MetreOf(string? type, Pipe? pipe)
     {
-        public PipeLaw Law => law;
+        PipeOverrides own = pipe?.Own ?? PipeOverrides.None;
+        if (last is null || !ReferenceEquals(last.Key.Own, own) || last.Key.Type != type)
+        {
+            var key = new MetreKey(type, own);
+            if (!metres.TryGetValue(key, out last))
+            {
+                PipeType resolved = pipe is null ? network.PipeTypes[type!] : network.TypeOf(pipe);
+                metres[key] = last = new Metre(key, resolved, physics.PerMetre(resolved));
+            }
+        }
 
+        return last;
+    }
+
+    /// <summary>Reaches come in long runs of equal ones, so remembering the last is enough to share nearly all.</summary>
+    private Reach Reach(Metre metre, double length, double minorLoss) => metre.Last is { } reach && reach.Length == length && reach.MinorLoss == minorLoss
+        ? reach
+        : metre.Last = new Reach(metre.Type, length, minorLoss, physics.Reach(metre.Law, length, minorLoss));
+
+    private sealed record MetreKey(string? Type, PipeOverrides Own);
+
+    private sealed record Metre(MetreKey Key, PipeType Type, PipeLaw Law)
+    {
         public Reach? Last { get; set; }
-
-        public double LastMinorLoss { get; set; }
     }
 }

@@ -19,6 +19,9 @@ internal sealed record LineRun(int Start, int End, Reach Reach, OutletLaw Outlet
     public double Distance(int outlet) => Origin + (outlet * Reach.Length);
 }
 
+/// <summary>A point of the ground, this share of the way along the reach before an outlet, or along the tail.</summary>
+internal sealed record Crest(int Outlet, double Share, double Rise);
+
 internal sealed class LineShape(LineRun[] runs, Reach? tail, double slope, double[]? rises)
 {
     public LineRun[] Runs => runs;
@@ -30,6 +33,9 @@ internal sealed class LineShape(LineRun[] runs, Reach? tail, double slope, doubl
 
     /// <summary>The rise at each outlet, where the ground is not one slope.</summary>
     public double[]? Rises => rises;
+
+    /// <summary>The points of its profile, which may lie higher than the outlets on either side.</summary>
+    public Crest[] Crests { get; init; } = [];
 
     public int Count { get; } = runs[^1].End;
 

@@ -32,6 +32,45 @@ internal sealed class QuadraticLoss(double coefficient, double typicalFlow) : Li
     public override double FlowAt(double loss) => 2 * loss / (LeastResistance + Math.Sqrt((LeastResistance * LeastResistance) + (4 * coefficient * Math.Abs(loss))));
 }
 
+/// <summary>A set loss in the forward sense whichever way the water runs, until the open valve would lose more.</summary>
+internal sealed class ForcedLoss(double setting, LinkLaw open) : LinkLaw
+{
+    /// <summary>Against a strong reverse flow the loss changes sign. That jump is spread over this share of the flow.</summary>
+    private const double Jump = 1e-6;
+
+    private readonly double limit = open.FlowAt(setting);
+
+    public override double TypicalFlow => open.TypicalFlow;
+
+    public override double Loss(double flow, out double slope)
+    {
+        if (Math.Abs(flow) >= limit)
+        {
+            return open.Loss(flow, out slope);
+        }
+
+        slope = flow < -limit * (1 - Jump) ? 2 * setting / (limit * Jump) : 0;
+        return slope == 0 ? setting : -setting + (slope * (flow + limit));
+    }
+
+    public override double FlowAt(double loss) => Math.Abs(loss) > setting ? open.FlowAt(loss) : -limit + ((loss + setting) * limit * Jump / (2 * setting));
+}
+
+/// <summary>
+/// An EPANET loss curve that, carried back to low flows, turns into a gain in the direction of flow. It is the one law that does
+/// fall, at zero flow, where either sign meets it; a still valve takes the forward one.
+/// </summary>
+internal sealed class GainingLoss(CurvePoint[] points) : LinkLaw
+{
+    private const double Still = 1e-9;
+
+    public override double TypicalFlow => points[^1].X / 2;
+
+    public override double Loss(double flow, out double slope) => flow >= -Still ? Curves.Interpolate(points, flow, out slope) : -Curves.Interpolate(points, -flow, out slope);
+
+    public override double FlowAt(double loss) => double.NaN;
+}
+
 /// <summary>Straight lines through points of flow and loss, carried on at both ends.</summary>
 internal sealed class PiecewiseLoss(CurvePoint[] points, double typicalFlow) : LinkLaw
 {

@@ -41,6 +41,17 @@ internal sealed class OutletLaw
         Nominal = Math.Max(type.Compensating is { } range ? (range.Lower + range.Upper) / 2 : Cap == Reference ? 1.25 * Cap : Reference, 1.25 * Wet);
     }
 
+    /// <summary>A demand that depends on pressure is an outlet on a riser of the least pressure, regulated at the required one.</summary>
+    public static OutletLaw OfDemand(double demand, PressureDrivenDemand law) => new(new OutletType
+    {
+        Id = "",
+        Flow = demand,
+        At = law.Required - law.Minimum,
+        Regulator = law.Required - law.Minimum,
+        Exponent = law.Exponent,
+        Riser = law.Minimum,
+    });
+
     public OutletType Type { get; }
 
     public double Opens { get; }
@@ -75,9 +86,14 @@ internal sealed class OutletLaw
 
     public double Flow(double pressure, out double slope)
     {
+        if (pressure < 0 && Type.Backflow)
+        {
+            return -Flow(-pressure, out slope);
+        }
+
         if (pressure < Wet)
         {
-            slope = pressure > Opens ? wetFlow / Ramp : 0;
+            slope = pressure > Opens || Type.Backflow ? wetFlow / Ramp : 0;
             return slope * (pressure - Opens);
         }
 
@@ -99,13 +115,14 @@ internal sealed class OutletLaw
             return flow;
         }
 
-        double other = Math.Clamp(flow, 0, mostFlow);
+        double other = Type.Backflow ? flow : Math.Clamp(flow, 0, mostFlow);
         if (Math.Abs(other - byLaw) > Rounding * Scale)
         {
-            double otherPressure = PressureFor(other), reach = (2 * Math.Max(pressure, 0)) + Nominal;
-            if (otherPressure > reach)
+            double otherPressure = Math.CopySign(PressureFor(Math.Abs(other)), other + 0.0), reach = (2 * Math.Max(other < 0 ? -pressure : pressure, 0)) + Nominal;
+            if (Math.Abs(otherPressure) > reach)
             {
-                (otherPressure, other) = (reach, Flow(reach, out _));
+                otherPressure = Math.CopySign(reach, otherPressure);
+                other = Flow(otherPressure, out _);
             }
 
             double chord = (other - byLaw) / (otherPressure - pressure);
@@ -119,5 +136,5 @@ internal sealed class OutletLaw
     public double ExactPressure(double pressure, double flow) =>
         pressure >= Wet || pressure <= Opens || Exponent == 0 ? pressure : Math.Clamp(Reference * Math.Pow(flow / Scale, 1 / Exponent), Opens, Wet);
 
-    private double PressureFor(double flow) => flow <= wetFlow ? Opens + (Ramp * flow / wetFlow) : Reference * Math.Pow(flow / Scale, 1 / Exponent);
+    public double PressureFor(double flow) => flow <= wetFlow ? Opens + (Ramp * flow / wetFlow) : Reference * Math.Pow(flow / Scale, 1 / Exponent);
 }

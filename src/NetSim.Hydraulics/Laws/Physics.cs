@@ -14,10 +14,16 @@ internal sealed class Physics(NetworkSettings settings)
 
     private readonly double viscosity = settings.Water.Viscosity ?? WaterViscosity(settings.Water.Temperature);
 
-    /// <summary>Power over flow and head, N/m³.</summary>
-    public double SpecificWeight { get; } = Si.WaterDensity * Si.Gravity;
+    /// <summary>EPANET rounds its factors between flow units, so its formulas see a flow that is off by up to a hundred parts in a million.</summary>
+    private readonly double flowRounding = settings.EpanetUnits?.Rounding() ?? 1;
+    private readonly bool isEpanet = settings.EpanetUnits is not null;
 
-    public double Gravity { get; } = Si.Gravity;
+    public double Viscosity => viscosity;
+
+    /// <summary>Power over flow and head, N/m³. EPANET has 8.814 ft·cfs to a horsepower of 0.7457 kW.</summary>
+    public double SpecificWeight => isEpanet ? 745.7 * flowRounding / (8.814 * UnitTable.Foot * UnitTable.CubicFoot) : Si.WaterDensity * Si.Gravity;
+
+    public double Gravity => isEpanet ? 32.2 * UnitTable.Foot : Si.Gravity;
 
     /// <summary>
     /// Kinematic viscosity from 0 to 100 °C: Kestin's ratio of dynamic viscosities over Thiesen's form of the density, scaled to
@@ -35,12 +41,18 @@ internal sealed class Physics(NetworkSettings settings)
     public static double AreaOf(double diameter) => Math.PI / 4 * diameter * diameter;
 
     /// <summary>The loss over Q² of so many velocity heads.</summary>
-    public double MinorLoss(double k, double area) => k / (2 * Gravity * area * area);
+    public double MinorLoss(double k, double area) => isEpanet
+        ? 0.02517 / UnitTable.Foot * k * Math.Pow(Math.PI / 4 * flowRounding / area, 2)
+        : k / (2 * Gravity * area * area);
+
+    /// <summary>The loss over L·n²·Q². EPANET's 1.49 and 1.333 make its loss about 0.55 % less than Manning's.</summary>
+    public double Manning(double diameter) => Math.Pow(flowRounding / AreaOf(diameter), 2)
+        * (isEpanet ? 1 / (Math.Pow(1.49 * UnitTable.Foot, 2) * Math.Pow(diameter / 4 / UnitTable.Foot, 1.333)) : 1 / Math.Pow(diameter / 4, 4.0 / 3));
 
     /// <summary>The law of one metre, which holds everything costly to work out. <see cref="Reach"/> scales it.</summary>
     public PipeLaw PerMetre(PipeType type)
     {
-        double diameter = type.Diameter, area = AreaOf(diameter), perFactor = 1 / (2 * Gravity * area * area * diameter);
+        double diameter = type.Diameter, area = AreaOf(diameter), perFactor = flowRounding * flowRounding / (2 * Gravity * area * area * diameter);
         if (type.DarcyFactor is double factor)
         {
             return new PipeLaw { Area = area, Quadratic = factor * perFactor };
@@ -49,13 +61,13 @@ internal sealed class Physics(NetworkSettings settings)
         switch (type.Friction ?? settings.Friction)
         {
             case FrictionLaw.HazenWilliams:
-                return new PipeLaw { Area = area, PowerExponent = HazenWilliamsExponent, PowerScale = HazenWilliams / (Math.Pow(type.HazenWilliamsC!.Value, HazenWilliamsExponent) * Math.Pow(diameter, 4.871)) };
+                return new PipeLaw { Area = area, PowerExponent = HazenWilliamsExponent, PowerScale = HazenWilliams * Math.Pow(flowRounding / type.HazenWilliamsC!.Value, HazenWilliamsExponent) / Math.Pow(diameter, 4.871) };
             case FrictionLaw.Scobey:
                 return new PipeLaw { Area = area, PowerExponent = ScobeyExponent, PowerScale = Scobey * type.ScobeyKs!.Value / Math.Pow(diameter, 4.9) };
             case FrictionLaw.Manning:
-                return new PipeLaw { Area = area, Quadratic = Math.Pow(type.ManningN!.Value / area, 2) / Math.Pow(diameter / 4, 4.0 / 3) };
+                return new PipeLaw { Area = area, Quadratic = Math.Pow(type.ManningN!.Value, 2) * Manning(diameter) };
             default:
-                double reynoldsPerFlow = diameter / (area * viscosity), roughness = type.Roughness!.Value / (3.7 * diameter);
+                double reynoldsPerFlow = flowRounding * diameter / (area * viscosity), roughness = type.Roughness!.Value / (3.7 * diameter);
                 (double square, double cube) = Friction.Transition(roughness);
                 return new PipeLaw { Area = area, DarcyScale = perFactor / reynoldsPerFlow, ReynoldsPerFlow = reynoldsPerFlow, Roughness = roughness, TransitionSquare = square, TransitionCube = cube };
         }

@@ -23,7 +23,8 @@ internal static class PumpLaws
         CurvePoint[] scaled = [.. curve.Select(point => new CurvePoint(point.X * speed, point.Y * speed * speed))];
         return scaled is [{ X: 0 } shutoff, var duty, _]
             ? new FittedCurve(shutoff.Y, duty, Curves.PumpExponent(scaled))
-            : new PiecewiseLoss(Array.ConvertAll(scaled, point => point with { Y = -point.Y }), (scaled[0].X + scaled[^1].X) / 2);
+            : new PiecewiseLoss([.. scaled[0].X > 0 ? [new CurvePoint(0, -scaled[0].Y - (LinkLaw.LeastResistance * scaled[0].X))] : Array.Empty<CurvePoint>(), .. scaled.Select(point => point with { Y = -point.Y })],
+                (scaled[0].X + scaled[^1].X) / 2);
     }
 
     /// <summary>NaN where the pump has none given. A curve keeps its end values beyond its ends.</summary>

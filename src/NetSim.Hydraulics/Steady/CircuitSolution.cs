@@ -9,6 +9,9 @@ internal abstract class CircuitSolution
     /// <summary>The flow of the outlet that stands on a node.</summary>
     public abstract double OutletFlow(int node);
 
+    /// <summary>What a demand that depends on pressure draws.</summary>
+    public abstract double DrivenDemand(int node);
+
     public abstract double Flow(int edge);
 
     public abstract LinkStatus Status(int edge);

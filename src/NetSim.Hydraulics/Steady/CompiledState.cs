@@ -7,6 +7,9 @@ internal sealed class CompiledState(CompiledNetwork compiled, CircuitSolution so
 
     public override Convergence Convergence => convergence;
 
+    /// <summary>What the network's controls did.</summary>
+    public IReadOnlyList<Finding> Notes { get; init; } = [];
+
     public CompiledNetwork Compiled => compiled;
 
     public CircuitSolution Solution => expired

@@ -17,6 +17,9 @@ internal struct OutletTally
 
     public long Dry { get; private set; }
 
+    /// <summary>Taking water in. They count as dry too.</summary>
+    public long Reversed { get; private set; }
+
     /// <summary>Wet, and under the range of their type.</summary>
     public long BelowRange { get; private set; }
 
@@ -36,11 +39,11 @@ internal struct OutletTally
     /// Design emission uniformity, (1 − 1.27·Cv/√n)·qmin/qmean. Each flow counts as a share of its own type's nominal flow, which
     /// changes nothing for one type and keeps the measure meaningful for several.
     /// </summary>
-    public readonly double EmissionUniformity => Count == 0 ? double.NaN : relativeFlow > 0 ? leastDerated * Count / relativeFlow : 0;
+    public readonly double EmissionUniformity => Count == 0 ? double.NaN : relativeFlow > 0 ? Math.Max(leastDerated, 0) * Count / relativeFlow : 0;
 
     /// <summary>The flow to report for an outlet: what left the pipe there, without the rounding that a dry one would show.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Delivered(OutletLaw law, double pressure, double flow) => pressure > law.Opens && flow > 0 ? flow : 0;
+    public static double Delivered(OutletLaw law, double pressure, double flow) => (pressure > law.Opens && flow > 0) || law.Type.Backflow ? flow : 0;
 
     /// <summary>Adds outlets of one type, with the flow that left the pipe at each.</summary>
     public void Add(OutletLaw law, ReadOnlySpan<double> pressures, ReadOnlySpan<double> flows)
@@ -49,7 +52,7 @@ internal struct OutletTally
         (lower, upper) = (lower - OutletLaw.Ramp, upper + OutletLaw.Ramp);
         double sum = 0, minPressure = double.MaxValue, maxPressure = double.MinValue, minFlow = double.MaxValue, maxFlow = double.MinValue;
         double trickle = OutletLaw.Rounding * law.Scale;
-        int dry = 0, below = 0, above = 0;
+        int dry = 0, reversed = 0, below = 0, above = 0;
         for (int at = 0; at < pressures.Length; at++)
         {
             double pressure = pressures[at], flow = Delivered(law, pressure, flows[at]);
@@ -63,6 +66,7 @@ internal struct OutletTally
             if (flow <= trickle)
             {
                 dry++;
+                reversed += flow < -trickle ? 1 : 0;
             }
             else if (pressure < lower)
             {
@@ -78,6 +82,7 @@ internal struct OutletTally
         {
             Count = pressures.Length,
             Dry = dry,
+            Reversed = reversed,
             BelowRange = below,
             AboveRange = above,
             Flow = sum,
@@ -93,6 +98,7 @@ internal struct OutletTally
     public void Add(in OutletTally other)
     {
         (Count, Dry, BelowRange, AboveRange) = (Count + other.Count, Dry + other.Dry, BelowRange + other.BelowRange, AboveRange + other.AboveRange);
+        Reversed += other.Reversed;
         (Flow, relativeFlow) = (Flow + other.Flow, relativeFlow + other.relativeFlow);
         (MinPressure, MaxPressure) = (double.MinNumber(MinPressure, other.MinPressure), double.MaxNumber(MaxPressure, other.MaxPressure));
         (MinFlow, MaxFlow) = (double.MinNumber(MinFlow, other.MinFlow), double.MaxNumber(MaxFlow, other.MaxFlow));
@@ -110,9 +116,16 @@ internal struct PipeTally
 
     public double Overload { get; private set; }
 
+    /// <summary>The lowest pressure under zero at a point that water has to pass, as over a ridge.</summary>
+    public double Suction { get; set; }
+
     public void Add(Reach reach, double flow, double pressure) => Add(Math.Abs(flow) / reach.Law.Area, reach.Type, pressure - reach.Type.Rating ?? 0);
 
-    public void Add(in PipeTally other) => Add(other.MaxVelocity, other.Overloaded, other.Overload);
+    public void Add(in PipeTally other)
+    {
+        Add(other.MaxVelocity, other.Overloaded, other.Overload);
+        Suction = Math.Min(Suction, other.Suction);
+    }
 
     private void Add(double velocity, PipeType? type, double overload)
     {

@@ -14,7 +14,7 @@ internal sealed record PumpDuty(Pump Pump, int Link, LinkStatus Status, double F
         var duties = new List<PumpDuty>();
         for (int link = 0; link < compiled.Links.Length; link++)
         {
-            if (compiled.Links[link] is Pump pump)
+            if (compiled.Circuit.Fitting[link] is not null && compiled.Links[link] is Pump pump)
             {
                 double head = solution.Head(compiled.Circuit.To[link]) - solution.Head(compiled.Circuit.From[link]), flow = solution.Flow(link);
                 duties.Add(solution.Status(link) == LinkStatus.Closed || double.IsNaN(head)

@@ -24,11 +24,14 @@ internal sealed class SteadyFindings(SteadySurvey survey, PumpDuty[] pumps, Unit
         Junctions();
         for (int link = 0; link < compiled.Links.Length; link++)
         {
-            if (compiled.Links[link] is Pipe pipe)
+            if (circuit.Pipe[link] is not null)
             {
                 PipeTally tally = default;
                 survey.AddPipe(ref tally, link);
-                Pipes(pipe.Id, "pipe ", tally);
+                if (tally.Overloaded is not null || tally.MaxVelocity > maxVelocity)
+                {
+                    Pipes(compiled.Links[link].Id, "pipe ", tally);
+                }
             }
             else if (compiled.Links[link] is Valve { Mode: LinkMode.Automatic } valve && !double.IsNaN(state.Pressure(circuit.From[link])))
             {
@@ -42,7 +45,7 @@ internal sealed class SteadyFindings(SteadySurvey survey, PumpDuty[] pumps, Unit
             Pipes(zone.Id, zone.Zone.Irrigator is Block ? "the rows of " : "lateral ", zone.Rows);
         }
 
-        return findings.ToList();
+        return [.. findings.ToList(), .. state.Notes];
     }
 
     private void Isolation()
@@ -57,9 +60,9 @@ internal sealed class SteadyFindings(SteadySurvey survey, PumpDuty[] pumps, Unit
         foreach (string[] zone in any ? compiled.Network.Graph.Zones(id => double.IsNaN(state.Head(id))) : [])
         {
             findings.Warn("isolated", zone[0], $"No source reaches {Words.Some(zone)}, so there is no pressure there. Look for a missing pipe, a closed valve, or a one-way link that faces the wrong way.");
-            foreach (string id in zone.Where(id => circuit.Demand[nodes.IndexOf(id)] != 0))
+            foreach (Junction junction in zone.Select(id => compiled.Nodes[nodes.IndexOf(id)]).OfType<Junction>().Where(junction => junction.Demand != 0))
             {
-                findings.Warn("unmet-demand", id, $"The demand of {Flow(circuit.Demand[nodes.IndexOf(id)])} at {id} is not met: the junction is isolated.");
+                findings.Warn("unmet-demand", junction.Id, $"The demand of {Flow(junction.Demand)} at {junction.Id} is not met: the junction is isolated.");
             }
         }
 
@@ -98,9 +101,14 @@ internal sealed class SteadyFindings(SteadySurvey survey, PumpDuty[] pumps, Unit
 
     private void Outlets(string? element, string place, in OutletTally tally)
     {
-        if (tally.Dry > 0)
+        if (tally.Reversed > 0)
         {
-            findings.Warn("dry-outlets", element, $"{Share(tally.Dry, tally.Count)} of {place} {(tally.Dry == 1 ? "is" : "are")} dry. The pressure falls to {Pressure(tally.MinPressure)}.");
+            findings.Warn("outlet-backflow", element, $"{Share(tally.Reversed, tally.Count)} of {place} {(tally.Reversed == 1 ? "takes" : "take")} water in, at a pressure of {Pressure(tally.MinPressure)}. The file allows that, and no real outlet does it.");
+        }
+
+        if (tally.Dry - tally.Reversed is > 0 and var dry)
+        {
+            findings.Warn("dry-outlets", element, $"{Share(dry, tally.Count)} of {place} {(dry == 1 ? "is" : "are")} dry. The pressure falls to {Pressure(tally.MinPressure)}.");
         }
 
         if (tally.BelowRange > 0)
@@ -129,19 +137,32 @@ internal sealed class SteadyFindings(SteadySurvey survey, PumpDuty[] pumps, Unit
                 Outlets(compiled.Nodes[node].Id, compiled.Nodes[node].Id, tally);
             }
 
+            if (circuit.DrivenDemand?[node] is { } driven && state.Solution.DrivenDemand(node) < 0.9999 * driven.Scale && !double.IsNaN(pressure))
+            {
+                findings.Warn("demand-short", compiled.Nodes[node].Id, $"{compiled.Nodes[node].Id} gets {Flow(state.Solution.DrivenDemand(node))} of its demand of {Flow(driven.Scale)}, at a pressure of {Pressure(pressure)}.");
+            }
+
             if (pressure < -0.005 && compiled.Nodes[node] is Junction junction && (pressure < UsualSuction || junction.Demand > 0 || !IsSuction(node)))
             {
-                string consequence = pressure < Vacuum ? "That is below vapour pressure: the water column would part, and these flows could not occur."
-                    : junction.Demand > 0 ? "Its demand could not really be drawn." : "The pipe is taken as full, but air would enter at any opening.";
+                string consequence = pressure >= Vacuum && circuit.Demand[node] > 0 ? "Its demand could not really be drawn." : OfSuction(pressure);
                 findings.Warn("negative-pressure", junction.Id, $"The pressure at {junction.Id} is {Pressure(pressure)}. {consequence}");
             }
         }
     }
 
+    private static string OfSuction(double pressure) => pressure < Vacuum
+        ? "That is below vapour pressure: the water column would part, and these flows could not occur."
+        : "The pipe is taken as full, but air would enter at any opening and stop the flow.";
+
     private bool IsSuction(int node) => Array.Exists(pumps, pump => circuit.From[pump.Link] == node);
 
     private void Pipes(string id, string kind, in PipeTally tally)
     {
+        if (tally.Suction < -0.005)
+        {
+            findings.Warn("negative-pressure", id, $"Water passes a point in {kind}{id} where the pressure is {Pressure(tally.Suction)}. {OfSuction(tally.Suction)}");
+        }
+
         if (tally.Overloaded is { Rating: double rating } type)
         {
             findings.Warn("pipe-rating", id, $"The pressure in {kind}{id} reaches {Pressure(rating + tally.Overload)}, above the rating of {Pressure(rating)} for {type.Id}.");
@@ -167,6 +188,12 @@ internal sealed class SteadyFindings(SteadySurvey survey, PumpDuty[] pumps, Unit
                 break;
             case FlowControlValve control when status == LinkStatus.Open && flow > NoFlow && state.Solution.Flow(link) < 0.999 * control.Flow:
                 findings.Warn("valve-setting", valve.Id, $"Valve {valve.Id} stands fully open and passes {Flow(state.Solution.Flow(link))}, short of its setting of {Flow(control.Flow)}.");
+                break;
+            case PressureBreakerValve when state.Solution.Flow(link) < -NoFlow && state.Solution.Head(circuit.From[link]) > state.Solution.Head(circuit.To[link]):
+                findings.Warn("valve-setting", valve.Id, $"Water runs backwards through valve {valve.Id} and gains its setting in head, as no real valve would allow.");
+                break;
+            case LossCurveValve { Curve: [{ Y: < 0 }, ..] curve } when Curves.Interpolate(curve.AsSpan(), flow, out _) is < 0 and var loss:
+                findings.Warn("beyond-loss-curve", valve.Id, $"{valve.Id} passes {Flow(flow)}, short of its loss curve. Carried back as EPANET does it, the curve gives a gain of {Head(-loss)}, which no valve can. Start the curve at zero flow.");
                 break;
             case LossCurveValve { Curve: [_, .., var last] } when flow > last.X + NoFlow:
                 findings.Warn("beyond-loss-curve", valve.Id, $"{valve.Id} passes {Flow(flow)}, beyond the end of its loss curve at {Flow(last.X)}. Its loss is extrapolated.");

@@ -5,6 +5,9 @@ internal sealed class SteadySurvey
 {
     private const int LinesInTask = 64;
 
+    /// <summary>A smaller flow is the solver's tolerance, and not water on its way, m³/s.</summary>
+    private const double Passing = 1e-8;
+
     private readonly Circuit circuit;
     private readonly CircuitSolution solution;
     private readonly PipeTally[] linePipes;
@@ -52,7 +55,8 @@ internal sealed class SteadySurvey
     public double Demand { get; private set; }
 
     public void AddPipe(ref PipeTally tally, int edge) =>
-        tally.Add(circuit.Pipe[edge]!, solution.Flow(edge), double.MaxNumber(State.Pressure(circuit.From[edge]), State.Pressure(circuit.To[edge])));
+        tally.Add(circuit.Pipe[edge]!, solution.Flow(edge),
+            circuit.Pipe[edge]!.Type.Rating is null ? 0 : double.MaxNumber(State.Pressure(circuit.From[edge]), State.Pressure(circuit.To[edge])));
 
     private void SurveyLines(int first, double[] buffer)
     {
@@ -72,7 +76,13 @@ internal sealed class SteadySurvey
     {
         (int from, int to, LineShape shape, double level, _) = circuit.Lines[line];
         (LineInflow[line], LineOutflow[line]) = (flows[0], flows[^1]);
-        double before = State.Pressure(from);
+        (double before, double suction) = (State.Pressure(from), 0);
+        foreach (Crest crest in shape.Crests)
+        {
+            double first = crest.Outlet == 0 ? solution.Head(from) : heads[crest.Outlet - 1], second = crest.Outlet == heads.Length ? solution.Head(to) : heads[crest.Outlet];
+            suction = Math.Abs(flows[crest.Outlet]) > Passing ? Math.Min(suction, double.Lerp(first, second, crest.Share) - level - crest.Rise) : suction;
+        }
+
         foreach (LineRun run in shape.Runs)
         {
             double mostFlow = 0, mostPressure = before, riser = run.Outlet.Type.Riser;
@@ -82,6 +92,7 @@ internal sealed class SteadySurvey
                 before = heads[at] - elevation;
                 mostFlow = Math.Abs(flows[at]) > mostFlow ? Math.Abs(flows[at]) : mostFlow;
                 mostPressure = before > mostPressure ? before : mostPressure;
+                suction = before < suction && Math.Abs(flows[at + 1]) > Passing ? before : suction;
                 heads[at] -= elevation + riser;
                 flows[at] -= flows[at + 1];
             }
@@ -90,6 +101,7 @@ internal sealed class SteadySurvey
             Lines[line].Add(run.Outlet, heads[run.Start..run.End], flows[run.Start..run.End]);
         }
 
+        linePipes[line].Suction = suction;
         if (shape.Tail is { } tail)
         {
             linePipes[line].Add(tail, flows[^1], Math.Max(before, State.Pressure(to)));
@@ -109,6 +121,7 @@ internal sealed class SteadySurvey
         for (int edge = zone.Edges.Start; edge < zone.Edges.End && outlets.Count > 0; edge++)
         {
             AddPipe(ref manifolds, edge);
+            manifolds.Suction = Math.Abs(solution.Flow(edge)) > Passing ? Math.Min(manifolds.Suction, State.Pressure(circuit.To[edge])) : manifolds.Suction;
         }
 
         return new ZoneSurvey(zone, installed, State.Compiled.IsRunning(zone), outlets, rows, manifolds);
@@ -125,7 +138,8 @@ internal sealed class SteadySurvey
                 continue;
             }
 
-            (Outflow[node], Demand) = (circuit.Demand[node], Demand + Math.Max(circuit.Demand[node], 0));
+            Outflow[node] = circuit.Demand[node] + solution.DrivenDemand(node);
+            Demand += Math.Max(Outflow[node], 0);
             if (circuit.Outlet[node] is { } law)
             {
                 onJunctions.Add(law, [pressure - law.Type.Riser], [solution.OutletFlow(node)]);
@@ -135,8 +149,11 @@ internal sealed class SteadySurvey
 
         for (int edge = 0; edge < circuit.EdgeCount; edge++)
         {
-            AddAtSource(circuit.From[edge], -solution.Flow(edge));
-            AddAtSource(circuit.To[edge], solution.Flow(edge));
+            if (!double.IsNaN(circuit.FixedHead[circuit.From[edge]]) || !double.IsNaN(circuit.FixedHead[circuit.To[edge]]))
+            {
+                AddAtSource(circuit.From[edge], -solution.Flow(edge));
+                AddAtSource(circuit.To[edge], solution.Flow(edge));
+            }
         }
 
         for (int line = 0; line < Lines.Length; line++)

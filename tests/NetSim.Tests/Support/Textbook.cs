@@ -64,7 +64,7 @@ internal static class Textbook
         CurvePoint[] c = pump.Curve is [var one] ? [new(0, 1.33334 * one.Y), one, new(2 * one.X, 0)] : [.. pump.Curve];
         if (c is not [{ X: 0 }, _, _])
         {
-            return s * s * Lines(c, q);
+            return s * s * Lines(c, Math.Max(q, c[0].X));
         }
 
         var exponent = Math.Log((c[0].Y - c[2].Y) / (c[0].Y - c[1].Y)) / Math.Log(c[2].X / c[1].X);
