@@ -15,7 +15,7 @@ internal sealed class NetworkReading
             }
 
             Draft = FileFormats.Of(path) == FileFormat.Epanet && options.Overrides.Count == 0
-                ? loader.ReadEpanet(bytes ?? InputFile.Read(path), path)
+                ? bytes is null ? InputFile.Read(path, null, read => loader.ReadEpanet(read, path)) : loader.ReadEpanet(bytes, path)
                 : NetworkBinder.Read(options.Overrides.Aggregate(bytes is null ? loader.Load(path) : loader.Parse(bytes, path), Override), Problems, Findings, options.Cancellation);
         }
         catch (InputException error)

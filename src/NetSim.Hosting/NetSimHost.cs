@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Microsoft.Extensions.DependencyInjection;
+using NetSim.Formats;
 
 namespace NetSim.Hosting;
 
@@ -39,7 +40,7 @@ public sealed class NetSimHost : IDisposable
         string[] folders = [Path.Combine(AppContext.BaseDirectory, "plugins"), .. options.PluginFolders];
         services = new HostServices(collection =>
         {
-            collection.AddSingleton(_ => Catalog.Steady()).AddSingleton(TimeProvider.System);
+            collection.AddSingleton(_ => Catalog.Steady()).AddSingleton<FileReader>(_ => new CsvReader()).AddSingleton(TimeProvider.System);
             options.ConfigureServices?.Invoke(collection);
         });
         catalog = new(() => new PluginCatalog(folders.Where(Directory.Exists).Select(folder => Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))), services));

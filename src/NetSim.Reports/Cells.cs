@@ -6,6 +6,8 @@ internal static class Cells
 {
     public const int LongestNumber = 32;
 
+    private static readonly double[] PowersOfTen = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+
     /// <summary>
     /// A number for a file, or nothing where the cell has none. Twelve digits are far more than any solver resolves, and hide
     /// the rounding of the unit's conversion.
@@ -14,9 +16,12 @@ internal static class Cells
     {
         double value = (column.NumberAt(row) / column.Measure!.In(units).Size) + 0.0;
         int length = 0;
-        _ = double.IsFinite(value) && (value == (int)value
-            ? ((int)value).TryFormat(buffer, out length, default, CultureInfo.InvariantCulture)
-            : value.TryFormat(buffer, out length, "g12", CultureInfo.InvariantCulture));
+        if (Math.Abs(value) is >= 1e-4 and < 1e11)
+        {
+            return Plain(value, buffer);
+        }
+
+        _ = double.IsFinite(value) && value.TryFormat(buffer, out length, "g12", CultureInfo.InvariantCulture);
         return buffer[..length];
     }
 
@@ -25,4 +30,32 @@ internal static class Cells
     /// <summary>A name from a file must not be able to move the cursor or recolour the terminal.</summary>
     public static string Printable(string text) =>
         text.Any(char.IsControl) ? string.Concat(text.Select(letter => letter is '\n' or '\t' or '\r' ? ' ' : char.IsControl(letter) ? '?' : letter)) : text;
+
+    /// <summary>The general formatter takes five times as long, which is most of the time that a table of a million rows needs.</summary>
+    private static Span<byte> Plain(double value, Span<byte> buffer)
+    {
+        int decimals = PowersOfTen.Length - 1, at = buffer.Length;
+        while (Math.Abs(value) * PowersOfTen[decimals] >= 1e12)
+        {
+            decimals--;
+        }
+
+        long digits = (long)((Math.Abs(value) * PowersOfTen[decimals]) + 0.5);
+        for (; decimals > 0 && digits % 10 == 0; decimals--)
+        {
+            digits /= 10;
+        }
+
+        for (; digits > 0 || decimals >= 0; digits /= 10)
+        {
+            buffer[--at] = (byte)('0' + (digits % 10));
+            if (--decimals == 0)
+            {
+                buffer[--at] = (byte)'.';
+            }
+        }
+
+        buffer[at - 1] = (byte)'-';
+        return buffer[(value < 0 ? at - 1 : at)..];
+    }
 }

@@ -79,7 +79,7 @@ internal sealed class JsonReport : IDisposable
         {
             Table table = result.Tables[index];
             Column[] columns = [.. table.Columns];
-            string[] keys = Keys(columns);
+            JsonEncodedText[] keys = Keys(columns);
             NextLine(index == 0 ? "\n  "u8 : ",\n  "u8);
             WriteLines(table.Name, table.RowCount, row => WriteRow(columns, keys, row));
         }
@@ -107,7 +107,7 @@ internal sealed class JsonReport : IDisposable
         json.WriteEndObject();
     }
 
-    private static string[] Keys(Column[] columns) => Array.ConvertAll(columns, column => column.Key(UnitSystem.Metric));
+    private static JsonEncodedText[] Keys(Column[] columns) => Array.ConvertAll(columns, column => JsonEncodedText.Encode(column.Key(UnitSystem.Metric)));
 
     private void WriteLines(string name, int count, Action<int> write)
     {
@@ -121,7 +121,7 @@ internal sealed class JsonReport : IDisposable
         json.WriteEndArray();
     }
 
-    private void WriteRow(Column[] columns, string[] keys, int row)
+    private void WriteRow(Column[] columns, JsonEncodedText[] keys, int row)
     {
         Span<byte> digits = stackalloc byte[Cells.LongestNumber];
         json.WriteStartObject();

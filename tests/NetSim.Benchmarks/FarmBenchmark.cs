@@ -15,7 +15,7 @@ internal sealed class FarmBenchmark(string netsim, Scratch scratch, Scoreboard b
     /// <summary>The process that stands for EPANET: it reads, orders and iterates, and writes no report.</summary>
     public static void RunEpanet(string file)
     {
-        using var epanet = new Epanet(file);
+        using var epanet = new Epanet(file, file + ".rpt");
         var seconds = Scoreboard.Seconds(() =>
         {
             epanet.Order();
@@ -27,7 +27,7 @@ internal sealed class FarmBenchmark(string netsim, Scratch scratch, Scoreboard b
     public void Run()
     {
         var farm = NetworkFile.Load(farmFile);
-        FlatFile.Write(farm, scratch["flat.inp"]);
+        NetworkFile.Save(farm, scratch["flat.inp"]);
         NetworkFile.Save(Repeat(farm, 10), scratch["ten.yaml"]);
         GC.Collect();
 
@@ -48,6 +48,8 @@ internal sealed class FarmBenchmark(string netsim, Scratch scratch, Scoreboard b
         board.Add("Peak memory, to EPANET's", one.Max(run => run.PeakMegabytes), epanet.Min(run => run.PeakMegabytes) - idle.PeakMegabytes, "MB", 1 / 4.0);
         board.Add("`solve_s` of ten million emitters, to one million", SolveSeconds(ten), SolveSeconds(one), "s", 13);
         board.Add("Peak memory of ten million, to 1 GB", ten.Max(run => run.PeakMegabytes), 1000, "MB", 1);
+        board.Add("Whole process on the flat `.inp`, to EPANET's", Scoreboard.Median(Enumerable.Range(0, 5).Select(_ => Child.Measure(netsim, "solve", scratch["flat.inp"]).Seconds)),
+            epanet.Min(run => run.Seconds) - idle.Seconds, "s", 1 / 3.0);
     }
 
     private static double SolveSeconds(Finished[] runs) =>

@@ -20,16 +20,31 @@ internal static class Program
                 return 0;
         }
 
-        if (!File.Exists(Epanet.LibraryPath) || OperatingSystem.IsWindows())
+        if (!File.Exists(Epanet.LibraryPath) || !Directory.Exists(Folders.Cases) || OperatingSystem.IsWindows())
         {
-            Console.Error.WriteLine("The benchmark runs on Linux or macOS, with EPANET_LIB set to an EPANET 2.3 library such as libepanet2.so.");
+            Console.Error.WriteLine("The benchmark runs on Linux or macOS. Set EPANET_LIB to an EPANET 2.3 library such as libepanet2.so, and NETSIM_CASES to the reference cases.");
             return 2;
         }
 
         using var scratch = new Scratch();
-        Child.Run("dotnet", ["publish", Path.Combine(Folders.Repository, "src", "NetSim.Cli"), "-c", "Release", "-o", scratch["netsim"], "--disable-build-servers"]);
+        var netsim = new Lazy<string>(() =>
+        {
+            Child.Run("dotnet", ["publish", Path.Combine(Folders.Repository, "src", "NetSim.Cli"), "-c", "Release", "-o", scratch["netsim"], "--disable-build-servers"]);
+            return Path.Combine(scratch["netsim"], "netsim");
+        });
         var board = new Scoreboard();
-        new FarmBenchmark(Path.Combine(scratch["netsim"], "netsim"), scratch, board).Run();
+        var models = new ModelBenchmark(scratch, board);
+        var groups = new Dictionary<string, Action>
+        {
+            ["farm"] = () => new FarmBenchmark(netsim.Value, scratch, board).Run(),
+            ["models"] = () => Array.ForEach(["exnet-3", "wolf-3"], models.WarmSolve),
+            ["exports"] = models.Exports,
+        };
+        foreach (var name in arguments.Length > 0 ? arguments : [.. groups.Keys])
+        {
+            groups[name]();
+        }
+
         return board.AllMet ? 0 : 1;
     }
 }

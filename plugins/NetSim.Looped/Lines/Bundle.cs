@@ -26,8 +26,8 @@ internal sealed unsafe class Bundle(int[] lines, BundleShape shape, double* stat
 internal struct StretchLanes<T>
     where T : unmanaged
 {
-    public T DarcyScale, ReynoldsPerFlow, Roughness, TransitionSquare, TransitionCube, PowerScale, PowerExponent, Quadratic;
-    public T Opens, Wet, Cap, Scale, InverseReference, Exponent, Leeway, Nominal;
+    public PipeLanes<T> Pipe;
+    public T Opens, Wet, Cap, Scale, InverseReference, Exponent, Leeway, Nominal, NominalFlow;
     public T Origin, Spacing, Slope, Riser;
 }
 
@@ -70,11 +70,8 @@ internal sealed unsafe class BundleShape
                 cursors[lane] += start < shape?.Count && start >= shape.Runs[cursors[lane]].End ? 1 : 0;
                 LineRun? run = Runs[(stretch * width) + lane] = start < shape?.Count ? shape.Runs[cursors[lane]] : null;
                 StretchLanes<double> constants = Of(start == Count ? shape?.Tail : run?.Reach, run, shape);
-                (hasDarcy, hasPower) = (hasDarcy || constants.DarcyScale != 0, hasPower || constants.PowerScale != 0);
-                for (int field = 0; field < Fields; field++)
-                {
-                    Constants[((((long)stretch * Fields) + field) * width) + lane] = ((double*)&constants)[field];
-                }
+                (hasDarcy, hasPower) = (hasDarcy || constants.Pipe.DarcyScale != 0, hasPower || constants.Pipe.PowerScale != 0);
+                PipeLanes.Store((double*)&constants, Fields, Constants + ((long)stretch * Fields * width), width, lane);
             }
 
             Stretches[stretch] = new Stretch(start, ends[stretch], hasDarcy, hasPower);
@@ -107,18 +104,11 @@ internal sealed unsafe class BundleShape
 
     private static StretchLanes<double> Of(Reach? reach, LineRun? run, LineShape? shape)
     {
-        PipeLaw pipe = reach?.Law ?? default;
         OutletLaw? outlet = run?.Outlet;
         return new StretchLanes<double>
         {
-            DarcyScale = pipe.DarcyScale,
-            ReynoldsPerFlow = pipe.ReynoldsPerFlow,
-            Roughness = pipe.Roughness,
-            TransitionSquare = pipe.TransitionSquare,
-            TransitionCube = pipe.TransitionCube,
-            PowerScale = pipe.PowerScale,
-            PowerExponent = pipe.PowerScale == 0 ? 1 : pipe.PowerExponent,
-            Quadratic = pipe.Quadratic,
+            Pipe = PipeLanes.Of(reach?.Law ?? default),
+
             // An outlet that can take water in is never plainly dry.
             Opens = outlet is null ? 1e300 : outlet.Type.Backflow ? -1e300 : outlet.Opens,
             Wet = outlet?.Wet ?? 1e300,
@@ -130,6 +120,7 @@ internal sealed unsafe class BundleShape
             // A tangent will do while the flow implies a pressure within about a quarter of the one it has.
             Leeway = 0.25 * Math.Min(outlet?.Exponent ?? 0, 1),
             Nominal = outlet?.Nominal ?? 0,
+            NominalFlow = outlet?.NominalFlow ?? 0,
             Origin = run?.Origin ?? 0,
             Spacing = run?.Reach.Length ?? 0,
             Slope = shape?.Slope ?? 0,

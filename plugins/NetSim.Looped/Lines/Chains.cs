@@ -29,7 +29,7 @@ internal sealed class Chains
     private Chains(Circuit original, int namedEdges)
     {
         (this.original, lines) = (original, [.. original.Lines]);
-        (nodeLines, nodePlaces, edgeLines, edgePlaces) = (new int[original.NodeCount], new int[original.NodeCount], new int[original.EdgeCount], new int[original.EdgeCount]);
+        (nodeLines, nodePlaces, edgeLines, edgePlaces) = (LargeArray.Of<int>(original.NodeCount), LargeArray.Of<int>(original.NodeCount), LargeArray.Of<int>(original.EdgeCount), LargeArray.Of<int>(original.EdgeCount));
         Array.Fill(nodeLines, Kept);
         Array.Fill(edgeLines, Kept);
         byte[] degrees = Degrees(namedEdges);

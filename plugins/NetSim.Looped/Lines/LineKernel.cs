@@ -54,7 +54,7 @@ internal sealed unsafe class LineKernel<T>(int longest, PinnedMemory memory) : L
             {
                 heads[i] = head = T.IfLess(T.Of(0), constants[s].Scale, ((T*)Levels)[i] + constants[s].Nominal, head);
                 flows[i] = total;
-                total += constants[s].Scale;
+                total += constants[s].NominalFlow;
             }
         }
 
@@ -78,22 +78,7 @@ internal sealed unsafe class LineKernel<T>(int longest, PinnedMemory memory) : L
         {
             for (int i = stretch.Start; i < stretch.End; i++)
             {
-                T size = T.Abs(flows[i]), resistance = constants->Quadratic * size, slope = resistance + resistance;
-                if (stretch.HasDarcy)
-                {
-                    T factor = Friction.DarcyTimesReynolds(constants->ReynoldsPerFlow * size, constants->Roughness, constants->TransitionSquare, constants->TransitionCube, out T factorSlope);
-                    resistance = T.MulAdd(constants->DarcyScale, factor, resistance);
-                    slope = T.MulAdd(constants->DarcyScale, factorSlope, slope);
-                }
-
-                if (stretch.HasPower)
-                {
-                    T power = constants->PowerScale * Friction.Power(size, constants->PowerExponent);
-                    resistance += power;
-                    slope = T.MulAdd(constants->PowerExponent, power, slope);
-                }
-
-                errors[i] = before - heads[i] - (resistance * flows[i]);
+                errors[i] = before - heads[i] - PipeLanes.Loss(&constants->Pipe, flows[i], stretch.HasDarcy, stretch.HasPower, out T slope);
                 slopes[i] = slope;
                 before = heads[i];
             }

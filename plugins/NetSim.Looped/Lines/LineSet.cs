@@ -1,4 +1,3 @@
-using System.Runtime.Intrinsics;
 using NetSim.Hydraulics;
 
 namespace NetSim.Looped;
@@ -17,10 +16,9 @@ internal sealed unsafe class LineSet
     /// <summary>Owns what the bundles and the kernels point into.</summary>
     private readonly PinnedMemory[] memory;
 
-    public LineSet(Line[] lines, int threads, int lanes)
+    public LineSet(Line[] lines, int threads, int width)
     {
-        this.lines = lines;
-        width = lanes > 0 ? lanes : Vector512.IsHardwareAccelerated ? 8 : Vector256.IsHardwareAccelerated ? 4 : 2;
+        (this.lines, this.width) = (lines, width);
         (Ports, places, bundles) = (new LinePort[lines.Length], new int[lines.Length], new Bundle[(lines.Length + width - 1) / width]);
         int[] order = LongestFirst(lines);
         long doubles = 0;

@@ -125,10 +125,7 @@ internal abstract unsafe class LineSweeper
                 hasStep |= port.StepShare != 0;
             }
 
-            for (int field = 0; field < EndFields; field++)
-            {
-                Ends[(field * width) + lane] = ((double*)&ends)[field];
-            }
+            PipeLanes.Store((double*)&ends, EndFields, Ends, width, lane);
         }
 
         return hasStep;

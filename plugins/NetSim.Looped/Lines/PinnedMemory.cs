@@ -3,12 +3,10 @@ using System.Runtime.InteropServices;
 namespace NetSim.Looped;
 
 /// <summary>Hands out aligned doubles that never move, and that live as long as this object does.</summary>
-internal sealed unsafe partial class PinnedMemory(long expectedDoubles)
+internal sealed unsafe class PinnedMemory(long expectedDoubles)
 {
     private const int CacheLine = 64;
-    private const int HugePage = 2 << 20;
     private const int LargestSlab = 32 << 20;
-    private const int AdviseHugePages = 14;
 
     private readonly List<double[]> slabs = [];
     private long stillExpected = expectedDoubles;
@@ -30,21 +28,13 @@ internal sealed unsafe partial class PinnedMemory(long expectedDoubles)
         return taken;
     }
 
-    [LibraryImport("libc", EntryPoint = "madvise")]
-    private static partial int Advise(nint address, nuint length, int advice);
-
     private void AddSlab(long doubles)
     {
-        // Touching fresh memory page by page costs more than solving on it. Huge pages, where Linux has them, take most of that away.
-        bool huge = OperatingSystem.IsLinux() && doubles * sizeof(double) >= HugePage;
-        long alignment = huge ? HugePage : CacheLine, bytes = ((doubles * sizeof(double)) + alignment - 1) & -alignment;
+        long alignment = doubles * sizeof(double) >= LargeArray.HugePage ? LargeArray.HugePage : CacheLine, bytes = ((doubles * sizeof(double)) + alignment - 1) & -alignment;
         double[] slab = GC.AllocateUninitializedArray<double>((int)((bytes + alignment) / sizeof(double)), pinned: true);
         slabs.Add(slab);
         next = (double*)((Marshal.UnsafeAddrOfPinnedArrayElement(slab, 0) + alignment - 1) & -alignment);
         left = bytes / sizeof(double);
-        if (huge)
-        {
-            _ = Advise((nint)next, (nuint)bytes, AdviseHugePages);
-        }
+        LargeArray.Advise((nint)next, bytes);
     }
 }

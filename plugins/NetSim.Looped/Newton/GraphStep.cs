@@ -19,6 +19,7 @@ internal sealed class GraphStep
     private readonly List<int> switching = [];
     private NodalSystem? system;
     private bool statesAreNew;
+    private bool mayTrapWater;
     private int drainings;
     private uint dice;
 
@@ -34,10 +35,11 @@ internal sealed class GraphStep
     /// <summary>The last iteration in which each edge changed state, from 1.</summary>
     public int[] LastSwitched { get; }
 
-    public void Begin()
+    /// <param name="statesAreKept">The links are as the last solve left them, so what was found about their states still holds.</param>
+    public void Begin(bool statesAreKept)
     {
         system = system?.CoversValves() == true ? system : new NodalSystem(iterate, held);
-        (statesAreNew, drainings, dice, Zones.DrainsUnfed) = (true, 0, 1, false);
+        (statesAreNew, drainings, dice, Zones.DrainsUnfed) = (statesAreNew || !statesAreKept, 0, 1, false);
         Array.Clear(LastSwitched);
     }
 
@@ -50,7 +52,7 @@ internal sealed class GraphStep
             {
                 held.Update();
                 Zones.Find();
-                statesAreNew = false;
+                (statesAreNew, mayTrapWater) = (false, true);
             }
 
             Zones.Unpin();
@@ -91,7 +93,7 @@ internal sealed class GraphStep
     /// </summary>
     public bool DrainTrappedWater()
     {
-        if (!Array.Exists(iterate.Switches, edge => iterate.Status[edge] == LinkStatus.Closed) || drainings == MostDrainings)
+        if (!mayTrapWater || drainings == MostDrainings || !Array.Exists(iterate.Switches, edge => iterate.Status[edge] == LinkStatus.Closed))
         {
             return false;
         }
@@ -112,7 +114,7 @@ internal sealed class GraphStep
         }
 
         (drainings, Zones.DrainsUnfed) = (drainings + (any ? 1 : 0), Zones.DrainsUnfed || any);
-        return any;
+        return mayTrapWater = any;
     }
 
     /// <summary>A fixed sequence, so that every run takes the same path.</summary>

@@ -8,16 +8,23 @@ internal static class Linearisation
     /// <summary>Where the heads allow less than this share of an edge's loss, its flow is far too large.</summary>
     private const double FarTooLarge = 0.25;
 
-    public static void Update(Iterate iterate)
+    public static void Update(Iterate iterate, PipeBank bank)
     {
+        (double[] flows, double[] losses, double[] slopes) = (bank.Flow, bank.Loss, bank.Slope);
         (Reach?[] pipes, Fitting?[] fittings, double[] head) = (iterate.Circuit.Pipe, iterate.Circuit.Fitting, iterate.Head);
+        for (int edge = 0; edge < pipes.Length; edge++)
+        {
+            flows[edge] = iterate.Flow[edge] != 0 ? iterate.Flow[edge] : (pipes[edge]?.Law.Area ?? 0) * Circuit.TypicalVelocity;
+        }
+
+        bank.Evaluate();
         for (int edge = 0; edge < pipes.Length; edge++)
         {
             if (iterate.EdgeIsLive[edge])
             {
-                double drop = head[iterate.From[edge]] - head[iterate.To[edge]], slope;
-                iterate.Loss[edge] = pipes[edge] is { } pipe
-                    ? OfPipe(pipe.Law, iterate.Flow[edge], drop, out slope)
+                double drop = head[iterate.From[edge]] - head[iterate.To[edge]], slope = slopes[edge];
+                iterate.Loss[edge] = pipes[edge] is not null
+                    ? OfPipe(iterate.Flow[edge] == 0, flows[edge], losses[edge], drop, ref slope)
                     : OfFitting(fittings[edge]!.Law, iterate.Flow[edge], iterate.Status[edge] == LinkStatus.Open ? drop : double.NaN, out slope);
                 iterate.LossSlope[edge] = slope > LinkLaw.LeastResistance ? slope : LinkLaw.LeastResistance;
             }
@@ -36,19 +43,17 @@ internal static class Linearisation
     /// no made-up circulation. A flow that is far too large gets the chord to the flow that the heads imply, which Newton's tangent
     /// would only halve its way towards.
     /// </summary>
-    private static double OfPipe(in PipeLaw law, double flow, double drop, out double slope)
+    private static double OfPipe(bool isStill, double flow, double loss, double drop, ref double slope)
     {
-        if (flow == 0)
+        if (isStill)
         {
-            double typical = law.Area * Circuit.TypicalVelocity;
-            slope = law.Loss(typical, out _) / typical;
+            slope = loss / flow;
             return 0;
         }
 
-        double loss = law.Loss(flow, out slope), share = drop / loss;
-        if (Math.Abs(share) < FarTooLarge)
+        if (Math.Abs(drop) < FarTooLarge * Math.Abs(loss))
         {
-            double flowShare = Math.CopySign(Math.Pow(Math.Abs(share), loss / (slope * flow)), share);
+            double share = drop / loss, flowShare = Math.CopySign(Math.Pow(Math.Abs(share), loss / (slope * flow)), share);
             slope = loss * (1 - share) / (flow * (1 - flowShare));
         }
 

@@ -33,6 +33,7 @@ internal sealed class NewtonSolver
     private readonly Circuit circuit;
     private readonly SteadyOptions options;
     private readonly LineSet lines;
+    private readonly PipeBank bank;
     private readonly Iterate iterate;
     private readonly GraphStep step;
     private readonly Residuals residuals;
@@ -42,7 +43,8 @@ internal sealed class NewtonSolver
     public NewtonSolver(Circuit circuit, SteadyOptions options, int lanes)
     {
         (this.circuit, this.options) = (circuit, options);
-        lines = new LineSet(circuit.Lines, options.Threads, lanes);
+        int width = lanes > 0 ? lanes : PipeLanes.WidestVector;
+        (lines, bank) = (new LineSet(circuit.Lines, options.Threads, width), PipeBank.Of(circuit.Pipe, width));
         iterate = new Iterate(circuit, lines.Ports);
         (step, residuals, Solution) = (new GraphStep(iterate), new Residuals(iterate), new NewtonSolution(iterate, lines));
     }
@@ -70,7 +72,7 @@ internal sealed class NewtonSolver
         for (int iteration = 0; ; iteration++)
         {
             cancellation.ThrowIfCancellationRequested();
-            Linearisation.Update(iterate);
+            Linearisation.Update(iterate, bank);
             bool statesHold = step.Solve(iteration);
             residuals.Measure();
             double error = Math.Max(residuals.Head / options.HeadTolerance, residuals.Flow / options.FlowTolerance);
@@ -88,7 +90,7 @@ internal sealed class NewtonSolver
             for (int extra = 0; extra < HeadStart && iteration == 0 && !warm && circuit.Lines.Length > 0; extra++)
             {
                 MoveGraph(1);
-                Linearisation.Update(iterate);
+                Linearisation.Update(iterate, bank);
                 step.Solve(iteration);
             }
 
@@ -117,7 +119,8 @@ internal sealed class NewtonSolver
             }
         }
 
-        step.Begin();
+        bank.Refresh();
+        step.Begin(statesAreKept: warm && !retrace);
         if (!warm)
         {
             lines.Reset();

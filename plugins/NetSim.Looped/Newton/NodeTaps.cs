@@ -17,7 +17,7 @@ internal sealed class NodeTaps(OutletLaw?[] laws)
         {
             if (laws[node] is { } law)
             {
-                (iterate.Head[node], flows[node]) = (elevation[node] + law.Type.Riser + law.Nominal, law.Scale);
+                (iterate.Head[node], flows[node]) = (elevation[node] + law.Type.Riser + law.Nominal, law.NominalFlow);
             }
         }
     }

@@ -40,7 +40,7 @@ public sealed class ElementList<T> : IReadOnlyList<T>
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    internal T[] ToArray() => (T[])elements.Clone();
+    internal T[] ToArray() => LargeArray.Copy(elements);
 
     internal int Require(string id) => IndexOf(id) is int position and >= 0
         ? position

@@ -6,10 +6,10 @@ namespace NetSim;
 /// </summary>
 internal sealed class IdIndex(int capacity)
 {
-    private readonly string[] ids = new string[capacity];
+    private readonly string[] ids = LargeArray.Of<string>(capacity);
 
     /// <summary>Open addressing. Each slot has a position plus one, under the top bits of its id's hash, or zero.</summary>
-    private readonly uint[] slots = new uint[System.Numerics.BitOperations.RoundUpToPowerOf2((uint)(capacity + (capacity / 2) + 2))];
+    private readonly uint[] slots = LargeArray.Of<uint>((int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)(capacity + (capacity / 2) + 2)));
 
     public int Count { get; private set; }
 

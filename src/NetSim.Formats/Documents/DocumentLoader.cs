@@ -10,12 +10,11 @@ internal sealed class DocumentLoader(LoadOptions options)
     public List<Finding> Findings { get; } = [];
 
     /// <summary>An EPANET file has a reader of its own, which needs no tree unless something is to be laid over the network.</summary>
-    public Network ReadEpanet(byte[] bytes, string path) =>
+    public Network ReadEpanet(ReadOnlyMemory<byte> bytes, string path) =>
         InpReader.Read(TextDecoder.ToUtf8(bytes, path, options.Encoding, Findings), path, Problems, options.Cancellation);
 
-    public DataMap Load(string path, SourceLocation? namedAt = null)
+    public DataMap Load(string path, SourceLocation? namedAt = null) => InputFile.Read(path, namedAt, bytes =>
     {
-        byte[] bytes = InputFile.Read(path, namedAt);
         string identity = File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName ?? Path.GetFullPath(path);
         if (chain.Contains(identity) || chain.Count >= Limits.BaseChain)
         {
@@ -27,9 +26,9 @@ internal sealed class DocumentLoader(LoadOptions options)
 
         chain.Add(identity);
         return Parse(bytes, path);
-    }
+    });
 
-    public DataMap Parse(byte[] bytes, string path)
+    public DataMap Parse(ReadOnlyMemory<byte> bytes, string path)
     {
         if (FileFormats.Of(path) == FileFormat.Epanet)
         {
@@ -38,7 +37,7 @@ internal sealed class DocumentLoader(LoadOptions options)
             return Problems.Count == before ? NetworkBinder.Write(imported) : throw new InputException([]);
         }
 
-        bool isBinary = NsimFile.HasSignature(bytes) || FileFormats.Of(path) == FileFormat.Nsim;
+        bool isBinary = NsimFile.HasSignature(bytes.Span) || FileFormats.Of(path) == FileFormat.Nsim;
         DataNode root = isBinary
             ? NsimFile.Read(bytes, path, options.Cancellation)
             : YamlReader.Read(TextDecoder.ToUtf8(bytes, path, options.Encoding, Findings).Span, path, Problems, options.Cancellation);

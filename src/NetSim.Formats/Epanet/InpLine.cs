@@ -1,4 +1,5 @@
 using System.Buffers.Text;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace NetSim.Formats;
@@ -55,7 +56,7 @@ internal sealed class InpLine(InpBlock[] blocks, InpProblems problems)
         new([new InpBlock(section, Encoding.UTF8.GetBytes(string.Join('\n', lines)), 1)], problems);
 
     /// <summary>Moves to the next line with a word on it or, if asked, with at least a comment.</summary>
-    public bool Next(bool orComment = false)
+    public bool Next(bool orComment = false, bool firstWordOnly = false)
     {
         do
         {
@@ -75,7 +76,7 @@ internal sealed class InpLine(InpBlock[] blocks, InpProblems problems)
                 problems.Cancellation.ThrowIfCancellationRequested();
             }
 
-            Split(text.Span, start = end + 1);
+            Split(text.Span, start = end + 1, firstWordOnly);
         }
         while (Count == 0 && !(orComment && comment >= 0));
         return true;
@@ -177,7 +178,7 @@ internal sealed class InpLine(InpBlock[] blocks, InpProblems problems)
         return fits;
     }
 
-    private void Split(ReadOnlySpan<byte> bytes, int at)
+    private void Split(ReadOnlySpan<byte> bytes, int at, bool firstWordOnly)
     {
         (int count, comment) = (0, -1);
         while (at < bytes.Length && bytes[at] != '\n')
@@ -189,9 +190,9 @@ internal sealed class InpLine(InpBlock[] blocks, InpProblems problems)
                 continue;
             }
 
-            if (first == ';')
+            if (first == ';' || (firstWordOnly && count == 1))
             {
-                comment = at;
+                comment = first == ';' ? at : -1;
                 at = bytes[at..].IndexOf((byte)'\n') is int length and >= 0 ? at + length : bytes.Length;
                 break;
             }
@@ -202,10 +203,7 @@ internal sealed class InpLine(InpBlock[] blocks, InpProblems problems)
             }
 
             int from = first == '"' ? ++at : at;
-            while (at < bytes.Length && (first == '"' ? bytes[at] is not ((byte)'"' or (byte)'\n' or (byte)'\r') : bytes[at] > ' ' && bytes[at] != ';' && !IsNoBreakSpace(bytes, at)))
-            {
-                at++;
-            }
+            at = first == '"' ? bytes[at..].IndexOfAny("\"\r\n"u8) is int quoted and >= 0 ? at + quoted : bytes.Length : EndOfWord(bytes, at);
 
             (bounds[2 * count], bounds[(2 * count) + 1]) = (from, at);
             count++;
@@ -215,6 +213,17 @@ internal sealed class InpLine(InpBlock[] blocks, InpProblems problems)
         (Count, end) = (count, at);
     }
 
-    [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int EndOfWord(ReadOnlySpan<byte> bytes, int at)
+    {
+        while ((uint)at < (uint)bytes.Length && bytes[at] is var letter and > (byte)' ' and not (byte)';' && (letter != 0xC2 || !IsNoBreakSpace(bytes, at)))
+        {
+            at++;
+        }
+
+        return at;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsNoBreakSpace(ReadOnlySpan<byte> bytes, int at) => bytes[at] == 0xC2 && at + 1 < bytes.Length && bytes[at + 1] == 0xA0;
 }

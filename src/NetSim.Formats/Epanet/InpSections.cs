@@ -66,7 +66,7 @@ internal sealed class InpSections
         }
 
         // A misspelt heading would silently take its elements out of the network.
-        if (Words.Nearest(name, [.. Modelled, .. Kept]) is { } meant)
+        if (Words.Nearest(name, [.. Modelled, .. Kept]) is { } meant && meant[0] == name[0])
         {
             problems.Add(line, $"[{name}]", $"is not a section. Did you mean [{meant}]?");
             return meant;

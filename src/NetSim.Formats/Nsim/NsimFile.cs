@@ -37,18 +37,18 @@ internal static class NsimFile
         stream.Write(body.WrittenSpan);
     }
 
-    public static DataNode Read(byte[] bytes, string file, CancellationToken cancellation)
+    public static DataNode Read(ReadOnlyMemory<byte> bytes, string file, CancellationToken cancellation)
     {
         var location = new SourceLocation(file, 0);
         const string Remedy = "Copy it again from its source, or convert it anew from its YAML.";
-        if (!HasSignature(bytes) && !Signature.StartsWith(bytes))
+        if (!HasSignature(bytes.Span) && !Signature.StartsWith(bytes.Span))
         {
             throw new InputException(location, "this is not a NetSim binary file, or its start is damaged: it lacks the NSIM signature. If it is YAML, name it .yaml.");
         }
 
         try
         {
-            var reader = new MessagePackReader(bytes.AsMemory(Math.Min(Signature.Length, bytes.Length))) { CancellationToken = cancellation };
+            var reader = new MessagePackReader(bytes[Math.Min(Signature.Length, bytes.Length)..]) { CancellationToken = cancellation };
             int version = reader.ReadInt32();
             if (version > NetworkSchema.Version)
             {
@@ -56,7 +56,7 @@ internal static class NsimFile
             }
 
             (uint length, uint checksum) = (reader.ReadUInt32(), reader.ReadUInt32());
-            ReadOnlySpan<byte> body = bytes.AsSpan(Signature.Length + (int)reader.Consumed);
+            ReadOnlySpan<byte> body = bytes.Span[(Signature.Length + (int)reader.Consumed)..];
             if (body.Length < length)
             {
                 throw new EndOfStreamException();
@@ -71,7 +71,7 @@ internal static class NsimFile
         {
             throw new InputException(location, $"the file is truncated: it ends early, after {Words.Count(bytes.Length, "byte")}. {Remedy}");
         }
-        catch (Exception error) when (error is MessagePackSerializationException or OverflowException)
+        catch (Exception error) when (error is MessagePackSerializationException or OverflowException or ArgumentOutOfRangeException)
         {
             throw new InputException(location, $"the file is damaged: its content does not match its checksum or its format. {Remedy}");
         }

@@ -2,11 +2,24 @@ namespace NetSim.Formats;
 
 internal static class InputFile
 {
-    /// <summary>The whole file, or an <see cref="InputException"/> that says why not.</summary>
+    private const int WorthMapping = 4 << 20;
+
+    /// <summary>Calls a reader with the whole file, or throws an <see cref="InputException"/> that says why not.</summary>
     /// <param name="path">As the user gave it.</param>
     /// <param name="namedAt">Where another file names this one, if it does.</param>
-    public static byte[] Read(string path, SourceLocation? namedAt = null)
+    /// <param name="read">It must not keep the bytes.</param>
+    public static T Read<T>(string path, SourceLocation? namedAt, Func<ReadOnlyMemory<byte>, T> read)
     {
+        ReadOnlyMemory<byte> bytes = Open(path, namedAt, out MappedFile? mapped);
+        using (mapped)
+        {
+            return read(bytes);
+        }
+    }
+
+    private static ReadOnlyMemory<byte> Open(string path, SourceLocation? namedAt, out MappedFile? mapped)
+    {
+        mapped = null;
         try
         {
             if (Directory.Exists(path))
@@ -15,9 +28,15 @@ internal static class InputFile
             }
 
             using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+            if (stream.CanSeek && stream.Length >= WorthMapping)
+            {
+                mapped = stream.Length <= Limits.FileBytes ? new MappedFile(stream) : throw TooLarge();
+                return mapped.Memory;
+            }
+
             if (stream.CanSeek && stream.Length > 0)
             {
-                byte[] bytes = GC.AllocateUninitializedArray<byte>(stream.Length <= Limits.FileBytes ? (int)stream.Length : throw TooLarge());
+                byte[] bytes = new byte[stream.Length];
                 stream.ReadExactly(bytes);
                 return bytes;
             }

@@ -10,9 +10,9 @@ internal static class TextDecoder
     /// <param name="file">Its name, for messages.</param>
     /// <param name="legacyEncoding">The code page to use where the bytes are not Unicode. It is inferred if null.</param>
     /// <param name="findings">Gets a note when a code page was inferred.</param>
-    public static ReadOnlyMemory<byte> ToUtf8(byte[] bytes, string file, string? legacyEncoding, List<Finding> findings)
+    public static ReadOnlyMemory<byte> ToUtf8(ReadOnlyMemory<byte> bytes, string file, string? legacyEncoding, List<Finding> findings)
     {
-        ReadOnlyMemory<byte> text = WideEncoding(bytes) is { } wide ? Encoding.UTF8.GetBytes(wide.GetString(bytes, 0, bytes.Length & ~1)) : bytes;
+        ReadOnlyMemory<byte> text = WideEncoding(bytes.Span) is { } wide ? Encoding.UTF8.GetBytes(wide.GetString(bytes.Span[..(bytes.Length & ~1)])) : bytes;
         while (text.Span.StartsWith("\uFEFF"u8))
         {
             text = text[3..];
@@ -38,6 +38,13 @@ internal static class TextDecoder
         if (Utf8.IsValid(text.Span))
         {
             return text;
+        }
+
+        if (legacyEncoding is null && Encoding.UTF8.GetString(text.Span) is var lossy && lossy.Count(letter => letter == '\uFFFD') * 4 <= lossy.Count(letter => letter > 0x7F))
+        {
+            int line = lossy.AsSpan(0, lossy.IndexOf('\uFFFD', StringComparison.Ordinal)).Count('\n') + 1;
+            findings.Add(Finding.Info("code-page", null, $"{new SourceLocation(file, line)} has a byte that is not UTF-8, as the rest of the file is. It was read as \uFFFD."));
+            return Encoding.UTF8.GetBytes(lossy);
         }
 
         Encoding encoding = legacyEncoding is null ? InferCodePage(text.Span) : Named(legacyEncoding);

@@ -45,7 +45,7 @@ internal static class YamlSyntaxHelp
         string[] lines = text.TrimEnd().Split('\n');
         line = Math.Clamp(line, 1, lines.Length);
         long last = Math.Clamp(error?.End.Line ?? line, line, lines.Length);
-        for (long at = line; at <= Math.Min(last + 1, lines.Length); at++)
+        for (long at = line; at <= (error?.Message.Contains("tab", StringComparison.Ordinal) == true ? lines.Length : Math.Min(last + 1, lines.Length)); at++)
         {
             if (lines[at - 1].TakeWhile(char.IsWhiteSpace).Contains('\t') && lines[at - 1].Trim().Length > 0)
             {

@@ -26,5 +26,5 @@ internal sealed class PluginLoadContext(string path) : AssemblyLoadContext(Path.
     }
 
     protected override nint LoadUnmanagedDll(string unmanagedDllName) =>
-        unmanagedDllName != "libc" && Resolver.ResolveUnmanagedDllToPath(unmanagedDllName) is { } file ? LoadUnmanagedDllFromPath(file) : 0;
+        Resolver.ResolveUnmanagedDllToPath(unmanagedDllName) is { } file ? LoadUnmanagedDllFromPath(file) : 0;
 }

@@ -10,30 +10,30 @@ internal sealed class Circuit(int nodeCount, int edgeCount, Line[] lines)
 
     public int EdgeCount => edgeCount;
 
-    public double[] Elevation { get; } = new double[nodeCount];
+    public double[] Elevation { get; } = LargeArray.Of<double>(nodeCount);
 
     /// <summary>NaN where the head is free.</summary>
-    public double[] FixedHead { get; } = new double[nodeCount];
+    public double[] FixedHead { get; } = LargeArray.Of<double>(nodeCount);
 
-    public double[] Demand { get; } = new double[nodeCount];
+    public double[] Demand { get; } = LargeArray.Of<double>(nodeCount);
 
-    public OutletLaw?[] Outlet { get; } = new OutletLaw?[nodeCount];
+    public OutletLaw?[] Outlet { get; } = LargeArray.Of<OutletLaw?>(nodeCount);
 
     /// <summary>The demands that depend on pressure, which <see cref="Demand"/> then leaves out. Null where none does.</summary>
     public OutletLaw?[]? DrivenDemand { get; init; }
 
-    public int[] From { get; } = new int[edgeCount];
+    public int[] From { get; } = LargeArray.Of<int>(edgeCount);
 
-    public int[] To { get; } = new int[edgeCount];
+    public int[] To { get; } = LargeArray.Of<int>(edgeCount);
 
     /// <summary>The law of each edge that is a pipe. Equal reaches share one.</summary>
-    public Reach?[] Pipe { get; } = new Reach?[edgeCount];
+    public Reach?[] Pipe { get; } = LargeArray.Of<Reach?>(edgeCount);
 
     /// <summary>The law of each edge that is not.</summary>
-    public Fitting?[] Fitting { get; } = new Fitting?[edgeCount];
+    public Fitting?[] Fitting { get; } = LargeArray.Of<Fitting?>(edgeCount);
 
     /// <summary>What is left open by the edge's nature, its mode, the shift, and a full or empty tank at its end.</summary>
-    public Passage[] Passage { get; } = new Passage[edgeCount];
+    public Passage[] Passage { get; } = LargeArray.Of<Passage>(edgeCount);
 
     public Line[] Lines => lines;
 

@@ -18,6 +18,9 @@ internal sealed class OutletLaw
     /// <summary>A few units in the last place of a head of some hundred metres.</summary>
     private const double HeadRounding = 2e-12;
 
+    /// <summary>Where a law is stated at a unit of pressure, as EPANET's are, this is the better guess at where it works, m.</summary>
+    private const double Usual = 12;
+
     private readonly double wetFlow;
     private readonly double mostFlow;
 
@@ -38,7 +41,8 @@ internal sealed class OutletLaw
         Cap = Exponent == 0 ? Wet : Cap;
         wetFlow = Flow(Wet, out _);
         mostFlow = Cap == double.MaxValue ? double.MaxValue : Flow(Math.Max(Cap, Wet), out _);
-        Nominal = Math.Max(type.Compensating is { } range ? (range.Lower + range.Upper) / 2 : Cap == Reference ? 1.25 * Cap : Reference, 1.25 * Wet);
+        Nominal = Math.Max(type.Compensating is { } range ? (range.Lower + range.Upper) / 2 : Cap == Reference ? 1.25 * Cap : Reference <= 1 ? Usual : Reference, 1.25 * Wet);
+        NominalFlow = Flow(Nominal, out _);
     }
 
     /// <summary>A demand that depends on pressure is an outlet on a riser of the least pressure, regulated at the required one.</summary>
@@ -70,6 +74,8 @@ internal sealed class OutletLaw
 
     /// <summary>A pressure at which the outlet works as meant, to start a solve from.</summary>
     public double Nominal { get; }
+
+    public double NominalFlow { get; }
 
     /// <summary>The pressures outside which it earns a finding.</summary>
     public PressureRange? Allowed { get; }

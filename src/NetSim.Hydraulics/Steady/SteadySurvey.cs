@@ -27,7 +27,7 @@ internal sealed class SteadySurvey
         Workers.Run(buffers.Length, (Lines.Length + LinesInTask - 1) / LinesInTask,
             (worker, task) => SurveyLines(task * LinesInTask, buffers[worker] ??= new double[(2 * longest) + 1]), cancellation);
         Zones = Array.ConvertAll(state.Compiled.Zones, SurveyZone);
-        Outflow = new double[state.Compiled.Nodes.Length];
+        Outflow = LargeArray.Of<double>(state.Compiled.Nodes.Length);
         SurveyNodes();
     }
 

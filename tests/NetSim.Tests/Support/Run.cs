@@ -41,11 +41,25 @@ internal static class Run
         return Netsim(["solve", scratch.Write("n.yaml", yaml), "--json", .. more]);
     }
 
+    public static Outcome SolveInp(string inp, params string[] more)
+    {
+        using var scratch = new Scratch();
+        return Netsim(["solve", scratch.Write("n.inp", inp), "--json", .. more]);
+    }
+
+    /// <summary>The network as it comes back from an EPANET file.</summary>
+    public static Network ThroughInp(Network network)
+    {
+        using var scratch = new Scratch();
+        NetworkFile.Save(network, scratch["n.inp"]);
+        return NetworkFile.Load(scratch["n.inp"]);
+    }
+
     public static SteadyState Steady(string yaml) => Steady(NetworkFile.Parse(yaml));
 
-    public static SteadyState Steady(Network network, int lanes = 0, int threads = 1)
+    public static SteadyState Steady(Network network, int lanes = 0, int threads = 1, int leastChained = int.MaxValue)
     {
-        var state = new LoopedSession(network, new SteadyOptions { Threads = threads }, lanes).Solve();
+        var state = new LoopedSession(network, new SteadyOptions { Threads = threads }, lanes, leastChained).Solve();
         Assert.True(state.Convergence.Converged, string.Join(" ", state.Convergence.Causes.Select(cause => cause.Message)));
         return state;
     }

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace NetSim.Formats;
 
 /// <summary>Reads pipes, pumps and valves, with their status, efficiency and vertices.</summary>
@@ -7,24 +9,24 @@ internal sealed class InpLinks
 
     private readonly InpSource source;
     private readonly InpOptions options;
-    private readonly IdIndex nodes;
-    private readonly Dictionary<(double Diameter, double Roughness), Pipe> templates = [];
-    private (double Diameter, double Roughness, Pipe? Pipe) last;
+    private readonly ConcurrentDictionary<(double Diameter, double Roughness), PipeTemplate> templates = [];
 
-    public InpLinks(InpSource source, IdIndex nodes)
+    /// <summary>Reads the ids alone.</summary>
+    public InpLinks(InpSource source)
     {
-        (this.source, options, this.nodes) = (source, source.Options, nodes);
-        int most = source.MostLines(Sections);
-        (Ids, Links, From, To) = (new IdIndex(most), new Link[most], new int[most], new int[most]);
+        (this.source, options, (Ids, Pieces)) = (source, source.Options, source.Index(Sections));
+        (Links, From, To) = (LargeArray.Of<Link>(Ids.Count), LargeArray.Of<int>(Ids.Count), LargeArray.Of<int>(Ids.Count));
     }
 
     public IdIndex Ids { get; }
 
-    public Link[] Links { get; private set; }
+    public List<InpPiece> Pieces { get; }
 
-    public int[] From { get; private set; }
+    public Link[] Links { get; }
 
-    public int[] To { get; private set; }
+    public int[] From { get; }
+
+    public int[] To { get; }
 
     /// <summary>The lines of [ENERGY] other than the efficiency curves of pumps.</summary>
     public List<string> KeptEnergy { get; } = [];
@@ -62,48 +64,46 @@ internal sealed class InpLinks
         };
     }
 
-    public void Read()
+    public void Read(InpPiece piece, IdIndex nodes)
     {
-        int near = -1;
-        foreach (string section in Sections)
+        (int link, int near, int kind, PipeTemplate? template) = (piece.First, -1, Array.IndexOf(Sections, piece.Block.Section), null);
+        for (var line = new InpLine([piece.Block], source.Problems); line.Next(); link++)
         {
-            int kind = Array.IndexOf(Sections, section);
-            for (InpLine line = source.Lines(section); line.Next();)
-            {
-                int link = Ids.Count;
-                Ids.Add(new string(line.Chars(0)));
-                bool whole = kind == 0 ? line.Has(6, "id, two nodes, length, diameter and roughness")
-                    : kind == 1 ? line.Has(5, "id, two nodes, and HEAD with a curve or POWER with a number") : line.Has(6, "id, two nodes, diameter, type and setting");
-                From[link] = whole ? source.Find(nodes, line, 1, "node", near) : -1;
-                To[link] = near = whole ? source.Find(nodes, line, 2, "node", From[link]) : -1;
-                (string from, string to) = (From[link] < 0 ? "" : nodes[From[link]], near < 0 ? "" : nodes[near]);
-                Links[link] = kind == 0 || !whole ? ReadPipe(line, Ids[link], from, to) : (kind == 1 ? ReadPump(line) : ReadValve(line)) with { Id = Ids[link], From = from, To = to };
-            }
+            bool whole = kind == 0 ? line.Has(6, "id, two nodes, length, diameter and roughness")
+                : kind == 1 ? line.Has(5, "id, two nodes, and HEAD with a curve or POWER with a number") : line.Has(6, "id, two nodes, diameter, type and setting");
+            From[link] = whole ? source.Find(nodes, line, 1, "node", near) : -1;
+            To[link] = near = whole ? source.Find(nodes, line, 2, "node", From[link]) : -1;
+            (string from, string to) = (From[link] < 0 ? "" : nodes[From[link]], near < 0 ? "" : nodes[near]);
+            Links[link] = !whole ? new Pipe { Id = Ids[link], From = from, To = to, Length = 1 }
+                : kind == 0 ? ReadPipe(line, Ids[link], from, to, ref template)
+                : (kind == 1 ? ReadPump(line) : ReadValve(line)) with { Id = Ids[link], From = from, To = to };
         }
+    }
 
-        (Links, From, To) = (Links[..Ids.Count], From[..Ids.Count], To[..Ids.Count]);
+    /// <summary>What other sections say about the links, once they are made.</summary>
+    public void ReadAttributes()
+    {
         ReadStatus();
         ReadEnergy();
         ReadVertices();
     }
 
-    private Pipe ReadPipe(InpLine line, string id, string from, string to)
+    private Pipe ReadPipe(InpLine line, string id, string from, string to, ref PipeTemplate? template)
     {
-        bool whole = from.Length > 0 || line.Count >= 6;
-        (double diameter, double roughness) = whole ? (line.Value(4, "diameter"), line.Value(5, "roughness")) : (100, 1);
-        if (last.Pipe is null || diameter != last.Diameter || roughness != last.Roughness)
+        (double diameter, double roughness) = (line.Value(4, "diameter"), line.Value(5, "roughness"));
+        if (template is null || diameter != template.Diameter || roughness != template.Roughness)
         {
-            last = (diameter, roughness, templates.GetValueOrDefault((diameter, roughness)) ?? (templates[(diameter, roughness)] = Template(diameter, roughness)));
+            template = templates.TryGetValue((diameter, roughness), out PipeTemplate? known) ? known : templates[(diameter, roughness)] = new(diameter, roughness, Template(diameter, roughness));
         }
 
         int statusWord = line.Count > 7 ? 7 : line.Count == 7 && line.Bytes(6) is [>= (byte)'A', ..] ? 6 : -1;
         int status = statusWord < 0 || line.Is(statusWord, "OPEN") ? 0 : line.Choose(statusWord, "status", "OPEN", "CLOSED", "CV");
-        return last.Pipe with
+        return template.Pipe with
         {
             Id = id,
             From = from,
             To = to,
-            Length = whole ? line.Value(3, "length") * options.Length : 1,
+            Length = line.Value(3, "length") * options.Length,
             MinorLoss = statusWord == 6 ? 0 : line.Value(6, "minor loss", 0),
             Mode = status == 1 ? LinkMode.Closed : LinkMode.Automatic,
             CheckValve = status == 2,
@@ -241,4 +241,7 @@ internal sealed class InpLinks
             Links[link] = Links[link] with { Vertices = [.. points] };
         }
     }
+
+    /// <summary>Pipes are copied from one of their bore and roughness, so that they share its storage for those.</summary>
+    private sealed record PipeTemplate(double Diameter, double Roughness, Pipe Pipe);
 }

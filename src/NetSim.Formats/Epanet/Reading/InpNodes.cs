@@ -12,41 +12,37 @@ internal sealed class InpNodes
     private PlanPoint?[]? positions;
     private string?[]? outlets;
 
-    /// <summary>Reads the ids alone, after which the links can be read alongside the rest.</summary>
+    /// <summary>Reads the ids alone, which the links need too.</summary>
     public InpNodes(InpSource source)
     {
-        (this.source, options, Ids) = (source, source.Options, new IdIndex(source.MostLines(Sections)));
+        (this.source, options, (Ids, Pieces)) = (source, source.Options, source.Index(Sections));
         defaultFactor = source.Tables.Factor(options.DefaultPattern) ?? 1;
-        foreach (string section in Sections)
-        {
-            for (InpLine line = source.Lines(section); line.Next();)
-            {
-                Ids.Add(new string(line.Chars(0)));
-            }
-        }
+        Nodes = LargeArray.Of<Node>(Ids.Count);
     }
 
     public IdIndex Ids { get; }
 
+    public List<InpPiece> Pieces { get; }
+
+    public Node[] Nodes { get; }
+
     public List<OutletType> OutletTypes { get; } = [];
 
-    public ElementList<Node> Read()
+    /// <summary>What other sections say about the nodes, which must be known before they are made.</summary>
+    public void ReadAttributes()
     {
         ReadEmitters();
         ReadCoordinates();
         ReadCategories();
-        var nodes = new Node[Ids.Count];
-        int node = 0;
-        foreach (string section in Sections)
-        {
-            bool areJunctions = section == Sections[0];
-            for (InpLine line = source.Lines(section); line.Next(); node++)
-            {
-                nodes[node] = areJunctions ? ReadJunction(line, node) : ReadStore(line) with { Id = Ids[node], Position = positions?[node] };
-            }
-        }
+    }
 
-        return new ElementList<Node>(nodes, Ids);
+    public void Read(InpPiece piece)
+    {
+        (int node, bool areJunctions) = (piece.First, piece.Block.Section == Sections[0]);
+        for (var line = new InpLine([piece.Block], source.Problems); line.Next(); node++)
+        {
+            Nodes[node] = areJunctions ? ReadJunction(line, node) : ReadStore(line) with { Id = Ids[node], Position = positions?[node] };
+        }
     }
 
     private Junction ReadJunction(InpLine line, int node)
@@ -134,7 +130,7 @@ internal sealed class InpNodes
                 line.Fail("the coefficient must not be negative.");
             }
 
-            (outlets ??= new string?[Ids.Count])[node] = lastType;
+            (outlets ??= LargeArray.Of<string?>(Ids.Count))[node] = lastType;
         }
 
         string AddType(double coefficient)
@@ -152,7 +148,7 @@ internal sealed class InpNodes
         {
             if (line.Has(3, "node, x and y") && Ids.Find(line.Chars(0)) is int node and >= 0)
             {
-                (positions ??= new PlanPoint?[Ids.Count])[node] = new PlanPoint(line.Value(1, "x"), line.Value(2, "y"));
+                (positions ??= LargeArray.Of<PlanPoint?>(Ids.Count))[node] = new PlanPoint(line.Value(1, "x"), line.Value(2, "y"));
             }
         }
     }

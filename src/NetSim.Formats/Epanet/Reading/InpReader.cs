@@ -1,20 +1,28 @@
 using System.Globalization;
+using NetSim.Hydraulics;
 
 namespace NetSim.Formats;
 
 /// <summary>An EPANET file as the network at time zero. Everything else in the file is kept, for <see cref="InpWriter"/> to put back.</summary>
 internal sealed class InpReader
 {
-    /// <summary>From this size on, the links are read on a second thread.</summary>
-    private const int LargeFile = 1 << 20;
-
     private readonly InpSource source;
     private readonly InpNodes nodes;
     private readonly InpLinks links;
     private readonly Dictionary<string, int> controlLines = [];
     private readonly List<string> laterControls = [];
 
-    private InpReader(InpSource source) => (this.source, nodes, links) = (source, nodes = new InpNodes(source), new InpLinks(source, nodes.Ids));
+    private InpReader(InpSource source, int threads)
+    {
+        (InpNodes? indexedNodes, InpLinks? indexedLinks) = (null, null);
+        Together([() => indexedNodes = new InpNodes(source), () => indexedLinks = new InpLinks(source)]);
+        (this.source, nodes, links) = (source, indexedNodes!, indexedLinks!);
+        Together([nodes.ReadAttributes, .. links.Pieces.Select(piece => (Action)(() => links.Read(piece, nodes.Ids)))]);
+        Together([.. nodes.Pieces.Select(piece => (Action)(() => nodes.Read(piece)))]);
+        links.ReadAttributes();
+
+        void Together(Action[] tasks) => Workers.Run(threads, tasks.Length, (_, task) => tasks[task](), source.Problems.Cancellation);
+    }
 
     /// <summary>The network, which is valid only if no problem was added.</summary>
     public static Network Read(ReadOnlyMemory<byte> text, string file, List<Problem> problems, CancellationToken cancellation)
@@ -25,8 +33,8 @@ internal sealed class InpReader
             throw new InputException(new SourceLocation(file, 1), "this is not an EPANET input file: it has no section such as [JUNCTIONS]. In EPANET, use File > Export > Network to write one.");
         }
 
-        var reader = new InpReader(source);
-        Network network = reader.Build(text.Length >= LargeFile);
+        var reader = new InpReader(source, text.Length > InpSource.PieceBytes ? Environment.ProcessorCount : 1);
+        Network network = reader.Build();
         reader.Validate(network);
         problems.AddRange(source.Problems.All);
         return network;
@@ -47,16 +55,9 @@ internal sealed class InpReader
         }
     }
 
-    private Network Build(bool onTwoThreads)
+    private Network Build()
     {
-        Task? reading = onTwoThreads ? Task.Run(links.Read) : null;
-        ElementList<Node> nodeList = nodes.Read();
-        if (reading is null)
-        {
-            links.Read();
-        }
-
-        reading?.GetAwaiter().GetResult();
+        var nodeList = new ElementList<Node>(nodes.Nodes, nodes.Ids);
         List<Control> controls = ReadControls(nodeList);
         InpOptions options = source.Options;
         string[] title = Raw("TITLE");

@@ -1,8 +1,13 @@
 namespace NetSim.Formats;
 
+/// <summary>Lines that define elements, and the position of the first among the nodes or the links.</summary>
+internal sealed record InpPiece(InpBlock Block, int First);
+
 /// <summary>One EPANET file being read: its sections, its options and tables, and its problems so far.</summary>
 internal sealed class InpSource
 {
+    public const int PieceBytes = 1 << 20;
+
     public InpSource(ReadOnlyMemory<byte> text, InpProblems problems)
     {
         (Problems, Sections) = (problems, new InpSections(text, problems));
@@ -19,8 +24,22 @@ internal sealed class InpSource
 
     public InpLine Lines(string section) => new(Sections[section], Problems);
 
-    /// <summary>No fewer than the lines that these sections have.</summary>
-    public int MostLines(params string[] sections) => sections.SelectMany(section => Sections[section]).Sum(block => block.Text.Span.Count((byte)'\n') + 1);
+    /// <summary>The first word of each line of these sections, and the blocks cut into pieces that can be read side by side.</summary>
+    public (IdIndex Ids, List<InpPiece> Pieces) Index(string[] sections)
+    {
+        InpBlock[] blocks = [.. sections.SelectMany(section => Sections[section])];
+        (IdIndex ids, List<InpPiece> pieces) = (new IdIndex(blocks.Sum(block => block.Text.Span.Count((byte)'\n') + 1)), []);
+        foreach (InpBlock piece in blocks.SelectMany(Cut))
+        {
+            pieces.Add(new InpPiece(piece, ids.Count));
+            for (var line = new InpLine([piece], Problems); line.Next(firstWordOnly: true);)
+            {
+                ids.Add(new string(line.Chars(0)));
+            }
+        }
+
+        return (ids, pieces);
+    }
 
     /// <summary>The position of the id in a word, or −1 after reporting it.</summary>
     /// <param name="index">The nodes or the links.</param>
@@ -38,5 +57,17 @@ internal sealed class InpSource
         }
 
         return found;
+    }
+
+    private static IEnumerable<InpBlock> Cut(InpBlock block)
+    {
+        while (block.Text.Length > PieceBytes && block.Text.Span[PieceBytes..].IndexOf((byte)'\n') is int more and >= 0)
+        {
+            ReadOnlyMemory<byte> piece = block.Text[..(PieceBytes + more + 1)];
+            yield return block with { Text = piece };
+            block = block with { Text = block.Text[piece.Length..], FirstLine = block.FirstLine + piece.Span.Count((byte)'\n') };
+        }
+
+        yield return block;
     }
 }

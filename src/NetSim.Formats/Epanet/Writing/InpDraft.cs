@@ -8,9 +8,9 @@ namespace NetSim.Formats;
 /// <summary>An EPANET file being put together: its sections, names and units, and what its user must be told.</summary>
 internal sealed class InpDraft
 {
-    /// <summary>A connector is a pipe too short and wide to lose anything.</summary>
-    private const double ConnectorLength = 0.001;
-    private const double ConnectorDiameter = 1;
+    /// <summary>A connector loses a fraction of a millimetre. One that lost far less would drown its neighbours in EPANET's rounding.</summary>
+    private const double ConnectorDiameters = 2;
+    private const double ConnectorVelocity = 0.2;
 
     /// <summary>EPANET cuts longer lines, and reads what is left as a line of its own.</summary>
     private const int LongestComment = 250;
@@ -91,8 +91,12 @@ internal sealed class InpDraft
         return id;
     }
 
-    public void AddConnector(string wish, string from, string to, string? status = null) => Add("PIPES", null, Links.New(wish), from, to,
-        ConnectorLength / Options.Length, ConnectorDiameter / Options.Diameter, Friction switch { FrictionLaw.HazenWilliams => 150.0, FrictionLaw.Manning => 0.009, _ => 0.001 }, 0.0, status);
+    public void AddConnector(string wish, string from, string to, double flow, string? status = null)
+    {
+        double diameter = Math.Max(Math.Sqrt(flow / ConnectorVelocity / Physics.AreaOf(1)), 0.004);
+        Add("PIPES", null, Links.New(wish), from, to, ConnectorDiameters * diameter / Options.Length, diameter / Options.Diameter,
+            Friction switch { FrictionLaw.HazenWilliams => 150.0, FrictionLaw.Manning => 0.009, _ => 0.001 }, 0.0, status);
+    }
 
     /// <summary>The id of the kept curve if it still has these points, and otherwise of a new one.</summary>
     public string Curve(Element owner, string keptKey, ImmutableArray<CurvePoint> points, double xSize, double ySize) =>

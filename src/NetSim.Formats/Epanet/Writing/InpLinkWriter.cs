@@ -10,6 +10,7 @@ internal sealed class InpLinkWriter(InpDraft draft, CompiledNetwork compiled)
     private readonly InpOptions options = draft.Options;
     private readonly Physics epanet = new(draft.Network.Settings with { EpanetUnits = draft.Options.Units });
     private readonly ILookup<string, Control> controls = draft.Network.Controls.ToLookup(control => control.Link);
+    private readonly Dictionary<string, double> tanks = draft.Network.Nodes.OfType<Tank>().ToDictionary(tank => draft.Nodes[tank.Id], tank => tank.Elevation);
 
     /// <summary>How many pressure and flow valves end at each node.</summary>
     private readonly Dictionary<string, int> regulators = draft.Network.Links.Where(IsRegulator).SelectMany(valve => new[] { valve.From, valve.To }).CountBy(node => node).ToDictionary();
@@ -26,7 +27,7 @@ internal sealed class InpLinkWriter(InpDraft draft, CompiledNetwork compiled)
         {
             if (pipe.CheckValve && controls.Contains(pipe.Id))
             {
-                from = Behind(from, id, compiled.Circuit.Elevation[network.LinkFrom[index]], "CV");
+                from = Behind(from, id, compiled.Circuit.Elevation[network.LinkFrom[index]], compiled.Circuit.Pipe[index]!.Law.Area, "CV");
             }
 
             WritePipe(id, from, to, compiled.Circuit.Pipe[index]!, pipe.Mode == LinkMode.Closed, pipe.CheckValve && !controls.Contains(pipe.Id), pipe.Text("comment"));
@@ -63,7 +64,8 @@ internal sealed class InpLinkWriter(InpDraft draft, CompiledNetwork compiled)
         }
 
         draft.Note("pipes-as-valves", id, $"EPANET has one friction law for a file, so pipes with another, such as {id}, are written as valves with the same loss curve.");
-        draft.AddLossCurve(id, checkValve ? Behind(from, id, 0, "CV") : from, to, reach.Law.Area, reach.Law, () => Sample(flow => reach.Law.Loss(flow, out _), reach.Law.Area), comment);
+        (from, to) = (OffTank(from, id, reach.Law.Area), OffTank(to, id, reach.Law.Area));
+        draft.AddLossCurve(id, checkValve ? Behind(from, id, 0, reach.Law.Area, "CV") : from, to, reach.Law.Area, reach.Law, () => Sample(flow => reach.Law.Loss(flow, out _), reach.Law.Area), comment);
         if (closed)
         {
             draft.Add("STATUS", null, id, "CLOSED");
@@ -88,17 +90,20 @@ internal sealed class InpLinkWriter(InpDraft draft, CompiledNetwork compiled)
 
     private static bool IsRegulator(Link link) => link is PressureReducingValve or PressureSustainingValve or FlowControlValve;
 
-    /// <summary>A law of loss from nothing to 20 m/s.</summary>
+    /// <summary>A law of loss from nothing to far beyond any real velocity.</summary>
     private static IEnumerable<CurvePoint> Sample(Func<double, double> loss, double area) =>
-        InpDraft.Steps(0.005 * area, 20 * area).Select(flow => new CurvePoint(flow, loss(flow))).Prepend(default);
+        InpDraft.Steps(0.005 * area, 400 * area).Select(flow => new CurvePoint(flow, loss(flow))).Prepend(default);
 
     /// <summary>A new junction that a connector joins to a node.</summary>
-    private string Behind(string node, string link, double elevation, string? status = null)
+    private string Behind(string node, string link, double elevation, double area, string? status = null)
     {
         string junction = draft.AddJunction(link + ".n", elevation);
-        draft.AddConnector(junction, node, junction, status);
+        draft.AddConnector(junction, node, junction, area * Circuit.TypicalVelocity, status);
         return junction;
     }
+
+    /// <summary>EPANET does not shut a GPV at a full or an empty tank, so a pipe goes between.</summary>
+    private string OffTank(string node, string link, double area) => tanks.TryGetValue(node, out double floor) ? Behind(node, link, floor, area) : node;
 
     private void WritePump(string id, string from, string to, Pump pump, LinkLaw law)
     {
@@ -161,12 +166,13 @@ internal sealed class InpLinkWriter(InpDraft draft, CompiledNetwork compiled)
             double area = law.TypicalFlow / Circuit.TypicalVelocity;
             string name = valve.Text("curve") is { } kept && InpTables.FromZeroFlow(draft.Tables.Curve(kept, options.Flow, options.Length)).SequenceEqual(curve) ? kept
                 : draft.Curve(valve, valve.Id, () => curve.Length == 1 ? Sample(flow => law.Loss(flow, out _), area) : curve[0].X > 0 ? [default, .. curve] : curve, options.Flow, options.Length);
+            (from, to) = network.Settings.EpanetUnits is null ? (OffTank(from, id, area), OffTank(to, id, area)) : (from, to);
             draft.Add("VALVES", comment, id, from, to, (lossCurve.Diameter ?? Math.Sqrt(area / Physics.AreaOf(1))) / options.Diameter, "GPV", name, valve.Number("minor_loss") ?? 0.0);
         }
         else
         {
             var bored = (BoredValve)valve;
-            (from, to) = (Legal(valve, from, isFrom: true), Legal(valve, to, isFrom: false));
+            (from, to) = (Legal(bored, from, isFrom: true), Legal(bored, to, isFrom: false));
             string type = bored switch { PressureReducingValve => "PRV", PressureSustainingValve => "PSV", PressureBreakerValve => "PBV", FlowControlValve => "FCV", _ => IsPositional(bored) ? "PCV" : "TCV" };
             string? opening = bored is ThrottleValve { OpeningCurve.IsEmpty: false } throttle && type == "PCV" ? draft.Curve(valve, "curve", throttle.OpeningCurve, 0.01, 0.01) : null;
             draft.Add("VALVES", comment, id, from, to, bored.Diameter / options.Diameter, type, SettingOf(bored), bored.MinorLoss, opening);
@@ -196,7 +202,7 @@ internal sealed class InpLinkWriter(InpDraft draft, CompiledNetwork compiled)
     };
 
     /// <summary>EPANET refuses a regulator at a tank or a reservoir, and most pairs of them at a node that one holds.</summary>
-    private string Legal(Valve valve, string end, bool isFrom)
+    private string Legal(BoredValve valve, string end, bool isFrom)
     {
         Node node = network.Nodes[isFrom ? valve.From : valve.To];
         bool holds = isFrom ? valve is PressureSustainingValve : valve is PressureReducingValve;
@@ -207,6 +213,6 @@ internal sealed class InpLinkWriter(InpDraft draft, CompiledNetwork compiled)
             FlowControlValve => (isFrom ? other.To : other.From) == node.Id,
             _ => false,
         });
-        return IsRegulator(valve) && (node is not Junction || clashes) ? Behind(end, draft.Links[valve.Id], node.Datum) : end;
+        return IsRegulator(valve) && (node is not Junction || clashes) ? Behind(end, draft.Links[valve.Id], node.Datum, Physics.AreaOf(valve.Diameter)) : end;
     }
 }

@@ -15,8 +15,11 @@ internal sealed class InpOutletWriter
     /// <summary>The narrowest range that EPANET allows a pressure-driven demand in any unit, m.</summary>
     private const double NarrowRange = 0.125;
 
+    /// <summary>A flat stretch of a loss curve makes EPANET's matrix singular, so each rises by at least this over the nominal flow, m.</summary>
+    private const double LeastLoss = 0.01;
+
     /// <summary>How far down a fixed demand is hung, so that it never lacks pressure, m.</summary>
-    private const double Deep = 10_000;
+    private const double Deep = 1000;
 
     private readonly InpDraft draft;
     private readonly InpOptions options;
@@ -95,7 +98,7 @@ internal sealed class InpOutletWriter
         string end = draft.Nodes.New(id + ".o");
         if (IsEmitter(outlet) || IsDemand(outlet))
         {
-            draft.AddConnector(end, id, end);
+            draft.AddConnector(end, id, end, outlet.NominalFlow);
             WriteDirect(end, nozzle, outlet, null);
         }
         else
@@ -140,12 +143,12 @@ internal sealed class InpOutletWriter
         if (!HasLimit(outlet) && !outlet.Type.Backflow)
         {
             string check = draft.AddJunction(id + ".c", level);
-            draft.AddConnector(check, id, check, "CV");
+            draft.AddConnector(check, id, check, outlet.NominalFlow, "CV");
             id = check;
         }
 
         // EPANET starts a valve at one foot a second, so this bore starts it at the nominal flow.
-        draft.AddLossCurve(draft.Links.New(end), id, end, outlet.Scale / UnitTable.Foot, outlet, () => LossCurve(outlet, most));
+        draft.AddLossCurve(draft.Links.New(end), id, end, outlet.NominalFlow / UnitTable.Foot, outlet, () => LossCurve(outlet, most));
     }
 
     /// <summary>The head over the threshold that each flow needs, less what the driven demand after the valve takes of it.</summary>
@@ -158,7 +161,7 @@ internal sealed class InpOutletWriter
             double flow = outlet.Flow(outlet.Opens + head, out _);
             if (flow > last.X * (1 + 1e-9))
             {
-                yield return last = new CurvePoint(flow, Math.Max(last.Y, head - (HasLimit(outlet) ? Law!.Required * flow / most : 0)));
+                yield return last = new CurvePoint(flow, Math.Max(last.Y + (LeastLoss * (flow - last.X) / outlet.NominalFlow), head - (HasLimit(outlet) ? Law!.Required * flow / most : 0)));
             }
         }
     }
@@ -170,7 +173,7 @@ internal sealed class InpOutletWriter
         {
             draft.Add("JUNCTIONS", comment, id, elevation / options.Length);
             (string above, id, elevation, comment) = (id, draft.Nodes.New(id + ".d"), elevation - Deep, "far down, so that this fixed demand is always met");
-            draft.AddConnector(id, above, id);
+            draft.AddConnector(id, above, id, named.Demand);
         }
 
         if (named is null || !TryWriteCategories(id, elevation, named, comment))

@@ -56,7 +56,7 @@ internal sealed class InpWriter
         if (network.Settings.EpanetUnits is null)
         {
             // EPANET's default test is on the sum of all flows, and can stop while single emitters are far out.
-            draft.Add("OPTIONS", null, "ACCURACY 0.00001");
+            draft.Add("OPTIONS", null, "ACCURACY 0.0001");
         }
 
         junctions.WriteOptions();
@@ -162,12 +162,12 @@ internal sealed class InpWriter
         foreach (string[] zone in zones.Where(zone => !zone.Contains(source.Id) && (zone.Length == 1 || zone.All(id => network.Nodes[id] is Junction))))
         {
             draft.Note("loose-nodes", zone[0], $"EPANET needs every node joined to a source, so closed pipes were added to those that are not, such as {zone[0]}. It draws their demands through those pipes.");
-            draft.AddConnector("tie", anchor, draft.Nodes[zone[0]], "CLOSED");
+            draft.AddConnector("tie", anchor, draft.Nodes[zone[0]], 0, "CLOSED");
         }
 
         if (network.Nodes.All(node => node is not Junction) || zones.Any(zone => zone is [var only] && only == source.Id))
         {
-            draft.AddConnector("tie", anchor, draft.AddJunction("tie", source.Datum));
+            draft.AddConnector("tie", anchor, draft.AddJunction("tie", source.Datum), 0);
         }
     }
 

@@ -1,26 +1,25 @@
 using System.Runtime.InteropServices;
 using System.Text;
 
-namespace NetSim.Tests;
+namespace NetSim.Benchmarks;
 
 /// <summary>One project in the native EPANET 2.3 library that <c>EPANET_LIB</c> names.</summary>
 internal sealed unsafe class Epanet : IDisposable
 {
     private const int HeadProperty = 10;
-    private const int FlowProperty = 8;
-    private const int AccuracyOption = 1;
+    private const int MultiplierOption = 4;
     private const int ResetFlows = 10;
 
     private static readonly Lazy<nint> Library = new(() => NativeLibrary.Load(LibraryPath));
 
     private readonly nint project;
 
-    public Epanet(string file)
+    public Epanet(string file, string reportFile)
     {
         nint created;
         Check(((delegate* unmanaged<nint*, int>)Export("createproject"))(&created));
         project = created;
-        fixed (byte* input = Text(file), report = Text(file + ".rpt"), none = Text(""))
+        fixed (byte* input = Text(file), report = Text(reportFile), none = Text(""))
         {
             Check(((delegate* unmanaged<nint, byte*, byte*, byte*, int>)Export("open"))(project, input, report, none));
         }
@@ -28,7 +27,7 @@ internal sealed unsafe class Epanet : IDisposable
 
     public static string LibraryPath => Environment.GetEnvironmentVariable("EPANET_LIB") is { Length: > 0 } path ? path : null;
 
-    public void SetAccuracy(double accuracy) => Check(((delegate* unmanaged<nint, int, double, int>)Export("setoption"))(project, AccuracyOption, accuracy));
+    public void SetDemandMultiplier(double share) => Check(((delegate* unmanaged<nint, int, double, int>)Export("setoption"))(project, MultiplierOption, share));
 
     /// <summary>Orders the matrix.</summary>
     public void Order() => Check(((delegate* unmanaged<nint, int>)Export("openH"))(project));
@@ -43,8 +42,6 @@ internal sealed unsafe class Epanet : IDisposable
 
     /// <summary>In the file's units.</summary>
     public double Head(string node) => Value("node", node, HeadProperty);
-
-    public double Flow(string link) => Value("link", link, FlowProperty);
 
     public void Dispose() => _ = ((delegate* unmanaged<nint, int>)Export("deleteproject"))(project);
 

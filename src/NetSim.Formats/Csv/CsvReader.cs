@@ -1,0 +1,59 @@
+using System.Text;
+using nietras.SeparatedValues;
+
+namespace NetSim.Formats;
+
+internal sealed class CsvReader : FileReader
+{
+    private const int LinesToFindHeader = 50;
+
+    public override CsvTable ReadCsv(string path, params IReadOnlyList<string> requiredColumns) =>
+        InputFile.Read(path, null, bytes => Parse(Encoding.UTF8.GetString(TextDecoder.ToUtf8(bytes, path, null, []).Span), path, requiredColumns));
+
+    /// <summary>The separator is the one under which a header with the wanted columns appears.</summary>
+    public static CsvTable Parse(string text, string path, IReadOnlyList<string> requiredColumns)
+    {
+        string[] wanted = [.. requiredColumns.Select(CsvTable.ColumnKey)], nearest = [];
+        string[] start = text.Split('\n', LinesToFindHeader + 1);
+        for (int line = 0, offset = 0; line < Math.Min(start.Length, LinesToFindHeader); offset += start[line++].Length + 1)
+        {
+            foreach (char separator in ",;\t|")
+            {
+                string[] header = [.. start[line].Split(separator).Select(CsvTable.ColumnKey)];
+                if (wanted.All(header.Contains))
+                {
+                    return header.Where(name => name.Length > 0).GroupBy(name => name).FirstOrDefault(same => same.Count() > 1) is { } twice
+                        ? throw new InputException(new SourceLocation(path, line + 1), $"the header has the column '{twice.Key}' twice. Take one out.")
+                        : new CsvTable(path, header, Rows(text[offset..], separator, line, path));
+                }
+
+                nearest = wanted.Count(header.Contains) > wanted.Count(nearest.Contains) ? header : nearest;
+            }
+        }
+
+        throw new InputException(new SourceLocation(path, 1),
+            $"no header row has the column {string.Join(" and ", requiredColumns.Where(column => !nearest.Contains(CsvTable.ColumnKey(column))))}. Start the table with: {string.Join(',', requiredColumns)}");
+    }
+
+    private static List<CsvRow> Rows(string text, char separator, int linesBefore, string path)
+    {
+        var rows = new List<CsvRow>();
+        using SepReader reader = new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true, Unescape = true, Trim = SepTrim.All }.FromText(text);
+        while (reader.MoveNext())
+        {
+            SepReader.Row row = reader.Current;
+            string[] cells = [.. row[..].ToStringsArray().Select(cell => cell.Trim())];
+            if (row.Span.Count('"') % 2 == 1)
+            {
+                throw new InputException(new SourceLocation(path, linesBefore + row.LineNumberFrom), "a quote on this line is never closed. Write inches as 'in', or double the quote inside a quoted cell.");
+            }
+
+            if (row.RowIndex > 0 && cells.Any(cell => cell.Length > 0) && !cells[0].StartsWith('#'))
+            {
+                rows.Add(new CsvRow(linesBefore + row.LineNumberFrom, cells));
+            }
+        }
+
+        return rows;
+    }
+}
