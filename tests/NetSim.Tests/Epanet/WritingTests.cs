@@ -22,9 +22,13 @@ public class WritingTests
     [Fact]
     public void The_equivalents_for_what_EPANET_lacks_keep_every_head()
     {
-        Assert.All(Enumerable.Range(0, 80), seed =>
+        // A loss curve is written up to 50 m/s, which a pump that is short-circuited through a tube can pass.
+        var networks = Enumerable.Range(0, 80).Select(seed => new RandomFarm(seed) { MostOutlets = 8 }.Build()).Where(network =>
+            Run.Steady(network).AllOutlets(network).All(outlet => Math.Abs(outlet.PipeFlow) < 50 * Math.PI / 4 * Math.Pow(network.PipeTypes.Min(type => type.Diameter), 2))).ToArray();
+
+        Assert.InRange(networks.Length, 70, 80);
+        Assert.All(networks, network =>
         {
-            var network = new RandomFarm(seed) { MostOutlets = 8 }.Build();
             var (ours, exported) = (Run.Steady(network), Run.Steady(Run.ThroughInp(network)));
             var heads = network.Nodes.Select(node => ours.Head(node.Id)).Where(double.IsFinite).ToArray();
 

@@ -76,7 +76,7 @@ internal sealed class InpLinks
             (string from, string to) = (From[link] < 0 ? "" : nodes[From[link]], near < 0 ? "" : nodes[near]);
             Links[link] = !whole ? new Pipe { Id = Ids[link], From = from, To = to, Length = 1 }
                 : kind == 0 ? ReadPipe(line, Ids[link], from, to, ref template)
-                : (kind == 1 ? ReadPump(line) : ReadValve(line)) with { Id = Ids[link], From = from, To = to };
+                : (kind == 1 ? (Link)ReadPump(line) : ReadValve(line)) with { Id = Ids[link], From = from, To = to };
         }
     }
 
@@ -141,7 +141,7 @@ internal sealed class InpLinks
         return pump with { Data = InpKept.Of(("comment", line.Comment), ("curve", curve), ("pattern", pattern)) };
     }
 
-    private Link ReadValve(InpLine line)
+    private Valve ReadValve(InpLine line)
     {
         (double diameter, double minorLoss) = (line.Value(3, "diameter") * options.Diameter, line.Value(6, "minor loss", 0));
         int type = line.Choose(4, "valve type", "PRV", "PSV", "PBV", "FCV", "TCV", "PCV", "GPV");
@@ -169,7 +169,8 @@ internal sealed class InpLinks
             5 => throttle with { Opening = Math.Min(setting, 100) * 0.01, OpeningCurve = hasCurve ? source.Tables.Curve(line, 7, 0.01, 0.01) : [] },
             _ => throttle with { Setting = setting },
         };
-        return valve with { MinorLoss = minorLoss, Data = InpKept.Of(("comment", line.Comment), ("curve", hasCurve ? line[7] : null), ("type", type == 5 ? "PCV" : null)) };
+        Valve read = valve with { MinorLoss = minorLoss, Data = InpKept.Of(("comment", line.Comment), ("curve", hasCurve ? line[7] : null), ("type", type == 5 ? "PCV" : null)) };
+        return read;
     }
 
     private void ReadStatus()

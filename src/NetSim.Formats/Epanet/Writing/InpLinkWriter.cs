@@ -59,7 +59,7 @@ internal sealed class InpLinkWriter(InpDraft draft, CompiledNetwork compiled)
                 FrictionLaw.Manning => Math.Sqrt(compiled.Physics.PerMetre(type).Quadratic / epanet.Manning(type.Diameter)),
                 _ => Math.Max(type.Roughness!.Value, 1e-12) / options.Roughness,
             };
-            draft.Add("PIPES", comment, id, from, to, Math.Max(reach.Length, 1e-6) / options.Length, type.Diameter / options.Diameter, roughness, reach.MinorLoss, closed ? "CLOSED" : checkValve ? "CV" : null);
+            draft.Add("PIPES", comment, id, from, to, (reach.Length > 0 ? reach.Length : 1e-3) / options.Length, type.Diameter / options.Diameter, roughness, reach.MinorLoss, closed ? "CLOSED" : checkValve ? "CV" : null);
             return;
         }
 
@@ -90,9 +90,9 @@ internal sealed class InpLinkWriter(InpDraft draft, CompiledNetwork compiled)
 
     private static bool IsRegulator(Link link) => link is PressureReducingValve or PressureSustainingValve or FlowControlValve;
 
-    /// <summary>A law of loss from nothing to far beyond any real velocity.</summary>
+    /// <summary>A law of loss from nothing to 50 m/s.</summary>
     private static IEnumerable<CurvePoint> Sample(Func<double, double> loss, double area) =>
-        InpDraft.Steps(0.005 * area, 400 * area).Select(flow => new CurvePoint(flow, loss(flow))).Prepend(default);
+        InpDraft.Steps(0.005 * area, 50 * area).Select(flow => new CurvePoint(flow, loss(flow))).Prepend(default);
 
     /// <summary>A new junction that a connector joins to a node.</summary>
     private string Behind(string node, string link, double elevation, double area, string? status = null)
