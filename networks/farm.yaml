@@ -28,22 +28,22 @@ outlet_types:
   impact:      {kind: sprinkler, flow: 1.5 m3/h, at: 3 bar, riser: 0.9 m, range: [2.5 bar, 4.5 bar]}
 
 reservoirs:
-  canal: {head: 98.5 m, xy: [-10, 0]}
+  canal: {head: 98.5 m, xy: [-70, 0]}
 
 junctions:
-  station:   {elevation: 100 m, xy: [0, 0]}
+  station:   {elevation: 100 m, xy: [-35, 0]}
   filtered:  {elevation: 100 m, xy: [5, 0]}
   A:         {elevation: 100.5 m, xy: [65, 0]}
   B:         {elevation: 102 m, xy: [65, 280]}
   C:         {elevation: 105.5 m, xy: [445, 280]}
   D:         {elevation: 103 m, xy: [445, 0]}
   yard:      {elevation: 101 m, xy: [65, -90], demand: 0.4 L/s}   # packing shed and stock water
-  # Each block starts behind its own pressure-reducing valve.
-  almond-in: {elevation: 102 m, xy: [65, 282]}
-  citrus-in: {elevation: 103 m, xy: [447, 0]}
-  vine-in:   {elevation: 105.5 m, xy: [447, 280]}
-  olive-in:  {elevation: 105.5 m, xy: [445, 282]}
-  tomato-in: {elevation: 100.5 m, xy: [67, 2]}
+  # Each block starts behind its own pressure-reducing valve. With no xy, the report places these itself.
+  almond-in: {elevation: 102 m}
+  citrus-in: {elevation: 103 m}
+  vine-in:   {elevation: 105.5 m}
+  olive-in:  {elevation: 105.5 m}
+  tomato-in: {elevation: 100.5 m}
 
 pumps:   # two alike, side by side
   P1: &pump

@@ -30,6 +30,12 @@ internal sealed class LoopedSession : SteadySession
         controls = new ControlLoop(compiled);
     }
 
+    /// <summary>Its lines may be replaced until the first solve.</summary>
+    public CompiledNetwork Compiled => compiled;
+
+    /// <inheritdoc cref="NewtonSolver.Forget"/>
+    public void Forget() => newton?.Forget();
+
     public override void SetShift(Shift? shift)
     {
         state?.Expire();

@@ -19,7 +19,9 @@ internal sealed class LoopedSolver : Solver
 
     public override string Description => "Steady heads and flows on any topology, exact to the outlet.";
 
-    public override IReadOnlyList<SolverOption> Options { get; } = [.. SteadyReport.Options, HeadTolerance, FlowTolerance, MaxIterations, Threads];
+    public override IReadOnlyList<SolverOption> Options { get; } = [.. SteadyReport.Options, .. Flushing.Options, .. MonteCarlo.Options, .. DesignLimits.Options, HeadTolerance, FlowTolerance, MaxIterations, Threads];
+
+    public override bool SolvesEveryShift => true;
 
     public override SolverResult Solve(SolveContext context)
     {
@@ -33,8 +35,19 @@ internal sealed class LoopedSolver : Solver
             Progress = context.Progress,
         };
         var session = new LoopedSession(context.Network, options);
-        session.SetShift(context.Shift);
-        return report.Of(session.Solve(context.Cancellation), options.Threads);
+        return ChosenStudy(context, options) is { } study ? study.Run(session, report) : report.Run(session, options.Threads);
+    }
+
+    private static IDripStudy? ChosenStudy(SolveContext context, SteadyOptions options)
+    {
+        List<Problem> problems = [];
+        IDripStudy[] chosen = [.. new[] { Flushing.Asked(context, options, problems), MonteCarlo.Asked(context, options, problems), DesignLimits.Asked(context, options, problems) }.OfType<IDripStudy>()];
+        if (chosen.Length + (context.EveryShift ? 1 : 0) > 1)
+        {
+            problems.Add(new Problem { Message = "flushing, Monte Carlo draws, design limits and '--shift all' are separate runs. Ask for one at a time." });
+        }
+
+        return problems.Count == 0 ? chosen.FirstOrDefault() : throw new InputException(problems);
     }
 
     /// <summary>Solves the smallest network that takes the usual paths, so that the kernels are compiled for this processor by the time they are needed.</summary>

@@ -22,6 +22,7 @@ internal static class CommandLine
         var root = new RootCommand("Irrigation network simulation, exact to the emitter.")
         {
             new SolveCommand(terminal),
+            new CompareCommand(terminal),
             new CheckCommand(terminal),
             new ConvertCommand(terminal),
             new SolversCommand(terminal),

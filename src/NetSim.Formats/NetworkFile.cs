@@ -16,11 +16,32 @@ public sealed record LoadOptions
 /// <summary>A network, and what a user should know about how it was read.</summary>
 public sealed class LoadedNetwork
 {
-    internal LoadedNetwork(Network network, IReadOnlyList<Finding> findings) => (Network, Findings) = (network, findings);
+    private readonly Lazy<DataMap> document;
+
+    internal LoadedNetwork(Network network, IReadOnlyList<Finding> findings, DataMap? document = null) =>
+        (Network, Findings, this.document) = (network, findings, new(() => document ?? NetworkBinder.Write(network)));
 
     public Network Network { get; }
 
     public IReadOnlyList<Finding> Findings { get; }
+
+    /// <summary>The network with values set at paths of its file. A path that leads nowhere is a problem marked as an unknown key.</summary>
+    internal Network With(IEnumerable<DataEntry> changes, CancellationToken cancellation)
+    {
+        DataMap changed = document.Value;
+        try
+        {
+            changed = changes.Aggregate(changed, (tree, change) => DocumentPath.Set(tree, change.Key, change.Value));
+        }
+        catch (InputException error)
+        {
+            throw new InputException(error.Problems.Select(problem => problem with { IsUnknownKey = true }));
+        }
+
+        List<Problem> problems = [];
+        Network network = NetworkBinder.Read(changed, problems, [], cancellation);
+        return problems.Count == 0 ? network : throw new InputException(problems);
+    }
 }
 
 /// <summary>Reads and writes network files. The extension gives the format: <c>.yaml</c>, <c>.nsim</c> or EPANET's <c>.inp</c>.</summary>
@@ -55,5 +76,5 @@ public static class NetworkFile
         return Encoding.UTF8.GetString(stream.ToArray());
     }
 
-    private static LoadedNetwork Valid(NetworkReading reading) => new(reading.Valid(), reading.Findings);
+    private static LoadedNetwork Valid(NetworkReading reading) => reading.Loaded();
 }

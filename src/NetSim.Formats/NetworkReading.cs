@@ -16,7 +16,7 @@ internal sealed class NetworkReading
 
             Draft = FileFormats.Of(path) == FileFormat.Epanet && options.Overrides.Count == 0
                 ? bytes is null ? InputFile.Read(path, null, read => loader.ReadEpanet(read, path)) : loader.ReadEpanet(bytes, path)
-                : NetworkBinder.Read(options.Overrides.Aggregate(bytes is null ? loader.Load(path) : loader.Parse(bytes, path), Override), Problems, Findings, options.Cancellation);
+                : NetworkBinder.Read(Document = options.Overrides.Aggregate(bytes is null ? loader.Load(path) : loader.Parse(bytes, path), Override), Problems, Findings, options.Cancellation);
         }
         catch (InputException error)
         {
@@ -37,6 +37,9 @@ internal sealed class NetworkReading
 
     /// <summary>Not to be solved while there are problems. Null where the file could not be read at all.</summary>
     public Network? Draft { get; }
+
+    /// <summary>The file with its base and overrides, where it was read as a tree.</summary>
+    public DataMap? Document { get; }
 
     public List<Problem> Problems { get; }
 
@@ -64,6 +67,8 @@ internal sealed class NetworkReading
     public Network Valid() => Problems.Count == 0
         ? Draft!
         : throw new InputException(Problems.Distinct().GroupBy(problem => problem.Location.File).SelectMany(file => file.OrderBy(problem => problem.Location.Line)));
+
+    public LoadedNetwork Loaded() => new(Valid(), Findings, Document);
 
     private DataMap Override(DataMap document, string assignment)
     {

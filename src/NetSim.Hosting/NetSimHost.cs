@@ -21,6 +21,8 @@ public sealed class NetSimHost : IDisposable
     /// <summary>The one key of a study that is the host's and not the solver's.</summary>
     private const string ShiftKey = "shift";
 
+    private const string EveryShift = "all";
+
     private readonly HostServices services;
     private readonly Lazy<PluginCatalog> catalog;
 
@@ -75,12 +77,34 @@ public sealed class NetSimHost : IDisposable
         try
         {
             SolverResult result = solver.Solver.Solve(context) ?? throw new InvalidOperationException("It returned no result.");
-            return new SolverRun { Solver = solver.Name, Network = network, Result = result, Study = study?.Id, Shift = context.Shift?.Id, Units = context.Units, SolveTime = Stopwatch.GetElapsedTime(start) };
+            return new SolverRun { Solver = solver.Name, Network = network, Result = result, Study = study?.Id, Shift = context.EveryShift ? EveryShift : context.Shift?.Id, Units = context.Units, SolveTime = Stopwatch.GetElapsedTime(start) };
         }
         catch (Exception error) when (error is not (InputException or OutOfMemoryException) && !(error is OperationCanceledException && request.Cancellation.IsCancellationRequested))
         {
             throw new SolverFailedException(solver, error);
         }
+    }
+
+    /// <summary>Runs every combination of some values, and ranks them in the table "variants".</summary>
+    /// <exception cref="InputException">A path leads nowhere, or no variant is valid input.</exception>
+    public SolverRun Compare(Network network, CompareRequest request) => Compare(new LoadedNetwork(network, []), request);
+
+    /// <summary>The same for a network from a file, whose problems then have their lines.</summary>
+    /// <inheritdoc cref="Compare(Network, CompareRequest)"/>
+    public SolverRun Compare(LoadedNetwork source, CompareRequest request)
+    {
+        long start = Stopwatch.GetTimestamp();
+        SolverResult result = new Comparison(this, source, request).Run();
+        return new SolverRun
+        {
+            Solver = "compare",
+            Network = source.Network,
+            Result = result,
+            Study = request.Run.Study,
+            Shift = request.Run.Shift,
+            Units = request.Run.Units ?? source.Network.Settings.DisplayUnits,
+            SolveTime = Stopwatch.GetElapsedTime(start),
+        };
     }
 
     public void Dispose()
@@ -105,6 +129,9 @@ public sealed class NetSimHost : IDisposable
             Debug.WriteLine(error);
         }
     }
+
+    /// <summary>Throws what <see cref="Run(Network, RunRequest)"/> would before it solves.</summary>
+    internal void Check(Network network, RunRequest request) => Prepare(network, Named(network.Studies, request.Study, "study", default), request);
 
     /// <summary>Checks the options of each study whose solver is installed, and notes the others.</summary>
     internal void CheckStudies(Network network, List<Problem> problems, List<Finding> findings)
@@ -139,10 +166,19 @@ public sealed class NetSimHost : IDisposable
             $"no solver '{name}' is installed. {Words.Suggest(name, Catalog.Names.Where(known => !known.Equals(name, StringComparison.OrdinalIgnoreCase)))}"
             + string.Concat(Catalog.Failures.Select(failure => $"{Environment.NewLine}  {failure.Path} failed to load. {failure.Reason}")));
         DataEntry? studyShift = study?.Options.FindKeyword(ShiftKey);
+        (string? shift, SourceLocation shiftLocation) = request.Shift is null ? (studyShift?.Value.ToString(), studyShift?.Location ?? default) : (request.Shift, default);
+        bool every = EveryShift.Equals(shift, StringComparison.OrdinalIgnoreCase) && network.Shifts.Find(shift) is null;
+        if (every && (network.Shifts.Count == 0 || !solver.Solver.SolvesEveryShift))
+        {
+            throw new InputException(shiftLocation, network.Shifts.Count == 0 ? "the network has no shifts. Add them under 'shifts', or leave the shift out." : $"the solver '{solver.Name}' takes one shift at a time. Name one.");
+        }
+
         return (solver, new SolveContext
         {
             Network = network,
-            Shift = request.Shift is null ? Named(network.Shifts, studyShift?.Value.ToString(), "shift", studyShift?.Location ?? default) : Named(network.Shifts, request.Shift, "shift", default),
+            Shift = every ? null : Named(network.Shifts, shift, "shift", shiftLocation),
+            EveryShift = every,
+            WantsCharts = request.WantsCharts,
             Options = OptionValues.Read(solver.Options, (study?.Options ?? DataMap.Empty).Where(entry => !ReferenceEquals(entry, studyShift)).Concat(request.Options)),
             Units = request.Units ?? network.Settings.DisplayUnits,
             Progress = request.Progress,

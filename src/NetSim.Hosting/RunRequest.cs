@@ -8,7 +8,7 @@ public sealed record RunRequest
 
     public string? Study { get; init; }
 
-    /// <summary>The study's <c>shift</c> if not given. With neither, everything is open.</summary>
+    /// <summary>The study's <c>shift</c> if not given. With neither, everything is open. "all" solves each shift in turn.</summary>
     public string? Shift { get; init; }
 
     /// <summary>Options of the solver, which replace the study's.</summary>
@@ -16,6 +16,9 @@ public sealed record RunRequest
 
     /// <summary>The network's own display units if not given.</summary>
     public UnitSystem? Units { get; init; }
+
+    /// <summary>Asks the solver for the pictures of an HTML report.</summary>
+    public bool WantsCharts { get; init; }
 
     public IProgress<SolveProgress>? Progress { get; init; }
 

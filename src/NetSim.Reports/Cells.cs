@@ -25,6 +25,13 @@ internal static class Cells
         return buffer[..length];
     }
 
+    /// <summary>Rounded, and without its unit. Null where the cell has no value.</summary>
+    public static string? ForPeople(Column column, int row, UnitSystem units) =>
+        column.Measure is not { } measure ? column.TextAt(row) : column.NumberAt(row) is var value && double.IsFinite(value) ? measure.Digits(value, units) : null;
+
+    public static string Describe(SolverRun run) =>
+        string.Join(", ", new[] { run.Solver, run.Study is null ? null : $"study {run.Study}", run.Shift is null ? null : $"shift {run.Shift}" }.OfType<string>());
+
     public static string Word(Severity severity) => severity switch { Severity.Error => "error", Severity.Warning => "warning", _ => "info" };
 
     /// <summary>A name from a file must not be able to move the cursor or recolour the terminal.</summary>

@@ -13,13 +13,17 @@ public static class Report
 
     public static void WriteCsv(Table table, UnitSystem units, Stream output, CancellationToken cancellation = default) => CsvReport.Write(table, units, output, cancellation);
 
-    /// <summary>Writes <c>result.json</c>, a CSV for each table, and <c>network.yaml</c> where the solver made a network: all of them, or none.</summary>
+    /// <summary>One file that needs no network. It has pictures beyond the plan if the run asked its solver for charts.</summary>
+    public static void WriteHtml(SolverRun run, Stream output, CancellationToken cancellation = default) => HtmlReport.Write(run, output, cancellation);
+
+    /// <summary>Writes <c>report.html</c>, <c>result.json</c>, a CSV for each table, and <c>network.yaml</c> where the solver made a network: all of them, or none.</summary>
     /// <exception cref="InputException">The folder cannot be written.</exception>
     public static void WriteFolder(SolverRun run, string folder, CancellationToken cancellation = default)
     {
         using var files = new OutputFiles(cancellation);
         string[] outdated = [.. JsonReport.TableNames(Path.Combine(folder, "result.json")).Except(run.Result.Tables.Select(table => table.Name))];
         files.Write(Path.Combine(folder, "result.json"), stream => WriteJson(run, stream, cancellation));
+        files.Write(Path.Combine(folder, "report.html"), stream => WriteHtml(run, stream, cancellation));
         foreach (Table table in run.Result.Tables)
         {
             files.Write(Path.Combine(folder, table.Name + ".csv"), stream => WriteCsv(table, run.Units, stream, cancellation));

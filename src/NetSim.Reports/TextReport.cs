@@ -14,9 +14,8 @@ internal sealed class TextReport(SolverRun run, TextWriter output, bool full, Ca
     public void Write()
     {
         SolverResult result = run.Result;
-        string what = string.Join(", ", new[] { run.Solver, run.Study is null ? null : $"study {run.Study}", run.Shift is null ? null : $"shift {run.Shift}" }.OfType<string>());
         string verdict = result.Converged ? Invariant($"solved in {run.SolveTime.TotalSeconds:0.000} s") : "NO VALID SOLUTION";
-        output.WriteLine(Cells.Printable($"{run.Network.Settings.Name ?? "Network"}: {verdict} ({what})"));
+        output.WriteLine(Cells.Printable($"{run.Network.Settings.Name ?? "Network"}: {verdict} ({Cells.Describe(run)})"));
         Wrap(output, "", result.Summary.Select(value => value.AsColumn()).Where(column => (full || !column.IsDetail) && Cell(column, 0) != "-")
             .Select(column => $"{column.Heading} {Cell(column, 0)} {column.Measure?.In(run.Units).Symbol}".TrimEnd()), ", ");
 
@@ -137,7 +136,5 @@ internal sealed class TextReport(SolverRun run, TextWriter output, bool full, Ca
             columns.Select((column, index) => column.Measure is null ? cell(index).PadRight(widths[index]) : cell(index).PadLeft(widths[index]))).TrimEnd());
     }
 
-    private string Cell(Column column, int row) => column.Measure is not { } measure
-        ? Cells.Printable(column.TextAt(row) ?? "-")
-        : column.NumberAt(row) is var value && double.IsFinite(value) ? measure.Digits(value, run.Units) : "-";
+    private string Cell(Column column, int row) => Cells.Printable(Cells.ForPeople(column, row, run.Units) ?? "-");
 }

@@ -38,6 +38,7 @@ internal static class Program
         {
             ["farm"] = () => new FarmBenchmark(netsim.Value, scratch, board).Run(),
             ["models"] = () => Array.ForEach(["exnet-3", "wolf-3"], models.WarmSolve),
+            ["drip"] = () => new DripBenchmark(netsim.Value, scratch, board).Run(),
             ["exports"] = models.Exports,
         };
         foreach (var name in arguments.Length > 0 ? arguments : [.. groups.Keys])

@@ -105,6 +105,8 @@ internal sealed class Chains
         }
 
         original.LineIsOpen.CopyTo(Condensed.LineIsOpen, 0);
+        original.LineIsPlugged.CopyTo(Condensed.LineIsPlugged, 0);
+        original.OutletShares.CopyTo(Condensed.OutletShares, 0);
         Condensed.Revision = original.Revision;
         return true;
     }

@@ -86,6 +86,8 @@ internal sealed unsafe class LineKernel<T>(int longest, PinnedMemory memory) : L
             constants++;
         }
 
+        errors[0] -= ends->Plug * flows[0];
+        slopes[0] += ends->Plug;
         errors[count] *= ends->IsJoined;
         slopes[count] = T.Max(slopes[count], T.Of(LinkLaw.LeastResistance));
     }
@@ -96,7 +98,7 @@ internal sealed unsafe class LineKernel<T>(int longest, PinnedMemory memory) : L
     {
         Stretch[] stretches = bundle.Shape.Stretches;
         var constants = (StretchLanes<T>*)bundle.Shape.Constants;
-        T* heads = (T*)bundle.Heads, flows = (T*)bundle.Flows, nozzle = (T*)Levels, errors = (T*)A, slopes = (T*)B;
+        T* heads = (T*)bundle.Heads, flows = (T*)bundle.Flows, nozzle = (T*)Levels, errors = (T*)A, slopes = (T*)B, shares = HasShares ? (T*)Shares : null;
         for (int s = 0; s < stretches.Length - 1; s++, constants++)
         {
             uint* unsure = (uint*)C;
@@ -104,7 +106,7 @@ internal sealed unsafe class LineKernel<T>(int longest, PinnedMemory memory) : L
             for (int i = stretches[s].Start, end = stretches[s].End; i < end; i++)
             {
                 T pressure = heads[i] - nozzle[i], flow = flows[i] - flows[i + 1], zero = T.Of(0);
-                T law = OutletLaw.WetFlow(T.Max(pressure, constants->Wet), constants->Cap, constants->Scale, constants->InverseReference, constants->Exponent, out T slope);
+                T law = OutletLaw.WetFlow(T.Max(pressure, constants->Wet), constants->Cap, shares is null ? constants->Scale : constants->Scale * shares[i], constants->InverseReference, constants->Exponent, out T slope);
                 law = T.IfLess(pressure, constants->Wet, zero, law);
                 errors[i] = law - flow;
                 slopes[i] = T.IfLess(pressure, constants->Wet, zero, slope);

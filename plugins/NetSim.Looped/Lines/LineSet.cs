@@ -5,7 +5,7 @@ namespace NetSim.Looped;
 /// <summary>All the lines of a circuit, in bundles spread over threads.</summary>
 internal sealed unsafe class LineSet
 {
-    private readonly Line[] lines;
+    private readonly Circuit circuit;
     private readonly int width;
     private readonly Bundle[] bundles;
     private readonly LineSweeper[] kernels;
@@ -16,9 +16,10 @@ internal sealed unsafe class LineSet
     /// <summary>Owns what the bundles and the kernels point into.</summary>
     private readonly PinnedMemory[] memory;
 
-    public LineSet(Line[] lines, int threads, int width)
+    public LineSet(Circuit circuit, int threads, int width)
     {
-        (this.lines, this.width) = (lines, width);
+        (this.circuit, this.width) = (circuit, width);
+        Line[] lines = circuit.Lines;
         (Ports, places, bundles) = (new LinePort[lines.Length], new int[lines.Length], new Bundle[(lines.Length + width - 1) / width]);
         int[] order = LongestFirst(lines);
         long doubles = 0;
@@ -83,7 +84,7 @@ internal sealed unsafe class LineSet
             {
                 if (wanted[line])
                 {
-                    kernels[worker].Sweep(bundles[index], lines, Ports);
+                    kernels[worker].Sweep(bundles[index], circuit, Ports);
                     return;
                 }
             }

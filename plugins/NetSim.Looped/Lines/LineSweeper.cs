@@ -7,7 +7,7 @@ namespace NetSim.Looped;
 internal struct EndLanes<T>
     where T : unmanaged
 {
-    public T Level, IsJoined, FarShare, HeadFrom, HeadTo, StepFrom, StepTo, StepShare;
+    public T Level, IsJoined, FarShare, Plug, HeadFrom, HeadTo, StepFrom, StepTo, StepShare;
     public T FarOutflow, ShuntFrom, ShuntTo, Imbalance, HeadResidual, FlowResidual;
 }
 
@@ -17,6 +17,9 @@ internal struct EndLanes<T>
 /// </summary>
 internal abstract unsafe class LineSweeper
 {
+    /// <summary>A plug lets through a millionth of a dripper's flow for each ten metres of head, s/m².</summary>
+    private const double PlugResistance = 2e13;
+
     private static readonly int EndFields = sizeof(EndLanes<double>) / sizeof(double);
 
     private readonly int width;
@@ -26,12 +29,13 @@ internal abstract unsafe class LineSweeper
         this.width = width;
         long size = (longest + 1L) * width;
         Ends = memory.Take(EndFields * width);
-        Levels = memory.Take(6 * size);
+        Levels = memory.Take(7 * size);
         E = Levels + size;
         R = E + size;
         A = R + size;
         B = A + size;
         C = B + size;
+        Shares = C + size;
     }
 
     protected double* Ends { get; }
@@ -51,10 +55,17 @@ internal abstract unsafe class LineSweeper
 
     protected double* C { get; }
 
+    /// <summary>Each outlet's flow as a share of its law's. Filled only where <see cref="HasShares"/>.</summary>
+    protected double* Shares { get; }
+
+    protected bool HasShares { get; private set; }
+
     /// <summary>Carries each port's step into its line, then condenses the line anew into its port.</summary>
-    public void Sweep(Bundle bundle, Line[] lines, LinePort[] ports)
+    public void Sweep(Bundle bundle, Circuit circuit, LinePort[] ports)
     {
-        bool hasStep = Gather(bundle, lines, ports);
+        Line[] lines = circuit.Lines;
+        bool hasStep = Gather(bundle, lines, circuit.LineIsPlugged, ports);
+        FillShares(bundle, circuit.OutletShares);
         FillLevels(bundle.Shape);
         FillUnevenLevels(bundle, lines);
         if (!bundle.IsSeeded)
@@ -97,7 +108,9 @@ internal abstract unsafe class LineSweeper
                 {
                     long at = ((long)i * width) + lane;
                     double flow = bundle.Flows[at] - bundle.Flows[at + width];
-                    A[at] = run.Outlet.Linearise(bundle.Heads[at] - Levels[at], flow, out B[at]) - flow;
+                    double share = HasShares ? Shares[at] : 1;
+                    A[at] = (share * run.Outlet.Linearise(bundle.Heads[at] - Levels[at], share > 0 ? flow / share : 0, out double slope)) - flow;
+                    B[at] = share * slope;
                 }
             }
         }
@@ -110,7 +123,7 @@ internal abstract unsafe class LineSweeper
         Eliminate(bundle.Shape.Count);
     }
 
-    private bool Gather(Bundle bundle, Line[] lines, LinePort[] ports)
+    private bool Gather(Bundle bundle, Line[] lines, bool[] plugged, LinePort[] ports)
     {
         bool hasStep = false;
         for (int lane = 0; lane < width; lane++)
@@ -122,6 +135,7 @@ internal abstract unsafe class LineSweeper
                 ref readonly LinePort port = ref ports[bundle.Lines[lane]];
                 (ends.Level, ends.IsJoined, ends.FarShare) = (line.Elevation, line.To >= 0 ? 1 : 0, line.FarShare);
                 (ends.HeadFrom, ends.HeadTo, ends.StepFrom, ends.StepTo, ends.StepShare) = (port.HeadFrom, port.HeadTo, port.StepFrom, port.StepTo, port.StepShare);
+                ends.Plug = plugged[bundle.Lines[lane]] ? PlugResistance : 0;
                 hasStep |= port.StepShare != 0;
             }
 
@@ -157,6 +171,25 @@ internal abstract unsafe class LineSweeper
                 HeadResidual = ends.HeadResidual,
                 FlowResidual = ends.FlowResidual,
             };
+        }
+    }
+
+    private void FillShares(Bundle bundle, double[]?[] shares)
+    {
+        HasShares = false;
+        foreach (int line in bundle.Lines)
+        {
+            HasShares |= shares[line] is not null;
+        }
+
+        for (int lane = 0; lane < width && HasShares; lane++)
+        {
+            double[] own = (lane < bundle.Lines.Length ? shares[bundle.Lines[lane]] : null) ?? [];
+            double* share = Shares + lane;
+            for (int i = 0, count = bundle.Shape.Count; i < count; i++, share += width)
+            {
+                *share = i < own.Length ? own[i] : 1;
+            }
         }
     }
 

@@ -44,12 +44,15 @@ internal sealed class NewtonSolver
     {
         (this.circuit, this.options) = (circuit, options);
         int width = lanes > 0 ? lanes : PipeLanes.WidestVector;
-        (lines, bank) = (new LineSet(circuit.Lines, options.Threads, width), PipeBank.Of(circuit.Pipe, width));
+        (lines, bank) = (new LineSet(circuit, options.Threads, width), PipeBank.Of(circuit.Pipe, width));
         iterate = new Iterate(circuit, lines.Ports);
         (step, residuals, Solution) = (new GraphStep(iterate), new Residuals(iterate), new NewtonSolution(iterate, lines));
     }
 
     public NewtonSolution Solution { get; }
+
+    /// <summary>Makes the next solve start cold, so that its last bits owe nothing to those before it.</summary>
+    public void Forget() => isWarm = false;
 
     public Outcome Solve(CancellationToken cancellation)
     {

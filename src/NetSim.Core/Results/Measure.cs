@@ -41,6 +41,15 @@ public sealed class Measure(DisplayUnit metric, DisplayUnit us)
 
     public static Measure Power { get; } = new(new("kW", "kw", 1e3, 2), new("hp", "hp", UnitTable.Horsepower, 2));
 
+    public static Measure Energy { get; } = new(new("kWh", "kwh", 3.6e6, 1));
+
+    public static Measure Volume { get; } = new(new("m³", "m3", 1, 1), new("gal", "gal", UnitTable.UsGallon, 0));
+
+    /// <summary>In whatever currency the prices are in.</summary>
+    public static Measure Cost { get; } = new(new("", "", 1, 0));
+
+    public static Measure Hours { get; } = new(new("h", "h", 3600, 1));
+
     public static Measure Time { get; } = new(new("s", "s", 1, 3));
 
     public DisplayUnit In(UnitSystem units) => units == UnitSystem.US ? us : metric;

@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 
 namespace NetSim;
 
-/// <summary>What any solver returns. The host turns it into console text, JSON and CSV.</summary>
+/// <summary>What any solver returns. The host turns it into console text, JSON, CSV and HTML.</summary>
 public sealed record SolverResult
 {
     /// <summary>False where there is no valid solution. An error among the findings then says why.</summary>
@@ -13,6 +13,9 @@ public sealed record SolverResult
     public ImmutableArray<Table> Tables { get; init; } = [];
 
     public ImmutableArray<Finding> Findings { get; init; } = [];
+
+    /// <summary>Worth making only where <see cref="SolveContext.WantsCharts"/> is set.</summary>
+    public ImmutableArray<Chart> Charts { get; init; } = [];
 
     /// <summary>A network that the solver made, such as a sized one.</summary>
     public Network? Network { get; init; }
@@ -43,6 +46,9 @@ public sealed record SummaryValue
 
     /// <inheritdoc cref="Column.IsDetail"/>
     public bool IsDetail { get; init; }
+
+    /// <summary>Tells <c>compare</c> which way to rank by this value.</summary>
+    public bool LowerIsBetter { get; init; }
 
     /// <summary>The value as a column of one row, so that reports write cells in one way.</summary>
     internal Column AsColumn() =>

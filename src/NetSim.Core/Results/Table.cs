@@ -41,6 +41,17 @@ public sealed record Column
 
     /// <summary>Null where there is none or the column is numbers.</summary>
     public string? TextAt(int row) => Texts?.Invoke(row);
+
+    /// <summary>The same column, with each cell taken from a row of some like column.</summary>
+    internal Column Gathered(Func<int, (Column? Column, int Row)> source) => Measure is null
+        ? this with { Texts = row => source(row) is ({ } column, var at) ? column.TextAt(at) : null }
+        : this with { Numbers = row => source(row) is ({ } column, var at) ? column.NumberAt(at) : double.NaN };
+
+    internal Column Snapshot(int rows)
+    {
+        (double[] numbers, string?[] texts) = Measure is null ? ([], [.. Enumerable.Range(0, rows).Select(TextAt)]) : (Enumerable.Range(0, rows).Select(NumberAt).ToArray(), Array.Empty<string?>());
+        return Measure is null ? this with { Texts = row => texts[row] } : this with { Numbers = row => numbers[row] };
+    }
 }
 
 public sealed record Table
@@ -75,6 +86,9 @@ public sealed record Table
     /// <summary>The column with this <see cref="Column.Name"/>.</summary>
     public Column this[string name] =>
         Columns.FirstOrDefault(column => column.Name == name) ?? throw new KeyNotFoundException($"The table '{Name}' has no column '{name}'.");
+
+    /// <summary>A copy that holds its values, and so outlives whatever the columns read them from.</summary>
+    public Table Snapshot() => new(Name, RowCount, Columns.Select(column => column.Snapshot(RowCount))) { IsDetail = IsDetail };
 
     internal static bool IsValidName(string name) => name.Length > 0 && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or '-');
 }

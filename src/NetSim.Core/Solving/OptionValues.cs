@@ -28,13 +28,15 @@ public sealed class OptionValues
             }
 
             error ??= "is not an option of this solver" + (declared.Count == 0 ? ", which has none." : $". {Words.Suggest(entry.Key, declared.Select(known => known.Name))}");
-            problems.Add(new Problem { Location = entry.Location, Path = entry.Key, Message = error });
+            problems.Add(new Problem { Location = entry.Location, Path = entry.Key, Message = error, IsUnknownKey = option is null });
         }
 
         return problems.Count == 0 ? values : throw new InputException(problems);
     }
 
     public T Get<T>(SolverOption<T> option) => given.TryGetValue(option.Name, out (object? Value, SourceLocation) found) ? (T)found.Value! : option.DefaultValue;
+
+    public bool IsGiven(SolverOption option) => given.ContainsKey(option.Name);
 
     /// <summary>A problem that points at where the option was given, for checks that need the network.</summary>
     public Problem ProblemWith(SolverOption option, string message) =>

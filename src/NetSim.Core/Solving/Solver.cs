@@ -14,6 +14,9 @@ public abstract class Solver
     /// <summary>Parsing, checking and help all come from these.</summary>
     public virtual IReadOnlyList<SolverOption> Options => [];
 
+    /// <summary>Whether it takes <see cref="SolveContext.EveryShift"/>. If not, the host refuses <c>--shift all</c>.</summary>
+    public virtual bool SolvesEveryShift => false;
+
     /// <exception cref="InputException">The solver cannot take this network or these options.</exception>
     public abstract SolverResult Solve(SolveContext context);
 
@@ -38,6 +41,12 @@ public sealed class SolveContext
 
     /// <summary>Null when everything is open.</summary>
     public Shift? Shift { get; init; }
+
+    /// <summary>The user has asked for each of the network's shifts in turn.</summary>
+    public bool EveryShift { get; init; }
+
+    /// <summary>A report is going to be written.</summary>
+    public bool WantsCharts { get; init; }
 
     public OptionValues Options { get; init; } = OptionValues.Defaults;
 

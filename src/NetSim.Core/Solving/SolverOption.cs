@@ -35,6 +35,18 @@ public abstract class SolverOption
     public static SolverOption<bool> Flag(string name, bool defaultValue, string help) =>
         new(name, "true or false", defaultValue ? "true" : "false", help, false, ScalarParser.TryFlag);
 
+    /// <summary>One of a few keywords, of which the first is the default.</summary>
+    public static SolverOption<string> Choice(string name, IReadOnlyList<string> keywords, string help) =>
+        new(name, string.Join(", ", keywords), keywords[0], help, "", (DataNode node, out string value, [NotNullWhen(false)] out string? error) =>
+        {
+            value = ScalarParser.TryChoice(node, keywords, out int index, out error) ? keywords[index] : "";
+            return error is null;
+        });
+
+    /// <summary>A share from 0 to 1, typed as 0.9 or 90 %. NaN where it has no default and is not given.</summary>
+    public static SolverOption<double> Share(string name, string? defaultText, string help) =>
+        Quantity(name, Dimension.Ratio, defaultText, help).Where(value => value is >= 0 and <= 1, "must be from 0 % to 100 %. A bare number is a share of 1: write 0.9 or 90 %.");
+
     /// <summary>Any text. Empty where it has no default and is not given.</summary>
     public static SolverOption<string> Text(string name, string? defaultText, string help) => new(name, "text", defaultText, help, "", ScalarParser.TryText);
 

@@ -11,6 +11,9 @@ public sealed record Problem
 
     public SourceLocation Location { get; init; }
 
+    /// <summary>The key itself is wrong, whatever value it has.</summary>
+    internal bool IsUnknownKey { get; init; }
+
     /// <summary>The element at fault, where validation found the problem.</summary>
     internal Element? Element { get; init; }
 

@@ -32,11 +32,11 @@ internal sealed class ReadContext(List<Problem> problems)
     }
 
     /// <summary>Reports a problem with the value being read, or with a key under it. Always false, for the caller to return.</summary>
-    public bool Fail(SourceLocation location, string message, string? key = null)
+    public bool Fail(SourceLocation location, string message, string? key = null, bool isUnknownKey = false)
     {
         if (!IsFull)
         {
-            problems.Add(new Problem { Location = location, Path = PathTo(key), Message = message });
+            problems.Add(new Problem { Location = location, Path = PathTo(key), Message = message, IsUnknownKey = isUnknownKey });
         }
 
         return false;

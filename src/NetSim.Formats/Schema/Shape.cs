@@ -22,6 +22,8 @@ internal sealed class Shape<T>(T blank) : RecordCodec<T>
 
     public override T Blank => blank;
 
+    public IEnumerable<string> Keys => fields.Select(known => known.Key).Concat(keysReadElsewhere);
+
     public Shape<T> Required<TValue>(string key, Codec<TValue> codec, Func<T, object?> get, Func<T, TValue, T> set) => Add(key, true, codec, get, set);
 
     /// <summary>A key that is written only where its value is not the default.</summary>
@@ -151,13 +153,13 @@ internal sealed class Shape<T>(T blank) : RecordCodec<T>
     /// <summary>One slip gets one message: the key that was meant does not also count as missing.</summary>
     private void RefuseUnknown(DataEntry entry, ReadContext context, Span<bool> seen)
     {
-        string[] known = [.. fields.Select(field => field.Key), .. keysReadElsewhere];
+        string[] known = [.. Keys];
         string[] glued = entry.Key.Split(':', 2);
         string typed = glued[0].Trim();
         Refusal? refusal = refusals.Find(known => known.Key.Equals(typed, StringComparison.OrdinalIgnoreCase));
         context.Fail(entry.Location, refusal?.Advice ?? (glued.Length == 2 && IndexOf(typed) >= 0
             ? $"needs a space after the colon: '{typed}: {Words.Clip(glued[1])}'."
-            : $"is an unknown key. {Words.Suggest(entry.Key, known)}"), entry.Key);
+            : $"is an unknown key. {Words.Suggest(entry.Key, known)}"), entry.Key, isUnknownKey: true);
         if ((refusal?.InPlaceOf ?? Words.Nearest(typed, known)) is { } meant && (IndexOf(meant) is var index && (index < 0 || !seen[index])))
         {
             context.MarkUnread(meant);

@@ -39,7 +39,13 @@ internal sealed class Circuit(int nodeCount, int edgeCount, Line[] lines)
 
     public bool[] LineIsOpen { get; } = new bool[lines.Length];
 
-    /// <summary>Counts changes to what is open and to where water enters, after which a solver must trace the supply again.</summary>
+    /// <summary>Each outlet's flow as a share of its law's, for the lines whose outlets are not all as made.</summary>
+    public double[]?[] OutletShares { get; } = new double[lines.Length][];
+
+    /// <summary>Blocked before the first outlet, so that it can be fed only from its far end.</summary>
+    public bool[] LineIsPlugged { get; } = new bool[lines.Length];
+
+    /// <summary>Counts changes to what is open, to where water enters and to the lines, after which a solver must look at all of them again.</summary>
     public int Revision { get; set; }
 }
 

@@ -37,7 +37,12 @@ internal sealed class LineShape(LineRun[] runs, Reach? tail, double slope, doubl
     /// <summary>The points of its profile, which may lie higher than the outlets on either side.</summary>
     public Crest[] Crests { get; init; } = [];
 
+    /// <summary>The last "outlet" is the end of the pipe, opened for flushing.</summary>
+    public bool EndIsOpen { get; init; }
+
     public int Count { get; } = runs[^1].End;
+
+    public int OutletCount => Count - (EndIsOpen ? 1 : 0);
 
     public double Length => runs[^1].Distance(Count - 1) + (tail?.Length ?? 0);
 

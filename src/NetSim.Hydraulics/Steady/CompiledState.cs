@@ -55,7 +55,7 @@ internal sealed class CompiledState(CompiledNetwork compiled, CircuitSolution so
             }
         }
 
-        return outlets;
+        return shape.EndIsOpen ? outlets[..^1] : outlets;
     }
 
     private sealed class LineState(CompiledState state, Zone zone, int line) : RowState
@@ -64,7 +64,7 @@ internal sealed class CompiledState(CompiledNetwork compiled, CircuitSolution so
 
         public override int Side => zone.Place(line).Side;
 
-        public override int OutletCount => state.Compiled.Circuit.Lines[line].Shape.Count;
+        public override int OutletCount => state.Compiled.Circuit.Lines[line].Shape.OutletCount;
 
         public override OutletState[] Outlets() => state.Outlets(line);
     }

@@ -9,9 +9,11 @@ internal struct OutletTally
     private const double LowQuarterDeviations = 1.27;
 
     private double relativeFlow;
+    private double squares;
+    private double manufacturing;
     private double leastDerated;
 
-    public OutletTally() => MinPressure = MaxPressure = MinFlow = MaxFlow = leastDerated = double.NaN;
+    public OutletTally() => MinPressure = MaxPressure = MinFlow = MaxFlow = leastDerated = LeastShare = MostShare = double.NaN;
 
     public long Count { get; private set; }
 
@@ -41,6 +43,21 @@ internal struct OutletTally
     /// </summary>
     public readonly double EmissionUniformity => Count == 0 ? double.NaN : relativeFlow > 0 ? Math.Max(leastDerated, 0) * Count / relativeFlow : 0;
 
+    /// <summary>The least, the most and the mean of the flows as shares of their nominal ones.</summary>
+    public double LeastShare { get; private set; }
+
+    public double MostShare { get; private set; }
+
+    public readonly double MeanShare => relativeFlow / Count;
+
+    public readonly double FlowVariation => MostShare > 0 ? 1 - (LeastShare / MostShare) : Count == 0 ? double.NaN : 1;
+
+    /// <summary>The coefficient of variation of the flows as they stand.</summary>
+    public readonly double Variation => relativeFlow > 0 ? Math.Sqrt(Math.Max((squares / Count / (MeanShare * MeanShare)) - 1, 0)) : Count == 0 ? double.NaN : 1;
+
+    /// <summary>1 less the coefficient of variation, hydraulic and manufacturing together.</summary>
+    public readonly double StatisticalUniformity => Math.Max(1 - Math.Sqrt((Variation * Variation) + (manufacturing / Count)), 0);
+
     /// <summary>The flow to report for an outlet: what left the pipe there, without the rounding that a dry one would show.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Delivered(OutletLaw law, double pressure, double flow) => (pressure > law.Opens && flow > 0) || law.Type.Backflow ? flow : 0;
@@ -50,13 +67,14 @@ internal struct OutletTally
     {
         (double lower, double upper) = law.Allowed ?? new PressureRange(double.MinValue, double.MaxValue);
         (lower, upper) = (lower - OutletLaw.Ramp, upper + OutletLaw.Ramp);
-        double sum = 0, minPressure = double.MaxValue, maxPressure = double.MinValue, minFlow = double.MaxValue, maxFlow = double.MinValue;
+        double sum = 0, sumOfSquares = 0, minPressure = double.MaxValue, maxPressure = double.MinValue, minFlow = double.MaxValue, maxFlow = double.MinValue;
         double trickle = OutletLaw.Rounding * law.Scale;
         int dry = 0, reversed = 0, below = 0, above = 0;
         for (int at = 0; at < pressures.Length; at++)
         {
             double pressure = pressures[at], flow = Delivered(law, pressure, flows[at]);
             sum += flow;
+            sumOfSquares += flow * flow;
 
             // Comparisons, because code compiled ahead of time would call Math.Min for each outlet.
             minPressure = pressure < minPressure ? pressure : minPressure;
@@ -90,7 +108,11 @@ internal struct OutletTally
             MaxPressure = maxPressure,
             MinFlow = minFlow,
             MaxFlow = maxFlow,
+            LeastShare = minFlow / law.Scale,
+            MostShare = maxFlow / law.Scale,
             relativeFlow = sum / law.Scale,
+            squares = sumOfSquares / (law.Scale * law.Scale),
+            manufacturing = pressures.Length * law.Type.Cv * law.Type.Cv,
             leastDerated = (1 - (LowQuarterDeviations * law.Type.Cv / Math.Sqrt(law.Type.PerPlant))) * minFlow / law.Scale,
         });
     }
@@ -102,6 +124,8 @@ internal struct OutletTally
         (Flow, relativeFlow) = (Flow + other.Flow, relativeFlow + other.relativeFlow);
         (MinPressure, MaxPressure) = (double.MinNumber(MinPressure, other.MinPressure), double.MaxNumber(MaxPressure, other.MaxPressure));
         (MinFlow, MaxFlow) = (double.MinNumber(MinFlow, other.MinFlow), double.MaxNumber(MaxFlow, other.MaxFlow));
+        (squares, manufacturing) = (squares + other.squares, manufacturing + other.manufacturing);
+        (LeastShare, MostShare) = (double.MinNumber(LeastShare, other.LeastShare), double.MaxNumber(MostShare, other.MostShare));
         leastDerated = double.MinNumber(leastDerated, other.leastDerated);
     }
 }

@@ -11,11 +11,12 @@ internal sealed class RowTables(SteadySurvey survey, int[] chosenZones)
     public Table Rows() => new("rows", lines.Length,
     [
         .. Place(row => row),
-        Column.Number("outlets", Measure.Count, row => circuit.Lines[lines[row].Line].Shape.Count),
+        Column.Number("outlets", Measure.Count, row => circuit.Lines[lines[row].Line].Shape.OutletCount),
         Column.Number("inlet_pressure", Measure.Pressure, row => survey.Lines[lines[row].Line].Count == 0 ? double.NaN : survey.State.Pressure(circuit.Lines[lines[row].Line].From)) with { IsDetail = true },
         .. SteadyTables.OutletColumns(row => survey.Lines[lines[row].Line]),
         Column.Number("inflow", Measure.Flow, row => survey.LineInflow[lines[row].Line]) with { IsDetail = true },
         Column.Number("far_outflow", Measure.Flow, row => survey.LineOutflow[lines[row].Line]) with { IsDetail = true },
+        Column.Number("divide", Measure.Length, row => survey.Divide[lines[row].Line]) with { IsDetail = true },
     ]);
 
     /// <summary>Only the line being written is held, so listing millions of outlets takes no more memory than the solve.</summary>
@@ -24,7 +25,7 @@ internal sealed class RowTables(SteadySurvey survey, int[] chosenZones)
         int[] starts = new int[lines.Length + 1];
         for (int index = 0; index < lines.Length; index++)
         {
-            starts[index + 1] = starts[index] + circuit.Lines[lines[index].Line].Shape.Count;
+            starts[index + 1] = starts[index] + circuit.Lines[lines[index].Line].Shape.OutletCount;
         }
 
         var held = new HeldLine(0, []);

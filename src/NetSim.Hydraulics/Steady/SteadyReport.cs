@@ -1,5 +1,3 @@
-using System.Collections.Immutable;
-
 namespace NetSim.Hydraulics;
 
 /// <summary>Turns a steady state into a result, in the same form whichever solver found it.</summary>
@@ -26,7 +24,12 @@ internal sealed class SteadyReport
     {
         this.context = context;
         List<Problem> problems = [];
-        (listedByRow, listedByOutlet) = (Chosen(RowsOption, problems), Chosen(OutletsOption, problems));
+        (listedByRow, listedByOutlet) = (Chosen(context, RowsOption, problems), Chosen(context, OutletsOption, problems));
+        if (context.EveryShift && (listedByRow ?? listedByOutlet) is not null)
+        {
+            problems.Add(context.Options.ProblemWith(listedByRow is null ? OutletsOption : RowsOption, "lists one solution. Name one shift with --shift."));
+        }
+
         if (problems.Count > 0)
         {
             throw new InputException(problems);
@@ -35,7 +38,19 @@ internal sealed class SteadyReport
 
     public static IReadOnlyList<SolverOption> Options { get; } = [OutletsOption, RowsOption, VelocityOption];
 
-    public SolverResult Of(CompiledState state, int threads)
+    /// <summary>The result for the context's shift, or for each shift in turn.</summary>
+    public SolverResult Run(SteadySession session, int threads)
+    {
+        if (context.EveryShift)
+        {
+            return new ShiftReport(context, this).Of(session, threads);
+        }
+
+        session.SetShift(context.Shift);
+        return Of((CompiledState)session.Solve(context.Cancellation), threads, context.WantsCharts);
+    }
+
+    public SolverResult Of(CompiledState state, int threads, bool withCharts)
     {
         Convergence convergence = state.Convergence;
         SummaryValue[] residuals =
@@ -52,8 +67,14 @@ internal sealed class SteadyReport
         }
 
         var survey = new SteadySurvey(state, threads, context.Cancellation);
-        var tables = new SteadyTables(survey);
-        PumpDuty[] pumps = PumpDuty.All(state);
+        PipeBill[] bills = Array.ConvertAll(state.Compiled.Zones, zone => PipeBill.Of(state.Compiled.Circuit, zone));
+        (SteadyTables tables, PumpDuty[] pumps, PipeBill whole) = (new(survey, bills), PumpDuty.All(state), new());
+        Array.ForEach(bills, whole.Add);
+        for (int link = 0; link < state.Compiled.Links.Length; link++)
+        {
+            whole.Add(state.Compiled.Circuit.Pipe[link], 1);
+        }
+
         List<Table> all = [SteadyTables.Pumps(pumps), tables.Blocks(), tables.Laterals(), tables.Nodes(), tables.Links()];
         if (listedByRow is not null)
         {
@@ -65,47 +86,23 @@ internal sealed class SteadyReport
             all.Add(new RowTables(survey, listedByOutlet).Outlets());
         }
 
+        List<Finding> findings = new SteadyFindings(survey, pumps, context.Units, context.Options.Get(VelocityOption)).All();
+        if (whole.Unpriced.Count > 0 && !double.IsNaN(whole.Cost))
+        {
+            findings.Add(Finding.Info("unpriced-pipes", null, $"The cost of pipe leaves out what has no price: {Words.Some([.. whole.Unpriced.Select(type => type.Length > 0 ? type : "pipes without a type")])}."));
+        }
+
         return new SolverResult
         {
-            Summary = [.. Totals(survey, pumps), .. residuals],
+            Summary = [.. SteadyTotals.Of(survey, pumps, whole), .. residuals],
             Tables = [.. all],
-            Findings = [.. new SteadyFindings(survey, pumps, context.Units, context.Options.Get(VelocityOption)).All()],
+            Findings = [.. findings],
+            Charts = withCharts ? [.. new SteadyCharts(survey, context.Units).All(), .. SteadyCharts.Pumps(state.Compiled, [("duty", pumps)])] : [],
         };
     }
 
-    private static ImmutableArray<SummaryValue> Totals(SteadySurvey survey, PumpDuty[] pumps)
-    {
-        OutletTally farm = survey.Farm;
-        (double least, double most) = (farm.MinPressure, farm.MaxPressure);
-        for (int node = 0; node < survey.Outflow.Length && farm.Count == 0; node++)
-        {
-            if (survey.State.Compiled.Nodes[node] is Junction)
-            {
-                (least, most) = (double.MinNumber(least, survey.State.Pressure(node)), double.MaxNumber(most, survey.State.Pressure(node)));
-            }
-        }
-
-        double power = pumps.Length == 0 ? double.NaN : 0;
-        foreach (PumpDuty pump in pumps)
-        {
-            power += pump.ShaftPower;
-        }
-
-        return
-        [
-            new("flow", Measure.Flow, farm.Flow + survey.Demand),
-            new("outlets", Measure.Count, farm.Count) { Label = "outlets running" },
-            new("min_pressure", Measure.Pressure, least),
-            new("max_pressure", Measure.Pressure, most),
-            new("eu", Measure.Percent, farm.EmissionUniformity) { Label = "EU" },
-            new("min_outlet", Measure.OutletFlow, farm.MinFlow) { IsDetail = true },
-            new("max_outlet", Measure.OutletFlow, farm.MaxFlow) { IsDetail = true },
-            new("dry_outlets", Measure.Count, farm.Dry) { IsDetail = true },
-            new("shaft_power", Measure.Power, power) { IsDetail = pumps.Length < 2 },
-        ];
-    }
-
-    private int[]? Chosen(SolverOption<IReadOnlyList<string>> option, List<Problem> problems)
+    /// <summary>The zones that an option names, or null where it names none.</summary>
+    public static int[]? Chosen(SolveContext context, SolverOption<IReadOnlyList<string>> option, List<Problem> problems)
     {
         ElementList<Irrigator> irrigators = context.Network.Irrigators;
         IReadOnlyList<string> names = context.Options.Get(option);

@@ -11,12 +11,13 @@ internal sealed class SteadySurvey
     private readonly Circuit circuit;
     private readonly CircuitSolution solution;
     private readonly PipeTally[] linePipes;
+    private readonly double[] lowestHeads;
 
     public SteadySurvey(CompiledState state, int threads, CancellationToken cancellation)
     {
         (State, circuit, solution) = (state, state.Compiled.Circuit, state.Solution);
         (Lines, linePipes, LineInflow) = (new OutletTally[circuit.Lines.Length], new PipeTally[circuit.Lines.Length], new double[circuit.Lines.Length]);
-        LineOutflow = new double[circuit.Lines.Length];
+        (LineOutflow, Divide, lowestHeads) = (new double[Lines.Length], new double[Lines.Length], new double[Lines.Length]);
         (long outlets, int longest) = (0, 0);
         foreach (Line line in circuit.Lines)
         {
@@ -29,6 +30,7 @@ internal sealed class SteadySurvey
         Zones = Array.ConvertAll(state.Compiled.Zones, SurveyZone);
         Outflow = LargeArray.Of<double>(state.Compiled.Nodes.Length);
         SurveyNodes();
+        Spread = new FlowSpreads(this, buffers.Length, longest, cancellation);
     }
 
     public CompiledState State { get; }
@@ -40,6 +42,11 @@ internal sealed class SteadySurvey
 
     /// <summary>Out of each line at its far end.</summary>
     public double[] LineOutflow { get; }
+
+    /// <summary>The distance to the outlet that water reaches from both ends of a line, or NaN where none does.</summary>
+    public double[] Divide { get; }
+
+    public FlowSpreads Spread { get; }
 
     public ZoneSurvey[] Zones { get; }
 
@@ -58,12 +65,23 @@ internal sealed class SteadySurvey
         tally.Add(circuit.Pipe[edge]!, solution.Flow(edge),
             circuit.Pipe[edge]!.Type.Rating is null ? 0 : double.MaxNumber(State.Pressure(circuit.From[edge]), State.Pressure(circuit.To[edge])));
 
+    private static double DivideOf(LineShape shape, ReadOnlySpan<double> flows)
+    {
+        int outlet = 0;
+        while (flows[outlet + 1] >= 0 && outlet < shape.Count - 1)
+        {
+            outlet++;
+        }
+
+        return Array.Find(shape.Runs, run => outlet < run.End)!.Distance(outlet);
+    }
+
     private void SurveyLines(int first, double[] buffer)
     {
         for (int line = first; line < Math.Min(first + LinesInTask, Lines.Length); line++)
         {
             int count = circuit.Lines[line].Shape.Count;
-            Lines[line] = new OutletTally();
+            (Lines[line], Divide[line], lowestHeads[line]) = (new OutletTally(), double.NaN, double.NaN);
             if (solution.ReadLine(line, new(buffer, 0, count), new(buffer, count, count + 1)))
             {
                 SurveyLine(line, new(buffer, 0, count), new(buffer, count, count + 1));
@@ -76,7 +94,8 @@ internal sealed class SteadySurvey
     {
         (int from, int to, LineShape shape, double level, _) = circuit.Lines[line];
         (LineInflow[line], LineOutflow[line]) = (flows[0], flows[^1]);
-        (double before, double suction) = (State.Pressure(from), 0);
+        (double before, double suction, double lowest) = (State.Pressure(from), 0, double.MaxValue);
+        Divide[line] = flows[0] > -Passing && flows[^1] < -Passing ? DivideOf(shape, flows) : double.NaN;
         foreach (Crest crest in shape.Crests)
         {
             double first = crest.Outlet == 0 ? solution.Head(from) : heads[crest.Outlet - 1], second = crest.Outlet == heads.Length ? solution.Head(to) : heads[crest.Outlet];
@@ -93,15 +112,19 @@ internal sealed class SteadySurvey
                 mostFlow = Math.Abs(flows[at]) > mostFlow ? Math.Abs(flows[at]) : mostFlow;
                 mostPressure = before > mostPressure ? before : mostPressure;
                 suction = before < suction && Math.Abs(flows[at + 1]) > Passing ? before : suction;
+                lowest = heads[at] < lowest ? heads[at] : lowest;
                 heads[at] -= elevation + riser;
                 flows[at] -= flows[at + 1];
             }
 
             linePipes[line].Add(run.Reach, mostFlow, mostPressure);
-            Lines[line].Add(run.Outlet, heads[run.Start..run.End], flows[run.Start..run.End]);
+            if (run.Start < shape.OutletCount)
+            {
+                Lines[line].Add(run.Outlet, heads[run.Start..run.End], flows[run.Start..run.End]);
+            }
         }
 
-        linePipes[line].Suction = suction;
+        (linePipes[line].Suction, lowestHeads[line]) = (suction, lowest);
         if (shape.Tail is { } tail)
         {
             linePipes[line].Add(tail, flows[^1], Math.Max(before, State.Pressure(to)));
@@ -111,11 +134,14 @@ internal sealed class SteadySurvey
     private ZoneSurvey SurveyZone(Zone zone)
     {
         (OutletTally outlets, PipeTally rows, PipeTally manifolds, long installed) = (new(), default, default, 0);
+        (double lowest, int worst, int best) = (double.NaN, zone.Lines.Start, zone.Lines.Start);
         for (int line = zone.Lines.Start; line < zone.Lines.End; line++)
         {
             outlets.Add(Lines[line]);
             rows.Add(linePipes[line]);
-            installed += circuit.Lines[line].Shape.Count;
+            installed += circuit.Lines[line].Shape.OutletCount;
+            lowest = double.MinNumber(lowest, lowestHeads[line]);
+            (worst, best) = (Lines[line].MinPressure < Lines[worst].MinPressure ? line : worst, Lines[line].MinPressure > Lines[best].MinPressure ? line : best);
         }
 
         for (int edge = zone.Edges.Start; edge < zone.Edges.End && outlets.Count > 0; edge++)
@@ -124,7 +150,9 @@ internal sealed class SteadySurvey
             manifolds.Suction = Math.Abs(solution.Flow(edge)) > Passing ? Math.Min(manifolds.Suction, State.Pressure(circuit.To[edge])) : manifolds.Suction;
         }
 
-        return new ZoneSurvey(zone, installed, State.Compiled.IsRunning(zone), outlets, rows, manifolds);
+        Line first = circuit.Lines[zone.Lines.Start];
+        double supply = zone.Irrigator is Block ? solution.Head(circuit.From[zone.Edges.Start]) : Math.Max(solution.Head(first.From), solution.Head(first.To < 0 ? first.From : first.To));
+        return new ZoneSurvey(zone, installed, State.Compiled.IsRunning(zone), outlets, rows, manifolds) { FrictionLoss = supply - lowest, WorstLine = worst, BestLine = best };
     }
 
     private void SurveyNodes()
@@ -184,6 +212,14 @@ internal sealed class SteadySurvey
 internal sealed record ZoneSurvey(Zone Zone, long Installed, bool IsRunning, OutletTally Outlets, PipeTally Rows, PipeTally Manifolds)
 {
     public string Id => Zone.Irrigator.Id;
+
+    /// <summary>From the inlet to the lowest head at any outlet.</summary>
+    public double FrictionLoss { get; init; }
+
+    /// <summary>The lines whose least pressure is the lowest and the highest.</summary>
+    public int WorstLine { get; init; }
+
+    public int BestLine { get; init; }
 
     public bool IsIsolated => IsRunning && Outlets.Count == 0;
 }

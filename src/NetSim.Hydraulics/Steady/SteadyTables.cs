@@ -1,7 +1,7 @@
 namespace NetSim.Hydraulics;
 
 /// <summary>The tables of the elements that the file names.</summary>
-internal sealed class SteadyTables(SteadySurvey survey)
+internal sealed class SteadyTables(SteadySurvey survey, PipeBill[] bills)
 {
     private readonly CompiledNetwork compiled = survey.State.Compiled;
     private readonly CircuitSolution solution = survey.State.Solution;
@@ -28,13 +28,19 @@ internal sealed class SteadyTables(SteadySurvey survey)
         Column.Number("min_outlet", Measure.OutletFlow, row => tally(row).MinFlow) with { Label = "min q" },
         Column.Number("max_outlet", Measure.OutletFlow, row => tally(row).MaxFlow) with { Label = "max q" },
         Column.Number("eu", Measure.Percent, row => tally(row).EmissionUniformity) with { Label = "EU" },
+        Column.Number("flow_variation", Measure.Percent, row => tally(row).FlowVariation) with { Label = "q var" },
+        Column.Number("statistical_uniformity", Measure.Percent, row => tally(row).StatisticalUniformity) with { IsDetail = true },
         Column.Number("dry_outlets", Measure.Count, row => tally(row).Dry) with { IsDetail = true },
     ];
 
     public Table Blocks()
     {
         ZoneSurvey[] blocks = Array.FindAll(survey.Zones, zone => zone.Zone.Irrigator is Block);
-        return Zones("blocks", blocks, Column.Text("layout", row => ((Block)blocks[row].Zone.Irrigator).Layout.ToString()) with { IsDetail = true });
+        return Zones("blocks", blocks, Column.Text("layout", row => ((Block)blocks[row].Zone.Irrigator).Layout.ToString()) with { IsDetail = true },
+            Column.Number("min_divide", Measure.Length, row => Divide(row, double.MinNumber)) with { IsDetail = true },
+            Column.Number("max_divide", Measure.Length, row => Divide(row, double.MaxNumber)) with { IsDetail = true });
+
+        double Divide(int row, Func<double, double, double> pick) => survey.Divide[blocks[row].Zone.Lines.Start..blocks[row].Zone.Lines.End].Aggregate(pick);
     }
 
     public Table Laterals()
@@ -42,7 +48,8 @@ internal sealed class SteadyTables(SteadySurvey survey)
         ZoneSurvey[] laterals = Array.FindAll(survey.Zones, zone => zone.Zone.Irrigator is Lateral);
         return Zones("laterals", laterals,
             Column.Number("inflow", Measure.Flow, row => survey.LineInflow[laterals[row].Zone.Lines.Start]) with { IsDetail = true },
-            Column.Number("far_outflow", Measure.Flow, row => survey.LineOutflow[laterals[row].Zone.Lines.Start]) with { IsDetail = true });
+            Column.Number("far_outflow", Measure.Flow, row => survey.LineOutflow[laterals[row].Zone.Lines.Start]) with { IsDetail = true },
+            Column.Number("divide", Measure.Length, row => survey.Divide[laterals[row].Zone.Lines.Start]) with { IsDetail = true });
     }
 
     public Table Nodes() => new("nodes", compiled.Nodes.Length,
@@ -68,12 +75,19 @@ internal sealed class SteadyTables(SteadySurvey survey)
 
     private static string Word(LinkStatus status) => status switch { LinkStatus.Open => "open", LinkStatus.Closed => "closed", _ => "active" };
 
-    private static Table Zones(string name, ZoneSurvey[] zones, params Column[] more) => new(name, zones.Length,
+    private int IndexOf(ZoneSurvey zone) => compiled.Network.Irrigators.IndexOf(zone.Id);
+
+    private Table Zones(string name, ZoneSurvey[] zones, params Column[] more) => new(name, zones.Length,
     [
         Column.Text("id", row => zones[row].Id),
         Column.Text("status", row => zones[row].IsIsolated ? "isolated" : zones[row].IsRunning ? "open" : "closed"),
         Column.Number("outlets", Measure.Count, row => zones[row].Installed),
         .. OutletColumns(row => zones[row].Outlets),
+        Column.Number("low_quarter", Measure.Percent, row => survey.Spread.Zones[IndexOf(zones[row])].LowQuarter) with { IsDetail = true },
+        Column.Number("christiansen", Measure.Percent, row => survey.Spread.Zones[IndexOf(zones[row])].Christiansen) with { IsDetail = true },
+        Column.Number("friction_loss", Measure.Head, row => zones[row].FrictionLoss) with { Label = "loss" },
+        Column.Number("pipe_length", Measure.Length, row => bills[IndexOf(zones[row])].Length) with { IsDetail = true },
+        Column.Number("pipe_cost", Measure.Cost, row => bills[IndexOf(zones[row])].Cost) with { IsDetail = true },
         Column.Number("max_velocity", Measure.Velocity, row => Math.Max(zones[row].Rows.MaxVelocity, zones[row].Manifolds.MaxVelocity)) with { IsDetail = true },
         .. more,
     ]);

@@ -46,16 +46,18 @@ public class SteadyCaseTests
     }
 
     [Fact]
-    public void The_108_variants_of_the_rig_are_met()
+    public void One_comparison_meets_the_108_variants_of_the_rig()
     {
         var lines = File.ReadAllLines(Path.Combine(Folders.SteadyCases, "rig", "variants.csv")).Select(line => line.Split(',')).ToArray();
 
-        Assert.Equal(109, lines.Length);
+        var variants = Run.Netsim(["compare", Path.Combine(Folders.SteadyCases, "rig", "network.yaml"), "--json",
+            .. Enumerable.Range(0, 4).SelectMany(i => new[] { "--vary", $"{lines[0][i]}={string.Join(',', lines.Skip(1).Select(row => row[i]).Distinct())}" })]).Table("variants");
+
+        Assert.Equal((109, 108), (lines.Length, variants.Length));
         Assert.All(lines.Skip(1), row =>
         {
-            var summary = Run.Netsim(["solve", Path.Combine(Folders.SteadyCases, "rig", "network.yaml"), "--json",
-                .. Enumerable.Range(0, 4).SelectMany(i => new[] { "--set", $"{lines[0][i]}={row[i]}" })]).Json.GetProperty("summary");
-            Assert.All(Enumerable.Range(4, 4), i => AssertClose(lines[0][i], double.Parse(row[i], CultureInfo.InvariantCulture), summary.Number(lines[0][i])));
+            var variant = variants.Single(variant => Enumerable.Range(0, 4).All(i => variant.Text(lines[0][i]) == row[i]));
+            Assert.All(Enumerable.Range(4, 4), i => AssertClose(lines[0][i], double.Parse(row[i], CultureInfo.InvariantCulture), variant.Number(lines[0][i])));
         });
     }
 

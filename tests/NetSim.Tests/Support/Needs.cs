@@ -12,3 +12,12 @@ public sealed class CasesTheoryAttribute : TheoryAttribute
     public static TheoryData<string> Under(string kind) =>
         Folders.Cases is null ? [""] : [.. Directory.GetDirectories(Path.Combine(Folders.Cases, kind)).Select(Path.GetFileName).Order(StringComparer.Ordinal)];
 }
+
+public sealed class BrowserFactAttribute : FactAttribute
+{
+    public BrowserFactAttribute() => Skip = Chromium is null ? "There is no Chromium on the PATH or in NETSIM_BROWSER." : null;
+
+    public static string Chromium { get; } = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+        .SelectMany(folder => new[] { "chromium", "google-chrome", "chrome.exe" }.Select(name => Path.Combine(folder, name)))
+        .Prepend(Environment.GetEnvironmentVariable("NETSIM_BROWSER")).FirstOrDefault(File.Exists);
+}

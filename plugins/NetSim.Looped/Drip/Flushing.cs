@@ -1,0 +1,158 @@
+using NetSim.Hydraulics;
+
+namespace NetSim.Looped;
+
+/// <summary>Opens the ends of laterals or a flush valve to the air, and checks that the water runs fast enough to carry silt out.</summary>
+internal sealed class Flushing(SolveContext context, SteadyOptions steady, int[] zones) : IDripStudy
+{
+    private const double LateralVelocity = 0.3;
+    private const double ManifoldVelocity = 0.5;
+
+    /// <summary>The velocity heads lost at an open end, which is the jet's own, and through a flush valve with its bends.</summary>
+    private const double OpenEndLoss = 1;
+    private const double ValveLoss = 3;
+
+    private static readonly SolverOption<IReadOnlyList<string>> Names = SolverOption.Names("flush", "Blocks and laterals to flush, or 'all'.");
+
+    private static readonly SolverOption<string> Part = SolverOption.Choice("flush_part", ["laterals", "manifold"],
+        "Opens the ends of the laterals (in a closed layout, a valve on the far manifold), or a valve at the end of the inlet manifold.");
+
+    private static readonly SolverOption<int> Rows = SolverOption.WholeNumber("flush_rows", 0,
+        "How many ends of an open block are opened at once, from the farthest row back. 0 opens all.").Where(rows => rows >= 0, "must not be negative.");
+
+    private static readonly SolverOption<double> Valve = SolverOption.Positive("flush_valve", Dimension.Length, null, "The bore of a flush valve. That of its manifold by default.");
+
+    private readonly bool atManifold = context.Options.Get(Part) == "manifold";
+
+    public static IReadOnlyList<SolverOption> Options { get; } = [Names, Part, Rows, Valve];
+
+    public static IDripStudy? Asked(SolveContext context, SteadyOptions steady, List<Problem> problems)
+    {
+        int[]? zones = SteadyReport.Chosen(context, Names, problems);
+        IDripStudy.RefuseIdle(context, zones is null ? Options.Skip(1) : [], "the option 'flush'", problems);
+        return zones is null ? null : new Flushing(context, steady, zones);
+    }
+
+    public SolverResult Run(LoopedSession session, SteadyReport report)
+    {
+        session.SetShift(context.Shift);
+        CompiledNetwork compiled = session.Compiled;
+        Opening[] openings = [.. zones.Select(index => compiled.Zones[index]).Where(zone => compiled.IsRunning(zone) && CanOpen(compiled.Circuit, zone)).Select(zone => Open(compiled, zone))];
+        if (openings.Length == 0 || (openings.Length < zones.Length && zones.Length < compiled.Zones.Length))
+        {
+            throw new InputException([context.Options.ProblemWith(Names, "names what cannot be flushed so: it is shut, is a lateral joined at both ends, or has no manifold. Name others, or another shift.")]);
+        }
+
+        CompiledState state = session.Solve(context.Cancellation);
+        SolverResult result = report.Of(state, steady.Threads, context.WantsCharts);
+        if (!result.Converged)
+        {
+            return result;
+        }
+
+        Flush[] flushes = Array.ConvertAll(openings, opening => Measured(state, opening));
+        var table = new Table("flushing", flushes.Length,
+            Column.Text("id", row => flushes[row].Id),
+            Column.Number("openings", Measure.Count, row => openings[row].Valves.Length + (openings[row].Valves.Length > 0 ? 0 : openings[row].Lines.Length)),
+            Column.Number("flush_flow", Measure.Flow, row => flushes[row].Flow),
+            Column.Number("inlet_pressure", Measure.Pressure, row => flushes[row].InletPressure),
+            Column.Number("lateral_velocity", Measure.Velocity, row => flushes[row].Lateral),
+            Column.Number("manifold_velocity", Measure.Velocity, row => flushes[row].Manifold),
+            Column.Text("verdict", row => Complaints(flushes[row]).Any() ? "too slow" : "passes"));
+        double flushFlow = flushes.Sum(flush => flush.Flow);
+        SummaryValue[] summary =
+        [
+            new("supply", Measure.Flow, flushFlow + result.FindSummary("flow")!.Number) { LowerIsBetter = true },
+            new("flush_flow", Measure.Flow, flushFlow),
+            new("flush_velocity", Measure.Velocity, flushes.Select(flush => atManifold ? flush.Manifold : flush.Lateral).Min()) { Label = "least flushing velocity" },
+        ];
+
+        // Open ends have no pressure, so the outlets near them are meant to be out of range.
+        result = result with
+        {
+            Summary = [.. result.Summary.Select(value => value with { IsDetail = value.IsDetail || value.Name is "eu" or "min_pressure" })],
+            Findings = result.Findings.RemoveAll(finding => finding.Code is "dry-outlets" or "outlets-below-range" && flushes.Any(flush => flush.Id == finding.Element)),
+        };
+        return IDripStudy.Over(result, new SolverResult { Summary = [.. summary], Tables = [table], Findings = [.. flushes.SelectMany(Complaints)] });
+    }
+
+    private static OutletLaw Orifice(double area, double loss) => new(new OutletType { Id = "flush", Flow = area * Math.Sqrt(2 * Si.Gravity * 0.1 / loss), At = 0.1 });
+
+    private static Flush Measured(CompiledState state, Opening opening)
+    {
+        (Circuit circuit, CircuitSolution solution, double flow, double lateral) = (state.Compiled.Circuit, state.Solution, 0, double.NaN);
+        foreach (int line in opening.Lines)
+        {
+            LineShape shape = circuit.Lines[line].Shape;
+            double[] flows = new double[shape.Count + 1];
+            solution.ReadLine(line, new double[shape.Count], flows);
+            (flow, lateral) = (flow + (shape.EndIsOpen ? flows[^2] : 0), double.MinNumber(lateral, flows[shape.OutletCount] / shape.Runs[^1].Reach.Law.Area));
+        }
+
+        int inlet = opening.Zone.Irrigator is Block ? circuit.From[opening.Zone.Edges.Start] : circuit.Lines[opening.Zone.Lines.Start].From;
+        return new Flush(opening.Zone.Irrigator.Id, flow + opening.Valves.Sum(valve => solution.OutletFlow(valve.Node)), state.Pressure(inlet), lateral,
+            opening.Valves.Select(valve => solution.OutletFlow(valve.Node) / valve.Area).DefaultIfEmpty(double.NaN).Min());
+    }
+
+    private bool CanOpen(Circuit circuit, Zone zone) => zone.Irrigator is Block || (!atManifold && circuit.Lines[zone.Lines.Start].To < 0);
+
+    private Opening Open(CompiledNetwork compiled, Zone zone)
+    {
+        Circuit circuit = compiled.Circuit;
+        int[] lines = [.. Enumerable.Range(zone.Lines.Start, zone.Lines.Count)], edges = [.. Enumerable.Range(zone.Edges.Start, zone.Edges.Count)];
+        if (atManifold)
+        {
+            return new Opening(zone, [], [AddValve(zone.Nodes.Start + zone.Rows - 1)]);
+        }
+
+        if (circuit.Lines[lines[0]].To < 0)
+        {
+            lines = Array.FindAll(lines, line => context.Options.Get(Rows) == 0 || zone.Place(line).Row > zone.Rows - context.Options.Get(Rows));
+            Array.ForEach(lines, line => circuit.Lines[line] = circuit.Lines[line] with { Shape = WithOpenEnd(compiled, circuit.Lines[line].Shape) });
+            return new Opening(zone, lines, []);
+        }
+
+        // A feeder left open would carry the water straight to the valve, past the laterals.
+        foreach (int feeder in edges.Skip(1).Where(edge => circuit.From[edge] == circuit.From[edges[0]]))
+        {
+            circuit.Passage[feeder] = Passage.None;
+        }
+
+        return new Opening(zone, lines, [.. lines.Where(line => zone.Place(line).Row == zone.Rows).Select(line => AddValve(circuit.Lines[line].To))]);
+
+        FlushValve AddValve(int node)
+        {
+            double area = circuit.Pipe[edges.Where(edge => circuit.To[edge] == node).DefaultIfEmpty(edges[0]).First()]!.Law.Area, bore = context.Options.Get(Valve);
+            circuit.Outlet[node] = Orifice(double.IsNaN(bore) ? area : Physics.AreaOf(bore), ValveLoss);
+            return new FlushValve(node, area);
+        }
+    }
+
+    /// <summary>The open end is one more outlet, just past the last.</summary>
+    private static LineShape WithOpenEnd(CompiledNetwork compiled, LineShape shape)
+    {
+        LineRun last = shape.Runs[^1];
+        var stub = new Reach(last.Reach.Type, 0, 0, compiled.Physics.Reach(last.Reach.Law, 0, 0));
+        var end = new LineRun(shape.Count, shape.Count + 1, stub, Orifice(stub.Law.Area, OpenEndLoss), last.Distance(shape.Count - 1));
+        return new LineShape([.. shape.Runs, end], null, shape.Slope, shape.Rises is { } rises ? [.. rises, rises[^1]] : null) { Crests = shape.Crests, EndIsOpen = true };
+    }
+
+    private IEnumerable<Finding> Complaints(Flush flush)
+    {
+        foreach ((double velocity, double least, string place) in new[] { (flush.Lateral, LateralVelocity, "the end of its slowest lateral"), (flush.Manifold, ManifoldVelocity, "the end of its manifold") })
+        {
+            if (velocity < least)
+            {
+                yield return Finding.Warning("flush-too-slow", flush.Id,
+                    $"Flushing {flush.Id} gives {Measure.Velocity.Format(velocity, context.Units)} at {place}, short of {Measure.Velocity.Format(least, context.Units)}. Flush less at once, or raise the pressure or the size of the valve.");
+            }
+        }
+    }
+
+    /// <summary>A valve's node, and the area of the manifold that leads to it.</summary>
+    private sealed record FlushValve(int Node, double Area);
+
+    private sealed record Opening(Zone Zone, int[] Lines, FlushValve[] Valves);
+
+    private sealed record Flush(string Id, double Flow, double InletPressure, double Lateral, double Manifold);
+}
