@@ -17,9 +17,7 @@ internal sealed class Diagnosis(CompiledNetwork compiled, Chains? chains)
         {
             foreach ((int link, double flow) in outcome.Blocked)
             {
-                string id = EdgeName(link);
-                causes.Add(Finding.Error("no-steady-state", id,
-                    $"No steady state was found: valve {id} passes {Measure.Flow.Format(flow, compiled.Network.Settings.DisplayUnits)} at its setting, which the fixed demands beside it do not match at any pressure. Change the setting or the demands, or use outlets in their place."));
+                causes.Add(SteadyFailures.BlockedValve(EdgeName(link), flow, compiled.Network.Settings.DisplayUnits));
             }
 
             AddStalledPumps(causes, solution);
@@ -59,8 +57,7 @@ internal sealed class Diagnosis(CompiledNetwork compiled, Chains? chains)
             if (circuit.Fitting[link] is not null && compiled.Links[link] is Pump { Power: not null } pump && circuit.Passage[link] != Passage.None
                 && solution.Head(circuit.To[link]) - solution.Head(circuit.From[link]) >= PumpLaws.MostHead)
             {
-                causes.Add(Finding.Error("no-steady-state", pump.Id,
-                    $"No steady state was found: pump {pump.Id} has a constant power and next to no flow to carry it, so its head has no limit. Give it a curve, open something behind it, or close it."));
+                causes.Add(SteadyFailures.StalledPump(pump));
             }
         }
     }

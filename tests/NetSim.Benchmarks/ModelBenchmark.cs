@@ -36,7 +36,7 @@ internal sealed class ModelBenchmark(Scratch scratch, Scoreboard board)
     {
         using var host = new NetSimHost();
         var files = Directory.GetDirectories(Folders.SteadyCases).Select(folder => Path.Combine(folder, "network.yaml")).Concat(Directory.GetFiles(Folders.Networks, "*.yaml"));
-        var worst = files.Select(NetworkFile.Load).Max(network =>
+        var worst = files.Select(NetworkFile.Load).Where(network => network.Links.Count + network.Irrigators.Count > 0).Max(network =>
         {
             NetworkFile.Save(network, scratch["export.inp"]);
             using var epanet = new Epanet(scratch["export.inp"], scratch["export.rpt"]);

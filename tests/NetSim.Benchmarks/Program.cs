@@ -39,6 +39,7 @@ internal static class Program
             ["farm"] = () => new FarmBenchmark(netsim.Value, scratch, board).Run(),
             ["models"] = () => Array.ForEach(["exnet-3", "wolf-3"], models.WarmSolve),
             ["drip"] = () => new DripBenchmark(netsim.Value, scratch, board).Run(),
+            ["branched"] = () => BranchedBenchmark.Run(netsim.Value, scratch, board),
             ["exports"] = models.Exports,
         };
         foreach (var name in arguments.Length > 0 ? arguments : [.. groups.Keys])

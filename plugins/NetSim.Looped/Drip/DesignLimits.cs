@@ -33,8 +33,8 @@ internal sealed class DesignLimits(SolveContext context, SteadyOptions steady, i
     public static IDripStudy? Asked(SolveContext context, SteadyOptions steady, List<Problem> problems)
     {
         (int[]? length, int[]? pressure) = (SteadyReport.Chosen(context, Longest, problems), SteadyReport.Chosen(context, LeastPressure, problems));
-        IDripStudy.RefuseIdle(context, (length ?? pressure) is null ? [TargetEu, MaxVariation] : [], "the option 'longest' or 'least_pressure'", problems);
-        IDripStudy.RefuseIdle(context, length is null ? [InletPressure] : [], "the option 'longest'", problems);
+        context.Options.RefuseIdle((length ?? pressure) is null ? [TargetEu, MaxVariation] : [], "the option 'longest' or 'least_pressure'", problems);
+        context.Options.RefuseIdle(length is null ? [InletPressure] : [], "the option 'longest'", problems);
         problems.AddRange((length ?? []).Concat(pressure ?? []).Distinct().Where(zone => zone >= 0 && context.Network.Irrigators[zone] is Lateral { To: not null })
             .Select(zone => new Problem { Message = $"the limits of {context.Network.Irrigators[zone].Id} depend on the network at its far end. Describe it as a closed block of one row." }));
         return (length ?? pressure) is null ? null : new DesignLimits(context, steady with { Progress = null }, length ?? [], pressure ?? []);
@@ -61,7 +61,9 @@ internal sealed class DesignLimits(SolveContext context, SteadyOptions steady, i
             Column.Number("eu", Measure.Percent, row => searches[row].Found?.Outlets.EmissionUniformity ?? double.NaN) with { Label = "EU" },
             Column.Number("flow_variation", Measure.Percent, row => searches[row].Found?.Outlets.FlowVariation ?? double.NaN) with { Label = "q var" },
             Column.Number("mean_outlet", Measure.OutletFlow, row => searches[row].Found is { Outlets: var outlets } ? outlets.Flow / outlets.Count : double.NaN) with { Label = "mean q" });
-        return IDripStudy.Over(design, new SolverResult
+
+        // The network's own figures are not those of a limit, and would be read as if they were.
+        return IDripStudy.Over(new SolverResult { Summary = [.. design.Summary.Where(SteadyReport.IsResidual)] }, new SolverResult
         {
             Converged = searches.All(search => search.Found is not null),
             Summary =
@@ -69,7 +71,7 @@ internal sealed class DesignLimits(SolveContext context, SteadyOptions steady, i
                 .. searches.Where(search => search.IsLength).Select(search => search.Found?.Length ?? double.NaN).Order().Take(1).Select(length => new SummaryValue("longest", Measure.Length, length)),
                 .. searches.Where(search => !search.IsLength).Select(search => search.Found?.Pressure ?? double.NaN).Order().TakeLast(1).Select(least => new SummaryValue("least_pressure", Measure.Pressure, least) { LowerIsBetter = true }),
             ],
-            Tables = [table],
+            Tables = searches.Any(search => search.Found is not null) ? [table] : [],
             Findings = [.. findings],
             Charts = context.WantsCharts ? [.. searches.Select(Chart)] : [],
         });
@@ -121,7 +123,7 @@ internal sealed class DesignLimits(SolveContext context, SteadyOptions steady, i
 
         if (found is null)
         {
-            findings.Add(Finding.Error("target-not-met", irrigator.Id, $"No length of lateral gives {irrigator.Id} {Target}. Look at its inlet pressure, its manifold and the outlets' cv, or lower the target."));
+            findings.Add(Finding.Error("target-not-met", irrigator.Id, $"No length of lateral gives {irrigator.Id} {Target}. {Ceiling(steps) ?? "Look at its inlet pressure and its manifold, or lower the target."}"));
         }
         else if (!Fits(found.Count + 1) || steps.Exists(trial => trial.Count < found.Count && !Meets(trial)))
         {
@@ -130,6 +132,7 @@ internal sealed class DesignLimits(SolveContext context, SteadyOptions steady, i
                 : $"{irrigator.Id} still meets the target where its profile, or the search, ends."));
         }
 
+        NoteRange(irrigator, found is null || !Fits(found.Count + 1) ? null : Try(irrigator, found.Count + 1, pressure));
         return new Search(irrigator.Id, true, steps, found);
 
         bool Fits(int outlets) => outlets <= MostOutlets && (long)outlets * 2 * ((irrigator as Block)?.Rows ?? 1) <= Limits.Outlets
@@ -154,7 +157,7 @@ internal sealed class DesignLimits(SolveContext context, SteadyOptions steady, i
         if (found is null)
         {
             findings.Add(Finding.Error("target-not-met", irrigator.Id,
-                $"No inlet pressure up to {Measure.Pressure.Format(HighestPressure, context.Units)} gives {irrigator.Id} {Target}. Shorten or widen its laterals, close its layout, or lower the target."));
+                $"No inlet pressure up to {Measure.Pressure.Format(HighestPressure, context.Units)} gives {irrigator.Id} {Target}. {Ceiling(steps) ?? "Shorten or widen its laterals, close its layout, or lower the target."}"));
         }
         else if (found.Outlets.MeanShare is < 0.7 or > 1.4 || found.Outlets.AboveRange > 0)
         {
@@ -162,7 +165,19 @@ internal sealed class DesignLimits(SolveContext context, SteadyOptions steady, i
                 $"At that pressure the outlets of {irrigator.Id} give {Measure.Percent.Format(found.Outlets.MeanShare, context.Units)} of their nominal flow{(found.Outlets.AboveRange > 0 ? ", and some are above their range" : "")}. Uniformity is not what should set its pressure."));
         }
 
+        NoteRange(irrigator, found is null ? null : Try(irrigator, null, found.Pressure - 2e-4));
         return new Search(irrigator.Id, false, steps, found);
+    }
+
+    private string? Ceiling(List<Trial> steps) => steps.Select(trial => trial.Outlets.EmissionUniformity).Aggregate(double.NaN, double.MaxNumber) is var best && best < leastEu
+        ? $"The best EU is {Measure.Percent.Format(best, context.Units)}, in which the outlets' cv counts too. Lower the target, or choose other outlets or wider pipe." : null;
+
+    private void NoteRange(Irrigator irrigator, Trial? justPast)
+    {
+        if (justPast?.Outlets.BelowRange > 0)
+        {
+            findings.Add(Finding.Info("limit-by-range", irrigator.Id, $"What limits {irrigator.Id} is not the target: past this, outlets fall below their pressure range."));
+        }
     }
 
     /// <summary>Solves the block or lateral alone, on a fixed pressure.</summary>

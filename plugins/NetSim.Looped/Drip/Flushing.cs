@@ -29,7 +29,7 @@ internal sealed class Flushing(SolveContext context, SteadyOptions steady, int[]
     public static IDripStudy? Asked(SolveContext context, SteadyOptions steady, List<Problem> problems)
     {
         int[]? zones = SteadyReport.Chosen(context, Names, problems);
-        IDripStudy.RefuseIdle(context, zones is null ? Options.Skip(1) : [], "the option 'flush'", problems);
+        context.Options.RefuseIdle(zones is null ? Options.Skip(1) : [], "the option 'flush'", problems);
         return zones is null ? null : new Flushing(context, steady, zones);
     }
 
@@ -38,9 +38,12 @@ internal sealed class Flushing(SolveContext context, SteadyOptions steady, int[]
         session.SetShift(context.Shift);
         CompiledNetwork compiled = session.Compiled;
         Opening[] openings = [.. zones.Select(index => compiled.Zones[index]).Where(zone => compiled.IsRunning(zone) && CanOpen(compiled.Circuit, zone)).Select(zone => Open(compiled, zone))];
-        if (openings.Length == 0 || (openings.Length < zones.Length && zones.Length < compiled.Zones.Length))
+        List<Problem> problems = [.. zones.Select(index => compiled.Zones[index]).Where(zone => (openings.Length == 0 || zones.Length < compiled.Zones.Length) && openings.All(opening => opening.Zone != zone))
+            .Select(zone => context.Options.ProblemWith(Names, $"{zone.Irrigator.Id} {(!compiled.IsRunning(zone) ? "is shut. Choose a shift that runs it." : atManifold ? "has no manifold." : "is joined at both ends, so it has no end to open.")}"))];
+        context.Options.RefuseIdle(openings.Any(opening => opening.Valves.Length > 0) ? [] : [Valve], "a closed layout or 'flush_part=manifold'", problems);
+        if (problems.Count > 0 || openings.Length == 0)
         {
-            throw new InputException([context.Options.ProblemWith(Names, "names what cannot be flushed so: it is shut, is a lateral joined at both ends, or has no manifold. Name others, or another shift.")]);
+            throw new InputException(problems.DefaultIfEmpty(context.Options.ProblemWith(Names, "has no block or lateral to flush.")));
         }
 
         CompiledState state = session.Solve(context.Cancellation);
@@ -70,10 +73,10 @@ internal sealed class Flushing(SolveContext context, SteadyOptions steady, int[]
         // Open ends have no pressure, so the outlets near them are meant to be out of range.
         result = result with
         {
-            Summary = [.. result.Summary.Select(value => value with { IsDetail = value.IsDetail || value.Name is "eu" or "min_pressure" })],
+            Summary = [.. result.Summary.Where(value => value.Name is "flow" or "max_pressure" or "pipe_cost" or "shaft_power" || SteadyReport.IsResidual(value))],
             Findings = result.Findings.RemoveAll(finding => finding.Code is "dry-outlets" or "outlets-below-range" && flushes.Any(flush => flush.Id == finding.Element)),
         };
-        return IDripStudy.Over(result, new SolverResult { Summary = [.. summary], Tables = [table], Findings = [.. flushes.SelectMany(Complaints)] });
+        return IDripStudy.Over(result, new SolverResult { Summary = [.. summary], Tables = [table], Findings = [.. flushes.SelectMany(Complaints), .. IgnoredRows(openings)] });
     }
 
     private static OutletLaw Orifice(double area, double loss) => new(new OutletType { Id = "flush", Flow = area * Math.Sqrt(2 * Si.Gravity * 0.1 / loss), At = 0.1 });
@@ -93,6 +96,10 @@ internal sealed class Flushing(SolveContext context, SteadyOptions steady, int[]
         return new Flush(opening.Zone.Irrigator.Id, flow + opening.Valves.Sum(valve => solution.OutletFlow(valve.Node)), state.Pressure(inlet), lateral,
             opening.Valves.Select(valve => solution.OutletFlow(valve.Node) / valve.Area).DefaultIfEmpty(double.NaN).Min());
     }
+
+    /// <summary>It is no error, so that one study can serve all four layouts.</summary>
+    private IEnumerable<Finding> IgnoredRows(Opening[] openings) => openings.Where(opening => opening.Valves.Length > 0 && context.Options.Get(Rows) > 0).Select(opening =>
+        Finding.Info("flushed-whole", opening.Zone.Irrigator.Id, $"{opening.Zone.Irrigator.Id} is flushed through a valve, all rows at once, so 'flush_rows' does not apply to it."));
 
     private bool CanOpen(Circuit circuit, Zone zone) => zone.Irrigator is Block || (!atManifold && circuit.Lines[zone.Lines.Start].To < 0);
 

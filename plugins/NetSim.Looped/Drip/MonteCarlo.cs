@@ -16,7 +16,8 @@ internal sealed class MonteCarlo(SolveContext context, SteadyOptions steady) : I
         "Monte Carlo draws of manufacturing variation and clogging.").Where(draws => draws is >= 0 and <= 100_000, "must be from 0 to 100,000.");
 
     private static readonly SolverOption<int> Seed = SolverOption.WholeNumber("seed", 1, "The same seed gives the same draws.");
-    private static readonly SolverOption<double> Clogged = SolverOption.Share("clogged", "0 %", "The chance that an outlet gives nothing.");
+    private static readonly SolverOption<double> Clogged = SolverOption.Share("clogged", "0 %", "The chance that an outlet gives nothing.")
+        .Where(share => share < 1, "would clog every outlet. A bare number is a share of 1: write 0.01 or 1 %.");
     private static readonly SolverOption<double> PartlyClogged = SolverOption.Share("partly_clogged", "0 %", "The chance that an outlet is partly clogged.");
     private static readonly SolverOption<double> ClogLoss = SolverOption.Share("clog_loss", "50 %", "The share of its flow that a partly clogged outlet loses.");
 
@@ -31,12 +32,14 @@ internal sealed class MonteCarlo(SolveContext context, SteadyOptions steady) : I
     public static IDripStudy? Asked(SolveContext context, SteadyOptions steady, List<Problem> problems)
     {
         bool asked = context.Options.Get(Draws) > 0;
-        IDripStudy.RefuseIdle(context, asked ? [] : Options.Skip(1), "the option 'draws'", problems);
+        context.Options.RefuseIdle(asked ? [] : Options.Skip(1), "the option 'draws'", problems);
         if (context.Options.Get(Clogged) + context.Options.Get(PartlyClogged) > 1)
         {
             problems.Add(context.Options.ProblemWith(PartlyClogged, "and 'clogged' add up to more than 100 %."));
         }
 
+        problems.AddRange(context.Network.Irrigators.OfType<Block>().Where(block => block.Rows * block.Sides.Length < context.Options.Get(Blocked))
+            .Select(block => context.Options.ProblemWith(Blocked, $"is more than the {Words.Count(block.Rows * block.Sides.Length, "lateral")} of {block.Id}.")));
         return asked ? new MonteCarlo(context, steady) : null;
     }
 

@@ -22,6 +22,9 @@ public sealed record Lateral : Irrigator
     public string? To { get; init; }
 
     public required LateralDesign Design { get; init; }
+
+    /// <summary>Its route on the plan after the inlet. The last point is a dead end. They do not set its length.</summary>
+    public ImmutableArray<PlanPoint> Vertices { get; init; } = [];
 }
 
 /// <summary>The pipe, outlets and ground of a lateral, or of the rows on one side of a block.</summary>

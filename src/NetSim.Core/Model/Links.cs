@@ -103,4 +103,7 @@ public sealed record Pump : Link
 
     /// <summary>Efficiency (Y) against flow (X, m³/s) at full speed.</summary>
     public ImmutableArray<CurvePoint> EfficiencyCurve { get; init; } = [];
+
+    /// <summary>The net positive suction head that it needs at its duty, m.</summary>
+    public double? Npsh { get; init; }
 }

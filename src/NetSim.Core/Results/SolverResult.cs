@@ -23,6 +23,17 @@ public sealed record SolverResult
     public Table? FindTable(string name) => Tables.FirstOrDefault(table => table.Name == name);
 
     public SummaryValue? FindSummary(string name) => Summary.FirstOrDefault(value => value.Name == name);
+
+    /// <summary>This result and then another, as one.</summary>
+    internal SolverResult Before(SolverResult rest) => new()
+    {
+        Converged = Converged && rest.Converged,
+        Summary = [.. Summary, .. rest.Summary],
+        Tables = [.. Tables, .. rest.Tables],
+        Findings = [.. Findings, .. rest.Findings],
+        Charts = [.. Charts, .. rest.Charts],
+        Network = Network ?? rest.Network,
+    };
 }
 
 /// <summary>One figure or word about the whole run.</summary>

@@ -41,4 +41,8 @@ public sealed class OptionValues
     /// <summary>A problem that points at where the option was given, for checks that need the network.</summary>
     public Problem ProblemWith(SolverOption option, string message) =>
         new() { Location = given.GetValueOrDefault(option.Name).Location, Path = option.Name, Message = message };
+
+    /// <summary>An option that does nothing without another is refused, so that nobody believes it had an effect.</summary>
+    internal void RefuseIdle(IEnumerable<SolverOption> options, string needs, List<Problem> problems) =>
+        problems.AddRange(options.Where(IsGiven).Select(option => ProblemWith(option, $"has no effect without {needs}.")));
 }

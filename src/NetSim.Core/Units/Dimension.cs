@@ -41,4 +41,7 @@ public enum Dimension
 
     /// <summary>Kinematic, m²/s.</summary>
     Viscosity,
+
+    /// <summary>kg/m³.</summary>
+    Density,
 }

@@ -54,6 +54,7 @@ internal static class UnitTable
         Dimension.Power => ["kW", "W", "hp"],
         Dimension.Temperature => ["°C", "°F"],
         Dimension.Viscosity => ["m2/s", "cSt"],
+        Dimension.Density => ["g/cm3", "kg/m3", "lb/ft3"],
         _ => [],
     };
 
@@ -169,6 +170,9 @@ internal static class UnitTable
         Add(Dimension.Temperature, 5.0 / 9, "°F f degf fahrenheit", zero: 32);
         Add(Dimension.Temperature, 1, "K k kelvin", zero: 273.15);
         Add(Dimension.Viscosity, 1e-6, "cSt cst");
+        Add(Dimension.Density, 1000, "g/cm3 g/cc t/m3 mg/m3 kg/l");
+        Add(Dimension.Density, 1, "kg/m3");
+        Add(Dimension.Density, 0.45359237 / CubicFoot, "lb/ft3");
         return spellings;
 
         void Add(Dimension dimension, double factor, string names, double zero = 0)

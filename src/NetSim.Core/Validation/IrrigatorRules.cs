@@ -18,6 +18,7 @@ internal sealed class IrrigatorRules(Checker check, PipeRules pipes)
         {
             check.Refers(lateral.From ?? "", check.Network.Nodes, "from", "node");
             check.Refers(lateral.To, check.Network.Nodes, "to", "node");
+            check.That(lateral.Vertices.All(at => double.IsFinite(at.X + at.Y)), "vertices", "must be finite numbers.");
             check.That(lateral.To != lateral.From, "to", "is the same node as 'from'. Leave 'to' out for a dead end.");
             check.That(lateral.Design is { Counts.IsEmpty: true, LastCount: null }, "counts", "is for the rows of a block. A lateral has one 'count'.");
             CheckDesign(lateral.Design with { Counts = [], LastCount = null }, rows: 1, closed: lateral.To is not null);

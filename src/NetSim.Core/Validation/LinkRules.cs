@@ -36,6 +36,7 @@ internal static class LinkRules
     private static void CheckPump(Checker check, Pump pump)
     {
         check.Positive(pump.Power, "power");
+        check.Positive(pump.Npsh, "npsh");
         check.That(pump.Speed is >= 0 and <= 10, "speed", "must be from 0 % to 1000 % of the curve's speed. A bare number is a share of 1: write 0.9 or 90 %.");
         _ = check.Positive(pump.Efficiency, "efficiency") && check.Share(pump.Efficiency, "efficiency");
         check.That(pump.Efficiency is null || pump.EfficiencyCurve.IsEmpty, "efficiency_curve", "does not go with 'efficiency'. Take one of them out.");

@@ -8,6 +8,7 @@ internal static class IrrigatorShapes
         .Required("from", Text, x => x.From, (x, v) => x with { From = v })
         .Optional("to", Text, x => x.To, (x, v) => x with { To = v })
         .Include(Designs(), x => x.Design, (x, v) => x with { Design = v })
+        .Optional("vertices", new ListCodec<PlanPoint>(Point), x => x.Vertices, (x, v) => x with { Vertices = v })
         .WithStatus();
 
     public static Shape<Block> Blocks() => new Shape<Block>(new() { Id = "", Inlet = "", Rows = 0, RowSpacing = double.NaN, Manifold = [], Lateral = new() })

@@ -24,6 +24,7 @@ internal static class LinkShapes
         .Optional("speed", Ratio, x => x.Speed, (x, v) => x with { Speed = v })
         .Optional("efficiency", Ratio, x => x.Efficiency, (x, v) => x with { Efficiency = v })
         .Optional("efficiency_curve", Curve(Flow, Ratio, "[20 L/s, 78 %]"), x => x.EfficiencyCurve, (x, v) => x with { EfficiencyCurve = v })
+        .Optional("npsh", Head, x => x.Npsh, (x, v) => x with { Npsh = v })
         .WithStatus();
 
     public static KindCodec<Valve> Valves() => new KindCodec<Valve>()

@@ -52,7 +52,9 @@ internal sealed class OutputFiles(CancellationToken cancellation) : IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException || (error is ArgumentException && path.Length == 0))
         {
-            throw new InputException(new SourceLocation(path, 0), $"cannot be written: {error.Message} Choose another place, or close the program that has it open.");
+            throw new InputException(new SourceLocation(path, 0), File.Exists(Path.GetDirectoryName(path))
+                ? $"cannot be written: {Path.GetDirectoryName(path)} is a file, not a folder. Choose another place."
+                : $"cannot be written: {error.Message} Choose another place, or close the program that has it open.");
         }
     }
 }

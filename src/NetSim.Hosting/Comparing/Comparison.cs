@@ -38,9 +38,15 @@ internal sealed class Comparison
     {
         (this.host, this.source, this.request) = (host, source, request);
         entries = [.. request.Variations.Select(variation => Enumerable.Range(0, variation.Values.Count).Select(variation.Entry).ToArray())];
+        string[] varied = [.. request.Variations.Select(variation => variation.Path)];
+        Irrigator[] named = [.. source.Network.Irrigators.Where(irrigator => varied.Any(path => path.StartsWith($"{(irrigator is Block ? "blocks" : "laterals")}.{irrigator.Id}.", StringComparison.Ordinal)))];
+        Subject = named is [var only] && source.Network.Irrigators.Count > 1 ? only : null;
     }
 
     public IReadOnlyList<Variation> Variations => request.Variations;
+
+    /// <summary>The one block or lateral among several that the variations name. The farm's measures could hide, or even reverse, what happens to it.</summary>
+    public Irrigator? Subject { get; }
 
     public SolverResult Run()
     {
@@ -134,6 +140,21 @@ internal sealed class Comparison
         }
     }
 
+    private IEnumerable<SummaryValue> OfSubject(SolverResult result)
+    {
+        if (Subject is null || result.FindSummary("eu") is null || result.FindTable(Subject is Block ? "blocks" : "laterals") is not { } zones)
+        {
+            return [];
+        }
+
+        Table? spread = result.FindTable("spread");
+        return [.. Row(spread, ["mean"]).Select(mean => new SummaryValue("own_low_quarter_mean", Measure.Percent, mean.Number)), .. Row(zones, ["eu", "min_pressure", "friction_loss"])];
+
+        IEnumerable<SummaryValue> Row(Table? table, string[] names) => Enumerable.Range(0, table?.RowCount ?? 0).Where(row => table!["id"].TextAt(row) == Subject.Id).Take(1)
+            .SelectMany(row => table!.Columns.Where(column => names.Contains(column.Name) && column.Measure is not null).Select(column =>
+                new SummaryValue("own_" + column.Name, column.Measure!, column.NumberAt(row)) { Label = "own " + column.Heading, LowerIsBetter = column.Name == "friction_loss" }));
+    }
+
     /// <summary>The last variation changes fastest.</summary>
     private Variant Solve(int index, int count)
     {
@@ -150,7 +171,7 @@ internal sealed class Comparison
             SolverResult result = host.Run(network, run).Result;
             return variant with
             {
-                Summary = result.Summary,
+                Summary = [.. result.Summary, .. OfSubject(result)],
                 Warnings = [.. result.Findings.Where(finding => finding.Severity == Severity.Warning || finding.Code == "unpriced-pipes").DistinctBy(finding => finding.Code)],
                 Failure = result.Converged ? null : result.Findings.FirstOrDefault(finding => finding.Severity == Severity.Error)?.Message ?? "It has no valid solution.",
             };

@@ -7,17 +7,20 @@ internal sealed class ComparisonReport(Comparison comparison, CompareRequest req
 {
     private const string Cost = "pipe_cost";
     private const int MostPictured = 12;
+    private const int MostColours = 8;
 
     /// <summary>Differences under this share are the solver's tolerance, and beat nothing.</summary>
     private const double Tie = 1e-7;
 
     /// <summary>What to rank by where the user has not said: the first of these that the variants have.</summary>
-    private static readonly string[] UsualMeasures = ["longest", "least_pressure", "flush_velocity", "low_quarter_mean", "eu", Cost, "min_pressure"];
+    private static readonly string[] UsualMeasures = ["longest", "least_pressure", "flush_velocity", "own_low_quarter_mean", "low_quarter_mean", "own_eu", "eu", Cost, "min_pressure"];
 
-    private static readonly string[] Uniformities = ["eu", "flow_variation", "low_quarter", "christiansen", "statistical_uniformity", "low_quarter_mean", "low_quarter_p5", "christiansen_mean"];
+    private static readonly string[] Uniformities = ["own_eu", "own_low_quarter_mean", "eu", "flow_variation", "low_quarter", "christiansen", "statistical_uniformity", "low_quarter_mean", "low_quarter_p5", "christiansen_mean"];
     private static readonly string[] Shown = ["eu", "min_pressure", "flow", "friction_loss", Cost];
 
     private static readonly Finding NoPrices = Finding.Info("no-prices", null, "No pipe type has a cost, so the variants are not weighed against their price.");
+
+    private static readonly string[] ShownOfSubject = ["own_eu", "own_min_pressure", "own_friction_loss", "eu", Cost];
 
     private SummaryValue[] Measures => [.. variants.Where(variant => variant is { Failure: null }).SelectMany(variant => variant.Summary).DistinctBy(value => value.Name)];
 
@@ -42,9 +45,11 @@ internal sealed class ComparisonReport(Comparison comparison, CompareRequest req
     public SolverResult Result()
     {
         (SummaryValue? measure, int sign) = CheckRank() ?? default;
-        Variant[] ranked = [.. variants.OrderBy(variant => variant.Failure is not null).ThenByDescending(variant => measure is null ? 0 : sign * variant[measure.Name])];
+        double scale = Tie * variants.Select(variant => measure is null ? 0 : Math.Abs(variant[measure.Name])).Aggregate(double.Epsilon / Tie, double.MaxNumber);
+        Variant[] ranked = [.. variants.OrderBy(variant => variant.Failure is not null).ThenByDescending(variant => measure is null ? 0 : Math.Round(sign * variant[measure.Name] / scale)).ThenBy(variant => variant[Cost])];
         Variant[] solved = Array.FindAll(ranked, variant => variant.Failure is null);
-        SummaryValue? uniformity = Uniformities.Contains(measure?.Name) ? measure : Array.Find(Measures, value => value.Name == "eu");
+        SummaryValue? uniformity = Uniformities.Contains(measure?.Name) ? measure : Measures.LastOrDefault(value => value.Name is "eu" or "own_eu" && solved.Any(variant => !double.IsNaN(variant[value.Name])));
+        string[] shown = uniformity?.Name.StartsWith("own_", StringComparison.Ordinal) == true ? ShownOfSubject : Shown;
         HashSet<Variant>? front = uniformity is null ? null : Front(solved, uniformity);
         Column[] own =
         [
@@ -58,7 +63,7 @@ internal sealed class ComparisonReport(Comparison comparison, CompareRequest req
         IEnumerable<Column> summaries = Measures.OrderBy(value => value != measure && value.Name != measure?.Name).Select(value =>
             value.AsColumn().Gathered(row => (ranked[row].Failure is null ? ranked[row].Find(value.Name)?.AsColumn() : null, 0)) with
             {
-                IsDetail = value.Name != measure?.Name && (!Shown.Contains(value.Name) || solved.All(variant => double.IsNaN(variant[value.Name]))),
+                IsDetail = value.Name != measure?.Name && (!shown.Contains(value.Name) || solved.All(variant => double.IsNaN(variant[value.Name]))),
                 Label = value.Name switch { "min_pressure" => "min p", "friction_loss" => "loss", Cost => "cost", _ => value.Label },
             });
         Column[] columns = [.. summaries, .. own];
@@ -70,10 +75,10 @@ internal sealed class ComparisonReport(Comparison comparison, CompareRequest req
                 new("variants", Measure.Count, variants.Length),
                 new("failed", Measure.Count, variants.Length - solved.Length),
                 new("ranked_by", measure is null ? null : Key(measure)),
-                new("best", solved.Length > 0 ? comparison.Label(solved[0]) : null),
+                new("best", solved.Length > 0 && measure is not null && !double.IsNaN(solved[0][measure.Name]) ? comparison.Label(solved[0]) : null),
             ],
             Tables = [new Table("variants", ranked.Length, [.. comparison.Variations.Select((variation, index) => Varied(variation, index, ranked, columns)), .. columns])],
-            Findings = [.. Findings(ranked, solved.Length == 0), .. front is null && uniformity is not null ? [NoPrices] : Array.Empty<Finding>()],
+            Findings = [.. Findings(ranked, solved.Length == 0), .. Caveats(solved, measure), .. front is null && uniformity is not null ? [NoPrices] : Array.Empty<Finding>()],
             Charts = request.Run.WantsCharts && solved.Length > 0 ? [.. Charts(solved, measure, uniformity, front)] : [],
         };
     }
@@ -117,6 +122,21 @@ internal sealed class ComparisonReport(Comparison comparison, CompareRequest req
             same.First().Finding with { Message = $"In {Words.Count(same.Count(), "variant")}, of which ({comparison.Label(same.First().Variant)}) ranks best: {same.First().Finding.Message}" }),
     ];
 
+    private IEnumerable<Finding> Caveats(Variant[] solved, SummaryValue? measure)
+    {
+        if (solved.Length > 0 && measure is not null && solved.All(variant => double.IsNaN(variant[measure.Name])))
+        {
+            yield return Finding.Warning("nothing-to-rank", null, $"No variant has a value for {Key(measure)}, so their order means nothing. Rank by another measure.");
+        }
+
+        if (comparison.Subject is { Id: var id } && solved.Any(variant => variant.Find("own_eu") is not null))
+        {
+            yield return solved.All(variant => double.IsNaN(variant["own_eu"]))
+                ? Finding.Warning("nothing-to-rank", id, $"{id} does not run in any variant. Choose a shift that runs it.")
+                : Finding.Info("own-measures", id, $"The measures marked 'own' are those of {id}, and the others are the whole farm's.");
+        }
+    }
+
     private IEnumerable<Chart> Charts(Variant[] solved, SummaryValue? measure, SummaryValue? uniformity, HashSet<Variant>? front)
     {
         const string Group = "The variants together";
@@ -128,8 +148,8 @@ internal sealed class ComparisonReport(Comparison comparison, CompareRequest req
                 Group = Group,
                 X = new("cost of pipe", Measure.Cost),
                 Y = new(uniformity!.AsColumn().Heading, uniformity.Measure!),
-                Series = [.. solved.GroupBy(front.Contains).OrderBy(same => same.Key).Select(same =>
-                    new ChartSeries(same.Key ? "unbeaten" : "beaten", [.. same.Take(2000).Select(variant => new CurvePoint(variant[Cost], variant[uniformity.Name]))]) { Style = SeriesStyle.Points })],
+                Series = [.. solved.OrderBy(variant => variant.Number).GroupBy(variant => (solved.Length <= MostColours ? comparison.Label(variant) + ": " : "") + (front.Contains(variant) ? "unbeaten" : "beaten")).Select(same =>
+                    new ChartSeries(same.Key, [.. same.Take(2000).Select(variant => new CurvePoint(variant[Cost], variant[uniformity.Name]))]) { Style = SeriesStyle.Points })],
             };
         }
 
@@ -141,28 +161,28 @@ internal sealed class ComparisonReport(Comparison comparison, CompareRequest req
                 Group = Group,
                 X = new("rank", Measure.Count),
                 Y = new(measure.AsColumn().Heading, measure.Measure!),
-                Series = [.. solved.Take(2000).Index().GroupBy(ranked => ranked.Item.Choices[0]).OrderBy(same => same.Key).Take(8).Select(same =>
+                Series = [.. solved.Take(2000).Index().GroupBy(ranked => ranked.Item.Choices[0]).OrderBy(same => same.Key).Take(MostColours).Select(same =>
                     new ChartSeries(comparison.Variations[0].Values[same.Key], [.. same.Select(ranked => new CurvePoint(ranked.Index + 1, ranked.Item[measure.Name]))]) { Style = SeriesStyle.Points })],
             };
         }
 
         // Too many to show are sampled evenly through the ranking, from the best to the worst.
         int shown = Math.Min(solved.Length, MostPictured);
-        var lines = new List<(string Label, LineChart Chart)>();
+        var lines = new List<(int Number, string Label, LineChart Chart)>();
         foreach (int rank in Enumerable.Range(0, shown).Select(step => shown == 1 ? 0 : step * (solved.Length - 1) / (shown - 1)))
         {
             Chart[] charts = [.. comparison.ChartsOf(solved[rank]).OrderBy(chart => !comparison.Variations.Any(variation => variation.Path.Contains($".{chart.Element}.", StringComparison.Ordinal)))];
             string label = Invariant($"{rank + 1}. {comparison.Label(solved[rank])}");
-            lines.AddRange(charts.OfType<LineChart>().Where(chart => chart.Series.Length > 0).Take(1).Select(chart => (label, chart)));
+            lines.AddRange(charts.OfType<LineChart>().Where(chart => chart.Series.Length > 0).Take(1).Select(chart => (solved[rank].Number, label, chart)));
             if (charts.OfType<HeatMap>().FirstOrDefault() is { } map)
             {
                 yield return map with { Title = label, Group = $"{map.Element}, side by side" };
             }
         }
 
-        if (lines is [var (_, first), ..])
+        if (lines is [var (_, _, first), ..])
         {
-            yield return first with { Title = $"{first.Group}: {first.Title}", Group = Group, Series = [.. lines.Where(line => line.Chart.Group == first.Group).Select(line => line.Chart.Series[0] with { Name = line.Label })] };
+            yield return first with { Title = $"{first.Group}: {first.Title}", Group = Group, Series = [.. lines.Where(line => line.Chart.Group == first.Group).OrderBy(line => line.Number).Select(line => line.Chart.Series[0] with { Name = line.Label })] };
         }
     }
 }

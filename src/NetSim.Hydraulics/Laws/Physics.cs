@@ -38,6 +38,12 @@ internal sealed class Physics(NetworkSettings settings)
         static double Density(double t) => 1 - ((t + 288.9414) * (t - 3.9863) * (t - 3.9863) / (508_929.2 * (t + 68.12963)));
     }
 
+    /// <summary>Of the standard atmosphere, in metres of water.</summary>
+    public static double AirPressure(double altitude) => 101.325 * UnitTable.KiloPascal * Math.Pow(Math.Max(1 - (2.25577e-5 * altitude), 0), 5.25588);
+
+    /// <summary>By Buck's equation, in metres of water.</summary>
+    public static double VapourPressure(double celsius) => 0.61121 * UnitTable.KiloPascal * Math.Exp((18.678 - (celsius / 234.5)) * celsius / (257.14 + celsius));
+
     public static double AreaOf(double diameter) => Math.PI / 4 * diameter * diameter;
 
     /// <summary>The loss over Q² of so many velocity heads.</summary>

@@ -3,6 +3,9 @@ namespace NetSim.Hydraulics;
 /// <summary>Every shift in turn: what each takes, and each element in the shift that is worst for it.</summary>
 internal sealed class ShiftReport(SolveContext context, SteadyReport single)
 {
+    /// <summary>Past this many charts of a kind, those with the lowest pressures are shown.</summary>
+    private const int MostInGroup = 48;
+
     private static readonly string[] ShiftColumns = ["flow", "min_pressure", "eu", "shaft_power", "water", "energy"];
     private static readonly string[] Added = ["water", "energy", "iterations"];
     private static readonly string[] Least = ["min_pressure", "eu", "low_quarter", "christiansen", "statistical_uniformity", "min_outlet"];
@@ -106,15 +109,17 @@ internal sealed class ShiftReport(SolveContext context, SteadyReport single)
 
     private IEnumerable<Chart> ZoneCharts()
     {
-        var worst = new Dictionary<string, int>();
+        (Dictionary<string, int> worst, Dictionary<string, double> lowest) = ([], []);
         foreach (string table in (string[])["blocks", "laterals"])
         {
             foreach ((int row, int shift) in WorstShifts(table, "min_pressure", -1).Index())
             {
-                worst[results[0].FindTable(table)!["id"].TextAt(row)!] = shift;
+                Table zones = results[shift].FindTable(table)!;
+                (worst[zones["id"].TextAt(row)!], lowest[zones["id"].TextAt(row)!]) = (shift, zones["min_pressure"].NumberAt(row));
             }
         }
 
-        return results.SelectMany((result, shift) => result.Charts.Where(chart => chart.Group != "Pumps" && worst[chart.Element!] == shift).Select(chart => chart with { Title = $"{chart.Title}, shift {shifts[shift].Id}" }));
+        return results.SelectMany((result, shift) => result.Charts.Where(chart => chart.Group != "Pumps" && worst[chart.Element!] == shift).Select(chart => chart with { Title = $"{chart.Title}, shift {shifts[shift].Id}" }))
+            .GroupBy(chart => chart.Group).SelectMany(group => group.Count() <= MostInGroup ? group : group.OrderBy(chart => lowest[chart.Element!]).Take(MostInGroup));
     }
 }

@@ -101,6 +101,8 @@ internal sealed class SteadyReport
         };
     }
 
+    public static bool IsResidual(SummaryValue value) => value.Measure == HeadError || value.Measure == FlowError || value.Name == "iterations";
+
     /// <summary>The zones that an option names, or null where it names none.</summary>
     public static int[]? Chosen(SolveContext context, SolverOption<IReadOnlyList<string>> option, List<Problem> problems)
     {

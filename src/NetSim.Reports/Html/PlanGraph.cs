@@ -38,11 +38,12 @@ internal sealed class PlanGraph
         foreach (Irrigator irrigator in network.Irrigators)
         {
             int[] ends = [.. Ends(irrigator).Select(id => Array.BinarySearch(rows, network.Nodes.IndexOf(id)))];
-            edges.Add(new PlanEdge(irrigator, ends[0], ends.Length > 1 ? ends[1] : vertices.Count, []));
+            ImmutableArray<PlanPoint> route = (irrigator as Lateral)?.Vertices ?? [];
+            edges.Add(new PlanEdge(irrigator, ends[0], ends.Length > 1 ? ends[1] : vertices.Count, ends.Length > 1 || route.IsEmpty ? route : route[..^1]));
             vertices.AddRange(ends.Length > 1 ? [] : [(irrigator, -1)]);
         }
 
-        PlanPoint?[] given = [.. vertices.Select(vertex => (vertex.Element as Node)?.Position)];
+        PlanPoint?[] given = [.. vertices.Select(vertex => vertex.Element is Lateral { Vertices: [.., var end] } ? end : (vertex.Element as Node)?.Position)];
         bool isSchematic = given.OfType<PlanPoint>().Distinct().Count() < Math.Max(2, rows.Length / 2);
         given = isSchematic ? new PlanPoint?[given.Length] : given;
         PlanPoint[] places = PlanLayout.Place(given, Lengths(edges, given));

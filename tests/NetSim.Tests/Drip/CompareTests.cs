@@ -14,6 +14,31 @@ public class CompareTests
         Assert.Equal(2, rows.Select(row => row.Text("pareto")).Distinct().Count());
     }
 
+    [Fact]
+    public void One_block_of_a_farm_is_ranked_by_its_own_uniformity()
+    {
+        var farm = Path.Combine(Folders.Networks, "farm.yaml");
+
+        var rows = Run.Netsim("compare", farm, "--layouts", "olives", "--json").Table("variants");
+
+        var alone = rows.Select(row => Run.Netsim("solve", farm, "--json", "--set", $"blocks.olives.layout={row.Text("blocks.olives.layout")}").Row("blocks", "olives").Number("eu_percent")).ToArray();
+        Assert.Equal(alone.OrderDescending(), rows.Select(row => row.Number("own_eu_percent")));
+        Assert.Equal(alone.OrderDescending(), alone);
+    }
+
+    [Fact]
+    public void Nothing_is_called_best_by_a_measure_that_no_variant_has()
+    {
+        var outcome = Compare("--layouts", "--rank", "shaft_power_kw");
+
+        Assert.Null(outcome.Json.GetProperty("summary").Text("best"));
+        Assert.Single(outcome.Findings("nothing-to-rank"));
+    }
+
+    [Fact]
+    public void The_cheaper_of_two_equal_variants_ranks_first() =>
+        Assert.Equal("1", Compare("--vary", "pipe_types.pe63.cost=2,1,3").Table("variants")[0].Text("pipe_types.pe63.cost"));
+
     [Theory]
     [InlineData("pipe_cost", "O1D")]
     [InlineData("pipe_cost:max", "C2OD")]

@@ -21,6 +21,9 @@ internal sealed class RandomFarm(int seed)
 
     public int MostIrrigators { get; init; } = 3;
 
+    /// <summary>No loops, pumps side by side or joined ends. There may be a second source.</summary>
+    public bool IsTree { get; init; }
+
     public Network Build()
     {
         builder.Friction(Pick(FrictionLaw.DarcyWeisbach, FrictionLaw.DarcyWeisbach, FrictionLaw.HazenWilliams, FrictionLaw.Scobey, FrictionLaw.Manning));
@@ -36,7 +39,7 @@ internal sealed class RandomFarm(int seed)
                 Demand = Chance(0.3) ? Between(-0.2e-3, 1.5e-3) : 0,
                 Outlet = Chance(0.2) ? Outlet() : null,
             });
-            for (var pumps = i == 0 && pumped ? Pick(1, 1, 2) : 0; pumps > 0; pumps--)
+            for (var pumps = i == 0 && pumped ? Pick(1, 1, IsTree ? 1 : 2) : 0; pumps > 0; pumps--)
             {
                 AddPump("source", "J0");
             }
@@ -55,7 +58,7 @@ internal sealed class RandomFarm(int seed)
             AddLink("tank", nodes[random.Next(1, nodes.Count)]);
         }
 
-        for (var loops = random.Next(nodes.Count / 2 + 1); loops > 0; loops--)
+        for (var loops = IsTree ? 0 : random.Next(nodes.Count / 2 + 1); loops > 0; loops--)
         {
             var ends = nodes.OrderBy(_ => random.Next()).ToArray();
             AddLink(ends[0], ends[1]);
@@ -66,7 +69,7 @@ internal sealed class RandomFarm(int seed)
             var ends = nodes.Skip(1).OrderBy(_ => random.Next()).ToArray();
             if (Chance(0.4))
             {
-                builder.Lateral($"L{i}", ends[0], Design(rows: 0), lateral => lateral with { To = ends.Length > 1 && Chance(0.5) ? ends[1] : null });
+                builder.Lateral($"L{i}", ends[0], Design(rows: 0), lateral => lateral with { To = !IsTree && ends.Length > 1 && Chance(0.5) ? ends[1] : null });
             }
             else
             {
@@ -153,7 +156,7 @@ internal sealed class RandomFarm(int seed)
         var design = Design(rows);
         builder.Block(id, inlet, rows, Between(1, 5), Pick("main1", "tube1"), design, block => block with
         {
-            Layout = Pick(Enum.GetValues<BlockLayout>()),
+            Layout = IsTree ? BlockLayout.O1D : Pick(Enum.GetValues<BlockLayout>()),
             CrossSlope = Pick(0, 0, -0.05, 0.02, 0.2),
             Manifold = rows > 2 && Chance(0.3) ? [new() { Type = "main1", Rows = rows / 2 }, new() { Type = "tube1" }] : block.Manifold,
             Feeder = Chance(0.2) ? "main0" : null,
