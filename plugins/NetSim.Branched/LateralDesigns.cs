@@ -20,6 +20,7 @@ internal static class LateralDesigns
         context.Options.RefuseIdle(named is null ? [Sizes, Split] : [], "the option 'design'", problems);
         problems.AddRange((named ?? []).Where(irrigator => irrigator is Block && (context.Options.Get(Design).Contains(irrigator.Id) || !named!.Any(other => other is Lateral)))
             .Select(block => context.Options.ProblemWith(Design, $"{block.Id} is a block, and only laterals are sized. Try its pipe types with 'netsim compare'.")));
+        problems.AddRange(named is [] && problems.Count == 0 ? [context.Options.ProblemWith(Design, "has no lateral to size.")] : []);
         if (problems.Count > 0 || named is null)
         {
             return problems.Count == 0 ? new SolverResult() : throw new InputException(problems);

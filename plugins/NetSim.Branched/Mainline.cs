@@ -8,6 +8,9 @@ internal sealed class Mainline(SolveContext context, CompiledState state, TakeOf
     /// <summary>The usual margin over a maker's NPSH, m.</summary>
     private const double SuctionMargin = 0.6;
 
+    /// <summary>A take-off that lacks this share of its pressure gives 5 % less water.</summary>
+    private const double Shortfall = 0.1;
+
     public static SolverOption<double> Altitude { get; } = SolverOption.Quantity("altitude", Dimension.Length, null, "Of the pumps above the sea, for their suction. Their elevation by default.")
         .Where(height => height is > -500 and < 6000, "must be from -500 m to 6000 m.");
 
@@ -57,6 +60,7 @@ internal sealed class Mainline(SolveContext context, CompiledState state, TakeOf
             Tables = [needs.Snapshot(), .. budget?.Tables ?? [], suction],
             Findings =
             [
+                .. running.Where(takeOff => takeOff.Margin(state) < -Shortfall * (takeOff.Needed - state.Compiled.Circuit.Elevation[takeOff.Node])).Take(1000).Select(Short),
                 .. budget?.Findings(context.Units) ?? [],
                 .. suctions.Where(found => found.Available < found.Duty.Pump.Npsh + SuctionMargin).Select(found => Finding.Warning("cavitation", found.Duty.Pump.Id,
                     $"Pump {found.Duty.Pump.Id} has {Measure.Head.Format(found.Available, context.Units)} of NPSH, and needs {Measure.Head.Format(found.Duty.Pump.Npsh!.Value, context.Units)} with {Measure.Head.Format(SuctionMargin, context.Units)} to spare. Lower the pump, or shorten or widen its suction.")),
@@ -65,13 +69,15 @@ internal sealed class Mainline(SolveContext context, CompiledState state, TakeOf
         };
     }
 
+    private Finding Short(TakeOff takeOff) => Finding.Warning("pressure-short", takeOff.Id, $"{takeOff.Id} has {Measure.Pressure.Format(-takeOff.Margin(state), context.Units)} less than it needs. "
+        + (context.Network.Shifts.Count > 0 && state.Compiled.Shift is null ? "Everything is open at once: choose what runs with --shift." : "The option 'mean_pressure' finds the head that would mend it."));
+
     /// <summary>A pump that draws straight from a source stands at the level of its delivery.</summary>
     private double AvailableNpsh(int pump)
     {
         (Circuit circuit, int from) = (state.Compiled.Circuit, state.Compiled.Circuit.From[pump]);
         double level = circuit.Elevation[double.IsNaN(circuit.FixedHead[from]) ? from : circuit.To[pump]];
-        return Physics.AirPressure(context.Options.IsGiven(Altitude) ? context.Options.Get(Altitude) : level) + state.Solution.Head(from) - level
-            - Physics.VapourPressure(context.Network.Settings.Water.Temperature);
+        return state.Compiled.Physics.Npsh(state.Solution.Head(from) - level, context.Options.IsGiven(Altitude) ? context.Options.Get(Altitude) : level);
     }
 
     private LineChart Profile(int[] way, int source, TakeOff critical)

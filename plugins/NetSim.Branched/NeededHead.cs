@@ -52,7 +52,7 @@ internal sealed class NeededHead(SolveContext context, BranchedSession session, 
     {
         (Pump? pump, UnitSystem units) = (Pump < 0 ? null : (Pump)compiled.Links[Pump], context.Units);
         double flow = pump is null ? 0 : state.Solution.Flow(Pump), gives = pump is null ? double.NaN : Gives(pump.Speed);
-        double speed = pump is null ? double.NaN : HeadSearch.Least(percent => Gives(Math.Max(percent, 0.1) / 100) - Head, 100) / 100;
+        double speed = pump is null || Head <= 0 ? double.NaN : HeadSearch.Least(percent => Gives(Math.Max(percent, 0.1) / 100) - Head, 100) / 100;
         return new SolverResult
         {
             Summary =
@@ -63,6 +63,7 @@ internal sealed class NeededHead(SolveContext context, BranchedSession session, 
                 new("needed_speed", Measure.Percent, speed) { LowerIsBetter = true },
             ],
             Findings = pump is null ? [Finding.Info("head-assumed", compiled.Nodes[source].Id, $"The results are for {compiled.Nodes[source].Id} at the head that is needed, {Measure.Head.Format(Math.Abs(Head), units)} {(Head > 0 ? "above" : "below")} its own.")]
+                : Head <= 0 ? [Finding.Info("head-assumed", pump.Id, $"No pump is needed: without {pump.Id} there is {Measure.Head.Format(-Head, units)} to spare. The results are for that head taken off.")]
                 : gives < Head - 1e-3 ? [Finding.Warning("pump-too-small", pump.Id, $"The results are for the {Measure.Head.Format(Head, units)} that is needed. At {Measure.Flow.Format(flow, units)} pump {pump.Id} gives only {Measure.Head.Format(Math.Max(gives, 0), units)}.")]
                 : [Finding.Info("head-assumed", pump.Id, $"The results are for the {Measure.Head.Format(Head, units)} that is needed, and not for the curve of pump {pump.Id}.")],
         };

@@ -81,6 +81,8 @@ internal sealed class Brief
 
     public double Ground => Given(BriefOptions.Ground) ?? Source.Datum;
 
+    public double PumpLevel => Given(BriefOptions.PumpLevel) ?? Ground;
+
     public T Get<T>(SolverOption<T> option) => context.Options.Get(option);
 
     private double? Given(SolverOption<double> option) => context.Options.IsGiven(option) ? Get(option) : null;

@@ -18,6 +18,7 @@ internal static class BriefOptions
     public static readonly SolverOption<string> System = SolverOption.Choice("system", ["hand-move", "semi-permanent", "solid-set"], "What is moved: everything, the laterals, or nothing.");
 
     public static readonly SolverOption<double> Ground = SolverOption.Quantity("ground", Dimension.Length, null, "The level of the ground at the pump. The reservoir's elevation by default.");
+    public static readonly SolverOption<double> PumpLevel = SolverOption.Quantity("pump_level", Dimension.Length, null, "Of a pump in a pit or a well. That of the ground by default.");
     public static readonly SolverOption<double> SourceFlow = SolverOption.Positive("source_flow", Dimension.Flow, null, "The most that the source can give.");
     public static readonly SolverOption<double> SupplyLength = SolverOption.Positive("supply_length", Dimension.Length, "10 m", "From the pump to the head of the main.");
     public static readonly SolverOption<double> SuctionLength = SolverOption.Positive("suction_length", Dimension.Length, "6 m", "From the water to the pump.");
@@ -48,7 +49,7 @@ internal static class BriefOptions
 
     public static IReadOnlyList<SolverOption> All { get; } =
     [
-        Length, Width, Slope, CrossSlope, Wind, MainAlong, MainAt, LongestLateral, System, Ground, SourceFlow, SupplyLength, SuctionLength,
+        Length, Width, Slope, CrossSlope, Wind, MainAlong, MainAt, LongestLateral, System, Ground, PumpLevel, SourceFlow, SupplyLength, SuctionLength,
         AvailableWater, FieldCapacity, WiltingPoint, BulkDensity, Intake, Crops, Leaching, Efficiency, Drift, Rounding, AdjustDepth, Hours, WorkingDays, MoveTime,
         Sprinklers, LateralSizes, MainSizes, Split, MainVelocity, .. LateralRule.Options, .. PumpAllowances.Options,
     ];

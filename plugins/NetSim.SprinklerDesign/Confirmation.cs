@@ -17,6 +17,7 @@ internal sealed class Confirmation
                 return;
             }
 
+            (Head, Npsh) = (Math.Max(Head, state.Head(SystemLayout.Delivery)), Math.Min(Npsh, state.Compiled.Physics.Npsh(state.Pressure(SystemLayout.Suction), network.Nodes[SystemLayout.Suction].Datum)));
             double flow = 0;
             foreach (Zone zone in shift.Run.Select(id => state.Compiled.Zones[network.Irrigators.IndexOf(id)]))
             {
@@ -32,6 +33,12 @@ internal sealed class Confirmation
     }
 
     public Finding? Failure { get; }
+
+    /// <summary>The highest at the start of the main.</summary>
+    public double Head { get; } = double.MinValue;
+
+    /// <summary>The least that the pump has.</summary>
+    public double Npsh { get; } = double.MaxValue;
 
     public double LeastMean { get; } = double.MaxValue;
 

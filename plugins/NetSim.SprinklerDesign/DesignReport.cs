@@ -73,6 +73,7 @@ internal sealed class DesignReport(Plan plan, Network network, PumpChoice pump, 
             new("sprinklers", Measure.Count, Owned * layout.SprinklersOnLateral),
             new("least_flow", Measure.Flow, plan.Schedules.Max(crop => crop.LeastFlow)),
             new("peak_flow", Measure.Flow, confirmed.PeakFlow),
+            new("npsh_available", Measure.Head, pump.Duty is null ? double.NaN : confirmed.Npsh) { Label = "NPSH available" },
             new("worst_shift", pump.Set),
             new("least_mean_pressure", Measure.Pressure, confirmed.LeastMean),
         ];
@@ -102,7 +103,7 @@ internal sealed class DesignReport(Plan plan, Network network, PumpChoice pump, 
         yield return ("main", $"the most flow in any set, at {Show(Measure.Velocity, brief.MainVelocity)} or less",
             string.Join(", ", network.Links.OfType<Pipe>().GroupBy(pipe => pipe.Type).Select(same => $"{Show(Measure.Length, same.Sum(pipe => pipe.Length))} of {same.Key}")));
         yield return ("pump", $"{pump.Lateral} in {pump.Set} needs a TDH of {Show(Measure.Head, pump.Budget.Head)}, and {Show(Measure.Head, pump.Budget.DesignHead)} with allowances",
-            pump.Duty is { } duty ? $"{Show(Measure.Flow, duty.X)} at {Show(Measure.Head, duty.Y)}" : "none: the source is high enough");
+            pump.Duty is { } duty ? $"{Show(Measure.Flow, duty.X)} at {Show(Measure.Head, duty.Y)}, with {Show(Measure.Head, confirmed.Npsh)} of NPSH" : $"none; a regulator holds {Show(Measure.Pressure, pump.Setting(brief))}");
         yield return ("confirmed", $"all {Words.Count(plan.Sets, "set")} solved with new pipe",
             $"laterals' mean pressure {Measure.Pressure.Digits(confirmed.LeastMean, brief.Units)} to {Show(Measure.Pressure, confirmed.MostMean)}, flow up to {Show(Measure.Flow, confirmed.PeakFlow)}");
     }

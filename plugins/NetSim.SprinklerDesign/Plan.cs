@@ -52,16 +52,18 @@ internal sealed record Plan(FieldLayout Layout, Schedule[] Schedules, SizedLater
         }
 
         return (null, obstacle ?? Finding.Error("no-layout", sprinkler.Type.Id, FormattableString.Invariant(
-            $"{sprinkler.Describe(brief.Units)} does not fit the field: it needs room for one spacing each way, and at most {MostPositions:N0} lateral positions. Look at the sizes, or design the field in parts.")));
+            $"{sprinkler.Describe(brief.Units)} does not fit the field: it needs room for one spacing each way, also within 'longest_lateral', and at most {MostPositions:N0} lateral positions. Look at the sizes, or design the field in parts.")));
     }
 
     public Finding? SourceObstacle(double flow)
     {
         (Brief brief, double most, UnitSystem units) = (Layout.Brief, Layout.Brief.Get(SourceFlow), Layout.Brief.Units);
-        double allDay = Schedules.Max(schedule => schedule.GrossDepth / schedule.Interval) * brief.Area / Schedule.Day;
+        (double each, double sets) = (flow / Running, Schedules.Min(schedule => schedule.SetsDayAndNight));
+        (int affordable, double allDay) = (Schedule.Whole(most / each), Math.Ceiling(Layout.PositionCount / sets) * each);
         return flow > most * (1 + 1e-9) ? Finding.Error("source-too-small", brief.Source.Id,
-            $"{Layout.Sprinkler.Describe(units)} needs {Measure.Flow.Format(flow, units)}, and {brief.Source.Id} gives {Measure.Flow.Format(most, units)}. "
-            + (allDay < most ? $"Work more hours (day and night it would take {Measure.Flow.Format(allDay, units)}), store" : $"Even day and night the field takes {Measure.Flow.Format(allDay, units)}. Find")
-            + $" more water, or irrigate about {Measure.Percent.Format(most / flow, units)} of the field.") : null;
+            $"{Layout.Sprinkler.Describe(units)} needs {Measure.Flow.Format(flow, units)} for {Words.Count(Running, "lateral")}, and {brief.Source.Id} gives {Measure.Flow.Format(most, units)}. "
+            + (allDay <= most ? "Work day and night, find" : "Find") + " or store more water, or "
+            + (affordable == 0 ? "choose smaller sprinklers or a smaller 'longest_lateral'."
+                : $"shorten the field to the {Measure.Percent.Format(Math.Floor((double)affordable * Governing.MostSets / (Layout.Mains * Layout.Sides.Length)) / Layout.Hydrants, units)} of the main that {Words.Count(affordable, "lateral")} can serve.")) : null;
     }
 }

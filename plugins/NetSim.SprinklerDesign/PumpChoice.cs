@@ -11,10 +11,13 @@ internal sealed record PumpChoice(HeadBudget Budget, string Set, string Lateral)
     /// <summary>The most that any set takes at the head that it needs.</summary>
     private double Flow { get; init; }
 
+    /// <summary>Of the regulator that takes off what a high source has to spare.</summary>
+    public double Setting(Brief brief) => Math.Max(Math.Ceiling((brief.Source.Head + Budget.DesignHead - brief.PumpLevel) * 10) / 10, 0);
+
     /// <summary>Null where some set has no solution.</summary>
     public static PumpChoice? For(SystemLayout system, SteadySolver steady, SolveContext context)
     {
-        Network network = system.Build(duty: null);
+        Network network = system.Build(pump: null);
         (SteadySession session, Reservoir source) = (steady.Prepare(network), network.Nodes.OfType<Reservoir>().Single());
         (PumpChoice? worst, double added, double flow, CompiledState? state) = (null, 0, 0, null);
         foreach ((int set, Shift shift) in network.Shifts.Index())

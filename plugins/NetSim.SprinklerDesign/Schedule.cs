@@ -58,6 +58,8 @@ internal sealed class Schedule
 
     public long MostSets => (long)SetsADay * Days;
 
+    public long SetsDayAndNight => (long)Whole(Day / SetTime) * Interval;
+
     /// <summary>What gives the whole field its depth in all the time that there is.</summary>
     public double LeastFlow => GrossDepth * brief.Area / (MostSets * RunTime);
 

@@ -4,12 +4,15 @@ using static NetSim.SprinklerDesign.BriefOptions;
 
 namespace NetSim.SprinklerDesign;
 
+/// <summary>The most flow of a lateral, and the highest head that the pump or the regulator delivers.</summary>
+internal readonly record struct MainDuty(double LateralFlow, double Head);
+
 /// <summary>Writes a plan out as a network, with a lateral in every position, a shift for each set, and a main sized by velocity.</summary>
 internal sealed class SystemLayout
 {
     public const string PumpId = "pump";
-    private const string Suction = "pump-in";
-    private const string Delivery = "pump-out";
+    public const string Suction = "intake";
+    public const string Delivery = "delivery";
 
     private readonly Plan plan;
     private readonly Brief brief;
@@ -17,13 +20,17 @@ internal sealed class SystemLayout
     private readonly Position[][] stands;
     private readonly List<Element> elements = [];
     private readonly PlanPoint atPump;
+    private readonly MainDuty duty;
 
-    public SystemLayout(Plan plan)
+    /// <param name="plan">What to lay out.</param>
+    /// <param name="duty">What an earlier layout's main turned out to bear.</param>
+    public SystemLayout(Plan plan, MainDuty duty)
     {
+        this.duty = duty;
         (this.plan, brief, layout, stands) = (plan, plan.Layout.Brief, plan.Layout, plan.Stands);
         atPump = layout.Point(-brief.Get(SupplyLength), layout.Across(0));
-        elements.Add(new Junction { Id = Suction, Elevation = brief.Ground, Position = layout.Point(-brief.Get(SupplyLength) - 1, layout.Across(0)) });
-        AddPipe("suction", SourceId, Suction, brief.Get(SuctionLength), _ => true);
+        elements.Add(new Junction { Id = Suction, Elevation = brief.PumpLevel, Position = layout.Point(-brief.Get(SupplyLength) - 1, layout.Across(0)) });
+        AddPipe("suction", SourceId, Suction, brief.Get(SuctionLength), _ => true, lowest: double.NaN);
         for (int main = 0; main < layout.Mains; main++)
         {
             AddMain(main);
@@ -49,16 +56,20 @@ internal sealed class SystemLayout
     /// <summary>The links from the source to a hydrant.</summary>
     public static int[] WayTo(Network network, string node) => [.. network.Graph.Path(network.Nodes.OfType<Reservoir>().Single().Id, node)!.Select(edge => network.Links.IndexOf(edge.Element.Id))];
 
-    /// <param name="duty">The pump's flow and head, or null for no pump.</param>
-    public Network Build(CurvePoint? duty)
+    /// <param name="pump">Null for a bare pipe from the source.</param>
+    public Network Build(PumpChoice? pump)
     {
         Network given = brief.Context.Network;
         NetworkBuilder builder = new NetworkBuilder().Settings(given.Settings).AddRange(given.PipeTypes).AddRange(given.OutletTypes)
             .Add(brief.Source with { Id = SourceId, Position = layout.Point(-brief.Get(SupplyLength) - 1 - brief.Get(SuctionLength), layout.Across(0)) }).AddRange(elements);
-        return duty is not { } point
-            ? builder.Change<Pipe>("supply", pipe => pipe with { From = Suction }).Build()
-            : builder.Junction(Delivery, brief.Ground, node => node with { Position = atPump })
-                .Pump(PumpId, Suction, Delivery, [point], pump => pump with { Efficiency = PumpAllowances.Of(brief.Context.Options).PumpEfficiency }).Build();
+        if (pump is null)
+        {
+            return builder.Change<Pipe>("supply", pipe => pipe with { From = Suction }).Build();
+        }
+
+        builder.Junction(Delivery, brief.PumpLevel, node => node with { Position = atPump });
+        return (pump.Duty is { } point ? builder.Pump(PumpId, Suction, Delivery, [point], made => made with { Efficiency = PumpAllowances.Of(brief.Context.Options).PumpEfficiency })
+            : builder.Add(new PressureReducingValve { Id = "regulator", From = Suction, To = Delivery, Diameter = given.PipeTypes[elements.OfType<Pipe>().First().Type!].Diameter, Pressure = pump.Setting(brief) })).Build();
     }
 
     private string SourceId => brief.Source.Id is Suction or Delivery || brief.Source.Id.StartsWith("head", StringComparison.Ordinal) || brief.Source.Id is ['H', >= '0' and <= '9', ..] ? "source-" + brief.Source.Id : brief.Source.Id;
@@ -77,21 +88,24 @@ internal sealed class SystemLayout
     {
         double across = layout.Across(main);
         elements.Add(new Junction { Id = HeadId(main), Elevation = layout.Level(0, across), Position = layout.Point(0, across) });
-        AddPipe(main == 0 ? "supply" : Invariant($"header-{main + 1}"), main == 0 ? Delivery : HeadId(main - 1), HeadId(main), main == 0 ? brief.Get(SupplyLength) : Math.Round(layout.Strip, 4), place => place.Main >= main);
+        AddPipe(main == 0 ? "supply" : Invariant($"header-{main + 1}"), main == 0 ? Delivery : HeadId(main - 1), HeadId(main), main == 0 ? brief.Get(SupplyLength) + Math.Abs(brief.Ground - brief.PumpLevel) : Math.Round(layout.Strip, 4), place => place.Main >= main,
+            Math.Min(layout.Level(0, across), main == 0 ? brief.PumpLevel : layout.Level(0, layout.Across(main - 1))));
         for (int hydrant = 0; hydrant < layout.Hydrants; hydrant++)
         {
             elements.Add(new Junction { Id = HydrantId(main, hydrant), Elevation = layout.Level(layout.Along(hydrant), across), Position = layout.Point(layout.Along(hydrant), across) });
             AddPipe("M" + Place(main, hydrant), hydrant == 0 ? HeadId(main) : HydrantId(main, hydrant - 1), HydrantId(main, hydrant),
-                layout.Sprinkler.LateralSpacing / (hydrant == 0 ? 2 : 1), place => place.Main == main && place.Hydrant >= hydrant);
+                layout.Sprinkler.LateralSpacing / (hydrant == 0 ? 2 : 1), place => place.Main == main && place.Hydrant >= hydrant,
+                Math.Min(layout.Level(layout.Along(hydrant), across), layout.Level(Math.Max(layout.Along(hydrant - 1), 0), across)));
         }
     }
 
-    private void AddPipe(string id, string from, string to, double length, Func<Position, bool> feeds)
+    private void AddPipe(string id, string from, string to, double length, Func<Position, bool> feeds, double lowest)
     {
-        double flow = stands.Max(set => set.Count(feeds)) * layout.SprinklersOnLateral * layout.Sprinkler.Flow, bore = Math.Sqrt(flow / brief.MainVelocity * 4 / Math.PI);
-        PipeType? size = brief.MainSizes.Where(type => type.Diameter >= bore).MinBy(type => (type.Diameter, type.Cost));
-        Obstacle ??= size is not null ? null : Finding.Error("no-size", id,
-            $"The main carries {Measure.Flow.Format(flow, brief.Units)}, which needs a bore of {Measure.Diameter.Format(bore, brief.Units)} to stay under {Measure.Velocity.Format(brief.MainVelocity, brief.Units)}. Offer a size so wide, raise 'main_velocity', or work more hours.");
+        double flow = stands.Max(set => set.Count(feeds)) * duty.LateralFlow, pressure = duty.Head - lowest, bore = Math.Sqrt(flow / brief.MainVelocity * 4 / Math.PI);
+        PipeType? size = brief.MainSizes.Where(type => type.Diameter >= bore && !(type.Rating < pressure)).MinBy(type => (type.Diameter, type.Cost));
+        Obstacle ??= size is not null ? null : Finding.Error("no-size", id, brief.MainSizes.Any(type => type.Diameter >= bore)
+            ? $"The main has {Measure.Pressure.Format(pressure, brief.Units)} at {id}, and no size of {Measure.Diameter.Format(bore, brief.Units)} or more is rated for that. Offer a stronger pipe."
+            : $"The main carries {Measure.Flow.Format(flow, brief.Units)}, which needs a bore of {Measure.Diameter.Format(bore, brief.Units)} to stay under {Measure.Velocity.Format(brief.MainVelocity, brief.Units)}. Offer a size so wide, raise 'main_velocity', or work more hours.");
         elements.Add(new Pipe { Id = id, From = from, To = to, Length = length, Type = (size ?? brief.MainSizes[0]).Id });
     }
 }

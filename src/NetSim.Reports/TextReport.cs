@@ -53,7 +53,7 @@ internal sealed class TextReport(SolverRun run, TextWriter output, bool full, Ca
 
             if (kind.Count() > most)
             {
-                output.WriteLine(Cells.Printable($"  The like for {Words.Some([.. kind.Skip(most).Select(finding => finding.Element ?? "others")])}."));
+                output.WriteLine(Cells.Printable($"  The like for {Words.Some([.. kind.Skip(most).Select(finding => finding.Element ?? "others").Distinct()])}."));
             }
         }
 

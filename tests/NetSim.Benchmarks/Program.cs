@@ -40,6 +40,7 @@ internal static class Program
             ["models"] = () => Array.ForEach(["exnet-3", "wolf-3"], models.WarmSolve),
             ["drip"] = () => new DripBenchmark(netsim.Value, scratch, board).Run(),
             ["branched"] = () => BranchedBenchmark.Run(netsim.Value, scratch, board),
+            ["sizing"] = () => new SizingBenchmark(netsim.Value, scratch, board).Run(),
             ["exports"] = models.Exports,
         };
         foreach (var name in arguments.Length > 0 ? arguments : [.. groups.Keys])

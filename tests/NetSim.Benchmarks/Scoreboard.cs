@@ -22,8 +22,10 @@ internal sealed class Scoreboard
     {
         var met = ours / reference <= mostRatio;
         AllMet &= met;
-        Console.WriteLine($"| {measure} | {Round(ours)} {unit} | {Round(reference)} {unit} | {Ratio(ours / reference)} | {Ratio(mostRatio)} | {(met ? "yes" : "NO")} |");
+        Console.WriteLine($"| {measure} | {Show(ours, unit)} | {Show(reference, unit)} | {Ratio(ours / reference)} | {Ratio(mostRatio)} | {(met ? "yes" : "NO")} |");
     }
+
+    private static string Show(double value, string unit) => unit.Length == 0 ? $"{value:N0}" : $"{Round(value)} {unit}";
 
     private static double Round(double value) => double.Parse($"{value:G3}");
 

@@ -38,11 +38,14 @@ internal sealed class Physics(NetworkSettings settings)
         static double Density(double t) => 1 - ((t + 288.9414) * (t - 3.9863) * (t - 3.9863) / (508_929.2 * (t + 68.12963)));
     }
 
+    /// <summary>The net positive suction head of water at this pressure.</summary>
+    public double Npsh(double pressure, double altitude) => AirPressure(altitude) + pressure - VapourPressure(settings.Water.Temperature);
+
     /// <summary>Of the standard atmosphere, in metres of water.</summary>
-    public static double AirPressure(double altitude) => 101.325 * UnitTable.KiloPascal * Math.Pow(Math.Max(1 - (2.25577e-5 * altitude), 0), 5.25588);
+    private static double AirPressure(double altitude) => 101.325 * UnitTable.KiloPascal * Math.Pow(Math.Max(1 - (2.25577e-5 * altitude), 0), 5.25588);
 
     /// <summary>By Buck's equation, in metres of water.</summary>
-    public static double VapourPressure(double celsius) => 0.61121 * UnitTable.KiloPascal * Math.Exp((18.678 - (celsius / 234.5)) * celsius / (257.14 + celsius));
+    private static double VapourPressure(double celsius) => 0.61121 * UnitTable.KiloPascal * Math.Exp((18.678 - (celsius / 234.5)) * celsius / (257.14 + celsius));
 
     public static double AreaOf(double diameter) => Math.PI / 4 * diameter * diameter;
 

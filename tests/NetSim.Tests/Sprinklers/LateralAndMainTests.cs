@@ -112,6 +112,10 @@ public class LateralAndMainTests
     }
 
     [Fact]
+    public void An_even_lateral_at_half_its_pressure_is_a_finding() =>
+        Assert.Equal(2, Example("lateral-slopes", "--solver", "branched", "--set", "reservoirs.main.head=112 m").Findings("pressure-short").Length);
+
+    [Fact]
     public void A_regulator_that_holds_too_little_is_named()
     {
         var outcome = Run.Solve(Example5.Replace("from: R", "from: J") + "\njunctions: {J: {elevation: 0 m}}\nvalves: {V: {kind: prv, from: R, to: J, diameter: 80 mm, setting: 20 m}}", "--solver", "branched", "--option", "mean_pressure=25 m");

@@ -38,14 +38,15 @@ public class SystemDesignTests
     [InlineData("10%", 65 / 0.75)]
     [InlineData("20%", 0.9 * 65 / 0.8 / 0.75)]
     public void Leaching_counts_above_a_tenth(string ratio, double depth) =>
-        Expect(Design("", $"leaching={ratio}|source_flow=1m3/s|crops={{root_depth: 1 m, depletion: 50 %, et: 6.5 mm/d}}"), ("gross_depth_mm", depth));
+        Expect(Design("", $"leaching={ratio}|main_velocity=2m/s|source_flow=1m3/s|crops={{root_depth: 1 m, depletion: 50 %, et: 6.5 mm/d}}"), ("gross_depth_mm", depth));
 
     [Theory]
     [InlineData("system=hand-move")]
     [InlineData("system=solid-set|split=true|cross_slope=2%")]
     [InlineData("main_at=edge|width=200m|cross_slope=1.5%|main_along=x")]
     [InlineData("length=300m|longest_lateral=60m|slope=1%")]
-    [InlineData("ground=50m|slope=0%")]
+    [InlineData("ground=40m|slope=0%")]
+    [InlineData("ground=110m|pump_level=97m")]
     public void The_network_that_it_writes_gives_every_position_its_pressure_in_another_solver(string options)
     {
         using var scratch = new Scratch();
@@ -57,7 +58,7 @@ public class SystemDesignTests
 
         Assert.Equal(outcome.Json.GetProperty("summary").Number("positions"), means.Length);
         Assert.Equal(network.Irrigators.Ids.Order(), means.Select(row => row.Text("id")).Order());
-        Assert.All(means, row => Assert.True(row.Number("mean_pressure_m") >= Si.Bar(3) && row.Text("verdict") == "passes"));
+        Assert.All(means, row => Assert.True(row.Number("mean_pressure_m") >= Si.Bar(3) && row.Number("mean_pressure_m") < Si.Bar(4) && row.Text("verdict") == "passes"));
         Assert.All(network.Nodes, node => Assert.NotNull(node.Position));
         Assert.All(network.Links.OfType<Pipe>().Where(pipe => pipe.Id.StartsWith('M')), pipe =>
             Assert.Equal(pipe.Length, double.Hypot(network.Nodes[pipe.From].Position.Value.X - network.Nodes[pipe.To].Position.Value.X, network.Nodes[pipe.From].Position.Value.Y - network.Nodes[pipe.To].Position.Value.Y), 1e-3));
@@ -67,8 +68,10 @@ public class SystemDesignTests
     [InlineData("intake=5mm/h", "rate-above-intake", "space the laterals")]
     [InlineData("hours=4h", "too-few-hours", "Work that long")]
     [InlineData("slope=40%|cross_slope=40%", "no-size", "too steep")]
-    [InlineData("source_flow=15L/s", "source-too-small", "of the field")]
+    [InlineData("source_flow=15L/s", "source-too-small", "can serve")]
     [InlineData("main_sizes=al50", "no-size", "needs a bore of")]
+    [InlineData("ground=110m", "lift-too-high", "pump_level")]
+    [InlineData("slope=8%", "no-size", "stronger pipe")]
     [InlineData("length=5m", "no-layout", "does not fit")]
     public void An_impossible_brief_names_its_limit_and_a_remedy(string options, string code, string remedy)
     {
@@ -76,6 +79,17 @@ public class SystemDesignTests
 
         Assert.Equal(1, outcome.Code);
         Assert.Contains(remedy, outcome.Findings(code)[0].Text("message"));
+    }
+
+    [Fact]
+    public void The_main_keeps_to_its_velocity_at_the_solved_flows() =>
+        Assert.All(Solve("", "").Table("links").Where(link => link.Text("kind") == "pipe"), pipe => Assert.InRange(pipe.Number("velocity_mps"), 0, 1.5));
+
+    [Fact]
+    public void The_remedy_for_a_small_source_works()
+    {
+        Assert.Contains("83.3 % of the main", Solve("", "source_flow=19L/s").Findings("source-too-small")[0].Text("message"));
+        Assert.Equal(0, Solve("", "source_flow=19L/s|length=360m").Code);
     }
 
     [Theory]

@@ -1,0 +1,138 @@
+using NetSim.Hydraulics;
+using static NetSim.Sizing.SizingOptions;
+
+namespace NetSim.Sizing;
+
+/// <summary>The heads between which each node must stay, and the other limits of a design.</summary>
+internal sealed class DesignLimits
+{
+    /// <summary>What a pump can draw, m.</summary>
+    private const double Suction = -7;
+
+    private static readonly SolverOption<double> Min = SolverOption.Quantity("min", Dimension.Pressure, null, "");
+    private static readonly SolverOption<double> Max = SolverOption.Positive("max", Dimension.Pressure, null, "");
+
+    private readonly SizingJob job;
+    private readonly Dictionary<(int Shift, int Node), string> neededBy = [];
+
+    public DesignLimits(SizingJob job, List<Problem> problems)
+    {
+        (this.job, Circuit circuit, OptionValues options, Network network) = (job, job.Circuit, job.Context.Options, job.Network);
+        Dictionary<string, (double Min, double Max)> own = Overrides(problems);
+        (Velocity, Most) = (options.IsGiven(MaxVelocity) ? options.Get(MaxVelocity) : double.PositiveInfinity, [.. Enumerable.Repeat(double.PositiveInfinity, circuit.NodeCount)]);
+        (double[] least, HashSet<int> suction) = ([.. Enumerable.Repeat(double.NegativeInfinity, circuit.NodeCount)], SuctionNodes());
+        foreach ((int node, Node junction) in network.Nodes.Index().Where(node => node.Item is Junction))
+        {
+            (double min, double max) = own.GetValueOrDefault(junction.Id, (double.NaN, double.NaN));
+            double usual = double.MaxNumber(suction.Contains(node) ? Suction : options.Get(MinPressure), circuit.Outlet[node] is { } law ? PressureTarget.Nominal.For(law) + law.Type.Riser : double.NaN);
+            (least[node], Most[node]) = (circuit.Elevation[node] + (double.IsNaN(min) ? usual : min), double.MinNumber(Most[node], circuit.Elevation[node] + (double.IsNaN(max) ? options.Get(MaxPressure) : max)));
+        }
+
+        foreach (int link in Enumerable.Range(0, network.Links.Count).Except(job.Pipes.Select(pipe => pipe.Edge)))
+        {
+            Array.ForEach([circuit.From[link], circuit.To[link]], node => Cap(node, circuit.Pipe[link]?.Type.Rating ?? double.NaN));
+        }
+
+        Least = [.. job.Shifts.Select(_ => least.ToArray())];
+        var bench = new TestBench(network, job.Steady, job.Context.Cancellation);
+        foreach (Zone zone in problems.Count == 0 ? job.Compiled.Zones : [])
+        {
+            AddZone(zone, own.GetValueOrDefault(zone.Irrigator.Id, (double.NaN, double.NaN)), bench);
+        }
+    }
+
+    /// <summary>For each shift and node.</summary>
+    public double[][] Least { get; }
+
+    public double[] Most { get; }
+
+    public double Velocity { get; }
+
+    /// <summary>How much the pressure may differ along each sized manifold, m.</summary>
+    public Dictionary<Zone, double> Spread { get; } = [];
+
+    public bool Runs(Zone zone, int shift) => !zone.Irrigator.Closed && job.Shifts[shift]?.Run.Contains(zone.Irrigator.Id) != false;
+
+    /// <summary>The block or lateral that sets a node's least head, if one does.</summary>
+    public string? NeededBy(int shift, int node) => neededBy.GetValueOrDefault((shift, node));
+
+    /// <summary>Whether a design fails if no water reaches this node.</summary>
+    public bool Draws(int shift, int node) => job.Circuit.Demand[node] > 0 || job.Circuit.Outlet[node] is not null || job.Circuit.DrivenDemand?[node] is not null || neededBy.ContainsKey((shift, node));
+
+    private void Cap(int node, double pressure) =>
+        Most[node] = double.IsNaN(job.Circuit.FixedHead[node]) ? double.MinNumber(Most[node], job.Circuit.Elevation[node] + pressure) : Most[node];
+
+    private void AddZone(Zone zone, (double Min, double Max) own, TestBench bench)
+    {
+        (Circuit circuit, Line first) = (job.Circuit, job.Circuit.Lines[zone.Lines.Start]);
+        int inlet = zone.Irrigator is Block ? circuit.From[zone.Edges.Start] : first.From;
+        (int Node, double Pressure)[] needs = job.Tapered.Contains(zone) ? [.. RowNeeds(zone, own.Min, bench)]
+            : zone.Irrigator is Lateral { To: not null } && first.Shape.Runs[0].Outlet is var law ? [.. new[] { first.From, first.To }.Select(end => (end, double.IsNaN(own.Min) ? PressureTarget.Nominal.For(law) + law.Type.Riser : own.Min))]
+            : [(inlet, double.IsNaN(own.Min) ? Needed(zone.Irrigator, bench) : own.Min)];
+        foreach ((int node, double pressure) in needs)
+        {
+            foreach (int shift in Enumerable.Range(0, job.Shifts.Length).Where(shift => Runs(zone, shift) && circuit.Elevation[node] + pressure > Least[shift][node]))
+            {
+                (Least[shift][node], neededBy[(shift, node)]) = (circuit.Elevation[node] + pressure, zone.Irrigator.Id);
+            }
+        }
+
+        Cap(inlet, own.Max);
+        if (job.Tapered.Contains(zone))
+        {
+            Spread[zone] = job.Context.Options.Get(ManifoldVariation) * needs.Max(need => need.Pressure);
+        }
+    }
+
+    private static double Needed(Irrigator irrigator, TestBench bench) => bench.Run(irrigator, PressureTarget.Nominal)?.Pressure(0) ?? HeadSearch.MostHead;
+
+    private IEnumerable<(int, double)> RowNeeds(Zone zone, double given, TestBench bench)
+    {
+        (var block, Dictionary<LineShape, double> known) = ((Block)zone.Irrigator, []);
+        foreach (int line in Enumerable.Range(zone.Lines.Start, zone.Lines.Count))
+        {
+            (int from, _, LineShape shape, _, _) = job.Circuit.Lines[line];
+            LateralDesign side = block.Sides[zone.Place(line).Side - 1];
+            LateralDesign row = side with { Count = shape.Count, LastCount = null, Counts = [], Sections = [.. side.ResolvedSections(shape.Count)] };
+            yield return (from, !double.IsNaN(given) ? given : known.TryGetValue(shape, out double need) ? need : known[shape] = Needed(new Lateral { Id = block.Id, From = "", Design = row }, bench));
+        }
+    }
+
+    /// <summary>The junctions that only lead water from a source to pumps.</summary>
+    private HashSet<int> SuctionNodes()
+    {
+        (Circuit circuit, HashSet<int> found) = (job.Circuit, []);
+        ILookup<int, int> beside = Enumerable.Range(0, job.Network.Links.Count).Except(job.AllPumps).SelectMany(link => new[] { (circuit.From[link], circuit.To[link]), (circuit.To[link], circuit.From[link]) }).ToLookup(pair => pair.Item1, pair => pair.Item2);
+        HashSet<int> used = [.. job.AllPumps.Select(pump => circuit.To[pump]), .. job.Compiled.Zones.Select(zone => zone.Irrigator is Block ? circuit.From[zone.Edges.Start] : circuit.Lines[zone.Lines.Start].From)];
+        for (var next = new Stack<int>(job.AllPumps.Select(pump => circuit.From[pump])); next.TryPop(out int node);)
+        {
+            if (job.Network.Nodes[node] is Junction { Demand: 0, Outlet: null } && !used.Contains(node) && found.Add(node) && beside[node].Count() <= 2)
+            {
+                beside[node].ToList().ForEach(next.Push);
+            }
+        }
+
+        return found;
+    }
+
+    private Dictionary<string, (double, double)> Overrides(List<Problem> problems)
+    {
+        Dictionary<string, (double, double)> found = [];
+        foreach (DataEntry entry in Entries(job.Context.Options, Pressures, problems))
+        {
+            try
+            {
+                OptionValues values = (job.Network.Nodes.Find(entry.Key) as Junction ?? (Element?)job.Network.Irrigators.Find(entry.Key)) is null
+                    ? throw new InputException(entry.Location, $"is no junction, block or lateral. {Words.Suggest(entry.Key, job.Network.Nodes.Ids.Concat(job.Network.Irrigators.Ids))}")
+                    : OptionValues.Read([Min, Max], entry.Value as DataMap ?? new DataMap([entry with { Key = Min.Name }]));
+                found[entry.Key] = (values.Get(Min), values.Get(Max));
+            }
+            catch (InputException error)
+            {
+                problems.AddRange(error.Problems.Select(problem => problem with { Path = $"{Pressures.Name}.{entry.Key}.{problem.Path}".TrimEnd('.') }));
+            }
+        }
+
+        return found;
+    }
+}
