@@ -30,7 +30,7 @@ internal sealed class DesignLimits
 
         foreach (int link in Enumerable.Range(0, network.Links.Count).Except(job.Pipes.Select(pipe => pipe.Edge)))
         {
-            Array.ForEach([circuit.From[link], circuit.To[link]], node => Cap(node, circuit.Pipe[link]?.Type.Rating ?? double.NaN));
+            Array.ForEach([circuit.From[link], circuit.To[link]], node => Cap(node, circuit.Pipe[link]?.Type.Rating ?? double.NaN, network.Links[link].Id));
         }
 
         Least = [.. job.Shifts.Select(_ => least.ToArray())];
@@ -46,6 +46,9 @@ internal sealed class DesignLimits
 
     public double[] Most { get; }
 
+    /// <summary>The existing pipe whose rating sets a node's greatest head, if one does.</summary>
+    public Dictionary<int, string?> RatedBy { get; } = [];
+
     public double Velocity { get; }
 
     /// <summary>How much the pressure may differ along each sized manifold, m.</summary>
@@ -59,8 +62,13 @@ internal sealed class DesignLimits
     /// <summary>Whether a design fails if no water reaches this node.</summary>
     public bool Draws(int shift, int node) => job.Circuit.Demand[node] > 0 || job.Circuit.Outlet[node] is not null || job.Circuit.DrivenDemand?[node] is not null || neededBy.ContainsKey((shift, node));
 
-    private void Cap(int node, double pressure) =>
-        Most[node] = double.IsNaN(job.Circuit.FixedHead[node]) ? double.MinNumber(Most[node], job.Circuit.Elevation[node] + pressure) : Most[node];
+    private void Cap(int node, double pressure, string? pipe)
+    {
+        if (double.IsNaN(job.Circuit.FixedHead[node]) && job.Circuit.Elevation[node] + pressure < Most[node])
+        {
+            (Most[node], RatedBy[node]) = (job.Circuit.Elevation[node] + pressure, pipe);
+        }
+    }
 
     private void AddZone(Zone zone, (double Min, double Max) own, TestBench bench)
     {
@@ -77,7 +85,7 @@ internal sealed class DesignLimits
             }
         }
 
-        Cap(inlet, own.Max);
+        Cap(inlet, own.Max, null);
         if (job.Tapered.Contains(zone))
         {
             Spread[zone] = job.Context.Options.Get(ManifoldVariation) * needs.Max(need => need.Pressure);
@@ -125,7 +133,7 @@ internal sealed class DesignLimits
                 OptionValues values = (job.Network.Nodes.Find(entry.Key) as Junction ?? (Element?)job.Network.Irrigators.Find(entry.Key)) is null
                     ? throw new InputException(entry.Location, $"is no junction, block or lateral. {Words.Suggest(entry.Key, job.Network.Nodes.Ids.Concat(job.Network.Irrigators.Ids))}")
                     : OptionValues.Read([Min, Max], entry.Value as DataMap ?? new DataMap([entry with { Key = Min.Name }]));
-                found[entry.Key] = (values.Get(Min), values.Get(Max));
+                found[entry.Key] = values.Get(Min) > values.Get(Max) ? throw new InputException([values.ProblemWith(Min, "is more than its max.")]) : (values.Get(Min), values.Get(Max));
             }
             catch (InputException error)
             {

@@ -102,6 +102,21 @@ internal sealed class SizingJob
         }
     }
 
+    /// <summary>Whether a chosen head can change how the flow is shared, as beside a pump that is kept or against a second source.</summary>
+    public bool HeadsMoveFlows
+    {
+        get
+        {
+            var joined = new NodeGroups(Circuit);
+            foreach (int link in Enumerable.Range(0, Network.Links.Count).Except(Stations.SelectMany(pumps => pumps)).Where(link => Circuit.Passage[link] != Passage.None))
+            {
+                joined.Join(Circuit.From[link], Circuit.To[link]);
+            }
+
+            return !Stations.All(pumps => joined.Join(Circuit.From[pumps[0]], Circuit.To[pumps[0]]));
+        }
+    }
+
     /// <summary>What a year of one metre of head costs at a pump in a shift.</summary>
     public double PriceOfHead(int shift, Pump pump, double flow) =>
         PriceOfWatt[shift] * Compiled.Physics.SpecificWeight * Math.Max(flow, 0) / (PumpLaws.Efficiency(pump, flow) is > 0 and double own ? own : Context.Options.Get(PumpEfficiency));

@@ -40,7 +40,7 @@ internal sealed class SizingReport(SolvedDesign solved, SolvedDesign given)
                 new("energy_cost", Measure.Cost, hasEnergy ? solved.EnergyCost : double.NaN) { LowerIsBetter = true, Label = "energy a year" },
                 new("yearly_cost", Measure.Cost, hasEnergy ? solved.Cost : double.NaN) { LowerIsBetter = true },
                 new("yearly_cost_before", Measure.Cost, hasEnergy && given.Failure is null ? (job.Recovery * before) + given.EnergyCost : double.NaN),
-                new("pump_head", Measure.Head, design.Heads.FirstOrDefault(double.NaN)) { LowerIsBetter = true },
+                new("pump_head", Measure.Head, job.Stations.Length > 0 ? Duty(job.Stations[0][0]).Head : double.NaN) { LowerIsBetter = true },
             ],
             Tables =
             [
@@ -73,11 +73,20 @@ internal sealed class SizingReport(SolvedDesign solved, SolvedDesign given)
             [
                 .. solved.Tightest.Where(use => use.Slack < -SolvedDesign.Tolerance).Take(MostLimits).Select(use => Finding.Warning("limit-broken", use.Element, $"With these sizes, {Describe(use, job.Context.Units)}.")),
                 .. job.Catalog.HasExamplePrices ? [Finding.Info("example-prices", null, "The built-in catalogue's prices are examples. Give your own as a CSV file before you buy.")] : Array.Empty<Finding>(),
-                .. job.Stations.SelectMany((pumps, station) => pumps.Select(link => Finding.Info("pump-chosen", job.Network.Links[link].Id,
-                    $"Pump {job.Network.Links[link].Id} is replaced by one that gives {Measure.Head.Format(design.Heads[station], job.Context.Units)} at {Measure.Flow.Format(design.PumpFlows[link], job.Context.Units)}. Name it under 'existing' to keep it."))),
+                .. job.Stations.SelectMany(pumps => pumps).Select(PumpChosen),
             ],
             Charts = job.Context.WantsCharts && job.Stations.Length > 0 ? [CostsByHead()] : [],
         };
+    }
+
+    /// <summary>Where a pump runs in the shift of its peak flow.</summary>
+    private (double Flow, double Head) Duty(int pump) => solved.Shifts.Select(shift => (shift.Flows[pump], shift.Heads[job.Circuit.To[pump]] - shift.Heads[job.Circuit.From[pump]])).Max();
+
+    private Finding PumpChosen(int link)
+    {
+        (string id, (double flow, double head)) = (job.Network.Links[link].Id, Duty(link));
+        return Finding.Info("pump-chosen", id, head < 0.15 || flow <= 0 ? $"The cheapest design needs nothing of pump {id}. Take it out."
+            : $"Pump {id} is replaced by one that gives {Measure.Head.Format(head, job.Context.Units)} at {Measure.Flow.Format(flow, job.Context.Units)}. Name it under 'existing' to keep it.");
     }
 
     private IEnumerable<(SizedPipe, Piece)> Manifold(Zone zone)

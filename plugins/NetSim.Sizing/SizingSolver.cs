@@ -38,7 +38,8 @@ internal sealed class SizingSolver(SteadySolver steady, FileReader files) : Solv
 
     private static SolverResult Infeasible(SolvedDesign widest, bool ranOutOfTime)
     {
-        LimitUse[] broken = [.. widest.Tightest.Where(use => use.Slack < -SolvedDesign.Tolerance).OrderBy(use => use.Kind != SolvedDesign.LeastPressure).Take(5)];
+        // The largest pipes need not be the strongest, so too much pressure counts only where nothing else is wrong.
+        LimitUse[] broken = [.. widest.Tightest.Where(use => use.Slack < -SolvedDesign.Tolerance).GroupBy(use => use.Kind is SolvedDesign.LeastPressure or "velocity").MaxBy(kind => kind.Key)?.Take(5) ?? []];
         return new SolverResult
         {
             Converged = false,
@@ -48,7 +49,8 @@ internal sealed class SizingSolver(SteadySolver steady, FileReader files) : Solv
                     SolvedDesign.LeastPressure => "Raise the source, a pump or a valve's setting, offer wider pipe, or lower its limit under 'pressures'.",
                     "velocity" => "Offer wider pipe, or raise 'max_velocity'.",
                     "manifold variation" => "Shorten the manifold, or raise 'manifold_variation'.",
-                    _ => "Add a pressure-reducing valve, or offer stronger pipe.",
+                    "rating" => "Add a pressure-reducing valve, or offer stronger pipe.",
+                    _ => "Add a pressure-reducing valve.",
                 }))],
         };
     }
@@ -86,7 +88,7 @@ internal sealed class SizingSolver(SteadySolver steady, FileReader files) : Solv
         {
             Summary = [.. solution.Summary.Where(value => value.Name != "pipe_cost").Select(value => value with { IsDetail = true })],
             Tables = [.. solution.Tables.Select(table => table with { IsDetail = true })],
-            Findings = solution.Findings.RemoveAll(finding => finding.Code == "unpriced-pipes"),
+            Findings = solution.Findings.RemoveAll(finding => finding.Code == "unpriced-pipes" || (finding.Code == "pipe-rating" && solved.Tightest.Any(use => use.Kind == "rating" && use.Element == finding.Element && use.Slack < 0))),
         });
     }
 }

@@ -82,7 +82,8 @@ internal sealed class SolvedDesign
 
             if (double.IsFinite(limits.Most[node] + heads[node]))
             {
-                yield return Upper("greatest pressure", job.Network.Nodes[node].Id, Measure.Pressure, heads[node] - level, limits.Most[node] - level);
+                string? pipe = limits.RatedBy.GetValueOrDefault(node);
+                yield return Upper(pipe is null ? "greatest pressure" : "rating", pipe ?? job.Network.Nodes[node].Id, Measure.Pressure, heads[node] - level, limits.Most[node] - level);
             }
         }
 

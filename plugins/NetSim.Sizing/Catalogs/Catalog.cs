@@ -8,6 +8,9 @@ internal sealed class Catalog
     private const string Bore = "inner_diameter_mm";
     private const string Price = "cost_per_m";
 
+    private static readonly string[] RatingUnits = ["bar", "kpa", "m", "psi"];
+    private static readonly string[] RatingWords = ["rating", "pressure", "pn"];
+
     private readonly Network network;
     private readonly HashSet<string> ids;
     private readonly Dictionary<(PipeType Size, PipeType Friction), PipeType> variants = [];
@@ -70,10 +73,16 @@ internal sealed class Catalog
 
     private static PipeType[] FromCsv(CsvTable table, string path, FrictionLaw law)
     {
+        // A rating that went unread would let a pipe burst.
+        if (table.Columns.FirstOrDefault(column => RatingWords.Any(word => column.Contains(word, StringComparison.Ordinal)) && !RatingUnits.Any(unit => column == "rating" + unit)) is { } unread)
+        {
+            throw new InputException(new SourceLocation(path, 0), $"the column '{unread}' looks like a pressure rating. Name it with its unit: {string.Join(", ", RatingUnits.Select(unit => "rating_" + unit))}.");
+        }
+
         PipeType[] sizes = [.. Enumerable.Range(0, table.RowCount).Select(row =>
         {
             (double bore, double price, double roughness) = (table.RequiredNumber(row, Bore), table.RequiredNumber(row, Price), table.Number(row, "roughness"));
-            (double bar, double psi) = (table.Number(row, "rating_bar"), table.Number(row, "rating_psi"));
+            double rating = RatingUnits.Select(unit => table.Number(row, "rating_" + unit) * Si.From(1, unit)).Aggregate(double.MinNumber);
             (double least, double most, string meaning) = law switch
             {
                 FrictionLaw.HazenWilliams => (20, 200, "Hazen-Williams' C"),
@@ -84,14 +93,13 @@ internal sealed class Catalog
             Check(!(bore is < 4 or > 20_000), Bore, "must be from 4 to 20,000. It is in millimetres.");
             Check(!(price < 0), Price, "must not be negative.");
             Check(!(roughness < least || roughness > most), "roughness", Invariant($"must be from {least} to {most}: in this network it is {meaning}."));
-            Check(!(bar <= 0), "rating_bar", "must be more than zero.");
-            Check(!(psi <= 0), "rating_psi", "must be more than zero.");
+            Check(!(rating <= 0), "rating", "must be more than zero.");
             var size = new PipeType
             {
                 Id = table.Text(row, "name") is { Length: > 0 } name ? name : Invariant($"d{bore}").Replace('.', '_'),
                 Diameter = bore / 1000,
                 Cost = price,
-                Rating = double.IsNaN(bar) ? double.IsNaN(psi) ? null : psi * UnitTable.Psi : Si.Bar(bar),
+                Rating = double.IsNaN(rating) ? null : rating,
             };
             return double.IsNaN(roughness) ? size : law switch
             {

@@ -47,7 +47,7 @@ internal sealed class LeastCost(SizingJob job)
     public void Run(SolvedDesign widest)
     {
         Offer(widest);
-        if (job.IsBranched)
+        if (job.IsBranched && !job.HeadsMoveFlows)
         {
             Deadline proof = deadline.Part(split ? 1 : 0.7);
             (Proposal? last, bool flowsAreFixed, bool settled) = Iterate(widest, _ => true, proof);

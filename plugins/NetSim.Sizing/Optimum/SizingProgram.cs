@@ -197,7 +197,7 @@ internal sealed class SizingProgram(SolvedDesign from, Func<SizedPipe, bool> isF
         private void AddFixed(int shift, ShiftState state, int edge, Variable? before, Variable? after, bool isNeeded)
         {
             (double flow, double loss, int station) = (state.Flows[edge], state.Heads[circuit.From[edge]] - state.Heads[circuit.To[edge]], Array.FindIndex(job.Stations, pumps => pumps.Contains(edge)));
-            Fitting? valve = state.Links[edge] is Valve ? Fitting.Of(state.Links[edge], job.Compiled.Physics, circuit.Elevation[circuit.From[edge]], circuit.Elevation[circuit.To[edge]]) : null;
+            Fitting? valve = state.Links.ElementAtOrDefault(edge) is Valve ? Fitting.Of(state.Links[edge], job.Compiled.Physics, circuit.Elevation[circuit.From[edge]], circuit.Elevation[circuit.To[edge]]) : null;
             if (station >= 0)
             {
                 Pump pump = basis.PumpAt(edge, 1);
@@ -214,7 +214,7 @@ internal sealed class SizingProgram(SolvedDesign from, Func<SizedPipe, bool> isF
             }
             else
             {
-                double energy = state.Links[edge] is Pump pump ? job.PriceOfHead(shift, pump, flow) * Math.Max(-loss, 0) : 0;
+                double energy = state.Links.ElementAtOrDefault(edge) is Pump pump ? job.PriceOfHead(shift, pump, flow) * Math.Max(-loss, 0) : 0;
                 program.Objective().SetOffset(program.Objective().Offset() + energy);
                 FixedEnergy += energy;
                 _ = isNeeded ? Row(loss, loss, (before, 1), (after, -1)) : null;

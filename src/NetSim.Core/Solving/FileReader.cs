@@ -32,6 +32,9 @@ public sealed class CsvTable
 
     public int RowCount => rows.Count;
 
+    /// <summary>The header's cells, in lower case and with only their letters and digits.</summary>
+    internal IReadOnlyList<string> Columns => header;
+
     public bool Has(string column) => header.Contains(ColumnKey(column));
 
     /// <summary>Empty where the cell or the column is missing.</summary>

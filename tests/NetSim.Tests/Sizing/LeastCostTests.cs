@@ -107,7 +107,7 @@ public sealed class LeastCostTests : IDisposable
     [Fact]
     public void The_report_charts_cost_against_pump_head()
     {
-        Run.Netsim("solve", Orchard, "--study", "size", "--out", scratch["out"]);
+        Run.Netsim("solve", Orchard, "--study", "size", "--option", "manifolds=cherries", "--out", scratch["out"]);
 
         Assert.Contains("Yearly cost against the head of P", File.ReadAllText(Path.Combine(scratch["out"], "report.html")));
     }
@@ -132,6 +132,23 @@ public sealed class LeastCostTests : IDisposable
 
         Assert.Equal(2, outcome.Code);
         Assert.Contains(message, outcome.Error);
+    }
+
+    [Theory]
+    [InlineData("rating", 2)]
+    [InlineData("PN", 2)]
+    [InlineData("Rating (kPa)", 1)]
+    public void A_rating_is_never_passed_over(string column, int code) =>
+        Assert.Equal(code, Size(SmallNetwork(1, "demands", pumped: false), $"catalog={scratch.Write("c.csv", $"inner_diameter_mm,cost_per_m,{column}\n200,3,100")}").Code);
+
+    [Fact]
+    public void Nothing_is_proven_where_a_chosen_pump_shares_its_flow_with_a_kept_one()
+    {
+        var network = SmallNetwork(1, "demands", pumped: true).ToBuilder().Pump("kept", "R", "J0", [new(0.004, 35)]).Build();
+
+        var summary = Size(network, "energy_price=0.2", "hours=2000 h", "existing=kept").Json.GetProperty("summary");
+
+        Assert.Equal(("best found", double.NaN), (summary.Text("optimum"), summary.Number("bound")));
     }
 
     [Theory]
