@@ -41,6 +41,7 @@ internal static class Program
             ["drip"] = () => new DripBenchmark(netsim.Value, scratch, board).Run(),
             ["branched"] = () => BranchedBenchmark.Run(netsim.Value, scratch, board),
             ["sizing"] = () => new SizingBenchmark(netsim.Value, scratch, board).Run(),
+            ["transient"] = () => new TransientBenchmark(netsim.Value, scratch, board).Run(),
             ["exports"] = models.Exports,
         };
         foreach (var name in arguments.Length > 0 ? arguments : [.. groups.Keys])

@@ -83,7 +83,7 @@ internal sealed record PipeOverrides(double? Diameter, double? Roughness, double
     public static readonly PipeOverrides None = new(null, null, null, null, null);
 }
 
-/// <summary>A pump with either a <see cref="Curve"/> or a constant <see cref="Power"/>. Water never runs back through it.</summary>
+/// <summary>A pump with either a <see cref="Curve"/> or a constant <see cref="Power"/>.</summary>
 public sealed record Pump : Link
 {
     /// <summary>
@@ -106,4 +106,19 @@ public sealed record Pump : Link
 
     /// <summary>The net positive suction head that it needs at its duty, m.</summary>
     public double? Npsh { get; init; }
+
+    /// <summary>Of the pump, its motor and the water in it, kg·m².</summary>
+    public double? Inertia { get; init; }
+
+    /// <summary>The speed that the curve is for, in turns a minute.</summary>
+    public double? Rpm { get; init; }
+
+    /// <summary>False lets water run back through it in a transient. A steady state never has that.</summary>
+    public bool CheckValve { get; init; } = true;
+
+    /// <summary>Its behaviour in all four quadrants, with its steady duty as the rated point.</summary>
+    public ImmutableArray<SuterPoint> Suter { get; init; } = [];
 }
+
+/// <summary>Head and torque over n² + q², at the angle atan2(q, n) in degrees, where all are shares of the rated values.</summary>
+public readonly record struct SuterPoint(double Angle, double Head, double Torque);

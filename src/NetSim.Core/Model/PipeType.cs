@@ -35,7 +35,20 @@ public sealed record PipeType : Element
     /// <summary>The highest working pressure, m.</summary>
     public double? Rating { get; init; }
 
+    /// <summary>Without it, the speed of a pressure wave follows from <see cref="Wall"/> and <see cref="Material"/> or <see cref="Modulus"/>.</summary>
     public double? WaveSpeed { get; init; }
+
+    /// <summary>As in the network file: "steel", "pvc" and so on.</summary>
+    public string? Material { get; init; }
+
+    /// <summary>Young's modulus in metres of water, in place of the material's.</summary>
+    public double? Modulus { get; init; }
+
+    /// <summary>The thickness of the wall, m.</summary>
+    public double? Wall { get; init; }
+
+    /// <summary>The c₁ of the wave speed. 1, for a pipe with expansion joints, if not given.</summary>
+    public double? Restraint { get; init; }
 
     /// <summary>This type with whatever the pipe gives of its own; the same object where it gives nothing.</summary>
     internal PipeType With(Pipe pipe) => pipe is { Diameter: null, Roughness: null, HazenWilliamsC: null, ManningN: null, ScobeyKs: null }

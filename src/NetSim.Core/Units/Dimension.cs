@@ -44,4 +44,7 @@ public enum Dimension
 
     /// <summary>kg/m³.</summary>
     Density,
+
+    /// <summary>A moment of inertia, kg·m².</summary>
+    Inertia,
 }

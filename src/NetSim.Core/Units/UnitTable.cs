@@ -55,6 +55,7 @@ internal static class UnitTable
         Dimension.Temperature => ["°C", "°F"],
         Dimension.Viscosity => ["m2/s", "cSt"],
         Dimension.Density => ["g/cm3", "kg/m3", "lb/ft3"],
+        Dimension.Inertia => ["kgm2", "lbft2"],
         _ => [],
     };
 
@@ -156,6 +157,7 @@ internal static class UnitTable
         Add(Dimension.Pressure, KiloPascal, "kPa kpa");
         Add(Dimension.Pressure, 1e-3 * KiloPascal, "Pa pa");
         Add(Dimension.Pressure, 1e3 * KiloPascal, "MPa mpa");
+        Add(Dimension.Pressure, 1e6 * KiloPascal, "GPa gpa");
         Add(Dimension.Pressure, 101.325 * KiloPascal, "atm");
         Add(Dimension.Pressure, Psi, "psi psig");
         Add(Dimension.Pressure, 10, "kgf/cm2 kg/cm2");
@@ -173,6 +175,8 @@ internal static class UnitTable
         Add(Dimension.Density, 1000, "g/cm3 g/cc t/m3 mg/m3 kg/l");
         Add(Dimension.Density, 1, "kg/m3");
         Add(Dimension.Density, 0.45359237 / CubicFoot, "lb/ft3");
+        Add(Dimension.Inertia, 1, "kgm2 kg·m2 kg*m2 kg-m2");
+        Add(Dimension.Inertia, 0.45359237 * Foot * Foot, "lbft2 lb·ft2 lb*ft2 lb-ft2");
         return spellings;
 
         void Add(Dimension dimension, double factor, string names, double zero = 0)

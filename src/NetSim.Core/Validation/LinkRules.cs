@@ -36,7 +36,8 @@ internal static class LinkRules
     private static void CheckPump(Checker check, Pump pump)
     {
         check.Positive(pump.Power, "power");
-        check.Positive(pump.Npsh, "npsh");
+        _ = check.Positive(pump.Npsh, "npsh") & check.Positive(pump.Inertia, "inertia") & check.Positive(pump.Rpm, "rpm");
+        check.That(pump.Suter.IsEmpty || IsSuterTable(pump.Suter), "suter", "needs eight or more points of [angle, WH, WB], with angles that rise from -180 to 180 degrees, and WH and WB near 0.5 at 45.");
         check.That(pump.Speed is >= 0 and <= 10, "speed", "must be from 0 % to 1000 % of the curve's speed. A bare number is a share of 1: write 0.9 or 90 %.");
         _ = check.Positive(pump.Efficiency, "efficiency") && check.Share(pump.Efficiency, "efficiency");
         check.That(pump.Efficiency is null || pump.EfficiencyCurve.IsEmpty, "efficiency_curve", "does not go with 'efficiency'. Take one of them out.");
@@ -51,6 +52,10 @@ internal static class LinkRules
             check.FailUnless("power", "curve", "is missing. Give points of flow and head, as in 'curve: [[20 L/s, 45 m]]', or a constant 'power'.");
         }
     }
+
+    private static bool IsSuterTable(ImmutableArray<SuterPoint> table) => table is [{ Angle: >= -180 and < -90 }, _, _, _, _, _, _, .., { Angle: > 90 and <= 180 }]
+        && table.Zip(table.Skip(1)).All(pair => pair.First.Angle < pair.Second.Angle) && table.All(point => double.IsFinite(point.Head + point.Torque))
+        && table.MinBy(point => Math.Abs(point.Angle - 45)) is { Head: > 0.1 and < 1, Torque: > 0.1 and < 1 };
 
     private static void CheckPumpCurve(Checker check, ImmutableArray<CurvePoint> curve)
     {

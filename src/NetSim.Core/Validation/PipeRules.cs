@@ -15,6 +15,12 @@ internal sealed class PipeRules(Checker check)
         check.NotNegative(type.Cost, "cost");
         check.Positive(type.Rating, "rating");
         check.Positive(type.WaveSpeed, "wave_speed");
+        _ = check.Positive(type.Wall, "wall") & check.Positive(type.Modulus, "modulus") & check.Positive(type.Restraint, "restraint");
+        if (type.Material is { } material && !PipeMaterials.Moduli.ContainsKey(material))
+        {
+            check.Fail("material", $"'{Words.Clip(material)}' is not known. {Words.Suggest(material, PipeMaterials.Moduli.Keys)} For any other, give its 'modulus'.");
+        }
+
     }
 
     public void CheckPipe(Pipe pipe)

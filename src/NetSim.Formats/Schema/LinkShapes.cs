@@ -25,6 +25,10 @@ internal static class LinkShapes
         .Optional("efficiency", Ratio, x => x.Efficiency, (x, v) => x with { Efficiency = v })
         .Optional("efficiency_curve", Curve(Flow, Ratio, "[20 L/s, 78 %]"), x => x.EfficiencyCurve, (x, v) => x with { EfficiencyCurve = v })
         .Optional("npsh", Head, x => x.Npsh, (x, v) => x with { Npsh = v })
+        .Optional("inertia", new QuantityCodec(new UnitChoice(Dimension.Inertia, "kgm2", "lbft2")), x => x.Inertia, (x, v) => x with { Inertia = v })
+        .Optional("rpm", Number, x => x.Rpm, (x, v) => x with { Rpm = v })
+        .Optional("check_valve", Flag, x => x.CheckValve, (x, v) => x with { CheckValve = v })
+        .Optional("suter", new ListCodec<SuterPoint>(new SuterCodec()), x => x.Suter, (x, v) => x with { Suter = v })
         .WithStatus();
 
     public static KindCodec<Valve> Valves() => new KindCodec<Valve>()

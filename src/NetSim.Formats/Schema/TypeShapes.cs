@@ -15,6 +15,10 @@ internal static class TypeShapes
         .Optional("cost", Number, x => x.Cost, (x, v) => x with { Cost = v })
         .Optional("rating", Pressure, x => x.Rating, (x, v) => x with { Rating = v })
         .Optional("wave_speed", new QuantityCodec(UnitChoice.Velocity), x => x.WaveSpeed, (x, v) => x with { WaveSpeed = v })
+        .Optional("material", Text, x => x.Material, (x, v) => x with { Material = v })
+        .Optional("modulus", new QuantityCodec(new UnitChoice(Dimension.Pressure, "GPa", "MPa", "psi", "m")), x => x.Modulus, (x, v) => x with { Modulus = v })
+        .Optional("wall", Diameter, x => x.Wall, (x, v) => x with { Wall = v })
+        .Optional("restraint", Number, x => x.Restraint, (x, v) => x with { Restraint = v })
         .WithData();
 
     public static Shape<OutletType> OutletTypes() => new Shape<OutletType>(new() { Id = "", Flow = double.NaN })

@@ -38,6 +38,12 @@ internal sealed class Physics(NetworkSettings settings)
         static double Density(double t) => 1 - ((t + 288.9414) * (t - 3.9863) * (t - 3.9863) / (508_929.2 * (t + 68.12963)));
     }
 
+    /// <summary>At sea level, m.</summary>
+    public double Atmosphere { get; } = AirPressure(0);
+
+    /// <summary>The pressure at which the water boils at sea level, m.</summary>
+    public double Boiling => -Npsh(0, 0);
+
     /// <summary>The net positive suction head of water at this pressure.</summary>
     public double Npsh(double pressure, double altitude) => AirPressure(altitude) + pressure - VapourPressure(settings.Water.Temperature);
 

@@ -1,0 +1,58 @@
+namespace NetSim.Transient;
+
+internal readonly record struct EnvelopePoint(double Distance, double Ground, double Steady, double Highest, double Lowest);
+
+/// <summary>The highest and lowest heads along one pipe, and how they stand against the limits.</summary>
+internal sealed class PipeEnvelope
+{
+    private readonly Simulation run;
+
+    public PipeEnvelope(Simulation run, LaidPipe pipe)
+    {
+        (this.run, Pipe, Joint[] joints, OptionValues options) = (run, pipe, run.Model.Joints.All, run.Start.Context.Options);
+        (Top, Bottom) = (Points.MaxBy(point => point.Highest - point.Ground), Points.MinBy(point => point.Lowest - point.Ground));
+        Cavity = Math.Max(Math.Max(joints[pipe.From].LargestCavity, joints[pipe.To].LargestCavity),
+            pipe.Grid is { } grid && run.Model.Grid.LargestCavities.Count > 0 ? Enumerable.Range(grid.First, grid.Reaches).Max(run.Model.Grid.LargestCavities.GetValueOrDefault) : 0);
+        Limit = double.MinNumber(pipe.Reach.Type.Rating ?? double.NaN, options.Get(TransientOptions.MaxPressure));
+
+        // What is under the least pressure in the steady state, such as a suction, need only not boil.
+        double least = options.Get(TransientOptions.MinPressure);
+        Shortfall = Points.Max(point => (point.Steady - point.Ground < least + 1 ? Math.Min(run.Start.Compiled.Physics.Boiling + 0.1, point.Steady - point.Ground - 0.01) : least) - (point.Lowest - point.Ground));
+    }
+
+    public LaidPipe Pipe { get; }
+
+    public string Id => run.Start.Network.Links[Pipe.Link].Id;
+
+    public EnvelopePoint Top { get; }
+
+    public EnvelopePoint Bottom { get; }
+
+    public double MaxPressure => Top.Highest - Top.Ground;
+
+    public double MinPressure => Bottom.Lowest - Bottom.Ground;
+
+    public double Cavity { get; }
+
+    /// <summary>The greatest pressure allowed, or NaN.</summary>
+    public double Limit { get; }
+
+    /// <summary>By how much the pressure falls under the least allowed.</summary>
+    public double Shortfall { get; }
+
+    /// <summary>The share by which the wave's time along it was changed to fit the grid, as a change in its speed.</summary>
+    public double Adjustment => Pipe.Grid is { } grid ? (Pipe.Reach.Length / (grid.Reaches * run.Model.Step) / Pipe.WaveSpeed) - 1 : double.NaN;
+
+    public int Count => (Pipe.Grid?.Reaches ?? 1) + 1;
+
+    public IEnumerable<EnvelopePoint> Points => Enumerable.Range(0, Count).Select(At);
+
+    public EnvelopePoint At(int index)
+    {
+        (Joint[] joints, double share, WaveGrid grid, double end) = (run.Model.Joints.All, index / (Count - 1.0), run.Model.Grid, run.Start.Heads[Pipe.To]);
+        (double highest, double lowest) = index == 0 ? (joints[Pipe.From].Highest, joints[Pipe.From].Lowest) : index == Count - 1 ? (joints[Pipe.To].Highest, joints[Pipe.To].Lowest)
+            : (grid.Highest[Pipe.Grid!.First + index], grid.Lowest[Pipe.Grid.First + index]);
+        double steady = double.Lerp(Pipe.From < run.Start.Heads.Length ? run.Start.Heads[Pipe.From] : end + Pipe.Reach.Law.Loss(run.Start.State.Solution.Flow(Pipe.Link), out _), end, share);
+        return new EnvelopePoint(share * Pipe.Reach.Length, double.Lerp(joints[Pipe.From].Level, joints[Pipe.To].Level, share), steady, highest, lowest);
+    }
+}
