@@ -35,6 +35,9 @@ internal sealed class TransientSolver(SteadySolver steady) : Solver
         problems.AddRange(options.Get(Record).Where(id => network.Nodes.Find(id) is null).Select(id => options.ProblemWith(Record, $"there is no node '{id}'. {Words.Suggest(id, network.Nodes.Ids)}")));
         problems.AddRange(network.Devices.Where(device => !DeviceKind.Find(device.Kind)!.OnLink && network.Nodes[device.At] is not Junction)
             .Select(device => new Problem { Path = $"devices.{device.Id}.at", Message = $"{device.At} holds its own head, so the device would do nothing there. Put it on a junction." }));
+        problems.AddRange(network.Devices.Where(device => device.Kind == "bypass" && network.Links[device.At] is not (Pump { CheckValve: true } or Pipe { CheckValve: true } or PressureReducingValve or PressureSustainingValve)
+            && !network.Devices.Any(other => other.At == device.At && other.Kind.EndsWith("check-valve", StringComparison.Ordinal)))
+            .Select(device => new Problem { Path = $"devices.{device.Id}.at", Message = $"{device.At} has no check valve to bypass. Put it on a pump, or on a pipe that has one." }));
         options.RefuseIdle(options.Get(Protect) || options.IsGiven(Protect) ? [] : [ProtectAt, Prices], "'protect: true'", problems);
         string? complaint = !options.Get(Protect) || problems.Count > 0 ? null
             : scenario.Trips.Count == 0 && !scenario.Schedules.Any() ? "needs 'events' to protect against."

@@ -126,7 +126,7 @@ internal sealed class EventReader(SolveContext context, List<Problem> problems)
         names = names is ["all"] && !known.Contains("all") && known.Length > 0 ? known : names;
         foreach (string name in names.Except(known))
         {
-            Fail(entry.Location, entry.Key, $"there is no {entry.Key} '{Words.Clip(name)}'. {Words.Suggest(name, known)}");
+            Fail(entry.Location, entry.Key, known.Length == 0 ? $"the network has no {entry.Key}." : $"there is no {entry.Key} '{Words.Clip(name)}'. {Words.Suggest(name, known)}");
         }
 
         return [.. names.Intersect(known).Select(list.IndexOf)];

@@ -31,6 +31,9 @@ internal sealed record Scenario
 
     public IEnumerable<Schedule> Schedules => new[] { Speeds, Valves, Zones, Demands, Bursts }.SelectMany(kind => kind.Values);
 
+    /// <summary>When the last event is over.</summary>
+    public double End => Schedules.Select(schedule => schedule.Start + schedule.Span).Concat(Trips.Values).DefaultIfEmpty().Max();
+
     /// <summary>The longest that an opening or a closing takes.</summary>
     public double Stroke => Valves.Values.Concat(Zones.Values).Concat(Demands.Values).Select(schedule => schedule.Span).DefaultIfEmpty().Max();
 

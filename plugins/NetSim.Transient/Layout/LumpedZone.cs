@@ -2,8 +2,11 @@ using NetSim.Hydraulics;
 
 namespace NetSim.Transient;
 
-/// <summary>One end by which a zone is fed. Between it and the mean outlet, the head falls by Offset + Friction·Q|Q| + Mass·dQ/dt.</summary>
-internal sealed record ZoneEnd(int Node, double Flow, double Friction, double Offset, double Mass, double WholeResistance);
+/// <summary>
+/// One end by which a zone is fed. Between it and the mean outlet, the head falls by Offset + Friction·Q|Q| + Mass·dQ/dt.
+/// The whole resistance is its pressure over the square of its flow, which sizes a valve that halves the flow when half open.
+/// </summary>
+internal sealed record ZoneEnd(int Node, double Flow, double Friction, double Offset, double Mass, double Impedance, double WholeResistance);
 
 /// <summary>The outlets of one law, as so many at one level.</summary>
 internal sealed record OutletGroup(OutletLaw Law, double Nozzle, double Count, double Flow);
@@ -59,8 +62,9 @@ internal sealed record LumpedZone(ZoneEnd[] Ends, double Head, double Storage, O
 
         ZoneEnd End((int Node, double Flow) end)
         {
+            Reach first = zone.Irrigator is Block ? circuit.Pipe[zone.Edges.Start]! : circuit.Lines[zone.Lines.Start].Shape.Runs[0].Reach;
             double fall = state.Solution.Head(end.Node) - head, size = Math.Max(Math.Abs(end.Flow), 0.2 * Math.Sqrt(inflows)), friction = Math.Abs(fall) / (size * size);
-            return new ZoneEnd(end.Node, end.Flow, friction, fall - (friction * end.Flow * Math.Abs(end.Flow)), energy / inflows, Math.Max(state.Pressure(end.Node), 1) / (size * size));
+            return new ZoneEnd(end.Node, end.Flow, friction, fall - (friction * end.Flow * Math.Abs(end.Flow)), energy / inflows, waveSpeed(first.Type) / (Si.Gravity * first.Law.Area), Math.Max(state.Pressure(end.Node), 1) / (size * size));
         }
     }
 

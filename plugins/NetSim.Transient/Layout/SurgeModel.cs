@@ -64,6 +64,9 @@ internal sealed class SurgeModel
 
     public List<Part> Parts { get; } = [];
 
+    /// <summary>The joint that stands for each lumped zone.</summary>
+    public List<(int Zone, int Joint)> Zones { get; } = [];
+
     public List<LaidPipe> Pipes { get; } = [];
 
     /// <summary>What already stands below the vapour line in the steady state cannot be started from a cavity, and gets none.</summary>
@@ -179,7 +182,8 @@ internal sealed class SurgeModel
         {
             int inner = AddJoint(zone.Head, zone.Head, double.NegativeInfinity, zone.Storage / Step);
             Parts.AddRange(zone.Outlets.Select(group => new Outlets(inner, group.Law, group.Nozzle, group.Count) { Flow = group.Flow }));
-            Parts.AddRange(zone.Ends.Select(end => new ZoneInlet(end.Node, inner, end.Friction, end.Offset, end.Mass) { Flow = end.Flow, Opening = scenario.Zones.GetValueOrDefault(index), WholeResistance = end.WholeResistance }));
+            Parts.AddRange(zone.Ends.Select(end => new ZoneInlet(end, inner) { Flow = end.Flow, Opening = scenario.Zones.GetValueOrDefault(index) }));
+            Zones.Add((index, inner));
         }
     }
 }

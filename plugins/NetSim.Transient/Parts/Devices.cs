@@ -42,9 +42,15 @@ internal abstract class Store : DevicePart
     private readonly (double In, double Out) connection;
     private double step;
     private double carried;
+    private double fastest;
+    private int way;
+    private int turns;
 
     protected Store(Device device, int joint)
         : base(device, joint) => connection = Connection();
+
+    /// <summary>It is moving, and has not yet both given water and taken it.</summary>
+    public bool IsInFirstSwing => turns < 2 && Most > 0 && Math.Abs(Flow) > Math.Max(0.05 * fastest, 1e-6);
 
     protected double Water { get; set; }
 
@@ -57,7 +63,8 @@ internal abstract class Store : DevicePart
 
     public override void End(double time, double step, Joint[] joints)
     {
-        Water = carried + (0.5 * step * Flow);
+        (Water, fastest) = (carried + (0.5 * step * Flow), Math.Max(fastest, Math.Abs(Flow)));
+        (turns, way) = Math.Abs(Flow) > Math.Max(0.1 * fastest, 1e-6) && Math.Sign(Flow) != way ? (turns + Math.Abs(way), Math.Sign(Flow)) : (turns, way);
         EmptiedAt = double.IsNaN(EmptiedAt) && Flow <= Least && Flow < 0 ? time : EmptiedAt;
     }
 

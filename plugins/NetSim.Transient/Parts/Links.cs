@@ -73,32 +73,34 @@ internal sealed class RigidPipe(int from, int to, Reach reach) : LumpedLink(from
     }
 }
 
-/// <summary>The way into a lumped block or lateral: its valve, and the friction and inertia between its inlet and its mean outlet.</summary>
-internal sealed class ZoneInlet(int from, int to, double friction, double offset, double mass) : LumpedLink(from, to)
+/// <summary>
+/// The way into a lumped block or lateral: its valve, and the friction and inertia between its inlet and its mean outlet. Against a
+/// sudden change it is no stiffer than its first pipe, whose impedance stands beside the column.
+/// </summary>
+internal sealed class ZoneInlet(ZoneEnd end, int to) : LumpedLink(end.Node, to)
 {
     private double inertia;
-    private double before;
+    private double column = end.Flow;
     private double factor;
 
     public Schedule? Opening { get; init; }
-
-    /// <summary>The whole zone's inlet pressure over the square of its flow. Its valve is such that half open halves the flow.</summary>
-    public double WholeResistance { get; init; }
 
     public override void Begin(double time, double step, Joint[] joints)
     {
         base.Begin(time, step, joints);
         double open = Opening?.At(time) ?? 1;
-        (inertia, before, factor) = (mass / step, Flow, friction + (WholeResistance * ((1 / (open * open)) - 1)));
+        (inertia, factor) = (1 / ((step / end.Mass) + (1 / end.Impedance)), end.Friction + (end.WholeResistance * ((1 / (open * open)) - 1)));
         if (open < 1e-6)
         {
             Shut();
         }
     }
 
+    public override void End(double time, double step, Joint[] joints) => column += (Flow - column) * (1 - (inertia / end.Impedance));
+
     protected override double OwnLoss(double flow, out double slope)
     {
-        double loss = offset + Square(factor, flow, out slope) + (inertia * (flow - before));
+        double loss = end.Offset + Square(factor, flow, out slope) + (inertia * (flow - column));
         slope += inertia;
         return loss;
     }

@@ -39,10 +39,10 @@ internal sealed class PriceList
         }
     }
 
-    /// <summary>NaN where it has no price. Nothing is cheaper than the smallest size.</summary>
+    /// <summary>NaN where it has no price, and time is free. Nothing is cheaper than the smallest size.</summary>
     public double Of(Remedy remedy, double size) => prices.GetValueOrDefault(remedy.Kind) switch
     {
-        null => double.NaN,
+        null => remedy.Kind == Remedy.SlowerClosing ? 0 : double.NaN,
         [var only] => only.Y,
         var points => Curves.Interpolate(points, Math.Max(size, points[0].X), out _),
     };

@@ -8,9 +8,12 @@ namespace NetSim.Transient;
 internal sealed class ProtectionAdvice(SurgeReport bare, SteadySolver steady, int[] recorded)
 {
     private const int Rungs = 9;
+    private const double Freeboard = 0.5;
+    private const double LongestTrial = 1800;
 
     private readonly StartingState start = bare.Run.Start;
     private readonly SolveContext context = bare.Run.Start.Context;
+    private double phase;
 
     public SolverResult Result(int joint, PriceList prices)
     {
@@ -20,6 +23,7 @@ internal sealed class ProtectionAdvice(SurgeReport bare, SteadySolver steady, in
         }
 
         var main = new MainLine(start, bare.Run.Scenario, start.Scenes(bare.Run.Scenario)[0]);
+        phase = main.Length > 0 ? main.Phase : 0;
         Remedy[] remedies = main.Length > 0 ? [.. Remedies.For(bare, main, joint)] : [];
         var trials = new Trial[remedies.Length];
         Workers.Run(Environment.ProcessorCount, remedies.Length, (_, index) => trials[index] = Smallest(remedies[index], prices), context.Cancellation);
@@ -47,7 +51,8 @@ internal sealed class ProtectionAdvice(SurgeReport bare, SteadySolver steady, in
         }.Before(best?.Report.Result(bare) ?? bare.Result(null));
     }
 
-    private string Size(Trial trial) => trial.Remedy.Measure.Format(trial.Size, context.Units);
+    private string Size(Trial trial) => trial.Remedy.Dimension == Dimension.Number ? Words.Count((long)trial.Size, trial.Remedy.Kind == Remedy.ReverseFlow ? "pump" : "valve")
+        : trial.Remedy.Measure.Format(trial.Size, context.Units) + (double.IsNaN(trial.Height) ? "" : $", {Measure.Length.Format(trial.Height, context.Units)} tall");
 
     /// <summary>Larger is not always better, so sizes are tried in turn before the last step is halved.</summary>
     private Trial Smallest(Remedy remedy, PriceList prices)
@@ -74,31 +79,58 @@ internal sealed class ProtectionAdvice(SurgeReport bare, SteadySolver steady, in
     {
         context.Progress?.Report(new SolveProgress($"trying {remedy.Kind}"));
         (Scenario scenario, Device[] added, Network given) = (bare.Run.Scenario, [.. remedy.Devices(size)], context.Network);
-        double stretch = remedy.Kind == Remedy.SlowerClosing ? size / scenario.Stroke : 1, duration = bare.Run.Duration + ((stretch - 1) * scenario.Stroke);
+        double stretch = remedy.Kind == Remedy.SlowerClosing ? size / scenario.Stroke : 1, duration = Math.Max(bare.Run.Duration, scenario.End + (6 * phase)) + ((stretch - 1) * scenario.Stroke);
         HashSet<string> freed = remedy.Kind == Remedy.ReverseFlow ? [.. scenario.Trips.Keys.Select(link => given.Links[link].Id)] : [];
-        Network network = new NetworkBuilder().Settings(given.Settings).AddRange(added).AddRange(given.Elements.Select(element => element switch
+        StartingState from = freed.Count == 0 ? start : new StartingState(new SolveContext { Network = Protected(), Shift = context.Shift, Options = context.Options, Units = context.Units, WantsCharts = context.WantsCharts, Cancellation = context.Cancellation }, steady, scenario);
+        SurgeReport report = Simulate();
+
+        // A store has shown nothing until it has swung both ways.
+        while (report.Breach <= 0 && duration < LongestTrial && report.Run.Model.Parts.OfType<Store>().Any(store => store.IsInFirstSwing))
+        {
+            duration *= 2;
+            report = Simulate();
+        }
+
+        // A store that runs dry lets air in, whatever the pressures say.
+        bool runsDry = report.Run.Model.Parts.OfType<Store>().Any(store => added.Contains(store.Device) && !double.IsNaN(store.EmptiedAt));
+        double height = Array.Find(report.Run.Others, history => history.Name == "level" && history.Id == added.FirstOrDefault()?.Id)?.Most + Freeboard ?? double.NaN;
+        added = double.IsNaN(height) ? added : [added[0] with { Values = added[0].Values.Add("height", Remedies.Tidy(height, 3)) }];
+        return new Trial(remedy, size, height, Math.Max(added.Length, 1) * prices.Of(remedy, size), Protected(), report, report.Run.Failure is not null ? double.MaxValue : runsDry ? Math.Max(report.Breach, 1e-3) : report.Breach);
+
+        SurgeReport Simulate() => new(new Simulation(from, scenario.Stretched(stretch), [.. given.Devices, .. added], recorded, duration).Run(null));
+
+        Network Protected() => new NetworkBuilder().Settings(given.Settings).AddRange(added).AddRange(given.Elements.Concat(OwnStudy()).Select(element => element switch
         {
             Pump pump when freed.Contains(pump.Id) => pump with { CheckValve = false },
             Study study when study.Options.FindKeyword(Events.Name)?.Value == context.Options.Get(Events) => AsProtected(study, stretch, duration),
             _ => element,
         })).Build();
-        StartingState from = freed.Count == 0 ? start : new StartingState(new SolveContext { Network = network, Shift = context.Shift, Options = context.Options, Units = context.Units, WantsCharts = context.WantsCharts, Cancellation = context.Cancellation }, steady, scenario);
-        var report = new SurgeReport(new Simulation(from, scenario.Stretched(stretch), [.. network.Devices], recorded, duration).Run(null));
+    }
 
-        // A store that runs dry lets air in, whatever the pressures say.
-        bool runsDry = report.Run.Model.Parts.OfType<Store>().Any(store => added.Contains(store.Device) && !double.IsNaN(store.EmptiedAt));
-        return new Trial(remedy, size, Math.Max(added.Length, 1) * prices.Of(remedy, size), network, report, report.Run.Failure is not null ? double.MaxValue : runsDry ? Math.Max(report.Breach, 1e-3) : report.Breach);
+    /// <summary>A study for events that came from the command line, so that the written network can be run as it was advised.</summary>
+    private Study[] OwnStudy()
+    {
+        DataEntry[] entries =
+        [
+            new(Events.Name, context.Options.Get(Events)!),
+            .. context.Shift is null ? Array.Empty<DataEntry>() : [new("shift", new DataScalar(context.Shift.Id))],
+            .. new[] { (Option: WaveSpeed, Unit: "m/s"), (Option: MaxPressure, Unit: "m"), (Option: MinPressure, Unit: "m") }.Where(known => context.Options.IsGiven(known.Option))
+                .Select(known => new DataEntry(known.Option.Name, new DataScalar(Invariant($"{context.Options.Get(known.Option)} {known.Unit}")))),
+        ];
+        return context.Network.Studies.Any(study => study.Options.FindKeyword(Events.Name)?.Value == entries[0].Value) ? []
+            : [new Study { Id = Enumerable.Range(0, 1000).Select(copy => "protected" + new string('+', copy)).First(id => context.Network.Studies.Find(id) is null), Solver = "transient", Options = new DataMap(entries) }];
     }
 
     /// <summary>The study as it should be run on the protected network.</summary>
     private Study AsProtected(Study study, double stretch, double duration)
     {
-        string[] spent = [Protect.Name, ProtectAt.Name, Prices.Name, .. stretch == 1 ? Array.Empty<string>() : [Stretch.Name, Duration.Name]];
-        var options = new DataMap(study.Options.Where(entry => !spent.Contains(entry.Key, StringComparer.OrdinalIgnoreCase)));
-        return study with { Options = stretch == 1 ? options : options.With(Stretch.Name, new DataScalar(Invariant($"{stretch * context.Options.Get(Stretch)}"))).With(Duration.Name, new DataScalar(Invariant($"{duration} s"))) };
+        string[] spent = [Protect.Name, ProtectAt.Name, Prices.Name, Stretch.Name, Duration.Name];
+        double whole = stretch * context.Options.Get(Stretch);
+        DataMap options = new DataMap(study.Options.Where(entry => !spent.Contains(entry.Key, StringComparer.OrdinalIgnoreCase))).With(Duration.Name, new DataScalar(Invariant($"{Math.Ceiling(duration)} s")));
+        return study with { Options = whole == 1 ? options : options.With(Stretch.Name, new DataScalar(Invariant($"{whole}"))) };
     }
 
-    private sealed record Trial(Remedy Remedy, double Size, double Cost, Network Network, SurgeReport Report, double Breach)
+    private sealed record Trial(Remedy Remedy, double Size, double Height, double Cost, Network Network, SurgeReport Report, double Breach)
     {
         public bool Works => Breach <= 0;
     }

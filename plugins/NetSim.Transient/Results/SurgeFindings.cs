@@ -2,14 +2,14 @@ using static System.FormattableString;
 
 namespace NetSim.Transient;
 
-internal sealed class SurgeFindings(SurgeReport report)
+internal sealed class SurgeFindings(SurgeReport report, MainLine[] mains)
 {
     private const int MostOfKind = 200;
     private const double LargeAdjustment = 0.1;
 
     private readonly Simulation run = report.Run;
 
-    public IEnumerable<Finding> All() => [.. Pressures(), .. Equipment(), .. Assumptions()];
+    public IEnumerable<Finding> All() => [.. Pressures(), .. Equipment(), .. Jumps(), .. Assumptions()];
 
     private string Show(Measure measure, double value) => measure.Format(value, run.Start.Context.Units);
 
@@ -29,11 +29,41 @@ internal sealed class SurgeFindings(SurgeReport report)
         }
 
         Joint[] joints = run.Model.Joints.All;
-        int[] late = [.. Enumerable.Range(0, run.Start.Heads.Length).Where(node => joints[node].HighestAt > 0.97 * run.Duration && joints[node].Highest > run.Start.Heads[node] + 0.1)];
-        if (late.Length > 0 || run.Scenario.Schedules.Any(schedule => schedule.Start + schedule.Span > run.Duration) || run.Scenario.Trips.Values.Any(time => time >= run.Duration))
+        HashSet<int> onPipes = [.. report.Pipes.SelectMany(pipe => new[] { pipe.Pipe.From, pipe.Pipe.To })];
+        foreach (string node in Enumerable.Range(0, run.Start.Heads.Length).Where(node => joints[node].LargestCavity > 0 && !onPipes.Contains(node)).Take(MostOfKind).Select(node => run.Start.Network.Nodes[node].Id))
         {
-            yield return Finding.Warning("run-too-short", null, (late.Length > 0 ? $"The head at {run.Start.Network.Nodes[late[0]].Id} is still rising at the end" : "An event is not over by the end") + ", so the worst may be yet to come. Raise 'duration'.");
+            yield return Finding.Warning("column-separation", node, $"The water boils at {node}. Close the valve before it more slowly, or give it an air valve.");
         }
+
+        foreach (ZonePeak zone in report.Zones.Where(zone => zone.Excess > 0).OrderByDescending(zone => zone.Excess).Take(MostOfKind))
+        {
+            yield return Finding.Warning("pipe-rating", zone.Id, $"{zone.Id} reaches {Show(Measure.Pressure, zone.Rating + zone.Excess)}, above the {Show(Measure.Pressure, zone.Rating)} of its weakest pipe.");
+        }
+
+        string? sign = Enumerable.Range(0, run.Start.Heads.Length).FirstOrDefault(node => joints[node].HighestAt > 0.97 * run.Duration && joints[node].Highest > run.Start.Heads[node] + 0.1, -1) is int rising and >= 0
+            ? $"The head at {run.Start.Network.Nodes[rising].Id} is still rising at the end"
+            : run.Scenario.End + mains.Select(main => 2 * main.Phase).DefaultIfEmpty().Max() > run.Duration ? "The run ends within two phases of its last event"
+            : run.Model.Parts.OfType<Store>().FirstOrDefault(store => store.IsInFirstSwing) is { } slow ? $"{slow.Device.Id} has not finished its first swing" : null;
+        if (sign is not null)
+        {
+            yield return Finding.Warning("run-too-short", null, $"{sign}, so the worst may be yet to come. Raise 'duration'.");
+        }
+    }
+
+    /// <summary>A schedule holds its first value from time zero, which is seldom meant as an event.</summary>
+    private IEnumerable<Finding> Jumps()
+    {
+        (Scenario scenario, Hydraulics.CompiledNetwork compiled) = (run.Scenario, run.Start.Compiled);
+        (string Id, Schedule Schedule, double Steady)[] all =
+        [
+            .. scenario.Speeds.Select(entry => (compiled.Links[entry.Key].Id, entry.Value, compiled.Links[entry.Key] is Pump { Mode: not LinkMode.Closed } pump ? pump.Speed : 0)),
+            .. scenario.Valves.Select(entry => (compiled.Links[entry.Key].Id, entry.Value, compiled.Circuit.Passage[entry.Key] == Hydraulics.Passage.None ? 0.0 : 1)),
+            .. scenario.Zones.Select(entry => (compiled.Zones[entry.Key].Irrigator.Id, entry.Value, compiled.IsRunning(compiled.Zones[entry.Key]) ? 1.0 : 0)),
+            .. scenario.Demands.Select(entry => (compiled.Nodes[entry.Key].Id, entry.Value, 1.0)),
+            .. scenario.Bursts.Select(entry => (compiled.Nodes[entry.Key].Id, entry.Value, 0.0)),
+        ];
+        return all.Where(entry => Math.Abs(entry.Schedule.Points[0].Y - entry.Steady) > 1e-9).Select(entry => Finding.Warning("starts-with-jump", entry.Id,
+            $"The schedule of {entry.Id} does not start from its steady value of {(entry.Steady == 0 ? "zero" : Show(Measure.Percent, entry.Steady))}, so it jumps at time zero. If that is not meant, change its first point or the shift."));
     }
 
     private IEnumerable<Finding> Equipment()
@@ -46,7 +76,11 @@ internal sealed class SurgeFindings(SurgeReport report)
                 yield return Finding.Warning("device-empties", id, Invariant($"The {kind} {id} runs out of water at {part.EmptiedAt:0.##} s, and would let air into the pipe. Make it larger."));
             }
 
-            if (part.Spilled > 0)
+            if (part is ReliefValve && part.Device.Values["opens_at"] < run.Start.Heads[part.From] - run.Model.Joints.All[part.From].Level)
+            {
+                yield return Finding.Warning("device-spills", id, $"The {kind} {id} is set under the steady pressure, so it is open in normal running. Raise 'opens_at'.");
+            }
+            else if (part.Spilled > 0)
             {
                 yield return part is ReliefValve ? Finding.Info("relief-flow", id, $"The {kind} {id} lets out {Show(SurgeMeasures.Volume, part.Spilled)}.")
                     : Finding.Warning("device-spills", id, $"The {kind} {id} spills {Show(SurgeMeasures.Volume, part.Spilled)}. Make it taller or wider, or lead the spill away.");
@@ -79,13 +113,13 @@ internal sealed class SurgeFindings(SurgeReport report)
         if (off.Length > 0)
         {
             bool matters = off.Sum(pipe => pipe.Pipe.Reach.Length) > 0.2 * report.Pipes.Sum(pipe => pipe.Pipe.Reach.Length);
-            Finding note = Finding.Info("grid-adjusted", null, $"To fit the time step, {Words.Count(off.Length, "pipe")} are lumped or have the wave's time changed by over 10 %: {Words.Some([.. off.Select(pipe => pipe.Id)])}.");
+            Finding note = Finding.Info("grid-adjusted", null, $"The time step lumps {Words.Count(off.Length, "pipe")}, or changes the wave's time by over 10 %: {Words.Some([.. off.Select(pipe => pipe.Id)])}.");
             yield return matters ? note with { Severity = Severity.Warning, Message = note.Message + " They are much of the network, so try a shorter 'time_step'." } : note;
         }
 
         if (!run.Scenario.Schedules.Any() && run.Scenario.Trips.Count == 0)
         {
-            yield return Finding.Info("no-events", null, "Nothing happens in this run. Give it 'events', or name a study with --study.");
+            yield return Finding.Info("no-events", null, "Nothing happens in this run. Give it 'events' that change something, or name a study with --study.");
         }
     }
 }

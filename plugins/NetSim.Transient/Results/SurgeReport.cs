@@ -12,12 +12,14 @@ internal sealed class SurgeReport(Simulation run)
 
     public PipeEnvelope[] Pipes { get; } = [.. run.Model.Pipes.Select(pipe => new PipeEnvelope(run, pipe))];
 
+    public ZonePeak[] Zones { get; } = [.. run.Model.Zones.Select(zone => ZonePeak.Of(run, zone.Zone, zone.Joint))];
+
     public double MaxPressure => Pipes.Select(pipe => pipe.MaxPressure).Concat(Junctions.Select(node => joints[node].Highest - joints[node].Level)).DefaultIfEmpty(double.NaN).Max();
 
     public double MinPressure => Pipes.Select(pipe => pipe.MinPressure).Concat(Junctions.Select(node => joints[node].Lowest - joints[node].Level)).DefaultIfEmpty(double.NaN).Min();
 
     /// <summary>The most by which a limit on pressure is passed, m.</summary>
-    public double Breach => Pipes.Select(pipe => double.MaxNumber(pipe.MaxPressure - pipe.Limit, pipe.Shortfall)).DefaultIfEmpty().Max();
+    public double Breach => Pipes.Select(pipe => double.MaxNumber(pipe.MaxPressure - pipe.Limit, pipe.Shortfall)).Concat(Zones.Select(zone => zone.Excess)).Aggregate(double.MinValue, double.MaxNumber);
 
     private IEnumerable<int> Junctions => Enumerable.Range(0, network.Nodes.Count).Where(node => !joints[node].IsFixed && IsWet(node));
 
@@ -30,15 +32,15 @@ internal sealed class SurgeReport(Simulation run)
             [
                 new("max_pressure", Measure.Pressure, MaxPressure) { LowerIsBetter = true },
                 new("min_pressure", Measure.Pressure, MinPressure),
-                new("largest_cavity", SurgeMeasures.Volume, Pipes.Select(pipe => pipe.Cavity).DefaultIfEmpty().Max()) { LowerIsBetter = true },
+                new("largest_cavity", SurgeMeasures.Volume, Pipes.Select(pipe => pipe.Cavity).Concat(joints.Select(joint => joint.LargestCavity)).Max()) { LowerIsBetter = true },
                 new("duration", SurgeMeasures.Step, run.Duration),
                 new("time_step", SurgeMeasures.Step, run.Model.Step),
                 new("reaches", Measure.Count, Pipes.Sum(pipe => pipe.Pipe.Grid?.Reaches ?? 0)),
                 new("lumped_pipes", Measure.Count, Pipes.Count(pipe => pipe.Pipe.Grid is null)),
                 new("largest_adjustment", Measure.Percent, Pipes.Select(pipe => Math.Abs(pipe.Adjustment)).Aggregate(double.NaN, double.MaxNumber)) { Label = "wave speeds adjusted by up to" },
             ],
-            Tables = [Nodes(), PipeTable(), Estimates(mains), Extremes(), Profile(), Series("series", run.Heads), Series("histories", run.Others)],
-            Findings = [.. new SurgeFindings(this).All()],
+            Tables = [Nodes(), PipeTable(), ZoneTable(), Estimates(mains), Extremes(), Profile(), Series("series", run.Heads), Series("histories", run.Others)],
+            Findings = [.. new SurgeFindings(this, mains).All()],
             Charts = run.Start.Context.WantsCharts ? [.. SurgeCharts.All(this, unprotected, mains)] : [],
         };
     }
@@ -70,6 +72,13 @@ internal sealed class SurgeReport(Simulation run)
         Column.Number("min_pressure", Measure.Pressure, row => Pipes[row].MinPressure) with { Label = "min p" },
         Column.Number("min_at", Measure.Length, row => Pipes[row].Bottom.Distance) with { Label = "at" },
         Column.Number("cavity", SurgeMeasures.Volume, row => Pipes[row].Cavity));
+
+    private Table ZoneTable() => new("irrigators", Zones.Length,
+        Column.Text("id", row => Zones[row].Id),
+        Column.Number("max_inlet_pressure", Measure.Pressure, row => Zones[row].Inlet),
+        Column.Number("max_mean_pressure", Measure.Pressure, row => Zones[row].Inside),
+        Column.Number("rating", Measure.Pressure, row => Zones[row].Rating))
+    { IsDetail = true };
 
     private Table Profile()
     {

@@ -1,3 +1,4 @@
+using System.Numerics;
 using NetSim.Formats;
 using static NetSim.Tests.Surge;
 
@@ -73,9 +74,11 @@ public class WaveTests
 
         // The rise grows by twice the integral of the weighting, erf(√(Bτ))/√B. At Re 49,800, B is 1,597 and the erf 0.976 after 1 s.
         Assert.Equal(Joukowsky * 0.976 / Math.Sqrt(1597), heads[1].At(1) - heads[0].At(1), 0.25);
-        
-        // The slowest wave, 4/π of the square one, decays at 0.0098 a second, and the faster ones sooner.
-        Assert.Equal(4 / Math.PI * Math.Exp(-0.0098 * 82), (heads[1].Where(point => point.X > 80).Max(point => point.Y) - 200) / Joukowsky, 0.05);
+
+        // What is left later is the slowest wave, 4/π of the square one. Its s solves s·√(1 + 2/√(B + s·D²/4ν)) = iπ/2.
+        var s = Enumerable.Range(0, 20).Aggregate(Complex.Zero, (last, _) => new Complex(0, Math.PI / 2) / Complex.Sqrt(1 + (2 / Complex.Sqrt(1597 + (last * 0.0025 / (4 * Textbook.Viscosity))))));
+        var peak = heads[1].Where(point => point.X > 80).MaxBy(point => point.Y);
+        Assert.Equal(4 / Math.PI * Math.Exp(s.Real * peak.X), (peak.Y - 200) / Joukowsky, 0.05);
     }
 
     [Fact]
@@ -121,8 +124,26 @@ public class WaveTests
         Assert.Equal(swings[1], swings[0], 0.03 * swings[1]);
     }
 
+    [Fact]
+    public void The_surge_behind_a_blocks_valve_does_not_grow_as_the_step_shrinks()
+    {
+        var peaks = new[] { "0.004", "0.001" }.Select(step => Simulate(File.ReadAllText(Path.Combine(Folders.Networks, "farm.yaml")), "{valve: V-tomato, opening: [[1 s, 100 %], [2 s, 0 %]]}",
+            "--shift day", "wave_speed=400 m/s", $"time_step={step} s").Highest("tomato-in")).ToArray();
+
+        Assert.Equal(peaks[0], peaks[1], 1.0);
+    }
+
+    [Fact]
+    public void A_blocks_rating_and_a_schedule_that_starts_with_a_jump_are_findings()
+    {
+        var outcome = Simulate(Samples.Orchard.Replace("14 mm,", "14 mm, rating: 21 m,"), "{junction: A, demand: [[5 s, 0 %]]}", "wave_speed=400 m/s");
+
+        Assert.Contains(outcome.Findings("pipe-rating"), finding => finding.Text("element") == "north");
+        Assert.Single(outcome.Findings("starts-with-jump"));
+    }
+
     [Theory]
-    [InlineData("{pump: Q, trip: 1 s}", "there is no pump 'Q'")]
+    [InlineData("{pump: Q, trip: 1 s}", "has no pump")]
     [InlineData("{junction: J, demand: [[2 s, 100 %], [1 s, 0 %]]}", "out of order")]
     [InlineData("{junction: J, demnd: [[2 s, 100 %]]}", "'demand'")]
     [InlineData("{junction: J, demand: [[0 s, 100], [1 s, 0]]}", "50 %")]
