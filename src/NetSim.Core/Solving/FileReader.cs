@@ -43,7 +43,9 @@ public sealed class CsvTable
     /// <summary>NaN where the cell is empty or, with a problem noted, is not a number.</summary>
     public double Number(int row, string column)
     {
-        string cell = Text(row, column);
+        // A cell may repeat the unit that ends its column's name.
+        (string cell, string unit) = (Text(row, column), column[(column.LastIndexOf('_') + 1)..]);
+        cell = unit.Length < column.Length && cell.Length > unit.Length && cell.EndsWith(unit, StringComparison.OrdinalIgnoreCase) ? cell[..^unit.Length].TrimEnd() : cell;
         if (hasDecimalCommas && cell is [not '0', .., '.', _, _, _] && !cell.Contains(',', StringComparison.Ordinal))
         {
             Fail(row, column, $"the point in '{cell}' is ambiguous, in a file with decimal commas. Write it without a mark for thousands.");

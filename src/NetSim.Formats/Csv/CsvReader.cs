@@ -24,7 +24,7 @@ internal sealed class CsvReader : FileReader
                 {
                     return header.Where(name => name.Length > 0).GroupBy(name => name).FirstOrDefault(same => same.Count() > 1) is { } twice
                         ? throw new InputException(new SourceLocation(path, line + 1), $"the header has the column '{twice.Key}' twice. Take one out.")
-                        : new CsvTable(path, header, Rows(text[offset..], separator, line, path));
+                        : new CsvTable(path, header, Rows(text[offset..], header, separator, line, path));
                 }
 
                 nearest = wanted.Count(header.Contains) > wanted.Count(nearest.Contains) ? header : nearest;
@@ -35,7 +35,16 @@ internal sealed class CsvReader : FileReader
             $"no header row has the column {string.Join(" and ", requiredColumns.Where(column => !nearest.Contains(CsvTable.ColumnKey(column))))}. Start the table with: {string.Join(',', requiredColumns)}");
     }
 
-    private static List<CsvRow> Rows(string text, char separator, int linesBefore, string path)
+    /// <summary>A row of units under the header may only repeat what the columns' names say.</summary>
+    private static void RefuseOtherUnits(string[] header, string[] cells, SourceLocation location)
+    {
+        if (header.Zip(cells).FirstOrDefault(pair => UnitTable.Find(pair.Second.Trim('(', ')', '[', ']')) is not null && !pair.First.EndsWith(CsvTable.ColumnKey(pair.Second), StringComparison.Ordinal)) is ({ } column, { } unit))
+        {
+            throw new InputException(location, $"the unit '{unit}' is not in the name of the column '{column}'. Convert its values if need be, and take this row out.");
+        }
+    }
+
+    private static List<CsvRow> Rows(string text, string[] header, char separator, int linesBefore, string path)
     {
         var rows = new List<CsvRow>();
         using SepReader reader = new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true, Unescape = true, Trim = SepTrim.All }.FromText(text);
@@ -48,7 +57,12 @@ internal sealed class CsvReader : FileReader
                 throw new InputException(new SourceLocation(path, linesBefore + row.LineNumberFrom), "a quote on this line is never closed. Write inches as 'in', or double the quote inside a quoted cell.");
             }
 
-            if (row.RowIndex > 0 && cells.Any(cell => cell.Length > 0) && !cells[0].StartsWith('#'))
+            bool holdsUnits = row.RowIndex == 1 && !row.Span.ContainsAnyInRange('0', '9') && cells.Any(cell => UnitTable.Find(cell.Trim('(', ')', '[', ']')) is not null);
+            if (holdsUnits)
+            {
+                RefuseOtherUnits(header, cells, new SourceLocation(path, linesBefore + row.LineNumberFrom));
+            }
+            else if (row.RowIndex > 0 && cells.Any(cell => cell.Length > 0) && !cells[0].StartsWith('#'))
             {
                 rows.Add(new CsvRow(linesBefore + row.LineNumberFrom, cells));
             }
