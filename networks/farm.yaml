@@ -1,8 +1,8 @@
 # A mixed farm. A pump station lifts canal water through a filter into a ring main, which feeds
 # five drip blocks (22 ha) and two sprinkler laterals. Sizes are usual ones; prices are examples.
 #
-#   netsim solve networks/farm.yaml                    everything open at once
-#   netsim solve networks/farm.yaml --shift night      one shift
+#   netsim solve networks/farm.yaml                    # everything open at once
+#   netsim solve networks/farm.yaml --shift night      # one shift
 #   netsim solve networks/farm.yaml --set blocks.tomatoes.layout=O1D
 netsim: 1
 name: Riverbend farm
