@@ -117,7 +117,7 @@ internal sealed class NeededHead(SolveContext context, BranchedSession session, 
         }
         else
         {
-            compiled.Circuit.FixedHead[source] = head + (compiled.Nodes[source] is Tank tank ? tank.Elevation + tank.Level : ((Reservoir)compiled.Nodes[source]).Head);
+            compiled.Circuit.FixedHead[source] = head + compiled.Nodes[source].FixedHead;
         }
     }
 

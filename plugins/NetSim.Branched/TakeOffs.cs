@@ -45,7 +45,7 @@ internal sealed class TakeOffs
 
     private TakeOff OfZone(Zone zone)
     {
-        (int node, bool isWanted) = (compiled.Network.Nodes.IndexOf((zone.Irrigator as Block)?.Inlet ?? ((Lateral)zone.Irrigator).From), Rank(zone) == wantedRank);
+        (int node, bool isWanted) = (zone.Inlet(compiled.Circuit), Rank(zone) == wantedRank);
         return new TakeOff(zone.Irrigator.Id, node, zone, compiled.Circuit.Elevation[node] + (bench.Run(zone.Irrigator, isWanted ? wanted : PressureTarget.Nominal)?.Pressure(0) ?? double.NaN), isWanted);
     }
 

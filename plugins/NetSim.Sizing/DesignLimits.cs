@@ -73,7 +73,7 @@ internal sealed class DesignLimits
     private void AddZone(Zone zone, (double Min, double Max) own, TestBench bench)
     {
         (Circuit circuit, Line first) = (job.Circuit, job.Circuit.Lines[zone.Lines.Start]);
-        int inlet = zone.Irrigator is Block ? circuit.From[zone.Edges.Start] : first.From;
+        int inlet = zone.Inlet(circuit);
         (int Node, double Pressure)[] needs = job.Tapered.Contains(zone) ? [.. RowNeeds(zone, own.Min, bench)]
             : zone.Irrigator is Lateral { To: not null } && first.Shape.Runs[0].Outlet is var law ? [.. new[] { first.From, first.To }.Select(end => (end, double.IsNaN(own.Min) ? PressureTarget.Nominal.For(law) + law.Type.Riser : own.Min))]
             : [(inlet, double.IsNaN(own.Min) ? Needed(zone.Irrigator, bench) : own.Min)];
@@ -111,7 +111,7 @@ internal sealed class DesignLimits
     {
         (Circuit circuit, HashSet<int> found) = (job.Circuit, []);
         ILookup<int, int> beside = Enumerable.Range(0, job.Network.Links.Count).Except(job.AllPumps).SelectMany(link => new[] { (circuit.From[link], circuit.To[link]), (circuit.To[link], circuit.From[link]) }).ToLookup(pair => pair.Item1, pair => pair.Item2);
-        HashSet<int> used = [.. job.AllPumps.Select(pump => circuit.To[pump]), .. job.Compiled.Zones.Select(zone => zone.Irrigator is Block ? circuit.From[zone.Edges.Start] : circuit.Lines[zone.Lines.Start].From)];
+        HashSet<int> used = [.. job.AllPumps.Select(pump => circuit.To[pump]), .. job.Compiled.Zones.Select(zone => zone.Inlet(circuit))];
         for (var next = new Stack<int>(job.AllPumps.Select(pump => circuit.From[pump])); next.TryPop(out int node);)
         {
             if (job.Network.Nodes[node] is Junction { Demand: 0, Outlet: null } && !used.Contains(node) && found.Add(node) && beside[node].Count() <= 2)

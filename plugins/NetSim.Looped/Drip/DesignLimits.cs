@@ -51,7 +51,7 @@ internal sealed class DesignLimits(SolveContext context, SteadyOptions steady, i
         }
 
         ElementList<Irrigator> irrigators = context.Network.Irrigators;
-        Search[] searches = [.. lengthZones.Select(zone => SearchLength(irrigators[zone], state)), .. pressureZones.Select(zone => SearchPressure(irrigators[zone]))];
+        Search[] searches = [.. lengthZones.Select(zone => SearchLength(state.Compiled.Zones[zone], state)), .. pressureZones.Select(zone => SearchPressure(irrigators[zone]))];
         var table = new Table("limits", searches.Length,
             Column.Text("id", row => searches[row].Id),
             Column.Text("limit", row => searches[row].IsLength ? "longest" : "least pressure"),
@@ -104,9 +104,10 @@ internal sealed class DesignLimits(SolveContext context, SteadyOptions steady, i
 
     private bool Meets(Trial trial) => trial.Outlets is { Count: > 0, Dry: 0, BelowRange: 0 } outlets && !(outlets.EmissionUniformity < leastEu) && !(outlets.FlowVariation > mostVariation);
 
-    private Search SearchLength(Irrigator irrigator, CompiledState state)
+    private Search SearchLength(Zone zone, CompiledState state)
     {
-        double pressure = context.Options.IsGiven(InletPressure) ? context.Options.Get(InletPressure) : state.Pressure((irrigator as Block)?.Inlet ?? ((Lateral)irrigator).From);
+        Irrigator irrigator = zone.Irrigator;
+        double pressure = context.Options.IsGiven(InletPressure) ? context.Options.Get(InletPressure) : state.Pressure(zone.Inlet(state.Compiled.Circuit));
         var steps = new List<Trial>();
         int count = 1;
         for (; !double.IsNaN(pressure) && Fits(count) && (count < 8 || steps[^1].Outlets.FlowVariation < 0.8); count = Math.Max(count + 1, (int)(count * Step)))

@@ -92,8 +92,7 @@ internal sealed class Flushing(SolveContext context, SteadyOptions steady, int[]
             (flow, lateral) = (flow + (shape.EndIsOpen ? flows[^2] : 0), double.MinNumber(lateral, flows[shape.OutletCount] / shape.Runs[^1].Reach.Law.Area));
         }
 
-        int inlet = opening.Zone.Irrigator is Block ? circuit.From[opening.Zone.Edges.Start] : circuit.Lines[opening.Zone.Lines.Start].From;
-        return new Flush(opening.Zone.Irrigator.Id, flow + opening.Valves.Sum(valve => solution.OutletFlow(valve.Node)), state.Pressure(inlet), lateral,
+        return new Flush(opening.Zone.Irrigator.Id, flow + opening.Valves.Sum(valve => solution.OutletFlow(valve.Node)), state.Pressure(opening.Zone.Inlet(circuit)), lateral,
             opening.Valves.Select(valve => solution.OutletFlow(valve.Node) / valve.Area).DefaultIfEmpty(double.NaN).Min());
     }
 

@@ -105,7 +105,7 @@ internal sealed class Judge
 
         foreach (Zone zone in job.Tapered)
         {
-            int inlet = job.Circuit.From[zone.Edges.Start];
+            int inlet = zone.Inlet(job.Circuit);
             for (int node = zone.Nodes.Start; node < zone.Nodes.End; node++)
             {
                 (Slack[inlet], breach) = (double.MinNumber(Slack[inlet], solution.Head(node) - least[node]), double.MaxNumber(breach, least[node] - solution.Head(node)));

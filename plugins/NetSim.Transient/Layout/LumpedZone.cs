@@ -17,8 +17,6 @@ internal sealed record OutletGroup(OutletLaw Law, double Nozzle, double Count, d
 /// </summary>
 internal sealed record LumpedZone(ZoneEnd[] Ends, double Head, double Storage, OutletGroup[] Outlets)
 {
-    public static int InletOf(Circuit circuit, Zone zone) => zone.Irrigator is Block ? circuit.From[zone.Edges.Start] : circuit.Lines[zone.Lines.Start].From;
-
     /// <summary>Null where no water moves in it.</summary>
     public static LumpedZone? Of(CompiledState state, Zone zone, Func<PipeType, double> waveSpeed)
     {
@@ -48,7 +46,7 @@ internal sealed record LumpedZone(ZoneEnd[] Ends, double Head, double Storage, O
             through = zone.Irrigator is Lateral { To: not null } ? outlets[^1].PipeFlow - outlets[^1].Flow : 0;
         }
 
-        (double total, int inlet) = (groups.Values.Sum(group => group.Flow), InletOf(circuit, zone));
+        (double total, int inlet) = (groups.Values.Sum(group => group.Flow), zone.Inlet(circuit));
         (int Node, double Flow)[] ends = zone.Irrigator is Lateral { To: not null } ? [(inlet, total + through), (circuit.Lines[zone.Lines.Start].To, -through)] : [(inlet, total)];
         double head = total > 0 ? headSum / total : ends.Average(end => state.Solution.Head(end.Node)), inflows = ends.Sum(end => end.Flow * end.Flow);
         return !(inflows > 1e-24) ? null : new LumpedZone([.. ends.Select(End)], head, storage, [.. groups.Where(group => group.Value.Flow > 0).Select(group =>

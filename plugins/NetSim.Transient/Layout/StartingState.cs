@@ -27,7 +27,7 @@ internal sealed class StartingState
             // What is shut or dry at the start takes its measure from a run of its own.
             Zones[index] = LumpedZone.Of(State, zone, WaveSpeed) ?? (Compiled.IsRunning(zone) || scenario.Zones.ContainsKey(index)
                 ? new TestBench(Network, steady, context.Cancellation).Run(zone.Irrigator is Lateral lateral ? lateral with { To = null } : zone.Irrigator, PressureTarget.Nominal) is { } alone
-                    ? LumpedZone.Of(alone, alone.Compiled.Zones[0], WaveSpeed)?.AtRest(LumpedZone.InletOf(Compiled.Circuit, zone), Compiled.Circuit, Compiled.IsRunning(zone) ? Heads : null) : null
+                    ? LumpedZone.Of(alone, alone.Compiled.Zones[0], WaveSpeed)?.AtRest(zone.Inlet(Compiled.Circuit), Compiled.Circuit, Compiled.IsRunning(zone) ? Heads : null) : null
                 : null);
         }
     }
@@ -63,7 +63,7 @@ internal sealed class StartingState
     /// <summary>The junction beside each event, in order: where a pump delivers, or before a valve.</summary>
     public int[] Scenes(Scenario scenario) => [.. scenario.Trips.Keys.Concat(scenario.Speeds.Keys).Select(pump => Compiled.Circuit.To[pump])
         .Concat(scenario.Valves.Keys.Select(valve => Network.Nodes[Compiled.Circuit.From[valve]] is Junction ? Compiled.Circuit.From[valve] : Compiled.Circuit.To[valve]))
-        .Concat(scenario.Zones.Keys.Select(zone => LumpedZone.InletOf(Compiled.Circuit, Compiled.Zones[zone]))).Concat(scenario.Demands.Keys).Concat(scenario.Bursts.Keys).Distinct()];
+        .Concat(scenario.Zones.Keys.Select(zone => Compiled.Zones[zone].Inlet(Compiled.Circuit))).Concat(scenario.Demands.Keys).Concat(scenario.Bursts.Keys).Distinct()];
 
     /// <summary>Each cut-off group of nodes is full to its highest point, or has drained to its lowest opening.</summary>
     private void FillStillZones()
@@ -76,7 +76,7 @@ internal sealed class StartingState
             groups.Union(circuit.From[link], circuit.To[link]);
         }
 
-        HashSet<int> open = [.. still.Where(node => Network.Nodes[node] is Junction { Demand: > 0 } or Junction { Outlet: not null }), .. Compiled.Zones.Where(Compiled.IsRunning).Select(zone => LumpedZone.InletOf(circuit, zone))];
+        HashSet<int> open = [.. still.Where(node => Network.Nodes[node] is Junction { Demand: > 0 } or Junction { Outlet: not null }), .. Compiled.Zones.Where(Compiled.IsRunning).Select(zone => zone.Inlet(circuit))];
         foreach (IGrouping<int, int> group in still.GroupBy(groups.FindSet))
         {
             double head = group.Where(open.Contains).Select(node => circuit.Elevation[node]).DefaultIfEmpty(group.Max(node => circuit.Elevation[node])).Min();

@@ -8,7 +8,7 @@ internal sealed record ZonePeak(string Id, double Inlet, double Inside, double R
     public static ZonePeak Of(Simulation run, int index, int joint)
     {
         (Circuit circuit, Zone zone, Joint[] joints, LumpedZone lumped) = (run.Start.Compiled.Circuit, run.Start.Compiled.Zones[index], run.Model.Joints.All, run.Start.Zones[index]!);
-        Joint inlet = joints[LumpedZone.InletOf(circuit, zone)];
+        Joint inlet = joints[zone.Inlet(circuit)];
         double inside = joints[joint].Highest - lumped.Outlets.Select(group => group.Nozzle - group.Law.Type.Riser).DefaultIfEmpty(inlet.Level).Min();
         double atInlet = run.Scenario.Zones.ContainsKey(index) ? double.NaN : inlet.Highest - inlet.Level;
         double rating = Enumerable.Range(zone.Lines.Start, zone.Lines.Count).SelectMany(line => circuit.Lines[line].Shape.Runs).Select(part => part.Reach.Type.Rating ?? double.NaN)

@@ -10,6 +10,9 @@ public abstract record Node : Element
 
     /// <summary>The level from which the node's pressure is measured, m.</summary>
     internal abstract double Datum { get; }
+
+    /// <summary>The head of a source, or NaN where the head is free.</summary>
+    internal double FixedHead => this switch { Reservoir reservoir => reservoir.Head, Tank tank => tank.Elevation + tank.Level, _ => double.NaN };
 }
 
 /// <summary>Water at a head that no flow changes: a canal, a well, a pressurised supply.</summary>

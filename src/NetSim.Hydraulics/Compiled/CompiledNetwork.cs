@@ -127,11 +127,8 @@ internal sealed class CompiledNetwork
                 Circuit.DrivenDemand?[node] = driven;
                 Circuit.Outlet[node] = junction.Outlet is null ? null : laws.Outlet(junction.Outlet);
                 break;
-            case Tank tank:
-                Circuit.FixedHead[node] = tank.Elevation + tank.Level;
-                break;
-            case Reservoir reservoir:
-                Circuit.FixedHead[node] = reservoir.Head;
+            case var source:
+                Circuit.FixedHead[node] = source.FixedHead;
                 break;
         }
     }

@@ -11,6 +11,9 @@ internal sealed record Zone(Irrigator Irrigator, Extent Nodes, Extent Edges, Ext
 {
     public int Rows => (Irrigator as Block)?.Rows ?? 1;
 
+    /// <summary>The node that feeds it.</summary>
+    public int Inlet(Circuit circuit) => Irrigator is Block ? circuit.From[Edges.Start] : circuit.Lines[Lines.Start].From;
+
     /// <summary>The take-off and the side of a line, both from 1.</summary>
     public (int Row, int Side) Place(int line) => (((line - Lines.Start) % Rows) + 1, ((line - Lines.Start) / Rows) + 1);
 

@@ -54,7 +54,7 @@ internal sealed class HeadBudget
             (at, beforePump) = (before, beforePump || link == pump || (suctionLinks > 0 && link == way[suctionLinks]));
         }
 
-        double level = compiled.Network.Nodes[at] is Tank tank ? tank.Elevation + tank.Level : ((Reservoir)compiled.Network.Nodes[at]).Head;
+        double level = compiled.Network.Nodes[at].FixedHead;
         (string, string, double Head)[] exact =
         [
             ("pressure", "pressure", state.Pressure(node)), ("static_lift", "lift", compiled.Circuit.Elevation[node] - level),
