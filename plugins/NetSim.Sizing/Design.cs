@@ -73,16 +73,23 @@ internal sealed record Design(SizingJob Job, Piece[][] Pieces, double[] Heads, I
     /// <summary>The first piece keeps the pipe's id, and the others are added with a junction before each.</summary>
     private Pipe Lay(Pipe pipe, Piece[] pieces, List<Element> added, HashSet<string> ids)
     {
-        (Node from, Node to, double laid) = (Job.Network.Nodes[pipe.From], Job.Network.Nodes[pipe.To], 0);
+        (Network given, int link, double laid) = (Job.Network, Job.Network.Links.IndexOf(pipe.Id), 0);
+        (Node from, Node to, Route? route) = (given.Nodes[pipe.From], given.Nodes[pipe.To], given.Site.RouteOf(link));
+        if (pieces.Length == 1)
+        {
+            return OfType(pipe, pieces[0].Type);
+        }
+
         var parts = new Pipe[pieces.Length];
         for (int part = 0; part < parts.Length; part++)
         {
-            parts[part] = OfType(pipe, pieces[part].Type) with { Length = pieces[part].Length, MinorLoss = pipe.MinorLoss * (pieces[part].Length / pipe.Length), Vertices = parts.Length == 1 ? pipe.Vertices : [] };
+            (double share, double own) = (laid / pipe.Length, pieces[part].Length / pipe.Length);
+            parts[part] = OfType(pipe, pieces[part].Type) with { Length = pieces[part].Length, MinorLoss = pipe.MinorLoss * own, Vertices = [.. route?.Between(share * route.Length, (share + own) * route.Length) ?? []] };
             if (part > 0)
             {
-                (string id, double share) = (Enumerable.Range(part + 1, 1_000_000).Select(number => Invariant($"{pipe.Id}-{number}")).First(ids.Add), laid / pipe.Length);
-                PlanPoint? place = (from.Position, to.Position) is ({ } a, { } b) ? new(Math.Round(double.Lerp(a.X, b.X, share), 3), Math.Round(double.Lerp(a.Y, b.Y, share), 3)) : null;
-                added.Add(new Junction { Id = id, Elevation = Math.Round(double.Lerp(from.Datum, to.Datum, share), 3), Position = place });
+                (string id, int digits) = (Enumerable.Range(part + 1, 1_000_000).Select(number => Invariant($"{pipe.Id}-{number}")).First(ids.Add), given.Site.Coordinates == Coordinates.Degrees ? 8 : 3);
+                PlanPoint? place = route?.At(share * route.Length) is { } at ? new(Math.Round(at.X, digits), Math.Round(at.Y, digits)) : null;
+                added.Add(new Junction { Id = id, Elevation = Math.Round(given.Site.GroundOf(link)?.At(share) ?? double.Lerp(from.Datum, to.Datum, share), 3), Position = place });
                 (parts[part - 1], parts[part]) = (parts[part - 1] with { To = id }, parts[part] with { Id = id, From = id, CheckValve = false });
             }
 

@@ -95,8 +95,8 @@ internal sealed class SizingReport(SolvedDesign solved, SolvedDesign given)
         foreach ((PipeType type, int rows) in design.Sections(zone))
         {
             SizedPipe first = Array.Find(job.Pipes, pipe => pipe.Edge == zone.Edges.Start + row)!;
+            yield return (first, new Piece(type, job.Circuit.Pipe[first.Edge..(first.Edge + rows)].Sum(reach => reach!.Length)));
             row += rows;
-            yield return (first, new Piece(type, rows * first.Given.Length));
         }
     }
 

@@ -60,7 +60,7 @@ internal sealed class DesignReport(Plan plan, Network network, PumpChoice pump, 
             new("interval", Schedule.WholeDays, schedule.Interval),
             new("net_depth", Schedule.Depth, schedule.NetDepth),
             new("gross_depth", Schedule.Depth, schedule.GrossDepth),
-            new("application_rate", Schedule.Hourly, schedule.Rate),
+            new("application_rate", Measure.ApplicationRate, schedule.Rate),
             new("set_time", Measure.Hours, schedule.SetTime),
             new("sets_a_day", Measure.Count, schedule.SetsADay),
             new("working", Schedule.WholeDays, schedule.Days) { Label = "working days" },
@@ -87,7 +87,7 @@ internal sealed class DesignReport(Plan plan, Network network, PumpChoice pump, 
         yield return ("soil water", $"{Percent(brief.AvailableWater)} by volume, roots {Show(depth, crop.RootDepth)}, depletion {Percent(crop.Depletion)}", $"{Show(depth, schedule.Stored)}{(brief.Crops.Length > 1 ? $" for {crop.Name}, which governs" : "")}");
         yield return ("interval", $"{Show(depth, schedule.Stored)} over {Show(Schedule.Daily, crop.Use)}, rounded {brief.Get(Rounding)}", $"{Words.Count(schedule.Interval, "day")}, net depth {Show(depth, schedule.NetDepth)}");
         yield return ("gross depth", $"{Show(depth, schedule.NetDepth)}, efficiency {Percent(brief.Get(Efficiency))}, leaching {Percent(brief.Get(Leaching))}", Show(depth, schedule.GrossDepth));
-        yield return ("rate", $"{Show(Measure.Flow, sprinkler.Flow)} each, drift {Percent(brief.Get(Drift))}, intake {Show(Schedule.Hourly, brief.Get(Intake))}", $"{Show(Schedule.Hourly, schedule.Rate)} from {sprinkler.Describe(brief.Units)}");
+        yield return ("rate", $"{Show(Measure.Flow, sprinkler.Flow)} each, drift {Percent(brief.Get(Drift))}, intake {Show(Measure.ApplicationRate, brief.Get(Intake))}", $"{Show(Measure.ApplicationRate, schedule.Rate)} from {sprinkler.Describe(brief.Units)}");
         yield return ("set time", $"{Show(Measure.Hours, schedule.RunTime)} running, {Show(Measure.Hours, brief.MoveTime)} moving, {Show(Measure.Hours, brief.Get(Hours))} a day", $"{Show(Measure.Hours, schedule.SetTime)}, {Words.Count(schedule.SetsADay, "set")} a day");
         yield return ("layout", $"{Show(Measure.Length, brief.Get(Length))} × {Show(Measure.Length, brief.Get(Width))}, slopes {Percent(brief.Get(Slope))} and {Percent(brief.Get(CrossSlope))}, wind {brief.Get(Wind)}",
             $"{Words.Count(layout.Mains, "main")} along {(layout.AlongX ? "x" : "y")} {(layout.InMiddle ? "in the middle" : "at the edge")}, {Words.Count((long)layout.PositionCount, "position")}");
@@ -133,7 +133,7 @@ internal sealed class DesignReport(Plan plan, Network network, PumpChoice pump, 
         double rate = schedule.Rate * confirmed.MostFlow / (layout.SprinklersOnLateral * layout.Sprinkler.Flow);
         if (rate > brief.Get(Intake) * 1.001)
         {
-            yield return Finding.Warning("rate-above-intake", null, Invariant($"Where the pressure is highest, a lateral applies {Show(Schedule.Hourly, rate)}, and the soil takes {Show(Schedule.Hourly, brief.Get(Intake))}. Throttle those hydrants."));
+            yield return Finding.Warning("rate-above-intake", null, Invariant($"Where the pressure is highest, a lateral applies {Show(Measure.ApplicationRate, rate)}, and the soil takes {Show(Measure.ApplicationRate, brief.Get(Intake))}. Throttle those hydrants."));
         }
     }
 }

@@ -25,6 +25,8 @@ public sealed class LoadedNetwork
 
     public IReadOnlyList<Finding> Findings { get; }
 
+    internal string? Encoding { get; init; }
+
     /// <summary>The network with values set at paths of its file. A path that leads nowhere is a problem marked as an unknown key.</summary>
     internal Network With(IEnumerable<DataEntry> changes, CancellationToken cancellation)
     {
@@ -39,7 +41,7 @@ public sealed class LoadedNetwork
         }
 
         List<Problem> problems = [];
-        Network network = NetworkBinder.Read(changed, problems, [], cancellation);
+        Network network = NetworkBinder.Read(changed, problems, [], Encoding, cancellation);
         return problems.Count == 0 ? network : throw new InputException(problems);
     }
 }

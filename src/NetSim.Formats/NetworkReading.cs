@@ -3,10 +3,12 @@ namespace NetSim.Formats;
 /// <summary>One attempt to read a network: all of its problems, and as much of the network as could be made out.</summary>
 internal sealed class NetworkReading
 {
+    private readonly string? codePage;
+
     private NetworkReading(string path, byte[]? bytes, LoadOptions options)
     {
         var loader = new DocumentLoader(options);
-        (Problems, Findings) = (loader.Problems, loader.Findings);
+        (Problems, Findings, codePage) = (loader.Problems, loader.Findings, options.Encoding);
         try
         {
             if (options.Encoding is { } encoding)
@@ -16,7 +18,7 @@ internal sealed class NetworkReading
 
             Draft = FileFormats.Of(path) == FileFormat.Epanet && options.Overrides.Count == 0
                 ? bytes is null ? InputFile.Read(path, null, read => loader.ReadEpanet(read, path)) : loader.ReadEpanet(bytes, path)
-                : NetworkBinder.Read(Document = options.Overrides.Aggregate(bytes is null ? loader.Load(path) : loader.Parse(bytes, path), Override), Problems, Findings, options.Cancellation);
+                : NetworkBinder.Read(Document = options.Overrides.Aggregate(bytes is null ? loader.Load(path) : loader.Parse(bytes, path), Override), Problems, Findings, options.Encoding, options.Cancellation);
         }
         catch (InputException error)
         {
@@ -68,7 +70,7 @@ internal sealed class NetworkReading
         ? Draft!
         : throw new InputException(Problems.Distinct().GroupBy(problem => problem.Location.File).SelectMany(file => file.OrderBy(problem => problem.Location.Line)));
 
-    public LoadedNetwork Loaded() => new(Valid(), Findings, Document);
+    public LoadedNetwork Loaded() => new(Valid(), Findings, Document) { Encoding = codePage };
 
     private DataMap Override(DataMap document, string assignment)
     {

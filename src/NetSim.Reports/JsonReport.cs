@@ -107,6 +107,18 @@ internal sealed class JsonReport : IDisposable
         json.WriteEndObject();
     }
 
+    public static void WriteCell(Utf8JsonWriter json, Column column, int row)
+    {
+        if (column.Measure is null)
+        {
+            json.WriteStringValue(column.TextAt(row));
+        }
+        else
+        {
+            json.WriteRawValue(Cells.Number(column, row, UnitSystem.Metric, stackalloc byte[Cells.LongestNumber]) is { IsEmpty: false } number ? number : "null"u8, skipInputValidation: true);
+        }
+    }
+
     private static JsonEncodedText[] Keys(Column[] columns) => Array.ConvertAll(columns, column => JsonEncodedText.Encode(column.Key(UnitSystem.Metric)));
 
     private void WriteLines(string name, int count, Action<int> write)
@@ -123,19 +135,11 @@ internal sealed class JsonReport : IDisposable
 
     private void WriteRow(Column[] columns, JsonEncodedText[] keys, int row)
     {
-        Span<byte> digits = stackalloc byte[Cells.LongestNumber];
         json.WriteStartObject();
         for (int index = 0; index < columns.Length; index++)
         {
             json.WritePropertyName(keys[index]);
-            if (columns[index].Measure is null)
-            {
-                json.WriteStringValue(columns[index].TextAt(row));
-            }
-            else
-            {
-                json.WriteRawValue(Cells.Number(columns[index], row, UnitSystem.Metric, digits) is { IsEmpty: false } number ? number : "null"u8, skipInputValidation: true);
-            }
+            WriteCell(json, columns[index], row);
         }
 
         json.WriteEndObject();

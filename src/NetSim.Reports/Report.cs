@@ -16,17 +16,28 @@ public static class Report
     /// <summary>One file that needs no network. It has pictures beyond the plan if the run asked its solver for charts.</summary>
     public static void WriteHtml(SolverRun run, Stream output, CancellationToken cancellation = default) => HtmlReport.Write(run, output, cancellation);
 
-    /// <summary>Writes <c>report.html</c>, <c>result.json</c>, a CSV for each table, and <c>network.yaml</c> where the solver made a network: all of them, or none.</summary>
+    /// <summary>Every element that has a place, in the network's own coordinates, with its values in metric units.</summary>
+    public static void WriteGeoJson(SolverRun run, Stream output, CancellationToken cancellation = default) => GeoJsonReport.Write(run, output, cancellation);
+
+    /// <summary>Writes <c>report.html</c>, <c>result.json</c>, a CSV for each table, <c>result.geojson</c> where the network has places, and <c>network.yaml</c> where the solver made a network: all of them, or none.</summary>
     /// <exception cref="InputException">The folder cannot be written.</exception>
     public static void WriteFolder(SolverRun run, string folder, CancellationToken cancellation = default)
     {
         using var files = new OutputFiles(cancellation);
-        string[] outdated = [.. JsonReport.TableNames(Path.Combine(folder, "result.json")).Except(run.Result.Tables.Select(table => table.Name))];
+        List<string> earlier = JsonReport.TableNames(Path.Combine(folder, "result.json"));
+        string[] outdated = [.. earlier.Except(run.Result.Tables.Select(table => table.Name))];
         files.Write(Path.Combine(folder, "result.json"), stream => WriteJson(run, stream, cancellation));
         files.Write(Path.Combine(folder, "report.html"), stream => WriteHtml(run, stream, cancellation));
         foreach (Table table in run.Result.Tables)
         {
             files.Write(Path.Combine(folder, table.Name + ".csv"), stream => WriteCsv(table, run.Units, stream, cancellation));
+        }
+
+        string map = Path.Combine(folder, "result.geojson");
+        bool hasMap = run.Result.Converged && GeoJsonReport.HasPlaces(run);
+        if (hasMap)
+        {
+            files.Write(map, stream => WriteGeoJson(run, stream, cancellation));
         }
 
         if (run.Result.Network is { } network)
@@ -35,6 +46,6 @@ public static class Report
         }
 
         // The tables of an earlier run would pass for this one's, above all beside a run that found no solution.
-        files.Commit(remove: outdated.Select(name => Path.Combine(folder, name + ".csv")));
+        files.Commit(remove: outdated.Select(name => Path.Combine(folder, name + ".csv")).Concat(hasMap || earlier.Count == 0 ? [] : [map]));
     }
 }

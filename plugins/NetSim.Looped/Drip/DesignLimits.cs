@@ -37,6 +37,9 @@ internal sealed class DesignLimits(SolveContext context, SteadyOptions steady, i
         context.Options.RefuseIdle(length is null ? [InletPressure] : [], "the option 'longest'", problems);
         problems.AddRange((length ?? []).Concat(pressure ?? []).Distinct().Where(zone => zone >= 0 && context.Network.Irrigators[zone] is Lateral { To: not null })
             .Select(zone => new Problem { Message = $"the limits of {context.Network.Irrigators[zone].Id} depend on the network at its far end. Describe it as a closed block of one row." }));
+        problems.AddRange((length ?? []).Where(zone => zone >= 0).Select(zone => context.Network.Irrigators[zone])
+            .Where(irrigator => irrigator is Block { Field: not null } || (irrigator is Lateral lateral && context.Network.Site.DesignOf(lateral).Ground is not null))
+            .Select(irrigator => context.Options.ProblemWith(Longest, $"the length of {irrigator.Id} is set by its boundary or its route. Ask for its 'least_pressure', or describe it with a 'count' and a 'slope'.")));
         return (length ?? pressure) is null ? null : new DesignLimits(context, steady with { Progress = null }, length ?? [], pressure ?? []);
     }
 
@@ -184,15 +187,11 @@ internal sealed class DesignLimits(SolveContext context, SteadyOptions steady, i
     /// <summary>Solves the block or lateral alone, on a fixed pressure.</summary>
     private Trial Try(Irrigator irrigator, int? count, double pressure)
     {
-        const string Inlet = "inlet";
-        Func<LateralDesign, LateralDesign> resize = design => count is int outlets ? WithCount(design, outlets) : design;
-        Irrigator alone = irrigator is Block block
-            ? block with { Inlet = Inlet, Lateral = resize(block.Lateral), Opposite = block.Opposite is null ? null : resize(block.Opposite) }
-            : (Lateral)irrigator with { From = Inlet, Design = resize(((Lateral)irrigator).Design) };
-        Network network = new NetworkBuilder().Settings(context.Network.Settings).AddRange(context.Network.PipeTypes).AddRange(context.Network.OutletTypes)
-            .Add(new Reservoir { Id = Inlet, Head = pressure, Elevation = 0 }).Add(alone with { Closed = false }).Build();
+        Irrigator resized = count is not int outlets ? irrigator
+            : irrigator is Block block ? block with { Lateral = WithCount(block.Lateral, outlets), Opposite = block.Opposite is null ? null : WithCount(block.Opposite, outlets) }
+            : (Lateral)irrigator with { Design = WithCount(((Lateral)irrigator).Design, outlets) };
         context.Progress?.Report(new SolveProgress($"finding the limits of {irrigator.Id}"));
-        CompiledState state = new LoopedSession(network, steady).Solve(context.Cancellation);
+        CompiledState state = new LoopedSession(TestBench.Alone(context.Network, resized, pressure), steady).Solve(context.Cancellation);
         LineShape longest = state.Compiled.Circuit.Lines.MaxBy(line => line.Shape.Length).Shape;
         return new Trial(longest.Count, longest.Length, pressure, state.Convergence.Converged ? new SteadySurvey(state, steady.Threads, context.Cancellation).Farm : new OutletTally());
     }

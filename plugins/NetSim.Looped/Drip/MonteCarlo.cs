@@ -38,8 +38,8 @@ internal sealed class MonteCarlo(SolveContext context, SteadyOptions steady) : I
             problems.Add(context.Options.ProblemWith(PartlyClogged, "and 'clogged' add up to more than 100 %."));
         }
 
-        problems.AddRange(context.Network.Irrigators.OfType<Block>().Where(block => block.Rows * block.Sides.Length < context.Options.Get(Blocked))
-            .Select(block => context.Options.ProblemWith(Blocked, $"is more than the {Words.Count(block.Rows * block.Sides.Length, "lateral")} of {block.Id}.")));
+        problems.AddRange(context.Network.Irrigators.OfType<Block>().Where(block => context.Network.Site.PlanOf(block).Rows.Length < context.Options.Get(Blocked))
+            .Select(block => context.Options.ProblemWith(Blocked, $"is more than the {Words.Count(context.Network.Site.PlanOf(block).Rows.Length, "lateral")} of {block.Id}.")));
         return asked ? new MonteCarlo(context, steady) : null;
     }
 

@@ -26,7 +26,7 @@ internal sealed class StartingState
         {
             // What is shut or dry at the start takes its measure from a run of its own.
             Zones[index] = LumpedZone.Of(State, zone, WaveSpeed) ?? (Compiled.IsRunning(zone) || scenario.Zones.ContainsKey(index)
-                ? new TestBench(Network, steady, context.Cancellation).Run(zone.Irrigator is Lateral lateral ? lateral with { To = null } : zone.Irrigator, PressureTarget.Nominal) is { } alone
+                ? new TestBench(Network, steady, context.Cancellation).Run(zone.Irrigator, PressureTarget.Nominal) is { } alone
                     ? LumpedZone.Of(alone, alone.Compiled.Zones[0], WaveSpeed)?.AtRest(zone.Inlet(Compiled.Circuit), Compiled.Circuit, Compiled.IsRunning(zone) ? Heads : null) : null
                 : null);
         }

@@ -4,7 +4,13 @@ using static System.FormattableString;
 namespace NetSim.Transient;
 
 /// <summary>A named pipe as it is simulated: on the grid, or lumped where it has no <see cref="Grid"/>.</summary>
-internal sealed record LaidPipe(int Link, int From, int To, Reach Reach, double WaveSpeed, GridPipe? Grid);
+internal sealed record LaidPipe(int Link, int From, int To, Reach Reach, double WaveSpeed, GridPipe? Grid)
+{
+    /// <summary>Null where it runs straight between its ends.</summary>
+    public PipeGround? Ground { get; init; }
+
+    public double LevelAt(double share, double fromLevel, double toLevel) => Ground?.At(share) ?? double.Lerp(fromLevel, toLevel, share);
+}
 
 /// <summary>Lays a network out as a grid, joints and lumped parts, at rest in its steady state. The named nodes are the first joints.</summary>
 internal sealed class SurgeModel
@@ -46,7 +52,7 @@ internal sealed class SurgeModel
         Grid = new WaveGrid(Points, Step);
         foreach (LaidPipe pipe in Pipes.Where(pipe => pipe.Grid is not null))
         {
-            Grid.Lay(pipe.Grid!, joints[pipe.From].Head, start.State.Solution.Flow(pipe.Link), (share, head) => Vapour(double.Lerp(joints[pipe.From].Level, joints[pipe.To].Level, share), head));
+            Grid.Lay(pipe.Grid!, joints[pipe.From].Head, start.State.Solution.Flow(pipe.Link), (share, head) => Vapour(pipe.LevelAt(share, joints[pipe.From].Level, joints[pipe.To].Level), head));
         }
 
         (Joints, Clusters) = Assembly.Of(joints, Pipes, Parts, Grid, Step, scenario.Bursts.Keys);
@@ -162,7 +168,7 @@ internal sealed class SurgeModel
         {
             Guarded(new RigidPipe(from, to, reach), link, hasCheck, hasCheck ? Passage.Both : passage);
             Array.ForEach([from, to], end => joints[end] = joints[end] with { Storage = joints[end].Storage + (reach.Length / (2 * speed * impedance * Step)) });
-            Pipes.Add(new LaidPipe(link, from, to, reach, speed, null));
+            Pipes.Add(new LaidPipe(link, from, to, reach, speed, null) { Ground = start.Network.Site.GroundOf(link) });
             return;
         }
 
@@ -172,7 +178,7 @@ internal sealed class SurgeModel
             from = Guarded(new LumpedLink(from, AddJoint(head, joints[from].Level, Vapour(joints[from].Level, head))), link, hasCheck, hasCheck ? Passage.Both : passage).To;
         }
 
-        Pipes.Add(new LaidPipe(link, from, to, reach, speed, new GridPipe(Points, reaches, impedance, square / reaches / (impedance * impedance), linear / reaches / impedance)));
+        Pipes.Add(new LaidPipe(link, from, to, reach, speed, new GridPipe(Points, reaches, impedance, square / reaches / (impedance * impedance), linear / reaches / impedance)) { Ground = start.Network.Site.GroundOf(link) });
         Points += reaches + 1;
     }
 

@@ -43,16 +43,25 @@ internal sealed class PipeEnvelope
     /// <summary>The share by which the wave's time along it was changed to fit the grid, as a change in its speed.</summary>
     public double Adjustment => Pipe.Grid is { } grid ? (Pipe.Reach.Length / (grid.Reaches * run.Model.Step) / Pipe.WaveSpeed) - 1 : double.NaN;
 
-    public int Count => (Pipe.Grid?.Reaches ?? 1) + 1;
+    /// <summary>On terrain there are more of them than the grid has, so that no high point is missed between its points.</summary>
+    public int Count => (Reaches * Parts) + 1;
 
     public IEnumerable<EnvelopePoint> Points => Enumerable.Range(0, Count).Select(At);
 
+    private int Reaches => Pipe.Grid?.Reaches ?? 1;
+
+    private int Parts => Pipe.Ground is { } ground ? ((ground.Levels.Length - 2) / Reaches) + 1 : 1;
+
     public EnvelopePoint At(int index)
     {
-        (Joint[] joints, double share, WaveGrid grid, double end) = (run.Model.Joints.All, index / (Count - 1.0), run.Model.Grid, run.Start.Heads[Pipe.To]);
-        (double highest, double lowest) = index == 0 ? (joints[Pipe.From].Highest, joints[Pipe.From].Lowest) : index == Count - 1 ? (joints[Pipe.To].Highest, joints[Pipe.To].Lowest)
-            : (grid.Highest[Pipe.Grid!.First + index], grid.Lowest[Pipe.Grid.First + index]);
+        (Joint[] joints, double share, double end, int point) = (run.Model.Joints.All, index / (Count - 1.0), run.Start.Heads[Pipe.To], index / Parts);
+        ((double highest, double lowest), double past) = (Heads(point), (double)(index % Parts) / Parts);
+        (highest, lowest) = past == 0 ? (highest, lowest) : (double.Lerp(highest, Heads(point + 1).Highest, past), double.Lerp(lowest, Heads(point + 1).Lowest, past));
         double steady = double.Lerp(Pipe.From < run.Start.Heads.Length ? run.Start.Heads[Pipe.From] : end + Pipe.Reach.Law.Loss(run.Start.State.Solution.Flow(Pipe.Link), out _), end, share);
-        return new EnvelopePoint(share * Pipe.Reach.Length, double.Lerp(joints[Pipe.From].Level, joints[Pipe.To].Level, share), steady, highest, lowest);
+        return new EnvelopePoint(share * Pipe.Reach.Length, Pipe.LevelAt(share, joints[Pipe.From].Level, joints[Pipe.To].Level), steady, highest, lowest);
     }
+
+    private (double Highest, double Lowest) Heads(int point) => point == 0 || point == Reaches
+        ? run.Model.Joints.All[point == 0 ? Pipe.From : Pipe.To] is var joint ? (joint.Highest, joint.Lowest) : default
+        : (run.Model.Grid.Highest[Pipe.Grid!.First + point], run.Model.Grid.Lowest[Pipe.Grid.First + point]);
 }

@@ -23,8 +23,8 @@ internal sealed class SurgeFindings(SurgeReport report, MainLine[] mains)
 
         foreach (PipeEnvelope pipe in report.Pipes.Where(pipe => pipe.Shortfall > 1e-3 || pipe.Cavity > 0).OrderByDescending(pipe => (pipe.Cavity, -pipe.MinPressure)).Take(MostOfKind))
         {
-            yield return pipe.Cavity > 0 ? Finding.Warning("column-separation", pipe.Id, $"The water boils in pipe {pipe.Id}, in cavities of up to {Show(SurgeMeasures.Volume, pipe.Cavity)}. The peaks when they collapse are uncertain, so protect it against them.")
-                : pipe.MinPressure < boiling ? Finding.Warning("below-vapour", pipe.Id, $"Pipe {pipe.Id} falls to {Show(Measure.Pressure, pipe.MinPressure)}, at which water would boil. Without 'cavitation', what follows is not real.")
+            yield return pipe.Cavity > 0 ? Finding.Warning("column-separation", pipe.Id, $"The water boils in pipe {pipe.Id}, with the least pressure {Show(Measure.Length, pipe.Bottom.Distance)} along it, in cavities of up to {Show(SurgeMeasures.Volume, pipe.Cavity)}. The peaks when they collapse are uncertain, so protect it against them.")
+                : pipe.MinPressure < boiling && !run.Start.Context.Options.Get(TransientOptions.Cavitation) ? Finding.Warning("below-vapour", pipe.Id, $"Pipe {pipe.Id} falls to {Show(Measure.Pressure, pipe.MinPressure)}, at which water would boil. Without 'cavitation', what follows is not real.")
                 : Finding.Warning("negative-pressure", pipe.Id, $"Pipe {pipe.Id} falls to {Show(Measure.Pressure, pipe.MinPressure)} at {Show(Measure.Length, pipe.Bottom.Distance)} along it. It may collapse, or draw dirt in.");
         }
 

@@ -22,7 +22,7 @@ internal sealed class CheckCommand : Command
     {
         long outlets = network.Nodes.Count(node => node is Junction { Outlet: not null }) + network.Irrigators.Sum(irrigator => irrigator switch
         {
-            Block block => block.Sides.Sum(side => Enumerable.Range(0, block.Rows).Sum(row => (long)side.OutletsOfRow(row, block.Rows))),
+            Block block => network.Site.PlanOf(block).Rows.Sum(row => (long)row.Outlets),
             _ => ((Lateral)irrigator).Design.OutletsOfRow(0, 1),
         });
         return string.Join(", ", Words.Count(network.Nodes.Count, "node"), Words.Count(network.Links.Count, "link"),

@@ -24,10 +24,13 @@ public sealed record Block : Irrigator
 
     public BlockLayout Layout { get; init; }
 
-    /// <summary>Take-offs along the manifold. With <see cref="BothSides"/> each feeds two laterals.</summary>
-    public required int Rows { get; init; }
+    /// <summary>Take-offs along the manifold. With <see cref="BothSides"/> each feeds two laterals. Left at 0 with a <see cref="Field"/>.</summary>
+    public int Rows { get; init; }
 
     public required double RowSpacing { get; init; }
+
+    /// <summary>The land to which the rows are cut. It decides their number, and the outlets of each.</summary>
+    public Field? Field { get; init; }
 
     /// <summary>One section, or several from the inlet on for a taper.</summary>
     public required ImmutableArray<ManifoldSection> Manifold { get; init; }
@@ -46,8 +49,11 @@ public sealed record Block : Irrigator
     /// <summary>Rows leave on both sides. In a closed layout each side has its own far manifold and feeder.</summary>
     public bool BothSides { get; init; }
 
-    /// <summary>The rows on the second side. If not given they are like the first side's, on the same plane of ground.</summary>
+    /// <summary>The rows on the second side. If not given they are like the first side's, on the same plane of ground. In a field they are those on the right.</summary>
     public LateralDesign? Opposite { get; init; }
+
+    /// <summary>Its rows as another network cut them, to be used as they are.</summary>
+    internal BlockPlan? Plan { get; init; }
 
     internal LateralDesign[] Sides => BothSides || Opposite is not null ? [Lateral, Opposite ?? Lateral with { Slope = -Lateral.Slope }] : [Lateral];
 }

@@ -13,7 +13,7 @@ public abstract record Element
     public DataMap Data { get; init; } = DataMap.Empty;
 }
 
-/// <summary>A place on the plan, m.</summary>
+/// <summary>A place on the plan, east and north, in the network's <see cref="Coordinates"/>.</summary>
 public readonly record struct PlanPoint(double X, double Y);
 
 /// <summary>A point of a curve. The property that holds the curve says what X and Y are.</summary>

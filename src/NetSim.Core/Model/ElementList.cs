@@ -40,6 +40,9 @@ public sealed class ElementList<T> : IReadOnlyList<T>
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
+    /// <summary>Only for a network's constructor, to put in a copy that has its level or length.</summary>
+    internal void Settle(int position, T element) => elements[position] = element;
+
     internal T[] ToArray() => LargeArray.Copy(elements);
 
     internal int Require(string id) => IndexOf(id) is int position and >= 0

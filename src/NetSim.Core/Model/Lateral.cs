@@ -23,7 +23,7 @@ public sealed record Lateral : Irrigator
 
     public required LateralDesign Design { get; init; }
 
-    /// <summary>Its route on the plan after the inlet. The last point is a dead end. They do not set its length.</summary>
+    /// <summary>Its route on the plan after the inlet. The last point is a dead end. They do not set its length, but place it on the terrain.</summary>
     public ImmutableArray<PlanPoint> Vertices { get; init; } = [];
 }
 
@@ -61,6 +61,15 @@ public sealed record LateralDesign
     /// <summary>Stretches from the inlet on, for a taper or a change of outlet. A shorter row of a block stops early.</summary>
     public ImmutableArray<LateralSection> Sections { get; init; } = [];
 
+    /// <summary>The terrain under it, in place of a slope or a profile.</summary>
+    internal RowGround? Ground { get; init; }
+
+    /// <summary>Where it lies, if that is known, with the metres of route to a metre of pipe.</summary>
+    internal Placing? Placing { get; init; }
+
+    /// <summary>From the last outlet to a closed end, where blank pipe has made that differ from <see cref="First"/>.</summary>
+    internal double? Tail { get; init; }
+
     /// <summary>The sections with nothing left to default.</summary>
     internal LateralSection[] ResolvedSections(int outlets)
     {
@@ -96,8 +105,11 @@ public sealed record LateralDesign
     {
         LateralSection[] sections = ResolvedSections(outlets);
         double spacing = sections[0].Spacing.GetValueOrDefault(), first = First ?? spacing;
-        return sections.Sum(section => section.Count * section.Spacing.GetValueOrDefault()) - spacing + (closed ? 2 * first : first);
+        return sections.Sum(section => section.Count * section.Spacing.GetValueOrDefault()) - spacing + first + (closed ? Tail ?? first : 0);
     }
+
+    /// <summary>The rise at its far end, which lies at this distance.</summary>
+    internal double RiseAtEnd(double length) => Ground?.EndRise ?? RiseAt(length);
 
     internal double RiseAt(double distance) => Profile.IsEmpty ? Slope * distance : Curves.Interpolate(Profile.AsSpan(), distance, out _) - Profile[0].Y;
 }

@@ -33,7 +33,12 @@ public abstract record Link : Element
 /// <summary>A pipe of a named type. A bore or a friction coefficient given here replaces the type's, or stands in for a type.</summary>
 public sealed record Pipe : Link
 {
-    public required double Length { get; init; }
+    /// <summary>If it is not set, a network measures it along the route between its ends' positions.</summary>
+    public double Length
+    {
+        get => Metres;
+        init => (Metres, HasLength) = (value, true);
+    }
 
     public string? Type { get; init; }
 
@@ -76,6 +81,12 @@ public sealed record Pipe : Link
 
     /// <summary>Held apart, so that the million like pipes of an imported model share one.</summary>
     internal PipeOverrides Own { get; private init; } = PipeOverrides.None;
+
+    internal bool HasLength { get; private init; }
+
+    private double Metres { get; init; } = double.NaN;
+
+    internal Pipe Measured(double length) => this with { Metres = length };
 }
 
 internal sealed record PipeOverrides(double? Diameter, double? Roughness, double? HazenWilliamsC, double? ManningN, double? ScobeyKs)

@@ -19,6 +19,11 @@ public sealed class Network
         Controls = Gather<Control>(elements);
         Shifts = Gather<Shift>(elements);
         Studies = Gather<Study>(elements);
+        Site = new Site(this, isComplete: ready is not null);
+        if (ready is null)
+        {
+            Site.Settle();
+        }
     }
 
     public NetworkSettings Settings { get; }
@@ -45,6 +50,8 @@ public sealed class Network
     public ElementList<Study> Studies { get; }
 
     public NetworkGraph Graph => graph ??= new NetworkGraph(this);
+
+    internal Site Site { get; }
 
     /// <summary>The node at each link's ends, looked up once for validation, the graph and the solvers.</summary>
     internal int[] LinkFrom { get; }

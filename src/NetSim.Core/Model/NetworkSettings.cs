@@ -6,6 +6,18 @@ public enum UnitSystem
     US,
 }
 
+/// <summary>What the X and Y of a network's places are.</summary>
+public enum Coordinates
+{
+    /// <summary>East and north, on a local grid or a map projection that keeps lengths, such as UTM.</summary>
+    Metres,
+
+    Feet,
+
+    /// <summary>Longitude and latitude on WGS 84.</summary>
+    Degrees,
+}
+
 /// <summary>What holds for a network as a whole.</summary>
 public sealed record NetworkSettings
 {
@@ -14,6 +26,15 @@ public sealed record NetworkSettings
     public FrictionLaw Friction { get; init; }
 
     public Water Water { get; init; } = new();
+
+    /// <summary>The ground, from which junctions, pipes and outlets take the levels that they are not given.</summary>
+    public Terrain? Terrain { get; init; }
+
+    /// <summary>If not given: degrees where the fields or the terrain plainly are, and otherwise metres.</summary>
+    public Coordinates? Coordinates { get; init; }
+
+    /// <summary>The name of the map projection, such as "EPSG:32636". It is only passed on, so that a GIS can place the results.</summary>
+    public string? Crs { get; init; }
 
     /// <summary>Makes positive demands depend on pressure. Without it they are drawn whatever the pressure.</summary>
     public PressureDrivenDemand? PressureDriven { get; init; }

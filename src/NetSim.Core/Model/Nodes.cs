@@ -48,7 +48,12 @@ public sealed record Tank : Node
 
 public sealed record Junction : Node
 {
-    public double Elevation { get; init; }
+    /// <summary>If it is not set, a network gives it the level of its terrain, or 0 where it has none.</summary>
+    public double Elevation
+    {
+        get => Level;
+        init => (Level, HasElevation) = (value, true);
+    }
 
     /// <summary>A flow drawn whatever the pressure, m³/s. A negative one enters the network.</summary>
     public double Demand { get; init; }
@@ -56,5 +61,11 @@ public sealed record Junction : Node
     /// <summary>The outlet type of an outlet that stands on the junction.</summary>
     public string? Outlet { get; init; }
 
-    internal override double Datum => Elevation;
+    internal bool HasElevation { get; private init; }
+
+    internal override double Datum => Level;
+
+    private double Level { get; init; }
+
+    internal Junction OnGround(double level) => level == Level ? this : this with { Level = level };
 }

@@ -66,4 +66,13 @@ public sealed record HeatMap : Chart
 
     /// <summary>The index of a cell to ring, such as that of the worst outlet.</summary>
     public int? MarkedCell { get; init; }
+
+    /// <summary>Where the cells lie on the land, for a map in its true shape.</summary>
+    public MapPlacement? Placement { get; init; }
 }
+
+/// <summary>Three outer corners of a heat map, in the network's <see cref="Coordinates"/>.</summary>
+/// <param name="First">That of its first cell.</param>
+/// <param name="RowEnd">At the other end of its first row.</param>
+/// <param name="ColumnEnd">At the other end of its first column.</param>
+public sealed record MapPlacement(PlanPoint First, PlanPoint RowEnd, PlanPoint ColumnEnd);

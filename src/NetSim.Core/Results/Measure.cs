@@ -26,6 +26,12 @@ public sealed class Measure(DisplayUnit metric, DisplayUnit us)
 
     public static Measure Length { get; } = new(new("m", "m", 1, 1), new("ft", "ft", UnitTable.Foot, 1));
 
+    /// <summary>Of land.</summary>
+    public static Measure Area { get; } = new(new("ha", "ha", 1e4, 2), new("acre", "acre", 43_560 * UnitTable.Foot * UnitTable.Foot, 2));
+
+    /// <summary>A depth of water in a time, from m/s.</summary>
+    public static Measure ApplicationRate { get; } = new(new("mm/h", "mmph", 1e-3 / 3600, 2), new("in/h", "inph", UnitTable.Inch / 3600, 3));
+
     public static Measure Diameter { get; } = new(new("mm", "mm", 1e-3, 1), new("in", "in", UnitTable.Inch, 2));
 
     /// <summary>Also for elevations.</summary>

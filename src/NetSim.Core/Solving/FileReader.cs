@@ -23,8 +23,8 @@ public sealed class CsvTable
     internal CsvTable(string path, string[] header, IReadOnlyList<CsvRow> rows)
     {
         (this.path, this.header, this.rows) = (path, header, rows);
-        hasDecimalCommas = rows.SelectMany(row => row.Cells).Any(cell => cell.Count(letter => letter == ',') == 1 && cell.LastIndexOf('.') < cell.IndexOf(',', StringComparison.Ordinal) && NumberText.TryParse(cell, out _, out _));
-        foreach (CsvRow row in rows.Where(row => row.Cells.Skip(header.Length).Any(cell => cell.Length > 0)))
+        hasDecimalCommas = rows.Any(row => Array.Exists(row.Cells, cell => cell.AsSpan().Count(',') == 1 && cell.LastIndexOf('.') < cell.IndexOf(',', StringComparison.Ordinal) && NumberText.TryParse(cell, out _, out _)));
+        foreach (CsvRow row in rows.Where(row => row.Cells.Length > header.Length && row.Cells.Skip(header.Length).Any(cell => cell.Length > 0)))
         {
             Add(row, "", "has more cells than the header. If a comma inside a number has split it in two, write decimals with a point.");
         }
@@ -34,6 +34,9 @@ public sealed class CsvTable
 
     /// <summary>The header's cells, in lower case and with only their letters and digits.</summary>
     internal IReadOnlyList<string> Columns => header;
+
+    /// <summary>The same as the file has them, before synonyms were replaced.</summary>
+    internal string[]? Headings { get; init; }
 
     public bool Has(string column) => header.Contains(ColumnKey(column));
 
@@ -88,6 +91,21 @@ public sealed class CsvTable
         {
             throw new InputException(problems.Distinct().OrderBy(problem => problem.Location.Line));
         }
+    }
+
+    internal string Heading(string column) => (Headings ?? header)[Array.IndexOf(header, column)];
+
+    /// <summary>A whole column at once, for tables too long to look each cell's column up.</summary>
+    internal double[] RequiredNumbers(string column)
+    {
+        (double[] values, int index) = (new double[rows.Count], Array.IndexOf(header, ColumnKey(column)));
+        for (int row = 0; row < values.Length; row++)
+        {
+            string[] cells = rows[row].Cells;
+            values[row] = !hasDecimalCommas && index < cells.Length && NumberText.TryParse(cells[index], out double value, out _) ? value : RequiredNumber(row, column);
+        }
+
+        return values;
     }
 
     /// <summary>"Inner diameter (mm)" and "inner_diameter_mm" are the same column.</summary>

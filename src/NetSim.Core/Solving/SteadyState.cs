@@ -67,6 +67,9 @@ public readonly record struct OutletState
     /// <summary>Along the lateral from its inlet, m.</summary>
     public double Distance { get; init; }
 
+    /// <summary>Null unless it is in a field, or on a lateral with a route.</summary>
+    public PlanPoint? Position { get; init; }
+
     /// <summary>Of the pipe, m.</summary>
     public double Elevation { get; init; }
 

@@ -47,4 +47,7 @@ public enum Dimension
 
     /// <summary>A moment of inertia, kg·m².</summary>
     Inertia,
+
+    /// <summary>Radians.</summary>
+    Angle,
 }

@@ -56,6 +56,7 @@ internal static class UnitTable
         Dimension.Viscosity => ["m2/s", "cSt"],
         Dimension.Density => ["g/cm3", "kg/m3", "lb/ft3"],
         Dimension.Inertia => ["kgm2", "lbft2"],
+        Dimension.Angle => ["deg"],
         _ => [],
     };
 
@@ -177,6 +178,8 @@ internal static class UnitTable
         Add(Dimension.Density, 0.45359237 / CubicFoot, "lb/ft3");
         Add(Dimension.Inertia, 1, "kgm2 kg·m2 kg*m2 kg-m2");
         Add(Dimension.Inertia, 0.45359237 * Foot * Foot, "lbft2 lb·ft2 lb*ft2 lb-ft2");
+        Add(Dimension.Angle, Math.PI / 180, "deg ° º degree degrees");
+        Add(Dimension.Angle, 1, "rad");
         return spellings;
 
         void Add(Dimension dimension, double factor, string names, double zero = 0)

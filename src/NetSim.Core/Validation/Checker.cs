@@ -20,14 +20,19 @@ internal sealed class Checker(Network network, IReadOnlySet<string>? unread)
     public bool IsFull => Problems.Count >= Limits.Problems;
 
     /// <summary>Whether the file has this key, or one above it, with a value that could not be read.</summary>
-    public bool IsUnread(string key)
+    public bool IsUnread(string key) => IsUnread(Element, Prefix + key);
+
+    /// <summary>Whether any value of the element being checked could not be read.</summary>
+    public bool HasUnread() => unread is { Count: > 0 } && PathTo(Element, "") is var own && unread.Any(path => path == own || path.StartsWith(own + ".", StringComparison.Ordinal));
+
+    public bool IsUnread(Element? element, string key)
     {
         if (unread is null || unread.Count == 0)
         {
             return false;
         }
 
-        string path = PathTo(key);
+        string path = PathTo(element, key);
         for (int end = path.Length; end > 0; end = path.LastIndexOf('.', end - 1))
         {
             if (unread.Contains(path[..end]))
@@ -43,7 +48,7 @@ internal sealed class Checker(Network network, IReadOnlySet<string>? unread)
     {
         if (!IsFull && !IsUnread(key))
         {
-            Problems.Add(new Problem { Path = PathTo(key), Message = message, Element = Element });
+            Problems.Add(new Problem { Path = PathTo(Element, Prefix + key), Message = message, Element = Element });
         }
     }
 
@@ -111,5 +116,5 @@ internal sealed class Checker(Network network, IReadOnlySet<string>? unread)
         return true;
     }
 
-    private string PathTo(string key) => (Element is null ? Prefix + key : $"{Sections.Of(Element)}.{Element.Id}.{Prefix}{key}").TrimEnd('.');
+    private static string PathTo(Element? element, string key) => (element is null ? key : $"{Sections.Of(element)}.{element.Id}.{key}").TrimEnd('.');
 }

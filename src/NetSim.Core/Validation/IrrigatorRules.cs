@@ -3,16 +3,24 @@ using static System.FormattableString;
 
 namespace NetSim;
 
-internal sealed class IrrigatorRules(Checker check, PipeRules pipes)
+internal sealed class IrrigatorRules(Checker check, PipeRules pipes, SiteRules site)
 {
     private double outletsSoFar;
     private double rowsSoFar;
 
     public void Check(Irrigator irrigator)
     {
+        int before = check.Problems.Count;
         if (irrigator is Block block)
         {
             CheckBlock(block);
+            check.Prefix = "";
+            if (block.Field is not null && IsSound() && outletsSoFar <= Limits.Outlets && site.LayField(block) is { } plan)
+            {
+                WithinLimit(ref outletsSoFar, plan.Rows.Sum(row => (long)row.Outlets), Limits.Outlets, "boundary", "outlets");
+                CheckManifold(block.Manifold, "manifold", plan.TakeOffs.Length);
+                CheckManifold(block.FarManifold, "far_manifold", plan.TakeOffs.Length);
+            }
         }
         else if (irrigator is Lateral lateral)
         {
@@ -22,7 +30,13 @@ internal sealed class IrrigatorRules(Checker check, PipeRules pipes)
             check.That(lateral.To != lateral.From, "to", "is the same node as 'from'. Leave 'to' out for a dead end.");
             check.That(lateral.Design is { Counts.IsEmpty: true, LastCount: null }, "counts", "is for the rows of a block. A lateral has one 'count'.");
             CheckDesign(lateral.Design with { Counts = [], LastCount = null }, rows: 1, closed: lateral.To is not null);
+            if (check.Network.Site.IsToScale && IsSound() && outletsSoFar <= Limits.Outlets)
+            {
+                site.CheckLateral(lateral);
+            }
         }
+
+        bool IsSound() => check.Problems.Count == before && !check.IsFull && !check.HasUnread();
     }
 
     private void CheckBlock(Block block)
@@ -32,7 +46,7 @@ internal sealed class IrrigatorRules(Checker check, PipeRules pipes)
         check.Positive(block.RowSpacing, "row_spacing");
         check.Slope(block.CrossSlope, "cross_slope");
         int sides = block.Sides.Length;
-        bool rowsAreValid = check.That(block.Rows >= 1, "rows", "must be 1 or more.")
+        bool rowsAreValid = block.Field is null && !check.IsUnread("boundary") && check.That(block.Rows >= 1, "rows", "must be 1 or more. Give the number of rows, as in 'rows: 10', or a 'boundary' to cut them to.")
             && WithinLimit(ref rowsSoFar, (double)block.Rows * sides, Limits.Rows, "rows", "rows");
         int? rows = rowsAreValid ? block.Rows : null;
 
@@ -43,13 +57,18 @@ internal sealed class IrrigatorRules(Checker check, PipeRules pipes)
         check.That(!block.BothSides || block.Opposite is not null || block.Lateral.Profile.IsEmpty, "both_sides",
             "cannot tell the ground on the second side from the first side's profile. Describe that side under 'opposite'.");
 
-        bool closed = block.Layout != BlockLayout.O1D;
+        if (block.Field is not null)
+        {
+            site.CheckField(block, block.Field);
+        }
+
+        (bool closed, bool isCut) = (block.Layout != BlockLayout.O1D, block.Field is not null || check.IsUnread("boundary"));
         check.Prefix = "lateral.";
-        CheckDesign(block.Lateral, rows, closed, copies: block.Opposite is null ? sides : 1);
+        CheckDesign(block.Lateral, rows, closed, isCut, copies: block.Opposite is null ? sides : 1);
         if (block.Opposite is not null)
         {
             check.Prefix = "opposite.";
-            CheckDesign(block.Opposite, rows, closed);
+            CheckDesign(block.Opposite, rows, closed, isCut);
         }
     }
 
@@ -72,12 +91,21 @@ internal sealed class IrrigatorRules(Checker check, PipeRules pipes)
         }
     }
 
-    private void CheckDesign(LateralDesign design, int? rows, bool closed, int copies = 1)
+    private void CheckDesign(LateralDesign design, int? rows, bool closed, bool isCut = false, int copies = 1)
     {
         pipes.Use(design.Type, "type");
         check.Refers(design.Outlet, check.Network.OutletTypes, "outlet", "outlet type");
         check.Slope(design.Slope, "slope");
         bool lengthIsKnown = check.Positive(design.Spacing, "spacing") & check.NotNegative(design.First, "first") & CheckSections(design);
+        if (isCut)
+        {
+            const string Decided = "does not go with 'boundary', which decides how long each row is. Take it out.";
+            _ = check.That(design.Count is null, "count", Decided) & check.That(design.LastCount is null, "last_count", Decided) & check.That(design.Counts.IsEmpty, "counts", Decided);
+            check.That(design.Profile.IsEmpty, "profile", "does not go with 'boundary'. Give the network a 'terrain' instead.");
+            check.That(design.Slope == 0 || check.Network.Site.Terrain is null, "slope", "does not go with a boundary on 'terrain', which gives the levels. Take it out.");
+            return;
+        }
+
         int? longest = CheckCounts(design, rows, copies);
         if (!design.Profile.IsEmpty && CheckProfile(design) && lengthIsKnown && longest is int outlets)
         {

@@ -22,7 +22,7 @@ internal static class NetworkAdvice
             yield return Finding.Warning("unlikely-roughness", type.Id, Invariant($"Pipe type {type.Id} has a roughness of {type.Roughness * 1000:0.###} mm, beyond what the friction law holds for. Check its unit."));
         }
 
-        foreach (Finding finding in NodesAndPipes(network))
+        foreach (Finding finding in NodesAndPipes(network).Concat(network.Site.IsToScale ? SiteAdvice.Of(network) : []))
         {
             yield return finding;
         }
@@ -30,13 +30,13 @@ internal static class NetworkAdvice
         foreach (Irrigator irrigator in network.Irrigators)
         {
             string inlet = irrigator is Lateral { From: var from } ? from : ((Block)irrigator).Inlet;
-            if (network.Nodes[inlet] is Reservoir { Elevation: null })
+            if (network.Nodes[inlet] is Reservoir { Elevation: null } && !FollowsTerrain(irrigator))
             {
                 yield return Finding.Warning("inlet-at-surface", irrigator.Id,
                     $"{irrigator.Id} starts at the water surface of {inlet}, with no pressure. If it lies lower, give the reservoir an elevation.");
             }
 
-            if (irrigator is Lateral { To: { } to, Design: var design } && network.Nodes[to] is Junction end)
+            if (irrigator is Lateral { To: { } to, Design: var design } && network.Nodes[to] is Junction end && !FollowsTerrain(irrigator))
             {
                 double level = network.Nodes[inlet].Datum + design.RiseAt(design.LengthOf(design.OutletsOfRow(0, 1), closed: true));
                 if (Math.Abs(level - end.Elevation) > LevelMismatch)
@@ -46,6 +46,8 @@ internal static class NetworkAdvice
                 }
             }
         }
+
+        bool FollowsTerrain(Irrigator irrigator) => network.Site.Terrain is not null && (irrigator is Lateral lateral ? network.Site.DesignOf(lateral).Ground is not null : irrigator is Block { Field: not null });
     }
 
     private static IEnumerable<Finding> NodesAndPipes(Network network)

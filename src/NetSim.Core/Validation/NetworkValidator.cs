@@ -9,12 +9,21 @@ internal static class NetworkValidator
     {
         var check = new Checker(network, unread);
         var pipes = new PipeRules(check);
-        var irrigators = new IrrigatorRules(check, pipes);
+        var site = new SiteRules(check);
+        var irrigators = new IrrigatorRules(check, pipes, site);
         CheckSettings(check, network.Settings);
         Each(check, network.PipeTypes, (type, _) => pipes.CheckType(type));
         Each(check, network.OutletTypes, (type, _) => OutletRules.Check(check, type));
-        Each(check, network.Nodes, (node, _) => CheckNode(check, node));
-        Each(check, network.Links, (link, index) => LinkRules.Check(check, pipes, link, index));
+        Each(check, network.Nodes, (node, index) =>
+        {
+            CheckNode(check, node);
+            site.CheckNode(node, index);
+        });
+        Each(check, network.Links, (link, index) =>
+        {
+            LinkRules.Check(check, pipes, link, index);
+            site.CheckLink(link, index);
+        });
         Each(check, network.Irrigators, (irrigator, _) => irrigators.Check(irrigator));
         Each(check, network.Devices, (device, _) => CheckDevice(check, device));
         Each(check, network.Controls, (control, _) => CheckControl(check, control));
@@ -37,6 +46,7 @@ internal static class NetworkValidator
         if (changed is Link link)
         {
             LinkRules.Check(check, new PipeRules(check), link, network.Links.Require(link.Id));
+            check.That(link is not Pipe { Length: double.NaN }, "length", "is missing. Change a copy of the network's own pipe.");
         }
         else
         {
@@ -86,7 +96,7 @@ internal static class NetworkValidator
         switch (node)
         {
             case Junction junction:
-                check.Finite(junction.Elevation, "elevation");
+                check.Finite(junction.HasElevation ? junction.Elevation : null, "elevation");
                 check.Finite(junction.Demand, "demand");
                 check.Refers(junction.Outlet, check.Network.OutletTypes, "outlet", "outlet type");
                 break;

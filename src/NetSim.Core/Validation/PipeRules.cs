@@ -25,7 +25,7 @@ internal sealed class PipeRules(Checker check)
 
     public void CheckPipe(Pipe pipe)
     {
-        check.Positive(pipe.Length, "length");
+        check.Positive(pipe.HasLength ? pipe.Length : null, "length");
         check.NotNegative(pipe.MinorLoss, "minor_loss");
         CheckBore(pipe.Diameter, pipe.Roughness, pipe.HazenWilliamsC, pipe.ManningN, pipe.ScobeyKs);
         if (pipe is { Type: null, Diameter: null })

@@ -11,7 +11,7 @@ internal sealed class CsvReader : FileReader
         InputFile.Read(path, null, bytes => Parse(Encoding.UTF8.GetString(TextDecoder.ToUtf8(bytes, path, null, []).Span), path, requiredColumns));
 
     /// <summary>The separator is the one under which a header with the wanted columns appears.</summary>
-    public static CsvTable Parse(string text, string path, IReadOnlyList<string> requiredColumns)
+    public static CsvTable Parse(string text, string path, IReadOnlyList<string> requiredColumns, Func<string, string>? synonyms = null)
     {
         string[] wanted = [.. requiredColumns.Select(CsvTable.ColumnKey)], nearest = [];
         string[] start = text.Split('\n', LinesToFindHeader + 1);
@@ -19,12 +19,13 @@ internal sealed class CsvReader : FileReader
         {
             foreach (char separator in ",;\t|")
             {
-                string[] header = [.. start[line].Split(separator).Select(CsvTable.ColumnKey)];
+                string[] headings = [.. start[line].Split(separator).Select(CsvTable.ColumnKey)];
+                string[] header = Array.ConvertAll(headings, key => synonyms?.Invoke(key) is { } meant && !headings.Contains(meant) ? meant : key);
                 if (wanted.All(header.Contains))
                 {
                     return header.Where(name => name.Length > 0).GroupBy(name => name).FirstOrDefault(same => same.Count() > 1) is { } twice
                         ? throw new InputException(new SourceLocation(path, line + 1), $"the header has the column '{twice.Key}' twice. Take one out.")
-                        : new CsvTable(path, header, Rows(text[offset..], header, separator, line, path));
+                        : new CsvTable(path, header, Rows(text[offset..], headings, separator, line, path)) { Headings = headings };
                 }
 
                 nearest = wanted.Count(header.Contains) > wanted.Count(nearest.Contains) ? header : nearest;
@@ -51,7 +52,12 @@ internal sealed class CsvReader : FileReader
         while (reader.MoveNext())
         {
             SepReader.Row row = reader.Current;
-            string[] cells = [.. row[..].ToStringsArray().Select(cell => cell.Trim())];
+            string[] cells = new string[row.ColCount];
+            for (int column = 0; column < cells.Length; column++)
+            {
+                cells[column] = row[column].Span.Trim().ToString();
+            }
+
             if (row.Span.Count('"') % 2 == 1)
             {
                 throw new InputException(new SourceLocation(path, linesBefore + row.LineNumberFrom), "a quote on this line is never closed. Write inches as 'in', or double the quote inside a quoted cell.");
@@ -62,7 +68,7 @@ internal sealed class CsvReader : FileReader
             {
                 RefuseOtherUnits(header, cells, new SourceLocation(path, linesBefore + row.LineNumberFrom));
             }
-            else if (row.RowIndex > 0 && cells.Any(cell => cell.Length > 0) && !cells[0].StartsWith('#'))
+            else if (row.RowIndex > 0 && Array.Exists(cells, cell => cell.Length > 0) && !cells[0].StartsWith('#'))
             {
                 rows.Add(new CsvRow(linesBefore + row.LineNumberFrom, cells));
             }

@@ -59,8 +59,7 @@ internal sealed class DocumentLoader(LoadOptions options)
             throw new InputException(basis.Location, $"base: {error}");
         }
 
-        // A file saved on Windows may part its folders with backslashes.
-        DataMap under = Load(Path.Combine(Path.GetDirectoryName(path) ?? "", name.Replace('\\', '/')), basis.Location);
+        DataMap under = Load(InputFile.Beside(basis.Location, name), basis.Location);
         return DocumentMerge.Merge(under, new DataMap(document.Where(entry => !ReferenceEquals(entry, basis))) { Location = document.Location }, Problems);
     }
 

@@ -22,6 +22,7 @@ internal static class DocumentMerge
                 {
                     (_, DataScalar { IsNull: true }) => null,
                     (DataMap, DataScalar { IsEmpty: true }) => under[index],
+                    _ when level == DocumentLevel.Root && entry.Key.Equals("terrain", StringComparison.OrdinalIgnoreCase) && (entry.Value as DataMap)?.FindKeyword("file") is not null => entry,
                     (DataMap old, DataMap changes) => entry with { Value = Merge(old, changes, level.Below(entry.Key), problems) },
                     _ => entry,
                 };

@@ -24,16 +24,6 @@ internal sealed class QuantityCodec(UnitChoice units) : Codec<double>
     public override DataNode Write(double value) => new DataScalar(value, units);
 }
 
-/// <summary>A coordinate on the plan, where a bare number is metres.</summary>
-internal sealed class CoordinateCodec : Codec<double>
-{
-    public override bool TryRead(DataNode node, ReadContext context, out double value) =>
-        ScalarParser.TryQuantity(node, Dimension.Number, out value, out _)
-        || ScalarParser.TryQuantity(node, Dimension.Length, out value, out string? error) || context.Fail(node.Location, error);
-
-    public override DataNode Write(double value) => new DataScalar(value, UnitChoice.Plain);
-}
-
 internal sealed class IntegerCodec : Codec<int>
 {
     public override string Example => "10";

@@ -4,9 +4,9 @@ namespace NetSim.Formats;
 
 internal static class LinkShapes
 {
-    public static Shape<Pipe> Pipes() => new Shape<Pipe>(new() { Id = "", From = "", To = "", Length = double.NaN })
+    public static Shape<Pipe> Pipes() => new Shape<Pipe>(new() { Id = "", From = "", To = "" })
         .WithEnds()
-        .Required("length", Length, x => x.Length, (x, v) => x with { Length = v })
+        .Optional("length", Length, x => x.HasLength ? x.Length : null, (x, v) => x with { Length = v })
         .Optional("type", Text, x => x.Type, (x, v) => x with { Type = v })
         .Optional("diameter", Diameter, x => x.Diameter, (x, v) => x with { Diameter = v })
         .Optional("roughness", Diameter, x => x.Roughness, (x, v) => x with { Roughness = v })
@@ -82,6 +82,6 @@ internal static class LinkShapes
     private static Shape<T> WithStatus<T>(this Shape<T> shape)
         where T : Link => shape
         .Optional("status", Modes(), x => x.Mode, (x, v) => (T)((Link)x with { Mode = v }))
-        .Optional("vertices", new ListCodec<PlanPoint>(Point), x => x.Vertices, (x, v) => (T)((Link)x with { Vertices = v }))
+        .Optional("vertices", Line, x => x.Vertices, (x, v) => (T)((Link)x with { Vertices = v }))
         .WithData();
 }

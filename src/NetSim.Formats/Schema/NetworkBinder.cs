@@ -4,9 +4,10 @@ namespace NetSim.Formats;
 internal static class NetworkBinder
 {
     /// <summary>The network, which is valid only if no problem was added.</summary>
-    public static Network Read(DataMap document, List<Problem> problems, List<Finding> findings, CancellationToken cancellation)
+    public static Network Read(DataMap document, List<Problem> problems, List<Finding> findings, string? encoding, CancellationToken cancellation)
     {
-        var context = new ReadContext(problems);
+        Coordinates? coordinates = document.FindKeyword("coordinates") is { } given && NetworkSchema.CoordinateSystems.TryRead(given.Value, new ReadContext([], []), out Coordinates said) ? said : null;
+        var context = new ReadContext(problems, findings) { Coordinates = coordinates, Encoding = encoding };
         var elements = new List<Element>();
         NetworkSchema.Settings.TryRead(document, context, out NetworkSettings settings);
         foreach (Section section in NetworkSchema.Sections)
@@ -17,29 +18,34 @@ internal static class NetworkBinder
             }
         }
 
-        var network = new Network(settings, elements);
+        var network = new Network(settings with { Crs = settings.Crs ?? context.Crs }, elements);
         if (!context.IsFull)
         {
             problems.AddRange(NetworkValidator.Validate(network, context.Unread).Select(problem => problem with { Location = DocumentPath.Locate(document, problem.Path) }));
         }
 
-        findings.AddRange(MissingElevations(document));
+        findings.AddRange(settings.Terrain is null ? MissingElevations(network) : []);
         return network;
     }
 
-    public static DataMap Write(Network network) => new(
-    [
-        new DataEntry("netsim", Codecs.Integer.Write(NetworkSchema.Version)),
-        .. NetworkSchema.Settings.Entries(network.Settings),
-        .. NetworkSchema.Sections.Select(section => new DataEntry(section.Key, section.Write(network))).Where(entry => entry.Value is not DataMap { Count: 0 }),
-    ]);
+    /// <summary>A terrain is long, and goes last.</summary>
+    public static DataMap Write(Network network)
+    {
+        DataEntry[] settings = [.. NetworkSchema.Settings.Entries(network.Settings)];
+        return new(
+        [
+            new DataEntry("netsim", Codecs.Integer.Write(NetworkSchema.Version)),
+            .. settings.Where(entry => entry.Key != "terrain"),
+            .. NetworkSchema.Sections.Select(section => new DataEntry(section.Key, section.Write(network))).Where(entry => entry.Value is not DataMap { Count: 0 }),
+            .. settings.Where(entry => entry.Key == "terrain"),
+        ]);
+    }
 
     /// <summary>A network with no elevations at all is level. One that lacks a few has probably forgotten them.</summary>
-    private static IEnumerable<Finding> MissingElevations(DataMap document)
+    private static IEnumerable<Finding> MissingElevations(Network network)
     {
-        DataMap junctions = document.FindKeyword("junctions")?.Value as DataMap ?? DataMap.Empty;
-        string[] without = [.. junctions.Where(entry => (entry.Value as DataMap)?.FindKeyword("elevation") is null).Select(entry => entry.Key)];
-        if (without.Length > 0 && without.Length < junctions.Count)
+        string[] without = [.. network.Nodes.Where(node => node is Junction { HasElevation: false }).Select(node => node.Id)];
+        if (without.Length > 0 && network.Nodes.Any(node => node is Junction { HasElevation: true }))
         {
             yield return Finding.Warning("no-elevation", without[0], $"No elevation is given for {Words.Some(without)}, so 0 m is used. The other junctions have one.");
         }

@@ -26,11 +26,17 @@ internal static class NetworkSchema
         Section.Of("studies", Studies),
     ];
 
+    public static Codec<Coordinates> CoordinateSystems { get; } =
+        new ChoiceCodec<Coordinates>(["metres", "feet", "degrees", "meters"], [Coordinates.Metres, Coordinates.Feet, Coordinates.Degrees, Coordinates.Metres]);
+
     public static Shape<NetworkSettings> Settings { get; } = new Shape<NetworkSettings>(new())
         .Optional("name", Text, x => x.Name, (x, v) => x with { Name = v })
         .Optional("units", new ChoiceCodec<UnitSystem>(["metric", "us"], [UnitSystem.Metric, UnitSystem.US]), x => x.DisplayUnits, (x, v) => x with { DisplayUnits = v })
         .Optional("friction", Friction, x => x.Friction, (x, v) => x with { Friction = v })
         .Optional("water", WaterShape(), x => x.Water, (x, v) => x with { Water = v })
+        .Optional("coordinates", CoordinateSystems, x => x.Coordinates, (x, v) => x with { Coordinates = v })
+        .Optional("crs", Text, x => x.Crs, (x, v) => x with { Crs = v })
+        .Optional("terrain", new TerrainCodec(), x => x.Terrain, (x, v) => x with { Terrain = v })
         .Optional("pressure_driven", PressureDrivenShape(), x => x.PressureDriven, (x, v) => x with { PressureDriven = v })
         .Optional("epanet_units", new ChoiceCodec<EpanetFlowUnit>(EpanetFlowUnits.Names, Enum.GetValues<EpanetFlowUnit>()), x => x.EpanetUnits, (x, v) => x with { EpanetUnits = v })
         .Optional("data", Data, x => x.Data, (x, v) => x with { Data = v })

@@ -20,7 +20,7 @@ internal static class NodeShapes
         .WithPosition();
 
     public static Shape<Junction> Junctions() => new Shape<Junction>(new() { Id = "" })
-        .Usual("elevation", Length, x => x.Elevation, (x, v) => x with { Elevation = v })
+        .Optional("elevation", Length, x => x.HasElevation ? x.Elevation : null, (x, v) => x with { Elevation = v })
         .Optional("demand", Flow, x => x.Demand, (x, v) => x with { Demand = v })
         .Optional("outlet", Text, x => x.Outlet, (x, v) => x with { Outlet = v })
         .WithPosition();

@@ -1,15 +1,30 @@
 namespace NetSim.Formats;
 
 /// <summary>Where reading has got to in a document, and what it could not read.</summary>
-internal sealed class ReadContext(List<Problem> problems)
+internal sealed class ReadContext(List<Problem> problems, List<Finding> findings)
 {
     private readonly List<string> keys = [];
+    private readonly Dictionary<string, GisFile?> files = [];
 
     /// <summary>Stands in a document for a value whose problem has already been reported.</summary>
     public static DataNode Unreadable { get; } = new DataScalar("?");
 
     /// <summary>The paths that hold placeholders, about which validation keeps quiet.</summary>
     public HashSet<string> Unread { get; } = [];
+
+    public List<Finding> Findings => findings;
+
+    /// <summary>The code page of the files that the network names, if its user gave one.</summary>
+    public string? Encoding { get; init; }
+
+    /// <summary>What the network says, which has to be known before anything with coordinates is read.</summary>
+    public Coordinates? Coordinates { get; init; }
+
+    /// <summary>The map projection that the GIS files have named.</summary>
+    public string? Crs { get; private set; }
+
+    /// <summary>The id of the element being read.</summary>
+    public string Element => keys.Count > 1 ? keys[1] : "";
 
     public bool IsFull => problems.Count >= Limits.Problems;
 
@@ -40,6 +55,33 @@ internal sealed class ReadContext(List<Problem> problems)
         }
 
         return false;
+    }
+
+    /// <summary>Reads another file. Its problems keep their own places, or else are put where it is named.</summary>
+    public bool Attempt<T>(SourceLocation namedAt, Func<T> read, out T value)
+    {
+        try
+        {
+            value = read();
+            return true;
+        }
+        catch (InputException error)
+        {
+            problems.AddRange(error.Problems.Select(problem => problem.Location.File is null || problem.Location == namedAt ? problem with { Location = namedAt, Path = PathTo(null) } : problem));
+            value = default!;
+            return false;
+        }
+    }
+
+    /// <summary>A file is read, and its faults are told, once however many elements name it.</summary>
+    public GisFile Gis(string path, SourceLocation namedAt)
+    {
+        if (files.TryAdd(path, null) && (files[path] = GisFile.Read(path, namedAt, this)).Crs is { } crs && (Crs ??= crs) != crs)
+        {
+            throw new InputException($"{path} is in {crs}, and an earlier file is in {Crs}. Save them in one projection.");
+        }
+
+        return files[path] ?? throw new InputException([]);
     }
 
     public void MarkUnread(string key) => Unread.Add(PathTo(key));

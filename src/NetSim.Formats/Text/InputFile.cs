@@ -4,6 +4,9 @@ internal static class InputFile
 {
     private const int WorthMapping = 4 << 20;
 
+    /// <summary>The path of a file that another names. One saved on Windows may part its folders with backslashes. The command line has no lines, and names files from the current folder.</summary>
+    public static string Beside(SourceLocation namedAt, string name) => Path.Combine(namedAt.Line > 0 ? Path.GetDirectoryName(namedAt.File) ?? "" : "", name.Replace('\\', '/'));
+
     /// <summary>Calls a reader with the whole file, or throws an <see cref="InputException"/> that says why not.</summary>
     /// <param name="path">As the user gave it.</param>
     /// <param name="namedAt">Where another file names this one, if it does.</param>

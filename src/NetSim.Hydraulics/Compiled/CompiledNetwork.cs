@@ -16,7 +16,7 @@ internal sealed class CompiledNetwork
         (int nodes, int edges, int lines) = (Nodes.Length, Links.Length, 0);
         for (int index = 0; index < Zones.Length; index++)
         {
-            Zone zone = Zones[index] = Zone.After(network.Irrigators[index], nodes, edges, lines);
+            Zone zone = Zones[index] = Zone.After(network, network.Irrigators[index], nodes, edges, lines);
             (nodes, edges, lines) = (zone.Nodes.End, zone.Edges.End, zone.Lines.End);
         }
 

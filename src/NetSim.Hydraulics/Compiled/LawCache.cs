@@ -39,9 +39,13 @@ internal sealed class LawCache(Network network, Physics physics)
             Add(section, firstDiffers ? section.Count - 1 : section.Count, section.Spacing!.Value);
         }
 
-        double[]? rises = design.Profile.IsEmpty ? null
+        double[]? rises = design.Profile.IsEmpty ? design.Ground?.Rises
             : [.. runs.SelectMany(run => Enumerable.Range(run.Start, run.End - run.Start).Select(outlet => design.RiseAt(run.Distance(outlet))))];
-        return new LineShape([.. runs], closed ? Reach(sections[^1].Type!, first) : null, design.Slope, rises) { Crests = rises is null ? [] : [.. Crests()] };
+        return new LineShape([.. runs], closed ? Reach(sections[^1].Type!, design.Tail ?? first) : null, design.Slope, rises)
+        {
+            Crests = design.Ground?.Crests ?? (rises is null ? [] : [.. Crests()]),
+            Placing = design.Placing,
+        };
 
         IEnumerable<Crest> Crests()
         {

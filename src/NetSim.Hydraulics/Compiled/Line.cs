@@ -19,9 +19,6 @@ internal sealed record LineRun(int Start, int End, Reach Reach, OutletLaw Outlet
     public double Distance(int outlet) => Origin + (outlet * Reach.Length);
 }
 
-/// <summary>A point of the ground, this share of the way along the reach before an outlet, or along the tail.</summary>
-internal sealed record Crest(int Outlet, double Share, double Rise);
-
 internal sealed class LineShape(LineRun[] runs, Reach? tail, double slope, double[]? rises)
 {
     public LineRun[] Runs => runs;
@@ -37,6 +34,8 @@ internal sealed class LineShape(LineRun[] runs, Reach? tail, double slope, doubl
     /// <summary>The points of its profile, which may lie higher than the outlets on either side.</summary>
     public Crest[] Crests { get; init; } = [];
 
+    public Placing? Placing { get; init; }
+
     /// <summary>The last "outlet" is the end of the pipe, opened for flushing.</summary>
     public bool EndIsOpen { get; init; }
 
@@ -45,6 +44,8 @@ internal sealed class LineShape(LineRun[] runs, Reach? tail, double slope, doubl
     public int OutletCount => Count - (EndIsOpen ? 1 : 0);
 
     public double Length => runs[^1].Distance(Count - 1) + (tail?.Length ?? 0);
+
+    public PlanPoint? PlaceOf(LineRun run, int outlet) => Placing?.At(run.Distance(outlet));
 
     /// <summary>The vector kernel does the same arithmetic, so both see an outlet at the same level.</summary>
     public double Rise(LineRun run, int outlet) => rises?[outlet] ?? (slope * run.Distance(outlet));

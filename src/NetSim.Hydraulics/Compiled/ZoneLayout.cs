@@ -9,64 +9,70 @@ internal sealed class ZoneLayout(Network network, Circuit circuit, LawCache laws
 
     public void Lay()
     {
-        if (zone.Irrigator is Lateral { Design: var design } lateral)
+        if (zone.Irrigator is Lateral lateral)
         {
+            LateralDesign design = network.Site.DesignOf(lateral);
             int from = network.Nodes.IndexOf(lateral.From), to = lateral.To is null ? -1 : network.Nodes.IndexOf(lateral.To);
             circuit.Lines[zone.Lines.Start] = new Line(from, to, laws.Shape(design, design.OutletsOfRow(0, 1), closed: to >= 0), circuit.Elevation[from], to >= 0 ? 0.5 : 0);
             return;
         }
 
-        var block = (Block)zone.Irrigator;
+        (var block, BlockPlan plan) = ((Block)zone.Irrigator, zone.Plan!);
         int inlet = network.Nodes.IndexOf(block.Inlet);
-        string[] types = TypeOfEachRow(block.Manifold, block.Rows);
-        for (int row = 0; row < block.Rows; row++)
+        string[] types = TypeOfEachRow(block.Manifold, zone.Rows);
+        for (int row = 0; row < types.Length; row++)
         {
             int node = zone.Nodes.Start + row;
-            circuit.Elevation[node] = circuit.Elevation[inlet] + (block.CrossSlope * block.RowSpacing * (row + 1));
-            AddPipe(row == 0 ? inlet : node - 1, node, types[row], block.RowSpacing);
+            circuit.Elevation[node] = circuit.Elevation[inlet] + plan.TakeOffs[row].Rise;
+            AddPipe(row == 0 ? inlet : node - 1, node, types[row], plan.TakeOffs[row].Reach);
         }
 
-        LateralDesign[] sides = block.Sides;
-        for (int side = 0; side < sides.Length; side++)
+        int second = Array.FindIndex(plan.Rows, row => row.Side == 2);
+        LaySide(block, plan, inlet, 0, second < 0 ? plan.Rows.Length : second);
+        if (second >= 0)
         {
-            LaySide(block, sides[side], inlet, zone.Lines.Start + (side * block.Rows), zone.Nodes.Start + ((side + 1) * block.Rows));
+            LaySide(block, plan, inlet, second, plan.Rows.Length);
         }
     }
 
     private static string[] TypeOfEachRow(ImmutableArray<ManifoldSection> sections, int rows) =>
         [.. sections.SelectMany(section => Enumerable.Repeat(section.Type, section.Rows ?? rows)).Take(rows)];
 
-    private void LaySide(Block block, LateralDesign design, int inlet, int firstLine, int firstFarNode)
+    /// <summary>Lays the plan's rows from one index up to another.</summary>
+    private void LaySide(Block block, BlockPlan plan, int inlet, int start, int end)
     {
         bool closed = block.Layout != BlockLayout.O1D, fed = block.Layout is BlockLayout.C2PD or BlockLayout.C2OD;
-        string[] farTypes = closed ? TypeOfEachRow(block.FarManifold.IsEmpty ? block.Manifold : block.FarManifold, block.Rows) : [];
-        var shapes = new Dictionary<int, LineShape>();
-        for (int row = 0; row < block.Rows; row++)
+        string[] farTypes = closed ? TypeOfEachRow(block.FarManifold.IsEmpty ? block.Manifold : block.FarManifold, zone.Rows) : [];
+        (var shapes, int firstFar) = (new Dictionary<int, LineShape>(), zone.Nodes.Start + zone.Rows);
+        for (int index = start; index < end; index++)
         {
-            int count = design.OutletsOfRow(row, block.Rows), near = zone.Nodes.Start + row, far = closed ? firstFarNode + row : -1;
-            if (!shapes.TryGetValue(count, out LineShape? shape))
+            PlannedRow row = plan.Rows[index];
+            int near = zone.Nodes.Start + row.TakeOff, far = closed ? firstFar + index : -1;
+            if (plan.Cut is not null || !shapes.TryGetValue(row.Outlets, out LineShape? shape))
             {
-                shapes[count] = shape = laws.Shape(design, count, closed);
+                shapes[row.Outlets] = shape = laws.Shape(row.Design, row.Outlets, closed);
             }
 
-            circuit.Lines[firstLine + row] = new Line(near, far, shape, circuit.Elevation[near], fed ? 0.5 : 0);
+            circuit.Lines[zone.Lines.Start + index] = new Line(near, far, shape, circuit.Elevation[near], fed ? 0.5 : 0);
             if (closed)
             {
-                circuit.Elevation[far] = circuit.Elevation[near] + design.RiseAt(shape.Length);
+                circuit.Elevation[far] = circuit.Elevation[near] + row.Design.RiseAtEnd(shape.Length);
             }
 
-            if (closed && row > 0)
+            if (closed && index > start)
             {
                 // The far manifold runs straight from row end to row end, and tapers away from where it is fed.
-                double stagger = shape.Length - circuit.Lines[firstLine + row - 1].Shape.Length;
-                AddPipe(far - 1, far, farTypes[block.Layout == BlockLayout.C2OD ? block.Rows - row : row], Math.Sqrt((block.RowSpacing * block.RowSpacing) + (stagger * stagger)));
+                (TakeOff here, TakeOff before) = (plan.TakeOffs[row.TakeOff], plan.TakeOffs[plan.Rows[index - 1].TakeOff]);
+                double stagger = shape.Length - circuit.Lines[zone.Lines.Start + index - 1].Shape.Length + (row.Heading * (here.Offset - before.Offset));
+                double apart = Math.Round((here.Across - before.Across) / block.RowSpacing) * block.RowSpacing;
+                AddPipe(far - 1, far, farTypes[block.Layout == BlockLayout.C2OD ? end - index : index - start], Math.Sqrt((apart * apart) + (stagger * stagger)));
             }
         }
 
         if (fed)
         {
-            int row = block.Layout == BlockLayout.C2PD ? 0 : block.Rows - 1;
-            AddPipe(inlet, firstFarNode + row, block.Feeder ?? block.Manifold[0].Type, circuit.Lines[firstLine + row].Shape.Length + ((row + 1) * block.RowSpacing));
+            int index = block.Layout == BlockLayout.C2PD ? start : end - 1;
+            AddPipe(inlet, firstFar + index, block.Feeder ?? block.Manifold[0].Type, circuit.Lines[zone.Lines.Start + index].Shape.Length + plan.TakeOffs[plan.Rows[index].TakeOff].Along);
         }
     }
 

@@ -42,7 +42,7 @@ internal sealed class LateralSizing(TestBench bench, IEnumerable<PipeType> onSal
             return "no inlet pressure brings its outlets to their pressure with any size. Offer wider sizes, or shorten it.";
         }
 
-        (LateralProfile profile, double rise) = (best.Profile, Math.Abs(lateral.Design.RiseAt(best.Profile.Shape.Length)));
+        (LateralProfile profile, double rise) = (best.Profile, Math.Abs(best.Profile.Shape.Rise(best.Profile.Shape.Runs[^1], best.Profile.Shape.Count - 1)));
         return rule.Allows(profile) && profile.Friction <= rule.Pressure * profile.Mean
             ? $"the sizes that keep to the rule are rated for less than its {Measure.Pressure.Format(Math.Max(profile.InletPressure, profile.Highest), units)}. Offer a stronger pipe."
             : $"at best, in {best.Sizes}, its pressure varies by {Measure.Percent.Format(profile.PressureVariation, units)} (limit {Measure.Percent.Format(rule.Pressure, units)}) and its flow by {Measure.Percent.Format(profile.FlowVariation, units)} (limit {Measure.Percent.Format(rule.Flow, units)}), "

@@ -23,13 +23,17 @@ internal sealed class TestBench(Network network, SteadySolver steady, Cancellati
         return double.IsNaN(pressure) ? null : state;
     }
 
-    public Network Alone(Irrigator irrigator)
+    public Network Alone(Irrigator irrigator) => Alone(network, irrigator, 0);
+
+    /// <summary>A network of one block or dead-ended lateral of another, with the same ground, and its inlet at level zero and a fixed pressure.</summary>
+    public static Network Alone(Network network, Irrigator irrigator, double pressure)
     {
         LateralDesign[] designs = (irrigator as Block)?.Sides ?? [((Lateral)irrigator).Design];
         string?[] pipes = irrigator is Block block ? [.. block.Manifold.Concat(block.FarManifold).Select(section => section.Type), block.Feeder] : [];
-        return new NetworkBuilder().Settings(network.Settings).Add(Source)
+        Irrigator detached = network.Site.Detached(irrigator) with { Closed = false };
+        return new NetworkBuilder().Settings(network.Settings with { Terrain = null }).Add(Source with { Head = pressure })
             .AddRange(designs.SelectMany(design => design.Sections.Select(section => section.Type).Append(design.Type)).Concat(pipes).OfType<string>().Distinct().Select(id => network.PipeTypes[id]))
             .AddRange(designs.SelectMany(design => design.Sections.Select(section => section.Outlet).Append(design.Outlet)).OfType<string>().Distinct().Select(id => network.OutletTypes[id]))
-            .Add(irrigator is Block moved ? moved with { Inlet = Inlet, Closed = false } : (Lateral)irrigator with { From = Inlet, Closed = false }).Build();
+            .Add(detached is Block moved ? moved with { Inlet = Inlet } : (Lateral)detached with { From = Inlet }).Build();
     }
 }

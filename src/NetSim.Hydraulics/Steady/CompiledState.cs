@@ -51,7 +51,7 @@ internal sealed class CompiledState(CompiledNetwork compiled, CircuitSolution so
             {
                 double elevation = level + shape.Rise(run, at), pressure = heads[at] - (elevation + run.Outlet.Type.Riser);
                 double flow = OutletTally.Delivered(run.Outlet, pressure, flows[at] - flows[at + 1]);
-                outlets[at] = new OutletState { Distance = run.Distance(at), Elevation = elevation, Head = heads[at], Pressure = run.Outlet.ExactPressure(pressure, flow), Flow = flow, PipeFlow = flows[at] };
+                outlets[at] = new OutletState { Distance = run.Distance(at), Position = shape.PlaceOf(run, at), Elevation = elevation, Head = heads[at], Pressure = run.Outlet.ExactPressure(pressure, flow), Flow = flow, PipeFlow = flows[at] };
             }
         }
 

@@ -7,6 +7,7 @@ internal sealed class RowTables(SteadySurvey survey, int[] chosenZones)
         .SelectMany(zone => Enumerable.Range(zone.Lines.Start, zone.Lines.Count).Select(line => (zone, line)))];
 
     private readonly Circuit circuit = survey.State.Compiled.Circuit;
+    private readonly Site site = survey.State.Compiled.Network.Site;
 
     public Table Rows() => new("rows", lines.Length,
     [
@@ -39,7 +40,11 @@ internal sealed class RowTables(SteadySurvey survey, int[] chosenZones)
             Column.Number("pressure", Measure.Pressure, row => Outlet(row).Pressure),
             Column.Number("flow", Measure.OutletFlow, row => Outlet(row).Flow),
             Column.Number("pipe_flow", Measure.Flow, row => Outlet(row).PipeFlow) with { IsDetail = true },
+            .. site.IsToScale ? (Column[])[Coordinate("x", at => at.X), Coordinate("y", at => at.Y)] : [],
         ]);
+
+        Column Coordinate(string name, Func<PlanPoint, double> part) =>
+            Column.Number(name, new Measure(new("", "", 1, site.Coordinates == Coordinates.Degrees ? 7 : 2)), row => Outlet(row).Position is { } at ? part(at) : double.NaN) with { IsDetail = true };
 
         OutletState Outlet(int row)
         {

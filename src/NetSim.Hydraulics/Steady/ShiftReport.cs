@@ -35,7 +35,7 @@ internal sealed class ShiftReport(SolveContext context, SteadyReport single)
         return new SolverResult
         {
             Summary = [new("shifts", Measure.Count, shifts.Count), .. results[0].Summary.Select((value, index) => Combine(value, index))],
-            Tables = [Shifts(), Pumps(), Worst("blocks", "min_pressure", -1), Worst("laterals", "min_pressure", -1), Nodes(), Worst("links", "flow", 1)],
+            Tables = [Shifts(), Pumps(), Worst("blocks", "min_pressure", -1), Worst("laterals", "min_pressure", -1), Nodes(), Worst("links", "flow", 1), results[0].FindTable("materials")!],
             Findings = [.. Findings()],
             Charts = context.WantsCharts ? [.. ZoneCharts(), .. SteadyCharts.Pumps(compiled!, duties)] : [],
         };

@@ -52,45 +52,34 @@ internal sealed class SteadyCharts(SteadySurvey survey, UnitSystem units)
     private HeatMap Map(ZoneSurvey block, int mostCells)
     {
         Zone zone = block.Zone;
-        int[] longest = new int[3];
+        MapGrid grid = zone.Plan!.Cut is { } cut ? MapGrid.OfField(zone, cut.Frame, mostCells) : MapGrid.OfRectangle(zone, mostCells);
+        (int rows, int columns) = (grid.Map.Rows, grid.Map.Columns);
+        double[] pressures = [.. Enumerable.Repeat(double.NaN, rows * columns)], flows = [.. pressures], shares = [.. pressures];
         for (int line = zone.Lines.Start; line < zone.Lines.End; line++)
         {
-            longest[zone.Place(line).Side] = Math.Max(longest[zone.Place(line).Side], state.Compiled.Circuit.Lines[line].Shape.OutletCount);
-        }
-
-        int rowsInCell = Cells(zone.Rows, Math.Min((int)Math.Sqrt(mostCells), 200)), rows = Cells(zone.Rows, rowsInCell);
-        int outletsInCell = Cells(longest[1] + longest[2], Math.Min(mostCells / rows, 400)), left = Cells(longest[2], outletsInCell), columns = left + Cells(longest[1], outletsInCell);
-        (double[] pressures, double[] flows) = ([.. Enumerable.Repeat(double.NaN, rows * columns)], [.. Enumerable.Repeat(double.NaN, rows * columns)]);
-        for (int line = zone.Lines.Start; line < zone.Lines.End; line++)
-        {
-            OutletState[] outlets = state.Outlets(line);
-            for (int index = 0; index < outlets.Length; index++)
+            (OutletState[] outlets, LineRun[] runs) = (state.Outlets(line), state.Compiled.Circuit.Lines[line].Shape.Runs);
+            for (int index = 0, run = 0; index < outlets.Length; index++)
             {
-                int cell = CellOf(line, index);
+                run += index < runs[run].End ? 0 : 1;
+                int cell = grid.CellOf(line, index, outlets[index].Distance);
                 (pressures[cell], flows[cell]) = (double.MinNumber(pressures[cell], outlets[index].Pressure), double.MinNumber(flows[cell], outlets[index].Flow));
+                shares[cell] = double.MinNumber(shares[cell], outlets[index].Flow / runs[run].Outlet.Scale);
             }
         }
 
         (int worst, OutletState outlet) = SteadyTotals.Lowest(state, block);
-        return new HeatMap
+        return grid.Map with
         {
             Title = $"{block.Id} ({((Block)zone.Irrigator).Layout})",
             Group = "Blocks",
             Element = block.Id,
             Caption = Invariant($"EU {Measure.Percent.Format(block.Outlets.EmissionUniformity, units)}. Worst: {SteadyTotals.RowName(zone, block.WorstLine)}, outlet {worst + 1}, ")
                 + $"{Measure.Pressure.Format(outlet.Pressure, units)}, {Measure.OutletFlow.Format(outlet.Flow, units)}.",
-            Rows = rows,
-            Columns = columns,
-            RowsInCell = rowsInCell,
-            OutletsInCell = outletsInCell,
-            LeftColumns = left,
-            MarkedCell = CellOf(block.WorstLine, worst),
-            Layers = [new("pressure", Measure.Pressure, [.. pressures]), new("flow", Measure.OutletFlow, [.. flows])],
+            MarkedCell = grid.CellOf(block.WorstLine, worst, outlet.Distance),
+
+            // Fields share one scale on the plan, whatever outlets each has.
+            Layers = [new("pressure", Measure.Pressure, [.. pressures]), new("flow", Measure.OutletFlow, [.. flows]), .. grid.Map.Placement is null ? [] : (HeatLayer[])[new("share of nominal flow", Measure.Percent, [.. shares])]],
         };
-
-        static int Cells(int count, int inCell) => (count + inCell - 1) / inCell;
-
-        int CellOf(int line, int index) => ((zone.Place(line).Row - 1) / rowsInCell * columns) + (zone.Place(line).Side == 1 ? left + (index / outletsInCell) : left - 1 - (index / outletsInCell));
     }
 
     private LineChart Profile(ZoneSurvey zone) => new()

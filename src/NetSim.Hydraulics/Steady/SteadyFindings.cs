@@ -9,6 +9,9 @@ internal sealed class SteadyFindings(SteadySurvey survey, PumpDuty[] pumps, Unit
     /// <summary>Few pumps can draw more than this without cavitating, m.</summary>
     private const double UsualSuction = -7;
 
+    /// <summary>A pipe is buried at least this deep under the terrain that it is taken to lie on, m.</summary>
+    private const double Cover = 0.3;
+
     private const double NoFlow = 1e-8;
 
     private readonly CompiledState state = survey.State;
@@ -31,6 +34,11 @@ internal sealed class SteadyFindings(SteadySurvey survey, PumpDuty[] pumps, Unit
                 if (tally.Overloaded is not null || tally.MaxVelocity > maxVelocity)
                 {
                     Pipes(compiled.Links[link].Id, "pipe ", tally);
+                }
+
+                if (PipeExtremes.Of(state, link) is { } extremes)
+                {
+                    HighPoint(link, extremes);
                 }
             }
             else if (compiled.Links[link] is Valve { Mode: LinkMode.Automatic } valve && !double.IsNaN(state.Pressure(circuit.From[link])))
@@ -147,6 +155,16 @@ internal sealed class SteadyFindings(SteadySurvey survey, PumpDuty[] pumps, Unit
                 string consequence = pressure >= Vacuum && circuit.Demand[node] > 0 ? "Its demand could not really be drawn." : OfSuction(pressure);
                 findings.Warn("negative-pressure", junction.Id, $"The pressure at {junction.Id} is {Pressure(pressure)}. {consequence}");
             }
+        }
+    }
+
+    /// <summary>Its ends have findings of their own.</summary>
+    private void HighPoint(int link, PipeExtremes pipe)
+    {
+        (int from, int to, string id) = (circuit.From[link], circuit.To[link], compiled.Links[link].Id);
+        if (pipe.Least < (IsSuction(from) || IsSuction(to) ? UsualSuction : Math.Min(0, Math.Min(state.Pressure(from), state.Pressure(to))) - Cover))
+        {
+            findings.Warn("negative-pressure", id, $"Pipe {id} crosses high ground {Measure.Length.Format(pipe.LeastAt, units)} along it, where the pressure is {Pressure(pipe.Least)}. {OfSuction(pipe.Least)}");
         }
     }
 

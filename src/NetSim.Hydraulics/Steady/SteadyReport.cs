@@ -75,7 +75,7 @@ internal sealed class SteadyReport
             whole.Add(state.Compiled.Circuit.Pipe[link], 1);
         }
 
-        List<Table> all = [SteadyTables.Pumps(pumps), tables.Blocks(), tables.Laterals(), tables.Nodes(), tables.Links()];
+        List<Table> all = [SteadyTables.Pumps(pumps), tables.Blocks(), tables.Laterals(), tables.Nodes(), tables.Links(), Materials.Of(state.Compiled)];
         if (listedByRow is not null)
         {
             all.Add(new RowTables(survey, listedByRow).Rows());

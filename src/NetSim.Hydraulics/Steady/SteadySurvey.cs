@@ -63,7 +63,7 @@ internal sealed class SteadySurvey
 
     public void AddPipe(ref PipeTally tally, int edge) =>
         tally.Add(circuit.Pipe[edge]!, solution.Flow(edge),
-            circuit.Pipe[edge]!.Type.Rating is null ? 0 : double.MaxNumber(State.Pressure(circuit.From[edge]), State.Pressure(circuit.To[edge])));
+            circuit.Pipe[edge]!.Type.Rating is null ? 0 : PipeExtremes.Of(State, edge)?.Most ?? double.MaxNumber(State.Pressure(circuit.From[edge]), State.Pressure(circuit.To[edge])));
 
     private static double DivideOf(LineShape shape, ReadOnlySpan<double> flows)
     {

@@ -36,7 +36,12 @@ internal sealed class SteadyTables(SteadySurvey survey, PipeBill[] bills)
     public Table Blocks()
     {
         ZoneSurvey[] blocks = Array.FindAll(survey.Zones, zone => zone.Zone.Irrigator is Block);
+        bool inFields = Array.Exists(blocks, block => block.Zone.Plan!.Cut is not null);
         return Zones("blocks", blocks, Column.Text("layout", row => ((Block)blocks[row].Zone.Irrigator).Layout.ToString()) with { IsDetail = true },
+            Column.Number("area", Measure.Area, row => blocks[row].Zone.Plan!.Area) with { IsDetail = !inFields },
+            Column.Number("watered_area", Measure.Area, row => blocks[row].Zone.Plan!.WateredArea) with { IsDetail = true },
+            Column.Number("application_rate", Measure.ApplicationRate, row => blocks[row].Outlets.Flow / blocks[row].Zone.Plan!.WateredArea) with { Label = "rate", IsDetail = !inFields },
+            Column.Number("rows", Measure.Count, row => blocks[row].Zone.Rows) with { IsDetail = true },
             Column.Number("min_divide", Measure.Length, row => Divide(row, double.MinNumber)) with { IsDetail = true },
             Column.Number("max_divide", Measure.Length, row => Divide(row, double.MaxNumber)) with { IsDetail = true });
 
@@ -63,6 +68,7 @@ internal sealed class SteadyTables(SteadySurvey survey, PipeBill[] bills)
     { IsDetail = HasIrrigators };
 
     public Table Links() => new("links", compiled.Links.Length,
+    [
         Column.Text("id", row => compiled.Links[row].Id),
         Column.Text("kind", row => compiled.Links[row] switch { Pipe => "pipe", Pump => "pump", _ => "valve" }),
         Column.Text("from", row => compiled.Links[row].From),
@@ -70,7 +76,14 @@ internal sealed class SteadyTables(SteadySurvey survey, PipeBill[] bills)
         Column.Number("flow", Measure.Flow, solution.Flow),
         Column.Number("velocity", Measure.Velocity, row => Math.Abs(solution.Flow(row)) / Area(row)),
         Column.Number("head_loss", Measure.Head, row => solution.Head(compiled.Circuit.From[row]) - solution.Head(compiled.Circuit.To[row])),
-        Column.Text("status", row => Word(solution.Status(row))))
+        Column.Text("status", row => Word(solution.Status(row))),
+        .. compiled.Network.Site.IsToScale ? (Column[])[Column.Number("length", Measure.Length, row => compiled.Circuit.Pipe[row]?.Length ?? double.NaN)] : [],
+        .. compiled.Network.Site.Terrain is null ? [] : (Column[])
+        [
+            Column.Number("min_pressure", Measure.Pressure, row => PipeExtremes.Of(survey.State, row)?.Least ?? double.NaN) with { Label = "min p" },
+            Column.Number("max_pressure", Measure.Pressure, row => PipeExtremes.Of(survey.State, row)?.Most ?? double.NaN) with { Label = "max p" },
+        ],
+    ])
     { IsDetail = HasIrrigators };
 
     private static string Word(LinkStatus status) => status switch { LinkStatus.Open => "open", LinkStatus.Closed => "closed", _ => "active" };

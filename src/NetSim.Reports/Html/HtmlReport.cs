@@ -30,20 +30,20 @@ internal static class HtmlReport
 
         // In a comparison the variants are the point, and the plan is only the setting.
         Table? variants = Array.Find(tables, table => table.Name == "variants");
-        Put(variants is null ? new PlanView(run).Draw() : TableOf(variants, run.Units));
+        Put(variants is null ? new PlanView(run).Draw(withMaps: true) : TableOf(variants, run.Units));
         foreach (IGrouping<string, Chart> group in result.Charts.GroupBy(chart => chart.Group))
         {
             HeatMap[] maps = [.. group.OfType<HeatMap>()];
-            Put($"<section><h2>{group.Key}</h2>{(maps.Length > 0 ? HeatMapView.Draw(maps, run.Units, oneScale: variants is not null) : default)}<div class=\"charts\">");
+            Put($"<section><h2>{group.Key}</h2>{(maps.Length > 0 ? HeatMapView.Draw(maps, run.Network.Site.Coordinates, run.Units, oneScale: variants is not null) : default)}<div class=\"charts\">");
             foreach (LineChart chart in group.OfType<LineChart>())
             {
-                Put($"<figure><figcaption><b>{chart.Title}</b> {chart.Caption}</figcaption>{LineChartView.Draw(chart, run.Units)}</figure>");
+                Put($"<figure><figcaption><b>{chart.Title}</b></figcaption>{LineChartView.Draw(chart, run.Units)}<p class=\"quiet\">{chart.Caption}</p></figure>");
             }
 
             Put($"</div></section>");
         }
 
-        Put(variants is null ? default : new PlanView(run).Draw());
+        Put(variants is null ? default : new PlanView(run).Draw(withMaps: false));
         Array.ForEach(Array.FindAll(tables, table => !ReferenceEquals(table, variants)), table => Put(TableOf(table, run.Units)));
         Put($"<div id=\"tip\" role=\"tooltip\" hidden></div><script>{Markup.Trusted(script)}</script></body></html>");
 

@@ -15,6 +15,9 @@ internal sealed class PlanGraph
 
     private PlanGraph(PlanVertex[] vertices, List<PlanEdge> edges, bool isSchematic, bool isThinned) => (Vertices, Edges, IsSchematic, IsThinned) = (vertices, edges, isSchematic, isThinned);
 
+    /// <summary>To the metres that the vertices and bends are in.</summary>
+    public required Projection Projection { get; init; }
+
     public PlanVertex[] Vertices { get; }
 
     public List<PlanEdge> Edges { get; }
@@ -25,7 +28,7 @@ internal sealed class PlanGraph
 
     public static PlanGraph? Of(Network network)
     {
-        List<PlanEdge> edges = network.Nodes.Count > Many ? Thinned(network) : [.. network.Links.Select((link, index) => new PlanEdge(link, network.LinkFrom[index], network.LinkTo[index], link.Vertices))];
+        List<PlanEdge> edges = network.Nodes.Count > Many ? Thinned(network) : [.. network.Links.Select((link, index) => new PlanEdge(link, network.LinkFrom[index], network.LinkTo[index], Bends(network.Site.RouteOf(index), link.Vertices)))];
         int[] rows = network.Nodes.Count <= Many ? [.. Enumerable.Range(0, network.Nodes.Count)]
             : [.. edges.SelectMany(edge => new[] { edge.From, edge.To }).Concat(network.Irrigators.SelectMany(Ends).Select(network.Nodes.IndexOf)).Distinct().Order()];
         if (rows.Length + network.Irrigators.Count > 3 * Many || rows.Length == 0)
@@ -38,17 +41,30 @@ internal sealed class PlanGraph
         foreach (Irrigator irrigator in network.Irrigators)
         {
             int[] ends = [.. Ends(irrigator).Select(id => Array.BinarySearch(rows, network.Nodes.IndexOf(id)))];
-            ImmutableArray<PlanPoint> route = (irrigator as Lateral)?.Vertices ?? [];
+            ImmutableArray<PlanPoint> route = irrigator is Lateral lateral ? network.Site.RouteOf(lateral) is { } known ? [.. known.Points[1..^(ends.Length - 1)]] : lateral.Vertices : [];
             edges.Add(new PlanEdge(irrigator, ends[0], ends.Length > 1 ? ends[1] : vertices.Count, ends.Length > 1 || route.IsEmpty ? route : route[..^1]));
             vertices.AddRange(ends.Length > 1 ? [] : [(irrigator, -1)]);
         }
 
-        PlanPoint?[] given = [.. vertices.Select(vertex => vertex.Element is Lateral { Vertices: [.., var end] } ? end : (vertex.Element as Node)?.Position)];
-        bool isSchematic = given.OfType<PlanPoint>().Distinct().Count() < Math.Max(2, rows.Length / 2);
-        given = isSchematic ? new PlanPoint?[given.Length] : given;
+        PlanPoint?[] given = [.. vertices.Select(vertex => PlaceOf(network.Site, vertex.Element, vertex.Row))];
+        bool isSchematic = given.OfType<PlanPoint>().Distinct().Count() < Math.Max(2, network.Site.IsToScale ? 0 : rows.Length / 2);
+        var projection = new Projection(network.Site.Coordinates, given.FirstOrDefault(place => place is not null) ?? default);
+        given = Array.ConvertAll(given, place => isSchematic || place is null ? (PlanPoint?)null : projection.ToMetres(place.Value));
         PlanPoint[] places = PlanLayout.Place(given, Lengths(edges, given));
-        return new PlanGraph([.. vertices.Select((vertex, index) => new PlanVertex(vertex.Element, vertex.Row, places[index]))], isSchematic ? edges.ConvertAll(edge => edge with { Bends = [] }) : edges, isSchematic, rows.Length < network.Nodes.Count);
+        return new PlanGraph([.. vertices.Select((vertex, index) => new PlanVertex(vertex.Element, vertex.Row, places[index]))],
+            edges.ConvertAll(edge => edge with { Bends = isSchematic ? [] : [.. edge.Bends.Select(projection.ToMetres)] }), isSchematic, rows.Length < network.Nodes.Count)
+        { Projection = projection };
     }
+
+    private static ImmutableArray<PlanPoint> Bends(Route? route, ImmutableArray<PlanPoint> given) => route is null ? given : [.. route.Points[1..^1]];
+
+    /// <summary>A field's name stands in the middle of its middle row.</summary>
+    private static PlanPoint? PlaceOf(Site site, Element element, int row) => element switch
+    {
+        Block { Field: not null } block when site.PlanOf(block) is var plan && plan.Rows.OrderBy(line => Math.Abs(line.TakeOff - (plan.TakeOffs.Length / 2))).ThenByDescending(line => line.Outlets).First().Route is { } middle => middle.At(middle.Length / 2),
+        Lateral { Vertices: [.., var end] } lateral => site.RouteOf(lateral)?.Points[^1] ?? end,
+        _ => site.PlaceOf(row),
+    };
 
     private static string[] Ends(Irrigator irrigator) => irrigator is Lateral lateral ? lateral.To is null ? [lateral.From] : [lateral.From, lateral.To] : [((Block)irrigator).Inlet];
 

@@ -1,66 +1,50 @@
 namespace NetSim.Reports;
 
-/// <summary>The plan as SVG. It finds an element's values in any table of the result that has a row with its id.</summary>
+/// <summary>The plan as SVG.</summary>
 internal sealed class PlanView(SolverRun run)
 {
-    private const double Size = 1000;
+    private const double Margin = 80;
     private const int MostLabelled = 150;
     private const int MostWithValues = 6000;
 
-    /// <summary>A node and a link may share an id, so these tables are looked in for one kind only.</summary>
-    private static readonly string[] NodeTables = ["nodes", "envelope"];
-    private static readonly string[] LinkTables = ["links", "pumps", "sizes"];
-
     private readonly Network network = run.Result.Network ?? run.Network;
-    private readonly List<(Table Table, Dictionary<string, int> Rows)> tables = [];
+    private ElementValues? values;
     private Func<PlanPoint, PlanPoint> toPage = point => point;
     private (double Least, double Most) range;
 
-    public Markup Draw()
+    /// <param name="withMaps">Whether the result's heat maps are of this network, and can be laid on its fields.</param>
+    public Markup Draw(bool withMaps)
     {
         if (PlanGraph.Of(network) is not { } graph)
         {
             return $"<section><h2>Plan</h2><p class=\"quiet\">The network has too many branches to draw.</p></section>";
         }
 
-        IndexTables([.. graph.Vertices.Select(vertex => vertex.Element.Id), .. graph.Edges.Select(edge => edge.Element.Id)]);
-        PlanPoint[] points = [.. graph.Vertices.Select(vertex => vertex.At), .. graph.Edges.SelectMany(edge => edge.Bends)];
-        (double left, double right, double bottom, double top) = (points.Min(at => at.X), points.Max(at => at.X), points.Min(at => at.Y), points.Max(at => at.Y));
-        double scale = Size / Math.Max(Math.Max(right - left, top - bottom), 1e-9), margin = 0.08 * Size;
-        toPage = at => new PlanPoint((at.X - left) * scale, (top - at.Y) * scale);
+        HashSet<string> shown = [.. graph.Vertices.Select(vertex => vertex.Element.Id), .. graph.Edges.Select(edge => edge.Element.Id)];
+        IEnumerable<PlanPoint> corners = network.Irrigators.OfType<Block>().SelectMany(block => block.Field?.Boundary ?? []).Select(graph.Projection.ToMetres);
+        var page = new Page(graph.Projection, [.. graph.Vertices.Select(vertex => vertex.At), .. graph.Edges.SelectMany(edge => edge.Bends), .. corners]);
+        (values, toPage) = (new ElementValues(run.Result, shown.Contains), page.OfMetres);
         double[] pressures = [.. graph.Vertices.Select(vertex => Pressure(vertex.Element)).Where(double.IsFinite)];
         range = (pressures.DefaultIfEmpty().Min(), pressures.DefaultIfEmpty().Max());
 
         bool labelled = graph.Vertices.Length <= MostLabelled, withValues = graph.Vertices.Length <= MostWithValues;
-        string note = (graph.IsSchematic ? "Laid out automatically, and not to scale. " : "") + (graph.IsThinned ? "Junctions that only carry a pipe on are left out. " : "");
+        LandView? land = network.Site.IsToScale && !graph.IsSchematic ? new LandView(network, page, Margin, run.Units) : null;
+        HeatMap[] maps = [.. run.Result.Charts.OfType<HeatMap>().Where(map => withMaps && land is not null && map.Placement is not null && map.Element is not null).DistinctBy(map => map.Element)];
+        Markup under = land is null ? default : Markup.Of($"{land.Fields(maps, block => Tip(block, withValues))}{land.ContourLines()}");
+        string note = (graph.IsSchematic ? "Laid out automatically, and not to scale. " : "") + (graph.IsThinned ? "Junctions that only carry a pipe on are left out. " : "") + land?.Note;
         return $"""
-            <section><h2>Plan</h2><div class="plan"><svg id="plan" class="{(labelled ? "" : "dense")}" viewBox="{-margin} {-margin} {((right - left) * scale) + (2 * margin):0} {((top - bottom) * scale) + (2 * margin):0}" role="img" aria-label="Plan of the network">
-            {Markup.Join(graph.Edges.Select(edge => Edge(graph, edge, withValues)))}{Markup.Join(graph.Vertices.Select(vertex => Vertex(vertex, labelled, withValues)))}</svg>
+            <section><h2>Plan</h2><div class="plan"><svg id="plan" class="{(labelled ? "" : "dense")}{(land is null ? "" : " land")}" viewBox="{-Margin} {-Margin} {page.Width + (2 * Margin):0} {page.Height + (2 * Margin):0}" role="img" aria-label="Plan of the network">
+            {under}{Markup.Join(graph.Edges.Select(edge => Edge(graph, edge, withValues)))}{Markup.Join(graph.Vertices.Select(vertex => Vertex(vertex, labelled, withValues)))}</svg>{land?.ScaleBar ?? default}
             <p class="buttons"><button type="button" data-zoom="1.5" aria-label="Zoom in">+</button><button type="button" data-zoom="0.6667" aria-label="Zoom out">−</button><button type="button" data-zoom="0">Fit</button></p></div>
-            {(pressures.Length == 0 ? default : Palette.Legend(Measure.Pressure.Digits(range.Least, run.Units), Measure.Pressure.Digits(range.Most, run.Units), $"pressure, {Measure.Pressure.In(run.Units).Symbol}; the least in a block or lateral"))}
+            {(maps.Length == 0 ? default : Markup.Of($"<div id=\"fields\"><p class=\"controls\">{HeatMapView.Choice(maps, ^1)}</p>{Palette.Legend("", "", "")}</div>"))}
+            {(pressures.Length == 0 ? default : Palette.Legend(Measure.Pressure.Digits(range.Least, run.Units), Measure.Pressure.Digits(range.Most, run.Units), $"pressure at symbols, {Measure.Pressure.In(run.Units).Symbol}; the least in a block or lateral"))}
             <p class="quiet">{note}● junction, ■ source, ▶ pump, ⧓ valve, ▤ block, ◆ lateral. Drag to pan, scroll to zoom, point for values.</p></section>
             """;
     }
 
-    private void IndexTables(HashSet<string> shown)
-    {
-        foreach (Table table in run.Result.Tables.Where(table => table.Name is not ("rows" or "outlets" or "series" or "spread") && table.Columns.Any(column => column is { Name: "id", Measure: null })))
-        {
-            (Column ids, Dictionary<string, int> rows) = (table["id"], []);
-            for (int row = 0; row < table.RowCount; row++)
-            {
-                _ = ids.TextAt(row) is { } id && shown.Contains(id) && rows.TryAdd(id, row);
-            }
+    private IEnumerable<(Column Column, int Row)> CellsOf(Element element) => values!.Of(element);
 
-            tables.Add((table, rows));
-        }
-    }
-
-    private IEnumerable<(Column Column, int Row)> CellsOf(Element element) => tables
-        .Where(found => found.Rows.ContainsKey(element.Id) && (NodeTables.Contains(found.Table.Name) ? element is Node : LinkTables.Contains(found.Table.Name) ? element is Link : found.Table.Name is not ("blocks" or "laterals") || element is Irrigator))
-        .SelectMany(found => found.Table.Columns.Select(column => (column, found.Rows[element.Id])));
-
-    private double Pressure(Element element) => element is Junction or Irrigator && CellsOf(element).FirstOrDefault(cell => cell.Column.Name is "pressure" or "min_pressure") is ({ } column, int row) ? column.NumberAt(row) : double.NaN;
+    private double Pressure(Element element) => element is Junction or Lateral or Block { Field: null } && CellsOf(element).FirstOrDefault(cell => cell.Column.Name is "pressure" or "min_pressure") is ({ } column, int row) ? column.NumberAt(row) : double.NaN;
 
     /// <summary>Lines of the tooltip, with a bar between them, since markup turns line breaks into spaces.</summary>
     private string Tip(Element element, bool withValues) => string.Join('¦', CellsOf(element)
@@ -69,6 +53,11 @@ internal sealed class PlanView(SolverRun run)
 
     private Markup Edge(PlanGraph graph, PlanEdge edge, bool withValues)
     {
+        if (edge.Element is Block { Field: not null })
+        {
+            return default;
+        }
+
         PlanPoint[] route = [.. edge.Bends.Prepend(graph.Vertices[edge.From].At).Append(graph.Vertices[edge.To].At).Select(toPage)];
         (PlanPoint before, PlanPoint after) = (route[(route.Length / 2) - 1], route[route.Length / 2]);
         bool closed = edge.Element is Link { Mode: LinkMode.Closed } || CellsOf(edge.Element).Any(cell => cell.Column.Name == "status" && cell.Column.TextAt(cell.Row) == "closed");
@@ -84,11 +73,12 @@ internal sealed class PlanView(SolverRun run)
         string shape = vertex.Element switch
         {
             Junction => "M-5 0a5 5 0 1 0 10 0a5 5 0 1 0-10 0",
+            Block { Field: not null } => "",
             Block => "M-12-9H12V9H-12ZM-12-3H12M-12 3H12",
             Lateral => "M0-8L8 0 0 8-8 0Z",
             _ => "M-7-7H7V7H-7Z",
         };
-        Markup label = labelled ? Markup.Of($"<text class=\"mark {(vertex.Element is Junction ? "minor" : "")}\" y=\"{(vertex.Element is Irrigator ? 23 : -11)}\">{Words.Clip(vertex.Element.Id)}</text>") : default;
+        Markup label = labelled ? Markup.Of($"<text class=\"mark {(vertex.Element is Junction ? "minor" : "")}\" y=\"{(vertex.Element is Block { Field: not null } ? 4 : vertex.Element is Irrigator ? 23 : -11)}\">{Words.Clip(vertex.Element.Id)}</text>") : default;
         return $"<g data-tip=\"{Tip(vertex.Element, withValues)}\" transform=\"translate({at.X:0.##} {at.Y:0.##})\"><path class=\"mark\" fill=\"{fill}\" d=\"{shape}\"/>{label}</g>";
     }
 }

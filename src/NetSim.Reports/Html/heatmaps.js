@@ -23,13 +23,14 @@ function readLayer(data) {
 }
 
 /**
+ * @param {Element} target A canvas, or an image in a drawing.
  * @param {HTMLElement} figure
  * @param {Layer} layer
  * @param {number} least
  * @param {number} most
  */
-function paint(figure, layer, least, most) {
-  const canvas = /** @type {HTMLCanvasElement} */ (figure.querySelector("canvas"));
+function paint(target, figure, layer, least, most) {
+  const canvas = target instanceof HTMLCanvasElement ? target : document.createElement("canvas");
   const image = new ImageData((canvas.width = Number(figure.dataset.columns)), (canvas.height = Number(figure.dataset.rows)));
 
   // Differences too small to print are rounding, and would paint a false pattern.
@@ -42,8 +43,20 @@ function paint(figure, layer, least, most) {
     }
   });
   canvas.getContext("2d")?.putImageData(image, 0, 0);
+  if (target !== canvas) {
+    target.setAttribute("href", canvas.toDataURL());
+  }
+}
+
+/**
+ * @param {Element} holder
+ * @param {Layer} layer
+ * @param {number} least
+ * @param {number} most
+ */
+function labelLegend(holder, layer, least, most) {
   const labels = [least.toFixed(layer.decimals), most.toFixed(layer.decimals), `${layer.name}, ${layer.unit}`];
-  figure.querySelectorAll(".legend span").forEach((span, index) => (span.textContent = labels[index]));
+  holder.querySelectorAll(".legend span").forEach((span, index) => (span.textContent = labels[index]));
 }
 
 /**
@@ -63,20 +76,58 @@ function describeCell(figure, layers, event) {
   showTip(Number.isNaN(layers[0].values[cell]) ? null : [place, ...values].join("\n"), event);
 }
 
-for (const group of document.querySelectorAll(".heatmaps")) {
+/**
+ * @param {Layer[]} layers
+ * @param {MouseEvent} event On the image of a field, in which a cell is one unit square.
+ */
+function describePlace(layers, event) {
+  const image = /** @type {SVGImageElement} */ (event.target);
+  const at = new DOMPoint(event.clientX, event.clientY).matrixTransform(image.getScreenCTM()?.inverse());
+  const cell = Math.floor(at.y) * image.width.baseVal.value + Math.floor(at.x);
+  const values = layers.map((layer) => `${layer.name} ${layer.values[cell]?.toFixed(layer.decimals)} ${layer.unit}`);
+  showTip(Number.isFinite(layers[0].values[cell]) ? [image.dataset.map, ...values].join("\n") : null, event);
+}
+
+/** @param {Layer[]} layers */
+const rangeOf = (layers) => [Math.min(...layers.map((layer) => layer.least)), Math.max(...layers.map((layer) => layer.most))];
+
+const allMaps = [...document.querySelectorAll(".heatmaps")].flatMap((group) => {
   const choice = /** @type {HTMLSelectElement} */ (group.querySelector("select"));
   const oneScale = /** @type {HTMLInputElement} */ (group.querySelector("input"));
-  const maps = [...group.querySelectorAll("figure")].map((figure) => ({ figure, layers: [...figure.querySelectorAll("data")].map(readLayer) }));
+  const maps = [...group.querySelectorAll("figure")].map((figure) => ({
+    figure,
+    target: /** @type {HTMLElement} */ (figure.querySelector("canvas, image")),
+    layers: [...figure.querySelectorAll("data")].map(readLayer),
+  }));
   const paintAll = () => {
-    const shown = maps.map(({ layers }) => layers[choice.selectedIndex] ?? layers[0]);
-    const [least, most] = [Math.min(...shown.map((layer) => layer.least)), Math.max(...shown.map((layer) => layer.most))];
-    shown.forEach((layer, index) => paint(maps[index].figure, layer, oneScale.checked ? least : layer.least, oneScale.checked ? most : layer.most));
+    const shown = maps.map(({ layers }) => layers[choice.selectedIndex]);
+    maps.forEach(({ figure, target }, index) => {
+      const [least, most] = rangeOf(oneScale.checked ? shown : [shown[index]]);
+      paint(target, figure, shown[index], least, most);
+      labelLegend(figure, shown[index], least, most);
+    });
   };
-  for (const { figure, layers } of maps) {
-    figure.querySelector("canvas")?.addEventListener("mousemove", (event) => describeCell(figure, layers, event));
-    figure.querySelector("canvas")?.addEventListener("mouseleave", (event) => showTip(null, event));
+  for (const { figure, target, layers } of maps) {
+    target.addEventListener("mousemove", (event) => (target instanceof HTMLCanvasElement ? describeCell(figure, layers, event) : describePlace(layers, event)));
+    target.addEventListener("mouseleave", (event) => showTip(null, event));
   }
 
   group.addEventListener("change", paintAll);
+  paintAll();
+  return maps;
+});
+
+// The plan shows the same maps on their fields, on one scale.
+for (const controls of document.querySelectorAll("#fields")) {
+  const choice = /** @type {HTMLSelectElement} */ (controls.querySelector("select"));
+  const fields = [...document.querySelectorAll("#plan image")].flatMap((image) =>
+    allMaps.filter(({ figure }) => figure.dataset.map === image.getAttribute("data-map")).slice(0, 1).map((map) => ({ ...map, image })));
+  const paintAll = () => {
+    const shown = fields.map(({ layers }) => layers[choice.selectedIndex]);
+    const [least, most] = rangeOf(shown);
+    fields.forEach(({ figure, image }, index) => paint(image, figure, shown[index], least, most));
+    labelLegend(controls, shown[0], least, most);
+  };
+  controls.addEventListener("change", paintAll);
   paintAll();
 }

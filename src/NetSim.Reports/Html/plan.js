@@ -31,6 +31,19 @@ function enlivenPlan(plan) {
     plan.style.setProperty("--mark", String(unitsPerPixel() * size));
     plan.classList.toggle("zoomed", zoom > 1.01);
     thinLabels();
+    fitScaleBar();
+  }
+
+  /** The longest round length that takes no more than 120 pixels. */
+  function fitScaleBar() {
+    const scale = /** @type {HTMLElement | null} */ (document.querySelector(".scale"));
+    if (scale) {
+      const perPixel = unitsPerPixel() * Number(scale.dataset.length);
+      const power = 10 ** Math.floor(Math.log10(120 * perPixel));
+      const length = power * ([5, 2].find((step) => step * power <= 120 * perPixel) ?? 1);
+      scale.style.setProperty("--bar", `${length / perPixel}px`);
+      scale.children[1].textContent = `${Number(length.toPrecision(1))} ${scale.dataset.unit}`;
+    }
   }
 
   /**
@@ -94,6 +107,7 @@ function enlivenPlan(plan) {
     });
   }
 
+  matchMedia("print").addEventListener("change", rescale);
   new ResizeObserver(rescale).observe(plan);
 }
 

@@ -68,7 +68,7 @@ internal sealed class InpWriter
         new InpKeptWriter(draft, junctions.Law is not null).Write();
         for (int node = 0; node < network.Nodes.Count; node++)
         {
-            WriteNode(network.Nodes[node], circuit.Outlet[node]);
+            WriteNode(node);
         }
 
         for (int link = 0; link < network.Links.Count; link++)
@@ -85,8 +85,9 @@ internal sealed class InpWriter
         NoteWhatChanged();
     }
 
-    private void WriteNode(Node node, OutletLaw? outlet)
+    private void WriteNode(int index)
     {
+        (Node node, OutletLaw? outlet) = (network.Nodes[index], circuit.Outlet[index]);
         (string id, double size, string? comment) = (draft.Nodes[node.Id], draft.Options.Length, node.Text("comment"));
         switch (node)
         {
@@ -105,7 +106,12 @@ internal sealed class InpWriter
                 break;
         }
 
-        if (node.Position is { } at)
+        Place(id, network.Site.PlaceOf(index));
+    }
+
+    private void Place(string id, PlanPoint? position)
+    {
+        if (position is { } at)
         {
             draft.Add("COORDINATES", null, id, at.X, at.Y);
         }
@@ -118,7 +124,9 @@ internal sealed class InpWriter
         string[] takeOffs = new string[zone.Nodes.Count];
         for (int index = 0; index < takeOffs.Length; index++)
         {
-            takeOffs[index] = draft.AddJunction(Invariant($"{id}.{"mfg"[index / zone.Rows]}{(index % zone.Rows) + 1}"), circuit.Elevation[zone.Nodes.Start + index]);
+            (int row, int side) = index < zone.Rows ? (index + 1, 0) : zone.Place(zone.Lines.Start + index - zone.Rows);
+            takeOffs[index] = draft.AddJunction(Invariant($"{id}.{"mfg"[side]}{row}"), circuit.Elevation[zone.Nodes.Start + index]);
+            Place(takeOffs[index], side > 0 ? zone.Plan!.Rows[index - zone.Rows].Route?.Points[^1] : zone.Plan!.Cut?.Manifold.At(zone.Plan.TakeOffs[index].Along));
         }
 
         for (int edge = zone.Edges.Start; edge < zone.Edges.End; edge++)
@@ -139,6 +147,7 @@ internal sealed class InpWriter
                     // What is shut gets no outlets, because EPANET's closed pipes leak.
                     string outlet = draft.Nodes.New(Invariant($"{stem}.{at + 1}"));
                     junctions.Write(outlet, line.Elevation + line.Shape.Rise(run, at), closed ? null : run.Outlet, null);
+                    Place(outlet, line.Shape.PlaceOf(run, at));
                     links.WritePipe(draft.Links.New(outlet), before, outlet, run.Reach, closed && at == 0 && zone.Irrigator is Lateral);
                     before = outlet;
                 }

@@ -1,0 +1,37 @@
+using System.Collections.Immutable;
+
+namespace NetSim;
+
+/// <summary>The sides of a manifold that have rows, looking along it from the inlet.</summary>
+public enum FieldSides
+{
+    Both,
+    Left,
+    Right,
+}
+
+/// <summary>The land of a block, to which its rows are cut. Points are in the network's <see cref="Coordinates"/>.</summary>
+public sealed record Field
+{
+    public required ImmutableArray<PlanPoint> Boundary { get; init; }
+
+    /// <summary>Land inside the boundary that gets no outlets.</summary>
+    public ImmutableArray<ImmutableArray<PlanPoint>> Holes { get; init; } = [];
+
+    /// <summary>Where the manifold runs. Water enters at the end nearer to the block's inlet.</summary>
+    public required ImmutableArray<PlanPoint> ManifoldLine { get; init; }
+
+    /// <summary>The bearing of the rows, in radians clockwise from north. Square to the manifold if not given.</summary>
+    public double? RowDirection { get; init; }
+
+    /// <summary>The width of the strip without outlets inside the boundary and around each hole, m.</summary>
+    public double Headland { get; init; }
+
+    /// <summary>From the start of the manifold to the first row, measured across the rows, m. One row spacing if not given.</summary>
+    public double? FirstRow { get; init; }
+
+    public FieldSides Sides { get; init; }
+
+    /// <summary>A row ends at a hole. Otherwise it crosses the hole as blank pipe.</summary>
+    public bool StopsAtHoles { get; init; }
+}
