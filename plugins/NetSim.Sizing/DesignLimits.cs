@@ -101,7 +101,7 @@ internal sealed class DesignLimits
         {
             (int from, _, LineShape shape, _, _) = job.Circuit.Lines[line];
             LateralDesign side = zone.Plan!.Rows[line - zone.Lines.Start].Design;
-            LateralDesign row = side with { Count = shape.Count, LastCount = null, Counts = [], Sections = [.. side.ResolvedSections(shape.Count)] };
+            LateralDesign row = side with { Count = shape.Count, LastCount = null, Counts = [], Sections = [.. side.ResolvedSections(shape.Count)], CutSections = null };
             yield return (from, !double.IsNaN(given) ? given : known.TryGetValue(shape, out double need) ? need : known[shape] = Needed(new Lateral { Id = block.Id, From = "", Design = row }, bench));
         }
     }

@@ -140,7 +140,7 @@ internal sealed class Flushing(SolveContext context, SteadyOptions steady, int[]
         LineRun last = shape.Runs[^1];
         var stub = new Reach(last.Reach.Type, 0, 0, compiled.Physics.Reach(last.Reach.Law, 0, 0));
         var end = new LineRun(shape.Count, shape.Count + 1, stub, Orifice(stub.Law.Area, OpenEndLoss), last.Distance(shape.Count - 1));
-        return new LineShape([.. shape.Runs, end], null, shape.Slope, shape.Rises is { } rises ? [.. rises, rises[^1]] : null) { Crests = shape.Crests, Placing = shape.Placing, EndIsOpen = true };
+        return new LineShape([.. shape.Runs, end], null, shape.Slope, shape.Rises is { } rises ? new([.. rises.Span, rises[^1]]) : null) { Crests = shape.Crests, Placing = shape.Placing, EndIsOpen = true };
     }
 
     private IEnumerable<Finding> Complaints(Flush flush)

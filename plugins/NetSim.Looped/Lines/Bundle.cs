@@ -3,7 +3,7 @@ using NetSim.Hydraulics;
 namespace NetSim.Looped;
 
 /// <summary>
-/// Lines side by side in vector lanes, longest first. Position i holds outlet i of each and the reach before it; the last position
+/// Lines side by side in vector lanes, the longest first. Position i holds outlet i of each and the reach before it; the last position
 /// holds the tails. A shorter line is padded with reaches of no length and no outlet, which pass values on unchanged to the bit.
 /// </summary>
 internal sealed unsafe class Bundle(int[] lines, BundleShape shape, double* state, int width)
@@ -17,9 +17,14 @@ internal sealed unsafe class Bundle(int[] lines, BundleShape shape, double* stat
     public readonly double* Heads = state;
     public readonly double* Flows = state + ((long)(shape.Count + 1) * width);
 
+    /// <summary>Only on uneven ground, where gathering each nozzle's level into its lane again would take a quarter of a sweep.</summary>
+    public readonly double* Levels = IsUneven(shape.Shapes) ? state + (2L * (shape.Count + 1) * width) : null;
+
     public bool IsSeeded;
 
-    public static long Doubles(int count, int width) => 2L * (count + 1) * width;
+    public static long Doubles(LineShape[] shapes, int width) => (IsUneven(shapes) ? 3L : 2L) * (shapes[0].Count + 1) * width;
+
+    private static bool IsUneven(LineShape[] shapes) => Array.Exists(shapes, shape => shape.Rises is not null);
 }
 
 /// <summary>The constants of a stretch in each lane. <typeparamref name="T"/> is a vector.</summary>
@@ -58,20 +63,27 @@ internal sealed unsafe class BundleShape
     public BundleShape(LineShape[] shapes, int width, PinnedMemory memory)
     {
         (Shapes, Count) = (shapes, shapes[0].Count);
-        int[] ends = StretchEnds(shapes), cursors = new int[width];
+        int[] ends = StretchEnds(shapes);
         (Stretches, Runs) = (new Stretch[ends.Length], new LineRun?[ends.Length * width]);
         Constants = memory.Take((long)ends.Length * Fields * width);
-        for (int stretch = 0; stretch < ends.Length; stretch++)
+        int* cursors = stackalloc int[width];
+        for (int stretch = 0, size = Fields * width; stretch < ends.Length; stretch++)
         {
             (int start, bool hasDarcy, bool hasPower) = (stretch == 0 ? 0 : ends[stretch - 1], false, false);
+            double* own = Constants + ((long)stretch * size);
+            Buffer.MemoryCopy(own - size, own, size * sizeof(double), stretch == 0 ? 0 : size * sizeof(double));
             for (int lane = 0; lane < width; lane++)
             {
                 LineShape? shape = lane < shapes.Length ? shapes[lane] : null;
                 cursors[lane] += start < shape?.Count && start >= shape.Runs[cursors[lane]].End ? 1 : 0;
                 LineRun? run = Runs[(stretch * width) + lane] = start < shape?.Count ? shape.Runs[cursors[lane]] : null;
-                StretchLanes<double> constants = Of(start == Count ? shape?.Tail : run?.Reach, run, shape);
-                (hasDarcy, hasPower) = (hasDarcy || constants.Pipe.DarcyScale != 0, hasPower || constants.Pipe.PowerScale != 0);
-                PipeLanes.Store((double*)&constants, Fields, Constants + ((long)stretch * Fields * width), width, lane);
+                Reach? reach = start == Count ? shape?.Tail : run?.Reach;
+                (hasDarcy, hasPower) = (hasDarcy || reach is { Law.DarcyScale: not 0 }, hasPower || reach is { Law.PowerScale: not 0 });
+                if (stretch == 0 || start == Count || !ReferenceEquals(run, Runs[((stretch - 1) * width) + lane]))
+                {
+                    StretchLanes<double> constants = Of(reach, run, shape);
+                    PipeLanes.Store((double*)&constants, Fields, own, width, lane);
+                }
             }
 
             Stretches[stretch] = new Stretch(start, ends[stretch], hasDarcy, hasPower);
@@ -80,26 +92,25 @@ internal sealed unsafe class BundleShape
 
     private static int[] StretchEnds(LineShape[] shapes)
     {
-        bool[] isEnd = new bool[shapes[0].Count + 2];
-        isEnd[^1] = true;
+        var ends = new List<int> { shapes[0].Count + 1 };
         foreach (LineShape shape in shapes)
         {
+            int place = 0;
             foreach (LineRun run in shape.Runs)
             {
-                isEnd[run.End] = true;
+                while (ends[place] < run.End)
+                {
+                    place++;
+                }
+
+                if (ends[place] != run.End)
+                {
+                    ends.Insert(place, run.End);
+                }
             }
         }
 
-        var ends = new List<int>();
-        for (int position = 1; position < isEnd.Length; position++)
-        {
-            if (isEnd[position])
-            {
-                ends.Add(position);
-            }
-        }
-
-        return [.. ends];
+        return ends.ToArray();
     }
 
     private static StretchLanes<double> Of(Reach? reach, LineRun? run, LineShape? shape)

@@ -203,7 +203,7 @@ internal sealed class Chains
 
         EndRun();
         firstEdges.Add(first);
-        lines.Add(new Line(inlet, end, new LineShape([.. runs], tail, 0, [.. levels]), 0, end < 0 ? 0 : 0.5));
+        lines.Add(new Line(inlet, end, new LineShape([.. runs], tail, 0, new([.. levels])), 0, end < 0 ? 0 : 0.5));
 
         void EndRun()
         {

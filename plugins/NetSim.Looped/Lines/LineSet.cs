@@ -21,36 +21,37 @@ internal sealed unsafe class LineSet
         (this.circuit, this.width) = (circuit, width);
         Line[] lines = circuit.Lines;
         (Ports, places, bundles) = (new LinePort[lines.Length], new int[lines.Length], new Bundle[(lines.Length + width - 1) / width]);
-        int[] order = LongestFirst(lines);
-        long doubles = 0;
-        for (int place = 0; place < order.Length; place++)
+        int longest = 0;
+        foreach (Line line in lines)
         {
-            places[order[place]] = place;
-            doubles += place % width == 0 ? (Bundle.Doubles(lines[order[place]].Shape.Count, width) + 7) & ~7L : 0;
+            longest = Math.Max(longest, line.Shape.Count);
+        }
+
+        int[] order = InOrder(lines, longest, width);
+        (int[][] members, var shapes, long doubles) = (new int[bundles.Length][], new LineShape[bundles.Length][], 0);
+        for (int index = 0; index < bundles.Length; index++)
+        {
+            members[index] = order[(index * width)..Math.Min((index + 1) * width, order.Length)];
+            shapes[index] = new LineShape[members[index].Length];
+            for (int lane = 0; lane < members[index].Length; lane++)
+            {
+                (places[members[index][lane]], shapes[index][lane]) = ((index * width) + lane, lines[members[index][lane]].Shape);
+            }
+
+            (doubles, Outlets) = (doubles + ((Bundle.Doubles(shapes[index], width) + 7) & ~7L), Outlets + ((shapes[index][0].Count + 1L) * width));
         }
 
         PinnedMemory state = new(doubles), constants = new(0);
         memory = [state, constants];
         for (int index = 0; index < bundles.Length; index++)
         {
-            int[] members = order[(index * width)..Math.Min((index + 1) * width, order.Length)];
-            var shapes = new LineShape[members.Length];
-            bool likeLast = index > 0 && members.Length == width;
-            for (int lane = 0; lane < members.Length; lane++)
-            {
-                shapes[lane] = lines[members[lane]].Shape;
-                likeLast = likeLast && shapes[lane] == bundles[index - 1].Shape.Shapes[lane];
-            }
-
-            BundleShape shape = likeLast ? bundles[index - 1].Shape : new BundleShape(shapes, width, constants);
-            bundles[index] = new Bundle(members, shape, state.Take(Bundle.Doubles(shape.Count, width)), width);
+            BundleShape shape = index > 0 && shapes[index].SequenceEqual(shapes[index - 1]) ? bundles[index - 1].Shape : new BundleShape(shapes[index], width, constants);
+            bundles[index] = new Bundle(members[index], shape, state.Take(Bundle.Doubles(shapes[index], width)), width);
         }
 
-        Outlets = doubles / 2;
         kernels = new LineSweeper[Math.Min(Workers.For(Outlets, threads), bundles.Length)];
         for (int worker = 0; worker < kernels.Length; worker++)
         {
-            int longest = bundles[0].Shape.Count;
             kernels[worker] = width == 8 ? new LineKernel<Lanes8>(longest, constants) : width == 4 ? new LineKernel<Lanes4>(longest, constants) : new LineKernel<Lanes2>(longest, constants);
         }
     }
@@ -118,28 +119,37 @@ internal sealed unsafe class LineSet
         return value;
     }
 
-    /// <summary>Lines of one length keep their order, so that a block's rows stay together and share their constants.</summary>
-    private static int[] LongestFirst(Line[] lines)
+    /// <summary>
+    /// Open, closed and fed lines apart, since they come to rest after different numbers of steps, and each kind longest first. Lines of
+    /// one length keep their order, so that a block's rows stay together and share their constants.
+    /// </summary>
+    private static int[] InOrder(Line[] lines, int longest, int width)
     {
-        long[] keys = new long[lines.Length];
-        bool sorted = true;
+        (int[] starts, int[] order) = (new int[(3 * longest) + 1], new int[lines.Length]);
+        foreach (Line line in lines)
+        {
+            starts[Rank(line) + 1]++;
+        }
+
+        for (int rank = 1; rank < starts.Length; rank++)
+        {
+            starts[rank] += starts[rank - 1];
+        }
+
         for (int line = 0; line < lines.Length; line++)
         {
-            keys[line] = ((long)-lines[line].Shape.Count << 32) + line;
-            sorted &= line == 0 || keys[line] > keys[line - 1];
+            order[starts[Rank(lines[line])]++] = line;
         }
 
-        if (!sorted)
-        {
-            Array.Sort(keys);
-        }
-
-        int[] order = new int[lines.Length];
+        // Where two kinds meet in a bundle, its longest line must still come first.
         for (int place = 0; place < order.Length; place++)
         {
-            order[place] = (int)keys[place];
+            int first = place - (place % width);
+            (order[first], order[place]) = lines[order[place]].Shape.Count > lines[order[first]].Shape.Count ? (order[place], order[first]) : (order[first], order[place]);
         }
 
         return order;
+
+        int Rank(in Line line) => ((line.To < 0 ? 1 : line.FarShare == 0 ? 2 : 3) * longest) - line.Shape.Count;
     }
 }

@@ -23,14 +23,15 @@ internal abstract unsafe class LineSweeper
     private static readonly int EndFields = sizeof(EndLanes<double>) / sizeof(double);
 
     private readonly int width;
+    private readonly double* ownLevels;
 
     protected LineSweeper(int width, int longest, PinnedMemory memory)
     {
         this.width = width;
         long size = (longest + 1L) * width;
         Ends = memory.Take(EndFields * width);
-        Levels = memory.Take(7 * size);
-        E = Levels + size;
+        ownLevels = memory.Take(7 * size);
+        E = ownLevels + size;
         R = E + size;
         A = R + size;
         B = A + size;
@@ -41,7 +42,7 @@ internal abstract unsafe class LineSweeper
     protected double* Ends { get; }
 
     /// <summary>The level of each nozzle.</summary>
-    protected double* Levels { get; }
+    protected double* Levels { get; private set; }
 
     protected double* E { get; }
 
@@ -66,8 +67,13 @@ internal abstract unsafe class LineSweeper
         Line[] lines = circuit.Lines;
         bool hasStep = Gather(bundle, lines, circuit.LineIsPlugged, ports);
         FillShares(bundle, circuit.OutletShares);
-        FillLevels(bundle.Shape);
-        FillUnevenLevels(bundle, lines);
+        Levels = bundle.Levels is null ? ownLevels : bundle.Levels;
+        if (bundle.Levels is null || !bundle.IsSeeded)
+        {
+            FillLevels(bundle.Shape);
+            FillUnevenLevels(bundle, lines);
+        }
+
         if (!bundle.IsSeeded)
         {
             Seed(bundle);
@@ -198,7 +204,7 @@ internal abstract unsafe class LineSweeper
         for (int lane = 0; lane < bundle.Lines.Length; lane++)
         {
             LineShape shape = bundle.Shape.Shapes[lane];
-            if (shape.Rises is not { } rises)
+            if (shape.Rises is not { Span: var rises })
             {
                 continue;
             }

@@ -30,6 +30,9 @@ internal sealed class NewtonSolver
     /// <summary>Steps without a new best residual, after which steps are shortened.</summary>
     private const int Patience = 8;
 
+    /// <summary>A line that is, and would stay, within this share of the tolerances is left at rest while others converge.</summary>
+    private const double Rest = 1e-3;
+
     private readonly Circuit circuit;
     private readonly SteadyOptions options;
     private readonly LineSet lines;
@@ -37,6 +40,7 @@ internal sealed class NewtonSolver
     private readonly Iterate iterate;
     private readonly GraphStep step;
     private readonly Residuals residuals;
+    private readonly bool[] lineMoves;
     private int revision = -1;
     private bool isWarm;
 
@@ -45,7 +49,7 @@ internal sealed class NewtonSolver
         (this.circuit, this.options) = (circuit, options);
         int width = lanes > 0 ? lanes : PipeLanes.WidestVector;
         (lines, bank) = (new LineSet(circuit, options.Threads, width), PipeBank.Of(circuit.Pipe, width));
-        iterate = new Iterate(circuit, lines.Ports);
+        (iterate, lineMoves) = (new Iterate(circuit, lines.Ports), new bool[lines.Ports.Length]);
         (step, residuals, Solution) = (new GraphStep(iterate), new Residuals(iterate), new NewtonSolution(iterate, lines));
     }
 
@@ -99,7 +103,7 @@ internal sealed class NewtonSolver
 
             AimLines(share);
             MoveGraph(share);
-            lines.Sweep(iterate.LineIsLive, cancellation);
+            lines.Sweep(lineMoves, cancellation);
         }
     }
 
@@ -182,13 +186,16 @@ internal sealed class NewtonSolver
     {
         for (int line = 0; line < iterate.Ports.Length; line++)
         {
-            if (iterate.LineIsLive[line])
+            if (lineMoves[line] = iterate.LineIsLive[line])
             {
                 ref LinePort port = ref iterate.Ports[line];
                 (int from, int to) = (iterate.From[iterate.Flow.Length + line], iterate.To[iterate.Flow.Length + line]);
                 port.StepFrom = iterate.Head[from] - port.HeadFrom + iterate.HeadStep[from];
                 port.StepTo = to < 0 ? 0 : iterate.Head[to] - port.HeadTo + iterate.HeadStep[to];
-                port.StepShare = share;
+                double move = Math.Abs(port.StepFrom) + Math.Abs(port.StepTo);
+                lineMoves[line] = !(move + port.HeadResidual < Rest * options.HeadTolerance
+                    && port.FlowResidual + ((move + port.HeadResidual) * (port.Transfer + port.ShuntFrom + port.ShuntTo)) < Rest * options.FlowTolerance);
+                (port.StepFrom, port.StepTo, port.StepShare) = lineMoves[line] ? (port.StepFrom, port.StepTo, share) : default;
             }
         }
     }

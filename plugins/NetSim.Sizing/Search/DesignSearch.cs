@@ -1,5 +1,3 @@
-using NetSim.Hydraulics;
-
 namespace NetSim.Sizing;
 
 /// <summary>

@@ -1,4 +1,3 @@
-using NetSim.Hydraulics;
 using static System.FormattableString;
 using static NetSim.Transient.TransientOptions;
 

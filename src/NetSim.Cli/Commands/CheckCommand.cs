@@ -22,7 +22,7 @@ internal sealed class CheckCommand : Command
     {
         long outlets = network.Nodes.Count(node => node is Junction { Outlet: not null }) + network.Irrigators.Sum(irrigator => irrigator switch
         {
-            Block block => network.Site.PlanOf(block).Rows.Sum(row => (long)row.Outlets),
+            Block block => network.Site.PlanOf(block).Outlets,
             _ => ((Lateral)irrigator).Design.OutletsOfRow(0, 1),
         });
         return string.Join(", ", Words.Count(network.Nodes.Count, "node"), Words.Count(network.Links.Count, "link"),

@@ -14,7 +14,7 @@ internal static partial class LargeArray
     public static T[] Of<T>(int length)
     {
         var array = new T[length];
-        if ((long)length * Unsafe.SizeOf<T>() >= 2 * HugePage)
+        if ((long)length * Unsafe.SizeOf<T>() > HugePage)
         {
             Advise(Marshal.UnsafeAddrOfPinnedArrayElement(array, 0), (long)length * Unsafe.SizeOf<T>());
         }

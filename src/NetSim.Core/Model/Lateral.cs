@@ -70,9 +70,17 @@ public sealed record LateralDesign
     /// <summary>From the last outlet to a closed end, where blank pipe has made that differ from <see cref="First"/>.</summary>
     internal double? Tail { get; init; }
 
+    /// <summary>Those of a row that was cut to a field, ready resolved, in place of <see cref="Sections"/>.</summary>
+    internal LateralSection[]? CutSections { get; init; }
+
     /// <summary>The sections with nothing left to default.</summary>
     internal LateralSection[] ResolvedSections(int outlets)
     {
+        if (CutSections is not null && outlets == Count)
+        {
+            return CutSections;
+        }
+
         var resolved = new List<LateralSection>();
         foreach (LateralSection section in Sections.IsEmpty ? [new LateralSection { Count = outlets }] : Sections)
         {
@@ -104,8 +112,13 @@ public sealed record LateralDesign
     internal double LengthOf(int outlets, bool closed)
     {
         LateralSection[] sections = ResolvedSections(outlets);
-        double spacing = sections[0].Spacing.GetValueOrDefault(), first = First ?? spacing;
-        return sections.Sum(section => section.Count * section.Spacing.GetValueOrDefault()) - spacing + first + (closed ? Tail ?? first : 0);
+        double spacing = sections[0].Spacing.GetValueOrDefault(), first = First ?? spacing, length = 0;
+        foreach (LateralSection section in sections)
+        {
+            length += section.Count * section.Spacing.GetValueOrDefault();
+        }
+
+        return length - spacing + first + (closed ? Tail ?? first : 0);
     }
 
     /// <summary>The rise at its far end, which lies at this distance.</summary>

@@ -29,6 +29,8 @@ internal sealed record BlockPlan(TakeOff[] TakeOffs, PlannedRow[] Rows)
 
     public int Sides => Rows[^1].Side;
 
+    public long Outlets => Rows.Sum(row => (long)row.Outlets);
+
     public double Area => Cut?.Area ?? WateredArea;
 
     /// <summary>The lines of a field's manifolds and feeders, for drawing.</summary>

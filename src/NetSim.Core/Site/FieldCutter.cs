@@ -22,8 +22,6 @@ internal sealed class FieldCutter
     private readonly PlanPoint[] line;
     private readonly Route manifold;
     private readonly double lead;
-    private double watered, reached;
-    private int rowsAtHoles;
 
     private FieldCutter(Site site, Block block, PlanPoint? inlet, double datum)
     {
@@ -94,6 +92,7 @@ internal sealed class FieldCutter
     private BlockPlan Cut()
     {
         (List<TakeOff> takeOffs, List<PlannedRow> left, List<PlannedRow> right) = ([], [], []);
+        RowFiller toLeft = new(block.Lateral, 1, field.StopsAtHoles), toRight = new(block.Opposite ?? block.Lateral, -1, field.StopsAtHoles);
         (double spacing, double first, double planted, double before, int segment) = (block.RowSpacing, field.FirstRow ?? block.RowSpacing, 0, lead, 1);
         for (long number = (long)Math.Floor((shape.Box.MinY - first) / spacing); first + (number * spacing) <= shape.Box.MaxY + spacing; number++)
         {
@@ -113,15 +112,14 @@ internal sealed class FieldCutter
             (PlanPoint from, PlanPoint to, List<RowPart> inside, List<RowPart> stretches) = (line[segment - 1], line[segment], shape.Inside(across), shape.Planted(across));
             double share = Math.Min((across - from.Y) / (to.Y - from.Y), 1), offset = from.X + (share * (to.X - from.X)), along = before + (share * double.Hypot(to.X - from.X, to.Y - from.Y));
             planted += Length(stretches);
-            LateralDesign? onLeft = field.Sides == FieldSides.Right ? null : Fit(block.Lateral, 1, offset, inside, stretches);
-            LateralDesign? onRight = field.Sides == FieldSides.Left ? null : Fit(block.Opposite ?? block.Lateral, -1, offset, inside, stretches);
-            if ((onLeft ?? onRight) is not null)
+            bool onLeft = field.Sides != FieldSides.Right && Fit(toLeft, offset, inside, stretches), onRight = field.Sides != FieldSides.Left && Fit(toRight, offset, inside, stretches);
+            if (onLeft || onRight)
             {
                 PlanPoint place = frame.Place(offset, across);
                 double reach = along - (takeOffs.Count == 0 ? 0 : takeOffs[^1].Along);
                 takeOffs.Add(new TakeOff(reach, along, across, offset, site.Terrain is null ? block.CrossSlope * along : site.LevelOf(place) - datum));
-                Add(left, onLeft, 1, place, takeOffs);
-                Add(right, onRight, -1, place, takeOffs);
+                (onLeft ? left : null)?.Add(Row(toLeft, place, takeOffs));
+                (onRight ? right : null)?.Add(Row(toRight, place, takeOffs));
             }
         }
 
@@ -130,24 +128,12 @@ internal sealed class FieldCutter
             throw Site.Refusal("manifold_line", "misses the field: no row from it has room for an outlet. It must run across the rows, on the side that 'sides' names. Check it, 'row_direction' and the spacings.");
         }
 
-        var cut = new FieldCut { Frame = frame, Manifold = manifold, Lead = lead, Area = shape.Area, Planted = planted * spacing, Reached = reached * spacing, RowsAtHoles = rowsAtHoles };
-        return new BlockPlan([.. takeOffs], [.. left, .. left.Count == 0 ? right : right.ConvertAll(row => row with { Side = 2 })]) { WateredArea = watered * spacing, Cut = cut };
+        var cut = new FieldCut { Frame = frame, Manifold = manifold, Lead = lead, Area = shape.Area, Planted = planted * spacing, Reached = (toLeft.Reached + toRight.Reached) * spacing, RowsAtHoles = toLeft.RowsAtHoles + toRight.RowsAtHoles };
+        return new BlockPlan([.. takeOffs], [.. left, .. left.Count == 0 ? right : right.ConvertAll(row => row with { Side = 2 })]) { WateredArea = (toLeft.Watered + toRight.Watered) * spacing, Cut = cut };
     }
 
-    private void Add(List<PlannedRow> rows, LateralDesign? design, int heading, PlanPoint start, List<TakeOff> takeOffs)
-    {
-        if (design is not null)
-        {
-            (TakeOff takeOff, int outlets, bool closed) = (takeOffs[^1], design.Count.GetValueOrDefault(), block.Layout != BlockLayout.O1D);
-            double length = design.LengthOf(outlets, closed);
-            design = design with { Placing = new(new Route(start, frame.Place(takeOff.Offset + (heading * length), takeOff.Across), length), 1) };
-            design = site.Terrain is null ? design : design with { Ground = RowGround.Along(site, design, closed, datum + takeOff.Rise) };
-            rows.Add(new PlannedRow(takeOffs.Count - 1, 1, design, outlets) { Heading = heading });
-        }
-    }
-
-    /// <summary>The row on one side of a take-off, or null where no outlet has room.</summary>
-    private LateralDesign? Fit(LateralDesign design, int heading, double offset, List<RowPart> inside, List<RowPart> planted)
+    /// <summary>Fills the first part of the field on one side of a take-off that has room for an outlet.</summary>
+    private static bool Fit(RowFiller filler, double offset, List<RowPart> inside, List<RowPart> planted)
     {
         double nearest = double.MaxValue;
         foreach (RowPart part in inside)
@@ -155,63 +141,24 @@ internal sealed class FieldCutter
             nearest = Math.Min(nearest, Math.Max(part.From - offset, offset - part.To));
         }
 
-        foreach (RowPart part in Ahead(inside))
+        for (int index = 0; index < inside.Count; index++)
         {
-            if (part.From <= Math.Max(nearest, Beside) && Fill(design, Ahead(planted).FindAll(stretch => stretch.To > part.From && stretch.From < part.To)) is { } row)
+            RowPart part = filler.Ahead(inside, index, offset);
+            if (part.To > 2 * FieldShape.Leeway && part.From <= Math.Max(nearest, Beside) && filler.Fill(planted, offset, part))
             {
-                return row;
+                return true;
             }
         }
 
-        return null;
-
-        List<RowPart> Ahead(List<RowPart> stretches)
-        {
-            List<RowPart> ahead = [];
-            for (int index = 0; index < stretches.Count; index++)
-            {
-                RowPart stretch = stretches[heading > 0 ? index : stretches.Count - 1 - index];
-                (double from, double to) = heading > 0 ? (stretch.From - offset, stretch.To - offset) : (offset - stretch.To, offset - stretch.From);
-                if (to > 2 * FieldShape.Leeway)
-                {
-                    ahead.Add(new RowPart(from, to));
-                }
-            }
-
-            return ahead;
-        }
+        return false;
     }
 
-    /// <summary>Outlets keep their spacing from the manifold, and those that would fall between the stretches are left out.</summary>
-    private LateralDesign? Fill(LateralDesign design, List<RowPart> stretches)
+    private PlannedRow Row(RowFiller filler, PlanPoint start, List<TakeOff> takeOffs)
     {
-        (LateralSection[] kinds, List<LateralSection> sections) = (design.ResolvedSections(int.MaxValue), []);
-        (int kind, int used, int outlets, bool metHole) = (0, 0, 0, false);
-        (double tail, double first, double last) = (design.First ?? kinds[0].Spacing.GetValueOrDefault(), 0, 0);
-        double next = tail;
-        foreach (RowPart stretch in stretches)
-        {
-            metHole |= outlets > 0;
-            if (metHole && field.StopsAtHoles)
-            {
-                break;
-            }
-
-            int before = outlets;
-            for (double spacing; (next += Math.Max(Math.Ceiling((stretch.From - next) / (spacing = kinds[kind].Spacing.GetValueOrDefault())), 0) * spacing) <= stretch.To;)
-            {
-                bool afterGap = outlets > 0 && next - last > 1.5 * spacing;
-                int count = afterGap ? 1 : Math.Min((int)((stretch.To - next) / spacing) + 1, kind < kinds.Length - 1 ? kinds[kind].Count - used : int.MaxValue);
-                sections.Add(kinds[kind] with { Count = count, Spacing = afterGap ? next - last : spacing });
-                (first, last, outlets, used) = (outlets == 0 ? next : first, next + ((count - 1) * spacing), outlets + count, used + count);
-                (kind, used) = kind < kinds.Length - 1 && used == kinds[kind].Count ? (kind + 1, 0) : (kind, used);
-                (watered, next) = (watered + (count * spacing), last + kinds[kind].Spacing.GetValueOrDefault());
-            }
-
-            reached += outlets > before ? stretch.To - Math.Max(stretch.From, 0) : 0;
-        }
-
-        rowsAtHoles += metHole ? 1 : 0;
-        return outlets == 0 ? null : design with { Count = outlets, First = first, Tail = tail, Sections = [.. sections] };
+        (TakeOff takeOff, bool closed) = (takeOffs[^1], block.Layout != BlockLayout.O1D);
+        double length = filler.Length(closed);
+        LateralDesign design = filler.Design(new Placing(new Route(start, frame.Place(takeOff.Offset + (filler.Heading * length), takeOff.Across), length), 1));
+        design = site.Terrain is null ? design : design with { Ground = RowGround.Along(site, design, closed, datum + takeOff.Rise) };
+        return new PlannedRow(takeOffs.Count - 1, 1, design, design.Count.GetValueOrDefault()) { Heading = filler.Heading };
     }
 }

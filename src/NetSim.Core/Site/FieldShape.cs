@@ -16,6 +16,7 @@ internal sealed class FieldShape
     private readonly Polygon shell;
     private readonly Coordinate[][] outer;
     private readonly Coordinate[][] planted;
+    private double[] crossings = new double[16];
 
     /// <exception cref="InputException">The outline is not a polygon. The problem's path is a key of the block.</exception>
     public FieldShape(Field field, RowFrame frame, Coordinates coordinates)
@@ -95,7 +96,7 @@ internal sealed class FieldShape
     }
 
     /// <summary>An overlay for each of thousands of rows would take longer than the solve, so the edges are crossed directly.</summary>
-    private static List<RowPart> Cut(Coordinate[][] rings, double across)
+    private List<RowPart> Cut(Coordinate[][] rings, double across)
     {
         List<RowPart> found = Crossed(rings, across, out bool grazes);
         if (!grazes)
@@ -112,9 +113,9 @@ internal sealed class FieldShape
         return joined;
     }
 
-    private static List<RowPart> Crossed(Coordinate[][] rings, double across, out bool grazes)
+    private List<RowPart> Crossed(Coordinate[][] rings, double across, out bool grazes)
     {
-        (List<double> crossings, List<RowPart> stretches, grazes) = ([], [], false);
+        (List<RowPart> stretches, int count, grazes) = ([], 0, false);
         foreach (Coordinate[] ring in rings)
         {
             for (int index = 1; index < ring.Length; index++)
@@ -123,13 +124,20 @@ internal sealed class FieldShape
                 grazes |= Math.Abs(to.Y - across) <= Leeway;
                 if (from.Y > across != to.Y > across)
                 {
-                    crossings.Add(from.X + ((to.X - from.X) * (across - from.Y) / (to.Y - from.Y)));
+                    double x = from.X + ((to.X - from.X) * (across - from.Y) / (to.Y - from.Y));
+                    crossings = count < crossings.Length ? crossings : [.. crossings, .. crossings];
+                    int place = count++;
+                    for (; place > 0 && crossings[place - 1] > x; place--)
+                    {
+                        crossings[place] = crossings[place - 1];
+                    }
+
+                    crossings[place] = x;
                 }
             }
         }
 
-        crossings.Sort();
-        for (int index = 1; index < crossings.Count; index += 2)
+        for (int index = 1; index < count; index += 2)
         {
             stretches.Add(new RowPart(crossings[index - 1] - Leeway, crossings[index] + Leeway));
         }

@@ -7,7 +7,7 @@ internal sealed record Crest(int Outlet, double Share, double Rise);
 /// <param name="Rises">At each outlet.</param>
 /// <param name="EndRise">At its far end.</param>
 /// <param name="Crests">The tops of humps in long reaches.</param>
-internal sealed record RowGround(double[] Rises, double EndRise, Crest[] Crests)
+internal sealed record RowGround(Levels Rises, double EndRise, Crest[] Crests)
 {
     /// <summary>A shorter reach hides no hump that matters, m.</summary>
     private const double LongReach = 3;
@@ -21,13 +21,13 @@ internal sealed record RowGround(double[] Rises, double EndRise, Crest[] Crests)
     {
         (Route route, double stretch) = design.Placing!;
         (int count, List<Crest> crests) = (design.OutletsOfRow(0, 1), []);
-        (LateralSection[] sections, double[] rises) = (design.ResolvedSections(count), GC.AllocateUninitializedArray<double>(count));
+        (LateralSection[] sections, Levels rises) = (design.ResolvedSections(count), site.Store.Take(count));
         double first = design.First ?? sections[0].Spacing.GetValueOrDefault(), distance = 0;
         int done = 0;
         foreach (LateralSection section in sections)
         {
             double spacing = section.Spacing.GetValueOrDefault(), start = distance + (done == 0 ? first : spacing);
-            Span<double> levels = rises.AsSpan(done, section.Count);
+            Span<double> levels = rises.Span.Slice(done, section.Count);
             route.Levels(site.Terrain!, start * stretch, spacing * stretch, levels);
             for (int index = 0; index < levels.Length; index++)
             {
@@ -42,9 +42,9 @@ internal sealed record RowGround(double[] Rises, double EndRise, Crest[] Crests)
             (done, distance) = (done + section.Count, start + ((section.Count - 1) * spacing));
         }
 
-        double tail = closed ? design.Tail ?? first : 0, endRise = closed ? site.LevelOf(route.At((distance + tail) * stretch)) - datum : rises[^1];
+        double tail = closed ? design.Tail ?? first : 0, endRise = closed ? site.LevelOf(route.At((distance + tail) * stretch)) - datum : rises[count - 1];
         AddCrest(count, distance, distance + tail, endRise);
-        return new RowGround(rises, endRise, [.. crests]);
+        return new RowGround(rises, endRise, crests.ToArray());
 
         // Blank pipe may cross a gap in the terrain, such as a pond, and is then straight.
         void AddCrest(int outlet, double from, double to, double riseAtEnd)

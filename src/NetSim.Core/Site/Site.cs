@@ -26,6 +26,8 @@ internal sealed class Site
 
     public Terrain? Terrain { get; }
 
+    public LevelStore Store { get; } = new();
+
     public Coordinates Coordinates { get; }
 
     /// <summary>Something is measured from the coordinates, so they are more than a sketch.</summary>
@@ -82,7 +84,14 @@ internal sealed class Site
     public LateralDesign DesignOf(Lateral lateral) => laterals.GetValueOrDefault(lateral.Id) ?? lateral.Design;
 
     /// <inheritdoc cref="FieldCutter.Cut(Site, Block, PlanPoint?, double)"/>
-    public BlockPlan Lay(Block block) => fields[block.Id] = block.Plan ?? FieldCutter.Cut(this, block, PlaceOf(network.Nodes.IndexOf(block.Inlet)), network.Nodes[block.Inlet].Datum);
+    public BlockPlan Lay(Block block)
+    {
+        BlockPlan plan = block.Plan ?? FieldCutter.Cut(this, block, PlaceOf(network.Nodes.IndexOf(block.Inlet)), network.Nodes[block.Inlet].Datum);
+        lock (fields)
+        {
+            return fields[block.Id] = plan;
+        }
+    }
 
     /// <exception cref="NoGroundException">It is to follow the terrain, and a part of it has no level.</exception>
     public void Lay(Lateral lateral, Placing placing, bool onTerrain)
@@ -98,7 +107,7 @@ internal sealed class Site
         {
             To = null,
             Vertices = [],
-            Design = DesignOf(lateral).Ground is { } ground ? lateral.Design with { Ground = ground with { Crests = Array.FindAll(ground.Crests, crest => crest.Outlet < ground.Rises.Length) } } : lateral.Design,
+            Design = DesignOf(lateral).Ground is { } ground ? lateral.Design with { Ground = ground with { Crests = Array.FindAll(ground.Crests, crest => crest.Outlet < ground.Rises.Count) } } : lateral.Design,
         },
         _ => (Block)irrigator with { Plan = fields.GetValueOrDefault(irrigator.Id) },
     };

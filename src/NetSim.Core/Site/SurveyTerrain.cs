@@ -17,8 +17,8 @@ internal sealed class SurveyTerrain : Terrain
     private readonly double bucketSize;
     private readonly int bucketColumns, bucketRows;
 
-    /// <summary>The facets whose boxes touch each square of a coarse grid.</summary>
-    private readonly List<Facet>?[] buckets;
+    /// <summary>The facets whose boxes touch each square of a coarse grid, square after square, and where each square's start.</summary>
+    private readonly int[] members, starts;
 
     public SurveyTerrain(SurveyPoint[] points, Coordinates coordinates, double? maxDistance)
     {
@@ -42,8 +42,15 @@ internal sealed class SurveyTerrain : Terrain
         (corner, PlanPoint far) = (Metres(least), Metres(most));
         bucketSize = Math.Max(Math.Sqrt((far.X - corner.X) * (far.Y - corner.Y) / facets.Length), Math.Max(far.X - corner.X, far.Y - corner.Y) / facets.Length) * 1.5;
         (bucketColumns, bucketRows) = ((int)((far.X - corner.X) / bucketSize) + 1, (int)((far.Y - corner.Y) / bucketSize) + 1);
-        buckets = new List<Facet>?[bucketColumns * bucketRows];
-        Array.ForEach(facets, AddToBuckets);
+        (starts, members) = (new int[(bucketColumns * bucketRows) + 1], []);
+        SortIntoBuckets(counting: true);
+        for (int bucket = 1; bucket < starts.Length; bucket++)
+        {
+            starts[bucket] += starts[bucket - 1];
+        }
+
+        members = new int[starts[^1]];
+        SortIntoBuckets(counting: false);
     }
 
     public SurveyPoint[] Points { get; }
@@ -51,6 +58,9 @@ internal sealed class SurveyTerrain : Terrain
     public double? GivenDistance { get; }
 
     public double MaxDistance { get; }
+
+    /// <summary>Some point is no triangle's corner, because another is in its place.</summary>
+    public bool HasUnusedPoints { get; private set; }
 
     internal override (PlanPoint Least, PlanPoint Most) Extent { get; }
 
@@ -91,52 +101,57 @@ internal sealed class SurveyTerrain : Terrain
             places[index] = Metres(new(Points[index].X, Points[index].Y));
         }
 
-        (int[] corners, List<Facet> found) = (Triangulation.Of(places), []);
+        (int[] corners, List<Facet> found, bool[] isUsed) = (Triangulation.Of(places), [], new bool[places.Length]);
         for (int index = 0; index < corners.Length; index += 3)
         {
             (int a, int b, int c) = (corners[index], corners[index + 1], corners[index + 2]);
+            isUsed[a] = isUsed[b] = isUsed[c] = true;
             if (new Facet(places[a], places[b], places[c], Points[a].Level, Points[b].Level, Points[c].Level) is { IsFlattened: false } facet)
             {
                 found.Add(facet);
             }
         }
 
-        return [.. found];
+        HasUnusedPoints = Array.IndexOf(isUsed, false) >= 0;
+        return found.ToArray();
     }
 
     private double UsualSide()
     {
-        long[] millimetres = new long[facets.Length];
+        int[] millimetres = new int[facets.Length];
         for (int index = 0; index < facets.Length; index++)
         {
-            millimetres[index] = (long)(facets[index].LongestSide * 1000);
+            millimetres[index] = (int)Math.Min(facets[index].LongestSide * 1000, int.MaxValue);
         }
 
         Array.Sort(millimetres);
         return millimetres[facets.Length / 2] / 1000.0;
     }
 
-    private void AddToBuckets(Facet facet)
+    private void SortIntoBuckets(bool counting)
     {
-        (PlanPoint a, PlanPoint b, PlanPoint c) = (facet.A, facet.B, facet.C);
-        (int left, int right) = (Column(Math.Min(a.X, Math.Min(b.X, c.X))), Column(Math.Max(a.X, Math.Max(b.X, c.X))));
-        for (int row = Row(Math.Min(a.Y, Math.Min(b.Y, c.Y))), top = Row(Math.Max(a.Y, Math.Max(b.Y, c.Y))); row <= top; row++)
+        for (int index = 0; index < facets.Length; index++)
         {
-            for (int column = left; column <= right; column++)
+            (PlanPoint a, PlanPoint b, PlanPoint c) = (facets[index].A, facets[index].B, facets[index].C);
+            (int left, int right) = (Column(Math.Min(a.X, Math.Min(b.X, c.X))), Column(Math.Max(a.X, Math.Max(b.X, c.X))));
+            for (int row = Row(Math.Min(a.Y, Math.Min(b.Y, c.Y))), top = Row(Math.Max(a.Y, Math.Max(b.Y, c.Y))); row <= top; row++)
             {
-                (buckets[(row * bucketColumns) + column] ??= new(8)).Add(facet);
+                for (int bucket = (row * bucketColumns) + left; bucket <= (row * bucketColumns) + right; bucket++)
+                {
+                    _ = counting ? starts[bucket]++ : members[--starts[bucket]] = index;
+                }
             }
         }
     }
 
     private Facet? Find(double x, double y)
     {
-        List<Facet>? near = double.IsFinite(x + y) ? buckets[(Row(y) * bucketColumns) + Column(x)] : null;
-        for (int index = 0; index < near?.Count; index++)
+        int bucket = (Row(y) * bucketColumns) + Column(x);
+        for (int member = starts[bucket]; member < starts[bucket + 1]; member++)
         {
-            if (!double.IsNaN(near[index].LevelAt(x, y)))
+            if (!double.IsNaN(facets[members[member]].LevelAt(x, y)))
             {
-                return near[index];
+                return facets[members[member]];
             }
         }
 

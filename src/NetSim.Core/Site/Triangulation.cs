@@ -29,9 +29,9 @@ internal static class Triangulation
 
         var subdivision = new QuadEdgeSubdivision(box, 1e-6);
         var triangulator = new IncrementalDelaunayTriangulator(subdivision);
-        foreach (long key in AlongHilbertCurve(sites, box))
+        foreach (int index in AlongHilbertCurve(sites, box))
         {
-            triangulator.InsertSite(sites[(int)key]);
+            triangulator.InsertSite(sites[index]);
         }
 
         var corners = new List<int>(6 * sites.Length);
@@ -41,7 +41,7 @@ internal static class Triangulation
             AddLeftOf(edge.Sym, corners);
         }
 
-        return [.. corners];
+        return corners.ToArray();
     }
 
     /// <summary>Each triangle is taken once, from the edge that leaves its lowest corner. Those on the subdivision's frame are not ground.</summary>
@@ -55,18 +55,18 @@ internal static class Triangulation
         }
     }
 
-    /// <summary>Each insertion walks from the last, so neighbours must follow each other. The low half of a key is the index.</summary>
-    private static long[] AlongHilbertCurve(Vertex[] sites, Envelope box)
+    /// <summary>Each insertion walks from the last, so neighbours must follow each other.</summary>
+    private static int[] AlongHilbertCurve(Vertex[] sites, Envelope box)
     {
         double scale = ((1 << CurveLevel) - 1) / Math.Max(box.MaxExtent, 1e-9);
-        long[] keys = new long[sites.Length];
+        (int[] keys, int[] order) = (new int[sites.Length], new int[sites.Length]);
         for (int index = 0; index < keys.Length; index++)
         {
-            keys[index] = ((long)HilbertCode.Encode(CurveLevel, (int)((sites[index].X - box.MinX) * scale), (int)((sites[index].Y - box.MinY) * scale)) << 32) + index;
+            (keys[index], order[index]) = (HilbertCode.Encode(CurveLevel, (int)((sites[index].X - box.MinX) * scale), (int)((sites[index].Y - box.MinY) * scale)), index);
         }
 
-        Array.Sort(keys);
-        return keys;
+        Array.Sort(keys, order);
+        return order;
     }
 
     private sealed class Site(double x, double y, int index) : Vertex(x, y)

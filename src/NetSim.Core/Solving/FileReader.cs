@@ -23,7 +23,7 @@ public sealed class CsvTable
     internal CsvTable(string path, string[] header, IReadOnlyList<CsvRow> rows)
     {
         (this.path, this.header, this.rows) = (path, header, rows);
-        hasDecimalCommas = rows.Any(row => Array.Exists(row.Cells, cell => cell.AsSpan().Count(',') == 1 && cell.LastIndexOf('.') < cell.IndexOf(',', StringComparison.Ordinal) && NumberText.TryParse(cell, out _, out _)));
+        hasDecimalCommas = rows.Any(row => Array.Exists(row.Cells, cell => cell.IndexOf(',') is >= 0 and var comma && comma == cell.LastIndexOf(',') && cell.LastIndexOf('.') < comma && NumberText.TryParse(cell, out _, out _)));
         foreach (CsvRow row in rows.Where(row => row.Cells.Length > header.Length && row.Cells.Skip(header.Length).Any(cell => cell.Length > 0)))
         {
             Add(row, "", "has more cells than the header. If a comma inside a number has split it in two, write decimals with a point.");

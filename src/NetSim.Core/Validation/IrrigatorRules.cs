@@ -5,6 +5,7 @@ namespace NetSim;
 
 internal sealed class IrrigatorRules(Checker check, PipeRules pipes, SiteRules site)
 {
+    private readonly List<Block> fields = [];
     private double outletsSoFar;
     private double rowsSoFar;
 
@@ -15,12 +16,7 @@ internal sealed class IrrigatorRules(Checker check, PipeRules pipes, SiteRules s
         {
             CheckBlock(block);
             check.Prefix = "";
-            if (block.Field is not null && IsSound() && outletsSoFar <= Limits.Outlets && site.LayField(block) is { } plan)
-            {
-                WithinLimit(ref outletsSoFar, plan.Rows.Sum(row => (long)row.Outlets), Limits.Outlets, "boundary", "outlets");
-                CheckManifold(block.Manifold, "manifold", plan.TakeOffs.Length);
-                CheckManifold(block.FarManifold, "far_manifold", plan.TakeOffs.Length);
-            }
+            fields.AddRange(block.Field is not null && IsSound() ? [block] : []);
         }
         else if (irrigator is Lateral lateral)
         {
@@ -37,6 +33,23 @@ internal sealed class IrrigatorRules(Checker check, PipeRules pipes, SiteRules s
         }
 
         bool IsSound() => check.Problems.Count == before && !check.IsFull && !check.HasUnread();
+    }
+
+    /// <summary>What can be checked only once the rows are cut, which is done for all fields together.</summary>
+    public void CheckFields()
+    {
+        check.Prefix = "";
+        BlockPlan?[] plans = fields.Count == 0 ? [] : site.LayFields(fields);
+        for (int index = 0; index < plans.Length; index++)
+        {
+            if (plans[index] is { } plan)
+            {
+                check.Element = fields[index];
+                WithinLimit(ref outletsSoFar, plan.Outlets, Limits.Outlets, "boundary", "outlets");
+                CheckManifold(fields[index].Manifold, "manifold", plan.TakeOffs.Length);
+                CheckManifold(fields[index].FarManifold, "far_manifold", plan.TakeOffs.Length);
+            }
+        }
     }
 
     private void CheckBlock(Block block)

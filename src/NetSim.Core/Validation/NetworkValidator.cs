@@ -25,6 +25,7 @@ internal static class NetworkValidator
             site.CheckLink(link, index);
         });
         Each(check, network.Irrigators, (irrigator, _) => irrigators.Check(irrigator));
+        irrigators.CheckFields();
         Each(check, network.Devices, (device, _) => CheckDevice(check, device));
         Each(check, network.Controls, (control, _) => CheckControl(check, control));
         Each(check, network.Shifts, (shift, _) => CheckShift(check, shift));

@@ -40,7 +40,7 @@ internal static class SiteAdvice
         (Field field, FieldCut cut, UnitSystem units, double reached) = (block.Field!, network.Site.PlanOf(block).Cut!, network.Settings.DisplayUnits, 0);
 
         // Blocks may share a field, as the arms of a manifold that is fed in its middle do.
-        Block[] sharing = Array.FindAll(fields, other => other.Field!.Boundary[0] == field.Boundary[0] && other.Field.Boundary.AsSpan().SequenceEqual(field.Boundary.AsSpan()));
+        Block[] sharing = Array.FindAll(fields, other => other.Field!.Boundary[0] == field.Boundary[0] && Math.Abs(network.Site.PlanOf(other).Area - cut.Area) < 1e-4 * cut.Area);
         Array.ForEach(sharing, other => reached += network.Site.PlanOf(other).Cut!.Reached);
         if (ReferenceEquals(sharing[0], block) && reached < (1 - Unnoticed) * cut.Planted)
         {

@@ -22,7 +22,7 @@ internal sealed class SiteRules
     public SiteRules(Checker check)
     {
         (this.check, site, inDegrees) = (check, check.Network.Site, check.Network.Site.Coordinates == Coordinates.Degrees);
-        anchor = inDegrees ? check.Network.Irrigators.OfType<Block>().Select(block => block.Field?.Boundary).FirstOrDefault(ring => ring is { } corners && Projection.LooksLikeDegrees(corners.AsSpan()))?[0] : null;
+        anchor = inDegrees ? check.Network.Irrigators.OfType<Block>().FirstOrDefault(block => block.Field is { } field && Projection.LooksLikeDegrees(field.Boundary.AsSpan()))?.Field!.Boundary[0] : null;
         check.Defined(site.Coordinates, "coordinates");
         hasGround = !check.IsUnread("terrain") && !check.IsUnread("coordinates") && (site.Terrain is not { } terrain || check.That(terrain.IsInDegrees == inDegrees, "terrain", Mixed(terrain.IsInDegrees)));
     }
@@ -78,7 +78,7 @@ internal sealed class SiteRules
         bool onTerrain = site.Terrain is not null && lateral.Design is { Slope: 0, Profile.IsEmpty: true };
         if (share > 0.95 && (lateral.To is null || share < 1.05))
         {
-            OnGround("vertices", "the lateral", () => site.Lay(lateral, new Placing(route, lateral.To is null ? Math.Min(share, 1) : share), onTerrain));
+            Report(Attempt(() => site.Lay(lateral, new Placing(route, lateral.To is null ? Math.Min(share, 1) : share), onTerrain)), "vertices", "the lateral");
         }
         else
         {
@@ -103,18 +103,39 @@ internal sealed class SiteRules
             && check.That(field.ManifoldLine[0] != field.ManifoldLine[^1], "manifold_line", "needs two or more points, with its ends apart.") && isRing && CheckDrawn(field.ManifoldLine, "manifold_line");
     }
 
-    /// <summary>The rows of a block that is otherwise valid, or null where they cannot be laid.</summary>
-    public BlockPlan? LayField(Block block)
+    /// <summary>Cuts the rows of blocks that are otherwise valid, side by side. A block's plan is null where they cannot be laid.</summary>
+    public BlockPlan?[] LayFields(List<Block> blocks)
     {
-        BlockPlan? plan = null;
-        if (hasGround && site.PlaceOf(check.Network.Nodes.IndexOf(block.Inlet)) is { } inlet && IsOnFarm(inlet))
+        (var plans, var faults, long outlets) = (new BlockPlan?[blocks.Count], new Exception?[blocks.Count], 0);
+        HashSet<string> wanted = [.. blocks.Where(block => hasGround && site.PlaceOf(check.Network.Nodes.IndexOf(block.Inlet)) is { } inlet && IsOnFarm(inlet)).Select(block => block.Id)];
+        Workers.Run(Math.Min(blocks.Count / 2, Environment.ProcessorCount), blocks.Count, (_, index) => faults[index] = Attempt(() =>
         {
-            OnGround("boundary", "the block", () => plan = site.Lay(block));
+            // Past the limit the network is refused anyway, and no more memory is spent on it.
+            plans[index] = wanted.Contains(blocks[index].Id) && Interlocked.Read(ref outlets) <= Limits.Outlets ? site.Lay(blocks[index]) : null;
+            Interlocked.Add(ref outlets, plans[index]?.Outlets ?? 0);
+        }), CancellationToken.None);
+        for (int index = 0; index < plans.Length; index++)
+        {
+            Block block = (Block)(check.Element = blocks[index]);
+            Report(faults[index], "boundary", "the block");
+            check.That(plans[index]?.Sides != 2 || block.Lateral.Slope == 0 || block.Opposite is not null, "lateral.slope",
+                "cannot tell which way the ground falls, with rows on both sides of the manifold. Keep 'lateral' for the left side and add 'opposite' for the right, or give 'sides'.");
         }
 
-        check.That(plan?.Sides != 2 || block.Lateral.Slope == 0 || block.Opposite is not null, "lateral.slope",
-            "cannot tell which way the ground falls, with rows on both sides of the manifold. Keep 'lateral' for the left side and add 'opposite' for the right, or give 'sides'.");
-        return plan;
+        return plans;
+    }
+
+    private static Exception? Attempt(Action lay)
+    {
+        try
+        {
+            lay();
+            return null;
+        }
+        catch (Exception error) when (error is NoGroundException or InputException)
+        {
+            return error;
+        }
     }
 
     private string Mixed(bool isInDegrees) => (isInDegrees, check.Network.Settings.Coordinates) switch
@@ -144,19 +165,15 @@ internal sealed class SiteRules
         return true;
     }
 
-    private void OnGround(string key, string what, Action lay)
+    private void Report(Exception? fault, string key, string what)
     {
-        try
+        if (fault is NoGroundException { Place: var place })
         {
-            lay();
+            check.Fail(key, $"at {Projection.Name(site.Coordinates, place)} {what} lies {site.Terrain!.WhyNone(place, site.Coordinates)}");
         }
-        catch (NoGroundException error)
+        else if (fault is InputException { Problems: [var problem, ..] })
         {
-            check.Fail(key, $"at {Projection.Name(site.Coordinates, error.Place)} {what} lies {site.Terrain!.WhyNone(error.Place, site.Coordinates)}");
-        }
-        catch (InputException error)
-        {
-            check.Fail(error.Problems[0].Path, error.Problems[0].Message);
+            check.Fail(problem.Path, problem.Message);
         }
     }
 }

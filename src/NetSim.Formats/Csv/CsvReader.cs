@@ -47,31 +47,40 @@ internal sealed class CsvReader : FileReader
 
     private static List<CsvRow> Rows(string text, string[] header, char separator, int linesBefore, string path)
     {
-        var rows = new List<CsvRow>();
+        // Sep is compiled for the processor when first used, which takes longer than reading a whole survey that has no quotes.
+        List<CsvRow> rows = text.Contains('"', StringComparison.Ordinal) ? Quoted(text, separator, linesBefore, path) : Plain(text, separator, linesBefore);
+        bool holdsUnits = rows.Count > 1 && !Array.Exists(rows[1].Cells, cell => cell.Any(char.IsAsciiDigit)) && Array.Exists(rows[1].Cells, cell => UnitTable.Find(cell.Trim('(', ')', '[', ']')) is not null);
+        if (holdsUnits)
+        {
+            RefuseOtherUnits(header, rows[1].Cells, new SourceLocation(path, rows[1].Line));
+        }
+
+        rows.RemoveRange(0, holdsUnits ? 2 : 1);
+        rows.RemoveAll(row => Array.TrueForAll(row.Cells, cell => cell.Length == 0) || row.Cells[0].StartsWith('#'));
+        return rows;
+    }
+
+    private static List<CsvRow> Plain(string text, char separator, int linesBefore)
+    {
+        List<CsvRow> rows = [];
+        foreach (string line in text.Split('\n'))
+        {
+            rows.Add(new CsvRow(linesBefore + rows.Count + 1, line.Split(separator, StringSplitOptions.TrimEntries)));
+        }
+
+        return rows;
+    }
+
+    private static List<CsvRow> Quoted(string text, char separator, int linesBefore, string path)
+    {
+        List<CsvRow> rows = [];
         using SepReader reader = new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true, Unescape = true, Trim = SepTrim.All }.FromText(text);
         while (reader.MoveNext())
         {
             SepReader.Row row = reader.Current;
-            string[] cells = new string[row.ColCount];
-            for (int column = 0; column < cells.Length; column++)
-            {
-                cells[column] = row[column].Span.Trim().ToString();
-            }
-
-            if (row.Span.Count('"') % 2 == 1)
-            {
-                throw new InputException(new SourceLocation(path, linesBefore + row.LineNumberFrom), "a quote on this line is never closed. Write inches as 'in', or double the quote inside a quoted cell.");
-            }
-
-            bool holdsUnits = row.RowIndex == 1 && !row.Span.ContainsAnyInRange('0', '9') && cells.Any(cell => UnitTable.Find(cell.Trim('(', ')', '[', ']')) is not null);
-            if (holdsUnits)
-            {
-                RefuseOtherUnits(header, cells, new SourceLocation(path, linesBefore + row.LineNumberFrom));
-            }
-            else if (row.RowIndex > 0 && Array.Exists(cells, cell => cell.Length > 0) && !cells[0].StartsWith('#'))
-            {
-                rows.Add(new CsvRow(linesBefore + row.LineNumberFrom, cells));
-            }
+            string[] cells = Array.ConvertAll(row[..].ToStringsArray(), cell => cell.Trim());
+            rows.Add(row.Span.Count('"') % 2 == 0 ? new CsvRow(linesBefore + row.LineNumberFrom, cells)
+                : throw new InputException(new SourceLocation(path, linesBefore + row.LineNumberFrom), "a quote on this line is never closed. Write inches as 'in', or double the quote inside a quoted cell."));
         }
 
         return rows;

@@ -7,17 +7,22 @@ internal static class NetworkBinder
     public static Network Read(DataMap document, List<Problem> problems, List<Finding> findings, string? encoding, CancellationToken cancellation)
     {
         Coordinates? coordinates = document.FindKeyword("coordinates") is { } given && NetworkSchema.CoordinateSystems.TryRead(given.Value, new ReadContext([], []), out Coordinates said) ? said : null;
-        var context = new ReadContext(problems, findings) { Coordinates = coordinates, Encoding = encoding };
-        var elements = new List<Element>();
-        NetworkSchema.Settings.TryRead(document, context, out NetworkSettings settings);
-        foreach (Section section in NetworkSchema.Sections)
-        {
-            foreach (DataEntry entry in document.Where(entry => entry.Key.Equals(section.Key, StringComparison.OrdinalIgnoreCase)))
-            {
-                section.Read(entry.Value, context, elements, cancellation);
-            }
-        }
+        ReadContext context = new(problems, findings) { Coordinates = coordinates, Encoding = encoding }, ofSettings = new([], []) { Coordinates = coordinates, Encoding = encoding };
+        (List<Element> elements, NetworkSettings settings) = ([], new());
 
+        // A terrain takes as long to read as all the rest.
+        Workers.Run(document.FindKeyword("terrain") is null ? 1 : 2, 2, (_, part) =>
+        {
+            if (part == 0)
+            {
+                NetworkSchema.Settings.TryRead(document, ofSettings, out settings);
+            }
+            else
+            {
+                ReadSections(document, context, elements, cancellation);
+            }
+        }, cancellation);
+        context.Absorb(ofSettings);
         var network = new Network(settings with { Crs = settings.Crs ?? context.Crs }, elements);
         if (!context.IsFull)
         {
@@ -39,6 +44,17 @@ internal static class NetworkBinder
             .. NetworkSchema.Sections.Select(section => new DataEntry(section.Key, section.Write(network))).Where(entry => entry.Value is not DataMap { Count: 0 }),
             .. settings.Where(entry => entry.Key == "terrain"),
         ]);
+    }
+
+    private static void ReadSections(DataMap document, ReadContext context, List<Element> elements, CancellationToken cancellation)
+    {
+        foreach (Section section in NetworkSchema.Sections)
+        {
+            foreach (DataEntry entry in document.Where(entry => entry.Key.Equals(section.Key, StringComparison.OrdinalIgnoreCase)))
+            {
+                section.Read(entry.Value, context, elements, cancellation);
+            }
+        }
     }
 
     /// <summary>A network with no elevations at all is level. One that lacks a few has probably forgotten them.</summary>

@@ -28,6 +28,8 @@ internal sealed class ReadContext(List<Problem> problems, List<Finding> findings
 
     public bool IsFull => problems.Count >= Limits.Problems;
 
+    private List<Problem> Problems => problems;
+
     public void Enter(string key) => keys.Add(key);
 
     public void Leave() => keys.RemoveAt(keys.Count - 1);
@@ -82,6 +84,13 @@ internal sealed class ReadContext(List<Problem> problems, List<Finding> findings
         }
 
         return files[path] ?? throw new InputException([]);
+    }
+
+    /// <summary>Takes over what another, which read an earlier part of the document, could not read.</summary>
+    public void Absorb(ReadContext other)
+    {
+        problems.InsertRange(0, other.Problems);
+        Unread.UnionWith(other.Unread);
     }
 
     public void MarkUnread(string key) => Unread.Add(PathTo(key));

@@ -75,7 +75,7 @@ internal sealed class TerrainCodec : Codec<Terrain>
                     ? throw new InputException($"'{path}' is a GeoTIFF. Convert it to an ESRI ASCII grid, as 'gdal_translate -of AAIGrid' does.")
                     : TextDecoder.ToUtf8(bytes, path, context.Encoding, []).Span;
                 CheckProjection(Path.ChangeExtension(path, ".prj"), context.Coordinates);
-                return AsciiGridReader.Recognises(text) ? AsciiGridReader.Read(text, path, unit ?? UnitUnsaid(context.Coordinates)) : Survey(SurveyReader.Read(text, path, unit, context.Coordinates));
+                return AsciiGridReader.Recognises(text) ? AsciiGridReader.Read(text, path, unit ?? UnitUnsaid(context.Coordinates)) : SurveyReader.Read(text, path, unit, context.Coordinates, Survey);
             });
         }
 

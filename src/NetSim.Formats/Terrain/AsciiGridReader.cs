@@ -43,7 +43,7 @@ internal static class AsciiGridReader
             throw new InputException(new SourceLocation(path, 1), $"the grid's header needs {wrong}. Add or correct that, or export the grid again.");
         }
 
-        double[] levels = GC.AllocateUninitializedArray<double>((int)Math.Min(columns * rows, (text.Length / 2) + 1));
+        double[] levels = LargeArray.Of<double>((int)Math.Min(columns * rows, (text.Length / 2) + 1));
         int count = 0;
         for (ReadOnlySpan<byte> word; !(word = NumberRow.Next(text, ref position)).IsEmpty; count++)
         {

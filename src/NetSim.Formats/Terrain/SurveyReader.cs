@@ -9,6 +9,8 @@ internal static class SurveyReader
     /// <summary>Two shots of one place may differ by this much, m.</summary>
     private const double SameLevel = 0.05;
 
+    private const double Lowest = -500, Highest = 9000;
+
     private static readonly string[] Columns = ["x", "y", "z"];
 
     private static readonly string[][] Spellings =
@@ -22,39 +24,100 @@ internal static class SurveyReader
     /// <param name="path">Its name, for messages.</param>
     /// <param name="unit">The size of the unit of its levels, or null if the network does not say.</param>
     /// <param name="coordinates">What the network says of its coordinates.</param>
-    public static SurveyPoint[] Read(ReadOnlySpan<byte> text, string path, double? unit, Coordinates? coordinates)
+    /// <param name="triangulate">Makes the terrain.</param>
+    public static SurveyTerrain Read(ReadOnlySpan<byte> text, string path, double? unit, Coordinates? coordinates, Func<SurveyPoint[], SurveyTerrain> triangulate)
     {
+        int firstRow = 0;
+        while (text[firstRow..] is [not ((>= (byte)'0' and <= (byte)'9') or (byte)'-'), ..] && text[firstRow..].IndexOf((byte)'\n') is >= 0 and var end)
+        {
+            firstRow += end + 1;
+        }
+
+        // Most surveys are a header and plain numbers, which need no text made of each cell. Whatever else a file has, the whole table finds.
+        if (firstRow > 0 && Header(text[..firstRow], path) is { RowCount: 0 } header && PlainPoints(text[firstRow..], header, LevelUnit(header, path, unit, coordinates)) is { } plain
+            && triangulate(plain) is { HasUnusedPoints: false } whole)
+        {
+            return whole;
+        }
+
         string all = Encoding.UTF8.GetString(text);
-        int position = 0;
-        bool isBare = NumberRow.Next(text, ref position) is [(>= (byte)'0' and <= (byte)'9') or (byte)'-', ..] && !all.AsSpan(0, (all + "\n").IndexOf('\n', StringComparison.Ordinal)).ContainsAnyInRange('A', 'z');
-        CsvTable table = isBare ? Bare(all, path) : CsvReader.Parse(all, path, Columns, key => Meaning(key).Column ?? key);
-        string[] units = Array.ConvertAll(Columns, column => Meaning(table.Heading(column)).Unit);
-        double? named = units[2] switch { "ft" or "feet" => UnitTable.Foot, "m" => 1, _ => null };
-        if (named != (unit ?? named) && named is not null)
-        {
-            throw new InputException(new SourceLocation(path, 1), $"its levels are headed '{units[2]}', and the terrain's 'unit' is another. Take 'unit' out.");
-        }
-
-        if (units[0].Length > 0 && units[0] is "ft" or "feet" != (coordinates == Coordinates.Feet))
-        {
-            throw new InputException(new SourceLocation(path, 1), $"its x is headed '{units[0]}', and the network's coordinates are not. Set 'coordinates' at the top of the network file.");
-        }
-
-        double[][] values = Array.ConvertAll(Columns, table.RequiredNumbers);
-        var points = new SurveyPoint[table.RowCount];
-        double size = named ?? unit ?? TerrainCodec.UnitUnsaid(coordinates);
+        bool isBare = all.Split('\n').Select(line => line.Trim()).FirstOrDefault(line => line is [not '#', ..]) is [(>= '0' and <= '9') or '-', ..] first && !first.Any(char.IsLetter);
+        CsvTable table = isBare ? Bare(all, path) : Table(all, path);
+        (double[][] values, var points, double size) = (Array.ConvertAll(Columns, table.RequiredNumbers), new SurveyPoint[table.RowCount], LevelUnit(table, path, unit, coordinates));
         for (int row = 0; row < points.Length; row++)
         {
             points[row] = new SurveyPoint(values[0][row], values[1][row], values[2][row] * size);
-            if (points[row].Level is < -500 or > 9000)
+            if (points[row].Level is < Lowest or > Highest)
             {
                 table.Fail(row, "z", "is no level on land. If it marks a missing value, take the row out.");
             }
         }
 
-        table.ThrowIfProblems();
         RefuseTwins(points, table);
+        table.ThrowIfProblems();
+        return triangulate(points);
+    }
+
+    private static CsvTable Table(string text, string path) => CsvReader.Parse(text, path, Columns, key => Meaning(key).Column ?? key);
+
+    private static CsvTable? Header(ReadOnlySpan<byte> text, string path)
+    {
+        try
+        {
+            return Table(Encoding.UTF8.GetString(text), path);
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
+    private static double LevelUnit(CsvTable table, string path, double? unit, Coordinates? coordinates)
+    {
+        (string ofX, string ofZ) = (Meaning(table.Heading("x")).Unit, Meaning(table.Heading("z")).Unit);
+        double? named = ofZ switch { "ft" or "feet" => UnitTable.Foot, "m" => 1, _ => null };
+        return named is not null && unit is not null && named != unit ? throw new InputException(new SourceLocation(path, 1), $"its levels are headed '{ofZ}', and the terrain's 'unit' is another. Take 'unit' out.")
+            : ofX.Length > 0 && ofX is "ft" or "feet" != (coordinates == Coordinates.Feet)
+                ? throw new InputException(new SourceLocation(path, 1), $"its x is headed '{ofX}', and the network's coordinates are not. Set 'coordinates' at the top of the network file.")
+            : named ?? unit ?? TerrainCodec.UnitUnsaid(coordinates);
+    }
+
+    /// <summary>Null unless each line has a cell for each column, with commas between them, and usable numbers for x, y and z.</summary>
+    private static SurveyPoint[]? PlainPoints(ReadOnlySpan<byte> text, CsvTable header, double unit)
+    {
+        int[] parts = Array.ConvertAll(header.Columns.ToArray(), column => Array.IndexOf(Columns, column));
+        (var points, double[] values, int count, int column, int start) = (new SurveyPoint[Lines(text)], new double[3], 0, 0, 0);
+        for (int at = 0; at <= text.Length; at++)
+        {
+            int letter = at < text.Length ? text[at] : '\n';
+            if (letter is ',' or '\n' or '"' or '#')
+            {
+                if (letter != (column < parts.Length - 1 ? ',' : '\n')
+                    || (parts[column] >= 0 && !NumberRow.TryParse(text[start..(at > start && text[at - 1] == '\r' ? at - 1 : at)], out values[parts[column]])))
+                {
+                    return null;
+                }
+
+                (start, column) = (at + 1, (column + 1) % parts.Length);
+                if (column == 0 && (points[count++] = new SurveyPoint(values[0], values[1], values[2] * unit)) is not { Level: >= Lowest and <= Highest, X: not double.NaN, Y: not double.NaN })
+                {
+                    return null;
+                }
+            }
+        }
+
         return points;
+    }
+
+    private static int Lines(ReadOnlySpan<byte> text)
+    {
+        int lines = 1;
+        foreach (byte letter in text)
+        {
+            lines += letter == '\n' ? 1 : 0;
+        }
+
+        return lines;
     }
 
     private static (string? Column, string Unit) Meaning(string key)
@@ -86,17 +149,13 @@ internal static class SurveyReader
 
     private static void RefuseTwins(SurveyPoint[] points, CsvTable table)
     {
-        var seen = new Dictionary<long, int>(points.Length);
-        for (int row = 0; row < points.Length; row++)
+        var seen = new Dictionary<(double, double), double>(points.Length);
+        foreach ((int row, SurveyPoint point) in points.Index())
         {
-            SurveyPoint point = points[row];
-            long key = unchecked((BitConverter.DoubleToInt64Bits(point.X + 0.0) * 0x1E3779B97F4A7C15) ^ long.RotateLeft(BitConverter.DoubleToInt64Bits(point.Y + 0.0) * 0x2545F4914F6CDD1D, 29));
-            if (!seen.TryAdd(key, row) && points[seen[key]] is var twin && twin.X == point.X && twin.Y == point.Y && Math.Abs(twin.Level - point.Level) > SameLevel)
+            if (!seen.TryAdd((point.X, point.Y), point.Level) && seen[(point.X, point.Y)] is var earlier && Math.Abs(earlier - point.Level) > SameLevel)
             {
-                table.Fail(row, "z", Invariant($"an earlier row has the level {twin.Level:0.###} m for the same place. Take one of the two out."));
+                table.Fail(row, "z", Invariant($"an earlier row has the level {earlier:0.###} m for the same place. Take one of the two out."));
             }
         }
-
-        table.ThrowIfProblems();
     }
 }

@@ -2,7 +2,7 @@ namespace NetSim.Formats;
 
 internal static class InputFile
 {
-    private const int WorthMapping = 4 << 20;
+    private const int WorthMapping = 1 << 20;
 
     /// <summary>The path of a file that another names. One saved on Windows may part its folders with backslashes. The command line has no lines, and names files from the current folder.</summary>
     public static string Beside(SourceLocation namedAt, string name) => Path.Combine(namedAt.Line > 0 ? Path.GetDirectoryName(namedAt.File) ?? "" : "", name.Replace('\\', '/'));

@@ -1,5 +1,4 @@
 using NetSim.Formats;
-using NetSim.Hydraulics;
 using static System.FormattableString;
 
 namespace NetSim.Hosting;

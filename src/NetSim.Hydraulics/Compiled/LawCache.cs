@@ -5,6 +5,7 @@ internal sealed class LawCache(Network network, Physics physics)
 {
     private readonly OutletLaw?[] outlets = new OutletLaw?[network.OutletTypes.Count];
     private readonly Dictionary<MetreKey, Metre> metres = [];
+    private readonly Metre?[] ofTypes = new Metre?[network.PipeTypes.Count];
     private Metre? last;
     private OutletLaw? lastOutlet;
 
@@ -19,9 +20,9 @@ internal sealed class LawCache(Network network, Physics physics)
         return lastOutlet;
     }
 
-    public Reach Reach(string type, double length, double minorLoss = 0) => Reach(MetreOf(type, null), length, minorLoss);
+    public Reach Reach(string type, double length, double minorLoss = 0) => Reach(MetreOf(type), length, minorLoss);
 
-    public Reach Reach(Pipe pipe) => Reach(MetreOf(pipe.Type, pipe), pipe.Length, pipe.MinorLoss);
+    public Reach Reach(Pipe pipe) => Reach(MetreOf(pipe), pipe.Length, pipe.MinorLoss);
 
     public LineShape Shape(LateralDesign design, int count, bool closed)
     {
@@ -39,25 +40,9 @@ internal sealed class LawCache(Network network, Physics physics)
             Add(section, firstDiffers ? section.Count - 1 : section.Count, section.Spacing!.Value);
         }
 
-        double[]? rises = design.Profile.IsEmpty ? design.Ground?.Rises
-            : [.. runs.SelectMany(run => Enumerable.Range(run.Start, run.End - run.Start).Select(outlet => design.RiseAt(run.Distance(outlet))))];
-        return new LineShape([.. runs], closed ? Reach(sections[^1].Type!, design.Tail ?? first) : null, design.Slope, rises)
-        {
-            Crests = design.Ground?.Crests ?? (rises is null ? [] : [.. Crests()]),
-            Placing = design.Placing,
-        };
-
-        IEnumerable<Crest> Crests()
-        {
-            double[] ends = [0, .. runs.SelectMany(run => Enumerable.Range(run.Start, run.End - run.Start).Select(run.Distance)), design.LengthOf(count, closed)];
-            foreach (CurvePoint point in design.Profile.Where(point => point.X < ends[^1]))
-            {
-                if (~Array.BinarySearch(ends, point.X) is > 0 and var after && after <= count + (closed ? 1 : 0))
-                {
-                    yield return new Crest(after - 1, (point.X - ends[after - 1]) / (ends[after] - ends[after - 1]), design.RiseAt(point.X));
-                }
-            }
-        }
+        LineRun[] laid = runs.ToArray();
+        RowGround? ground = design.Profile.IsEmpty ? design.Ground : OnProfile(design, laid, closed);
+        return new LineShape(laid, closed ? Reach(sections[^1].Type!, design.Tail ?? first) : null, design.Slope, ground?.Rises) { Crests = ground?.Crests ?? [], Placing = design.Placing };
 
         void Add(LateralSection section, int outletCount, double spacing)
         {
@@ -70,31 +55,53 @@ internal sealed class LawCache(Network network, Physics physics)
         }
     }
 
-    private Metre MetreOf(string? type, Pipe? pipe)
+    private static RowGround OnProfile(LateralDesign design, LineRun[] runs, bool closed)
     {
-        PipeOverrides own = pipe?.Own ?? PipeOverrides.None;
-        if (last is null || !ReferenceEquals(last.Key.Own, own) || last.Key.Type != type)
+        (int count, List<Crest> crests) = (runs[^1].End, []);
+        double[] ends = [0, .. runs.SelectMany(run => Enumerable.Range(run.Start, run.End - run.Start).Select(run.Distance)), design.LengthOf(count, closed)];
+        foreach (CurvePoint point in design.Profile.Where(point => point.X < ends[^1]))
         {
-            var key = new MetreKey(type, own);
-            if (!metres.TryGetValue(key, out last))
+            if (~Array.BinarySearch(ends, point.X) is > 0 and var after && after <= count + (closed ? 1 : 0))
             {
-                PipeType resolved = pipe is null ? network.PipeTypes[type!] : network.TypeOf(pipe);
-                metres[key] = last = new Metre(key, resolved, physics.PerMetre(resolved));
+                crests.Add(new Crest(after - 1, (point.X - ends[after - 1]) / (ends[after] - ends[after - 1]), design.RiseAt(point.X)));
             }
         }
 
-        return last;
+        return new RowGround(new Levels(Array.ConvertAll(ends[1..^1], design.RiseAt)), design.RiseAt(ends[^1]), [.. crests]);
     }
 
-    /// <summary>Reaches come in long runs of equal ones, so remembering the last is enough to share nearly all.</summary>
-    private Reach Reach(Metre metre, double length, double minorLoss) => metre.Last is { } reach && reach.Length == length && reach.MinorLoss == minorLoss
-        ? reach
-        : metre.Last = new Reach(metre.Type, length, minorLoss, physics.Reach(metre.Law, length, minorLoss));
+    private Metre MetreOf(string type) => ofTypes[network.PipeTypes.Require(type)] ??= Find(new MetreKey(type, PipeOverrides.None), null);
+
+    private Metre MetreOf(Pipe pipe) => last is not null && ReferenceEquals(last.Key.Own, pipe.Own) && last.Key.Type == pipe.Type ? last : last = Find(new MetreKey(pipe.Type, pipe.Own), pipe);
+
+    private Metre Find(MetreKey key, Pipe? pipe)
+    {
+        if (!metres.TryGetValue(key, out Metre? metre))
+        {
+            PipeType resolved = pipe is null ? network.PipeTypes[key.Type!] : network.TypeOf(pipe);
+            metres[key] = metre = new Metre(key, resolved, physics.PerMetre(resolved));
+        }
+
+        return metre;
+    }
+
+    /// <summary>Reaches come in long runs of equal ones, or by turns, so remembering the last two is enough to share nearly all.</summary>
+    private Reach Reach(Metre metre, double length, double minorLoss)
+    {
+        if (metre.Last?.Length != length || metre.Last.MinorLoss != minorLoss)
+        {
+            (metre.Last, metre.Before) = (metre.Before?.Length == length && metre.Before.MinorLoss == minorLoss ? metre.Before : new Reach(metre.Type, length, minorLoss, physics.Reach(metre.Law, length, minorLoss)), metre.Last);
+        }
+
+        return metre.Last;
+    }
 
     private sealed record MetreKey(string? Type, PipeOverrides Own);
 
     private sealed record Metre(MetreKey Key, PipeType Type, PipeLaw Law)
     {
         public Reach? Last { get; set; }
+
+        public Reach? Before { get; set; }
     }
 }

@@ -19,7 +19,7 @@ internal sealed record LineRun(int Start, int End, Reach Reach, OutletLaw Outlet
     public double Distance(int outlet) => Origin + (outlet * Reach.Length);
 }
 
-internal sealed class LineShape(LineRun[] runs, Reach? tail, double slope, double[]? rises)
+internal sealed class LineShape(LineRun[] runs, Reach? tail, double slope, Levels? rises)
 {
     public LineRun[] Runs => runs;
 
@@ -29,7 +29,7 @@ internal sealed class LineShape(LineRun[] runs, Reach? tail, double slope, doubl
     public double Slope => slope;
 
     /// <summary>The rise at each outlet, where the ground is not one slope.</summary>
-    public double[]? Rises => rises;
+    public Levels? Rises => rises;
 
     /// <summary>The points of its profile, which may lie higher than the outlets on either side.</summary>
     public Crest[] Crests { get; init; } = [];

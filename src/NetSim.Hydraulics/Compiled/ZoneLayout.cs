@@ -48,11 +48,8 @@ internal sealed class ZoneLayout(Network network, Circuit circuit, LawCache laws
         {
             PlannedRow row = plan.Rows[index];
             int near = zone.Nodes.Start + row.TakeOff, far = closed ? firstFar + index : -1;
-            if (plan.Cut is not null || !shapes.TryGetValue(row.Outlets, out LineShape? shape))
-            {
-                shapes[row.Outlets] = shape = laws.Shape(row.Design, row.Outlets, closed);
-            }
-
+            LineShape shape = plan.Cut is not null ? laws.Shape(row.Design, row.Outlets, closed)
+                : shapes.TryGetValue(row.Outlets, out LineShape? shared) ? shared : shapes[row.Outlets] = laws.Shape(row.Design, row.Outlets, closed);
             circuit.Lines[zone.Lines.Start + index] = new Line(near, far, shape, circuit.Elevation[near], fed ? 0.5 : 0);
             if (closed)
             {

@@ -1,5 +1,4 @@
 using System.Globalization;
-using NetSim.Hydraulics;
 
 namespace NetSim.Formats;
 

@@ -1,6 +1,6 @@
 using System.Runtime.ExceptionServices;
 
-namespace NetSim.Hydraulics;
+namespace NetSim;
 
 internal static class Workers
 {
