@@ -43,7 +43,11 @@ internal sealed class ModelBenchmark(Scratch scratch, Scoreboard board)
             epanet.Order();
             epanet.Iterate();
             var state = host.Steady.Prepare(network).Solve();
-            return network.Nodes.Max(node => Math.Abs(state.Head(node.Id) - epanet.Head(node.Id)));
+            var inFields = from block in network.Irrigators.OfType<Block>().Where(block => block.Field is not null)
+                           from row in state.Rows(block.Id)
+                           from outlet in row.Outlets().Index()
+                           select outlet.Item.Head - epanet.Head($"{block.Id}.{row.Row}{(row.Side == 2 ? "b" : "")}.{outlet.Index + 1}");
+            return network.Nodes.Select(node => state.Head(node.Id) - epanet.Head(node.Id)).Concat(inFields).Max(Math.Abs);
         });
         board.Add("Largest difference in head when EPANET solves the exported cases and examples, to the tolerance", worst, 0.03, "m", 1);
     }

@@ -13,6 +13,9 @@ internal static class Triangulation
     /// </summary>
     private const double Stretch = 1e-3;
 
+    /// <summary>The library's search goes round in circles among points that only rounding keeps out of one line, so each is moved by up to this much, m.</summary>
+    private const double Nudge = 5e-5;
+
     private const int CurveLevel = 10;
 
     /// <summary>The Delaunay triangles of points in metres, as three indexes each. Of points in one place, one is used.</summary>
@@ -23,7 +26,7 @@ internal static class Triangulation
         for (int index = 0; index < sites.Length; index++)
         {
             (double x, double y) = (points[index].X - points[0].X, points[index].Y - points[0].Y);
-            sites[index] = new Site((1 + Stretch) * ((x * cosine) + (y * sine)), (y * cosine) - (x * sine), index);
+            sites[index] = new Site(((1 + Stretch) * ((x * cosine) + (y * sine))) + (Nudge * Noise(x, y)), (y * cosine) - (x * sine) + (Nudge * Noise(y + 1, x)), index);
             box.ExpandToInclude(sites[index].X, sites[index].Y);
         }
 
@@ -43,6 +46,9 @@ internal static class Triangulation
 
         return corners.ToArray();
     }
+
+    /// <summary>From −1 to 1, and the same for the same place.</summary>
+    private static double Noise(double x, double y) => 43_758.5453 * Math.Sin((12.9898 * x) + (78.233 * y)) % 1;
 
     /// <summary>Each triangle is taken once, from the edge that leaves its lowest corner. Those on the subdivision's frame are not ground.</summary>
     private static void AddLeftOf(QuadEdge edge, List<int> corners)

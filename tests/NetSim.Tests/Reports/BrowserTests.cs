@@ -95,6 +95,23 @@ public sealed class BrowserTests : IAsyncLifetime, IDisposable
         Assert.Empty(complaints);
     }
 
+    [BrowserFact]
+    public async Task Fields_are_painted_in_their_true_shapes_beside_a_true_scale_bar()
+    {
+        scratch.Write("ground.asc", Land.Grid(Land.Rolling));
+        var page = await Open("solve", scratch.Write("n.yaml", Land.Orchard("ground.asc")));
+        const string Width = "document.querySelector('#plan .field').getBoundingClientRect().width / document.querySelector('.scale i').getBoundingClientRect().width * parseFloat(document.querySelector('.scale span').textContent)";
+
+        Assert.Equal(70 + 51, await page.EvaluateExpressionAsync<double>(Width), 1.5);
+        await page.ClickAsync("[data-zoom='1.5']");
+        Assert.Equal(70 + 51, await page.EvaluateExpressionAsync<double>(Width), 1.5);
+        Assert.StartsWith("data:image/png", await page.EvaluateExpressionAsync<string>("document.querySelector('#plan image').href.baseVal"));
+        Assert.InRange((await page.QuerySelectorAllAsync("#plan .contour")).Length, 5, 25);
+        await page.HoverAsync(".heatmaps image");
+        Assert.Matches(@"^B\npressure \d+\.\d\d m\nflow 2\.\d\d L/h", await page.EvaluateExpressionAsync<string>("tip.textContent"));
+        Assert.Empty(complaints);
+    }
+
     private static Task<double> View(IPage page, string side) => page.EvaluateExpressionAsync<double>($"plan.viewBox.baseVal.{side}");
 
     private async Task<IPage> Open(params string[] command)
@@ -110,7 +127,7 @@ public sealed class BrowserTests : IAsyncLifetime, IDisposable
         page.Console += (_, said) => complaints.Add(said.Message.Text);
         page.PageError += (_, error) => complaints.Add(error.Message);
         page.Dialog += (_, dialog) => complaints.Add(dialog.Dialog.Message);
-        page.Request += (_, asked) => complaints.AddRange(asked.Request.Url == url || asked.Request.Url == "data:," ? [] : [asked.Request.Url]);
+        page.Request += (_, asked) => complaints.AddRange(asked.Request.Url == url || asked.Request.Url.StartsWith("data:", StringComparison.Ordinal) ? [] : [asked.Request.Url]);
         await page.SetViewportAsync(new ViewPortOptions { Width = 1200, Height = 900 });
         await page.GoToAsync(url);
         return page;
