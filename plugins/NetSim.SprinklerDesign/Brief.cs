@@ -9,7 +9,7 @@ internal sealed record Crop(string Name, double RootDepth, double Depletion, dou
 /// <summary>A sprinkler at its nominal pressure, with its spacing along the lateral and between laterals.</summary>
 internal sealed record Sprinkler(OutletType Type, double Spacing, double LateralSpacing)
 {
-    public double Flow => new OutletLaw(Type).Scale;
+    public double Flow => new OutletLaw(Type with { Law = null }).Scale;
 
     public string Describe(UnitSystem units) => $"{Type.Id} at {Measure.Length.Digits(Spacing, units)} × {Measure.Length.Format(LateralSpacing, units)}";
 }
@@ -128,7 +128,7 @@ internal sealed class Brief
                 own.AddRange(error.Problems);
             }
 
-            problems.AddRange(own.Select(problem => problem with { Path = $"{option.Name}.{entry.Key}.{problem.Path}", Message = problem.Message.Replace("an option of this solver", "a key here", StringComparison.Ordinal) }));
+            problems.AddRange(own.Select(problem => problem with { Path = $"{option.Name}.{entry.Key}.{problem.Path}", Message = problem.Message.Replace("an option here", "a key here", StringComparison.Ordinal) }));
         }
 
         return items;

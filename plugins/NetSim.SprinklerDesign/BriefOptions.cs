@@ -23,13 +23,13 @@ internal static class BriefOptions
     public static readonly SolverOption<double> SupplyLength = SolverOption.Positive("supply_length", Dimension.Length, "10 m", "From the pump to the head of the main.");
     public static readonly SolverOption<double> SuctionLength = SolverOption.Positive("suction_length", Dimension.Length, "6 m", "From the water to the pump.");
 
-    public static readonly SolverOption<double> AvailableWater = SolverOption.Quantity("available_water", Dimension.Slope, null, "What the soil holds for the crop, as in 120 mm/m. Or give the next three.")
+    public static readonly SolverOption<double> AvailableWater = SolverOption.Quantity("available_water", Dimension.Slope, null, "What the soil holds for the crop, as in 120 mm/m. Or give the next three.").Taking("depth in a depth")
         .Where(share => share is > 0 and < 0.6, "must be from 0 to 600 mm/m.");
 
     public static readonly SolverOption<double> FieldCapacity = SolverOption.Share("field_capacity", null, "By weight.");
     public static readonly SolverOption<double> WiltingPoint = SolverOption.Share("wilting_point", null, "By weight.");
     public static readonly SolverOption<double> BulkDensity = SolverOption.Quantity("bulk_density", Dimension.Density, null, "Of the dry soil.").Where(density => density is >= 100 and <= 2700, "must be from 0.1 to 2.7 g/cm3.");
-    public static readonly SolverOption<double> Intake = SolverOption.Positive("intake", Dimension.Velocity, null, "The rate at which the soil takes water in, as in 12 mm/h. Required.");
+    public static readonly SolverOption<double> Intake = SolverOption.Positive("intake", Dimension.Velocity, null, "The rate at which the soil takes water in, as in 12 mm/h. Required.").Taking("depth in a time");
     public static readonly SolverOption<DataNode?> Crops = SolverOption.Tree("crops", "Each under its name, with root_depth, depletion and et. Required.");
     public static readonly SolverOption<double> Leaching = SolverOption.Share("leaching", "0 %", "The leaching ratio.").Where(share => share < 1, "must be under 100 %.");
     public static readonly SolverOption<double> Efficiency = SolverOption.Share("efficiency", "75 %", "Of application.").Where(share => share > 0, AboveZero);

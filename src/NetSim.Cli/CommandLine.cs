@@ -26,6 +26,8 @@ internal static class CommandLine
             new CheckCommand(terminal),
             new ConvertCommand(terminal),
             new SolversCommand(terminal),
+            new NewCommand(terminal),
+            new SchemaCommand(terminal),
         };
         try
         {
@@ -51,7 +53,7 @@ internal static class CommandLine
                 _ when terminal.Cancellation.IsCancellationRequested => "Interrupted. No file was changed.",
                 _ when Environment.GetEnvironmentVariable("NETSIM_TRACE") is { Length: > 0 } => error.ToString(),
                 OutOfMemoryException => "error: this machine has too little memory for this network. Solve a part of it at a time.",
-                SolverFailedException => $"error: {error.Message}",
+                PluginFailedException => Cells.Printable($"error: {error.Message}"),
                 IOException => $"error: the output could not be written: {error.Message}",
                 _ => $"error: an internal fault stopped the run: {error.Message} Set NETSIM_TRACE=1 for the details to report.",
             });

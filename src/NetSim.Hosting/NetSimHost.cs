@@ -9,6 +9,12 @@ public sealed record HostOptions
     /// <summary>Searched after <c>plugins</c> beside the program. Each is a plugin's folder, or a folder of such folders.</summary>
     public IReadOnlyList<string> PluginFolders { get; init; } = [];
 
+    /// <summary>Also searches <c>.netsim/plugins</c> in the user's home folder, last, as the command does.</summary>
+    public bool UserPlugins { get; init; }
+
+    /// <summary>The code page of the CSV files that solvers read, where they are not Unicode. It is inferred if not given.</summary>
+    public string? Encoding { get; init; }
+
     /// <summary>Adds services that plugins can import, or replaces the host's.</summary>
     public Action<IServiceCollection>? ConfigureServices { get; init; }
 }
@@ -18,10 +24,14 @@ public sealed class NetSimHost : IDisposable
 {
     internal const string DefaultSolver = "looped";
 
+    internal const string NoShippedPlugins = "The shipped solvers belong in 'plugins' beside the program, where the package NetSim puts them.";
+
     /// <summary>The one key of a study that is the host's and not the solver's.</summary>
     private const string ShiftKey = "shift";
 
     private const string EveryShift = "all";
+
+    private static readonly string Shipped = Path.Combine(AppContext.BaseDirectory, "plugins");
 
     private readonly HostServices services;
     private readonly Lazy<PluginCatalog> catalog;
@@ -39,22 +49,25 @@ public sealed class NetSimHost : IDisposable
             throw new InputException(new SourceLocation(missing, 0), "this plugin folder does not exist. Name the folder that holds the plugin's .dll, or a folder of such folders.");
         }
 
-        string[] folders = [Path.Combine(AppContext.BaseDirectory, "plugins"), .. options.PluginFolders];
+        string[] named = [.. options.PluginFolders.Select(folder => Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)))];
+        string[] folders = options.UserPlugins ? [Shipped, .. named, PluginFolders.OfUser] : [Shipped, .. named];
         services = new HostServices(collection =>
         {
-            collection.AddSingleton(_ => Catalog.Steady()).AddSingleton<FileReader>(_ => new CsvReader()).AddSingleton(TimeProvider.System);
+            collection.AddSingleton<SteadySolver>(_ => new BindingSteadySolver(Catalog.Steady(), WithLaws)).AddSingleton<FileReader>(_ => new CsvReader(options.Encoding)).AddSingleton(TimeProvider.System);
             options.ConfigureServices?.Invoke(collection);
         });
-        catalog = new(() => new PluginCatalog(folders.Where(Directory.Exists).Select(folder => Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))), services));
+        catalog = new(() => new PluginCatalog(folders.Where(Directory.Exists), named, services));
     }
 
-    public IReadOnlyList<InstalledSolver> Solvers => [.. Catalog.Names.Order(StringComparer.Ordinal).Select(Catalog.Find).OfType<InstalledSolver>()];
+    public IReadOnlyList<InstalledSolver> Solvers => [.. Catalog.SolverNames.Order(StringComparer.Ordinal).Select(Catalog.FindSolver).OfType<InstalledSolver>()];
+
+    public IReadOnlyList<InstalledLaw> Laws => [.. Catalog.LawNames.Order(StringComparer.Ordinal).Select(Catalog.FindLaw).OfType<InstalledLaw>()];
 
     public IReadOnlyList<PluginFailure> Failures
     {
         get
         {
-            _ = Solvers;
+            _ = (Solvers, Laws);
             return Catalog.Failures;
         }
     }
@@ -62,27 +75,26 @@ public sealed class NetSimHost : IDisposable
     /// <summary>For preparing a network once and solving it many times.</summary>
     public SteadySolver Steady => services.Provider.GetRequiredService<SteadySolver>();
 
+    /// <summary>Those that are known without creating every solver and law.</summary>
+    internal IReadOnlyList<PluginFailure> KnownFailures => Catalog.Failures;
+
     private PluginCatalog Catalog => catalog.Value;
 
     /// <summary>Runs the default solver with everything open.</summary>
     public SolverRun Run(Network network) => Run(network, new RunRequest());
 
     /// <exception cref="InputException">A name or an option is wrong, or the solver cannot take this network.</exception>
-    /// <exception cref="SolverFailedException">The solver threw.</exception>
+    /// <exception cref="PluginFailedException">The solver, or a plugin's law, threw.</exception>
     public SolverRun Run(Network network, RunRequest request)
     {
         long start = Stopwatch.GetTimestamp();
         Study? study = Named(network.Studies, request.Study, "study", default);
-        (InstalledSolver solver, SolveContext context) = Prepare(network, study, request);
-        try
-        {
-            SolverResult result = solver.Solver.Solve(context) ?? throw new InvalidOperationException("It returned no result.");
-            return new SolverRun { Solver = solver.Name, Network = network, Result = result, Study = study?.Id, Shift = context.EveryShift ? EveryShift : context.Shift?.Id, Units = context.Units, SolveTime = Stopwatch.GetElapsedTime(start) };
-        }
-        catch (Exception error) when (error is not (InputException or OutOfMemoryException) && !(error is OperationCanceledException && request.Cancellation.IsCancellationRequested))
-        {
-            throw new SolverFailedException(solver, error);
-        }
+        (InstalledSolver solver, SolveContext context) = Prepare(WithLaws(network), study, request);
+
+        // The shipped solvers' tables may have a million rows, and go unguarded.
+        bool isShipped = solver.PluginPath.StartsWith(Path.Combine(Shipped, "NetSim."), StringComparison.Ordinal);
+        SolverResult result = PluginFailedException.Guard("solver", solver, () => isShipped ? solver.Solver.Solve(context) : ResultCheck.Of(solver.Solver.Solve(context), solver), request.Cancellation);
+        return new SolverRun { Solver = solver.Name, Network = network, Result = result, Study = study?.Id, Shift = context.EveryShift ? EveryShift : context.Shift?.Id, Units = context.Units, SolveTime = Stopwatch.GetElapsedTime(start) };
     }
 
     /// <summary>Runs every combination of some values, and ranks them in the table "variants".</summary>
@@ -107,6 +119,10 @@ public sealed class NetSimHost : IDisposable
         };
     }
 
+    /// <summary>The network with its plugins' laws looked up, which writing it for EPANET needs. Runs and <see cref="Steady"/> do this themselves.</summary>
+    /// <exception cref="InputException">A law is not installed, or does not take its options.</exception>
+    public Network WithLaws(Network network) => LawBinder.Bind(network, () => Catalog);
+
     public void Dispose()
     {
         if (catalog.IsValueCreated)
@@ -122,7 +138,7 @@ public sealed class NetSimHost : IDisposable
     {
         try
         {
-            Catalog.Find(solver)?.Solver.WarmUp();
+            Catalog.FindSolver(solver)?.Solver.WarmUp();
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
@@ -131,17 +147,26 @@ public sealed class NetSimHost : IDisposable
     }
 
     /// <summary>Throws what <see cref="Run(Network, RunRequest)"/> would before it solves.</summary>
-    internal void Check(Network network, RunRequest request) => Prepare(network, Named(network.Studies, request.Study, "study", default), request);
+    internal void Check(Network network, RunRequest request) => Prepare(WithLaws(network), Named(network.Studies, request.Study, "study", default), request);
 
-    /// <summary>Checks the options of each study whose solver is installed, and notes the others.</summary>
-    internal void CheckStudies(Network network, List<Problem> problems, List<Finding> findings)
+    /// <summary>Checks the laws, and the options of each study whose solver is installed, and notes the other studies.</summary>
+    internal void CheckPluginUse(Network network, List<Problem> problems, List<Finding> findings)
     {
+        try
+        {
+            _ = problems.Count == 0 ? WithLaws(network) : null;
+        }
+        catch (InputException error)
+        {
+            problems.AddRange(error.Problems);
+        }
+
         foreach (Study study in network.Studies.Where(study => study.Solver.Length > 0))
         {
-            if (Catalog.Find(study.Solver) is null)
+            if (Catalog.FindSolver(study.Solver) is null)
             {
                 findings.Add(Finding.Warning("unknown-solver", study.Id,
-                    $"Study {study.Id} was not checked: no solver '{study.Solver}' is installed. {Words.Suggest(study.Solver, Catalog.Names)}"));
+                    $"Study {study.Id} was not checked: no solver '{study.Solver}' is installed. {Words.Suggest(study.Solver, Catalog.SolverNames)}"));
                 continue;
             }
 
@@ -162,13 +187,12 @@ public sealed class NetSimHost : IDisposable
     private (InstalledSolver Solver, SolveContext Context) Prepare(Network network, Study? study, RunRequest request)
     {
         string name = request.Solver ?? study?.Solver ?? DefaultSolver;
-        InstalledSolver solver = Catalog.Find(name) ?? throw new InputException(
-            $"no solver '{name}' is installed. {Words.Suggest(name, Catalog.Names.Where(known => !known.Equals(name, StringComparison.OrdinalIgnoreCase)))}"
-            + string.Concat(Catalog.Failures.Select(failure => $"{Environment.NewLine}  {failure.Path} failed to load. {failure.Reason}")));
+        InstalledSolver solver = Catalog.FindSolver(name) ?? throw new InputException(
+            $"no solver '{name}' is installed. {(Directory.Exists(Shipped) ? Words.Suggest(name, Catalog.SolverNames.Where(known => !known.Equals(name, StringComparison.OrdinalIgnoreCase))) : NoShippedPlugins)}{Catalog.FailureNotes}");
         DataEntry? studyShift = study?.Options.FindKeyword(ShiftKey);
         (string? shift, SourceLocation shiftLocation) = request.Shift is null ? (studyShift?.Value.ToString(), studyShift?.Location ?? default) : (request.Shift, default);
         bool every = EveryShift.Equals(shift, StringComparison.OrdinalIgnoreCase) && network.Shifts.Find(shift) is null;
-        if (every && (network.Shifts.Count == 0 || !solver.Solver.SolvesEveryShift))
+        if (every && (network.Shifts.Count == 0 || !solver.SolvesEveryShift))
         {
             throw new InputException(shiftLocation, network.Shifts.Count == 0 ? "the network has no shifts. Add them under 'shifts', or leave the shift out." : $"the solver '{solver.Name}' takes one shift at a time. Name one.");
         }

@@ -27,12 +27,3 @@ public sealed record RunRequest
     /// <summary>A copy with one more option, typed as in a study: <c>WithOption("max_velocity", "1.5 m/s")</c>.</summary>
     public RunRequest WithOption(string name, string value) => this with { Options = Options.With(name, new DataScalar(value)) };
 }
-
-/// <summary>A solver threw an exception, which is a fault of its plugin and not of the input.</summary>
-public sealed class SolverFailedException : Exception
-{
-    internal SolverFailedException(InstalledSolver solver, Exception cause)
-        : base($"The solver '{solver.Name}' ({solver.PluginPath}) failed: {cause.GetBaseException().Message}", cause)
-    {
-    }
-}

@@ -43,7 +43,7 @@ internal sealed class TreeSolver(CompiledNetwork compiled, SteadyOptions options
             (walks, inStates) = (walks + 1, inStates + 1);
 
             // Corners in a law can send whole corrections round in a circle, which shares that never repeat break.
-            settled = walk.Walk(inStates > 12 && inStates % 4 != 0 ? 0.2 + (0.8 * (walks * 0.618034 % 1)) : 1) < 1e-5 && walk.Check() is var now && now.Head <= options.HeadTolerance && now.Flow <= options.FlowTolerance;
+            settled = walk.Walk(inStates > 12 && inStates % 4 != 0 ? Damping.Share(walks) : 1) < 1e-5 && walk.Check() is var now && now.Head <= options.HeadTolerance && now.Flow <= options.FlowTolerance;
             bool hopeless = inStates % WalksForStates == 0 || (inStates % 12 == 0 && state.Order.Nodes.Exists(RunsAway));
             if ((settled || hopeless) && (MoveValves(rounds++, settled) || (!settled && TrapInflows())))
             {
@@ -82,7 +82,7 @@ internal sealed class TreeSolver(CompiledNetwork compiled, SteadyOptions options
         int[] edges = [.. Enumerable.Range(0, circuit.EdgeCount).Where(edge => circuit.Passage[edge] != Passage.None && (circuit.Passage[edge] != Passage.Both || circuit.Fitting[edge] is not null))];
         (int Edge, LinkStatus Next)[] moves = [.. edges.Select(edge => (Edge: edge, Next: Next(edge))).Where(move => move.Next != state.States[move.Edge])];
         HashSet<int> held = [.. edges.Where(edge => state.States[edge] == LinkStatus.Active && state.Carries(edge)).Select(Guarded)];
-        foreach ((int edge, LinkStatus next) in round > 12 && moves.Length > 0 ? [moves[(int)(round * 0.618034 % 1 * moves.Length)]] : moves.GroupBy(Urgency).MinBy(kind => kind.Key)?.ToArray() ?? [])
+        foreach ((int edge, LinkStatus next) in round > 12 && moves.Length > 0 ? [moves[(int)(Damping.Scattered(round) * moves.Length)]] : moves.GroupBy(Urgency).MinBy(kind => kind.Key)?.ToArray() ?? [])
         {
             // No valve can hold a head that a source or another valve holds.
             state.States[edge] = next == LinkStatus.Active && Guarded(edge) is int node and >= 0 && !(double.IsNaN(circuit.FixedHead[node]) && held.Add(node)) ? LinkStatus.Closed : next;

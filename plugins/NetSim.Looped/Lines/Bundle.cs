@@ -60,6 +60,8 @@ internal sealed unsafe class BundleShape
     /// <summary>The run of each stretch and lane, or null for padding.</summary>
     public readonly LineRun?[] Runs;
 
+    public readonly bool HasCustomFriction;
+
     public BundleShape(LineShape[] shapes, int width, PinnedMemory memory)
     {
         (Shapes, Count) = (shapes, shapes[0].Count);
@@ -79,6 +81,7 @@ internal sealed unsafe class BundleShape
                 LineRun? run = Runs[(stretch * width) + lane] = start < shape?.Count ? shape.Runs[cursors[lane]] : null;
                 Reach? reach = start == Count ? shape?.Tail : run?.Reach;
                 (hasDarcy, hasPower) = (hasDarcy || reach is { Law.DarcyScale: not 0 }, hasPower || reach is { Law.PowerScale: not 0 });
+                HasCustomFriction |= reach?.Law.Custom is not null;
                 if (stretch == 0 || start == Count || !ReferenceEquals(run, Runs[((stretch - 1) * width) + lane]))
                 {
                     StretchLanes<double> constants = Of(reach, run, shape);
@@ -115,21 +118,21 @@ internal sealed unsafe class BundleShape
 
     private static StretchLanes<double> Of(Reach? reach, LineRun? run, LineShape? shape)
     {
-        OutletLaw? outlet = run?.Outlet;
+        OutletLaw? outlet = run?.Outlet, builtIn = outlet is { IsCustom: true } ? null : outlet;
         return new StretchLanes<double>
         {
             Pipe = PipeLanes.Of(reach?.Law ?? default),
 
-            // An outlet that can take water in is never plainly dry.
-            Opens = outlet is null ? 1e300 : outlet.Type.Backflow ? -1e300 : outlet.Opens,
-            Wet = outlet?.Wet ?? 1e300,
-            Cap = outlet?.Cap ?? 1,
+            // An outlet that can take water in is never plainly dry, and one with a plugin's law is not plainly wet either.
+            Opens = outlet is null ? 1e300 : outlet.Type.Backflow || outlet.IsCustom ? -1e300 : outlet.Opens,
+            Wet = builtIn?.Wet ?? 1e300,
+            Cap = builtIn?.Cap ?? 1,
             Scale = outlet?.Scale ?? 0,
             InverseReference = 1 / (outlet?.Reference ?? 1),
-            Exponent = outlet?.Exponent ?? 0,
+            Exponent = builtIn?.Exponent ?? 0,
 
             // A tangent will do while the flow implies a pressure within about a quarter of the one it has.
-            Leeway = 0.25 * Math.Min(outlet?.Exponent ?? 0, 1),
+            Leeway = 0.25 * Math.Min(builtIn?.Exponent ?? 0, 1),
             Nominal = outlet?.Nominal ?? 0,
             NominalFlow = outlet?.NominalFlow ?? 0,
             Origin = run?.Origin ?? 0,

@@ -125,8 +125,28 @@ internal abstract unsafe class LineSweeper
     private void Condense(Bundle bundle)
     {
         Reaches(bundle);
+        for (int lane = 0; lane < bundle.Lines.Length && bundle.Shape.HasCustomFriction; lane++)
+        {
+            LineShape shape = bundle.Shape.Shapes[lane];
+            foreach (LineRun run in shape.Runs)
+            {
+                AddCustomFriction(bundle, lane, run.Reach, run.Start, run.End);
+            }
+
+            AddCustomFriction(bundle, lane, shape.Tail, bundle.Shape.Count, bundle.Shape.Count + 1);
+        }
+
         Outlets(bundle);
         Eliminate(bundle.Shape.Count);
+    }
+
+    private void AddCustomFriction(Bundle bundle, int lane, Reach? reach, int start, int end)
+    {
+        for (long at = ((long)start * width) + lane; at < (long)end * width && reach?.Law.Custom is not null; at += width)
+        {
+            E[at] -= reach.Law.CustomLoss(bundle.Flows[at], out double slope);
+            R[at] += slope;
+        }
     }
 
     private bool Gather(Bundle bundle, Line[] lines, bool[] plugged, LinePort[] ports)

@@ -91,9 +91,7 @@ internal sealed class NewtonSolver
 
             options.Progress?.Report(new SolveProgress(Invariant($"iteration {iteration + 1}, head residual {residuals.Head:G2} m")));
             (best, bestAt) = error < 0.9 * best ? (error, iteration) : (best, bestAt);
-
-            // Shares that never repeat, from the golden ratio, cannot fall into a cycle of their own.
-            double share = iteration - bestAt > Patience ? 0.2 + (0.8 * (iteration * 0.618034 % 1)) : 1;
+            double share = iteration - bestAt > Patience ? Damping.Share(iteration) : 1;
             for (int extra = 0; extra < HeadStart && iteration == 0 && !warm && circuit.Lines.Length > 0; extra++)
             {
                 MoveGraph(1);

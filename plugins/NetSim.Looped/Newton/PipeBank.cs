@@ -11,6 +11,7 @@ internal abstract unsafe class PipeBank
     private readonly Reach?[] pipes;
     private readonly Reach?[] stored;
     private readonly int width;
+    private bool hasCustom;
 
     protected PipeBank(Reach?[] pipes, int width)
     {
@@ -46,18 +47,32 @@ internal abstract unsafe class PipeBank
                     PipeLanes<double> law = PipeLanes.Of((stored[edge] = pipe).Law);
                     PipeLanes.Store((double*)&law, Fields, constants + ((long)(edge & -width) * Fields), width, edge & (width - 1));
                     (HasDarcy, HasPower) = (HasDarcy || law.DarcyScale != 0, HasPower || law.PowerScale != 0);
+                    hasCustom |= pipe.Law.Custom is not null;
                 }
             }
         }
     }
 
-    public abstract void Evaluate();
+    public void Evaluate()
+    {
+        EvaluateLanes();
+        for (int edge = 0; edge < pipes.Length && hasCustom; edge++)
+        {
+            if (pipes[edge] is { Law.Custom: not null } pipe)
+            {
+                Loss[edge] += pipe.Law.CustomLoss(Flow[edge], out double slope);
+                Slope[edge] += slope;
+            }
+        }
+    }
+
+    protected abstract void EvaluateLanes();
 
     private sealed class Vectors<T>(Reach?[] pipes) : PipeBank(pipes, T.Width)
         where T : unmanaged, ILanes<T>
     {
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public override void Evaluate()
+        protected override void EvaluateLanes()
         {
             (bool hasDarcy, bool hasPower, int vectors) = (HasDarcy, HasPower, Flow.Length / T.Width);
             fixed (double* constants = Constants, flow = Flow, loss = Loss, slope = Slope)

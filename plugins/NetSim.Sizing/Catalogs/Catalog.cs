@@ -60,7 +60,8 @@ internal sealed class Catalog
         }
 
         PipeType friction = (size.Roughness ?? size.HazenWilliamsC ?? size.ManningN ?? size.ScobeyKs) is null
-            ? replaced with { Id = "", Diameter = 0, Cost = null, Rating = null, WaveSpeed = null, Data = DataMap.Empty } : size;
+            ? replaced with { Id = "", Diameter = 0, Cost = null, Rating = null, WaveSpeed = null, Data = DataMap.Empty }
+            : replaced.Law is null ? size : size with { Law = replaced.Law, Friction = null };
         if (!variants.TryGetValue((size, friction), out PipeType? type))
         {
             PipeType made = friction with { Id = size.Id, Diameter = size.Diameter, Cost = size.Cost, Rating = size.Rating };

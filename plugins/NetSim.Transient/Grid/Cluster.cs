@@ -1,3 +1,5 @@
+using NetSim.Hydraulics;
+
 namespace NetSim.Transient;
 
 /// <summary>
@@ -55,7 +57,7 @@ internal sealed class Cluster
             Eliminate();
 
             // Parts that open and shut each other can send whole steps round in a circle, which shares that never repeat break.
-            double share = iteration < 10 || iteration % 4 == 0 ? 1 : 0.2 + (0.8 * (iteration * 0.618034 % 1));
+            double share = iteration < 10 || iteration % 4 == 0 ? 1 : Damping.Share(iteration);
             for (int member = 0; member < members.Length; member++)
             {
                 all[members[member]].Head += share * excess[member];

@@ -40,7 +40,7 @@ internal sealed class CheckCommand : Command
             reading = network.Read(parsed, terminal);
             if (reading.Draft is { } draft)
             {
-                host.CheckStudies(draft, reading.Problems, reading.Findings);
+                host.CheckPluginUse(draft, reading.Problems, reading.Findings);
             }
 
             valid = reading.Valid();

@@ -38,7 +38,7 @@ internal abstract class RunCommand : Command
 
     private int Run(ParseResult parsed)
     {
-        using NetSimHost host = plugins.Host(parsed);
+        using NetSimHost host = plugins.Host(parsed, network.Encoding(parsed));
         string likelySolver = parsed.GetValue(solver) ?? NetSimHost.DefaultSolver;
         new Thread(() => host.WarmUp(likelySolver)) { IsBackground = true }.Start();
 
@@ -53,12 +53,19 @@ internal abstract class RunCommand : Command
 
             progress.Report(new SolveProgress("solving"));
             run = Run(host, loaded, request, parsed);
-            run = run with { LoadTime = loadTime, Result = run.Result with { Findings = [.. reading.Findings, .. run.Result.Findings] } };
+
+            // A comparison has each variant's own doubts.
+            run = run with { LoadTime = loadTime, Result = run.Result with { Findings = [.. this is CompareCommand ? reading.Findings.Except(reading.Doubts) : reading.Findings, .. run.Result.Findings] } };
             if (parsed.GetValue(folder) is { } target)
             {
                 progress.Report(new SolveProgress($"writing {target}"));
                 Report.WriteFolder(run, target, terminal.Cancellation);
             }
+        }
+
+        foreach (PluginFailure failure in host.KnownFailures)
+        {
+            terminal.Error.WriteLine(Cells.Printable($"warning: {failure.Path}: {failure.Reason}"));
         }
 
         if (parsed.GetValue(json))

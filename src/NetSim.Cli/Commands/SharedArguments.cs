@@ -20,8 +20,10 @@ internal sealed class NetworkArguments
 
     public string Path(ParseResult parsed) => parsed.GetRequiredValue(file);
 
+    public string? Encoding(ParseResult parsed) => parsed.GetValue(encoding);
+
     public NetworkReading Read(ParseResult parsed, Terminal terminal) => NetworkReading.OfFile(Path(parsed),
-        new LoadOptions { Overrides = parsed.GetValue(set) ?? [], Encoding = parsed.GetValue(encoding), Cancellation = terminal.Cancellation });
+        new LoadOptions { Overrides = parsed.GetValue(set) ?? [], Encoding = Encoding(parsed), Cancellation = terminal.Cancellation });
 }
 
 /// <summary>The argument of every command that needs the solvers.</summary>
@@ -31,5 +33,5 @@ internal sealed class PluginArguments
 
     public PluginArguments(Command command) => command.Add(folders);
 
-    public NetSimHost Host(ParseResult parsed) => new(new HostOptions { PluginFolders = parsed.GetValue(folders) ?? [] });
+    public NetSimHost Host(ParseResult parsed, string? encoding = null) => new(new HostOptions { PluginFolders = parsed.GetValue(folders) ?? [], UserPlugins = true, Encoding = encoding });
 }

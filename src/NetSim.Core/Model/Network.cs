@@ -28,9 +28,9 @@ public sealed class Network
 
     public NetworkSettings Settings { get; }
 
-    public ElementList<PipeType> PipeTypes { get; }
+    public ElementList<PipeType> PipeTypes { get; private set; }
 
-    public ElementList<OutletType> OutletTypes { get; }
+    public ElementList<OutletType> OutletTypes { get; private set; }
 
     /// <summary>Reservoirs, tanks and junctions. A node may share its id with a link.</summary>
     public ElementList<Node> Nodes { get; }
@@ -66,6 +66,14 @@ public sealed class Network
 
     /// <summary>A builder that holds this network, to make a changed one.</summary>
     public NetworkBuilder ToBuilder() => new NetworkBuilder().Settings(Settings).AddRange(Elements);
+
+    /// <summary>A copy whose types differ only in what validation does not see.</summary>
+    internal Network WithTypes(PipeType[] pipeTypes, OutletType[] outletTypes)
+    {
+        var copy = (Network)MemberwiseClone();
+        (copy.PipeTypes, copy.OutletTypes) = (new(pipeTypes), new(outletTypes));
+        return copy;
+    }
 
     private static ElementList<T> Gather<T>(IReadOnlyList<Element> elements)
         where T : Element

@@ -26,6 +26,9 @@ public sealed record OutletType : Element
     /// <summary>It gives its nominal flow from the lower end up, and follows a square root below that.</summary>
     public PressureRange? Compensating { get; init; }
 
+    /// <summary>A plugin's law, in place of the exponent.</summary>
+    public LawReference? Law { get; init; }
+
     /// <summary>The pressures that the maker allows for an outlet that does not compensate. Leaving them is a finding.</summary>
     public PressureRange? Range { get; init; }
 

@@ -29,6 +29,9 @@ public sealed record PipeType : Element
     /// <summary>A fixed Darcy friction factor, which replaces any law.</summary>
     public double? DarcyFactor { get; init; }
 
+    /// <summary>A plugin's friction law, in place of the built-in ones.</summary>
+    public LawReference? Law { get; init; }
+
     /// <summary>The price of one metre.</summary>
     public double? Cost { get; init; }
 
@@ -49,6 +52,9 @@ public sealed record PipeType : Element
 
     /// <summary>The c₁ of the wave speed. 1, for a pipe with expansion joints, if not given.</summary>
     public double? Restraint { get; init; }
+
+    /// <summary>The built-in law that holds for it, or null where a fixed factor or a plugin's law does.</summary>
+    internal FrictionLaw? LawIn(FrictionLaw ofNetwork) => DarcyFactor is null && Law is null ? Friction ?? ofNetwork : null;
 
     /// <summary>This type with whatever the pipe gives of its own; the same object where it gives nothing.</summary>
     internal PipeType With(Pipe pipe) => pipe is { Diameter: null, Roughness: null, HazenWilliamsC: null, ManningN: null, ScobeyKs: null }

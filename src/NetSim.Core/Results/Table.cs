@@ -47,6 +47,11 @@ public sealed record Column
         ? this with { Texts = row => source(row) is ({ } column, var at) ? column.TextAt(at) : null }
         : this with { Numbers = row => source(row) is ({ } column, var at) ? column.NumberAt(at) : double.NaN };
 
+    /// <summary>The same column, with each cell asked for through a function.</summary>
+    internal Column Through(Func<Func<int, double>, int, double> number, Func<Func<int, string?>, int, string?> text) => Measure is null
+        ? this with { Texts = row => text(Texts!, row) }
+        : this with { Numbers = row => number(Numbers!, row) };
+
     internal Column Snapshot(int rows)
     {
         (double[] numbers, string?[] texts) = Measure is null ? ([], [.. Enumerable.Range(0, rows).Select(TextAt)]) : (Enumerable.Range(0, rows).Select(NumberAt).ToArray(), Array.Empty<string?>());

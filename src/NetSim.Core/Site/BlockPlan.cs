@@ -31,23 +31,22 @@ internal sealed record BlockPlan(TakeOff[] TakeOffs, PlannedRow[] Rows)
 
     public long Outlets => Rows.Sum(row => (long)row.Outlets);
 
-    public double Area => Cut?.Area ?? WateredArea;
-
     /// <summary>The lines of a field's manifolds and feeders, for drawing.</summary>
     public IEnumerable<(string Part, PlanPoint[] Line)> Mains(BlockLayout layout)
     {
-        yield return ("manifold", UpTo(TakeOffs[^1]));
+        yield return ("manifold", Cut!.Manifold.Part(0, TakeOffs[^1].Along));
         foreach (PlannedRow[] side in layout == BlockLayout.O1D ? [] : Rows.GroupBy(row => row.Side).Select(side => side.ToArray()))
         {
             yield return ("far manifold", Array.ConvertAll(side, row => row.Route!.Points[^1]));
             if (layout != BlockLayout.C1D && side[layout == BlockLayout.C2PD ? 0 : ^1] is var fed)
             {
-                yield return ("feeder", [.. UpTo(TakeOffs[fed.TakeOff]), fed.Route!.Points[^1]]);
+                yield return ("feeder", FeederTo(fed));
             }
         }
-
-        PlanPoint[] UpTo(TakeOff takeOff) => [Cut!.Manifold.Points[0], .. Cut.Manifold.Between(0, takeOff.Along), Cut.Manifold.At(takeOff.Along)];
     }
+
+    /// <summary>Beside the manifold to a row, and then beside that to its far end.</summary>
+    public PlanPoint[] FeederTo(PlannedRow row) => [.. Cut!.Manifold.Part(0, TakeOffs[row.TakeOff].Along), row.Route!.Points[^1]];
 
     public static BlockPlan OfRectangle(Block block)
     {
@@ -92,11 +91,14 @@ internal sealed record FieldCut
     /// <summary>Inside the boundary, less the holes.</summary>
     public required double Area { get; init; }
 
-    /// <summary>Inside the headland, by the lengths of the lines of rows across it.</summary>
+    /// <summary>Inside the headland.</summary>
     public required double Planted { get; init; }
 
-    /// <summary>The part of that which this block's rows run through.</summary>
+    /// <summary>The share of that which this block's rows run through.</summary>
     public required double Reached { get; init; }
 
     public required int RowsAtHoles { get; init; }
+
+    /// <summary>From the manifold to the boundary, m.</summary>
+    public required double LongestBlankStart { get; init; }
 }

@@ -94,6 +94,7 @@ internal sealed class FieldCutter
         (List<TakeOff> takeOffs, List<PlannedRow> left, List<PlannedRow> right) = ([], [], []);
         RowFiller toLeft = new(block.Lateral, 1, field.StopsAtHoles), toRight = new(block.Opposite ?? block.Lateral, -1, field.StopsAtHoles);
         (double spacing, double first, double planted, double before, int segment) = (block.RowSpacing, field.FirstRow ?? block.RowSpacing, 0, lead, 1);
+        double longestStart = 0;
         for (long number = (long)Math.Floor((shape.Box.MinY - first) / spacing); first + (number * spacing) <= shape.Box.MaxY + spacing; number++)
         {
             double across = first + (number * spacing);
@@ -115,6 +116,7 @@ internal sealed class FieldCutter
             bool onLeft = field.Sides != FieldSides.Right && Fit(toLeft, offset, inside, stretches), onRight = field.Sides != FieldSides.Left && Fit(toRight, offset, inside, stretches);
             if (onLeft || onRight)
             {
+                longestStart = Math.Max(longestStart, Nearest(inside, offset));
                 PlanPoint place = frame.Place(offset, across);
                 double reach = along - (takeOffs.Count == 0 ? 0 : takeOffs[^1].Along);
                 takeOffs.Add(new TakeOff(reach, along, across, offset, site.Terrain is null ? block.CrossSlope * along : site.LevelOf(place) - datum));
@@ -125,22 +127,39 @@ internal sealed class FieldCutter
 
         if (takeOffs.Count == 0)
         {
-            throw Site.Refusal("manifold_line", "misses the field: no row from it has room for an outlet. It must run across the rows, on the side that 'sides' names. Check it, 'row_direction' and the spacings.");
+            throw Site.Refusal("manifold_line", "misses the field: no row from it has room for an outlet. It must run across the rows without turning back, on the side that 'sides' names. Check it, 'row_direction' and the spacings.");
         }
 
-        var cut = new FieldCut { Frame = frame, Manifold = manifold, Lead = lead, Area = shape.Area, Planted = planted * spacing, Reached = (toLeft.Reached + toRight.Reached) * spacing, RowsAtHoles = toLeft.RowsAtHoles + toRight.RowsAtHoles };
+        var cut = new FieldCut
+        {
+            Frame = frame,
+            Manifold = manifold,
+            Lead = lead,
+            Area = shape.Area,
+            Planted = shape.PlantedArea,
+            Reached = (toLeft.Reached + toRight.Reached) / planted,
+            RowsAtHoles = toLeft.RowsAtHoles + toRight.RowsAtHoles,
+            LongestBlankStart = longestStart,
+        };
         return new BlockPlan([.. takeOffs], [.. left, .. left.Count == 0 ? right : right.ConvertAll(row => row with { Side = 2 })]) { WateredArea = (toLeft.Watered + toRight.Watered) * spacing, Cut = cut };
+    }
+
+    /// <summary>Negative inside one of the parts.</summary>
+    private static double Nearest(List<RowPart> parts, double offset)
+    {
+        double nearest = double.MaxValue;
+        foreach (RowPart part in parts)
+        {
+            nearest = Math.Min(nearest, Math.Max(part.From - offset, offset - part.To));
+        }
+
+        return nearest;
     }
 
     /// <summary>Fills the first part of the field on one side of a take-off that has room for an outlet.</summary>
     private static bool Fit(RowFiller filler, double offset, List<RowPart> inside, List<RowPart> planted)
     {
-        double nearest = double.MaxValue;
-        foreach (RowPart part in inside)
-        {
-            nearest = Math.Min(nearest, Math.Max(part.From - offset, offset - part.To));
-        }
-
+        double nearest = Nearest(inside, offset);
         for (int index = 0; index < inside.Count; index++)
         {
             RowPart part = filler.Ahead(inside, index, offset);

@@ -41,7 +41,7 @@ internal sealed class FieldShape
         }
 
         Geometry inside = field.Headland > 0 ? land.Buffer(-field.Headland) : land;
-        (Area, Box, outer, planted) = (land.Area, shell.EnvelopeInternal, [shell.Coordinates], Rings(inside));
+        (Land, Area, PlantedArea, Box, outer, planted) = (land, land.Area, inside.Area, shell.EnvelopeInternal, [shell.Coordinates], Rings(inside));
         if (inside.IsEmpty)
         {
             throw field.Headland > 0 ? Site.Refusal("headland", "leaves nothing of the field. Make it narrower, and check its unit.") : Site.Refusal("holes", "leave nothing of the field. Check them.");
@@ -57,7 +57,12 @@ internal sealed class FieldShape
         }
     }
 
+    /// <summary>Inside the boundary, less the holes.</summary>
+    public Geometry Land { get; }
+
     public double Area { get; }
+
+    public double PlantedArea { get; }
 
     public Envelope Box { get; }
 

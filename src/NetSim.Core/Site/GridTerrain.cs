@@ -52,7 +52,7 @@ internal sealed class GridTerrain : Terrain
     }
 
     internal override string WhyNone(PlanPoint place, Coordinates coordinates) =>
-        place.X >= SouthWest.X && place.Y >= SouthWest.Y && place.X <= Extent.Most.X && place.Y <= Extent.Most.Y
+        Surrounds(place)
             ? "over a gap in the terrain: a cell beside it has no data. Fill the gap in the grid, or keep clear of it."
             : $"outside the terrain, whose cell centres reach {Span(coordinates)}. Use a larger grid, and check that both are in the same coordinates.";
 }

@@ -29,9 +29,10 @@ internal sealed class PipeGround
             known = double.IsNaN(levels[step]) ? known : step;
         }
 
+        double run = route.Length / steps;
         for (int step = 0; step < steps; step++)
         {
-            Length += double.Hypot(route.Length / steps, levels[step + 1] - levels[step]);
+            Length += Math.Sqrt((run * run) + ((levels[step + 1] - levels[step]) * (levels[step + 1] - levels[step])));
         }
     }
 

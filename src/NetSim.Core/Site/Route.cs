@@ -42,7 +42,9 @@ internal sealed class Route
     }
 
     /// <summary>The bends strictly between two distances.</summary>
-    public PlanPoint[] Between(double from, double to) => [.. Points.Where((_, index) => distances[index] > from + 1e-6 && distances[index] < to - 1e-6)];
+    public PlanPoint[] Between(double from, double to) => Points[SegmentEnd(from + 1e-6)..Math.Max(SegmentEnd(to - 1e-6), SegmentEnd(from + 1e-6))];
+
+    public PlanPoint[] Part(double from, double to) => [At(from), .. Between(from, to), At(to)];
 
     /// <summary>The ground at evenly spaced distances, NaN where the terrain has none.</summary>
     public void Levels(Terrain terrain, double first, double spacing, Span<double> levels)

@@ -9,6 +9,9 @@ internal sealed record Crest(int Outlet, double Share, double Rise);
 /// <param name="Crests">The tops of humps in long reaches.</param>
 internal sealed record RowGround(Levels Rises, double EndRise, Crest[] Crests)
 {
+    /// <summary>Where it first rises or falls by more than the spacing between two outlets, if it does.</summary>
+    public PlanPoint? Cliff { get; init; }
+
     /// <summary>A shorter reach hides no hump that matters, m.</summary>
     private const double LongReach = 3;
 
@@ -23,7 +26,7 @@ internal sealed record RowGround(Levels Rises, double EndRise, Crest[] Crests)
         (int count, List<Crest> crests) = (design.OutletsOfRow(0, 1), []);
         (LateralSection[] sections, Levels rises) = (design.ResolvedSections(count), site.Store.Take(count));
         double first = design.First ?? sections[0].Spacing.GetValueOrDefault(), distance = 0;
-        int done = 0;
+        (int done, PlanPoint? cliff) = (0, null);
         foreach (LateralSection section in sections)
         {
             double spacing = section.Spacing.GetValueOrDefault(), start = distance + (done == 0 ? first : spacing);
@@ -32,6 +35,7 @@ internal sealed record RowGround(Levels Rises, double EndRise, Crest[] Crests)
             for (int index = 0; index < levels.Length; index++)
             {
                 levels[index] = double.IsNaN(levels[index]) ? throw new NoGroundException(route.At((start + (index * spacing)) * stretch)) : levels[index] - datum;
+                cliff = index > 0 && Math.Abs(levels[index] - levels[index - 1]) > spacing ? cliff ?? route.At((start + (index * spacing)) * stretch) : cliff;
             }
 
             for (int index = 0; index < (spacing > LongReach ? section.Count : 1); index++)
@@ -44,7 +48,7 @@ internal sealed record RowGround(Levels Rises, double EndRise, Crest[] Crests)
 
         double tail = closed ? design.Tail ?? first : 0, endRise = closed ? site.LevelOf(route.At((distance + tail) * stretch)) - datum : rises[count - 1];
         AddCrest(count, distance, distance + tail, endRise);
-        return new RowGround(rises, endRise, crests.ToArray());
+        return new RowGround(rises, endRise, crests.ToArray()) { Cliff = cliff };
 
         // Blank pipe may cross a gap in the terrain, such as a pond, and is then straight.
         void AddCrest(int outlet, double from, double to, double riseAtEnd)

@@ -9,6 +9,7 @@ internal sealed class Site
     private readonly Network network;
     private readonly Dictionary<string, BlockPlan> fields = [];
     private readonly Dictionary<string, LateralDesign> laterals = [];
+    private readonly HashSet<string> placedByManifold = [];
     private readonly PlanPoint?[]? places;
     private PipeGround?[]? grounds;
 
@@ -79,6 +80,19 @@ internal sealed class Site
     }
 
     public BlockPlan PlanOf(Block block) => block.Field is null ? BlockPlan.OfRectangle(block) : fields[block.Id];
+
+    /// <summary>The blocks with the same field as this one, as the arms of a manifold that is fed in its middle have.</summary>
+    public List<Block> Sharing(Block block) => [.. network.Irrigators.OfType<Block>().Where(other =>
+        other.Field?.Boundary[0] == block.Field!.Boundary[0] && Math.Abs((PlanOf(other).Cut!.Area / PlanOf(block).Cut!.Area) - 1) < 1e-4)];
+
+    /// <summary>Blocks that share a field share its area, by the parts that they reach.</summary>
+    public double AreaOf(Block block, BlockPlan plan) => plan.Cut is { } cut ? cut.Area * cut.Reached / Sharing(block).Sum(other => PlanOf(other).Cut!.Reached) : plan.WateredArea;
+
+    public bool IsPlacedByManifold(Block block) => placedByManifold.Contains(block.Id);
+
+    /// <summary>Why the terrain has no level at a place, and the remedy, to follow "it lies".</summary>
+    public string WhyNoLevel(PlanPoint place) => Terrain!.WhyNone(place, Coordinates)
+        + (double.IsNaN(Terrain.LevelAt(new(place.Y, place.X))) || Terrain.Surrounds(place) ? "" : " With its two numbers swapped it would lie inside: east, or longitude, comes first.");
 
     /// <summary>Its design, with the ground under it where it follows the terrain.</summary>
     public LateralDesign DesignOf(Lateral lateral) => laterals.GetValueOrDefault(lateral.Id) ?? lateral.Design;
@@ -162,9 +176,10 @@ internal sealed class Site
         Spread();
         foreach (Irrigator irrigator in network.Irrigators)
         {
-            if (irrigator is Block { Field.ManifoldLine: [var start, ..] } block && network.Nodes.IndexOf(block.Inlet) is >= 0 and var inlet)
+            if (irrigator is Block { Field.ManifoldLine: [var start, ..] } block && network.Nodes.IndexOf(block.Inlet) is >= 0 and var inlet && found[inlet] is null)
             {
-                found[inlet] ??= start;
+                found[inlet] = start;
+                placedByManifold.Add(block.Id);
             }
         }
 

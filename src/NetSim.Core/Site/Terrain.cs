@@ -46,5 +46,7 @@ public abstract class Terrain
     /// <summary>Why a place has no level, and the remedy, to follow "it lies".</summary>
     internal abstract string WhyNone(PlanPoint place, Coordinates coordinates);
 
+    internal bool Surrounds(PlanPoint place) => place.X >= Extent.Least.X && place.Y >= Extent.Least.Y && place.X <= Extent.Most.X && place.Y <= Extent.Most.Y;
+
     private protected string Span(Coordinates coordinates) => $"from {Projection.Name(coordinates, Extent.Least)} to {Projection.Name(coordinates, Extent.Most)}";
 }

@@ -3,6 +3,10 @@ namespace NetSim;
 /// <summary>A service of the host: reads a plugin's input files as tolerantly as network files are read.</summary>
 public abstract class FileReader
 {
+    internal FileReader()
+    {
+    }
+
     /// <summary>
     /// Reads a table whose header is the first row with all these columns. It may be in any usual encoding, with commas, semicolons
     /// or tabs, decimal commas, empty rows and a title. Columns match in any letter case, with spaces for underscores.

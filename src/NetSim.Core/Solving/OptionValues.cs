@@ -27,7 +27,7 @@ public sealed class OptionValues
                 continue;
             }
 
-            error ??= "is not an option of this solver" + (declared.Count == 0 ? ", which has none." : $". {Words.Suggest(entry.Key, declared.Select(known => known.Name))}");
+            error ??= "is not an option here" + (declared.Count == 0 ? ", where there are none." : $". {Words.Suggest(entry.Key, declared.Select(known => known.Name))}");
             problems.Add(new Problem { Location = entry.Location, Path = entry.Key, Message = error, IsUnknownKey = option is null });
         }
 

@@ -100,6 +100,9 @@ public sealed class SolverOption<T> : SolverOption
             return error is null;
         });
 
+    /// <summary>The same option, with other words for what it takes, such as "depth in a time".</summary>
+    internal SolverOption<T> Taking(string words) => new(Name, words, Default, Help, DefaultValue, parse);
+
     internal override bool TryRead(DataNode node, out object? value, [NotNullWhen(false)] out string? error)
     {
         bool read = parse(node, out T typed, out error);

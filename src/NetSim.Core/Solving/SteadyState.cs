@@ -13,6 +13,10 @@ public enum LinkStatus
 /// <summary>A steady solution. Heads and pressures are NaN where no source reaches, and in what a shift has shut.</summary>
 public abstract class SteadyState
 {
+    internal SteadyState()
+    {
+    }
+
     public abstract Convergence Convergence { get; }
 
     public abstract double Head(string node);
@@ -25,6 +29,24 @@ public abstract class SteadyState
 
     /// <summary>The one row of a lateral, or the rows of a block: the first side's from the inlet on, then the second side's.</summary>
     public abstract IReadOnlyList<RowState> Rows(string irrigator);
+
+    /// <summary>The reaches of a block's manifolds and feeders. A lateral has none.</summary>
+    public abstract IReadOnlyList<ReachState> Manifolds(string irrigator);
+}
+
+/// <summary>A length of pipe between two points. The network's nodes are the first points, in their order, and those inside blocks follow.</summary>
+public readonly record struct ReachState
+{
+    public int From { get; init; }
+
+    public int To { get; init; }
+
+    public double Length { get; init; }
+
+    public double Diameter { get; init; }
+
+    /// <summary>Positive from <see cref="From"/> to <see cref="To"/>.</summary>
+    public double Flow { get; init; }
 }
 
 /// <summary>How nearly a state meets the equations. Where it has not converged, its numbers mean nothing.</summary>
@@ -50,6 +72,10 @@ public sealed record Convergence
 /// <summary>One lateral in a solution.</summary>
 public abstract class RowState
 {
+    internal RowState()
+    {
+    }
+
     /// <summary>Its take-off along the manifold, from 1.</summary>
     public abstract int Row { get; }
 
@@ -57,6 +83,12 @@ public abstract class RowState
     public abstract int Side { get; }
 
     public abstract int OutletCount { get; }
+
+    /// <summary>The point at its inlet, numbered as in <see cref="ReachState"/>.</summary>
+    public abstract int From { get; }
+
+    /// <summary>The pipe from its last outlet to the point at its far end, with −1 for its <c>From</c>. Null for a dead end.</summary>
+    public abstract ReachState? Tail { get; }
 
     /// <summary>Every outlet from the inlet on, worked out anew at each call.</summary>
     public abstract OutletState[] Outlets();
@@ -82,4 +114,7 @@ public readonly record struct OutletState
 
     /// <summary>In the reach before the outlet, negative where it runs towards the inlet.</summary>
     public double PipeFlow { get; init; }
+
+    /// <summary>The bore of that reach, m.</summary>
+    public double PipeDiameter { get; init; }
 }

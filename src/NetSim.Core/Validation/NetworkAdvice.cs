@@ -60,14 +60,15 @@ internal static class NetworkAdvice
         foreach (Pipe pipe in network.Links.OfType<Pipe>().Where(pipe => pipe is { Type: not null } and not { Roughness: null, HazenWilliamsC: null, ManningN: null, ScobeyKs: null }))
         {
             PipeType type = network.PipeTypes[pipe.Type!];
-            double? used = type.DarcyFactor is not null ? null : (type.Friction ?? network.Settings.Friction) switch
+            double? used = type.LawIn(network.Settings.Friction) switch
             {
                 FrictionLaw.DarcyWeisbach => pipe.Roughness,
                 FrictionLaw.HazenWilliams => pipe.HazenWilliamsC,
                 FrictionLaw.Manning => pipe.ManningN,
-                _ => pipe.ScobeyKs,
+                FrictionLaw.Scobey => pipe.ScobeyKs,
+                _ => null,
             };
-            if (used is null)
+            if (used is null && type.Law is null)
             {
                 yield return Finding.Warning("unused-coefficient", pipe.Id, $"The friction coefficient on pipe {pipe.Id} has no effect: it is not the one for the law in use.");
             }

@@ -23,6 +23,8 @@ internal static class OutletRules
         }
 
         check.That(!type.Backflow || type is { Compensating: null, Regulator: null, ClosesBelow: 0, Exponent: not 0 }, "backflow", "is for a plain power law only. Take it out.");
+        check.That(type.Law is null || type is { Exponent: null, Compensating: null, Regulator: null, Backflow: false }, "law",
+            "gives the whole law, and does not go with 'exponent', 'compensating', 'regulator' or 'backflow'. Take those out.");
         if (type.Compensating is { } range)
         {
             const string Excluded = "does not go with 'compensating', which gives the whole law. Take one of them out.";

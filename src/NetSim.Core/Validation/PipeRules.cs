@@ -21,6 +21,7 @@ internal sealed class PipeRules(Checker check)
             check.Fail("material", $"'{Words.Clip(material)}' is not known. {Words.Suggest(material, PipeMaterials.Moduli.Keys)} For any other, give its 'modulus'.");
         }
 
+        check.That(type.Law is null || type is { Friction: null, DarcyFactor: null }, "law", "does not go with 'friction' or 'darcy_f'. Take one of them out.");
     }
 
     public void CheckPipe(Pipe pipe)
@@ -77,16 +78,15 @@ internal sealed class PipeRules(Checker check)
             check.Element = type;
             if (lawIsKnown && !check.IsUnread("friction"))
             {
-                check.FailUnless("darcy_f", key, message);
+                check.FailUnless(check.IsUnread("law") ? "law" : "darcy_f", key, message);
             }
 
             (check.Element, check.Prefix) = (user, prefix);
         }
     }
 
-    private (string Key, string Message)? MissingCoefficient(PipeType type, Pipe? pipe) => (type.Friction ?? check.Network.Settings.Friction) switch
+    private (string Key, string Message)? MissingCoefficient(PipeType type, Pipe? pipe) => type.LawIn(check.Network.Settings.Friction) switch
     {
-        _ when type.DarcyFactor is not null => null,
         FrictionLaw.DarcyWeisbach when (pipe?.Roughness ?? type.Roughness) is null =>
             ("roughness", "is missing, and friction is darcy-weisbach. Add it, as in 'roughness: 0.007 mm' for plastic, or set 'friction' to another law at the top of the file."),
         FrictionLaw.HazenWilliams when (pipe?.HazenWilliamsC ?? type.HazenWilliamsC) is null =>

@@ -8,18 +8,15 @@ internal static class SiteAdvice
     /// <summary>Deeper than pipe is buried, m.</summary>
     private const double LevelMismatch = 3;
 
-    /// <summary>The share of a field that rows may miss by their spacing alone.</summary>
-    private const double Unnoticed = 0.02;
-
     public static List<Finding> Of(Network network)
     {
         List<Finding> findings = [];
-        Block[] fields = [.. network.Irrigators.OfType<Block>().Where(block => block.Field is not null)];
-        Array.ForEach(fields, block => AddField(network, block, fields, findings));
+        new FieldAdvice(network, findings).AddAll();
         if (network.Site.Terrain is { } terrain)
         {
             AddNodes(network, terrain, findings);
             AddPipes(network, findings);
+            AddCliffs(network, findings);
             Gather(findings, "off-terrain", [.. network.Irrigators.Where(irrigator => irrigator is Block { Field: null } || (irrigator is Lateral lateral && network.Site.DesignOf(lateral).Ground is null)).Select(irrigator => irrigator.Id)],
                 names => $"The outlets of {names} follow their own slopes, and not the terrain. To lay them on it, give a block a 'boundary', or a lateral 'vertices' and no slope.");
         }
@@ -35,28 +32,17 @@ internal static class SiteAdvice
         }
     }
 
-    private static void AddField(Network network, Block block, Block[] fields, List<Finding> findings)
+    /// <summary>A void that a grid does not mark, or a slip in a survey, shows as a cliff.</summary>
+    private static void AddCliffs(Network network, List<Finding> findings)
     {
-        (Field field, FieldCut cut, UnitSystem units, double reached) = (block.Field!, network.Site.PlanOf(block).Cut!, network.Settings.DisplayUnits, 0);
-
-        // Blocks may share a field, as the arms of a manifold that is fed in its middle do.
-        Block[] sharing = Array.FindAll(fields, other => other.Field!.Boundary[0] == field.Boundary[0] && Math.Abs(network.Site.PlanOf(other).Area - cut.Area) < 1e-4 * cut.Area);
-        Array.ForEach(sharing, other => reached += network.Site.PlanOf(other).Cut!.Reached);
-        if (ReferenceEquals(sharing[0], block) && reached < (1 - Unnoticed) * cut.Planted)
+        foreach (Irrigator irrigator in network.Irrigators)
         {
-            findings.Add(Finding.Warning("field-not-covered", block.Id,
-                $"No row reaches {Measure.Area.Format(cut.Planted - reached, units)} of the field of {block.Id}, which is {Measure.Percent.Format(1 - (reached / cut.Planted), units)} of it. "
-                + "Rows leave only where the manifold crosses them, and end at the boundary. Draw the manifold further, or add a block."));
-        }
-
-        if (cut.RowsAtHoles > 0)
-        {
-            findings.Add(Finding.Info("rows-at-holes", block.Id, $"Holes cut {Words.Count(cut.RowsAtHoles, "row")} of {block.Id}. " + (field.StopsAtHoles ? "Each ends there." : "Each runs straight across as blank pipe, and goes on beyond.")));
-        }
-
-        if (cut.Lead > FieldCutter.Beside)
-        {
-            findings.Add(Finding.Warning("long-lead", block.Id, $"{block.Inlet} lies {Measure.Length.Format(cut.Lead, units)} from the manifold of {block.Id}, and is joined to it by a straight length of the manifold's pipe."));
+            RowGround? ground = irrigator is Lateral lateral ? network.Site.DesignOf(lateral).Ground
+                : irrigator is Block { Field: not null } block ? Array.Find(network.Site.PlanOf(block).Rows, row => row.Design.Ground?.Cliff is not null)?.Design.Ground : null;
+            if (ground?.Cliff is { } place)
+            {
+                findings.Add(Finding.Warning("steep-ground", irrigator.Id, $"The ground under {irrigator.Id} is steeper than 100 % near {Projection.Name(network.Site.Coordinates, place)}. Look for a wrong level in the terrain there."));
+            }
         }
     }
 

@@ -24,6 +24,11 @@ internal sealed class SiteRules
         (this.check, site, inDegrees) = (check, check.Network.Site, check.Network.Site.Coordinates == Coordinates.Degrees);
         anchor = inDegrees ? check.Network.Irrigators.OfType<Block>().FirstOrDefault(block => block.Field is { } field && Projection.LooksLikeDegrees(field.Boundary.AsSpan()))?.Field!.Boundary[0] : null;
         check.Defined(site.Coordinates, "coordinates");
+        if (check.Network.Settings.Crs is { } crs && !check.IsUnread("coordinates"))
+        {
+            CrsRules.Check(check, crs, site.Coordinates);
+        }
+
         hasGround = !check.IsUnread("terrain") && !check.IsUnread("coordinates") && (site.Terrain is not { } terrain || check.That(terrain.IsInDegrees == inDegrees, "terrain", Mixed(terrain.IsInDegrees)));
     }
 
@@ -42,7 +47,7 @@ internal sealed class SiteRules
             }
             else if (node.Position is not null || IsOnFarm(place))
             {
-                check.Fail("xy", $"{Projection.Name(site.Coordinates, place)} lies {site.Terrain!.WhyNone(place, site.Coordinates)} Or give its 'elevation'.");
+                check.Fail("xy", $"{Projection.Name(site.Coordinates, place)} lies {site.WhyNoLevel(place)} Or give its 'elevation'.");
             }
         }
     }
@@ -75,15 +80,16 @@ internal sealed class SiteRules
         }
 
         double length = lateral.Design.LengthOf(lateral.Design.OutletsOfRow(0, 1), lateral.To is not null), share = length > 0 ? route.Length / length : 1;
+        string key = lateral.Vertices.IsEmpty ? "to" : "vertices";
         bool onTerrain = site.Terrain is not null && lateral.Design is { Slope: 0, Profile.IsEmpty: true };
         if (share > 0.95 && (lateral.To is null || share < 1.05))
         {
-            Report(Attempt(() => site.Lay(lateral, new Placing(route, lateral.To is null ? Math.Min(share, 1) : share), onTerrain)), "vertices", "the lateral");
+            Report(Attempt(() => site.Lay(lateral, new Placing(route, lateral.To is null ? Math.Min(share, 1) : share), onTerrain)), key, "the lateral");
         }
         else
         {
-            check.That(!onTerrain, "vertices",
-                Invariant($"give a route of {route.Length:0.#} m for a lateral of {length:0.#} m, so its outlets cannot be placed on the terrain. Change the route or the count, or give a 'slope' or 'profile'."));
+            check.That(!onTerrain, key,
+                Invariant($"makes a route of {route.Length:0.#} m for a lateral of {length:0.#} m, so its outlets cannot be placed on the terrain. Change the route or the count, or give a 'slope' or 'profile'."));
         }
     }
 
@@ -143,7 +149,7 @@ internal sealed class SiteRules
         (true, null) => $"is in degrees of longitude and latitude, and other coordinates are in metres. {Reproject}",
         (false, null) => $"is in metres, and other coordinates are in degrees of longitude and latitude. {Reproject}",
         (true, _) => $"is in degrees of longitude and latitude, and 'coordinates' says metres or feet. {Reproject}",
-        _ => $"is in metres, and 'coordinates' says degrees. {Reproject}",
+        _ => $"spans more than a degree, so it seems to be in metres, and 'coordinates' says degrees. {Reproject} Across the 180th meridian, count longitudes on past 180.",
     };
 
     private bool IsOnFarm(PlanPoint at) => !inDegrees || (Math.Abs(at.Y) <= 89 && Math.Abs(at.X - (anchor ??= at).X) < WidestFarm && Math.Abs(at.Y - anchor.Value.Y) < WidestFarm);
@@ -169,7 +175,7 @@ internal sealed class SiteRules
     {
         if (fault is NoGroundException { Place: var place })
         {
-            check.Fail(key, $"at {Projection.Name(site.Coordinates, place)} {what} lies {site.Terrain!.WhyNone(place, site.Coordinates)}");
+            check.Fail(key, $"at {Projection.Name(site.Coordinates, place)} {what} lies {site.WhyNoLevel(place)}");
         }
         else if (fault is InputException { Problems: [var problem, ..] })
         {

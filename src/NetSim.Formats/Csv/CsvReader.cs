@@ -3,12 +3,12 @@ using nietras.SeparatedValues;
 
 namespace NetSim.Formats;
 
-internal sealed class CsvReader : FileReader
+internal sealed class CsvReader(string? encoding) : FileReader
 {
     private const int LinesToFindHeader = 50;
 
     public override CsvTable ReadCsv(string path, params IReadOnlyList<string> requiredColumns) =>
-        InputFile.Read(path, null, bytes => Parse(Encoding.UTF8.GetString(TextDecoder.ToUtf8(bytes, path, null, []).Span), path, requiredColumns));
+        InputFile.Read(path, null, bytes => Parse(Encoding.UTF8.GetString(TextDecoder.ToUtf8(bytes, path, encoding, []).Span), path, requiredColumns));
 
     /// <summary>The separator is the one under which a header with the wanted columns appears.</summary>
     public static CsvTable Parse(string text, string path, IReadOnlyList<string> requiredColumns, Func<string, string>? synonyms = null)
@@ -33,7 +33,7 @@ internal sealed class CsvReader : FileReader
         }
 
         throw new InputException(new SourceLocation(path, 1),
-            $"no header row has the column {string.Join(" and ", requiredColumns.Where(column => !nearest.Contains(CsvTable.ColumnKey(column))))}. Start the table with: {string.Join(',', requiredColumns)}");
+            $"no header row has the column {requiredColumns.First(column => !nearest.Contains(CsvTable.ColumnKey(column)))}. Start the table with: {string.Join(',', requiredColumns)}");
     }
 
     /// <summary>A row of units under the header may only repeat what the columns' names say.</summary>

@@ -14,7 +14,7 @@ internal sealed class GeoJsonReader(string path)
             using var document = JsonDocument.Parse(text, new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
             var reader = new GeoJsonReader(path);
             reader.Add(document.RootElement, []);
-            return new GisFile(path, reader.shapes, reader.Crs(document.RootElement));
+            return new GisFile(path, reader.shapes, Crs(document.RootElement));
         }
         catch (JsonException error)
         {
@@ -49,12 +49,10 @@ internal sealed class GeoJsonReader(string path)
 
     private InputException Fault(List<string> names, string message) => new(new SourceLocation(path, 0), (names.Count > 0 ? $"'{Words.Clip(names[0])}' " : "a shape ") + message);
 
-    private string? Crs(JsonElement root)
+    private static string? Crs(JsonElement root)
     {
         string name = Member(Member(Member(root, "crs"), "properties"), "name").ToString(), code = name[(name.LastIndexOf(':') + 1)..];
-        return code is "3857" or "900913" or "3395" or "102100"
-            ? throw new InputException(new SourceLocation(path, 0), $"it is in a Mercator projection (EPSG:{code}), which stretches lengths. Save it in longitude and latitude (EPSG:4326) or in UTM.")
-            : code is "" or "CRS84" or "4326" ? null : name.Contains("EPSG", StringComparison.OrdinalIgnoreCase) ? $"EPSG:{code}" : name;
+        return code is "" or "CRS84" or "4326" ? null : name.Contains("EPSG", StringComparison.OrdinalIgnoreCase) ? $"EPSG:{code}" : name;
     }
 
     private void Add(JsonElement item, List<string> names)

@@ -1,10 +1,16 @@
 using System.Collections.Immutable;
 using System.Globalization;
+using System.Text.Json.Nodes;
 
 namespace NetSim.Formats;
 
-/// <summary>Reads and writes one kind of value. Both directions are declared together, so a conversion cannot drop a key.</summary>
-internal abstract class Codec<T>
+internal abstract class Codec
+{
+    public abstract JsonObject Schema();
+}
+
+/// <summary>Reads, writes and describes one kind of value. All are declared together, so a conversion cannot drop a key.</summary>
+internal abstract class Codec<T> : Codec
 {
     public abstract bool TryRead(DataNode node, ReadContext context, out T value);
 
@@ -18,6 +24,11 @@ internal sealed class QuantityCodec(UnitChoice units) : Codec<double>
 {
     public override string Example => units.Example;
 
+    public override JsonObject Schema() => units.Dimension is Dimension.Number or Dimension.Ratio
+        ? JsonSchema.Of(units.Dimension == Dimension.Ratio ? "A share, such as 0.8 or 80 %." : "A number.", "number", "string")
+        : JsonSchema.Of($"{UnitTable.Name(units.Dimension)}, with its unit: {string.Join(", ", UnitTable.Usual(units.Dimension))}.", "number", "string")
+            .With("minimum", 0).With("maximum", 0).With("examples", JsonSchema.List([Example]));
+
     public override bool TryRead(DataNode node, ReadContext context, out double value) =>
         ScalarParser.TryQuantity(node, units.Dimension, out value, out string? error) || context.Fail(node.Location, error);
 
@@ -28,6 +39,8 @@ internal sealed class IntegerCodec : Codec<int>
 {
     public override string Example => "10";
 
+    public override JsonObject Schema() => JsonSchema.Of("A whole number.", "integer", "string");
+
     public override bool TryRead(DataNode node, ReadContext context, out int value) =>
         ScalarParser.TryInteger(node, out value, out string? error) || context.Fail(node.Location, error);
 
@@ -36,6 +49,8 @@ internal sealed class IntegerCodec : Codec<int>
 
 internal sealed class FlagCodec : Codec<bool>
 {
+    public override JsonObject Schema() => JsonSchema.Of(null, "boolean", "string");
+
     public override bool TryRead(DataNode node, ReadContext context, out bool value) =>
         ScalarParser.TryFlag(node, out value, out string? error) || context.Fail(node.Location, error);
 
@@ -44,6 +59,8 @@ internal sealed class FlagCodec : Codec<bool>
 
 internal sealed class TextCodec : Codec<string>
 {
+    public override JsonObject Schema() => JsonSchema.Of(null, "string", "number", "boolean");
+
     public override bool TryRead(DataNode node, ReadContext context, out string value) =>
         ScalarParser.TryText(node, out value, out string? error) || context.Fail(node.Location, error);
 
@@ -55,6 +72,8 @@ internal sealed class TextCodec : Codec<string>
 internal sealed class ChoiceCodec<T>(string[] keywords, T[] values) : Codec<T>
 {
     public override string Example => keywords[0];
+
+    public override JsonObject Schema() => JsonSchema.OfKeywords(keywords);
 
     public override bool TryRead(DataNode node, ReadContext context, out T value)
     {
@@ -68,6 +87,8 @@ internal sealed class ChoiceCodec<T>(string[] keywords, T[] values) : Codec<T>
 
 internal sealed class DataCodec : Codec<DataMap>
 {
+    public override JsonObject Schema() => JsonSchema.Of("Any keys of your own or a plugin's.", "object");
+
     public override bool TryRead(DataNode node, ReadContext context, out DataMap value)
     {
         value = node as DataMap ?? DataMap.Empty;
@@ -81,6 +102,8 @@ internal sealed class DataCodec : Codec<DataMap>
 internal sealed class PairCodec<T>(Codec<double> first, Codec<double> second, string example, Func<double, double, T> join, Func<T, (double, double)> split) : Codec<T>
 {
     public override string Example => example;
+
+    public override JsonObject Schema() => JsonSchema.Of($"Two values, such as {example}.", "array").With("items", new JsonArray(first.Schema(), second.Schema())).With("minItems", 2).With("maxItems", 2);
 
     public override bool TryRead(DataNode node, ReadContext context, out T value)
     {
@@ -113,6 +136,8 @@ internal sealed class ListCodec<T>(Codec<T> item, bool loneItem = false) : Codec
 {
     public override string? Example => item.Example is { } one ? $"[{one}]" : null;
 
+    public override JsonObject Schema() => JsonSchema.Of(null, "array").With("items", item.Schema()) is var list && loneItem ? JsonSchema.Either(list, item.Schema()) : list;
+
     public override bool TryRead(DataNode node, ReadContext context, out ImmutableArray<T> value)
     {
         value = [];
@@ -140,6 +165,8 @@ internal sealed class ListCodec<T>(Codec<T> item, bool loneItem = false) : Codec
 internal sealed class ManifoldCodec(Codec<ManifoldSection> section) : Codec<ImmutableArray<ManifoldSection>>
 {
     private readonly ListCodec<ManifoldSection> sections = new(section, loneItem: true);
+
+    public override JsonObject Schema() => JsonSchema.Either(Codecs.Text.Schema(), sections.Schema());
 
     public override bool TryRead(DataNode node, ReadContext context, out ImmutableArray<ManifoldSection> value)
     {

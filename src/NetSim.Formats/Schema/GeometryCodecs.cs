@@ -1,10 +1,13 @@
 using System.Collections.Immutable;
+using System.Text.Json.Nodes;
 
 namespace NetSim.Formats;
 
 /// <summary>A coordinate on the plan. A bare number is in the network's coordinates.</summary>
 internal sealed class CoordinateCodec : Codec<double>
 {
+    public override JsonObject Schema() => JsonSchema.Of(null, "number", "string");
+
     public override bool TryRead(DataNode node, ReadContext context, out double value)
     {
         if (ScalarParser.TryQuantity(node, Dimension.Number, out value, out _))
@@ -28,6 +31,8 @@ internal abstract class DrawnCodec<T>(GisKind kind) : Codec<T>
     private Shape<Reference> References => reference ??= new Shape<Reference>(new("", null))
         .Required("file", Codecs.Text, x => x.File, (x, v) => x with { File = v })
         .Optional("name", Codecs.Text, x => x.Name, (x, v) => x with { Name = v });
+
+    public override JsonObject Schema() => JsonSchema.Either(JsonSchema.Of("Typed in place, as [x, y] for each point.", "array"), JsonSchema.Of("A GeoJSON, KML or KMZ file.", "string"), References.Schema());
 
     public override bool TryRead(DataNode node, ReadContext context, out T value)
     {

@@ -23,6 +23,11 @@ internal static class NetworkBinder
             }
         }, cancellation);
         context.Absorb(ofSettings);
+        if (settings.Crs is { } typed && context.Crs is { } read && !typed.Equals(read, StringComparison.OrdinalIgnoreCase))
+        {
+            context.Fail(DocumentPath.Locate(document, "crs"), $"is {typed}, and the GIS files are in {read}. Take it out, or save them in that projection.", "crs");
+        }
+
         var network = new Network(settings with { Crs = settings.Crs ?? context.Crs }, elements);
         if (!context.IsFull)
         {

@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+
 namespace NetSim.Formats;
 
 /// <summary>A section of the network file, such as <c>pipes</c>: elements under their ids.</summary>
@@ -12,6 +14,9 @@ internal abstract class Section(string key)
     public abstract void Read(DataNode node, ReadContext context, List<Element> elements, CancellationToken cancellation);
 
     public abstract DataMap Write(Network network);
+
+    /// <summary>Of one element.</summary>
+    public abstract JsonObject Schema();
 
     private sealed class Typed<T>(string key, Func<RecordCodec<T>> build) : Section(key)
         where T : Element
@@ -40,6 +45,8 @@ internal abstract class Section(string key)
 
             context.Leave();
         }
+
+        public override JsonObject Schema() => Codec.Schema();
 
         public override DataMap Write(Network network) =>
             new(network.Elements.OfType<T>().Select(element => new DataEntry(element.Id, Codec.Write(element))));

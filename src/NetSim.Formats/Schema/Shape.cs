@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Text.Json.Nodes;
 
 namespace NetSim.Formats;
 
@@ -41,7 +42,7 @@ internal sealed class Shape<T>(T blank) : RecordCodec<T>
     public Shape<T> Include<TPart>(Shape<TPart> part, Func<T, TPart> get, Func<T, TPart, T> set)
         where TPart : class
     {
-        fields.AddRange(part.fields.Select(field => new Field(field.Key, field.IsRequired, field.Example, field.Default,
+        fields.AddRange(part.fields.Select(field => new Field(field.Key, field.Codec, field.IsRequired, field.Example, field.Default,
             (target, node, context) => set(target, field.Read(get(target), node, context)), target => field.Get(get(target)), field.Write)));
         return this;
     }
@@ -64,6 +65,14 @@ internal sealed class Shape<T>(T blank) : RecordCodec<T>
     {
         rest = (get, set);
         return this;
+    }
+
+    public override JsonObject Schema()
+    {
+        var keys = new JsonObject();
+        fields.ForEach(field => keys[field.Key] = field.Codec.Schema() is var own && field.IsRequired ? own.With("description", $"Required. {own["description"]}".TrimEnd()) : own);
+        keysReadElsewhere.ForEach(key => keys[key] = true);
+        return JsonSchema.Of(null, "object").With("properties", keys).With("additionalProperties", rest is not null);
     }
 
     /// <summary>Gives a record even where some keys could not be read, so that the others are still checked.</summary>
@@ -172,12 +181,12 @@ internal sealed class Shape<T>(T blank) : RecordCodec<T>
 
     private Shape<T> Add<TValue>(string key, bool required, Codec<TValue> codec, Func<T, object?> get, Func<T, TValue, T> set)
     {
-        fields.Add(new Field(key, required, required || fields.Count == 0 ? codec.Example : null, get(blank),
+        fields.Add(new Field(key, codec, required, required || fields.Count == 0 ? codec.Example : null, get(blank),
             (target, node, context) => context.TryRead(key, node, codec, out TValue value) ? set(target, value) : target, get, held => codec.Write((TValue)held)));
         return this;
     }
 
     private sealed record Refusal(string Key, string Advice, string InPlaceOf);
 
-    private sealed record Field(string Key, bool IsRequired, string? Example, object? Default, FieldReader Read, Func<T, object?> Get, Func<object, DataNode> Write);
+    private sealed record Field(string Key, Codec Codec, bool IsRequired, string? Example, object? Default, FieldReader Read, Func<T, object?> Get, Func<object, DataNode> Write);
 }

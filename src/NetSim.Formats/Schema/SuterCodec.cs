@@ -1,8 +1,12 @@
+using System.Text.Json.Nodes;
+
 namespace NetSim.Formats;
 
 internal sealed class SuterCodec : Codec<SuterPoint>
 {
     public override string Example => "[45, 0.5, 0.5]";
+
+    public override JsonObject Schema() => JsonSchema.Of($"An angle, WH and WB, such as {Example}.", "array");
 
     public override bool TryRead(DataNode node, ReadContext context, out SuterPoint value)
     {

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Text;
+using System.Text.Json.Nodes;
 using static NetSim.Formats.Codecs;
 
 namespace NetSim.Formats;
@@ -26,6 +27,8 @@ internal sealed class TerrainCodec : Codec<Terrain>
     /// <summary>Levels are in metres, but beside coordinates in feet they may be in either.</summary>
     public static double UnitUnsaid(Coordinates? coordinates) => coordinates != Coordinates.Feet ? 1
         : throw new InputException("with coordinates in feet, say what its levels are in, as in 'terrain: {file: ground.asc, unit: ft}'.");
+
+    public override JsonObject Schema() => JsonSchema.Either(JsonSchema.Of("An ESRI ASCII grid, or a CSV file of x, y and z.", "string"), Shape.Schema());
 
     public override bool TryRead(DataNode node, ReadContext context, out Terrain value)
     {
@@ -139,6 +142,8 @@ internal sealed class TerrainCodec : Codec<Terrain>
 /// <summary>Rows of numbers, each a list or one text with spaces. Text is what is written, since a node for each level would be ten times the size.</summary>
 internal sealed class NumberRowsCodec(string exampleRow) : Codec<double[][]>
 {
+    public override JsonObject Schema() => JsonSchema.Of($"Items such as {exampleRow}.", "array");
+
     public override bool TryRead(DataNode node, ReadContext context, out double[][] value)
     {
         value = new double[(node as DataList)?.Count ?? 0][];

@@ -41,7 +41,7 @@ internal static class SurveyReader
         }
 
         string all = Encoding.UTF8.GetString(text);
-        bool isBare = all.Split('\n').Select(line => line.Trim()).FirstOrDefault(line => line is [not '#', ..]) is [(>= '0' and <= '9') or '-', ..] first && !first.Any(char.IsLetter);
+        bool isBare = all.Split('\n').Select(line => line.Trim()).FirstOrDefault(line => line is [not '#', ..]) is [(>= '0' and <= '9') or '-', ..] first && first.Count(char.IsDigit) > first.Count(char.IsLetter);
         CsvTable table = isBare ? Bare(all, path) : Table(all, path);
         (double[][] values, var points, double size) = (Array.ConvertAll(Columns, table.RequiredNumbers), new SurveyPoint[table.RowCount], LevelUnit(table, path, unit, coordinates));
         for (int row = 0; row < points.Length; row++)
@@ -75,6 +75,11 @@ internal static class SurveyReader
     private static double LevelUnit(CsvTable table, string path, double? unit, Coordinates? coordinates)
     {
         (string ofX, string ofZ) = (Meaning(table.Heading("x")).Unit, Meaning(table.Heading("z")).Unit);
+        if (table.Headings?.Where(heading => Meaning(heading).Column == "z").ToArray() is [var one, var other, ..])
+        {
+            throw new InputException(new SourceLocation(path, 1), $"both '{one}' and '{other}' could be the level. Take one out, or rename it.");
+        }
+
         double? named = ofZ switch { "ft" or "feet" => UnitTable.Foot, "m" => 1, _ => null };
         return named is not null && unit is not null && named != unit ? throw new InputException(new SourceLocation(path, 1), $"its levels are headed '{ofZ}', and the terrain's 'unit' is another. Take 'unit' out.")
             : ofX.Length > 0 && ofX is "ft" or "feet" != (coordinates == Coordinates.Feet)

@@ -171,11 +171,11 @@ internal sealed class Comparison
             return variant with
             {
                 Summary = [.. result.Summary, .. OfSubject(result)],
-                Warnings = [.. result.Findings.Where(finding => finding.Severity == Severity.Warning || finding.Code == "unpriced-pipes").DistinctBy(finding => finding.Code)],
+                Warnings = [.. NetworkAdvice.Doubts(network).Concat(result.Findings).Where(finding => finding.Severity == Severity.Warning || finding.Code == "unpriced-pipes").DistinctBy(finding => finding.Code)],
                 Failure = result.Converged ? null : result.Findings.FirstOrDefault(finding => finding.Severity == Severity.Error)?.Message ?? "It has no valid solution.",
             };
         }
-        catch (Exception error) when (error is InputException or SolverFailedException)
+        catch (Exception error) when (error is InputException or PluginFailedException)
         {
             return variant with { Refusal = error as InputException, Failure = error is InputException refusal ? string.Join(" ", refusal.Problems.Take(3).Select(problem => problem with { Location = default })) : error.Message };
         }

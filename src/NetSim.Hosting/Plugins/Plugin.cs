@@ -27,9 +27,9 @@ internal sealed class Plugin : IDisposable
             {
                 parts.Add(type);
                 Exports.Add(export.ContractType ?? type);
-                if (export is { ContractName: { } name } && export.ContractType == typeof(Solver))
+                if (export.ContractName is { } name)
                 {
-                    SolverNames.Add(name);
+                    (export.ContractType == typeof(Solver) ? SolverNames : export.ContractType == typeof(CustomLaw) ? LawNames : null)?.Add(name);
                 }
             }
         }
@@ -40,6 +40,8 @@ internal sealed class Plugin : IDisposable
     public string Path { get; }
 
     public List<string> SolverNames { get; } = [];
+
+    public List<string> LawNames { get; } = [];
 
     public List<Type> Exports { get; } = [];
 

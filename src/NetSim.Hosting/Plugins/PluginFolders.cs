@@ -4,11 +4,14 @@ internal static class PluginFolders
 {
     private const string DependencyList = ".deps.json";
 
-    /// <summary>The main assemblies in a plugin's folder or, where it has none, in the folders directly under it.</summary>
+    /// <summary>Where a user keeps plugins for every run of the command.</summary>
+    public static string OfUser => Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".netsim", "plugins");
+
+    /// <summary>The main assemblies in a plugin's folder or, if it is not one, those lying in it and in the folders directly under it.</summary>
     public static List<string> Assemblies(string folder)
     {
         List<string> found = MainAssemblies(folder);
-        if (found.Count == 0)
+        if (!found.Exists(library => File.Exists(library[..^4] + DependencyList)))
         {
             foreach (string child in Sorted(Directory.GetDirectories(folder, "*", new EnumerationOptions())))
             {

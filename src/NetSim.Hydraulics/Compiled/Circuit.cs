@@ -35,6 +35,9 @@ internal sealed class Circuit(int nodeCount, int edgeCount, Line[] lines)
     /// <summary>What is left open by the edge's nature, its mode, the shift, and a full or empty tank at its end.</summary>
     public Passage[] Passage { get; } = LargeArray.Of<Passage>(edgeCount);
 
+    /// <summary>The ground under the long reaches of fields' manifolds and feeders, by edge.</summary>
+    public Dictionary<int, PipeGround> ZoneGround { get; } = [];
+
     public Line[] Lines => lines;
 
     public bool[] LineIsOpen { get; } = new bool[lines.Length];

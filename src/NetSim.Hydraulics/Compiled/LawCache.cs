@@ -14,7 +14,7 @@ internal sealed class LawCache(Network network, Physics physics)
         if (lastOutlet?.Type.Id != type)
         {
             int index = network.OutletTypes.Require(type);
-            lastOutlet = outlets[index] ??= new OutletLaw(network.OutletTypes[index]);
+            lastOutlet = outlets[index] ??= new OutletLaw(network.OutletTypes[index], physics.Viscosity);
         }
 
         return lastOutlet;

@@ -5,7 +5,13 @@ namespace NetSim.Hydraulics;
 /// <summary>Lays a lateral, or a block's manifolds, feeders and rows, into its zone of the circuit.</summary>
 internal sealed class ZoneLayout(Network network, Circuit circuit, LawCache laws, Zone zone)
 {
+    /// <summary>A shorter reach of manifold hides no hump that matters, m.</summary>
+    private const double LongReach = 8;
+
     private int nextEdge = zone.Edges.Start;
+
+    /// <summary>Whether the pipe just added follows the terrain between its ends.</summary>
+    private bool NeedsGround => zone.Plan!.Cut is not null && network.Site.Terrain is not null && circuit.Pipe[nextEdge - 1]!.Length > LongReach;
 
     public void Lay()
     {
@@ -25,6 +31,10 @@ internal sealed class ZoneLayout(Network network, Circuit circuit, LawCache laws
             int node = zone.Nodes.Start + row;
             circuit.Elevation[node] = circuit.Elevation[inlet] + plan.TakeOffs[row].Rise;
             AddPipe(row == 0 ? inlet : node - 1, node, types[row], plan.TakeOffs[row].Reach);
+            if (NeedsGround)
+            {
+                AddGround(plan.Cut!.Manifold.Part(plan.TakeOffs[row].Along - plan.TakeOffs[row].Reach, plan.TakeOffs[row].Along));
+            }
         }
 
         int second = Array.FindIndex(plan.Rows, row => row.Side == 2);
@@ -63,6 +73,10 @@ internal sealed class ZoneLayout(Network network, Circuit circuit, LawCache laws
                 double stagger = shape.Length - circuit.Lines[zone.Lines.Start + index - 1].Shape.Length + (row.Heading * (here.Offset - before.Offset));
                 double apart = Math.Round((here.Across - before.Across) / block.RowSpacing) * block.RowSpacing;
                 AddPipe(far - 1, far, farTypes[block.Layout == BlockLayout.C2OD ? end - index : index - start], Math.Sqrt((apart * apart) + (stagger * stagger)));
+                if (NeedsGround)
+                {
+                    AddGround([plan.Rows[index - 1].Route!.Points[1], row.Route!.Points[1]]);
+                }
             }
         }
 
@@ -70,8 +84,15 @@ internal sealed class ZoneLayout(Network network, Circuit circuit, LawCache laws
         {
             int index = block.Layout == BlockLayout.C2PD ? start : end - 1;
             AddPipe(inlet, firstFar + index, block.Feeder ?? block.Manifold[0].Type, circuit.Lines[zone.Lines.Start + index].Shape.Length + plan.TakeOffs[plan.Rows[index].TakeOff].Along);
+            if (NeedsGround)
+            {
+                AddGround(plan.FeederTo(plan.Rows[index]));
+            }
         }
     }
+
+    private void AddGround(PlanPoint[] route) => circuit.ZoneGround[nextEdge - 1] =
+        new PipeGround(network.Site.Terrain!, new Route(network.Site.Coordinates, route), circuit.Elevation[circuit.From[nextEdge - 1]], circuit.Elevation[circuit.To[nextEdge - 1]]);
 
     private void AddPipe(int from, int to, string type, double length)
     {

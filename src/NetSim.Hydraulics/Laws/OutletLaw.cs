@@ -21,13 +21,17 @@ internal sealed class OutletLaw
     /// <summary>Where a law is stated at a unit of pressure, as EPANET's are, this is the better guess at where it works, m.</summary>
     private const double Usual = 12;
 
+    private readonly CustomCurve? custom;
     private readonly double wetFlow;
     private readonly double mostFlow;
 
-    public OutletLaw(OutletType type)
+    /// <param name="type">The outlet.</param>
+    /// <param name="viscosity">Needed only where it has a plugin's law.</param>
+    public OutletLaw(OutletType type, double viscosity = double.NaN)
     {
         (Type, Opens, Scale) = (type, type.ClosesBelow, type.Flow);
-        Exponent = type.Exponent ?? 0.5;
+        custom = type.Law is null ? null : new CustomCurve(type.Law.Prepare(type, viscosity), Ramp);
+        Exponent = type.Exponent ?? (custom is null ? 0.5 : double.NaN);
         Reference = type.Compensating?.Lower ?? type.At ?? 1;
         Cap = type.Compensating is not null || Exponent == 0 ? Reference : double.MaxValue;
         if (type.Regulator is double setting)
@@ -70,7 +74,10 @@ internal sealed class OutletLaw
 
     public double Reference { get; }
 
+    /// <summary>NaN for a plugin's law.</summary>
     public double Exponent { get; }
+
+    public bool IsCustom => custom is not null;
 
     /// <summary>A pressure at which the outlet works as meant, to start a solve from.</summary>
     public double Nominal { get; }
@@ -103,6 +110,11 @@ internal sealed class OutletLaw
             return slope * (pressure - Opens);
         }
 
+        if (custom is not null)
+        {
+            return custom.At(pressure, out slope);
+        }
+
         double flow = WetFlow<Real>(new(pressure), new(Cap), new(Scale), new(1 / Reference), new(Exponent), out Real wetSlope).Value;
         slope = wetSlope.Value;
         return flow;
@@ -119,6 +131,12 @@ internal sealed class OutletLaw
         if (Math.Abs(flow - byLaw) <= slope * HeadRounding)
         {
             return flow;
+        }
+
+        // A plugin's law is costly to turn round, and near enough its tangent will do.
+        if (custom is not null && pressure >= Wet && Math.Abs(flow - byLaw) <= 0.25 * slope * pressure)
+        {
+            return byLaw;
         }
 
         double other = Type.Backflow ? flow : Math.Clamp(flow, 0, mostFlow);
@@ -140,7 +158,7 @@ internal sealed class OutletLaw
 
     /// <summary>The pressure to report: on the ramp, the one that the law itself gives for the flow, under a micrometre away.</summary>
     public double ExactPressure(double pressure, double flow) =>
-        pressure >= Wet || pressure <= Opens || Exponent == 0 ? pressure : Math.Clamp(Reference * Math.Pow(flow / Scale, 1 / Exponent), Opens, Wet);
+        pressure >= Wet || pressure <= Opens || !(Exponent > 0) ? pressure : Math.Clamp(Reference * Math.Pow(flow / Scale, 1 / Exponent), Opens, Wet);
 
-    public double PressureFor(double flow) => flow <= wetFlow ? Opens + (Ramp * flow / wetFlow) : Reference * Math.Pow(flow / Scale, 1 / Exponent);
+    public double PressureFor(double flow) => flow <= wetFlow ? Opens + (flow > 0 ? Ramp * flow / wetFlow : 0) : custom?.Inverse(flow, Reference) ?? (Reference * Math.Pow(flow / Scale, 1 / Exponent));
 }

@@ -6,6 +6,9 @@ internal sealed class Physics(NetworkSettings settings)
     private const double HazenWilliamsExponent = 1.852;
     private const double ScobeyExponent = 1.9;
 
+    /// <summary>A plugin's friction law is not asked about slower water, m/s.</summary>
+    private const double Creeping = 1e-6;
+
     /// <summary>4.727 in feet and cubic feet a second, which is 10.66683 in SI.</summary>
     private static readonly double HazenWilliams = 4.727 * Math.Pow(UnitTable.Foot, 4.871) / Math.Pow(UnitTable.CubicFoot, HazenWilliamsExponent);
 
@@ -73,7 +76,12 @@ internal sealed class Physics(NetworkSettings settings)
             return new PipeLaw { Area = area, Quadratic = factor * perFactor };
         }
 
-        switch (type.Friction ?? settings.Friction)
+        if (type.Law is { } law)
+        {
+            return new PipeLaw { Area = area, Custom = new CustomCurve(law.Prepare(type, viscosity), Creeping * area), CustomLength = 1 };
+        }
+
+        switch (type.LawIn(settings.Friction))
         {
             case FrictionLaw.HazenWilliams:
                 return new PipeLaw { Area = area, PowerExponent = HazenWilliamsExponent, PowerScale = HazenWilliams * Math.Pow(flowRounding / type.HazenWilliamsC!.Value, HazenWilliamsExponent) / Math.Pow(diameter, 4.871) };
@@ -92,6 +100,7 @@ internal sealed class Physics(NetworkSettings settings)
     {
         DarcyScale = perMetre.DarcyScale * length,
         PowerScale = perMetre.PowerScale * length,
+        CustomLength = perMetre.CustomLength * length,
         Quadratic = (perMetre.Quadratic * length) + MinorLoss(minorLoss, perMetre.Area),
     };
 }

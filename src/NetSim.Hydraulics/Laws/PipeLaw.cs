@@ -1,6 +1,6 @@
 namespace NetSim.Hydraulics;
 
-/// <summary>The loss along one reach of pipe: a Darcy-Weisbach term or a power term, plus a quadratic one for fittings.</summary>
+/// <summary>The loss along one reach of pipe: a Darcy-Weisbach term, a power term or a plugin's, plus a quadratic one for fittings.</summary>
 internal readonly record struct PipeLaw
 {
     public double Area { get; init; }
@@ -24,6 +24,18 @@ internal readonly record struct PipeLaw
     /// <summary>Loss over Q².</summary>
     public double Quadratic { get; init; }
 
+    /// <summary>A plugin's loss in one metre. The vector kernels leave it out, and add <see cref="CustomLoss"/> afterwards.</summary>
+    public CustomCurve? Custom { get; init; }
+
+    public double CustomLength { get; init; }
+
+    public double CustomLoss(double flow, out double slope)
+    {
+        double loss = CustomLength * Custom!.At(Math.Abs(flow), out slope);
+        slope *= CustomLength;
+        return Math.CopySign(loss, flow);
+    }
+
     /// <summary>The head lost in the direction of positive flow, and its derivative.</summary>
     public double Loss(double flow, out double slope)
     {
@@ -39,6 +51,12 @@ internal readonly record struct PipeLaw
             double power = PowerScale * Friction.Power<Real>(new(size), new(PowerExponent)).Value;
             resistance += power;
             slope += PowerExponent * power;
+        }
+        else if (Custom is not null)
+        {
+            double loss = CustomLoss(flow, out double customSlope);
+            slope += customSlope;
+            return loss + (resistance * flow);
         }
 
         return resistance * flow;

@@ -74,7 +74,7 @@ internal sealed class HandLateral
         // The first reach may have another length, so a whole spacing of the same pipe gives the loss.
         Reach reach = (Array.FindLast(shape.Runs, run => run.Reach.Type == pipe.Reach.Type) ?? pipe).Reach;
         double flow = outlets * each, fittings = reach.MinorLoss * Math.Pow(flow / reach.Law.Area, 2) / (2 * Si.Gravity);
-        double perSpacing = fittings + (reach.Type is { DarcyFactor: null, HazenWilliamsC: double c } && (reach.Type.Friction ?? friction) == FrictionLaw.HazenWilliams
+        double perSpacing = fittings + (reach.Type.HazenWilliamsC is double c && reach.Type.LawIn(friction) == FrictionLaw.HazenWilliams
             ? LateralFormulas.HazenWilliamsLoss(flow, reach.Type.Diameter, Spacing, c)
             : reach.Length > 0 ? (reach.Law.Loss(flow, out _) - fittings) * Spacing / reach.Length : 0);
         return factor(outlets, first) * (outlets - 1 + first) * perSpacing;

@@ -19,7 +19,7 @@ internal sealed class TestBench(Network network, SteadySolver steady, Cancellati
             session.Change(Source with { Head = head });
             state = (CompiledState)session.Solve(cancellation);
             return state.Convergence.Converged ? target.Margin(state, state.Compiled.Zones[0]) : double.NaN;
-        }, target.For(new OutletLaw(alone.OutletTypes[0])));
+        }, target.For(new OutletLaw(alone.OutletTypes[0] with { Law = null })));
         return double.IsNaN(pressure) ? null : state;
     }
 

@@ -33,6 +33,12 @@ internal sealed class CompiledState(CompiledNetwork compiled, CircuitSolution so
         return [.. Enumerable.Range(zone.Lines.Start, zone.Lines.Count).Select(line => new LineState(this, zone, line))];
     }
 
+    public override IReadOnlyList<ReachState> Manifolds(string irrigator)
+    {
+        (Extent edges, Circuit circuit) = (compiled.Zones[compiled.Network.Irrigators.Require(irrigator)].Edges, compiled.Circuit);
+        return [.. Enumerable.Range(edges.Start, edges.Count).Select(edge => Of(circuit.Pipe[edge]!, circuit.From[edge], circuit.To[edge], Solution.Flow(edge)))];
+    }
+
     public double Pressure(int node) => Solution.Head(node) - compiled.Circuit.Elevation[node];
 
     public OutletState[] Outlets(int line)
@@ -51,11 +57,20 @@ internal sealed class CompiledState(CompiledNetwork compiled, CircuitSolution so
             {
                 double elevation = level + shape.Rise(run, at), pressure = heads[at] - (elevation + run.Outlet.Type.Riser);
                 double flow = OutletTally.Delivered(run.Outlet, pressure, flows[at] - flows[at + 1]);
-                outlets[at] = new OutletState { Distance = run.Distance(at), Position = shape.PlaceOf(run, at), Elevation = elevation, Head = heads[at], Pressure = run.Outlet.ExactPressure(pressure, flow), Flow = flow, PipeFlow = flows[at] };
+                outlets[at] = new OutletState { Distance = run.Distance(at), Position = shape.PlaceOf(run, at), Elevation = elevation, Head = heads[at], Pressure = run.Outlet.ExactPressure(pressure, flow), Flow = flow, PipeFlow = flows[at], PipeDiameter = run.Reach.Type.Diameter };
             }
         }
 
         return shape.EndIsOpen ? outlets[..^1] : outlets;
+    }
+
+    private static ReachState Of(Reach reach, int from, int to, double flow) => new() { From = from, To = to, Length = reach.Length, Diameter = reach.Type.Diameter, Flow = flow };
+
+    private ReachState? TailOf(int line)
+    {
+        (_, int to, LineShape shape, _, _) = compiled.Circuit.Lines[line];
+        double[] flows = new double[shape.Count + 1];
+        return shape.Tail is null ? null : Of(shape.Tail, -1, to, Solution.ReadLine(line, new double[shape.Count], flows) ? flows[^1] : 0);
     }
 
     private sealed class LineState(CompiledState state, Zone zone, int line) : RowState
@@ -65,6 +80,10 @@ internal sealed class CompiledState(CompiledNetwork compiled, CircuitSolution so
         public override int Side => zone.Place(line).Side;
 
         public override int OutletCount => state.Compiled.Circuit.Lines[line].Shape.OutletCount;
+
+        public override int From => state.Compiled.Circuit.Lines[line].From;
+
+        public override ReachState? Tail => state.TailOf(line);
 
         public override OutletState[] Outlets() => state.Outlets(line);
     }

@@ -3,11 +3,14 @@ namespace NetSim.Hydraulics;
 /// <summary>The least and the most pressure along a pipe that follows the terrain, and how far along it the least is.</summary>
 internal sealed record PipeExtremes(double Least, double LeastAt, double Most)
 {
+    /// <summary>A pipe is buried at least this deep under the terrain that it is taken to lie on, m.</summary>
+    public const double Cover = 0.3;
+
     /// <summary>Null where the edge is not such a pipe, or is shut or dry.</summary>
     public static PipeExtremes? Of(CompiledState state, int edge)
     {
         (Circuit circuit, CircuitSolution solution) = (state.Compiled.Circuit, state.Solution);
-        if (state.Compiled.Network.Site.GroundOf(edge) is not { Levels: var levels } || solution.Status(edge) == LinkStatus.Closed)
+        if ((state.Compiled.Network.Site.GroundOf(edge) ?? (circuit.ZoneGround.Count == 0 ? null : circuit.ZoneGround.GetValueOrDefault(edge))) is not { Levels: var levels } || solution.Status(edge) == LinkStatus.Closed)
         {
             return null;
         }

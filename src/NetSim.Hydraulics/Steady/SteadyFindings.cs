@@ -9,9 +9,6 @@ internal sealed class SteadyFindings(SteadySurvey survey, PumpDuty[] pumps, Unit
     /// <summary>Few pumps can draw more than this without cavitating, m.</summary>
     private const double UsualSuction = -7;
 
-    /// <summary>A pipe is buried at least this deep under the terrain that it is taken to lie on, m.</summary>
-    private const double Cover = 0.3;
-
     private const double NoFlow = 1e-8;
 
     private readonly CompiledState state = survey.State;
@@ -162,7 +159,7 @@ internal sealed class SteadyFindings(SteadySurvey survey, PumpDuty[] pumps, Unit
     private void HighPoint(int link, PipeExtremes pipe)
     {
         (int from, int to, string id) = (circuit.From[link], circuit.To[link], compiled.Links[link].Id);
-        if (pipe.Least < (IsSuction(from) || IsSuction(to) ? UsualSuction : Math.Min(0, Math.Min(state.Pressure(from), state.Pressure(to))) - Cover))
+        if (pipe.Least < (IsSuction(from) || IsSuction(to) ? UsualSuction : Math.Min(0, Math.Min(state.Pressure(from), state.Pressure(to))) - PipeExtremes.Cover))
         {
             findings.Warn("negative-pressure", id, $"Pipe {id} crosses high ground {Measure.Length.Format(pipe.LeastAt, units)} along it, where the pressure is {Pressure(pipe.Least)}. {OfSuction(pipe.Least)}");
         }

@@ -147,7 +147,8 @@ internal sealed class SteadySurvey
         for (int edge = zone.Edges.Start; edge < zone.Edges.End && outlets.Count > 0; edge++)
         {
             AddPipe(ref manifolds, edge);
-            manifolds.Suction = Math.Abs(solution.Flow(edge)) > Passing ? Math.Min(manifolds.Suction, State.Pressure(circuit.To[edge])) : manifolds.Suction;
+            double least = PipeExtremes.Of(State, edge) is { Least: < -PipeExtremes.Cover } along ? along.Least : State.Pressure(circuit.To[edge]);
+            manifolds.Suction = Math.Abs(solution.Flow(edge)) > Passing ? Math.Min(manifolds.Suction, least) : manifolds.Suction;
         }
 
         Line first = circuit.Lines[zone.Lines.Start];

@@ -38,7 +38,7 @@ internal sealed class SteadyTables(SteadySurvey survey, PipeBill[] bills)
         ZoneSurvey[] blocks = Array.FindAll(survey.Zones, zone => zone.Zone.Irrigator is Block);
         bool inFields = Array.Exists(blocks, block => block.Zone.Plan!.Cut is not null);
         return Zones("blocks", blocks, Column.Text("layout", row => ((Block)blocks[row].Zone.Irrigator).Layout.ToString()) with { IsDetail = true },
-            Column.Number("area", Measure.Area, row => blocks[row].Zone.Plan!.Area) with { IsDetail = !inFields },
+            Column.Number("area", Measure.Area, row => compiled.Network.Site.AreaOf((Block)blocks[row].Zone.Irrigator, blocks[row].Zone.Plan!)) with { IsDetail = !inFields },
             Column.Number("watered_area", Measure.Area, row => blocks[row].Zone.Plan!.WateredArea) with { IsDetail = true },
             Column.Number("application_rate", Measure.ApplicationRate, row => blocks[row].Outlets.Flow / blocks[row].Zone.Plan!.WateredArea) with { Label = "rate", IsDetail = !inFields },
             Column.Number("rows", Measure.Count, row => blocks[row].Zone.Rows) with { IsDetail = true },

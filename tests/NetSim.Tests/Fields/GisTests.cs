@@ -111,6 +111,9 @@ public sealed class GisTests : IDisposable
     [InlineData("blocks.B.lateral.slope=1 %", "slope: does not go with a boundary on 'terrain'")]
     [InlineData("blocks.B.lateral.spacing=0.01 mm", "past the limits")]
     [InlineData("blocks.B.boundary=mercator.geojson", "Mercator")]
+    [InlineData("crs=EPSG:2227", "may be in metres or in feet")]
+    [InlineData("crs=EPSG:4326", "is in degrees, and the network's coordinates are in metres")]
+    [InlineData("terrain=two.csv", "both 'z' and 'elevation' could be the level")]
     [InlineData("blocks.B.boundary=broken.geojson", "broken.geojson:2: this is not valid JSON")]
     public void A_field_that_cannot_be_laid_is_refused_with_the_reason(string change, string message)
     {
@@ -119,6 +122,7 @@ public sealed class GisTests : IDisposable
         scratch.Write("short.asc", Land.Grid((_, _) => 100)[..^4]);
         scratch.Write("twice.csv", Land.Survey((_, _) => 100) + "\n0,0,103");
         scratch.Write("mercator.geojson", """{"type": "FeatureCollection", "crs": {"properties": {"name": "urn:ogc:def:crs:EPSG::3857"}}, "features": []}""");
+        scratch.Write("two.csv", "X,Y,Z,elevation\n0,0,0,100\n9,0,0,100\n0,9,0,100");
         scratch.Write("broken.geojson", "{\"type\": \"Polygon\",\n\"coordinates\": [[[0, 0] [1, 1]]]}");
         var file = change.Split('=')[1] is var name && File.Exists(scratch[name]) ? scratch[name] : name;
 

@@ -35,6 +35,21 @@ public sealed class GroundTests : IDisposable
     }
 
     [Fact]
+    public void A_ridge_under_the_lead_of_a_manifold_is_found_and_so_is_a_void_that_the_grid_does_not_mark()
+    {
+        const string Beyond = Land.Types + """
+            terrain: ridge.asc
+            reservoirs: {R: {head: 115 m, elevation: 100 m, xy: [-60, 0]}}
+            blocks: {B: {inlet: R, boundary: [[160, 0], [190, 0], [190, 30], [160, 30]], manifold_line: [[160, 0], [160, 30]], row_spacing: 2 m, manifold: main, lateral: {type: tube, outlet: drip, spacing: 1 m}}}
+            """;
+
+        Assert.Contains("manifolds of B where the pressure is -5.0", Solve(Beyond).Findings("negative-pressure").Single().Text("message"));
+        Assert.Empty(Solve(Beyond).Findings("steep-ground"));
+        scratch.Write("ridge.asc", Land.Grid((x, y) => (x, y) == (180, 10) ? 0 : 100));
+        Assert.Single(Solve(Beyond).Findings("steep-ground"));
+    }
+
+    [Fact]
     public void A_valley_between_two_junctions_can_pass_the_rating()
     {
         scratch.Write("ridge.asc", Land.Grid((x, _) => 100 - Math.Max(40 - (Math.Abs(x - 50) / 2), 0)));

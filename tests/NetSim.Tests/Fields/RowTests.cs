@@ -109,7 +109,26 @@ public sealed class RowTests : IDisposable
         var outcome = Run.Solve(Land.Types + Tap + $"blocks: {{N: {{{Shared}, manifold_line: [[0, 0], [0, 40]]}}, S: {{{Shared}, manifold_line: [[0, 0], [0, -40]]}}}}");
 
         Assert.Equal(40 * 60, outcome.Json.GetProperty("summary").Number("outlets"));
-        Assert.Empty(outcome.Findings("field-not-covered"));
+        Assert.Empty(outcome.Findings("field-not-covered").Concat(outcome.Findings("fields-overlap")));
+        Assert.Equal([0.24, 0.24], outcome.Table("blocks").Select(block => block.Number("area_ha")));
+    }
+
+    [Theory]
+    [InlineData("[[0, 0], [100, 0], [100, 61], [0, 61]]", "100.0 % of it is watered twice")]
+    [InlineData("[[0, 30.5], [100, 30.5], [100, 61], [0, 61]]", "overlap by 0.30 ha")]
+    public void Land_that_two_blocks_water_is_told(string second, string message)
+    {
+        const string Rest = "inlet: R, manifold_line: [[0, 0], [0, 61]], row_spacing: 2 m, manifold: main, lateral: {type: tube, outlet: drip, spacing: 1 m}";
+
+        Assert.Contains(message, Run.Solve(Land.Types + Tap + $"blocks: {{A: {{boundary: [[0, 0], [100, 0], [100, 61], [0, 61]], {Rest}}}, B: {{boundary: {second}, {Rest}}}}}").Findings("fields-overlap").Single().Text("message"));
+    }
+
+    [Fact]
+    public void A_comparison_warns_of_the_variants_that_leave_land_dry()
+    {
+        var file = scratch.Write("n.yaml", Land.Types + Tap + "blocks: {B: {inlet: R, boundary: [[0, 0], [100, 0], [100, 60], [0, 60]], manifold_line: [[0, 0], [0, 60]], row_spacing: 2 m, manifold: main, lateral: {type: tube, outlet: drip, spacing: 1 m}}}");
+
+        Assert.Equal([("45 deg", 1), ("90 deg", 0)], Run.Netsim("compare", file, "--vary", "blocks.B.row_direction=45 deg,90 deg", "--json").Table("variants").Select(row => (row.Text("blocks.B.row_direction"), row.Number("warnings"))).Order());
     }
 
     [Fact]

@@ -11,13 +11,19 @@ public class FileTests
     private static readonly string Accented = Samples.Orchard.Replace("north", "viña").Replace("1 L/s", "3.6 m³/h");
 
     [Theory]
-    [InlineData(".yaml")]
-    [InlineData(".nsim")]
-    public void The_frozen_sample_of_version_1_opens_whole(string extension)
+    [InlineData("every-key.yaml")]
+    [InlineData("every-key.nsim")]
+    [InlineData("on-a-grid.yaml")]
+    [InlineData("on-a-grid.nsim")]
+    [InlineData("on-a-survey.yaml")]
+    [InlineData("on-a-survey.nsim")]
+    public void The_frozen_samples_of_version_1_open_whole(string name)
     {
+        var file = Path.Combine(Path.GetDirectoryName(Frozen), name);
+
         // Later versions may add values to an element, and must keep each one that it had.
-        var now = Dump.Of(NetworkFile.Load(Frozen + extension)).Split('\n');
-        var then = File.ReadAllLines(Frozen + ".txt");
+        var now = Dump.Of(NetworkFile.Load(file)).Split('\n');
+        var then = File.ReadAllLines(Path.ChangeExtension(file, ".txt"));
 
         Assert.Equal(then.Length, now.Length);
         Assert.All(then, line => Assert.Contains(now, element => Values(line).IsSubsetOf(Values(element))));

@@ -1,3 +1,6 @@
+using System.Reflection.Metadata;
+using System.Reflection.Metadata.Ecma335;
+using System.Reflection.PortableExecutable;
 using Microsoft.Extensions.DependencyInjection;
 using NetSim.Formats;
 using NetSim.Hosting;
@@ -43,12 +46,44 @@ public class PluginTests
     }
 
     [Fact]
-    public void A_solver_that_throws_is_named_without_a_stack_trace()
+    public void Plugins_with_different_versions_of_one_library_run_side_by_side()
     {
-        var outcome = Run.Solve(Samples.Orchard, "--plugins", Run.TestPlugin, "--solver", "throws");
+        using var host = new NetSimHost(new HostOptions { PluginFolders = [Run.Plugin("NetSim.OldYaml"), Run.Plugin("NetSim.NewYaml")] });
+        var network = NetworkFile.Parse(Samples.Orchard);
+
+        Assert.Equal(["13", "16", "13"], new[] { "old-yaml", "new-yaml", "old-yaml" }.Select(solver => host.Run(network, new RunRequest { Solver = solver }).Result.FindSummary("library").Text));
+    }
+
+    [Fact]
+    public void A_plugin_for_a_newer_contract_and_a_folder_with_none_are_listed()
+    {
+        using var scratch = new Scratch();
+        var image = File.ReadAllBytes(Path.Combine(Run.TestPlugin, "NetSim.TestPlugin.dll"));
+        using (var file = new PEReader(new MemoryStream(image)))
+        {
+            // A reference starts with the major version of the assembly that it names.
+            var tables = file.GetMetadataReader();
+            var row = tables.AssemblyReferences.Index().Single(reference => tables.GetString(tables.GetAssemblyReference(reference.Item).Name) == "NetSim.Core").Index;
+            image[file.PEHeaders.MetadataStartOffset + tables.GetTableMetadataOffset(TableIndex.AssemblyRef) + (row * tables.GetTableRowSize(TableIndex.AssemblyRef))] = 99;
+        }
+
+        File.WriteAllBytes(scratch.Write("Future/Future.dll", ""), image);
+        scratch.Write("Source/Solver.cs", "");
+        var outcome = Run.Solve(Samples.Orchard, "--plugins", scratch["Future"], "--plugins", scratch["Source"]);
+
+        Assert.Equal(0, outcome.Code);
+        Assert.Matches(@"Future.dll: It was built for NetSim 99\..*Upgrade NetSim.\s+warning: .*Source: There is no plugin in it", outcome.Error);
+    }
+
+    [Theory]
+    [InlineData("throws")]
+    [InlineData("throws-late")]
+    public void A_solver_that_throws_is_named_without_a_stack_trace(string solver)
+    {
+        var outcome = Run.Solve(Samples.Orchard, "--plugins", Run.TestPlugin, "--solver", solver);
 
         Assert.Equal(1, outcome.Code);
-        Assert.Matches(@"^error: The solver 'throws' \(.*NetSim.TestPlugin.dll\) failed: the gasket blew\s*$", outcome.Error);
+        Assert.Matches($@"^error: The solver '{solver}' \(.*NetSim.TestPlugin.dll\) failed: the gasket blew\s*$", outcome.Error);
     }
 
     [Fact]

@@ -5,6 +5,11 @@ public sealed class UnixFactAttribute : FactAttribute
     public UnixFactAttribute() => Skip = OperatingSystem.IsWindows() ? "It sends a Unix signal." : null;
 }
 
+public sealed class UnixTheoryAttribute : TheoryAttribute
+{
+    public UnixTheoryAttribute() => Skip = OperatingSystem.IsWindows() ? "It needs a Unix shell." : null;
+}
+
 public sealed class CasesTheoryAttribute : TheoryAttribute
 {
     public CasesTheoryAttribute() => Skip = Folders.Cases is null ? "NETSIM_CASES does not name the folder of reference cases." : null;

@@ -19,7 +19,9 @@ internal sealed record Outcome(int Code, string Out, string Error)
 
 internal static class Run
 {
-    public static string TestPlugin { get; } = Path.Combine(Folders.Repository, "tests", "plugins", "NetSim.TestPlugin", "bin",
+    public static string TestPlugin { get; } = Plugin("NetSim.TestPlugin");
+
+    public static string Plugin(string project) => Path.Combine(Folders.Repository, "tests", "plugins", project, "bin",
         new DirectoryInfo(AppContext.BaseDirectory).Parent.Name, new DirectoryInfo(AppContext.BaseDirectory).Name);
 
     /// <summary>The command line, in this process.</summary>

@@ -38,6 +38,14 @@ public sealed class ThrowingSolver : Solver
     public override SolverResult Solve(SolveContext context) => throw new InvalidOperationException("the gasket blew");
 }
 
+[ExportSolver("throws-late")]
+public sealed class LateThrowingSolver : Solver
+{
+    public override string Description => "Fails when its table is read.";
+
+    public override SolverResult Solve(SolveContext context) => new() { Tables = [new Table("late", 1, Column.Text("id", _ => throw new InvalidOperationException("the gasket blew")))] };
+}
+
 [ExportSolver("endless")]
 public sealed class EndlessSolver : Solver
 {

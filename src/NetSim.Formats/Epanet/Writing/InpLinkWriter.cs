@@ -17,7 +17,7 @@ internal sealed class InpLinkWriter(InpDraft draft, CompiledNetwork compiled)
 
     /// <summary>The law of EPANET's that gives a reach's loss exactly, if one does. A fixed friction factor is a case of Manning's.</summary>
     public static FrictionLaw? LawOf(Reach reach, Network network) => reach.Type.DarcyFactor is double factor ? (factor > 0 ? FrictionLaw.Manning : null)
-        : (reach.Type.Friction ?? network.Settings.Friction) is var law and not FrictionLaw.Scobey ? law : null;
+        : reach.Type.LawIn(network.Settings.Friction) is var law and not FrictionLaw.Scobey ? law : null;
 
     public void Write(int index)
     {

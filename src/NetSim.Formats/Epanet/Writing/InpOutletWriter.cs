@@ -159,6 +159,11 @@ internal sealed class InpOutletWriter
         foreach (double head in InpDraft.Steps(0.01, top).Where(head => head < top).Append(Math.Max(top, OutletLaw.Ramp)))
         {
             double flow = outlet.Flow(outlet.Opens + head, out _);
+            if (flow < 0.997 * last.X)
+            {
+                throw InpDraft.Refusal($"outlet_types.{outlet.Type.Id}", "its flow falls as the pressure rises, which no curve of EPANET's can do. Give it a built-in law for this file.");
+            }
+
             if (flow > last.X * (1 + 1e-9))
             {
                 yield return last = new CurvePoint(flow, Math.Max(last.Y + (LeastLoss * (flow - last.X) / outlet.NominalFlow), head - (HasLimit(outlet) ? Law!.Required * flow / most : 0)));

@@ -1,0 +1,53 @@
+using System.Text.Json.Nodes;
+using Json.Schema;
+using YamlDotNet.Serialization;
+
+namespace NetSim.Tests;
+
+public sealed class StarterTests : IDisposable
+{
+    private static readonly JsonSchema Schema = JsonSchema.FromText(Run.Netsim("schema").Out);
+
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public void A_new_network_solves_without_warnings_and_is_never_written_over()
+    {
+        Assert.Equal(0, Run.Netsim("new", "network", scratch["Ann's farm: #2"]).Code);
+        var outcome = Run.Netsim("solve", scratch["Ann's farm: #2.yaml"], "--shift", "all", "--json");
+
+        Assert.Equal("Ann's farm: #2", outcome.Json.Text("name"));
+        Assert.Empty(outcome.Json.GetProperty("findings").EnumerateArray());
+        Assert.Contains("is there already", Run.Netsim("new", "network", scratch["Ann's farm: #2.yaml"]).Error);
+    }
+
+    [Fact]
+    public void A_new_plugin_is_named_for_its_folder()
+    {
+        Assert.Contains("--solver frost-guard", Run.Netsim("new", "plugin", scratch["FrostGuard"]).Out);
+        Assert.Matches("(?s)ExportSolver..frost-guard.*class FrostGuardSolver", File.ReadAllText(scratch["FrostGuard/FrostGuardSolver.cs"]));
+        Assert.All(["9lives", "two words", "Sizing", "NetSim.Core", "a..b"], name => Assert.Equal(2, Run.Netsim("new", "plugin", scratch[name]).Code));
+    }
+
+    [Fact]
+    public void The_schema_is_valid_and_takes_every_example()
+    {
+        Run.Netsim("new", "network", scratch["starter"]);
+
+        Assert.True(MetaSchemas.Draft7.Evaluate(JsonNode.Parse(Run.Netsim("schema").Out)).IsValid);
+        Assert.All([scratch["starter.yaml"], .. Directory.GetFiles(Folders.Networks, "*.yaml"), .. Directory.GetFiles(Path.Combine(Folders.Repository, "tests", "formats"), "*.yaml", SearchOption.AllDirectories)],
+            file => Assert.True(Fits(File.ReadAllText(file)), file));
+    }
+
+    [Theory]
+    [InlineData("rows: 3", "rowz: 3")]
+    [InlineData("length: 100 m", "length: 100")]
+    [InlineData("inlet: A", "inlet: A\n    layout: X9")]
+    [InlineData("pipes:", "valves: {V: {kind: prv, from: R, to: A, opening: 5 %}}\npipes:")]
+    public void The_schema_refuses_the_usual_slips(string before, string after) => Assert.Equal((true, false), (Fits(Samples.Orchard), Fits(Samples.Orchard.Replace(before, after))));
+
+    private static bool Fits(string yaml) =>
+        Schema.Evaluate(System.Text.Json.JsonSerializer.SerializeToNode(new DeserializerBuilder().WithAttemptingUnquotedStringTypeDeserialization().Build().Deserialize(new YamlDotNet.Core.MergingParser(new YamlDotNet.Core.Parser(new StringReader(yaml)))))).IsValid;
+}
