@@ -8,7 +8,7 @@ internal static class LateralChecks
     public static SolverResult Of(SolveContext context, CompiledState state)
     {
         (LateralRule rule, UnitSystem units) = (LateralRule.Of(context.Options), context.Units);
-        (string Id, LateralProfile Exact)[] lines = [.. new SteadySurvey(state, 1, context.Cancellation).Zones.Where(zone => zone.Outlets.Count > 0)
+        (string Id, LateralProfile Exact)[] lines = [.. state.Survey(1, context.Cancellation).Zones.Where(zone => zone.Outlets.Count > 0)
             .Select(zone => (zone.Id, new LateralProfile(state, zone.WorstLine)))];
         (string Id, LateralProfile Exact, HandEstimate Hand)[] estimates = [.. lines.SelectMany(line =>
             (HandLateral.Of(line.Exact.Shape, context.Network.Settings.Friction, line.Exact.Inflow)?.Estimates(line.Exact.Mean, PressureDifference(line.Exact)) ?? []).Select(hand => (line.Id, line.Exact, hand)))];

@@ -193,7 +193,7 @@ internal sealed class DesignLimits(SolveContext context, SteadyOptions steady, i
         context.Progress?.Report(new SolveProgress($"finding the limits of {irrigator.Id}"));
         CompiledState state = new LoopedSession(TestBench.Alone(context.Network, resized, pressure), steady).Solve(context.Cancellation);
         LineShape longest = state.Compiled.Circuit.Lines.MaxBy(line => line.Shape.Length).Shape;
-        return new Trial(longest.Count, longest.Length, pressure, state.Convergence.Converged ? new SteadySurvey(state, steady.Threads, context.Cancellation).Farm : new OutletTally());
+        return new Trial(longest.Count, longest.Length, pressure, state.Convergence.Converged ? state.Survey(steady.Threads, context.Cancellation).Farm : new OutletTally());
     }
 
     private sealed record Trial(int Count, double Length, double Pressure, OutletTally Outlets);

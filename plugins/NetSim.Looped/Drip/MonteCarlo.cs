@@ -53,7 +53,7 @@ internal sealed class MonteCarlo(SolveContext context, SteadyOptions steady) : I
             return design;
         }
 
-        var asDesigned = new SteadySurvey(state, steady.Threads, context.Cancellation);
+        SteadySurvey asDesigned = state.Survey(steady.Threads, context.Cancellation);
         int[] zones = [.. Enumerable.Range(0, asDesigned.Zones.Length).Where(zone => asDesigned.Zones[zone].Outlets.Count > 0)];
         if (zones.Length == 0)
         {
@@ -102,7 +102,7 @@ internal sealed class MonteCarlo(SolveContext context, SteadyOptions steady) : I
             CompiledState state = session.Solve(context.Cancellation);
             if (state.Convergence.Converged)
             {
-                var survey = new SteadySurvey(state, 1, context.Cancellation);
+                SteadySurvey survey = state.Survey(1, context.Cancellation);
                 samples[draw] = [.. zones.SelectMany(zone => Sample(survey.Zones[zone].Outlets, survey.Spread.Zones[zone], design.Zones[zone].Outlets.Flow)), .. Sample(survey.Farm, survey.Spread.Farm, design.Farm.Flow)];
             }
 

@@ -64,7 +64,7 @@ internal sealed class HeadBudget
         (Head, losses, specificWeight) = (exact.Sum(term => term.Head), suction + main + minor + more, compiled.Physics.SpecificWeight);
         DesignHead = Head + more + ageing;
         terms = [.. exact, ("tdh", "TDH", Head), ("minor_allowance", "+ minor", more), ("ageing_allowance", "+ ageing", ageing), ("design_tdh", "design", DesignHead)];
-        Flow = pump >= 0 ? solution.Flow(pump) : -new SteadySurvey(state, threads: 1, CancellationToken.None).Outflow[at];
+        Flow = pump >= 0 ? solution.Flow(pump) : -state.Survey(threads: 1, CancellationToken.None).Outflow[at];
         efficiency = pump >= 0 && PumpLaws.Efficiency((Pump)compiled.Links[pump], Flow) is > 0 and double own ? own : allowances.PumpEfficiency;
     }
 

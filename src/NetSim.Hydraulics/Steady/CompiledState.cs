@@ -4,6 +4,7 @@ namespace NetSim.Hydraulics;
 internal sealed class CompiledState(CompiledNetwork compiled, CircuitSolution solution, Convergence convergence) : SteadyState
 {
     private bool expired;
+    private SteadySurvey? survey;
 
     public override Convergence Convergence => convergence;
 
@@ -15,6 +16,9 @@ internal sealed class CompiledState(CompiledNetwork compiled, CircuitSolution so
     public CircuitSolution Solution => expired
         ? throw new InvalidOperationException("This state is out of date: its session has been changed or solved again. Read what you need from a state first.")
         : solution;
+
+    /// <summary>It is a pass over every outlet, and so is made once.</summary>
+    public SteadySurvey Survey(int threads, CancellationToken cancellation) => survey ??= new SteadySurvey(this, threads, cancellation);
 
     /// <summary>The arrays under this state are about to be reused.</summary>
     public void Expire() => expired = true;

@@ -66,7 +66,7 @@ internal sealed class SteadyReport
             return new SolverResult { Converged = false, Summary = [.. residuals], Findings = [.. convergence.Causes] };
         }
 
-        var survey = new SteadySurvey(state, threads, context.Cancellation);
+        SteadySurvey survey = state.Survey(threads, context.Cancellation);
         PipeBill[] bills = Array.ConvertAll(state.Compiled.Zones, zone => PipeBill.Of(state.Compiled.Circuit, zone));
         (SteadyTables tables, PumpDuty[] pumps, PipeBill whole) = (new(survey, bills), PumpDuty.All(state), new());
         Array.ForEach(bills, whole.Add);
@@ -87,6 +87,11 @@ internal sealed class SteadyReport
         }
 
         List<Finding> findings = new SteadyFindings(survey, pumps, context.Units, context.Options.Get(VelocityOption)).All();
+        if (context.Network is { Links.Count: 0, Irrigators.Count: 0, Studies: [var study, ..] })
+        {
+            findings.Add(Finding.Warning("nothing-to-solve", null, $"The network has no pipes or outlets. To run its study, add --study {study.Id}."));
+        }
+
         if (whole.Unpriced.Count > 0 && !double.IsNaN(whole.Cost))
         {
             findings.Add(Finding.Info("unpriced-pipes", null, $"The cost of pipe leaves out what has no price: {Words.Some([.. whole.Unpriced.Select(type => type.Length > 0 ? type : "pipes without a type")])}."));
