@@ -7,6 +7,8 @@ namespace NetSim.Fertigation;
 [method: ImportingConstructor]
 internal sealed class FertigationSolver(SteadySolver steady) : Solver
 {
+    private const int MostCharts = 24;
+
     private static readonly SolverOption<IReadOnlyList<string>> At =
         SolverOption.Names("at", "The nodes where fertiliser is injected. All sources by default.");
 
@@ -22,6 +24,8 @@ internal sealed class FertigationSolver(SteadySolver steady) : Solver
     public override string Description => "The time for injected fertiliser to reach and to clear the last emitter of each block.";
 
     public override IReadOnlyList<SolverOption> Options => [At, Injection, Trace];
+
+    public override void Check(SolveContext context) => Injectors(context);
 
     public override SolverResult Solve(SolveContext context)
     {
@@ -58,9 +62,19 @@ internal sealed class FertigationSolver(SteadySolver steady) : Solver
                     Column.Number("least_strength", Measure.Percent, row => blocks[row].LeastStrength),
                     Column.Text("last_outlet", row => blocks[row].LastOutlet)),
             ],
-            Findings = [.. blocks.SelectMany(block => Findings(block, RunTime(block), context))],
+            Findings = [.. state.Findings(context.Units), .. blocks.SelectMany(block => Findings(block, RunTime(block), context))],
+            Charts = context.WantsCharts ? [.. blocks.OrderByDescending(block => block.Clear).Take(MostCharts).Select(ChartOf)] : [],
         };
     }
+
+    private static LineChart ChartOf(Delivery block) => new()
+    {
+        Title = block.Id,
+        Group = "Time to clear along the slowest row",
+        X = new ChartAxis("distance", Measure.Length),
+        Y = new ChartAxis("time", Minutes),
+        Series = [new ChartSeries("clear", block.LastRow)],
+    };
 
     private static double Longest(IEnumerable<double> times) => times.Aggregate(double.NaN, double.MaxNumber);
 
@@ -88,7 +102,7 @@ internal sealed class FertigationSolver(SteadySolver steady) : Solver
         if (block.LeastStrength < 0.95)
         {
             yield return Finding.Warning("fertiliser-uneven", block.Id, block.LeastStrength == 0
-                ? $"Some outlets of {block.Id} get no fertiliser. Inject it upstream of all their water."
+                ? $"Some outlets of {block.Id} get no fertiliser: they are dry, or their water passes no injector."
                 : $"Other water dilutes the fertiliser in {block.Id}, to {Measure.Percent.Format(block.LeastStrength, context.Units)} at the least.");
         }
 

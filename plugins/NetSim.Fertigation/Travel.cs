@@ -1,12 +1,18 @@
+using System.Collections.Immutable;
+
 namespace NetSim.Fertigation;
 
 /// <summary>The times, in seconds, at which fertiliser comes to the first and the last outlet of a block, and has left them all.</summary>
-internal sealed record Delivery(string Id, double First, double Reach, double Clear, double LeastStrength, string? LastOutlet);
+internal sealed record Delivery(string Id, double First, double Reach, double Clear, double LeastStrength, string? LastOutlet)
+{
+    /// <summary>The time to clear (Y) against distance (X), along the row that clears last.</summary>
+    public ImmutableArray<CurvePoint> LastRow { get; init; }
+}
 
 /// <summary>Follows fertiliser down the flows of a steady state, from point to point and then along each row.</summary>
 internal sealed class Travel
 {
-    /// <summary>A smaller flow is the solver's tolerance, and not water on its way, m³/s.</summary>
+    /// <summary>A smaller flow is rounding, and not water on its way, m³/s.</summary>
     private const double Still = 1e-10;
 
     private readonly SteadyState state;
@@ -44,23 +50,32 @@ internal sealed class Travel
         Spread(network);
     }
 
-    /// <summary>Null where none of its outlets runs.</summary>
+    /// <summary>Null where it is shut or cut off.</summary>
     public Delivery? To(Irrigator irrigator, CancellationToken cancellation)
     {
-        (double first, double reach, double clear, double strength, string? last) = (double.NaN, double.NaN, double.NaN, double.NaN, null);
+        var delivery = new Delivery(irrigator.Id, double.NaN, double.NaN, double.NaN, double.NaN, null) { LastRow = [] };
         foreach (RowState row in state.Rows(irrigator.Id))
         {
             cancellation.ThrowIfCancellationRequested();
             OutletState[] outlets = row.Outlets();
-            foreach ((int index, Front front) in Along(row, outlets).Index().Where(outlet => outlets[outlet.Index].Flow > Still))
+            (Front[] along, int last) = (double.IsNaN(outlets[0].Head) ? [] : Along(row, outlets), -1);
+            (double first, double reach, double clear, double strength) = (delivery.First, delivery.Reach, delivery.Clear, delivery.LeastStrength);
+            foreach ((int index, Front front) in along.Select((front, index) => outlets[index].Flow > Still ? front : Front.None).Index())
             {
-                last = front.Clears > double.MaxNumber(clear, -1) ? FormattableString.Invariant($"row {row.Row}{(row.Side == 2 ? " of side 2" : "")}, outlet {index + 1}") : last;
+                last = front.Clears > double.MaxNumber(clear, -1) ? index : last;
                 (first, reach) = (double.MinNumber(first, front.Arrives), double.MaxNumber(reach, front.Arrives));
                 (clear, strength) = (double.MaxNumber(clear, front.Clears), double.MinNumber(strength, front.Strength));
             }
+
+            delivery = delivery with { First = first, Reach = reach, Clear = clear, LeastStrength = strength };
+            delivery = last < 0 ? delivery : delivery with
+            {
+                LastOutlet = FormattableString.Invariant($"row {row.Row}{(row.Side == 2 ? " of side 2" : "")}, outlet {last + 1}"),
+                LastRow = [.. outlets.Zip(along, (outlet, front) => new CurvePoint(outlet.Distance, front.Clears))],
+            };
         }
 
-        return double.IsNaN(strength) ? null : new Delivery(irrigator.Id, first, reach, clear, strength, last);
+        return double.IsNaN(delivery.LeastStrength) ? null : delivery;
     }
 
     /// <summary>The time through the reach before an outlet.</summary>

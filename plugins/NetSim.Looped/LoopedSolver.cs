@@ -23,6 +23,8 @@ internal sealed class LoopedSolver : Solver
 
     public override bool SolvesEveryShift => true;
 
+    public override void Check(SolveContext context) => _ = (new SteadyReport(context), ChosenStudy(context, new SteadyOptions()));
+
     public override SolverResult Solve(SolveContext context)
     {
         var report = new SteadyReport(context);

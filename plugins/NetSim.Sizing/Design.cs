@@ -87,8 +87,8 @@ internal sealed record Design(SizingJob Job, Piece[][] Pieces, double[] Heads, I
             parts[part] = OfType(pipe, pieces[part].Type) with { Length = pieces[part].Length, MinorLoss = pipe.MinorLoss * own, Vertices = [.. route?.Between(share * route.Length, (share + own) * route.Length) ?? []] };
             if (part > 0)
             {
-                (string id, int digits) = (Enumerable.Range(part + 1, 1_000_000).Select(number => Invariant($"{pipe.Id}-{number}")).First(ids.Add), given.Site.Coordinates == Coordinates.Degrees ? 8 : 3);
-                PlanPoint? place = route?.At(share * route.Length) is { } at ? new(Math.Round(at.X, digits), Math.Round(at.Y, digits)) : null;
+                string id = Enumerable.Range(part + 1, 1_000_000).Select(number => Invariant($"{pipe.Id}-{number}")).First(ids.Add);
+                PlanPoint? place = route?.At(share * route.Length) is { } at ? Projection.Rounded(at) : null;
                 added.Add(new Junction { Id = id, Elevation = Math.Round(given.Site.GroundOf(link)?.At(share) ?? double.Lerp(from.Datum, to.Datum, share), 3), Position = place });
                 (parts[part - 1], parts[part]) = (parts[part - 1] with { To = id }, parts[part] with { Id = id, From = id, CheckValve = false });
             }

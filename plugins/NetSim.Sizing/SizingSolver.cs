@@ -14,6 +14,8 @@ internal sealed class SizingSolver(SteadySolver steady, FileReader files) : Solv
 
     public override bool SolvesEveryShift => true;
 
+    public override void Check(SolveContext context) => Sizing.Catalog.Read(context, files);
+
     public override SolverResult Solve(SolveContext context)
     {
         (string method, Catalog catalog, List<Problem> problems) = (context.Options.Get(Method), Sizing.Catalog.Read(context, files), []);

@@ -96,7 +96,7 @@ internal sealed class DesignReport(Plan plan, Network network, PumpChoice pump, 
         yield return ("system flow", $"{Words.Count(plan.Running, "lateral")} of {Words.Count(layout.SprinklersOnLateral, "sprinkler")}; depth × area / time is {Show(Measure.Flow, schedule.LeastFlow)}", Show(Measure.Flow, plan.Flow));
         foreach ((Lateral lateral, LateralSizes sizes, LateralProfile profile, _) in plan.Laterals)
         {
-            yield return ($"laterals {lateral.Id}", $"{Show(Measure.Length, profile.Shape.Length)} at {Percent(lateral.Design.Slope)}, mean {Show(Measure.Pressure, profile.Mean)}, limit {Percent(rule.Pressure)}",
+            yield return ($"laterals {lateral.Id}", $"{Show(Measure.Length, profile.Shape.Length)} at {Percent(lateral.Design.Slope ?? 0)}, mean {Show(Measure.Pressure, profile.Mean)}, limit {Percent(rule.Pressure)}",
                 $"{Words.Count(layout.SprinklersOnLateral, "sprinkler")}, {sizes}; inlet {Show(Measure.Pressure, profile.InletPressure)}, variation {Percent(profile.PressureVariation)}");
         }
 

@@ -14,6 +14,8 @@ internal sealed class SprinklerDesignSolver(SteadySolver steady) : Solver
 
     public override IReadOnlyList<SolverOption> Options => BriefOptions.All;
 
+    public override void Check(SolveContext context) => _ = new Brief(context);
+
     public override SolverResult Solve(SolveContext context)
     {
         var brief = new Brief(context);

@@ -101,7 +101,7 @@ internal sealed class SystemLayout
 
     private void AddPipe(string id, string from, string to, double length, Func<Position, bool> feeds, double lowest)
     {
-        double flow = stands.Max(set => set.Count(feeds)) * duty.LateralFlow, pressure = duty.Head - lowest, bore = Math.Sqrt(flow / brief.MainVelocity * 4 / Math.PI);
+        double flow = stands.Max(set => set.Count(feeds)) * duty.LateralFlow, pressure = duty.Head - lowest, bore = Physics.BoreFor(flow, brief.MainVelocity);
         PipeType? size = brief.MainSizes.Where(type => type.Diameter >= bore && !(type.Rating < pressure)).MinBy(type => (type.Diameter, type.Cost));
         Obstacle ??= size is not null ? null : Finding.Error("no-size", id, brief.MainSizes.Any(type => type.Diameter >= bore)
             ? $"The main has {Measure.Pressure.Format(pressure, brief.Units)} at {id}, and no size of {Measure.Diameter.Format(bore, brief.Units)} or more is rated for that. Offer a stronger pipe."

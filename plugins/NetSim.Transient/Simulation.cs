@@ -1,3 +1,4 @@
+using NetSim.Hydraulics;
 using static System.FormattableString;
 
 namespace NetSim.Transient;
@@ -107,7 +108,7 @@ internal sealed class Simulation
 
         foreach ((int joint, Schedule area, double orifice) in bursts)
         {
-            joints[joint].Orifice = orifice + (area.At(time) * Math.Sqrt(2 * Si.Gravity));
+            joints[joint].Orifice = orifice + Physics.Orifice(area.At(time));
         }
 
         foreach (Part part in parts)

@@ -13,10 +13,8 @@ internal sealed class TransientSolver(SteadySolver steady) : Solver
 
     public override SolverResult Solve(SolveContext context)
     {
-        (Network network, OptionValues options, List<Problem> problems) = (context.Network, context.Options, []);
-        (Scenario scenario, var prices) = (new EventReader(context, problems).Read(), new PriceList(options, problems));
-        Check(context, scenario, problems);
-        StartingState start = problems.Count == 0 ? new StartingState(context, steady, scenario) : throw new InputException(problems);
+        (Network network, OptionValues options, (Scenario scenario, PriceList prices)) = (context.Network, context.Options, Read(context));
+        var start = new StartingState(context, steady, scenario);
         if (start.Failure is not null)
         {
             return new SolverResult { Converged = false, Findings = [start.Failure with { Message = "There is no steady state to start from. " + start.Failure.Message }] };
@@ -27,6 +25,16 @@ internal sealed class TransientSolver(SteadySolver steady) : Solver
         return run.Failure is not null ? new SolverResult { Converged = false, Findings = [run.Failure] }
             : options.Get(Protect) ? new ProtectionAdvice(new SurgeReport(run), steady, recorded).Result(options.IsGiven(ProtectAt) ? network.Nodes.IndexOf(options.Get(ProtectAt)) : scenes[0], prices)
             : new SurgeReport(run).Result(null);
+    }
+
+    public override void Check(SolveContext context) => Read(context);
+
+    private static (Scenario, PriceList) Read(SolveContext context)
+    {
+        List<Problem> problems = [];
+        (Scenario scenario, var prices) = (new EventReader(context, problems).Read(), new PriceList(context.Options, problems));
+        Check(context, scenario, problems);
+        return problems.Count == 0 ? (scenario, prices) : throw new InputException(problems);
     }
 
     private static void Check(SolveContext context, Scenario scenario, List<Problem> problems)

@@ -53,11 +53,11 @@ public static class NetworkFile
     public static Network Load(string path) => Open(path, new LoadOptions()).Network;
 
     /// <inheritdoc cref="Load"/>
-    public static LoadedNetwork Open(string path, LoadOptions options) => Valid(NetworkReading.OfFile(path, options));
+    public static LoadedNetwork Open(string path, LoadOptions options) => NetworkReading.OfFile(path, options).Loaded();
 
     /// <summary>Reads YAML text. A <c>base</c> in it is found from the current folder.</summary>
     /// <inheritdoc cref="Load"/>
-    public static Network Parse(string yaml) => Valid(NetworkReading.OfBytes(Encoding.UTF8.GetBytes(yaml), "network.yaml", new LoadOptions())).Network;
+    public static Network Parse(string yaml) => NetworkReading.OfBytes(Encoding.UTF8.GetBytes(yaml), "network.yaml", new LoadOptions()).Valid();
 
     /// <summary>Replaces the file whole, or leaves it as it was. The findings say where an EPANET file needed an equivalent.</summary>
     /// <exception cref="InputException">The extension is unknown, the format cannot express the network, or the file cannot be written.</exception>
@@ -77,6 +77,4 @@ public static class NetworkFile
         FileFormats.Write(network, FileFormat.Yaml, stream, CancellationToken.None);
         return Encoding.UTF8.GetString(stream.ToArray());
     }
-
-    private static LoadedNetwork Valid(NetworkReading reading) => reading.Loaded();
 }

@@ -33,7 +33,7 @@ internal sealed class NetworkReading
 
         if (Problems.Count == 0)
         {
-            Findings.AddRange([.. Doubts = [.. NetworkAdvice.Doubts(Draft!)], .. InpReader.NotSimulated(Draft!)]);
+            Findings.AddRange([.. Draft!.Findings, .. InpReader.NotSimulated(Draft)]);
         }
     }
 
@@ -46,9 +46,6 @@ internal sealed class NetworkReading
     public List<Problem> Problems { get; }
 
     public List<Finding> Findings { get; }
-
-    /// <summary>Those of the findings that are about the network, and not about its files.</summary>
-    public List<Finding> Doubts { get; } = [];
 
     public static NetworkReading OfFile(string path, LoadOptions options) => new(path, null, options);
 

@@ -51,11 +51,9 @@ public sealed class NetSimHost : IDisposable
 
         string[] named = [.. options.PluginFolders.Select(folder => Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)))];
         string[] folders = options.UserPlugins ? [Shipped, .. named, PluginFolders.OfUser] : [Shipped, .. named];
-        services = new HostServices(collection =>
-        {
-            collection.AddSingleton<SteadySolver>(_ => new BindingSteadySolver(Catalog.Steady(), WithLaws)).AddSingleton<FileReader>(_ => new CsvReader(options.Encoding)).AddSingleton(TimeProvider.System);
-            options.ConfigureServices?.Invoke(collection);
-        });
+        services = new HostServices(collection => collection
+            .AddSingleton<SteadySolver>(_ => new BindingSteadySolver(Catalog.Steady(), WithLaws)).AddSingleton<FileReader>(_ => new CsvReader(options.Encoding)).AddSingleton(TimeProvider.System),
+            options.ConfigureServices);
         catalog = new(() => new PluginCatalog(folders.Where(Directory.Exists), named, services));
     }
 
@@ -161,6 +159,7 @@ public sealed class NetSimHost : IDisposable
             problems.AddRange(error.Problems);
         }
 
+        bool isValid = problems.Count == 0;
         foreach (Study study in network.Studies.Where(study => study.Solver.Length > 0))
         {
             if (Catalog.FindSolver(study.Solver) is null)
@@ -172,7 +171,12 @@ public sealed class NetSimHost : IDisposable
 
             try
             {
-                Prepare(network, study, new RunRequest());
+                (InstalledSolver solver, SolveContext context) = Prepare(network, study, new RunRequest());
+                _ = isValid && PluginFailedException.Guard("solver", solver, () =>
+                {
+                    solver.Solver.Check(context);
+                    return true;
+                });
             }
             catch (InputException error)
             {

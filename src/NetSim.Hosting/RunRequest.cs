@@ -1,3 +1,5 @@
+using NetSim.Formats;
+
 namespace NetSim.Hosting;
 
 /// <summary>What to run on a network.</summary>
@@ -24,6 +26,7 @@ public sealed record RunRequest
 
     public CancellationToken Cancellation { get; init; }
 
-    /// <summary>A copy with one more option, typed as in a study: <c>WithOption("max_velocity", "1.5 m/s")</c>.</summary>
-    public RunRequest WithOption(string name, string value) => this with { Options = Options.With(name, new DataScalar(value)) };
+    /// <summary>A copy with one more option, typed as in a study: <c>WithOption("max_velocity", "1.5 m/s")</c>, or a list or a map in brackets.</summary>
+    /// <exception cref="InputException">The brackets are not valid YAML.</exception>
+    public RunRequest WithOption(string name, string value) => this with { Options = Options.With(name, NetworkReading.ParseAssignment("option", $"{name}={value}").Value) };
 }

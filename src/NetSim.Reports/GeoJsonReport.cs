@@ -148,6 +148,5 @@ internal sealed class GeoJsonReport(SolverRun run, Utf8JsonWriter json, Cancella
 
     private void WritePoints(PlanPoint[] points) => WriteList(points, WritePoint);
 
-    /// <summary>To about a tenth of a millimetre.</summary>
-    private void WritePoint(PlanPoint point) => WriteList([point.X, point.Y], value => json.WriteNumberValue(Math.Round(value, network.Site.Coordinates == Coordinates.Degrees ? 9 : 4) + 0.0));
+    private void WritePoint(PlanPoint point) => WriteList<double>([Projection.Rounded(point).X, Projection.Rounded(point).Y], json.WriteNumberValue);
 }

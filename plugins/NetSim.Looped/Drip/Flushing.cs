@@ -74,12 +74,12 @@ internal sealed class Flushing(SolveContext context, SteadyOptions steady, int[]
         result = result with
         {
             Summary = [.. result.Summary.Where(value => value.Name is "flow" or "max_pressure" or "pipe_cost" or "shaft_power" || SteadyReport.IsResidual(value))],
-            Findings = result.Findings.RemoveAll(finding => finding.Code is "dry-outlets" or "outlets-below-range" && flushes.Any(flush => flush.Id == finding.Element)),
+            Findings = result.Findings.RemoveAll(finding => finding.Code is "dry-outlets" or "outlets-below-range" or "outlets-off-nominal" && flushes.Any(flush => flush.Id == finding.Element)),
         };
         return IDripStudy.Over(result, new SolverResult { Summary = [.. summary], Tables = [table], Findings = [.. flushes.SelectMany(Complaints), .. IgnoredRows(openings)] });
     }
 
-    private static OutletLaw Orifice(double area, double loss) => new(new OutletType { Id = "flush", Flow = area * Math.Sqrt(2 * Si.Gravity * 0.1 / loss), At = 0.1 });
+    private static OutletLaw Orifice(double area, double loss) => new(new OutletType { Id = "flush", Flow = Physics.Orifice(area, loss) * Math.Sqrt(0.1), At = 0.1 });
 
     private static Flush Measured(CompiledState state, Opening opening)
     {

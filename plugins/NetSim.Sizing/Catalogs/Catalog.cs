@@ -60,7 +60,7 @@ internal sealed class Catalog
         }
 
         PipeType friction = (size.Roughness ?? size.HazenWilliamsC ?? size.ManningN ?? size.ScobeyKs) is null
-            ? replaced with { Id = "", Diameter = 0, Cost = null, Rating = null, WaveSpeed = null, Data = DataMap.Empty }
+            ? replaced with { Id = "", Diameter = 0, Cost = null, Rating = null, WaveSpeed = null, Wall = null, Data = DataMap.Empty }
             : replaced.Law is null ? size : size with { Law = replaced.Law, Friction = null };
         if (!variants.TryGetValue((size, friction), out PipeType? type))
         {

@@ -5,11 +5,11 @@ namespace NetSim.Sizing;
 /// <summary>Sizes from ISO 1452 (PVC), ISO 4427 (PE100), ASTM D2241 and F714 (IPS), and usual irrigation tubing. The prices are examples, by the volume of the wall.</summary>
 internal static class StandardPipes
 {
-    private static readonly Material Pvc = new(3500, 1.5e-6, 150, 0.009, 0.32);
-    private static readonly Material Pe = new(3000, 7e-6, 145, 0.009, 0.32);
+    private static readonly Material Pvc = new("pvc", 3500, 1.5e-6, 150, 0.009, 0.32);
+    private static readonly Material Pe = new("pe", 3000, 7e-6, 145, 0.009, 0.32);
 
     /// <summary>With its couplers.</summary>
-    private static readonly Material Aluminium = new(22_000, 1e-4, 130, 0.011, 0.40);
+    private static readonly Material Aluminium = new("aluminium", 22_000, 1e-4, 130, 0.011, 0.40);
 
     private static readonly (double Nominal, double Outside)[] IronPipeSizes = [(1, 1.315), (1.25, 1.66), (1.5, 1.9), (2, 2.375), (2.5, 2.875), (3, 3.5), (4, 4.5), (6, 6.625), (8, 8.625), (10, 10.75), (12, 12.75)];
     private static readonly (double Inches, double Wall)[] Tubes = [(2, 0.05), (3, 0.05), (4, 0.05), (5, 0.052), (6, 0.058), (8, 0.072), (10, 0.094)];
@@ -42,7 +42,7 @@ internal static class StandardPipes
     private static IEnumerable<PipeType> ByRatio(string name, Material material, int ratio, int psi) => IronPipeSizes.Select(size =>
         material.Size(Invariant($"{name}{size.Nominal}in-sdr{ratio}").Replace('.', '_'), size.Outside * UnitTable.Inch, Math.Max(Math.Round(size.Outside / ratio, 3), 0.06) * UnitTable.Inch, psi * UnitTable.Psi));
 
-    private sealed record Material(double PriceOfCubicMetre, double Roughness, double C, double N, double Ks)
+    private sealed record Material(string Name, double PriceOfCubicMetre, double Roughness, double C, double N, double Ks)
     {
         public PipeType Size(string id, double outside, double wall, double rating) => new()
         {
@@ -50,6 +50,8 @@ internal static class StandardPipes
             Diameter = Math.Round(outside - (2 * wall), 5),
             Cost = Math.Round(PriceOfCubicMetre * Math.PI * wall * (outside - wall), 2),
             Rating = rating,
+            Material = Name,
+            Wall = Math.Round(wall, 6),
             Roughness = Roughness,
             HazenWilliamsC = C,
             ManningN = N,

@@ -53,7 +53,7 @@ internal sealed class RuleSizing
                     Column.Number("flow", Measure.Flow, row => flows[row]),
                     Column.Number("diameter", Measure.Diameter, row => chosen[row].Diameter) with { Label = "chosen" },
                     .. closedForm,
-                    Column.Number("by_velocity", Measure.Diameter, row => job.Pipes[row].Types.Length == 0 ? Math.Sqrt(flows[row] / Velocity * 4 / Math.PI) : ByVelocity(row)?.Diameter ?? double.NaN),
+                    Column.Number("by_velocity", Measure.Diameter, row => job.Pipes[row].Types.Length == 0 ? Physics.BoreFor(flows[row], Velocity) : ByVelocity(row)?.Diameter ?? double.NaN),
                     Column.Number("by_loss", Measure.Diameter, row => ByLoss(row)?.Diameter ?? double.NaN),
                 ]),
             ],

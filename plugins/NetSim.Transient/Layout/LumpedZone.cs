@@ -55,14 +55,14 @@ internal sealed record LumpedZone(ZoneEnd[] Ends, double Head, double Storage, O
         void Add(Reach reach, int count, double squaredFlows)
         {
             storage += count * (packs.TryGetValue(reach, out double pack) ? pack : packs[reach] = Si.Gravity * reach.Law.Area * reach.Length / Math.Pow(waveSpeed(reach.Type), 2));
-            energy += reach.Length * squaredFlows / (Si.Gravity * reach.Law.Area);
+            energy += Physics.Inertance(reach.Length, reach.Law.Area) * squaredFlows;
         }
 
         ZoneEnd End((int Node, double Flow) end)
         {
             Reach first = zone.Irrigator is Block ? circuit.Pipe[zone.Edges.Start]! : circuit.Lines[zone.Lines.Start].Shape.Runs[0].Reach;
             double fall = state.Solution.Head(end.Node) - head, size = Math.Max(Math.Abs(end.Flow), 0.2 * Math.Sqrt(inflows)), friction = Math.Abs(fall) / (size * size);
-            return new ZoneEnd(end.Node, end.Flow, friction, fall - (friction * end.Flow * Math.Abs(end.Flow)), energy / inflows, waveSpeed(first.Type) / (Si.Gravity * first.Law.Area), Math.Max(state.Pressure(end.Node), 1) / (size * size));
+            return new ZoneEnd(end.Node, end.Flow, friction, fall - (friction * end.Flow * Math.Abs(end.Flow)), energy / inflows, Physics.Impedance(waveSpeed(first.Type), first.Law.Area), Math.Max(state.Pressure(end.Node), 1) / (size * size));
         }
     }
 

@@ -123,9 +123,7 @@ internal sealed class SurgeModel
     {
         foreach (Device device in onLinks[start.Network.Links[link].Id])
         {
-            CheckValve check = part.Check ?? new CheckValve(BoreAt(link));
-            part.Check = device.Kind == "bypass" ? check with { Bypass = check.Bypass + (Physics.AreaOf(device.Values["diameter"]) * Math.Sqrt(2 * Si.Gravity / device.Values.GetValueOrDefault("minor_loss", 2.5))) }
-                : check with { Delay = device.Values.GetValueOrDefault("delay"), ClosingTime = device.Values.GetValueOrDefault("closing_time") };
+            part.Check = DevicePart.Fitted(device, part.Check ?? new CheckValve(BoreAt(link)));
         }
 
         (part.Check, part.Passage, part.Flow) = (part.Check ?? (isOneWay ? new CheckValve(BoreAt(link)) : null), passage, start.State.Solution.Flow(link));
@@ -157,7 +155,7 @@ internal sealed class SurgeModel
     {
         (Reach reach, int from, int to, double flow, Passage passage) = (circuit.Pipe[link]!, circuit.From[link], circuit.To[link], start.State.Solution.Flow(link), circuit.Passage[link]);
         (double speed, bool hasCheck) = (start.WaveSpeed(reach.Type), ((Pipe)start.Compiled.Links[link]).CheckValve && passage == Passage.Forward);
-        (int reaches, double impedance) = ((int)TimeSteps.Reaches(reach.Length / speed, Step), speed / (Si.Gravity * reach.Law.Area));
+        (int reaches, double impedance) = ((int)TimeSteps.Reaches(reach.Length / speed, Step), Physics.Impedance(speed, reach.Law.Area));
 
         // A square law through the loss at a usual flow, and a linear term for what a slower steady flow loses beyond that.
         double usual = Math.Max(Math.Abs(flow), 0.5 * Circuit.TypicalVelocity * reach.Law.Area), square = reach.Law.Loss(usual, out _) / (usual * usual);

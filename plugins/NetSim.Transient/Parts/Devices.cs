@@ -27,7 +27,16 @@ internal abstract class DevicePart(Device device, int joint) : Part(joint, -1)
         "air-vessel" => new AirVessel(device, index, joint, air),
         "relief-valve" => new ReliefValve(device, index, joint.Level),
         "air-valve" => new AirValve(device, index, joint.Level, air),
-        _ => new OpenTank(device, index, joint),
+        "standpipe" or "surge-tank" or "one-way-tank" => new OpenTank(device, index, joint),
+        _ => throw new NotSupportedException($"A {device.Kind} has no law."),
+    };
+
+    /// <summary>A link's check valve, as a device on that link changes it.</summary>
+    public static CheckValve Fitted(Device device, CheckValve check) => device.Kind switch
+    {
+        "bypass" => check with { Bypass = check.Bypass + Physics.Orifice(Physics.AreaOf(device.Values["diameter"]), device.Values.GetValueOrDefault("minor_loss", 2.5)) },
+        "check-valve" or "two-stage-check-valve" => check with { Delay = device.Values.GetValueOrDefault("delay"), ClosingTime = device.Values.GetValueOrDefault("closing_time") },
+        _ => throw new NotSupportedException($"A {device.Kind} has no law."),
     };
 
     protected double Value(string key, double absent) => device.Values.GetValueOrDefault(key, absent);

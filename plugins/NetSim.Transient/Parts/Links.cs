@@ -12,7 +12,7 @@ internal sealed record CheckValve(double Bore, double Delay = 0, double ClosingT
     public double Conductance(double since)
     {
         double open = ClosingTime > 0 ? since < ClosingTime / 10 ? 1 - (9 * since / ClosingTime) : Math.Max(1 - (since / ClosingTime), 0) / 9 : since < Delay ? 1 : 0;
-        return Bypass + (Physics.AreaOf(Bore) * Math.Sqrt(2 * Si.Gravity) / ((1 / open) - 1));
+        return Bypass + (Physics.Orifice(Physics.AreaOf(Bore)) / ((1 / open) - 1));
     }
 }
 
@@ -62,7 +62,7 @@ internal sealed class RigidPipe(int from, int to, Reach reach) : LumpedLink(from
     public override void Begin(double time, double step, Joint[] joints)
     {
         base.Begin(time, step, joints);
-        (inertia, before) = (reach.Length / (Si.Gravity * reach.Law.Area * step), Flow);
+        (inertia, before) = (Physics.Inertance(reach.Length, reach.Law.Area) / step, Flow);
     }
 
     protected override double OwnLoss(double flow, out double slope)
@@ -132,7 +132,7 @@ internal sealed class ValvePart : LumpedLink
         : base(from, to)
     {
         (this.fitting, area, conductance) = (fitting, Physics.AreaOf(bore), throttled);
-        wideOpen = 3 * area * Math.Sqrt(2 * Si.Gravity);
+        wideOpen = 3 * Physics.Orifice(area);
         lossless = Math.Abs(fitting.Law.Loss(area, out _)) < 1e-4 && double.IsInfinity(throttled) ? Resistance(1, bore) : 0;
     }
 

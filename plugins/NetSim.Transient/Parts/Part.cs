@@ -67,7 +67,7 @@ internal abstract class Part(int from, int to)
     }
 
     /// <summary>The loss over Q² of so many velocity heads in a bore.</summary>
-    protected static double Resistance(double velocityHeads, double diameter) => velocityHeads / (2 * Si.Gravity * Math.Pow(Physics.AreaOf(diameter), 2));
+    protected static double Resistance(double velocityHeads, double diameter) => Physics.VelocityHeads(velocityHeads, Physics.AreaOf(diameter));
 
     private bool IsHeld(double spare) => (Flow <= Least && spare <= 0) || (Flow >= Most && spare >= 0);
 }

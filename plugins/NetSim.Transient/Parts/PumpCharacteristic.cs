@@ -32,8 +32,8 @@ internal sealed class PumpCharacteristic
         runOut = Math.Max(double.MinNumber(curve.FlowAt(0), 2.5 * RatedFlow), flow);
         if (!pump.Suter.IsEmpty)
         {
-            SuterPoint[] round = [pump.Suter[^1] with { Angle = pump.Suter[^1].Angle - 360 }, .. pump.Suter, pump.Suter[0] with { Angle = pump.Suter[0].Angle + 360 }];
-            (suterHeads, suterTorques) = ([.. round.Select(point => new CurvePoint(point.Angle, point.Head))], [.. round.Select(point => new CurvePoint(point.Angle, point.Torque))]);
+            SuterPoint[] round = [pump.Suter[^1] with { Degrees = pump.Suter[^1].Degrees - 360 }, .. pump.Suter, pump.Suter[0] with { Degrees = pump.Suter[0].Degrees + 360 }];
+            (suterHeads, suterTorques) = ([.. round.Select(point => new CurvePoint(point.Degrees, point.Head))], [.. round.Select(point => new CurvePoint(point.Degrees, point.Torque))]);
         }
     }
 

@@ -21,6 +21,12 @@ internal sealed class ProtectionAdvice(SurgeReport bare, SteadySolver steady, in
             return new SolverResult { Summary = [new("advice", "none needed")] }.Before(bare.Result(null));
         }
 
+        if (bare.Pipes.FirstOrDefault(pipe => pipe.Points.Any(point => point.Steady - point.Ground > pipe.Limit)) is { } overloaded)
+        {
+            Finding hopeless = Finding.Error("no-protection", overloaded.Id, $"Pipe {overloaded.Id} is over its limit before anything happens, so no device can help. Use stronger pipe, or lower the pressure.");
+            return new SolverResult { Converged = false, Findings = [hopeless] }.Before(bare.Result(null));
+        }
+
         var main = new MainLine(start, bare.Run.Scenario, start.Scenes(bare.Run.Scenario)[0]);
         phase = main.Length > 0 ? main.Phase : 0;
         Remedy[] remedies = main.Length > 0 ? [.. Remedies.For(bare, main, joint)] : [];

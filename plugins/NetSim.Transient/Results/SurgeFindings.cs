@@ -9,9 +9,13 @@ internal sealed class SurgeFindings(SurgeReport report, MainLine[] mains)
 
     private readonly Simulation run = report.Run;
 
-    public IEnumerable<Finding> All() => [.. Pressures(), .. Equipment(), .. Jumps(), .. Assumptions()];
+    public IEnumerable<Finding> All() => [.. Unwatered(), .. Pressures(), .. Equipment(), .. Jumps(), .. Assumptions()];
 
     private string Show(Measure measure, double value) => measure.Format(value, run.Start.Context.Units);
+
+    /// <summary>Outlets that give nothing take no part in the surge.</summary>
+    private IEnumerable<Finding> Unwatered() => run.Start.Network.Irrigators.Count == 0 || run.Scenario.Valves.Count + run.Scenario.Speeds.Count > 0 ? [] : run.Start.State.Findings(run.Start.Context.Units)
+        .Where(finding => finding is { Code: "dry-outlets" or "isolated", Element: { } id } && run.Start.Network.Irrigators.Find(id) is not null).Select(finding => finding with { Message = $"At the start: {finding.Message}" });
 
     private IEnumerable<Finding> Pressures()
     {
@@ -42,6 +46,7 @@ internal sealed class SurgeFindings(SurgeReport report, MainLine[] mains)
 
         string? sign = Enumerable.Range(0, run.Start.Heads.Length).FirstOrDefault(node => joints[node].HighestAt > 0.97 * run.Duration && joints[node].Highest > run.Start.Heads[node] + 0.1, -1) is int rising and >= 0
             ? $"The head at {run.Start.Network.Nodes[rising].Id} is still rising at the end"
+            : run.Scenario.End > run.Duration ? "The run ends before its events do"
             : run.Scenario.End + mains.Select(main => 2 * main.Phase).DefaultIfEmpty().Max() > run.Duration ? "The run ends within two phases of its last event"
             : run.Model.Parts.OfType<Store>().FirstOrDefault(store => store.IsInFirstSwing) is { } slow ? $"{slow.Device.Id} has not finished its first swing" : null;
         if (sign is not null)

@@ -55,7 +55,7 @@ internal abstract class RunCommand : Command
             run = Run(host, loaded, request, parsed);
 
             // A comparison has each variant's own doubts.
-            run = run with { LoadTime = loadTime, Result = run.Result with { Findings = [.. this is CompareCommand ? reading.Findings.Except(reading.Doubts) : reading.Findings, .. run.Result.Findings] } };
+            run = run with { LoadTime = loadTime, Result = run.Result with { Findings = [.. this is CompareCommand ? reading.Findings.Except(loaded.Network.Findings) : reading.Findings, .. run.Result.Findings] } };
             if (parsed.GetValue(folder) is { } target)
             {
                 progress.Report(new SolveProgress($"writing {target}"));

@@ -19,9 +19,9 @@ pipe_types:                 # diameters are inner ones, and cost is for one metr
   pe16:  {diameter: 13.8 mm, roughness: 0.007 mm, rating: 3.5 bar, cost: 0.18, wave_speed: 200 m/s}
 
 outlet_types:
-  dripper: {kind: emitter, flow: 2 L/h, at: 1 bar, exponent: 0.5, cv: 0.04}
+  dripper: {kind: emitter, flow: 2 L/h, at: 1 bar, exponent: 0.5, cv: 0.04, range: [0.6 bar, 2 bar]}   # outside its range is a warning
   # compensated: {kind: emitter, flow: 2 L/h, compensating: [0.5 bar, 4 bar]}
-  impact:  {kind: sprinkler, flow: 900 L/h, at: 2.5 bar, riser: 1 m}
+  impact:  {kind: sprinkler, flow: 900 L/h, at: 2.5 bar, riser: 1 m, range: [2 bar, 4 bar]}
 
 reservoirs:
   pond: {head: 100 m}       # the level of the water. For a tap: its elevation plus its pressure, and its 'elevation' too

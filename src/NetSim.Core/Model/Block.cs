@@ -47,7 +47,7 @@ public sealed record Block : Irrigator
     public required LateralDesign Lateral { get; init; }
 
     /// <summary>Rows leave on both sides. In a closed layout each side has its own far manifold and feeder.</summary>
-    public bool BothSides { get; init; }
+    public bool? BothSides { get; init; }
 
     /// <summary>The rows on the second side. If not given they are like the first side's, on the same plane of ground. In a field they are those on the right.</summary>
     public LateralDesign? Opposite { get; init; }
@@ -55,7 +55,9 @@ public sealed record Block : Irrigator
     /// <summary>Its rows as another network cut them, to be used as they are.</summary>
     internal BlockPlan? Plan { get; init; }
 
-    internal LateralDesign[] Sides => BothSides || Opposite is not null ? [Lateral, Opposite ?? Lateral with { Slope = -Lateral.Slope }] : [Lateral];
+    internal LateralDesign[] Sides => BothSides == true || Opposite is not null ? [Lateral, Opposite ?? Lateral with { Slope = -Lateral.Slope }] : [Lateral];
+
+    internal override string Section => "blocks";
 }
 
 /// <summary>A stretch of manifold: the reach before each of so many rows.</summary>

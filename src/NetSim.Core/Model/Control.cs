@@ -44,4 +44,6 @@ public sealed record Control : Element
         ({ Opening: double opening }, ThrottleValve valve) => valve with { Opening = opening },
         _ => null,
     };
+
+    internal override string Section => "controls";
 }

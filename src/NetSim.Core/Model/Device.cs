@@ -13,6 +13,8 @@ public sealed record Device : Element
 
     /// <summary>Its sizes and settings in SI, under their keys in the network file.</summary>
     public ImmutableDictionary<string, double> Values { get; init; } = ImmutableDictionary<string, double>.Empty;
+
+    internal override string Section => "devices";
 }
 
 internal sealed record DeviceValue(string Key, UnitChoice Units, bool Required = false, bool MayBeZero = false, string? Below = null);

@@ -11,6 +11,9 @@ public abstract record Element
 
     /// <summary>What plugins and users keep on this element. NetSim stores it and does not read it.</summary>
     public DataMap Data { get; init; } = DataMap.Empty;
+
+    /// <summary>The key of the network file under which it stands.</summary>
+    internal abstract string Section { get; }
 }
 
 /// <summary>A place on the plan, east and north, in the network's <see cref="Coordinates"/>.</summary>

@@ -10,6 +10,14 @@ public enum FieldSides
     Right,
 }
 
+public enum RowAtHole
+{
+    /// <summary>The row crosses the hole as blank pipe, and goes on beyond.</summary>
+    Bridge,
+
+    Stop,
+}
+
 /// <summary>The land of a block, to which its rows are cut. Points are in the network's <see cref="Coordinates"/>.</summary>
 public sealed record Field
 {
@@ -32,6 +40,5 @@ public sealed record Field
 
     public FieldSides Sides { get; init; }
 
-    /// <summary>A row ends at a hole. Otherwise it crosses the hole as blank pipe.</summary>
-    public bool StopsAtHoles { get; init; }
+    public RowAtHole AtHoles { get; init; }
 }

@@ -25,6 +25,8 @@ public sealed record Lateral : Irrigator
 
     /// <summary>Its route on the plan after the inlet. The last point is a dead end. They do not set its length, but place it on the terrain.</summary>
     public ImmutableArray<PlanPoint> Vertices { get; init; } = [];
+
+    internal override string Section => "laterals";
 }
 
 /// <summary>The pipe, outlets and ground of a lateral, or of the rows on one side of a block.</summary>
@@ -49,8 +51,8 @@ public sealed record LateralDesign
     /// <summary>The distance to the first outlet, and from the last one to a closed end, m. One spacing if not given.</summary>
     public double? First { get; init; }
 
-    /// <summary>Rise over length, positive uphill from the inlet.</summary>
-    public double Slope { get; init; }
+    /// <summary>Rise over length, positive uphill from the inlet. If not given, it follows the terrain where it can, and is otherwise level.</summary>
+    public double? Slope { get; init; }
 
     /// <summary>
     /// Ground level (Y, m) against distance along the pipe (X, m), from 0 to the end, in place of a slope. Only the rise from
@@ -124,7 +126,7 @@ public sealed record LateralDesign
     /// <summary>The rise at its far end, which lies at this distance.</summary>
     internal double RiseAtEnd(double length) => Ground?.EndRise ?? RiseAt(length);
 
-    internal double RiseAt(double distance) => Profile.IsEmpty ? Slope * distance : Curves.Interpolate(Profile.AsSpan(), distance, out _) - Profile[0].Y;
+    internal double RiseAt(double distance) => Profile.IsEmpty ? Slope.GetValueOrDefault() * distance : Curves.Interpolate(Profile.AsSpan(), distance, out _) - Profile[0].Y;
 }
 
 /// <summary>So many outlets, each with the reach of pipe before it. What is not given comes from the lateral.</summary>

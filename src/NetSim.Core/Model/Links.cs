@@ -87,6 +87,8 @@ public sealed record Pipe : Link
     private double Metres { get; init; } = double.NaN;
 
     internal Pipe Measured(double length) => this with { Metres = length };
+
+    internal override string Section => "pipes";
 }
 
 internal sealed record PipeOverrides(double? Diameter, double? Roughness, double? HazenWilliamsC, double? ManningN, double? ScobeyKs)
@@ -129,7 +131,9 @@ public sealed record Pump : Link
 
     /// <summary>Its behaviour in all four quadrants, with its steady duty as the rated point.</summary>
     public ImmutableArray<SuterPoint> Suter { get; init; } = [];
+
+    internal override string Section => "pumps";
 }
 
 /// <summary>Head and torque over n² + q², at the angle atan2(q, n) in degrees, where all are shares of the rated values.</summary>
-public readonly record struct SuterPoint(double Angle, double Head, double Torque);
+public readonly record struct SuterPoint(double Degrees, double Head, double Torque);

@@ -4,6 +4,7 @@ namespace NetSim;
 public sealed class Network
 {
     private NetworkGraph? graph;
+    private Finding[]? findings;
 
     /// <param name="settings">What holds for the whole.</param>
     /// <param name="elements">All the elements, or all but the nodes and links where those are given ready.</param>
@@ -48,6 +49,12 @@ public sealed class Network
     public ElementList<Shift> Shifts { get; }
 
     public ElementList<Study> Studies { get; }
+
+    /// <summary>What its places are in: what its settings say, or else what they plainly are.</summary>
+    public Coordinates Coordinates => Site.Coordinates;
+
+    /// <summary>What is valid in it, and probably not what was meant, such as land that no row reaches. A solver's findings do not repeat these.</summary>
+    public IReadOnlyList<Finding> Findings => findings ??= [.. NetworkAdvice.Doubts(this)];
 
     public NetworkGraph Graph => graph ??= new NetworkGraph(this);
 

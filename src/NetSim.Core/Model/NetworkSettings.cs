@@ -33,7 +33,7 @@ public sealed record NetworkSettings
     /// <summary>If not given: degrees where the fields or the terrain plainly are, and otherwise metres.</summary>
     public Coordinates? Coordinates { get; init; }
 
-    /// <summary>The name of the map projection, such as "EPSG:32636". It is only passed on, so that a GIS can place the results.</summary>
+    /// <summary>The name of the map projection, such as "EPSG:32636". It must agree with the coordinates, and lets a GIS place the results.</summary>
     public string? Crs { get; init; }
 
     /// <summary>Makes positive demands depend on pressure. Without it they are drawn whatever the pressure.</summary>

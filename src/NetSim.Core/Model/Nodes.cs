@@ -24,6 +24,8 @@ public sealed record Reservoir : Node
     public double? Elevation { get; init; }
 
     internal override double Datum => Elevation ?? Head;
+
+    internal override string Section => "reservoirs";
 }
 
 /// <summary>A tank at its current level. An empty one gives no water, and a full one takes none unless it may overflow.</summary>
@@ -44,6 +46,8 @@ public sealed record Tank : Node
     public bool MayOverflow { get; init; }
 
     internal override double Datum => Elevation;
+
+    internal override string Section => "tanks";
 }
 
 public sealed record Junction : Node
@@ -68,4 +72,6 @@ public sealed record Junction : Node
     private double Level { get; init; }
 
     internal Junction OnGround(double level) => level == Level ? this : this with { Level = level };
+
+    internal override string Section => "junctions";
 }

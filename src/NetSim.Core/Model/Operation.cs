@@ -9,6 +9,8 @@ public sealed record Shift : Element
 
     /// <summary>s.</summary>
     public double? Duration { get; init; }
+
+    internal override string Section => "shifts";
 }
 
 /// <summary>A solver and its options under a name. It is kept whether or not that solver is installed.</summary>
@@ -17,4 +19,6 @@ public sealed record Study : Element
     public required string Solver { get; init; }
 
     public DataMap Options { get; init; } = DataMap.Empty;
+
+    internal override string Section => "studies";
 }

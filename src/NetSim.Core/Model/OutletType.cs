@@ -55,4 +55,6 @@ public sealed record OutletType : Element
 
     /// <summary>How many of these water one plant, which evens out their variation.</summary>
     public double PerPlant { get; init; } = 1;
+
+    internal override string Section => "outlet_types";
 }

@@ -69,4 +69,6 @@ public sealed record PipeType : Element
         };
 
     internal static PipeType Unnamed { get; } = new() { Id = "", Diameter = double.NaN };
+
+    internal override string Section => "pipe_types";
 }

@@ -7,6 +7,8 @@ public abstract record Valve : Link
     private protected Valve()
     {
     }
+
+    internal override string Section => "valves";
 }
 
 /// <summary>A valve that, fully open, loses <see cref="MinorLoss"/> velocity heads in its own bore.</summary>

@@ -57,22 +57,22 @@ public sealed record HeatMap : Chart
     public required ImmutableArray<HeatLayer> Layers { get; init; }
 
     /// <summary>How many rows, and how many outlets, one cell stands for. It then has the lowest of their values.</summary>
-    public int RowsInCell { get; init; } = 1;
+    internal int RowsInCell { get; init; } = 1;
 
-    public int OutletsInCell { get; init; } = 1;
+    internal int OutletsInCell { get; init; } = 1;
 
     /// <summary>How many columns lie left of the manifold, counting outwards from it, where rows leave on both sides.</summary>
-    public int LeftColumns { get; init; }
+    internal int LeftColumns { get; init; }
 
     /// <summary>The index of a cell to ring, such as that of the worst outlet.</summary>
     public int? MarkedCell { get; init; }
 
     /// <summary>Where the cells lie on the land, for a map in its true shape.</summary>
-    public MapPlacement? Placement { get; init; }
+    internal MapPlacement? Placement { get; init; }
 }
 
 /// <summary>Three outer corners of a heat map, in the network's <see cref="Coordinates"/>.</summary>
 /// <param name="First">That of its first cell.</param>
 /// <param name="RowEnd">At the other end of its first row.</param>
 /// <param name="ColumnEnd">At the other end of its first column.</param>
-public sealed record MapPlacement(PlanPoint First, PlanPoint RowEnd, PlanPoint ColumnEnd);
+internal sealed record MapPlacement(PlanPoint First, PlanPoint RowEnd, PlanPoint ColumnEnd);

@@ -92,7 +92,7 @@ internal sealed class FieldCutter
     private BlockPlan Cut()
     {
         (List<TakeOff> takeOffs, List<PlannedRow> left, List<PlannedRow> right) = ([], [], []);
-        RowFiller toLeft = new(block.Lateral, 1, field.StopsAtHoles), toRight = new(block.Opposite ?? block.Lateral, -1, field.StopsAtHoles);
+        RowFiller toLeft = new(block.Lateral, 1, field.AtHoles), toRight = new(block.Opposite ?? block.Lateral, -1, field.AtHoles);
         (double spacing, double first, double planted, double before, int segment) = (block.RowSpacing, field.FirstRow ?? block.RowSpacing, 0, lead, 1);
         double longestStart = 0;
         for (long number = (long)Math.Floor((shape.Box.MinY - first) / spacing); first + (number * spacing) <= shape.Box.MaxY + spacing; number++)

@@ -30,13 +30,13 @@ internal sealed class Projection
     public PlanPoint MetresInUnit { get; }
 
     /// <summary>No field is under a metre across, and none is over a degree.</summary>
-    public static bool LooksLikeDegrees(ReadOnlySpan<PlanPoint> points)
+    public static bool LooksLikeDegrees(ReadOnlySpan<PlanPoint> points, double span = 1)
     {
         bool differ = false;
         foreach (PlanPoint point in points)
         {
             differ |= point != points[0];
-            if (!(Math.Abs(point.X) <= 360 && Math.Abs(point.Y) <= 180 && Math.Abs(point.X - points[0].X) < 1 && Math.Abs(point.Y - points[0].Y) < 1))
+            if (!(Math.Abs(point.X) <= 360 && Math.Abs(point.Y) <= 180 && Math.Abs(point.X - points[0].X) < span && Math.Abs(point.Y - points[0].Y) < span))
             {
                 return false;
             }
@@ -44,6 +44,9 @@ internal sealed class Projection
 
         return differ;
     }
+
+    /// <summary>To a tenth of a millimetre or finer, also where nothing has said that the numbers are degrees.</summary>
+    public static PlanPoint Rounded(PlanPoint at) => (Math.Abs(at.X) <= 360 && Math.Abs(at.Y) <= 90 ? 9 : 4) is var digits ? new(Math.Round(at.X, digits) + 0.0, Math.Round(at.Y, digits) + 0.0) : at;
 
     /// <summary>A point as its user would type it.</summary>
     public static string Name(Coordinates coordinates, PlanPoint at) =>

@@ -3,8 +3,8 @@ namespace NetSim;
 /// <summary>Puts outlets on the rows of one side, one row at a time. They keep their spacing from the manifold, and those that would fall off the planted land are left out.</summary>
 /// <param name="design">What the user gave for this side.</param>
 /// <param name="heading">1 for the left of the manifold, and −1 for the right.</param>
-/// <param name="stopsAtHoles">Whether a row ends where its first planted part does.</param>
-internal sealed class RowFiller(LateralDesign design, int heading, bool stopsAtHoles)
+/// <param name="atHoles">Whether a row ends where its first planted part does.</param>
+internal sealed class RowFiller(LateralDesign design, int heading, RowAtHole atHoles)
 {
     private readonly LateralSection[] kinds = design.ResolvedSections(int.MaxValue);
     private readonly List<LateralSection> sections = [];
@@ -37,7 +37,7 @@ internal sealed class RowFiller(LateralDesign design, int heading, bool stopsAtH
         for (int index = 0; index < planted.Count; index++)
         {
             RowPart part = Ahead(planted, index, offset);
-            if (part.To <= within.From || part.From >= within.To || ((metHole |= outlets > 0) && stopsAtHoles))
+            if (part.To <= within.From || part.From >= within.To || ((metHole |= outlets > 0) && atHoles == RowAtHole.Stop))
             {
                 continue;
             }

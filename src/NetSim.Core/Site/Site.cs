@@ -20,8 +20,9 @@ internal sealed class Site
         (this.network, Terrain) = (network, network.Settings.Terrain);
         Field? field = (network.Irrigators.FirstOrDefault(irrigator => irrigator is Block { Field.Boundary.IsEmpty: false }) as Block)?.Field;
         IsToScale = Terrain is not null || field is not null || network.Settings.Coordinates is not null || (!isComplete && network.Links.Any(link => link is Pipe { HasLength: false }));
-        Coordinates = network.Settings.Coordinates ?? (IsToScale && (field is null ? Terrain?.IsInDegrees ?? Projection.LooksLikeDegrees(Positions()) : Projection.LooksLikeDegrees(field.Boundary.AsSpan()))
-            ? Coordinates.Degrees : Coordinates.Metres);
+        bool looksLikeDegrees = !IsToScale ? "EPSG:4326".Equals(network.Settings.Crs, StringComparison.OrdinalIgnoreCase)
+            : field is not null ? Projection.LooksLikeDegrees(field.Boundary.AsSpan()) : Terrain?.IsInDegrees ?? Projection.LooksLikeDegrees(Positions(), span: 0.2);
+        Coordinates = network.Settings.Coordinates ?? (looksLikeDegrees ? Coordinates.Degrees : Coordinates.Metres);
         places = IsToScale ? Places() : null;
     }
 
@@ -82,8 +83,8 @@ internal sealed class Site
     public BlockPlan PlanOf(Block block) => block.Field is null ? BlockPlan.OfRectangle(block) : fields[block.Id];
 
     /// <summary>The blocks with the same field as this one, as the arms of a manifold that is fed in its middle have.</summary>
-    public List<Block> Sharing(Block block) => [.. network.Irrigators.OfType<Block>().Where(other =>
-        other.Field?.Boundary[0] == block.Field!.Boundary[0] && Math.Abs((PlanOf(other).Cut!.Area / PlanOf(block).Cut!.Area) - 1) < 1e-4)];
+    public List<Block> Sharing(Block block) => [.. network.Irrigators.OfType<Block>().Where(other => ReferenceEquals(other, block)
+        || (other.Field?.Boundary[0] == block.Field!.Boundary[0] && other.Field.Boundary.SequenceEqual(block.Field.Boundary) && other.Field.Holes.Length == block.Field.Holes.Length))];
 
     /// <summary>Blocks that share a field share its area, by the parts that they reach.</summary>
     public double AreaOf(Block block, BlockPlan plan) => plan.Cut is { } cut ? cut.Area * cut.Reached / Sharing(block).Sum(other => PlanOf(other).Cut!.Reached) : plan.WateredArea;
@@ -155,11 +156,14 @@ internal sealed class Site
         (Node from, Node to) = (network.Nodes[network.LinkFrom[link]], network.Nodes[network.LinkTo[link]]);
         if (grounds is not null)
         {
-            return (grounds[link] = new PipeGround(Terrain!, route, from.Datum, to.Datum)).Length;
+            PipeGround ground = grounds[link] = new PipeGround(Terrain!, route, from.Datum, to.Datum);
+            return ground.Length + Riser(from, ground.Levels[0]) + Riser(to, ground.Levels[^1]);
         }
 
         // The head of a tap says nothing of where its pipe lies.
         return from is Reservoir { Elevation: null } || to is Reservoir { Elevation: null } ? route.Length : double.Hypot(route.Length, to.Datum - from.Datum);
+
+        static double Riser(Node end, double ground) => end is Reservoir { Elevation: null } ? 0 : Math.Max(end.Datum - ground, 0);
     }
 
     private PlanPoint[] Positions() => [.. network.Nodes.Select(node => node.Position).OfType<PlanPoint>()];

@@ -11,6 +11,9 @@ internal sealed class SurveyTerrain : Terrain
     /// <summary>However dense a survey, ground this near to a point is known, m.</summary>
     private const double LeastDistance = 10;
 
+    /// <summary>Two shots of one place may differ by this much, m.</summary>
+    private const double SameLevel = 0.05;
+
     private readonly PlanPoint scale;
     private readonly Facet[] facets;
     private readonly PlanPoint corner;
@@ -26,9 +29,9 @@ internal sealed class SurveyTerrain : Terrain
         PlanPoint least = new(double.MaxValue, double.MaxValue), most = new(double.MinValue, double.MinValue);
         foreach (SurveyPoint point in points)
         {
-            (least, most) = Math.Abs(point.X) + Math.Abs(point.Y) + Math.Abs(point.Level) <= Limits.Magnitude
+            (least, most) = Math.Abs(point.X) + Math.Abs(point.Y) <= Limits.Magnitude && IsOnLand(point.Level)
                 ? (new PlanPoint(Math.Min(least.X, point.X), Math.Min(least.Y, point.Y)), new PlanPoint(Math.Max(most.X, point.X), Math.Max(most.Y, point.Y)))
-                : throw new InputException("a survey point is not three usable numbers. Take it out.");
+                : throw new InputException(Invariant($"the point [{point.X}, {point.Y}, {point.Level}] is no place on land. If it marks a missing value, take it out."));
         }
 
         (Extent, scale) = ((least, most), new Projection(coordinates, new(least.X, (least.Y + most.Y) / 2)).MetresInUnit);
@@ -59,12 +62,26 @@ internal sealed class SurveyTerrain : Terrain
 
     public double MaxDistance { get; }
 
-    /// <summary>Some point is no triangle's corner, because another is in its place.</summary>
-    public bool HasUnusedPoints { get; private set; }
-
     internal override (PlanPoint Least, PlanPoint Most) Extent { get; }
 
     internal override bool IsInDegrees { get; }
+
+    /// <summary>What is wrong with each point that cannot be used, by its index.</summary>
+    public static IEnumerable<(int Index, string Fault)> Faults(SurveyPoint[] points)
+    {
+        var seen = new Dictionary<(double, double), double>(points.Length);
+        foreach ((int index, SurveyPoint point) in points.Index().Where(point => !double.IsNaN(point.Item.X + point.Item.Y + point.Item.Level)))
+        {
+            if (!IsOnLand(point.Level))
+            {
+                yield return (index, "is no level on land. If it marks a missing value, take it out.");
+            }
+            else if (!seen.TryAdd((point.X, point.Y), point.Level) && seen[(point.X, point.Y)] is var earlier && Math.Abs(earlier - point.Level) > SameLevel)
+            {
+                yield return (index, Invariant($"an earlier point has the level {earlier:0.###} m for the same place. Take one of the two out."));
+            }
+        }
+    }
 
     internal override void Levels(PlanPoint start, PlanPoint step, Span<double> levels)
     {
@@ -86,6 +103,8 @@ internal sealed class SurveyTerrain : Terrain
     internal override string WhyNone(PlanPoint place, Coordinates coordinates) => Metres(place) is var at && Find(at.X, at.Y) is { } facet
         ? Invariant($"over a gap in the terrain, {facet.ToNearestCorner(at.X, at.Y):0.#} m from the survey points around it, where {MaxDistance:0.#} m is allowed. Survey more points there, or raise the terrain's 'max_distance'.")
         : $"outside the terrain, which ends at the outermost survey points ({Span(coordinates)}). Survey beyond it, and check that both are in the same coordinates.";
+
+    private static bool IsOnLand(double level) => level is >= -500 and <= 9000;
 
     private PlanPoint Metres(PlanPoint at) => new((at.X - Points[0].X) * scale.X, (at.Y - Points[0].Y) * scale.Y);
 
@@ -112,7 +131,12 @@ internal sealed class SurveyTerrain : Terrain
             }
         }
 
-        HasUnusedPoints = Array.IndexOf(isUsed, false) >= 0;
+        // A point that is no triangle's corner shares its place with another.
+        if (Array.IndexOf(isUsed, false) >= 0 && Faults(Points).FirstOrDefault() is (int at, { } fault))
+        {
+            throw new InputException(Invariant($"point {at + 1}: {fault}"));
+        }
+
         return found.ToArray();
     }
 

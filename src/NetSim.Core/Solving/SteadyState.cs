@@ -19,6 +19,9 @@ public abstract class SteadyState
 
     public abstract Convergence Convergence { get; }
 
+    /// <summary>What a steady solve would warn of, such as dry outlets, for a solver that builds on this state to pass on.</summary>
+    public abstract IReadOnlyList<Finding> Findings(UnitSystem units);
+
     public abstract double Head(string node);
 
     public abstract double Pressure(string node);

@@ -116,5 +116,5 @@ internal sealed class Checker(Network network, IReadOnlySet<string>? unread)
         return true;
     }
 
-    private static string PathTo(Element? element, string key) => (element is null ? key : $"{Sections.Of(element)}.{element.Id}.{key}").TrimEnd('.');
+    private static string PathTo(Element? element, string key) => (element is null ? key : $"{element.Section}.{element.Id}.{key}").TrimEnd('.');
 }

@@ -7,7 +7,7 @@ internal static class CrsRules
 {
     public static void Check(Checker check, string crs, Coordinates inUse)
     {
-        int code = crs.StartsWith("EPSG:", StringComparison.OrdinalIgnoreCase) && int.TryParse(crs.AsSpan(5), CultureInfo.InvariantCulture, out int number) ? number : 0;
+        int code = int.TryParse(crs.AsSpan(crs.LastIndexOf(':') + 1), CultureInfo.InvariantCulture, out int number) ? number : 0;
         Coordinates? unit = code switch
         {
             4326 => Coordinates.Degrees,
@@ -18,7 +18,7 @@ internal static class CrsRules
             _ => null,
         };
         _ = check.That(crs.Contains(':', StringComparison.Ordinal), "crs", "is not the name of a projection. Write it like EPSG:32636.")
-            && check.That(code is not (3857 or 900913 or 3395 or 102100), "crs", $"{crs} is a Mercator projection, which stretches lengths. Save the layers in longitude and latitude (EPSG:4326) or in UTM.")
+            && check.That(code is not (3857 or 900913 or 3395 or 3785 or 102100 or 102113), "crs", $"{crs} is a Mercator projection, which stretches lengths. Save the layers in longitude and latitude (EPSG:4326) or in UTM.")
             && check.That(unit is null || unit == inUse, "crs", $"{crs} is in {Word(unit)}, and the network's coordinates are in {Word(inUse)}. Correct 'crs' or 'coordinates'.")
             && check.That(unit is not null || inUse == Coordinates.Degrees || check.Network.Settings.Coordinates is not null, "coordinates",
                 $"is missing, and {crs} may be in metres or in feet. Put 'coordinates: metres' or 'coordinates: feet' at the top of the file.");

@@ -67,7 +67,7 @@ internal sealed class IrrigatorRules(Checker check, PipeRules pipes, SiteRules s
         CheckManifold(block.Manifold, "manifold", rows);
         CheckManifold(block.FarManifold, "far_manifold", rows);
         pipes.Use(block.Feeder, "feeder");
-        check.That(!block.BothSides || block.Opposite is not null || block.Lateral.Profile.IsEmpty, "both_sides",
+        check.That(block.BothSides != true || block.Opposite is not null || block.Lateral.Profile.IsEmpty, "both_sides",
             "cannot tell the ground on the second side from the first side's profile. Describe that side under 'opposite'.");
 
         if (block.Field is not null)
@@ -108,14 +108,14 @@ internal sealed class IrrigatorRules(Checker check, PipeRules pipes, SiteRules s
     {
         pipes.Use(design.Type, "type");
         check.Refers(design.Outlet, check.Network.OutletTypes, "outlet", "outlet type");
-        check.Slope(design.Slope, "slope");
+        check.Slope(design.Slope ?? 0, "slope");
         bool lengthIsKnown = check.Positive(design.Spacing, "spacing") & check.NotNegative(design.First, "first") & CheckSections(design);
         if (isCut)
         {
             const string Decided = "does not go with 'boundary', which decides how long each row is. Take it out.";
             _ = check.That(design.Count is null, "count", Decided) & check.That(design.LastCount is null, "last_count", Decided) & check.That(design.Counts.IsEmpty, "counts", Decided);
             check.That(design.Profile.IsEmpty, "profile", "does not go with 'boundary'. Give the network a 'terrain' instead.");
-            check.That(design.Slope == 0 || check.Network.Site.Terrain is null, "slope", "does not go with a boundary on 'terrain', which gives the levels. Take it out.");
+            check.That(design.Slope is null || check.Network.Site.Terrain is null, "slope", "does not go with a boundary on 'terrain', which gives the levels. Take it out.");
             return;
         }
 
@@ -192,7 +192,7 @@ internal sealed class IrrigatorRules(Checker check, PipeRules pipes, SiteRules s
     private bool CheckProfile(LateralDesign design)
     {
         ImmutableArray<CurvePoint> profile = design.Profile;
-        check.That(design.Slope == 0, "slope", "does not go with 'profile'. Take one of them out.");
+        check.That(design.Slope is null or 0, "slope", "does not go with 'profile'. Take one of them out.");
         return check.Ordered(profile, "profile", "distances")
             && check.That(profile.Length >= 2 && profile[0].X == 0, "profile", "needs two points or more, the first at the inlet, as in [[0 m, 102 m], [100 m, 103.5 m]].")
             && check.That(profile.Zip(profile.Skip(1)).All(pair => Math.Abs(pair.Second.Y - pair.First.Y) <= pair.Second.X - pair.First.X), "profile",

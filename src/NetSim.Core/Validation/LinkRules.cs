@@ -53,9 +53,9 @@ internal static class LinkRules
         }
     }
 
-    private static bool IsSuterTable(ImmutableArray<SuterPoint> table) => table is [{ Angle: >= -180 and < -90 }, _, _, _, _, _, _, .., { Angle: > 90 and <= 180 }]
-        && table.Zip(table.Skip(1)).All(pair => pair.First.Angle < pair.Second.Angle) && table.All(point => double.IsFinite(point.Head + point.Torque))
-        && table.MinBy(point => Math.Abs(point.Angle - 45)) is { Head: > 0.1 and < 1, Torque: > 0.1 and < 1 };
+    private static bool IsSuterTable(ImmutableArray<SuterPoint> table) => table is [{ Degrees: >= -180 and < -90 }, _, _, _, _, _, _, .., { Degrees: > 90 and <= 180 }]
+        && table.Zip(table.Skip(1)).All(pair => pair.First.Degrees < pair.Second.Degrees) && table.All(point => double.IsFinite(point.Head + point.Torque))
+        && table.MinBy(point => Math.Abs(point.Degrees - 45)) is { Head: > 0.1 and < 1, Torque: > 0.1 and < 1 };
 
     private static void CheckPumpCurve(Checker check, ImmutableArray<CurvePoint> curve)
     {
@@ -115,6 +115,8 @@ internal static class LinkRules
                     && check.That(!curve.IsEmpty && curve[^1].X > 0, "curve", "needs a point of flow and loss, as in 'curve: [[20 L/s, 0.3 bar]]'.")
                     && check.That((curve[0].Y >= 0 || (curve[0].X == 0 && check.Network.Settings.EpanetUnits is not null)) && curve.Zip(curve.Skip(1)).All(pair => pair.Second.Y >= pair.First.Y), "curve", "the loss must not be negative, or fall as the flow rises.");
                 break;
+            default:
+                throw new NotSupportedException($"A {valve.GetType().Name} has no rules.");
         }
     }
 }

@@ -54,7 +54,20 @@ internal static class NetworkAdvice
     {
         foreach (Reservoir reservoir in network.Nodes.OfType<Reservoir>().Where(reservoir => reservoir.Head < reservoir.Elevation && network.Settings.EpanetUnits is null))
         {
-            yield return Finding.Warning("negative-pressure", reservoir.Id, $"The head of {reservoir.Id} is below its own elevation. A head is a level: the elevation plus the pressure.");
+            yield return Finding.Warning("head-below-elevation", reservoir.Id, $"The head of {reservoir.Id} is below its own elevation. A head is a level: the elevation plus the pressure.");
+        }
+
+        for (int link = 0; link < network.Links.Count && network.Settings.EpanetUnits is null; link++)
+        {
+            if ((network.Links[link], network.Nodes[network.LinkFrom[link]], network.Nodes[network.LinkTo[link]]) is (Pipe pipe, Junction from, Junction to) && Math.Abs(to.Elevation - from.Elevation) > pipe.Length + LevelMismatch)
+            {
+                yield return Finding.Warning("length-mismatch", pipe.Id, Invariant($"Pipe {pipe.Id} is {pipe.Length:0.##} m long, and its ends are {Math.Abs(to.Elevation - from.Elevation):0.##} m apart in level. Check its length and their elevations."));
+            }
+        }
+
+        foreach (Shift shift in network.Shifts.Where(shift => shift.Id == "all" && network.Shifts.Count > 1))
+        {
+            yield return Finding.Warning("shift-named-all", shift.Id, "A shift is named 'all', so --shift all solves that one and not each in turn. Rename it.");
         }
 
         foreach (Pipe pipe in network.Links.OfType<Pipe>().Where(pipe => pipe is { Type: not null } and not { Roughness: null, HazenWilliamsC: null, ManningN: null, ScobeyKs: null }))

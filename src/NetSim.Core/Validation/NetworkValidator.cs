@@ -70,7 +70,7 @@ internal static class NetworkValidator
             check.That(!string.IsNullOrWhiteSpace(element.Id), "", "needs a name.");
             if (list.HasDuplicates && list.Find(element.Id) is { } first && list.IndexOf(element.Id) != index)
             {
-                check.Fail("", $"the name '{element.Id}' is a duplicate: it is already used under '{Sections.Of(first)}'. Rename one of them.");
+                check.Fail("", $"the name '{element.Id}' is a duplicate: it is already used under '{first.Section}'. Rename one of them.");
             }
 
             rule(element, index);

@@ -17,7 +17,7 @@ internal sealed class SiteRules
     private PlanPoint? anchor;
 
     /// <summary>False once the terrain is at fault, which would otherwise be said again for everything on it.</summary>
-    private readonly bool hasGround = true;
+    private readonly bool hasGround;
 
     public SiteRules(Checker check)
     {
@@ -67,6 +67,8 @@ internal sealed class SiteRules
         else if (IsOnFarm(route.Points[0]) && IsOnFarm(route.Points[^1]) && !check.IsUnread("vertices"))
         {
             _ = check.That(!(pipe.Length < 1e-3), "length", "is missing, and the pipe's ends are in one place. Add it, as in 'length: 2 m'.")
+                && check.That(!MayBeInDegrees(route.Points[0], route.Points[^1]), "length",
+                    "is missing, and the pipe's ends look like longitude and latitude where other places do not. Look for a swapped or wrong 'xy', or put 'coordinates: metres' at the top of the file.")
                 && check.That(route.Length < LongestRoute, "length", Invariant($"is missing, and the route is {route.Length / 1000:N0} km long. Check that degrees are not mixed with metres in its 'xy' and 'vertices'."));
         }
     }
@@ -81,7 +83,7 @@ internal sealed class SiteRules
 
         double length = lateral.Design.LengthOf(lateral.Design.OutletsOfRow(0, 1), lateral.To is not null), share = length > 0 ? route.Length / length : 1;
         string key = lateral.Vertices.IsEmpty ? "to" : "vertices";
-        bool onTerrain = site.Terrain is not null && lateral.Design is { Slope: 0, Profile.IsEmpty: true };
+        bool onTerrain = site.Terrain is not null && lateral.Design is { Slope: null, Profile.IsEmpty: true };
         if (share > 0.95 && (lateral.To is null || share < 1.05))
         {
             Report(Attempt(() => site.Lay(lateral, new Placing(route, lateral.To is null ? Math.Min(share, 1) : share), onTerrain)), key, "the lateral");
@@ -99,7 +101,9 @@ internal sealed class SiteRules
         _ = check.NotNegative(field.Headland, "headland") & check.Finite(field.RowDirection, "row_direction");
         check.That(field.FirstRow is null or (>= 0.01 and < 1e6), "first_row", "must be 1 cm or more.");
         check.Defined(field.Sides, "sides");
+        check.Defined(field.AtHoles, "at_holes");
         check.That(block.Rows == 0, "rows", "does not go with 'boundary', which decides how many rows there are. Take it out.");
+        check.That(block.BothSides is null, "both_sides", "does not go with 'boundary'. Rows leave on both sides unless 'sides' says left or right.");
         check.That(block.Opposite is null || field.Sides == FieldSides.Both, "opposite", "is for rows on both sides. Take it or 'sides' out.");
         check.That(site.Terrain is null || block.CrossSlope == 0, "cross_slope", "does not go with a boundary on 'terrain', which gives the levels. Take it out.");
         bool isRing = check.That(!field.Boundary.IsEmpty, "boundary", "is missing, and the block has other keys of a field. Add its corners, or the name of a GeoJSON or KML file.")
@@ -124,7 +128,7 @@ internal sealed class SiteRules
         {
             Block block = (Block)(check.Element = blocks[index]);
             Report(faults[index], "boundary", "the block");
-            check.That(plans[index]?.Sides != 2 || block.Lateral.Slope == 0 || block.Opposite is not null, "lateral.slope",
+            check.That(plans[index]?.Sides != 2 || block.Lateral.Slope is null or 0 || block.Opposite is not null, "lateral.slope",
                 "cannot tell which way the ground falls, with rows on both sides of the manifold. Keep 'lateral' for the left side and add 'opposite' for the right, or give 'sides'.");
         }
 
@@ -151,6 +155,10 @@ internal sealed class SiteRules
         (true, _) => $"is in degrees of longitude and latitude, and 'coordinates' says metres or feet. {Reproject}",
         _ => $"spans more than a degree, so it seems to be in metres, and 'coordinates' says degrees. {Reproject} Across the 180th meridian, count longitudes on past 180.",
     };
+
+    /// <summary>With no field or terrain to go by, one slip among the nodes would make all the degrees pass for metres.</summary>
+    private bool MayBeInDegrees(PlanPoint from, PlanPoint to) => !inDegrees && check.Network.Settings is { Coordinates: null, Terrain: null }
+        && (Projection.LooksLikeDegrees([from, to], span: 0.2) || Projection.LooksLikeDegrees([from, new(to.Y, to.X)], span: 0.2)) && check.Network.Irrigators.All(irrigator => irrigator is not Block { Field: not null });
 
     private bool IsOnFarm(PlanPoint at) => !inDegrees || (Math.Abs(at.Y) <= 89 && Math.Abs(at.X - (anchor ??= at).X) < WidestFarm && Math.Abs(at.Y - anchor.Value.Y) < WidestFarm);
 

@@ -37,7 +37,7 @@ internal sealed class GisFile(string path, List<GisShape> shapes, string? crs)
     public GisShape Find(GisKind kind, string? name, string element)
     {
         (List<GisShape> ofKind, string noun) = (shapes.FindAll(shape => shape.Kind == kind), kind.ToString().ToLowerInvariant());
-        List<GisShape> found = name is null && ofKind.Count == 1 ? ofKind : Named(ofKind, name ?? element);
+        List<GisShape> found = name is null && ofKind.Count == 1 ? ofKind : Named(ofKind, name ?? element, byAnyAttribute: name is not null);
         if (found.Count == 1)
         {
             return found[0];
@@ -51,10 +51,10 @@ internal sealed class GisFile(string path, List<GisShape> shapes, string? crs)
             : $"{path} has no {noun} named '{Words.Clip(name)}'. {Words.Suggest(name, names)}");
     }
 
-    /// <summary>By its proper name, and failing that by any other of its attributes.</summary>
-    private static List<GisShape> Named(List<GisShape> shapes, string name) =>
+    /// <summary>An element's id must not meet a stray attribute, as a junction "5" would an elevation.</summary>
+    private static List<GisShape> Named(List<GisShape> shapes, string name, bool byAnyAttribute) =>
         shapes.FindAll(shape => shape.Names is [var proper, ..] && proper == name) is { Count: > 0 } exact ? exact
-            : shapes.FindAll(shape => shape.Names.Exists(known => known.Equals(name, StringComparison.OrdinalIgnoreCase)));
+            : shapes.FindAll(shape => shape.Names.Take(byAnyAttribute ? int.MaxValue : 1).Contains(name, StringComparer.OrdinalIgnoreCase));
 
     private static ReadOnlyMemory<byte> Textual(ReadOnlyMemory<byte> bytes, string path, SourceLocation namedAt) => Path.GetExtension(path).ToLowerInvariant() is ".shp" or ".gpkg" or ".dxf" or ".dwg"
         ? throw new InputException(namedAt, $"NetSim does not read '{path}'. Save the layer as GeoJSON or KML, as QGIS does under Export.")

@@ -27,7 +27,7 @@ internal sealed class QuantityCodec(UnitChoice units) : Codec<double>
     public override JsonObject Schema() => units.Dimension is Dimension.Number or Dimension.Ratio
         ? JsonSchema.Of(units.Dimension == Dimension.Ratio ? "A share, such as 0.8 or 80 %." : "A number.", "number", "string")
         : JsonSchema.Of($"{UnitTable.Name(units.Dimension)}, with its unit: {string.Join(", ", UnitTable.Usual(units.Dimension))}.", "number", "string")
-            .With("minimum", 0).With("maximum", 0).With("examples", JsonSchema.List([Example]));
+            .With("anyOf", new JsonArray(JsonSchema.Of(null, "string"), new JsonObject { ["const"] = 0 })).With("examples", JsonSchema.List([Example]));
 
     public override bool TryRead(DataNode node, ReadContext context, out double value) =>
         ScalarParser.TryQuantity(node, units.Dimension, out value, out string? error) || context.Fail(node.Location, error);

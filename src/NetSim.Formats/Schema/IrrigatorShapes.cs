@@ -38,7 +38,7 @@ internal static class IrrigatorShapes
         .Optional("headland", Length, x => x.Headland, (x, v) => x with { Headland = v })
         .Optional("first_row", Length, x => x.FirstRow, (x, v) => x with { FirstRow = v })
         .Optional("sides", new ChoiceCodec<FieldSides>(["both", "left", "right"], [FieldSides.Both, FieldSides.Left, FieldSides.Right]), x => x.Sides, (x, v) => x with { Sides = v })
-        .Optional("at_holes", new ChoiceCodec<bool>(["bridge", "stop"], [false, true]), x => x.StopsAtHoles, (x, v) => x with { StopsAtHoles = v });
+        .Optional("at_holes", new ChoiceCodec<RowAtHole>(["bridge", "stop"], [RowAtHole.Bridge, RowAtHole.Stop]), x => x.AtHoles, (x, v) => x with { AtHoles = v });
 
     private static Field WithHoles(Field field, PlanPoint[][] holes)
     {

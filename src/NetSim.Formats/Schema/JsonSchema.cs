@@ -24,7 +24,8 @@ internal static class JsonSchema
         study["properties"]!["shift"] = Of("A shift, or 'all'.", "string", "number");
         study["allOf"] = new JsonArray([.. solvers.Select(solver => When("solver", solver.Name, new JsonObject
         {
-            ["properties"] = new JsonObject(solver.Options.Select(option => KeyValuePair.Create(option.Name, (JsonNode?)OfOption(option)))),
+            ["properties"] = new JsonObject(solver.Options.Select(option => KeyValuePair.Create(option.Name, (JsonNode?)OfOption(option)))).With("solver", true).With("shift", true).With("data", true),
+            ["additionalProperties"] = false,
         }))]);
         root.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
         root.Insert(1, "title", "NetSim network");

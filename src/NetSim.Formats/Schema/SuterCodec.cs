@@ -21,5 +21,5 @@ internal sealed class SuterCodec : Codec<SuterPoint>
         return read;
     }
 
-    public override DataNode Write(SuterPoint value) => new DataList([Codecs.Number.Write(value.Angle), Codecs.Number.Write(value.Head), Codecs.Number.Write(value.Torque)]);
+    public override DataNode Write(SuterPoint value) => new DataList([Codecs.Number.Write(value.Degrees), Codecs.Number.Write(value.Head), Codecs.Number.Write(value.Torque)]);
 }

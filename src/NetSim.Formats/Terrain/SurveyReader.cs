@@ -1,16 +1,10 @@
 using System.Text;
-using static System.FormattableString;
 
 namespace NetSim.Formats;
 
 /// <summary>Survey points from a table with the columns x, y and z, or from lines of three bare numbers.</summary>
 internal static class SurveyReader
 {
-    /// <summary>Two shots of one place may differ by this much, m.</summary>
-    private const double SameLevel = 0.05;
-
-    private const double Lowest = -500, Highest = 9000;
-
     private static readonly string[] Columns = ["x", "y", "z"];
 
     private static readonly string[][] Spellings =
@@ -34,10 +28,16 @@ internal static class SurveyReader
         }
 
         // Most surveys are a header and plain numbers, which need no text made of each cell. Whatever else a file has, the whole table finds.
-        if (firstRow > 0 && Header(text[..firstRow], path) is { RowCount: 0 } header && PlainPoints(text[firstRow..], header, LevelUnit(header, path, unit, coordinates)) is { } plain
-            && triangulate(plain) is { HasUnusedPoints: false } whole)
+        try
         {
-            return whole;
+            if (firstRow > 0 && Table(Encoding.UTF8.GetString(text[..firstRow]), path) is { RowCount: 0 } header && PlainPoints(text[firstRow..], header, LevelUnit(header, path, unit, coordinates)) is { } plain)
+            {
+                return triangulate(plain);
+            }
+        }
+        catch (InputException)
+        {
+            // It is found again below, with its line.
         }
 
         string all = Encoding.UTF8.GetString(text);
@@ -47,30 +47,18 @@ internal static class SurveyReader
         for (int row = 0; row < points.Length; row++)
         {
             points[row] = new SurveyPoint(values[0][row], values[1][row], values[2][row] * size);
-            if (points[row].Level is < Lowest or > Highest)
-            {
-                table.Fail(row, "z", "is no level on land. If it marks a missing value, take the row out.");
-            }
         }
 
-        RefuseTwins(points, table);
+        foreach ((int row, string fault) in SurveyTerrain.Faults(points))
+        {
+            table.Fail(row, "z", fault);
+        }
+
         table.ThrowIfProblems();
         return triangulate(points);
     }
 
     private static CsvTable Table(string text, string path) => CsvReader.Parse(text, path, Columns, key => Meaning(key).Column ?? key);
-
-    private static CsvTable? Header(ReadOnlySpan<byte> text, string path)
-    {
-        try
-        {
-            return Table(Encoding.UTF8.GetString(text), path);
-        }
-        catch (InputException)
-        {
-            return null;
-        }
-    }
 
     private static double LevelUnit(CsvTable table, string path, double? unit, Coordinates? coordinates)
     {
@@ -87,7 +75,7 @@ internal static class SurveyReader
             : named ?? unit ?? TerrainCodec.UnitUnsaid(coordinates);
     }
 
-    /// <summary>Null unless each line has a cell for each column, with commas between them, and usable numbers for x, y and z.</summary>
+    /// <summary>Null unless each line has a cell for each column, with commas between them, and numbers for x, y and z.</summary>
     private static SurveyPoint[]? PlainPoints(ReadOnlySpan<byte> text, CsvTable header, double unit)
     {
         int[] parts = Array.ConvertAll(header.Columns.ToArray(), column => Array.IndexOf(Columns, column));
@@ -104,9 +92,9 @@ internal static class SurveyReader
                 }
 
                 (start, column) = (at + 1, (column + 1) % parts.Length);
-                if (column == 0 && (points[count++] = new SurveyPoint(values[0], values[1], values[2] * unit)) is not { Level: >= Lowest and <= Highest, X: not double.NaN, Y: not double.NaN })
+                if (column == 0)
                 {
-                    return null;
+                    points[count++] = new SurveyPoint(values[0], values[1], values[2] * unit);
                 }
             }
         }
@@ -150,17 +138,5 @@ internal static class SurveyReader
         }
 
         return new CsvTable(path, Columns, rows);
-    }
-
-    private static void RefuseTwins(SurveyPoint[] points, CsvTable table)
-    {
-        var seen = new Dictionary<(double, double), double>(points.Length);
-        foreach ((int row, SurveyPoint point) in points.Index())
-        {
-            if (!seen.TryAdd((point.X, point.Y), point.Level) && seen[(point.X, point.Y)] is var earlier && Math.Abs(earlier - point.Level) > SameLevel)
-            {
-                table.Fail(row, "z", Invariant($"an earlier row has the level {earlier:0.###} m for the same place. Take one of the two out."));
-            }
-        }
     }
 }

@@ -6,6 +6,9 @@ namespace NetSim.Hosting;
 /// <summary>One combination of values, and what came of it. Only the summary of its result is kept.</summary>
 internal sealed record Variant(int Number, int[] Choices)
 {
+    /// <summary>A block is cut off, or rows miss a part of a field. That flatters every measure, so it ranks after those that do not.</summary>
+    public bool LeavesLandDry { get; init; }
+
     public IReadOnlyList<SummaryValue> Summary { get; init; } = [];
 
     /// <summary>Why it has no result, or null where it has one.</summary>
@@ -171,7 +174,8 @@ internal sealed class Comparison
             return variant with
             {
                 Summary = [.. result.Summary, .. OfSubject(result)],
-                Warnings = [.. NetworkAdvice.Doubts(network).Concat(result.Findings).Where(finding => finding.Severity == Severity.Warning || finding.Code == "unpriced-pipes").DistinctBy(finding => finding.Code)],
+                Warnings = [.. network.Findings.Concat(result.Findings).Where(finding => finding.Severity == Severity.Warning || finding.Code == "unpriced-pipes").DistinctBy(finding => finding.Code)],
+                LeavesLandDry = network.Findings.Concat(result.Findings).Any(finding => finding is { Code: "isolated" or "field-not-covered", Element: { } id } && network.Irrigators.Find(id) is not null),
                 Failure = result.Converged ? null : result.Findings.FirstOrDefault(finding => finding.Severity == Severity.Error)?.Message ?? "It has no valid solution.",
             };
         }

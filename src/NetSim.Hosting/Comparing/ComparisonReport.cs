@@ -46,11 +46,11 @@ internal sealed class ComparisonReport(Comparison comparison, CompareRequest req
     {
         (SummaryValue? measure, int sign) = CheckRank() ?? default;
         double scale = Tie * variants.Select(variant => measure is null ? 0 : Math.Abs(variant[measure.Name])).Aggregate(double.Epsilon / Tie, double.MaxNumber);
-        Variant[] ranked = [.. variants.OrderBy(variant => variant.Failure is not null).ThenByDescending(variant => measure is null ? 0 : Math.Round(sign * variant[measure.Name] / scale)).ThenBy(variant => variant[Cost])];
+        Variant[] ranked = [.. variants.OrderBy(variant => variant.Failure is not null).ThenBy(variant => variant.LeavesLandDry).ThenByDescending(variant => measure is null ? 0 : Math.Round(sign * variant[measure.Name] / scale)).ThenBy(variant => variant[Cost])];
         Variant[] solved = Array.FindAll(ranked, variant => variant.Failure is null);
         SummaryValue? uniformity = Uniformities.Contains(measure?.Name) ? measure : Measures.LastOrDefault(value => value.Name is "eu" or "own_eu" && solved.Any(variant => !double.IsNaN(variant[value.Name])));
         string[] shown = uniformity?.Name.StartsWith("own_", StringComparison.Ordinal) == true ? ShownOfSubject : Shown;
-        HashSet<Variant>? front = uniformity is null ? null : Front(solved, uniformity);
+        HashSet<Variant>? front = uniformity is null ? null : Front(Array.FindAll(solved, variant => variant.LeavesLandDry == solved[0].LeavesLandDry), uniformity);
         Column[] own =
         [
             Column.Number("rank", Measure.Count, row => row < solved.Length ? row + 1 : double.NaN),

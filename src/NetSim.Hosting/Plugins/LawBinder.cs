@@ -24,15 +24,16 @@ internal static class LawBinder
             try
             {
                 LawReference? found = reference is null ? null : reference with { Bound = Find(catalog(), type, reference) };
-                found?.Prepare(type, viscosity);
-                return found;
+                Func<double, double>? law = found?.Prepare(type, viscosity);
+                return type is OutletType { At: double at } outlet && law?.Invoke(at) / outlet.Flow is { } share and not (> 0.1 and < 10)
+                    ? throw new InputException(Invariant($"gives {share:G3} times the type's 'flow' at its 'at'. A law takes metres and gives m³/s.")) : found;
             }
             catch (InputException error)
             {
                 problems.AddRange(error.Problems.Select(problem => problem with
                 {
                     Location = problem.Location.File is null ? reference!.Options.Location : problem.Location,
-                    Path = $"{Sections.Of(type)}.{type.Id}.law.{problem.Path}".TrimEnd('.'),
+                    Path = $"{type.Section}.{type.Id}.law.{problem.Path}".TrimEnd('.'),
                 }));
                 return reference;
             }
@@ -43,7 +44,7 @@ internal static class LawBinder
     {
         string kind = named is PipeType ? "friction law" : "outlet law";
         InstalledLaw installed = catalog.FindLaw(reference.Name) ?? throw new InputException($"no {kind} '{Words.Clip(reference.Name)}' is installed. "
-            + (Words.Nearest(reference.Name, catalog.LawNames) is { } nearest ? $"Did you mean '{nearest}'?" : "Name the folder of its plugin with --plugins.") + catalog.FailureNotes);
+            + (Words.Nearest(reference.Name, catalog.LawNames) is { } nearest ? $"Did you mean '{nearest}'?" : "Name the folder of its plugin with --plugins, and see that its class has [ExportLaw].") + catalog.FailureNotes);
         OptionValues options = installed.Law is CustomFrictionLaw == named is PipeType ? OptionValues.Read(installed.Options, reference.Options) : throw new InputException($"'{installed.Name}' is no {kind}. Name one that is.");
         return (type, viscosity) =>
         {

@@ -13,7 +13,7 @@ internal sealed class Plugin : IDisposable
     public Plugin(string path, HostServices services)
     {
         Path = path;
-        Assembly assembly = new PluginLoadContext(path).LoadFromAssemblyPath(path);
+        Assembly assembly = new PluginLoadContext(path, services.Assemblies).LoadFromAssemblyPath(path);
         AssemblyName contract = typeof(Solver).Assembly.GetName();
         if (Array.Find(assembly.GetReferencedAssemblies(), name => name.Name == contract.Name)?.Version is { } builtFor && builtFor > contract.Version)
         {

@@ -61,7 +61,7 @@ internal sealed class PluginCatalog : IDisposable
         plugins.Add(plugin);
         if (plugin.Exports.Count == 0)
         {
-            failures.Enqueue(new PluginFailure(path, "It exports nothing. Mark its solver class with [ExportSolver(\"name\")]."));
+            failures.Enqueue(new PluginFailure(path, "It exports nothing, so nothing of it is used. Mark its solver class with [ExportSolver(\"name\")]."));
         }
 
         plugin.SolverNames.ForEach(name => Register(solvers, "solver", name, () => new InstalledSolver(name, path, plugin.Get<Solver>(name))));

@@ -4,7 +4,7 @@ using System.Runtime.Loader;
 namespace NetSim.Hosting;
 
 /// <summary>Gives a plugin its own dependencies, and the host's copy of every assembly whose types cross between them.</summary>
-internal sealed class PluginLoadContext(string path) : AssemblyLoadContext(Path.GetFileNameWithoutExtension(path))
+internal sealed class PluginLoadContext(string path, IReadOnlyList<Assembly> ofServices) : AssemblyLoadContext(Path.GetFileNameWithoutExtension(path))
 {
     private static readonly string[] Shared = ["NetSim.Core", "NetSim.Hydraulics", "QuikGraph", "System.Composition.AttributedModel", "System.Composition.Runtime"];
 
@@ -18,6 +18,11 @@ internal sealed class PluginLoadContext(string path) : AssemblyLoadContext(Path.
         if (Array.IndexOf(Shared, assemblyName.Name) >= 0)
         {
             return null;
+        }
+
+        if (ofServices.FirstOrDefault(assembly => assembly.GetName().Name == assemblyName.Name) is { } shared)
+        {
+            return shared;
         }
 
         // The resolver is slow to start, and is needed only to choose between files for different platforms.

@@ -42,7 +42,7 @@ internal sealed class LawCache(Network network, Physics physics)
 
         LineRun[] laid = runs.ToArray();
         RowGround? ground = design.Profile.IsEmpty ? design.Ground : OnProfile(design, laid, closed);
-        return new LineShape(laid, closed ? Reach(sections[^1].Type!, design.Tail ?? first) : null, design.Slope, ground?.Rises) { Crests = ground?.Crests ?? [], Placing = design.Placing };
+        return new LineShape(laid, closed ? Reach(sections[^1].Type!, design.Tail ?? first) : null, design.Slope ?? 0, ground?.Rises) { Crests = ground?.Crests ?? [], Placing = design.Placing };
 
         void Add(LateralSection section, int outletCount, double spacing)
         {

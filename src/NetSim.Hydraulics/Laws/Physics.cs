@@ -58,10 +58,25 @@ internal sealed class Physics(NetworkSettings settings)
 
     public static double AreaOf(double diameter) => Math.PI / 4 * diameter * diameter;
 
+    /// <summary>The bore in which a flow has this velocity.</summary>
+    public static double BoreFor(double flow, double velocity) => Math.Sqrt(flow / velocity * 4 / Math.PI);
+
     /// <summary>The loss over Q² of so many velocity heads.</summary>
     public double MinorLoss(double k, double area) => isEpanet
         ? 0.02517 / UnitTable.Foot * k * Math.Pow(Math.PI / 4 * flowRounding / area, 2)
-        : k / (2 * Gravity * area * area);
+        : VelocityHeads(k, area);
+
+    /// <inheritdoc cref="MinorLoss"/>
+    public static double VelocityHeads(double k, double area) => k / (2 * Si.Gravity * area * area);
+
+    /// <summary>The flow for each root of a metre through an opening that loses so many velocity heads.</summary>
+    public static double Orifice(double area, double k = 1) => area * Math.Sqrt(2 * Si.Gravity / k);
+
+    /// <summary>The head of a wave over the change of flow that makes it.</summary>
+    public static double Impedance(double waveSpeed, double area) => waveSpeed / (Si.Gravity * area);
+
+    /// <summary>The head that speeds up a column, over dQ/dt.</summary>
+    public static double Inertance(double length, double area) => length / (Si.Gravity * area);
 
     /// <summary>The loss over L·n²·Q². EPANET's 1.49 and 1.333 make its loss about 0.55 % less than Manning's.</summary>
     public double Manning(double diameter) => Math.Pow(flowRounding / AreaOf(diameter), 2)

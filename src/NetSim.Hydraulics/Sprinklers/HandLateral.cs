@@ -73,7 +73,7 @@ internal sealed class HandLateral
     {
         // The first reach may have another length, so a whole spacing of the same pipe gives the loss.
         Reach reach = (Array.FindLast(shape.Runs, run => run.Reach.Type == pipe.Reach.Type) ?? pipe).Reach;
-        double flow = outlets * each, fittings = reach.MinorLoss * Math.Pow(flow / reach.Law.Area, 2) / (2 * Si.Gravity);
+        double flow = outlets * each, fittings = Physics.VelocityHeads(reach.MinorLoss, reach.Law.Area) * flow * flow;
         double perSpacing = fittings + (reach.Type.HazenWilliamsC is double c && reach.Type.LawIn(friction) == FrictionLaw.HazenWilliams
             ? LateralFormulas.HazenWilliamsLoss(flow, reach.Type.Diameter, Spacing, c)
             : reach.Length > 0 ? (reach.Law.Loss(flow, out _) - fittings) * Spacing / reach.Length : 0);

@@ -31,7 +31,7 @@ internal sealed class TestBench(Network network, SteadySolver steady, Cancellati
         LateralDesign[] designs = (irrigator as Block)?.Sides ?? [((Lateral)irrigator).Design];
         string?[] pipes = irrigator is Block block ? [.. block.Manifold.Concat(block.FarManifold).Select(section => section.Type), block.Feeder] : [];
         Irrigator detached = network.Site.Detached(irrigator) with { Closed = false };
-        return new NetworkBuilder().Settings(network.Settings with { Terrain = null }).Add(Source with { Head = pressure })
+        return new NetworkBuilder().Settings(network.Settings with { Terrain = null, Crs = null }).Add(Source with { Head = pressure })
             .AddRange(designs.SelectMany(design => design.Sections.Select(section => section.Type).Append(design.Type)).Concat(pipes).OfType<string>().Distinct().Select(id => network.PipeTypes[id]))
             .AddRange(designs.SelectMany(design => design.Sections.Select(section => section.Outlet).Append(design.Outlet)).OfType<string>().Distinct().Select(id => network.OutletTypes[id]))
             .Add(detached is Block moved ? moved with { Inlet = Inlet } : (Lateral)detached with { From = Inlet }).Build();

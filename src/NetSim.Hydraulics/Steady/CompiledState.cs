@@ -23,6 +23,9 @@ internal sealed class CompiledState(CompiledNetwork compiled, CircuitSolution so
     /// <summary>The arrays under this state are about to be reused.</summary>
     public void Expire() => expired = true;
 
+    public override IReadOnlyList<Finding> Findings(UnitSystem units) => !convergence.Converged ? convergence.Causes
+        : new SteadyFindings(Survey(threads: 0, CancellationToken.None), PumpDuty.All(this), units, maxVelocity: double.PositiveInfinity).All();
+
     public override double Head(string node) => Solution.Head(compiled.Network.Nodes.Require(node));
 
     public override double Pressure(string node) => Pressure(compiled.Network.Nodes.Require(node));

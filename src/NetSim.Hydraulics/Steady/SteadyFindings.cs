@@ -21,6 +21,7 @@ internal sealed class SteadyFindings(SteadySurvey survey, PumpDuty[] pumps, Unit
         Isolation();
         Array.ForEach(pumps, PumpOnCurve);
         Array.ForEach(survey.Zones, zone => Outlets(zone.Id, zone.Id, zone.Outlets));
+        Array.ForEach(survey.Zones, FarFromNominal);
         Junctions();
         for (int link = 0; link < compiled.Links.Length; link++)
         {
@@ -127,6 +128,16 @@ internal sealed class SteadyFindings(SteadySurvey survey, PumpDuty[] pumps, Unit
         }
 
         static string Share(long some, long all) => all == 1 ? "The outlet" : $"{Measure.Count.Format(some, UnitSystem.Metric)} of the {Words.Count(all, "outlet")}";
+    }
+
+    /// <summary>For outlets with no range to be outside of. A law that is stated at a unit of pressure has no nominal point.</summary>
+    private void FarFromNominal(ZoneSurvey zone)
+    {
+        if (zone.Outlets is { Count: > 0, Dry: 0, BelowRange: 0, AboveRange: 0, MeanShare: < 0.6 or > 1.7 } outlets
+            && circuit.Lines[zone.Zone.Lines.Start].Shape is { EndIsOpen: false, Runs: [{ Outlet: { Allowed: null, Reference: > 1.5 } }, ..] })
+        {
+            findings.Warn("outlets-off-nominal", zone.Id, $"The outlets of {zone.Id} give {Measure.Percent.Format(outlets.MeanShare, units)} of their nominal flow, at {Pressure(outlets.MinPressure)} to {Pressure(outlets.MaxPressure)}. Check the pressure that feeds it.");
+        }
     }
 
     private void Junctions()

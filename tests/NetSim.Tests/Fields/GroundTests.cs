@@ -50,6 +50,22 @@ public sealed class GroundTests : IDisposable
     }
 
     [Fact]
+    public void A_pipe_climbs_to_a_tank_on_a_stand_and_a_lateral_may_be_laid_level()
+    {
+        var outcome = Solve(OverRidge.Replace("type: main}", "type: main}, N: {from: T, to: A, type: main}") + "tanks: {T: {elevation: 115 m, level: 1 m, xy: [198, 0]}}\n"
+            + "laterals: {L: {from: R, type: thin, outlet: rain, count: 9, spacing: 12 m, slope: 0, vertices: [[20, 0]]}}", "--option", "outlets=L");
+
+        Assert.Equal(15 + 2, outcome.Row("links", "N").Number("length_m"), 1e-9);
+        Assert.All(outcome.Table("outlets"), outlet => Assert.Equal(100, outlet.Number("elevation_m")));
+    }
+
+    [Theory]
+    [InlineData("[37.601, -4.3]", "[-4.301, 37.6]")]
+    [InlineData("[-4.301, 37.6]", "[0, 0]")]
+    public void One_wrong_place_does_not_turn_degrees_into_metres(string second, string third) => Assert.Contains("look like longitude and latitude", Solve(Land.Types
+        + $"reservoirs: {{R: {{head: 50 m, xy: [-4.3, 37.6]}}}}\njunctions: {{A: {{xy: {second}}}, B: {{xy: {third}}}}}\npipes: {{M: {{from: R, to: A, type: main}}, N: {{from: A, to: B, type: main}}}}").Error);
+
+    [Fact]
     public void A_valley_between_two_junctions_can_pass_the_rating()
     {
         scratch.Write("ridge.asc", Land.Grid((x, _) => 100 - Math.Max(40 - (Math.Abs(x - 50) / 2), 0)));

@@ -124,6 +124,16 @@ public sealed class RowTests : IDisposable
     }
 
     [Fact]
+    public void Equal_fields_that_meet_at_a_corner_are_two_fields()
+    {
+        const string Rest = "inlet: R, manifold_line: [[0, 0], [0, 61]], row_spacing: 2 m, manifold: main, lateral: {type: tube, outlet: drip, spacing: 1 m}";
+        var outcome = Run.Solve(Land.Types + Tap + $"blocks: {{E: {{boundary: [[0, 0], [100, 0], [100, 61], [0, 61]], {Rest}}}, W: {{boundary: [[0, 0], [-100, 0], [-100, 61], [0, 61]], {Rest}}}}}");
+
+        Assert.Equal([0.61, 0.61], outcome.Table("blocks").Select(block => block.Number("area_ha")));
+        Assert.Empty(outcome.Findings("fields-overlap"));
+    }
+
+    [Fact]
     public void A_comparison_warns_of_the_variants_that_leave_land_dry()
     {
         var file = scratch.Write("n.yaml", Land.Types + Tap + "blocks: {B: {inlet: R, boundary: [[0, 0], [100, 0], [100, 60], [0, 60]], manifold_line: [[0, 0], [0, 60]], row_spacing: 2 m, manifold: main, lateral: {type: tube, outlet: drip, spacing: 1 m}}}");

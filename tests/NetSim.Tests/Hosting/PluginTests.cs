@@ -55,6 +55,24 @@ public class PluginTests
     }
 
     [Fact]
+    public void A_plugin_shares_the_assembly_that_defines_a_programs_service()
+    {
+        using var host = new NetSimHost(new HostOptions { PluginFolders = [Run.Plugin("NetSim.NewYaml")], ConfigureServices = services => services.AddSingleton(new YamlDotNet.Serialization.SerializerBuilder().Build()) });
+
+        Assert.Equal($"{typeof(YamlDotNet.Core.Parser).Assembly.GetName().Version.Major}", host.Run(NetworkFile.Parse(Samples.Orchard), new RunRequest { Solver = "new-yaml" }).Result.FindSummary("library").Text);
+    }
+
+    [Fact]
+    public void A_program_gives_events_as_the_command_line_does()
+    {
+        using var host = new NetSimHost();
+        var request = new RunRequest { Solver = "transient" }.WithOption("duration", "0.25 s").WithOption("events", "[{junction: A, demand: [[0.1 s, 100 %], [0.11 s, 0 %]]}]");
+
+        // Joukowsky's rise, at the wave speed that is assumed, before the wave comes back.
+        Assert.Equal(20 + (1000 * 1e-3 / (Math.PI * 0.05 * 0.05) / Textbook.G), host.Run(NetworkFile.Parse(Samples.Orchard[..Samples.Orchard.IndexOf("blocks:", StringComparison.Ordinal)]), request).Result.FindSummary("max_pressure").Number, 0.1);
+    }
+
+    [Fact]
     public void A_plugin_for_a_newer_contract_and_a_folder_with_none_are_listed()
     {
         using var scratch = new Scratch();

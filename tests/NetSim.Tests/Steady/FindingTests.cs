@@ -19,7 +19,7 @@ public class FindingTests
     [InlineData("junctions.B={}|pipes.N={from: A, to: B, length: 9 m, type: main}", "no-elevation", "B", "0 m")]
     [InlineData("laterals.hedge.first=200 m|laterals.hedge.profile=[[0, 0], [100 m, 35 m], [200 m, 0], [300 m, 0]]", "negative-pressure", "hedge", "-15.0")]
     [InlineData("laterals.hedge.spacing=50 m|laterals.hedge.profile=[[0, 0], [100 m, 22 m], [250 m, 0]]", "negative-pressure", "hedge", "air would enter")]
-    [InlineData("reservoirs.R.elevation=35 m", "negative-pressure", "R", "own elevation")]
+    [InlineData("reservoirs.R.elevation=35 m", "head-below-elevation", "R", "own elevation")]
     [InlineData("pipes.M.c=40", "unused-coefficient", "M", "no effect")]
     [InlineData("pipe_types.tube.roughness=0.007 m", "unlikely-roughness", "tube", "7 mm")]
     [InlineData("blocks.north.inlet=R", "inlet-at-surface", "north", "elevation")]

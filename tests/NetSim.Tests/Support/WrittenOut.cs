@@ -47,7 +47,7 @@ internal sealed class WrittenOut(Network network)
         }
 
         Side(1, block.Lateral);
-        if (block.BothSides || block.Opposite is not null)
+        if (block.BothSides == true || block.Opposite is not null)
         {
             Side(2, block.Opposite ?? block.Lateral with { Slope = -block.Lateral.Slope });
         }
@@ -90,7 +90,7 @@ internal sealed class WrittenOut(Network network)
     }
 
     private static double Rise(LateralDesign design, double distance) =>
-        design.Profile.IsEmpty ? design.Slope * distance : Textbook.Lines(design.Profile, distance) - design.Profile[0].Y;
+        design.Profile.IsEmpty ? (design.Slope ?? 0) * distance : Textbook.Lines(design.Profile, distance) - design.Profile[0].Y;
 
     private (string Node, double Distance, double Tail, string Type) Row(string id, int side, int row, string node, double level, LateralDesign design, int count)
     {

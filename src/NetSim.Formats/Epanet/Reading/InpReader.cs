@@ -171,7 +171,7 @@ internal sealed class InpReader
                 OutletType => ("EMITTERS", FirstLine("EMITTERS")),
                 _ => problem.Path == "reservoirs" ? ("RESERVOIRS", FirstLine("RESERVOIRS")) : ("OPTIONS", FirstLine("OPTIONS")),
             };
-            string key = problem.Element is null ? problem.Path : problem.Path[Math.Min(problem.Path.Length, NetSim.Sections.Of(problem.Element).Length + problem.Element.Id.Length + 2)..];
+            string key = problem.Element is null ? problem.Path : problem.Path[Math.Min(problem.Path.Length, problem.Element.Section.Length + problem.Element.Id.Length + 2)..];
             if (!reported.Contains(line) || (key.Length == 0 && problem.Element is not Control))
             {
                 source.Problems.Add(line, $"[{section}] {(problem.Element is Node or Link ? Words.Clip(problem.Element.Id) : "")}".TrimEnd(), problem.Path == "reservoirs"
