@@ -74,7 +74,7 @@ internal sealed class FieldAdvice(Network network, List<Finding> findings)
     {
         if (cut.RowsAtHoles > 0)
         {
-            findings.Add(Finding.Info("rows-at-holes", block.Id, $"Holes cut {Words.Count(cut.RowsAtHoles, "row")} of {block.Id}. " + (block.Field!.AtHoles == RowAtHole.Stop ? "Each ends there." : "Each runs straight across as blank pipe, and goes on beyond.")));
+            findings.Add(Finding.Info("rows-at-holes", block.Id, $"{(block.Field!.Holes.IsEmpty ? "Bends in the headland" : "Holes")} cut {Words.Count(cut.RowsAtHoles, "row")} of {block.Id}. " + (block.Field.AtHoles == RowAtHole.Stop ? "Each ends there." : "Each runs straight across as blank pipe, and goes on beyond.")));
         }
 
         if (cut.Lead > FieldCutter.Beside)
