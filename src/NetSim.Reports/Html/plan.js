@@ -109,6 +109,9 @@ function enlivenPlan(plan) {
 
   matchMedia("print").addEventListener("change", rescale);
   new ResizeObserver(rescale).observe(plan);
+
+  // The observer first reports when a frame is painted, which can be after the page has loaded.
+  rescale();
 }
 
 document.querySelectorAll("svg#plan").forEach((plan) => enlivenPlan(/** @type {SVGSVGElement} */ (plan)));

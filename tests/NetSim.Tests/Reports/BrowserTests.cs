@@ -109,6 +109,11 @@ public sealed class BrowserTests : IAsyncLifetime, IDisposable
         Assert.InRange((await page.QuerySelectorAllAsync("#plan .contour")).Length, 5, 25);
         await page.HoverAsync(".heatmaps image");
         Assert.Matches(@"^B\npressure \d+\.\d\d m\nflow 2\.\d\d L/h", await page.EvaluateExpressionAsync<string>("tip.textContent"));
+
+        // As in a page that has loaded and has not been painted yet.
+        await page.EvaluateExpressionOnNewDocumentAsync("ResizeObserver = class { observe() {} }");
+        await page.ReloadAsync();
+        Assert.Equal(70 + 51, await page.EvaluateExpressionAsync<double>(Width), 1.5);
         Assert.Empty(complaints);
     }
 
