@@ -15,7 +15,7 @@ internal static class LateralDesigns
     public static SolverResult Run(SolveContext context, TestBench bench, PressureTarget target)
     {
         List<Problem> problems = [];
-        Irrigator[]? named = SteadyReport.Chosen(context, Design, problems)?.Where(index => index >= 0).Select(index => context.Network.Irrigators[index]).ToArray();
+        Irrigator[]? named = SteadyReport.Chosen(context, Design, problems)?.Select(index => context.Network.Irrigators[index]).ToArray();
         PipeType[] onSale = LateralSizing.OnSale(context, Sizes, problems);
         context.Options.RefuseIdle(named is null ? [Sizes, Split] : [], "the option 'design'", problems);
         problems.AddRange((named ?? []).Where(irrigator => irrigator is Block && (context.Options.Get(Design).Contains(irrigator.Id) || !named!.Any(other => other is Lateral)))

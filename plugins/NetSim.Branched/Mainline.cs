@@ -19,7 +19,7 @@ internal sealed class Mainline(SolveContext context, CompiledState state, TakeOf
     {
         (TreeOrder order, Circuit circuit, List<int> way) = (((TreeState)state.Solution).Order, state.Compiled.Circuit, []);
         ILookup<int, int> feeding = Enumerable.Range(0, state.Compiled.Links.Length).Where(link => state.Solution.Flow(link) != 0).ToLookup(link => (state.Solution.Flow(link) > 0 ? circuit.To : circuit.From)[link]);
-        for (source = node; double.IsNaN(circuit.FixedHead[source]); source = order.Other(way[^1], source))
+        for (source = node; double.IsNaN(circuit.FixedHead[source]); source = circuit.OtherEnd(way[^1], source))
         {
             int link = feeding[source].OrderByDescending(link => Math.Abs(state.Solution.Flow(link))).FirstOrDefault(order.Via[source]);
             if (link < 0 || (way.Count > 0 && link == way[^1]))
@@ -83,7 +83,7 @@ internal sealed class Mainline(SolveContext context, CompiledState state, TakeOf
     private LineChart Profile(int[] way, int source, TakeOff critical)
     {
         (Circuit circuit, List<(double Distance, int Node)> points) = (state.Compiled.Circuit, [(0, source)]);
-        Array.ForEach(way, link => points.Add((points[^1].Distance + (circuit.Pipe[link]?.Length ?? 0), circuit.From[link] + circuit.To[link] - points[^1].Node)));
+        Array.ForEach(way, link => points.Add((points[^1].Distance + (circuit.Pipe[link]?.Length ?? 0), circuit.OtherEnd(link, points[^1].Node))));
         return new LineChart
         {
             Title = $"From {state.Compiled.Nodes[source].Id} to {critical.Id}",

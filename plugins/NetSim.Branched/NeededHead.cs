@@ -90,7 +90,7 @@ internal sealed class NeededHead(SolveContext context, BranchedSession session, 
             Array.ForEach(wanted, takeOff => served[takeOff.Node]++);
             foreach (int node in Enumerable.Reverse(order.Nodes).Where(node => order.Via[node] >= 0))
             {
-                served[order.Other(order.Via[node], node)] += served[node];
+                served[compiled.Circuit.OtherEnd(order.Via[node], node)] += served[node];
             }
 
             sources.UnionWith(order.Nodes.Where(node => wanted.Length > 0 && !double.IsNaN(compiled.Circuit.FixedHead[node])));

@@ -20,14 +20,13 @@ internal sealed record Design(SizingJob Job, Piece[][] Pieces, double[] Heads, I
     public Pump PumpAt(int link, double head)
     {
         var given = (Pump)Job.Network.Links[link];
-        double efficiency = PumpLaws.Efficiency(given, PumpFlows[link]);
         return given with
         {
             Curve = [new(PumpFlows[link], Math.Max(head, 1e-3))],
             Power = null,
             Speed = 1,
             EfficiencyCurve = [],
-            Efficiency = efficiency > 0 ? efficiency : Job.Context.Options.Get(SizingOptions.PumpEfficiency),
+            Efficiency = PumpLaws.Efficiency(given, PumpFlows[link], Job.Context.Options.Get(SizingOptions.PumpEfficiency)),
         };
     }
 

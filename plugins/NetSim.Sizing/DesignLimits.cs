@@ -110,13 +110,13 @@ internal sealed class DesignLimits
     private HashSet<int> SuctionNodes()
     {
         (Circuit circuit, HashSet<int> found) = (job.Circuit, []);
-        ILookup<int, int> beside = Enumerable.Range(0, job.Network.Links.Count).Except(job.AllPumps).SelectMany(link => new[] { (circuit.From[link], circuit.To[link]), (circuit.To[link], circuit.From[link]) }).ToLookup(pair => pair.Item1, pair => pair.Item2);
+        ILookup<int, int> linksAt = circuit.EdgesAt(Enumerable.Range(0, job.Network.Links.Count).Except(job.AllPumps));
         HashSet<int> used = [.. job.AllPumps.Select(pump => circuit.To[pump]), .. job.Compiled.Zones.Select(zone => zone.Inlet(circuit))];
         for (var next = new Stack<int>(job.AllPumps.Select(pump => circuit.From[pump])); next.TryPop(out int node);)
         {
-            if (job.Network.Nodes[node] is Junction { Demand: 0, Outlet: null } && !used.Contains(node) && found.Add(node) && beside[node].Count() <= 2)
+            if (job.Network.Nodes[node] is Junction { Demand: 0, Outlet: null } && !used.Contains(node) && found.Add(node) && linksAt[node].Count() <= 2)
             {
-                beside[node].ToList().ForEach(next.Push);
+                linksAt[node].ToList().ForEach(link => next.Push(circuit.OtherEnd(link, node)));
             }
         }
 

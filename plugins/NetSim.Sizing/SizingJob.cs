@@ -26,7 +26,7 @@ internal sealed class SizingJob
         HashSet<string> existing = [.. options.Get(Existing)];
         problems.AddRange(existing.Where(id => Network.Links.Find(id) is not (Pipe or Pump)).Select(id =>
             options.ProblemWith(Existing, $"there is no pipe or pump '{id}'. {Words.Suggest(id, Network.Links.Where(link => link is Pipe or Pump).Select(link => link.Id))}")));
-        Zone[] named = [.. (SteadyReport.Chosen(context, Manifolds, problems) ?? []).Where(zone => zone >= 0).Select(zone => Compiled.Zones[zone])];
+        Zone[] named = [.. (SteadyReport.Chosen(context, Manifolds, problems) ?? []).Select(zone => Compiled.Zones[zone])];
         Tapered = Array.FindAll(named, zone => zone.Irrigator is Block { Layout: BlockLayout.O1D });
         problems.AddRange(named.Except(Tapered).Where(zone => options.Get(Manifolds).Contains(zone.Irrigator.Id)).Select(zone =>
             options.ProblemWith(Manifolds, $"{zone.Irrigator.Id} is not a block of the open layout O1D. Try its pipe types with 'netsim compare'.")));
@@ -119,7 +119,7 @@ internal sealed class SizingJob
 
     /// <summary>What a year of one metre of head costs at a pump in a shift.</summary>
     public double PriceOfHead(int shift, Pump pump, double flow) =>
-        PriceOfWatt[shift] * Compiled.Physics.SpecificWeight * Math.Max(flow, 0) / (PumpLaws.Efficiency(pump, flow) is > 0 and double own ? own : Context.Options.Get(PumpEfficiency));
+        PriceOfWatt[shift] * Compiled.Physics.SpecificWeight * Math.Max(flow, 0) / PumpLaws.Efficiency(pump, flow, Context.Options.Get(PumpEfficiency));
 
     private SizedPipe Sized(int edge, string id)
     {

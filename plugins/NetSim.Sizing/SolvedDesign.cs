@@ -60,6 +60,9 @@ internal sealed class SolvedDesign
 
     public double PeakFlow(int edge) => Shifts.Select(shift => shift.Flows[edge]).MaxBy(Math.Abs);
 
+    /// <summary>The flow to choose each pump for next: its peak here, or its present one where it gives nothing.</summary>
+    public Dictionary<int, double> NextPumpFlows() => Design.PumpFlows.ToDictionary(pump => pump.Key, pump => PeakFlow(pump.Key) is > 1e-6 and double peak ? Math.Round(peak, 6) : pump.Value);
+
     private ShiftState Renumbered(CompiledState state)
     {
         (int moreNodes, int moreLinks) = (Network.Nodes.Count - job.Network.Nodes.Count, Network.Links.Count - job.Network.Links.Count);

@@ -72,7 +72,7 @@ internal sealed class GeoJsonReport(SolverRun run, Utf8JsonWriter json, Cancella
             {
                 PlanPoint[]? place = irrigator is Lateral lateral ? network.Site.RouteOf(lateral)?.Points : null;
                 WriteLine(irrigator is Lateral ? "lateral" : "block", irrigator.Id,
-                    place ?? (network.Site.PlaceOf(network.Nodes.IndexOf((irrigator as Block)?.Inlet ?? ((Lateral)irrigator).From)) is { } inlet ? [inlet] : null), values.Of(irrigator));
+                    place ?? (network.Site.PlaceOf(network.Nodes.IndexOf(irrigator.InletNode)) is { } inlet ? [inlet] : null), values.Of(irrigator));
                 continue;
             }
 
@@ -148,5 +148,9 @@ internal sealed class GeoJsonReport(SolverRun run, Utf8JsonWriter json, Cancella
 
     private void WritePoints(PlanPoint[] points) => WriteList(points, WritePoint);
 
-    private void WritePoint(PlanPoint point) => WriteList<double>([Projection.Rounded(point).X, Projection.Rounded(point).Y], json.WriteNumberValue);
+    private void WritePoint(PlanPoint point)
+    {
+        (double x, double y) = Projection.Rounded(point);
+        WriteList<double>([x, y], json.WriteNumberValue);
+    }
 }

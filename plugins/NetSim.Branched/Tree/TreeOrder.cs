@@ -31,8 +31,6 @@ internal sealed class TreeOrder
     /// <summary>Cut off with an inflow that nothing there can balance.</summary>
     public bool[] IsTrapped { get; }
 
-    public int Other(int edge, int node) => circuit.From[edge] + circuit.To[edge] - node;
-
     public void Trace(LinkStatus[] status)
     {
         int[] sources = [.. Enumerable.Range(0, circuit.NodeCount).Where(node => !double.IsNaN(circuit.FixedHead[node]))];
@@ -56,7 +54,7 @@ internal sealed class TreeOrder
             {
                 for (int end = firstEnd[nodes[next]]; end >= 0; end = nextEnd[end])
                 {
-                    int other = Other(end / 2, nodes[next]);
+                    int other = circuit.OtherEnd(end / 2, nodes[next]);
                     if (!reached[other] && passes(end / 2, end % 2 == 0 ? Passage.Forward : Passage.Backward))
                     {
                         (reached[other], Via[other]) = (true, end / 2);

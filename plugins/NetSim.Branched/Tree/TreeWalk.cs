@@ -46,7 +46,7 @@ internal sealed class TreeWalk(TreeState state)
             {
                 double typical = circuit.Fitting[edge]?.Law.TypicalFlow ?? (circuit.Pipe[edge]!.Law.Area * Circuit.TypicalVelocity);
                 state.Flows[edge] = circuit.Fitting[edge] is not null || IsSource(node) ? typical : Outwards(edge, node) * taken[node];
-                taken[state.Order.Other(edge, node)] += IsSource(node) ? typical : taken[node];
+                taken[circuit.OtherEnd(edge, node)] += IsSource(node) ? typical : taken[node];
             }
         }
     }
@@ -59,7 +59,7 @@ internal sealed class TreeWalk(TreeState state)
         foreach (int node in state.Order.Nodes)
         {
             int edge = state.Order.Via[node];
-            double before = edge < 0 ? 0 : rises[state.Order.Other(edge, node)];
+            double before = edge < 0 ? 0 : rises[circuit.OtherEnd(edge, node)];
             double rise = IsSource(node) ? 0 : double.IsNaN(steps[node].Rise) ? RiseToTake(node, steps[node].Draw.At(before)) : steps[node].RiseBeyond(before);
             rises[node] = rise;
             state.Heads[node] += share * rise;
@@ -155,14 +155,14 @@ internal sealed class TreeWalk(TreeState state)
             steps[node] = edge < 0 ? Feeding(default) : Across(edge, node, draws[node]);
             if (edge >= 0)
             {
-                draws[state.Order.Other(edge, node)] += steps[node].Draw;
+                draws[circuit.OtherEnd(edge, node)] += steps[node].Draw;
             }
         }
     }
 
     private Step Across(int edge, int far, Draw beyond)
     {
-        (int near, int outwards, double setting) = (state.Order.Other(edge, far), Outwards(edge, far), circuit.Fitting[edge]?.Setting ?? 0);
+        (int near, int outwards, double setting) = (circuit.OtherEnd(edge, far), Outwards(edge, far), circuit.Fitting[edge]?.Setting ?? 0);
         switch (Held(edge))
         {
             case Regulation.None:

@@ -35,9 +35,9 @@ internal sealed class DesignLimits(SolveContext context, SteadyOptions steady, i
         (int[]? length, int[]? pressure) = (SteadyReport.Chosen(context, Longest, problems), SteadyReport.Chosen(context, LeastPressure, problems));
         context.Options.RefuseIdle((length ?? pressure) is null ? [TargetEu, MaxVariation] : [], "the option 'longest' or 'least_pressure'", problems);
         context.Options.RefuseIdle(length is null ? [InletPressure] : [], "the option 'longest'", problems);
-        problems.AddRange((length ?? []).Concat(pressure ?? []).Distinct().Where(zone => zone >= 0 && context.Network.Irrigators[zone] is Lateral { To: not null })
+        problems.AddRange((length ?? []).Concat(pressure ?? []).Distinct().Where(zone => context.Network.Irrigators[zone] is Lateral { To: not null })
             .Select(zone => new Problem { Message = $"the limits of {context.Network.Irrigators[zone].Id} depend on the network at its far end. Describe it as a closed block of one row." }));
-        problems.AddRange((length ?? []).Where(zone => zone >= 0).Select(zone => context.Network.Irrigators[zone])
+        problems.AddRange((length ?? []).Select(zone => context.Network.Irrigators[zone])
             .Where(irrigator => irrigator is Block { Field: not null } || (irrigator is Lateral lateral && context.Network.Site.DesignOf(lateral).Ground is not null))
             .Select(irrigator => context.Options.ProblemWith(Longest, $"the length of {irrigator.Id} is set by its boundary or its route. Ask for its 'least_pressure', or describe it with a 'count' and a 'slope'.")));
         return (length ?? pressure) is null ? null : new DesignLimits(context, steady with { Progress = null }, length ?? [], pressure ?? []);
@@ -103,8 +103,6 @@ internal sealed class DesignLimits(SolveContext context, SteadyOptions steady, i
         return design with { Count = count, LastCount = null, Counts = [], Sections = [.. sections] };
     }
 
-    private static LateralDesign[] DesignsOf(Irrigator irrigator) => irrigator is Block block ? block.Sides : [((Lateral)irrigator).Design];
-
     private bool Meets(Trial trial) => trial.Outlets is { Count: > 0, Dry: 0, BelowRange: 0 } outlets && !(outlets.EmissionUniformity < leastEu) && !(outlets.FlowVariation > mostVariation);
 
     private Search SearchLength(Zone zone, CompiledState state)
@@ -140,7 +138,7 @@ internal sealed class DesignLimits(SolveContext context, SteadyOptions steady, i
         return new Search(irrigator.Id, true, steps, found);
 
         bool Fits(int outlets) => outlets <= MostOutlets && (long)outlets * 2 * ((irrigator as Block)?.Rows ?? 1) <= Limits.Outlets
-            && DesignsOf(irrigator).All(design => design.Profile.IsEmpty || WithCount(design, outlets).LengthOf(outlets, irrigator is Block { Layout: not BlockLayout.O1D }) <= design.Profile[^1].X);
+            && irrigator.Sides.All(design => design.Profile.IsEmpty || WithCount(design, outlets).LengthOf(outlets, irrigator is Block { Layout: not BlockLayout.O1D }) <= design.Profile[^1].X);
     }
 
     private Search SearchPressure(Irrigator irrigator)

@@ -38,7 +38,8 @@ internal sealed class MonteCarlo(SolveContext context, SteadyOptions steady) : I
             problems.Add(context.Options.ProblemWith(PartlyClogged, "and 'clogged' add up to more than 100 %."));
         }
 
-        problems.AddRange(context.Network.Irrigators.OfType<Block>().Where(block => context.Network.Site.PlanOf(block).Rows.Length < context.Options.Get(Blocked))
+        int blocked = context.Options.Get(Blocked);
+        problems.AddRange(context.Network.Irrigators.OfType<Block>().Where(block => blocked > 0 && context.Network.Site.PlanOf(block).Rows.Length < blocked)
             .Select(block => context.Options.ProblemWith(Blocked, $"is more than the {Words.Count(context.Network.Site.PlanOf(block).Rows.Length, "lateral")} of {block.Id}.")));
         return asked ? new MonteCarlo(context, steady) : null;
     }

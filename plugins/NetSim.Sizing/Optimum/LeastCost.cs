@@ -36,7 +36,7 @@ internal sealed class LeastCost(SizingJob job)
         {
             // A pump that runs far from its point says little about the head, so the flow is put right first.
             (Design design, SolvedDesign last) = (solved.Design, solved);
-            Dictionary<int, double> flows = design.PumpFlows.ToDictionary(pump => pump.Key, pump => last.PeakFlow(pump.Key) is > 1e-6 and double peak ? Math.Round(peak, 6) : pump.Value);
+            Dictionary<int, double> flows = last.NextPumpFlows();
             double slack = flows.Any(pump => Math.Abs((pump.Value / design.PumpFlows[pump.Key]) - 1) > 0.3) ? 0 : last.Tightest.FirstOrDefault(use => use.Kind == SolvedDesign.LeastPressure && use.Slack > -HeadSearch.MostHead)?.Slack - 0.1 ?? 0;
             solved = new SolvedDesign(design with { PumpFlows = flows, Heads = [.. design.Heads.Select(head => Math.Max(head - (slack / job.Stations.Length), 0.5))] });
         }

@@ -88,7 +88,7 @@ internal sealed class SizingProgram(SolvedDesign from, Func<SizedPipe, bool> isF
         public Model(SizingProgram owner, Program program)
         {
             (this.owner, this.program, job, circuit) = (owner, program, owner.job, owner.job.Circuit);
-            basis = owner.From.Design with { PumpFlows = owner.From.Design.PumpFlows.ToDictionary(pump => pump.Key, pump => owner.From.PeakFlow(pump.Key) is > 1e-6 and double peak ? Math.Round(peak, 6) : pump.Value) };
+            basis = owner.From.Design with { PumpFlows = owner.From.NextPumpFlows() };
             stations = [.. job.Stations.Select((_, index) => index == 0 && !double.IsNaN(owner.FixedHead) ? program.MakeNumVar(owner.FixedHead, owner.FixedHead, "") : program.MakeNumVar(1e-3, HeadSearch.MostHead, ""))];
             shares = [.. job.Pipes.Select((pipe, index) => owner.IsFree(pipe) ? AddShares(pipe, prunes: owner.IsSplit(pipe) && !owner.MayNeedMoreLoss && !owner.rated.Contains(index)) : null)];
             program.Objective().SetMinimization();

@@ -22,7 +22,7 @@ internal sealed class RuleSizing
         flows = Array.ConvertAll(job.Pipes, pipe => pipe.Zone is null && stated.TryGetValue(pipe.Id, out double flow) ? flow : Math.Abs(given.PeakFlow(pipe.Edge)));
         economic = options.Get(Method) == "economic" ? ClosedForm() : null;
         Dictionary<double, PipeType> made = [];
-        chosen = [.. job.Pipes.Select((pipe, index) => economic is null ? (options.Get(Method) == "velocity" ? ByVelocity(index) : ByLoss(index)) ?? pipe.Types[^1]
+        chosen = [.. job.Pipes.Select((pipe, index) => economic is null ? ByRule(index) ?? pipe.Types[^1]
             : pipe.Types.Length > 0 ? pipe.Types.MinBy(type => (economic.Recovery * type.Cost) + economic.Pumping(flows[index] * 1000, type.Diameter * 1000))!
             : Math.Max(Math.Round(economic.Best(flows[index] * 1000)), 10) is var bore
                 ? job.Catalog.TypeOf(made.TryGetValue(bore, out PipeType? size) ? size : made[bore] = new PipeType { Id = Invariant($"d{bore}"), Diameter = bore / 1000, Cost = economic.Price(bore) }, pipe.Given.Type) : null!)];
@@ -41,7 +41,7 @@ internal sealed class RuleSizing
             Column.Number("price", money, row => chosen[row].Cost.GetValueOrDefault()) with { Label = "C" },
             Column.Number("pumping_cost", money, row => economic.Pumping(flows[row] * 1000, chosen[row].Diameter * 1000)) with { Label = "Cp" },
         ];
-        int[] tooSmall = [.. Enumerable.Range(0, flows.Length).Where(index => economic is null && (options.Get(Method) == "velocity" ? ByVelocity(index) : ByLoss(index)) is null)];
+        int[] tooSmall = [.. Enumerable.Range(0, flows.Length).Where(index => economic is null && ByRule(index) is null)];
         return new SolverResult
         {
             Summary = economic is null ? [] : [new("cost_exponent", money, economic.Exponent), new("cost_factor", money, economic.Factor)],
@@ -70,6 +70,8 @@ internal sealed class RuleSizing
         Friction = FrictionLaw.Scobey,
         ScobeyKs = options.IsGiven(Ks) ? options.Get(Ks) : chosen[index].ScobeyKs ?? options.Get(Ks),
     }).Loss(flows[index], out _) * job.Pipes[index].Given.Length;
+
+    private PipeType? ByRule(int index) => options.Get(Method) == "velocity" ? ByVelocity(index) : ByLoss(index);
 
     private PipeType? ByVelocity(int index) => job.Pipes[index].Types.Where(type => flows[index] <= Velocity * Physics.AreaOf(type.Diameter)).MinBy(type => type.Cost);
 

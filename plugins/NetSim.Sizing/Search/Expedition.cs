@@ -53,7 +53,7 @@ internal sealed class Expedition
         start = Judge.Try([.. design.Select((choice, item) => item < space.Pipes.Length ? space.Clamp(item, space.Sizes - 1 - random.Next((space.Sizes + 1) / 2)) : choice)]).Breach < 1e6 ? [.. Judge.Flows] : start;
         Judge.Try(design);
         var tree = new FlowTree(space, start);
-        int[] chords = [.. tree.Chords.Where(IsSized)];
+        int[] chords = [.. tree.Chords.Where(space.IsSized)];
         Array.ForEach(chords, chord => tree.Push(start, chord, space.Job.Circuit.To[chord], -start[chord]));
         (tree, int[] best, double cost, double least, int steps) = (new FlowTree(space, start), design, double.PositiveInfinity, double.PositiveInfinity, 1 + (TreeSteps * chords.Length));
         for (int step = 0; step < steps && !deadline.HasPassed; step++)
@@ -74,10 +74,10 @@ internal sealed class Expedition
     {
         double cost = Mend(design);
         var tree = new FlowTree(space, Judge.Flows);
-        for (int step = 0, steps = 4 + (FlowSteps * tree.Chords.Count(IsSized)); step < steps && !deadline.HasPassed; step++)
+        for (int step = 0, steps = 4 + (FlowSteps * tree.Chords.Count(space.IsSized)); step < steps && !deadline.HasPassed; step++)
         {
             (int[] next, double allowed) = ([.. design], cost * (1 - (FlowHeat * (1 - ((double)step / steps)) * Math.Log(1 - random.NextDouble()))));
-            if (sizer.Size(fromTree && step < 3 ? tree : Moved(tree, 1.2 * random.NextDouble()), next, Fine) is var rough && double.IsFinite(rough) && !(rough > Rough(design) + allowed - cost + (Hope * cost))
+            if (sizer.Size(fromTree && step < 3 ? tree : Moved(tree, 1.2 * random.NextDouble()), next, Fine) is var rough && double.IsFinite(rough) && !(rough > space.Cost(design) + allowed - cost + (Hope * cost))
                 && !next.AsSpan().SequenceEqual(design) && Mend(next) is var nextCost && !(nextCost > allowed))
             {
                 (design, cost, tree) = (next, nextCost, new FlowTree(space, Judge.Flows));
@@ -87,21 +87,17 @@ internal sealed class Expedition
         return design;
     }
 
-    private double Rough(int[] design) => design.Select((choice, item) => space.Cost(item, choice)).Sum();
-
-    private bool IsSized(int link) => space.ItemOf[link] >= 0 && space.ItemOf[link] < space.Pipes.Length;
-
     /// <summary>Hands a chord a share of the flow of a link near it. The whole of it makes that link the chord.</summary>
     private FlowTree Moved(FlowTree tree, double share)
     {
-        int[] chords = [.. tree.Chords.Where(IsSized)];
+        int[] chords = [.. tree.Chords.Where(space.IsSized)];
         if (chords.Length == 0)
         {
             return tree;
         }
 
         int chord = chords[random.Next(chords.Length)], end = random.Next(2) == 0 ? space.Job.Circuit.From[chord] : space.Job.Circuit.To[chord];
-        (int[] way, double[] flows) = ([.. tree.UpFrom(end).Except(tree.UpFrom(tree.Other(chord, end)))], [.. tree.Flows]);
+        (int[] way, double[] flows) = ([.. tree.UpFrom(end).Except(tree.UpFrom(space.Job.Circuit.OtherEnd(chord, end)))], [.. tree.Flows]);
         if (way.Length > 0)
         {
             int node = way[(int)Math.Min(Math.Pow(way.Length + 1, random.NextDouble()) - 1, way.Length - 1)];
@@ -145,7 +141,7 @@ internal sealed class Expedition
         foreach (int node in Judge.Slack[worst] < 0 ? tree.UpFrom(worst).Where(node => space.ItemOf[tree.Via[node]] >= 0) : [])
         {
             (int link, int at) = (tree.Via[node], space.ItemOf[tree.Via[node]]);
-            foreach (int other in IsSized(link) ? Enumerable.Range(design[at] + 1, Math.Min(3, space.Sizes - 1 - design[at])).Where(size => Judge.PipeBreach(at, size) <= 0) : [design[at] + (int)Math.Ceiling(-Judge.Slack[worst] / SearchSpace.HeadStep)])
+            foreach (int other in space.IsSized(link) ? Enumerable.Range(design[at] + 1, Math.Min(3, space.Sizes - 1 - design[at])).Where(size => Judge.PipeBreach(at, size) <= 0) : [design[at] + (int)Math.Ceiling(-Judge.Slack[worst] / SearchSpace.HeadStep)])
             {
                 double gain = Math.Min(tree.LossTo(link, node, design[at]) - tree.LossTo(link, node, other), -Overshoot * Judge.Slack[worst]) / Math.Max(space.Cost(at, other) - space.Cost(at, design[at]), 1e-9);
                 (best, item, choice) = gain > best ? (gain, at, other) : (best, item, choice);
@@ -169,8 +165,8 @@ internal sealed class Expedition
         for (int link = 0; link < space.ItemOf.Length; link++)
         {
             (int item, int end) = (space.ItemOf[link], tree.Flows[link] >= 0 ? circuit.To[link] : circuit.From[link]);
-            int choice = item < 0 || tried.Contains(item) ? -1 : IsSized(link) ? design[item] - 1 : design[item] - Math.Max((int)Math.Min(0.7 * slack[end] / SearchSpace.HeadStep, design[item] / 2), 1);
-            for (; IsSized(link) && choice >= 0 && (space.Costs[item][choice] >= space.Costs[item][design[item]] || Judge.PipeBreach(item, choice) > 0); choice--)
+            int choice = item < 0 || tried.Contains(item) ? -1 : space.IsSized(link) ? design[item] - 1 : design[item] - Math.Max((int)Math.Min(0.7 * slack[end] / SearchSpace.HeadStep, design[item] / 2), 1);
+            for (; space.IsSized(link) && choice >= 0 && (space.Costs[item][choice] >= space.Costs[item][design[item]] || Judge.PipeBreach(item, choice) > 0); choice--)
             {
             }
 

@@ -24,7 +24,7 @@ internal sealed class FlowTree
             Nodes.Add(step.Node);
             foreach (int link in space.Ends[step.Node])
             {
-                if (Other(link, step.Node) is var other && Via[other] == -2 && circuit.Passage[link] != Passage.None)
+                if (circuit.OtherEnd(link, step.Node) is var other && Via[other] == -2 && circuit.Passage[link] != Passage.None)
                 {
                     next.Enqueue((other, link), -Towards(link, other));
                 }
@@ -42,8 +42,6 @@ internal sealed class FlowTree
 
     public List<int> Chords { get; } = [];
 
-    public int Other(int link, int node) => circuit.From[link] + circuit.To[link] - node;
-
     public double Towards(int link, int node) => circuit.To[link] == node ? Flows[link] : -Flows[link];
 
     /// <summary>The head lost on the way to one of a link's ends.</summary>
@@ -51,7 +49,7 @@ internal sealed class FlowTree
 
     public IEnumerable<int> UpFrom(int node)
     {
-        for (; Via[node] >= 0; node = Other(Via[node], node))
+        for (; Via[node] >= 0; node = circuit.OtherEnd(Via[node], node))
         {
             yield return node;
         }
@@ -61,7 +59,7 @@ internal sealed class FlowTree
     public void Push(double[] flows, int chord, int end, double more)
     {
         flows[chord] += circuit.To[chord] == end ? more : -more;
-        foreach ((int start, double change) in new[] { (end, -more), (Other(chord, end), more) })
+        foreach ((int start, double change) in new[] { (end, -more), (circuit.OtherEnd(chord, end), more) })
         {
             foreach (int node in UpFrom(start))
             {
@@ -78,7 +76,7 @@ internal sealed class FlowTree
         {
             if (Via[Nodes[index]] is int link and >= 0)
             {
-                least[Other(link, Nodes[index])] = Math.Min(least[Other(link, Nodes[index])], least[Nodes[index]]);
+                least[circuit.OtherEnd(link, Nodes[index])] = Math.Min(least[circuit.OtherEnd(link, Nodes[index])], least[Nodes[index]]);
             }
         }
 

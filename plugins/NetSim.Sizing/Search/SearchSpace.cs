@@ -22,8 +22,8 @@ internal sealed class SearchSpace
         Costs = [.. Pipes.Select(pipe => Enumerable.Range(0, pipe.Types.Length).Select(size => Job.Recovery * pipe.Price(size)).ToArray())];
         PriceOfHead = [.. Job.Stations.Select(pumps => pumps.Sum(link => start.Shifts.Select((shift, index) => Job.PriceOfHead(index, (Pump)shift.Links[link], shift.Flows[link])).Sum()))];
         Needs = [.. Enumerable.Range(0, Job.Network.Nodes.Count).Select(node => Job.Limits.Least.Max(least => least[node]))];
-        Ends = [.. Enumerable.Range(0, ItemOf.Length).SelectMany(link => new[] { (Node: Job.Circuit.From[link], link), (Node: Job.Circuit.To[link], link) }).ToLookup(end => end.Node, end => end.link) is var ends
-            ? Enumerable.Range(0, Needs.Length).Select(node => ends[node].ToArray()) : []];
+        ILookup<int, int> ends = Job.Circuit.EdgesAt(Enumerable.Range(0, ItemOf.Length));
+        Ends = [.. Enumerable.Range(0, Needs.Length).Select(node => ends[node].ToArray())];
     }
 
     public SizingJob Job { get; }
@@ -57,6 +57,10 @@ internal sealed class SearchSpace
     public int Clamp(int item, int choice) => item < Pipes.Length ? Math.Clamp(choice, 0, Sizes - 1) : Math.Max(choice, 1);
 
     public double Cost(int item, int choice) => item < Pipes.Length ? Costs[item][choice] : PriceOfHead[item - Pipes.Length] * choice * HeadStep;
+
+    public double Cost(int[] design) => design.Select((choice, item) => Cost(item, choice)).Sum();
+
+    public bool IsSized(int link) => ItemOf[link] >= 0 && ItemOf[link] < Pipes.Length;
 
     public IEnumerable<Link> Links(int item, int choice) => item < Pipes.Length
         ? [Design.OfType((Pipe)Job.Network.Links[Pipes[item].Edge], Pipes[item].Types[choice])] : Job.Stations[item - Pipes.Length].Select(link => basis.PumpAt(link, choice * HeadStep));

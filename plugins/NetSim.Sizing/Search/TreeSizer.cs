@@ -49,7 +49,7 @@ internal sealed class TreeSizer(SearchSpace space, Judge judge)
             _ = branch.Item >= 0 ? design[branch.Item] = best.Index : 0;
         }
 
-        return design.Select((choice, item) => space.Cost(item, choice)).Sum();
+        return space.Cost(design);
     }
 
     private static double CostAt(Point[] front, double head)
@@ -138,7 +138,7 @@ internal sealed class TreeSizer(SearchSpace space, Judge judge)
         }
 
         List<double> all = [.. space.Needs];
-        foreach (int chord in tree.Chords.Where(chord => space.ItemOf[chord] >= 0 && space.ItemOf[chord] < space.Pipes.Length))
+        foreach (int chord in tree.Chords.Where(space.IsSized))
         {
             (int end, bool isStill) = (tree.Flows[chord] >= 0 ? circuit.To[chord] : circuit.From[chord], Math.Abs(tree.Flows[chord]) < 1e-9);
             branches.Add(Along(tree, design, chord, end, all.Count));
@@ -157,7 +157,7 @@ internal sealed class TreeSizer(SearchSpace space, Judge judge)
         if (item >= 0 && item < space.Pipes.Length && flow > -1e-9)
         {
             SizedPipe pipe = space.Pipes[item];
-            double pressure = Math.Max(judge.Heads[end] - circuit.Elevation[end], judge.Heads[tree.Other(link, end)] - circuit.Elevation[tree.Other(link, end)]);
+            double pressure = Math.Max(judge.Heads[end] - circuit.Elevation[end], judge.Heads[circuit.OtherEnd(link, end)] - circuit.Elevation[circuit.OtherEnd(link, end)]);
             for (int size = space.Sizes - 1; size >= 0; size--)
             {
                 if (size == space.Sizes - 1 || (flow <= pipe.Laws[size].Area * space.Job.Limits.Velocity && !(pressure > pipe.Types[size].Rating)))
@@ -173,7 +173,7 @@ internal sealed class TreeSizer(SearchSpace space, Judge judge)
         }
 
         bool isAllowed = Math.Abs(tree.Flows[link]) < 1e-9 || (circuit.Passage[link] & (tree.Flows[link] > 0 ? Passage.Forward : Passage.Backward)) != 0;
-        return new Branch(tree.Other(link, end), far, item, isAllowed ? [.. choices] : [], circuit.Fitting[link] is { Regulation: Regulation.DownstreamHead } valve && circuit.To[link] == end ? valve.Setting : double.MaxValue);
+        return new Branch(circuit.OtherEnd(link, end), far, item, isAllowed ? [.. choices] : [], circuit.Fitting[link] is { Regulation: Regulation.DownstreamHead } valve && circuit.To[link] == end ? valve.Setting : double.MaxValue);
     }
 
     private readonly record struct Point(double Head, double Cost);

@@ -23,7 +23,7 @@ internal sealed class PumpPart : LumpedLink
     {
         (Pump, Flow, isStopped) = (pump, flow, pump.Mode == LinkMode.Closed || pump.Speed == 0);
         (Speed, characteristic, Rpm) = (isStopped ? 0 : pump.Speed, new PumpCharacteristic(pump, physics, isStopped ? 0 : flow / pump.Speed), pump.Rpm ?? UsualRpm);
-        double efficiency = PumpLaws.Efficiency(pump with { Speed = 1 }, characteristic.RatedFlow) is > 0 and double own ? own : UsualEfficiency;
+        double efficiency = PumpLaws.Efficiency(pump with { Speed = 1 }, characteristic.RatedFlow, UsualEfficiency);
         double power = physics.SpecificWeight * characteristic.RatedFlow * characteristic.RatedHead / efficiency, spin = Rpm * Math.PI / 30;
 
         // Thorley's correlations for the pump and for its motor, in kW and thousands of rpm.

@@ -10,12 +10,11 @@ internal sealed class MainLine
         (Circuit circuit, CircuitSolution solution) = (start.Compiled.Circuit, start.State.Solution);
         int[] pumps = [.. scenario.Trips.Keys.Concat(scenario.Speeds.Keys).Where(pump => circuit.To[pump] == scene)];
         (Scene, IsPumped, HashSet<int> seen, int node) = (scene, pumps.Length > 0 || circuit.Demand[scene] < 0, [scene], scene);
-        ILookup<int, int> linksAt = Enumerable.Range(0, start.Network.Links.Count).Where(link => circuit.Pipe[link] is not null || (start.Network.Links[link] is Valve && !scenario.Valves.ContainsKey(link)))
-            .SelectMany(link => new[] { (Node: circuit.From[link], link), (Node: circuit.To[link], link) }).ToLookup(end => end.Node, end => end.link);
-        while (double.IsNaN(circuit.FixedHead[node]) && linksAt[node].Where(link => !seen.Contains(circuit.From[link] + circuit.To[link] - node) && Along(link) >= 0).OrderByDescending(Along).FirstOrDefault(-1) is int next and >= 0)
+        ILookup<int, int> linksAt = circuit.EdgesAt(Enumerable.Range(0, start.Network.Links.Count).Where(link => circuit.Pipe[link] is not null || (start.Network.Links[link] is Valve && !scenario.Valves.ContainsKey(link))));
+        while (double.IsNaN(circuit.FixedHead[node]) && linksAt[node].Where(link => !seen.Contains(circuit.OtherEnd(link, node)) && Along(link) >= 0).OrderByDescending(Along).FirstOrDefault(-1) is int next and >= 0)
         {
             Links.Add((next, circuit.From[next] == node));
-            seen.Add(node = circuit.From[next] + circuit.To[next] - node);
+            seen.Add(node = circuit.OtherEnd(next, node));
         }
 
         (Reach Reach, double Flow)[] pipes = [.. Links.Where(step => circuit.Pipe[step.Link] is not null).Select(step => (circuit.Pipe[step.Link]!, Math.Abs(solution.Flow(step.Link))))];

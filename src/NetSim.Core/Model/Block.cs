@@ -55,7 +55,9 @@ public sealed record Block : Irrigator
     /// <summary>Its rows as another network cut them, to be used as they are.</summary>
     internal BlockPlan? Plan { get; init; }
 
-    internal LateralDesign[] Sides => BothSides == true || Opposite is not null ? [Lateral, Opposite ?? Lateral with { Slope = -Lateral.Slope }] : [Lateral];
+    internal override string InletNode => Inlet;
+
+    internal override LateralDesign[] Sides => BothSides == true || Opposite is not null ? [Lateral, Opposite ?? Lateral with { Slope = -Lateral.Slope }] : [Lateral];
 
     internal override string Section => "blocks";
 }

@@ -11,6 +11,11 @@ public abstract record Irrigator : Element
 
     /// <summary>Shut, whatever the shift.</summary>
     public bool Closed { get; init; }
+
+    internal abstract string InletNode { get; }
+
+    /// <summary>The design of its rows on each side of the manifold. A lateral has one.</summary>
+    internal abstract LateralDesign[] Sides { get; }
 }
 
 /// <summary>One pipe with outlets along it. It is one edge of the graph, however many outlets it has.</summary>
@@ -25,6 +30,10 @@ public sealed record Lateral : Irrigator
 
     /// <summary>Its route on the plan after the inlet. The last point is a dead end. They do not set its length, but place it on the terrain.</summary>
     public ImmutableArray<PlanPoint> Vertices { get; init; } = [];
+
+    internal override string InletNode => From;
+
+    internal override LateralDesign[] Sides => [Design];
 
     internal override string Section => "laterals";
 }

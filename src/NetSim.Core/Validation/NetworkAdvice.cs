@@ -29,7 +29,7 @@ internal static class NetworkAdvice
 
         foreach (Irrigator irrigator in network.Irrigators)
         {
-            string inlet = irrigator is Lateral { From: var from } ? from : ((Block)irrigator).Inlet;
+            string inlet = irrigator.InletNode;
             if (network.Nodes[inlet] is Reservoir { Elevation: null } && !FollowsTerrain(irrigator))
             {
                 yield return Finding.Warning("inlet-at-surface", irrigator.Id,

@@ -50,6 +50,12 @@ internal sealed class Circuit(int nodeCount, int edgeCount, Line[] lines)
 
     /// <summary>Counts changes to what is open, to where water enters and to the lines, after which a solver must look at all of them again.</summary>
     public int Revision { get; set; }
+
+    public int OtherEnd(int edge, int node) => From[edge] + To[edge] - node;
+
+    /// <summary>Those of some edges that end at each node.</summary>
+    public ILookup<int, int> EdgesAt(IEnumerable<int> edges) =>
+        edges.SelectMany(edge => new[] { (Node: From[edge], Edge: edge), (Node: To[edge], Edge: edge) }).ToLookup(end => end.Node, end => end.Edge);
 }
 
 /// <summary>A length of pipe with its fittings.</summary>

@@ -27,6 +27,9 @@ internal static class PumpLaws
                 (scaled[0].X + scaled[^1].X) / 2);
     }
 
+    /// <summary>Its own at this flow, or an assumed one where it has none above zero.</summary>
+    public static double Efficiency(Pump pump, double flow, double assumed) => Efficiency(pump, flow) is > 0 and double own ? own : assumed;
+
     /// <summary>NaN where the pump has none given. A curve keeps its end values beyond its ends.</summary>
     public static double Efficiency(Pump pump, double flow) => pump.EfficiencyCurve switch
     {

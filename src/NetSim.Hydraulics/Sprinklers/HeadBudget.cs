@@ -38,7 +38,7 @@ internal sealed class HeadBudget
         bool beforePump = false;
         foreach (int link in Enumerable.Reverse(way))
         {
-            int before = compiled.Circuit.From[link] + compiled.Circuit.To[link] - at;
+            int before = compiled.Circuit.OtherEnd(link, at);
             double loss = solution.Head(before) - solution.Head(at);
             if (compiled.Circuit.Pipe[link] is { } pipe)
             {
@@ -65,7 +65,7 @@ internal sealed class HeadBudget
         DesignHead = Head + more + ageing;
         terms = [.. exact, ("tdh", "TDH", Head), ("minor_allowance", "+ minor", more), ("ageing_allowance", "+ ageing", ageing), ("design_tdh", "design", DesignHead)];
         Flow = pump >= 0 ? solution.Flow(pump) : -state.Survey(threads: 1, CancellationToken.None).Outflow[at];
-        efficiency = pump >= 0 && PumpLaws.Efficiency((Pump)compiled.Links[pump], Flow) is > 0 and double own ? own : allowances.PumpEfficiency;
+        efficiency = pump >= 0 ? PumpLaws.Efficiency((Pump)compiled.Links[pump], Flow, allowances.PumpEfficiency) : allowances.PumpEfficiency;
     }
 
     public double Flow { get; }

@@ -28,7 +28,7 @@ internal sealed class TestBench(Network network, SteadySolver steady, Cancellati
     /// <summary>A network of one block or dead-ended lateral of another, with the same ground, and its inlet at level zero and a fixed pressure.</summary>
     public static Network Alone(Network network, Irrigator irrigator, double pressure)
     {
-        LateralDesign[] designs = (irrigator as Block)?.Sides ?? [((Lateral)irrigator).Design];
+        LateralDesign[] designs = irrigator.Sides;
         string?[] pipes = irrigator is Block block ? [.. block.Manifold.Concat(block.FarManifold).Select(section => section.Type), block.Feeder] : [];
         Irrigator detached = network.Site.Detached(irrigator) with { Closed = false };
         return new NetworkBuilder().Settings(network.Settings with { Terrain = null, Crs = null }).Add(Source with { Head = pressure })

@@ -126,6 +126,6 @@ internal sealed class SteadyReport
 
         problems.AddRange(names.Where(name => irrigators.Find(name) is null).Select(name =>
             context.Options.ProblemWith(option, $"there is no block or lateral '{name}'. {Words.Suggest(name, irrigators.Ids.Append("all"))}")));
-        return [.. names.Distinct().Select(irrigators.IndexOf)];
+        return [.. names.Distinct().Select(irrigators.IndexOf).Where(zone => zone >= 0)];
     }
 }

@@ -66,7 +66,7 @@ internal sealed class PlanGraph
         _ => site.PlaceOf(row),
     };
 
-    private static string[] Ends(Irrigator irrigator) => irrigator is Lateral lateral ? lateral.To is null ? [lateral.From] : [lateral.From, lateral.To] : [((Block)irrigator).Inlet];
+    private static string[] Ends(Irrigator irrigator) => irrigator is Lateral { To: { } to } ? [irrigator.InletNode, to] : [irrigator.InletNode];
 
     /// <summary>Lengths on the page: true where both ends are placed, and otherwise near a usual one. Parts that nothing joins get an unseen edge.</summary>
     private static IEnumerable<(int, int, double)> Lengths(List<PlanEdge> edges, PlanPoint?[] given)

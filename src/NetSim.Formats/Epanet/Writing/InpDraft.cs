@@ -93,7 +93,7 @@ internal sealed class InpDraft
 
     public void AddConnector(string wish, string from, string to, double flow, string? status = null)
     {
-        double diameter = Math.Max(Math.Sqrt(flow / ConnectorVelocity / Physics.AreaOf(1)), 0.004);
+        double diameter = Math.Max(Physics.BoreFor(flow, ConnectorVelocity), 0.004);
         Add("PIPES", null, Links.New(wish), from, to, ConnectorDiameters * diameter / Options.Length, diameter / Options.Diameter,
             Friction switch { FrictionLaw.HazenWilliams => 150.0, FrictionLaw.Manning => 0.009, _ => 0.001 }, 0.0, status);
     }
