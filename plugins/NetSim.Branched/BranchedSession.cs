@@ -4,7 +4,8 @@ namespace NetSim.Branched;
 
 internal sealed class BranchedSteadySolver : SteadySolver
 {
-    public override SteadySession Prepare(Network network, SteadyOptions options) => new BranchedSession(network, options);
+    public override SteadySession Prepare(Network network, SteadyOptions options) =>
+        new BranchedSession(network, options);
 }
 
 internal sealed class BranchedSession : SteadySession
@@ -13,20 +14,20 @@ internal sealed class BranchedSession : SteadySession
 
     private readonly ControlLoop controls;
     private readonly TreeSolver solver;
-    private CompiledState? state;
+    private ExpandedState? state;
 
     /// <exception cref="InputException">The network is not a tree.</exception>
     public BranchedSession(Network network, SteadyOptions options)
     {
         Problem[] problems = [.. Loops(network).Select(loop => new Problem { Message = $"{loop}. {Remedy}" })];
-        Compiled = problems.Length == 0 ? new CompiledNetwork(network) : throw new InputException(problems);
+        Compiled = problems.Length == 0 ? new ExpandedNetwork(network) : throw new InputException(problems);
         (controls, solver) = (new ControlLoop(Compiled), new TreeSolver(Compiled, options));
     }
 
-    public CompiledNetwork Compiled { get; }
+    public ExpandedNetwork Compiled { get; }
 
     /// <summary>The latest solution.</summary>
-    public CompiledState Last => state!;
+    public ExpandedState Last => state!;
 
     public override void SetShift(Shift? shift)
     {
@@ -47,7 +48,7 @@ internal sealed class BranchedSession : SteadySession
         Compiled.Change(node);
     }
 
-    public override CompiledState Solve(CancellationToken cancellation = default)
+    public override ExpandedState Solve(CancellationToken cancellation = default)
     {
         state?.Expire();
         return state = controls.Solve(() => solver.Solve(cancellation), _ => { });
@@ -60,9 +61,15 @@ internal sealed class BranchedSession : SteadySession
             yield return $"there is a loop through {Words.Some([.. loop.Select(edge => edge.Element.Id)], 20)}";
         }
 
-        foreach (Irrigator closed in network.Irrigators.Where(irrigator => irrigator is Block { Layout: not BlockLayout.O1D } or Lateral { To: not null }))
+        foreach (
+            Irrigator closed in network.Irrigators.Where(irrigator =>
+                irrigator is Block { Layout: not BlockLayout.O1D } or Lateral { To: not null }
+            )
+        )
         {
-            yield return closed is Block block ? $"block {block.Id} has the closed layout {block.Layout}, whose rows form loops" : $"lateral {closed.Id} is joined to {((Lateral)closed).To} at its far end";
+            yield return closed is Block block
+                ? $"block {block.Id} has the closed layout {block.Layout}, whose rows form loops"
+                : $"lateral {closed.Id} is joined to {((Lateral)closed).To} at its far end";
         }
     }
 }

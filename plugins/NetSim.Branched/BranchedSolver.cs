@@ -5,15 +5,33 @@ namespace NetSim.Branched;
 [ExportSolver("branched")]
 internal sealed class BranchedSolver : Solver
 {
-    private static readonly SolverOption<double> MeanPressure = SolverOption.Positive("mean_pressure", Dimension.Pressure, null,
-        "Finds the head and the pump that give every lateral at least this mean sprinkler pressure.");
+    private static readonly SolverOption<double> MeanPressure = SolverOption.Positive(
+        "mean_pressure",
+        Dimension.Pressure,
+        null,
+        "Finds the head and the pump that give every lateral at least this mean sprinkler pressure."
+    );
 
-    private static readonly SolverOption<double> LeastPressure = SolverOption.Positive("least_pressure", Dimension.Pressure, null, "The same for the lowest sprinkler pressure.");
+    private static readonly SolverOption<double> LeastPressure = SolverOption.Positive(
+        "least_pressure",
+        Dimension.Pressure,
+        null,
+        "The same for the lowest sprinkler pressure."
+    );
 
-    public override string Description => "Laterals and mainlines step by step, with the hand estimates, lateral sizes and the pump's head.";
+    public override string Description =>
+        "Laterals and mainlines step by step, with the hand estimates, lateral sizes and the pump's head.";
 
     public override IReadOnlyList<SolverOption> Options { get; } =
-        [MeanPressure, LeastPressure, .. LateralDesigns.Options, .. LateralRule.Options, .. PumpAllowances.Options, Mainline.Altitude, .. SteadyReport.Options];
+    [
+        MeanPressure,
+        LeastPressure,
+        .. LateralDesigns.Options,
+        .. LateralRule.Options,
+        .. PumpAllowances.Options,
+        Mainline.Altitude,
+        .. SteadyReport.Options,
+    ];
 
     public override bool SolvesEveryShift => true;
 
@@ -21,18 +39,33 @@ internal sealed class BranchedSolver : Solver
     {
         if (context.Options.IsGiven(MeanPressure) && context.Options.IsGiven(LeastPressure))
         {
-            throw new InputException([context.Options.ProblemWith(LeastPressure, "does not go with 'mean_pressure'. Take one of them out.")]);
+            throw new InputException([
+                context.Options.ProblemWith(LeastPressure, "does not go with 'mean_pressure'. Take one of them out."),
+            ]);
         }
 
-        var target = new PressureTarget(double.MaxNumber(context.Options.Get(MeanPressure), context.Options.Get(LeastPressure)), context.Options.IsGiven(LeastPressure));
+        var target = new PressureTarget(
+            double.MaxNumber(context.Options.Get(MeanPressure), context.Options.Get(LeastPressure)),
+            context.Options.IsGiven(LeastPressure)
+        );
         var options = new SteadyOptions { Progress = context.Progress };
-        (var report, var session, var bench) = (new SteadyReport(context), new BranchedSession(context.Network, options), new TestBench(context.Network, new BranchedSteadySolver(), context.Cancellation));
+        (var report, var session, var bench) = (
+            new SteadyReport(context),
+            new BranchedSession(context.Network, options),
+            new TestBench(context.Network, new BranchedSteadySolver(), context.Cancellation)
+        );
         SolverResult design = LateralDesigns.Run(context, bench, target);
         session = design.Network is null ? session : new BranchedSession(design.Network, options);
         return design.Converged ? design.Before(Analyse(context, report, session, bench, target)) : design;
     }
 
-    private static SolverResult Analyse(SolveContext context, SteadyReport report, BranchedSession session, TestBench bench, PressureTarget target)
+    private static SolverResult Analyse(
+        SolveContext context,
+        SteadyReport report,
+        BranchedSession session,
+        TestBench bench,
+        PressureTarget target
+    )
     {
         Shift?[] shifts = context.EveryShift ? [.. context.Network.Shifts] : [context.Shift];
         var takeOffs = new TakeOffs(session.Compiled, bench, target, shifts);
@@ -48,9 +81,27 @@ internal sealed class BranchedSolver : Solver
             return steady;
         }
 
-        steady = steady with { Tables = [.. steady.Tables.Select(table => (table.Name is "outlets" or "rows" ? table : table.Snapshot()) with { IsDetail = table.IsDetail || table.Name is "laterals" or "nodes" or "pumps" })] };
-        Shift? worst = needed is not null ? needed.Worst : shifts.Length == 1 ? shifts[0] : shifts.MinBy(shift => In(shift) is var solved && takeOffs.Critical(solved) is { } critical ? critical.Margin(solved) : double.MaxValue);
-        CompiledState state = context.EveryShift ? In(worst) : session.Last;
+        steady = steady with
+        {
+            Tables =
+            [
+                .. steady.Tables.Select(table =>
+                    (table.Name is "outlets" or "rows" ? table : table.Snapshot()) with
+                    {
+                        IsDetail = table.IsDetail || table.Name is "laterals" or "nodes" or "pumps",
+                    }
+                ),
+            ],
+        };
+        Shift? worst =
+            needed is not null ? needed.Worst
+            : shifts.Length == 1 ? shifts[0]
+            : shifts.MinBy(shift =>
+                In(shift) is var solved && takeOffs.Critical(solved) is { } critical
+                    ? critical.Margin(solved)
+                    : double.MaxValue
+            );
+        ExpandedState state = context.EveryShift ? In(worst) : session.Last;
         SolverResult[] parts =
         [
             new() { Summary = context.EveryShift ? [new("critical_shift", worst?.Id)] : [] },
@@ -61,7 +112,7 @@ internal sealed class BranchedSolver : Solver
         ];
         return parts.Aggregate((first, second) => first.Before(second));
 
-        CompiledState In(Shift? shift)
+        ExpandedState In(Shift? shift)
         {
             session.SetShift(shift);
             return session.Solve(context.Cancellation);

@@ -8,51 +8,98 @@ namespace NetSim.Branched;
 /// <param name="Zone">Null for a junction.</param>
 /// <param name="Needed">The head.</param>
 /// <param name="IsWanted">The pressure that the user wants is for this one.</param>
-internal sealed record TakeOff(string Id, int Node, Zone? Zone, double Needed, bool IsWanted)
+internal sealed record TakeOff(string Id, int Node, ExpandedIrrigator? Zone, double Needed, bool IsWanted)
 {
-    public double Margin(CompiledState state) => state.Solution.Head(Node) - Needed;
+    public double Margin(ExpandedState state) => state.Solution.Head(Node) - Needed;
 }
 
 /// <summary>Every take-off of a network. A wanted pressure is for the sprinklers or, without any, the other outlets or, without any, the demands.</summary>
 internal sealed class TakeOffs
 {
-    private readonly CompiledNetwork compiled;
+    private readonly ExpandedNetwork compiled;
     private readonly TestBench bench;
     private readonly PressureTarget wanted;
     private readonly int wantedRank;
     private readonly TakeOff[] junctions;
     private readonly TakeOff?[] zones;
 
-    public TakeOffs(CompiledNetwork compiled, TestBench bench, PressureTarget wanted, IEnumerable<Shift?> shifts)
+    public TakeOffs(ExpandedNetwork compiled, TestBench bench, PressureTarget wanted, IEnumerable<Shift?> shifts)
     {
-        (this.compiled, this.bench, this.wanted, zones) = (compiled, bench, wanted, new TakeOff?[compiled.Zones.Length]);
-        int[] nodes = [.. Enumerable.Range(0, compiled.Nodes.Length).Where(node => compiled.Nodes[node] is Junction { Outlet: not null } or Junction { Demand: > 0 })];
+        (this.compiled, this.bench, this.wanted, zones) = (
+            compiled,
+            bench,
+            wanted,
+            new TakeOff?[compiled.Zones.Length]
+        );
+        int[] nodes =
+        [
+            .. Enumerable
+                .Range(0, compiled.Nodes.Length)
+                .Where(node => compiled.Nodes[node] is Junction { Outlet: not null } or Junction { Demand: > 0 }),
+        ];
         HashSet<string> run = [.. shifts.SelectMany(shift => shift?.Run ?? [.. compiled.Network.Irrigators.Ids])];
-        wantedRank = compiled.Zones.Where(zone => !zone.Irrigator.Closed && run.Contains(zone.Irrigator.Id)).Select(Rank).Concat(nodes.Select(node => Rank(compiled.Circuit.Outlet[node]))).DefaultIfEmpty().Max();
+        wantedRank = compiled
+            .Zones.Where(zone => !zone.Irrigator.Closed && run.Contains(zone.Irrigator.Id))
+            .Select(Rank)
+            .Concat(nodes.Select(node => Rank(compiled.Circuit.Outlet[node])))
+            .DefaultIfEmpty()
+            .Max();
         junctions = Array.ConvertAll(nodes, OfJunction);
     }
 
     /// <summary>Those of the present shift.</summary>
-    public TakeOff[] Running => [.. compiled.Zones.Index().Where(zone => compiled.IsRunning(zone.Item)).Select(zone => zones[zone.Index] ??= OfZone(zone.Item)), .. junctions];
+    public TakeOff[] Running =>
+        [
+            .. compiled
+                .Zones.Index()
+                .Where(zone => compiled.IsRunning(zone.Item))
+                .Select(zone => zones[zone.Index] ??= OfZone(zone.Item)),
+            .. junctions,
+        ];
 
     /// <summary>The one with the least head to spare, among those that the wanted pressure is for. Without needs, the one at the lowest pressure.</summary>
-    public TakeOff? Critical(CompiledState state) => Running.Where(takeOff => !double.IsNaN(state.Solution.Head(takeOff.Node)) && (takeOff.IsWanted || double.IsNaN(wanted.Pressure)))
-        .MinBy(takeOff => double.IsNaN(takeOff.Needed) ? 1e9 + state.Pressure(takeOff.Node) : takeOff.Margin(state));
+    public TakeOff? Critical(ExpandedState state) =>
+        Running
+            .Where(takeOff =>
+                !double.IsNaN(state.Solution.Head(takeOff.Node)) && (takeOff.IsWanted || double.IsNaN(wanted.Pressure))
+            )
+            .MinBy(takeOff =>
+                double.IsNaN(takeOff.Needed) ? 1e9 + state.Pressure(takeOff.Node) : takeOff.Margin(state)
+            );
 
-    private static int Rank(OutletLaw? law) => law is null ? 0 : law.Type.Kind == OutletKind.Sprinkler ? 2 : 1;
+    private static int Rank(OutletLaw? law) =>
+        law is null ? 0
+        : law.Type.Kind == OutletKind.Sprinkler ? 2
+        : 1;
 
-    private int Rank(Zone zone) => new[] { zone.Lines.Start, zone.Lines.End - 1 }.SelectMany(line => compiled.Circuit.Lines[line].Shape.Runs).Max(run => Rank(run.Outlet));
+    private int Rank(ExpandedIrrigator zone) =>
+        new[] { zone.Lines.Start, zone.Lines.End - 1 }
+            .SelectMany(line => compiled.Circuit.Lines[line].Shape.Runs)
+            .Max(run => Rank(run.Outlet));
 
-    private TakeOff OfZone(Zone zone)
+    private TakeOff OfZone(ExpandedIrrigator zone)
     {
         (int node, bool isWanted) = (zone.Inlet(compiled.Circuit), Rank(zone) == wantedRank);
-        return new TakeOff(zone.Irrigator.Id, node, zone, compiled.Circuit.Elevation[node] + (bench.Run(zone.Irrigator, isWanted ? wanted : PressureTarget.Nominal)?.Pressure(0) ?? double.NaN), isWanted);
+        return new TakeOff(
+            zone.Irrigator.Id,
+            node,
+            zone,
+            compiled.Circuit.Elevation[node]
+                + (bench.Run(zone.Irrigator, isWanted ? wanted : PressureTarget.Nominal)?.Pressure(0) ?? double.NaN),
+            isWanted
+        );
     }
 
     private TakeOff OfJunction(int node)
     {
         OutletLaw? law = compiled.Circuit.Outlet[node];
         PressureTarget target = Rank(law) == wantedRank ? wanted : PressureTarget.Nominal;
-        return new TakeOff(compiled.Nodes[node].Id, node, null, compiled.Circuit.Elevation[node] + (law is null ? target.Pressure : target.For(law) + law.Type.Riser), Rank(law) == wantedRank);
+        return new TakeOff(
+            compiled.Nodes[node].Id,
+            node,
+            null,
+            compiled.Circuit.Elevation[node] + (law is null ? target.Pressure : target.For(law) + law.Type.Riser),
+            Rank(law) == wantedRank
+        );
     }
 }

@@ -6,19 +6,20 @@ namespace NetSim.Looped;
 [Export(typeof(SteadySolver))]
 internal sealed class LoopedSteadySolver : SteadySolver
 {
-    public override SteadySession Prepare(Network network, SteadyOptions options) => new LoopedSession(network, options);
+    public override SteadySession Prepare(Network network, SteadyOptions options) =>
+        new LoopedSession(network, options);
 }
 
 internal sealed class LoopedSession : SteadySession
 {
-    private readonly CompiledNetwork compiled;
+    private readonly ExpandedNetwork compiled;
     private readonly ControlLoop controls;
     private readonly SteadyOptions options;
     private readonly int lanes;
     private readonly int leastChained;
     private NewtonSolver? newton;
     private Chains? chains;
-    private CompiledState? state;
+    private ExpandedState? state;
 
     /// <param name="network">The network to prepare.</param>
     /// <param name="options">Tolerances and threads.</param>
@@ -26,12 +27,17 @@ internal sealed class LoopedSession : SteadySession
     /// <param name="leastChained">How many outlets must stand on junctions for their chains to be condensed.</param>
     public LoopedSession(Network network, SteadyOptions options, int lanes = 0, int leastChained = 500)
     {
-        (compiled, this.options, this.lanes, this.leastChained) = (new CompiledNetwork(network), options, lanes, leastChained);
+        (compiled, this.options, this.lanes, this.leastChained) = (
+            new ExpandedNetwork(network),
+            options,
+            lanes,
+            leastChained
+        );
         controls = new ControlLoop(compiled);
     }
 
     /// <summary>Its lines may be replaced until the first solve.</summary>
-    public CompiledNetwork Compiled => compiled;
+    public ExpandedNetwork Compiled => compiled;
 
     /// <inheritdoc cref="NewtonSolver.Forget"/>
     public void Forget() => newton?.Forget();
@@ -55,7 +61,7 @@ internal sealed class LoopedSession : SteadySession
         newton = compiled.Change(node) is var index && chains?.HoldsNode(index) == true ? null : newton;
     }
 
-    public override CompiledState Solve(CancellationToken cancellation = default)
+    public override ExpandedState Solve(CancellationToken cancellation = default)
     {
         state?.Expire();
         return state = controls.Solve(() => SolveCircuit(cancellation), LinkChanged);
@@ -64,7 +70,7 @@ internal sealed class LoopedSession : SteadySession
     /// <summary>A line's constants are fixed when it is built, so a change inside a chain starts the solver anew.</summary>
     private void LinkChanged(int link) => newton = chains?.HoldsEdge(link) == true ? null : newton;
 
-    private CompiledState SolveCircuit(CancellationToken cancellation)
+    private ExpandedState SolveCircuit(CancellationToken cancellation)
     {
         if (newton is null || chains?.Refresh() == false)
         {
@@ -73,7 +79,7 @@ internal sealed class LoopedSession : SteadySession
         }
 
         Outcome outcome = newton.Solve(cancellation);
-        CircuitSolution solution = chains?.Expand(newton.Solution) ?? newton.Solution;
-        return new CompiledState(compiled, solution, new Diagnosis(compiled, chains).Of(outcome, solution));
+        SteadySolution solution = chains?.Expand(newton.Solution) ?? newton.Solution;
+        return new ExpandedState(compiled, solution, new Diagnosis(compiled, chains).Of(outcome, solution));
     }
 }

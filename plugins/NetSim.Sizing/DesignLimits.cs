@@ -17,25 +17,47 @@ internal sealed class DesignLimits
 
     public DesignLimits(SizingJob job, List<Problem> problems)
     {
-        (this.job, Circuit circuit, OptionValues options, Network network) = (job, job.Circuit, job.Context.Options, job.Network);
+        (this.job, Circuit circuit, OptionValues options, Network network) = (
+            job,
+            job.Circuit,
+            job.Context.Options,
+            job.Network
+        );
         Dictionary<string, (double Min, double Max)> own = Overrides(problems);
-        (Velocity, Most) = (options.IsGiven(MaxVelocity) ? options.Get(MaxVelocity) : double.PositiveInfinity, [.. Enumerable.Repeat(double.PositiveInfinity, circuit.NodeCount)]);
-        (double[] least, HashSet<int> suction) = ([.. Enumerable.Repeat(double.NegativeInfinity, circuit.NodeCount)], SuctionNodes());
+        (Velocity, Most) = (
+            options.IsGiven(MaxVelocity) ? options.Get(MaxVelocity) : double.PositiveInfinity,
+            [.. Enumerable.Repeat(double.PositiveInfinity, circuit.NodeCount)]
+        );
+        (double[] least, HashSet<int> suction) = (
+            [.. Enumerable.Repeat(double.NegativeInfinity, circuit.NodeCount)],
+            SuctionNodes()
+        );
         foreach ((int node, Node junction) in network.Nodes.Index().Where(node => node.Item is Junction))
         {
             (double min, double max) = own.GetValueOrDefault(junction.Id, (double.NaN, double.NaN));
-            double usual = double.MaxNumber(suction.Contains(node) ? Suction : options.Get(MinPressure), circuit.Outlet[node] is { } law ? PressureTarget.Nominal.For(law) + law.Type.Riser : double.NaN);
-            (least[node], Most[node]) = (circuit.Elevation[node] + (double.IsNaN(min) ? usual : min), double.MinNumber(Most[node], circuit.Elevation[node] + (double.IsNaN(max) ? options.Get(MaxPressure) : max)));
+            double usual = double.MaxNumber(
+                suction.Contains(node) ? Suction : options.Get(MinPressure),
+                circuit.Outlet[node] is { } law ? PressureTarget.Nominal.For(law) + law.Type.Riser : double.NaN
+            );
+            (least[node], Most[node]) = (
+                circuit.Elevation[node] + (double.IsNaN(min) ? usual : min),
+                double.MinNumber(
+                    Most[node],
+                    circuit.Elevation[node] + (double.IsNaN(max) ? options.Get(MaxPressure) : max)
+                )
+            );
         }
 
         foreach (int link in Enumerable.Range(0, network.Links.Count).Except(job.Pipes.Select(pipe => pipe.Edge)))
         {
-            Array.ForEach([circuit.From[link], circuit.To[link]], node => Cap(node, circuit.Pipe[link]?.Type.Rating ?? double.NaN, network.Links[link].Id));
+            Array.ForEach([circuit.From[link], circuit.To[link]], node =>
+                Cap(node, circuit.Pipe[link]?.Type.Rating ?? double.NaN, network.Links[link].Id)
+            );
         }
 
         Least = [.. job.Shifts.Select(_ => least.ToArray())];
         var bench = new TestBench(network, job.Steady, job.Context.Cancellation);
-        foreach (Zone zone in problems.Count == 0 ? job.Compiled.Zones : [])
+        foreach (ExpandedIrrigator zone in problems.Count == 0 ? job.Compiled.Zones : [])
         {
             AddZone(zone, own.GetValueOrDefault(zone.Irrigator.Id, (double.NaN, double.NaN)), bench);
         }
@@ -52,15 +74,20 @@ internal sealed class DesignLimits
     public double Velocity { get; }
 
     /// <summary>How much the pressure may differ along each sized manifold, m.</summary>
-    public Dictionary<Zone, double> Spread { get; } = [];
+    public Dictionary<ExpandedIrrigator, double> Spread { get; } = [];
 
-    public bool Runs(Zone zone, int shift) => !zone.Irrigator.Closed && job.Shifts[shift]?.Run.Contains(zone.Irrigator.Id) != false;
+    public bool Runs(ExpandedIrrigator zone, int shift) =>
+        !zone.Irrigator.Closed && job.Shifts[shift]?.Run.Contains(zone.Irrigator.Id) != false;
 
     /// <summary>The block or lateral that sets a node's least head, if one does.</summary>
     public string? NeededBy(int shift, int node) => neededBy.GetValueOrDefault((shift, node));
 
     /// <summary>Whether a design fails if no water reaches this node.</summary>
-    public bool Draws(int shift, int node) => job.Circuit.Demand[node] > 0 || job.Circuit.Outlet[node] is not null || job.Circuit.DrivenDemand?[node] is not null || neededBy.ContainsKey((shift, node));
+    public bool Draws(int shift, int node) =>
+        job.Circuit.Demand[node] > 0
+        || job.Circuit.Outlet[node] is not null
+        || job.Circuit.DrivenDemand?[node] is not null
+        || neededBy.ContainsKey((shift, node));
 
     private void Cap(int node, double pressure, string? pipe)
     {
@@ -70,16 +97,27 @@ internal sealed class DesignLimits
         }
     }
 
-    private void AddZone(Zone zone, (double Min, double Max) own, TestBench bench)
+    private void AddZone(ExpandedIrrigator zone, (double Min, double Max) own, TestBench bench)
     {
         (Circuit circuit, Line first) = (job.Circuit, job.Circuit.Lines[zone.Lines.Start]);
         int inlet = zone.Inlet(circuit);
-        (int Node, double Pressure)[] needs = job.Tapered.Contains(zone) ? [.. RowNeeds(zone, own.Min, bench)]
-            : zone.Irrigator is Lateral { To: not null } && first.Shape.Runs[0].Outlet is var law ? [.. new[] { first.From, first.To }.Select(end => (end, double.IsNaN(own.Min) ? PressureTarget.Nominal.For(law) + law.Type.Riser : own.Min))]
+        (int Node, double Pressure)[] needs =
+            job.Tapered.Contains(zone) ? [.. RowNeeds(zone, own.Min, bench)]
+            : zone.Irrigator is Lateral { To: not null } && first.Shape.Runs[0].Outlet is var law
+                ?
+                [
+                    .. new[] { first.From, first.To }.Select(end =>
+                        (end, double.IsNaN(own.Min) ? PressureTarget.Nominal.For(law) + law.Type.Riser : own.Min)
+                    ),
+                ]
             : [(inlet, double.IsNaN(own.Min) ? Needed(zone.Irrigator, bench) : own.Min)];
         foreach ((int node, double pressure) in needs)
         {
-            foreach (int shift in Enumerable.Range(0, job.Shifts.Length).Where(shift => Runs(zone, shift) && circuit.Elevation[node] + pressure > Least[shift][node]))
+            foreach (
+                int shift in Enumerable
+                    .Range(0, job.Shifts.Length)
+                    .Where(shift => Runs(zone, shift) && circuit.Elevation[node] + pressure > Least[shift][node])
+            )
             {
                 (Least[shift][node], neededBy[(shift, node)]) = (circuit.Elevation[node] + pressure, zone.Irrigator.Id);
             }
@@ -92,17 +130,38 @@ internal sealed class DesignLimits
         }
     }
 
-    private static double Needed(Irrigator irrigator, TestBench bench) => bench.Run(irrigator, PressureTarget.Nominal)?.Pressure(0) ?? HeadSearch.MostHead;
+    private static double Needed(Irrigator irrigator, TestBench bench) =>
+        bench.Run(irrigator, PressureTarget.Nominal)?.Pressure(0) ?? HeadSearch.MostHead;
 
-    private IEnumerable<(int, double)> RowNeeds(Zone zone, double given, TestBench bench)
+    private IEnumerable<(int, double)> RowNeeds(ExpandedIrrigator zone, double given, TestBench bench)
     {
         (var block, Dictionary<LineShape, double> known) = ((Block)zone.Irrigator, []);
         foreach (int line in Enumerable.Range(zone.Lines.Start, zone.Lines.Count))
         {
             (int from, _, LineShape shape, _, _) = job.Circuit.Lines[line];
             LateralDesign side = zone.Plan!.Rows[line - zone.Lines.Start].Design;
-            LateralDesign row = side with { Count = shape.Count, LastCount = null, Counts = [], Sections = [.. side.ResolvedSections(shape.Count)], CutSections = null };
-            yield return (from, !double.IsNaN(given) ? given : known.TryGetValue(shape, out double need) ? need : known[shape] = Needed(new Lateral { Id = block.Id, From = "", Design = row }, bench));
+            LateralDesign row = side with
+            {
+                Count = shape.Count,
+                LastCount = null,
+                Counts = [],
+                Sections = [.. side.ResolvedSections(shape.Count)],
+                CutSections = null,
+            };
+            yield return (
+                from,
+                !double.IsNaN(given) ? given
+                : known.TryGetValue(shape, out double need) ? need
+                : known[shape] = Needed(
+                    new Lateral
+                    {
+                        Id = block.Id,
+                        From = "",
+                        Design = row,
+                    },
+                    bench
+                )
+            );
         }
     }
 
@@ -111,10 +170,19 @@ internal sealed class DesignLimits
     {
         (Circuit circuit, HashSet<int> found) = (job.Circuit, []);
         ILookup<int, int> linksAt = circuit.EdgesAt(Enumerable.Range(0, job.Network.Links.Count).Except(job.AllPumps));
-        HashSet<int> used = [.. job.AllPumps.Select(pump => circuit.To[pump]), .. job.Compiled.Zones.Select(zone => zone.Inlet(circuit))];
-        for (var next = new Stack<int>(job.AllPumps.Select(pump => circuit.From[pump])); next.TryPop(out int node);)
+        HashSet<int> used =
+        [
+            .. job.AllPumps.Select(pump => circuit.To[pump]),
+            .. job.Compiled.Zones.Select(zone => zone.Inlet(circuit)),
+        ];
+        for (var next = new Stack<int>(job.AllPumps.Select(pump => circuit.From[pump])); next.TryPop(out int node); )
         {
-            if (job.Network.Nodes[node] is Junction { Demand: 0, Outlet: null } && !used.Contains(node) && found.Add(node) && linksAt[node].Count() <= 2)
+            if (
+                job.Network.Nodes[node] is Junction { Demand: 0, Outlet: null }
+                && !used.Contains(node)
+                && found.Add(node)
+                && linksAt[node].Count() <= 2
+            )
             {
                 linksAt[node].ToList().ForEach(link => next.Push(circuit.OtherEnd(link, node)));
             }
@@ -130,14 +198,33 @@ internal sealed class DesignLimits
         {
             try
             {
-                OptionValues values = (job.Network.Nodes.Find(entry.Key) as Junction ?? (Element?)job.Network.Irrigators.Find(entry.Key)) is null
-                    ? throw new InputException(entry.Location, $"is no junction, block or lateral. {Words.Suggest(entry.Key, job.Network.Nodes.Ids.Concat(job.Network.Irrigators.Ids))}")
-                    : OptionValues.Read([Min, Max], entry.Value as DataMap ?? new DataMap([entry with { Key = Min.Name }]));
-                found[entry.Key] = values.Get(Min) > values.Get(Max) ? throw new InputException([values.ProblemWith(Min, "is more than its max.")]) : (values.Get(Min), values.Get(Max));
+                OptionValues values = (
+                    job.Network.Nodes.Find(entry.Key) as Junction ?? (Element?)job.Network.Irrigators.Find(entry.Key)
+                )
+                    is null
+                    ? throw new InputException(
+                        entry.Location,
+                        $"is no junction, block or lateral. {Words.Suggest(entry.Key, job.Network.Nodes.Ids.Concat(job.Network.Irrigators.Ids))}"
+                    )
+                    : OptionValues.Read(
+                        [Min, Max],
+                        entry.Value as DataMap ?? new DataMap([entry with { Key = Min.Name }])
+                    );
+                found[entry.Key] =
+                    values.Get(Min) > values.Get(Max)
+                        ? throw new InputException([values.ProblemWith(Min, "is more than its max.")])
+                        : (values.Get(Min), values.Get(Max));
             }
             catch (InputException error)
             {
-                problems.AddRange(error.Problems.Select(problem => problem with { Path = $"{Pressures.Name}.{entry.Key}.{problem.Path}".TrimEnd('.') }));
+                problems.AddRange(
+                    error.Problems.Select(problem =>
+                        problem with
+                        {
+                            Path = $"{Pressures.Name}.{entry.Key}.{problem.Path}".TrimEnd('.'),
+                        }
+                    )
+                );
             }
         }
 

@@ -7,7 +7,7 @@ namespace NetSim.Sizing;
 internal sealed record SizedPipe(int Edge, string Id, Reach Given, PipeType[] Types, PipeLaw[] Laws)
 {
     /// <summary>The block whose manifold this is part of.</summary>
-    public Zone? Zone { get; init; }
+    public ExpandedIrrigator? Zone { get; init; }
 
     public double Price(int size) => Given.Length * Types[size].Cost.GetValueOrDefault();
 }
@@ -21,30 +21,109 @@ internal sealed class SizingJob
 
     public SizingJob(SolveContext context, SteadySolver steady, Catalog catalog)
     {
-        (Context, Steady, Catalog, Compiled, OptionValues options) = (context, steady, catalog, new CompiledNetwork(context.Network), context.Options);
+        (Context, Steady, Catalog, Compiled, OptionValues options) = (
+            context,
+            steady,
+            catalog,
+            new ExpandedNetwork(context.Network),
+            context.Options
+        );
         List<Problem> problems = [];
         HashSet<string> existing = [.. options.Get(Existing)];
-        problems.AddRange(existing.Where(id => Network.Links.Find(id) is not (Pipe or Pump)).Select(id =>
-            options.ProblemWith(Existing, $"there is no pipe or pump '{id}'. {Words.Suggest(id, Network.Links.Where(link => link is Pipe or Pump).Select(link => link.Id))}")));
-        Zone[] named = [.. (SteadyReport.Chosen(context, Manifolds, problems) ?? []).Select(zone => Compiled.Zones[zone])];
+        problems.AddRange(
+            existing
+                .Where(id => Network.Links.Find(id) is not (Pipe or Pump))
+                .Select(id =>
+                    options.ProblemWith(
+                        Existing,
+                        $"there is no pipe or pump '{id}'. {Words.Suggest(id, Network.Links.Where(link => link is Pipe or Pump).Select(link => link.Id))}"
+                    )
+                )
+        );
+        ExpandedIrrigator[] named =
+        [
+            .. (SteadyReport.Chosen(context, Manifolds, problems) ?? []).Select(zone => Compiled.Zones[zone]),
+        ];
         Tapered = Array.FindAll(named, zone => zone.Irrigator is Block { Layout: BlockLayout.O1D });
-        problems.AddRange(named.Except(Tapered).Where(zone => options.Get(Manifolds).Contains(zone.Irrigator.Id)).Select(zone =>
-            options.ProblemWith(Manifolds, $"{zone.Irrigator.Id} is not a block of the open layout O1D. Try its pipe types with 'netsim compare'.")));
-        problems.AddRange(options.IsGiven(EnergyPrice) && !options.IsGiven(Hours) ? [options.ProblemWith(EnergyPrice, "needs the 'hours' of pumping in a year, such as 2000 h.")] : []);
-        options.RefuseIdle(options.IsGiven(EnergyPrice) ? [] : [Hours, Interest, Life, PumpEfficiency, MotorEfficiency], "an 'energy_price'", problems);
+        problems.AddRange(
+            named
+                .Except(Tapered)
+                .Where(zone => options.Get(Manifolds).Contains(zone.Irrigator.Id))
+                .Select(zone =>
+                    options.ProblemWith(
+                        Manifolds,
+                        $"{zone.Irrigator.Id} is not a block of the open layout O1D. Try its pipe types with 'netsim compare'."
+                    )
+                )
+        );
+        problems.AddRange(
+            options.IsGiven(EnergyPrice) && !options.IsGiven(Hours)
+                ? [options.ProblemWith(EnergyPrice, "needs the 'hours' of pumping in a year, such as 2000 h.")]
+                : []
+        );
+        options.RefuseIdle(
+            options.IsGiven(EnergyPrice) ? [] : [Hours, Interest, Life, PumpEfficiency, MotorEfficiency],
+            "an 'energy_price'",
+            problems
+        );
 
         Shifts = context.Shift is null && Network.Shifts.Count > 0 ? [.. Network.Shifts] : [context.Shift];
-        double[] durations = Shifts.All(shift => shift?.Duration > 0) ? [.. Shifts.Select(shift => shift!.Duration!.Value)] : [.. Shifts.Select(_ => 1.0)];
-        PriceOfWatt = [.. durations.Select(duration => HasEnergy ? options.Get(EnergyPrice) * options.Get(Hours) * duration / durations.Sum() / KilowattHour / options.Get(MotorEfficiency) : 0)];
+        double[] durations = Shifts.All(shift => shift?.Duration > 0)
+            ? [.. Shifts.Select(shift => shift!.Duration!.Value)]
+            : [.. Shifts.Select(_ => 1.0)];
+        PriceOfWatt =
+        [
+            .. durations.Select(duration =>
+                HasEnergy
+                    ? options.Get(EnergyPrice)
+                        * options.Get(Hours)
+                        * duration
+                        / durations.Sum()
+                        / KilowattHour
+                        / options.Get(MotorEfficiency)
+                    : 0
+            ),
+        ];
         Recovery = HasEnergy ? CapitalRecovery(options) : 1;
 
-        int[] open = [.. Enumerable.Range(0, Network.Links.Count).Where(link => !existing.Contains(Network.Links[link].Id))];
-        Pipes = [.. open.Where(link => Network.Links[link] is Pipe { Mode: not LinkMode.Closed }).Select(link => Sized(link, Network.Links[link].Id)),
-            .. Tapered.SelectMany(zone => Enumerable.Range(zone.Edges.Start, zone.Edges.Count).Select(edge => Sized(edge, zone.Irrigator.Id) with { Zone = zone }))];
+        int[] open =
+        [
+            .. Enumerable.Range(0, Network.Links.Count).Where(link => !existing.Contains(Network.Links[link].Id)),
+        ];
+        Pipes =
+        [
+            .. open.Where(link => Network.Links[link] is Pipe { Mode: not LinkMode.Closed })
+                .Select(link => Sized(link, Network.Links[link].Id)),
+            .. Tapered.SelectMany(zone =>
+                Enumerable
+                    .Range(zone.Edges.Start, zone.Edges.Count)
+                    .Select(edge => Sized(edge, zone.Irrigator.Id) with { Zone = zone })
+            ),
+        ];
         AllPumps = [.. Enumerable.Range(0, Network.Links.Count).Where(link => Network.Links[link] is Pump)];
-        Stations = HasEnergy && options.Get(Method) == "least-cost"
-            ? [.. AllPumps.Intersect(open).Where(link => Network.Links[link] is Pump { Mode: not LinkMode.Closed, Speed: > 0 }).GroupBy(link => (Circuit.From[link], Circuit.To[link])).Select(pumps => pumps.ToArray())] : [];
-        problems.AddRange(Pipes.Length == 0 && Stations.Length == 0 ? [new Problem { Message = "there is no pipe to size. Laterals are sized by the solver 'branched', and manifolds with the option 'manifolds'." }] : []);
+        Stations =
+            HasEnergy && options.Get(Method) == "least-cost"
+                ?
+                [
+                    .. AllPumps
+                        .Intersect(open)
+                        .Where(link => Network.Links[link] is Pump { Mode: not LinkMode.Closed, Speed: > 0 })
+                        .GroupBy(link => (Circuit.From[link], Circuit.To[link]))
+                        .Select(pumps => pumps.ToArray()),
+                ]
+                : [];
+        problems.AddRange(
+            Pipes.Length == 0 && Stations.Length == 0
+                ?
+                [
+                    new Problem
+                    {
+                        Message =
+                            "there is no pipe to size. Laterals are sized by the solver 'branched', and manifolds with the option 'manifolds'.",
+                    },
+                ]
+                : []
+        );
         Limits = new DesignLimits(this, problems);
         if (problems.Count > 0)
         {
@@ -58,7 +137,7 @@ internal sealed class SizingJob
 
     public Catalog Catalog { get; }
 
-    public CompiledNetwork Compiled { get; }
+    public ExpandedNetwork Compiled { get; }
 
     public Network Network => Context.Network;
 
@@ -66,7 +145,7 @@ internal sealed class SizingJob
 
     public Shift?[] Shifts { get; }
 
-    public Zone[] Tapered { get; }
+    public ExpandedIrrigator[] Tapered { get; }
 
     /// <summary>The named ones first.</summary>
     public SizedPipe[] Pipes { get; }
@@ -92,7 +171,11 @@ internal sealed class SizingJob
         get
         {
             (NodeGroups joined, HashSet<int> sized) = (new(Circuit), [.. Pipes.Select(pipe => pipe.Edge)]);
-            foreach (int link in Enumerable.Range(0, Network.Links.Count).Where(link => !sized.Contains(link) && Circuit.Passage[link] != Passage.None))
+            foreach (
+                int link in Enumerable
+                    .Range(0, Network.Links.Count)
+                    .Where(link => !sized.Contains(link) && Circuit.Passage[link] != Passage.None)
+            )
             {
                 joined.Join(Circuit.From[link], Circuit.To[link]);
             }
@@ -108,7 +191,12 @@ internal sealed class SizingJob
         get
         {
             var joined = new NodeGroups(Circuit);
-            foreach (int link in Enumerable.Range(0, Network.Links.Count).Except(Stations.SelectMany(pumps => pumps)).Where(link => Circuit.Passage[link] != Passage.None))
+            foreach (
+                int link in Enumerable
+                    .Range(0, Network.Links.Count)
+                    .Except(Stations.SelectMany(pumps => pumps))
+                    .Where(link => Circuit.Passage[link] != Passage.None)
+            )
             {
                 joined.Join(Circuit.From[link], Circuit.To[link]);
             }
@@ -119,14 +207,30 @@ internal sealed class SizingJob
 
     /// <summary>What a year of one metre of head costs at a pump in a shift.</summary>
     public double PriceOfHead(int shift, Pump pump, double flow) =>
-        PriceOfWatt[shift] * Compiled.Physics.SpecificWeight * Math.Max(flow, 0) / PumpLaws.Efficiency(pump, flow, Context.Options.Get(PumpEfficiency));
+        PriceOfWatt[shift]
+        * Compiled.Physics.SpecificWeight
+        * Math.Max(flow, 0)
+        / PumpLaws.Efficiency(pump, flow, Context.Options.Get(PumpEfficiency));
 
     private SizedPipe Sized(int edge, string id)
     {
         Reach given = Circuit.Pipe[edge]!;
         PipeType[] types = Array.ConvertAll(Catalog.Sizes, size => Catalog.TypeOf(size, given.Type));
-        return new SizedPipe(edge, id, given, types, Array.ConvertAll(types, type =>
-            Compiled.Physics.Reach(perMetre.TryGetValue(type, out PipeLaw law) ? law : perMetre[type] = Compiled.Physics.PerMetre(type), given.Length, given.MinorLoss)));
+        return new SizedPipe(
+            edge,
+            id,
+            given,
+            types,
+            Array.ConvertAll(types, type =>
+                Compiled.Physics.Reach(
+                    perMetre.TryGetValue(type, out PipeLaw law)
+                        ? law
+                        : perMetre[type] = Compiled.Physics.PerMetre(type),
+                    given.Length,
+                    given.MinorLoss
+                )
+            )
+        );
     }
 }
 

@@ -2,47 +2,158 @@ namespace NetSim.Sizing;
 
 internal static class SizingOptions
 {
-    public static readonly SolverOption<string> Method = SolverOption.Choice("method", ["least-cost", "economic", "velocity", "loss"], "The least cost within the limits, the closed-form economic diameter, or a rule of thumb.");
-    public static readonly SolverOption<DataNode?> Catalog = SolverOption.Tree("catalog", $"The sizes on sale: a CSV file, a list of pipe types, or one of {string.Join(", ", StandardPipes.Names)}. The file's priced pipe types by default.");
-    public static readonly SolverOption<IReadOnlyList<string>> Existing = SolverOption.Names("existing", "Pipes and pumps that stay as they are.");
-    public static readonly SolverOption<IReadOnlyList<string>> Manifolds = SolverOption.Names("manifolds", "Open blocks whose manifolds are sized too, row by row, or 'all'.");
-    public static readonly SolverOption<bool> Split = SolverOption.Flag("split", false, "A pipe may be made of more than one size.");
+    public static readonly SolverOption<string> Method = SolverOption.Choice(
+        "method",
+        ["least-cost", "economic", "velocity", "loss"],
+        "The least cost within the limits, the closed-form economic diameter, or a rule of thumb."
+    );
+    public static readonly SolverOption<DataNode?> Catalog = SolverOption.Tree(
+        "catalog",
+        $"The sizes on sale: a CSV file, a list of pipe types, or one of {string.Join(", ", StandardPipes.Names)}. The file's priced pipe types by default."
+    );
+    public static readonly SolverOption<IReadOnlyList<string>> Existing = SolverOption.Names(
+        "existing",
+        "Pipes and pumps that stay as they are."
+    );
+    public static readonly SolverOption<IReadOnlyList<string>> Manifolds = SolverOption.Names(
+        "manifolds",
+        "Open blocks whose manifolds are sized too, row by row, or 'all'."
+    );
+    public static readonly SolverOption<bool> Split = SolverOption.Flag(
+        "split",
+        false,
+        "A pipe may be made of more than one size."
+    );
 
-    public static readonly SolverOption<double> MinPressure = SolverOption.Quantity("min_pressure", Dimension.Pressure, "0 m", "At every junction but those of a pump's suction.");
-    public static readonly SolverOption<double> MaxPressure = SolverOption.Positive("max_pressure", Dimension.Pressure, null, "At every junction.");
-    public static readonly SolverOption<DataNode?> Pressures = SolverOption.Tree("pressures", "Other limits for some nodes, blocks or laterals, as in {A: {min: 3 bar, max: 6 bar}}.");
-    public static readonly SolverOption<double> MaxVelocity = SolverOption.Positive("max_velocity", Dimension.Velocity, null, "In every sized pipe. The velocity rule takes 1.5 m/s if this is not given.");
-    public static readonly SolverOption<double> ManifoldVariation = SolverOption.Share("manifold_variation", "9 %", "How much the pressure may differ along a sized manifold, of what its rows need.");
+    public static readonly SolverOption<double> MinPressure = SolverOption.Quantity(
+        "min_pressure",
+        Dimension.Pressure,
+        "0 m",
+        "At every junction but those of a pump's suction."
+    );
+    public static readonly SolverOption<double> MaxPressure = SolverOption.Positive(
+        "max_pressure",
+        Dimension.Pressure,
+        null,
+        "At every junction."
+    );
+    public static readonly SolverOption<DataNode?> Pressures = SolverOption.Tree(
+        "pressures",
+        "Other limits for some nodes, blocks or laterals, as in {A: {min: 3 bar, max: 6 bar}}."
+    );
+    public static readonly SolverOption<double> MaxVelocity = SolverOption.Positive(
+        "max_velocity",
+        Dimension.Velocity,
+        null,
+        "In every sized pipe. The velocity rule takes 1.5 m/s if this is not given."
+    );
+    public static readonly SolverOption<double> ManifoldVariation = SolverOption.Share(
+        "manifold_variation",
+        "9 %",
+        "How much the pressure may differ along a sized manifold, of what its rows need."
+    );
 
-    public static readonly SolverOption<double> EnergyPrice = SolverOption.Positive("energy_price", Dimension.Number, null, "Of a kWh. With it the cost is that of a year, and pump heads are chosen too.");
-    public static readonly SolverOption<double> Hours = SolverOption.Positive("hours", Dimension.Time, null, "Of pumping in a year, shared among the shifts by their durations.").Where(time => time <= 8784 * 3600.0, "is more than a year has.");
+    public static readonly SolverOption<double> EnergyPrice = SolverOption.Positive(
+        "energy_price",
+        Dimension.Number,
+        null,
+        "Of a kWh. With it the cost is that of a year, and pump heads are chosen too."
+    );
+    public static readonly SolverOption<double> Hours = SolverOption
+        .Positive("hours", Dimension.Time, null, "Of pumping in a year, shared among the shifts by their durations.")
+        .Where(time => time <= 8784 * 3600.0, "is more than a year has.");
     public static readonly SolverOption<double> Interest = SolverOption.Share("interest", "8 %", "A year.");
-    public static readonly SolverOption<int> Life = SolverOption.WholeNumber("life", 20, "Of the pipes, in years.").Where(years => years is >= 1 and <= 200, "must be from 1 to 200.");
-    public static readonly SolverOption<double> PumpEfficiency = SolverOption.Share("pump_efficiency", "75 %", "For a pump that has none of its own.").Where(share => share > 0, "must be more than zero.");
-    public static readonly SolverOption<double> MotorEfficiency = SolverOption.Share("motor_efficiency", "100 %", "Shaft power over the power that is paid for.").Where(share => share > 0, "must be more than zero.");
+    public static readonly SolverOption<int> Life = SolverOption
+        .WholeNumber("life", 20, "Of the pipes, in years.")
+        .Where(years => years is >= 1 and <= 200, "must be from 1 to 200.");
+    public static readonly SolverOption<double> PumpEfficiency = SolverOption
+        .Share("pump_efficiency", "75 %", "For a pump that has none of its own.")
+        .Where(share => share > 0, "must be more than zero.");
+    public static readonly SolverOption<double> MotorEfficiency = SolverOption
+        .Share("motor_efficiency", "100 %", "Shaft power over the power that is paid for.")
+        .Where(share => share > 0, "must be more than zero.");
 
-    public static readonly SolverOption<int> Seed = SolverOption.WholeNumber("seed", 1, "Of the search in a looped network.");
-    public static readonly SolverOption<double> TimeLimit = SolverOption.Positive("time_limit", Dimension.Time, "30 s", "After this the best design so far is confirmed and reported.").Where(time => time <= 1e7, "is far too long.");
+    public static readonly SolverOption<int> Seed = SolverOption.WholeNumber(
+        "seed",
+        1,
+        "Of the search in a looped network."
+    );
+    public static readonly SolverOption<double> TimeLimit = SolverOption
+        .Positive("time_limit", Dimension.Time, "30 s", "After this the best design so far is confirmed and reported.")
+        .Where(time => time <= 1e7, "is far too long.");
 
-    public static readonly SolverOption<DataNode?> DesignFlows = SolverOption.Tree("design_flows", "For the closed form and the rules, as in {AB: 40 L/s}. Other pipes take their peak flow.");
-    public static readonly SolverOption<double> CostExponent = SolverOption.Positive("cost_exponent", Dimension.Number, null, "The x of the closed form's price, y·(D/304 mm)^x a metre. Fitted to the catalogue by default.");
-    public static readonly SolverOption<double> CostFactor = SolverOption.Positive("cost_factor", Dimension.Number, null, "Its y.");
-    public static readonly SolverOption<double> Ks = SolverOption.Positive("ks", Dimension.Number, "0.37", "Scobey's, for the closed form, where a pipe has none.");
-    public static readonly SolverOption<double> MaxLoss = SolverOption.Positive("max_loss", Dimension.Slope, "1.5 %", "For the loss rule: 1 % is 1 m in 100 m.");
+    public static readonly SolverOption<DataNode?> DesignFlows = SolverOption.Tree(
+        "design_flows",
+        "For the closed form and the rules, as in {AB: 40 L/s}. Other pipes take their peak flow."
+    );
+    public static readonly SolverOption<double> CostExponent = SolverOption.Positive(
+        "cost_exponent",
+        Dimension.Number,
+        null,
+        "The x of the closed form's price, y·(D/304 mm)^x a metre. Fitted to the catalogue by default."
+    );
+    public static readonly SolverOption<double> CostFactor = SolverOption.Positive(
+        "cost_factor",
+        Dimension.Number,
+        null,
+        "Its y."
+    );
+    public static readonly SolverOption<double> Ks = SolverOption.Positive(
+        "ks",
+        Dimension.Number,
+        "0.37",
+        "Scobey's, for the closed form, where a pipe has none."
+    );
+    public static readonly SolverOption<double> MaxLoss = SolverOption.Positive(
+        "max_loss",
+        Dimension.Slope,
+        "1.5 %",
+        "For the loss rule: 1 % is 1 m in 100 m."
+    );
 
     public static IReadOnlyList<SolverOption> All { get; } =
     [
-        Method, Catalog, Existing, Manifolds, Split, MinPressure, MaxPressure, Pressures, MaxVelocity, ManifoldVariation,
-        EnergyPrice, Hours, Interest, Life, PumpEfficiency, MotorEfficiency, Seed, TimeLimit, DesignFlows, CostExponent, CostFactor, Ks, MaxLoss,
+        Method,
+        Catalog,
+        Existing,
+        Manifolds,
+        Split,
+        MinPressure,
+        MaxPressure,
+        Pressures,
+        MaxVelocity,
+        ManifoldVariation,
+        EnergyPrice,
+        Hours,
+        Interest,
+        Life,
+        PumpEfficiency,
+        MotorEfficiency,
+        Seed,
+        TimeLimit,
+        DesignFlows,
+        CostExponent,
+        CostFactor,
+        Ks,
+        MaxLoss,
     ];
 
     /// <summary>The share of a price that pays it off each year.</summary>
-    public static double CapitalRecovery(OptionValues options) => options.Get(Interest) is > 0 and double rate ? rate / (1 - Math.Pow(1 + rate, -options.Get(Life))) : 1.0 / options.Get(Life);
+    public static double CapitalRecovery(OptionValues options) =>
+        options.Get(Interest) is > 0 and double rate
+            ? rate / (1 - Math.Pow(1 + rate, -options.Get(Life)))
+            : 1.0 / options.Get(Life);
 
     /// <summary>The entries of an option that is a map from ids.</summary>
-    public static IEnumerable<DataEntry> Entries(OptionValues options, SolverOption<DataNode?> option, List<Problem> problems)
+    public static IEnumerable<DataEntry> Entries(
+        OptionValues options,
+        SolverOption<DataNode?> option,
+        List<Problem> problems
+    )
     {
-        problems.AddRange(options.Get(option) is null or DataMap ? [] : [options.ProblemWith(option, $"needs a map. {option.Help}")]);
+        problems.AddRange(
+            options.Get(option) is null or DataMap ? [] : [options.ProblemWith(option, $"needs a map. {option.Help}")]
+        );
         return options.Get(option) as DataMap ?? DataMap.Empty;
     }
 }

@@ -10,22 +10,46 @@ internal sealed class Confirmation
         foreach (Shift shift in network.Shifts)
         {
             session.SetShift(shift);
-            var state = (CompiledState)session.Solve(context.Cancellation);
+            var state = (ExpandedState)session.Solve(context.Cancellation);
             if (!state.Convergence.Converged)
             {
                 Failure = state.Convergence.Causes[0];
                 return;
             }
 
-            (Head, Npsh) = (Math.Max(Head, state.Head(SystemLayout.Delivery)), Math.Min(Npsh, state.Compiled.Physics.Npsh(state.Pressure(SystemLayout.Suction), network.Nodes[SystemLayout.Suction].Datum)));
+            (Head, Npsh) = (
+                Math.Max(Head, state.Head(SystemLayout.Delivery)),
+                Math.Min(
+                    Npsh,
+                    state.Compiled.Physics.Npsh(
+                        state.Pressure(SystemLayout.Suction),
+                        network.Nodes[SystemLayout.Suction].Datum
+                    )
+                )
+            );
             double flow = 0;
-            foreach (Zone zone in shift.Run.Select(id => state.Compiled.Zones[network.Irrigators.IndexOf(id)]))
+            foreach (
+                ExpandedIrrigator zone in shift.Run.Select(id => state.Compiled.Zones[network.Irrigators.IndexOf(id)])
+            )
             {
-                (var lateral, double margin) = (new LateralProfile(state, zone.Lines.Start), PressureTarget.Nominal.Margin(state, zone));
-                (LeastMean, MostMean, flow) = (Math.Min(LeastMean, lateral.Mean), Math.Max(MostMean, lateral.Mean), flow + lateral.Inflow);
+                (var lateral, double margin) = (
+                    new LateralProfile(state, zone.Lines.Start),
+                    PressureTarget.Nominal.Margin(state, zone)
+                );
+                (LeastMean, MostMean, flow) = (
+                    Math.Min(LeastMean, lateral.Mean),
+                    Math.Max(MostMean, lateral.Mean),
+                    flow + lateral.Inflow
+                );
                 (LeastFlow, MostFlow) = (Math.Min(LeastFlow, lateral.Inflow), Math.Max(MostFlow, lateral.Inflow));
-                Failure ??= margin > -1e-3 ? null : Finding.Error("not-confirmed", zone.Irrigator.Id,
-                    $"With the chosen pump, {zone.Irrigator.Id} is {Measure.Pressure.Format(-margin, context.Units)} short of its pressure in {shift.Id}. Raise the allowance 'ageing', or lower 'main_velocity'.");
+                Failure ??=
+                    margin > -1e-3
+                        ? null
+                        : Finding.Error(
+                            "not-confirmed",
+                            zone.Irrigator.Id,
+                            $"With the chosen pump, {zone.Irrigator.Id} is {Measure.Pressure.Format(-margin, context.Units)} short of its pressure in {shift.Id}. Raise the allowance 'ageing', or lower 'main_velocity'."
+                        );
             }
 
             PeakFlow = Math.Max(PeakFlow, flow);

@@ -26,7 +26,8 @@ internal sealed class Schedule
 
     public static Measure Depth { get; } = new(new("mm", "mm", 1e-3, 1), new("in", "in", UnitTable.Inch, 2));
 
-    public static Measure Daily { get; } = new(new("mm/d", "mmpd", 1e-3 / Day, 1), new("in/d", "inpd", UnitTable.Inch / Day, 2));
+    public static Measure Daily { get; } =
+        new(new("mm/d", "mmpd", 1e-3 / Day, 1), new("in/d", "inpd", UnitTable.Inch / Day, 2));
 
     /// <summary>From a count of days.</summary>
     public static Measure WholeDays { get; } = new(new("d", "days", 1, 0));
@@ -69,12 +70,32 @@ internal sealed class Schedule
     {
         (UnitSystem units, double intake, double hours) = (brief.Units, brief.Get(Intake), brief.Get(Hours));
         return Rate > intake * (1 + 1e-9)
-            ? Finding.Error("rate-above-intake", sprinkler.Type.Id, $"{sprinkler.Describe(units)} applies {Measure.ApplicationRate.Format(Rate, units)}, and the soil takes only {Measure.ApplicationRate.Format(intake, units)}. "
-                + $"Choose a sprinkler of at most {Measure.Flow.Format(sprinkler.Flow * intake / Rate, units)}, or space the laterals {Measure.Length.Format(sprinkler.LateralSpacing * Rate / intake, units)} or more apart.")
-            : Interval == 0 ? Finding.Error("interval-too-short", Crop.Name, $"The soil holds {Depth.Format(Stored, units)} for {Crop.Name}, which uses more than that in a day. Look at its root depth and depletion; a crop that needs water so often is one for drip.")
-            : Days == 0 ? Finding.Error("too-few-hours", Crop.Name, $"{Crop.Name} needs water every {Words.Count(Interval, "day")}, of which 'working_days' leaves less than one. Raise it to {Measure.Percent.Format(1.0 / Interval, units)}.")
-            : SetsADay == 0 ? Finding.Error("too-few-hours", Crop.Name, $"A set of {sprinkler.Describe(units)} on {Crop.Name} takes {Measure.Hours.Format(SetTime, units)}, and the day has {Measure.Hours.Format(hours, units)}. "
-                + (SetTime <= Day ? "Work that long, or water" : "Water") + $" more often with a smaller depletion{(Rate < 0.9 * intake ? $", or apply up to {Measure.ApplicationRate.Format(intake, units)}" : "")}.")
+                ? Finding.Error(
+                    "rate-above-intake",
+                    sprinkler.Type.Id,
+                    $"{sprinkler.Describe(units)} applies {Measure.ApplicationRate.Format(Rate, units)}, and the soil takes only {Measure.ApplicationRate.Format(intake, units)}. "
+                        + $"Choose a sprinkler of at most {Measure.Flow.Format(sprinkler.Flow * intake / Rate, units)}, or space the laterals {Measure.Length.Format(sprinkler.LateralSpacing * Rate / intake, units)} or more apart."
+                )
+            : Interval == 0
+                ? Finding.Error(
+                    "interval-too-short",
+                    Crop.Name,
+                    $"The soil holds {Depth.Format(Stored, units)} for {Crop.Name}, which uses more than that in a day. Look at its root depth and depletion; a crop that needs water so often is one for drip."
+                )
+            : Days == 0
+                ? Finding.Error(
+                    "too-few-hours",
+                    Crop.Name,
+                    $"{Crop.Name} needs water every {Words.Count(Interval, "day")}, of which 'working_days' leaves less than one. Raise it to {Measure.Percent.Format(1.0 / Interval, units)}."
+                )
+            : SetsADay == 0
+                ? Finding.Error(
+                    "too-few-hours",
+                    Crop.Name,
+                    $"A set of {sprinkler.Describe(units)} on {Crop.Name} takes {Measure.Hours.Format(SetTime, units)}, and the day has {Measure.Hours.Format(hours, units)}. "
+                        + (SetTime <= Day ? "Work that long, or water" : "Water")
+                        + $" more often with a smaller depletion{(Rate < 0.9 * intake ? $", or apply up to {Measure.ApplicationRate.Format(intake, units)}" : "")}."
+                )
             : null;
     }
 }

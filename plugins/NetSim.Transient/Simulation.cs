@@ -27,23 +27,75 @@ internal sealed class Simulation
     private readonly (int Joint, Schedule Share, double Flow)[] demands;
     private readonly (int Joint, Schedule Area, double Orifice)[] bursts;
 
-    public Simulation(StartingState start, Scenario scenario, IReadOnlyList<Device> devices, int[] recorded, double duration)
+    public Simulation(
+        StartingState start,
+        Scenario scenario,
+        IReadOnlyList<Device> devices,
+        int[] recorded,
+        double duration
+    )
     {
-        (Start, Scenario, Duration, Model) = (start, scenario, duration, new SurgeModel(start, scenario, devices, duration));
-        (Joint[] joints, parts, Steps) = (Model.Joints.All, [.. Model.Parts], (int)Math.Ceiling((duration / Model.Step) - 1e-6));
+        (Start, Scenario, Duration, Model) = (
+            start,
+            scenario,
+            duration,
+            new SurgeModel(start, scenario, devices, duration)
+        );
+        (Joint[] joints, parts, Steps) = (
+            Model.Joints.All,
+            [.. Model.Parts],
+            (int)Math.Ceiling((duration / Model.Step) - 1e-6)
+        );
         demands = [.. scenario.Demands.Select(entry => (entry.Key, entry.Value, joints[entry.Key].Demand))];
         bursts = [.. scenario.Bursts.Select(entry => (entry.Key, entry.Value, joints[entry.Key].Orifice))];
-        unsteady = [.. Model.Pipes.Where(pipe => pipe.Grid is not null && start.Context.Options.Get(TransientOptions.UnsteadyFriction)).Select(pipe =>
-            new UnsteadyFriction(Model.Grid, pipe.Grid!, pipe.Reach.Type.Diameter, start.State.Solution.Flow(pipe.Link), start.Compiled.Physics.Viscosity, Model.Step))];
-        (int fine, int coarse, Measure litres) = (1 + (int)(Steps * (double)Math.Max(recorded.Length, 10) / MostHeadSamples), 1 + (int)(Steps / MostOtherSamples), SurgeMeasures.Volume);
-        Heads = [.. recorded.Select(node => new History(start.Network.Nodes[node].Id, "head", Measure.Head, fine, () => joints[node].Head))];
+        unsteady =
+        [
+            .. Model
+                .Pipes.Where(pipe =>
+                    pipe.Grid is not null && start.Context.Options.Get(TransientOptions.UnsteadyFriction)
+                )
+                .Select(pipe => new UnsteadyFriction(
+                    Model.Grid,
+                    pipe.Grid!,
+                    pipe.Reach.Type.Diameter,
+                    start.State.Solution.Flow(pipe.Link),
+                    start.Compiled.Physics.Viscosity,
+                    Model.Step
+                )),
+        ];
+        (int fine, int coarse, Measure litres) = (
+            1 + (int)(Steps * (double)Math.Max(recorded.Length, 10) / MostHeadSamples),
+            1 + (int)(Steps / MostOtherSamples),
+            SurgeMeasures.Volume
+        );
+        Heads =
+        [
+            .. recorded.Select(node => new History(start.Network.Nodes[node].Id, "head", Measure.Head, fine, () =>
+                joints[node].Head
+            )),
+        ];
         Others =
         [
-            .. parts.OfType<PumpPart>().SelectMany(pump => new History[] { new(pump.Pump.Id, "speed", Measure.Percent, coarse, () => pump.Speed), new(pump.Pump.Id, "flow", Measure.Flow, coarse, () => pump.Flow) }),
-            .. parts.OfType<DevicePart>().SelectMany(device => new History[]
-            {
-                new(device.Device.Id, "air_volume", litres, coarse, () => device.AirVolume), new(device.Device.Id, "level", Measure.Head, coarse, () => device.WaterLevel), new(device.Device.Id, "flow", Measure.Flow, coarse, () => device.Flow),
-            }).Where(history => !double.IsNaN(history.Read())),
+            .. parts
+                .OfType<PumpPart>()
+                .SelectMany(pump =>
+                    new History[]
+                    {
+                        new(pump.Pump.Id, "speed", Measure.Percent, coarse, () => pump.Speed),
+                        new(pump.Pump.Id, "flow", Measure.Flow, coarse, () => pump.Flow),
+                    }
+                ),
+            .. parts
+                .OfType<DevicePart>()
+                .SelectMany(device =>
+                    new History[]
+                    {
+                        new(device.Device.Id, "air_volume", litres, coarse, () => device.AirVolume),
+                        new(device.Device.Id, "level", Measure.Head, coarse, () => device.WaterLevel),
+                        new(device.Device.Id, "flow", Measure.Flow, coarse, () => device.Flow),
+                    }
+                )
+                .Where(history => !double.IsNaN(history.Read())),
         ];
     }
 
@@ -137,12 +189,30 @@ internal sealed class Simulation
         Joint[] joints = Model.Joints.All;
         for (int joint = 0; joint < joints.Length && lost < 0; joint++)
         {
-            lost = double.IsFinite(joints[joint].Head) && joints[joint].Highest < Unstable && joints[joint].Lowest > -Unstable ? -1 : joint;
+            lost =
+                double.IsFinite(joints[joint].Head)
+                && joints[joint].Highest < Unstable
+                && joints[joint].Lowest > -Unstable
+                    ? -1
+                    : joint;
         }
 
-        string? node = lost < 0 ? null : Start.Network.Nodes[lost < Start.Heads.Length ? lost : Array.Find(parts, part => part.To == lost)!.From].Id;
-        return node is null ? null : Finding.Error("unstable", node, Invariant(
-            $"The simulation became unstable at {node} by {time:0.###} s, and was stopped. Look there for a fixed demand or inflow that a valve cuts off, or a size that is far out; or try a shorter 'time_step'."));
+        string? node =
+            lost < 0
+                ? null
+                : Start
+                    .Network
+                    .Nodes[lost < Start.Heads.Length ? lost : Array.Find(parts, part => part.To == lost)!.From]
+                    .Id;
+        return node is null
+            ? null
+            : Finding.Error(
+                "unstable",
+                node,
+                Invariant(
+                    $"The simulation became unstable at {node} by {time:0.###} s, and was stopped. Look there for a fixed demand or inflow that a valve cuts off, or a size that is far out; or try a shorter 'time_step'."
+                )
+            );
     }
 }
 
@@ -154,5 +224,6 @@ internal static class SurgeMeasures
 
     public static Measure Speed { get; } = new(new("m/s", "mps", 1, 0), new("ft/s", "fps", UnitTable.Foot, 0));
 
-    public static Measure Area { get; } = new(new("m²", "m2", 1, -1), new("ft²", "ft2", UnitTable.Foot * UnitTable.Foot, -1));
+    public static Measure Area { get; } =
+        new(new("m²", "m2", 1, -1), new("ft²", "ft2", UnitTable.Foot * UnitTable.Foot, -1));
 }

@@ -48,21 +48,31 @@ internal static class CommandLine
         }
         catch (Exception error)
         {
-            terminal.Error.WriteLine(error switch
-            {
-                _ when terminal.Cancellation.IsCancellationRequested => "Interrupted. No file was changed.",
-                _ when Environment.GetEnvironmentVariable("NETSIM_TRACE") is { Length: > 0 } => error.ToString(),
-                OutOfMemoryException => "error: this machine has too little memory for this network. Solve a part of it at a time.",
-                PluginFailedException => Cells.Printable($"error: {error.Message}"),
-                IOException => $"error: the output could not be written: {error.Message}",
-                _ => $"error: an internal fault stopped the run: {error.Message} Set NETSIM_TRACE=1 for the details to report.",
-            });
+            terminal.Error.WriteLine(
+                error switch
+                {
+                    _ when terminal.Cancellation.IsCancellationRequested => "Interrupted. No file was changed.",
+                    _ when Environment.GetEnvironmentVariable("NETSIM_TRACE") is { Length: > 0 } => error.ToString(),
+                    OutOfMemoryException =>
+                        "error: this machine has too little memory for this network. Solve a part of it at a time.",
+                    PluginFailedException => Cells.Printable($"error: {error.Message}"),
+                    IOException => $"error: the output could not be written: {error.Message}",
+                    _ =>
+                        $"error: an internal fault stopped the run: {error.Message} Set NETSIM_TRACE=1 for the details to report.",
+                }
+            );
             return terminal.Cancellation.IsCancellationRequested ? ExitCode.Interrupted : ExitCode.NoSolution;
         }
     }
 
     private static InvocationConfiguration Streams(TextWriter output, Terminal terminal) =>
-        new() { Output = output, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
+        new()
+        {
+            Output = output,
+            Error = terminal.Error,
+            EnableDefaultExceptionHandler = false,
+            ProcessTerminationTimeout = null,
+        };
 
     private static void WriteProblems(Terminal terminal, IReadOnlyList<Problem> problems)
     {
@@ -73,7 +83,11 @@ internal static class CommandLine
 
         if (problems.Count > 1)
         {
-            terminal.Error.WriteLine(problems.Count > MostProblemsShown ? $"These are the first {MostProblemsShown} problems." : $"{problems.Count} problems.");
+            terminal.Error.WriteLine(
+                problems.Count > MostProblemsShown
+                    ? $"These are the first {MostProblemsShown} problems."
+                    : $"{problems.Count} problems."
+            );
         }
     }
 
@@ -87,12 +101,23 @@ internal static class CommandLine
         }
 
         // A mistyped flag is taken for the file, and then it is the file that seems out of place.
-        string? stray = parsed.Tokens.Where(token => token.Type == System.CommandLine.Parsing.TokenType.Argument).Select(token => token.Value)
-            .FirstOrDefault(value => value.StartsWith("--", StringComparison.Ordinal)) ?? (parsed.UnmatchedTokens is [var first, ..] ? first : null);
-        IEnumerable<string> known = command is RootCommand ? command.Subcommands.Select(child => child.Name) : command.Options.Select(option => option.Name);
-        terminal.Error.WriteLine(Cells.Printable(stray is null ? $"error: {parsed.Errors[0].Message}"
-            : command is RootCommand || stray.StartsWith('-') ? $"error: '{stray}' is not known here. {Words.Suggest(stray, known)}"
-            : $"error: '{stray}' is one argument too many. Put a value in quotes if it has a space."));
+        string? stray = parsed
+            .Tokens.Where(token => token.Type == System.CommandLine.Parsing.TokenType.Argument)
+            .Select(token => token.Value)
+            .FirstOrDefault(value => value.StartsWith("--", StringComparison.Ordinal))
+            ?? (parsed.UnmatchedTokens is [var first, ..] ? first : null);
+        IEnumerable<string> known =
+            command is RootCommand
+                ? command.Subcommands.Select(child => child.Name)
+                : command.Options.Select(option => option.Name);
+        terminal.Error.WriteLine(
+            Cells.Printable(
+                stray is null ? $"error: {parsed.Errors[0].Message}"
+                : command is RootCommand || stray.StartsWith('-')
+                    ? $"error: '{stray}' is not known here. {Words.Suggest(stray, known)}"
+                : $"error: '{stray}' is one argument too many. Put a value in quotes if it has a space."
+            )
+        );
         terminal.Error.WriteLine($"See 'netsim {(command is RootCommand ? "" : command.Name + " ")}--help'.");
         return ExitCode.BadInput;
     }

@@ -9,7 +9,12 @@ if (OperatingSystem.IsWindows())
     Console.OutputEncoding = System.Text.Encoding.UTF8;
 }
 
-using var terminal = new Terminal(Console.OpenStandardOutput(), Console.OpenStandardError(), () => !Console.IsErrorRedirected, stop.Token);
+using var terminal = new Terminal(
+    Console.OpenStandardOutput(),
+    Console.OpenStandardError(),
+    () => !Console.IsErrorRedirected,
+    stop.Token
+);
 return CommandLine.Run(args, terminal);
 
 // A second Ctrl-C ends the process at once, in case a plugin does not look at its token.

@@ -49,8 +49,16 @@ internal sealed class ProgressLine : IProgress<SolveProgress>, IDisposable
                 }
 
                 SolveProgress now = latest;
-                string line = Words.Clip(Cells.Printable(now.Stage)) + Invariant($"{(now.Fraction is null ? "" : ", ")}{now.Fraction:0 %} ({Stopwatch.GetElapsedTime(start).TotalSeconds:0} s)");
-                terminal.Error.Write(terminal.ErrorIsScreen ? "\r" + line.PadRight(shownLength = Math.Max(shownLength, line.Length)) : line + Environment.NewLine);
+                string line =
+                    Words.Clip(Cells.Printable(now.Stage))
+                    + Invariant(
+                        $"{(now.Fraction is null ? "" : ", ")}{now.Fraction:0 %} ({Stopwatch.GetElapsedTime(start).TotalSeconds:0} s)"
+                    );
+                terminal.Error.Write(
+                    terminal.ErrorIsScreen
+                        ? "\r" + line.PadRight(shownLength = Math.Max(shownLength, line.Length))
+                        : line + Environment.NewLine
+                );
             }
         }
     }

@@ -57,7 +57,8 @@ public static class NetworkFile
 
     /// <summary>Reads YAML text. A <c>base</c> in it is found from the current folder.</summary>
     /// <inheritdoc cref="Load"/>
-    public static Network Parse(string yaml) => NetworkReading.OfBytes(Encoding.UTF8.GetBytes(yaml), "network.yaml", new LoadOptions()).Valid();
+    public static Network Parse(string yaml) =>
+        NetworkReading.OfBytes(Encoding.UTF8.GetBytes(yaml), "network.yaml", new LoadOptions()).Valid();
 
     /// <summary>Replaces the file whole, or leaves it as it was. The findings say where an EPANET file needed an equivalent.</summary>
     /// <exception cref="InputException">The extension is unknown, the format cannot express the network, or the file cannot be written.</exception>

@@ -16,9 +16,21 @@ internal sealed class NetworkReading
                 TextDecoder.Named(encoding);
             }
 
-            Draft = FileFormats.Of(path) == FileFormat.Epanet && options.Overrides.Count == 0
-                ? bytes is null ? InputFile.Read(path, null, read => loader.ReadEpanet(read, path)) : loader.ReadEpanet(bytes, path)
-                : NetworkBinder.Read(Document = options.Overrides.Aggregate(bytes is null ? loader.Load(path) : loader.Parse(bytes, path), Override), Problems, Findings, options.Encoding, options.Cancellation);
+            Draft =
+                FileFormats.Of(path) == FileFormat.Epanet && options.Overrides.Count == 0
+                    ? bytes is null
+                        ? InputFile.Read(path, null, read => loader.ReadEpanet(read, path))
+                        : loader.ReadEpanet(bytes, path)
+                    : NetworkBinder.Read(
+                        Document = options.Overrides.Aggregate(
+                            bytes is null ? loader.Load(path) : loader.Parse(bytes, path),
+                            Override
+                        ),
+                        Problems,
+                        Findings,
+                        options.Encoding,
+                        options.Cancellation
+                    );
         }
         catch (InputException error)
         {
@@ -28,7 +40,12 @@ internal sealed class NetworkReading
         // What came from an EPANET base has no place of its own.
         for (int index = 0; index < Problems.Count; index++)
         {
-            Problems[index] = Problems[index].Location.File is null ? Problems[index] with { Location = new SourceLocation(path, 0) } : Problems[index];
+            Problems[index] = Problems[index].Location.File is null
+                ? Problems[index] with
+                {
+                    Location = new SourceLocation(path, 0),
+                }
+                : Problems[index];
         }
 
         if (Problems.Count == 0)
@@ -57,18 +74,30 @@ internal sealed class NetworkReading
         var location = new SourceLocation($"{flag} {Words.Clip(assignment)}", 0);
         if (assignment.Split('=', 2) is not [{ Length: > 0 } key, string text])
         {
-            throw new InputException(location, "needs a key, '=' and a value. Put the whole in quotes if it has a space.");
+            throw new InputException(
+                location,
+                "needs a key, '=' and a value. Put the whole in quotes if it has a space."
+            );
         }
 
         List<Problem> problems = [];
-        var entry = new DataEntry(key.Trim(), YamlReader.ReadValue(text, location.File!, problems)) { Location = location };
+        var entry = new DataEntry(key.Trim(), YamlReader.ReadValue(text, location.File!, problems))
+        {
+            Location = location,
+        };
         return problems.Count == 0 ? entry : throw new InputException(problems);
     }
 
     /// <exception cref="InputException">There are problems, which it lists file by file in the order of their lines.</exception>
-    public Network Valid() => Problems.Count == 0
-        ? Draft!
-        : throw new InputException(Problems.Distinct().GroupBy(problem => problem.Location.File).SelectMany(file => file.OrderBy(problem => problem.Location.Line)));
+    public Network Valid() =>
+        Problems.Count == 0
+            ? Draft!
+            : throw new InputException(
+                Problems
+                    .Distinct()
+                    .GroupBy(problem => problem.Location.File)
+                    .SelectMany(file => file.OrderBy(problem => problem.Location.Line))
+            );
 
     public LoadedNetwork Loaded() => new(Valid(), Findings, Document) { Encoding = codePage };
 

@@ -24,7 +24,8 @@ public sealed class NetSimHost : IDisposable
 {
     internal const string DefaultSolver = "looped";
 
-    internal const string NoShippedPlugins = "The shipped solvers belong in 'plugins' beside the program, where the package NetSim puts them.";
+    internal const string NoShippedPlugins =
+        "The shipped solvers belong in 'plugins' beside the program, where the package NetSim puts them.";
 
     /// <summary>The one key of a study that is the host's and not the solver's.</summary>
     private const string ShiftKey = "shift";
@@ -37,29 +38,40 @@ public sealed class NetSimHost : IDisposable
     private readonly Lazy<PluginCatalog> catalog;
 
     public NetSimHost()
-        : this(new HostOptions())
-    {
-    }
+        : this(new HostOptions()) { }
 
     /// <exception cref="InputException">A plugin folder does not exist.</exception>
     public NetSimHost(HostOptions options)
     {
         if (options.PluginFolders.FirstOrDefault(folder => !Directory.Exists(folder)) is { } missing)
         {
-            throw new InputException(new SourceLocation(missing, 0), "this plugin folder does not exist. Name the folder that holds the plugin's .dll, or a folder of such folders.");
+            throw new InputException(
+                new SourceLocation(missing, 0),
+                "this plugin folder does not exist. Name the folder that holds the plugin's .dll, or a folder of such folders."
+            );
         }
 
-        string[] named = [.. options.PluginFolders.Select(folder => Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)))];
+        string[] named =
+        [
+            .. options.PluginFolders.Select(folder => Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))),
+        ];
         string[] folders = options.UserPlugins ? [Shipped, .. named, PluginFolders.OfUser] : [Shipped, .. named];
-        services = new HostServices(collection => collection
-            .AddSingleton<SteadySolver>(_ => new BindingSteadySolver(Catalog.Steady(), WithLaws)).AddSingleton<FileReader>(_ => new CsvReader(options.Encoding)).AddSingleton(TimeProvider.System),
-            options.ConfigureServices);
+        services = new HostServices(
+            collection =>
+                collection
+                    .AddSingleton<SteadySolver>(_ => new BindingSteadySolver(Catalog.Steady(), WithLaws))
+                    .AddSingleton<FileReader>(_ => new CsvReader(options.Encoding))
+                    .AddSingleton(TimeProvider.System),
+            options.ConfigureServices
+        );
         catalog = new(() => new PluginCatalog(folders.Where(Directory.Exists), named, services));
     }
 
-    public IReadOnlyList<InstalledSolver> Solvers => [.. Catalog.SolverNames.Order(StringComparer.Ordinal).Select(Catalog.FindSolver).OfType<InstalledSolver>()];
+    public IReadOnlyList<InstalledSolver> Solvers =>
+        [.. Catalog.SolverNames.Order(StringComparer.Ordinal).Select(Catalog.FindSolver).OfType<InstalledSolver>()];
 
-    public IReadOnlyList<InstalledLaw> Laws => [.. Catalog.LawNames.Order(StringComparer.Ordinal).Select(Catalog.FindLaw).OfType<InstalledLaw>()];
+    public IReadOnlyList<InstalledLaw> Laws =>
+        [.. Catalog.LawNames.Order(StringComparer.Ordinal).Select(Catalog.FindLaw).OfType<InstalledLaw>()];
 
     public IReadOnlyList<PluginFailure> Failures
     {
@@ -91,13 +103,28 @@ public sealed class NetSimHost : IDisposable
 
         // The shipped solvers' tables may have a million rows, and go unguarded.
         bool isShipped = solver.PluginPath.StartsWith(Path.Combine(Shipped, "NetSim."), StringComparison.Ordinal);
-        SolverResult result = PluginFailedException.Guard("solver", solver, () => isShipped ? solver.Solver.Solve(context) : ResultCheck.Of(solver.Solver.Solve(context), solver), request.Cancellation);
-        return new SolverRun { Solver = solver.Name, Network = network, Result = result, Study = study?.Id, Shift = context.EveryShift ? EveryShift : context.Shift?.Id, Units = context.Units, SolveTime = Stopwatch.GetElapsedTime(start) };
+        SolverResult result = PluginFailedException.Guard(
+            "solver",
+            solver,
+            () => isShipped ? solver.Solver.Solve(context) : ResultCheck.Of(solver.Solver.Solve(context), solver),
+            request.Cancellation
+        );
+        return new SolverRun
+        {
+            Solver = solver.Name,
+            Network = network,
+            Result = result,
+            Study = study?.Id,
+            Shift = context.EveryShift ? EveryShift : context.Shift?.Id,
+            Units = context.Units,
+            SolveTime = Stopwatch.GetElapsedTime(start),
+        };
     }
 
     /// <summary>Runs every combination of some values, and ranks them in the table "variants".</summary>
     /// <exception cref="InputException">A path leads nowhere, or no variant is valid input.</exception>
-    public SolverRun Compare(Network network, CompareRequest request) => Compare(new LoadedNetwork(network, []), request);
+    public SolverRun Compare(Network network, CompareRequest request) =>
+        Compare(new LoadedNetwork(network, []), request);
 
     /// <summary>The same for a network from a file, whose problems then have their lines.</summary>
     /// <inheritdoc cref="Compare(Network, CompareRequest)"/>
@@ -145,7 +172,8 @@ public sealed class NetSimHost : IDisposable
     }
 
     /// <summary>Throws what <see cref="Run(Network, RunRequest)"/> would before it solves.</summary>
-    internal void Check(Network network, RunRequest request) => Prepare(WithLaws(network), Named(network.Studies, request.Study, "study", default), request);
+    internal void Check(Network network, RunRequest request) =>
+        Prepare(WithLaws(network), Named(network.Studies, request.Study, "study", default), request);
 
     /// <summary>Checks the laws, and the options of each study whose solver is installed, and notes the other studies.</summary>
     internal void CheckPluginUse(Network network, List<Problem> problems, List<Finding> findings)
@@ -164,8 +192,13 @@ public sealed class NetSimHost : IDisposable
         {
             if (Catalog.FindSolver(study.Solver) is null)
             {
-                findings.Add(Finding.Warning("unknown-solver", study.Id,
-                    $"Study {study.Id} was not checked: no solver '{study.Solver}' is installed. {Words.Suggest(study.Solver, Catalog.SolverNames)}"));
+                findings.Add(
+                    Finding.Warning(
+                        "unknown-solver",
+                        study.Id,
+                        $"Study {study.Id} was not checked: no solver '{study.Solver}' is installed. {Words.Suggest(study.Solver, Catalog.SolverNames)}"
+                    )
+                );
                 continue;
             }
 
@@ -173,44 +206,75 @@ public sealed class NetSimHost : IDisposable
             {
                 (InstalledSolver solver, SolveContext context) = Prepare(network, study, new RunRequest());
                 _ = isValid && PluginFailedException.Guard("solver", solver, () =>
-                {
-                    solver.Solver.Check(context);
-                    return true;
-                });
+                    {
+                        solver.Solver.Check(context);
+                        return true;
+                    });
             }
             catch (InputException error)
             {
-                problems.AddRange(error.Problems.Select(problem => problem with { Path = $"studies.{study.Id}.{problem.Path}".TrimEnd('.') }));
+                problems.AddRange(
+                    error.Problems.Select(problem =>
+                        problem with
+                        {
+                            Path = $"studies.{study.Id}.{problem.Path}".TrimEnd('.'),
+                        }
+                    )
+                );
             }
         }
     }
 
     private static T? Named<T>(ElementList<T> list, string? id, string noun, SourceLocation location)
-        where T : Element => id is null ? null : list.Find(id) ?? throw new InputException(location, $"the network has no {noun} '{id}'. {Words.Suggest(id, list.Ids)}");
+        where T : Element =>
+        id is null
+            ? null
+            : list.Find(id)
+                ?? throw new InputException(
+                    location,
+                    $"the network has no {noun} '{id}'. {Words.Suggest(id, list.Ids)}"
+                );
 
     private (InstalledSolver Solver, SolveContext Context) Prepare(Network network, Study? study, RunRequest request)
     {
         string name = request.Solver ?? study?.Solver ?? DefaultSolver;
-        InstalledSolver solver = Catalog.FindSolver(name) ?? throw new InputException(
-            $"no solver '{name}' is installed. {(Directory.Exists(Shipped) ? Words.Suggest(name, Catalog.SolverNames.Where(known => !known.Equals(name, StringComparison.OrdinalIgnoreCase))) : NoShippedPlugins)}{Catalog.FailureNotes}");
+        InstalledSolver solver = Catalog.FindSolver(name)
+            ?? throw new InputException(
+                $"no solver '{name}' is installed. {(Directory.Exists(Shipped) ? Words.Suggest(name, Catalog.SolverNames.Where(known => !known.Equals(name, StringComparison.OrdinalIgnoreCase))) : NoShippedPlugins)}{Catalog.FailureNotes}"
+            );
         DataEntry? studyShift = study?.Options.FindKeyword(ShiftKey);
-        (string? shift, SourceLocation shiftLocation) = request.Shift is null ? (studyShift?.Value.ToString(), studyShift?.Location ?? default) : (request.Shift, default);
+        (string? shift, SourceLocation shiftLocation) = request.Shift is null
+            ? (studyShift?.Value.ToString(), studyShift?.Location ?? default)
+            : (request.Shift, default);
         bool every = EveryShift.Equals(shift, StringComparison.OrdinalIgnoreCase) && network.Shifts.Find(shift) is null;
         if (every && (network.Shifts.Count == 0 || !solver.SolvesEveryShift))
         {
-            throw new InputException(shiftLocation, network.Shifts.Count == 0 ? "the network has no shifts. Add them under 'shifts', or leave the shift out." : $"the solver '{solver.Name}' takes one shift at a time. Name one.");
+            throw new InputException(
+                shiftLocation,
+                network.Shifts.Count == 0
+                    ? "the network has no shifts. Add them under 'shifts', or leave the shift out."
+                    : $"the solver '{solver.Name}' takes one shift at a time. Name one."
+            );
         }
 
-        return (solver, new SolveContext
-        {
-            Network = network,
-            Shift = every ? null : Named(network.Shifts, shift, "shift", shiftLocation),
-            EveryShift = every,
-            WantsCharts = request.WantsCharts,
-            Options = OptionValues.Read(solver.Options, (study?.Options ?? DataMap.Empty).Where(entry => !ReferenceEquals(entry, studyShift)).Concat(request.Options)),
-            Units = request.Units ?? network.Settings.DisplayUnits,
-            Progress = request.Progress,
-            Cancellation = request.Cancellation,
-        });
+        return (
+            solver,
+            new SolveContext
+            {
+                Network = network,
+                Shift = every ? null : Named(network.Shifts, shift, "shift", shiftLocation),
+                EveryShift = every,
+                WantsCharts = request.WantsCharts,
+                Options = OptionValues.Read(
+                    solver.Options,
+                    (study?.Options ?? DataMap.Empty)
+                        .Where(entry => !ReferenceEquals(entry, studyShift))
+                        .Concat(request.Options)
+                ),
+                Units = request.Units ?? network.Settings.DisplayUnits,
+                Progress = request.Progress,
+                Cancellation = request.Cancellation,
+            }
+        );
     }
 }

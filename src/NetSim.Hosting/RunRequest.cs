@@ -28,5 +28,9 @@ public sealed record RunRequest
 
     /// <summary>A copy with one more option, typed as in a study: <c>WithOption("max_velocity", "1.5 m/s")</c>, or a list or a map in brackets.</summary>
     /// <exception cref="InputException">The brackets are not valid YAML.</exception>
-    public RunRequest WithOption(string name, string value) => this with { Options = Options.With(name, NetworkReading.ParseAssignment("option", $"{name}={value}").Value) };
+    public RunRequest WithOption(string name, string value) =>
+        this with
+        {
+            Options = Options.With(name, NetworkReading.ParseAssignment("option", $"{name}={value}").Value),
+        };
 }

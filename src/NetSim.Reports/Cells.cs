@@ -6,7 +6,25 @@ internal static class Cells
 {
     public const int LongestNumber = 32;
 
-    private static readonly double[] PowersOfTen = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    private static readonly double[] PowersOfTen =
+    [
+        1,
+        1e1,
+        1e2,
+        1e3,
+        1e4,
+        1e5,
+        1e6,
+        1e7,
+        1e8,
+        1e9,
+        1e10,
+        1e11,
+        1e12,
+        1e13,
+        1e14,
+        1e15,
+    ];
 
     /// <summary>
     /// A number for a file, or nothing where the cell has none. Twelve digits are far more than any solver resolves, and hide
@@ -27,21 +45,46 @@ internal static class Cells
 
     /// <summary>Rounded, and without its unit. Null where the cell has no value.</summary>
     public static string? ForPeople(Column column, int row, UnitSystem units) =>
-        column.Measure is not { } measure ? column.TextAt(row) : column.NumberAt(row) is var value && double.IsFinite(value) ? measure.Digits(value, units) : null;
+        column.Measure is not { } measure ? column.TextAt(row)
+        : column.NumberAt(row) is var value && double.IsFinite(value) ? measure.Digits(value, units)
+        : null;
 
     public static string Describe(SolverRun run) =>
-        string.Join(", ", new[] { run.Solver, run.Study is null ? null : $"study {run.Study}", run.Shift is null ? null : $"shift {run.Shift}" }.OfType<string>());
+        string.Join(
+            ", ",
+            new[]
+            {
+                run.Solver,
+                run.Study is null ? null : $"study {run.Study}",
+                run.Shift is null ? null : $"shift {run.Shift}",
+            }.OfType<string>()
+        );
 
-    public static string Word(Severity severity) => severity switch { Severity.Error => "error", Severity.Warning => "warning", _ => "info" };
+    public static string Word(Severity severity) =>
+        severity switch
+        {
+            Severity.Error => "error",
+            Severity.Warning => "warning",
+            _ => "info",
+        };
 
     /// <summary>A name from a file must not be able to move the cursor or recolour the terminal.</summary>
     public static string Printable(string text) =>
-        text.Any(char.IsControl) ? string.Concat(text.Select(letter => letter is '\n' or '\t' or '\r' ? ' ' : char.IsControl(letter) ? '?' : letter)) : text;
+        text.Any(char.IsControl)
+            ? string.Concat(
+                text.Select(letter =>
+                    letter is '\n' or '\t' or '\r' ? ' '
+                    : char.IsControl(letter) ? '?'
+                    : letter
+                )
+            )
+            : text;
 
     /// <summary>The general formatter takes five times as long, which is most of the time that a table of a million rows needs.</summary>
     private static Span<byte> Plain(double value, Span<byte> buffer)
     {
-        int decimals = PowersOfTen.Length - 1, at = buffer.Length;
+        int decimals = PowersOfTen.Length - 1,
+            at = buffer.Length;
         while (Math.Abs(value) * PowersOfTen[decimals] >= 1e12)
         {
             decimals--;

@@ -11,7 +11,12 @@ internal sealed class ElementValues
 
     public ElementValues(SolverResult result, Func<string, bool> isWanted)
     {
-        foreach (Table table in result.Tables.Where(table => table.Name is not ("rows" or "outlets" or "series" or "spread" or "materials" or "bill" or "shifts") && table.Columns.Any(column => column is { Name: "id", Measure: null })))
+        foreach (
+            Table table in result.Tables.Where(table =>
+                table.Name is not ("rows" or "outlets" or "series" or "spread" or "materials" or "bill" or "shifts")
+                && table.Columns.Any(column => column is { Name: "id", Measure: null })
+            )
+        )
         {
             (Column ids, Dictionary<string, int> rows) = (table["id"], []);
             for (int row = 0; row < table.RowCount; row++)
@@ -23,7 +28,15 @@ internal sealed class ElementValues
         }
     }
 
-    public IEnumerable<(Column Column, int Row)> Of(Element element) => tables
-        .Where(found => found.Rows.ContainsKey(element.Id) && (NodeTables.Contains(found.Table.Name) ? element is Node : LinkTables.Contains(found.Table.Name) ? element is Link : found.Table.Name is not ("blocks" or "laterals") || element is Irrigator))
-        .SelectMany(found => found.Table.Columns.Select(column => (column, found.Rows[element.Id])));
+    public IEnumerable<(Column Column, int Row)> Of(Element element) =>
+        tables
+            .Where(found =>
+                found.Rows.ContainsKey(element.Id)
+                && (
+                    NodeTables.Contains(found.Table.Name) ? element is Node
+                    : LinkTables.Contains(found.Table.Name) ? element is Link
+                    : found.Table.Name is not ("blocks" or "laterals") || element is Irrigator
+                )
+            )
+            .SelectMany(found => found.Table.Columns.Select(column => (column, found.Rows[element.Id])));
 }

@@ -14,7 +14,11 @@ internal sealed class JsonReport : IDisposable
     private readonly CancellationToken cancellation;
 
     private JsonReport(Stream output, CancellationToken cancellation) =>
-        (this.output, this.cancellation, json) = (output, cancellation, new Utf8JsonWriter(buffer, new JsonWriterOptions { SkipValidation = true }));
+        (this.output, this.cancellation, json) = (
+            output,
+            cancellation,
+            new Utf8JsonWriter(buffer, new JsonWriterOptions { SkipValidation = true })
+        );
 
     public static void Write(SolverRun run, Stream output, CancellationToken cancellation)
     {
@@ -30,11 +34,25 @@ internal sealed class JsonReport : IDisposable
         {
             using FileStream stream = File.OpenRead(path);
             byte[] start = new byte[1 << 14];
-            var reader = new Utf8JsonReader(start.AsSpan(0, stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)), isFinalBlock: false, default);
-            bool isOurs = reader.Read() && reader.Read() && reader.TokenType == JsonTokenType.PropertyName && reader.ValueTextEquals("netsim"), listing = false;
+            var reader = new Utf8JsonReader(
+                start.AsSpan(0, stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)),
+                isFinalBlock: false,
+                default
+            );
+            bool isOurs =
+                    reader.Read()
+                    && reader.Read()
+                    && reader.TokenType == JsonTokenType.PropertyName
+                    && reader.ValueTextEquals("netsim"),
+                listing = false;
             while (isOurs && reader.Read() && !(listing && reader.TokenType == JsonTokenType.EndArray))
             {
-                if (listing && reader.TokenType == JsonTokenType.String && reader.GetString() is { } name && Table.IsValidName(name))
+                if (
+                    listing
+                    && reader.TokenType == JsonTokenType.String
+                    && reader.GetString() is { } name
+                    && Table.IsValidName(name)
+                )
                 {
                     names.Add(name);
                 }
@@ -42,7 +60,8 @@ internal sealed class JsonReport : IDisposable
                 listing |= reader.TokenType == JsonTokenType.PropertyName && reader.ValueTextEquals(TableList);
             }
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or JsonException or InvalidOperationException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or JsonException or InvalidOperationException)
         {
             names.Clear();
         }
@@ -115,11 +134,18 @@ internal sealed class JsonReport : IDisposable
         }
         else
         {
-            json.WriteRawValue(Cells.Number(column, row, UnitSystem.Metric, stackalloc byte[Cells.LongestNumber]) is { IsEmpty: false } number ? number : "null"u8, skipInputValidation: true);
+            json.WriteRawValue(
+                Cells.Number(column, row, UnitSystem.Metric, stackalloc byte[Cells.LongestNumber])
+                    is { IsEmpty: false } number
+                    ? number
+                    : "null"u8,
+                skipInputValidation: true
+            );
         }
     }
 
-    private static JsonEncodedText[] Keys(Column[] columns) => Array.ConvertAll(columns, column => JsonEncodedText.Encode(column.Key(UnitSystem.Metric)));
+    private static JsonEncodedText[] Keys(Column[] columns) =>
+        Array.ConvertAll(columns, column => JsonEncodedText.Encode(column.Key(UnitSystem.Metric)));
 
     private void WriteLines(string name, int count, Action<int> write)
     {

@@ -14,10 +14,23 @@ internal sealed class TextReport(SolverRun run, TextWriter output, bool full, Ca
     public void Write()
     {
         SolverResult result = run.Result;
-        string verdict = result.Converged ? Invariant($"solved in {run.SolveTime.TotalSeconds:0.000} s") : "NO VALID SOLUTION";
-        output.WriteLine(Cells.Printable($"{run.Network.Settings.Name ?? "Network"}: {verdict} ({Cells.Describe(run)})"));
-        Wrap(output, "", result.Summary.Select(value => value.AsColumn()).Where(column => (full || !column.IsDetail) && Cell(column, 0) != "-")
-            .Select(column => $"{column.Heading} {Cell(column, 0)} {column.Measure?.In(run.Units).Symbol}".TrimEnd()), ", ");
+        string verdict = result.Converged
+            ? Invariant($"solved in {run.SolveTime.TotalSeconds:0.000} s")
+            : "NO VALID SOLUTION";
+        output.WriteLine(
+            Cells.Printable($"{run.Network.Settings.Name ?? "Network"}: {verdict} ({Cells.Describe(run)})")
+        );
+        Wrap(
+            output,
+            "",
+            result
+                .Summary.Select(value => value.AsColumn())
+                .Where(column => (full || !column.IsDetail) && Cell(column, 0) != "-")
+                .Select(column =>
+                    $"{column.Heading} {Cell(column, 0)} {column.Measure?.In(run.Units).Symbol}".TrimEnd()
+                ),
+            ", "
+        );
 
         Table[] tables = [.. result.Tables.Where(table => table.RowCount > 0 && (full || !table.IsDetail))];
         int most = full ? int.MaxValue : RowsEach(tables);
@@ -37,8 +50,14 @@ internal sealed class TextReport(SolverRun run, TextWriter output, bool full, Ca
     /// <summary>The gravest first. In the short view each kind gets its turn, and the result says whether any were left out.</summary>
     public static bool WriteFindings(TextWriter output, IReadOnlyList<Finding> findings, bool full)
     {
-        IGrouping<string, Finding>[] kinds = [.. findings.OrderByDescending(finding => finding.Severity).GroupBy(finding => finding.Code)];
-        int most = full || findings.Count <= FindingsOnScreen ? int.MaxValue : Math.Max(1, FindingsOnScreen / 2 / kinds.Length);
+        IGrouping<string, Finding>[] kinds =
+        [
+            .. findings.OrderByDescending(finding => finding.Severity).GroupBy(finding => finding.Code),
+        ];
+        int most =
+            full || findings.Count <= FindingsOnScreen
+                ? int.MaxValue
+                : Math.Max(1, FindingsOnScreen / 2 / kinds.Length);
         if (findings.Count > 0)
         {
             output.WriteLine();
@@ -53,7 +72,11 @@ internal sealed class TextReport(SolverRun run, TextWriter output, bool full, Ca
 
             if (kind.Count() > most)
             {
-                output.WriteLine(Cells.Printable($"  The like for {Words.Some([.. kind.Skip(most).Select(finding => finding.Element ?? "others").Distinct()])}."));
+                output.WriteLine(
+                    Cells.Printable(
+                        $"  The like for {Words.Some([.. kind.Skip(most).Select(finding => finding.Element ?? "others").Distinct()])}."
+                    )
+                );
             }
         }
 
@@ -61,7 +84,13 @@ internal sealed class TextReport(SolverRun run, TextWriter output, bool full, Ca
     }
 
     /// <summary>Fills lines with whole pieces, indenting those after the first.</summary>
-    public static void Wrap(TextWriter output, string lead, IEnumerable<string> pieces, string separator, string indent = "  ")
+    public static void Wrap(
+        TextWriter output,
+        string lead,
+        IEnumerable<string> pieces,
+        string separator,
+        string indent = "  "
+    )
     {
         (string line, bool isFirst) = (lead, true);
         foreach (string piece in pieces.Select(Cells.Printable))
@@ -132,8 +161,19 @@ internal sealed class TextReport(SolverRun run, TextWriter output, bool full, Ca
             leftSomethingOut = true;
         }
 
-        void WriteLine(Func<int, string> cell) => output.WriteLine(string.Join("  ",
-            columns.Select((column, index) => column.Measure is null ? cell(index).PadRight(widths[index]) : cell(index).PadLeft(widths[index]))).TrimEnd());
+        void WriteLine(Func<int, string> cell) =>
+            output.WriteLine(
+                string.Join(
+                        "  ",
+                        columns.Select(
+                            (column, index) =>
+                                column.Measure is null
+                                    ? cell(index).PadRight(widths[index])
+                                    : cell(index).PadLeft(widths[index])
+                        )
+                    )
+                    .TrimEnd()
+            );
     }
 
     private string Cell(Column column, int row) => Cells.Printable(Cells.ForPeople(column, row, run.Units) ?? "-");

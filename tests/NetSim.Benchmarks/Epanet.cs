@@ -19,15 +19,21 @@ internal sealed unsafe class Epanet : IDisposable
         nint created;
         Check(((delegate* unmanaged<nint*, int>)Export("createproject"))(&created));
         project = created;
-        fixed (byte* input = Text(file), report = Text(reportFile), none = Text(""))
+        fixed (
+            byte* input = Text(file),
+                report = Text(reportFile),
+                none = Text("")
+        )
         {
             Check(((delegate* unmanaged<nint, byte*, byte*, byte*, int>)Export("open"))(project, input, report, none));
         }
     }
 
-    public static string LibraryPath => Environment.GetEnvironmentVariable("EPANET_LIB") is { Length: > 0 } path ? path : null;
+    public static string LibraryPath =>
+        Environment.GetEnvironmentVariable("EPANET_LIB") is { Length: > 0 } path ? path : null;
 
-    public void SetDemandMultiplier(double share) => Check(((delegate* unmanaged<nint, int, double, int>)Export("setoption"))(project, MultiplierOption, share));
+    public void SetDemandMultiplier(double share) =>
+        Check(((delegate* unmanaged<nint, int, double, int>)Export("setoption"))(project, MultiplierOption, share));
 
     /// <summary>Orders the matrix.</summary>
     public void Order() => Check(((delegate* unmanaged<nint, int>)Export("openH"))(project));
@@ -67,7 +73,14 @@ internal sealed unsafe class Epanet : IDisposable
             Check(((delegate* unmanaged<nint, byte*, int*, int>)Export($"get{kind}index"))(project, name, &index));
         }
 
-        Check(((delegate* unmanaged<nint, int, int, double*, int>)Export($"get{kind}value"))(project, index, property, &value));
+        Check(
+            ((delegate* unmanaged<nint, int, int, double*, int>)Export($"get{kind}value"))(
+                project,
+                index,
+                property,
+                &value
+            )
+        );
         return value;
     }
 }

@@ -22,14 +22,27 @@ internal static class Program
 
         if (!File.Exists(Epanet.LibraryPath) || !Directory.Exists(Folders.Cases) || OperatingSystem.IsWindows())
         {
-            Console.Error.WriteLine("The benchmark runs on Linux or macOS. Set EPANET_LIB to an EPANET 2.3 library such as libepanet2.so, and NETSIM_CASES to the reference cases.");
+            Console.Error.WriteLine(
+                "The benchmark runs on Linux or macOS. Set EPANET_LIB to an EPANET 2.3 library such as libepanet2.so, and NETSIM_CASES to the reference cases."
+            );
             return 2;
         }
 
         using var scratch = new Scratch();
         var netsim = new Lazy<string>(() =>
         {
-            Child.Run("dotnet", ["publish", Path.Combine(Folders.Repository, "src", "NetSim.Cli"), "-c", "Release", "-o", scratch["netsim"], "--disable-build-servers"]);
+            Child.Run(
+                "dotnet",
+                [
+                    "publish",
+                    Path.Combine(Folders.Repository, "src", "NetSim.Cli"),
+                    "-c",
+                    "Release",
+                    "-o",
+                    scratch["netsim"],
+                    "--disable-build-servers",
+                ]
+            );
             return Path.Combine(scratch["netsim"], "netsim");
         });
         var board = new Scoreboard();

@@ -17,8 +17,13 @@ internal readonly record struct Step(Draw Draw, double Rise, double Follows)
     /// <param name="slope">The growth of its loss with the flow.</param>
     public static Step Through(Draw beyond, double spare, double flow, double slope)
     {
-        double follows = 1 / (1 + (beyond.PerHead * slope)), fall = spare + (slope * flow);
-        return new Step(new Draw(beyond.At(fall) * follows, beyond.PerHead * follows), (fall - (slope * beyond.Flow)) * follows, follows);
+        double follows = 1 / (1 + (beyond.PerHead * slope)),
+            fall = spare + (slope * flow);
+        return new Step(
+            new Draw(beyond.At(fall) * follows, beyond.PerHead * follows),
+            (fall - (slope * beyond.Flow)) * follows,
+            follows
+        );
     }
 
     public double RiseBeyond(double rise) => Rise + (Follows * rise);
@@ -34,5 +39,6 @@ internal struct Misfit
     /// <summary>What arrives at the outlets and demands, less what their laws take.</summary>
     public double Balance { get; set; }
 
-    public void Add(double head, double flow) => (Head, Flow) = (Math.Max(Head, Math.Abs(head)), Math.Max(Flow, Math.Abs(flow)));
+    public void Add(double head, double flow) =>
+        (Head, Flow) = (Math.Max(Head, Math.Abs(head)), Math.Max(Flow, Math.Abs(flow)));
 }

@@ -28,7 +28,10 @@ internal sealed class LateralWalk
         {
             for (int at = run.End - 1; at >= run.Start; at--)
             {
-                (Heads[at], Flows[at]) = (Nozzle(run, at) + run.Outlet.Nominal, Flows[at + 1] + run.Outlet.NominalFlow);
+                (Heads[at], Flows[at]) = (
+                    Nozzle(run, at) + run.Outlet.TypicalPressure,
+                    Flows[at + 1] + run.Outlet.TypicalFlow
+                );
             }
         }
     }
@@ -42,8 +45,13 @@ internal sealed class LateralWalk
             LineRun run = shape.Runs[index];
             for (int at = run.End - 1; at >= run.Start; at--)
             {
-                double given = run.Outlet.Linearise(Heads[at] - Nozzle(run, at), Flows[at] - Flows[at + 1], out double perHead);
-                double spare = (at == 0 ? inletHead : Heads[at - 1]) - Heads[at] - run.Reach.Law.Loss(Flows[at], out double slope);
+                double given = run.Outlet.Linearise(
+                    Heads[at] - Nozzle(run, at),
+                    Flows[at] - Flows[at + 1],
+                    out double perHead
+                );
+                double spare =
+                    (at == 0 ? inletHead : Heads[at - 1]) - Heads[at] - run.Reach.Law.Loss(Flows[at], out double slope);
                 steps[at] = Step.Through(beyond + new Draw(given, perHead), spare, Flows[at], slope);
                 beyond = steps[at].Draw;
             }
@@ -74,8 +82,11 @@ internal sealed class LateralWalk
         {
             for (int at = run.Start; at < run.End; at++)
             {
-                double given = Flows[at] - Flows[at + 1], excess = given - run.Outlet.Linearise(Heads[at] - Nozzle(run, at), given, out _);
-                head += Math.Abs((at == 0 ? inletHead : Heads[at - 1]) - Heads[at] - run.Reach.Law.Loss(Flows[at], out _));
+                double given = Flows[at] - Flows[at + 1],
+                    excess = given - run.Outlet.Linearise(Heads[at] - Nozzle(run, at), given, out _);
+                head += Math.Abs(
+                    (at == 0 ? inletHead : Heads[at - 1]) - Heads[at] - run.Reach.Law.Loss(Flows[at], out _)
+                );
                 (flow, misfit.Balance) = (flow + Math.Abs(excess), misfit.Balance + excess);
             }
         }

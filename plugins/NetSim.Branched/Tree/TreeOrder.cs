@@ -12,7 +12,11 @@ internal sealed class TreeOrder
     public TreeOrder(Circuit circuit)
     {
         (this.circuit, firstEnd, nextEnd) = (circuit, new int[circuit.NodeCount], new int[2 * circuit.EdgeCount]);
-        (Via, IsSupplied, IsTrapped) = (new int[circuit.NodeCount], new bool[circuit.NodeCount], new bool[circuit.NodeCount]);
+        (Via, IsSupplied, IsTrapped) = (
+            new int[circuit.NodeCount],
+            new bool[circuit.NodeCount],
+            new bool[circuit.NodeCount]
+        );
         Array.Fill(firstEnd, -1);
         for (int end = 0; end < nextEnd.Length; end++)
         {
@@ -33,15 +37,27 @@ internal sealed class TreeOrder
 
     public void Trace(LinkStatus[] status)
     {
-        int[] sources = [.. Enumerable.Range(0, circuit.NodeCount).Where(node => !double.IsNaN(circuit.FixedHead[node]))];
+        int[] sources =
+        [
+            .. Enumerable.Range(0, circuit.NodeCount).Where(node => !double.IsNaN(circuit.FixedHead[node])),
+        ];
         if (Array.Exists(circuit.Demand, demand => demand < 0))
         {
             // An inflow is a source too, if anything joins it to a fixed head.
-            sources = [.. sources, .. Spread(sources, (edge, _) => circuit.Passage[edge] != Passage.None).Nodes.Where(node => circuit.Demand[node] < 0 && !IsTrapped[node])];
+            sources =
+            [
+                .. sources,
+                .. Spread(sources, (edge, _) => circuit.Passage[edge] != Passage.None)
+                    .Nodes.Where(node => circuit.Demand[node] < 0 && !IsTrapped[node]),
+            ];
         }
 
-        bool[] supplied = IsSupplied = Spread(sources, (edge, way) => status[edge] != LinkStatus.Closed && (circuit.Passage[edge] & way) != 0).Reached;
-        Nodes = Spread(sources, (edge, _) => status[edge] != LinkStatus.Closed && supplied[circuit.From[edge]] && supplied[circuit.To[edge]]).Nodes;
+        bool[] supplied = IsSupplied = Spread(sources, (edge, way) =>
+            status[edge] != LinkStatus.Closed && (circuit.Passage[edge] & way) != 0
+        ).Reached;
+        Nodes = Spread(sources, (edge, _) =>
+            status[edge] != LinkStatus.Closed && supplied[circuit.From[edge]] && supplied[circuit.To[edge]]
+        ).Nodes;
     }
 
     private (List<int> Nodes, bool[] Reached) Spread(int[] sources, Func<int, Passage, bool> passes)

@@ -40,12 +40,20 @@ internal sealed class TreeWalk(TreeState state)
 
         foreach (int node in Enumerable.Reverse(state.Order.Nodes))
         {
-            state.Heads[node] = IsSource(node) ? circuit.FixedHead[node] : circuit.Elevation[node] + (circuit.Outlet[node]?.Nominal ?? 0) + (circuit.Outlet[node]?.Type.Riser ?? 0);
-            Array.ForEach(state.Taps, tap => taken[node] += tap.Flows[node] = tap.Laws[node]?.NominalFlow ?? 0);
+            state.Heads[node] = IsSource(node)
+                ? circuit.FixedHead[node]
+                : circuit.Elevation[node]
+                    + (circuit.Outlet[node]?.TypicalPressure ?? 0)
+                    + (circuit.Outlet[node]?.Type.Riser ?? 0);
+            Array.ForEach(state.Taps, tap => taken[node] += tap.Flows[node] = tap.Laws[node]?.TypicalFlow ?? 0);
             if (state.Order.Via[node] is int edge and >= 0)
             {
-                double typical = circuit.Fitting[edge]?.Law.TypicalFlow ?? (circuit.Pipe[edge]!.Law.Area * Circuit.TypicalVelocity);
-                state.Flows[edge] = circuit.Fitting[edge] is not null || IsSource(node) ? typical : Outwards(edge, node) * taken[node];
+                double typical = circuit.PumpOrValve[edge]?.Law.TypicalFlow
+                    ?? (circuit.Pipe[edge]!.Law.Area * Circuit.TypicalVelocity);
+                state.Flows[edge] =
+                    circuit.PumpOrValve[edge] is not null || IsSource(node)
+                        ? typical
+                        : Outwards(edge, node) * taken[node];
                 taken[circuit.OtherEnd(edge, node)] += IsSource(node) ? typical : taken[node];
             }
         }
@@ -60,7 +68,10 @@ internal sealed class TreeWalk(TreeState state)
         {
             int edge = state.Order.Via[node];
             double before = edge < 0 ? 0 : rises[circuit.OtherEnd(edge, node)];
-            double rise = IsSource(node) ? 0 : double.IsNaN(steps[node].Rise) ? RiseToTake(node, steps[node].Draw.At(before)) : steps[node].RiseBeyond(before);
+            double rise =
+                IsSource(node) ? 0
+                : double.IsNaN(steps[node].Rise) ? RiseToTake(node, steps[node].Draw.At(before))
+                : steps[node].RiseBeyond(before);
             rises[node] = rise;
             state.Heads[node] += share * rise;
             largest = Math.Max(largest, Math.Abs(rise));
@@ -99,14 +110,22 @@ internal sealed class TreeWalk(TreeState state)
         {
             if (state.Order.Via[node] is int edge and >= 0)
             {
-                (int from, int to, double flow, double setting) = (circuit.From[edge], circuit.To[edge], state.Flows[edge], circuit.Fitting[edge]?.Setting ?? 0);
+                (int from, int to, double flow, double setting) = (
+                    circuit.From[edge],
+                    circuit.To[edge],
+                    state.Flows[edge],
+                    circuit.PumpOrValve[edge]?.Setting ?? 0
+                );
                 (excess[from], excess[to]) = (excess[from] - flow, excess[to] + flow);
-                misfit.Add(Held(edge) switch
-                {
-                    Regulation.None => state.Heads[from] - state.Heads[to] - state.LossAt(edge, flow, out _),
-                    Regulation.Flow => 0,
-                    var held => state.Heads[held == Regulation.UpstreamHead ? from : to] - setting,
-                }, Held(edge) == Regulation.Flow ? flow - setting : 0);
+                misfit.Add(
+                    Held(edge) switch
+                    {
+                        Regulation.None => state.Heads[from] - state.Heads[to] - state.LossAt(edge, flow, out _),
+                        Regulation.Flow => 0,
+                        var held => state.Heads[held == Regulation.UpstreamHead ? from : to] - setting,
+                    },
+                    Held(edge) == Regulation.Flow ? flow - setting : 0
+                );
             }
 
             double left = IsSource(node) ? 0 : excess[node] - OwnDraw(node).Flow;
@@ -124,7 +143,8 @@ internal sealed class TreeWalk(TreeState state)
 
     private int Outwards(int edge, int far) => circuit.To[edge] == far ? 1 : -1;
 
-    private Regulation Held(int edge) => state.States[edge] == LinkStatus.Active ? circuit.Fitting[edge]!.Regulation : Regulation.None;
+    private Regulation Held(int edge) =>
+        state.States[edge] == LinkStatus.Active ? circuit.PumpOrValve[edge]!.Regulation : Regulation.None;
 
     private Draw OwnDraw(int node)
     {
@@ -133,7 +153,10 @@ internal sealed class TreeWalk(TreeState state)
         {
             if (state.Taps[tap].Laws[node] is { } law)
             {
-                draw += tapDraws[tap][node] = new Draw(law.Linearise(state.PressureAt(node, law), state.Taps[tap].Flows[node], out double perHead), perHead);
+                draw += tapDraws[tap][node] = new Draw(
+                    law.Linearise(state.PressureAt(node, law), state.Taps[tap].Flows[node], out double perHead),
+                    perHead
+                );
             }
         }
 
@@ -150,7 +173,8 @@ internal sealed class TreeWalk(TreeState state)
 
         for (int index = state.Order.Nodes.Count - 1; index >= 0; index--)
         {
-            int node = state.Order.Nodes[index], edge = state.Order.Via[node];
+            int node = state.Order.Nodes[index],
+                edge = state.Order.Via[node];
             draws[node] = IsSource(node) ? new Draw(0, Stiff) : draws[node] + OwnDraw(node);
             steps[node] = edge < 0 ? Feeding(default) : Across(edge, node, draws[node]);
             if (edge >= 0)
@@ -162,19 +186,37 @@ internal sealed class TreeWalk(TreeState state)
 
     private Step Across(int edge, int far, Draw beyond)
     {
-        (int near, int outwards, double setting) = (circuit.OtherEnd(edge, far), Outwards(edge, far), circuit.Fitting[edge]?.Setting ?? 0);
+        (int near, int outwards, double setting) = (
+            circuit.OtherEnd(edge, far),
+            Outwards(edge, far),
+            circuit.PumpOrValve[edge]?.Setting ?? 0
+        );
         switch (Held(edge))
         {
             case Regulation.None:
                 double loss = outwards * state.LossAt(edge, state.Flows[edge], out double slope);
-                return Step.Through(beyond, state.Heads[near] - state.Heads[far] - loss, outwards * state.Flows[edge], Math.Max(slope, LeastSlope));
+                return Step.Through(
+                    beyond,
+                    state.Heads[near] - state.Heads[far] - loss,
+                    outwards * state.Flows[edge],
+                    Math.Max(slope, LeastSlope)
+                );
             case Regulation.Flow:
                 return Feeding(new Draw(outwards * setting, 0));
             case var held when held == Regulation.DownstreamHead == (outwards > 0):
                 return new Step(new Draw(beyond.At(setting - state.Heads[far]), 0), setting - state.Heads[far], 0);
             default:
                 // It holds the near end, by passing whatever that takes.
-                return Feeding(new Draw((outwards * state.Flows[edge]) + (Eager * (Math.Abs(state.Heads[near] - setting) < 1e-12 ? 0 : state.Heads[near] - setting)), Eager));
+                return Feeding(
+                    new Draw(
+                        (outwards * state.Flows[edge])
+                            + (
+                                Eager
+                                * (Math.Abs(state.Heads[near] - setting) < 1e-12 ? 0 : state.Heads[near] - setting)
+                            ),
+                        Eager
+                    )
+                );
         }
     }
 

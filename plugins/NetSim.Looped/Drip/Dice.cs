@@ -8,7 +8,8 @@ internal sealed class Dice
     private ulong state;
     private double spare = double.NaN;
 
-    public Dice(int seed, int draw, int stream) => state = Mix(Mix(Mix((ulong)seed + Golden) + (ulong)draw) + (ulong)stream);
+    public Dice(int seed, int draw, int stream) =>
+        state = Mix(Mix(Mix((ulong)seed + Golden) + (ulong)draw) + (ulong)stream);
 
     /// <summary>From 0 to under 1.</summary>
     public double Uniform() => (long)(Mix(state += Golden) >> 11) * (1.0 / (1L << 53));
@@ -20,7 +21,9 @@ internal sealed class Dice
         spare = double.NaN;
         while (double.IsNaN(normal))
         {
-            double x = (2 * Uniform()) - 1, y = (2 * Uniform()) - 1, square = (x * x) + (y * y);
+            double x = (2 * Uniform()) - 1,
+                y = (2 * Uniform()) - 1,
+                square = (x * x) + (y * y);
             if (square is < 1 and > 0)
             {
                 double scale = Math.Sqrt(-2 * Math.Log(square) / square);

@@ -9,5 +9,18 @@ internal interface IDripStudy
 
     /// <summary>The steady result, led by a study's own summary, table and findings.</summary>
     static SolverResult Over(SolverResult steady, SolverResult own) =>
-        own.Before(steady with { Tables = [.. steady.Tables.Select(table => table with { IsDetail = table.IsDetail || table.Name is "blocks" or "laterals" })] });
+        own.Before(
+            steady with
+            {
+                Tables =
+                [
+                    .. steady.Tables.Select(table =>
+                        table with
+                        {
+                            IsDetail = table.IsDetail || table.Name is "blocks" or "laterals",
+                        }
+                    ),
+                ],
+            }
+        );
 }

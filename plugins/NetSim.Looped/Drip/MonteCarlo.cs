@@ -10,24 +10,47 @@ internal sealed class MonteCarlo(SolveContext context, SteadyOptions steady) : I
     private const int Batch = 20;
     private const int HistogramBins = 24;
 
-    private static readonly string[] Measures = ["low_quarter", "christiansen", "statistical_uniformity", "dry_outlets", "flow_of_design"];
+    private static readonly string[] Measures =
+    [
+        "low_quarter",
+        "christiansen",
+        "statistical_uniformity",
+        "dry_outlets",
+        "flow_of_design",
+    ];
 
-    private static readonly SolverOption<int> Draws = SolverOption.WholeNumber("draws", 0,
-        "Monte Carlo draws of manufacturing variation and clogging.").Where(draws => draws is >= 0 and <= 100_000, "must be from 0 to 100,000.");
+    private static readonly SolverOption<int> Draws = SolverOption
+        .WholeNumber("draws", 0, "Monte Carlo draws of manufacturing variation and clogging.")
+        .Where(draws => draws is >= 0 and <= 100_000, "must be from 0 to 100,000.");
 
-    private static readonly SolverOption<int> Seed = SolverOption.WholeNumber("seed", 1, "The same seed gives the same draws.");
-    private static readonly SolverOption<double> Clogged = SolverOption.Share("clogged", "0 %", "The chance that an outlet gives nothing.")
+    private static readonly SolverOption<int> Seed = SolverOption.WholeNumber(
+        "seed",
+        1,
+        "The same seed gives the same draws."
+    );
+    private static readonly SolverOption<double> Clogged = SolverOption
+        .Share("clogged", "0 %", "The chance that an outlet gives nothing.")
         .Where(share => share < 1, "would clog every outlet. A bare number is a share of 1: write 0.01 or 1 %.");
-    private static readonly SolverOption<double> PartlyClogged = SolverOption.Share("partly_clogged", "0 %", "The chance that an outlet is partly clogged.");
-    private static readonly SolverOption<double> ClogLoss = SolverOption.Share("clog_loss", "50 %", "The share of its flow that a partly clogged outlet loses.");
+    private static readonly SolverOption<double> PartlyClogged = SolverOption.Share(
+        "partly_clogged",
+        "0 %",
+        "The chance that an outlet is partly clogged."
+    );
+    private static readonly SolverOption<double> ClogLoss = SolverOption.Share(
+        "clog_loss",
+        "50 %",
+        "The share of its flow that a partly clogged outlet loses."
+    );
 
-    private static readonly SolverOption<int> Blocked = SolverOption.WholeNumber("blocked_laterals", 0,
-        "How many laterals of each block are blocked before their first outlet.").Where(count => count >= 0, "must not be negative.");
+    private static readonly SolverOption<int> Blocked = SolverOption
+        .WholeNumber("blocked_laterals", 0, "How many laterals of each block are blocked before their first outlet.")
+        .Where(count => count >= 0, "must not be negative.");
 
     private readonly int draws = context.Options.Get(Draws);
     private int done;
 
-    public static IReadOnlyList<SolverOption> Options { get; } = [Draws, Seed, Clogged, PartlyClogged, ClogLoss, Blocked];
+    public static IReadOnlyList<SolverOption> Options { get; } =
+    [Draws, Seed, Clogged, PartlyClogged, ClogLoss, Blocked];
 
     public static IDripStudy? Asked(SolveContext context, SteadyOptions steady, List<Problem> problems)
     {
@@ -39,15 +62,24 @@ internal sealed class MonteCarlo(SolveContext context, SteadyOptions steady) : I
         }
 
         int blocked = context.Options.Get(Blocked);
-        problems.AddRange(context.Network.Irrigators.OfType<Block>().Where(block => blocked > 0 && context.Network.Site.PlanOf(block).Rows.Length < blocked)
-            .Select(block => context.Options.ProblemWith(Blocked, $"is more than the {Words.Count(context.Network.Site.PlanOf(block).Rows.Length, "lateral")} of {block.Id}.")));
+        problems.AddRange(
+            context
+                .Network.Irrigators.OfType<Block>()
+                .Where(block => blocked > 0 && context.Network.Site.PlanOf(block).Rows.Length < blocked)
+                .Select(block =>
+                    context.Options.ProblemWith(
+                        Blocked,
+                        $"is more than the {Words.Count(context.Network.Site.PlanOf(block).Rows.Length, "lateral")} of {block.Id}."
+                    )
+                )
+        );
         return asked ? new MonteCarlo(context, steady) : null;
     }
 
     public SolverResult Run(LoopedSession session, SteadyReport report)
     {
         session.SetShift(context.Shift);
-        CompiledState state = session.Solve(context.Cancellation);
+        ExpandedState state = session.Solve(context.Cancellation);
         SolverResult design = report.Of(state, steady.Threads, context.WantsCharts);
         if (!design.Converged)
         {
@@ -55,17 +87,43 @@ internal sealed class MonteCarlo(SolveContext context, SteadyOptions steady) : I
         }
 
         SteadySurvey asDesigned = state.Survey(steady.Threads, context.Cancellation);
-        int[] zones = [.. Enumerable.Range(0, asDesigned.Zones.Length).Where(zone => asDesigned.Zones[zone].Outlets.Count > 0)];
+        int[] zones =
+        [
+            .. Enumerable.Range(0, asDesigned.Zones.Length).Where(zone => asDesigned.Zones[zone].Outlets.Count > 0),
+        ];
         if (zones.Length == 0)
         {
-            throw new InputException([context.Options.ProblemWith(Draws, "varies the outlets of blocks and laterals, and none of those is running.")]);
+            throw new InputException([
+                context.Options.ProblemWith(
+                    Draws,
+                    "varies the outlets of blocks and laterals, and none of those is running."
+                ),
+            ]);
         }
 
         // A sample for each draw, or null where it has no solution. Each has the measures of each zone, and then of the farm.
         double[]?[] samples = new double[draws][];
         var sessions = new LoopedSession?[Workers.For(asDesigned.Farm.Count * draws, steady.Threads)];
-        Workers.Run(sessions.Length, (draws + Batch - 1) / Batch,
-            (worker, batch) => RunBatch(sessions[worker] ??= new LoopedSession(context.Network, steady with { Threads = 1, Progress = null }), batch, asDesigned, zones, samples), context.Cancellation);
+        Workers.Run(
+            sessions.Length,
+            (draws + Batch - 1) / Batch,
+            (worker, batch) =>
+                RunBatch(
+                    sessions[worker] ??= new LoopedSession(
+                        context.Network,
+                        steady with
+                        {
+                            Threads = 1,
+                            Progress = null,
+                        }
+                    ),
+                    batch,
+                    asDesigned,
+                    zones,
+                    samples
+                ),
+            context.Cancellation
+        );
         return IDripStudy.Over(design, Summarise(samples, [.. zones.Select(zone => asDesigned.Zones[zone].Id), null]));
     }
 
@@ -76,19 +134,40 @@ internal sealed class MonteCarlo(SolveContext context, SteadyOptions steady) : I
     }
 
     private static double[] Sample(in OutletTally outlets, FlowSpread spread, double designFlow) =>
-        [spread.LowQuarter, spread.Christiansen, Math.Max(1 - outlets.Variation, 0), (double)outlets.Dry / outlets.Count, outlets.Flow / designFlow];
+        [
+            spread.LowQuarter,
+            spread.Christiansen,
+            Math.Max(1 - outlets.Variation, 0),
+            (double)outlets.Dry / outlets.Count,
+            outlets.Flow / designFlow,
+        ];
 
     private static LineChart Histogram(double[] sorted)
     {
-        double least = sorted[0], width = Math.Max(sorted[^1] - least, 1e-4) / HistogramBins;
-        ILookup<int, double> bins = sorted.ToLookup(value => Math.Min((int)((value - least) / width), HistogramBins - 1));
+        double least = sorted[0],
+            width = Math.Max(sorted[^1] - least, 1e-4) / HistogramBins;
+        ILookup<int, double> bins = sorted.ToLookup(value =>
+            Math.Min((int)((value - least) / width), HistogramBins - 1)
+        );
         return new LineChart
         {
             Title = "Low-quarter uniformity of the farm",
             Group = "Monte Carlo",
             X = new("low-quarter uniformity", Measure.Percent),
             Y = new("draws", Measure.Count),
-            Series = [new("draws", [new(least, 0), .. Enumerable.Range(0, 2 * HistogramBins).Select(half => new CurvePoint(least + ((half + 1) / 2 * width), bins[half / 2].Count())), new(least + (HistogramBins * width), 0)])],
+            Series =
+            [
+                new(
+                    "draws",
+                    [
+                        new(least, 0),
+                        .. Enumerable
+                            .Range(0, 2 * HistogramBins)
+                            .Select(half => new CurvePoint(least + ((half + 1) / 2 * width), bins[half / 2].Count())),
+                        new(least + (HistogramBins * width), 0),
+                    ]
+                ),
+            ],
         };
     }
 
@@ -96,42 +175,71 @@ internal sealed class MonteCarlo(SolveContext context, SteadyOptions steady) : I
     {
         session.SetShift(context.Shift);
         session.Forget();
-        for (int draw = batch * Batch; draw < Math.Min((batch + 1) * Batch, draws) && !context.Cancellation.IsCancellationRequested; draw++)
+        for (
+            int draw = batch * Batch;
+            draw < Math.Min((batch + 1) * Batch, draws) && !context.Cancellation.IsCancellationRequested;
+            draw++
+        )
         {
-            Array.ForEach(zones, zone => Spoil(session.Compiled.Circuit, session.Compiled.Zones[zone], new Dice(context.Options.Get(Seed), draw, zone)));
+            Array.ForEach(zones, zone =>
+                Spoil(
+                    session.Compiled.Circuit,
+                    session.Compiled.Zones[zone],
+                    new Dice(context.Options.Get(Seed), draw, zone)
+                )
+            );
             session.Compiled.Circuit.Revision++;
-            CompiledState state = session.Solve(context.Cancellation);
+            ExpandedState state = session.Solve(context.Cancellation);
             if (state.Convergence.Converged)
             {
                 SteadySurvey survey = state.Survey(1, context.Cancellation);
-                samples[draw] = [.. zones.SelectMany(zone => Sample(survey.Zones[zone].Outlets, survey.Spread.Zones[zone], design.Zones[zone].Outlets.Flow)), .. Sample(survey.Farm, survey.Spread.Farm, design.Farm.Flow)];
+                samples[draw] =
+                [
+                    .. zones.SelectMany(zone =>
+                        Sample(survey.Zones[zone].Outlets, survey.Spread.Zones[zone], design.Zones[zone].Outlets.Flow)
+                    ),
+                    .. Sample(survey.Farm, survey.Spread.Farm, design.Farm.Flow),
+                ];
             }
 
-            context.Progress?.Report(new SolveProgress("Monte Carlo") { Fraction = (double)Interlocked.Increment(ref done) / draws });
+            context.Progress?.Report(
+                new SolveProgress("Monte Carlo") { Fraction = (double)Interlocked.Increment(ref done) / draws }
+            );
         }
     }
 
     /// <summary>The dice are thrown in the same order for any layout, so that layouts are compared on the same faults.</summary>
-    private void Spoil(Circuit circuit, Zone zone, Dice dice)
+    private void Spoil(Circuit circuit, ExpandedIrrigator zone, Dice dice)
     {
-        (double total, double partial, double left) = (context.Options.Get(Clogged), context.Options.Get(PartlyClogged), 1 - context.Options.Get(ClogLoss));
+        (double total, double partial, double left) = (
+            context.Options.Get(Clogged),
+            context.Options.Get(PartlyClogged),
+            1 - context.Options.Get(ClogLoss)
+        );
         int toBlock = zone.Irrigator is Block ? context.Options.Get(Blocked) : 0;
         for (int line = zone.Lines.Start; line < zone.Lines.End; line++)
         {
             LineShape shape = circuit.Lines[line].Shape;
-            double[] shares = circuit.OutletShares[line] ??= new double[shape.Count];
+            double[] shares = circuit.OutletFactors[line] ??= new double[shape.Count];
             foreach (LineRun run in shape.Runs)
             {
                 double cv = run.Outlet.Type.Cv;
                 for (int at = run.Start, end = run.End; at < end; at++)
                 {
-                    double made = 1 + (cv * dice.Normal()), fate = dice.Uniform();
-                    shares[at] = made <= 0 || fate < total ? 0 : fate < total + partial ? made * left : made;
+                    double made = 1 + (cv * dice.Normal()),
+                        fate = dice.Uniform();
+                    shares[at] =
+                        made <= 0 || fate < total ? 0
+                        : fate < total + partial ? made * left
+                        : made;
                 }
             }
 
             bool isBlocked = dice.Uniform() * (zone.Lines.End - line) < toBlock;
-            (toBlock, circuit.LineIsPlugged[line]) = (toBlock - (isBlocked ? 1 : 0), isBlocked && shape.Tail is not null);
+            (toBlock, circuit.LineIsPlugged[line]) = (
+                toBlock - (isBlocked ? 1 : 0),
+                isBlocked && shape.Tail is not null
+            );
             if (isBlocked && shape.Tail is null)
             {
                 Array.Clear(shares);
@@ -146,23 +254,57 @@ internal sealed class MonteCarlo(SolveContext context, SteadyOptions steady) : I
             return new SolverResult
             {
                 Converged = false,
-                Findings = [Finding.Error("not-converged", null, Invariant($"{samples.Count(sample => sample is null)} of the draws, the first being number {failed + 1}, have no solution, so the spread is not known."))],
+                Findings =
+                [
+                    Finding.Error(
+                        "not-converged",
+                        null,
+                        Invariant(
+                            $"{samples.Count(sample => sample is null)} of the draws, the first being number {failed + 1}, have no solution, so the spread is not known."
+                        )
+                    ),
+                ],
             };
         }
 
-        double[][] sorted = [.. Enumerable.Range(0, ids.Length * Measures.Length).Select(index => samples.Select(sample => sample![index]).Order().ToArray())];
-        int farm = sorted.Length - Measures.Length, shown = ids.Length == 2 ? Measures.Length : sorted.Length;
-        var spread = new Table("spread", shown,
+        double[][] sorted =
+        [
+            .. Enumerable
+                .Range(0, ids.Length * Measures.Length)
+                .Select(index => samples.Select(sample => sample![index]).Order().ToArray()),
+        ];
+        int farm = sorted.Length - Measures.Length,
+            shown = ids.Length == 2 ? Measures.Length : sorted.Length;
+        var spread = new Table(
+            "spread",
+            shown,
             Column.Text("id", row => ids[row / Measures.Length] ?? "(farm)"),
             Column.Text("measure", row => Measures[row % Measures.Length]),
             Column.Number("mean", Measure.Percent, row => sorted[row].Average()),
-            Column.Number("sd", Measure.Percent, row => sorted[row].Average() is var mean ? Math.Sqrt(sorted[row].Sum(value => (value - mean) * (value - mean)) / (draws - 1)) : 0),
+            Column.Number("sd", Measure.Percent, row =>
+                sorted[row].Average() is var mean
+                    ? Math.Sqrt(sorted[row].Sum(value => (value - mean) * (value - mean)) / (draws - 1))
+                    : 0
+            ),
             Column.Number("min", Measure.Percent, row => sorted[row][0]),
             Column.Number("p5", Measure.Percent, row => Percentile(sorted[row], 0.05)),
             Column.Number("median", Measure.Percent, row => Percentile(sorted[row], 0.5)),
             Column.Number("p95", Measure.Percent, row => Percentile(sorted[row], 0.95)),
-            Column.Number("max", Measure.Percent, row => sorted[row][^1]));
-        var each = new Table("draws", draws, [Column.Number("draw", Measure.Count, row => row + 1), .. Measures.Select((name, index) => Column.Number(name, Measure.Percent, row => samples[row]![farm + index]))]) { IsDetail = true };
+            Column.Number("max", Measure.Percent, row => sorted[row][^1])
+        );
+        var each = new Table(
+            "draws",
+            draws,
+            [
+                Column.Number("draw", Measure.Count, row => row + 1),
+                .. Measures.Select(
+                    (name, index) => Column.Number(name, Measure.Percent, row => samples[row]![farm + index])
+                ),
+            ]
+        )
+        {
+            IsDetail = true,
+        };
         return new SolverResult
         {
             Summary =

@@ -22,7 +22,8 @@ internal sealed unsafe class Bundle(int[] lines, BundleShape shape, double* stat
 
     public bool IsSeeded;
 
-    public static long Doubles(LineShape[] shapes, int width) => (IsUneven(shapes) ? 3L : 2L) * (shapes[0].Count + 1) * width;
+    public static long Doubles(LineShape[] shapes, int width) =>
+        (IsUneven(shapes) ? 3L : 2L) * (shapes[0].Count + 1) * width;
 
     private static bool IsUneven(LineShape[] shapes) => Array.Exists(shapes, shape => shape.Rises is not null);
 }
@@ -32,8 +33,19 @@ internal struct StretchLanes<T>
     where T : unmanaged
 {
     public PipeLanes<T> Pipe;
-    public T Opens, Wet, Cap, Scale, InverseReference, Exponent, Leeway, Nominal, NominalFlow;
-    public T Origin, Spacing, Slope, Riser;
+    public T Opens,
+        Wet,
+        Cap,
+        Scale,
+        InverseReference,
+        Exponent,
+        Leeway,
+        Nominal,
+        NominalFlow;
+    public T Origin,
+        Spacing,
+        Slope,
+        Riser;
 }
 
 /// <summary>Positions over which no lane changes its pipe or its outlet.</summary>
@@ -80,7 +92,10 @@ internal sealed unsafe class BundleShape
                 cursors[lane] += start < shape?.Count && start >= shape.Runs[cursors[lane]].End ? 1 : 0;
                 LineRun? run = Runs[(stretch * width) + lane] = start < shape?.Count ? shape.Runs[cursors[lane]] : null;
                 Reach? reach = start == Count ? shape?.Tail : run?.Reach;
-                (hasDarcy, hasPower) = (hasDarcy || reach is { Law.DarcyScale: not 0 }, hasPower || reach is { Law.PowerScale: not 0 });
+                (hasDarcy, hasPower) = (
+                    hasDarcy || reach is { Law.DarcyScale: not 0 },
+                    hasPower || reach is { Law.PowerScale: not 0 }
+                );
                 HasCustomFriction |= reach?.Law.Custom is not null;
                 if (stretch == 0 || start == Count || !ReferenceEquals(run, Runs[((stretch - 1) * width) + lane]))
                 {
@@ -118,23 +133,27 @@ internal sealed unsafe class BundleShape
 
     private static StretchLanes<double> Of(Reach? reach, LineRun? run, LineShape? shape)
     {
-        OutletLaw? outlet = run?.Outlet, builtIn = outlet is { IsCustom: true } ? null : outlet;
+        OutletLaw? outlet = run?.Outlet,
+            builtIn = outlet is { IsCustom: true } ? null : outlet;
         return new StretchLanes<double>
         {
             Pipe = PipeLanes.Of(reach?.Law ?? default),
 
             // An outlet that can take water in is never plainly dry, and one with a plugin's law is not plainly wet either.
-            Opens = outlet is null ? 1e300 : outlet.Type.Backflow || outlet.IsCustom ? -1e300 : outlet.Opens,
-            Wet = builtIn?.Wet ?? 1e300,
-            Cap = builtIn?.Cap ?? 1,
-            Scale = outlet?.Scale ?? 0,
-            InverseReference = 1 / (outlet?.Reference ?? 1),
+            Opens =
+                outlet is null ? 1e300
+                : outlet.Type.Backflow || outlet.IsCustom ? -1e300
+                : outlet.OpeningPressure,
+            Wet = builtIn?.RampTop ?? 1e300,
+            Cap = builtIn?.FullFlowPressure ?? 1,
+            Scale = outlet?.DesignFlow ?? 0,
+            InverseReference = 1 / (outlet?.DesignPressure ?? 1),
             Exponent = builtIn?.Exponent ?? 0,
 
             // A tangent will do while the flow implies a pressure within about a quarter of the one it has.
             Leeway = 0.25 * Math.Min(builtIn?.Exponent ?? 0, 1),
-            Nominal = outlet?.Nominal ?? 0,
-            NominalFlow = outlet?.NominalFlow ?? 0,
+            Nominal = outlet?.TypicalPressure ?? 0,
+            NominalFlow = outlet?.TypicalFlow ?? 0,
             Origin = run?.Origin ?? 0,
             Spacing = run?.Reach.Length ?? 0,
             Slope = shape?.Slope ?? 0,

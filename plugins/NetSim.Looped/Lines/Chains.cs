@@ -29,7 +29,12 @@ internal sealed class Chains
     private Chains(Circuit original, int namedEdges)
     {
         (this.original, lines) = (original, [.. original.Lines]);
-        (nodeLines, nodePlaces, edgeLines, edgePlaces) = (LargeArray.Of<int>(original.NodeCount), LargeArray.Of<int>(original.NodeCount), LargeArray.Of<int>(original.EdgeCount), LargeArray.Of<int>(original.EdgeCount));
+        (nodeLines, nodePlaces, edgeLines, edgePlaces) = (
+            LargeArray.Of<int>(original.NodeCount),
+            LargeArray.Of<int>(original.NodeCount),
+            LargeArray.Of<int>(original.EdgeCount),
+            LargeArray.Of<int>(original.EdgeCount)
+        );
         Array.Fill(nodeLines, Kept);
         Array.Fill(edgeLines, Kept);
         byte[] degrees = Degrees(namedEdges);
@@ -45,7 +50,19 @@ internal sealed class Chains
         }
 
         (keptNodes, keptEdges) = (Number(nodeLines, nodePlaces), Number(edgeLines, edgePlaces));
-        Condensed = new Circuit(keptNodes.Length, keptEdges.Length, [.. lines.Select(line => line with { From = nodePlaces[line.From], To = line.To < 0 ? -1 : nodePlaces[line.To] })])
+        Condensed = new Circuit(
+            keptNodes.Length,
+            keptEdges.Length,
+            [
+                .. lines.Select(line =>
+                    line with
+                    {
+                        From = nodePlaces[line.From],
+                        To = line.To < 0 ? -1 : nodePlaces[line.To],
+                    }
+                ),
+            ]
+        )
         {
             DrivenDemand = original.DrivenDemand is null ? null : new OutletLaw?[keptNodes.Length],
             Revision = original.Revision,
@@ -76,7 +93,7 @@ internal sealed class Chains
 
     public int FirstEdge(int line) => firstEdges[line - original.Lines.Length];
 
-    public CircuitSolution Expand(NewtonSolution solution) => new Expanded(this, solution);
+    public SteadySolution Expand(NewtonSolution solution) => new Expanded(this, solution);
 
     /// <summary>Carries changes over to the condensed circuit. False where a tank has made the pipe at a chain's end one-way.</summary>
     public bool Refresh()
@@ -101,12 +118,16 @@ internal sealed class Chains
         {
             int old = keptEdges[edge];
             (Condensed.From[edge], Condensed.To[edge]) = (nodePlaces[original.From[old]], nodePlaces[original.To[old]]);
-            (Condensed.Pipe[edge], Condensed.Fitting[edge], Condensed.Passage[edge]) = (original.Pipe[old], original.Fitting[old], original.Passage[old]);
+            (Condensed.Pipe[edge], Condensed.PumpOrValve[edge], Condensed.Passage[edge]) = (
+                original.Pipe[old],
+                original.PumpOrValve[old],
+                original.Passage[old]
+            );
         }
 
         original.LineIsOpen.CopyTo(Condensed.LineIsOpen, 0);
         original.LineIsPlugged.CopyTo(Condensed.LineIsPlugged, 0);
-        original.OutletShares.CopyTo(Condensed.OutletShares, 0);
+        original.OutletFactors.CopyTo(Condensed.OutletFactors, 0);
         Condensed.Revision = original.Revision;
         return true;
     }
@@ -133,16 +154,30 @@ internal sealed class Chains
     private byte[] Degrees(int namedEdges)
     {
         byte[] degrees = new byte[nodeLines.Length];
-        (OutletLaw?[] outlets, double[] demand, int[] from, int[] to) = (original.Outlet, original.Demand, original.From, original.To);
+        (OutletLaw?[] outlets, double[] demand, int[] from, int[] to) = (
+            original.Outlet,
+            original.Demand,
+            original.From,
+            original.To
+        );
         for (int node = 0; node < degrees.Length; node++)
         {
-            degrees[node] = outlets[node] is null || demand[node] != 0 || original.DrivenDemand?[node] is not null ? NotInChain : (byte)0;
+            degrees[node] =
+                outlets[node] is null || demand[node] != 0 || original.DrivenDemand?[node] is not null
+                    ? NotInChain
+                    : (byte)0;
         }
 
         for (int edge = 0; edge < from.Length; edge++)
         {
-            int weight = edge < namedEdges && original.Pipe[edge] is not null && original.Passage[edge] == Passage.Both ? 1 : NotInChain;
-            (degrees[from[edge]], degrees[to[edge]]) = ((byte)Math.Min(degrees[from[edge]] + weight, NotInChain), (byte)Math.Min(degrees[to[edge]] + weight, NotInChain));
+            int weight =
+                edge < namedEdges && original.Pipe[edge] is not null && original.Passage[edge] == Passage.Both
+                    ? 1
+                    : NotInChain;
+            (degrees[from[edge]], degrees[to[edge]]) = (
+                (byte)Math.Min(degrees[from[edge]] + weight, NotInChain),
+                (byte)Math.Min(degrees[to[edge]] + weight, NotInChain)
+            );
             nodePlaces[from[edge]] ^= edge;
             nodePlaces[to[edge]] ^= edge;
         }
@@ -162,12 +197,16 @@ internal sealed class Chains
         (Reach? runReach, OutletLaw? runOutlet, Reach? tail, int end) = (null, null, null, -1);
         levels.Clear();
         runs.Clear();
-        for (int before = inlet; end < 0;)
+        for (int before = inlet; end < 0; )
         {
-            int node = from[edge] + to[edge] - before, next = nodePlaces[node] ^ edge;
+            int node = from[edge] + to[edge] - before,
+                next = nodePlaces[node] ^ edge;
 
             // A line cannot end where it starts, and its length is limited, so such a chain keeps a node in the graph.
-            if (degrees[node] == 2 && (from[next] + to[next] - node == inlet || levels.Count == Limits.OutletsOnLateral))
+            if (
+                degrees[node] == 2
+                && (from[next] + to[next] - node == inlet || levels.Count == Limits.OutletsOnLateral)
+            )
             {
                 degrees[node] = NotInChain;
             }
@@ -214,22 +253,31 @@ internal sealed class Chains
         }
     }
 
-    private sealed class Expanded(Chains chains, NewtonSolution solution) : CircuitSolution
+    private sealed class Expanded(Chains chains, NewtonSolution solution) : SteadySolution
     {
         public override double Head(int node) =>
-            chains.HoldsNode(node) ? solution.LineHead(chains.nodeLines[node], chains.nodePlaces[node]) : solution.Head(chains.nodePlaces[node]);
+            chains.HoldsNode(node)
+                ? solution.LineHead(chains.nodeLines[node], chains.nodePlaces[node])
+                : solution.Head(chains.nodePlaces[node]);
 
-        public override double OutletFlow(int node) => chains.HoldsNode(node)
-            ? solution.LineFlow(chains.nodeLines[node], chains.nodePlaces[node]) - solution.LineFlow(chains.nodeLines[node], chains.nodePlaces[node] + 1)
-            : solution.OutletFlow(chains.nodePlaces[node]);
+        public override double OutletFlow(int node) =>
+            chains.HoldsNode(node)
+                ? solution.LineFlow(chains.nodeLines[node], chains.nodePlaces[node])
+                    - solution.LineFlow(chains.nodeLines[node], chains.nodePlaces[node] + 1)
+                : solution.OutletFlow(chains.nodePlaces[node]);
 
-        public override double DrivenDemand(int node) => chains.HoldsNode(node) ? 0 : solution.DrivenDemand(chains.nodePlaces[node]);
+        public override double DrivenDemand(int node) =>
+            chains.HoldsNode(node) ? 0 : solution.DrivenDemand(chains.nodePlaces[node]);
 
-        public override double Flow(int edge) => chains.edgePlaces[edge] is var place && !chains.HoldsEdge(edge) ? solution.Flow(place)
-            : place >= 0 ? solution.LineFlow(chains.edgeLines[edge], place) : 0 - solution.LineFlow(chains.edgeLines[edge], ~place);
+        public override double Flow(int edge) =>
+            chains.edgePlaces[edge] is var place && !chains.HoldsEdge(edge) ? solution.Flow(place)
+            : place >= 0 ? solution.LineFlow(chains.edgeLines[edge], place)
+            : 0 - solution.LineFlow(chains.edgeLines[edge], ~place);
 
-        public override LinkStatus Status(int edge) => chains.HoldsEdge(edge) ? LinkStatus.Open : solution.Status(chains.edgePlaces[edge]);
+        public override LinkStatus Status(int edge) =>
+            chains.HoldsEdge(edge) ? LinkStatus.Open : solution.Status(chains.edgePlaces[edge]);
 
-        public override bool ReadLine(int line, Span<double> heads, Span<double> flows) => solution.ReadLine(line, heads, flows);
+        public override bool ReadLine(int line, Span<double> heads, Span<double> flows) =>
+            solution.ReadLine(line, heads, flows);
     }
 }

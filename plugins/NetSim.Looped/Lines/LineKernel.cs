@@ -25,13 +25,15 @@ internal sealed unsafe class LineKernel<T>(int longest, PinnedMemory memory) : L
     {
         var ends = (EndLanes<T>*)Ends;
         var constants = (StretchLanes<T>*)shape.Constants;
-        T level = ends->Level, index = T.Of(0);
+        T level = ends->Level,
+            index = T.Of(0);
         T* nozzle = (T*)Levels;
         foreach (Stretch stretch in shape.Stretches)
         {
             for (int i = stretch.Start; i < stretch.End; i++)
             {
-                nozzle[i] = level + (constants->Slope * (constants->Origin + (index * constants->Spacing))) + constants->Riser;
+                nozzle[i] =
+                    level + (constants->Slope * (constants->Origin + (index * constants->Spacing))) + constants->Riser;
                 index += T.Of(1);
             }
 
@@ -46,8 +48,10 @@ internal sealed unsafe class LineKernel<T>(int longest, PinnedMemory memory) : L
         var ends = (EndLanes<T>*)Ends;
         Stretch[] stretches = bundle.Shape.Stretches;
         var constants = (StretchLanes<T>*)bundle.Shape.Constants;
-        T* heads = (T*)bundle.Heads, flows = (T*)bundle.Flows;
-        T total = T.Of(0), head = T.Of(0);
+        T* heads = (T*)bundle.Heads,
+            flows = (T*)bundle.Flows;
+        T total = T.Of(0),
+            head = T.Of(0);
         for (int s = 0; s < stretches.Length; s++)
         {
             for (int i = stretches[s].Start; i < stretches[s].End; i++)
@@ -71,14 +75,20 @@ internal sealed unsafe class LineKernel<T>(int longest, PinnedMemory memory) : L
         var ends = (EndLanes<T>*)Ends;
         int count = bundle.Shape.Count;
         var constants = (StretchLanes<T>*)bundle.Shape.Constants;
-        T* heads = (T*)bundle.Heads, flows = (T*)bundle.Flows, errors = (T*)E, slopes = (T*)R;
+        T* heads = (T*)bundle.Heads,
+            flows = (T*)bundle.Flows,
+            errors = (T*)E,
+            slopes = (T*)R;
         heads[count] = ends->HeadTo;
         T before = ends->HeadFrom;
         foreach (Stretch stretch in bundle.Shape.Stretches)
         {
             for (int i = stretch.Start; i < stretch.End; i++)
             {
-                errors[i] = before - heads[i] - PipeLanes.Loss(&constants->Pipe, flows[i], stretch.HasDarcy, stretch.HasPower, out T slope);
+                errors[i] =
+                    before
+                    - heads[i]
+                    - PipeLanes.Loss(&constants->Pipe, flows[i], stretch.HasDarcy, stretch.HasPower, out T slope);
                 slopes[i] = slope;
                 before = heads[i];
             }
@@ -98,21 +108,41 @@ internal sealed unsafe class LineKernel<T>(int longest, PinnedMemory memory) : L
     {
         Stretch[] stretches = bundle.Shape.Stretches;
         var constants = (StretchLanes<T>*)bundle.Shape.Constants;
-        T* heads = (T*)bundle.Heads, flows = (T*)bundle.Flows, nozzle = (T*)Levels, errors = (T*)A, slopes = (T*)B, shares = HasShares ? (T*)Shares : null;
+        T* heads = (T*)bundle.Heads,
+            flows = (T*)bundle.Flows,
+            nozzle = (T*)Levels,
+            errors = (T*)A,
+            slopes = (T*)B,
+            shares = HasShares ? (T*)Shares : null;
         for (int s = 0; s < stretches.Length - 1; s++, constants++)
         {
             uint* unsure = (uint*)C;
             uint anyUnsure = 0;
             for (int i = stretches[s].Start, end = stretches[s].End; i < end; i++)
             {
-                T pressure = heads[i] - nozzle[i], flow = flows[i] - flows[i + 1], zero = T.Of(0);
-                T law = OutletLaw.WetFlow(T.Max(pressure, constants->Wet), constants->Cap, shares is null ? constants->Scale : constants->Scale * shares[i], constants->InverseReference, constants->Exponent, out T slope);
+                T pressure = heads[i] - nozzle[i],
+                    flow = flows[i] - flows[i + 1],
+                    zero = T.Of(0);
+                T law = OutletLaw.WetFlow(
+                    T.Max(pressure, constants->Wet),
+                    constants->Cap,
+                    shares is null ? constants->Scale : constants->Scale * shares[i],
+                    constants->InverseReference,
+                    constants->Exponent,
+                    out T slope
+                );
                 law = T.IfLess(pressure, constants->Wet, zero, law);
                 errors[i] = law - flow;
                 slopes[i] = T.IfLess(pressure, constants->Wet, zero, slope);
 
-                T leeway = T.MulAdd(T.IfLess(pressure, constants->Cap, constants->Leeway, zero), law, constants->Scale * T.Of(OutletLaw.Rounding));
-                anyUnsure |= unsure[i] = T.WhereLess(leeway, T.Abs(law - flow)) | (T.WhereLess(constants->Opens, pressure) & T.WhereLess(pressure, constants->Wet));
+                T leeway = T.MulAdd(
+                    T.IfLess(pressure, constants->Cap, constants->Leeway, zero),
+                    law,
+                    constants->Scale * T.Of(OutletLaw.Rounding)
+                );
+                anyUnsure |= unsure[i] =
+                    T.WhereLess(leeway, T.Abs(law - flow))
+                    | (T.WhereLess(constants->Opens, pressure) & T.WhereLess(pressure, constants->Wet));
             }
 
             if (anyUnsure != 0)
@@ -127,9 +157,19 @@ internal sealed unsafe class LineKernel<T>(int longest, PinnedMemory memory) : L
     protected override void Eliminate(int count)
     {
         var ends = (EndLanes<T>*)Ends;
-        T* errors = (T*)E, slopes = (T*)R, sources = (T*)A, conductances = (T*)B, transfers = (T*)C;
-        T transfer = ends->IsJoined / slopes[count], source = transfer * errors[count], farOutflow = source;
-        T shunt = T.Of(0), farShunt = T.Of(0), headResidual = T.Abs(errors[count]), flowResidual = T.Of(0), imbalance = T.Of(0);
+        T* errors = (T*)E,
+            slopes = (T*)R,
+            sources = (T*)A,
+            conductances = (T*)B,
+            transfers = (T*)C;
+        T transfer = ends->IsJoined / slopes[count],
+            source = transfer * errors[count],
+            farOutflow = source;
+        T shunt = T.Of(0),
+            farShunt = T.Of(0),
+            headResidual = T.Abs(errors[count]),
+            flowResidual = T.Of(0),
+            imbalance = T.Of(0);
         sources[count] = source;
         conductances[count] = transfers[count] = transfer;
         for (int i = count - 1; i >= 0; i--)
@@ -138,7 +178,8 @@ internal sealed unsafe class LineKernel<T>(int longest, PinnedMemory memory) : L
             flowResidual += T.Abs(sources[i]);
             imbalance += sources[i];
             shunt += conductances[i];
-            T both = shunt + transfer, share = T.Of(1) / T.MulAdd(slopes[i], both, T.Of(1));
+            T both = shunt + transfer,
+                share = T.Of(1) / T.MulAdd(slopes[i], both, T.Of(1));
             source = T.MulAdd(both, errors[i], source + sources[i]) * share;
             farOutflow = T.MulAdd(transfer, errors[i] - (slopes[i] * source), farOutflow);
             shunt *= share;
@@ -162,8 +203,16 @@ internal sealed unsafe class LineKernel<T>(int longest, PinnedMemory memory) : L
     protected override void Substitute(Bundle bundle)
     {
         var ends = (EndLanes<T>*)Ends;
-        T* heads = (T*)bundle.Heads, flows = (T*)bundle.Flows, errors = (T*)E, slopes = (T*)R, sources = (T*)A, conductances = (T*)B, transfers = (T*)C;
-        T head = ends->StepFrom, far = ends->StepTo, share = ends->StepShare;
+        T* heads = (T*)bundle.Heads,
+            flows = (T*)bundle.Flows,
+            errors = (T*)E,
+            slopes = (T*)R,
+            sources = (T*)A,
+            conductances = (T*)B,
+            transfers = (T*)C;
+        T head = ends->StepFrom,
+            far = ends->StepTo,
+            share = ends->StepShare;
         for (int i = 0, count = bundle.Shape.Count; i <= count; i++)
         {
             T flow = T.MulAdd(conductances[i], head, sources[i] - (transfers[i] * far));

@@ -20,7 +20,11 @@ internal sealed unsafe class LineSet
     {
         (this.circuit, this.width) = (circuit, width);
         Line[] lines = circuit.Lines;
-        (Ports, places, bundles) = (new LinePort[lines.Length], new int[lines.Length], new Bundle[(lines.Length + width - 1) / width]);
+        (Ports, places, bundles) = (
+            new LinePort[lines.Length],
+            new int[lines.Length],
+            new Bundle[(lines.Length + width - 1) / width]
+        );
         int longest = 0;
         foreach (Line line in lines)
         {
@@ -35,24 +39,37 @@ internal sealed unsafe class LineSet
             shapes[index] = new LineShape[members[index].Length];
             for (int lane = 0; lane < members[index].Length; lane++)
             {
-                (places[members[index][lane]], shapes[index][lane]) = ((index * width) + lane, lines[members[index][lane]].Shape);
+                (places[members[index][lane]], shapes[index][lane]) = (
+                    (index * width) + lane,
+                    lines[members[index][lane]].Shape
+                );
             }
 
-            (doubles, Outlets) = (doubles + ((Bundle.Doubles(shapes[index], width) + 7) & ~7L), Outlets + ((shapes[index][0].Count + 1L) * width));
+            (doubles, Outlets) = (
+                doubles + ((Bundle.Doubles(shapes[index], width) + 7) & ~7L),
+                Outlets + ((shapes[index][0].Count + 1L) * width)
+            );
         }
 
-        PinnedMemory state = new(doubles), constants = new(0);
+        PinnedMemory state = new(doubles),
+            constants = new(0);
         memory = [state, constants];
         for (int index = 0; index < bundles.Length; index++)
         {
-            BundleShape shape = index > 0 && shapes[index].SequenceEqual(shapes[index - 1]) ? bundles[index - 1].Shape : new BundleShape(shapes[index], width, constants);
+            BundleShape shape =
+                index > 0 && shapes[index].SequenceEqual(shapes[index - 1])
+                    ? bundles[index - 1].Shape
+                    : new BundleShape(shapes[index], width, constants);
             bundles[index] = new Bundle(members[index], shape, state.Take(Bundle.Doubles(shapes[index], width)), width);
         }
 
         kernels = new LineSweeper[Math.Min(Workers.For(Outlets, threads), bundles.Length)];
         for (int worker = 0; worker < kernels.Length; worker++)
         {
-            kernels[worker] = width == 8 ? new LineKernel<Lanes8>(longest, constants) : width == 4 ? new LineKernel<Lanes4>(longest, constants) : new LineKernel<Lanes2>(longest, constants);
+            kernels[worker] =
+                width == 8 ? new LineKernel<Lanes8>(longest, constants)
+                : width == 4 ? new LineKernel<Lanes4>(longest, constants)
+                : new LineKernel<Lanes2>(longest, constants);
         }
     }
 
@@ -79,24 +96,30 @@ internal sealed unsafe class LineSet
             return;
         }
 
-        Workers.Run(kernels.Length, bundles.Length, (worker, index) =>
-        {
-            foreach (int line in bundles[index].Lines)
+        Workers.Run(
+            kernels.Length,
+            bundles.Length,
+            (worker, index) =>
             {
-                if (wanted[line])
+                foreach (int line in bundles[index].Lines)
                 {
-                    kernels[worker].Sweep(bundles[index], circuit, Ports);
-                    return;
+                    if (wanted[line])
+                    {
+                        kernels[worker].Sweep(bundles[index], circuit, Ports);
+                        return;
+                    }
                 }
-            }
-        }, cancellation);
+            },
+            cancellation
+        );
         GC.KeepAlive(memory);
     }
 
     public void Read(int line, Span<double> heads, Span<double> flows)
     {
         Bundle bundle = bundles[places[line] / width];
-        double* head = bundle.Heads + (places[line] % width), flow = bundle.Flows + (places[line] % width);
+        double* head = bundle.Heads + (places[line] % width),
+            flow = bundle.Flows + (places[line] % width);
         for (int outlet = 0, stride = width; outlet < heads.Length; outlet++, head += stride, flow += stride)
         {
             heads[outlet] = *head;
@@ -145,11 +168,21 @@ internal sealed unsafe class LineSet
         for (int place = 0; place < order.Length; place++)
         {
             int first = place - (place % width);
-            (order[first], order[place]) = lines[order[place]].Shape.Count > lines[order[first]].Shape.Count ? (order[place], order[first]) : (order[first], order[place]);
+            (order[first], order[place]) =
+                lines[order[place]].Shape.Count > lines[order[first]].Shape.Count
+                    ? (order[place], order[first])
+                    : (order[first], order[place]);
         }
 
         return order;
 
-        int Rank(in Line line) => ((line.To < 0 ? 1 : line.FarShare == 0 ? 2 : 3) * longest) - line.Shape.Count;
+        int Rank(in Line line) =>
+            (
+                (
+                    line.To < 0 ? 1
+                    : line.FarShare == 0 ? 2
+                    : 3
+                ) * longest
+            ) - line.Shape.Count;
     }
 }

@@ -7,8 +7,21 @@ namespace NetSim.Looped;
 internal struct EndLanes<T>
     where T : unmanaged
 {
-    public T Level, IsJoined, FarShare, Plug, HeadFrom, HeadTo, StepFrom, StepTo, StepShare;
-    public T FarOutflow, ShuntFrom, ShuntTo, Imbalance, HeadResidual, FlowResidual;
+    public T Level,
+        IsJoined,
+        FarShare,
+        Plug,
+        HeadFrom,
+        HeadTo,
+        StepFrom,
+        StepTo,
+        StepShare;
+    public T FarOutflow,
+        ShuntFrom,
+        ShuntTo,
+        Imbalance,
+        HeadResidual,
+        FlowResidual;
 }
 
 /// <summary>
@@ -66,7 +79,7 @@ internal abstract unsafe class LineSweeper
     {
         Line[] lines = circuit.Lines;
         bool hasStep = Gather(bundle, lines, circuit.LineIsPlugged, ports);
-        FillShares(bundle, circuit.OutletShares);
+        FillShares(bundle, circuit.OutletFactors);
         Levels = bundle.Levels is null ? ownLevels : bundle.Levels;
         if (bundle.Levels is null || !bundle.IsSeeded)
         {
@@ -115,7 +128,15 @@ internal abstract unsafe class LineSweeper
                     long at = ((long)i * width) + lane;
                     double flow = bundle.Flows[at] - bundle.Flows[at + width];
                     double share = HasShares ? Shares[at] : 1;
-                    A[at] = (share * run.Outlet.Linearise(bundle.Heads[at] - Levels[at], share > 0 ? flow / share : 0, out double slope)) - flow;
+                    A[at] =
+                        (
+                            share
+                            * run.Outlet.Linearise(
+                                bundle.Heads[at] - Levels[at],
+                                share > 0 ? flow / share : 0,
+                                out double slope
+                            )
+                        ) - flow;
                     B[at] = share * slope;
                 }
             }
@@ -142,7 +163,11 @@ internal abstract unsafe class LineSweeper
 
     private void AddCustomFriction(Bundle bundle, int lane, Reach? reach, int start, int end)
     {
-        for (long at = ((long)start * width) + lane; at < (long)end * width && reach?.Law.Custom is not null; at += width)
+        for (
+            long at = ((long)start * width) + lane;
+            at < (long)end * width && reach?.Law.Custom is not null;
+            at += width
+        )
         {
             E[at] -= reach.Law.CustomLoss(bundle.Flows[at], out double slope);
             R[at] += slope;
@@ -160,7 +185,13 @@ internal abstract unsafe class LineSweeper
                 ref readonly Line line = ref lines[bundle.Lines[lane]];
                 ref readonly LinePort port = ref ports[bundle.Lines[lane]];
                 (ends.Level, ends.IsJoined, ends.FarShare) = (line.Elevation, line.To >= 0 ? 1 : 0, line.FarShare);
-                (ends.HeadFrom, ends.HeadTo, ends.StepFrom, ends.StepTo, ends.StepShare) = (port.HeadFrom, port.HeadTo, port.StepFrom, port.StepTo, port.StepShare);
+                (ends.HeadFrom, ends.HeadTo, ends.StepFrom, ends.StepTo, ends.StepShare) = (
+                    port.HeadFrom,
+                    port.HeadTo,
+                    port.StepFrom,
+                    port.StepTo,
+                    port.StepShare
+                );
                 ends.Plug = plugged[bundle.Lines[lane]] ? PlugResistance : 0;
                 hasStep |= port.StepShare != 0;
             }
@@ -181,7 +212,8 @@ internal abstract unsafe class LineSweeper
                 ((double*)&ends)[field] = Ends[(field * width) + lane];
             }
 
-            double inflow = bundle.Flows[lane], outflow = bundle.Flows[((long)bundle.Shape.Count * width) + lane];
+            double inflow = bundle.Flows[lane],
+                outflow = bundle.Flows[((long)bundle.Shape.Count * width) + lane];
             ports[bundle.Lines[lane]] = new LinePort
             {
                 HeadFrom = ends.HeadFrom,

@@ -31,7 +31,8 @@ internal sealed unsafe class PinnedMemory(long expectedDoubles)
 
     private void AddSlab(long doubles)
     {
-        long alignment = doubles * sizeof(double) >= LargeArray.HugePage ? LargeArray.HugePage : CacheLine, bytes = ((doubles * sizeof(double)) + alignment - 1) & -alignment;
+        long alignment = doubles * sizeof(double) >= LargeArray.HugePage ? LargeArray.HugePage : CacheLine,
+            bytes = ((doubles * sizeof(double)) + alignment - 1) & -alignment;
         slabs.Add(new Slab(bytes, alignment));
         next = slabs[^1].Start;
         left = bytes / sizeof(double);

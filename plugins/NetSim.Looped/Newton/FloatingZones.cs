@@ -71,12 +71,16 @@ internal sealed class FloatingZones(Iterate iterate, HeldNodes held)
         }
 
         (HashSet<int> fed, HashSet<int> responsive, Dictionary<int, double> surplus) = (Fed(), Responsive(), Surplus());
-        double low = iterate.Circuit.Elevation.Min() - Far, high = iterate.Circuit.Elevation.Concat(iterate.Circuit.FixedHead).Max() + Far;
+        double low = iterate.Circuit.Elevation.Min() - Far,
+            high = iterate.Circuit.Elevation.Concat(iterate.Circuit.FixedHead).Max() + Far;
         foreach (int node in floating.Where(node => zones[node] == node))
         {
-            bool? isLow = !responsive.Contains(node) ? (Math.Abs(surplus[node]) > Balanced ? surplus[node] < 0 : !fed.Contains(node))
+            bool? isLow =
+                !responsive.Contains(node)
+                    ? (Math.Abs(surplus[node]) > Balanced ? surplus[node] < 0 : !fed.Contains(node))
                 : iterate.NextHead(node) < low || (DrainsUnfed && !fed.Contains(node)) ? true
-                : iterate.NextHead(node) > high ? false : null;
+                : iterate.NextHead(node) > high ? false
+                : null;
             if (isLow is bool sinks)
             {
                 pins[node] = new Pin(node, sinks ? low : high, sinks);
@@ -93,29 +97,51 @@ internal sealed class FloatingZones(Iterate iterate, HeldNodes held)
     /// </summary>
     public bool Forbids(int edge, LinkStatus next)
     {
-        (int inlet, int outlet) = iterate.Circuit.Passage[edge] == Passage.Backward ? (iterate.To[edge], iterate.From[edge]) : (iterate.From[edge], iterate.To[edge]);
-        return pins.Count > 0 && (iterate.Status[edge] == LinkStatus.Closed
-            ? pins.GetValueOrDefault(zones[inlet]) is { IsLow: true } || pins.GetValueOrDefault(zones[outlet]) is { IsLow: false }
-            : next == LinkStatus.Active && pins.ContainsKey(zones[inlet]));
+        (int inlet, int outlet) =
+            iterate.Circuit.Passage[edge] == Passage.Backward
+                ? (iterate.To[edge], iterate.From[edge])
+                : (iterate.From[edge], iterate.To[edge]);
+        return pins.Count > 0
+            && (
+                iterate.Status[edge] == LinkStatus.Closed
+                    ? pins.GetValueOrDefault(zones[inlet]) is { IsLow: true }
+                        || pins.GetValueOrDefault(zones[outlet]) is { IsLow: false }
+                    : next == LinkStatus.Active && pins.ContainsKey(zones[inlet])
+            );
     }
 
     /// <summary>The active valves at pinned zones, whose settings the fixed demands there contradict.</summary>
-    public int[] BlockedValves() => pins.Count == 0 ? []
-        : Array.FindAll(iterate.Switches, edge => iterate.Status[edge] == LinkStatus.Active && (iterate.NodeIsCutOff[iterate.From[edge]] ? !pins[zones[iterate.From[edge]]].IsLow : iterate.NodeIsCutOff[iterate.To[edge]]));
+    public int[] BlockedValves() =>
+        pins.Count == 0
+            ? []
+            : Array.FindAll(iterate.Switches, edge =>
+                iterate.Status[edge] == LinkStatus.Active
+                && (
+                    iterate.NodeIsCutOff[iterate.From[edge]]
+                        ? !pins[zones[iterate.From[edge]]].IsLow
+                        : iterate.NodeIsCutOff[iterate.To[edge]]
+                )
+            );
 
     private HashSet<int> Fed() =>
-    [
-        .. floating.Where(node => iterate.Circuit.Demand[node] < 0).Select(node => zones[node]),
-        .. iterate.Switches.Where(edge => iterate.Status[edge] == LinkStatus.Active).Select(edge => zones[iterate.To[edge]]),
-    ];
+        [
+            .. floating.Where(node => iterate.Circuit.Demand[node] < 0).Select(node => zones[node]),
+            .. iterate
+                .Switches.Where(edge => iterate.Status[edge] == LinkStatus.Active)
+                .Select(edge => zones[iterate.To[edge]]),
+        ];
 
     /// <summary>The zones whose outlets answer to pressure.</summary>
     private HashSet<int> Responsive() =>
-    [
-        .. floating.Where(node => iterate.DischargeSlope[node] > 0).Select(node => zones[node]),
-        .. Enumerable.Range(0, iterate.Ports.Length).Where(line => iterate.LineIsLive[line] && iterate.Ports[line].ShuntFrom + iterate.Ports[line].ShuntTo > 0)
-            .Select(line => zones[iterate.From[iterate.Flow.Length + line]]),
-    ];
+        [
+            .. floating.Where(node => iterate.DischargeSlope[node] > 0).Select(node => zones[node]),
+            .. Enumerable
+                .Range(0, iterate.Ports.Length)
+                .Where(line =>
+                    iterate.LineIsLive[line] && iterate.Ports[line].ShuntFrom + iterate.Ports[line].ShuntTo > 0
+                )
+                .Select(line => zones[iterate.From[iterate.Flow.Length + line]]),
+        ];
 
     /// <summary>The net flow into each zone, where its outlets do not answer to pressure.</summary>
     private Dictionary<int, double> Surplus()
@@ -141,7 +167,11 @@ internal sealed class FloatingZones(Iterate iterate, HeldNodes held)
     private void Label()
     {
         const int Unseen = -2;
-        (Adjacency graph, double[] fixedHead, int edges) = (iterate.Neighbours, iterate.Circuit.FixedHead, iterate.Flow.Length);
+        (Adjacency graph, double[] fixedHead, int edges) = (
+            iterate.Neighbours,
+            iterate.Circuit.FixedHead,
+            iterate.Flow.Length
+        );
         queue.Clear();
         for (int node = 0; node < zones.Length; node++)
         {
@@ -153,7 +183,7 @@ internal sealed class FloatingZones(Iterate iterate, HeldNodes held)
             }
         }
 
-        for (int next = 0, seed = 0; next < queue.Count || seed < zones.Length;)
+        for (int next = 0, seed = 0; next < queue.Count || seed < zones.Length; )
         {
             if (next == queue.Count)
             {
@@ -169,7 +199,14 @@ internal sealed class FloatingZones(Iterate iterate, HeldNodes held)
             for (int at = graph.Starts[node]; at < graph.Starts[node + 1]; at++)
             {
                 (int item, int other) = (graph.Items[at], graph.Neighbours[at]);
-                if (zones[other] == Unseen && (item >= edges ? iterate.LineIsLive[item - edges] : iterate.EdgeIsLive[item] && iterate.Status[item] == LinkStatus.Open))
+                if (
+                    zones[other] == Unseen
+                    && (
+                        item >= edges
+                            ? iterate.LineIsLive[item - edges]
+                            : iterate.EdgeIsLive[item] && iterate.Status[item] == LinkStatus.Open
+                    )
+                )
                 {
                     zones[other] = zones[node];
                     queue.Add(other);

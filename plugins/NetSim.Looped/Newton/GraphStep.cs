@@ -65,7 +65,11 @@ internal sealed class GraphStep
             switching.Clear();
             foreach (int edge in iterate.Switches)
             {
-                if (LinkStates.Next(iterate, edge) is var next && next != iterate.Status[edge] && !Zones.Forbids(edge, next))
+                if (
+                    LinkStates.Next(iterate, edge) is var next
+                    && next != iterate.Status[edge]
+                    && !Zones.Forbids(edge, next)
+                )
                 {
                     switching.Add(edge);
                 }
@@ -81,7 +85,11 @@ internal sealed class GraphStep
             {
                 if (pass < BoldPasses || edge == certain || (switching.Count > 4 && Roll(2) == 0))
                 {
-                    (iterate.Status[edge], LastSwitched[edge], statesAreNew) = (LinkStates.Next(iterate, edge), iteration + 1, true);
+                    (iterate.Status[edge], LastSwitched[edge], statesAreNew) = (
+                        LinkStates.Next(iterate, edge),
+                        iteration + 1,
+                        true
+                    );
                 }
             }
         }
@@ -93,7 +101,11 @@ internal sealed class GraphStep
     /// </summary>
     public bool DrainTrappedWater()
     {
-        if (!mayTrapWater || drainings == MostDrainings || !Array.Exists(iterate.Switches, edge => iterate.Status[edge] == LinkStatus.Closed))
+        if (
+            !mayTrapWater
+            || drainings == MostDrainings
+            || !Array.Exists(iterate.Switches, edge => iterate.Status[edge] == LinkStatus.Closed)
+        )
         {
             return false;
         }
@@ -107,7 +119,10 @@ internal sealed class GraphStep
 
         foreach (int edge in any ? iterate.Switches : [])
         {
-            if (iterate.Circuit.Passage[edge] != Passage.Both && !(reached[iterate.From[edge]] && reached[iterate.To[edge]]))
+            if (
+                iterate.Circuit.Passage[edge] != Passage.Both
+                && !(reached[iterate.From[edge]] && reached[iterate.To[edge]])
+            )
             {
                 (iterate.Status[edge], statesAreNew) = (LinkStatus.Closed, true);
             }

@@ -23,11 +23,13 @@ internal sealed class HeldNodes
     /// <summary>The active pressure valves, each before any that holds its other end.</summary>
     public List<int> Valves { get; } = [];
 
-    public static bool HoldsHead(Regulation regulation) => regulation is Regulation.DownstreamHead or Regulation.UpstreamHead;
+    public static bool HoldsHead(Regulation regulation) =>
+        regulation is Regulation.DownstreamHead or Regulation.UpstreamHead;
 
     public bool IsHeld(int node) => holders[node] >= 0;
 
-    public int Held(int valve) => iterate.RegulationOf(valve) == Regulation.DownstreamHead ? iterate.To[valve] : iterate.From[valve];
+    public int Held(int valve) =>
+        iterate.RegulationOf(valve) == Regulation.DownstreamHead ? iterate.To[valve] : iterate.From[valve];
 
     public int OtherEnd(int valve) => iterate.From[valve] + iterate.To[valve] - Held(valve);
 
@@ -64,7 +66,8 @@ internal sealed class HeldNodes
         candidates.AddRange(incumbents);
         candidates.ForEach(Claim);
         candidates.RemoveAll(valve => iterate.Status[valve] != LinkStatus.Active);
-        int[] depths = [.. candidates.ConvertAll(valve => -Depth(valve))], ordered = [.. candidates];
+        int[] depths = [.. candidates.ConvertAll(valve => -Depth(valve))],
+            ordered = [.. candidates];
         Array.Sort(depths, ordered);
         Valves.Clear();
         Valves.AddRange(ordered);
@@ -77,7 +80,10 @@ internal sealed class HeldNodes
         {
             Yield(valve, iterate.Circuit.FixedHead[node]);
         }
-        else if (rival >= 0 && !(iterate.RegulationOf(rival) == iterate.RegulationOf(valve) && WantsMore(valve, Setting(rival))))
+        else if (
+            rival >= 0
+            && !(iterate.RegulationOf(rival) == iterate.RegulationOf(valve) && WantsMore(valve, Setting(rival)))
+        )
         {
             Yield(valve, Setting(rival));
         }
@@ -95,12 +101,14 @@ internal sealed class HeldNodes
         }
     }
 
-    private void Yield(int valve, double head) => iterate.Status[valve] = WantsMore(valve, head) ? LinkStatus.Open : LinkStatus.Closed;
+    private void Yield(int valve, double head) =>
+        iterate.Status[valve] = WantsMore(valve, head) ? LinkStatus.Open : LinkStatus.Closed;
 
     /// <summary>Whether the valve would open further with this head at its node.</summary>
-    private bool WantsMore(int valve, double head) => iterate.RegulationOf(valve) == Regulation.DownstreamHead ? head < Setting(valve) : head > Setting(valve);
+    private bool WantsMore(int valve, double head) =>
+        iterate.RegulationOf(valve) == Regulation.DownstreamHead ? head < Setting(valve) : head > Setting(valve);
 
-    private double Setting(int valve) => iterate.Circuit.Fitting[valve]!.Setting;
+    private double Setting(int valve) => iterate.Circuit.PumpOrValve[valve]!.Setting;
 
     private int Depth(int valve)
     {

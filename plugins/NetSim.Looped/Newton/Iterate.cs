@@ -49,9 +49,25 @@ internal sealed class Iterate
         }
 
         Taps = circuit.DrivenDemand is { } driven ? [new(circuit.Outlet), new(driven)] : [new(circuit.Outlet)];
-        (Head, Discharge, DischargeSlope, HeadStep) = (new double[nodes], new double[nodes], new double[nodes], new double[nodes]);
-        (Flow, Loss, LossSlope, NextFlow, Status) = (new double[edges], new double[edges], new double[edges], new double[edges], new LinkStatus[edges]);
-        (NodeIsLive, NodeIsCutOff, EdgeIsLive, LineIsLive) = (new bool[nodes], new bool[nodes], new bool[edges], new bool[lines.Length]);
+        (Head, Discharge, DischargeSlope, HeadStep) = (
+            new double[nodes],
+            new double[nodes],
+            new double[nodes],
+            new double[nodes]
+        );
+        (Flow, Loss, LossSlope, NextFlow, Status) = (
+            new double[edges],
+            new double[edges],
+            new double[edges],
+            new double[edges],
+            new LinkStatus[edges]
+        );
+        (NodeIsLive, NodeIsCutOff, EdgeIsLive, LineIsLive) = (
+            new bool[nodes],
+            new bool[nodes],
+            new bool[edges],
+            new bool[lines.Length]
+        );
         Neighbours = new Adjacency(nodes, From, To);
     }
 
@@ -67,5 +83,5 @@ internal sealed class Iterate
 
     public double NextHead(int node) => Head[node] + HeadStep[node];
 
-    public Regulation RegulationOf(int edge) => Circuit.Fitting[edge]?.Regulation ?? Regulation.None;
+    public Regulation RegulationOf(int edge) => Circuit.PumpOrValve[edge]?.Regulation ?? Regulation.None;
 }

@@ -11,10 +11,15 @@ internal static class Linearisation
     public static void Update(Iterate iterate, PipeBank bank)
     {
         (double[] flows, double[] losses, double[] slopes) = (bank.Flow, bank.Loss, bank.Slope);
-        (Reach?[] pipes, Fitting?[] fittings, double[] head) = (iterate.Circuit.Pipe, iterate.Circuit.Fitting, iterate.Head);
+        (Reach?[] pipes, PumpOrValve?[] fittings, double[] head) = (
+            iterate.Circuit.Pipe,
+            iterate.Circuit.PumpOrValve,
+            iterate.Head
+        );
         for (int edge = 0; edge < pipes.Length; edge++)
         {
-            flows[edge] = iterate.Flow[edge] != 0 ? iterate.Flow[edge] : (pipes[edge]?.Law.Area ?? 0) * Circuit.TypicalVelocity;
+            flows[edge] =
+                iterate.Flow[edge] != 0 ? iterate.Flow[edge] : (pipes[edge]?.Law.Area ?? 0) * Circuit.TypicalVelocity;
         }
 
         bank.Evaluate();
@@ -22,10 +27,16 @@ internal static class Linearisation
         {
             if (iterate.EdgeIsLive[edge])
             {
-                double drop = head[iterate.From[edge]] - head[iterate.To[edge]], slope = slopes[edge];
+                double drop = head[iterate.From[edge]] - head[iterate.To[edge]],
+                    slope = slopes[edge];
                 iterate.Loss[edge] = pipes[edge] is not null
                     ? OfPipe(iterate.Flow[edge] == 0, flows[edge], losses[edge], drop, ref slope)
-                    : OfFitting(fittings[edge]!.Law, iterate.Flow[edge], iterate.Status[edge] == LinkStatus.Open ? drop : double.NaN, out slope);
+                    : OfFitting(
+                        fittings[edge]!.Law,
+                        iterate.Flow[edge],
+                        iterate.Status[edge] == LinkStatus.Open ? drop : double.NaN,
+                        out slope
+                    );
                 iterate.LossSlope[edge] = slope > LinkLaw.LeastResistance ? slope : LinkLaw.LeastResistance;
             }
         }
@@ -53,7 +64,8 @@ internal static class Linearisation
 
         if (Math.Abs(drop) < FarTooLarge * Math.Abs(loss))
         {
-            double share = drop / loss, flowShare = Math.CopySign(Math.Pow(Math.Abs(share), loss / (slope * flow)), share);
+            double share = drop / loss,
+                flowShare = Math.CopySign(Math.Pow(Math.Abs(share), loss / (slope * flow)), share);
             slope = loss * (1 - share) / (flow * (1 - flowShare));
         }
 
@@ -68,7 +80,10 @@ internal static class Linearisation
         {
             slope = (law.Loss(law.TypicalFlow, out _) - loss) / law.TypicalFlow;
         }
-        else if (Math.Abs(drop - loss) > 1e-3 * Math.Abs(loss) && (drop - loss) / (law.FlowAt(drop) - flow) is > 0 and < double.MaxValue and var chord)
+        else if (
+            Math.Abs(drop - loss) > 1e-3 * Math.Abs(loss)
+            && (drop - loss) / (law.FlowAt(drop) - flow) is > 0 and < double.MaxValue and var chord
+        )
         {
             slope = Math.Min(chord, Math.Max(slope, Math.Abs(loss / flow)));
         }

@@ -3,7 +3,7 @@ using NetSim.Hydraulics;
 namespace NetSim.Looped;
 
 /// <summary>The iterate as a solution: what no source reaches has no head and no flow.</summary>
-internal sealed class NewtonSolution(Iterate iterate, LineSet lines) : CircuitSolution
+internal sealed class NewtonSolution(Iterate iterate, LineSet lines) : SteadySolution
 {
     /// <summary>Rounding leaves less than this in a still pipe, m³/s.</summary>
     private const double Still = 1e-15;
@@ -12,12 +12,16 @@ internal sealed class NewtonSolution(Iterate iterate, LineSet lines) : CircuitSo
 
     public override double OutletFlow(int node) => IsSupplied(node) ? iterate.Taps[0].At(node) : 0;
 
-    public override double DrivenDemand(int node) => iterate.Taps.Length > 1 && IsSupplied(node) ? Math.Max(iterate.Taps[1].At(node), 0) : 0;
+    public override double DrivenDemand(int node) =>
+        iterate.Taps.Length > 1 && IsSupplied(node) ? Math.Max(iterate.Taps[1].At(node), 0) : 0;
 
-    public override double Flow(int edge) => Carries(edge) && Math.Abs(iterate.Flow[edge]) > Still ? iterate.Flow[edge] : 0;
+    public override double Flow(int edge) =>
+        Carries(edge) && Math.Abs(iterate.Flow[edge]) > Still ? iterate.Flow[edge] : 0;
 
     public override LinkStatus Status(int edge) =>
-        Carries(edge) ? iterate.Status[edge] : iterate.Circuit.Passage[edge] == Passage.Both ? LinkStatus.Open : LinkStatus.Closed;
+        Carries(edge) ? iterate.Status[edge]
+        : iterate.Circuit.Passage[edge] == Passage.Both ? LinkStatus.Open
+        : LinkStatus.Closed;
 
     public override bool ReadLine(int line, Span<double> heads, Span<double> flows)
     {
@@ -35,9 +39,11 @@ internal sealed class NewtonSolution(Iterate iterate, LineSet lines) : CircuitSo
     /// <summary>In the reach before an outlet or, for the count of outlets, in the tail.</summary>
     public double LineFlow(int line, int outlet) => LineIsSupplied(line) ? lines.Flow(line, outlet) : 0;
 
-    private bool LineIsSupplied(int line) => iterate.LineIsLive[line] && IsSupplied(iterate.From[iterate.Flow.Length + line]);
+    private bool LineIsSupplied(int line) =>
+        iterate.LineIsLive[line] && IsSupplied(iterate.From[iterate.Flow.Length + line]);
 
     private bool IsSupplied(int node) => iterate.NodeIsLive[node] && !iterate.NodeIsCutOff[node];
 
-    private bool Carries(int edge) => iterate.EdgeIsLive[edge] && IsSupplied(iterate.From[edge]) && IsSupplied(iterate.To[edge]);
+    private bool Carries(int edge) =>
+        iterate.EdgeIsLive[edge] && IsSupplied(iterate.From[edge]) && IsSupplied(iterate.To[edge]);
 }

@@ -9,7 +9,13 @@ namespace NetSim.Looped;
 /// <param name="Residuals">As they stood at the end.</param>
 /// <param name="Cycling">The edges that were still switching, where it has not settled.</param>
 /// <param name="Blocked">Active valves whose settings the fixed demands beside them contradict.</param>
-internal sealed record Outcome(bool Settled, int Iterations, Residuals Residuals, int[] Cycling, (int Valve, double Flow)[] Blocked);
+internal sealed record Outcome(
+    bool Settled,
+    int Iterations,
+    Residuals Residuals,
+    int[] Cycling,
+    (int Valve, double Flow)[] Blocked
+);
 
 /// <summary>
 /// Newton's method on heads and flows together.
@@ -50,7 +56,11 @@ internal sealed class NewtonSolver
         int width = lanes > 0 ? lanes : PipeLanes.WidestVector;
         (lines, bank) = (new LineSet(circuit, options.Threads, width), PipeBank.Of(circuit.Pipe, width));
         (iterate, lineMoves) = (new Iterate(circuit, lines.Ports), new bool[lines.Ports.Length]);
-        (step, residuals, Solution) = (new GraphStep(iterate), new Residuals(iterate), new NewtonSolution(iterate, lines));
+        (step, residuals, Solution) = (
+            new GraphStep(iterate),
+            new Residuals(iterate),
+            new NewtonSolution(iterate, lines)
+        );
     }
 
     public NewtonSolution Solution { get; }
@@ -89,9 +99,11 @@ internal sealed class NewtonSolver
                 return Finish(settled, iteration);
             }
 
-            options.Progress?.Report(new SolveProgress(Invariant($"iteration {iteration + 1}, head residual {residuals.Head:G2} m")));
+            options.Progress?.Report(
+                new SolveProgress(Invariant($"iteration {iteration + 1}, head residual {residuals.Head:G2} m"))
+            );
             (best, bestAt) = error < 0.9 * best ? (error, iteration) : (best, bestAt);
-            double share = iteration - bestAt > Patience ? Damping.Share(iteration) : 1;
+            double share = iteration - bestAt > Patience ? Damping.Fraction(iteration) : 1;
             for (int extra = 0; extra < HeadStart && iteration == 0 && !warm && circuit.Lines.Length > 0; extra++)
             {
                 MoveGraph(1);
@@ -118,9 +130,22 @@ internal sealed class NewtonSolver
         StartNodes(warm);
         for (int edge = 0; edge < iterate.Flow.Length && (retrace || !warm); edge++)
         {
-            if (!warm || !wasLive[edge] || !iterate.EdgeIsLive[edge] || (iterate.Status[edge] != LinkStatus.Open && circuit.Fitting[edge]?.Regulation is null or Regulation.None))
+            if (
+                !warm
+                || !wasLive[edge]
+                || !iterate.EdgeIsLive[edge]
+                || (
+                    iterate.Status[edge] != LinkStatus.Open
+                    && circuit.PumpOrValve[edge]?.Regulation is null or Regulation.None
+                )
+            )
             {
-                (iterate.Status[edge], iterate.Flow[edge]) = (LinkStates.Initial(iterate, edge), iterate.EdgeIsLive[edge] && circuit.Fitting[edge] is { Law: var law } && law.Loss(0, out _) < 0 ? law.TypicalFlow : 0);
+                (iterate.Status[edge], iterate.Flow[edge]) = (
+                    LinkStates.Initial(iterate, edge),
+                    iterate.EdgeIsLive[edge] && circuit.PumpOrValve[edge] is { Law: var law } && law.Loss(0, out _) < 0
+                        ? law.TypicalFlow
+                        : 0
+                );
             }
         }
 
@@ -132,7 +157,10 @@ internal sealed class NewtonSolver
             for (int line = 0; line < lines.Ports.Length; line++)
             {
                 (int from, int to) = (iterate.From[circuit.EdgeCount + line], iterate.To[circuit.EdgeCount + line]);
-                (lines.Ports[line].HeadFrom, lines.Ports[line].HeadTo) = (iterate.Head[from], to < 0 ? 0 : iterate.Head[to]);
+                (lines.Ports[line].HeadFrom, lines.Ports[line].HeadTo) = (
+                    iterate.Head[from],
+                    to < 0 ? 0 : iterate.Head[to]
+                );
             }
         }
 
@@ -148,7 +176,10 @@ internal sealed class NewtonSolver
         (double[] fixedHead, double[] elevation) = (circuit.FixedHead, circuit.Elevation);
         for (int node = 0; node < fixedHead.Length; node++)
         {
-            iterate.Head[node] = !double.IsNaN(fixedHead[node]) ? fixedHead[node] : warm ? iterate.Head[node] : elevation[node];
+            iterate.Head[node] =
+                !double.IsNaN(fixedHead[node]) ? fixedHead[node]
+                : warm ? iterate.Head[node]
+                : elevation[node];
         }
 
         foreach (NodeTaps taps in warm ? [] : iterate.Taps)
@@ -162,8 +193,11 @@ internal sealed class NewtonSolver
     {
         for (int edge = 0; edge < iterate.Flow.Length; edge++)
         {
-            if (!(iterate.NodeIsCutOff[iterate.From[edge]] && iterate.NodeIsCutOff[iterate.To[edge]])
-                && Math.Abs(iterate.NextFlow[edge] - iterate.Flow[edge]) > (100 * options.FlowTolerance) + (1e-6 * Math.Abs(iterate.Flow[edge])))
+            if (
+                !(iterate.NodeIsCutOff[iterate.From[edge]] && iterate.NodeIsCutOff[iterate.To[edge]])
+                && Math.Abs(iterate.NextFlow[edge] - iterate.Flow[edge])
+                    > (100 * options.FlowTolerance) + (1e-6 * Math.Abs(iterate.Flow[edge]))
+            )
             {
                 return false;
             }
@@ -171,7 +205,11 @@ internal sealed class NewtonSolver
 
         for (int node = 0; node < iterate.Head.Length; node++)
         {
-            if (!iterate.NodeIsCutOff[node] && Math.Abs(iterate.HeadStep[node]) > (10 * options.HeadTolerance) + (1e-9 * Math.Abs(iterate.Head[node])))
+            if (
+                !iterate.NodeIsCutOff[node]
+                && Math.Abs(iterate.HeadStep[node])
+                    > (10 * options.HeadTolerance) + (1e-9 * Math.Abs(iterate.Head[node]))
+            )
             {
                 return false;
             }
@@ -191,9 +229,15 @@ internal sealed class NewtonSolver
                 port.StepFrom = iterate.Head[from] - port.HeadFrom + iterate.HeadStep[from];
                 port.StepTo = to < 0 ? 0 : iterate.Head[to] - port.HeadTo + iterate.HeadStep[to];
                 double move = Math.Abs(port.StepFrom) + Math.Abs(port.StepTo);
-                lineMoves[line] = !(move + port.HeadResidual < Rest * options.HeadTolerance
-                    && port.FlowResidual + ((move + port.HeadResidual) * (port.Transfer + port.ShuntFrom + port.ShuntTo)) < Rest * options.FlowTolerance);
-                (port.StepFrom, port.StepTo, port.StepShare) = lineMoves[line] ? (port.StepFrom, port.StepTo, share) : default;
+                lineMoves[line] = !(
+                    move + port.HeadResidual < Rest * options.HeadTolerance
+                    && port.FlowResidual
+                        + ((move + port.HeadResidual) * (port.Transfer + port.ShuntFrom + port.ShuntTo))
+                        < Rest * options.FlowTolerance
+                );
+                (port.StepFrom, port.StepTo, port.StepShare) = lineMoves[line]
+                    ? (port.StepFrom, port.StepTo, share)
+                    : default;
             }
         }
     }
@@ -212,11 +256,29 @@ internal sealed class NewtonSolver
 
         for (int edge = 0; edge < iterate.Flow.Length; edge++)
         {
-            iterate.Flow[edge] = share == 1 || iterate.Status[edge] == LinkStatus.Closed ? iterate.NextFlow[edge] : iterate.Flow[edge] + (share * (iterate.NextFlow[edge] - iterate.Flow[edge]));
+            iterate.Flow[edge] =
+                share == 1 || iterate.Status[edge] == LinkStatus.Closed
+                    ? iterate.NextFlow[edge]
+                    : iterate.Flow[edge] + (share * (iterate.NextFlow[edge] - iterate.Flow[edge]));
         }
     }
 
-    private Outcome Finish(bool settled, int iterations) => settled
-        ? new Outcome(true, iterations, residuals, [], Array.ConvertAll(step.Zones.BlockedValves(), valve => (valve, iterate.Flow[valve])))
-        : new Outcome(false, iterations, residuals, Array.FindAll(iterate.Switches, edge => step.LastSwitched[edge] > Math.Max(iterations - Patience, Patience)), []);
+    private Outcome Finish(bool settled, int iterations) =>
+        settled
+            ? new Outcome(
+                true,
+                iterations,
+                residuals,
+                [],
+                Array.ConvertAll(step.Zones.BlockedValves(), valve => (valve, iterate.Flow[valve]))
+            )
+            : new Outcome(
+                false,
+                iterations,
+                residuals,
+                Array.FindAll(iterate.Switches, edge =>
+                    step.LastSwitched[edge] > Math.Max(iterations - Patience, Patience)
+                ),
+                []
+            );
 }

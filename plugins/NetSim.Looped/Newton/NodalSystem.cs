@@ -33,13 +33,20 @@ internal sealed class NodalSystem
     {
         (this.iterate, this.held) = (iterate, held);
         (int nodes, int unknowns, double[] fixedHead) = (iterate.Head.Length, 0, iterate.Circuit.FixedHead);
-        (positions, columns, rows, surplus, slots) = (new int[nodes], new int[nodes], new int[nodes], new double[nodes], new int[iterate.From.Length]);
+        (positions, columns, rows, surplus, slots) = (
+            new int[nodes],
+            new int[nodes],
+            new int[nodes],
+            new double[nodes],
+            new int[iterate.From.Length]
+        );
         for (int node = 0; node < nodes; node++)
         {
             positions[node] = double.IsNaN(fixedHead[node]) ? unknowns++ : Ground;
         }
 
-        List<int> from = [.. iterate.From], to = [.. iterate.To];
+        List<int> from = [.. iterate.From],
+            to = [.. iterate.To];
         pressureValves = AddValveCouplings(from, to);
         for (int pair = 0; pair < from.Count; pair++)
         {
@@ -55,12 +62,18 @@ internal sealed class NodalSystem
 
         for (int item = 0; item < slots.Length; item++)
         {
-            slots[item] = (from[item] | to[item]) < 0 ? -1 : matrix.Slot(positions[iterate.To[item]], positions[iterate.From[item]]);
+            slots[item] =
+                (from[item] | to[item]) < 0
+                    ? -1
+                    : matrix.Slot(positions[iterate.To[item]], positions[iterate.From[item]]);
         }
     }
 
     /// <summary>False once a valve that was fixed open has been set to regulate, which the pattern has no entries for.</summary>
-    public bool CoversValves() => Array.TrueForAll(iterate.Switches, edge => !HeldNodes.HoldsHead(iterate.RegulationOf(edge)) || pressureValves.Contains(edge));
+    public bool CoversValves() =>
+        Array.TrueForAll(iterate.Switches, edge =>
+            !HeldNodes.HoldsHead(iterate.RegulationOf(edge)) || pressureValves.Contains(edge)
+        );
 
     /// <summary>Fills the iterate's steps of head and next flows.</summary>
     public void Solve(IReadOnlyCollection<Pin> pins)
@@ -91,7 +104,9 @@ internal sealed class NodalSystem
         {
             if (iterate.EdgeIsLive[edge] && iterate.Status[edge] == LinkStatus.Open)
             {
-                iterate.NextFlow[edge] += (iterate.HeadStep[iterate.From[edge]] - iterate.HeadStep[iterate.To[edge]]) / iterate.LossSlope[edge];
+                iterate.NextFlow[edge] +=
+                    (iterate.HeadStep[iterate.From[edge]] - iterate.HeadStep[iterate.To[edge]])
+                    / iterate.LossSlope[edge];
             }
         }
 
@@ -115,7 +130,11 @@ internal sealed class NodalSystem
             {
                 for (int at = graph.Starts[roots[index]]; at < graph.Starts[roots[index] + 1]; at++)
                 {
-                    if (valves.Contains(graph.Items[at]) && held.Held(graph.Items[at]) == roots[index] && !roots.Contains(graph.Neighbours[at]))
+                    if (
+                        valves.Contains(graph.Items[at])
+                        && held.Held(graph.Items[at]) == roots[index]
+                        && !roots.Contains(graph.Neighbours[at])
+                    )
                     {
                         roots.Add(graph.Neighbours[at]);
                     }
@@ -148,7 +167,7 @@ internal sealed class NodalSystem
         {
             int node = held.Held(valve);
             (columns[node], rows[node]) = (Ground, positions[held.Root(node)]);
-            iterate.HeadStep[node] = iterate.Circuit.Fitting[valve]!.Setting - iterate.Head[node];
+            iterate.HeadStep[node] = iterate.Circuit.PumpOrValve[valve]!.Setting - iterate.Head[node];
         }
 
         for (int node = 0; node < positions.Length; node++)
@@ -171,12 +190,17 @@ internal sealed class NodalSystem
             if (iterate.EdgeIsLive[edge] && iterate.Status[edge] == LinkStatus.Open)
             {
                 double conductance = 1 / iterate.LossSlope[edge];
-                flow = iterate.Flow[edge] + (conductance * (iterate.Head[from] - iterate.Head[to] - iterate.Loss[edge]));
+                flow =
+                    iterate.Flow[edge] + (conductance * (iterate.Head[from] - iterate.Head[to] - iterate.Loss[edge]));
                 Couple(edge, from, to, conductance);
             }
-            else if (iterate.EdgeIsLive[edge] && iterate.Status[edge] == LinkStatus.Active && iterate.RegulationOf(edge) == Regulation.Flow)
+            else if (
+                iterate.EdgeIsLive[edge]
+                && iterate.Status[edge] == LinkStatus.Active
+                && iterate.RegulationOf(edge) == Regulation.Flow
+            )
             {
-                flow = iterate.Circuit.Fitting[edge]!.Setting;
+                flow = iterate.Circuit.PumpOrValve[edge]!.Setting;
             }
 
             iterate.NextFlow[edge] = flow;
@@ -209,7 +233,9 @@ internal sealed class NodalSystem
     private (double Inflow, double Outflow) LineFlows(int line, double headFrom, double headTo)
     {
         ref readonly LinePort port = ref iterate.Ports[line];
-        double stepFrom = headFrom - port.HeadFrom, stepTo = headTo - port.HeadTo, through = port.Transfer * (stepFrom - stepTo);
+        double stepFrom = headFrom - port.HeadFrom,
+            stepTo = headTo - port.HeadTo,
+            through = port.Transfer * (stepFrom - stepTo);
         return (port.Inflow + (port.ShuntFrom * stepFrom) + through, port.Outflow - (port.ShuntTo * stepTo) + through);
     }
 
@@ -252,7 +278,10 @@ internal sealed class NodalSystem
     private void BalanceHeldNode(int valve)
     {
         (int node, int edges, Adjacency graph) = (held.Held(valve), iterate.Flow.Length, iterate.Neighbours);
-        double need = iterate.Circuit.Demand[node] + iterate.Discharge[node] + (iterate.DischargeSlope[node] * iterate.HeadStep[node]);
+        double need =
+            iterate.Circuit.Demand[node]
+            + iterate.Discharge[node]
+            + (iterate.DischargeSlope[node] * iterate.HeadStep[node]);
         for (int at = graph.Starts[node]; at < graph.Starts[node + 1]; at++)
         {
             int item = graph.Items[at];
@@ -262,7 +291,11 @@ internal sealed class NodalSystem
             }
             else if (iterate.LineIsLive[item - edges])
             {
-                (double inflow, double outflow) = LineFlows(item - edges, iterate.NextHead(iterate.From[item]), iterate.To[item] < 0 ? 0 : iterate.NextHead(iterate.To[item]));
+                (double inflow, double outflow) = LineFlows(
+                    item - edges,
+                    iterate.NextHead(iterate.From[item]),
+                    iterate.To[item] < 0 ? 0 : iterate.NextHead(iterate.To[item])
+                );
                 need += iterate.From[item] == node ? inflow : -outflow;
             }
         }

@@ -17,7 +17,10 @@ internal sealed class NodeTaps(OutletLaw?[] laws)
         {
             if (laws[node] is { } law)
             {
-                (iterate.Head[node], flows[node]) = (elevation[node] + law.Type.Riser + law.Nominal, law.NominalFlow);
+                (iterate.Head[node], flows[node]) = (
+                    elevation[node] + law.Type.Riser + law.TypicalPressure,
+                    law.TypicalFlow
+                );
             }
         }
     }
@@ -30,7 +33,11 @@ internal sealed class NodeTaps(OutletLaw?[] laws)
         {
             if (laws[node] is { } law && iterate.NodeIsLive[node])
             {
-                iterate.Discharge[node] += byLaw[node] = law.Linearise(iterate.Head[node] - elevation[node] - law.Type.Riser, flows[node], out slopes[node]);
+                iterate.Discharge[node] += byLaw[node] = law.Linearise(
+                    iterate.Head[node] - elevation[node] - law.Type.Riser,
+                    flows[node],
+                    out slopes[node]
+                );
                 iterate.DischargeSlope[node] += slopes[node];
             }
         }

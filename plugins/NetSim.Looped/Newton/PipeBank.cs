@@ -17,7 +17,12 @@ internal abstract unsafe class PipeBank
     {
         (this.pipes, stored, this.width) = (pipes, new Reach?[pipes.Length], width);
         int padded = (pipes.Length + width - 1) / width * width;
-        (Constants, Flow, Loss, Slope) = (new double[padded * Fields], new double[padded], new double[padded], new double[padded]);
+        (Constants, Flow, Loss, Slope) = (
+            new double[padded * Fields],
+            new double[padded],
+            new double[padded],
+            new double[padded]
+        );
     }
 
     /// <summary>To be filled before <see cref="Evaluate"/>, which gives the other two. Each is padded to whole vectors.</summary>
@@ -33,7 +38,10 @@ internal abstract unsafe class PipeBank
 
     protected bool HasPower { get; private set; }
 
-    public static PipeBank Of(Reach?[] pipes, int width) => width == 8 ? new Vectors<Lanes8>(pipes) : width == 4 ? new Vectors<Lanes4>(pipes) : new Vectors<Lanes2>(pipes);
+    public static PipeBank Of(Reach?[] pipes, int width) =>
+        width == 8 ? new Vectors<Lanes8>(pipes)
+        : width == 4 ? new Vectors<Lanes4>(pipes)
+        : new Vectors<Lanes2>(pipes);
 
     /// <summary>Takes in the pipes that have been changed.</summary>
     public void Refresh()
@@ -45,7 +53,13 @@ internal abstract unsafe class PipeBank
                 if (pipes[edge] is { } pipe && pipe != stored[edge])
                 {
                     PipeLanes<double> law = PipeLanes.Of((stored[edge] = pipe).Law);
-                    PipeLanes.Store((double*)&law, Fields, constants + ((long)(edge & -width) * Fields), width, edge & (width - 1));
+                    PipeLanes.Store(
+                        (double*)&law,
+                        Fields,
+                        constants + ((long)(edge & -width) * Fields),
+                        width,
+                        edge & (width - 1)
+                    );
                     (HasDarcy, HasPower) = (HasDarcy || law.DarcyScale != 0, HasPower || law.PowerScale != 0);
                     hasCustom |= pipe.Law.Custom is not null;
                 }
@@ -75,11 +89,22 @@ internal abstract unsafe class PipeBank
         protected override void EvaluateLanes()
         {
             (bool hasDarcy, bool hasPower, int vectors) = (HasDarcy, HasPower, Flow.Length / T.Width);
-            fixed (double* constants = Constants, flow = Flow, loss = Loss, slope = Slope)
+            fixed (
+                double* constants = Constants,
+                    flow = Flow,
+                    loss = Loss,
+                    slope = Slope
+            )
             {
                 for (int at = 0; at < vectors; at++)
                 {
-                    ((T*)loss)[at] = PipeLanes.Loss((PipeLanes<T>*)constants + at, ((T*)flow)[at], hasDarcy, hasPower, out ((T*)slope)[at]);
+                    ((T*)loss)[at] = PipeLanes.Loss(
+                        (PipeLanes<T>*)constants + at,
+                        ((T*)flow)[at],
+                        hasDarcy,
+                        hasPower,
+                        out ((T*)slope)[at]
+                    );
                 }
             }
         }

@@ -60,9 +60,11 @@ internal sealed class Residuals
                 continue;
             }
 
-            double error = iterate.Status[edge] == LinkStatus.Open ? head[from] - head[to] - iterate.Loss[edge]
+            double error =
+                iterate.Status[edge] == LinkStatus.Open ? head[from] - head[to] - iterate.Loss[edge]
                 : iterate.Status[edge] == LinkStatus.Closed || iterate.RegulationOf(edge) == Regulation.Flow ? 0
-                : iterate.Circuit.Fitting[edge]!.Setting - head[iterate.RegulationOf(edge) == Regulation.DownstreamHead ? to : from];
+                : iterate.Circuit.PumpOrValve[edge]!.Setting
+                    - head[iterate.RegulationOf(edge) == Regulation.DownstreamHead ? to : from];
             NoteHeadError(Math.Abs(error) - (HeadRounding * Math.Abs(head[from])), edge, -1);
         }
     }
@@ -89,7 +91,13 @@ internal sealed class Residuals
 
             discharge += port.Discharge;
             Flow = Math.Max(Flow, port.FlowResidual);
-            NoteHeadError(port.HeadResidual + endsMoved - (HeadRounding * Math.Abs(port.HeadFrom) * iterate.Circuit.Lines[line].Shape.Count), -1, line);
+            NoteHeadError(
+                port.HeadResidual
+                    + endsMoved
+                    - (HeadRounding * Math.Abs(port.HeadFrom) * iterate.Circuit.Lines[line].Shape.Count),
+                -1,
+                line
+            );
         }
 
         return discharge;

@@ -18,7 +18,9 @@ internal static class Supply
         bool[] reached = new bool[iterate.Head.Length];
         for (int node = 0; node < reached.Length; node++)
         {
-            reached[node] = !double.IsNaN(iterate.Circuit.FixedHead[node]) || (iterate.NodeIsLive[node] && iterate.Circuit.Demand[node] < 0);
+            reached[node] =
+                !double.IsNaN(iterate.Circuit.FixedHead[node])
+                || (iterate.NodeIsLive[node] && iterate.Circuit.Demand[node] < 0);
         }
 
         Spread(iterate, reached, Route.AsNow);
@@ -28,7 +30,12 @@ internal static class Supply
     public static void Trace(Iterate iterate)
     {
         Circuit circuit = iterate.Circuit;
-        (double[] fixedHead, double[] demand, Passage[] passage, bool[] live) = (circuit.FixedHead, circuit.Demand, circuit.Passage, iterate.NodeIsLive);
+        (double[] fixedHead, double[] demand, Passage[] passage, bool[] live) = (
+            circuit.FixedHead,
+            circuit.Demand,
+            circuit.Passage,
+            iterate.NodeIsLive
+        );
         iterate.HasInflow = false;
         for (int node = 0; node < live.Length; node++)
         {
@@ -51,8 +58,12 @@ internal static class Supply
         var switches = new List<int>();
         for (int edge = 0; edge < passage.Length; edge++)
         {
-            iterate.EdgeIsLive[edge] = passage[edge] != Passage.None && live[iterate.From[edge]] && live[iterate.To[edge]];
-            if (iterate.EdgeIsLive[edge] && (passage[edge] != Passage.Both || iterate.RegulationOf(edge) != Regulation.None))
+            iterate.EdgeIsLive[edge] =
+                passage[edge] != Passage.None && live[iterate.From[edge]] && live[iterate.To[edge]];
+            if (
+                iterate.EdgeIsLive[edge]
+                && (passage[edge] != Passage.Both || iterate.RegulationOf(edge) != Regulation.None)
+            )
             {
                 switches.Add(edge);
             }
@@ -67,7 +78,11 @@ internal static class Supply
 
     private static void Spread(Iterate iterate, bool[] reached, Route route)
     {
-        (Passage[] passage, bool[] lineIsOpen, Adjacency graph) = (iterate.Circuit.Passage, iterate.Circuit.LineIsOpen, iterate.Neighbours);
+        (Passage[] passage, bool[] lineIsOpen, Adjacency graph) = (
+            iterate.Circuit.Passage,
+            iterate.Circuit.LineIsOpen,
+            iterate.Neighbours
+        );
         int[] queue = new int[reached.Length];
         int queued = 0;
         for (int node = 0; node < reached.Length; node++)
@@ -84,8 +99,19 @@ internal static class Supply
             for (int at = graph.Starts[node]; at < graph.Starts[node + 1]; at++)
             {
                 (int item, int other) = (graph.Items[at], graph.Neighbours[at]);
-                Passage needed = route == Route.EitherWay ? Passage.Both : iterate.From[item] == node ? Passage.Forward : Passage.Backward;
-                if (!reached[other] && (item < passage.Length ? (passage[item] & needed) != 0 && !(route == Route.AsNow && iterate.Status[item] == LinkStatus.Closed) : lineIsOpen[item - passage.Length]))
+                Passage needed =
+                    route == Route.EitherWay ? Passage.Both
+                    : iterate.From[item] == node ? Passage.Forward
+                    : Passage.Backward;
+                if (
+                    !reached[other]
+                    && (
+                        item < passage.Length
+                            ? (passage[item] & needed) != 0
+                                && !(route == Route.AsNow && iterate.Status[item] == LinkStatus.Closed)
+                            : lineIsOpen[item - passage.Length]
+                    )
+                )
                 {
                     (reached[other], queue[queued++]) = (true, other);
                 }

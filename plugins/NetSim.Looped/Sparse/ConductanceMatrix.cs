@@ -41,7 +41,8 @@ internal sealed class ConductanceMatrix
 
         // Row k of the factor is every column on the elimination tree's paths up from its entries. One walk counts, the next fills.
         (starts, sourceStarts) = (new int[size + 2], new int[size + 1]);
-        int[] parents = new int[size], visitedBy = new int[size];
+        int[] parents = new int[size],
+            visitedBy = new int[size];
         (rows, sourceColumns, sourceEntries) = ([], [], []);
         for (int pass = 0; pass < 2; pass++)
         {
@@ -51,7 +52,11 @@ internal sealed class ConductanceMatrix
                 (parents[row], visitedBy[row]) = (-1, row);
                 for (int at = graph.Starts[order[row]]; at < graph.Starts[order[row] + 1]; at++)
                 {
-                    for (int column = Positions[graph.Neighbours[at]]; column < row && visitedBy[column] != row; column = parents[column])
+                    for (
+                        int column = Positions[graph.Neighbours[at]];
+                        column < row && visitedBy[column] != row;
+                        column = parents[column]
+                    )
                     {
                         (visitedBy[column], parents[column]) = (row, parents[column] < 0 ? row : parents[column]);
                         int entry = starts[column + 2 - pass]++;
@@ -77,7 +82,12 @@ internal sealed class ConductanceMatrix
             }
         }
 
-        (Values, Ground, inversePivots, work) = (new double[2 * rows.Length], new double[size], new double[size], new double[2 * size]);
+        (Values, Ground, inversePivots, work) = (
+            new double[2 * rows.Length],
+            new double[size],
+            new double[size],
+            new double[2 * size]
+        );
     }
 
     /// <summary>Where each unknown comes in the elimination. Everything else here is indexed by these positions.</summary>
@@ -100,7 +110,9 @@ internal sealed class ConductanceMatrix
             (low, high) = rows[middle] < second ? (middle + 1, high) : (low, middle);
         }
 
-        return low == high && rows[low] == second ? (2 * low) + (row < column ? 1 : 0) : throw new InvalidOperationException("The pattern lacks an entry.");
+        return low == high && rows[low] == second
+            ? (2 * low) + (row < column ? 1 : 0)
+            : throw new InvalidOperationException("The pattern lacks an entry.");
     }
 
     public void Clear()
@@ -112,14 +124,19 @@ internal sealed class ConductanceMatrix
     /// <summary>Replaces the imbalances with the steps in head. The matrix is used up.</summary>
     public void Solve(double[] vector)
     {
-        double[] values = Values, ground = Ground, scratch = work;
+        double[] values = Values,
+            ground = Ground,
+            scratch = work;
         for (int k = 0; k < size; k++)
         {
-            double toGround = ground[k], imbalance = vector[k];
+            double toGround = ground[k],
+                imbalance = vector[k];
             for (int source = sourceStarts[k]; source < sourceStarts[k + 1]; source++)
             {
-                int column = sourceColumns[source], entry = sourceEntries[source];
-                double into = values[2 * entry] * inversePivots[column], outOf = values[(2 * entry) + 1] * inversePivots[column];
+                int column = sourceColumns[source],
+                    entry = sourceEntries[source];
+                double into = values[2 * entry] * inversePivots[column],
+                    outOf = values[(2 * entry) + 1] * inversePivots[column];
                 toGround += ground[column] * outOf;
                 imbalance += vector[column] * into;
                 for (int later = entry + 1, end = starts[column + 1]; later < end; later++)
@@ -139,7 +156,8 @@ internal sealed class ConductanceMatrix
                 scratch[row] = scratch[row + 1] = 0;
             }
 
-            (ground[k], vector[k], inversePivots[k]) = pivot > 1e-200 ? (toGround, imbalance, 1 / pivot) : (Faint, imbalance, 1 / Faint);
+            (ground[k], vector[k], inversePivots[k]) =
+                pivot > 1e-200 ? (toGround, imbalance, 1 / pivot) : (Faint, imbalance, 1 / Faint);
         }
 
         for (int k = size - 1; k >= 0; k--)
@@ -162,7 +180,9 @@ internal sealed class ConductanceMatrix
             return size == 2 ? [0, 1] : new int[size];
         }
 
-        int[] columnStarts = new int[size + 1], entries = new int[graph.Neighbours.Length + size], seenBy = new int[size];
+        int[] columnStarts = new int[size + 1],
+            entries = new int[graph.Neighbours.Length + size],
+            seenBy = new int[size];
         int count = 0;
         for (int column = 0; column < size; column++)
         {
@@ -178,6 +198,14 @@ internal sealed class ConductanceMatrix
             columnStarts[column + 1] = count;
         }
 
-        return AMD.Generate(new SparseMatrix(size, size) { ColumnPointers = columnStarts, RowIndices = entries, Values = [] }, ColumnOrdering.MinimumDegreeAtPlusA);
+        return AMD.Generate(
+            new SparseMatrix(size, size)
+            {
+                ColumnPointers = columnStarts,
+                RowIndices = entries,
+                Values = [],
+            },
+            ColumnOrdering.MinimumDegreeAtPlusA
+        );
     }
 }

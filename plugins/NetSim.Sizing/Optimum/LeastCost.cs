@@ -13,7 +13,10 @@ internal sealed class LeastCost(SizingJob job)
     /// <summary>Flows that move by less than this share have settled.</summary>
     private const double Settled = 1e-5;
 
-    private readonly Deadline deadline = new(job.Context.Options.Get(SizingOptions.TimeLimit), job.Context.Cancellation);
+    private readonly Deadline deadline = new(
+        job.Context.Options.Get(SizingOptions.TimeLimit),
+        job.Context.Cancellation
+    );
     private readonly bool split = job.Context.Options.Get(SizingOptions.Split);
 
     /// <summary>Null where no design is feasible.</summary>
@@ -29,16 +32,33 @@ internal sealed class LeastCost(SizingJob job)
     /// <summary>The widest pipes, with the pumps giving what those need.</summary>
     public static SolvedDesign Widest(SizingJob job)
     {
-        LinkLaw Law(int link) => job.Circuit.Fitting[link]!.Law;
-        var solved = new SolvedDesign(new Design(job, Design.Whole(job, index => job.Pipes[index].Types[^1]),
-            [.. job.Stations.Select(pumps => -Law(pumps[0]).Loss(Law(pumps[0]).TypicalFlow, out _))], job.Stations.SelectMany(pumps => pumps).ToDictionary(link => link, link => Law(link).TypicalFlow)));
+        LinkLaw Law(int link) => job.Circuit.PumpOrValve[link]!.Law;
+        var solved = new SolvedDesign(
+            new Design(
+                job,
+                Design.Whole(job, index => job.Pipes[index].Types[^1]),
+                [.. job.Stations.Select(pumps => -Law(pumps[0]).Loss(Law(pumps[0]).TypicalFlow, out _))],
+                job.Stations.SelectMany(pumps => pumps).ToDictionary(link => link, link => Law(link).TypicalFlow)
+            )
+        );
         for (int round = 0; round < 12 && job.Stations.Length > 0 && solved.Failure is null; round++)
         {
             // A pump that runs far from its point says little about the head, so the flow is put right first.
             (Design design, SolvedDesign last) = (solved.Design, solved);
             Dictionary<int, double> flows = last.NextPumpFlows();
-            double slack = flows.Any(pump => Math.Abs((pump.Value / design.PumpFlows[pump.Key]) - 1) > 0.3) ? 0 : last.Tightest.FirstOrDefault(use => use.Kind == SolvedDesign.LeastPressure && use.Slack > -HeadSearch.MostHead)?.Slack - 0.1 ?? 0;
-            solved = new SolvedDesign(design with { PumpFlows = flows, Heads = [.. design.Heads.Select(head => Math.Max(head - (slack / job.Stations.Length), 0.5))] });
+            double slack = flows.Any(pump => Math.Abs((pump.Value / design.PumpFlows[pump.Key]) - 1) > 0.3)
+                ? 0
+                : last.Tightest.FirstOrDefault(use =>
+                    use.Kind == SolvedDesign.LeastPressure && use.Slack > -HeadSearch.MostHead
+                )?.Slack - 0.1
+                    ?? 0;
+            solved = new SolvedDesign(
+                design with
+                {
+                    PumpFlows = flows,
+                    Heads = [.. design.Heads.Select(head => Math.Max(head - (slack / job.Stations.Length), 0.5))],
+                }
+            );
         }
 
         return solved;
@@ -54,12 +74,20 @@ internal sealed class LeastCost(SizingJob job)
             if (last is not null && Best is not null)
             {
                 (Bound, RanOutOfTime) = (Math.Min(last.Bound, Best.Cost), !last.IsOptimal);
-                Standing = !last.IsOptimal || !settled || Best.Cost > last.Bound * (1 + 1e-4) ? Standing : flowsAreFixed ? "proven" : "proven for its own flows";
+                Standing =
+                    !last.IsOptimal || !settled || Best.Cost > last.Bound * (1 + 1e-4) ? Standing
+                    : flowsAreFixed ? "proven"
+                    : "proven for its own flows";
             }
 
             // A search can still gain where the flows answer to the sizes, or where the proof ran out of time.
             bool isImpossible = flowsAreFixed && last is null && !proof.HasPassed;
-            if (Standing != "proven" && !isImpossible && (!split || Best is null) && Search(Best ?? widest, deadline, isGood: last is { IsOptimal: true } && Best is not null))
+            if (
+                Standing != "proven"
+                && !isImpossible
+                && (!split || Best is null)
+                && Search(Best ?? widest, deadline, isGood: last is { IsOptimal: true } && Best is not null)
+            )
             {
                 (Standing, Bound) = ("best found", flowsAreFixed ? Bound : double.NaN);
             }
@@ -68,7 +96,11 @@ internal sealed class LeastCost(SizingJob job)
         }
 
         bool refines = split || job.Tapered.Length > 0 || job.Stations.Length > 0;
-        SolvedDesign start = job.Tapered.Length > 0 && Iterate(widest, pipe => pipe.Zone is not null, deadline.Part(0.2)).Last is not null ? Best ?? widest : widest;
+        SolvedDesign start =
+            job.Tapered.Length > 0
+            && Iterate(widest, pipe => pipe.Zone is not null, deadline.Part(0.2)).Last is not null
+                ? Best ?? widest
+                : widest;
         Search(start, refines ? deadline.Part(0.85) : deadline, isGood: false);
         if (refines && Best is not null)
         {
@@ -76,8 +108,11 @@ internal sealed class LeastCost(SizingJob job)
         }
     }
 
-    private static double Change(SolvedDesign before, SolvedDesign after) => before.Shifts.Zip(after.Shifts).SelectMany(shift => shift.First.Flows.Zip(shift.Second.Flows))
-        .Max(flow => Math.Max(Math.Abs(flow.First - flow.Second) - 1e-9, 0) / (Math.Abs(flow.First) + 1e-6));
+    private static double Change(SolvedDesign before, SolvedDesign after) =>
+        before
+            .Shifts.Zip(after.Shifts)
+            .SelectMany(shift => shift.First.Flows.Zip(shift.Second.Flows))
+            .Max(flow => Math.Max(Math.Abs(flow.First - flow.Second) - 1e-9, 0) / (Math.Abs(flow.First) + 1e-6));
 
     private bool Offer(SolvedDesign solved)
     {
@@ -89,20 +124,40 @@ internal sealed class LeastCost(SizingJob job)
     private bool Search(SolvedDesign start, Deadline until, bool isGood)
     {
         var search = new DesignSearch(start, until);
-        bool gained = search.Run(isGood).Select(design => new SolvedDesign(design)).FirstOrDefault(solved => solved.IsFeasible) is { } found && Offer(found);
+        bool gained =
+            search.Run(isGood).Select(design => new SolvedDesign(design)).FirstOrDefault(solved => solved.IsFeasible)
+                is { } found
+            && Offer(found);
         RanOutOfTime |= until.HasPassed;
         return gained;
     }
 
     /// <summary>Sizes for the flows, solves, and sizes again until the flows stay put. The last proposal is the last without a margin.</summary>
-    private (Proposal? Last, bool FlowsAreFixed, bool Settled) Iterate(SolvedDesign solved, Func<SizedPipe, bool> isFree, Deadline until)
+    private (Proposal? Last, bool FlowsAreFixed, bool Settled) Iterate(
+        SolvedDesign solved,
+        Func<SizedPipe, bool> isFree,
+        Deadline until
+    )
     {
         (Proposal? last, double margin, bool pins, bool settled) = (null, 0, false, false);
-        bool flowsAreFixed = job.Network.Settings.PressureDriven is null && job.Network.Controls.Count + job.Network.Irrigators.Count == 0 && job.Circuit.Outlet.All(law => law is null);
-        for (int round = 0; round < MostRounds && margin < MostMargin && (round < 2 || Best is null || !until.HasPassed); round++)
+        bool flowsAreFixed =
+            job.Network.Settings.PressureDriven is null
+            && job.Network.Controls.Count + job.Network.Irrigators.Count == 0
+            && job.Circuit.Outlet.All(law => law is null);
+        for (
+            int round = 0;
+            round < MostRounds && margin < MostMargin && (round < 2 || Best is null || !until.HasPassed);
+            round++
+        )
         {
             job.Context.Progress?.Report(new SolveProgress(round == 0 ? "sizing" : "sizing for the new flows"));
-            if (new SizingProgram(solved, isFree, split) { Margin = margin, PinsValves = pins }.Solve(flowsAreFixed ? until : until.Part(0.4)) is not { } proposal || new SolvedDesign(proposal.Design) is not { Failure: null } next)
+            if (
+                new SizingProgram(solved, isFree, split) { Margin = margin, PinsValves = pins }.Solve(
+                    flowsAreFixed ? until : until.Part(0.4)
+                )
+                    is not { } proposal
+                || new SolvedDesign(proposal.Design) is not { Failure: null } next
+            )
             {
                 break;
             }
@@ -118,7 +173,16 @@ internal sealed class LeastCost(SizingJob job)
 
             // Sizes can swap back and forth with the flows, always just short, and then a margin ends it.
             bool isTooHigh = next.Tightest is [{ Kind: not SolvedDesign.LeastPressure, Slack: < 0 }, ..];
-            margin += !next.IsFeasible && (round >= MostRounds / 2 || margin > 0 || (gain < 0.002 && round > 3) || (settled && (pins || !isTooHigh))) ? Math.Max(-2 * next.Tightest[0].Slack, margin) : 0;
+            margin +=
+                !next.IsFeasible
+                && (
+                    round >= MostRounds / 2
+                    || margin > 0
+                    || (gain < 0.002 && round > 3)
+                    || (settled && (pins || !isTooHigh))
+                )
+                    ? Math.Max(-2 * next.Tightest[0].Slack, margin)
+                    : 0;
             (solved, pins) = (next, pins || (isTooHigh && (settled || round >= 2)));
         }
 

@@ -18,15 +18,34 @@ internal sealed record EconomicDiameter(double Exponent, double Factor, double T
     /// <summary>The straight line through the logarithms of a price list. NaN for fewer than two sizes.</summary>
     public static (double Exponent, double Factor) Fit(IEnumerable<PipeType> sizes)
     {
-        (double X, double Y)[] points = [.. sizes.Where(size => size.Cost > 0).Select(size => (Math.Log(size.Diameter * 1000 / Foot), Math.Log(size.Cost!.Value)))];
-        (double x, double y) = (points.Sum(point => point.X) / points.Length, points.Sum(point => point.Y) / points.Length);
-        double slope = points.Sum(point => (point.X - x) * (point.Y - y)) / points.Sum(point => (point.X - x) * (point.X - x));
+        (double X, double Y)[] points =
+        [
+            .. sizes
+                .Where(size => size.Cost > 0)
+                .Select(size => (Math.Log(size.Diameter * 1000 / Foot), Math.Log(size.Cost!.Value))),
+        ];
+        (double x, double y) = (
+            points.Sum(point => point.X) / points.Length,
+            points.Sum(point => point.Y) / points.Length
+        );
+        double slope =
+            points.Sum(point => (point.X - x) * (point.Y - y)) / points.Sum(point => (point.X - x) * (point.X - x));
         return (slope, Math.Exp(y - (slope * x)));
     }
 
     public double Price(double diameter) => Factor * Math.Pow(diameter / Foot, Exponent);
 
-    public double Pumping(double flow, double diameter) => 4.13e10 * Math.Pow(flow, 2.84) * Math.Pow(diameter, -4.84) * Tariff * Water;
+    public double Pumping(double flow, double diameter) =>
+        4.13e10 * Math.Pow(flow, 2.84) * Math.Pow(diameter, -4.84) * Tariff * Water;
 
-    public double Best(double flow) => Math.Pow(19.99e10 * Math.Pow(Foot, Exponent) * Math.Pow(flow, 2.84) * Tariff * Water / (Exponent * Factor * Recovery), 1 / (Exponent + 4.84));
+    public double Best(double flow) =>
+        Math.Pow(
+            19.99e10
+                * Math.Pow(Foot, Exponent)
+                * Math.Pow(flow, 2.84)
+                * Tariff
+                * Water
+                / (Exponent * Factor * Recovery),
+            1 / (Exponent + 4.84)
+        );
 }

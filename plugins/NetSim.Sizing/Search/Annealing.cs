@@ -13,15 +13,27 @@ internal sealed class Annealing(SearchSpace space, Judge judge, Random random, D
         (int[] design, int wanted) = ([.. start], Sweeps * start.Length);
         double steps = Math.Min(wanted, MostWork / space.Work);
         Verdict now = judge.Try(design);
-        (double heat, double penalty) = (0.15 * now.Cost / design.Length * Math.Pow(steps / wanted, 2), 0.01 * now.Cost);
+        (double heat, double penalty) = (
+            0.15 * now.Cost / design.Length * Math.Pow(steps / wanted, 2),
+            0.01 * now.Cost
+        );
         for (int step = 0; step < steps && !deadline.HasPassed; step++)
         {
             (int[] next, int first, int way) = ([.. design], random.Next(design.Length), random.Next(2) == 0 ? 1 : -1);
-            double change = Change(next, first, way) + (random.Next(2) == 0 ? Change(next, random.Next(design.Length), -way) : 0);
-            double allowed = now.Cost + (penalty * now.Breach) - (heat * Math.Pow(0.05, step / steps) * Math.Log(1 - random.NextDouble()));
+            double change =
+                Change(next, first, way) + (random.Next(2) == 0 ? Change(next, random.Next(design.Length), -way) : 0);
+            double allowed =
+                now.Cost
+                + (penalty * now.Breach)
+                - (heat * Math.Pow(0.05, step / steps) * Math.Log(1 - random.NextDouble()));
 
             // Without pumps, a design that is too dear even if it keeps the limits needs no solve.
-            if ((now.Cost + change <= allowed || space.Job.HasEnergy) && !next.AsSpan().SequenceEqual(design) && judge.Try(next) is var verdict && verdict.Cost + (penalty * verdict.Breach) <= allowed)
+            if (
+                (now.Cost + change <= allowed || space.Job.HasEnergy)
+                && !next.AsSpan().SequenceEqual(design)
+                && judge.Try(next) is var verdict
+                && verdict.Cost + (penalty * verdict.Breach) <= allowed
+            )
             {
                 (design, now) = (next, verdict);
             }
@@ -33,7 +45,18 @@ internal sealed class Annealing(SearchSpace space, Judge judge, Random random, D
     private double Change(int[] design, int item, int way)
     {
         int before = design[item];
-        design[item] = space.Clamp(item, before + (way * (item >= space.Pipes.Length ? 1 << random.Next(6) : random.Next(5) == 0 ? 2 : 1)));
+        design[item] = space.Clamp(
+            item,
+            before
+                + (
+                    way
+                    * (
+                        item >= space.Pipes.Length ? 1 << random.Next(6)
+                        : random.Next(5) == 0 ? 2
+                        : 1
+                    )
+                )
+        );
         return space.Cost(item, design[item]) - space.Cost(item, before);
     }
 }

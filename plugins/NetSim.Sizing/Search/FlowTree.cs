@@ -10,8 +10,18 @@ internal sealed class FlowTree
 
     public FlowTree(SearchSpace space, double[] flows)
     {
-        (this.space, circuit, Flows, Via) = (space, space.Job.Circuit, [.. flows], [.. Enumerable.Repeat(-2, space.Needs.Length)]);
-        var next = new PriorityQueue<(int Node, int Link), double>(Enumerable.Range(0, Via.Length).Where(node => !double.IsNaN(circuit.FixedHead[node])).Select(node => ((node, -1), double.MinValue)));
+        (this.space, circuit, Flows, Via) = (
+            space,
+            space.Job.Circuit,
+            [.. flows],
+            [.. Enumerable.Repeat(-2, space.Needs.Length)]
+        );
+        var next = new PriorityQueue<(int Node, int Link), double>(
+            Enumerable
+                .Range(0, Via.Length)
+                .Where(node => !double.IsNaN(circuit.FixedHead[node]))
+                .Select(node => ((node, -1), double.MinValue))
+        );
         while (next.TryDequeue(out (int Node, int Link) step, out _))
         {
             if (Via[step.Node] != -2)
@@ -24,7 +34,11 @@ internal sealed class FlowTree
             Nodes.Add(step.Node);
             foreach (int link in space.Ends[step.Node])
             {
-                if (circuit.OtherEnd(link, step.Node) is var other && Via[other] == -2 && circuit.Passage[link] != Passage.None)
+                if (
+                    circuit.OtherEnd(link, step.Node) is var other
+                    && Via[other] == -2
+                    && circuit.Passage[link] != Passage.None
+                )
                 {
                     next.Enqueue((other, link), -Towards(link, other));
                 }
@@ -45,7 +59,8 @@ internal sealed class FlowTree
     public double Towards(int link, int node) => circuit.To[link] == node ? Flows[link] : -Flows[link];
 
     /// <summary>The head lost on the way to one of a link's ends.</summary>
-    public double LossTo(int link, int node, int choice) => (circuit.To[link] == node ? 1 : -1) * space.Loss(link, choice, Flows[link]);
+    public double LossTo(int link, int node, int choice) =>
+        (circuit.To[link] == node ? 1 : -1) * space.Loss(link, choice, Flows[link]);
 
     public IEnumerable<int> UpFrom(int node)
     {
@@ -76,7 +91,10 @@ internal sealed class FlowTree
         {
             if (Via[Nodes[index]] is int link and >= 0)
             {
-                least[circuit.OtherEnd(link, Nodes[index])] = Math.Min(least[circuit.OtherEnd(link, Nodes[index])], least[Nodes[index]]);
+                least[circuit.OtherEnd(link, Nodes[index])] = Math.Min(
+                    least[circuit.OtherEnd(link, Nodes[index])],
+                    least[Nodes[index]]
+                );
             }
         }
 

@@ -22,10 +22,17 @@ internal sealed class Judge
     public Judge(SearchSpace space)
     {
         (this.space, job, applied) = (space, space.Job, [.. space.Start.Select(_ => -1)]);
-        (Flows, Slack, Heads) = (new double[space.ItemOf.Length], new double[space.Needs.Length], new double[space.Needs.Length]);
+        (Flows, Slack, Heads) = (
+            new double[space.ItemOf.Length],
+            new double[space.Needs.Length],
+            new double[space.Needs.Length]
+        );
         sessions = Array.ConvertAll(job.Shifts, shift =>
         {
-            SteadySession session = job.Steady.Prepare(space.Network, new SteadyOptions { Threads = 1, MaxIterations = 80 });
+            SteadySession session = job.Steady.Prepare(
+                space.Network,
+                new SteadyOptions { Threads = 1, MaxIterations = 80 }
+            );
             session.SetShift(shift);
             return session;
         });
@@ -44,7 +51,8 @@ internal sealed class Judge
 
     public Verdict Try(int[] design)
     {
-        double cost = 0, breach = 0;
+        double cost = 0,
+            breach = 0;
         for (int item = 0; item < design.Length; item++)
         {
             cost += item < space.Pipes.Length ? space.Costs[item][design[item]] : 0;
@@ -63,7 +71,7 @@ internal sealed class Judge
         Array.Fill(Heads, double.MinValue);
         for (int shift = 0; shift < sessions.Length; shift++)
         {
-            var state = (CompiledState)sessions[shift].Solve(job.Context.Cancellation);
+            var state = (ExpandedState)sessions[shift].Solve(job.Context.Cancellation);
             if (!state.Convergence.Converged)
             {
                 return new Verdict(cost, 1e6);
@@ -72,7 +80,12 @@ internal sealed class Judge
             breach = Math.Max(breach, Breach(shift, state.Solution));
             foreach (int link in job.AllPumps)
             {
-                cost += job.PriceOfHead(shift, (Pump)state.Compiled.Links[link], state.Solution.Flow(link)) * double.MaxNumber(state.Solution.Head(job.Circuit.To[link]) - state.Solution.Head(job.Circuit.From[link]), 0);
+                cost +=
+                    job.PriceOfHead(shift, (Pump)state.Compiled.Links[link], state.Solution.Flow(link))
+                    * double.MaxNumber(
+                        state.Solution.Head(job.Circuit.To[link]) - state.Solution.Head(job.Circuit.From[link]),
+                        0
+                    );
             }
         }
 
@@ -90,25 +103,40 @@ internal sealed class Judge
     {
         (SizedPipe pipe, Circuit circuit) = (space.Pipes[item], job.Circuit);
         (int from, int to) = (circuit.From[pipe.Edge], circuit.To[pipe.Edge]);
-        return Math.Max(VelocityWeight * ((Math.Abs(Flows[pipe.Edge]) / pipe.Laws[size].Area) - job.Limits.Velocity),
-            Math.Max(Heads[from] - circuit.Elevation[from], Heads[to] - circuit.Elevation[to]) - pipe.Types[size].Rating ?? 0);
+        return Math.Max(
+            VelocityWeight * ((Math.Abs(Flows[pipe.Edge]) / pipe.Laws[size].Area) - job.Limits.Velocity),
+            Math.Max(Heads[from] - circuit.Elevation[from], Heads[to] - circuit.Elevation[to]) - pipe.Types[size].Rating
+                ?? 0
+        );
     }
 
-    private double Breach(int shift, CircuitSolution solution)
+    private double Breach(int shift, SteadySolution solution)
     {
         (double[] least, double[] most, double breach) = (job.Limits.Least[shift], job.Limits.Most, 0);
         for (int node = 0; node < Slack.Length; node++)
         {
-            double head = solution.Head(node), slack = double.IsNaN(head) ? job.Limits.Draws(shift, node) ? -HeadSearch.MostHead : double.MaxValue : head - least[node];
-            (Slack[node], Heads[node], breach) = (Math.Min(Slack[node], slack), double.MaxNumber(Heads[node], head), double.MaxNumber(Math.Max(breach, -slack), head - most[node]));
+            double head = solution.Head(node),
+                slack = double.IsNaN(head)
+                    ? job.Limits.Draws(shift, node)
+                        ? -HeadSearch.MostHead
+                        : double.MaxValue
+                    : head - least[node];
+            (Slack[node], Heads[node], breach) = (
+                Math.Min(Slack[node], slack),
+                double.MaxNumber(Heads[node], head),
+                double.MaxNumber(Math.Max(breach, -slack), head - most[node])
+            );
         }
 
-        foreach (Zone zone in job.Tapered)
+        foreach (ExpandedIrrigator zone in job.Tapered)
         {
             int inlet = zone.Inlet(job.Circuit);
             for (int node = zone.Nodes.Start; node < zone.Nodes.End; node++)
             {
-                (Slack[inlet], breach) = (double.MinNumber(Slack[inlet], solution.Head(node) - least[node]), double.MaxNumber(breach, least[node] - solution.Head(node)));
+                (Slack[inlet], breach) = (
+                    double.MinNumber(Slack[inlet], solution.Head(node) - least[node]),
+                    double.MaxNumber(breach, least[node] - solution.Head(node))
+                );
             }
         }
 

@@ -22,17 +22,45 @@ internal sealed class Cluster
 
     public Cluster(Joints joints, int[] members, IEnumerable<Part> own)
     {
-        (this.joints, this.members, ground, excess) = (joints, members, new double[members.Length], new double[members.Length]);
+        (this.joints, this.members, ground, excess) = (
+            joints,
+            members,
+            new double[members.Length],
+            new double[members.Length]
+        );
         Dictionary<int, int> local = members.Index().ToDictionary(member => member.Item, member => member.Index);
         (Dictionary<int, int>[] near, int slots) = ([.. members.Select(_ => new Dictionary<int, int>())], 0);
-        parts = [.. own.Select(part => (Part: part, From: local.GetValueOrDefault(part.From, -1), To: local.GetValueOrDefault(part.To, -1))).Select(ends => (ends.Part, ends.From, ends.To, ends.From < 0 || ends.To < 0 ? -1 : Tie(ends.From, ends.To)))];
-        (var queue, bool[] gone, List<(int, (int, int)[], int[])> removed) = (new PriorityQueue<int, int>(near.Select((others, member) => (member, others.Count))), new bool[members.Length], []);
+        parts =
+        [
+            .. own.Select(part =>
+                    (Part: part, From: local.GetValueOrDefault(part.From, -1), To: local.GetValueOrDefault(part.To, -1))
+                )
+                .Select(ends =>
+                    (ends.Part, ends.From, ends.To, ends.From < 0 || ends.To < 0 ? -1 : Tie(ends.From, ends.To))
+                ),
+        ];
+        (var queue, bool[] gone, List<(int, (int, int)[], int[])> removed) = (
+            new PriorityQueue<int, int>(near.Select((others, member) => (member, others.Count))),
+            new bool[members.Length],
+            []
+        );
         while (queue.TryDequeue(out int member, out int degree))
         {
             if (!gone[member] && degree == near[member].Count)
             {
                 (int Other, int Slot)[] others = [.. near[member].Select(tie => (tie.Key, tie.Value))];
-                removed.Add((member, others, [.. others.SelectMany((first, index) => others.Skip(index + 1).Select(second => Tie(first.Other, second.Other)))]));
+                removed.Add(
+                    (
+                        member,
+                        others,
+                        [
+                            .. others.SelectMany(
+                                (first, index) =>
+                                    others.Skip(index + 1).Select(second => Tie(first.Other, second.Other))
+                            ),
+                        ]
+                    )
+                );
                 gone[member] = true;
                 foreach ((int other, _) in others)
                 {
@@ -57,7 +85,7 @@ internal sealed class Cluster
             Eliminate();
 
             // Parts that open and shut each other can send whole steps round in a circle, which shares that never repeat break.
-            double share = iteration < 10 || iteration % 4 == 0 ? 1 : Damping.Share(iteration);
+            double share = iteration < 10 || iteration % 4 == 0 ? 1 : Damping.Fraction(iteration);
             for (int member = 0; member < members.Length; member++)
             {
                 all[members[member]].Head += share * excess[member];
@@ -66,7 +94,10 @@ internal sealed class Cluster
             miss = share < 1 ? 1 : 0;
             foreach ((Part part, int from, int to, _) in parts)
             {
-                miss = Math.Max(miss, part.Move((from < 0 ? 0 : excess[from]) - (to < 0 ? 0 : excess[to]), share, Across(all, part)));
+                miss = Math.Max(
+                    miss,
+                    part.Move((from < 0 ? 0 : excess[from]) - (to < 0 ? 0 : excess[to]), share, Across(all, part))
+                );
             }
 
             miss = iteration > MostIterations / 2 && miss < 1e-3 ? 0 : miss;
@@ -77,7 +108,9 @@ internal sealed class Cluster
             joints.Send(ref all[member], time);
         }
 
-        return miss <= 1e-7 ? -1 : members.Length > 0 ? members[0] : parts[0].Part.From;
+        return miss <= 1e-7 ? -1
+            : members.Length > 0 ? members[0]
+            : parts[0].Part.From;
     }
 
     private static double Across(Joint[] all, Part part) => all[part.From].Head - (part.To < 0 ? 0 : all[part.To].Head);
@@ -88,7 +121,10 @@ internal sealed class Cluster
         for (int member = 0; member < members.Length; member++)
         {
             ref Joint joint = ref all[members[member]];
-            (ground[member], excess[member]) = (joint.Admittance + 1e-13, joint.Supply - (joint.Admittance * joint.Head));
+            (ground[member], excess[member]) = (
+                joint.Admittance + 1e-13,
+                joint.Supply - (joint.Admittance * joint.Head)
+            );
         }
 
         foreach ((Part part, int from, int to, int slot) in parts)
@@ -96,7 +132,10 @@ internal sealed class Cluster
             part.Linearise(Across(all, part));
             if (from >= 0)
             {
-                (excess[from], ground[from]) = (excess[from] - part.Expected, ground[from] + (slot < 0 ? part.PerHead : 0));
+                (excess[from], ground[from]) = (
+                    excess[from] - part.Expected,
+                    ground[from] + (slot < 0 ? part.PerHead : 0)
+                );
             }
 
             if (to >= 0)
@@ -125,7 +164,10 @@ internal sealed class Cluster
             for (int index = 0; index < others.Length; index++)
             {
                 (int other, double share) = (others[index].Other, ties[others[index].Slot] / total);
-                (ground[other], excess[other]) = (ground[other] + (share * ground[member]), excess[other] + (share * excess[member]));
+                (ground[other], excess[other]) = (
+                    ground[other] + (share * ground[member]),
+                    excess[other] + (share * excess[member])
+                );
                 for (int second = index + 1; second < others.Length; second++)
                 {
                     ties[fills[fill++]] += share * ties[others[second].Slot];

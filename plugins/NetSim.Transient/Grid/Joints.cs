@@ -85,7 +85,8 @@ internal sealed class Joints(Joint[] all, PipeEnd[] ends, WaveGrid grid, double 
         foreach (ref readonly PipeEnd end in ends.AsSpan(joint.FirstEnd, joint.EndCount))
         {
             double u = joint.Head - waves[(end.IsFrom ? backward : forward) + end.Point];
-            waves[(end.IsFrom ? forward : backward) + end.Point] = joint.Head + u - (u * ((end.Square * Math.Abs(u)) + end.Linear));
+            waves[(end.IsFrom ? forward : backward) + end.Point] =
+                joint.Head + u - (u * ((end.Square * Math.Abs(u)) + end.Linear));
         }
 
         joint.Note(time);
@@ -94,10 +95,15 @@ internal sealed class Joints(Joint[] all, PipeEnd[] ends, WaveGrid grid, double 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Balance(ref Joint joint)
     {
-        double supply = joint.Cavity > 0 ? joint.Supply - (joint.Cavity / step) : joint.Supply, spare = supply - (joint.Admittance * joint.Level), head;
+        double supply = joint.Cavity > 0 ? joint.Supply - (joint.Cavity / step) : joint.Supply,
+            spare = supply - (joint.Admittance * joint.Level),
+            head;
         if (joint.Orifice > 0 && spare > 0)
         {
-            double root = 2 * spare / (joint.Orifice + Math.Sqrt((joint.Orifice * joint.Orifice) + (4 * joint.Admittance * spare)));
+            double root =
+                2
+                * spare
+                / (joint.Orifice + Math.Sqrt((joint.Orifice * joint.Orifice) + (4 * joint.Admittance * spare)));
             head = joint.Level + (root * root);
         }
         else

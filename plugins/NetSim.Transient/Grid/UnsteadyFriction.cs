@@ -19,12 +19,16 @@ internal sealed class UnsteadyFriction
     {
         (this.grid, this.pipe, memory) = (grid, pipe, new double[Terms * pipe.Reaches]);
         before = [.. Enumerable.Range(pipe.First, pipe.Reaches).Select(Flow)];
-        double reynolds = Math.Max(4 * Math.Abs(flow) / (Math.PI * diameter * viscosity), 2300), decay = Math.Pow(reynolds, Math.Log10(15.29 / Math.Pow(reynolds, 0.0567))) / 12.86;
-        double tau = 4 * viscosity * step / (diameter * diameter), slowest = decay / 30, ratio = Math.Pow(Math.Max(2 / tau / slowest, 100), 1.0 / Terms);
+        double reynolds = Math.Max(4 * Math.Abs(flow) / (Math.PI * diameter * viscosity), 2300),
+            decay = Math.Pow(reynolds, Math.Log10(15.29 / Math.Pow(reynolds, 0.0567))) / 12.86;
+        double tau = 4 * viscosity * step / (diameter * diameter),
+            slowest = decay / 30,
+            ratio = Math.Pow(Math.Max(2 / tau / slowest, 100), 1.0 / Terms);
         for (int term = 0; term < Terms; term++)
         {
             (double low, double high) = (slowest * Math.Pow(ratio, term), slowest * Math.Pow(ratio, term + 1));
-            double rate = (decay + Math.Sqrt(low * high)) * tau, weight = (Math.Sqrt(high) - (term == 0 ? 0 : Math.Sqrt(low))) / Math.PI;
+            double rate = (decay + Math.Sqrt(low * high)) * tau,
+                weight = (Math.Sqrt(high) - (term == 0 ? 0 : Math.Sqrt(low))) / Math.PI;
             (kept[term], gained[term]) = (Math.Exp(-rate), 4 * tau * weight * (1 - Math.Exp(-rate)) / rate);
         }
     }
@@ -38,7 +42,8 @@ internal sealed class UnsteadyFriction
             before[reach] += change;
             for (int term = 0; term < Terms; term++)
             {
-                loss += memory[(reach * Terms) + term] = (memory[(reach * Terms) + term] * kept[term]) + (gained[term] * change);
+                loss += memory[(reach * Terms) + term] =
+                    (memory[(reach * Terms) + term] * kept[term]) + (gained[term] * change);
             }
 
             grid.Waves[grid.Forward + point] -= loss;

@@ -36,7 +36,15 @@ internal sealed class WaveGrid
     public WaveGrid(int points, double step)
     {
         (count, this.step) = (points + Vector<double>.Count - (points % Vector<double>.Count), step);
-        (Waves, square, linear, vapour, impedance, Highest, Lowest) = (new double[2 * (count + Room)], new double[count], new double[count], new double[count], new double[count], new double[count], new double[count]);
+        (Waves, square, linear, vapour, impedance, Highest, Lowest) = (
+            new double[2 * (count + Room)],
+            new double[count],
+            new double[count],
+            new double[count],
+            new double[count],
+            new double[count],
+            new double[count]
+        );
         (Forward, Backward) = (Room, count + Room);
 
         // The ends of pipes belong to their nodes, so nothing there may count as a record.
@@ -64,14 +72,21 @@ internal sealed class WaveGrid
     /// <param name="vapourAt">The head at which water boils, for a share of its length and the head there at the start.</param>
     public void Lay(GridPipe pipe, double head, double flow, Func<double, double, double> vapourAt)
     {
-        double u = pipe.Impedance * flow, loss = u * ((pipe.Square * Math.Abs(u)) + pipe.Linear);
+        double u = pipe.Impedance * flow,
+            loss = u * ((pipe.Square * Math.Abs(u)) + pipe.Linear);
         for (int reach = 0; reach <= pipe.Reaches; reach++)
         {
             (int point, double here) = (pipe.First + reach, head - (reach * loss));
             (Waves[Forward + point], Waves[Backward + point]) = (here + u - loss, here - u + loss);
             if (reach > 0 && reach < pipe.Reaches)
             {
-                (square[point], linear[point], impedance[point], Highest[point], Lowest[point]) = (pipe.Square, pipe.Linear, pipe.Impedance, here, here);
+                (square[point], linear[point], impedance[point], Highest[point], Lowest[point]) = (
+                    pipe.Square,
+                    pipe.Linear,
+                    pipe.Impedance,
+                    here,
+                    here
+                );
                 vapour[point] = vapourAt((double)reach / pipe.Reaches, here);
             }
         }
@@ -91,7 +106,8 @@ internal sealed class WaveGrid
         foreach (ref (int Point, double Volume, double Lift) cavity in open)
         {
             // A cavity holds the head up to the vapour's, or pulls it down to there until it has filled.
-            double head = 0.5 * (Waves[Forward + cavity.Point] + Waves[Backward + cavity.Point]), perLift = 2 * step / impedance[cavity.Point];
+            double head = 0.5 * (Waves[Forward + cavity.Point] + Waves[Backward + cavity.Point]),
+                perLift = 2 * step / impedance[cavity.Point];
             cavity.Lift = Math.Max(vapour[cavity.Point] - head, -cavity.Volume / perLift);
             cavity.Volume = cavity.Lift > vapour[cavity.Point] - head ? 0 : cavity.Volume + (cavity.Lift * perLift);
             Lift(cavity.Point, cavity.Lift);
@@ -110,18 +126,33 @@ internal sealed class WaveGrid
         cavities.RemoveAll(cavity => cavity.Volume <= 0);
     }
 
-    private void Lift(int point, double by) => (Waves[Forward + point], Waves[Backward + point]) = (Waves[Forward + point] + by, Waves[Backward + point] + by);
+    private void Lift(int point, double by) =>
+        (Waves[Forward + point], Waves[Backward + point]) = (Waves[Forward + point] + by, Waves[Backward + point] + by);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Sweep()
     {
-        Span<Vector<double>> forward = Lanes(Waves, Forward), backward = Lanes(Waves, Backward), squares = Lanes(square, 0), linears = Lanes(linear, 0), highest = Lanes(Highest, 0), lowest = Lanes(Lowest, 0);
-        ref Vector<double> f = ref forward[0], b = ref backward[0], r = ref squares[0], s = ref linears[0], high = ref highest[0], low = ref lowest[0];
+        Span<Vector<double>> forward = Lanes(Waves, Forward),
+            backward = Lanes(Waves, Backward),
+            squares = Lanes(square, 0),
+            linears = Lanes(linear, 0),
+            highest = Lanes(Highest, 0),
+            lowest = Lanes(Lowest, 0);
+        ref Vector<double> f = ref forward[0],
+            b = ref backward[0],
+            r = ref squares[0],
+            s = ref linears[0],
+            high = ref highest[0],
+            low = ref lowest[0];
         var half = new Vector<double>(0.5);
         for (nint at = 0, end = forward.Length; at < end; at++)
         {
-            Vector<double> plus = Unsafe.Add(ref f, at), minus = Unsafe.Add(ref b, at), head = (plus + minus) * half, u = plus - head;
-            Vector<double> loss = u * Vector.MultiplyAddEstimate(Vector.Abs(u), Unsafe.Add(ref r, at), Unsafe.Add(ref s, at));
+            Vector<double> plus = Unsafe.Add(ref f, at),
+                minus = Unsafe.Add(ref b, at),
+                head = (plus + minus) * half,
+                u = plus - head;
+            Vector<double> loss =
+                u * Vector.MultiplyAddEstimate(Vector.Abs(u), Unsafe.Add(ref r, at), Unsafe.Add(ref s, at));
             (Unsafe.Add(ref f, at), Unsafe.Add(ref b, at)) = (plus - loss, minus + loss);
             Unsafe.Add(ref high, at) = Vector.MaxNative(Unsafe.Add(ref high, at), head);
 
@@ -152,5 +183,6 @@ internal sealed class WaveGrid
         }
     }
 
-    private Span<Vector<double>> Lanes(double[] values, int start) => MemoryMarshal.Cast<double, Vector<double>>(values.AsSpan(start, count));
+    private Span<Vector<double>> Lanes(double[] values, int start) =>
+        MemoryMarshal.Cast<double, Vector<double>>(values.AsSpan(start, count));
 }

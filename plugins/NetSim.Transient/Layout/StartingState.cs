@@ -12,7 +12,7 @@ internal sealed class StartingState
         Context = context;
         SteadySession session = steady.Prepare(context.Network, new SteadyOptions { Progress = context.Progress });
         session.SetShift(context.Shift);
-        State = (CompiledState)session.Solve(context.Cancellation);
+        State = (ExpandedState)session.Solve(context.Cancellation);
         (Failure, Compiled) = (State.Convergence.Causes.Count > 0 ? State.Convergence.Causes[0] : null, State.Compiled);
         Heads = [.. Enumerable.Range(0, Network.Nodes.Count).Select(State.Solution.Head)];
         Zones = new LumpedZone?[Compiled.Zones.Length];
@@ -22,13 +22,27 @@ internal sealed class StartingState
         }
 
         FillStillZones();
-        foreach ((int index, Zone zone) in Compiled.Zones.Index())
+        foreach ((int index, ExpandedIrrigator zone) in Compiled.Zones.Index())
         {
             // What is shut or dry at the start takes its measure from a run of its own.
-            Zones[index] = LumpedZone.Of(State, zone, WaveSpeed) ?? (Compiled.IsRunning(zone) || scenario.Zones.ContainsKey(index)
-                ? new TestBench(Network, steady, context.Cancellation).Run(zone.Irrigator, PressureTarget.Nominal) is { } alone
-                    ? LumpedZone.Of(alone, alone.Compiled.Zones[0], WaveSpeed)?.AtRest(zone.Inlet(Compiled.Circuit), Compiled.Circuit, Compiled.IsRunning(zone) ? Heads : null) : null
-                : null);
+            Zones[index] = LumpedZone.Of(State, zone, WaveSpeed)
+                ?? (
+                    Compiled.IsRunning(zone) || scenario.Zones.ContainsKey(index)
+                        ? new TestBench(Network, steady, context.Cancellation).Run(
+                            zone.Irrigator,
+                            PressureTarget.Nominal
+                        )
+                            is { } alone
+                            ? LumpedZone
+                                .Of(alone, alone.Compiled.Zones[0], WaveSpeed)
+                                ?.AtRest(
+                                    zone.Inlet(Compiled.Circuit),
+                                    Compiled.Circuit,
+                                    Compiled.IsRunning(zone) ? Heads : null
+                                )
+                            : null
+                        : null
+                );
         }
     }
 
@@ -36,9 +50,9 @@ internal sealed class StartingState
 
     public Network Network => Context.Network;
 
-    public CompiledState State { get; }
+    public ExpandedState State { get; }
 
-    public CompiledNetwork Compiled { get; }
+    public ExpandedNetwork Compiled { get; }
 
     public Finding? Failure { get; }
 
@@ -61,9 +75,23 @@ internal sealed class StartingState
     }
 
     /// <summary>The junction beside each event, in order: where a pump delivers, or before a valve.</summary>
-    public int[] Scenes(Scenario scenario) => [.. scenario.Trips.Keys.Concat(scenario.Speeds.Keys).Select(pump => Compiled.Circuit.To[pump])
-        .Concat(scenario.Valves.Keys.Select(valve => Network.Nodes[Compiled.Circuit.From[valve]] is Junction ? Compiled.Circuit.From[valve] : Compiled.Circuit.To[valve]))
-        .Concat(scenario.Zones.Keys.Select(zone => Compiled.Zones[zone].Inlet(Compiled.Circuit))).Concat(scenario.Demands.Keys).Concat(scenario.Bursts.Keys).Distinct()];
+    public int[] Scenes(Scenario scenario) =>
+        [
+            .. scenario
+                .Trips.Keys.Concat(scenario.Speeds.Keys)
+                .Select(pump => Compiled.Circuit.To[pump])
+                .Concat(
+                    scenario.Valves.Keys.Select(valve =>
+                        Network.Nodes[Compiled.Circuit.From[valve]] is Junction
+                            ? Compiled.Circuit.From[valve]
+                            : Compiled.Circuit.To[valve]
+                    )
+                )
+                .Concat(scenario.Zones.Keys.Select(zone => Compiled.Zones[zone].Inlet(Compiled.Circuit)))
+                .Concat(scenario.Demands.Keys)
+                .Concat(scenario.Bursts.Keys)
+                .Distinct(),
+        ];
 
     /// <summary>Each cut-off group of nodes is full to its highest point, or has drained to its lowest opening.</summary>
     private void FillStillZones()
@@ -71,15 +99,31 @@ internal sealed class StartingState
         (Circuit circuit, var groups) = (Compiled.Circuit, new QuikGraph.Collections.ForestDisjointSet<int>());
         int[] still = [.. Enumerable.Range(0, Heads.Length).Where(node => double.IsNaN(Heads[node]))];
         Array.ForEach(still, groups.MakeSet);
-        foreach (int link in Enumerable.Range(0, Network.Links.Count).Where(link => circuit.Passage[link] != Passage.None && double.IsNaN(Heads[circuit.From[link]]) && double.IsNaN(Heads[circuit.To[link]])))
+        foreach (
+            int link in Enumerable
+                .Range(0, Network.Links.Count)
+                .Where(link =>
+                    circuit.Passage[link] != Passage.None
+                    && double.IsNaN(Heads[circuit.From[link]])
+                    && double.IsNaN(Heads[circuit.To[link]])
+                )
+        )
         {
             groups.Union(circuit.From[link], circuit.To[link]);
         }
 
-        HashSet<int> open = [.. still.Where(node => Network.Nodes[node] is Junction { Demand: > 0 } or Junction { Outlet: not null }), .. Compiled.Zones.Where(Compiled.IsRunning).Select(zone => zone.Inlet(circuit))];
+        HashSet<int> open =
+        [
+            .. still.Where(node => Network.Nodes[node] is Junction { Demand: > 0 } or Junction { Outlet: not null }),
+            .. Compiled.Zones.Where(Compiled.IsRunning).Select(zone => zone.Inlet(circuit)),
+        ];
         foreach (IGrouping<int, int> group in still.GroupBy(groups.FindSet))
         {
-            double head = group.Where(open.Contains).Select(node => circuit.Elevation[node]).DefaultIfEmpty(group.Max(node => circuit.Elevation[node])).Min();
+            double head = group
+                .Where(open.Contains)
+                .Select(node => circuit.Elevation[node])
+                .DefaultIfEmpty(group.Max(node => circuit.Elevation[node]))
+                .Min();
             group.ToList().ForEach(node => Heads[node] = head);
         }
     }

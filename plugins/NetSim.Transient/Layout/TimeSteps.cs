@@ -17,11 +17,31 @@ internal static class TimeSteps
     {
         // The shortest pipes, up to a tenth of the whole, have no say.
         (double total, double sum) = (travels.Sum(), 0);
-        double usual = travels.Order().FirstOrDefault(travel => (sum += travel) >= 0.1 * total, 1), longest = travels.DefaultIfEmpty(1).Max();
-        double wanted = Math.Min(Math.Min(Math.Min(usual / 5, longest / 40), Math.Max(quickest / 20, longest / 400)), duration / 200);
-        double step = Math.Min(Math.Max(wanted, Math.Max(Math.Sqrt(total * duration / UsualWork), Math.Max(20.0 * joints * duration / UsualWork, duration / 1e6))), 0.05);
+        double usual = travels.Order().FirstOrDefault(travel => (sum += travel) >= 0.1 * total, 1),
+            longest = travels.DefaultIfEmpty(1).Max();
+        double wanted = Math.Min(
+            Math.Min(Math.Min(usual / 5, longest / 40), Math.Max(quickest / 20, longest / 400)),
+            duration / 200
+        );
+        double step = Math.Min(
+            Math.Max(
+                wanted,
+                Math.Max(
+                    Math.Sqrt(total * duration / UsualWork),
+                    Math.Max(20.0 * joints * duration / UsualWork, duration / 1e6)
+                )
+            ),
+            0.05
+        );
         double[] sample = [.. travels.Where((_, index) => index % (1 + (travels.Length / 5000)) == 0)];
-        return Enumerable.Range(0, 300).Select(trial => step * (1 - (trial / 1000.0))).Append(longest / Math.Ceiling(longest / step))
-            .MinBy(trial => sample.Sum(travel => Reaches(travel, trial) is > 0 and double reaches ? Math.Abs((reaches * trial) - travel) : 0) - (1e-9 * trial));
+        return Enumerable
+            .Range(0, 300)
+            .Select(trial => step * (1 - (trial / 1000.0)))
+            .Append(longest / Math.Ceiling(longest / step))
+            .MinBy(trial =>
+                sample.Sum(travel =>
+                    Reaches(travel, trial) is > 0 and double reaches ? Math.Abs((reaches * trial) - travel) : 0
+                ) - (1e-9 * trial)
+            );
     }
 }

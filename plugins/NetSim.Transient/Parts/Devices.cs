@@ -22,27 +22,44 @@ internal abstract class DevicePart(Device device, int joint) : Part(joint, -1)
     /// <param name="index">Its joint.</param>
     /// <param name="joint">That joint at the start.</param>
     /// <param name="air">The pressure of the atmosphere, m.</param>
-    public static DevicePart Of(Device device, int index, in Joint joint, double air) => device.Kind switch
-    {
-        "air-vessel" => new AirVessel(device, index, joint, air),
-        "relief-valve" => new ReliefValve(device, index, joint.Level),
-        "air-valve" => new AirValve(device, index, joint.Level, air),
-        "standpipe" or "surge-tank" or "one-way-tank" => new OpenTank(device, index, joint),
-        _ => throw new NotSupportedException($"A {device.Kind} has no law."),
-    };
+    public static DevicePart Of(Device device, int index, in Joint joint, double air) =>
+        device.Kind switch
+        {
+            "air-vessel" => new AirVessel(device, index, joint, air),
+            "relief-valve" => new ReliefValve(device, index, joint.Level),
+            "air-valve" => new AirValve(device, index, joint.Level, air),
+            "standpipe" or "surge-tank" or "one-way-tank" => new OpenTank(device, index, joint),
+            _ => throw new NotSupportedException($"A {device.Kind} has no law."),
+        };
 
     /// <summary>A link's check valve, as a device on that link changes it.</summary>
-    public static CheckValve Fitted(Device device, CheckValve check) => device.Kind switch
-    {
-        "bypass" => check with { Bypass = check.Bypass + Physics.Orifice(Physics.AreaOf(device.Values["diameter"]), device.Values.GetValueOrDefault("minor_loss", 2.5)) },
-        "check-valve" or "two-stage-check-valve" => check with { Delay = device.Values.GetValueOrDefault("delay"), ClosingTime = device.Values.GetValueOrDefault("closing_time") },
-        _ => throw new NotSupportedException($"A {device.Kind} has no law."),
-    };
+    public static CheckValve Fitted(Device device, CheckValve check) =>
+        device.Kind switch
+        {
+            "bypass" => check with
+            {
+                Bypass =
+                    check.Bypass
+                    + Physics.Orifice(
+                        Physics.AreaOf(device.Values["diameter"]),
+                        device.Values.GetValueOrDefault("minor_loss", 2.5)
+                    ),
+            },
+            "check-valve" or "two-stage-check-valve" => check with
+            {
+                Delay = device.Values.GetValueOrDefault("delay"),
+                ClosingTime = device.Values.GetValueOrDefault("closing_time"),
+            },
+            _ => throw new NotSupportedException($"A {device.Kind} has no law."),
+        };
 
     protected double Value(string key, double absent) => device.Values.GetValueOrDefault(key, absent);
 
     /// <summary>The loss over Q² of the connection, each way.</summary>
-    protected (double In, double Out) Connection() => device.Values.TryGetValue("diameter", out double bore) ? (Resistance(Value("inflow_loss", 1), bore), Resistance(Value("outflow_loss", 1), bore)) : (0, 0);
+    protected (double In, double Out) Connection() =>
+        device.Values.TryGetValue("diameter", out double bore)
+            ? (Resistance(Value("inflow_loss", 1), bore), Resistance(Value("outflow_loss", 1), bore))
+            : (0, 0);
 }
 
 /// <summary>Holds water, whose volume follows the mean of the flows at the two ends of a step.</summary>
@@ -73,7 +90,10 @@ internal abstract class Store : DevicePart
     public override void End(double time, double step, Joint[] joints)
     {
         (Water, fastest) = (carried + (0.5 * step * Flow), Math.Max(fastest, Math.Abs(Flow)));
-        (turns, way) = Math.Abs(Flow) > Math.Max(0.1 * fastest, 1e-6) && Math.Sign(Flow) != way ? (turns + Math.Abs(way), Math.Sign(Flow)) : (turns, way);
+        (turns, way) =
+            Math.Abs(Flow) > Math.Max(0.1 * fastest, 1e-6) && Math.Sign(Flow) != way
+                ? (turns + Math.Abs(way), Math.Sign(Flow))
+                : (turns, way);
         EmptiedAt = double.IsNaN(EmptiedAt) && Flow <= Least && Flow < 0 ? time : EmptiedAt;
     }
 
@@ -81,7 +101,9 @@ internal abstract class Store : DevicePart
 
     protected override double Loss(double flow, out double slope)
     {
-        double head = HeadAt(carried + (0.5 * step * flow), out double perVolume) + Square(flow > 0 ? connection.In : connection.Out, flow, out slope);
+        double head =
+            HeadAt(carried + (0.5 * step * flow), out double perVolume)
+            + Square(flow > 0 ? connection.In : connection.Out, flow, out slope);
         slope += 0.5 * step * perVolume;
         return head;
     }
@@ -113,7 +135,8 @@ internal sealed class AirVessel : Store
 
     protected override double HeadAt(double water, out double perVolume)
     {
-        double air = Math.Max(volume - water, 1e-6 * volume), pressure = charge / Math.Pow(air, exponent);
+        double air = Math.Max(volume - water, 1e-6 * volume),
+            pressure = charge / Math.Pow(air, exponent);
         perVolume = perDepth + (exponent * pressure / air);
         return floor + (perDepth * water) + pressure;
     }
@@ -130,7 +153,10 @@ internal sealed class OpenTank : Store
         : base(device, index)
     {
         (floor, area, brim) = (joint.Level, Value("area", 0), Value("height", double.PositiveInfinity));
-        (Water, Most) = (area * Math.Clamp(Value("level", joint.Head - floor), 0, brim), device.Kind == "one-way-tank" ? 0 : double.PositiveInfinity);
+        (Water, Most) = (
+            area * Math.Clamp(Value("level", joint.Head - floor), 0, brim),
+            device.Kind == "one-way-tank" ? 0 : double.PositiveInfinity
+        );
     }
 
     public override double WaterLevel => Water / area;
@@ -161,21 +187,38 @@ internal sealed class ReliefValve : DevicePart
     public ReliefValve(Device device, int joint, double level)
         : base(device, joint)
     {
-        (this.level, opens, delay, resistance, Least) = (level, level + Value("opens_at", 0), Value("delay", 0), Resistance(Value("minor_loss", 2.8), Value("diameter", 0)), 0);
+        (this.level, opens, delay, resistance, Least) = (
+            level,
+            level + Value("opens_at", 0),
+            Value("delay", 0),
+            Resistance(Value("minor_loss", 2.8), Value("diameter", 0)),
+            0
+        );
         closes = level + Value("closes_at", Value("opens_at", 0));
     }
 
-    public override void Begin(double time, double step, Joint[] joints) => Most = delay == 0 || time - calledAt >= delay ? double.PositiveInfinity : 0;
+    public override void Begin(double time, double step, Joint[] joints) =>
+        Most = delay == 0 || time - calledAt >= delay ? double.PositiveInfinity : 0;
 
     public override void End(double time, double step, Joint[] joints)
     {
-        calledAt = Flow > 0 || joints[From].Head > opens ? double.IsNaN(calledAt) ? time : calledAt : Most > 0 ? double.NaN : calledAt;
+        calledAt =
+            Flow > 0 || joints[From].Head > opens
+                ? double.IsNaN(calledAt)
+                    ? time
+                    : calledAt
+                : Most > 0
+                    ? double.NaN
+                    : calledAt;
         Spilled += Flow * step;
     }
 
     protected override double Loss(double flow, out double slope)
     {
-        (double held, double wideOpen) = (double.IsNaN(calledAt) ? opens : closes, level + Square(resistance, flow, out slope));
+        (double held, double wideOpen) = (
+            double.IsNaN(calledAt) ? opens : closes,
+            level + Square(resistance, flow, out slope)
+        );
         slope = wideOpen > held ? slope : 1e-7;
         return Math.Max(wideOpen, held + (1e-7 * flow));
     }
@@ -218,13 +261,18 @@ internal sealed class AirValve : DevicePart
 
     protected override double Loss(double flow, out double slope)
     {
-        double volume = Math.Max(pocket - (flow * step), 0), ratio = PressureOf(volume), nudge = 1e-6 * (volume + (1e-3 * inflow * step));
+        double volume = Math.Max(pocket - (flow * step), 0),
+            ratio = PressureOf(volume),
+            nudge = 1e-6 * (volume + (1e-3 * inflow * step));
         slope = air * (ratio - PressureOf(volume + nudge)) / nudge * step;
         return floor + (air * ratio);
     }
 
     /// <summary>Isentropic flow through a nozzle for a ratio of pressures under 1, choked below 0.528.</summary>
-    private static double Nozzle(double ratio) => Math.Max(ratio, 0.528) is var limited ? Math.Sqrt(7 * Math.Max(Math.Pow(limited, 10.0 / 7) - Math.Pow(limited, 12.0 / 7), 0)) : 0;
+    private static double Nozzle(double ratio) =>
+        Math.Max(ratio, 0.528) is var limited
+            ? Math.Sqrt(7 * Math.Max(Math.Pow(limited, 10.0 / 7) - Math.Pow(limited, 12.0 / 7), 0))
+            : 0;
 
     /// <summary>Over the atmosphere's, with the pocket at this volume at the end of the step.</summary>
     private double PressureOf(double volume)
@@ -232,7 +280,8 @@ internal sealed class AirValve : DevicePart
         (double low, double high) = volume >= free ? (0.0, 1.0) : (1, 500);
         for (int halving = 0; halving < 56 && volume != free; halving++)
         {
-            double ratio = (low + high) / 2, held = free + (step * (ratio < 1 ? inflow * Nozzle(ratio) : -outflow * ratio * Nozzle(1 / ratio)));
+            double ratio = (low + high) / 2,
+                held = free + (step * (ratio < 1 ? inflow * Nozzle(ratio) : -outflow * ratio * Nozzle(1 / ratio)));
             (low, high) = ratio * volume < held ? (ratio, high) : (low, ratio);
         }
 

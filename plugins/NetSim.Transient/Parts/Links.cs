@@ -11,7 +11,14 @@ internal sealed record CheckValve(double Bore, double Delay = 0, double ClosingT
     /// <summary>The reverse flow for each root of a metre, so long after the flow has turned.</summary>
     public double Conductance(double since)
     {
-        double open = ClosingTime > 0 ? since < ClosingTime / 10 ? 1 - (9 * since / ClosingTime) : Math.Max(1 - (since / ClosingTime), 0) / 9 : since < Delay ? 1 : 0;
+        double open =
+            ClosingTime > 0
+                ? since < ClosingTime / 10
+                    ? 1 - (9 * since / ClosingTime)
+                    : Math.Max(1 - (since / ClosingTime), 0) / 9
+                : since < Delay
+                    ? 1
+                    : 0;
         return Bypass + (Physics.Orifice(Physics.AreaOf(Bore)) / ((1 / open) - 1));
     }
 }
@@ -35,9 +42,17 @@ internal class LumpedLink(int from, int to) : Part(from, to)
     public override void Begin(double time, double step, Joint[] joints)
     {
         forwardFor = Flow > 0 ? forwardFor + step : 0;
-        turnedAt = forwardFor > Reopening ? double.NaN : Flow > 0 || !double.IsNaN(turnedAt) ? turnedAt : time < 1.5 * step ? double.NegativeInfinity : time - step;
-        double conductance = Check?.Conductance(double.IsNaN(turnedAt) ? 0 : time - turnedAt) ?? double.PositiveInfinity;
-        (Least, Most) = (conductance > 0 && Passage.HasFlag(Passage.Backward) ? double.NegativeInfinity : 0, Passage.HasFlag(Passage.Forward) ? double.PositiveInfinity : 0);
+        turnedAt =
+            forwardFor > Reopening ? double.NaN
+            : Flow > 0 || !double.IsNaN(turnedAt) ? turnedAt
+            : time < 1.5 * step ? double.NegativeInfinity
+            : time - step;
+        double conductance = Check?.Conductance(double.IsNaN(turnedAt) ? 0 : time - turnedAt)
+            ?? double.PositiveInfinity;
+        (Least, Most) = (
+            conductance > 0 && Passage.HasFlag(Passage.Backward) ? double.NegativeInfinity : 0,
+            Passage.HasFlag(Passage.Forward) ? double.PositiveInfinity : 0
+        );
         reverse = conductance > 0 ? 1 / (conductance * conductance) : 0;
     }
 
@@ -89,14 +104,18 @@ internal sealed class ZoneInlet(ZoneEnd end, int to) : LumpedLink(end.Node, to)
     {
         base.Begin(time, step, joints);
         double open = Opening?.At(time) ?? 1;
-        (inertia, factor) = (1 / ((step / end.Mass) + (1 / end.Impedance)), end.Friction + (end.WholeResistance * ((1 / (open * open)) - 1)));
+        (inertia, factor) = (
+            1 / ((step / end.Mass) + (1 / end.Impedance)),
+            end.Friction + (end.WholeResistance * ((1 / (open * open)) - 1))
+        );
         if (open < 1e-6)
         {
             Shut();
         }
     }
 
-    public override void End(double time, double step, Joint[] joints) => column += (Flow - column) * (1 - (inertia / end.Impedance));
+    public override void End(double time, double step, Joint[] joints) =>
+        column += (Flow - column) * (1 - (inertia / end.Impedance));
 
     protected override double OwnLoss(double flow, out double slope)
     {
@@ -115,7 +134,7 @@ internal sealed class ValvePart : LumpedLink
     /// <summary>A regulator rests within this share of its setting.</summary>
     private const double DeadBand = 0.002;
 
-    private readonly Fitting fitting;
+    private readonly PumpOrValve fitting;
     private readonly double area;
     private readonly double wideOpen;
     private readonly double lossless;
@@ -128,12 +147,13 @@ internal sealed class ValvePart : LumpedLink
     /// <param name="fitting">Its law when open.</param>
     /// <param name="bore">Its diameter.</param>
     /// <param name="throttled">The flow for each root of a metre that it takes beyond its open loss. Infinite where it stands open.</param>
-    public ValvePart(int from, int to, Fitting fitting, double bore, double throttled)
+    public ValvePart(int from, int to, PumpOrValve fitting, double bore, double throttled)
         : base(from, to)
     {
         (this.fitting, area, conductance) = (fitting, Physics.AreaOf(bore), throttled);
         wideOpen = 3 * Physics.Orifice(area);
-        lossless = Math.Abs(fitting.Law.Loss(area, out _)) < 1e-4 && double.IsInfinity(throttled) ? Resistance(1, bore) : 0;
+        lossless =
+            Math.Abs(fitting.Law.Loss(area, out _)) < 1e-4 && double.IsInfinity(throttled) ? Resistance(1, bore) : 0;
     }
 
     public Schedule? Opening { get; init; }
@@ -176,8 +196,16 @@ internal sealed class ValvePart : LumpedLink
         };
         if (Math.Abs(wanting) > DeadBand && !(wanting > 0 && conductance >= wideOpen))
         {
-            double now = Math.Min(conductance, wideOpen), stroke = Math.Max(now, area * Circuit.TypicalVelocity / Math.Sqrt(Math.Max(before.Head - after.Head, 1)));
-            conductance = Math.Max(now + (stroke * Math.Clamp(2 * wanting, -1, 1) * step / Response), 0) is var next && next < wideOpen ? next : double.PositiveInfinity;
+            double now = Math.Min(conductance, wideOpen),
+                stroke = Math.Max(
+                    now,
+                    area * Circuit.TypicalVelocity / Math.Sqrt(Math.Max(before.Head - after.Head, 1))
+                );
+            conductance =
+                Math.Max(now + (stroke * Math.Clamp(2 * wanting, -1, 1) * step / Response), 0) is var next
+                && next < wideOpen
+                    ? next
+                    : double.PositiveInfinity;
         }
     }
 }

@@ -27,22 +27,21 @@ internal abstract class Part(int from, int to)
     protected double Most { get; set; } = double.PositiveInfinity;
 
     /// <summary>Sets its state for the step that ends at this time.</summary>
-    public virtual void Begin(double time, double step, Joint[] joints)
-    {
-    }
+    public virtual void Begin(double time, double step, Joint[] joints) { }
 
     /// <summary>Takes in the flow of the step that has been solved.</summary>
-    public virtual void End(double time, double step, Joint[] joints)
-    {
-    }
+    public virtual void End(double time, double step, Joint[] joints) { }
 
     public virtual void Linearise(double across)
     {
         Flow = Math.Clamp(Flow, Least, Most);
-        double slope = 0, spare = Least == Most ? 0 : across - Loss(Flow, out slope);
+        double slope = 0,
+            spare = Least == Most ? 0 : across - Loss(Flow, out slope);
 
         // A square law has no slope at rest, so there the step is to where the loss would take up the head.
-        PerHead = IsHeld(spare) ? 0 : 1 / Math.Max(Math.Max(slope, 1e-7), Math.Abs(spare) / (4 * (Math.Abs(Flow) + Reach)));
+        PerHead = IsHeld(spare)
+            ? 0
+            : 1 / Math.Max(Math.Max(slope, 1e-7), Math.Abs(spare) / (4 * (Math.Abs(Flow) + Reach)));
         Expected = Flow + (PerHead * spare);
     }
 
@@ -67,7 +66,8 @@ internal abstract class Part(int from, int to)
     }
 
     /// <summary>The loss over Q² of so many velocity heads in a bore.</summary>
-    protected static double Resistance(double velocityHeads, double diameter) => Physics.VelocityHeads(velocityHeads, Physics.AreaOf(diameter));
+    protected static double Resistance(double velocityHeads, double diameter) =>
+        Physics.VelocityHeads(velocityHeads, Physics.AreaOf(diameter));
 
     private bool IsHeld(double spare) => (Flow <= Least && spare <= 0) || (Flow >= Most && spare >= 0);
 }
@@ -80,23 +80,32 @@ internal sealed class Opening(int joint) : Part(joint, -1)
 
     protected override double Reach => orifice;
 
-    public override void Begin(double time, double step, Joint[] joints) => (level, orifice, Least, Most) = (joints[From].Level, joints[From].Orifice, 0, joints[From].Orifice > 0 ? double.PositiveInfinity : 0);
+    public override void Begin(double time, double step, Joint[] joints) =>
+        (level, orifice, Least, Most) = (
+            joints[From].Level,
+            joints[From].Orifice,
+            0,
+            joints[From].Orifice > 0 ? double.PositiveInfinity : 0
+        );
 
-    protected override double Loss(double flow, out double slope) => level + Square(1 / (orifice * orifice), flow, out slope);
+    protected override double Loss(double flow, out double slope) =>
+        level + Square(1 / (orifice * orifice), flow, out slope);
 }
 
 /// <summary>So many outlets of one law at one level.</summary>
 internal sealed class Outlets(int joint, OutletLaw law, double nozzle, double count) : Part(joint, -1)
 {
-    public override void Linearise(double across) => (Expected, PerHead) = (count * law.Linearise(across - nozzle, Flow / count, out double slope), count * slope);
+    public override void Linearise(double across) =>
+        (Expected, PerHead) = (count * law.Linearise(across - nozzle, Flow / count, out double slope), count * slope);
 
     public override double Move(double rise, double share, double across)
     {
         Flow += share * (Expected + (PerHead * rise) - Flow);
-        return 0.01 * Math.Abs((Flow / count) - law.Linearise(across - nozzle, Flow / count, out _)) / law.Scale;
+        return 0.01 * Math.Abs((Flow / count) - law.Linearise(across - nozzle, Flow / count, out _)) / law.DesignFlow;
     }
 
-    protected override double Loss(double flow, out double slope) => throw new NotSupportedException("Outlets give their flow from their head.");
+    protected override double Loss(double flow, out double slope) =>
+        throw new NotSupportedException("Outlets give their flow from their head.");
 }
 
 /// <summary>Vapour at a clustered joint. Its flow is the water that fills it.</summary>

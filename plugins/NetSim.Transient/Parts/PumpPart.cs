@@ -22,12 +22,21 @@ internal sealed class PumpPart : LumpedLink
         : base(from, to)
     {
         (Pump, Flow, isStopped) = (pump, flow, pump.Mode == LinkMode.Closed || pump.Speed == 0);
-        (Speed, characteristic, Rpm) = (isStopped ? 0 : pump.Speed, new PumpCharacteristic(pump, physics, isStopped ? 0 : flow / pump.Speed), pump.Rpm ?? UsualRpm);
+        (Speed, characteristic, Rpm) = (
+            isStopped ? 0 : pump.Speed,
+            new PumpCharacteristic(pump, physics, isStopped ? 0 : flow / pump.Speed),
+            pump.Rpm ?? UsualRpm
+        );
         double efficiency = PumpLaws.Efficiency(pump with { Speed = 1 }, characteristic.RatedFlow, UsualEfficiency);
-        double power = physics.SpecificWeight * characteristic.RatedFlow * characteristic.RatedHead / efficiency, spin = Rpm * Math.PI / 30;
+        double power = physics.SpecificWeight * characteristic.RatedFlow * characteristic.RatedHead / efficiency,
+            spin = Rpm * Math.PI / 30;
 
         // Thorley's correlations for the pump and for its motor, in kW and thousands of rpm.
-        Inertia = pump.Inertia ?? ((0.03768 * Math.Pow(power / 1000 / Math.Pow(Rpm / 1000, 3), 0.9556)) + (0.0043 * Math.Pow(power / Rpm, 1.48)));
+        Inertia = pump.Inertia
+            ?? (
+                (0.03768 * Math.Pow(power / 1000 / Math.Pow(Rpm / 1000, 3), 0.9556))
+                + (0.0043 * Math.Pow(power / Rpm, 1.48))
+            );
         (braking, LeastSpeed) = (power / (Inertia * spin * spin), Speed);
     }
 
@@ -59,7 +68,10 @@ internal sealed class PumpPart : LumpedLink
         // The mean of the torques at both ends of the step, or that at its end alone for a rotor so light that the mean would ring.
         double slowing = Math.Clamp(time - Trip, 0, step) * braking;
         weight = slowing < 0.5 ? slowing / 2 : slowing;
-        (unbraked, isStopped) = (Speed - ((slowing - weight) * characteristic.Torque(Speed, Flow)), isStopped && Speed <= 0);
+        (unbraked, isStopped) = (
+            Speed - ((slowing - weight) * characteristic.Torque(Speed, Flow)),
+            isStopped && Speed <= 0
+        );
         if (isStopped)
         {
             Shut();
@@ -74,7 +86,8 @@ internal sealed class PumpPart : LumpedLink
 
     protected override double OwnLoss(double flow, out double slope)
     {
-        double head = characteristic.Head(SpeedAt(flow), flow), nudge = 1e-6 * characteristic.RatedFlow;
+        double head = characteristic.Head(SpeedAt(flow), flow),
+            nudge = 1e-6 * characteristic.RatedFlow;
         slope = Math.Max((head - characteristic.Head(SpeedAt(flow + nudge), flow + nudge)) / nudge, 0);
         return -head;
     }
@@ -85,8 +98,15 @@ internal sealed class PumpPart : LumpedLink
         (double speed, double low, double high) = (Speed, double.NegativeInfinity, double.PositiveInfinity);
         for (int trial = 0; trial < 60 && weight > 0; trial++)
         {
-            double torque = characteristic.Torque(speed, flow), excess = speed - unbraked + (weight * torque);
-            double next = speed - Math.Clamp(excess / Math.Max(1 + (weight * (characteristic.Torque(speed + 1e-7, flow) - torque) / 1e-7), 1), -0.3, 0.3);
+            double torque = characteristic.Torque(speed, flow),
+                excess = speed - unbraked + (weight * torque);
+            double next =
+                speed
+                - Math.Clamp(
+                    excess / Math.Max(1 + (weight * (characteristic.Torque(speed + 1e-7, flow) - torque) / 1e-7), 1),
+                    -0.3,
+                    0.3
+                );
             if (Math.Abs(next - speed) < 1e-13)
             {
                 break;

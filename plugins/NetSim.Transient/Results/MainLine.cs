@@ -7,21 +7,56 @@ internal sealed class MainLine
 {
     public MainLine(StartingState start, Scenario scenario, int scene)
     {
-        (Circuit circuit, CircuitSolution solution) = (start.Compiled.Circuit, start.State.Solution);
+        (Circuit circuit, SteadySolution solution) = (start.Compiled.Circuit, start.State.Solution);
         int[] pumps = [.. scenario.Trips.Keys.Concat(scenario.Speeds.Keys).Where(pump => circuit.To[pump] == scene)];
-        (Scene, IsPumped, HashSet<int> seen, int node) = (scene, pumps.Length > 0 || circuit.Demand[scene] < 0, [scene], scene);
-        ILookup<int, int> linksAt = circuit.EdgesAt(Enumerable.Range(0, start.Network.Links.Count).Where(link => circuit.Pipe[link] is not null || (start.Network.Links[link] is Valve && !scenario.Valves.ContainsKey(link))));
-        while (double.IsNaN(circuit.FixedHead[node]) && linksAt[node].Where(link => !seen.Contains(circuit.OtherEnd(link, node)) && Along(link) >= 0).OrderByDescending(Along).FirstOrDefault(-1) is int next and >= 0)
+        (Scene, IsPumped, HashSet<int> seen, int node) = (
+            scene,
+            pumps.Length > 0 || circuit.Demand[scene] < 0,
+            [scene],
+            scene
+        );
+        ILookup<int, int> linksAt = circuit.EdgesAt(
+            Enumerable
+                .Range(0, start.Network.Links.Count)
+                .Where(link =>
+                    circuit.Pipe[link] is not null
+                    || (start.Network.Links[link] is Valve && !scenario.Valves.ContainsKey(link))
+                )
+        );
+        while (
+            double.IsNaN(circuit.FixedHead[node])
+            && linksAt[node]
+                .Where(link => !seen.Contains(circuit.OtherEnd(link, node)) && Along(link) >= 0)
+                .OrderByDescending(Along)
+                .FirstOrDefault(-1)
+                is int next
+                    and >= 0
+        )
         {
             Links.Add((next, circuit.From[next] == node));
             seen.Add(node = circuit.OtherEnd(next, node));
         }
 
-        (Reach Reach, double Flow)[] pipes = [.. Links.Where(step => circuit.Pipe[step.Link] is not null).Select(step => (circuit.Pipe[step.Link]!, Math.Abs(solution.Flow(step.Link))))];
+        (Reach Reach, double Flow)[] pipes =
+        [
+            .. Links
+                .Where(step => circuit.Pipe[step.Link] is not null)
+                .Select(step => (circuit.Pipe[step.Link]!, Math.Abs(solution.Flow(step.Link)))),
+        ];
         Length = pipes.Sum(pipe => pipe.Reach.Length);
-        (WaveSpeed, Velocity) = (Length / pipes.Sum(pipe => pipe.Reach.Length / start.WaveSpeed(pipe.Reach.Type)), pipes.Sum(pipe => pipe.Reach.Length * pipe.Flow / pipe.Reach.Law.Area) / Length);
-        (Flow, Diameter) = pipes.Length == 0 ? (0, 0) : pipes.MaxBy(pipe => pipe.Flow * Math.Sqrt(pipe.Reach.Length)) is var main ? (main.Flow, main.Reach.Type.Diameter) : default;
-        (Pressure, StaticHead) = (start.Heads[scene] - circuit.Elevation[scene], start.Heads[node] - circuit.Elevation[scene]);
+        (WaveSpeed, Velocity) = (
+            Length / pipes.Sum(pipe => pipe.Reach.Length / start.WaveSpeed(pipe.Reach.Type)),
+            pipes.Sum(pipe => pipe.Reach.Length * pipe.Flow / pipe.Reach.Law.Area) / Length
+        );
+        (Flow, Diameter) =
+            pipes.Length == 0 ? (0, 0)
+            : pipes.MaxBy(pipe => pipe.Flow * Math.Sqrt(pipe.Reach.Length)) is var main
+                ? (main.Flow, main.Reach.Type.Diameter)
+            : default;
+        (Pressure, StaticHead) = (
+            start.Heads[scene] - circuit.Elevation[scene],
+            start.Heads[node] - circuit.Elevation[scene]
+        );
 
         double Along(int link) => (circuit.From[link] == node == IsPumped ? 1 : -1) * solution.Flow(link);
     }
@@ -53,9 +88,14 @@ internal sealed class MainLine
 
     public double Joukowsky => WaveSpeed * Velocity / Si.Gravity;
 
-    public double RiseByPhase(double closing) => closing <= Phase ? Joukowsky : Joukowsky * Length / ((WaveSpeed * closing) - Length);
+    public double RiseByPhase(double closing) =>
+        closing <= Phase ? Joukowsky : Joukowsky * Length / ((WaveSpeed * closing) - Length);
 
     /// <summary>The rise, or with a sign of −1 the drop, of a slow change. NaN where the formula does not hold.</summary>
     public double ByInertia(double closing, int sign) =>
-        closing > Phase && StaticHead > 0 && Length * Velocity / (Si.Gravity * StaticHead * closing) is < 1 and double sigma ? 2 * sigma * StaticHead / (1 - (sign * sigma)) : double.NaN;
+        closing > Phase
+        && StaticHead > 0
+        && Length * Velocity / (Si.Gravity * StaticHead * closing) is < 1 and double sigma
+            ? 2 * sigma * StaticHead / (1 - (sign * sigma))
+            : double.NaN;
 }

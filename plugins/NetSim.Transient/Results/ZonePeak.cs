@@ -7,12 +7,27 @@ internal sealed record ZonePeak(string Id, double Inlet, double Inside, double R
 {
     public static ZonePeak Of(Simulation run, int index, int joint)
     {
-        (Circuit circuit, Zone zone, Joint[] joints, LumpedZone lumped) = (run.Start.Compiled.Circuit, run.Start.Compiled.Zones[index], run.Model.Joints.All, run.Start.Zones[index]!);
+        (Circuit circuit, ExpandedIrrigator zone, Joint[] joints, LumpedZone lumped) = (
+            run.Start.Compiled.Circuit,
+            run.Start.Compiled.Zones[index],
+            run.Model.Joints.All,
+            run.Start.Zones[index]!
+        );
         Joint inlet = joints[zone.Inlet(circuit)];
-        double inside = joints[joint].Highest - lumped.Outlets.Select(group => group.Nozzle - group.Law.Type.Riser).DefaultIfEmpty(inlet.Level).Min();
+        double inside =
+            joints[joint].Highest
+            - lumped.Outlets.Select(group => group.Nozzle - group.Law.Type.Riser).DefaultIfEmpty(inlet.Level).Min();
         double atInlet = run.Scenario.Zones.ContainsKey(index) ? double.NaN : inlet.Highest - inlet.Level;
-        double rating = Enumerable.Range(zone.Lines.Start, zone.Lines.Count).SelectMany(line => circuit.Lines[line].Shape.Runs).Select(part => part.Reach.Type.Rating ?? double.NaN)
-            .Concat(Enumerable.Range(zone.Edges.Start, zone.Edges.Count).Select(edge => circuit.Pipe[edge]!.Type.Rating ?? double.NaN)).Aggregate(double.MinNumber);
+        double rating = Enumerable
+            .Range(zone.Lines.Start, zone.Lines.Count)
+            .SelectMany(line => circuit.Lines[line].Shape.Runs)
+            .Select(part => part.Reach.Type.Rating ?? double.NaN)
+            .Concat(
+                Enumerable
+                    .Range(zone.Edges.Start, zone.Edges.Count)
+                    .Select(edge => circuit.Pipe[edge]!.Type.Rating ?? double.NaN)
+            )
+            .Aggregate(double.MinNumber);
 
         // The first rows see what the inlet does.
         return new ZonePeak(zone.Irrigator.Id, atInlet, inside, rating, double.MaxNumber(atInlet, inside) - rating);

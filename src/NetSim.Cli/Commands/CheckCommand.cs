@@ -20,14 +20,23 @@ internal sealed class CheckCommand : Command
 
     private static string Contents(Network network)
     {
-        long outlets = network.Nodes.Count(node => node is Junction { Outlet: not null }) + network.Irrigators.Sum(irrigator => irrigator switch
-        {
-            Block block => network.Site.PlanOf(block).Outlets,
-            _ => ((Lateral)irrigator).Design.OutletsOfRow(0, 1),
-        });
-        return string.Join(", ", Words.Count(network.Nodes.Count, "node"), Words.Count(network.Links.Count, "link"),
-            Words.Count(network.Irrigators.Count(irrigator => irrigator is Block), "block"), Words.Count(network.Irrigators.Count(irrigator => irrigator is Lateral), "lateral"),
-            Words.Count(outlets, "outlet"));
+        long outlets =
+            network.Nodes.Count(node => node is Junction { Outlet: not null })
+            + network.Irrigators.Sum(irrigator =>
+                irrigator switch
+                {
+                    Block block => network.Site.PlanOf(block).Outlets,
+                    _ => ((Lateral)irrigator).Design.OutletsOfRow(0, 1),
+                }
+            );
+        return string.Join(
+            ", ",
+            Words.Count(network.Nodes.Count, "node"),
+            Words.Count(network.Links.Count, "link"),
+            Words.Count(network.Irrigators.Count(irrigator => irrigator is Block), "block"),
+            Words.Count(network.Irrigators.Count(irrigator => irrigator is Lateral), "lateral"),
+            Words.Count(outlets, "outlet")
+        );
     }
 
     private int Run(ParseResult parsed)

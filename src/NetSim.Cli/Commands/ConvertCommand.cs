@@ -7,7 +7,10 @@ namespace NetSim.Cli;
 
 internal sealed class ConvertCommand : Command
 {
-    private readonly Argument<string> target = new("OUT") { Description = "The file to write. Its extension gives the format." };
+    private readonly Argument<string> target = new("OUT")
+    {
+        Description = "The file to write. Its extension gives the format.",
+    };
     private readonly NetworkArguments network;
     private readonly PluginArguments plugins;
     private readonly Terminal terminal;

@@ -9,14 +9,39 @@ namespace NetSim.Cli;
 /// <summary>A command that reads a network, runs solvers on it, and reports the result.</summary>
 internal abstract class RunCommand : Command
 {
-    private readonly Option<string> solver = new("--solver") { HelpName = "NAME", Description = "One of 'netsim solvers'. The default is looped." };
-    private readonly Option<string> study = new("--study") { HelpName = "NAME", Description = "Runs a study of the file: its solver, with its options." };
-    private readonly Option<string> shift = new("--shift") { HelpName = "NAME", Description = "Opens only what this shift runs, or solves 'all' in turn. Without it everything is open." };
-    private readonly Option<string[]> options = new("--option") { HelpName = "KEY=VALUE", Description = "Sets an option of the solver, as in outlets=north for every outlet of that block. May be repeated." };
-    private readonly Option<string> units = new("--units") { HelpName = "metric|us", Description = "The units of text and CSV. JSON is always metric." };
+    private readonly Option<string> solver = new("--solver")
+    {
+        HelpName = "NAME",
+        Description = "One of 'netsim solvers'. The default is looped.",
+    };
+    private readonly Option<string> study = new("--study")
+    {
+        HelpName = "NAME",
+        Description = "Runs a study of the file: its solver, with its options.",
+    };
+    private readonly Option<string> shift = new("--shift")
+    {
+        HelpName = "NAME",
+        Description = "Opens only what this shift runs, or solves 'all' in turn. Without it everything is open.",
+    };
+    private readonly Option<string[]> options = new("--option")
+    {
+        HelpName = "KEY=VALUE",
+        Description =
+            "Sets an option of the solver, as in outlets=north for every outlet of that block. May be repeated.",
+    };
+    private readonly Option<string> units = new("--units")
+    {
+        HelpName = "metric|us",
+        Description = "The units of text and CSV. JSON is always metric.",
+    };
     private readonly Option<bool> all = new("--all") { Description = "Prints every table, row and finding." };
     private readonly Option<bool> json = new("--json") { Description = "Prints the result as JSON." };
-    private readonly Option<string> folder = new("--out") { HelpName = "DIR", Description = "Writes report.html, result.json and a CSV for each table." };
+    private readonly Option<string> folder = new("--out")
+    {
+        HelpName = "DIR",
+        Description = "Writes report.html, result.json and a CSV for each table.",
+    };
     private readonly NetworkArguments network;
     private readonly PluginArguments plugins;
     private readonly Terminal terminal;
@@ -55,7 +80,18 @@ internal abstract class RunCommand : Command
             run = Run(host, loaded, request, parsed);
 
             // A comparison has each variant's own doubts.
-            run = run with { LoadTime = loadTime, Result = run.Result with { Findings = [.. this is CompareCommand ? reading.Findings.Except(loaded.Network.Findings) : reading.Findings, .. run.Result.Findings] } };
+            run = run with
+            {
+                LoadTime = loadTime,
+                Result = run.Result with
+                {
+                    Findings =
+                    [
+                        .. this is CompareCommand ? reading.Findings.Except(loaded.Network.Findings) : reading.Findings,
+                        .. run.Result.Findings,
+                    ],
+                },
+            };
             if (parsed.GetValue(folder) is { } target)
             {
                 progress.Report(new SolveProgress($"writing {target}"));
@@ -79,26 +115,33 @@ internal abstract class RunCommand : Command
 
         if (!run.Result.Converged && (parsed.GetValue(json) || !terminal.ErrorIsScreen))
         {
-            terminal.Error.WriteLine(Cells.Printable($"error: no valid solution. {run.Result.Findings.FirstOrDefault(finding => finding.Severity == Severity.Error)?.Message}"));
+            terminal.Error.WriteLine(
+                Cells.Printable(
+                    $"error: no valid solution. {run.Result.Findings.FirstOrDefault(finding => finding.Severity == Severity.Error)?.Message}"
+                )
+            );
         }
 
         return run.Result.Converged ? ExitCode.Solved : ExitCode.NoSolution;
     }
 
-    private RunRequest Request(ParseResult parsed) => new()
-    {
-        Solver = parsed.GetValue(solver),
-        Study = parsed.GetValue(study),
-        Shift = parsed.GetValue(shift),
-        Options = new DataMap((parsed.GetValue(options) ?? []).Select(option => NetworkReading.ParseAssignment("--option", option))),
-        Units = parsed.GetValue(units)?.ToLowerInvariant() switch
+    private RunRequest Request(ParseResult parsed) =>
+        new()
         {
-            null => null,
-            "metric" or "si" => UnitSystem.Metric,
-            "us" => UnitSystem.US,
-            var other => throw new InputException($"--units: '{other}' is not known. Choose from: metric, us."),
-        },
-        WantsCharts = parsed.GetValue(folder) is not null,
-        Cancellation = terminal.Cancellation,
-    };
+            Solver = parsed.GetValue(solver),
+            Study = parsed.GetValue(study),
+            Shift = parsed.GetValue(shift),
+            Options = new DataMap(
+                (parsed.GetValue(options) ?? []).Select(option => NetworkReading.ParseAssignment("--option", option))
+            ),
+            Units = parsed.GetValue(units)?.ToLowerInvariant() switch
+            {
+                null => null,
+                "metric" or "si" => UnitSystem.Metric,
+                "us" => UnitSystem.US,
+                var other => throw new InputException($"--units: '{other}' is not known. Choose from: metric, us."),
+            },
+            WantsCharts = parsed.GetValue(folder) is not null,
+            Cancellation = terminal.Cancellation,
+        };
 }

@@ -15,8 +15,17 @@ internal sealed class SchemaCommand : Command
         SetAction(parsed =>
         {
             using NetSimHost host = plugins.Host(parsed);
-            terminal.Out.WriteLine(JsonSchema.OfNetwork([.. host.Solvers.Select(solver => (solver.Name, solver.Options))])
-                .ToJsonString(new JsonSerializerOptions { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }));
+            terminal.Out.WriteLine(
+                JsonSchema
+                    .OfNetwork([.. host.Solvers.Select(solver => (solver.Name, solver.Options))])
+                    .ToJsonString(
+                        new JsonSerializerOptions
+                        {
+                            WriteIndented = true,
+                            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                        }
+                    )
+            );
             return ExitCode.Solved;
         });
     }

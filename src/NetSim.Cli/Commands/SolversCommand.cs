@@ -13,28 +13,47 @@ internal sealed class SolversCommand : Command
     private readonly Terminal terminal;
 
     public SolversCommand(Terminal terminal)
-        : base("solvers", "Lists the solvers and plugins' laws with their options, and the plugins that failed to load.")
+        : base(
+            "solvers",
+            "Lists the solvers and plugins' laws with their options, and the plugins that failed to load."
+        )
     {
         (this.terminal, plugins) = (terminal, new PluginArguments(this));
         Add(json);
         SetAction(Run);
     }
 
-    private static JsonObject AsJson(NetSimHost host) => new()
-    {
-        ["netsim"] = 1,
-        ["solvers"] = new JsonArray([.. host.Solvers.Select(AsJson)]),
-        ["laws"] = new JsonArray([.. host.Laws.Select(AsJson)]),
-        ["failures"] = new JsonArray([.. host.Failures.Select(failure => new JsonObject { ["plugin"] = failure.Path, ["reason"] = failure.Reason })]),
-    };
+    private static JsonObject AsJson(NetSimHost host) =>
+        new()
+        {
+            ["netsim"] = 1,
+            ["solvers"] = new JsonArray([.. host.Solvers.Select(AsJson)]),
+            ["laws"] = new JsonArray([.. host.Laws.Select(AsJson)]),
+            ["failures"] = new JsonArray([
+                .. host.Failures.Select(failure => new JsonObject
+                {
+                    ["plugin"] = failure.Path,
+                    ["reason"] = failure.Reason,
+                }),
+            ]),
+        };
 
-    private static JsonObject AsJson(Installed part) => new()
-    {
-        ["name"] = part.Name,
-        ["description"] = part.Description,
-        ["plugin"] = part.PluginPath,
-        ["options"] = new JsonArray([.. part.Options.Select(option => new JsonObject { ["name"] = option.Name, ["takes"] = option.Takes, ["default"] = option.Default, ["help"] = option.Help })]),
-    };
+    private static JsonObject AsJson(Installed part) =>
+        new()
+        {
+            ["name"] = part.Name,
+            ["description"] = part.Description,
+            ["plugin"] = part.PluginPath,
+            ["options"] = new JsonArray([
+                .. part.Options.Select(option => new JsonObject
+                {
+                    ["name"] = option.Name,
+                    ["takes"] = option.Takes,
+                    ["default"] = option.Default,
+                    ["help"] = option.Help,
+                }),
+            ]),
+        };
 
     private int Run(ParseResult parsed)
     {
@@ -47,12 +66,24 @@ internal sealed class SolversCommand : Command
 
         foreach (Installed solver in host.Solvers.Concat<Installed>(host.Laws))
         {
-            TextReport.Wrap(terminal.Out, $"{solver.Name}{(solver is InstalledLaw ? " (a law)" : "")}: ", solver.Description.Split(' '), " ");
+            TextReport.Wrap(
+                terminal.Out,
+                $"{solver.Name}{(solver is InstalledLaw ? " (a law)" : "")}: ",
+                solver.Description.Split(' '),
+                " "
+            );
             int width = solver.Options.Select(option => option.Name.Length).DefaultIfEmpty().Max();
             foreach (SolverOption option in solver.Options)
             {
-                string help = $"{option.Help} ({option.Takes}{(option.Default is null ? "" : $"; default {option.Default}")})";
-                TextReport.Wrap(terminal.Out, $"  {option.Name.PadRight(width)}  ", help.Split(' '), " ", new string(' ', width + 4));
+                string help =
+                    $"{option.Help} ({option.Takes}{(option.Default is null ? "" : $"; default {option.Default}")})";
+                TextReport.Wrap(
+                    terminal.Out,
+                    $"  {option.Name.PadRight(width)}  ",
+                    help.Split(' '),
+                    " ",
+                    new string(' ', width + 4)
+                );
             }
 
             terminal.Out.WriteLine();

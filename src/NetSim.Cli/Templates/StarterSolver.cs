@@ -9,8 +9,12 @@ namespace StarterPlugin;
 public sealed class StarterSolver(SteadySolver steady) : Solver
 {
     // An option is declared once. The host reads it from a study or from --option, checks its unit, and lists it in 'netsim solvers'.
-    private static readonly SolverOption<double> Wanted =
-        SolverOption.Positive("wanted", Dimension.Pressure, "1 bar", "The pressure that each node should have.");
+    private static readonly SolverOption<double> Wanted = SolverOption.Positive(
+        "wanted",
+        Dimension.Pressure,
+        "1 bar",
+        "The pressure that each node should have."
+    );
 
     public override string Description => "Pressure to spare at each node.";
 
@@ -33,13 +37,22 @@ public sealed class StarterSolver(SteadySolver steady) : Solver
         // The host writes this as text, JSON, CSV and HTML in either system of units, and 'netsim compare' ranks by the summary.
         return new SolverResult
         {
-            Summary = [new SummaryValue("nodes_short", Measure.Count, pressures.Count(pressure => !(pressure >= wanted))) { LowerIsBetter = true }],
+            Summary =
+            [
+                new SummaryValue("nodes_short", Measure.Count, pressures.Count(pressure => !(pressure >= wanted)))
+                {
+                    LowerIsBetter = true,
+                },
+            ],
             Tables =
             [
-                new Table("margins", nodes.Count,
+                new Table(
+                    "margins",
+                    nodes.Count,
                     Column.Text("id", row => nodes[row].Id),
                     Column.Number("pressure", Measure.Pressure, row => pressures[row]),
-                    Column.Number("margin", Measure.Pressure, row => pressures[row] - wanted)),
+                    Column.Number("margin", Measure.Pressure, row => pressures[row] - wanted)
+                ),
             ],
         };
     }

@@ -6,15 +6,14 @@ namespace NetSim;
 /// <summary>A place in an input file. <see cref="Line"/> counts from 1, and is 0 where the format has no lines.</summary>
 public readonly record struct SourceLocation(string? File, int Line)
 {
-    public override string ToString() => Line > 0 ? string.Create(CultureInfo.InvariantCulture, $"{File}:{Line}") : File ?? "";
+    public override string ToString() =>
+        Line > 0 ? string.Create(CultureInfo.InvariantCulture, $"{File}:{Line}") : File ?? "";
 }
 
 /// <summary>An immutable tree of text, lists and maps: plugin data and study options, exactly as the file gave them.</summary>
 public abstract class DataNode
 {
-    private protected DataNode()
-    {
-    }
+    private protected DataNode() { }
 
     public SourceLocation Location { get; init; }
 }
@@ -82,9 +81,12 @@ public sealed class DataMap(IEnumerable<DataEntry> entries) : DataNode, IReadOnl
     public DataNode? Find(string key) => FindEntry(key, StringComparison.Ordinal)?.Value;
 
     /// <summary>A copy with the key set, in its old place if it had one.</summary>
-    public DataMap With(string key, DataNode value) => new(Find(key) is null
-        ? [.. entries, new DataEntry(key, value)]
-        : entries.Select(entry => entry.Key == key ? entry with { Value = value } : entry));
+    public DataMap With(string key, DataNode value) =>
+        new(
+            Find(key) is null
+                ? [.. entries, new DataEntry(key, value)]
+                : entries.Select(entry => entry.Key == key ? entry with { Value = value } : entry)
+        );
 
     public IEnumerator<DataEntry> GetEnumerator() => ((IEnumerable<DataEntry>)entries).GetEnumerator();
 

@@ -31,7 +31,8 @@ internal static partial class LargeArray
 
     public static void Advise(nint start, long bytes)
     {
-        long first = (start + HugePage - 1) & -HugePage, end = (start + bytes) & -HugePage;
+        long first = (start + HugePage - 1) & -HugePage,
+            end = (start + bytes) & -HugePage;
         if (OperatingSystem.IsLinux() && end > first)
         {
             _ = Advise((nint)first, (nuint)(end - first), AdviseHugePages);

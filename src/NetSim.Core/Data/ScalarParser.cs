@@ -5,7 +5,12 @@ namespace NetSim;
 /// <summary>Reads one value of a file or an option. Each error says what is wrong and what to write instead.</summary>
 internal static class ScalarParser
 {
-    public static bool TryQuantity(DataNode node, Dimension dimension, out double value, [NotNullWhen(false)] out string? error)
+    public static bool TryQuantity(
+        DataNode node,
+        Dimension dimension,
+        out double value,
+        [NotNullWhen(false)] out string? error
+    )
     {
         value = double.NaN;
         if (node is DataScalar { Number: double number })
@@ -27,9 +32,14 @@ internal static class ScalarParser
     public static bool TryInteger(DataNode node, out int value, [NotNullWhen(false)] out string? error)
     {
         value = 0;
-        if (node is DataScalar { Number: null, Text: [_, .., '.' or ',', _, _, _] grouped } && grouped.Length <= 7 && grouped.Count(char.IsAsciiDigit) == grouped.Length - 1)
+        if (
+            node is DataScalar { Number: null, Text: [_, .., '.' or ',', _, _, _] grouped }
+            && grouped.Length <= 7
+            && grouped.Count(char.IsAsciiDigit) == grouped.Length - 1
+        )
         {
-            error = $"'{grouped}' is ambiguous: the mark in it may part thousands or decimals. Write a whole number with digits alone, such as {grouped.Remove(grouped.Length - 4, 1)}.";
+            error =
+                $"'{grouped}' is ambiguous: the mark in it may part thousands or decimals. Write a whole number with digits alone, such as {grouped.Remove(grouped.Length - 4, 1)}.";
             return false;
         }
 
@@ -40,7 +50,8 @@ internal static class ScalarParser
 
         if (number != Math.Round(number) || Math.Abs(number) > int.MaxValue)
         {
-            error = Math.Abs(number) > int.MaxValue ? $"'{node}' is far too large." : $"'{node}' is not a whole number.";
+            error =
+                Math.Abs(number) > int.MaxValue ? $"'{node}' is far too large." : $"'{node}' is not a whole number.";
             return false;
         }
 
@@ -68,7 +79,12 @@ internal static class ScalarParser
         return error is null;
     }
 
-    public static bool TryChoice(DataNode node, IReadOnlyList<string> choices, out int index, [NotNullWhen(false)] out string? error)
+    public static bool TryChoice(
+        DataNode node,
+        IReadOnlyList<string> choices,
+        out int index,
+        [NotNullWhen(false)] out string? error
+    )
     {
         index = -1;
         if (!TryText(node, out string text, out error))

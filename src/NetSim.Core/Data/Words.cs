@@ -31,8 +31,12 @@ internal static class Words
         int bestDistance = Math.Clamp((given.Length + 1) / 3, 1, 4) + 1;
         foreach (string candidate in known.Take(MostCompared))
         {
-            if (given.Length <= 64 && Math.Abs(candidate.Length - given.Length) < bestDistance
-                && EditDistance(given, candidate) is int distance && distance < bestDistance)
+            if (
+                given.Length <= 64
+                && Math.Abs(candidate.Length - given.Length) < bestDistance
+                && EditDistance(given, candidate) is int distance
+                && distance < bestDistance
+            )
             {
                 (best, bestDistance) = (candidate, distance);
             }
@@ -47,14 +51,20 @@ internal static class Words
         string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
     /// <summary>The first few names, and how many more there are.</summary>
-    public static string Some(IReadOnlyCollection<string> names, int most = 5) => names.Count <= most
-        ? string.Join(", ", names)
-        : string.Create(CultureInfo.InvariantCulture, $"{string.Join(", ", names.Take(most))} and {names.Count - most:N0} more");
+    public static string Some(IReadOnlyCollection<string> names, int most = 5) =>
+        names.Count <= most
+            ? string.Join(", ", names)
+            : string.Create(
+                CultureInfo.InvariantCulture,
+                $"{string.Join(", ", names.Take(most))} and {names.Count - most:N0} more"
+            );
 
     /// <summary>Edits between two names, ignoring case, with a swap of neighbours counted as one.</summary>
     private static int EditDistance(string a, string b)
     {
-        Span<int> twoBack = stackalloc int[b.Length + 1], previous = stackalloc int[b.Length + 1], current = stackalloc int[b.Length + 1];
+        Span<int> twoBack = stackalloc int[b.Length + 1],
+            previous = stackalloc int[b.Length + 1],
+            current = stackalloc int[b.Length + 1];
         for (int j = 0; j <= b.Length; j++)
         {
             current[j] = j;
@@ -67,7 +77,10 @@ internal static class Words
             current[0] = i;
             for (int j = 1; j <= b.Length; j++)
             {
-                current[j] = Math.Min(Math.Min(previous[j], current[j - 1]) + 1, previous[j - 1] + (Same(a[i - 1], b[j - 1]) ? 0 : 1));
+                current[j] = Math.Min(
+                    Math.Min(previous[j], current[j - 1]) + 1,
+                    previous[j - 1] + (Same(a[i - 1], b[j - 1]) ? 0 : 1)
+                );
                 if (i > 1 && j > 1 && Same(a[i - 1], b[j - 2]) && Same(a[i - 2], b[j - 1]))
                 {
                     current[j] = Math.Min(current[j], twoBack[j - 2] + 1);

@@ -8,7 +8,8 @@ internal static class Workers
     private const long OutletsPerThread = 16_000;
 
     /// <summary>How many threads are worth using, of those allowed. Zero allows every core.</summary>
-    public static int For(long outlets, int allowed) => (int)Math.Clamp(outlets / OutletsPerThread, 1, allowed > 0 ? allowed : Environment.ProcessorCount);
+    public static int For(long outlets, int allowed) =>
+        (int)Math.Clamp(outlets / OutletsPerThread, 1, allowed > 0 ? allowed : Environment.ProcessorCount);
 
     /// <summary>Calls <c>work(worker, item)</c> for each item. Items must not depend on each other, or on which worker takes them.</summary>
     public static void Run(int workers, int items, Action<int, int> work, CancellationToken cancellation)
@@ -41,7 +42,11 @@ internal static class Workers
             try
             {
                 int worker = Interlocked.Increment(ref workers) - 1;
-                for (int item; !cancellation.IsCancellationRequested && (item = Interlocked.Increment(ref taken) - 1) < items;)
+                for (
+                    int item;
+                    !cancellation.IsCancellationRequested && (item = Interlocked.Increment(ref taken) - 1) < items;
+
+                )
                 {
                     work(worker, item);
                 }
@@ -59,7 +64,7 @@ internal static class Workers
         public void Finish()
         {
             Interlocked.Exchange(ref taken, items);
-            for (SpinWait wait = default; Volatile.Read(ref busy) > 0;)
+            for (SpinWait wait = default; Volatile.Read(ref busy) > 0; )
             {
                 wait.SpinOnce(sleep1Threshold: 1000);
             }

@@ -7,7 +7,8 @@ namespace NetSim;
 /// <summary>A link, or a lateral that joins two nodes. The ends are node ids.</summary>
 public sealed class NetworkEdge : IEdge<string>
 {
-    internal NetworkEdge(string source, string target, Element element) => (Source, Target, Element) = (source, target, element);
+    internal NetworkEdge(string source, string target, Element element) =>
+        (Source, Target, Element) = (source, target, element);
 
     public string Source { get; }
 
@@ -28,14 +29,22 @@ public sealed class NetworkGraph
     internal NetworkGraph(Network network) => this.network = network;
 
     /// <summary>An immutable graph for QuikGraph's algorithms.</summary>
-    public IUndirectedGraph<string, NetworkEdge> Undirected => undirected ??= new ArrayUndirectedGraph<string, NetworkEdge>(Build(Edges));
+    public IUndirectedGraph<string, NetworkEdge> Undirected =>
+        undirected ??= new ArrayUndirectedGraph<string, NetworkEdge>(Build(Edges));
 
-    private IEnumerable<NetworkEdge> Edges => network.Links.Select(link => new NetworkEdge(link.From, link.To, link))
-        .Concat(network.Irrigators.OfType<Lateral>().Where(lateral => lateral.To is not null).Select(lateral => new NetworkEdge(lateral.From, lateral.To!, lateral)));
+    private IEnumerable<NetworkEdge> Edges =>
+        network
+            .Links.Select(link => new NetworkEdge(link.From, link.To, link))
+            .Concat(
+                network
+                    .Irrigators.OfType<Lateral>()
+                    .Where(lateral => lateral.To is not null)
+                    .Select(lateral => new NetworkEdge(lateral.From, lateral.To!, lateral))
+            );
 
     /// <summary>The groups of nodes that no chain of links joins to a reservoir or a tank.</summary>
     public IReadOnlyList<IReadOnlyList<string>> ZonesWithoutSource() =>
-        [.. Zones(_ => true).Where(zone => zone.All(id => network.Nodes[id] is Junction))];
+        [.. ConnectedGroups(_ => true).Where(zone => zone.All(id => network.Nodes[id] is Junction))];
 
     /// <summary>The edges of a path with the fewest edges between two nodes, or null where there is none.</summary>
     public IReadOnlyList<NetworkEdge>? Path(string from, string to) => Path(from, to, without: null);
@@ -49,7 +58,7 @@ public sealed class NetworkGraph
     }
 
     /// <summary>The connected groups among the chosen nodes.</summary>
-    internal IEnumerable<string[]> Zones(Func<string, bool> chosen)
+    internal IEnumerable<string[]> ConnectedGroups(Func<string, bool> chosen)
     {
         string[] nodes = [.. network.Nodes.Select(node => node.Id).Where(chosen)];
         ForestDisjointSet<string> joined = Singletons(nodes);
@@ -83,7 +92,9 @@ public sealed class NetworkGraph
     private List<NetworkEdge>? Path(string from, string to, NetworkEdge? without)
     {
         var reachedBy = new Dictionary<string, NetworkEdge>();
-        var search = new UndirectedBreadthFirstSearchAlgorithm<string, NetworkEdge>(without is null ? Undirected : Build(Undirected.Edges.Where(edge => edge != without)));
+        var search = new UndirectedBreadthFirstSearchAlgorithm<string, NetworkEdge>(
+            without is null ? Undirected : Build(Undirected.Edges.Where(edge => edge != without))
+        );
         search.TreeEdge += (_, found) => reachedBy[found.Target] = found.Edge;
         search.Compute(network.Nodes[to].Id);
 

@@ -57,7 +57,10 @@ public sealed record Block : Irrigator
 
     internal override string InletNode => Inlet;
 
-    internal override LateralDesign[] Sides => BothSides == true || Opposite is not null ? [Lateral, Opposite ?? Lateral with { Slope = -Lateral.Slope }] : [Lateral];
+    internal override LateralDesign[] Sides =>
+        BothSides == true || Opposite is not null
+            ? [Lateral, Opposite ?? Lateral with { Slope = -Lateral.Slope }]
+            : [Lateral];
 
     internal override string Section => "blocks";
 }

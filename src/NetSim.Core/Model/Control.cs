@@ -31,19 +31,20 @@ public sealed record Control : Element
     public double? Below { get; init; }
 
     /// <summary>Null where the control sets something that this kind of link does not have.</summary>
-    internal Link? Apply(Link link) => (this, link with { Mode = Mode ?? LinkMode.Automatic }) switch
-    {
-        ({ Mode: LinkMode.Open }, Pump pump) => pump with { Speed = 1 },
-        ({ Mode: not null }, var any) => any,
-        ({ Speed: double speed }, Pump pump) => pump with { Speed = speed },
-        ({ Pressure: double pressure }, PressureReducingValve valve) => valve with { Pressure = pressure },
-        ({ Pressure: double pressure }, PressureSustainingValve valve) => valve with { Pressure = pressure },
-        ({ Pressure: double pressure }, PressureBreakerValve valve) => valve with { Pressure = pressure },
-        ({ Flow: double flow }, FlowControlValve valve) => valve with { Flow = flow },
-        ({ LossCoefficient: double setting }, ThrottleValve valve) => valve with { Setting = setting, Opening = 1 },
-        ({ Opening: double opening }, ThrottleValve valve) => valve with { Opening = opening },
-        _ => null,
-    };
+    internal Link? Apply(Link link) =>
+        (this, link with { Mode = Mode ?? LinkMode.Automatic }) switch
+        {
+            ({ Mode: LinkMode.Open }, Pump pump) => pump with { Speed = 1 },
+            ({ Mode: not null }, var any) => any,
+            ({ Speed: double speed }, Pump pump) => pump with { Speed = speed },
+            ({ Pressure: double pressure }, PressureReducingValve valve) => valve with { Pressure = pressure },
+            ({ Pressure: double pressure }, PressureSustainingValve valve) => valve with { Pressure = pressure },
+            ({ Pressure: double pressure }, PressureBreakerValve valve) => valve with { Pressure = pressure },
+            ({ Flow: double flow }, FlowControlValve valve) => valve with { Flow = flow },
+            ({ LossCoefficient: double setting }, ThrottleValve valve) => valve with { Setting = setting, Opening = 1 },
+            ({ Opening: double opening }, ThrottleValve valve) => valve with { Opening = opening },
+            _ => null,
+        };
 
     internal override string Section => "controls";
 }

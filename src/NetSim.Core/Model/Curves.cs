@@ -5,7 +5,8 @@ internal static class Curves
     /// <summary>Straight lines through two or more points in order of X, with the end segments carried on.</summary>
     public static double Interpolate(ReadOnlySpan<CurvePoint> points, double x, out double slope)
     {
-        int low = 0, high = points.Length - 1;
+        int low = 0,
+            high = points.Length - 1;
         while (high - low > 1)
         {
             int middle = (low + high) / 2;

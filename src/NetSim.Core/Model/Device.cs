@@ -17,7 +17,13 @@ public sealed record Device : Element
     internal override string Section => "devices";
 }
 
-internal sealed record DeviceValue(string Key, UnitChoice Units, bool Required = false, bool MayBeZero = false, string? Below = null);
+internal sealed record DeviceValue(
+    string Key,
+    UnitChoice Units,
+    bool Required = false,
+    bool MayBeZero = false,
+    string? Below = null
+);
 
 /// <summary>What each kind of device takes. Reading, writing and checking all follow this table.</summary>
 internal sealed record DeviceKind(string Name, bool OnLink, params DeviceValue[] Values)
@@ -34,17 +40,62 @@ internal sealed record DeviceKind(string Name, bool OnLink, params DeviceValue[]
 
     public static DeviceKind[] All { get; } =
     [
-        new("air-vessel", false, [new("volume", UnitChoice.Volume, Required: true), new("air", UnitChoice.Volume, Required: true, Below: "volume"),
-            new("polytropic", UnitChoice.Plain), new("height", UnitChoice.Length), .. Connection]),
-        new("standpipe", false, [new("area", UnitChoice.Area, Required: true), new("height", UnitChoice.Length), .. Connection]),
-        new("surge-tank", false, [new("area", UnitChoice.Area, Required: true), new("height", UnitChoice.Length), .. Connection]),
-        new("one-way-tank", false, [new("area", UnitChoice.Area, Required: true), new("level", UnitChoice.Length, Required: true), .. Connection]),
-        new("relief-valve", false, new("diameter", UnitChoice.Diameter, Required: true), new("opens_at", UnitChoice.Pressure, Required: true),
-            new("closes_at", UnitChoice.Pressure, Below: "opens_at"), new("delay", UnitChoice.Time, MayBeZero: true), new("minor_loss", UnitChoice.Plain), Cost),
-        new("air-valve", false, new("inflow_diameter", UnitChoice.Diameter, Required: true), new("outflow_diameter", UnitChoice.Diameter, MayBeZero: true), Cost),
+        new(
+            "air-vessel",
+            false,
+            [
+                new("volume", UnitChoice.Volume, Required: true),
+                new("air", UnitChoice.Volume, Required: true, Below: "volume"),
+                new("polytropic", UnitChoice.Plain),
+                new("height", UnitChoice.Length),
+                .. Connection,
+            ]
+        ),
+        new(
+            "standpipe",
+            false,
+            [new("area", UnitChoice.Area, Required: true), new("height", UnitChoice.Length), .. Connection]
+        ),
+        new(
+            "surge-tank",
+            false,
+            [new("area", UnitChoice.Area, Required: true), new("height", UnitChoice.Length), .. Connection]
+        ),
+        new(
+            "one-way-tank",
+            false,
+            [
+                new("area", UnitChoice.Area, Required: true),
+                new("level", UnitChoice.Length, Required: true),
+                .. Connection,
+            ]
+        ),
+        new(
+            "relief-valve",
+            false,
+            new("diameter", UnitChoice.Diameter, Required: true),
+            new("opens_at", UnitChoice.Pressure, Required: true),
+            new("closes_at", UnitChoice.Pressure, Below: "opens_at"),
+            new("delay", UnitChoice.Time, MayBeZero: true),
+            new("minor_loss", UnitChoice.Plain),
+            Cost
+        ),
+        new(
+            "air-valve",
+            false,
+            new("inflow_diameter", UnitChoice.Diameter, Required: true),
+            new("outflow_diameter", UnitChoice.Diameter, MayBeZero: true),
+            Cost
+        ),
         new("check-valve", true, new("delay", UnitChoice.Time, MayBeZero: true), Cost),
         new("two-stage-check-valve", true, new("closing_time", UnitChoice.Time, Required: true), Cost),
-        new("bypass", true, new("diameter", UnitChoice.Diameter, Required: true), new("minor_loss", UnitChoice.Plain), Cost),
+        new(
+            "bypass",
+            true,
+            new("diameter", UnitChoice.Diameter, Required: true),
+            new("minor_loss", UnitChoice.Plain),
+            Cost
+        ),
     ];
 
     public static DeviceKind? Find(string name) => Array.Find(All, kind => kind.Name == name);

@@ -3,9 +3,7 @@ namespace NetSim;
 /// <summary>Anything in a network that has a name. All values are SI, with pressures in metres of water.</summary>
 public abstract record Element
 {
-    private protected Element()
-    {
-    }
+    private protected Element() { }
 
     public required string Id { get; init; }
 

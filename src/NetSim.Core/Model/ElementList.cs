@@ -45,7 +45,10 @@ public sealed class ElementList<T> : IReadOnlyList<T>
 
     internal T[] ToArray() => LargeArray.Copy(elements);
 
-    internal int Require(string id) => IndexOf(id) is int position and >= 0
-        ? position
-        : throw new KeyNotFoundException($"There is no {typeof(T).Name.ToLowerInvariant()} '{id}'. {Words.Suggest(id, Ids)}");
+    internal int Require(string id) =>
+        IndexOf(id) is int position and >= 0
+            ? position
+            : throw new KeyNotFoundException(
+                $"There is no {typeof(T).Name.ToLowerInvariant()} '{id}'. {Words.Suggest(id, Ids)}"
+            );
 }

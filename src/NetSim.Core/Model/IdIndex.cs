@@ -9,7 +9,9 @@ internal sealed class IdIndex(int capacity)
     private readonly string[] ids = LargeArray.Of<string>(capacity);
 
     /// <summary>Open addressing. Each slot has a position plus one, under the top bits of its id's hash, or zero.</summary>
-    private readonly uint[] slots = LargeArray.Of<uint>((int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)(capacity + (capacity / 2) + 2)));
+    private readonly uint[] slots = LargeArray.Of<uint>(
+        (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)(capacity + (capacity / 2) + 2))
+    );
 
     public int Count { get; private set; }
 
@@ -32,7 +34,8 @@ internal sealed class IdIndex(int capacity)
 
     private ref uint Slot(ReadOnlySpan<char> id, out uint tag)
     {
-        uint hash = (uint)string.GetHashCode(id), mask = (uint)slots.Length - 1;
+        uint hash = (uint)string.GetHashCode(id),
+            mask = (uint)slots.Length - 1;
         tag = hash & ~mask;
         for (uint at = hash & mask; ; at = (at + 1) & mask)
         {

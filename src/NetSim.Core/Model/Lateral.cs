@@ -5,9 +5,7 @@ namespace NetSim;
 /// <summary>A lateral or a block: something with outlets that a shift opens and shuts.</summary>
 public abstract record Irrigator : Element
 {
-    private protected Irrigator()
-    {
-    }
+    private protected Irrigator() { }
 
     /// <summary>Shut, whatever the shift.</summary>
     public bool Closed { get; init; }
@@ -97,7 +95,15 @@ public sealed record LateralDesign
         {
             if (outlets > 0)
             {
-                resolved.Add(new() { Count = Math.Min(section.Count, outlets), Type = section.Type ?? Type, Outlet = section.Outlet ?? Outlet, Spacing = section.Spacing ?? Spacing });
+                resolved.Add(
+                    new()
+                    {
+                        Count = Math.Min(section.Count, outlets),
+                        Type = section.Type ?? Type,
+                        Outlet = section.Outlet ?? Outlet,
+                        Spacing = section.Spacing ?? Spacing,
+                    }
+                );
                 outlets -= section.Count;
             }
         }
@@ -116,14 +122,18 @@ public sealed record LateralDesign
         }
 
         int first = Count ?? (int)Math.Min(SectionOutlets, int.MaxValue);
-        return LastCount is int last && rows > 1 ? (int)Math.Round(first + ((double)(last - first) * row / (rows - 1)), MidpointRounding.AwayFromZero) : first;
+        return LastCount is int last && rows > 1
+            ? (int)Math.Round(first + ((double)(last - first) * row / (rows - 1)), MidpointRounding.AwayFromZero)
+            : first;
     }
 
     /// <summary>The distance to the last outlet, or to the far end of a closed lateral.</summary>
     internal double LengthOf(int outlets, bool closed)
     {
         LateralSection[] sections = ResolvedSections(outlets);
-        double spacing = sections[0].Spacing.GetValueOrDefault(), first = First ?? spacing, length = 0;
+        double spacing = sections[0].Spacing.GetValueOrDefault(),
+            first = First ?? spacing,
+            length = 0;
         foreach (LateralSection section in sections)
         {
             length += section.Count * section.Spacing.GetValueOrDefault();
@@ -135,7 +145,10 @@ public sealed record LateralDesign
     /// <summary>The rise at its far end, which lies at this distance.</summary>
     internal double RiseAtEnd(double length) => Ground?.EndRise ?? RiseAt(length);
 
-    internal double RiseAt(double distance) => Profile.IsEmpty ? Slope.GetValueOrDefault() * distance : Curves.Interpolate(Profile.AsSpan(), distance, out _) - Profile[0].Y;
+    internal double RiseAt(double distance) =>
+        Profile.IsEmpty
+            ? Slope.GetValueOrDefault() * distance
+            : Curves.Interpolate(Profile.AsSpan(), distance, out _) - Profile[0].Y;
 }
 
 /// <summary>So many outlets, each with the reach of pipe before it. What is not given comes from the lateral.</summary>

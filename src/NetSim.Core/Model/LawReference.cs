@@ -11,8 +11,16 @@ public sealed record LawReference
     internal BoundLaw? Bound { get; init; }
 
     /// <exception cref="InputException">No host has found the law.</exception>
-    internal Func<double, double> Prepare(Element type, double viscosity) => Bound?.Invoke(type, viscosity)
-        ?? throw new InputException([new Problem { Path = $"{type.Section}.{type.Id}.law", Message = $"the law '{Name}' comes from a plugin, which is not loaded. Solve or convert the network through a host that has it." }]);
+    internal Func<double, double> Prepare(Element type, double viscosity) =>
+        Bound?.Invoke(type, viscosity)
+        ?? throw new InputException([
+            new Problem
+            {
+                Path = $"{type.Section}.{type.Id}.law",
+                Message =
+                    $"the law '{Name}' comes from a plugin, which is not loaded. Solve or convert the network through a host that has it.",
+            },
+        ]);
 }
 
 /// <summary>Prepares an installed law for a type. What it returns gives only finite values from zero up, or throws an error that names the plugin.</summary>

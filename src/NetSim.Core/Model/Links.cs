@@ -16,9 +16,7 @@ public enum LinkMode
 /// <summary>A pipe, pump or valve. Flow is positive from <see cref="From"/> to <see cref="To"/>.</summary>
 public abstract record Link : Element
 {
-    private protected Link()
-    {
-    }
+    private protected Link() { }
 
     public required string From { get; init; }
 
@@ -91,7 +89,13 @@ public sealed record Pipe : Link
     internal override string Section => "pipes";
 }
 
-internal sealed record PipeOverrides(double? Diameter, double? Roughness, double? HazenWilliamsC, double? ManningN, double? ScobeyKs)
+internal sealed record PipeOverrides(
+    double? Diameter,
+    double? Roughness,
+    double? HazenWilliamsC,
+    double? ManningN,
+    double? ScobeyKs
+)
 {
     public static readonly PipeOverrides None = new(null, null, null, null, null);
 }

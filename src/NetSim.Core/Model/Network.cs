@@ -66,7 +66,15 @@ public sealed class Network
     internal int[] LinkTo { get; }
 
     internal IEnumerable<Element> Elements =>
-        PipeTypes.Concat<Element>(OutletTypes).Concat(Nodes).Concat(Links).Concat(Irrigators).Concat(Devices).Concat(Controls).Concat(Shifts).Concat(Studies);
+        PipeTypes
+            .Concat<Element>(OutletTypes)
+            .Concat(Nodes)
+            .Concat(Links)
+            .Concat(Irrigators)
+            .Concat(Devices)
+            .Concat(Controls)
+            .Concat(Shifts)
+            .Concat(Studies);
 
     /// <summary>The pipe's type, with whatever the pipe gives of its own in place.</summary>
     public PipeType TypeOf(Pipe pipe) => (pipe.Type is null ? PipeType.Unnamed : PipeTypes[pipe.Type]).With(pipe);

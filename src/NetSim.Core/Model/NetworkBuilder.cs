@@ -56,31 +56,115 @@ public sealed class NetworkBuilder
         Add(new PipeType { Id = id, Diameter = diameter }, more);
 
     public NetworkBuilder Emitter(string id, double flow, double at, Func<OutletType, OutletType>? more = null) =>
-        Add(new OutletType { Id = id, Flow = flow, At = at }, more);
+        Add(
+            new OutletType
+            {
+                Id = id,
+                Flow = flow,
+                At = at,
+            },
+            more
+        );
 
     public NetworkBuilder Sprinkler(string id, double flow, double at, Func<OutletType, OutletType>? more = null) =>
-        Add(new OutletType { Id = id, Kind = OutletKind.Sprinkler, Flow = flow, At = at }, more);
+        Add(
+            new OutletType
+            {
+                Id = id,
+                Kind = OutletKind.Sprinkler,
+                Flow = flow,
+                At = at,
+            },
+            more
+        );
 
     public NetworkBuilder Reservoir(string id, double head, Func<Reservoir, Reservoir>? more = null) =>
         Add(new Reservoir { Id = id, Head = head }, more);
 
     public NetworkBuilder Tank(string id, double elevation, double level, Func<Tank, Tank>? more = null) =>
-        Add(new Tank { Id = id, Elevation = elevation, Level = level }, more);
+        Add(
+            new Tank
+            {
+                Id = id,
+                Elevation = elevation,
+                Level = level,
+            },
+            more
+        );
 
     public NetworkBuilder Junction(string id, double elevation, Func<Junction, Junction>? more = null) =>
         Add(new Junction { Id = id, Elevation = elevation }, more);
 
-    public NetworkBuilder Pipe(string id, string from, string to, double length, string type, Func<Pipe, Pipe>? more = null) =>
-        Add(new Pipe { Id = id, From = from, To = to, Length = length, Type = type }, more);
+    public NetworkBuilder Pipe(
+        string id,
+        string from,
+        string to,
+        double length,
+        string type,
+        Func<Pipe, Pipe>? more = null
+    ) =>
+        Add(
+            new Pipe
+            {
+                Id = id,
+                From = from,
+                To = to,
+                Length = length,
+                Type = type,
+            },
+            more
+        );
 
-    public NetworkBuilder Pump(string id, string from, string to, IEnumerable<CurvePoint> curve, Func<Pump, Pump>? more = null) =>
-        Add(new Pump { Id = id, From = from, To = to, Curve = [.. curve] }, more);
+    public NetworkBuilder Pump(
+        string id,
+        string from,
+        string to,
+        IEnumerable<CurvePoint> curve,
+        Func<Pump, Pump>? more = null
+    ) =>
+        Add(
+            new Pump
+            {
+                Id = id,
+                From = from,
+                To = to,
+                Curve = [.. curve],
+            },
+            more
+        );
 
     public NetworkBuilder Lateral(string id, string from, LateralDesign design, Func<Lateral, Lateral>? more = null) =>
-        Add(new Lateral { Id = id, From = from, Design = design }, more);
+        Add(
+            new Lateral
+            {
+                Id = id,
+                From = from,
+                Design = design,
+            },
+            more
+        );
 
-    public NetworkBuilder Block(string id, string inlet, int rows, double rowSpacing, string manifold, LateralDesign lateral, Func<Block, Block>? more = null) =>
-        Add(new Block { Id = id, Inlet = inlet, Rows = rows, RowSpacing = rowSpacing, Manifold = [new() { Type = manifold }], Lateral = lateral }, more);
+    public NetworkBuilder Block(
+        string id,
+        string inlet,
+        int rows,
+        double rowSpacing,
+        string manifold,
+        LateralDesign lateral,
+        Func<Block, Block>? more = null
+    ) =>
+        Add(
+            new Block
+            {
+                Id = id,
+                Inlet = inlet,
+                Rows = rows,
+                RowSpacing = rowSpacing,
+                Manifold = [new() { Type = manifold }],
+                Lateral = lateral,
+            },
+            more
+        );
 
     public NetworkBuilder Shift(string id, params string[] run) => Add(new Shift { Id = id, Run = [.. run] });
 
@@ -95,7 +179,8 @@ public sealed class NetworkBuilder
     private NetworkBuilder Add<T>(T element, Func<T, T>? more)
         where T : Element => Add(more is null ? element : more(element));
 
-    private int IndexOf<T>(string id) => elements.FindIndex(element => element is T && element.Id == id) is int index and >= 0
-        ? index
-        : throw new KeyNotFoundException($"There is no {typeof(T).Name} '{id}'.");
+    private int IndexOf<T>(string id) =>
+        elements.FindIndex(element => element is T && element.Id == id) is int index and >= 0
+            ? index
+            : throw new KeyNotFoundException($"There is no {typeof(T).Name} '{id}'.");
 }

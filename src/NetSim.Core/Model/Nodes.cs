@@ -2,9 +2,7 @@ namespace NetSim;
 
 public abstract record Node : Element
 {
-    private protected Node()
-    {
-    }
+    private protected Node() { }
 
     public PlanPoint? Position { get; init; }
 
@@ -12,7 +10,13 @@ public abstract record Node : Element
     internal abstract double Datum { get; }
 
     /// <summary>The head of a source, or NaN where the head is free.</summary>
-    internal double FixedHead => this switch { Reservoir reservoir => reservoir.Head, Tank tank => tank.Elevation + tank.Level, _ => double.NaN };
+    internal double FixedHead =>
+        this switch
+        {
+            Reservoir reservoir => reservoir.Head,
+            Tank tank => tank.Elevation + tank.Level,
+            _ => double.NaN,
+        };
 }
 
 /// <summary>Water at a head that no flow changes: a canal, a well, a pressurised supply.</summary>

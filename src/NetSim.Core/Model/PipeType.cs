@@ -54,19 +54,21 @@ public sealed record PipeType : Element
     public double? Restraint { get; init; }
 
     /// <summary>The built-in law that holds for it, or null where a fixed factor or a plugin's law does.</summary>
-    internal FrictionLaw? LawIn(FrictionLaw ofNetwork) => DarcyFactor is null && Law is null ? Friction ?? ofNetwork : null;
+    internal FrictionLaw? LawIn(FrictionLaw ofNetwork) =>
+        DarcyFactor is null && Law is null ? Friction ?? ofNetwork : null;
 
     /// <summary>This type with whatever the pipe gives of its own; the same object where it gives nothing.</summary>
-    internal PipeType With(Pipe pipe) => pipe is { Diameter: null, Roughness: null, HazenWilliamsC: null, ManningN: null, ScobeyKs: null }
-        ? this
-        : this with
-        {
-            Diameter = pipe.Diameter ?? Diameter,
-            Roughness = pipe.Roughness ?? Roughness,
-            HazenWilliamsC = pipe.HazenWilliamsC ?? HazenWilliamsC,
-            ManningN = pipe.ManningN ?? ManningN,
-            ScobeyKs = pipe.ScobeyKs ?? ScobeyKs,
-        };
+    internal PipeType With(Pipe pipe) =>
+        pipe is { Diameter: null, Roughness: null, HazenWilliamsC: null, ManningN: null, ScobeyKs: null }
+            ? this
+            : this with
+            {
+                Diameter = pipe.Diameter ?? Diameter,
+                Roughness = pipe.Roughness ?? Roughness,
+                HazenWilliamsC = pipe.HazenWilliamsC ?? HazenWilliamsC,
+                ManningN = pipe.ManningN ?? ManningN,
+                ScobeyKs = pipe.ScobeyKs ?? ScobeyKs,
+            };
 
     internal static PipeType Unnamed { get; } = new() { Id = "", Diameter = double.NaN };
 

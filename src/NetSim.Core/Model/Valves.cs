@@ -4,9 +4,7 @@ namespace NetSim;
 
 public abstract record Valve : Link
 {
-    private protected Valve()
-    {
-    }
+    private protected Valve() { }
 
     internal override string Section => "valves";
 }
@@ -14,9 +12,7 @@ public abstract record Valve : Link
 /// <summary>A valve that, fully open, loses <see cref="MinorLoss"/> velocity heads in its own bore.</summary>
 public abstract record BoredValve : Valve
 {
-    private protected BoredValve()
-    {
-    }
+    private protected BoredValve() { }
 
     public required double Diameter { get; init; }
 
@@ -58,8 +54,21 @@ public sealed record ThrottleValve : BoredValve
     /// <summary>The share of the effective area (Y) against that of the travel (X), between shut and fully open.</summary>
     public ImmutableArray<CurvePoint> OpeningCurve { get; init; } = [];
 
-    internal double AreaShare => OpeningCurve.IsEmpty || Opening is 0 or 1 ? Opening
-        : Math.Min(Curves.Interpolate([default, .. OpeningCurve.Where(point => point.X is > 0 and < 1), new(1, OpeningCurve[^1].X == 1 ? OpeningCurve[^1].Y : 1)], Opening, out _), 1);
+    internal double AreaShare =>
+        OpeningCurve.IsEmpty || Opening is 0 or 1
+            ? Opening
+            : Math.Min(
+                Curves.Interpolate(
+                    [
+                        default,
+                        .. OpeningCurve.Where(point => point.X is > 0 and < 1),
+                        new(1, OpeningCurve[^1].X == 1 ? OpeningCurve[^1].Y : 1),
+                    ],
+                    Opening,
+                    out _
+                ),
+                1
+            );
 }
 
 /// <summary>A filter, meter, injector or anything else known by its loss curve, which holds in both directions.</summary>

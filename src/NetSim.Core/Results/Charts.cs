@@ -5,9 +5,7 @@ namespace NetSim;
 /// <summary>A picture described as data, in SI. The report draws it in the reader's units.</summary>
 public abstract record Chart
 {
-    private protected Chart()
-    {
-    }
+    private protected Chart() { }
 
     public required string Title { get; init; }
 

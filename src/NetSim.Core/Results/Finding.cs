@@ -24,9 +24,30 @@ public sealed record Finding
 
     public required string Message { get; init; }
 
-    public static Finding Info(string code, string? element, string message) => new() { Severity = Severity.Info, Code = code, Element = element, Message = message };
+    public static Finding Info(string code, string? element, string message) =>
+        new()
+        {
+            Severity = Severity.Info,
+            Code = code,
+            Element = element,
+            Message = message,
+        };
 
-    public static Finding Warning(string code, string? element, string message) => new() { Severity = Severity.Warning, Code = code, Element = element, Message = message };
+    public static Finding Warning(string code, string? element, string message) =>
+        new()
+        {
+            Severity = Severity.Warning,
+            Code = code,
+            Element = element,
+            Message = message,
+        };
 
-    public static Finding Error(string code, string? element, string message) => new() { Severity = Severity.Error, Code = code, Element = element, Message = message };
+    public static Finding Error(string code, string? element, string message) =>
+        new()
+        {
+            Severity = Severity.Error,
+            Code = code,
+            Element = element,
+            Message = message,
+        };
 }

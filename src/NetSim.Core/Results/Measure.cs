@@ -13,9 +13,7 @@ public sealed record DisplayUnit(string Symbol, string Suffix, double Size, int 
 public sealed class Measure(DisplayUnit metric, DisplayUnit us)
 {
     public Measure(DisplayUnit both)
-        : this(both, both)
-    {
-    }
+        : this(both, both) { }
 
     public static Measure Count { get; } = new(new("", "", 1, 0));
 
@@ -27,10 +25,12 @@ public sealed class Measure(DisplayUnit metric, DisplayUnit us)
     public static Measure Length { get; } = new(new("m", "m", 1, 1), new("ft", "ft", UnitTable.Foot, 1));
 
     /// <summary>Of land.</summary>
-    public static Measure Area { get; } = new(new("ha", "ha", 1e4, 2), new("acre", "acre", 43_560 * UnitTable.Foot * UnitTable.Foot, 2));
+    public static Measure Area { get; } =
+        new(new("ha", "ha", 1e4, 2), new("acre", "acre", 43_560 * UnitTable.Foot * UnitTable.Foot, 2));
 
     /// <summary>A depth of water in a time, from m/s.</summary>
-    public static Measure ApplicationRate { get; } = new(new("mm/h", "mmph", 1e-3 / 3600, 2), new("in/h", "inph", UnitTable.Inch / 3600, 3));
+    public static Measure ApplicationRate { get; } =
+        new(new("mm/h", "mmph", 1e-3 / 3600, 2), new("in/h", "inph", UnitTable.Inch / 3600, 3));
 
     public static Measure Diameter { get; } = new(new("mm", "mm", 1e-3, 1), new("in", "in", UnitTable.Inch, 2));
 
@@ -39,9 +39,11 @@ public sealed class Measure(DisplayUnit metric, DisplayUnit us)
 
     public static Measure Pressure { get; } = new(new("m", "m", 1, 2), new("psi", "psi", UnitTable.Psi, 1));
 
-    public static Measure Flow { get; } = new(new("L/s", "lps", 1e-3, 2), new("gpm", "gpm", UnitTable.UsGallon / 60, 1));
+    public static Measure Flow { get; } =
+        new(new("L/s", "lps", 1e-3, 2), new("gpm", "gpm", UnitTable.UsGallon / 60, 1));
 
-    public static Measure OutletFlow { get; } = new(new("L/h", "lph", 1e-3 / 3600, 2), new("gph", "gph", UnitTable.UsGallon / 3600, 3));
+    public static Measure OutletFlow { get; } =
+        new(new("L/h", "lph", 1e-3 / 3600, 2), new("gph", "gph", UnitTable.UsGallon / 3600, 3));
 
     public static Measure Velocity { get; } = new(new("m/s", "mps", 1, 2), new("ft/s", "fps", UnitTable.Foot, 1));
 
@@ -73,6 +75,9 @@ public sealed class Measure(DisplayUnit metric, DisplayUnit us)
         }
 
         // Adding zero turns a rounded −0 into 0.
-        return (Math.Round(shown, unit.Decimals) + 0.0).ToString(unit.Decimals == 0 ? "N0" : $"F{unit.Decimals}", CultureInfo.InvariantCulture);
+        return (Math.Round(shown, unit.Decimals) + 0.0).ToString(
+            unit.Decimals == 0 ? "N0" : $"F{unit.Decimals}",
+            CultureInfo.InvariantCulture
+        );
     }
 }

@@ -25,22 +25,24 @@ public sealed record SolverResult
     public SummaryValue? FindSummary(string name) => Summary.FirstOrDefault(value => value.Name == name);
 
     /// <summary>This result and then another, as one.</summary>
-    internal SolverResult Before(SolverResult rest) => new()
-    {
-        Converged = Converged && rest.Converged,
-        Summary = [.. Summary, .. rest.Summary],
-        Tables = [.. Tables, .. rest.Tables],
-        Findings = [.. Findings, .. rest.Findings],
-        Charts = [.. Charts, .. rest.Charts],
-        Network = Network ?? rest.Network,
-    };
+    internal SolverResult Before(SolverResult rest) =>
+        new()
+        {
+            Converged = Converged && rest.Converged,
+            Summary = [.. Summary, .. rest.Summary],
+            Tables = [.. Tables, .. rest.Tables],
+            Findings = [.. Findings, .. rest.Findings],
+            Charts = [.. Charts, .. rest.Charts],
+            Network = Network ?? rest.Network,
+        };
 }
 
 /// <summary>One figure or word about the whole run.</summary>
 public sealed record SummaryValue
 {
     /// <summary>An SI value, or NaN for none. The name is in snake case and without the unit.</summary>
-    public SummaryValue(string name, Measure measure, double number) => (Name, Measure, Number) = (name, measure, number);
+    public SummaryValue(string name, Measure measure, double number) =>
+        (Name, Measure, Number) = (name, measure, number);
 
     public SummaryValue(string name, string? text) => (Name, Text, Number) = (name, text, double.NaN);
 
@@ -63,5 +65,9 @@ public sealed record SummaryValue
 
     /// <summary>The value as a column of one row, so that reports write cells in one way.</summary>
     internal Column AsColumn() =>
-        (Measure is null ? Column.Text(Name, _ => Text) : Column.Number(Name, Measure, _ => Number)) with { Label = Label, IsDetail = IsDetail };
+        (Measure is null ? Column.Text(Name, _ => Text) : Column.Number(Name, Measure, _ => Number)) with
+        {
+            Label = Label,
+            IsDetail = IsDetail,
+        };
 }

@@ -31,10 +31,12 @@ public sealed record Column
     public static Column Text(string name, Func<int, string?> cell) => new(name) { Texts = cell };
 
     /// <summary>A column of SI values. NaN means that the row has none.</summary>
-    public static Column Number(string name, Measure measure, Func<int, double> cell) => new(name) { Measure = measure, Numbers = cell };
+    public static Column Number(string name, Measure measure, Func<int, double> cell) =>
+        new(name) { Measure = measure, Numbers = cell };
 
     /// <summary>The JSON key or CSV header, such as "flow_lps".</summary>
-    public string Key(UnitSystem units) => Measure?.In(units).Suffix is { Length: > 0 } suffix ? $"{Name}_{suffix}" : Name;
+    public string Key(UnitSystem units) =>
+        Measure?.In(units).Suffix is { Length: > 0 } suffix ? $"{Name}_{suffix}" : Name;
 
     /// <summary>The SI value, or NaN where there is none or the column is text.</summary>
     public double NumberAt(int row) => Numbers?.Invoke(row) ?? double.NaN;
@@ -43,18 +45,34 @@ public sealed record Column
     public string? TextAt(int row) => Texts?.Invoke(row);
 
     /// <summary>The same column, with each cell taken from a row of some like column.</summary>
-    internal Column Gathered(Func<int, (Column? Column, int Row)> source) => Measure is null
-        ? this with { Texts = row => source(row) is ({ } column, var at) ? column.TextAt(at) : null }
-        : this with { Numbers = row => source(row) is ({ } column, var at) ? column.NumberAt(at) : double.NaN };
+    internal Column Gathered(Func<int, (Column? Column, int Row)> source) =>
+        Measure is null
+            ? this with
+            {
+                Texts = row => source(row) is ({ } column, var at) ? column.TextAt(at) : null,
+            }
+            : this with
+            {
+                Numbers = row => source(row) is ({ } column, var at) ? column.NumberAt(at) : double.NaN,
+            };
 
     /// <summary>The same column, with each cell asked for through a function.</summary>
-    internal Column Through(Func<Func<int, double>, int, double> number, Func<Func<int, string?>, int, string?> text) => Measure is null
-        ? this with { Texts = row => text(Texts!, row) }
-        : this with { Numbers = row => number(Numbers!, row) };
+    internal Column Through(Func<Func<int, double>, int, double> number, Func<Func<int, string?>, int, string?> text) =>
+        Measure is null
+            ? this with
+            {
+                Texts = row => text(Texts!, row),
+            }
+            : this with
+            {
+                Numbers = row => number(Numbers!, row),
+            };
 
     internal Column Snapshot(int rows)
     {
-        (double[] numbers, string?[] texts) = Measure is null ? ([], [.. Enumerable.Range(0, rows).Select(TextAt)]) : (Enumerable.Range(0, rows).Select(NumberAt).ToArray(), Array.Empty<string?>());
+        (double[] numbers, string?[] texts) = Measure is null
+            ? ([], [.. Enumerable.Range(0, rows).Select(TextAt)])
+            : (Enumerable.Range(0, rows).Select(NumberAt).ToArray(), Array.Empty<string?>());
         return Measure is null ? this with { Texts = row => texts[row] } : this with { Numbers = row => numbers[row] };
     }
 }
@@ -70,7 +88,10 @@ public sealed record Table
         (Name, RowCount, Columns) = (name, rowCount, [.. columns]);
         if (!IsValidName(name))
         {
-            throw new ArgumentException($"The table name '{name}' may only have letters, digits, '_' and '-'.", nameof(name));
+            throw new ArgumentException(
+                $"The table name '{name}' may only have letters, digits, '_' and '-'.",
+                nameof(name)
+            );
         }
 
         if (Columns.DistinctBy(column => column.Name).Count() < Columns.Length)
@@ -90,10 +111,13 @@ public sealed record Table
 
     /// <summary>The column with this <see cref="Column.Name"/>.</summary>
     public Column this[string name] =>
-        Columns.FirstOrDefault(column => column.Name == name) ?? throw new KeyNotFoundException($"The table '{Name}' has no column '{name}'.");
+        Columns.FirstOrDefault(column => column.Name == name)
+        ?? throw new KeyNotFoundException($"The table '{Name}' has no column '{name}'.");
 
     /// <summary>A copy that holds its values, and so outlives whatever the columns read them from.</summary>
-    public Table Snapshot() => new(Name, RowCount, Columns.Select(column => column.Snapshot(RowCount))) { IsDetail = IsDetail };
+    public Table Snapshot() =>
+        new(Name, RowCount, Columns.Select(column => column.Snapshot(RowCount))) { IsDetail = IsDetail };
 
-    internal static bool IsValidName(string name) => name.Length > 0 && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or '-');
+    internal static bool IsValidName(string name) =>
+        name.Length > 0 && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or '-');
 }

@@ -35,7 +35,11 @@ internal sealed record BlockPlan(TakeOff[] TakeOffs, PlannedRow[] Rows)
     public IEnumerable<(string Part, PlanPoint[] Line)> Mains(BlockLayout layout)
     {
         yield return ("manifold", Cut!.Manifold.Part(0, TakeOffs[^1].Along));
-        foreach (PlannedRow[] side in layout == BlockLayout.O1D ? [] : Rows.GroupBy(row => row.Side).Select(side => side.ToArray()))
+        foreach (
+            PlannedRow[] side in layout == BlockLayout.O1D
+                ? []
+                : Rows.GroupBy(row => row.Side).Select(side => side.ToArray())
+        )
         {
             yield return ("far manifold", Array.ConvertAll(side, row => row.Route!.Points[^1]));
             if (layout != BlockLayout.C1D && side[layout == BlockLayout.C2PD ? 0 : ^1] is var fed)
@@ -46,15 +50,27 @@ internal sealed record BlockPlan(TakeOff[] TakeOffs, PlannedRow[] Rows)
     }
 
     /// <summary>Beside the manifold to a row, and then beside that to its far end.</summary>
-    public PlanPoint[] FeederTo(PlannedRow row) => [.. Cut!.Manifold.Part(0, TakeOffs[row.TakeOff].Along), row.Route!.Points[^1]];
+    public PlanPoint[] FeederTo(PlannedRow row) =>
+        [.. Cut!.Manifold.Part(0, TakeOffs[row.TakeOff].Along), row.Route!.Points[^1]];
 
     public static BlockPlan OfRectangle(Block block)
     {
         LateralDesign[] sides = block.Sides;
-        (var takeOffs, var rows, double length, double wet) = (new TakeOff[block.Rows], new PlannedRow[block.Rows * sides.Length], 0.0, 0.0);
+        (var takeOffs, var rows, double length, double wet) = (
+            new TakeOff[block.Rows],
+            new PlannedRow[block.Rows * sides.Length],
+            0.0,
+            0.0
+        );
         for (int row = 0; row < takeOffs.Length; row++)
         {
-            takeOffs[row] = new TakeOff(block.RowSpacing, (row + 1) * block.RowSpacing, (row + 1) * block.RowSpacing, 0, block.CrossSlope * block.RowSpacing * (row + 1));
+            takeOffs[row] = new TakeOff(
+                block.RowSpacing,
+                (row + 1) * block.RowSpacing,
+                (row + 1) * block.RowSpacing,
+                0,
+                block.CrossSlope * block.RowSpacing * (row + 1)
+            );
         }
 
         for (int index = 0; index < rows.Length; index++)

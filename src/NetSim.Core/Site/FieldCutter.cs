@@ -28,9 +28,16 @@ internal sealed class FieldCutter
         (this.site, this.block, field, this.datum) = (site, block, block.Field!, datum);
         PlanPoint[] drawn = [.. field.ManifoldLine];
         PlanPoint start = inlet ?? drawn[0];
-        drawn = Route.Distance(site.Coordinates, start, drawn[^1]) < Route.Distance(site.Coordinates, start, drawn[0]) ? [.. drawn.Reverse()] : drawn;
+        drawn =
+            Route.Distance(site.Coordinates, start, drawn[^1]) < Route.Distance(site.Coordinates, start, drawn[0])
+                ? [.. drawn.Reverse()]
+                : drawn;
         frame = new RowFrame(site.Coordinates, drawn[0], drawn[^1], field.RowDirection);
-        (shape, line, manifold) = (new FieldShape(field, frame, site.Coordinates), frame.Into(drawn), new Route(site.Coordinates, [start, .. drawn]));
+        (shape, line, manifold) = (
+            new FieldShape(field, frame, site.Coordinates),
+            frame.Into(drawn),
+            new Route(site.Coordinates, [start, .. drawn])
+        );
         lead = Route.Distance(site.Coordinates, start, drawn[0]);
         CheckManifold(frame.Into([start])[0]);
     }
@@ -41,7 +48,8 @@ internal sealed class FieldCutter
     /// <param name="datum">The level of its inlet.</param>
     /// <exception cref="InputException">No rows can be laid. The problem's path is a key of the block.</exception>
     /// <exception cref="NoGroundException">A part of the block has no level.</exception>
-    public static BlockPlan Cut(Site site, Block block, PlanPoint? inlet, double datum) => new FieldCutter(site, block, inlet, datum).Cut();
+    public static BlockPlan Cut(Site site, Block block, PlanPoint? inlet, double datum) =>
+        new FieldCutter(site, block, inlet, datum).Cut();
 
     private static double Length(List<RowPart> stretches)
     {
@@ -58,44 +66,86 @@ internal sealed class FieldCutter
     {
         if (shape.DistanceTo(line) is > Beside and var apart)
         {
-            throw Site.Refusal("manifold_line", Invariant($"misses the field: it comes no nearer than {apart:N0} m. Draw it through the field, or within {Beside} m of its edge."));
+            throw Site.Refusal(
+                "manifold_line",
+                Invariant(
+                    $"misses the field: it comes no nearer than {apart:N0} m. Draw it through the field, or within {Beside} m of its edge."
+                )
+            );
         }
 
         if (lead > LongestLead)
         {
-            throw Site.Refusal("inlet", Invariant($"{block.Inlet} lies {lead:N0} m from the manifold's line. Check its 'xy', and that it is not in degrees where the field is in metres."));
+            throw Site.Refusal(
+                "inlet",
+                Invariant(
+                    $"{block.Inlet} lies {lead:N0} m from the manifold's line. Check its 'xy', and that it is not in degrees where the field is in metres."
+                )
+            );
         }
 
         double nearest = lead;
         for (int index = 1; index < line.Length && lead > Beside; index++)
         {
-            nearest = Math.Min(nearest, NetTopologySuite.Algorithm.DistanceComputer.PointToSegment(new(inlet.X, inlet.Y), new(line[index - 1].X, line[index - 1].Y), new(line[index].X, line[index].Y)));
+            nearest = Math.Min(
+                nearest,
+                NetTopologySuite.Algorithm.DistanceComputer.PointToSegment(
+                    new(inlet.X, inlet.Y),
+                    new(line[index - 1].X, line[index - 1].Y),
+                    new(line[index].X, line[index].Y)
+                )
+            );
         }
 
         if (nearest < lead - Beside)
         {
-            throw Site.Refusal("manifold_line", $"has its inlet {block.Inlet} beside its middle, and a manifold is fed at one end. Make a block for each arm, with the same inlet and boundary.");
+            throw Site.Refusal(
+                "manifold_line",
+                $"has its inlet {block.Inlet} beside its middle, and a manifold is fed at one end. Make a block for each arm, with the same inlet and boundary."
+            );
         }
 
         double spacing = double.MaxValue;
         foreach (LateralDesign design in block.Sides)
         {
-            Array.ForEach(design.ResolvedSections(int.MaxValue), section => spacing = Math.Min(spacing, section.Spacing.GetValueOrDefault()));
+            Array.ForEach(design.ResolvedSections(int.MaxValue), section =>
+                spacing = Math.Min(spacing, section.Spacing.GetValueOrDefault())
+            );
         }
 
-        if (shape.Box.Height / block.RowSpacing > Limits.Rows || shape.Box.Width / spacing > Limits.OutletsOnLateral || shape.Area / (spacing * block.RowSpacing) > Limits.Outlets)
+        if (
+            shape.Box.Height / block.RowSpacing > Limits.Rows
+            || shape.Box.Width / spacing > Limits.OutletsOnLateral
+            || shape.Area / (spacing * block.RowSpacing) > Limits.Outlets
+        )
         {
-            throw Site.Refusal("boundary", Invariant($"encloses {shape.Area / 1e4:N1} ha, which at these spacings is past the limits on rows and outlets. Check its coordinates, and the units of the spacings."));
+            throw Site.Refusal(
+                "boundary",
+                Invariant(
+                    $"encloses {shape.Area / 1e4:N1} ha, which at these spacings is past the limits on rows and outlets. Check its coordinates, and the units of the spacings."
+                )
+            );
         }
     }
 
     private BlockPlan Cut()
     {
         (List<TakeOff> takeOffs, List<PlannedRow> left, List<PlannedRow> right) = ([], [], []);
-        RowFiller toLeft = new(block.Lateral, 1, field.AtHoles), toRight = new(block.Opposite ?? block.Lateral, -1, field.AtHoles);
-        (double spacing, double first, double planted, double before, int segment) = (block.RowSpacing, field.FirstRow ?? block.RowSpacing, 0, lead, 1);
+        RowFiller toLeft = new(block.Lateral, 1, field.AtHoles),
+            toRight = new(block.Opposite ?? block.Lateral, -1, field.AtHoles);
+        (double spacing, double first, double planted, double before, int segment) = (
+            block.RowSpacing,
+            field.FirstRow ?? block.RowSpacing,
+            0,
+            lead,
+            1
+        );
         double longestStart = 0;
-        for (long number = (long)Math.Floor((shape.Box.MinY - first) / spacing); first + (number * spacing) <= shape.Box.MaxY + spacing; number++)
+        for (
+            long number = (long)Math.Floor((shape.Box.MinY - first) / spacing);
+            first + (number * spacing) <= shape.Box.MaxY + spacing;
+            number++
+        )
         {
             double across = first + (number * spacing);
             for (; number >= 0 && segment < line.Length && line[segment].Y < across - FieldShape.Leeway; segment++)
@@ -110,16 +160,32 @@ internal sealed class FieldCutter
                 continue;
             }
 
-            (PlanPoint from, PlanPoint to, List<RowPart> inside, List<RowPart> stretches) = (line[segment - 1], line[segment], shape.Inside(across), shape.Planted(across));
-            double share = Math.Min((across - from.Y) / (to.Y - from.Y), 1), offset = from.X + (share * (to.X - from.X)), along = before + (share * double.Hypot(to.X - from.X, to.Y - from.Y));
+            (PlanPoint from, PlanPoint to, List<RowPart> inside, List<RowPart> stretches) = (
+                line[segment - 1],
+                line[segment],
+                shape.Inside(across),
+                shape.Planted(across)
+            );
+            double share = Math.Min((across - from.Y) / (to.Y - from.Y), 1),
+                offset = from.X + (share * (to.X - from.X)),
+                along = before + (share * double.Hypot(to.X - from.X, to.Y - from.Y));
             planted += Length(stretches);
-            bool onLeft = field.Sides != FieldSides.Right && Fit(toLeft, offset, inside, stretches), onRight = field.Sides != FieldSides.Left && Fit(toRight, offset, inside, stretches);
+            bool onLeft = field.Sides != FieldSides.Right && Fit(toLeft, offset, inside, stretches),
+                onRight = field.Sides != FieldSides.Left && Fit(toRight, offset, inside, stretches);
             if (onLeft || onRight)
             {
                 longestStart = Math.Max(longestStart, Nearest(inside, offset));
                 PlanPoint place = frame.Place(offset, across);
                 double reach = along - (takeOffs.Count == 0 ? 0 : takeOffs[^1].Along);
-                takeOffs.Add(new TakeOff(reach, along, across, offset, site.Terrain is null ? block.CrossSlope * along : site.LevelOf(place) - datum));
+                takeOffs.Add(
+                    new TakeOff(
+                        reach,
+                        along,
+                        across,
+                        offset,
+                        site.Terrain is null ? block.CrossSlope * along : site.LevelOf(place) - datum
+                    )
+                );
                 (onLeft ? left : null)?.Add(Row(toLeft, place, takeOffs));
                 (onRight ? right : null)?.Add(Row(toRight, place, takeOffs));
             }
@@ -127,7 +193,10 @@ internal sealed class FieldCutter
 
         if (takeOffs.Count == 0)
         {
-            throw Site.Refusal("manifold_line", "misses the field: no row from it has room for an outlet. It must run across the rows without turning back, on the side that 'sides' names. Check it, 'row_direction' and the spacings.");
+            throw Site.Refusal(
+                "manifold_line",
+                "misses the field: no row from it has room for an outlet. It must run across the rows without turning back, on the side that 'sides' names. Check it, 'row_direction' and the spacings."
+            );
         }
 
         var cut = new FieldCut
@@ -141,7 +210,14 @@ internal sealed class FieldCutter
             RowsAtHoles = toLeft.RowsAtHoles + toRight.RowsAtHoles,
             LongestBlankStart = longestStart,
         };
-        return new BlockPlan([.. takeOffs], [.. left, .. left.Count == 0 ? right : right.ConvertAll(row => row with { Side = 2 })]) { WateredArea = (toLeft.Watered + toRight.Watered) * spacing, Cut = cut };
+        return new BlockPlan(
+            [.. takeOffs],
+            [.. left, .. left.Count == 0 ? right : right.ConvertAll(row => row with { Side = 2 })]
+        )
+        {
+            WateredArea = (toLeft.Watered + toRight.Watered) * spacing,
+            Cut = cut,
+        };
     }
 
     /// <summary>Negative inside one of the parts.</summary>
@@ -163,7 +239,11 @@ internal sealed class FieldCutter
         for (int index = 0; index < inside.Count; index++)
         {
             RowPart part = filler.Ahead(inside, index, offset);
-            if (part.To > 2 * FieldShape.Leeway && part.From <= Math.Max(nearest, Beside) && filler.Fill(planted, offset, part))
+            if (
+                part.To > 2 * FieldShape.Leeway
+                && part.From <= Math.Max(nearest, Beside)
+                && filler.Fill(planted, offset, part)
+            )
             {
                 return true;
             }
@@ -176,8 +256,21 @@ internal sealed class FieldCutter
     {
         (TakeOff takeOff, bool closed) = (takeOffs[^1], block.Layout != BlockLayout.O1D);
         double length = filler.Length(closed);
-        LateralDesign design = filler.Design(new Placing(new Route(start, frame.Place(takeOff.Offset + (filler.Heading * length), takeOff.Across), length), 1));
-        design = site.Terrain is null ? design : design with { Ground = RowGround.Along(site, design, closed, datum + takeOff.Rise) };
-        return new PlannedRow(takeOffs.Count - 1, 1, design, design.Count.GetValueOrDefault()) { Heading = filler.Heading };
+        LateralDesign design = filler.Design(
+            new Placing(
+                new Route(start, frame.Place(takeOff.Offset + (filler.Heading * length), takeOff.Across), length),
+                1
+            )
+        );
+        design = site.Terrain is null
+            ? design
+            : design with
+            {
+                Ground = RowGround.Along(site, design, closed, datum + takeOff.Rise),
+            };
+        return new PlannedRow(takeOffs.Count - 1, 1, design, design.Count.GetValueOrDefault())
+        {
+            Heading = filler.Heading,
+        };
     }
 }

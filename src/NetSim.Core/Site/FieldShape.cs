@@ -36,24 +36,50 @@ internal sealed class FieldShape
             land = shell;
             foreach ((int index, Polygon hole) in holes.Select(ring => new Polygon(ring)).Index())
             {
-                land = hole.Intersects(shell) ? land.Difference(hole) : throw Site.Refusal("holes", Invariant($"hole {index + 1} lies outside the boundary. Move it, or take it out."));
+                land = hole.Intersects(shell)
+                    ? land.Difference(hole)
+                    : throw Site.Refusal(
+                        "holes",
+                        Invariant($"hole {index + 1} lies outside the boundary. Move it, or take it out.")
+                    );
             }
         }
 
         Geometry inside = field.Headland > 0 ? land.Buffer(-field.Headland) : land;
-        (Land, Area, PlantedArea, Box, outer, planted) = (land, land.Area, inside.Area, shell.EnvelopeInternal, [shell.Coordinates], Rings(inside));
+        (Land, Area, PlantedArea, Box, outer, planted) = (
+            land,
+            land.Area,
+            inside.Area,
+            shell.EnvelopeInternal,
+            [shell.Coordinates],
+            Rings(inside)
+        );
         if (inside.IsEmpty)
         {
-            throw field.Headland > 0 ? Site.Refusal("headland", "leaves nothing of the field. Make it narrower, and check its unit.") : Site.Refusal("holes", "leave nothing of the field. Check them.");
+            throw field.Headland > 0
+                ? Site.Refusal("headland", "leaves nothing of the field. Make it narrower, and check its unit.")
+                : Site.Refusal("holes", "leave nothing of the field. Check them.");
         }
 
         Polygon Ring(ReadOnlySpan<PlanPoint> places, string key, string name)
         {
             PlanPoint[] points = frame.Into(places);
-            Coordinate[] ring = CoordinateArrays.RemoveRepeatedPoints(Line([.. points, .. points.AsSpan(0, Math.Min(points.Length, 1))]));
-            Polygon polygon = ring.Length >= 4 ? new Polygon(new LinearRing(ring)) : throw Site.Refusal(key, $"{name} needs three or more corners, as in [[0, 0], [120, 0], [100, 80]].");
-            return new IsValidOp(polygon).ValidationError is not { Coordinate: var at } ? polygon
-                : throw Site.Refusal(key, $"{name} crosses itself at {Projection.Name(coordinates, frame.Place(at.X, at.Y))}. List its corners in order, once around.");
+            Coordinate[] ring = CoordinateArrays.RemoveRepeatedPoints(
+                Line([.. points, .. points.AsSpan(0, Math.Min(points.Length, 1))])
+            );
+            Polygon polygon =
+                ring.Length >= 4
+                    ? new Polygon(new LinearRing(ring))
+                    : throw Site.Refusal(
+                        key,
+                        $"{name} needs three or more corners, as in [[0, 0], [120, 0], [100, 80]]."
+                    );
+            return new IsValidOp(polygon).ValidationError is not { Coordinate: var at }
+                ? polygon
+                : throw Site.Refusal(
+                    key,
+                    $"{name} crosses itself at {Projection.Name(coordinates, frame.Place(at.X, at.Y))}. List its corners in order, once around."
+                );
         }
     }
 
@@ -110,9 +136,16 @@ internal sealed class FieldShape
         }
 
         List<RowPart> joined = [];
-        foreach (RowPart stretch in Crossed(rings, across - Leeway, out _).Concat(Crossed(rings, across + Leeway, out _)).OrderBy(stretch => stretch.From))
+        foreach (
+            RowPart stretch in Crossed(rings, across - Leeway, out _)
+                .Concat(Crossed(rings, across + Leeway, out _))
+                .OrderBy(stretch => stretch.From)
+        )
         {
-            joined = joined is [.., var last] && stretch.From <= last.To ? [.. joined[..^1], last with { To = Math.Max(last.To, stretch.To) }] : [.. joined, stretch];
+            joined =
+                joined is [.., var last] && stretch.From <= last.To
+                    ? [.. joined[..^1], last with { To = Math.Max(last.To, stretch.To) }]
+                    : [.. joined, stretch];
         }
 
         return joined;

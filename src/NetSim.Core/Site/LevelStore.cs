@@ -15,7 +15,10 @@ internal sealed class LevelStore
         {
             if (count > slab.Length - used)
             {
-                (slab, used) = (LargeArray.Of<double>(Math.Max(count, Math.Clamp(32 * slab.Length, 1024, LargestSlab))), 0);
+                (slab, used) = (
+                    LargeArray.Of<double>(Math.Max(count, Math.Clamp(32 * slab.Length, 1024, LargestSlab))),
+                    0
+                );
             }
 
             used += count;
@@ -28,9 +31,7 @@ internal sealed class LevelStore
 internal sealed class Levels(double[] values, int start, int count)
 {
     public Levels(double[] values)
-        : this(values, 0, values.Length)
-    {
-    }
+        : this(values, 0, values.Length) { }
 
     public int Count => count;
 

@@ -11,14 +11,18 @@ internal sealed class PipeGround
         int steps = (int)Math.Clamp(Math.Ceiling((route.Length / Step) - 1e-6), 1, MostSteps);
         double[] levels = Levels = new double[steps + 1];
         route.Levels(terrain, 0, Math.Max(route.Length / steps, 1e-9), levels);
-        double fromDepth = double.MaxNumber(levels[0] - fromLevel, 0), toDepth = double.MaxNumber(levels[^1] - toLevel, 0);
+        double fromDepth = double.MaxNumber(levels[0] - fromLevel, 0),
+            toDepth = double.MaxNumber(levels[^1] - toLevel, 0);
         for (int step = 0; step <= steps; step++)
         {
             Unknown ??= double.IsNaN(levels[step]) ? route.At(route.Length * step / steps) : null;
             levels[step] -= double.Lerp(fromDepth, toDepth, (double)step / steps);
         }
 
-        (levels[0], levels[^1]) = (double.IsNaN(levels[0]) ? fromLevel : levels[0], double.IsNaN(levels[^1]) ? toLevel : levels[^1]);
+        (levels[0], levels[^1]) = (
+            double.IsNaN(levels[0]) ? fromLevel : levels[0],
+            double.IsNaN(levels[^1]) ? toLevel : levels[^1]
+        );
         for (int step = 1, known = 0; step <= steps; step++)
         {
             for (int missing = known + 1; missing < step && !double.IsNaN(levels[step]); missing++)

@@ -15,7 +15,9 @@ internal sealed class Projection
 
     private readonly PlanPoint origin;
     private readonly bool isCurved;
-    private readonly double sine, cosine, normal;
+    private readonly double sine,
+        cosine,
+        normal;
 
     public Projection(Coordinates coordinates, PlanPoint origin)
     {
@@ -23,7 +25,12 @@ internal sealed class Projection
         (sine, cosine) = (Math.Sin(origin.Y * Radian), Math.Cos(origin.Y * Radian));
         normal = Normal(sine);
         double unit = coordinates == Coordinates.Feet ? UnitTable.Foot : 1;
-        MetresInUnit = isCurved ? new(normal * cosine * Radian, normal * (1 - EccentricitySquared) / (1 - (EccentricitySquared * sine * sine)) * Radian) : new(unit, unit);
+        MetresInUnit = isCurved
+            ? new(
+                normal * cosine * Radian,
+                normal * (1 - EccentricitySquared) / (1 - (EccentricitySquared * sine * sine)) * Radian
+            )
+            : new(unit, unit);
     }
 
     /// <summary>The length of one unit of x, and of y, at the origin.</summary>
@@ -36,7 +43,14 @@ internal sealed class Projection
         foreach (PlanPoint point in points)
         {
             differ |= point != points[0];
-            if (!(Math.Abs(point.X) <= 360 && Math.Abs(point.Y) <= 180 && Math.Abs(point.X - points[0].X) < span && Math.Abs(point.Y - points[0].Y) < span))
+            if (
+                !(
+                    Math.Abs(point.X) <= 360
+                    && Math.Abs(point.Y) <= 180
+                    && Math.Abs(point.X - points[0].X) < span
+                    && Math.Abs(point.Y - points[0].Y) < span
+                )
+            )
             {
                 return false;
             }
@@ -46,11 +60,16 @@ internal sealed class Projection
     }
 
     /// <summary>To a tenth of a millimetre or finer, also where nothing has said that the numbers are degrees.</summary>
-    public static PlanPoint Rounded(PlanPoint at) => (Math.Abs(at.X) <= 360 && Math.Abs(at.Y) <= 90 ? 9 : 4) is var digits ? new(Math.Round(at.X, digits) + 0.0, Math.Round(at.Y, digits) + 0.0) : at;
+    public static PlanPoint Rounded(PlanPoint at) =>
+        (Math.Abs(at.X) <= 360 && Math.Abs(at.Y) <= 90 ? 9 : 4) is var digits
+            ? new(Math.Round(at.X, digits) + 0.0, Math.Round(at.Y, digits) + 0.0)
+            : at;
 
     /// <summary>A point as its user would type it.</summary>
     public static string Name(Coordinates coordinates, PlanPoint at) =>
-        coordinates == Coordinates.Degrees ? Invariant($"[{at.X:0.######}, {at.Y:0.######}]") : Invariant($"[{at.X + 0.0:0.##}, {at.Y + 0.0:0.##}]");
+        coordinates == Coordinates.Degrees
+            ? Invariant($"[{at.X:0.######}, {at.Y:0.######}]")
+            : Invariant($"[{at.X + 0.0:0.##}, {at.Y + 0.0:0.##}]");
 
     public PlanPoint ToMetres(PlanPoint at)
     {
@@ -59,18 +78,26 @@ internal sealed class Projection
             return new((at.X - origin.X) * MetresInUnit.X, (at.Y - origin.Y) * MetresInUnit.Y);
         }
 
-        double turn = (at.X - origin.X) * Radian, up = Math.Sin(at.Y * Radian), radius = Normal(up), fromAxis = radius * Math.Cos(at.Y * Radian);
-        double outward = (fromAxis * Math.Cos(turn)) - (normal * cosine), alongAxis = (1 - EccentricitySquared) * ((radius * up) - (normal * sine));
+        double turn = (at.X - origin.X) * Radian,
+            up = Math.Sin(at.Y * Radian),
+            radius = Normal(up),
+            fromAxis = radius * Math.Cos(at.Y * Radian);
+        double outward = (fromAxis * Math.Cos(turn)) - (normal * cosine),
+            alongAxis = (1 - EccentricitySquared) * ((radius * up) - (normal * sine));
         return new(fromAxis * Math.Sin(turn), (cosine * alongAxis) - (sine * outward));
     }
 
     public PlanPoint FromMetres(PlanPoint metres)
     {
-        PlanPoint at = origin, reached = default;
+        PlanPoint at = origin,
+            reached = default;
         for (int round = 0; round < (isCurved ? 4 : 1); round++)
         {
             reached = round == 0 ? reached : ToMetres(at);
-            at = new(at.X + ((metres.X - reached.X) / MetresInUnit.X), at.Y + ((metres.Y - reached.Y) / MetresInUnit.Y));
+            at = new(
+                at.X + ((metres.X - reached.X) / MetresInUnit.X),
+                at.Y + ((metres.Y - reached.Y) / MetresInUnit.Y)
+            );
         }
 
         return at;

@@ -36,26 +36,34 @@ internal sealed class Route
     public PlanPoint At(double distance)
     {
         int end = SegmentEnd(distance);
-        double length = distances[end] - distances[end - 1], share = length > 0 ? (distance - distances[end - 1]) / length : 0;
+        double length = distances[end] - distances[end - 1],
+            share = length > 0 ? (distance - distances[end - 1]) / length : 0;
         (PlanPoint from, PlanPoint to) = (Points[end - 1], Points[end]);
         return new(from.X + (share * (to.X - from.X)), from.Y + (share * (to.Y - from.Y)));
     }
 
     /// <summary>The bends strictly between two distances.</summary>
-    public PlanPoint[] Between(double from, double to) => Points[SegmentEnd(from + 1e-6)..Math.Max(SegmentEnd(to - 1e-6), SegmentEnd(from + 1e-6))];
+    public PlanPoint[] Between(double from, double to) =>
+        Points[SegmentEnd(from + 1e-6)..Math.Max(SegmentEnd(to - 1e-6), SegmentEnd(from + 1e-6))];
 
     public PlanPoint[] Part(double from, double to) => [At(from), .. Between(from, to), At(to)];
 
     /// <summary>The ground at evenly spaced distances, NaN where the terrain has none.</summary>
     public void Levels(Terrain terrain, double first, double spacing, Span<double> levels)
     {
-        for (int done = 0; done < levels.Length;)
+        for (int done = 0; done < levels.Length; )
         {
             double distance = first + (done * spacing);
-            int end = SegmentEnd(distance), left = levels.Length - done;
-            int count = end == Points.Length - 1 ? left : (int)Math.Min(left, 1 + ((distances[end] - distance) / spacing));
+            int end = SegmentEnd(distance),
+                left = levels.Length - done;
+            int count =
+                end == Points.Length - 1 ? left : (int)Math.Min(left, 1 + ((distances[end] - distance) / spacing));
             double step = distances[end] > distances[end - 1] ? spacing / (distances[end] - distances[end - 1]) : 0;
-            terrain.Levels(At(distance), new(step * (Points[end].X - Points[end - 1].X), step * (Points[end].Y - Points[end - 1].Y)), levels.Slice(done, count));
+            terrain.Levels(
+                At(distance),
+                new(step * (Points[end].X - Points[end - 1].X), step * (Points[end].Y - Points[end - 1].Y)),
+                levels.Slice(done, count)
+            );
             done += count;
         }
     }

@@ -21,11 +21,15 @@ internal sealed class RowFrame
         for (int index = 0; index < points.Length; index++)
         {
             PlanPoint metres = projection.ToMetres(places[index]);
-            points[index] = new((metres.Y * ahead.X) - (metres.X * ahead.Y), (metres.X * ahead.X) + (metres.Y * ahead.Y));
+            points[index] = new(
+                (metres.Y * ahead.X) - (metres.X * ahead.Y),
+                (metres.X * ahead.X) + (metres.Y * ahead.Y)
+            );
         }
 
         return points;
     }
 
-    public PlanPoint Place(double left, double across) => projection.FromMetres(new((across * ahead.X) - (left * ahead.Y), (across * ahead.Y) + (left * ahead.X)));
+    public PlanPoint Place(double left, double across) =>
+        projection.FromMetres(new((across * ahead.X) - (left * ahead.Y), (across * ahead.Y) + (left * ahead.X)));
 }

@@ -25,28 +25,41 @@ internal sealed record RowGround(Levels Rises, double EndRise, Crest[] Crests)
         (Route route, double stretch) = design.Placing!;
         (int count, List<Crest> crests) = (design.OutletsOfRow(0, 1), []);
         (LateralSection[] sections, Levels rises) = (design.ResolvedSections(count), site.Store.Take(count));
-        double first = design.First ?? sections[0].Spacing.GetValueOrDefault(), distance = 0;
+        double first = design.First ?? sections[0].Spacing.GetValueOrDefault(),
+            distance = 0;
         (int done, PlanPoint? cliff) = (0, null);
         foreach (LateralSection section in sections)
         {
-            double spacing = section.Spacing.GetValueOrDefault(), start = distance + (done == 0 ? first : spacing);
+            double spacing = section.Spacing.GetValueOrDefault(),
+                start = distance + (done == 0 ? first : spacing);
             Span<double> levels = rises.Span.Slice(done, section.Count);
             route.Levels(site.Terrain!, start * stretch, spacing * stretch, levels);
             for (int index = 0; index < levels.Length; index++)
             {
-                levels[index] = double.IsNaN(levels[index]) ? throw new NoGroundException(route.At((start + (index * spacing)) * stretch)) : levels[index] - datum;
-                cliff = index > 0 && Math.Abs(levels[index] - levels[index - 1]) > spacing ? cliff ?? route.At((start + (index * spacing)) * stretch) : cliff;
+                levels[index] = double.IsNaN(levels[index])
+                    ? throw new NoGroundException(route.At((start + (index * spacing)) * stretch))
+                    : levels[index] - datum;
+                cliff =
+                    index > 0 && Math.Abs(levels[index] - levels[index - 1]) > spacing
+                        ? cliff ?? route.At((start + (index * spacing)) * stretch)
+                        : cliff;
             }
 
             for (int index = 0; index < (spacing > LongReach ? section.Count : 1); index++)
             {
-                AddCrest(done + index, index == 0 ? distance : start + ((index - 1) * spacing), start + (index * spacing), levels[index]);
+                AddCrest(
+                    done + index,
+                    index == 0 ? distance : start + ((index - 1) * spacing),
+                    start + (index * spacing),
+                    levels[index]
+                );
             }
 
             (done, distance) = (done + section.Count, start + ((section.Count - 1) * spacing));
         }
 
-        double tail = closed ? design.Tail ?? first : 0, endRise = closed ? site.LevelOf(route.At((distance + tail) * stretch)) - datum : rises[count - 1];
+        double tail = closed ? design.Tail ?? first : 0,
+            endRise = closed ? site.LevelOf(route.At((distance + tail) * stretch)) - datum : rises[count - 1];
         AddCrest(count, distance, distance + tail, endRise);
         return new RowGround(rises, endRise, crests.ToArray()) { Cliff = cliff };
 
@@ -61,7 +74,11 @@ internal sealed record RowGround(Levels Rises, double EndRise, Crest[] Crests)
                 (double riseAtStart, int top) = (outlet == 0 ? 0 : rises[outlet - 1], 0);
                 for (int step = 1; step < steps; step++)
                 {
-                    top = between[step] - datum > Math.Max(riseAtStart, riseAtEnd) && (top == 0 || between[step] > between[top]) ? step : top;
+                    top =
+                        between[step] - datum > Math.Max(riseAtStart, riseAtEnd)
+                        && (top == 0 || between[step] > between[top])
+                            ? step
+                            : top;
                 }
 
                 if (top > 0)

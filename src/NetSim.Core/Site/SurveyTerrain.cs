@@ -18,33 +18,56 @@ internal sealed class SurveyTerrain : Terrain
     private readonly Facet[] facets;
     private readonly PlanPoint corner;
     private readonly double bucketSize;
-    private readonly int bucketColumns, bucketRows;
+    private readonly int bucketColumns,
+        bucketRows;
 
     /// <summary>The facets whose boxes touch each square of a coarse grid, square after square, and where each square's start.</summary>
-    private readonly int[] members, starts;
+    private readonly int[] members,
+        starts;
 
     public SurveyTerrain(SurveyPoint[] points, Coordinates coordinates, double? maxDistance)
     {
         (Points, GivenDistance, IsInDegrees) = (points, maxDistance, coordinates == Coordinates.Degrees);
-        PlanPoint least = new(double.MaxValue, double.MaxValue), most = new(double.MinValue, double.MinValue);
+        PlanPoint least = new(double.MaxValue, double.MaxValue),
+            most = new(double.MinValue, double.MinValue);
         foreach (SurveyPoint point in points)
         {
-            (least, most) = Math.Abs(point.X) + Math.Abs(point.Y) <= Limits.Magnitude && IsOnLand(point.Level)
-                ? (new PlanPoint(Math.Min(least.X, point.X), Math.Min(least.Y, point.Y)), new PlanPoint(Math.Max(most.X, point.X), Math.Max(most.Y, point.Y)))
-                : throw new InputException(Invariant($"the point [{point.X}, {point.Y}, {point.Level}] is no place on land. If it marks a missing value, take it out."));
+            (least, most) =
+                Math.Abs(point.X) + Math.Abs(point.Y) <= Limits.Magnitude && IsOnLand(point.Level)
+                    ? (
+                        new PlanPoint(Math.Min(least.X, point.X), Math.Min(least.Y, point.Y)),
+                        new PlanPoint(Math.Max(most.X, point.X), Math.Max(most.Y, point.Y))
+                    )
+                    : throw new InputException(
+                        Invariant(
+                            $"the point [{point.X}, {point.Y}, {point.Level}] is no place on land. If it marks a missing value, take it out."
+                        )
+                    );
         }
 
-        (Extent, scale) = ((least, most), new Projection(coordinates, new(least.X, (least.Y + most.Y) / 2)).MetresInUnit);
+        (Extent, scale) = (
+            (least, most),
+            new Projection(coordinates, new(least.X, (least.Y + most.Y) / 2)).MetresInUnit
+        );
         facets = points.Length < 3 ? [] : Triangulate();
         if (facets.Length == 0)
         {
-            throw new InputException("a survey needs three or more points that are not in one line. Add points around the farm.");
+            throw new InputException(
+                "a survey needs three or more points that are not in one line. Add points around the farm."
+            );
         }
 
         MaxDistance = maxDistance ?? Math.Max(2 * UsualSide(), LeastDistance);
         (corner, PlanPoint far) = (Metres(least), Metres(most));
-        bucketSize = Math.Max(Math.Sqrt((far.X - corner.X) * (far.Y - corner.Y) / facets.Length), Math.Max(far.X - corner.X, far.Y - corner.Y) / facets.Length) * 1.5;
-        (bucketColumns, bucketRows) = ((int)((far.X - corner.X) / bucketSize) + 1, (int)((far.Y - corner.Y) / bucketSize) + 1);
+        bucketSize =
+            Math.Max(
+                Math.Sqrt((far.X - corner.X) * (far.Y - corner.Y) / facets.Length),
+                Math.Max(far.X - corner.X, far.Y - corner.Y) / facets.Length
+            ) * 1.5;
+        (bucketColumns, bucketRows) = (
+            (int)((far.X - corner.X) / bucketSize) + 1,
+            (int)((far.Y - corner.Y) / bucketSize) + 1
+        );
         (starts, members) = (new int[(bucketColumns * bucketRows) + 1], []);
         SortIntoBuckets(counting: true);
         for (int bucket = 1; bucket < starts.Length; bucket++)
@@ -70,15 +93,28 @@ internal sealed class SurveyTerrain : Terrain
     public static IEnumerable<(int Index, string Fault)> Faults(SurveyPoint[] points)
     {
         var seen = new Dictionary<(double, double), double>(points.Length);
-        foreach ((int index, SurveyPoint point) in points.Index().Where(point => !double.IsNaN(point.Item.X + point.Item.Y + point.Item.Level)))
+        foreach (
+            (int index, SurveyPoint point) in points
+                .Index()
+                .Where(point => !double.IsNaN(point.Item.X + point.Item.Y + point.Item.Level))
+        )
         {
             if (!IsOnLand(point.Level))
             {
                 yield return (index, "is no level on land. If it marks a missing value, take it out.");
             }
-            else if (!seen.TryAdd((point.X, point.Y), point.Level) && seen[(point.X, point.Y)] is var earlier && Math.Abs(earlier - point.Level) > SameLevel)
+            else if (
+                !seen.TryAdd((point.X, point.Y), point.Level)
+                && seen[(point.X, point.Y)] is var earlier
+                && Math.Abs(earlier - point.Level) > SameLevel
+            )
             {
-                yield return (index, Invariant($"an earlier point has the level {earlier:0.###} m for the same place. Take one of the two out."));
+                yield return (
+                    index,
+                    Invariant(
+                        $"an earlier point has the level {earlier:0.###} m for the same place. Take one of the two out."
+                    )
+                );
             }
         }
     }
@@ -89,20 +125,26 @@ internal sealed class SurveyTerrain : Terrain
         Facet? facet = null;
         for (int index = 0; index < levels.Length; index++)
         {
-            double x = first.X + (index * stepX), y = first.Y + (index * stepY), level = facet?.LevelAt(x, y) ?? double.NaN;
+            double x = first.X + (index * stepX),
+                y = first.Y + (index * stepY),
+                level = facet?.LevelAt(x, y) ?? double.NaN;
             if (double.IsNaN(level))
             {
                 facet = Find(x, y);
                 level = facet?.LevelAt(x, y) ?? double.NaN;
             }
 
-            levels[index] = facet?.LongestSide > MaxDistance && facet.ToNearestCorner(x, y) > MaxDistance ? double.NaN : level;
+            levels[index] =
+                facet?.LongestSide > MaxDistance && facet.ToNearestCorner(x, y) > MaxDistance ? double.NaN : level;
         }
     }
 
-    internal override string WhyNone(PlanPoint place, Coordinates coordinates) => Metres(place) is var at && Find(at.X, at.Y) is { } facet
-        ? Invariant($"over a gap in the terrain, {facet.ToNearestCorner(at.X, at.Y):0.#} m from the survey points around it, where {MaxDistance:0.#} m is allowed. Survey more points there, or raise the terrain's 'max_distance'.")
-        : $"outside the terrain, which ends at the outermost survey points ({Span(coordinates)}). Survey beyond it, and check that both are in the same coordinates.";
+    internal override string WhyNone(PlanPoint place, Coordinates coordinates) =>
+        Metres(place) is var at && Find(at.X, at.Y) is { } facet
+            ? Invariant(
+                $"over a gap in the terrain, {facet.ToNearestCorner(at.X, at.Y):0.#} m from the survey points around it, where {MaxDistance:0.#} m is allowed. Survey more points there, or raise the terrain's 'max_distance'."
+            )
+            : $"outside the terrain, which ends at the outermost survey points ({Span(coordinates)}). Survey beyond it, and check that both are in the same coordinates.";
 
     private static bool IsOnLand(double level) => level is >= -500 and <= 9000;
 
@@ -125,7 +167,10 @@ internal sealed class SurveyTerrain : Terrain
         {
             (int a, int b, int c) = (corners[index], corners[index + 1], corners[index + 2]);
             isUsed[a] = isUsed[b] = isUsed[c] = true;
-            if (new Facet(places[a], places[b], places[c], Points[a].Level, Points[b].Level, Points[c].Level) is { IsFlattened: false } facet)
+            if (
+                new Facet(places[a], places[b], places[c], Points[a].Level, Points[b].Level, Points[c].Level) is
+                { IsFlattened: false } facet
+            )
             {
                 found.Add(facet);
             }
@@ -157,8 +202,15 @@ internal sealed class SurveyTerrain : Terrain
         for (int index = 0; index < facets.Length; index++)
         {
             (PlanPoint a, PlanPoint b, PlanPoint c) = (facets[index].A, facets[index].B, facets[index].C);
-            (int left, int right) = (Column(Math.Min(a.X, Math.Min(b.X, c.X))), Column(Math.Max(a.X, Math.Max(b.X, c.X))));
-            for (int row = Row(Math.Min(a.Y, Math.Min(b.Y, c.Y))), top = Row(Math.Max(a.Y, Math.Max(b.Y, c.Y))); row <= top; row++)
+            (int left, int right) = (
+                Column(Math.Min(a.X, Math.Min(b.X, c.X))),
+                Column(Math.Max(a.X, Math.Max(b.X, c.X)))
+            );
+            for (
+                int row = Row(Math.Min(a.Y, Math.Min(b.Y, c.Y))), top = Row(Math.Max(a.Y, Math.Max(b.Y, c.Y)));
+                row <= top;
+                row++
+            )
             {
                 for (int bucket = (row * bucketColumns) + left; bucket <= (row * bucketColumns) + right; bucket++)
                 {
@@ -192,7 +244,8 @@ internal sealed class SurveyTerrain : Terrain
 
         public PlanPoint C => c;
 
-        public double LongestSide { get; } = Math.Max(Apart(a, b.X, b.Y), Math.Max(Apart(b, c.X, c.Y), Apart(c, a.X, a.Y)));
+        public double LongestSide { get; } =
+            Math.Max(Apart(a, b.X, b.Y), Math.Max(Apart(b, c.X, c.Y), Apart(c, a.X, a.Y)));
 
         /// <summary>Rounding makes slivers of points that stand in one line along the survey's edge.</summary>
         public bool IsFlattened => !(Math.Abs(perArea) * LongestSide < 1e6);
@@ -200,12 +253,17 @@ internal sealed class SurveyTerrain : Terrain
         /// <summary>NaN outside it.</summary>
         public double LevelAt(double x, double y)
         {
-            double towardB = (((x - a.X) * (c.Y - a.Y)) - ((c.X - a.X) * (y - a.Y))) * perArea, towardC = (((b.X - a.X) * (y - a.Y)) - ((x - a.X) * (b.Y - a.Y))) * perArea;
-            return towardB >= -Rim && towardC >= -Rim && towardB + towardC <= 1 + Rim ? levelA + (towardB * (levelB - levelA)) + (towardC * (levelC - levelA)) : double.NaN;
+            double towardB = (((x - a.X) * (c.Y - a.Y)) - ((c.X - a.X) * (y - a.Y))) * perArea,
+                towardC = (((b.X - a.X) * (y - a.Y)) - ((x - a.X) * (b.Y - a.Y))) * perArea;
+            return towardB >= -Rim && towardC >= -Rim && towardB + towardC <= 1 + Rim
+                ? levelA + (towardB * (levelB - levelA)) + (towardC * (levelC - levelA))
+                : double.NaN;
         }
 
-        public double ToNearestCorner(double x, double y) => Math.Min(Apart(a, x, y), Math.Min(Apart(b, x, y), Apart(c, x, y)));
+        public double ToNearestCorner(double x, double y) =>
+            Math.Min(Apart(a, x, y), Math.Min(Apart(b, x, y), Apart(c, x, y)));
 
-        private static double Apart(PlanPoint at, double x, double y) => Math.Sqrt(((at.X - x) * (at.X - x)) + ((at.Y - y) * (at.Y - y)));
+        private static double Apart(PlanPoint at, double x, double y) =>
+            Math.Sqrt(((at.X - x) * (at.X - x)) + ((at.Y - y) * (at.Y - y)));
     }
 }

@@ -21,12 +21,18 @@ internal static class Triangulation
     /// <summary>The Delaunay triangles of points in metres, as three indexes each. Of points in one place, one is used.</summary>
     public static int[] Of(PlanPoint[] points)
     {
-        double angle = Math.Atan2(points[^1].Y - points[0].Y, points[^1].X - points[0].X) + 0.3, cosine = Math.Cos(angle), sine = Math.Sin(angle);
+        double angle = Math.Atan2(points[^1].Y - points[0].Y, points[^1].X - points[0].X) + 0.3,
+            cosine = Math.Cos(angle),
+            sine = Math.Sin(angle);
         (var sites, var box) = (new Vertex[points.Length], new Envelope());
         for (int index = 0; index < sites.Length; index++)
         {
             (double x, double y) = (points[index].X - points[0].X, points[index].Y - points[0].Y);
-            sites[index] = new Site(((1 + Stretch) * ((x * cosine) + (y * sine))) + (Nudge * Noise(x, y)), (y * cosine) - (x * sine) + (Nudge * Noise(y + 1, x)), index);
+            sites[index] = new Site(
+                ((1 + Stretch) * ((x * cosine) + (y * sine))) + (Nudge * Noise(x, y)),
+                (y * cosine) - (x * sine) + (Nudge * Noise(y + 1, x)),
+                index
+            );
             box.ExpandToInclude(sites[index].X, sites[index].Y);
         }
 
@@ -53,7 +59,13 @@ internal static class Triangulation
     /// <summary>Each triangle is taken once, from the edge that leaves its lowest corner. Those on the subdivision's frame are not ground.</summary>
     private static void AddLeftOf(QuadEdge edge, List<int> corners)
     {
-        if (edge.Orig is Site first && edge.Dest is Site second && first.Index < second.Index && edge.LNext.Dest is Site third && first.Index < third.Index)
+        if (
+            edge.Orig is Site first
+            && edge.Dest is Site second
+            && first.Index < second.Index
+            && edge.LNext.Dest is Site third
+            && first.Index < third.Index
+        )
         {
             corners.Add(first.Index);
             corners.Add(second.Index);
@@ -68,7 +80,14 @@ internal static class Triangulation
         (int[] keys, int[] order) = (new int[sites.Length], new int[sites.Length]);
         for (int index = 0; index < keys.Length; index++)
         {
-            (keys[index], order[index]) = (HilbertCode.Encode(CurveLevel, (int)((sites[index].X - box.MinX) * scale), (int)((sites[index].Y - box.MinY) * scale)), index);
+            (keys[index], order[index]) = (
+                HilbertCode.Encode(
+                    CurveLevel,
+                    (int)((sites[index].X - box.MinX) * scale),
+                    (int)((sites[index].Y - box.MinY) * scale)
+                ),
+                index
+            );
         }
 
         Array.Sort(keys, order);

@@ -3,9 +3,7 @@ namespace NetSim;
 /// <summary>A service of the host: reads a plugin's input files as tolerantly as network files are read.</summary>
 public abstract class FileReader
 {
-    internal FileReader()
-    {
-    }
+    internal FileReader() { }
 
     /// <summary>
     /// Reads a table whose header is the first row with all these columns. It may be in any usual encoding, with commas, semicolons
@@ -27,10 +25,25 @@ public sealed class CsvTable
     internal CsvTable(string path, string[] header, IReadOnlyList<CsvRow> rows)
     {
         (this.path, this.header, this.rows) = (path, header, rows);
-        hasDecimalCommas = rows.Any(row => Array.Exists(row.Cells, cell => cell.IndexOf(',') is >= 0 and var comma && comma == cell.LastIndexOf(',') && cell.LastIndexOf('.') < comma && NumberText.TryParse(cell, out _, out _)));
-        foreach (CsvRow row in rows.Where(row => row.Cells.Length > header.Length && row.Cells.Skip(header.Length).Any(cell => cell.Length > 0)))
+        hasDecimalCommas = rows.Any(row =>
+            Array.Exists(row.Cells, cell =>
+                cell.IndexOf(',') is >= 0 and var comma
+                && comma == cell.LastIndexOf(',')
+                && cell.LastIndexOf('.') < comma
+                && NumberText.TryParse(cell, out _, out _)
+            )
+        );
+        foreach (
+            CsvRow row in rows.Where(row =>
+                row.Cells.Length > header.Length && row.Cells.Skip(header.Length).Any(cell => cell.Length > 0)
+            )
+        )
         {
-            Add(row, "", "has more cells than the header. If a comma inside a number has split it in two, write decimals with a point.");
+            Add(
+                row,
+                "",
+                "has more cells than the header. If a comma inside a number has split it in two, write decimals with a point."
+            );
         }
     }
 
@@ -45,23 +58,40 @@ public sealed class CsvTable
     public bool Has(string column) => header.Contains(ColumnKey(column));
 
     /// <summary>Empty where the cell or the column is missing.</summary>
-    public string Text(int row, string column) => rows[row].Cells.ElementAtOrDefault(Array.IndexOf(header, ColumnKey(column))) ?? "";
+    public string Text(int row, string column) =>
+        rows[row].Cells.ElementAtOrDefault(Array.IndexOf(header, ColumnKey(column))) ?? "";
 
     /// <summary>NaN where the cell is empty or, with a problem noted, is not a number.</summary>
     public double Number(int row, string column)
     {
         // A cell may repeat the unit that ends its column's name.
         (string cell, string unit) = (Text(row, column), column[(column.LastIndexOf('_') + 1)..]);
-        cell = unit.Length < column.Length && cell.Length > unit.Length && cell.EndsWith(unit, StringComparison.OrdinalIgnoreCase) ? cell[..^unit.Length].TrimEnd() : cell;
+        cell =
+            unit.Length < column.Length
+            && cell.Length > unit.Length
+            && cell.EndsWith(unit, StringComparison.OrdinalIgnoreCase)
+                ? cell[..^unit.Length].TrimEnd()
+                : cell;
         if (hasDecimalCommas && cell is [not '0', .., '.', _, _, _] && !cell.Contains(',', StringComparison.Ordinal))
         {
-            Fail(row, column, $"the point in '{cell}' is ambiguous, in a file with decimal commas. Write it without a mark for thousands.");
+            Fail(
+                row,
+                column,
+                $"the point in '{cell}' is ambiguous, in a file with decimal commas. Write it without a mark for thousands."
+            );
             return double.NaN;
         }
 
         // Among decimal commas, one with three digits after it is a decimal comma too.
         string? error = null;
-        if (cell.Length > 0 && NumberText.TryParse(hasDecimalCommas && cell is [.., ',', _, _, _] ? cell + "0" : cell, out double value, out error))
+        if (
+            cell.Length > 0
+            && NumberText.TryParse(
+                hasDecimalCommas && cell is [.., ',', _, _, _] ? cell + "0" : cell,
+                out double value,
+                out error
+            )
+        )
         {
             return value;
         }
@@ -106,7 +136,10 @@ public sealed class CsvTable
         for (int row = 0; row < values.Length; row++)
         {
             string[] cells = rows[row].Cells;
-            values[row] = !hasDecimalCommas && index < cells.Length && NumberText.TryParse(cells[index], out double value, out _) ? value : RequiredNumber(row, column);
+            values[row] =
+                !hasDecimalCommas && index < cells.Length && NumberText.TryParse(cells[index], out double value, out _)
+                    ? value
+                    : RequiredNumber(row, column);
         }
 
         return values;
@@ -119,7 +152,14 @@ public sealed class CsvTable
     {
         if (problems.Count < Limits.Problems)
         {
-            problems.Add(new Problem { Location = new SourceLocation(path, row.Line), Path = column, Message = message });
+            problems.Add(
+                new Problem
+                {
+                    Location = new SourceLocation(path, row.Line),
+                    Path = column,
+                    Message = message,
+                }
+            );
         }
     }
 }

@@ -5,9 +5,7 @@ public sealed class OptionValues
 {
     private readonly Dictionary<string, (object? Value, SourceLocation Location)> given = [];
 
-    private OptionValues()
-    {
-    }
+    private OptionValues() { }
 
     public static OptionValues Defaults { get; } = new();
 
@@ -19,7 +17,9 @@ public sealed class OptionValues
         var problems = new List<Problem>();
         foreach (DataEntry entry in entries)
         {
-            SolverOption? option = declared.FirstOrDefault(known => known.Name.Equals(entry.Key, StringComparison.OrdinalIgnoreCase));
+            SolverOption? option = declared.FirstOrDefault(known =>
+                known.Name.Equals(entry.Key, StringComparison.OrdinalIgnoreCase)
+            );
             string? error = null;
             if (option is not null && option.TryRead(entry.Value, out object? value, out error))
             {
@@ -27,22 +27,46 @@ public sealed class OptionValues
                 continue;
             }
 
-            error ??= "is not an option here" + (declared.Count == 0 ? ", where there are none." : $". {Words.Suggest(entry.Key, declared.Select(known => known.Name))}");
-            problems.Add(new Problem { Location = entry.Location, Path = entry.Key, Message = error, IsUnknownKey = option is null });
+            error ??=
+                "is not an option here"
+                + (
+                    declared.Count == 0
+                        ? ", where there are none."
+                        : $". {Words.Suggest(entry.Key, declared.Select(known => known.Name))}"
+                );
+            problems.Add(
+                new Problem
+                {
+                    Location = entry.Location,
+                    Path = entry.Key,
+                    Message = error,
+                    IsUnknownKey = option is null,
+                }
+            );
         }
 
         return problems.Count == 0 ? values : throw new InputException(problems);
     }
 
-    public T Get<T>(SolverOption<T> option) => given.TryGetValue(option.Name, out (object? Value, SourceLocation) found) ? (T)found.Value! : option.DefaultValue;
+    public T Get<T>(SolverOption<T> option) =>
+        given.TryGetValue(option.Name, out (object? Value, SourceLocation) found)
+            ? (T)found.Value!
+            : option.DefaultValue;
 
     public bool IsGiven(SolverOption option) => given.ContainsKey(option.Name);
 
     /// <summary>A problem that points at where the option was given, for checks that need the network.</summary>
     public Problem ProblemWith(SolverOption option, string message) =>
-        new() { Location = given.GetValueOrDefault(option.Name).Location, Path = option.Name, Message = message };
+        new()
+        {
+            Location = given.GetValueOrDefault(option.Name).Location,
+            Path = option.Name,
+            Message = message,
+        };
 
     /// <summary>An option that does nothing without another is refused, so that nobody believes it had an effect.</summary>
     internal void RefuseIdle(IEnumerable<SolverOption> options, string needs, List<Problem> problems) =>
-        problems.AddRange(options.Where(IsGiven).Select(option => ProblemWith(option, $"has no effect without {needs}.")));
+        problems.AddRange(
+            options.Where(IsGiven).Select(option => ProblemWith(option, $"has no effect without {needs}."))
+        );
 }

@@ -22,14 +22,10 @@ public abstract class Solver
 
     /// <summary>For <c>netsim check</c>: refuses what <see cref="Solve"/> would, as far as that can be told without solving.</summary>
     /// <exception cref="InputException">The solver cannot take this network or these options.</exception>
-    public virtual void Check(SolveContext context)
-    {
-    }
+    public virtual void Check(SolveContext context) { }
 
     /// <summary>Called on another thread while the network is being read, to load or compile what the solve will need.</summary>
-    public virtual void WarmUp()
-    {
-    }
+    public virtual void WarmUp() { }
 }
 
 /// <summary>Exports a <see cref="Solver"/> to MEF under the name that <c>--solver</c> takes.</summary>

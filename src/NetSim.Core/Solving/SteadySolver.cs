@@ -3,9 +3,7 @@ namespace NetSim;
 /// <summary>Steady states for other solvers and for programs. Import it through MEF, or get it from the host.</summary>
 public abstract class SteadySolver
 {
-    internal SteadySolver()
-    {
-    }
+    internal SteadySolver() { }
 
     /// <summary>Does once the work that depends only on how the network is joined.</summary>
     public abstract SteadySession Prepare(Network network, SteadyOptions options);
@@ -35,9 +33,7 @@ public sealed record SteadyOptions
 /// </summary>
 public abstract class SteadySession
 {
-    internal SteadySession()
-    {
-    }
+    internal SteadySession() { }
 
     /// <summary>Opens only what the shift runs, or everything for null.</summary>
     public abstract void SetShift(Shift? shift);

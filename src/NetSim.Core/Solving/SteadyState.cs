@@ -13,9 +13,7 @@ public enum LinkStatus
 /// <summary>A steady solution. Heads and pressures are NaN where no source reaches, and in what a shift has shut.</summary>
 public abstract class SteadyState
 {
-    internal SteadyState()
-    {
-    }
+    internal SteadyState() { }
 
     public abstract Convergence Convergence { get; }
 
@@ -75,9 +73,7 @@ public sealed record Convergence
 /// <summary>One lateral in a solution.</summary>
 public abstract class RowState
 {
-    internal RowState()
-    {
-    }
+    internal RowState() { }
 
     /// <summary>Its take-off along the manifold, from 1.</summary>
     public abstract int Row { get; }

@@ -5,7 +5,12 @@ namespace NetSim;
 /// <summary>Reads a number with its unit into SI.</summary>
 internal static class QuantityText
 {
-    public static bool TryParse(string text, Dimension dimension, out double value, [NotNullWhen(false)] out string? error)
+    public static bool TryParse(
+        string text,
+        Dimension dimension,
+        out double value,
+        [NotNullWhen(false)] out string? error
+    )
     {
         ReadOnlySpan<char> trimmed = text.AsSpan().Trim();
         int length = NumberText.Measure(trimmed);
@@ -25,7 +30,9 @@ internal static class QuantityText
         if (spelling.Length == 0)
         {
             // Zero is zero in every unit but those of temperature.
-            bool needsUnit = dimension is not (Dimension.Number or Dimension.Ratio) && (value != 0 || dimension == Dimension.Temperature);
+            bool needsUnit =
+                dimension is not (Dimension.Number or Dimension.Ratio)
+                && (value != 0 || dimension == Dimension.Temperature);
             error = needsUnit ? $"'{trimmed}' has no unit. Add one: {Choices(dimension)}." : null;
             return error is null;
         }
@@ -49,7 +56,10 @@ internal static class QuantityText
             return $"'{text}' must be a plain number. Take out '{spelling}'.";
         }
 
-        if (dimension == Dimension.Slope && (spelling is "°" or "º" || spelling.StartsWith("deg", StringComparison.OrdinalIgnoreCase)))
+        if (
+            dimension == Dimension.Slope
+            && (spelling is "°" or "º" || spelling.StartsWith("deg", StringComparison.OrdinalIgnoreCase))
+        )
         {
             return $"'{text}' is an angle. Give the rise over the length in %: each degree is about 1.75 %.";
         }

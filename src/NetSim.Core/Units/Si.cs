@@ -12,11 +12,15 @@ public static class Si
     /// <summary>Reads text such as "1.4 bar" or "6 in", as a network file would.</summary>
     /// <exception cref="FormatException">The text is not a value of this dimension.</exception>
     public static double Parse(string text, Dimension dimension) =>
-        QuantityText.TryParse(text, dimension, out double value, out string? error) ? value : throw new FormatException(error);
+        QuantityText.TryParse(text, dimension, out double value, out string? error)
+            ? value
+            : throw new FormatException(error);
 
     /// <summary>A value in any unit that a network file may use, such as "gpm" or "psi".</summary>
     public static double From(double value, string unit) =>
-        (UnitTable.Find(unit) ?? throw new ArgumentException($"The unit '{unit}' is not known.", nameof(unit))).ToSi(value);
+        (UnitTable.Find(unit) ?? throw new ArgumentException($"The unit '{unit}' is not known.", nameof(unit))).ToSi(
+            value
+        );
 
     public static double Millimetres(double value) => From(value, "mm");
 

@@ -28,9 +28,11 @@ internal sealed class UnitChoice(Dimension dimension, params string[] symbols)
 
     public static UnitChoice Hours { get; } = new(Dimension.Time, "h", "min", "s");
 
-    public static UnitChoice Flow { get; } = new(Dimension.Flow, "L/s", "m3/h", "gpm", "L/min", "L/h", "cfs", "mgd", "m3/d", "ML/d", "m3/s");
+    public static UnitChoice Flow { get; } =
+        new(Dimension.Flow, "L/s", "m3/h", "gpm", "L/min", "L/h", "cfs", "mgd", "m3/d", "ML/d", "m3/s");
 
-    public static UnitChoice OutletFlow { get; } = new(Dimension.Flow, "L/h", "L/s", "m3/h", "L/min", "gph", "gpm", "m3/s");
+    public static UnitChoice OutletFlow { get; } =
+        new(Dimension.Flow, "L/h", "L/s", "m3/h", "L/min", "gph", "gpm", "m3/s");
 
     public static UnitChoice Head { get; } = new(Dimension.Pressure, "m", "ft", "bar", "kPa", "psi");
 
@@ -50,11 +52,15 @@ internal sealed class UnitChoice(Dimension dimension, params string[] symbols)
 
     public string Format(double value)
     {
-        string? best = null, bestSymbol = null;
+        string? best = null,
+            bestSymbol = null;
         foreach (string symbol in symbols)
         {
             // Lengths of a few characters are all short enough: among them the order of preference decides.
-            if (Exact(value, UnitTable.Find(symbol)!) is { } number && (best is null || number.Length + 1 < best.Length))
+            if (
+                Exact(value, UnitTable.Find(symbol)!) is { } number
+                && (best is null || number.Length + 1 < best.Length)
+            )
             {
                 (best, bestSymbol) = (number, symbol);
                 if (best.Length <= 4)
@@ -70,8 +76,14 @@ internal sealed class UnitChoice(Dimension dimension, params string[] symbols)
     private static string? Exact(double value, UnitDefinition unit)
     {
         double converted = unit.FromSi(value);
-        double rounded = double.Parse(converted.ToString("G14", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
-        double? exact = unit.ToSi(rounded) == value ? rounded : unit.ToSi(converted) == value ? converted : null;
+        double rounded = double.Parse(
+            converted.ToString("G14", CultureInfo.InvariantCulture),
+            CultureInfo.InvariantCulture
+        );
+        double? exact =
+            unit.ToSi(rounded) == value ? rounded
+            : unit.ToSi(converted) == value ? converted
+            : null;
         return exact?.ToString("R", CultureInfo.InvariantCulture).Replace('E', 'e');
     }
 }

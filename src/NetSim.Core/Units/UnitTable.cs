@@ -36,39 +36,51 @@ internal static class UnitTable
         return Spellings.TryGetValue(plain, out unit) ? unit : Quotient(plain);
     }
 
-    public static bool Measures(UnitDefinition unit, Dimension dimension) => unit.Dimension == dimension
-        || (dimension == Dimension.Pressure && unit.Dimension == Dimension.Length && unit.Symbol is "m" or "ft" or "cm" or "mm")
+    public static bool Measures(UnitDefinition unit, Dimension dimension) =>
+        unit.Dimension == dimension
+        || (
+            dimension == Dimension.Pressure
+            && unit.Dimension == Dimension.Length
+            && unit.Symbol is "m" or "ft" or "cm" or "mm"
+        )
         || (dimension == Dimension.Slope && unit.Dimension == Dimension.Ratio);
 
-    public static string[] Usual(Dimension dimension) => dimension switch
-    {
-        Dimension.Ratio => ["%"],
-        Dimension.Slope => ["%", "m/m"],
-        Dimension.Length => ["m", "mm", "cm", "km", "ft", "in"],
-        Dimension.Area => ["m2", "cm2", "ha", "ft2", "acre"],
-        Dimension.Volume => ["m3", "L", "gal", "ft3"],
-        Dimension.Time => ["s", "min", "h", "d"],
-        Dimension.Flow => ["L/s", "L/h", "L/min", "m3/h", "m3/s", "gpm", "gph"],
-        Dimension.Pressure => ["bar", "kPa", "m", "psi", "ft"],
-        Dimension.Velocity => ["m/s", "ft/s"],
-        Dimension.Power => ["kW", "W", "hp"],
-        Dimension.Temperature => ["°C", "°F"],
-        Dimension.Viscosity => ["m2/s", "cSt"],
-        Dimension.Density => ["g/cm3", "kg/m3", "lb/ft3"],
-        Dimension.Inertia => ["kgm2", "lbft2"],
-        Dimension.Angle => ["deg"],
-        _ => [],
-    };
+    public static string[] Usual(Dimension dimension) =>
+        dimension switch
+        {
+            Dimension.Ratio => ["%"],
+            Dimension.Slope => ["%", "m/m"],
+            Dimension.Length => ["m", "mm", "cm", "km", "ft", "in"],
+            Dimension.Area => ["m2", "cm2", "ha", "ft2", "acre"],
+            Dimension.Volume => ["m3", "L", "gal", "ft3"],
+            Dimension.Time => ["s", "min", "h", "d"],
+            Dimension.Flow => ["L/s", "L/h", "L/min", "m3/h", "m3/s", "gpm", "gph"],
+            Dimension.Pressure => ["bar", "kPa", "m", "psi", "ft"],
+            Dimension.Velocity => ["m/s", "ft/s"],
+            Dimension.Power => ["kW", "W", "hp"],
+            Dimension.Temperature => ["°C", "°F"],
+            Dimension.Viscosity => ["m2/s", "cSt"],
+            Dimension.Density => ["g/cm3", "kg/m3", "lb/ft3"],
+            Dimension.Inertia => ["kgm2", "lbft2"],
+            Dimension.Angle => ["deg"],
+            _ => [],
+        };
 
-    public static string Example(Dimension dimension) => dimension == Dimension.Number ? "2.5" : $"2 {Usual(dimension)[0]}";
+    public static string Example(Dimension dimension) =>
+        dimension == Dimension.Number ? "2.5" : $"2 {Usual(dimension)[0]}";
 
-    public static string Name(Dimension dimension) => dimension == Dimension.Ratio ? "share" : dimension.ToString().ToLowerInvariant();
+    public static string Name(Dimension dimension) =>
+        dimension == Dimension.Ratio ? "share" : dimension.ToString().ToLowerInvariant();
 
     /// <summary>Flows, velocities and slopes in any pairing, such as "gallons per hour" or "ft/min".</summary>
     private static UnitDefinition? Quotient(string plain)
     {
         string[] parts = plain.Split('/');
-        if (parts.Length != 2 || !Spellings.TryGetValue(parts[0], out UnitDefinition? top) || !Spellings.TryGetValue(parts[1], out UnitDefinition? bottom))
+        if (
+            parts.Length != 2
+            || !Spellings.TryGetValue(parts[0], out UnitDefinition? top)
+            || !Spellings.TryGetValue(parts[1], out UnitDefinition? bottom)
+        )
         {
             return null;
         }
@@ -91,16 +103,18 @@ internal static class UnitTable
         {
             if (!char.IsWhiteSpace(letter) && letter is not ('^' or '.' or '°' or 'º'))
             {
-                plain.Append(letter switch
-                {
-                    '²' or '₂' => '2',
-                    '³' => '3',
-                    'µ' or 'μ' => 'u',
-                    'ℓ' => 'l',
-                    '″' or '”' or '“' => '"',
-                    '′' or '’' => '\'',
-                    _ => letter,
-                });
+                plain.Append(
+                    letter switch
+                    {
+                        '²' or '₂' => '2',
+                        '³' => '3',
+                        'µ' or 'μ' => 'u',
+                        'ℓ' => 'l',
+                        '″' or '”' or '“' => '"',
+                        '′' or '’' => '\'',
+                        _ => letter,
+                    }
+                );
             }
         }
 

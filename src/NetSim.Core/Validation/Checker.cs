@@ -23,7 +23,10 @@ internal sealed class Checker(Network network, IReadOnlySet<string>? unread)
     public bool IsUnread(string key) => IsUnread(Element, Prefix + key);
 
     /// <summary>Whether any value of the element being checked could not be read.</summary>
-    public bool HasUnread() => unread is { Count: > 0 } && PathTo(Element, "") is var own && unread.Any(path => path == own || path.StartsWith(own + ".", StringComparison.Ordinal));
+    public bool HasUnread() =>
+        unread is { Count: > 0 }
+        && PathTo(Element, "") is var own
+        && unread.Any(path => path == own || path.StartsWith(own + ".", StringComparison.Ordinal));
 
     public bool IsUnread(Element? element, string key)
     {
@@ -48,7 +51,14 @@ internal sealed class Checker(Network network, IReadOnlySet<string>? unread)
     {
         if (!IsFull && !IsUnread(key))
         {
-            Problems.Add(new Problem { Path = PathTo(Element, Prefix + key), Message = message, Element = Element });
+            Problems.Add(
+                new Problem
+                {
+                    Path = PathTo(Element, Prefix + key),
+                    Message = message,
+                    Element = Element,
+                }
+            );
         }
     }
 
@@ -72,16 +82,26 @@ internal sealed class Checker(Network network, IReadOnlySet<string>? unread)
     }
 
     public bool Finite(double? value, string key) =>
-        That(value is null || Math.Abs(value.Value) <= Limits.Magnitude, key, "is far too large. Check the number and its unit.");
+        That(
+            value is null || Math.Abs(value.Value) <= Limits.Magnitude,
+            key,
+            "is far too large. Check the number and its unit."
+        );
 
     public bool Positive(double? value, string key) =>
         That(value is null or > 0, key, "must be more than zero.")
-        && That(value is null or >= 1e-20, key, "is far too small. Check the number and its unit.") && Finite(value, key);
+        && That(value is null or >= 1e-20, key, "is far too small. Check the number and its unit.")
+        && Finite(value, key);
 
-    public bool NotNegative(double? value, string key) => That(value is null or >= 0, key, "must not be negative.") && Finite(value, key);
+    public bool NotNegative(double? value, string key) =>
+        That(value is null or >= 0, key, "must not be negative.") && Finite(value, key);
 
     public bool Share(double? value, string key) =>
-        That(value is null or (>= 0 and <= 1), key, "must be from 0 % to 100 %. A bare number is a share of 1: write 0.8 or 80 %.");
+        That(
+            value is null or (>= 0 and <= 1),
+            key,
+            "must be from 0 % to 100 %. A bare number is a share of 1: write 0.8 or 80 %."
+        );
 
     public bool Slope(double value, string key) =>
         That(Math.Abs(value) <= 1, key, "is steeper than 100 %, which would rise more than the pipe is long.");
@@ -106,8 +126,15 @@ internal sealed class Checker(Network network, IReadOnlySet<string>? unread)
     {
         for (int index = 0; index < points.Length; index++)
         {
-            if (!Finite(points[index].X, key) || !Finite(points[index].Y, key)
-                || !That(index == 0 ? points[0].X >= 0 : points[index].X > points[index - 1].X, key, $"the {xs} must start from zero or more and rise from point to point. Look at point {index + 1}."))
+            if (
+                !Finite(points[index].X, key)
+                || !Finite(points[index].Y, key)
+                || !That(
+                    index == 0 ? points[0].X >= 0 : points[index].X > points[index - 1].X,
+                    key,
+                    $"the {xs} must start from zero or more and rise from point to point. Look at point {index + 1}."
+                )
+            )
             {
                 return false;
             }
@@ -116,5 +143,6 @@ internal sealed class Checker(Network network, IReadOnlySet<string>? unread)
         return true;
     }
 
-    private static string PathTo(Element? element, string key) => (element is null ? key : $"{element.Section}.{element.Id}.{key}").TrimEnd('.');
+    private static string PathTo(Element? element, string key) =>
+        (element is null ? key : $"{element.Section}.{element.Id}.{key}").TrimEnd('.');
 }

@@ -51,22 +51,53 @@ internal sealed class FieldAdvice(Network network, List<Finding> findings)
         sharing.ForEach(block => reached += site.PlanOf(block).Cut!.Reached);
         if (reached < 1 - Unnoticed)
         {
-            findings.Add(Finding.Warning("field-not-covered", id, $"No row reaches about {Measure.Area.Format((1 - reached) * cut.Planted, units)} of the field of {id}, which is {Measure.Percent.Format(1 - reached, units)} of it. "
-                + "Rows leave only where the manifold first crosses them, and end at the boundary. Draw the manifold right across the rows, or add a block."));
+            findings.Add(
+                Finding.Warning(
+                    "field-not-covered",
+                    id,
+                    $"No row reaches about {Measure.Area.Format((1 - reached) * cut.Planted, units)} of the field of {id}, which is {Measure.Percent.Format(1 - reached, units)} of it. "
+                        + "Rows leave only where the manifold first crosses them, and end at the boundary. Draw the manifold right across the rows, or add a block."
+                )
+            );
         }
         else if (reached > 1 + (5 * Unnoticed))
         {
-            findings.Add(Finding.Warning("fields-overlap", id, $"{Words.Some([.. sharing.Select(block => block.Id)])} share a field, and about {Measure.Percent.Format(reached - 1, units)} of it is watered twice."));
+            findings.Add(
+                Finding.Warning(
+                    "fields-overlap",
+                    id,
+                    $"{Words.Some([.. sharing.Select(block => block.Id)])} share a field, and about {Measure.Percent.Format(reached - 1, units)} of it is watered twice."
+                )
+            );
         }
     }
 
     private void AddOverlap(Block earlier, Block block)
     {
         RowFrame frame = site.PlanOf(block).Cut!.Frame;
-        (Geometry first, Geometry second) = (new FieldShape(earlier.Field! with { Headland = 0 }, frame, site.Coordinates).Land, new FieldShape(block.Field! with { Headland = 0 }, frame, site.Coordinates).Land);
-        if (NetTopologySuite.Operation.OverlayNG.OverlayNGRobust.Overlay(first, second, NetTopologySuite.Operation.Overlay.SpatialFunction.Intersection).Area is var both && both > Unnoticed * Math.Min(first.Area, second.Area))
+        (Geometry first, Geometry second) = (
+            new FieldShape(earlier.Field! with { Headland = 0 }, frame, site.Coordinates).Land,
+            new FieldShape(block.Field! with { Headland = 0 }, frame, site.Coordinates).Land
+        );
+        if (
+            NetTopologySuite
+                .Operation.OverlayNG.OverlayNGRobust.Overlay(
+                    first,
+                    second,
+                    NetTopologySuite.Operation.Overlay.SpatialFunction.Intersection
+                )
+                .Area
+                is var both
+            && both > Unnoticed * Math.Min(first.Area, second.Area)
+        )
         {
-            findings.Add(Finding.Warning("fields-overlap", block.Id, $"The fields of {earlier.Id} and {block.Id} overlap by {Measure.Area.Format(both, units)}, which may be watered twice."));
+            findings.Add(
+                Finding.Warning(
+                    "fields-overlap",
+                    block.Id,
+                    $"The fields of {earlier.Id} and {block.Id} overlap by {Measure.Area.Format(both, units)}, which may be watered twice."
+                )
+            );
         }
     }
 
@@ -74,22 +105,51 @@ internal sealed class FieldAdvice(Network network, List<Finding> findings)
     {
         if (cut.RowsAtHoles > 0)
         {
-            findings.Add(Finding.Info("rows-at-holes", block.Id, $"{(block.Field!.Holes.IsEmpty ? "Bends in the headland" : "Holes")} cut {Words.Count(cut.RowsAtHoles, "row")} of {block.Id}. " + (block.Field.AtHoles == RowAtHole.Stop ? "Each ends there." : "Each runs straight across as blank pipe, and goes on beyond.")));
+            findings.Add(
+                Finding.Info(
+                    "rows-at-holes",
+                    block.Id,
+                    $"{(block.Field!.Holes.IsEmpty ? "Bends in the headland" : "Holes")} cut {Words.Count(cut.RowsAtHoles, "row")} of {block.Id}. "
+                        + (
+                            block.Field.AtHoles == RowAtHole.Stop
+                                ? "Each ends there."
+                                : "Each runs straight across as blank pipe, and goes on beyond."
+                        )
+                )
+            );
         }
 
         if (cut.Lead > FieldCutter.Beside)
         {
-            findings.Add(Finding.Warning("long-lead", block.Id, $"{block.Inlet} lies {Measure.Length.Format(cut.Lead, units)} from the manifold of {block.Id}, and is joined to it by a straight length of the manifold's pipe."));
+            findings.Add(
+                Finding.Warning(
+                    "long-lead",
+                    block.Id,
+                    $"{block.Inlet} lies {Measure.Length.Format(cut.Lead, units)} from the manifold of {block.Id}, and is joined to it by a straight length of the manifold's pipe."
+                )
+            );
         }
 
         if (cut.LongestBlankStart > FieldCutter.Beside)
         {
-            findings.Add(Finding.Warning("long-lead", block.Id, $"The manifold of {block.Id} strays from its field, so rows start with up to {Measure.Length.Format(cut.LongestBlankStart, units)} of blank pipe."));
+            findings.Add(
+                Finding.Warning(
+                    "long-lead",
+                    block.Id,
+                    $"The manifold of {block.Id} strays from its field, so rows start with up to {Measure.Length.Format(cut.LongestBlankStart, units)} of blank pipe."
+                )
+            );
         }
 
         if (site.IsPlacedByManifold(block))
         {
-            findings.Add(Finding.Info("inlet-placed", block.Id, $"{block.Inlet} has no 'xy', and is put at the first point of the manifold of {block.Id}, {Projection.Name(site.Coordinates, block.Field!.ManifoldLine[0])}."));
+            findings.Add(
+                Finding.Info(
+                    "inlet-placed",
+                    block.Id,
+                    $"{block.Inlet} has no 'xy', and is put at the first point of the manifold of {block.Id}, {Projection.Name(site.Coordinates, block.Field!.ManifoldLine[0])}."
+                )
+            );
         }
     }
 }

@@ -14,12 +14,22 @@ internal static class NetworkAdvice
     {
         foreach (PipeType type in network.PipeTypes.Where(type => type.Diameter is < 0.001 or > 10))
         {
-            yield return Finding.Warning("unlikely-diameter", type.Id, Invariant($"Pipe type {type.Id} has a bore of {type.Diameter * 1000:0.###} mm. Check its unit."));
+            yield return Finding.Warning(
+                "unlikely-diameter",
+                type.Id,
+                Invariant($"Pipe type {type.Id} has a bore of {type.Diameter * 1000:0.###} mm. Check its unit.")
+            );
         }
 
         foreach (PipeType type in network.PipeTypes.Where(type => type.Roughness > Roughest * type.Diameter))
         {
-            yield return Finding.Warning("unlikely-roughness", type.Id, Invariant($"Pipe type {type.Id} has a roughness of {type.Roughness * 1000:0.###} mm, beyond what the friction law holds for. Check its unit."));
+            yield return Finding.Warning(
+                "unlikely-roughness",
+                type.Id,
+                Invariant(
+                    $"Pipe type {type.Id} has a roughness of {type.Roughness * 1000:0.###} mm, beyond what the friction law holds for. Check its unit."
+                )
+            );
         }
 
         foreach (Finding finding in NodesAndPipes(network).Concat(network.Site.IsToScale ? SiteAdvice.Of(network) : []))
@@ -32,45 +42,95 @@ internal static class NetworkAdvice
             string inlet = irrigator.InletNode;
             if (network.Nodes[inlet] is Reservoir { Elevation: null } && !FollowsTerrain(irrigator))
             {
-                yield return Finding.Warning("inlet-at-surface", irrigator.Id,
-                    $"{irrigator.Id} starts at the water surface of {inlet}, with no pressure. If it lies lower, give the reservoir an elevation.");
+                yield return Finding.Warning(
+                    "inlet-at-surface",
+                    irrigator.Id,
+                    $"{irrigator.Id} starts at the water surface of {inlet}, with no pressure. If it lies lower, give the reservoir an elevation."
+                );
             }
 
-            if (irrigator is Lateral { To: { } to, Design: var design } && network.Nodes[to] is Junction end && !FollowsTerrain(irrigator))
+            if (
+                irrigator is Lateral { To: { } to, Design: var design }
+                && network.Nodes[to] is Junction end
+                && !FollowsTerrain(irrigator)
+            )
             {
-                double level = network.Nodes[inlet].Datum + design.RiseAt(design.LengthOf(design.OutletsOfRow(0, 1), closed: true));
+                double level =
+                    network.Nodes[inlet].Datum
+                    + design.RiseAt(design.LengthOf(design.OutletsOfRow(0, 1), closed: true));
                 if (Math.Abs(level - end.Elevation) > LevelMismatch)
                 {
-                    yield return Finding.Warning("level-mismatch", irrigator.Id,
-                        Invariant($"By its slope or profile {irrigator.Id} ends at level {level:0.##} m, but {to} is at {end.Elevation:0.##} m. Its outlets follow the slope or profile."));
+                    yield return Finding.Warning(
+                        "level-mismatch",
+                        irrigator.Id,
+                        Invariant(
+                            $"By its slope or profile {irrigator.Id} ends at level {level:0.##} m, but {to} is at {end.Elevation:0.##} m. Its outlets follow the slope or profile."
+                        )
+                    );
                 }
             }
         }
 
-        bool FollowsTerrain(Irrigator irrigator) => network.Site.Terrain is not null && (irrigator is Lateral lateral ? network.Site.DesignOf(lateral).Ground is not null : irrigator is Block { Field: not null });
+        bool FollowsTerrain(Irrigator irrigator) =>
+            network.Site.Terrain is not null
+            && (
+                irrigator is Lateral lateral
+                    ? network.Site.DesignOf(lateral).Ground is not null
+                    : irrigator is Block { Field: not null }
+            );
     }
 
     private static IEnumerable<Finding> NodesAndPipes(Network network)
     {
-        foreach (Reservoir reservoir in network.Nodes.OfType<Reservoir>().Where(reservoir => reservoir.Head < reservoir.Elevation && network.Settings.EpanetUnits is null))
+        foreach (
+            Reservoir reservoir in network
+                .Nodes.OfType<Reservoir>()
+                .Where(reservoir => reservoir.Head < reservoir.Elevation && network.Settings.EpanetUnits is null)
+        )
         {
-            yield return Finding.Warning("head-below-elevation", reservoir.Id, $"The head of {reservoir.Id} is below its own elevation. A head is a level: the elevation plus the pressure.");
+            yield return Finding.Warning(
+                "head-below-elevation",
+                reservoir.Id,
+                $"The head of {reservoir.Id} is below its own elevation. A head is a level: the elevation plus the pressure."
+            );
         }
 
         for (int link = 0; link < network.Links.Count && network.Settings.EpanetUnits is null; link++)
         {
-            if ((network.Links[link], network.Nodes[network.LinkFrom[link]], network.Nodes[network.LinkTo[link]]) is (Pipe pipe, Junction from, Junction to) && Math.Abs(to.Elevation - from.Elevation) > pipe.Length + LevelMismatch)
+            if (
+                (network.Links[link], network.Nodes[network.LinkFrom[link]], network.Nodes[network.LinkTo[link]])
+                    is (Pipe pipe, Junction from, Junction to)
+                && Math.Abs(to.Elevation - from.Elevation) > pipe.Length + LevelMismatch
+            )
             {
-                yield return Finding.Warning("length-mismatch", pipe.Id, Invariant($"Pipe {pipe.Id} is {pipe.Length:0.##} m long, and its ends are {Math.Abs(to.Elevation - from.Elevation):0.##} m apart in level. Check its length and their elevations."));
+                yield return Finding.Warning(
+                    "length-mismatch",
+                    pipe.Id,
+                    Invariant(
+                        $"Pipe {pipe.Id} is {pipe.Length:0.##} m long, and its ends are {Math.Abs(to.Elevation - from.Elevation):0.##} m apart in level. Check its length and their elevations."
+                    )
+                );
             }
         }
 
         foreach (Shift shift in network.Shifts.Where(shift => shift.Id == "all" && network.Shifts.Count > 1))
         {
-            yield return Finding.Warning("shift-named-all", shift.Id, "A shift is named 'all', so --shift all solves that one and not each in turn. Rename it.");
+            yield return Finding.Warning(
+                "shift-named-all",
+                shift.Id,
+                "A shift is named 'all', so --shift all solves that one and not each in turn. Rename it."
+            );
         }
 
-        foreach (Pipe pipe in network.Links.OfType<Pipe>().Where(pipe => pipe is { Type: not null } and not { Roughness: null, HazenWilliamsC: null, ManningN: null, ScobeyKs: null }))
+        foreach (
+            Pipe pipe in network
+                .Links.OfType<Pipe>()
+                .Where(pipe =>
+                    pipe
+                        is { Type: not null }
+                            and not { Roughness: null, HazenWilliamsC: null, ManningN: null, ScobeyKs: null }
+                )
+        )
         {
             PipeType type = network.PipeTypes[pipe.Type!];
             double? used = type.LawIn(network.Settings.Friction) switch
@@ -83,11 +143,19 @@ internal static class NetworkAdvice
             };
             if (used is null && type.Law is null)
             {
-                yield return Finding.Warning("unused-coefficient", pipe.Id, $"The friction coefficient on pipe {pipe.Id} has no effect: it is not the one for the law in use.");
+                yield return Finding.Warning(
+                    "unused-coefficient",
+                    pipe.Id,
+                    $"The friction coefficient on pipe {pipe.Id} has no effect: it is not the one for the law in use."
+                );
             }
         }
     }
 
-    public static IEnumerable<Finding> ZonesWithoutSource(Network network) => network.Graph.ZonesWithoutSource().Select(zone =>
-        Finding.Warning("isolated", zone[0], $"Nothing joins {Words.Some(zone)} to a reservoir or a tank."));
+    public static IEnumerable<Finding> ZonesWithoutSource(Network network) =>
+        network
+            .Graph.ZonesWithoutSource()
+            .Select(zone =>
+                Finding.Warning("isolated", zone[0], $"Nothing joins {Words.Some(zone)} to a reservoir or a tank.")
+            );
 }

@@ -7,28 +7,51 @@ internal static class OutletRules
         check.Defined(type.Kind, "kind");
         check.Positive(type.Flow, "flow");
         check.Positive(type.At, "at");
-        check.That(type.Exponent is null or (>= 0 and <= 20), "exponent", "must be from 0 to 20. Most emitters have about 0.5, and none much more than 1.");
+        check.That(
+            type.Exponent is null or (>= 0 and <= 20),
+            "exponent",
+            "must be from 0 to 20. Most emitters have about 0.5, and none much more than 1."
+        );
         check.NotNegative(type.ClosesBelow, "closes_below");
         check.NotNegative(type.InsertionLoss, "insertion_loss");
         check.Finite(type.Riser, "riser");
         check.Positive(type.Regulator, "regulator");
         check.NotNegative(type.RegulatorLoss, "regulator_loss");
-        check.That(type.Cv is >= 0 and < 0.75, "cv", "must be from 0 to under 0.75. A bare number is a share of 1: write 0.04 or 4 %.");
+        check.That(
+            type.Cv is >= 0 and < 0.75,
+            "cv",
+            "must be from 0 to under 0.75. A bare number is a share of 1: write 0.04 or 4 %."
+        );
         check.That(type.PerPlant is >= 1 and <= Limits.Magnitude, "per_plant", "must be 1 or more.");
         CheckRange(check, type.Range, "range");
         CheckRange(check, type.Compensating, "compensating");
         if (type.RegulatorLoss > 0 && type.Regulator is null)
         {
-            check.FailUnless("regulator", "regulator_loss", "needs a regulator. Add its setting, as in 'regulator: 2 bar'.");
+            check.FailUnless(
+                "regulator",
+                "regulator_loss",
+                "needs a regulator. Add its setting, as in 'regulator: 2 bar'."
+            );
         }
 
-        check.That(!type.Backflow || type is { Compensating: null, Regulator: null, ClosesBelow: 0, Exponent: not 0 }, "backflow", "is for a plain power law only. Take it out.");
-        check.That(type.Law is null || type is { Exponent: null, Compensating: null, Regulator: null, Backflow: false }, "law",
-            "gives the whole law, and does not go with 'exponent', 'compensating', 'regulator' or 'backflow'. Take those out.");
+        check.That(
+            !type.Backflow || type is { Compensating: null, Regulator: null, ClosesBelow: 0, Exponent: not 0 },
+            "backflow",
+            "is for a plain power law only. Take it out."
+        );
+        check.That(
+            type.Law is null || type is { Exponent: null, Compensating: null, Regulator: null, Backflow: false },
+            "law",
+            "gives the whole law, and does not go with 'exponent', 'compensating', 'regulator' or 'backflow'. Take those out."
+        );
         if (type.Compensating is { } range)
         {
             const string Excluded = "does not go with 'compensating', which gives the whole law. Take one of them out.";
-            check.That(range.Lower != 0, "compensating", "must start above zero. For a flow that never varies, use 'exponent: 0'.");
+            check.That(
+                range.Lower != 0,
+                "compensating",
+                "must start above zero. For a flow that never varies, use 'exponent: 0'."
+            );
             check.That(type.At is null, "at", Excluded);
             check.That(type.Exponent is null, "exponent", Excluded);
             check.That(type.Regulator is null, "regulator", Excluded);
@@ -36,7 +59,11 @@ internal static class OutletRules
         }
         else if (type is { At: null, Exponent: not 0 })
         {
-            check.FailUnless("compensating", "at", "is missing. Give the pressure at which the outlet has its flow, as in 'at: 1 bar', or its 'compensating' range.");
+            check.FailUnless(
+                "compensating",
+                "at",
+                "is missing. Give the pressure at which the outlet has its flow, as in 'at: 1 bar', or its 'compensating' range."
+            );
         }
     }
 
@@ -44,7 +71,11 @@ internal static class OutletRules
     {
         if (given is { } range && check.NotNegative(range.Lower, key) && check.Finite(range.Upper, key))
         {
-            check.That(range.Upper > range.Lower, key, "must go from the lower pressure to the higher, as in [0.5 bar, 4 bar].");
+            check.That(
+                range.Upper > range.Lower,
+                key,
+                "must go from the lower pressure to the higher, as in [0.5 bar, 4 bar]."
+            );
         }
     }
 }

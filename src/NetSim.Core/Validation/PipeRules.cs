@@ -15,13 +15,23 @@ internal sealed class PipeRules(Checker check)
         check.NotNegative(type.Cost, "cost");
         check.Positive(type.Rating, "rating");
         check.Positive(type.WaveSpeed, "wave_speed");
-        _ = check.Positive(type.Wall, "wall") & check.Positive(type.Modulus, "modulus") & check.Positive(type.Restraint, "restraint");
+        _ =
+            check.Positive(type.Wall, "wall")
+            & check.Positive(type.Modulus, "modulus")
+            & check.Positive(type.Restraint, "restraint");
         if (type.Material is { } material && !PipeMaterials.Moduli.ContainsKey(material))
         {
-            check.Fail("material", $"'{Words.Clip(material)}' is not known. {Words.Suggest(material, PipeMaterials.Moduli.Keys)} For any other, give its 'modulus'.");
+            check.Fail(
+                "material",
+                $"'{Words.Clip(material)}' is not known. {Words.Suggest(material, PipeMaterials.Moduli.Keys)} For any other, give its 'modulus'."
+            );
         }
 
-        check.That(type.Law is null || type is { Friction: null, DarcyFactor: null }, "law", "does not go with 'friction' or 'darcy_f'. Take one of them out.");
+        check.That(
+            type.Law is null || type is { Friction: null, DarcyFactor: null },
+            "law",
+            "does not go with 'friction' or 'darcy_f'. Take one of them out."
+        );
     }
 
     public void CheckPipe(Pipe pipe)
@@ -31,11 +41,22 @@ internal sealed class PipeRules(Checker check)
         CheckBore(pipe.Diameter, pipe.Roughness, pipe.HazenWilliamsC, pipe.ManningN, pipe.ScobeyKs);
         if (pipe is { Type: null, Diameter: null })
         {
-            check.FailUnless("diameter", "type", "is missing. Name one of the pipe_types, or give the pipe a diameter of its own.");
+            check.FailUnless(
+                "diameter",
+                "type",
+                "is missing. Name one of the pipe_types, or give the pipe a diameter of its own."
+            );
             return;
         }
 
-        if ((pipe.Type is null ? PipeType.Unnamed : check.Refers(pipe.Type, check.Network.PipeTypes, "type", "pipe type")) is not { } type)
+        if (
+            (
+                pipe.Type is null
+                    ? PipeType.Unnamed
+                    : check.Refers(pipe.Type, check.Network.PipeTypes, "type", "pipe type")
+            )
+            is not { } type
+        )
         {
             return;
         }
@@ -85,18 +106,27 @@ internal sealed class PipeRules(Checker check)
         }
     }
 
-    private (string Key, string Message)? MissingCoefficient(PipeType type, Pipe? pipe) => type.LawIn(check.Network.Settings.Friction) switch
-    {
-        FrictionLaw.DarcyWeisbach when (pipe?.Roughness ?? type.Roughness) is null =>
-            ("roughness", "is missing, and friction is darcy-weisbach. Add it, as in 'roughness: 0.007 mm' for plastic, or set 'friction' to another law at the top of the file."),
-        FrictionLaw.HazenWilliams when (pipe?.HazenWilliamsC ?? type.HazenWilliamsC) is null =>
-            ("c", "is missing, and friction is hazen-williams. Add it, as in 'c: 150' for plastic."),
-        FrictionLaw.Manning when (pipe?.ManningN ?? type.ManningN) is null =>
-            ("n", "is missing, and friction is manning. Add it, as in 'n: 0.009' for plastic."),
-        FrictionLaw.Scobey when (pipe?.ScobeyKs ?? type.ScobeyKs) is null =>
-            ("ks", "is missing, and friction is scobey. Add it, as in 'ks: 0.34' for aluminium."),
-        _ => null,
-    };
+    private (string Key, string Message)? MissingCoefficient(PipeType type, Pipe? pipe) =>
+        type.LawIn(check.Network.Settings.Friction) switch
+        {
+            FrictionLaw.DarcyWeisbach when (pipe?.Roughness ?? type.Roughness) is null => (
+                "roughness",
+                "is missing, and friction is darcy-weisbach. Add it, as in 'roughness: 0.007 mm' for plastic, or set 'friction' to another law at the top of the file."
+            ),
+            FrictionLaw.HazenWilliams when (pipe?.HazenWilliamsC ?? type.HazenWilliamsC) is null => (
+                "c",
+                "is missing, and friction is hazen-williams. Add it, as in 'c: 150' for plastic."
+            ),
+            FrictionLaw.Manning when (pipe?.ManningN ?? type.ManningN) is null => (
+                "n",
+                "is missing, and friction is manning. Add it, as in 'n: 0.009' for plastic."
+            ),
+            FrictionLaw.Scobey when (pipe?.ScobeyKs ?? type.ScobeyKs) is null => (
+                "ks",
+                "is missing, and friction is scobey. Add it, as in 'ks: 0.34' for aluminium."
+            ),
+            _ => null,
+        };
 
     private void CheckBore(double? diameter, double? roughness, double? c, double? n, double? ks)
     {

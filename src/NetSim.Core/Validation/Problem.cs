@@ -27,14 +27,10 @@ public sealed class InputException : Exception
     public InputException(IEnumerable<Problem> problems) => Problems = [.. problems];
 
     public InputException(string message)
-        : this([new Problem { Message = message }])
-    {
-    }
+        : this([new Problem { Message = message }]) { }
 
     internal InputException(SourceLocation location, string message)
-        : this([new Problem { Location = location, Message = message }])
-    {
-    }
+        : this([new Problem { Location = location, Message = message }]) { }
 
     public IReadOnlyList<Problem> Problems { get; }
 

@@ -17,8 +17,20 @@ internal static class SiteAdvice
             AddNodes(network, terrain, findings);
             AddPipes(network, findings);
             AddCliffs(network, findings);
-            Gather(findings, "off-terrain", [.. network.Irrigators.Where(irrigator => irrigator is Block { Field: null } || (irrigator is Lateral lateral && network.Site.DesignOf(lateral).Ground is null)).Select(irrigator => irrigator.Id)],
-                names => $"The outlets of {names} follow their own slopes, and not the terrain. To lay them on it, give a block a 'boundary', or a lateral 'vertices' and no slope.");
+            Gather(
+                findings,
+                "off-terrain",
+                [
+                    .. network
+                        .Irrigators.Where(irrigator =>
+                            irrigator is Block { Field: null }
+                            || (irrigator is Lateral lateral && network.Site.DesignOf(lateral).Ground is null)
+                        )
+                        .Select(irrigator => irrigator.Id),
+                ],
+                names =>
+                    $"The outlets of {names} follow their own slopes, and not the terrain. To lay them on it, give a block a 'boundary', or a lateral 'vertices' and no slope."
+            );
         }
 
         return findings;
@@ -37,11 +49,22 @@ internal static class SiteAdvice
     {
         foreach (Irrigator irrigator in network.Irrigators)
         {
-            RowGround? ground = irrigator is Lateral lateral ? network.Site.DesignOf(lateral).Ground
-                : irrigator is Block { Field: not null } block ? Array.Find(network.Site.PlanOf(block).Rows, row => row.Design.Ground?.Cliff is not null)?.Design.Ground : null;
+            RowGround? ground =
+                irrigator is Lateral lateral ? network.Site.DesignOf(lateral).Ground
+                : irrigator is Block { Field: not null } block
+                    ? Array
+                        .Find(network.Site.PlanOf(block).Rows, row => row.Design.Ground?.Cliff is not null)
+                        ?.Design.Ground
+                : null;
             if (ground?.Cliff is { } place)
             {
-                findings.Add(Finding.Warning("steep-ground", irrigator.Id, $"The ground under {irrigator.Id} is steeper than 100 % near {Projection.Name(network.Site.Coordinates, place)}. Look for a wrong level in the terrain there."));
+                findings.Add(
+                    Finding.Warning(
+                        "steep-ground",
+                        irrigator.Id,
+                        $"The ground under {irrigator.Id} is steeper than 100 % near {Projection.Name(network.Site.Coordinates, place)}. Look for a wrong level in the terrain there."
+                    )
+                );
             }
         }
     }
@@ -51,15 +74,34 @@ internal static class SiteAdvice
         List<string> apart = [];
         for (int node = 0; node < network.Nodes.Count; node++)
         {
-            if (network.Nodes[node] is Junction { HasElevation: true } junction && network.Site.PlaceOf(node) is { } place && terrain.LevelAt(place) is var level && Math.Abs(level - junction.Elevation) > LevelMismatch)
+            if (
+                network.Nodes[node] is Junction { HasElevation: true } junction
+                && network.Site.PlaceOf(node) is { } place
+                && terrain.LevelAt(place) is var level
+                && Math.Abs(level - junction.Elevation) > LevelMismatch
+            )
             {
-                findings.AddRange(apart.Count > 0 ? [] : [Finding.Warning("level-mismatch", junction.Id,
-                    Invariant($"{junction.Id} is given an elevation of {junction.Elevation:0.##} m, and the terrain there is at {level:0.##} m. Check that heads, elevations and terrain share one datum and unit."))]);
+                findings.AddRange(
+                    apart.Count > 0
+                        ? []
+                        :
+                        [
+                            Finding.Warning(
+                                "level-mismatch",
+                                junction.Id,
+                                Invariant(
+                                    $"{junction.Id} is given an elevation of {junction.Elevation:0.##} m, and the terrain there is at {level:0.##} m. Check that heads, elevations and terrain share one datum and unit."
+                                )
+                            ),
+                        ]
+                );
                 apart.Add(junction.Id);
             }
         }
 
-        Gather(findings, "level-mismatch", apart[Math.Min(apart.Count, 1)..], names => Invariant($"The elevation of {names} is more than {LevelMismatch} m from the terrain too."));
+        Gather(findings, "level-mismatch", apart[Math.Min(apart.Count, 1)..], names =>
+            Invariant($"The elevation of {names} is more than {LevelMismatch} m from the terrain too.")
+        );
     }
 
     private static void AddPipes(Network network, List<Finding> findings)
@@ -69,12 +111,23 @@ internal static class SiteAdvice
         {
             if (network.Links[link] is Pipe pipe)
             {
-                (network.Site.GroundOf(link) is not { } ground ? unplaced : ground.Unknown is not null ? outside : pipe.Length < (0.95 * ground.Length) - 1 ? tooShort : null)?.Add(pipe.Id);
+                (
+                    network.Site.GroundOf(link) is not { } ground ? unplaced
+                    : ground.Unknown is not null ? outside
+                    : pipe.Length < (0.95 * ground.Length) - 1 ? tooShort
+                    : null
+                )?.Add(pipe.Id);
             }
         }
 
-        Gather(findings, "off-terrain", unplaced, names => $"An end of pipe {names} has no 'xy', so it is taken as straight, and not laid on the terrain. High points along it are not checked.");
-        Gather(findings, "off-terrain", outside, names => $"Pipe {names} leaves the terrain or crosses a gap in it, and is taken as straight there. High points in that part are not checked.");
-        Gather(findings, "length-mismatch", tooShort, names => $"Pipe {names} is given a length shorter than its route. Take 'length' out to have it measured.");
+        Gather(findings, "off-terrain", unplaced, names =>
+            $"An end of pipe {names} has no 'xy', so it is taken as straight, and not laid on the terrain. High points along it are not checked."
+        );
+        Gather(findings, "off-terrain", outside, names =>
+            $"Pipe {names} leaves the terrain or crosses a gap in it, and is taken as straight there. High points in that part are not checked."
+        );
+        Gather(findings, "length-mismatch", tooShort, names =>
+            $"Pipe {names} is given a length shorter than its route. Take 'length' out to have it measured."
+        );
     }
 }

@@ -12,14 +12,17 @@ internal enum DocumentLevel
 internal static class DocumentLevels
 {
     public static StringComparison Comparison(this DocumentLevel level) =>
-        level is DocumentLevel.Ids or DocumentLevel.Data ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
+        level is DocumentLevel.Ids or DocumentLevel.Data
+            ? StringComparison.Ordinal
+            : StringComparison.OrdinalIgnoreCase;
 
-    public static DocumentLevel Below(this DocumentLevel level, string key) => level switch
-    {
-        DocumentLevel.Ids => DocumentLevel.Keywords,
-        DocumentLevel.Data => DocumentLevel.Data,
-        _ when key.Equals("data", StringComparison.OrdinalIgnoreCase) => DocumentLevel.Data,
-        DocumentLevel.Root when NetworkSchema.IsSection(key) => DocumentLevel.Ids,
-        _ => DocumentLevel.Keywords,
-    };
+    public static DocumentLevel Below(this DocumentLevel level, string key) =>
+        level switch
+        {
+            DocumentLevel.Ids => DocumentLevel.Keywords,
+            DocumentLevel.Data => DocumentLevel.Data,
+            _ when key.Equals("data", StringComparison.OrdinalIgnoreCase) => DocumentLevel.Data,
+            DocumentLevel.Root when NetworkSchema.IsSection(key) => DocumentLevel.Ids,
+            _ => DocumentLevel.Keywords,
+        };
 }

@@ -21,7 +21,14 @@ internal sealed class InpProblems(string file, CancellationToken cancellation = 
         {
             if (!IsFull)
             {
-                problems.Add(new Problem { Location = new SourceLocation(file, line), Path = place, Message = message });
+                problems.Add(
+                    new Problem
+                    {
+                        Location = new SourceLocation(file, line),
+                        Path = place,
+                        Message = message,
+                    }
+                );
             }
         }
     }
@@ -30,7 +37,25 @@ internal sealed class InpProblems(string file, CancellationToken cancellation = 
 /// <summary>A cursor over the lines of a section that have something on them, split into words without allocating.</summary>
 internal sealed class InpLine(InpBlock[] blocks, InpProblems problems)
 {
-    private static readonly double[] PowersOfTen = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    private static readonly double[] PowersOfTen =
+    [
+        1,
+        1e1,
+        1e2,
+        1e3,
+        1e4,
+        1e5,
+        1e6,
+        1e7,
+        1e8,
+        1e9,
+        1e10,
+        1e11,
+        1e12,
+        1e13,
+        1e14,
+        1e15,
+    ];
 
     private int[] bounds = new int[32];
     private char[] letters = new char[64];
@@ -47,7 +72,10 @@ internal sealed class InpLine(InpBlock[] blocks, InpProblems problems)
     /// <summary>The whole line, with its comment.</summary>
     public string Raw => Encoding.UTF8.GetString(text.Span[start..end]).TrimEnd();
 
-    public string? Comment => comment < 0 || text.Span[(comment + 1)..end].Trim(" \t\r"u8) is not { IsEmpty: false } words ? null : Encoding.UTF8.GetString(words);
+    public string? Comment =>
+        comment < 0 || text.Span[(comment + 1)..end].Trim(" \t\r"u8) is not { IsEmpty: false } words
+            ? null
+            : Encoding.UTF8.GetString(words);
 
     public string this[int word] => word < Count ? Encoding.UTF8.GetString(Bytes(word)) : "";
 
@@ -77,12 +105,12 @@ internal sealed class InpLine(InpBlock[] blocks, InpProblems problems)
             }
 
             Split(text.Span, start = end + 1, firstWordOnly);
-        }
-        while (Count == 0 && !(orComment && comment >= 0));
+        } while (Count == 0 && !(orComment && comment >= 0));
         return true;
     }
 
-    public ReadOnlySpan<byte> Bytes(int word) => word < Count ? text.Span[bounds[2 * word]..bounds[(2 * word) + 1]] : default;
+    public ReadOnlySpan<byte> Bytes(int word) =>
+        word < Count ? text.Span[bounds[2 * word]..bounds[(2 * word) + 1]] : default;
 
     /// <summary>Valid until the next call.</summary>
     public ReadOnlySpan<char> Chars(int word)
@@ -103,7 +131,8 @@ internal sealed class InpLine(InpBlock[] blocks, InpProblems problems)
     }
 
     /// <summary>EPANET knows a keyword by its first letters, in any case.</summary>
-    public bool Is(int word, string keywordStart) => Chars(word).StartsWith(keywordStart, StringComparison.OrdinalIgnoreCase);
+    public bool Is(int word, string keywordStart) =>
+        Chars(word).StartsWith(keywordStart, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Which keyword the word starts with, or −1 after reporting it.</summary>
     public int Choose(int word, string what, params string[] keywords)
@@ -111,7 +140,11 @@ internal sealed class InpLine(InpBlock[] blocks, InpProblems problems)
         int index = Array.FindIndex(keywords, keyword => Is(word, keyword));
         if (index < 0)
         {
-            Fail(word < Count ? $"the {what} '{Words.Clip(this[word])}' is not known. {Words.Suggest(this[word], keywords)}" : $"the {what} is missing. Add one of: {string.Join(", ", keywords)}.");
+            Fail(
+                word < Count
+                    ? $"the {what} '{Words.Clip(this[word])}' is not known. {Words.Suggest(this[word], keywords)}"
+                    : $"the {what} is missing. Add one of: {string.Join(", ", keywords)}."
+            );
         }
 
         return index;
@@ -122,7 +155,10 @@ internal sealed class InpLine(InpBlock[] blocks, InpProblems problems)
     {
         if (Count < words)
         {
-            Fail($"has {Words.Count(Count, "value")} and needs {words}: {layout}." + (Raw.Contains(',', StringComparison.Ordinal) ? " Part them with spaces, not commas." : ""));
+            Fail(
+                $"has {Words.Count(Count, "value")} and needs {words}: {layout}."
+                    + (Raw.Contains(',', StringComparison.Ordinal) ? " Part them with spaces, not commas." : "")
+            );
         }
 
         return Count >= words;
@@ -136,7 +172,14 @@ internal sealed class InpLine(InpBlock[] blocks, InpProblems problems)
             return fallback;
         }
 
-        if (TryPlain(Bytes(word), out double value) || (Utf8Parser.TryParse(Bytes(word), out value, out int used) && used == Bytes(word).Length && double.IsFinite(value)))
+        if (
+            TryPlain(Bytes(word), out double value)
+            || (
+                Utf8Parser.TryParse(Bytes(word), out value, out int used)
+                && used == Bytes(word).Length
+                && double.IsFinite(value)
+            )
+        )
         {
             return value;
         }
@@ -150,7 +193,8 @@ internal sealed class InpLine(InpBlock[] blocks, InpProblems problems)
         return fallback;
     }
 
-    public void Fail(string message) => problems.Add(Number, $"[{blocks[block].Section}] {Words.Clip(this[0])}", message);
+    public void Fail(string message) =>
+        problems.Add(Number, $"[{blocks[block].Section}] {Words.Clip(this[0])}", message);
 
     /// <summary>Up to fifteen digits and a power of ten are both exact, so their quotient is correctly rounded.</summary>
     private static bool TryPlain(ReadOnlySpan<byte> word, out double value)
@@ -203,7 +247,12 @@ internal sealed class InpLine(InpBlock[] blocks, InpProblems problems)
             }
 
             int from = first == '"' ? ++at : at;
-            at = first == '"' ? bytes[at..].IndexOfAny("\"\r\n"u8) is int quoted and >= 0 ? at + quoted : bytes.Length : EndOfWord(bytes, at);
+            at =
+                first == '"'
+                    ? bytes[at..].IndexOfAny("\"\r\n"u8) is int quoted and >= 0
+                        ? at + quoted
+                        : bytes.Length
+                    : EndOfWord(bytes, at);
 
             (bounds[2 * count], bounds[(2 * count) + 1]) = (from, at);
             count++;
@@ -216,7 +265,11 @@ internal sealed class InpLine(InpBlock[] blocks, InpProblems problems)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int EndOfWord(ReadOnlySpan<byte> bytes, int at)
     {
-        while ((uint)at < (uint)bytes.Length && bytes[at] is var letter and > (byte)' ' and not (byte)';' && (letter != 0xC2 || !IsNoBreakSpace(bytes, at)))
+        while (
+            (uint)at < (uint)bytes.Length
+            && bytes[at] is var letter and > (byte)' ' and not (byte)';'
+            && (letter != 0xC2 || !IsNoBreakSpace(bytes, at))
+        )
         {
             at++;
         }
@@ -225,5 +278,6 @@ internal sealed class InpLine(InpBlock[] blocks, InpProblems problems)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsNoBreakSpace(ReadOnlySpan<byte> bytes, int at) => bytes[at] == 0xC2 && at + 1 < bytes.Length && bytes[at + 1] == 0xA0;
+    private static bool IsNoBreakSpace(ReadOnlySpan<byte> bytes, int at) =>
+        bytes[at] == 0xC2 && at + 1 < bytes.Length && bytes[at + 1] == 0xA0;
 }

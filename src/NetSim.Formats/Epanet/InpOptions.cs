@@ -7,14 +7,38 @@ internal sealed class InpOptions
     public const double UsualViscosity = 1.1e-5 * UnitTable.Foot * UnitTable.Foot;
 
     public static readonly string[] FrictionNames = ["D-W", "H-W", "C-M"];
-    public static readonly FrictionLaw[] FrictionLaws = [FrictionLaw.DarcyWeisbach, FrictionLaw.HazenWilliams, FrictionLaw.Manning];
+    public static readonly FrictionLaw[] FrictionLaws =
+    [
+        FrictionLaw.DarcyWeisbach,
+        FrictionLaw.HazenWilliams,
+        FrictionLaw.Manning,
+    ];
 
     private const double PsiPerFoot = 0.4333;
 
     private static readonly string[] PressureNames = ["PSI", "KPA", "BAR", "METER", "FEET"];
 
     private static readonly string[] Others =
-        ["TRIALS", "ACCURACY", "UNBALANCED", "QUALITY", "DIFFUSIVITY", "TOLERANCE", "CHECKFREQ", "MAXCHECK", "DAMPLIMIT", "HEADERROR", "FLOWCHANGE", "HYDRAULICS", "MAP", "VERIFY", "SEGMENTS", "HTOL", "QTOL", "RQTOL"];
+    [
+        "TRIALS",
+        "ACCURACY",
+        "UNBALANCED",
+        "QUALITY",
+        "DIFFUSIVITY",
+        "TOLERANCE",
+        "CHECKFREQ",
+        "MAXCHECK",
+        "DAMPLIMIT",
+        "HEADERROR",
+        "FLOWCHANGE",
+        "HYDRAULICS",
+        "MAP",
+        "VERIFY",
+        "SEGMENTS",
+        "HTOL",
+        "QTOL",
+        "RQTOL",
+    ];
 
     private int pressureUnit = -1;
     private double specificGravity = 1;
@@ -60,7 +84,19 @@ internal sealed class InpOptions
 
     public double Power => Units.IsUS() ? 745.7 : 1000;
 
-    public double Pressure => (pressureUnit >= 0 ? pressureUnit : Units.IsUS() ? 0 : 3) switch { 0 => Psi, 1 => Psi / 6.895, 2 => Psi / 0.068948, 3 => 1, _ => UnitTable.Foot };
+    public double Pressure =>
+        (
+            pressureUnit >= 0 ? pressureUnit
+            : Units.IsUS() ? 0
+            : 3
+        ) switch
+        {
+            0 => Psi,
+            1 => Psi / 6.895,
+            2 => Psi / 0.068948,
+            3 => 1,
+            _ => UnitTable.Foot,
+        };
 
     /// <summary>The pressure at which an emitter gives its coefficient, whatever the pressure option says.</summary>
     public double EmitterPressure => Units.IsUS() ? Psi : 1;
@@ -68,7 +104,14 @@ internal sealed class InpOptions
     public double Viscosity => viscosity > 1e-3 ? viscosity * UsualViscosity : viscosity * Length * Length;
 
     public PressureDrivenDemand? PressureDriven =>
-        IsPressureDriven ? new() { Minimum = MinimumPressure * Pressure, Required = (RequiredPressure ?? (MinimumPressure + 0.1)) * Pressure, Exponent = PressureExponent } : null;
+        IsPressureDriven
+            ? new()
+            {
+                Minimum = MinimumPressure * Pressure,
+                Required = (RequiredPressure ?? (MinimumPressure + 0.1)) * Pressure,
+                Exponent = PressureExponent,
+            }
+            : null;
 
     private bool IsPressureDriven { get; set; }
 
@@ -81,7 +124,8 @@ internal sealed class InpOptions
     private double Psi => UnitTable.Foot / (PsiPerFoot * specificGravity);
 
     /// <summary>The lines that the writer gives anew only where the network needs them, and otherwise leaves as they were.</summary>
-    public static bool IsDemandModel(InpLine line) => line.Is(0, "MINI") || line.Is(0, "REQU") || (line.Is(0, "PRES") && line.Is(1, "EXP"));
+    public static bool IsDemandModel(InpLine line) =>
+        line.Is(0, "MINI") || line.Is(0, "REQU") || (line.Is(0, "PRES") && line.Is(1, "EXP"));
 
     private static double Positive(InpLine line, int word, string what)
     {
@@ -98,7 +142,9 @@ internal sealed class InpOptions
     {
         if (line.Is(0, "UNIT"))
         {
-            Units = line.Is(1, "SI") ? EpanetFlowUnit.Lps : (EpanetFlowUnit)Math.Max(line.Choose(1, "flow unit", EpanetFlowUnits.Names), 0);
+            Units = line.Is(1, "SI")
+                ? EpanetFlowUnit.Lps
+                : (EpanetFlowUnit)Math.Max(line.Choose(1, "flow unit", EpanetFlowUnits.Names), 0);
         }
         else if (line.Is(0, "HEADL"))
         {
@@ -164,7 +210,26 @@ internal sealed class InpOptions
         }
         else
         {
-            line.Fail("is not an option. " + Words.Suggest(line[0], ["UNITS", "HEADLOSS", "VISCOSITY", "EMITTER", "BACKFLOW", "DEMAND", "SPECIFIC", "PATTERN", "MINIMUM", "REQUIRED", "PRESSURE", .. Others]));
+            line.Fail(
+                "is not an option. "
+                    + Words.Suggest(
+                        line[0],
+                        [
+                            "UNITS",
+                            "HEADLOSS",
+                            "VISCOSITY",
+                            "EMITTER",
+                            "BACKFLOW",
+                            "DEMAND",
+                            "SPECIFIC",
+                            "PATTERN",
+                            "MINIMUM",
+                            "REQUIRED",
+                            "PRESSURE",
+                            .. Others,
+                        ]
+                    )
+            );
         }
     }
 }

@@ -9,11 +9,44 @@ internal sealed record InpBlock(string Section, ReadOnlyMemory<byte> Text, int F
 internal sealed class InpSections
 {
     /// <summary>The sections that become elements.</summary>
-    public static readonly string[] Modelled = ["JUNCTIONS", "RESERVOIRS", "TANKS", "PIPES", "PUMPS", "VALVES", "DEMANDS", "EMITTERS", "STATUS", "COORDINATES", "VERTICES"];
+    public static readonly string[] Modelled =
+    [
+        "JUNCTIONS",
+        "RESERVOIRS",
+        "TANKS",
+        "PIPES",
+        "PUMPS",
+        "VALVES",
+        "DEMANDS",
+        "EMITTERS",
+        "STATUS",
+        "COORDINATES",
+        "VERTICES",
+    ];
 
     /// <summary>The sections whose lines are kept as text, all or in part, in the order they are written.</summary>
     public static readonly string[] Kept =
-        ["TITLE", "OPTIONS", "TIMES", "PATTERNS", "CURVES", "CONTROLS", "RULES", "ENERGY", "LEAKAGE", "QUALITY", "SOURCES", "REACTIONS", "MIXING", "ROUGHNESS", "TAGS", "REPORT", "LABELS", "BACKDROP", "END"];
+    [
+        "TITLE",
+        "OPTIONS",
+        "TIMES",
+        "PATTERNS",
+        "CURVES",
+        "CONTROLS",
+        "RULES",
+        "ENERGY",
+        "LEAKAGE",
+        "QUALITY",
+        "SOURCES",
+        "REACTIONS",
+        "MIXING",
+        "ROUGHNESS",
+        "TAGS",
+        "REPORT",
+        "LABELS",
+        "BACKDROP",
+        "END",
+    ];
 
     private readonly List<InpBlock> blocks = [];
 
@@ -46,7 +79,10 @@ internal sealed class InpSections
     }
 
     /// <summary>Sections of other programs.</summary>
-    public IEnumerable<InpBlock> Foreign => blocks.Where(block => block.Section.Length > 0 && !Modelled.Contains(block.Section) && !Kept.Contains(block.Section));
+    public IEnumerable<InpBlock> Foreign =>
+        blocks.Where(block =>
+            block.Section.Length > 0 && !Modelled.Contains(block.Section) && !Kept.Contains(block.Section)
+        );
 
     public bool HasAny => blocks.Count > 1;
 
@@ -55,7 +91,10 @@ internal sealed class InpSections
 
     /// <summary>Every line that is not blank, comments included.</summary>
     public static IEnumerable<string> RawLines(IEnumerable<InpBlock> blocks) =>
-        blocks.SelectMany(block => Encoding.UTF8.GetString(block.Text.Span).Split('\n')).Select(line => line.TrimEnd()).Where(line => line.Length > 0);
+        blocks
+            .SelectMany(block => Encoding.UTF8.GetString(block.Text.Span).Split('\n'))
+            .Select(line => line.TrimEnd())
+            .Where(line => line.Length > 0);
 
     private static string Recognise(string heading, int line, InpProblems problems)
     {

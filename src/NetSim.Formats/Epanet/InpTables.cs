@@ -14,7 +14,7 @@ internal sealed class InpTables
     public InpTables(Func<string, InpLine> section)
     {
         (double start, double step) = (0, 3600);
-        for (InpLine line = section("TIMES"); line.Next();)
+        for (InpLine line = section("TIMES"); line.Next(); )
         {
             Duration = line.Is(0, "DURA") ? Seconds(line, 1) : Duration;
             ClockAtStart = line.Is(0, "STAR") ? Seconds(line, 2) % Day : ClockAtStart;
@@ -23,7 +23,7 @@ internal sealed class InpTables
         }
 
         period = (long)(start / step);
-        for (InpLine line = section("PATTERNS"); line.Next();)
+        for (InpLine line = section("PATTERNS"); line.Next(); )
         {
             List<double> factors = Under(patterns, line[0]);
             for (int word = 1; word < line.Count; word++)
@@ -32,7 +32,7 @@ internal sealed class InpTables
             }
         }
 
-        for (InpLine line = section("CURVES"); line.Next();)
+        for (InpLine line = section("CURVES"); line.Next(); )
         {
             if (line.Has(3, "id, x and y"))
             {
@@ -61,8 +61,21 @@ internal sealed class InpTables
             (hours, weight) = (hours + (value * weight), weight / 60);
         }
 
-        int unit = word + 1 < line.Count && !line.Is(word + 1, "DISABLED") ? line.Choose(word + 1, "unit of time", "SEC", "MIN", "HOU", "DAY", "AM", "PM", "HR") : -1;
-        return Math.Round(unit switch { 0 => hours, 1 => hours * 60, 3 => hours * Day, 4 => hours % 12 * 3600, 5 => ((hours % 12) + 12) * 3600, _ => hours * 3600 });
+        int unit =
+            word + 1 < line.Count && !line.Is(word + 1, "DISABLED")
+                ? line.Choose(word + 1, "unit of time", "SEC", "MIN", "HOU", "DAY", "AM", "PM", "HR")
+                : -1;
+        return Math.Round(
+            unit switch
+            {
+                0 => hours,
+                1 => hours * 60,
+                3 => hours * Day,
+                4 => hours % 12 * 3600,
+                5 => ((hours % 12) + 12) * 3600,
+                _ => hours * 3600,
+            }
+        );
     }
 
     public bool HasPattern(string id) => patterns.ContainsKey(id);
@@ -70,16 +83,25 @@ internal sealed class InpTables
     public bool HasCurve(string id) => curves.ContainsKey(id);
 
     /// <summary>The multiplier at time zero, or null where there is no such pattern.</summary>
-    public double? Factor(string id) => patterns.GetValueOrDefault(id) switch { null => null, [] => 1, var factors => factors[(int)(period % factors.Count)] };
+    public double? Factor(string id) =>
+        patterns.GetValueOrDefault(id) switch
+        {
+            null => null,
+            [] => 1,
+            var factors => factors[(int)(period % factors.Count)],
+        };
 
-    public double Factor(InpLine line, int word) => Factor(line[word]) ?? Missing(line, word, "pattern", patterns.Keys, 1.0);
+    public double Factor(InpLine line, int word) =>
+        Factor(line[word]) ?? Missing(line, word, "pattern", patterns.Keys, 1.0);
 
     /// <summary>In SI, or empty where there is no such curve.</summary>
     public ImmutableArray<CurvePoint> Curve(string id, double xSize, double ySize) =>
         [.. (curves.GetValueOrDefault(id) ?? []).Select(point => new CurvePoint(point.X * xSize, point.Y * ySize))];
 
     public ImmutableArray<CurvePoint> Curve(InpLine line, int word, double xSize, double ySize) =>
-        HasCurve(line[word]) ? Curve(line[word], xSize, ySize) : Missing<ImmutableArray<CurvePoint>>(line, word, "curve", curves.Keys, [new(1, 1)]);
+        HasCurve(line[word])
+            ? Curve(line[word], xSize, ySize)
+            : Missing<ImmutableArray<CurvePoint>>(line, word, "curve", curves.Keys, [new(1, 1)]);
 
     /// <summary>EPANET carries a loss curve's first segment back to zero flow, even into a gain, where NetSim's would start from no loss.</summary>
     public static ImmutableArray<CurvePoint> FromZeroFlow(ImmutableArray<CurvePoint> curve)
@@ -103,5 +125,6 @@ internal sealed class InpTables
         return placeholder;
     }
 
-    private static List<T> Under<T>(Dictionary<string, List<T>> lists, string id) => lists.TryGetValue(id, out List<T>? list) ? list : lists[id] = [];
+    private static List<T> Under<T>(Dictionary<string, List<T>> lists, string id) =>
+        lists.TryGetValue(id, out List<T>? list) ? list : lists[id] = [];
 }

@@ -11,18 +11,27 @@ internal sealed class GeoJsonReader(string path)
     {
         try
         {
-            using var document = JsonDocument.Parse(text, new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            using var document = JsonDocument.Parse(
+                text,
+                new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
+            );
             var reader = new GeoJsonReader(path);
             reader.Add(document.RootElement, []);
             return new GisFile(path, reader.shapes, Crs(document.RootElement));
         }
         catch (JsonException error)
         {
-            throw new InputException(new SourceLocation(path, (int)error.LineNumber.GetValueOrDefault() + 1), "this is not valid JSON. Look for a missing comma, quote or bracket, or export the file again.");
+            throw new InputException(
+                new SourceLocation(path, (int)error.LineNumber.GetValueOrDefault() + 1),
+                "this is not valid JSON. Look for a missing comma, quote or bracket, or export the file again."
+            );
         }
     }
 
-    private static JsonElement Member(JsonElement parent, string name) => parent.ValueKind == JsonValueKind.Object && parent.TryGetProperty(name, out JsonElement value) ? value : default;
+    private static JsonElement Member(JsonElement parent, string name) =>
+        parent.ValueKind == JsonValueKind.Object && parent.TryGetProperty(name, out JsonElement value)
+            ? value
+            : default;
 
     private static List<string> Names(JsonElement feature)
     {
@@ -40,19 +49,26 @@ internal sealed class GeoJsonReader(string path)
 
         void Add(JsonElement value, int place)
         {
-            if (value.ValueKind is JsonValueKind.String or JsonValueKind.Number && value.ToString().Trim() is { Length: > 0 } name)
+            if (
+                value.ValueKind is JsonValueKind.String or JsonValueKind.Number
+                && value.ToString().Trim() is { Length: > 0 } name
+            )
             {
                 names.Insert(place, name);
             }
         }
     }
 
-    private InputException Fault(List<string> names, string message) => new(new SourceLocation(path, 0), (names.Count > 0 ? $"'{Words.Clip(names[0])}' " : "a shape ") + message);
+    private InputException Fault(List<string> names, string message) =>
+        new(new SourceLocation(path, 0), (names.Count > 0 ? $"'{Words.Clip(names[0])}' " : "a shape ") + message);
 
     private static string? Crs(JsonElement root)
     {
-        string name = Member(Member(Member(root, "crs"), "properties"), "name").ToString(), code = name[(name.LastIndexOf(':') + 1)..];
-        return code is "" or "CRS84" or "4326" ? null : name.Contains("EPSG", StringComparison.OrdinalIgnoreCase) ? $"EPSG:{code}" : name;
+        string name = Member(Member(Member(root, "crs"), "properties"), "name").ToString(),
+            code = name[(name.LastIndexOf(':') + 1)..];
+        return code is "" or "CRS84" or "4326" ? null
+            : name.Contains("EPSG", StringComparison.OrdinalIgnoreCase) ? $"EPSG:{code}"
+            : name;
     }
 
     private void Add(JsonElement item, List<string> names)
@@ -61,7 +77,9 @@ internal sealed class GeoJsonReader(string path)
         switch (type)
         {
             case "featurecollection" or "geometrycollection":
-                Each(Member(item, type == "featurecollection" ? "features" : "geometries"), names, part => Add(part, names));
+                Each(Member(item, type == "featurecollection" ? "features" : "geometries"), names, part =>
+                    Add(part, names)
+                );
                 break;
             case "feature" when Member(item, "geometry") is { ValueKind: JsonValueKind.Object } geometry:
                 Add(geometry, Names(item));
@@ -91,7 +109,15 @@ internal sealed class GeoJsonReader(string path)
 
         if (rings is [[_, ..], ..])
         {
-            shapes.Add(new GisShape(type == "point" ? GisKind.Point : type == "polygon" ? GisKind.Polygon : GisKind.Line, [.. rings], names));
+            shapes.Add(
+                new GisShape(
+                    type == "point" ? GisKind.Point
+                        : type == "polygon" ? GisKind.Polygon
+                        : GisKind.Line,
+                    [.. rings],
+                    names
+                )
+            );
         }
     }
 
@@ -103,7 +129,10 @@ internal sealed class GeoJsonReader(string path)
         }
     }
 
-    private JsonElement Listed(JsonElement list, List<string> names) => list.ValueKind == JsonValueKind.Array ? list : throw Fault(names, "lacks a list where GeoJSON has one. Count its brackets, or export it again.");
+    private JsonElement Listed(JsonElement list, List<string> names) =>
+        list.ValueKind == JsonValueKind.Array
+            ? list
+            : throw Fault(names, "lacks a list where GeoJSON has one. Count its brackets, or export it again.");
 
     private PlanPoint[] Line(JsonElement list, List<string> names)
     {
@@ -113,6 +142,14 @@ internal sealed class GeoJsonReader(string path)
     }
 
     private PlanPoint Point(JsonElement pair, List<string> names) =>
-        Listed(pair, names).GetArrayLength() >= 2 && pair[0].ValueKind == JsonValueKind.Number && pair[1].ValueKind == JsonValueKind.Number && pair[0].TryGetDouble(out double x) && pair[1].TryGetDouble(out double y)
-            ? new PlanPoint(x, y) : throw Fault(names, $"has {Words.Clip(pair.ToString().ReplaceLineEndings(""))} for a position. Write two numbers, such as [34.78, 31.25].");
+        Listed(pair, names).GetArrayLength() >= 2
+        && pair[0].ValueKind == JsonValueKind.Number
+        && pair[1].ValueKind == JsonValueKind.Number
+        && pair[0].TryGetDouble(out double x)
+        && pair[1].TryGetDouble(out double y)
+            ? new PlanPoint(x, y)
+            : throw Fault(
+                names,
+                $"has {Words.Clip(pair.ToString().ReplaceLineEndings(""))} for a position. Write two numbers, such as [34.78, 31.25]."
+            );
 }

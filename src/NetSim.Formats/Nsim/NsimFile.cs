@@ -43,12 +43,18 @@ internal static class NsimFile
         const string Remedy = "Copy it again from its source, or convert it anew from its YAML.";
         if (!HasSignature(bytes.Span) && !Signature.StartsWith(bytes.Span))
         {
-            throw new InputException(location, "this is not a NetSim binary file, or its start is damaged: it lacks the NSIM signature. If it is YAML, name it .yaml.");
+            throw new InputException(
+                location,
+                "this is not a NetSim binary file, or its start is damaged: it lacks the NSIM signature. If it is YAML, name it .yaml."
+            );
         }
 
         try
         {
-            var reader = new MessagePackReader(bytes[Math.Min(Signature.Length, bytes.Length)..]) { CancellationToken = cancellation };
+            var reader = new MessagePackReader(bytes[Math.Min(Signature.Length, bytes.Length)..])
+            {
+                CancellationToken = cancellation,
+            };
             int version = reader.ReadInt32();
             if (version > NetworkSchema.Version)
             {
@@ -63,17 +69,29 @@ internal static class NsimFile
             }
 
             long budget = Limits.DocumentValues;
-            return version >= 1 && body.Length == length && Checksum(body) == checksum && ReadNode(ref reader, location, 1, ref budget) is var document && reader.End
+            return
+                version >= 1
+                && body.Length == length
+                && Checksum(body) == checksum
+                && ReadNode(ref reader, location, 1, ref budget) is var document
+                && reader.End
                 ? document
                 : throw new MessagePackSerializationException();
         }
         catch (EndOfStreamException)
         {
-            throw new InputException(location, $"the file is truncated: it ends early, after {Words.Count(bytes.Length, "byte")}. {Remedy}");
+            throw new InputException(
+                location,
+                $"the file is truncated: it ends early, after {Words.Count(bytes.Length, "byte")}. {Remedy}"
+            );
         }
-        catch (Exception error) when (error is MessagePackSerializationException or OverflowException or ArgumentOutOfRangeException)
+        catch (Exception error)
+            when (error is MessagePackSerializationException or OverflowException or ArgumentOutOfRangeException)
         {
-            throw new InputException(location, $"the file is damaged: its content does not match its checksum or its format. {Remedy}");
+            throw new InputException(
+                location,
+                $"the file is damaged: its content does not match its checksum or its format. {Remedy}"
+            );
         }
     }
 
@@ -105,7 +123,9 @@ internal static class NsimFile
                 writer.Write(number);
                 break;
             case DataScalar { IsQuoted: true } quoted:
-                writer.WriteExtensionFormat(new ExtensionResult(QuotedText, System.Text.Encoding.UTF8.GetBytes(quoted.Text)));
+                writer.WriteExtensionFormat(
+                    new ExtensionResult(QuotedText, System.Text.Encoding.UTF8.GetBytes(quoted.Text))
+                );
                 break;
             case DataScalar plain:
                 writer.Write(plain.Text);
@@ -135,7 +155,10 @@ internal static class NsimFile
         reader.CancellationToken.ThrowIfCancellationRequested();
         if (depth > Limits.Depth || --budget < 0)
         {
-            throw new InputException(location, $"the file is past the limit of {Limits.Depth} levels or {Words.Count(Limits.DocumentValues, "value")}.");
+            throw new InputException(
+                location,
+                $"the file is past the limit of {Limits.Depth} levels or {Words.Count(Limits.DocumentValues, "value")}."
+            );
         }
 
         switch (reader.NextMessagePackType)
@@ -145,7 +168,11 @@ internal static class NsimFile
             case MessagePackType.String:
                 return new DataScalar(reader.ReadString()!) { Location = location };
             case MessagePackType.Extension when reader.ReadExtensionFormat() is { TypeCode: QuotedText } quoted:
-                return new DataScalar(System.Text.EncodingExtensions.GetString(System.Text.Encoding.UTF8, quoted.Data)) { Location = location, IsQuoted = true };
+                return new DataScalar(System.Text.EncodingExtensions.GetString(System.Text.Encoding.UTF8, quoted.Data))
+                {
+                    Location = location,
+                    IsQuoted = true,
+                };
             case MessagePackType.Array:
                 var items = new List<DataNode>();
                 for (int left = reader.ReadArrayHeader(); left > 0; left--)
@@ -159,7 +186,12 @@ internal static class NsimFile
                 for (int left = reader.ReadMapHeader(); left > 0; left--)
                 {
                     string key = reader.ReadString() ?? throw new MessagePackSerializationException();
-                    entries.Add(new DataEntry(key, ReadNode(ref reader, location, depth + 1, ref budget)) { Location = location });
+                    entries.Add(
+                        new DataEntry(key, ReadNode(ref reader, location, depth + 1, ref budget))
+                        {
+                            Location = location,
+                        }
+                    );
                 }
 
                 return new DataMap(entries) { Location = location };

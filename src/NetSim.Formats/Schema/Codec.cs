@@ -24,13 +24,25 @@ internal sealed class QuantityCodec(UnitChoice units) : Codec<double>
 {
     public override string Example => units.Example;
 
-    public override JsonObject Schema() => units.Dimension is Dimension.Number or Dimension.Ratio
-        ? JsonSchema.Of(units.Dimension == Dimension.Ratio ? "A share, such as 0.8 or 80 %." : "A number.", "number", "string")
-        : JsonSchema.Of($"{UnitTable.Name(units.Dimension)}, with its unit: {string.Join(", ", UnitTable.Usual(units.Dimension))}.", "number", "string")
-            .With("anyOf", new JsonArray(JsonSchema.Of(null, "string"), new JsonObject { ["const"] = 0 })).With("examples", JsonSchema.List([Example]));
+    public override JsonObject Schema() =>
+        units.Dimension is Dimension.Number or Dimension.Ratio
+            ? JsonSchema.Of(
+                units.Dimension == Dimension.Ratio ? "A share, such as 0.8 or 80 %." : "A number.",
+                "number",
+                "string"
+            )
+            : JsonSchema
+                .Of(
+                    $"{UnitTable.Name(units.Dimension)}, with its unit: {string.Join(", ", UnitTable.Usual(units.Dimension))}.",
+                    "number",
+                    "string"
+                )
+                .With("anyOf", new JsonArray(JsonSchema.Of(null, "string"), new JsonObject { ["const"] = 0 }))
+                .With("examples", JsonSchema.List([Example]));
 
     public override bool TryRead(DataNode node, ReadContext context, out double value) =>
-        ScalarParser.TryQuantity(node, units.Dimension, out value, out string? error) || context.Fail(node.Location, error);
+        ScalarParser.TryQuantity(node, units.Dimension, out value, out string? error)
+        || context.Fail(node.Location, error);
 
     public override DataNode Write(double value) => new DataScalar(value, units);
 }
@@ -65,7 +77,9 @@ internal sealed class TextCodec : Codec<string>
         ScalarParser.TryText(node, out value, out string? error) || context.Fail(node.Location, error);
 
     public override DataNode Write(string value) =>
-        new DataScalar(value) is { IsNull: false, IsEmpty: false } plain ? plain : new DataScalar(value) { IsQuoted = true };
+        new DataScalar(value) is { IsNull: false, IsEmpty: false } plain
+            ? plain
+            : new DataScalar(value) { IsQuoted = true };
 }
 
 /// <summary>One of a few keywords. Where two stand for one value, the first is written.</summary>
@@ -77,7 +91,9 @@ internal sealed class ChoiceCodec<T>(string[] keywords, T[] values) : Codec<T>
 
     public override bool TryRead(DataNode node, ReadContext context, out T value)
     {
-        bool read = ScalarParser.TryChoice(node, keywords, out int index, out string? error) || context.Fail(node.Location, error);
+        bool read =
+            ScalarParser.TryChoice(node, keywords, out int index, out string? error)
+            || context.Fail(node.Location, error);
         value = read ? values[index] : default!;
         return read;
     }
@@ -99,19 +115,37 @@ internal sealed class DataCodec : Codec<DataMap>
 }
 
 /// <summary>Two values in brackets, such as a point of a curve.</summary>
-internal sealed class PairCodec<T>(Codec<double> first, Codec<double> second, string example, Func<double, double, T> join, Func<T, (double, double)> split) : Codec<T>
+internal sealed class PairCodec<T>(
+    Codec<double> first,
+    Codec<double> second,
+    string example,
+    Func<double, double, T> join,
+    Func<T, (double, double)> split
+) : Codec<T>
 {
     public override string Example => example;
 
-    public override JsonObject Schema() => JsonSchema.Of($"Two values, such as {example}.", "array").With("items", new JsonArray(first.Schema(), second.Schema())).With("minItems", 2).With("maxItems", 2);
+    public override JsonObject Schema() =>
+        JsonSchema
+            .Of($"Two values, such as {example}.", "array")
+            .With("items", new JsonArray(first.Schema(), second.Schema()))
+            .With("minItems", 2)
+            .With("maxItems", 2);
 
     public override bool TryRead(DataNode node, ReadContext context, out T value)
     {
         value = default!;
         if (node is not DataList { Count: 2 } pair)
         {
-            bool commaSplit = node is DataList { Count: > 2 } list && list.SkipLast(1).Any(item => item is DataScalar { IsQuoted: false } number && int.TryParse(number.Text, out _));
-            return context.Fail(node.Location, $"needs two values in brackets, such as {example}." + (commaSplit ? " A comma inside a number splits it in two: write decimals with a point." : ""));
+            bool commaSplit =
+                node is DataList { Count: > 2 } list
+                && list.SkipLast(1)
+                    .Any(item => item is DataScalar { IsQuoted: false } number && int.TryParse(number.Text, out _));
+            return context.Fail(
+                node.Location,
+                $"needs two values in brackets, such as {example}."
+                    + (commaSplit ? " A comma inside a number splits it in two: write decimals with a point." : "")
+            );
         }
 
         if (!(first.TryRead(pair[0], context, out double x) & second.TryRead(pair[1], context, out double y)))
@@ -136,14 +170,20 @@ internal sealed class ListCodec<T>(Codec<T> item, bool loneItem = false) : Codec
 {
     public override string? Example => item.Example is { } one ? $"[{one}]" : null;
 
-    public override JsonObject Schema() => JsonSchema.Of(null, "array").With("items", item.Schema()) is var list && loneItem ? JsonSchema.Either(list, item.Schema()) : list;
+    public override JsonObject Schema() =>
+        JsonSchema.Of(null, "array").With("items", item.Schema()) is var list && loneItem
+            ? JsonSchema.Either(list, item.Schema())
+            : list;
 
     public override bool TryRead(DataNode node, ReadContext context, out ImmutableArray<T> value)
     {
         value = [];
         if (node is not DataList && !loneItem)
         {
-            return context.Fail(node.Location, $"needs a list in brackets{(Example is null ? "" : $", such as {Example}")}.");
+            return context.Fail(
+                node.Location,
+                $"needs a list in brackets{(Example is null ? "" : $", such as {Example}")}."
+            );
         }
 
         IReadOnlyList<DataNode> nodes = node as DataList ?? (IReadOnlyList<DataNode>)[node];
@@ -151,7 +191,12 @@ internal sealed class ListCodec<T>(Codec<T> item, bool loneItem = false) : Codec
         bool read = true;
         for (int index = 0; index < items.Length && !context.IsFull; index++)
         {
-            read &= context.TryRead((index + 1).ToString(CultureInfo.InvariantCulture), nodes[index], item, out items[index]);
+            read &= context.TryRead(
+                (index + 1).ToString(CultureInfo.InvariantCulture),
+                nodes[index],
+                item,
+                out items[index]
+            );
         }
 
         value = [.. items];
@@ -180,5 +225,6 @@ internal sealed class ManifoldCodec(Codec<ManifoldSection> section) : Codec<Immu
         return read;
     }
 
-    public override DataNode Write(ImmutableArray<ManifoldSection> value) => value is [{ Rows: null } only] ? Codecs.Text.Write(only.Type) : sections.Write(value);
+    public override DataNode Write(ImmutableArray<ManifoldSection> value) =>
+        value is [{ Rows: null } only] ? Codecs.Text.Write(only.Type) : sections.Write(value);
 }

@@ -20,17 +20,32 @@ internal static class Codecs
     public static readonly Codec<double> Pressure = new QuantityCodec(UnitChoice.Pressure);
 
     public static readonly Codec<FrictionLaw> Friction = new ChoiceCodec<FrictionLaw>(
-        ["darcy-weisbach", "hazen-williams", "scobey", "manning"], [FrictionLaw.DarcyWeisbach, FrictionLaw.HazenWilliams, FrictionLaw.Scobey, FrictionLaw.Manning]);
+        ["darcy-weisbach", "hazen-williams", "scobey", "manning"],
+        [FrictionLaw.DarcyWeisbach, FrictionLaw.HazenWilliams, FrictionLaw.Scobey, FrictionLaw.Manning]
+    );
 
-    public static readonly Codec<PlanPoint> Pair = new PairCodec<PlanPoint>(new CoordinateCodec(), new CoordinateCodec(), "[120, 80]", (x, y) => new(x, y), point => (point.X, point.Y));
+    public static readonly Codec<PlanPoint> Pair = new PairCodec<PlanPoint>(
+        new CoordinateCodec(),
+        new CoordinateCodec(),
+        "[120, 80]",
+        (x, y) => new(x, y),
+        point => (point.X, point.Y)
+    );
 
     public static readonly Codec<PlanPoint> Point = new PointCodec();
 
     public static readonly Codec<ImmutableArray<PlanPoint>> Line = new LineCodec(GisKind.Line);
 
-    public static readonly Codec<PressureRange> Range =
-        new PairCodec<PressureRange>(Pressure, Pressure, "[0.5 bar, 4 bar]", (lower, upper) => new(lower, upper), range => (range.Lower, range.Upper));
+    public static readonly Codec<PressureRange> Range = new PairCodec<PressureRange>(
+        Pressure,
+        Pressure,
+        "[0.5 bar, 4 bar]",
+        (lower, upper) => new(lower, upper),
+        range => (range.Lower, range.Upper)
+    );
 
     public static Codec<ImmutableArray<CurvePoint>> Curve(Codec<double> x, Codec<double> y, string examplePoint) =>
-        new ListCodec<CurvePoint>(new PairCodec<CurvePoint>(x, y, examplePoint, (px, py) => new(px, py), point => (point.X, point.Y)));
+        new ListCodec<CurvePoint>(
+            new PairCodec<CurvePoint>(x, y, examplePoint, (px, py) => new(px, py), point => (point.X, point.Y))
+        );
 }

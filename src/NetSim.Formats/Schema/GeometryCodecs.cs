@@ -15,9 +15,18 @@ internal sealed class CoordinateCodec : Codec<double>
             return true;
         }
 
-        bool read = ScalarParser.TryQuantity(node, Dimension.Length, out value, out string? error) || context.Fail(node.Location, error);
+        bool read =
+            ScalarParser.TryQuantity(node, Dimension.Length, out value, out string? error)
+            || context.Fail(node.Location, error);
         value /= context.Coordinates == Coordinates.Feet ? UnitTable.Foot : 1;
-        return read && (context.Coordinates != Coordinates.Degrees || context.Fail(node.Location, $"'{node}' is a length, and 'coordinates' says degrees. Write a bare longitude or latitude."));
+        return read
+            && (
+                context.Coordinates != Coordinates.Degrees
+                || context.Fail(
+                    node.Location,
+                    $"'{node}' is a length, and 'coordinates' says degrees. Write a bare longitude or latitude."
+                )
+            );
     }
 
     public override DataNode Write(double value) => new DataScalar(value, UnitChoice.Plain);
@@ -28,11 +37,17 @@ internal abstract class DrawnCodec<T>(GisKind kind) : Codec<T>
 {
     private Shape<Reference>? reference;
 
-    private Shape<Reference> References => reference ??= new Shape<Reference>(new("", null))
-        .Required("file", Codecs.Text, x => x.File, (x, v) => x with { File = v })
-        .Optional("name", Codecs.Text, x => x.Name, (x, v) => x with { Name = v });
+    private Shape<Reference> References =>
+        reference ??= new Shape<Reference>(new("", null))
+            .Required("file", Codecs.Text, x => x.File, (x, v) => x with { File = v })
+            .Optional("name", Codecs.Text, x => x.Name, (x, v) => x with { Name = v });
 
-    public override JsonObject Schema() => JsonSchema.Either(JsonSchema.Of("Typed in place, as [x, y] for each point.", "array"), JsonSchema.Of("A GeoJSON, KML or KMZ file.", "string"), References.Schema());
+    public override JsonObject Schema() =>
+        JsonSchema.Either(
+            JsonSchema.Of("Typed in place, as [x, y] for each point.", "array"),
+            JsonSchema.Of("A GeoJSON, KML or KMZ file.", "string"),
+            References.Schema()
+        );
 
     public override bool TryRead(DataNode node, ReadContext context, out T value)
     {
@@ -42,8 +57,17 @@ internal abstract class DrawnCodec<T>(GisKind kind) : Codec<T>
             return TryReadTyped(node, context, out value);
         }
 
-        if ((node is DataMap && (!References.TryRead(node, context, out named) || context.Unread.Count > unread))
-            || !context.Attempt(node.Location, () => context.Gis(InputFile.Beside(node.Location, named.File), node.Location).Find(kind, named.Name, context.Element), out GisShape shape))
+        if (
+            (node is DataMap && (!References.TryRead(node, context, out named) || context.Unread.Count > unread))
+            || !context.Attempt(
+                node.Location,
+                () =>
+                    context
+                        .Gis(InputFile.Beside(node.Location, named.File), node.Location)
+                        .Find(kind, named.Name, context.Element),
+                out GisShape shape
+            )
+        )
         {
             return false;
         }
@@ -52,7 +76,8 @@ internal abstract class DrawnCodec<T>(GisKind kind) : Codec<T>
         return true;
     }
 
-    protected static bool NamesFile(DataScalar scalar) => Path.GetExtension(scalar.Text) is [_, var letter, ..] && char.IsLetter(letter);
+    protected static bool NamesFile(DataScalar scalar) =>
+        Path.GetExtension(scalar.Text) is [_, var letter, ..] && char.IsLetter(letter);
 
     protected abstract bool TryReadTyped(DataNode node, ReadContext context, out T value);
 
@@ -67,7 +92,8 @@ internal sealed class PointCodec() : DrawnCodec<PlanPoint>(GisKind.Point)
 
     public override DataNode Write(PlanPoint value) => Codecs.Pair.Write(value);
 
-    protected override bool TryReadTyped(DataNode node, ReadContext context, out PlanPoint value) => Codecs.Pair.TryRead(node, context, out value);
+    protected override bool TryReadTyped(DataNode node, ReadContext context, out PlanPoint value) =>
+        Codecs.Pair.TryRead(node, context, out value);
 
     protected override PlanPoint Of(PlanPoint[][] rings) => rings[0][0];
 }
@@ -80,7 +106,8 @@ internal sealed class LineCodec(GisKind kind) : DrawnCodec<ImmutableArray<PlanPo
 
     public override DataNode Write(ImmutableArray<PlanPoint> value) => Points.Write(value);
 
-    protected override bool TryReadTyped(DataNode node, ReadContext context, out ImmutableArray<PlanPoint> value) => Points.TryRead(node, context, out value);
+    protected override bool TryReadTyped(DataNode node, ReadContext context, out ImmutableArray<PlanPoint> value) =>
+        Points.TryRead(node, context, out value);
 
     protected override ImmutableArray<PlanPoint> Of(PlanPoint[][] rings) => ImmutableArray.Create(rings[0]);
 }
@@ -90,17 +117,23 @@ internal sealed class RingsCodec(bool areHoles) : DrawnCodec<PlanPoint[][]>(GisK
 {
     private readonly LineCodec ring = new(GisKind.Polygon);
 
-    public override DataNode Write(PlanPoint[][] value) => areHoles ? new DataList(value.Select(hole => ring.Write([.. hole]))) : ring.Write([.. value[0]]);
+    public override DataNode Write(PlanPoint[][] value) =>
+        areHoles ? new DataList(value.Select(hole => ring.Write([.. hole]))) : ring.Write([.. value[0]]);
 
     protected override bool TryReadTyped(DataNode node, ReadContext context, out PlanPoint[][] value)
     {
-        DataList nodes = node is DataList list and not [DataList and [not DataList, ..], ..] ? list : new DataList([node]);
+        DataList nodes = node is DataList list and not [DataList and [not DataList, ..], ..]
+            ? list
+            : new DataList([node]);
         value = new PlanPoint[nodes.Count][];
         for (int index = 0; index < value.Length; index++)
         {
             if (nodes[index] is DataScalar scalar && !NamesFile(scalar))
             {
-                return context.Fail(node.Location, "needs corners in brackets, as in [[0, 0], [120, 0], [100, 80]], or the name of a GeoJSON or KML file.");
+                return context.Fail(
+                    node.Location,
+                    "needs corners in brackets, as in [[0, 0], [120, 0], [100, 80]], or the name of a GeoJSON or KML file."
+                );
             }
 
             if (!ring.TryRead(nodes[index], context, out ImmutableArray<PlanPoint> corners))

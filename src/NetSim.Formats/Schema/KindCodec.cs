@@ -18,7 +18,11 @@ internal sealed class KindCodec<T> : RecordCodec<T>
         where TKind : class, T
     {
         shape.Skipping(Key);
-        kinds.Add(new Kind(name, shape, shape.Blank, Read, value => value is TKind typed && holds?.Invoke(typed) != false ? shape.Entries(typed) : null));
+        kinds.Add(
+            new Kind(name, shape, shape.Blank, Read, value =>
+                value is TKind typed && holds?.Invoke(typed) != false ? shape.Entries(typed) : null
+            )
+        );
         return this;
 
         bool Read(DataNode node, ReadContext context, out T value)
@@ -29,9 +33,14 @@ internal sealed class KindCodec<T> : RecordCodec<T>
         }
     }
 
-    public override JsonObject Schema() => JsonSchema.Of(null, "object")
-        .With("properties", new JsonObject { [Key] = JsonSchema.OfKeywords(kinds.Select(kind => kind.Name)) })
-        .With("allOf", new JsonArray([.. kinds.Select(kind => JsonSchema.When(Key, kind.Name, kind.Codec.Schema()))]));
+    public override JsonObject Schema() =>
+        JsonSchema
+            .Of(null, "object")
+            .With("properties", new JsonObject { [Key] = JsonSchema.OfKeywords(kinds.Select(kind => kind.Name)) })
+            .With(
+                "allOf",
+                new JsonArray([.. kinds.Select(kind => JsonSchema.When(Key, kind.Name, kind.Codec.Schema()))])
+            );
 
     public override bool TryRead(DataNode node, ReadContext context, out T value)
     {
@@ -47,9 +56,20 @@ internal sealed class KindCodec<T> : RecordCodec<T>
             : context.Fail(given.Location, error, Key);
     }
 
-    public override DataNode Write(T value) => kinds
-        .Select(kind => kind.Entries(value) is { } entries ? new DataMap(entries.Prepend(new DataEntry(Key, new DataScalar(kind.Name)))) : null)
-        .First(map => map is not null)!;
+    public override DataNode Write(T value) =>
+        kinds
+            .Select(kind =>
+                kind.Entries(value) is { } entries
+                    ? new DataMap(entries.Prepend(new DataEntry(Key, new DataScalar(kind.Name))))
+                    : null
+            )
+            .First(map => map is not null)!;
 
-    private sealed record Kind(string Name, Codec Codec, T Blank, KindReader Read, Func<T, IEnumerable<DataEntry>?> Entries);
+    private sealed record Kind(
+        string Name,
+        Codec Codec,
+        T Blank,
+        KindReader Read,
+        Func<T, IEnumerable<DataEntry>?> Entries
+    );
 }

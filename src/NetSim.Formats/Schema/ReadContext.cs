@@ -53,7 +53,15 @@ internal sealed class ReadContext(List<Problem> problems, List<Finding> findings
     {
         if (!IsFull)
         {
-            problems.Add(new Problem { Location = location, Path = PathTo(key), Message = message, IsUnknownKey = isUnknownKey });
+            problems.Add(
+                new Problem
+                {
+                    Location = location,
+                    Path = PathTo(key),
+                    Message = message,
+                    IsUnknownKey = isUnknownKey,
+                }
+            );
         }
 
         return false;
@@ -69,7 +77,17 @@ internal sealed class ReadContext(List<Problem> problems, List<Finding> findings
         }
         catch (InputException error)
         {
-            problems.AddRange(error.Problems.Select(problem => problem.Location.File is null || problem.Location == namedAt ? problem with { Location = namedAt, Path = PathTo(null) } : problem));
+            problems.AddRange(
+                error.Problems.Select(problem =>
+                    problem.Location.File is null || problem.Location == namedAt
+                        ? problem with
+                        {
+                            Location = namedAt,
+                            Path = PathTo(null),
+                        }
+                        : problem
+                )
+            );
             value = default!;
             return false;
         }
@@ -78,9 +96,15 @@ internal sealed class ReadContext(List<Problem> problems, List<Finding> findings
     /// <summary>A file is read, and its faults are told, once however many elements name it.</summary>
     public GisFile Gis(string path, SourceLocation namedAt)
     {
-        if (files.TryAdd(path, null) && (files[path] = GisFile.Read(path, namedAt, this)).Crs is { } crs && (Crs ??= crs) != crs)
+        if (
+            files.TryAdd(path, null)
+            && (files[path] = GisFile.Read(path, namedAt, this)).Crs is { } crs
+            && (Crs ??= crs) != crs
+        )
         {
-            throw new InputException($"{path} is in {crs}, and an earlier file is in {Crs}. Save them in one projection.");
+            throw new InputException(
+                $"{path} is in {crs}, and an earlier file is in {Crs}. Save them in one projection."
+            );
         }
 
         return files[path] ?? throw new InputException([]);

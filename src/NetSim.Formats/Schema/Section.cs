@@ -11,7 +11,12 @@ internal abstract class Section(string key)
     public static Section Of<T>(string key, Func<RecordCodec<T>> codec)
         where T : Element => new Typed<T>(key, codec);
 
-    public abstract void Read(DataNode node, ReadContext context, List<Element> elements, CancellationToken cancellation);
+    public abstract void Read(
+        DataNode node,
+        ReadContext context,
+        List<Element> elements,
+        CancellationToken cancellation
+    );
 
     public abstract DataMap Write(Network network);
 
@@ -25,11 +30,23 @@ internal abstract class Section(string key)
 
         private RecordCodec<T> Codec => codec ??= build();
 
-        public override void Read(DataNode node, ReadContext context, List<Element> elements, CancellationToken cancellation)
+        public override void Read(
+            DataNode node,
+            ReadContext context,
+            List<Element> elements,
+            CancellationToken cancellation
+        )
         {
-            if (node is not (DataMap or DataScalar { IsEmpty: true } or DataScalar { IsNull: true } or DataList { Count: 0 }))
+            if (
+                node
+                is not (DataMap or DataScalar { IsEmpty: true } or DataScalar { IsNull: true } or DataList { Count: 0 })
+            )
             {
-                context.Fail(node.Location, "needs each element under its name, as in 'A: {...}', not a list or a single value.", Key);
+                context.Fail(
+                    node.Location,
+                    "needs each element under its name, as in 'A: {...}', not a list or a single value.",
+                    Key
+                );
                 context.MarkUnread(Key);
             }
 

@@ -25,10 +25,12 @@ internal sealed class Shape<T>(T blank) : RecordCodec<T>
 
     public IEnumerable<string> Keys => fields.Select(known => known.Key).Concat(keysReadElsewhere);
 
-    public Shape<T> Required<TValue>(string key, Codec<TValue> codec, Func<T, object?> get, Func<T, TValue, T> set) => Add(key, true, codec, get, set);
+    public Shape<T> Required<TValue>(string key, Codec<TValue> codec, Func<T, object?> get, Func<T, TValue, T> set) =>
+        Add(key, true, codec, get, set);
 
     /// <summary>A key that is written only where its value is not the default.</summary>
-    public Shape<T> Optional<TValue>(string key, Codec<TValue> codec, Func<T, object?> get, Func<T, TValue, T> set) => Add(key, false, codec, get, set);
+    public Shape<T> Optional<TValue>(string key, Codec<TValue> codec, Func<T, object?> get, Func<T, TValue, T> set) =>
+        Add(key, false, codec, get, set);
 
     /// <summary>A key that may be left out, and is always written.</summary>
     public Shape<T> Usual<TValue>(string key, Codec<TValue> codec, Func<T, object?> get, Func<T, TValue, T> set)
@@ -42,8 +44,18 @@ internal sealed class Shape<T>(T blank) : RecordCodec<T>
     public Shape<T> Include<TPart>(Shape<TPart> part, Func<T, TPart> get, Func<T, TPart, T> set)
         where TPart : class
     {
-        fields.AddRange(part.fields.Select(field => new Field(field.Key, field.Codec, field.IsRequired, field.Example, field.Default,
-            (target, node, context) => set(target, field.Read(get(target), node, context)), target => field.Get(get(target)), field.Write)));
+        fields.AddRange(
+            part.fields.Select(field => new Field(
+                field.Key,
+                field.Codec,
+                field.IsRequired,
+                field.Example,
+                field.Default,
+                (target, node, context) => set(target, field.Read(get(target), node, context)),
+                target => field.Get(get(target)),
+                field.Write
+            ))
+        );
         return this;
     }
 
@@ -70,7 +82,12 @@ internal sealed class Shape<T>(T blank) : RecordCodec<T>
     public override JsonObject Schema()
     {
         var keys = new JsonObject();
-        fields.ForEach(field => keys[field.Key] = field.Codec.Schema() is var own && field.IsRequired ? own.With("description", $"Required. {own["description"]}".TrimEnd()) : own);
+        fields.ForEach(field =>
+            keys[field.Key] =
+                field.Codec.Schema() is var own && field.IsRequired
+                    ? own.With("description", $"Required. {own["description"]}".TrimEnd())
+                    : own
+        );
         keysReadElsewhere.ForEach(key => keys[key] = true);
         return JsonSchema.Of(null, "object").With("properties", keys).With("additionalProperties", rest is not null);
     }
@@ -81,7 +98,10 @@ internal sealed class Shape<T>(T blank) : RecordCodec<T>
         value = blank;
         if (node is not (DataMap or DataScalar { IsEmpty: true }))
         {
-            return context.Fail(node.Location, $"needs keys with values, such as {{{fields[0].Key}: {fields[0].Example ?? "..."}}}.");
+            return context.Fail(
+                node.Location,
+                $"needs keys with values, such as {{{fields[0].Key}: {fields[0].Example ?? "..."}}}."
+            );
         }
 
         Span<bool> seen = stackalloc bool[fields.Count];
@@ -120,7 +140,13 @@ internal sealed class Shape<T>(T blank) : RecordCodec<T>
         {
             if (fields[index] is { IsRequired: true, Key: var key } field && !seen[index])
             {
-                context.Fail(node.Location, field.Example is null ? "is missing. Add it." : $"is missing. Add it, as in '{key}: {field.Example}'.", key);
+                context.Fail(
+                    node.Location,
+                    field.Example is null
+                        ? "is missing. Add it."
+                        : $"is missing. Add it, as in '{key}: {field.Example}'.",
+                    key
+                );
                 context.MarkUnread(key);
             }
         }
@@ -134,7 +160,13 @@ internal sealed class Shape<T>(T blank) : RecordCodec<T>
     {
         foreach (Field field in fields)
         {
-            if (field.Get(value) is { } held && (field.IsRequired || !(held.Equals(field.Default) || held is ICollection { Count: 0 } or DataMap { Count: 0 })))
+            if (
+                field.Get(value) is { } held
+                && (
+                    field.IsRequired
+                    || !(held.Equals(field.Default) || held is ICollection { Count: 0 } or DataMap { Count: 0 })
+                )
+            )
             {
                 yield return new DataEntry(field.Key, field.Write(held));
             }
@@ -166,10 +198,21 @@ internal sealed class Shape<T>(T blank) : RecordCodec<T>
         string[] glued = entry.Key.Split(':', 2);
         string typed = glued[0].Trim();
         Refusal? refusal = refusals.Find(known => known.Key.Equals(typed, StringComparison.OrdinalIgnoreCase));
-        context.Fail(entry.Location, refusal?.Advice ?? (glued.Length == 2 && IndexOf(typed) >= 0
-            ? $"needs a space after the colon: '{typed}: {Words.Clip(glued[1])}'."
-            : $"is an unknown key. {Words.Suggest(entry.Key, known)}"), entry.Key, isUnknownKey: true);
-        if ((refusal?.InPlaceOf ?? Words.Nearest(typed, known)) is { } meant && (IndexOf(meant) is var index && (index < 0 || !seen[index])))
+        context.Fail(
+            entry.Location,
+            refusal?.Advice
+                ?? (
+                    glued.Length == 2 && IndexOf(typed) >= 0
+                        ? $"needs a space after the colon: '{typed}: {Words.Clip(glued[1])}'."
+                        : $"is an unknown key. {Words.Suggest(entry.Key, known)}"
+                ),
+            entry.Key,
+            isUnknownKey: true
+        );
+        if (
+            (refusal?.InPlaceOf ?? Words.Nearest(typed, known)) is { } meant
+            && (IndexOf(meant) is var index && (index < 0 || !seen[index]))
+        )
         {
             context.MarkUnread(meant);
             if (index >= 0)
@@ -179,14 +222,40 @@ internal sealed class Shape<T>(T blank) : RecordCodec<T>
         }
     }
 
-    private Shape<T> Add<TValue>(string key, bool required, Codec<TValue> codec, Func<T, object?> get, Func<T, TValue, T> set)
+    private Shape<T> Add<TValue>(
+        string key,
+        bool required,
+        Codec<TValue> codec,
+        Func<T, object?> get,
+        Func<T, TValue, T> set
+    )
     {
-        fields.Add(new Field(key, codec, required, required || fields.Count == 0 ? codec.Example : null, get(blank),
-            (target, node, context) => context.TryRead(key, node, codec, out TValue value) ? set(target, value) : target, get, held => codec.Write((TValue)held)));
+        fields.Add(
+            new Field(
+                key,
+                codec,
+                required,
+                required || fields.Count == 0 ? codec.Example : null,
+                get(blank),
+                (target, node, context) =>
+                    context.TryRead(key, node, codec, out TValue value) ? set(target, value) : target,
+                get,
+                held => codec.Write((TValue)held)
+            )
+        );
         return this;
     }
 
     private sealed record Refusal(string Key, string Advice, string InPlaceOf);
 
-    private sealed record Field(string Key, Codec Codec, bool IsRequired, string? Example, object? Default, FieldReader Read, Func<T, object?> Get, Func<object, DataNode> Write);
+    private sealed record Field(
+        string Key,
+        Codec Codec,
+        bool IsRequired,
+        string? Example,
+        object? Default,
+        FieldReader Read,
+        Func<T, object?> Get,
+        Func<object, DataNode> Write
+    );
 }

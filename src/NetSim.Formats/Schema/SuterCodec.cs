@@ -16,10 +16,18 @@ internal sealed class SuterCodec : Codec<SuterPoint>
             return context.Fail(node.Location, $"needs an angle in degrees, WH and WB in brackets, such as {Example}.");
         }
 
-        bool read = Codecs.Number.TryRead(point[0], context, out double angle) & Codecs.Number.TryRead(point[1], context, out double head) & Codecs.Number.TryRead(point[2], context, out double torque);
+        bool read =
+            Codecs.Number.TryRead(point[0], context, out double angle)
+            & Codecs.Number.TryRead(point[1], context, out double head)
+            & Codecs.Number.TryRead(point[2], context, out double torque);
         value = new SuterPoint(angle, head, torque);
         return read;
     }
 
-    public override DataNode Write(SuterPoint value) => new DataList([Codecs.Number.Write(value.Degrees), Codecs.Number.Write(value.Head), Codecs.Number.Write(value.Torque)]);
+    public override DataNode Write(SuterPoint value) =>
+        new DataList([
+            Codecs.Number.Write(value.Degrees),
+            Codecs.Number.Write(value.Head),
+            Codecs.Number.Write(value.Torque),
+        ]);
 }

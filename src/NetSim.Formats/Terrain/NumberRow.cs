@@ -5,7 +5,25 @@ namespace NetSim.Formats;
 /// <summary>Levels with spaces between them, as in a grid file. A terrain may have millions.</summary>
 internal static class NumberRow
 {
-    private static readonly double[] PowersOfTen = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    private static readonly double[] PowersOfTen =
+    [
+        1,
+        1e1,
+        1e2,
+        1e3,
+        1e4,
+        1e5,
+        1e6,
+        1e7,
+        1e8,
+        1e9,
+        1e10,
+        1e11,
+        1e12,
+        1e13,
+        1e14,
+        1e15,
+    ];
 
     /// <summary>The next word from a position, which is moved past it. Empty at the end.</summary>
     public static ReadOnlySpan<byte> Next(ReadOnlySpan<byte> text, scoped ref int position)
@@ -16,7 +34,7 @@ internal static class NumberRow
             start++;
         }
 
-        for (position = start; position < text.Length && text[position] > ' ';)
+        for (position = start; position < text.Length && text[position] > ' '; )
         {
             position++;
         }
@@ -53,8 +71,15 @@ internal static class NumberRow
 
         string text = System.Text.Encoding.UTF8.GetString(word).Replace(',', '.').Replace('−', '-');
         value = double.NaN;
-        return text.TrimStart('-').Equals("nan", StringComparison.OrdinalIgnoreCase) || double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+        return text.TrimStart('-').Equals("nan", StringComparison.OrdinalIgnoreCase)
+            || double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
     }
 
-    public static string Format(ReadOnlySpan<double> values) => string.Join(' ', Array.ConvertAll(values.ToArray(), value => double.IsNaN(value) ? "nan" : value.ToString("R", CultureInfo.InvariantCulture)));
+    public static string Format(ReadOnlySpan<double> values) =>
+        string.Join(
+            ' ',
+            Array.ConvertAll(values.ToArray(), value =>
+                double.IsNaN(value) ? "nan" : value.ToString("R", CultureInfo.InvariantCulture)
+            )
+        );
 }

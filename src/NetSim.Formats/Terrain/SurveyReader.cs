@@ -19,10 +19,19 @@ internal static class SurveyReader
     /// <param name="unit">The size of the unit of its levels, or null if the network does not say.</param>
     /// <param name="coordinates">What the network says of its coordinates.</param>
     /// <param name="triangulate">Makes the terrain.</param>
-    public static SurveyTerrain Read(ReadOnlySpan<byte> text, string path, double? unit, Coordinates? coordinates, Func<SurveyPoint[], SurveyTerrain> triangulate)
+    public static SurveyTerrain Read(
+        ReadOnlySpan<byte> text,
+        string path,
+        double? unit,
+        Coordinates? coordinates,
+        Func<SurveyPoint[], SurveyTerrain> triangulate
+    )
     {
         int firstRow = 0;
-        while (text[firstRow..] is [not ((>= (byte)'0' and <= (byte)'9') or (byte)'-'), ..] && text[firstRow..].IndexOf((byte)'\n') is >= 0 and var end)
+        while (
+            text[firstRow..] is [not ((>= (byte)'0' and <= (byte)'9') or (byte)'-'), ..]
+            && text[firstRow..].IndexOf((byte)'\n') is >= 0 and var end
+        )
         {
             firstRow += end + 1;
         }
@@ -30,7 +39,11 @@ internal static class SurveyReader
         // Most surveys are a header and plain numbers, which need no text made of each cell. Whatever else a file has, the whole table finds.
         try
         {
-            if (firstRow > 0 && Table(Encoding.UTF8.GetString(text[..firstRow]), path) is { RowCount: 0 } header && PlainPoints(text[firstRow..], header, LevelUnit(header, path, unit, coordinates)) is { } plain)
+            if (
+                firstRow > 0
+                && Table(Encoding.UTF8.GetString(text[..firstRow]), path) is { RowCount: 0 } header
+                && PlainPoints(text[firstRow..], header, LevelUnit(header, path, unit, coordinates)) is { } plain
+            )
             {
                 return triangulate(plain);
             }
@@ -41,9 +54,16 @@ internal static class SurveyReader
         }
 
         string all = Encoding.UTF8.GetString(text);
-        bool isBare = all.Split('\n').Select(line => line.Trim()).FirstOrDefault(line => line is [not '#', ..]) is [(>= '0' and <= '9') or '-', ..] first && first.Count(char.IsDigit) > first.Count(char.IsLetter);
+        bool isBare =
+            all.Split('\n').Select(line => line.Trim()).FirstOrDefault(line => line is [not '#', ..])
+                is [(>= '0' and <= '9') or '-', ..] first
+            && first.Count(char.IsDigit) > first.Count(char.IsLetter);
         CsvTable table = isBare ? Bare(all, path) : Table(all, path);
-        (double[][] values, var points, double size) = (Array.ConvertAll(Columns, table.RequiredNumbers), new SurveyPoint[table.RowCount], LevelUnit(table, path, unit, coordinates));
+        (double[][] values, var points, double size) = (
+            Array.ConvertAll(Columns, table.RequiredNumbers),
+            new SurveyPoint[table.RowCount],
+            LevelUnit(table, path, unit, coordinates)
+        );
         for (int row = 0; row < points.Length; row++)
         {
             points[row] = new SurveyPoint(values[0][row], values[1][row], values[2][row] * size);
@@ -58,20 +78,36 @@ internal static class SurveyReader
         return triangulate(points);
     }
 
-    private static CsvTable Table(string text, string path) => CsvReader.Parse(text, path, Columns, key => Meaning(key).Column ?? key);
+    private static CsvTable Table(string text, string path) =>
+        CsvReader.Parse(text, path, Columns, key => Meaning(key).Column ?? key);
 
     private static double LevelUnit(CsvTable table, string path, double? unit, Coordinates? coordinates)
     {
         (string ofX, string ofZ) = (Meaning(table.Heading("x")).Unit, Meaning(table.Heading("z")).Unit);
         if (table.Headings?.Where(heading => Meaning(heading).Column == "z").ToArray() is [var one, var other, ..])
         {
-            throw new InputException(new SourceLocation(path, 1), $"both '{one}' and '{other}' could be the level. Take one out, or rename it.");
+            throw new InputException(
+                new SourceLocation(path, 1),
+                $"both '{one}' and '{other}' could be the level. Take one out, or rename it."
+            );
         }
 
-        double? named = ofZ switch { "ft" or "feet" => UnitTable.Foot, "m" => 1, _ => null };
-        return named is not null && unit is not null && named != unit ? throw new InputException(new SourceLocation(path, 1), $"its levels are headed '{ofZ}', and the terrain's 'unit' is another. Take 'unit' out.")
+        double? named = ofZ switch
+        {
+            "ft" or "feet" => UnitTable.Foot,
+            "m" => 1,
+            _ => null,
+        };
+        return named is not null && unit is not null && named != unit
+                ? throw new InputException(
+                    new SourceLocation(path, 1),
+                    $"its levels are headed '{ofZ}', and the terrain's 'unit' is another. Take 'unit' out."
+                )
             : ofX.Length > 0 && ofX is "ft" or "feet" != (coordinates == Coordinates.Feet)
-                ? throw new InputException(new SourceLocation(path, 1), $"its x is headed '{ofX}', and the network's coordinates are not. Set 'coordinates' at the top of the network file.")
+                ? throw new InputException(
+                    new SourceLocation(path, 1),
+                    $"its x is headed '{ofX}', and the network's coordinates are not. Set 'coordinates' at the top of the network file."
+                )
             : named ?? unit ?? TerrainCodec.UnitUnsaid(coordinates);
     }
 
@@ -79,14 +115,28 @@ internal static class SurveyReader
     private static SurveyPoint[]? PlainPoints(ReadOnlySpan<byte> text, CsvTable header, double unit)
     {
         int[] parts = Array.ConvertAll(header.Columns.ToArray(), column => Array.IndexOf(Columns, column));
-        (var points, double[] values, int count, int column, int start) = (new SurveyPoint[Lines(text)], new double[3], 0, 0, 0);
+        (var points, double[] values, int count, int column, int start) = (
+            new SurveyPoint[Lines(text)],
+            new double[3],
+            0,
+            0,
+            0
+        );
         for (int at = 0; at <= text.Length; at++)
         {
             int letter = at < text.Length ? text[at] : '\n';
             if (letter is ',' or '\n' or '"' or '#')
             {
-                if (letter != (column < parts.Length - 1 ? ',' : '\n')
-                    || (parts[column] >= 0 && !NumberRow.TryParse(text[start..(at > start && text[at - 1] == '\r' ? at - 1 : at)], out values[parts[column]])))
+                if (
+                    letter != (column < parts.Length - 1 ? ',' : '\n')
+                    || (
+                        parts[column] >= 0
+                        && !NumberRow.TryParse(
+                            text[start..(at > start && text[at - 1] == '\r' ? at - 1 : at)],
+                            out values[parts[column]]
+                        )
+                    )
+                )
                 {
                     return null;
                 }
@@ -117,7 +167,12 @@ internal static class SurveyReader
     {
         foreach (string unit in (string[])["", "m", "ft", "feet", "deg"])
         {
-            if (key.EndsWith(unit, StringComparison.Ordinal) && Array.FindIndex(Spellings, names => Array.IndexOf(names, key[..^unit.Length]) >= 0) is >= 0 and var column)
+            if (
+                key.EndsWith(unit, StringComparison.Ordinal)
+                && Array.FindIndex(Spellings, names => Array.IndexOf(names, key[..^unit.Length]) >= 0)
+                    is >= 0
+                        and var column
+            )
             {
                 return (Columns[column], unit);
             }
@@ -132,9 +187,18 @@ internal static class SurveyReader
         foreach ((int index, string line) in text.Split('\n').Index().Where(line => line.Item.Trim() is [not '#', ..]))
         {
             string[] words = line.Split([' ', '\t', '\r', ';'], StringSplitOptions.RemoveEmptyEntries);
-            string[] cells = words.Length == 3 && !words[0].EndsWith(',') ? words : line.Split([' ', '\t', '\r', ';', ','], StringSplitOptions.RemoveEmptyEntries);
-            rows.Add(cells.Length == 3 ? new CsvRow(index + 1, cells)
-                : throw new InputException(new SourceLocation(path, index + 1), $"has {Words.Count(cells.Length, "value")}, and without a header each line must be x, y and z. Start the file with a row that names its columns."));
+            string[] cells =
+                words.Length == 3 && !words[0].EndsWith(',')
+                    ? words
+                    : line.Split([' ', '\t', '\r', ';', ','], StringSplitOptions.RemoveEmptyEntries);
+            rows.Add(
+                cells.Length == 3
+                    ? new CsvRow(index + 1, cells)
+                    : throw new InputException(
+                        new SourceLocation(path, index + 1),
+                        $"has {Words.Count(cells.Length, "value")}, and without a header each line must be x, y and z. Start the file with a row that names its columns."
+                    )
+            );
         }
 
         return new CsvTable(path, Columns, rows);

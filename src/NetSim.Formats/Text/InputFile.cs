@@ -5,7 +5,8 @@ internal static class InputFile
     private const int WorthMapping = 1 << 20;
 
     /// <summary>The path of a file that another names. One saved on Windows may part its folders with backslashes. The command line has no lines, and names files from the current folder.</summary>
-    public static string Beside(SourceLocation namedAt, string name) => Path.Combine(namedAt.Line > 0 ? Path.GetDirectoryName(namedAt.File) ?? "" : "", name.Replace('\\', '/'));
+    public static string Beside(SourceLocation namedAt, string name) =>
+        Path.Combine(namedAt.Line > 0 ? Path.GetDirectoryName(namedAt.File) ?? "" : "", name.Replace('\\', '/'));
 
     /// <summary>Calls a reader with the whole file, or throws an <see cref="InputException"/> that says why not.</summary>
     /// <param name="path">As the user gave it.</param>
@@ -47,7 +48,7 @@ internal static class InputFile
             // A pipe or a device has no length, and may have no end.
             using var copy = new MemoryStream();
             byte[] buffer = new byte[1 << 16];
-            for (int read; (read = stream.Read(buffer)) > 0;)
+            for (int read; (read = stream.Read(buffer)) > 0; )
             {
                 copy.Write(buffer, 0, copy.Length + read <= Limits.FileBytes ? read : throw TooLarge());
             }
@@ -65,13 +66,20 @@ internal static class InputFile
 
         InputException TooLarge() => Refusal($"is larger than the limit of {Limits.FileBytes >> 20} MB for a file.");
 
-        InputException Refusal(string why) => namedAt is { } at ? new(at, $"the file '{path}' {why}") : new(new SourceLocation(path, 0), $"this file {why}");
+        InputException Refusal(string why) =>
+            namedAt is { } at
+                ? new(at, $"the file '{path}' {why}")
+                : new(new SourceLocation(path, 0), $"this file {why}");
     }
 
     private static string Neighbour(string path)
     {
         string folder = Path.GetDirectoryName(path) is { Length: > 0 } given ? given : ".";
-        IEnumerable<string> files = Directory.Exists(folder) ? Directory.EnumerateFiles(folder, "*", new EnumerationOptions()) : [];
-        return Words.Nearest(Path.GetFileName(path), files.Select(file => Path.GetFileName(file))) is { } nearest ? $"Did you mean '{nearest}'?" : "Check the path.";
+        IEnumerable<string> files = Directory.Exists(folder)
+            ? Directory.EnumerateFiles(folder, "*", new EnumerationOptions())
+            : [];
+        return Words.Nearest(Path.GetFileName(path), files.Select(file => Path.GetFileName(file))) is { } nearest
+            ? $"Did you mean '{nearest}'?"
+            : "Check the path.";
     }
 }

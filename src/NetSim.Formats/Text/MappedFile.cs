@@ -12,7 +12,14 @@ internal sealed unsafe class MappedFile : MemoryManager<byte>
 
     public MappedFile(FileStream stream)
     {
-        using var map = MemoryMappedFile.CreateFromFile(stream, null, 0, MemoryMappedFileAccess.Read, HandleInheritability.None, leaveOpen: true);
+        using var map = MemoryMappedFile.CreateFromFile(
+            stream,
+            null,
+            0,
+            MemoryMappedFileAccess.Read,
+            HandleInheritability.None,
+            leaveOpen: true
+        );
         length = (int)stream.Length;
         view = map.CreateViewAccessor(0, length, MemoryMappedFileAccess.Read);
         start = (byte*)view.SafeMemoryMappedViewHandle.DangerousGetHandle() + view.PointerOffset;
@@ -22,9 +29,7 @@ internal sealed unsafe class MappedFile : MemoryManager<byte>
 
     public override MemoryHandle Pin(int elementIndex = 0) => new(start + elementIndex);
 
-    public override void Unpin()
-    {
-    }
+    public override void Unpin() { }
 
     protected override void Dispose(bool disposing) => view.Dispose();
 }

@@ -27,22 +27,34 @@ internal sealed class YamlReader
     }
 
     /// <summary>Adds what it can read past to the problems, and throws <see cref="InputException"/> for broken syntax.</summary>
-    public static DataNode Read(ReadOnlySpan<byte> utf8, string file, List<Problem> problems, CancellationToken cancellation) =>
-        Read(Encoding.UTF8.GetString(utf8) + "\n", file, hasLines: true, problems, cancellation);
+    public static DataNode Read(
+        ReadOnlySpan<byte> utf8,
+        string file,
+        List<Problem> problems,
+        CancellationToken cancellation
+    ) => Read(Encoding.UTF8.GetString(utf8) + "\n", file, hasLines: true, problems, cancellation);
 
     /// <summary>A value from the command line: a list or a map in brackets, quoted text, or else the text as it stands.</summary>
-    public static DataNode ReadValue(string text, string origin, List<Problem> problems) => text.TrimStart() is ['[' or '{' or '"' or '\'', ..]
-        ? Read(text, origin, hasLines: false, problems, CancellationToken.None)
-        : new DataScalar(text.Trim()) { Location = new SourceLocation(origin, 0) };
+    public static DataNode ReadValue(string text, string origin, List<Problem> problems) =>
+        text.TrimStart() is ['[' or '{' or '"' or '\'', ..]
+            ? Read(text, origin, hasLines: false, problems, CancellationToken.None)
+            : new DataScalar(text.Trim()) { Location = new SourceLocation(origin, 0) };
 
-    private static DataNode Read(string text, string file, bool hasLines, List<Problem> problems, CancellationToken cancellation)
+    private static DataNode Read(
+        string text,
+        string file,
+        bool hasLines,
+        List<Problem> problems,
+        CancellationToken cancellation
+    )
     {
         var reader = new YamlReader(YamlSyntaxHelp.WithPlainSpaces(text), file, hasLines, problems, cancellation);
         try
         {
             return reader.ReadDocument();
         }
-        catch (Exception error) when (error is YamlException or InvalidOperationException or ArgumentException or OverflowException)
+        catch (Exception error)
+            when (error is YamlException or InvalidOperationException or ArgumentException or OverflowException)
         {
             long line = (error as YamlException)?.Start.Line ?? reader.parser.Current?.End.Line ?? 1;
             (line, string message) = YamlSyntaxHelp.Explain(text, line, error as YamlException);
@@ -64,7 +76,10 @@ internal sealed class YamlReader
         {
             if (ReadNode(1) is not DataScalar { IsEmpty: true })
             {
-                throw new InputException(At(another.Start.Line), "a second YAML document starts here, and a file holds one network. Take out the '---' line.");
+                throw new InputException(
+                    At(another.Start.Line),
+                    "a second YAML document starts here, and a file holds one network. Take out the '---' line."
+                );
             }
 
             parser.Consume<DocumentEnd>();
@@ -88,12 +103,19 @@ internal sealed class YamlReader
         CheckSize(location);
         if (!start.Tag.IsEmpty && !start.Tag.Value.StartsWith("tag:yaml.org,2002:", StringComparison.Ordinal))
         {
-            Complain(location, $"the YAML tag '{Words.Clip(start.Tag.Value)}' means nothing here. Take it out, or put the value in quotes.");
+            Complain(
+                location,
+                $"the YAML tag '{Words.Clip(start.Tag.Value)}' means nothing here. Take it out, or put the value in quotes."
+            );
         }
 
         DataNode node = start switch
         {
-            Scalar scalar => new DataScalar(scalar.Value) { Location = location, IsQuoted = scalar.Style != ScalarStyle.Plain || scalar.Tag == "tag:yaml.org,2002:str" },
+            Scalar scalar => new DataScalar(scalar.Value)
+            {
+                Location = location,
+                IsQuoted = scalar.Style != ScalarStyle.Plain || scalar.Tag == "tag:yaml.org,2002:str",
+            },
             SequenceStart => ReadList(location, depth),
             _ => ReadMap(location, depth, ((MappingStart)start).Style == MappingStyle.Flow),
         };
@@ -110,10 +132,17 @@ internal sealed class YamlReader
     {
         if (!anchors.TryGetValue(alias.Value.Value, out (DataNode Node, long Size, int Height) anchor))
         {
-            throw new InputException(At(alias.Start.Line), $"no anchor '&{alias.Value}' ends before this alias. {Words.Suggest(alias.Value.Value, anchors.Keys)}");
+            throw new InputException(
+                At(alias.Start.Line),
+                $"no anchor '&{alias.Value}' ends before this alias. {Words.Suggest(alias.Value.Value, anchors.Keys)}"
+            );
         }
 
-        (values, aliasedValues, deepest) = (values + anchor.Size, aliasedValues + anchor.Size, Math.Max(deepest, depth + anchor.Height));
+        (values, aliasedValues, deepest) = (
+            values + anchor.Size,
+            aliasedValues + anchor.Size,
+            Math.Max(deepest, depth + anchor.Height)
+        );
         CheckSize(At(alias.Start.Line));
         return anchor.Node;
     }
@@ -144,15 +173,26 @@ internal sealed class YamlReader
             {
                 merged.AddRange(value as DataList ?? (IEnumerable<DataNode>)[value]);
             }
-            else if (inBraces && entries.Count > 0 && entries.GetAt(entries.Count - 1).Value is var before && YamlSyntaxHelp.IsSplitNumber(before.Value, key, value))
+            else if (
+                inBraces
+                && entries.Count > 0
+                && entries.GetAt(entries.Count - 1).Value is var before
+                && YamlSyntaxHelp.IsSplitNumber(before.Value, key, value)
+            )
             {
                 string whole = $"{before.Value},{key}";
-                Complain(key.Location, $"a comma has split '{before.Key}: {whole}' in two. Write {YamlSyntaxHelp.Unsplit(before.Value.ToString()!, key.Text)}.");
+                Complain(
+                    key.Location,
+                    $"a comma has split '{before.Key}: {whole}' in two. Write {YamlSyntaxHelp.Unsplit(before.Value.ToString()!, key.Text)}."
+                );
                 entries[before.Key] = before with { Value = ReadContext.Unreadable };
             }
             else if (!entries.TryAdd(key.Text, new DataEntry(key.Text, value) { Location = key.Location }))
             {
-                Complain(key.Location, $"'{Words.Clip(key.Text)}' is a duplicate: it is already given at line {entries[key.Text].Location.Line}. Rename it, or take one out.");
+                Complain(
+                    key.Location,
+                    $"'{Words.Clip(key.Text)}' is a duplicate: it is already given at line {entries[key.Text].Location.Line}. Rename it, or take one out."
+                );
             }
         }
 
@@ -177,16 +217,23 @@ internal sealed class YamlReader
     {
         if (deepest > Limits.Depth)
         {
-            throw new InputException(location, $"lists and maps are nested past the limit of {Limits.Depth} levels here. Look for brackets that are never closed.");
+            throw new InputException(
+                location,
+                $"lists and maps are nested past the limit of {Limits.Depth} levels here. Look for brackets that are never closed."
+            );
         }
 
         if (values > Limits.DocumentValues || aliasedValues > MostAliasedValues)
         {
-            throw new InputException(location, $"the file is past the limit of {Words.Count(Limits.DocumentValues, "value")}, or {Words.Count(MostAliasedValues, "value")} through aliases. Describe rows as blocks, not outlet by outlet.");
+            throw new InputException(
+                location,
+                $"the file is past the limit of {Words.Count(Limits.DocumentValues, "value")}, or {Words.Count(MostAliasedValues, "value")} through aliases. Describe rows as blocks, not outlet by outlet."
+            );
         }
     }
 
-    private void Complain(SourceLocation location, string message) => problems.Add(new Problem { Location = location, Message = message });
+    private void Complain(SourceLocation location, string message) =>
+        problems.Add(new Problem { Location = location, Message = message });
 
     private SourceLocation At(long line) => new(file, hasLines ? (int)line : 0);
 }

@@ -20,9 +20,20 @@ internal static class YamlSyntaxHelp
         char quote = '\0';
         for (int at = 0; at < letters.Length; at++)
         {
-            char letter = letters[at], before = at == 0 ? '\n' : letters[at - 1];
-            quote = letter == '\n' || (letter == quote && before != '\\') ? '\0' : quote == '\0' && letter is '"' or '\'' && before is ' ' or '\n' or '[' or '{' ? letter : quote;
-            if (letter == '\u00A0' && quote == '\0' && (before is '\n' or ' ' or ':' or ',' or '-' or '{' or '[' or '}' or ']' || (at + 1 < letters.Length && letters[at + 1] == '#')))
+            char letter = letters[at],
+                before = at == 0 ? '\n' : letters[at - 1];
+            quote =
+                letter == '\n' || (letter == quote && before != '\\') ? '\0'
+                : quote == '\0' && letter is '"' or '\'' && before is ' ' or '\n' or '[' or '{' ? letter
+                : quote;
+            if (
+                letter == '\u00A0'
+                && quote == '\0'
+                && (
+                    before is '\n' or ' ' or ':' or ',' or '-' or '{' or '[' or '}' or ']'
+                    || (at + 1 < letters.Length && letters[at + 1] == '#')
+                )
+            )
             {
                 letters[at] = ' ';
             }
@@ -33,19 +44,31 @@ internal static class YamlSyntaxHelp
 
     /// <summary>Whether <c>{diameter: 73,7 mm}</c> has been read as the value 73 and a key "7 mm".</summary>
     public static bool IsSplitNumber(DataNode valueBefore, DataScalar key, DataNode value) =>
-        valueBefore is DataScalar { IsQuoted: false, Text: [.., >= '0' and <= '9'] number } && NumberText.Measure(number) == number.Length
-        && key is { IsQuoted: false, Text: [>= '0' and <= '9', ..] } && value is DataScalar { IsEmpty: true };
+        valueBefore is DataScalar { IsQuoted: false, Text: [.., >= '0' and <= '9'] number }
+        && NumberText.Measure(number) == number.Length
+        && key is { IsQuoted: false, Text: [>= '0' and <= '9', ..] }
+        && value is DataScalar { IsEmpty: true };
 
     public static string Unsplit(string head, string tail) =>
         tail.TakeWhile(char.IsAsciiDigit).Count() != 3 || head.TrimStart('-') == "0" ? $"{head}.{tail}"
-        : tail.Length == 3 ? $"{head}{tail}, with a point if it has decimals" : $"{head}{tail} or {head}.{tail}";
+        : tail.Length == 3 ? $"{head}{tail}, with a point if it has decimals"
+        : $"{head}{tail} or {head}.{tail}";
 
     public static (long Line, string Message) Explain(string text, long line, YamlException? error)
     {
         string[] lines = text.TrimEnd().Split('\n');
         line = Math.Clamp(line, 1, lines.Length);
         long last = Math.Clamp(error?.End.Line ?? line, line, lines.Length);
-        for (long at = line; at <= (error?.Message.Contains("tab", StringComparison.Ordinal) == true ? lines.Length : Math.Min(last + 1, lines.Length)); at++)
+        for (
+            long at = line;
+            at
+                <= (
+                    error?.Message.Contains("tab", StringComparison.Ordinal) == true
+                        ? lines.Length
+                        : Math.Min(last + 1, lines.Length)
+                );
+            at++
+        )
         {
             if (lines[at - 1].TakeWhile(char.IsWhiteSpace).Contains('\t') && lines[at - 1].Trim().Length > 0)
             {
@@ -59,7 +82,10 @@ internal static class YamlSyntaxHelp
         }
 
         string cause = error is null ? "" : $" ({error.Message.TrimEnd('.')})";
-        return (line, $"this is not valid YAML{cause}. Check the indentation, that each key has a colon and a space after it, and that commas part the entries in braces.");
+        return (
+            line,
+            $"this is not valid YAML{cause}. Check the indentation, that each key has a colon and a space after it, and that commas part the entries in braces."
+        );
     }
 
     private static (long Line, char Bracket)? Unclosed(string[] lines)
@@ -73,7 +99,11 @@ internal static class YamlSyntaxHelp
                 {
                     open.Push((index + 1, letter));
                 }
-                else if (letter is '}' or ']' && open.TryPop(out (long Line, char Bracket) top) && top.Bracket != (letter == '}' ? '{' : '['))
+                else if (
+                    letter is '}' or ']'
+                    && open.TryPop(out (long Line, char Bracket) top)
+                    && top.Bracket != (letter == '}' ? '{' : '[')
+                )
                 {
                     return top;
                 }

@@ -31,7 +31,14 @@ internal static class YamlWriter
                     emitter.Emit(Text(scalar.Text, scalar.IsQuoted));
                     break;
                 case DataList list:
-                    emitter.Emit(new SequenceStart(default, default, true, FitsLine(list, depth) ? SequenceStyle.Flow : SequenceStyle.Block));
+                    emitter.Emit(
+                        new SequenceStart(
+                            default,
+                            default,
+                            true,
+                            FitsLine(list, depth) ? SequenceStyle.Flow : SequenceStyle.Block
+                        )
+                    );
                     foreach (DataNode item in list)
                     {
                         Emit(item, depth + 1);
@@ -40,7 +47,14 @@ internal static class YamlWriter
                     emitter.Emit(new SequenceEnd());
                     break;
                 case DataMap map:
-                    emitter.Emit(new MappingStart(default, default, true, FitsLine(map, depth) ? MappingStyle.Flow : MappingStyle.Block));
+                    emitter.Emit(
+                        new MappingStart(
+                            default,
+                            default,
+                            true,
+                            FitsLine(map, depth) ? MappingStyle.Flow : MappingStyle.Block
+                        )
+                    );
                     foreach (DataEntry entry in map)
                     {
                         emitter.Emit(Text(entry.Key, entry.Key is "<<" or ""));
@@ -54,17 +68,28 @@ internal static class YamlWriter
     }
 
     private static Scalar Text(string text, bool quoted) =>
-        new(default, default, text, quoted || text.AsSpan().ContainsAny('\n', '\r', '\u00A0') ? ScalarStyle.DoubleQuoted : text.Length == 0 ? ScalarStyle.ForcePlain : ScalarStyle.Plain, true, true);
+        new(
+            default,
+            default,
+            text,
+            quoted || text.AsSpan().ContainsAny('\n', '\r', '\u00A0') ? ScalarStyle.DoubleQuoted
+                : text.Length == 0 ? ScalarStyle.ForcePlain
+                : ScalarStyle.Plain,
+            true,
+            true
+        );
 
-    private static bool FitsLine(DataNode node, int depth) => depth >= 2 && Weight(node, isOutermost: true) <= MostValuesOnLine;
+    private static bool FitsLine(DataNode node, int depth) =>
+        depth >= 2 && Weight(node, isOutermost: true) <= MostValuesOnLine;
 
     /// <summary>How many values the node holds, or too many where it has a nested map or text that braces would force into quotes.</summary>
-    private static long Weight(DataNode node, bool isOutermost) => node switch
-    {
-        DataScalar { Number: not null } or DataScalar { IsQuoted: true } => 1,
-        DataScalar scalar when !scalar.IsEmpty && !scalar.Text.AsSpan().ContainsAny(SpecialInBraces) => 1,
-        DataList list => list.Sum(item => Weight(item, false)),
-        DataMap map when isOutermost => map.Sum(entry => Weight(entry.Value, false)),
-        _ => MostValuesOnLine + 1,
-    };
+    private static long Weight(DataNode node, bool isOutermost) =>
+        node switch
+        {
+            DataScalar { Number: not null } or DataScalar { IsQuoted: true } => 1,
+            DataScalar scalar when !scalar.IsEmpty && !scalar.Text.AsSpan().ContainsAny(SpecialInBraces) => 1,
+            DataList list => list.Sum(item => Weight(item, false)),
+            DataMap map when isOutermost => map.Sum(entry => Weight(entry.Value, false)),
+            _ => MostValuesOnLine + 1,
+        };
 }

@@ -14,7 +14,10 @@ public sealed record Variation(string Path, IReadOnlyList<string> Values)
         var location = new SourceLocation($"--vary {Words.Clip(text)}", 0);
         if (text.Split('=', 2) is not [{ Length: > 0 } path, string list])
         {
-            throw new InputException(location, "needs a path, '=' and values with commas between them. Put the whole in quotes if it has a space.");
+            throw new InputException(
+                location,
+                "needs a path, '=' and values with commas between them. Put the whole in quotes if it has a space."
+            );
         }
 
         (List<string> values, int depth, bool quoted) = ([""], 0, false);
@@ -22,7 +25,11 @@ public sealed record Variation(string Path, IReadOnlyList<string> Values)
         {
             // A quote that follows a number is the mark for inches.
             quoted ^= letter == '"' && (quoted || values[^1].Trim().Length == 0 || depth > 0);
-            depth += quoted ? 0 : letter is '[' or '{' ? 1 : letter is ']' or '}' ? -1 : 0;
+            depth +=
+                quoted ? 0
+                : letter is '[' or '{' ? 1
+                : letter is ']' or '}' ? -1
+                : 0;
             if (letter == ',' && depth == 0 && !quoted)
             {
                 values.Add("");
@@ -45,7 +52,9 @@ public sealed record Variation(string Path, IReadOnlyList<string> Values)
     {
         List<Problem> problems = [];
         DataNode node = YamlReader.ReadValue(Values[value], $"--vary {Path}", problems);
-        return problems.Count == 0 ? new DataEntry(Path, node) { Location = node.Location } : throw new InputException(problems);
+        return problems.Count == 0
+            ? new DataEntry(Path, node) { Location = node.Location }
+            : throw new InputException(problems);
     }
 }
 

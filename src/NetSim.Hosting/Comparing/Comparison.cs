@@ -39,9 +39,24 @@ internal sealed class Comparison
     public Comparison(NetSimHost host, LoadedNetwork source, CompareRequest request)
     {
         (this.host, this.source, this.request) = (host, source, request);
-        entries = [.. request.Variations.Select(variation => Enumerable.Range(0, variation.Values.Count).Select(variation.Entry).ToArray())];
+        entries =
+        [
+            .. request.Variations.Select(variation =>
+                Enumerable.Range(0, variation.Values.Count).Select(variation.Entry).ToArray()
+            ),
+        ];
         string[] varied = [.. request.Variations.Select(variation => variation.Path)];
-        Irrigator[] named = [.. source.Network.Irrigators.Where(irrigator => varied.Any(path => path.StartsWith($"{(irrigator is Block ? "blocks" : "laterals")}.{irrigator.Id}.", StringComparison.Ordinal)))];
+        Irrigator[] named =
+        [
+            .. source.Network.Irrigators.Where(irrigator =>
+                varied.Any(path =>
+                    path.StartsWith(
+                        $"{(irrigator is Block ? "blocks" : "laterals")}.{irrigator.Id}.",
+                        StringComparison.Ordinal
+                    )
+                )
+            ),
+        ];
         Subject = named is [var only] && source.Network.Irrigators.Count > 1 ? only : null;
     }
 
@@ -62,7 +77,12 @@ internal sealed class Comparison
         Action<int, int> run = (_, index) => variants[index] = Solve(first + (index * request.Shards), variants.Length);
         Workers.Run(1, Math.Min(variants.Length, 1), run, request.Run.Cancellation);
         report.CheckRank();
-        Workers.Run(Environment.ProcessorCount, variants.Length - 1, (worker, index) => run(worker, index + 1), request.Run.Cancellation);
+        Workers.Run(
+            Environment.ProcessorCount,
+            variants.Length - 1,
+            (worker, index) => run(worker, index + 1),
+            request.Run.Cancellation
+        );
         if (variants.Length > 0 && request.Shards == 1 && variants.All(variant => variant.Refusal is not null))
         {
             throw variants[0].Refusal!;
@@ -71,7 +91,8 @@ internal sealed class Comparison
         return report.Result();
     }
 
-    public string Label(Variant variant) => string.Join(", ", variant.Choices.Select((choice, index) => Variations[index].Values[choice]));
+    public string Label(Variant variant) =>
+        string.Join(", ", variant.Choices.Select((choice, index) => Variations[index].Values[choice]));
 
     /// <summary>Solves a variant again for its pictures, which would be too much to keep for all.</summary>
     public IEnumerable<Chart> ChartsOf(Variant variant)
@@ -80,15 +101,26 @@ internal sealed class Comparison
         return host.Run(network, run with { WantsCharts = true }).Result.Charts;
     }
 
-    private static bool IsOfFile(string path) => NetworkSchema.Settings.Keys.Contains(path.Split('.')[0], StringComparer.OrdinalIgnoreCase) || (path.Contains('.', StringComparison.Ordinal) && !path.StartsWith(OptionPrefix, StringComparison.Ordinal));
+    private static bool IsOfFile(string path) =>
+        NetworkSchema.Settings.Keys.Contains(path.Split('.')[0], StringComparer.OrdinalIgnoreCase)
+        || (path.Contains('.', StringComparison.Ordinal) && !path.StartsWith(OptionPrefix, StringComparison.Ordinal));
 
     private void RefuseMistakes(double count)
     {
-        string? mistake = entries.Length == 0 || count == 0 ? "there is nothing to compare. Give --vary PATH=V1,V2 or --layouts BLOCK."
-            : count > int.MaxValue || count / request.Shards > MostVariants ? Invariant($"the {count:N0} combinations are past the limit of {MostVariants:N0} in one run. Vary less, or spread them with --shard.")
-            : request.Shards < 1 || request.Shard < 0 || request.Shard > request.Shards ? "--shard: must be I/N, with I from 1 to N (or from 0 to N - 1)."
-            : Variations.GroupBy(variation => variation.Path).FirstOrDefault(same => same.Count() > 1) is { } twice ? $"--vary {twice.Key}: is given twice. List all its values in one."
-            : Variations.FirstOrDefault(variation => variation.Path.ToLowerInvariant() is "base" or "netsim") is { } fixedKey ? $"--vary {fixedKey.Path}: can only be given in the file."
+        string? mistake =
+            entries.Length == 0 || count == 0
+                ? "there is nothing to compare. Give --vary PATH=V1,V2 or --layouts BLOCK."
+            : count > int.MaxValue || count / request.Shards > MostVariants
+                ? Invariant(
+                    $"the {count:N0} combinations are past the limit of {MostVariants:N0} in one run. Vary less, or spread them with --shard."
+                )
+            : request.Shards < 1 || request.Shard < 0 || request.Shard > request.Shards
+                ? "--shard: must be I/N, with I from 1 to N (or from 0 to N - 1)."
+            : Variations.GroupBy(variation => variation.Path).FirstOrDefault(same => same.Count() > 1) is { } twice
+                ? $"--vary {twice.Key}: is given twice. List all its values in one."
+            : Variations.FirstOrDefault(variation => variation.Path.ToLowerInvariant() is "base" or "netsim")
+                is { } fixedKey
+                ? $"--vary {fixedKey.Path}: can only be given in the file."
             : null;
         if (mistake is not null)
         {
@@ -107,8 +139,19 @@ internal sealed class Comparison
             }
             catch (InputException error)
             {
-                problems.AddRange(error.Problems.Where(problem => problem.IsUnknownKey).Select(problem => IsOfFile(values[0].Key) || problem.Location != values[0].Location ? problem
-                    : problem with { Message = $"{problem.Message} A key of the file needs its whole path, as in blocks.NAME.layout." }));
+                problems.AddRange(
+                    error
+                        .Problems.Where(problem => problem.IsUnknownKey)
+                        .Select(problem =>
+                            IsOfFile(values[0].Key) || problem.Location != values[0].Location
+                                ? problem
+                                : problem with
+                                {
+                                    Message =
+                                        $"{problem.Message} A key of the file needs its whole path, as in blocks.NAME.layout.",
+                                }
+                        )
+                );
             }
         }
 
@@ -129,7 +172,18 @@ internal sealed class Comparison
                 "study" => run with { Study = entry.Value.ToString() },
                 "shift" => run with { Shift = entry.Value.ToString() },
                 _ when IsOfFile(entry.Key) => Change(entry),
-                _ => run with { Options = new DataMap([.. run.Options, entry with { Key = entry.Key.StartsWith(OptionPrefix, StringComparison.Ordinal) ? entry.Key[OptionPrefix.Length..] : entry.Key }]) },
+                _ => run with
+                {
+                    Options = new DataMap([
+                        .. run.Options,
+                        entry with
+                        {
+                            Key = entry.Key.StartsWith(OptionPrefix, StringComparison.Ordinal)
+                                ? entry.Key[OptionPrefix.Length..]
+                                : entry.Key,
+                        },
+                    ]),
+                },
             };
         }
 
@@ -144,17 +198,37 @@ internal sealed class Comparison
 
     private IEnumerable<SummaryValue> OfSubject(SolverResult result)
     {
-        if (Subject is null || result.FindSummary("eu") is null || result.FindTable(Subject is Block ? "blocks" : "laterals") is not { } zones)
+        if (
+            Subject is null
+            || result.FindSummary("eu") is null
+            || result.FindTable(Subject is Block ? "blocks" : "laterals") is not { } zones
+        )
         {
             return [];
         }
 
         Table? spread = result.FindTable("spread");
-        return [.. Row(spread, ["mean"]).Select(mean => new SummaryValue("own_low_quarter_mean", Measure.Percent, mean.Number)), .. Row(zones, ["eu", "min_pressure", "friction_loss"])];
+        return
+        [
+            .. Row(spread, ["mean"])
+                .Select(mean => new SummaryValue("own_low_quarter_mean", Measure.Percent, mean.Number)),
+            .. Row(zones, ["eu", "min_pressure", "friction_loss"]),
+        ];
 
-        IEnumerable<SummaryValue> Row(Table? table, string[] names) => Enumerable.Range(0, table?.RowCount ?? 0).Where(row => table!["id"].TextAt(row) == Subject.Id).Take(1)
-            .SelectMany(row => table!.Columns.Where(column => names.Contains(column.Name) && column.Measure is not null).Select(column =>
-                new SummaryValue("own_" + column.Name, column.Measure!, column.NumberAt(row)) { Label = "own " + column.Heading, LowerIsBetter = column.Name == "friction_loss" }));
+        IEnumerable<SummaryValue> Row(Table? table, string[] names) =>
+            Enumerable
+                .Range(0, table?.RowCount ?? 0)
+                .Where(row => table!["id"].TextAt(row) == Subject.Id)
+                .Take(1)
+                .SelectMany(row =>
+                    table!
+                        .Columns.Where(column => names.Contains(column.Name) && column.Measure is not null)
+                        .Select(column => new SummaryValue("own_" + column.Name, column.Measure!, column.NumberAt(row))
+                        {
+                            Label = "own " + column.Heading,
+                            LowerIsBetter = column.Name == "friction_loss",
+                        })
+                );
     }
 
     /// <summary>The last variation changes fastest.</summary>
@@ -174,18 +248,40 @@ internal sealed class Comparison
             return variant with
             {
                 Summary = [.. result.Summary, .. OfSubject(result)],
-                Warnings = [.. network.Findings.Concat(result.Findings).Where(finding => finding.Severity == Severity.Warning || finding.Code == "unpriced-pipes").DistinctBy(finding => finding.Code)],
-                LeavesLandDry = network.Findings.Concat(result.Findings).Any(finding => finding is { Code: "isolated" or "field-not-covered", Element: { } id } && network.Irrigators.Find(id) is not null),
-                Failure = result.Converged ? null : result.Findings.FirstOrDefault(finding => finding.Severity == Severity.Error)?.Message ?? "It has no valid solution.",
+                Warnings =
+                [
+                    .. network
+                        .Findings.Concat(result.Findings)
+                        .Where(finding => finding.Severity == Severity.Warning || finding.Code == "unpriced-pipes")
+                        .DistinctBy(finding => finding.Code),
+                ],
+                LeavesLandDry = network
+                    .Findings.Concat(result.Findings)
+                    .Any(finding =>
+                        finding is { Code: "isolated" or "field-not-covered", Element: { } id }
+                        && network.Irrigators.Find(id) is not null
+                    ),
+                Failure = result.Converged
+                    ? null
+                    : result.Findings.FirstOrDefault(finding => finding.Severity == Severity.Error)?.Message
+                        ?? "It has no valid solution.",
             };
         }
         catch (Exception error) when (error is InputException or PluginFailedException)
         {
-            return variant with { Refusal = error as InputException, Failure = error is InputException refusal ? string.Join(" ", refusal.Problems.Take(3).Select(problem => problem with { Location = default })) : error.Message };
+            return variant with
+            {
+                Refusal = error as InputException,
+                Failure = error is InputException refusal
+                    ? string.Join(" ", refusal.Problems.Take(3).Select(problem => problem with { Location = default }))
+                    : error.Message,
+            };
         }
         finally
         {
-            request.Run.Progress?.Report(new SolveProgress("comparing") { Fraction = (double)Interlocked.Increment(ref done) / count });
+            request.Run.Progress?.Report(
+                new SolveProgress("comparing") { Fraction = (double)Interlocked.Increment(ref done) / count }
+            );
         }
     }
 }

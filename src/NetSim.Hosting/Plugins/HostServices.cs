@@ -21,7 +21,9 @@ internal sealed class HostServices : IDisposable
             return collection;
         });
         provider = new(() => services.Value.BuildServiceProvider());
-        Assemblies = ofProgram is null ? [] : [.. services.Value.Select(service => service.ServiceType.Assembly).Distinct()];
+        Assemblies = ofProgram is null
+            ? []
+            : [.. services.Value.Select(service => service.ServiceType.Assembly).Distinct()];
     }
 
     /// <summary>Those that define the services. A plugin's own copy of one would have types that match none of them.</summary>
@@ -43,15 +45,27 @@ internal sealed class HostServices : IDisposable
 /// <summary>Offers the host's services to MEF, for any import that the plugin does not meet itself.</summary>
 internal sealed class ServiceExports(HostServices services, List<Type> ownExports) : ExportDescriptorProvider
 {
-    public override IEnumerable<ExportDescriptorPromise> GetExportDescriptors(CompositionContract contract, DependencyAccessor descriptorAccessor)
+    public override IEnumerable<ExportDescriptorPromise> GetExportDescriptors(
+        CompositionContract contract,
+        DependencyAccessor descriptorAccessor
+    )
     {
         Type type = contract.ContractType;
-        if (contract.ContractName is not null || contract.MetadataConstraints is not null || ownExports.Contains(type) || !services.Has(type))
+        if (
+            contract.ContractName is not null
+            || contract.MetadataConstraints is not null
+            || ownExports.Contains(type)
+            || !services.Has(type)
+        )
         {
             return NoExportDescriptors;
         }
 
-        return [new ExportDescriptorPromise(contract, "the NetSim host", isShared: true, NoDependencies,
-            _ => ExportDescriptor.Create((_, _) => services.Provider.GetRequiredService(type), NoMetadata))];
+        return
+        [
+            new ExportDescriptorPromise(contract, "the NetSim host", isShared: true, NoDependencies, _ =>
+                ExportDescriptor.Create((_, _) => services.Provider.GetRequiredService(type), NoMetadata)
+            ),
+        ];
     }
 }

@@ -13,8 +13,12 @@ public sealed class PluginFailure
 /// <summary>Something that a plugin offers under a name.</summary>
 public abstract class Installed
 {
-    private protected Installed(string name, string pluginPath, string description, IReadOnlyList<SolverOption> options) =>
-        (Name, PluginPath, Description, Options) = (name, pluginPath, description ?? "", [.. options]);
+    private protected Installed(
+        string name,
+        string pluginPath,
+        string description,
+        IReadOnlyList<SolverOption> options
+    ) => (Name, PluginPath, Description, Options) = (name, pluginPath, description ?? "", [.. options]);
 
     public string Name { get; }
 
@@ -29,7 +33,8 @@ public abstract class Installed
 public sealed class InstalledSolver : Installed
 {
     internal InstalledSolver(string name, string pluginPath, Solver solver)
-        : base(name, pluginPath, solver.Description, solver.Options) => (Solver, SolvesEveryShift) = (solver, solver.SolvesEveryShift);
+        : base(name, pluginPath, solver.Description, solver.Options) =>
+        (Solver, SolvesEveryShift) = (solver, solver.SolvesEveryShift);
 
     internal Solver Solver { get; }
 
@@ -41,7 +46,9 @@ public sealed class InstalledLaw : Installed
 {
     internal InstalledLaw(string name, string pluginPath, CustomLaw law)
         : base(name, pluginPath, law.Description, law.Options) =>
-        Law = law is CustomFrictionLaw or CustomOutletLaw ? law : throw new NotSupportedException("Derive it from CustomFrictionLaw or CustomOutletLaw.");
+        Law = law is CustomFrictionLaw or CustomOutletLaw
+            ? law
+            : throw new NotSupportedException("Derive it from CustomFrictionLaw or CustomOutletLaw.");
 
     internal CustomLaw Law { get; }
 }
@@ -50,11 +57,10 @@ public sealed class InstalledLaw : Installed
 public sealed class PluginFailedException : Exception
 {
     internal PluginFailedException(string kind, Installed part, Exception cause)
-        : base($"The {kind} '{part.Name}' ({part.PluginPath}) failed: {cause.GetBaseException().Message}", cause)
-    {
-    }
+        : base($"The {kind} '{part.Name}' ({part.PluginPath}) failed: {cause.GetBaseException().Message}", cause) { }
 
-    internal static bool IsFault(Exception error) => error is not (InputException or OutOfMemoryException or PluginFailedException);
+    internal static bool IsFault(Exception error) =>
+        error is not (InputException or OutOfMemoryException or PluginFailedException);
 
     internal static T Guard<T>(string kind, Installed part, Func<T> call, CancellationToken cancellation = default)
     {
@@ -62,7 +68,8 @@ public sealed class PluginFailedException : Exception
         {
             return call();
         }
-        catch (Exception error) when (IsFault(error) && !(error is OperationCanceledException && cancellation.IsCancellationRequested))
+        catch (Exception error)
+            when (IsFault(error) && !(error is OperationCanceledException && cancellation.IsCancellationRequested))
         {
             throw new PluginFailedException(kind, part, error);
         }

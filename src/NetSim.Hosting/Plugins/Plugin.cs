@@ -15,26 +15,42 @@ internal sealed class Plugin : IDisposable
         Path = path;
         Assembly assembly = new PluginLoadContext(path, services.Assemblies).LoadFromAssemblyPath(path);
         AssemblyName contract = typeof(Solver).Assembly.GetName();
-        if (Array.Find(assembly.GetReferencedAssemblies(), name => name.Name == contract.Name)?.Version is { } builtFor && builtFor > contract.Version)
+        if (
+            Array.Find(assembly.GetReferencedAssemblies(), name => name.Name == contract.Name)?.Version is { } builtFor
+            && builtFor > contract.Version
+        )
         {
-            throw new NotSupportedException($"It was built for NetSim {builtFor.ToString(3)}, which is newer than this one ({contract.Version!.ToString(3)}). Upgrade NetSim.");
+            throw new NotSupportedException(
+                $"It was built for NetSim {builtFor.ToString(3)}, which is newer than this one ({contract.Version!.ToString(3)}). Upgrade NetSim."
+            );
         }
 
         var parts = new List<Type>();
         foreach (Type type in assembly.GetTypes())
         {
-            foreach (ExportAttribute export in type.IsClass ? type.GetCustomAttributes<ExportAttribute>(inherit: false) : [])
+            foreach (
+                ExportAttribute export in type.IsClass ? type.GetCustomAttributes<ExportAttribute>(inherit: false) : []
+            )
             {
                 parts.Add(type);
                 Exports.Add(export.ContractType ?? type);
                 if (export.ContractName is { } name)
                 {
-                    (export.ContractType == typeof(Solver) ? SolverNames : export.ContractType == typeof(CustomLaw) ? LawNames : null)?.Add(name);
+                    (
+                        export.ContractType == typeof(Solver) ? SolverNames
+                        : export.ContractType == typeof(CustomLaw) ? LawNames
+                        : null
+                    )?.Add(name);
                 }
             }
         }
 
-        container = new(() => new ContainerConfiguration().WithParts(parts.Distinct()).WithProvider(new ServiceExports(services, Exports)).CreateContainer());
+        container = new(() =>
+            new ContainerConfiguration()
+                .WithParts(parts.Distinct())
+                .WithProvider(new ServiceExports(services, Exports))
+                .CreateContainer()
+        );
     }
 
     public string Path { get; }

@@ -22,7 +22,12 @@ internal sealed class PluginCatalog : IDisposable
             List<string> paths = Attempt(folder, "", () => PluginFolders.Assemblies(folder)) ?? [];
             if (paths.Count == 0 && named.Contains(folder))
             {
-                failures.Enqueue(new PluginFailure(folder, "There is no plugin in it. Name the folder that 'dotnet publish' wrote, or a folder of such folders."));
+                failures.Enqueue(
+                    new PluginFailure(
+                        folder,
+                        "There is no plugin in it. Name the folder that 'dotnet publish' wrote, or a folder of such folders."
+                    )
+                );
             }
 
             foreach (string path in paths.FindAll(seen.Add))
@@ -40,13 +45,15 @@ internal sealed class PluginCatalog : IDisposable
     public IReadOnlyList<PluginFailure> Failures => [.. failures];
 
     /// <summary>To follow the message that something is not installed.</summary>
-    public string FailureNotes => string.Concat(failures.Select(failure => $" {failure.Path} failed to load: {failure.Reason}"));
+    public string FailureNotes =>
+        string.Concat(failures.Select(failure => $" {failure.Path} failed to load: {failure.Reason}"));
 
     public InstalledSolver? FindSolver(string name) => (InstalledSolver?)solvers.GetValueOrDefault(name)?.Part.Value;
 
     public InstalledLaw? FindLaw(string name) => (InstalledLaw?)laws.GetValueOrDefault(name)?.Part.Value;
 
-    public SteadySolver Steady() => plugins.Find(plugin => plugin.Exports.Contains(typeof(SteadySolver)))?.Get<SteadySolver>(null)
+    public SteadySolver Steady() =>
+        plugins.Find(plugin => plugin.Exports.Contains(typeof(SteadySolver)))?.Get<SteadySolver>(null)
         ?? throw new InvalidOperationException($"No plugin offers a steady solver. {NetSimHost.NoShippedPlugins}");
 
     public void Dispose() => plugins.ForEach(plugin => plugin.Dispose());
@@ -61,17 +68,36 @@ internal sealed class PluginCatalog : IDisposable
         plugins.Add(plugin);
         if (plugin.Exports.Count == 0)
         {
-            failures.Enqueue(new PluginFailure(path, "It exports nothing, so nothing of it is used. Mark its solver class with [ExportSolver(\"name\")]."));
+            failures.Enqueue(
+                new PluginFailure(
+                    path,
+                    "It exports nothing, so nothing of it is used. Mark its solver class with [ExportSolver(\"name\")]."
+                )
+            );
         }
 
-        plugin.SolverNames.ForEach(name => Register(solvers, "solver", name, () => new InstalledSolver(name, path, plugin.Get<Solver>(name))));
-        plugin.LawNames.ForEach(name => Register(laws, "law", name, () => new InstalledLaw(name, path, plugin.Get<CustomLaw>(name))));
+        plugin.SolverNames.ForEach(name =>
+            Register(solvers, "solver", name, () => new InstalledSolver(name, path, plugin.Get<Solver>(name)))
+        );
+        plugin.LawNames.ForEach(name =>
+            Register(laws, "law", name, () => new InstalledLaw(name, path, plugin.Get<CustomLaw>(name)))
+        );
 
         void Register(Dictionary<string, Offer> offers, string kind, string name, Func<Installed> create)
         {
-            if (!offers.TryAdd(name, new Offer(path, new(() => Attempt(path, $"Its {kind} '{name}' could not be created. ", create)))))
+            if (
+                !offers.TryAdd(
+                    name,
+                    new Offer(path, new(() => Attempt(path, $"Its {kind} '{name}' could not be created. ", create)))
+                )
+            )
             {
-                failures.Enqueue(new PluginFailure(path, $"Its {kind} '{name}' is a duplicate of the one in {offers[name].Path}, and is not used. Rename it, or remove one of the plugins."));
+                failures.Enqueue(
+                    new PluginFailure(
+                        path,
+                        $"Its {kind} '{name}' is a duplicate of the one in {offers[name].Path}, and is not used. Rename it, or remove one of the plugins."
+                    )
+                );
             }
         }
     }
@@ -85,12 +111,18 @@ internal sealed class PluginCatalog : IDisposable
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
-            failures.Enqueue(new PluginFailure(path, context + error switch
-            {
-                BadImageFormatException => "It is not a .NET assembly, or it is damaged.",
-                ReflectionTypeLoadException { LoaderExceptions: [{ } first, ..] } => first.Message.Trim(),
-                _ => error.GetBaseException().Message.Trim(),
-            }));
+            failures.Enqueue(
+                new PluginFailure(
+                    path,
+                    context
+                        + error switch
+                        {
+                            BadImageFormatException => "It is not a .NET assembly, or it is damaged.",
+                            ReflectionTypeLoadException { LoaderExceptions: [{ } first, ..] } => first.Message.Trim(),
+                            _ => error.GetBaseException().Message.Trim(),
+                        }
+                )
+            );
             return null;
         }
     }

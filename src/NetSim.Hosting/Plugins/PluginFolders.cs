@@ -5,15 +5,26 @@ internal static class PluginFolders
     private const string DependencyList = ".deps.json";
 
     /// <summary>Where a user keeps plugins for every run of the command.</summary>
-    public static string OfUser => Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".netsim", "plugins");
+    public static string OfUser =>
+        Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".netsim", "plugins");
 
     /// <summary>The main assemblies in a folder, and in the folders directly under it. Under a plugin's own folder, only other builds count.</summary>
     public static List<string> Assemblies(string folder)
     {
-        List<string> own = MainAssemblies(folder), found = [.. own];
+        List<string> own = MainAssemblies(folder),
+            found = [.. own];
         foreach (string child in Sorted(Directory.GetDirectories(folder, "*", new EnumerationOptions())))
         {
-            found.AddRange(MainAssemblies(child).FindAll(library => !own.Exists(IsBuild) || (IsBuild(library) && !own.Exists(above => Path.GetFileName(above) == Path.GetFileName(library)))));
+            found.AddRange(
+                MainAssemblies(child)
+                    .FindAll(library =>
+                        !own.Exists(IsBuild)
+                        || (
+                            IsBuild(library)
+                            && !own.Exists(above => Path.GetFileName(above) == Path.GetFileName(library))
+                        )
+                    )
+            );
         }
 
         return found;
@@ -26,8 +37,14 @@ internal static class PluginFolders
     {
         string[] libraries = Sorted(Directory.GetFiles(folder, "*.dll", new EnumerationOptions()));
         List<string> main = [.. Array.FindAll(libraries, IsBuild)];
-        return main.Count > 0 ? main
-            : [.. Array.FindAll(libraries, library => libraries.Length == 1 || Path.GetFileNameWithoutExtension(library) == Path.GetFileName(folder))];
+        return main.Count > 0
+            ? main
+            :
+            [
+                .. Array.FindAll(libraries, library =>
+                    libraries.Length == 1 || Path.GetFileNameWithoutExtension(library) == Path.GetFileName(folder)
+                ),
+            ];
     }
 
     private static string[] Sorted(string[] paths)

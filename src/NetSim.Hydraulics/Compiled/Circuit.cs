@@ -30,7 +30,7 @@ internal sealed class Circuit(int nodeCount, int edgeCount, Line[] lines)
     public Reach?[] Pipe { get; } = LargeArray.Of<Reach?>(edgeCount);
 
     /// <summary>The law of each edge that is not.</summary>
-    public Fitting?[] Fitting { get; } = LargeArray.Of<Fitting?>(edgeCount);
+    public PumpOrValve?[] PumpOrValve { get; } = LargeArray.Of<PumpOrValve?>(edgeCount);
 
     /// <summary>What is left open by the edge's nature, its mode, the shift, and a full or empty tank at its end.</summary>
     public Passage[] Passage { get; } = LargeArray.Of<Passage>(edgeCount);
@@ -43,7 +43,7 @@ internal sealed class Circuit(int nodeCount, int edgeCount, Line[] lines)
     public bool[] LineIsOpen { get; } = new bool[lines.Length];
 
     /// <summary>Each outlet's flow as a share of its law's, for the lines whose outlets are not all as made.</summary>
-    public double[]?[] OutletShares { get; } = new double[lines.Length][];
+    public double[]?[] OutletFactors { get; } = new double[lines.Length][];
 
     /// <summary>Blocked before the first outlet, so that it can be fed only from its far end.</summary>
     public bool[] LineIsPlugged { get; } = new bool[lines.Length];
@@ -55,7 +55,9 @@ internal sealed class Circuit(int nodeCount, int edgeCount, Line[] lines)
 
     /// <summary>Those of some edges that end at each node.</summary>
     public ILookup<int, int> EdgesAt(IEnumerable<int> edges) =>
-        edges.SelectMany(edge => new[] { (Node: From[edge], Edge: edge), (Node: To[edge], Edge: edge) }).ToLookup(end => end.Node, end => end.Edge);
+        edges
+            .SelectMany(edge => new[] { (Node: From[edge], Edge: edge), (Node: To[edge], Edge: edge) })
+            .ToLookup(end => end.Node, end => end.Edge);
 }
 
 /// <summary>A length of pipe with its fittings.</summary>

@@ -42,15 +42,33 @@ internal sealed class LawCache(Network network, Physics physics)
 
         LineRun[] laid = runs.ToArray();
         RowGround? ground = design.Profile.IsEmpty ? design.Ground : OnProfile(design, laid, closed);
-        return new LineShape(laid, closed ? Reach(sections[^1].Type!, design.Tail ?? first) : null, design.Slope ?? 0, ground?.Rises) { Crests = ground?.Crests ?? [], Placing = design.Placing };
+        return new LineShape(
+            laid,
+            closed ? Reach(sections[^1].Type!, design.Tail ?? first) : null,
+            design.Slope ?? 0,
+            ground?.Rises
+        )
+        {
+            Crests = ground?.Crests ?? [],
+            Placing = design.Placing,
+        };
 
         void Add(LateralSection section, int outletCount, double spacing)
         {
             if (outletCount > 0)
             {
                 OutletLaw outlet = Outlet(section.Outlet!);
-                (int start, double before) = runs.Count == 0 ? (0, 0) : (runs[^1].End, runs[^1].Distance(runs[^1].End - 1));
-                runs.Add(new LineRun(start, start + outletCount, Reach(section.Type!, spacing, outlet.Type.InsertionLoss), outlet, before + ((1 - start) * spacing)));
+                (int start, double before) =
+                    runs.Count == 0 ? (0, 0) : (runs[^1].End, runs[^1].Distance(runs[^1].End - 1));
+                runs.Add(
+                    new LineRun(
+                        start,
+                        start + outletCount,
+                        Reach(section.Type!, spacing, outlet.Type.InsertionLoss),
+                        outlet,
+                        before + ((1 - start) * spacing)
+                    )
+                );
             }
         }
     }
@@ -58,21 +76,40 @@ internal sealed class LawCache(Network network, Physics physics)
     private static RowGround OnProfile(LateralDesign design, LineRun[] runs, bool closed)
     {
         (int count, List<Crest> crests) = (runs[^1].End, []);
-        double[] ends = [0, .. runs.SelectMany(run => Enumerable.Range(run.Start, run.End - run.Start).Select(run.Distance)), design.LengthOf(count, closed)];
+        double[] ends =
+        [
+            0,
+            .. runs.SelectMany(run => Enumerable.Range(run.Start, run.End - run.Start).Select(run.Distance)),
+            design.LengthOf(count, closed),
+        ];
         foreach (CurvePoint point in design.Profile.Where(point => point.X < ends[^1]))
         {
             if (~Array.BinarySearch(ends, point.X) is > 0 and var after && after <= count + (closed ? 1 : 0))
             {
-                crests.Add(new Crest(after - 1, (point.X - ends[after - 1]) / (ends[after] - ends[after - 1]), design.RiseAt(point.X)));
+                crests.Add(
+                    new Crest(
+                        after - 1,
+                        (point.X - ends[after - 1]) / (ends[after] - ends[after - 1]),
+                        design.RiseAt(point.X)
+                    )
+                );
             }
         }
 
-        return new RowGround(new Levels(Array.ConvertAll(ends[1..^1], design.RiseAt)), design.RiseAt(ends[^1]), [.. crests]);
+        return new RowGround(
+            new Levels(Array.ConvertAll(ends[1..^1], design.RiseAt)),
+            design.RiseAt(ends[^1]),
+            [.. crests]
+        );
     }
 
-    private Metre MetreOf(string type) => ofTypes[network.PipeTypes.Require(type)] ??= Find(new MetreKey(type, PipeOverrides.None), null);
+    private Metre MetreOf(string type) =>
+        ofTypes[network.PipeTypes.Require(type)] ??= Find(new MetreKey(type, PipeOverrides.None), null);
 
-    private Metre MetreOf(Pipe pipe) => last is not null && ReferenceEquals(last.Key.Own, pipe.Own) && last.Key.Type == pipe.Type ? last : last = Find(new MetreKey(pipe.Type, pipe.Own), pipe);
+    private Metre MetreOf(Pipe pipe) =>
+        last is not null && ReferenceEquals(last.Key.Own, pipe.Own) && last.Key.Type == pipe.Type
+            ? last
+            : last = Find(new MetreKey(pipe.Type, pipe.Own), pipe);
 
     private Metre Find(MetreKey key, Pipe? pipe)
     {
@@ -90,7 +127,12 @@ internal sealed class LawCache(Network network, Physics physics)
     {
         if (metre.Last?.Length != length || metre.Last.MinorLoss != minorLoss)
         {
-            (metre.Last, metre.Before) = (metre.Before?.Length == length && metre.Before.MinorLoss == minorLoss ? metre.Before : new Reach(metre.Type, length, minorLoss, physics.Reach(metre.Law, length, minorLoss)), metre.Last);
+            (metre.Last, metre.Before) = (
+                metre.Before?.Length == length && metre.Before.MinorLoss == minorLoss
+                    ? metre.Before
+                    : new Reach(metre.Type, length, minorLoss, physics.Reach(metre.Law, length, minorLoss)),
+                metre.Last
+            );
         }
 
         return metre.Last;

@@ -21,7 +21,8 @@ internal sealed record LineRun(int Start, int End, Reach Reach, OutletLaw Outlet
 
 internal sealed class LineShape(LineRun[] runs, Reach? tail, double slope, Levels? rises)
 {
-    public LineRun[] Runs => runs;
+    public System.Collections.Immutable.ImmutableArray<LineRun> Runs =>
+        System.Runtime.InteropServices.ImmutableCollectionsMarshal.AsImmutableArray(runs);
 
     /// <summary>The pipe past the last outlet, where the far end is joined to a node.</summary>
     public Reach? Tail => tail;

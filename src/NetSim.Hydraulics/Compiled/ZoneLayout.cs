@@ -3,7 +3,7 @@ using System.Collections.Immutable;
 namespace NetSim.Hydraulics;
 
 /// <summary>Lays a lateral, or a block's manifolds, feeders and rows, into its zone of the circuit.</summary>
-internal sealed class ZoneLayout(Network network, Circuit circuit, LawCache laws, Zone zone)
+internal sealed class ZoneLayout(Network network, Circuit circuit, LawCache laws, ExpandedIrrigator zone)
 {
     /// <summary>A shorter reach of manifold hides no hump that matters, m.</summary>
     private const double LongReach = 8;
@@ -11,15 +11,25 @@ internal sealed class ZoneLayout(Network network, Circuit circuit, LawCache laws
     private int nextEdge = zone.Edges.Start;
 
     /// <summary>Whether the pipe just added follows the terrain between its ends.</summary>
-    private bool NeedsGround => zone.Plan!.Cut is not null && network.Site.Terrain is not null && circuit.Pipe[nextEdge - 1]!.Length > LongReach;
+    private bool NeedsGround =>
+        zone.Plan!.Cut is not null
+        && network.Site.Terrain is not null
+        && circuit.Pipe[nextEdge - 1]!.Length > LongReach;
 
     public void Lay()
     {
         if (zone.Irrigator is Lateral lateral)
         {
             LateralDesign design = network.Site.DesignOf(lateral);
-            int from = network.Nodes.IndexOf(lateral.From), to = lateral.To is null ? -1 : network.Nodes.IndexOf(lateral.To);
-            circuit.Lines[zone.Lines.Start] = new Line(from, to, laws.Shape(design, design.OutletsOfRow(0, 1), closed: to >= 0), circuit.Elevation[from], to >= 0 ? 0.5 : 0);
+            int from = network.Nodes.IndexOf(lateral.From),
+                to = lateral.To is null ? -1 : network.Nodes.IndexOf(lateral.To);
+            circuit.Lines[zone.Lines.Start] = new Line(
+                from,
+                to,
+                laws.Shape(design, design.OutletsOfRow(0, 1), closed: to >= 0),
+                circuit.Elevation[from],
+                to >= 0 ? 0.5 : 0
+            );
             return;
         }
 
@@ -33,7 +43,12 @@ internal sealed class ZoneLayout(Network network, Circuit circuit, LawCache laws
             AddPipe(row == 0 ? inlet : node - 1, node, types[row], plan.TakeOffs[row].Reach);
             if (NeedsGround)
             {
-                AddGround(plan.Cut!.Manifold.Part(plan.TakeOffs[row].Along - plan.TakeOffs[row].Reach, plan.TakeOffs[row].Along));
+                AddGround(
+                    plan.Cut!.Manifold.Part(
+                        plan.TakeOffs[row].Along - plan.TakeOffs[row].Reach,
+                        plan.TakeOffs[row].Along
+                    )
+                );
             }
         }
 
@@ -51,16 +66,28 @@ internal sealed class ZoneLayout(Network network, Circuit circuit, LawCache laws
     /// <summary>Lays the plan's rows from one index up to another.</summary>
     private void LaySide(Block block, BlockPlan plan, int inlet, int start, int end)
     {
-        bool closed = block.Layout != BlockLayout.O1D, fed = block.Layout is BlockLayout.C2PD or BlockLayout.C2OD;
-        string[] farTypes = closed ? TypeOfEachRow(block.FarManifold.IsEmpty ? block.Manifold : block.FarManifold, zone.Rows) : [];
+        bool closed = block.Layout != BlockLayout.O1D,
+            fed = block.Layout is BlockLayout.C2PD or BlockLayout.C2OD;
+        string[] farTypes = closed
+            ? TypeOfEachRow(block.FarManifold.IsEmpty ? block.Manifold : block.FarManifold, zone.Rows)
+            : [];
         (var shapes, int firstFar) = (new Dictionary<int, LineShape>(), zone.Nodes.Start + zone.Rows);
         for (int index = start; index < end; index++)
         {
             PlannedRow row = plan.Rows[index];
-            int near = zone.Nodes.Start + row.TakeOff, far = closed ? firstFar + index : -1;
-            LineShape shape = plan.Cut is not null ? laws.Shape(row.Design, row.Outlets, closed)
-                : shapes.TryGetValue(row.Outlets, out LineShape? shared) ? shared : shapes[row.Outlets] = laws.Shape(row.Design, row.Outlets, closed);
-            circuit.Lines[zone.Lines.Start + index] = new Line(near, far, shape, circuit.Elevation[near], fed ? 0.5 : 0);
+            int near = zone.Nodes.Start + row.TakeOff,
+                far = closed ? firstFar + index : -1;
+            LineShape shape =
+                plan.Cut is not null ? laws.Shape(row.Design, row.Outlets, closed)
+                : shapes.TryGetValue(row.Outlets, out LineShape? shared) ? shared
+                : shapes[row.Outlets] = laws.Shape(row.Design, row.Outlets, closed);
+            circuit.Lines[zone.Lines.Start + index] = new Line(
+                near,
+                far,
+                shape,
+                circuit.Elevation[near],
+                fed ? 0.5 : 0
+            );
             if (closed)
             {
                 circuit.Elevation[far] = circuit.Elevation[near] + row.Design.RiseAtEnd(shape.Length);
@@ -69,10 +96,21 @@ internal sealed class ZoneLayout(Network network, Circuit circuit, LawCache laws
             if (closed && index > start)
             {
                 // The far manifold runs straight from row end to row end, and tapers away from where it is fed.
-                (TakeOff here, TakeOff before) = (plan.TakeOffs[row.TakeOff], plan.TakeOffs[plan.Rows[index - 1].TakeOff]);
-                double stagger = shape.Length - circuit.Lines[zone.Lines.Start + index - 1].Shape.Length + (row.Heading * (here.Offset - before.Offset));
+                (TakeOff here, TakeOff before) = (
+                    plan.TakeOffs[row.TakeOff],
+                    plan.TakeOffs[plan.Rows[index - 1].TakeOff]
+                );
+                double stagger =
+                    shape.Length
+                    - circuit.Lines[zone.Lines.Start + index - 1].Shape.Length
+                    + (row.Heading * (here.Offset - before.Offset));
                 double apart = Math.Round((here.Across - before.Across) / block.RowSpacing) * block.RowSpacing;
-                AddPipe(far - 1, far, farTypes[block.Layout == BlockLayout.C2OD ? end - index : index - start], Math.Sqrt((apart * apart) + (stagger * stagger)));
+                AddPipe(
+                    far - 1,
+                    far,
+                    farTypes[block.Layout == BlockLayout.C2OD ? end - index : index - start],
+                    Math.Sqrt((apart * apart) + (stagger * stagger))
+                );
                 if (NeedsGround)
                 {
                     AddGround([plan.Rows[index - 1].Route!.Points[1], row.Route!.Points[1]]);
@@ -83,7 +121,12 @@ internal sealed class ZoneLayout(Network network, Circuit circuit, LawCache laws
         if (fed)
         {
             int index = block.Layout == BlockLayout.C2PD ? start : end - 1;
-            AddPipe(inlet, firstFar + index, block.Feeder ?? block.Manifold[0].Type, circuit.Lines[zone.Lines.Start + index].Shape.Length + plan.TakeOffs[plan.Rows[index].TakeOff].Along);
+            AddPipe(
+                inlet,
+                firstFar + index,
+                block.Feeder ?? block.Manifold[0].Type,
+                circuit.Lines[zone.Lines.Start + index].Shape.Length + plan.TakeOffs[plan.Rows[index].TakeOff].Along
+            );
             if (NeedsGround)
             {
                 AddGround(plan.FeederTo(plan.Rows[index]));
@@ -91,8 +134,13 @@ internal sealed class ZoneLayout(Network network, Circuit circuit, LawCache laws
         }
     }
 
-    private void AddGround(PlanPoint[] route) => circuit.ZoneGround[nextEdge - 1] =
-        new PipeGround(network.Site.Terrain!, new Route(network.Site.Coordinates, route), circuit.Elevation[circuit.From[nextEdge - 1]], circuit.Elevation[circuit.To[nextEdge - 1]]);
+    private void AddGround(PlanPoint[] route) =>
+        circuit.ZoneGround[nextEdge - 1] = new PipeGround(
+            network.Site.Terrain!,
+            new Route(network.Site.Coordinates, route),
+            circuit.Elevation[circuit.From[nextEdge - 1]],
+            circuit.Elevation[circuit.To[nextEdge - 1]]
+        );
 
     private void AddPipe(int from, int to, string type, double length)
     {

@@ -25,9 +25,15 @@ internal static class LaneMath
         T shifted = T.AddBits(a, OneBits - RootHalfBits);
         T k = T.AddBits(T.ExponentDown(shifted), TwoTo52Bits) - T.Of(TwoTo52 + 1023);
         T m = T.AddBits(T.AndBits(shifted, MantissaBits), RootHalfBits);
-        T s = (m - T.Of(1)) / (m + T.Of(1)), s2 = s * s, s4 = s2 * s2;
+        T s = (m - T.Of(1)) / (m + T.Of(1)),
+            s2 = s * s,
+            s4 = s2 * s2;
         T low = T.MulAdd(T.MulAdd(T.Of(2.0 / 7), s2, T.Of(2.0 / 5)), s4, T.MulAdd(T.Of(2.0 / 3), s2, T.Of(2)));
-        T high = T.MulAdd(T.MulAdd(T.Of(2.0 / 15), s2, T.Of(2.0 / 13)), s4, T.MulAdd(T.Of(2.0 / 11), s2, T.Of(2.0 / 9)));
+        T high = T.MulAdd(
+            T.MulAdd(T.Of(2.0 / 15), s2, T.Of(2.0 / 13)),
+            s4,
+            T.MulAdd(T.Of(2.0 / 11), s2, T.Of(2.0 / 9))
+        );
         return T.MulAdd(T.MulAdd(high, s4 * s4, low), s, k * T.Of(Ln2));
     }
 
@@ -38,9 +44,15 @@ internal static class LaneMath
     {
         a = T.Min(T.Max(a, T.Of(-700)), T.Of(700));
         T biased = T.MulAdd(a, T.Of(1 / Ln2), T.Of(TwoTo52 + 1023));
-        T r = T.MulAdd(biased - T.Of(TwoTo52 + 1023), T.Of(-Ln2), a), r2 = r * r, r4 = r2 * r2;
+        T r = T.MulAdd(biased - T.Of(TwoTo52 + 1023), T.Of(-Ln2), a),
+            r2 = r * r,
+            r4 = r2 * r2;
         T low = T.MulAdd(T.MulAdd(T.Of(1.0 / 6), r, T.Of(0.5)), r2, r + T.Of(1));
-        T middle = T.MulAdd(T.MulAdd(T.Of(1.0 / 5040), r, T.Of(1.0 / 720)), r2, T.MulAdd(T.Of(1.0 / 120), r, T.Of(1.0 / 24)));
+        T middle = T.MulAdd(
+            T.MulAdd(T.Of(1.0 / 5040), r, T.Of(1.0 / 720)),
+            r2,
+            T.MulAdd(T.Of(1.0 / 120), r, T.Of(1.0 / 24))
+        );
         T high = T.MulAdd(T.Of(1.0 / 3628800), r2, T.MulAdd(T.Of(1.0 / 362880), r, T.Of(1.0 / 40320)));
         return T.MulAdd(T.MulAdd(high, r4, middle), r4, low) * T.ExponentUp(biased);
     }

@@ -26,7 +26,8 @@ internal readonly struct Lanes2(Vector128<double> lanes) : ILanes<Lanes2>
     public static Lanes2 operator /(Lanes2 a, Lanes2 b) => new(a.lanes / b.lanes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes2 MulAdd(Lanes2 a, Lanes2 b, Lanes2 c) => new(Vector128.MultiplyAddEstimate(a.lanes, b.lanes, c.lanes));
+    public static Lanes2 MulAdd(Lanes2 a, Lanes2 b, Lanes2 c) =>
+        new(Vector128.MultiplyAddEstimate(a.lanes, b.lanes, c.lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes2 Abs(Lanes2 a) => new(Vector128.Abs(a.lanes));
@@ -38,10 +39,12 @@ internal readonly struct Lanes2(Vector128<double> lanes) : ILanes<Lanes2>
     public static Lanes2 Max(Lanes2 a, Lanes2 b) => new(Vector128.MaxNative(a.lanes, b.lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes2 IfLess(Lanes2 a, Lanes2 b, Lanes2 then, Lanes2 otherwise) => new(Vector128.ConditionalSelect(Vector128.LessThan(a.lanes, b.lanes), then.lanes, otherwise.lanes));
+    public static Lanes2 IfLess(Lanes2 a, Lanes2 b, Lanes2 then, Lanes2 otherwise) =>
+        new(Vector128.ConditionalSelect(Vector128.LessThan(a.lanes, b.lanes), then.lanes, otherwise.lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static uint WhereLess(Lanes2 a, Lanes2 b) => Vector128.LessThan(a.lanes, b.lanes).ExtractMostSignificantBits();
+    public static uint WhereLess(Lanes2 a, Lanes2 b) =>
+        Vector128.LessThan(a.lanes, b.lanes).ExtractMostSignificantBits();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes2 Log(Lanes2 a) => LaneMath.Log(a);

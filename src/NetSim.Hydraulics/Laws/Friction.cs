@@ -44,7 +44,8 @@ internal static class Friction
     /// <summary>The coefficients of t² and t³ in the transitional cubic, for a roughness given as ε/3.7D.</summary>
     public static (double Square, double Cube) Transition(double roughness)
     {
-        double end = SwameeJain(new Real(TurbulentLimit), new Real(roughness), out Real growth).Value, endSlope = growth.Value / 2;
+        double end = SwameeJain(new Real(TurbulentLimit), new Real(roughness), out Real growth).Value,
+            endSlope = growth.Value / 2;
         return ((3 * end) - endSlope - LastLaminar, endSlope + LastLaminar - (2 * end));
     }
 
@@ -53,8 +54,10 @@ internal static class Friction
     private static T SwameeJain<T>(T reynolds, T roughness, out T growth)
         where T : struct, IReal<T>
     {
-        T smooth = T.Of(5.74) * T.Exp(T.Of(-0.9) * T.Log(reynolds)), sum = roughness + smooth;
-        T inverse = T.Of(1) / (sum * T.Log(sum)), inverseLog = inverse * sum;
+        T smooth = T.Of(5.74) * T.Exp(T.Of(-0.9) * T.Log(reynolds)),
+            sum = roughness + smooth;
+        T inverse = T.Of(1) / (sum * T.Log(sum)),
+            inverseLog = inverse * sum;
         T f = T.Of(QuarterLn10Squared) * inverseLog * inverseLog;
         growth = T.Of(1.8) * f * smooth * inverse;
         return f;

@@ -29,7 +29,10 @@ internal sealed class QuadraticLoss(double coefficient, double typicalFlow) : Li
         return ((coefficient * Math.Abs(flow)) + LeastResistance) * flow;
     }
 
-    public override double FlowAt(double loss) => 2 * loss / (LeastResistance + Math.Sqrt((LeastResistance * LeastResistance) + (4 * coefficient * Math.Abs(loss))));
+    public override double FlowAt(double loss) =>
+        2
+        * loss
+        / (LeastResistance + Math.Sqrt((LeastResistance * LeastResistance) + (4 * coefficient * Math.Abs(loss))));
 }
 
 /// <summary>A set loss in the forward sense whichever way the water runs, until the open valve would lose more.</summary>
@@ -53,7 +56,8 @@ internal sealed class ForcedLoss(double setting, LinkLaw open) : LinkLaw
         return slope == 0 ? setting : -setting + (slope * (flow + limit));
     }
 
-    public override double FlowAt(double loss) => Math.Abs(loss) > setting ? open.FlowAt(loss) : -limit + ((loss + setting) * limit * Jump / (2 * setting));
+    public override double FlowAt(double loss) =>
+        Math.Abs(loss) > setting ? open.FlowAt(loss) : -limit + ((loss + setting) * limit * Jump / (2 * setting));
 }
 
 /// <summary>
@@ -66,7 +70,8 @@ internal sealed class GainingLoss(CurvePoint[] points) : LinkLaw
 
     public override double TypicalFlow => points[^1].X / 2;
 
-    public override double Loss(double flow, out double slope) => flow >= -Still ? Curves.Interpolate(points, flow, out slope) : -Curves.Interpolate(points, -flow, out slope);
+    public override double Loss(double flow, out double slope) =>
+        flow >= -Still ? Curves.Interpolate(points, flow, out slope) : -Curves.Interpolate(points, -flow, out slope);
 
     public override double FlowAt(double loss) => double.NaN;
 }
@@ -82,8 +87,16 @@ internal sealed class PiecewiseLoss(CurvePoint[] points, double typicalFlow) : L
     public static PiecewiseLoss Symmetric(IReadOnlyList<CurvePoint> curve)
     {
         double least = Math.Min(1e-9, curve.First(point => point.X > 0).X / 2);
-        CurvePoint[] forward = [.. curve.Where(point => point != default).Select(point => new CurvePoint(Math.Max(point.X, least), point.Y + (LeastResistance * point.X)))];
-        return new([.. Enumerable.Reverse(forward).Select(point => new CurvePoint(-point.X, -point.Y)), .. forward], curve[^1].X / 2);
+        CurvePoint[] forward =
+        [
+            .. curve
+                .Where(point => point != default)
+                .Select(point => new CurvePoint(Math.Max(point.X, least), point.Y + (LeastResistance * point.X))),
+        ];
+        return new(
+            [.. Enumerable.Reverse(forward).Select(point => new CurvePoint(-point.X, -point.Y)), .. forward],
+            curve[^1].X / 2
+        );
     }
 
     public override double Loss(double flow, out double slope) => Curves.Interpolate(points, flow, out slope);

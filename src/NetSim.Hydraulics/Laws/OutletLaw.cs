@@ -3,14 +3,14 @@ using System.Runtime.CompilerServices;
 namespace NetSim.Hydraulics;
 
 /// <summary>
-/// Flow against pressure for every kind of outlet: nothing up to <see cref="Opens"/>, a power law above it, and a constant flow
-/// from <see cref="Cap"/> on. A law that starts with a jump (exponent 0, anti-drain) or nearly so has no single flow at its
-/// threshold, so the first <see cref="Ramp"/> of pressure is a straight line. An outlet on it is just opening.
+/// Flow against pressure for every kind of outlet: nothing up to <see cref="OpeningPressure"/>, a power law above it, and a constant flow
+/// from <see cref="FullFlowPressure"/> on. A law that starts with a jump (exponent 0, anti-drain) or nearly so has no single flow at its
+/// threshold, so the first <see cref="RampWidth"/> of pressure is a straight line. An outlet on it is just opening.
 /// </summary>
 internal sealed class OutletLaw
 {
     /// <summary>A micrometre of head, which is the solver's own tolerance.</summary>
-    public const double Ramp = 1e-6;
+    public const double RampWidth = 1e-6;
 
     /// <summary>Flows closer than this share of the nominal one differ by rounding alone.</summary>
     public const double Rounding = 1e-9;
@@ -29,50 +29,61 @@ internal sealed class OutletLaw
     /// <param name="viscosity">Needed only where it has a plugin's law.</param>
     public OutletLaw(OutletType type, double viscosity = double.NaN)
     {
-        (Type, Opens, Scale) = (type, type.ClosesBelow, type.Flow);
-        custom = type.Law is null ? null : new CustomCurve(type.Law.Prepare(type, viscosity), Ramp);
+        (Type, OpeningPressure, DesignFlow) = (type, type.ClosesBelow, type.Flow);
+        custom = type.Law is null ? null : new CustomCurve(type.Law.Prepare(type, viscosity), RampWidth);
         Exponent = type.Exponent ?? (custom is null ? 0.5 : double.NaN);
-        Reference = type.Compensating?.Lower ?? type.At ?? 1;
-        Cap = type.Compensating is not null || Exponent == 0 ? Reference : double.MaxValue;
+        DesignPressure = type.Compensating?.Lower ?? type.At ?? 1;
+        FullFlowPressure = type.Compensating is not null || Exponent == 0 ? DesignPressure : double.MaxValue;
         if (type.Regulator is double setting)
         {
             // Below its range a regulator stands open, and takes the same share of the pressure as when it starts to hold.
-            Scale *= Math.Pow(setting / Reference, Exponent);
-            Reference = Cap = setting + type.RegulatorLoss;
+            DesignFlow *= Math.Pow(setting / DesignPressure, Exponent);
+            DesignPressure = FullFlowPressure = setting + type.RegulatorLoss;
         }
 
-        Allowed = type.Compensating ?? (type.Regulator is null ? type.Range : new PressureRange(Cap, double.MaxValue));
-        Cap = Exponent == 0 ? Wet : Cap;
-        wetFlow = Flow(Wet, out _);
-        mostFlow = Cap == double.MaxValue ? double.MaxValue : Flow(Math.Max(Cap, Wet), out _);
-        Nominal = Math.Max(type.Compensating is { } range ? (range.Lower + range.Upper) / 2 : Cap == Reference ? 1.25 * Cap : Reference <= 1 ? Usual : Reference, 1.25 * Wet);
-        NominalFlow = Flow(Nominal, out _);
+        AllowedRange = type.Compensating
+            ?? (type.Regulator is null ? type.Range : new PressureRange(FullFlowPressure, double.MaxValue));
+        FullFlowPressure = Exponent == 0 ? RampTop : FullFlowPressure;
+        wetFlow = Flow(RampTop, out _);
+        mostFlow =
+            FullFlowPressure == double.MaxValue ? double.MaxValue : Flow(Math.Max(FullFlowPressure, RampTop), out _);
+        TypicalPressure = Math.Max(
+            type.Compensating is { } range ? (range.Lower + range.Upper) / 2
+                : FullFlowPressure == DesignPressure ? 1.25 * FullFlowPressure
+                : DesignPressure <= 1 ? Usual
+                : DesignPressure,
+            1.25 * RampTop
+        );
+        TypicalFlow = Flow(TypicalPressure, out _);
     }
 
     /// <summary>A demand that depends on pressure is an outlet on a riser of the least pressure, regulated at the required one.</summary>
-    public static OutletLaw OfDemand(double demand, PressureDrivenDemand law) => new(new OutletType
-    {
-        Id = "",
-        Flow = demand,
-        At = law.Required - law.Minimum,
-        Regulator = law.Required - law.Minimum,
-        Exponent = law.Exponent,
-        Riser = law.Minimum,
-    });
+    public static OutletLaw OfDemand(double demand, PressureDrivenDemand law) =>
+        new(
+            new OutletType
+            {
+                Id = "",
+                Flow = demand,
+                At = law.Required - law.Minimum,
+                Regulator = law.Required - law.Minimum,
+                Exponent = law.Exponent,
+                Riser = law.Minimum,
+            }
+        );
 
     public OutletType Type { get; }
 
-    public double Opens { get; }
+    public double OpeningPressure { get; }
 
     /// <summary>The top of the ramp.</summary>
-    public double Wet => Opens + Ramp;
+    public double RampTop => OpeningPressure + RampWidth;
 
-    public double Cap { get; }
+    public double FullFlowPressure { get; }
 
-    /// <summary>The flow at <see cref="Reference"/>, which is the flow that the outlet is designed to give.</summary>
-    public double Scale { get; }
+    /// <summary>The flow at <see cref="DesignPressure"/>, which is the flow that the outlet is designed to give.</summary>
+    public double DesignFlow { get; }
 
-    public double Reference { get; }
+    public double DesignPressure { get; }
 
     /// <summary>NaN for a plugin's law.</summary>
     public double Exponent { get; }
@@ -80,12 +91,12 @@ internal sealed class OutletLaw
     public bool IsCustom => custom is not null;
 
     /// <summary>A pressure at which the outlet works as meant, to start a solve from.</summary>
-    public double Nominal { get; }
+    public double TypicalPressure { get; }
 
-    public double NominalFlow { get; }
+    public double TypicalFlow { get; }
 
     /// <summary>The pressures outside which it earns a finding.</summary>
-    public PressureRange? Allowed { get; }
+    public PressureRange? AllowedRange { get; }
 
     /// <summary>The law above the ramp, for one outlet or a vector of them. The pressure must be positive.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -104,10 +115,10 @@ internal sealed class OutletLaw
             return -Flow(-pressure, out slope);
         }
 
-        if (pressure < Wet)
+        if (pressure < RampTop)
         {
-            slope = pressure > Opens || Type.Backflow ? wetFlow / Ramp : 0;
-            return slope * (pressure - Opens);
+            slope = pressure > OpeningPressure || Type.Backflow ? wetFlow / RampWidth : 0;
+            return slope * (pressure - OpeningPressure);
         }
 
         if (custom is not null)
@@ -115,7 +126,14 @@ internal sealed class OutletLaw
             return custom.At(pressure, out slope);
         }
 
-        double flow = WetFlow<Real>(new(pressure), new(Cap), new(Scale), new(1 / Reference), new(Exponent), out Real wetSlope).Value;
+        double flow = WetFlow<Real>(
+            new(pressure),
+            new(FullFlowPressure),
+            new(DesignFlow),
+            new(1 / DesignPressure),
+            new(Exponent),
+            out Real wetSlope
+        ).Value;
         slope = wetSlope.Value;
         return flow;
     }
@@ -134,15 +152,16 @@ internal sealed class OutletLaw
         }
 
         // A plugin's law is costly to turn round, and near enough its tangent will do.
-        if (custom is not null && pressure >= Wet && Math.Abs(flow - byLaw) <= 0.25 * slope * pressure)
+        if (custom is not null && pressure >= RampTop && Math.Abs(flow - byLaw) <= 0.25 * slope * pressure)
         {
             return byLaw;
         }
 
         double other = Type.Backflow ? flow : Math.Clamp(flow, 0, mostFlow);
-        if (Math.Abs(other - byLaw) > Rounding * Scale)
+        if (Math.Abs(other - byLaw) > Rounding * DesignFlow)
         {
-            double otherPressure = Math.CopySign(PressureFor(Math.Abs(other)), other + 0.0), reach = (2 * Math.Max(other < 0 ? -pressure : pressure, 0)) + Nominal;
+            double otherPressure = Math.CopySign(PressureFor(Math.Abs(other)), other + 0.0),
+                reach = (2 * Math.Max(other < 0 ? -pressure : pressure, 0)) + TypicalPressure;
             if (Math.Abs(otherPressure) > reach)
             {
                 otherPressure = Math.CopySign(reach, otherPressure);
@@ -158,7 +177,12 @@ internal sealed class OutletLaw
 
     /// <summary>The pressure to report: on the ramp, the one that the law itself gives for the flow, under a micrometre away.</summary>
     public double ExactPressure(double pressure, double flow) =>
-        pressure >= Wet || pressure <= Opens || !(Exponent > 0) ? pressure : Math.Clamp(Reference * Math.Pow(flow / Scale, 1 / Exponent), Opens, Wet);
+        pressure >= RampTop || pressure <= OpeningPressure || !(Exponent > 0)
+            ? pressure
+            : Math.Clamp(DesignPressure * Math.Pow(flow / DesignFlow, 1 / Exponent), OpeningPressure, RampTop);
 
-    public double PressureFor(double flow) => flow <= wetFlow ? Opens + (flow > 0 ? Ramp * flow / wetFlow : 0) : custom?.Inverse(flow, Reference) ?? (Reference * Math.Pow(flow / Scale, 1 / Exponent));
+    public double PressureFor(double flow) =>
+        flow <= wetFlow
+            ? OpeningPressure + (flow > 0 ? RampWidth * flow / wetFlow : 0)
+            : custom?.Inverse(flow, DesignPressure) ?? (DesignPressure * Math.Pow(flow / DesignFlow, 1 / Exponent));
 }

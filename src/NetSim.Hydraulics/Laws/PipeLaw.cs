@@ -39,11 +39,22 @@ internal readonly record struct PipeLaw
     /// <summary>The head lost in the direction of positive flow, and its derivative.</summary>
     public double Loss(double flow, out double slope)
     {
-        double size = Math.Abs(flow), resistance = Quadratic * size;
+        double size = Math.Abs(flow),
+            resistance = Quadratic * size;
         slope = 2 * resistance;
         if (DarcyScale != 0)
         {
-            resistance += DarcyScale * Friction.DarcyTimesReynolds<Real>(new(ReynoldsPerFlow * size), new(Roughness), new(TransitionSquare), new(TransitionCube), out Real darcySlope).Value;
+            resistance +=
+                DarcyScale
+                * Friction
+                    .DarcyTimesReynolds<Real>(
+                        new(ReynoldsPerFlow * size),
+                        new(Roughness),
+                        new(TransitionSquare),
+                        new(TransitionCube),
+                        out Real darcySlope
+                    )
+                    .Value;
             slope += DarcyScale * darcySlope.Value;
         }
         else if (PowerScale != 0)

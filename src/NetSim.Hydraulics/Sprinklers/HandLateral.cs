@@ -36,33 +36,60 @@ internal sealed class HandLateral
 
     /// <summary>Null where the hand methods do not apply.</summary>
     public static HandLateral? Of(LineShape shape, FrictionLaw friction, double inflow) =>
-        inflow > 0 && shape is { Count: > 1, Tail: null } && shape.Runs.All(run => run.Outlet.Type == shape.Runs[0].Outlet.Type && (run.End == 1 || run.Reach.Length == shape.Runs[^1].Reach.Length))
-            ? new HandLateral(shape, friction, inflow) : null;
+        inflow > 0
+        && shape is { Count: > 1, Tail: null }
+        && shape.Runs.All(run =>
+            run.Outlet.Type == shape.Runs[0].Outlet.Type
+            && (run.End == 1 || run.Reach.Length == shape.Runs[^1].Reach.Length)
+        )
+            ? new HandLateral(shape, friction, inflow)
+            : null;
 
     /// <summary>The whole lateral in its first pipe, and then for each later pipe the tail in it, less that tail in the pipe before.</summary>
     /// <param name="factor">The friction factor for so many outlets, with the first at so many spacings.</param>
-    public double Friction(Func<int, double, double> factor) => Loss(pipes[0], Count, First, factor)
-        + pipes.Zip(pipes.Skip(1), (before, pipe) => Loss(pipe, Count - pipe.Start, 1, factor) - Loss(before, Count - pipe.Start, 1, factor)).Sum();
+    public double Friction(Func<int, double, double> factor) =>
+        Loss(pipes[0], Count, First, factor)
+        + pipes
+            .Zip(pipes.Skip(1), (before, pipe) =>
+                Loss(pipe, Count - pipe.Start, 1, factor) - Loss(before, Count - pipe.Start, 1, factor)
+            )
+            .Sum();
 
-    public double ScaloppiFriction() => Friction((outlets, first) => LateralFormulas.Scaloppi(outlets, Exponent, first));
+    public double ScaloppiFriction() =>
+        Friction((outlets, first) => LateralFormulas.Scaloppi(outlets, Exponent, first));
 
     /// <summary>Each method's friction, and the inlet pressure that it gives for a mean one.</summary>
     public IEnumerable<HandEstimate> Estimates(double meanPressure, double pressureDifference)
     {
         (double m, double riser, double scaloppi) = (Exponent, Outlet.Type.Riser, ScaloppiFriction());
-        double christiansen = Friction((outlets, _) => LateralFormulas.Christiansen(outlets, m)), anwar = LateralFormulas.Anwar(Count, m, First);
+        double christiansen = Friction((outlets, _) => LateralFormulas.Christiansen(outlets, m)),
+            anwar = LateralFormulas.Anwar(Count, m, First);
         yield return new("Christiansen", LateralFormulas.Christiansen(Count, m), double.NaN, christiansen, double.NaN);
         yield return new("Scaloppi", LateralFormulas.Scaloppi(Count, m, First), double.NaN, scaloppi, double.NaN);
         double inlet = LateralFormulas.KellerBliesner(meanPressure, scaloppi, riser, Rise, IsTapered);
-        yield return new("Keller and Bliesner", LateralFormulas.Scaloppi(Count, m, First), IsTapered ? 0.37 : 0.25, scaloppi, inlet);
+        yield return new(
+            "Keller and Bliesner",
+            LateralFormulas.Scaloppi(Count, m, First),
+            IsTapered ? 0.37 : 0.25,
+            scaloppi,
+            inlet
+        );
         if (!IsTapered)
         {
-            yield return new("Anwar", LateralFormulas.Scaloppi(Count, m, First), anwar, scaloppi, Inlet(anwar, scaloppi));
+            yield return new(
+                "Anwar",
+                LateralFormulas.Scaloppi(Count, m, First),
+                anwar,
+                scaloppi,
+                Inlet(anwar, scaloppi)
+            );
         }
 
         if (!IsTapered && pressureDifference is > -1 and < double.MaxValue)
         {
-            double average = LateralFormulas.UnequalOutflowAverage(Count, m, First, pressureDifference), factor = LateralFormulas.UnequalOutflow(Count, m, First, pressureDifference), loss = Friction((_, _) => factor);
+            double average = LateralFormulas.UnequalOutflowAverage(Count, m, First, pressureDifference),
+                factor = LateralFormulas.UnequalOutflow(Count, m, First, pressureDifference),
+                loss = Friction((_, _) => factor);
             yield return new("unequal outflow", factor, average, loss, Inlet(average, loss));
         }
 
@@ -72,14 +99,26 @@ internal sealed class HandLateral
     private double Loss(LineRun pipe, int outlets, double first, Func<int, double, double> factor)
     {
         // The first reach may have another length, so a whole spacing of the same pipe gives the loss.
-        Reach reach = (Array.FindLast(shape.Runs, run => run.Reach.Type == pipe.Reach.Type) ?? pipe).Reach;
-        double flow = outlets * each, fittings = Physics.VelocityHeads(reach.MinorLoss, reach.Law.Area) * flow * flow;
-        double perSpacing = fittings + (reach.Type.HazenWilliamsC is double c && reach.Type.LawIn(friction) == FrictionLaw.HazenWilliams
-            ? LateralFormulas.HazenWilliamsLoss(flow, reach.Type.Diameter, Spacing, c)
-            : reach.Length > 0 ? (reach.Law.Loss(flow, out _) - fittings) * Spacing / reach.Length : 0);
+        Reach reach = (shape.Runs.LastOrDefault(run => run.Reach.Type == pipe.Reach.Type) ?? pipe).Reach;
+        double flow = outlets * each,
+            fittings = Physics.VelocityHeads(reach.MinorLoss, reach.Law.Area) * flow * flow;
+        double perSpacing =
+            fittings
+            + (
+                reach.Type.HazenWilliamsC is double c && reach.Type.LawIn(friction) == FrictionLaw.HazenWilliams
+                    ? LateralFormulas.HazenWilliamsLoss(flow, reach.Type.Diameter, Spacing, c)
+                : reach.Length > 0 ? (reach.Law.Loss(flow, out _) - fittings) * Spacing / reach.Length
+                : 0
+            );
         return factor(outlets, first) * (outlets - 1 + first) * perSpacing;
     }
 }
 
 /// <summary>NaN where a method gives no such value.</summary>
-internal sealed record HandEstimate(string Method, double Factor, double AverageFactor, double Friction, double InletPressure);
+internal sealed record HandEstimate(
+    string Method,
+    double Factor,
+    double AverageFactor,
+    double Friction,
+    double InletPressure
+);

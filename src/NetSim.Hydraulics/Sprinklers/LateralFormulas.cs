@@ -20,14 +20,21 @@ public static class LateralFormulas
     }
 
     /// <summary>Scaloppi's Fa: Christiansen's F with the first outlet anywhere.</summary>
-    public static double Scaloppi(int outlets, double exponent, double first) => ((outlets * Christiansen(outlets, exponent)) + first - 1) / (outlets + first - 1);
+    public static double Scaloppi(int outlets, double exponent, double first) =>
+        ((outlets * Christiansen(outlets, exponent)) + first - 1) / (outlets + first - 1);
 
     /// <summary>Anwar's average factor for equal outflows: the mean head lies this share of the friction above that at the end.</summary>
-    public static double Anwar(int outlets, double exponent, double first) => UnequalOutflowAverage(outlets, exponent, first, 0);
+    public static double Anwar(int outlets, double exponent, double first) =>
+        UnequalOutflowAverage(outlets, exponent, first, 0);
 
     /// <summary>Keller and Bliesner's inlet pressure: the mean one, three quarters of the friction (0.63 with two diameters), the riser and half the rise.</summary>
-    public static double KellerBliesner(double meanPressure, double friction, double riser, double rise, bool tapered) =>
-        meanPressure + ((tapered ? 0.63 : 0.75) * friction) + riser + (rise / 2);
+    public static double KellerBliesner(
+        double meanPressure,
+        double friction,
+        double riser,
+        double rise,
+        bool tapered
+    ) => meanPressure + ((tapered ? 0.63 : 0.75) * friction) + riser + (rise / 2);
 
     /// <summary>The c of Sadeghi, Mousavi and Heidarpour: each outlet's flow over that of the one before.</summary>
     /// <param name="outlets">How many there are.</param>
@@ -47,11 +54,14 @@ public static class LateralFormulas
     public static double UnequalOutflowAverage(int outlets, double exponent, double first, double pressureDifference)
     {
         double[] losses = ReachLosses(outlets, exponent, pressureDifference);
-        return outlets == 1 ? 0 : losses.Select((loss, before) => (before + 1) * loss).Sum() / (outlets * (first + losses.Sum()));
+        return outlets == 1
+            ? 0
+            : losses.Select((loss, before) => (before + 1) * loss).Sum() / (outlets * (first + losses.Sum()));
     }
 
     /// <summary>With continuous outflow: the share of the friction that is lost by this share of the length.</summary>
-    public static double FrictionShare(double lengthShare, double exponent) => 1 - Math.Pow(1 - lengthShare, exponent + 1);
+    public static double FrictionShare(double lengthShare, double exponent) =>
+        1 - Math.Pow(1 - lengthShare, exponent + 1);
 
     /// <summary>With continuous outflow on level ground: the share of the length at which the pressure is the mean one.</summary>
     public static double MeanPressurePlace(double exponent) => 1 - Math.Pow(1 / (exponent + 2), 1 / (exponent + 1));
@@ -59,7 +69,11 @@ public static class LateralFormulas
     /// <summary>The loss in each reach after the first outlet, over that of the whole inflow.</summary>
     private static double[] ReachLosses(int outlets, double exponent, double pressureDifference)
     {
-        (double ratio, double beyond, double[] flows) = (OutflowRatio(outlets, pressureDifference), 0, new double[outlets]);
+        (double ratio, double beyond, double[] flows) = (
+            OutflowRatio(outlets, pressureDifference),
+            0,
+            new double[outlets]
+        );
         for (int outlet = outlets - 1; outlet >= 0; outlet--)
         {
             flows[outlet] = beyond += Math.Pow(ratio, outlet);

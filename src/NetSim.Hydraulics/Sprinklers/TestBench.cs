@@ -5,21 +5,32 @@ internal sealed class TestBench(Network network, SteadySolver steady, Cancellati
 {
     private const string Inlet = "inlet";
 
-    private static readonly Reservoir Source = new() { Id = Inlet, Head = 0, Elevation = 0 };
+    private static readonly Reservoir Source = new()
+    {
+        Id = Inlet,
+        Head = 0,
+        Elevation = 0,
+    };
 
     public Network Network => network;
 
     /// <summary>The solution, whose first node is the inlet, at level zero. Null where no pressure will do.</summary>
-    public CompiledState? Run(Irrigator irrigator, PressureTarget target)
+    public ExpandedState? Run(Irrigator irrigator, PressureTarget target)
     {
         Network alone = Alone(irrigator);
-        (SteadySession session, CompiledState? state) = (steady.Prepare(alone, new SteadyOptions { Threads = 1 }), null);
-        double pressure = HeadSearch.Least(head =>
-        {
-            session.Change(Source with { Head = head });
-            state = (CompiledState)session.Solve(cancellation);
-            return state.Convergence.Converged ? target.Margin(state, state.Compiled.Zones[0]) : double.NaN;
-        }, target.For(new OutletLaw(alone.OutletTypes[0] with { Law = null })));
+        (SteadySession session, ExpandedState? state) = (
+            steady.Prepare(alone, new SteadyOptions { Threads = 1 }),
+            null
+        );
+        double pressure = HeadSearch.Least(
+            head =>
+            {
+                session.Change(Source with { Head = head });
+                state = (ExpandedState)session.Solve(cancellation);
+                return state.Convergence.Converged ? target.Margin(state, state.Compiled.Zones[0]) : double.NaN;
+            },
+            target.For(new OutletLaw(alone.OutletTypes[0] with { Law = null }))
+        );
         return double.IsNaN(pressure) ? null : state;
     }
 
@@ -29,11 +40,29 @@ internal sealed class TestBench(Network network, SteadySolver steady, Cancellati
     public static Network Alone(Network network, Irrigator irrigator, double pressure)
     {
         LateralDesign[] designs = irrigator.Sides;
-        string?[] pipes = irrigator is Block block ? [.. block.Manifold.Concat(block.FarManifold).Select(section => section.Type), block.Feeder] : [];
+        string?[] pipes = irrigator is Block block
+            ? [.. block.Manifold.Concat(block.FarManifold).Select(section => section.Type), block.Feeder]
+            : [];
         Irrigator detached = network.Site.Detached(irrigator) with { Closed = false };
-        return new NetworkBuilder().Settings(network.Settings with { Terrain = null, Crs = null }).Add(Source with { Head = pressure })
-            .AddRange(designs.SelectMany(design => design.Sections.Select(section => section.Type).Append(design.Type)).Concat(pipes).OfType<string>().Distinct().Select(id => network.PipeTypes[id]))
-            .AddRange(designs.SelectMany(design => design.Sections.Select(section => section.Outlet).Append(design.Outlet)).OfType<string>().Distinct().Select(id => network.OutletTypes[id]))
-            .Add(detached is Block moved ? moved with { Inlet = Inlet } : (Lateral)detached with { From = Inlet }).Build();
+        return new NetworkBuilder()
+            .Settings(network.Settings with { Terrain = null, Crs = null })
+            .Add(Source with { Head = pressure })
+            .AddRange(
+                designs
+                    .SelectMany(design => design.Sections.Select(section => section.Type).Append(design.Type))
+                    .Concat(pipes)
+                    .OfType<string>()
+                    .Distinct()
+                    .Select(id => network.PipeTypes[id])
+            )
+            .AddRange(
+                designs
+                    .SelectMany(design => design.Sections.Select(section => section.Outlet).Append(design.Outlet))
+                    .OfType<string>()
+                    .Distinct()
+                    .Select(id => network.OutletTypes[id])
+            )
+            .Add(detached is Block moved ? moved with { Inlet = Inlet } : (Lateral)detached with { From = Inlet })
+            .Build();
     }
 }

@@ -1,7 +1,7 @@
 namespace NetSim.Hydraulics;
 
 /// <summary>Heads and flows over a circuit, as any steady solver leaves them.</summary>
-internal abstract class CircuitSolution
+internal abstract class SteadySolution
 {
     /// <summary>NaN where no source reaches.</summary>
     public abstract double Head(int node);

@@ -1,7 +1,8 @@
 namespace NetSim.Hydraulics;
 
 /// <summary>A circuit's solution under the network's names.</summary>
-internal sealed class CompiledState(CompiledNetwork compiled, CircuitSolution solution, Convergence convergence) : SteadyState
+internal sealed class ExpandedState(ExpandedNetwork compiled, SteadySolution solution, Convergence convergence)
+    : SteadyState
 {
     private bool expired;
     private SteadySurvey? survey;
@@ -11,20 +12,31 @@ internal sealed class CompiledState(CompiledNetwork compiled, CircuitSolution so
     /// <summary>What the network's controls did.</summary>
     public IReadOnlyList<Finding> Notes { get; init; } = [];
 
-    public CompiledNetwork Compiled => compiled;
+    public ExpandedNetwork Compiled => compiled;
 
-    public CircuitSolution Solution => expired
-        ? throw new InvalidOperationException("This state is out of date: its session has been changed or solved again. Read what you need from a state first.")
-        : solution;
+    public SteadySolution Solution =>
+        expired
+            ? throw new InvalidOperationException(
+                "This state is out of date: its session has been changed or solved again. Read what you need from a state first."
+            )
+            : solution;
 
     /// <summary>It is a pass over every outlet, and so is made once.</summary>
-    public SteadySurvey Survey(int threads, CancellationToken cancellation) => survey ??= new SteadySurvey(this, threads, cancellation);
+    public SteadySurvey Survey(int threads, CancellationToken cancellation) =>
+        survey ??= new SteadySurvey(this, threads, cancellation);
 
     /// <summary>The arrays under this state are about to be reused.</summary>
     public void Expire() => expired = true;
 
-    public override IReadOnlyList<Finding> Findings(UnitSystem units) => !convergence.Converged ? convergence.Causes
-        : new SteadyFindings(Survey(threads: 0, CancellationToken.None), PumpDuty.All(this), units, maxVelocity: double.PositiveInfinity).All();
+    public override IReadOnlyList<Finding> Findings(UnitSystem units) =>
+        !convergence.Converged
+            ? convergence.Causes
+            : new SteadyFindings(
+                Survey(threads: 0, CancellationToken.None),
+                PumpDuty.All(this),
+                units,
+                maxVelocity: double.PositiveInfinity
+            ).All();
 
     public override double Head(string node) => Solution.Head(compiled.Network.Nodes.Require(node));
 
@@ -36,14 +48,25 @@ internal sealed class CompiledState(CompiledNetwork compiled, CircuitSolution so
 
     public override IReadOnlyList<RowState> Rows(string irrigator)
     {
-        Zone zone = compiled.Zones[compiled.Network.Irrigators.Require(irrigator)];
-        return [.. Enumerable.Range(zone.Lines.Start, zone.Lines.Count).Select(line => new LineState(this, zone, line))];
+        ExpandedIrrigator zone = compiled.Zones[compiled.Network.Irrigators.Require(irrigator)];
+        return
+        [
+            .. Enumerable.Range(zone.Lines.Start, zone.Lines.Count).Select(line => new LineState(this, zone, line)),
+        ];
     }
 
     public override IReadOnlyList<ReachState> Manifolds(string irrigator)
     {
-        (Extent edges, Circuit circuit) = (compiled.Zones[compiled.Network.Irrigators.Require(irrigator)].Edges, compiled.Circuit);
-        return [.. Enumerable.Range(edges.Start, edges.Count).Select(edge => Of(circuit.Pipe[edge]!, circuit.From[edge], circuit.To[edge], Solution.Flow(edge)))];
+        (Extent edges, Circuit circuit) = (
+            compiled.Zones[compiled.Network.Irrigators.Require(irrigator)].Edges,
+            compiled.Circuit
+        );
+        return
+        [
+            .. Enumerable
+                .Range(edges.Start, edges.Count)
+                .Select(edge => Of(circuit.Pipe[edge]!, circuit.From[edge], circuit.To[edge], Solution.Flow(edge))),
+        ];
     }
 
     public double Pressure(int node) => Solution.Head(node) - compiled.Circuit.Elevation[node];
@@ -51,7 +74,8 @@ internal sealed class CompiledState(CompiledNetwork compiled, CircuitSolution so
     public OutletState[] Outlets(int line)
     {
         (_, _, LineShape shape, double level, _) = compiled.Circuit.Lines[line];
-        double[] heads = new double[shape.Count], flows = new double[shape.Count + 1];
+        double[] heads = new double[shape.Count],
+            flows = new double[shape.Count + 1];
         if (!Solution.ReadLine(line, heads, flows))
         {
             Array.Fill(heads, double.NaN);
@@ -62,25 +86,46 @@ internal sealed class CompiledState(CompiledNetwork compiled, CircuitSolution so
         {
             for (int at = run.Start; at < run.End; at++)
             {
-                double elevation = level + shape.Rise(run, at), pressure = heads[at] - (elevation + run.Outlet.Type.Riser);
+                double elevation = level + shape.Rise(run, at),
+                    pressure = heads[at] - (elevation + run.Outlet.Type.Riser);
                 double flow = OutletTally.Delivered(run.Outlet, pressure, flows[at] - flows[at + 1]);
-                outlets[at] = new OutletState { Distance = run.Distance(at), Position = shape.PlaceOf(run, at), Elevation = elevation, Head = heads[at], Pressure = run.Outlet.ExactPressure(pressure, flow), Flow = flow, PipeFlow = flows[at], PipeDiameter = run.Reach.Type.Diameter };
+                outlets[at] = new OutletState
+                {
+                    Distance = run.Distance(at),
+                    Position = shape.PlaceOf(run, at),
+                    Elevation = elevation,
+                    Head = heads[at],
+                    Pressure = run.Outlet.ExactPressure(pressure, flow),
+                    Flow = flow,
+                    PipeFlow = flows[at],
+                    PipeDiameter = run.Reach.Type.Diameter,
+                };
             }
         }
 
         return shape.EndIsOpen ? outlets[..^1] : outlets;
     }
 
-    private static ReachState Of(Reach reach, int from, int to, double flow) => new() { From = from, To = to, Length = reach.Length, Diameter = reach.Type.Diameter, Flow = flow };
+    private static ReachState Of(Reach reach, int from, int to, double flow) =>
+        new()
+        {
+            From = from,
+            To = to,
+            Length = reach.Length,
+            Diameter = reach.Type.Diameter,
+            Flow = flow,
+        };
 
     private ReachState? TailOf(int line)
     {
         (_, int to, LineShape shape, _, _) = compiled.Circuit.Lines[line];
         double[] flows = new double[shape.Count + 1];
-        return shape.Tail is null ? null : Of(shape.Tail, -1, to, Solution.ReadLine(line, new double[shape.Count], flows) ? flows[^1] : 0);
+        return shape.Tail is null
+            ? null
+            : Of(shape.Tail, -1, to, Solution.ReadLine(line, new double[shape.Count], flows) ? flows[^1] : 0);
     }
 
-    private sealed class LineState(CompiledState state, Zone zone, int line) : RowState
+    private sealed class LineState(ExpandedState state, ExpandedIrrigator zone, int line) : RowState
     {
         public override int Row => zone.Place(line).Row;
 

@@ -7,5 +7,5 @@ internal static class Damping
     public static double Scattered(int round) => round * 0.618034 % 1;
 
     /// <summary>The share of a step to take.</summary>
-    public static double Share(int round) => 0.2 + (0.8 * Scattered(round));
+    public static double Fraction(int round) => 0.2 + (0.8 * Scattered(round));
 }

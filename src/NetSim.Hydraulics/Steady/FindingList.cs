@@ -25,7 +25,13 @@ internal sealed class FindingList
         {
             if (count > MostOfOneKind)
             {
-                all.Add(Finding.Warning(code, null, $"The same holds for {Words.Count(count - MostOfOneKind, "more element")}. See the tables."));
+                all.Add(
+                    Finding.Warning(
+                        code,
+                        null,
+                        $"The same holds for {Words.Count(count - MostOfOneKind, "more element")}. See the tables."
+                    )
+                );
             }
         }
 

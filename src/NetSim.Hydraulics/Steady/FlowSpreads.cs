@@ -13,7 +13,13 @@ internal sealed class FlowSpreads
         this.survey = survey;
         Zones = new FlowSpread[survey.Zones.Length];
         var desks = new Desk?[workers];
-        Workers.Run(workers, Zones.Length, (worker, zone) => Zones[zone] = Measure(survey.Zones[zone], desks[worker] ??= new Desk(survey.Farm, longest)), cancellation);
+        Workers.Run(
+            workers,
+            Zones.Length,
+            (worker, zone) =>
+                Zones[zone] = Measure(survey.Zones[zone], desks[worker] ??= new Desk(survey.Farm, longest)),
+            cancellation
+        );
 
         Histogram farm = desks[0]?.Farm ?? new Histogram(survey.Farm);
         for (int worker = 1; worker < workers; worker++)
@@ -26,7 +32,10 @@ internal sealed class FlowSpreads
         {
             if (laws[node] is { } law && survey.State.Pressure(node) is var pressure && !double.IsNaN(pressure))
             {
-                farm.Add(OutletTally.Delivered(law, pressure - law.Type.Riser, survey.State.Solution.OutletFlow(node)) / law.Scale);
+                farm.Add(
+                    OutletTally.Delivered(law, pressure - law.Type.Riser, survey.State.Solution.OutletFlow(node))
+                        / law.DesignFlow
+                );
             }
         }
 
@@ -39,18 +48,41 @@ internal sealed class FlowSpreads
 
     private FlowSpread Measure(ZoneSurvey zone, Desk desk)
     {
-        (Histogram own, Histogram farm, double[] heads, double[] flows) = (desk.Zone, desk.Farm, desk.Heads, desk.Flows);
+        (Histogram own, Histogram farm, double[] heads, double[] flows) = (
+            desk.Zone,
+            desk.Farm,
+            desk.Heads,
+            desk.Flows
+        );
         own.Reset(zone.Outlets);
         for (int line = zone.Zone.Lines.Start; line < zone.Zone.Lines.End; line++)
         {
             (_, _, LineShape shape, double level, _) = survey.State.Compiled.Circuit.Lines[line];
-            foreach (LineRun run in survey.State.Solution.ReadLine(line, new(heads, 0, shape.Count), new(flows, 0, shape.Count + 1)) ? shape.Runs : [])
+            foreach (
+                LineRun run in survey.State.Solution.ReadLine(
+                    line,
+                    new(heads, 0, shape.Count),
+                    new(flows, 0, shape.Count + 1)
+                )
+                    ? shape.Runs
+                    : []
+            )
             {
-                (double perFlow, bool allWet) = (1 / run.Outlet.Scale, zone.Outlets.Dry == 0);
+                (double perFlow, bool allWet) = (1 / run.Outlet.DesignFlow, zone.Outlets.Dry == 0);
                 for (int at = run.Start, end = Math.Min(run.End, shape.OutletCount); at < end; at++)
                 {
                     double flow = flows[at] - flows[at + 1];
-                    double share = perFlow * (allWet ? flow : OutletTally.Delivered(run.Outlet, heads[at] - (level + shape.Rise(run, at) + run.Outlet.Type.Riser), flow));
+                    double share =
+                        perFlow
+                        * (
+                            allWet
+                                ? flow
+                                : OutletTally.Delivered(
+                                    run.Outlet,
+                                    heads[at] - (level + shape.Rise(run, at) + run.Outlet.Type.Riser),
+                                    flow
+                                )
+                        );
                     own.Add(share);
                     farm.Add(share);
                 }
@@ -98,11 +130,19 @@ internal sealed class FlowSpreads
             meanStep = outlets.Count == 0 ? 0 : (long)((outlets.MeanShare - least) * stepsPerShare);
         }
 
-        [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        [System.Runtime.CompilerServices.MethodImpl(
+            System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining
+        )]
         public void Add(double share)
         {
             double place = (share - least) * stepsPerShare;
-            long step = double.ConvertToIntegerNative<long>(place < 0 ? 0 : place > Steps - 1 ? Steps - 1 : place), bin = 2 * (step >> (StepBits - BinBits)), off = step - meanStep;
+            long step = double.ConvertToIntegerNative<long>(
+                    place < 0 ? 0
+                    : place > Steps - 1 ? Steps - 1
+                    : place
+                ),
+                bin = 2 * (step >> (StepBits - BinBits)),
+                off = step - meanStep;
             bins[bin]++;
             bins[bin + 1] += step;
             deviation += (off ^ (off >> 63)) - (off >> 63);
@@ -131,7 +171,10 @@ internal sealed class FlowSpreads
                 (wanted, sum) = (wanted - taken, taken == 0 ? sum : sum + (bins[bin + 1] * taken / bins[bin]));
             }
 
-            return new FlowSpread((least + (sum / (tally.Count / 4.0) / stepsPerShare)) / tally.MeanShare, 1 - (deviation / stepsPerShare / tally.Count / tally.MeanShare));
+            return new FlowSpread(
+                (least + (sum / (tally.Count / 4.0) / stepsPerShare)) / tally.MeanShare,
+                1 - (deviation / stepsPerShare / tally.Count / tally.MeanShare)
+            );
         }
     }
 }

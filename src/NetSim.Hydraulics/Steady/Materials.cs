@@ -7,10 +7,10 @@ internal sealed class Materials
     private string block = "";
     private int firstOfBlock;
 
-    public static Table Of(CompiledNetwork compiled)
+    public static Table Of(ExpandedNetwork compiled)
     {
         var bill = new Materials();
-        foreach (Zone zone in compiled.Zones)
+        foreach (ExpandedIrrigator zone in compiled.Zones)
         {
             if (zone.Irrigator is Block)
             {
@@ -19,22 +19,36 @@ internal sealed class Materials
         }
 
         List<Item> items = bill.items;
-        return new Table("materials", items.Count,
+        return new Table(
+            "materials",
+            items.Count,
             Column.Text("id", row => items[row].Block),
             Column.Text("part", row => items[row].Part),
             Column.Text("type", row => items[row].Type.Id),
             Column.Number("count", Measure.Count, row => items[row].Count > 0 ? items[row].Count : double.NaN),
-            Column.Number("length", Measure.Length, row => items[row].Type is PipeType ? items[row].Length : double.NaN),
-            Column.Number("cost", Measure.Cost, row => items[row].Length * (items[row].Type as PipeType)?.Cost ?? double.NaN))
-        { IsDetail = true };
+            Column.Number("length", Measure.Length, row =>
+                items[row].Type is PipeType ? items[row].Length : double.NaN
+            ),
+            Column.Number("cost", Measure.Cost, row =>
+                items[row].Length * (items[row].Type as PipeType)?.Cost ?? double.NaN
+            )
+        )
+        {
+            IsDetail = true,
+        };
     }
 
-    private void Add(Circuit circuit, Zone zone)
+    private void Add(Circuit circuit, ExpandedIrrigator zone)
     {
         (block, firstOfBlock) = (zone.Irrigator.Id, items.Count);
         for (int edge = zone.Edges.Start; edge < zone.Edges.End; edge++)
         {
-            Find(edge < zone.Edges.Start + zone.Rows ? "manifold" : circuit.From[edge] == zone.Inlet(circuit) ? "feeder" : "far manifold", circuit.Pipe[edge]!.Type).Length += circuit.Pipe[edge]!.Length;
+            Find(
+                edge < zone.Edges.Start + zone.Rows ? "manifold"
+                    : circuit.From[edge] == zone.Inlet(circuit) ? "feeder"
+                    : "far manifold",
+                circuit.Pipe[edge]!.Type
+            ).Length += circuit.Pipe[edge]!.Length;
         }
 
         for (int line = zone.Lines.Start; line < zone.Lines.End; line++)

@@ -13,7 +13,7 @@ internal sealed class PipeBill
     public IReadOnlyList<string> Unpriced => unpriced;
 
     /// <summary>Rows, manifolds and feeders.</summary>
-    public static PipeBill Of(Circuit circuit, Zone zone)
+    public static PipeBill Of(Circuit circuit, ExpandedIrrigator zone)
     {
         var bill = new PipeBill();
         for (int edge = zone.Edges.Start; edge < zone.Edges.End; edge++)
@@ -50,7 +50,13 @@ internal sealed class PipeBill
         other.unpriced.ForEach(NoteUnpriced);
     }
 
-    private void Add(double length, double cost) => (Length, Cost) = (Length + length, double.IsNaN(cost) ? Cost : double.IsNaN(Cost) ? cost : Cost + cost);
+    private void Add(double length, double cost) =>
+        (Length, Cost) = (
+            Length + length,
+            double.IsNaN(cost) ? Cost
+            : double.IsNaN(Cost) ? cost
+            : Cost + cost
+        );
 
     private void NoteUnpriced(string? type)
     {

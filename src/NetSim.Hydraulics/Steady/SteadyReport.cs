@@ -3,17 +3,28 @@ namespace NetSim.Hydraulics;
 /// <summary>Turns a steady state into a result, in the same form whichever solver found it.</summary>
 internal sealed class SteadyReport
 {
-    private static readonly SolverOption<IReadOnlyList<string>> RowsOption =
-        SolverOption.Names("rows", "Blocks and laterals to list row by row in the table 'rows', or 'all'.");
+    private static readonly SolverOption<IReadOnlyList<string>> RowsOption = SolverOption.Names(
+        "rows",
+        "Blocks and laterals to list row by row in the table 'rows', or 'all'."
+    );
 
-    private static readonly SolverOption<IReadOnlyList<string>> OutletsOption =
-        SolverOption.Names("outlets", "Blocks and laterals to list outlet by outlet in the table 'outlets', or 'all'.");
+    private static readonly SolverOption<IReadOnlyList<string>> OutletsOption = SolverOption.Names(
+        "outlets",
+        "Blocks and laterals to list outlet by outlet in the table 'outlets', or 'all'."
+    );
 
-    private static readonly SolverOption<double> VelocityOption =
-        SolverOption.Positive("max_velocity", Dimension.Velocity, "2 m/s", "Faster water in any pipe is a finding.");
+    private static readonly SolverOption<double> VelocityOption = SolverOption.Positive(
+        "max_velocity",
+        Dimension.Velocity,
+        "2 m/s",
+        "Faster water in any pipe is a finding."
+    );
 
     private static readonly Measure HeadError = new(new("m", "m", 1, -1), new("ft", "ft", UnitTable.Foot, -1));
-    private static readonly Measure FlowError = new(new("L/s", "lps", 1e-3, -1), new("gpm", "gpm", UnitTable.UsGallon / 60, -1));
+    private static readonly Measure FlowError = new(
+        new("L/s", "lps", 1e-3, -1),
+        new("gpm", "gpm", UnitTable.UsGallon / 60, -1)
+    );
 
     private readonly SolveContext context;
     private readonly int[]? listedByRow;
@@ -24,10 +35,18 @@ internal sealed class SteadyReport
     {
         this.context = context;
         List<Problem> problems = [];
-        (listedByRow, listedByOutlet) = (Chosen(context, RowsOption, problems), Chosen(context, OutletsOption, problems));
+        (listedByRow, listedByOutlet) = (
+            Chosen(context, RowsOption, problems),
+            Chosen(context, OutletsOption, problems)
+        );
         if (context.EveryShift && (listedByRow ?? listedByOutlet) is not null)
         {
-            problems.Add(context.Options.ProblemWith(listedByRow is null ? OutletsOption : RowsOption, "lists one solution. Name one shift with --shift."));
+            problems.Add(
+                context.Options.ProblemWith(
+                    listedByRow is null ? OutletsOption : RowsOption,
+                    "lists one solution. Name one shift with --shift."
+                )
+            );
         }
 
         if (problems.Count > 0)
@@ -47,10 +66,10 @@ internal sealed class SteadyReport
         }
 
         session.SetShift(context.Shift);
-        return Of((CompiledState)session.Solve(context.Cancellation), threads, context.WantsCharts);
+        return Of((ExpandedState)session.Solve(context.Cancellation), threads, context.WantsCharts);
     }
 
-    public SolverResult Of(CompiledState state, int threads, bool withCharts)
+    public SolverResult Of(ExpandedState state, int threads, bool withCharts)
     {
         Convergence convergence = state.Convergence;
         SummaryValue[] residuals =
@@ -63,7 +82,12 @@ internal sealed class SteadyReport
         if (!convergence.Converged)
         {
             // Heads and flows that do not meet the equations are left out, so that nobody can take them for a result.
-            return new SolverResult { Converged = false, Summary = [.. residuals], Findings = [.. convergence.Causes] };
+            return new SolverResult
+            {
+                Converged = false,
+                Summary = [.. residuals],
+                Findings = [.. convergence.Causes],
+            };
         }
 
         SteadySurvey survey = state.Survey(threads, context.Cancellation);
@@ -75,7 +99,15 @@ internal sealed class SteadyReport
             whole.Add(state.Compiled.Circuit.Pipe[link], 1);
         }
 
-        List<Table> all = [SteadyTables.Pumps(pumps), tables.Blocks(), tables.Laterals(), tables.Nodes(), tables.Links(), Materials.Of(state.Compiled)];
+        List<Table> all =
+        [
+            SteadyTables.Pumps(pumps),
+            tables.Blocks(),
+            tables.Laterals(),
+            tables.Nodes(),
+            tables.Links(),
+            Materials.Of(state.Compiled),
+        ];
         if (listedByRow is not null)
         {
             all.Add(new RowTables(survey, listedByRow).Rows());
@@ -86,15 +118,32 @@ internal sealed class SteadyReport
             all.Add(new RowTables(survey, listedByOutlet).Outlets());
         }
 
-        List<Finding> findings = new SteadyFindings(survey, pumps, context.Units, context.Options.Get(VelocityOption)).All();
+        List<Finding> findings = new SteadyFindings(
+            survey,
+            pumps,
+            context.Units,
+            context.Options.Get(VelocityOption)
+        ).All();
         if (context.Network is { Links.Count: 0, Irrigators.Count: 0, Studies: [var study, ..] })
         {
-            findings.Add(Finding.Warning("nothing-to-solve", null, $"The network has no pipes or outlets. To run its study, add --study {study.Id}."));
+            findings.Add(
+                Finding.Warning(
+                    "nothing-to-solve",
+                    null,
+                    $"The network has no pipes or outlets. To run its study, add --study {study.Id}."
+                )
+            );
         }
 
         if (whole.Unpriced.Count > 0 && !double.IsNaN(whole.Cost))
         {
-            findings.Add(Finding.Info("unpriced-pipes", null, $"The cost of pipe leaves out what has no price: {Words.Some([.. whole.Unpriced.Select(type => type.Length > 0 ? type : "pipes without a type")])}."));
+            findings.Add(
+                Finding.Info(
+                    "unpriced-pipes",
+                    null,
+                    $"The cost of pipe leaves out what has no price: {Words.Some([.. whole.Unpriced.Select(type => type.Length > 0 ? type : "pipes without a type")])}."
+                )
+            );
         }
 
         return new SolverResult
@@ -102,14 +151,25 @@ internal sealed class SteadyReport
             Summary = [.. SteadyTotals.Of(survey, pumps, whole), .. residuals],
             Tables = [.. all],
             Findings = [.. findings],
-            Charts = withCharts ? [.. new SteadyCharts(survey, context.Units).All(), .. SteadyCharts.Pumps(state.Compiled, [("duty", pumps)])] : [],
+            Charts = withCharts
+                ?
+                [
+                    .. new SteadyCharts(survey, context.Units).All(),
+                    .. SteadyCharts.Pumps(state.Compiled, [("duty", pumps)]),
+                ]
+                : [],
         };
     }
 
-    public static bool IsResidual(SummaryValue value) => value.Measure == HeadError || value.Measure == FlowError || value.Name == "iterations";
+    public static bool IsResidual(SummaryValue value) =>
+        value.Measure == HeadError || value.Measure == FlowError || value.Name == "iterations";
 
     /// <summary>The zones that an option names, or null where it names none.</summary>
-    public static int[]? Chosen(SolveContext context, SolverOption<IReadOnlyList<string>> option, List<Problem> problems)
+    public static int[]? Chosen(
+        SolveContext context,
+        SolverOption<IReadOnlyList<string>> option,
+        List<Problem> problems
+    )
     {
         ElementList<Irrigator> irrigators = context.Network.Irrigators;
         IReadOnlyList<string> names = context.Options.Get(option);
@@ -124,8 +184,16 @@ internal sealed class SteadyReport
             return [.. Enumerable.Range(0, irrigators.Count)];
         }
 
-        problems.AddRange(names.Where(name => irrigators.Find(name) is null).Select(name =>
-            context.Options.ProblemWith(option, $"there is no block or lateral '{name}'. {Words.Suggest(name, irrigators.Ids.Append("all"))}")));
+        problems.AddRange(
+            names
+                .Where(name => irrigators.Find(name) is null)
+                .Select(name =>
+                    context.Options.ProblemWith(
+                        option,
+                        $"there is no block or lateral '{name}'. {Words.Suggest(name, irrigators.Ids.Append("all"))}"
+                    )
+                )
+        );
         return [.. names.Distinct().Select(irrigators.IndexOf).Where(zone => zone >= 0)];
     }
 }

@@ -9,15 +9,23 @@ internal sealed class SteadySurvey
     private const double Passing = 1e-8;
 
     private readonly Circuit circuit;
-    private readonly CircuitSolution solution;
+    private readonly SteadySolution solution;
     private readonly PipeTally[] linePipes;
     private readonly double[] lowestHeads;
 
-    public SteadySurvey(CompiledState state, int threads, CancellationToken cancellation)
+    public SteadySurvey(ExpandedState state, int threads, CancellationToken cancellation)
     {
         (State, circuit, solution) = (state, state.Compiled.Circuit, state.Solution);
-        (Lines, linePipes, LineInflow) = (new OutletTally[circuit.Lines.Length], new PipeTally[circuit.Lines.Length], new double[circuit.Lines.Length]);
-        (LineOutflow, Divide, lowestHeads) = (new double[Lines.Length], new double[Lines.Length], new double[Lines.Length]);
+        (Lines, linePipes, LineInflow) = (
+            new OutletTally[circuit.Lines.Length],
+            new PipeTally[circuit.Lines.Length],
+            new double[circuit.Lines.Length]
+        );
+        (LineOutflow, Divide, lowestHeads) = (
+            new double[Lines.Length],
+            new double[Lines.Length],
+            new double[Lines.Length]
+        );
         (long outlets, int longest) = (0, 0);
         foreach (Line line in circuit.Lines)
         {
@@ -25,15 +33,19 @@ internal sealed class SteadySurvey
         }
 
         double[]?[] buffers = new double[Workers.For(outlets, threads)][];
-        Workers.Run(buffers.Length, (Lines.Length + LinesInTask - 1) / LinesInTask,
-            (worker, task) => SurveyLines(task * LinesInTask, buffers[worker] ??= new double[(2 * longest) + 1]), cancellation);
+        Workers.Run(
+            buffers.Length,
+            (Lines.Length + LinesInTask - 1) / LinesInTask,
+            (worker, task) => SurveyLines(task * LinesInTask, buffers[worker] ??= new double[(2 * longest) + 1]),
+            cancellation
+        );
         Zones = Array.ConvertAll(state.Compiled.Zones, SurveyZone);
         Outflow = LargeArray.Of<double>(state.Compiled.Nodes.Length);
         SurveyNodes();
         Spread = new FlowSpreads(this, buffers.Length, longest, cancellation);
     }
 
-    public CompiledState State { get; }
+    public ExpandedState State { get; }
 
     public OutletTally[] Lines { get; }
 
@@ -62,8 +74,14 @@ internal sealed class SteadySurvey
     public double Demand { get; private set; }
 
     public void AddPipe(ref PipeTally tally, int edge) =>
-        tally.Add(circuit.Pipe[edge]!, solution.Flow(edge),
-            circuit.Pipe[edge]!.Type.Rating is null ? 0 : PipeExtremes.Of(State, edge)?.Most ?? double.MaxNumber(State.Pressure(circuit.From[edge]), State.Pressure(circuit.To[edge])));
+        tally.Add(
+            circuit.Pipe[edge]!,
+            solution.Flow(edge),
+            circuit.Pipe[edge]!.Type.Rating is null
+                ? 0
+                : PipeExtremes.Of(State, edge)?.Most
+                    ?? double.MaxNumber(State.Pressure(circuit.From[edge]), State.Pressure(circuit.To[edge]))
+        );
 
     private static double DivideOf(LineShape shape, ReadOnlySpan<double> flows)
     {
@@ -73,7 +91,7 @@ internal sealed class SteadySurvey
             outlet++;
         }
 
-        return Array.Find(shape.Runs, run => outlet < run.End)!.Distance(outlet);
+        return shape.Runs.First(run => outlet < run.End).Distance(outlet);
     }
 
     private void SurveyLines(int first, double[] buffer)
@@ -98,13 +116,19 @@ internal sealed class SteadySurvey
         Divide[line] = flows[0] > -Passing && flows[^1] < -Passing ? DivideOf(shape, flows) : double.NaN;
         foreach (Crest crest in shape.Crests)
         {
-            double first = crest.Outlet == 0 ? solution.Head(from) : heads[crest.Outlet - 1], second = crest.Outlet == heads.Length ? solution.Head(to) : heads[crest.Outlet];
-            suction = Math.Abs(flows[crest.Outlet]) > Passing ? Math.Min(suction, double.Lerp(first, second, crest.Share) - level - crest.Rise) : suction;
+            double first = crest.Outlet == 0 ? solution.Head(from) : heads[crest.Outlet - 1],
+                second = crest.Outlet == heads.Length ? solution.Head(to) : heads[crest.Outlet];
+            suction =
+                Math.Abs(flows[crest.Outlet]) > Passing
+                    ? Math.Min(suction, double.Lerp(first, second, crest.Share) - level - crest.Rise)
+                    : suction;
         }
 
         foreach (LineRun run in shape.Runs)
         {
-            double mostFlow = 0, mostPressure = before, riser = run.Outlet.Type.Riser;
+            double mostFlow = 0,
+                mostPressure = before,
+                riser = run.Outlet.Type.Riser;
             for (int at = run.Start; at < run.End; at++)
             {
                 double elevation = level + shape.Rise(run, at);
@@ -131,7 +155,7 @@ internal sealed class SteadySurvey
         }
     }
 
-    private ZoneSurvey SurveyZone(Zone zone)
+    private ZoneSurvey SurveyZone(ExpandedIrrigator zone)
     {
         (OutletTally outlets, PipeTally rows, PipeTally manifolds, long installed) = (new(), default, default, 0);
         (double lowest, int worst, int best) = (double.NaN, zone.Lines.Start, zone.Lines.Start);
@@ -141,19 +165,33 @@ internal sealed class SteadySurvey
             rows.Add(linePipes[line]);
             installed += circuit.Lines[line].Shape.OutletCount;
             lowest = double.MinNumber(lowest, lowestHeads[line]);
-            (worst, best) = (Lines[line].MinPressure < Lines[worst].MinPressure ? line : worst, Lines[line].MinPressure > Lines[best].MinPressure ? line : best);
+            (worst, best) = (
+                Lines[line].MinPressure < Lines[worst].MinPressure ? line : worst,
+                Lines[line].MinPressure > Lines[best].MinPressure ? line : best
+            );
         }
 
         for (int edge = zone.Edges.Start; edge < zone.Edges.End && outlets.Count > 0; edge++)
         {
             AddPipe(ref manifolds, edge);
-            double least = PipeExtremes.Of(State, edge) is { Least: < -PipeExtremes.Cover } along ? along.Least : State.Pressure(circuit.To[edge]);
-            manifolds.Suction = Math.Abs(solution.Flow(edge)) > Passing ? Math.Min(manifolds.Suction, least) : manifolds.Suction;
+            double least = PipeExtremes.Of(State, edge) is { Least: < -PipeExtremes.Cover } along
+                ? along.Least
+                : State.Pressure(circuit.To[edge]);
+            manifolds.Suction =
+                Math.Abs(solution.Flow(edge)) > Passing ? Math.Min(manifolds.Suction, least) : manifolds.Suction;
         }
 
         Line first = circuit.Lines[zone.Lines.Start];
-        double supply = zone.Irrigator is Block ? solution.Head(circuit.From[zone.Edges.Start]) : Math.Max(solution.Head(first.From), solution.Head(first.To < 0 ? first.From : first.To));
-        return new ZoneSurvey(zone, installed, State.Compiled.IsRunning(zone), outlets, rows, manifolds) { FrictionLoss = supply - lowest, WorstLine = worst, BestLine = best };
+        double supply =
+            zone.Irrigator is Block
+                ? solution.Head(circuit.From[zone.Edges.Start])
+                : Math.Max(solution.Head(first.From), solution.Head(first.To < 0 ? first.From : first.To));
+        return new ZoneSurvey(zone, installed, State.Compiled.IsRunning(zone), outlets, rows, manifolds)
+        {
+            FrictionLoss = supply - lowest,
+            WorstLine = worst,
+            BestLine = best,
+        };
     }
 
     private void SurveyNodes()
@@ -178,7 +216,10 @@ internal sealed class SteadySurvey
 
         for (int edge = 0; edge < circuit.EdgeCount; edge++)
         {
-            if (!double.IsNaN(circuit.FixedHead[circuit.From[edge]]) || !double.IsNaN(circuit.FixedHead[circuit.To[edge]]))
+            if (
+                !double.IsNaN(circuit.FixedHead[circuit.From[edge]])
+                || !double.IsNaN(circuit.FixedHead[circuit.To[edge]])
+            )
             {
                 AddAtSource(circuit.From[edge], -solution.Flow(edge));
                 AddAtSource(circuit.To[edge], solution.Flow(edge));
@@ -210,7 +251,14 @@ internal sealed class SteadySurvey
 }
 
 /// <summary>One lateral or block. Its tallies are empty where it is shut or isolated.</summary>
-internal sealed record ZoneSurvey(Zone Zone, long Installed, bool IsRunning, OutletTally Outlets, PipeTally Rows, PipeTally Manifolds)
+internal sealed record ZoneSurvey(
+    ExpandedIrrigator Zone,
+    long Installed,
+    bool IsRunning,
+    OutletTally Outlets,
+    PipeTally Rows,
+    PipeTally Manifolds
+)
 {
     public string Id => Zone.Irrigator.Id;
 

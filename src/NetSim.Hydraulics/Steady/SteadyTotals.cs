@@ -7,19 +7,28 @@ internal static class SteadyTotals
 {
     public static SummaryValue[] Of(SteadySurvey survey, PumpDuty[] pumps, PipeBill bill)
     {
-        (OutletTally farm, CompiledNetwork compiled) = (survey.Farm, survey.State.Compiled);
-        (double least, double most, double power, double loss) = (farm.MinPressure, farm.MaxPressure, pumps.Length == 0 ? double.NaN : 0, double.NaN);
+        (OutletTally farm, ExpandedNetwork compiled) = (survey.Farm, survey.State.Compiled);
+        (double least, double most, double power, double loss) = (
+            farm.MinPressure,
+            farm.MaxPressure,
+            pumps.Length == 0 ? double.NaN : 0,
+            double.NaN
+        );
         for (int node = 0; node < survey.Outflow.Length && farm.Count == 0; node++)
         {
             if (compiled.Nodes[node] is Junction)
             {
-                (least, most) = (double.MinNumber(least, survey.State.Pressure(node)), double.MaxNumber(most, survey.State.Pressure(node)));
+                (least, most) = (
+                    double.MinNumber(least, survey.State.Pressure(node)),
+                    double.MaxNumber(most, survey.State.Pressure(node))
+                );
             }
         }
 
         Array.ForEach(pumps, pump => power += pump.ShaftPower);
         Array.ForEach(survey.Zones, zone => loss = double.MaxNumber(loss, zone.FrictionLoss));
-        double flow = farm.Flow + survey.Demand, duration = compiled.Shift?.Duration ?? double.NaN;
+        double flow = farm.Flow + survey.Demand,
+            duration = compiled.Shift?.Duration ?? double.NaN;
         return
         [
             new("flow", Measure.Flow, flow),
@@ -44,7 +53,7 @@ internal static class SteadyTotals
     }
 
     /// <summary>The outlet with the lowest pressure in a zone's worst line.</summary>
-    public static (int Index, OutletState Outlet) Lowest(CompiledState state, ZoneSurvey zone)
+    public static (int Index, OutletState Outlet) Lowest(ExpandedState state, ZoneSurvey zone)
     {
         OutletState[] outlets = state.Outlets(zone.WorstLine);
         int lowest = 0;
@@ -56,13 +65,16 @@ internal static class SteadyTotals
         return (lowest, outlets[lowest]);
     }
 
-    public static string RowName(Zone zone, int line) => zone.Place(line) is var (row, side) && side == 2 ? Invariant($"row {row} of side 2") : Invariant($"row {row}");
+    public static string RowName(ExpandedIrrigator zone, int line) =>
+        zone.Place(line) is var (row, side) && side == 2 ? Invariant($"row {row} of side 2") : Invariant($"row {row}");
 
     private static string? WorstOutlet(SteadySurvey survey)
     {
         if (Array.Find(survey.Zones, zone => zone.Outlets.MinPressure == survey.Farm.MinPressure) is { } worst)
         {
-            return Invariant($"{worst.Id}, {(worst.Zone.Irrigator is Block ? RowName(worst.Zone, worst.WorstLine) + ", " : "")}outlet {Lowest(survey.State, worst).Index + 1}");
+            return Invariant(
+                $"{worst.Id}, {(worst.Zone.Irrigator is Block ? RowName(worst.Zone, worst.WorstLine) + ", " : "")}outlet {Lowest(survey.State, worst).Index + 1}"
+            );
         }
 
         OutletLaw?[] laws = survey.State.Compiled.Circuit.Outlet;

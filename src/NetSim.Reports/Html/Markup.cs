@@ -28,7 +28,8 @@ internal readonly struct Markup(int literalLength, int formattedCount)
 
     public void AppendFormatted(string? value) => text.Append(WebUtility.HtmlEncode(Cells.Printable(value ?? "")));
 
-    public void AppendFormatted(double value, string? format = null) => text.Append(value.ToString(format ?? "R", CultureInfo.InvariantCulture));
+    public void AppendFormatted(double value, string? format = null) =>
+        text.Append(value.ToString(format ?? "R", CultureInfo.InvariantCulture));
 
     public override string ToString() => text?.ToString() ?? "";
 }

@@ -6,7 +6,8 @@ internal sealed class Page
     private const double Size = 1000;
 
     private readonly Projection projection;
-    private readonly double left, top;
+    private readonly double left,
+        top;
 
     public Page(Projection projection, IEnumerable<PlanPoint> metres)
     {
@@ -30,14 +31,23 @@ internal sealed class Page
 
     public PlanPoint PlaceAt(double x, double y) => projection.FromMetres(new(left + (x / Scale), top - (y / Scale)));
 
-    public Markup Path(IEnumerable<PlanPoint> places) => $"M{Markup.Join(places.Select(Of).Select(at => Markup.Of($"{at.X:0.##} {at.Y:0.##} ")))}";
+    public Markup Path(IEnumerable<PlanPoint> places) =>
+        $"M{Markup.Join(places.Select(Of).Select(at => Markup.Of($"{at.X:0.##} {at.Y:0.##} ")))}";
 
     /// <summary>The picture of a heat map, for heatmaps.js to paint, in which each cell is one unit square.</summary>
     public Markup Image(HeatMap map)
     {
-        (PlanPoint first, PlanPoint rowEnd, PlanPoint columnEnd) = (Of(map.Placement!.First), Of(map.Placement.RowEnd), Of(map.Placement.ColumnEnd));
+        (PlanPoint first, PlanPoint rowEnd, PlanPoint columnEnd) = (
+            Of(map.Placement!.First),
+            Of(map.Placement.RowEnd),
+            Of(map.Placement.ColumnEnd)
+        );
         return $"""
-            <image data-map="{map.Element}" width="{map.Columns}" height="{map.Rows}" transform="matrix({(rowEnd.X - first.X) / map.Columns:G6} {(rowEnd.Y - first.Y) / map.Columns:G6} {(columnEnd.X - first.X) / map.Rows:G6} {(columnEnd.Y - first.Y) / map.Rows:G6} {first.X:0.##} {first.Y:0.##})"/>
+            <image data-map="{map.Element}" width="{map.Columns}" height="{map.Rows}" transform="matrix({(
+                rowEnd.X - first.X
+            ) / map.Columns:G6} {(rowEnd.Y - first.Y) / map.Columns:G6} {(columnEnd.X - first.X) / map.Rows:G6} {(
+                columnEnd.Y - first.Y
+            ) / map.Rows:G6} {first.X:0.##} {first.Y:0.##})"/>
             """;
     }
 }

@@ -6,7 +6,12 @@ public class CommandTests
 {
     private static readonly string Farm = Path.Combine(Folders.Networks, "farm.yaml");
 
-    public static TheoryData<string> Examples => [.. Directory.GetFiles(Folders.Networks, "*.yaml", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Folders.Networks, path))];
+    public static TheoryData<string> Examples =>
+        [
+            .. Directory
+                .GetFiles(Folders.Networks, "*.yaml", SearchOption.AllDirectories)
+                .Select(path => Path.GetRelativePath(Folders.Networks, path)),
+        ];
 
     [Theory]
     [MemberData(nameof(Examples))]
@@ -32,16 +37,23 @@ public class CommandTests
     public void US_units_reach_text_findings_and_CSV_but_not_JSON()
     {
         using var scratch = new Scratch();
-        var file = scratch.Write("n.yaml", Samples.Types + """
-            reservoirs: {R: {head: 100 ft}}
-            junctions: {A: {elevation: 0, demand: 500 gpm}}
-            pipes: {M: {from: R, to: A, length: 1 mm, type: main}}
-            """);
+        var file = scratch.Write(
+            "n.yaml",
+            Samples.Types
+                + """
+                reservoirs: {R: {head: 100 ft}}
+                junctions: {A: {elevation: 0, demand: 500 gpm}}
+                pipes: {M: {from: R, to: A, length: 1 mm, type: main}}
+                """
+        );
 
         var text = Run.Netsim("solve", file, "--units", "us", "--out", scratch["out"]).Out;
 
         Assert.All(["flow 500.0 gpm", "43.4 psi", "13.2 ft/s"], words => Assert.Contains(words, text));
-        Assert.StartsWith("id,kind,from,to,flow_gpm,velocity_fps,head_loss_ft,status\nM,pipe,R,A,500,", File.ReadAllText(scratch["out/links.csv"]));
+        Assert.StartsWith(
+            "id,kind,from,to,flow_gpm,velocity_fps,head_loss_ft,status\nM,pipe,R,A,500,",
+            File.ReadAllText(scratch["out/links.csv"])
+        );
         Assert.Contains("\"flow_lps\":31.545", File.ReadAllText(scratch["out/result.json"]));
     }
 
@@ -78,7 +90,10 @@ public class CommandTests
     [InlineData("solve FARM --study surge", "no study 'surge'")]
     [InlineData("solve FARM --set blocks.olive.layout=C2OD", "Did you mean 'olives'?")]
     [InlineData("solve FARM --set blocks.olives.layuot=C2OD", "Did you mean 'layout'?")]
-    [InlineData("solve FARM --set pipes.west.length=5", "--set pipes.west.length=5: pipes.west.length: '5' has no unit")]
+    [InlineData(
+        "solve FARM --set pipes.west.length=5",
+        "--set pipes.west.length=5: pipes.west.length: '5' has no unit"
+    )]
     [InlineData("solve FARM --set layout", "'='")]
     [InlineData("solve FARM --option max_velocity=2", "no unit")]
     [InlineData("solve FARM --option outlets=citrsu", "Did you mean 'citrus'?")]
@@ -100,7 +115,9 @@ public class CommandTests
         var yaml = Samples.Orchard + "studies: {slow: {solver: looped, shift: morning, max_velocity: 0.1 m/s}}";
 
         Assert.Empty(Run.Solve(yaml).Findings("high-velocity"));
-        Assert.Single(Run.Solve(yaml, "--study", "slow").Findings("high-velocity"), finding => finding.Text("element") == "M");
+        Assert.Single(Run.Solve(yaml, "--study", "slow").Findings("high-velocity"), finding =>
+            finding.Text("element") == "M"
+        );
         Assert.Equal("morning", Run.Solve(yaml, "--study", "slow").Json.Text("shift"));
         Assert.Empty(Run.Solve(yaml, "--study", "slow", "--option", "max_velocity=9 m/s").Findings("high-velocity"));
     }
@@ -109,18 +126,38 @@ public class CommandTests
     public async Task Long_work_shows_progress_and_a_signal_stops_it_cleanly()
     {
         using var scratch = new Scratch();
-        using var process = Process.Start(new ProcessStartInfo("dotnet",
-            [Path.Combine(AppContext.BaseDirectory, "netsim.dll"), "solve", Farm, "--plugins", Run.TestPlugin, "--solver", "endless", "--out", scratch["out"]])
-        { RedirectStandardError = true });
-        while (await process.StandardError.ReadLineAsync() is var line && !(line ?? throw new EndOfStreamException()).StartsWith("pondering, 25 %", StringComparison.Ordinal))
-        {
-        }
+        using var process = Process.Start(
+            new ProcessStartInfo(
+                "dotnet",
+                [
+                    Path.Combine(AppContext.BaseDirectory, "netsim.dll"),
+                    "solve",
+                    Farm,
+                    "--plugins",
+                    Run.TestPlugin,
+                    "--solver",
+                    "endless",
+                    "--out",
+                    scratch["out"],
+                ]
+            )
+            {
+                RedirectStandardError = true,
+            }
+        );
+        while (
+            await process.StandardError.ReadLineAsync() is var line
+            && !(line ?? throw new EndOfStreamException()).StartsWith("pondering, 25 %", StringComparison.Ordinal)
+        ) { }
 
         // SIGTERM takes the same path as Ctrl-C, and is not ignored by a process that a script has started in the background.
         await Process.Start("sh", ["-c", $"kill -TERM {process.Id}"]).WaitForExitAsync();
         await process.WaitForExitAsync();
 
-        Assert.Equal((130, "Interrupted. No file was changed."), (process.ExitCode, (await process.StandardError.ReadToEndAsync()).Trim()));
+        Assert.Equal(
+            (130, "Interrupted. No file was changed."),
+            (process.ExitCode, (await process.StandardError.ReadToEndAsync()).Trim())
+        );
         Assert.False(Directory.Exists(scratch["out"]));
     }
 }

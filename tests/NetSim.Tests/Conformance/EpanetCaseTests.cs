@@ -16,12 +16,19 @@ public class EpanetCaseTests
         var state = Run.Steady(network, leastChained: 1);
         var (heads, flows) = (Expected(name, "nodes.csv"), Expected(name, "links.csv"));
 
-        Assert.All(flows, link => Assert.Equal(link.Value, 1000 * state.Flow(link.Key), Math.Max(0.05, 0.001 * Math.Abs(link.Value))));
+        Assert.All(flows, link =>
+            Assert.Equal(link.Value, 1000 * state.Flow(link.Key), Math.Max(0.05, 0.001 * Math.Abs(link.Value)))
+        );
         foreach (var (node, head) in heads.Where(node => !(Math.Abs(state.Head(node.Key) - node.Value) <= 0.01)))
         {
             // A loss curve that ends in a gain at zero flow is met there by either sign, and EPANET's rounding picks one.
-            var valve = Assert.IsType<LossCurveValve>(Assert.Single(network.Links, link => link.From == node || link.To == node));
-            Assert.True(valve.Curve[0] is { X: 0, Y: < 0 } && state.Flow(valve.Id) == 0 && Math.Abs(flows[valve.Id]) < 1e-3, $"{node}: {state.Head(node)} against {head}");
+            var valve = Assert.IsType<LossCurveValve>(
+                Assert.Single(network.Links, link => link.From == node || link.To == node)
+            );
+            Assert.True(
+                valve.Curve[0] is { X: 0, Y: < 0 } && state.Flow(valve.Id) == 0 && Math.Abs(flows[valve.Id]) < 1e-3,
+                $"{node}: {state.Head(node)} against {head}"
+            );
             Assert.Equal(valve.Curve[0].Y, state.Head(valve.From) - state.Head(valve.To), 1e-6);
             Assert.Equal(-valve.Curve[0].Y, heads[valve.From] - heads[valve.To], 1e-3);
         }
@@ -40,9 +47,14 @@ public class EpanetCaseTests
         var back = NetworkFile.Load(scratch["c.inp"]);
 
         Assert.Equal(Lines(scratch["direct.inp"]), Lines(scratch["c.inp"]));
-        Assert.Equal((original.Nodes.Count, original.Links.Count, original.Controls.Count), (back.Nodes.Count, back.Links.Count, back.Controls.Count));
-        Assert.All(["PATTERNS", "CURVES", "RULES", "TIMES", "QUALITY", "SOURCES", "REACTIONS", "MIXING", "TAGS", "LABELS"],
-            section => Assert.Equal(InpKept.Lines(original.Settings, section), InpKept.Lines(back.Settings, section)));
+        Assert.Equal(
+            (original.Nodes.Count, original.Links.Count, original.Controls.Count),
+            (back.Nodes.Count, back.Links.Count, back.Controls.Count)
+        );
+        Assert.All(
+            ["PATTERNS", "CURVES", "RULES", "TIMES", "QUALITY", "SOURCES", "REACTIONS", "MIXING", "TAGS", "LABELS"],
+            section => Assert.Equal(InpKept.Lines(original.Settings, section), InpKept.Lines(back.Settings, section))
+        );
         var (before, after) = (Run.Steady(original), Run.Steady(back));
         Assert.All(original.Nodes, node => Assert.Equal(before.Head(node.Id), after.Head(node.Id), 1e-5));
 
@@ -52,5 +64,9 @@ public class EpanetCaseTests
     private static string File(string name, string file) => Path.Combine(Folders.Cases, "epanet", name, file);
 
     private static Dictionary<string, double> Expected(string name, string file) =>
-        System.IO.File.ReadLines(File(name, file)).Skip(1).Select(line => line.Split(',')).ToDictionary(cells => cells[0], cells => double.Parse(cells[1], CultureInfo.InvariantCulture));
+        System
+            .IO.File.ReadLines(File(name, file))
+            .Skip(1)
+            .Select(line => line.Split(','))
+            .ToDictionary(cells => cells[0], cells => double.Parse(cells[1], CultureInfo.InvariantCulture));
 }

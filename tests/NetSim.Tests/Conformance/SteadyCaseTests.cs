@@ -40,7 +40,9 @@ public class SteadyCaseTests
             foreach (var row in table.Value.EnumerateArray())
             {
                 var ours = outcome.Row(table.Name, row.Text("id"));
-                Assert.All(row.EnumerateObject().Where(cell => cell.Name != "id"), cell => AssertClose(cell.Name, cell.Value.GetDouble(), ours.Number(cell.Name)));
+                Assert.All(row.EnumerateObject().Where(cell => cell.Name != "id"), cell =>
+                    AssertClose(cell.Name, cell.Value.GetDouble(), ours.Number(cell.Name))
+                );
             }
         }
     }
@@ -48,26 +50,55 @@ public class SteadyCaseTests
     [Fact]
     public void One_comparison_meets_the_108_variants_of_the_rig()
     {
-        var lines = File.ReadAllLines(Path.Combine(Folders.SteadyCases, "rig", "variants.csv")).Select(line => line.Split(',')).ToArray();
+        var lines = File.ReadAllLines(Path.Combine(Folders.SteadyCases, "rig", "variants.csv"))
+            .Select(line => line.Split(','))
+            .ToArray();
 
-        var variants = Run.Netsim(["compare", Path.Combine(Folders.SteadyCases, "rig", "network.yaml"), "--json",
-            .. Enumerable.Range(0, 4).SelectMany(i => new[] { "--vary", $"{lines[0][i]}={string.Join(',', lines.Skip(1).Select(row => row[i]).Distinct())}" })]).Table("variants");
+        var variants = Run.Netsim([
+                "compare",
+                Path.Combine(Folders.SteadyCases, "rig", "network.yaml"),
+                "--json",
+                .. Enumerable
+                    .Range(0, 4)
+                    .SelectMany(i =>
+                        new[]
+                        {
+                            "--vary",
+                            $"{lines[0][i]}={string.Join(',', lines.Skip(1).Select(row => row[i]).Distinct())}",
+                        }
+                    ),
+            ])
+            .Table("variants");
 
         Assert.Equal((109, 108), (lines.Length, variants.Length));
         Assert.All(lines.Skip(1), row =>
         {
-            var variant = variants.Single(variant => Enumerable.Range(0, 4).All(i => variant.Text(lines[0][i]) == row[i]));
-            Assert.All(Enumerable.Range(4, 4), i => AssertClose(lines[0][i], double.Parse(row[i], CultureInfo.InvariantCulture), variant.Number(lines[0][i])));
+            var variant = variants.Single(variant =>
+                Enumerable.Range(0, 4).All(i => variant.Text(lines[0][i]) == row[i])
+            );
+            Assert.All(Enumerable.Range(4, 4), i =>
+                AssertClose(
+                    lines[0][i],
+                    double.Parse(row[i], CultureInfo.InvariantCulture),
+                    variant.Number(lines[0][i])
+                )
+            );
         });
     }
 
-    internal static void AssertClose(string key, double expected, double actual) => Assert.Equal(expected, actual, key switch
-    {
-        "outlets" => 0,
-        "eu_percent" => 0.3,
-        _ when key.EndsWith("_m", StringComparison.Ordinal) => 0.03,
-        _ => Math.Max(0.003 * Math.Abs(expected), 0.005),
-    });
+    internal static void AssertClose(string key, double expected, double actual) =>
+        Assert.Equal(
+            expected,
+            actual,
+            key switch
+            {
+                "outlets" => 0,
+                "eu_percent" => 0.3,
+                _ when key.EndsWith("_m", StringComparison.Ordinal) => 0.03,
+                _ => Math.Max(0.003 * Math.Abs(expected), 0.005),
+            }
+        );
 
-    private static string[] Roots() => Folders.Cases is null ? [Folders.SteadyCases] : [Path.Combine(Folders.Cases, "steady"), Folders.SteadyCases];
+    private static string[] Roots() =>
+        Folders.Cases is null ? [Folders.SteadyCases] : [Path.Combine(Folders.Cases, "steady"), Folders.SteadyCases];
 }

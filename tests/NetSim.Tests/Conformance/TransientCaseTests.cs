@@ -4,7 +4,8 @@ namespace NetSim.Tests;
 
 public class TransientCaseTests
 {
-    public static TheoryData<string> SteadyCases => [.. Directory.GetDirectories(Folders.SteadyCases).Select(Path.GetFileName)];
+    public static TheoryData<string> SteadyCases =>
+        [.. Directory.GetDirectories(Folders.SteadyCases).Select(Path.GetFileName)];
 
     public static TheoryData<string> EpanetCases => CasesTheoryAttribute.Under("epanet");
 
@@ -16,13 +17,27 @@ public class TransientCaseTests
     public void The_histories_are_met(string name, double tolerance, bool asRootMeanSquare)
     {
         var outcome = Case(name);
-        var lines = File.ReadAllLines(Path.Combine(Folders.Cases, "transient", name, "expected.csv")).Select(line => line.Split(',')).ToArray();
+        var lines = File.ReadAllLines(Path.Combine(Folders.Cases, "transient", name, "expected.csv"))
+            .Select(line => line.Split(','))
+            .ToArray();
 
         Assert.All(Enumerable.Range(1, lines[0].Length - 1), column =>
         {
             var ours = outcome.Series(lines[0][column]);
-            var errors = lines.Skip(1).Select(row => Math.Abs(ours.At(double.Parse(row[0], CultureInfo.InvariantCulture)) - double.Parse(row[column], CultureInfo.InvariantCulture))).ToArray();
-            Assert.InRange(asRootMeanSquare ? Math.Sqrt(errors.Average(error => error * error)) : errors.Max(), 0, tolerance);
+            var errors = lines
+                .Skip(1)
+                .Select(row =>
+                    Math.Abs(
+                        ours.At(double.Parse(row[0], CultureInfo.InvariantCulture))
+                            - double.Parse(row[column], CultureInfo.InvariantCulture)
+                    )
+                )
+                .ToArray();
+            Assert.InRange(
+                asRootMeanSquare ? Math.Sqrt(errors.Average(error => error * error)) : errors.Max(),
+                0,
+                tolerance
+            );
         });
         Assert.True(name != "valve-closure" || Math.Abs(outcome.Highest("valve") - 285.2) < 0.5);
     }
@@ -31,7 +46,10 @@ public class TransientCaseTests
     [InlineData("column-separation")]
     public void The_laboratorys_peaks_and_collapse_are_met(string name)
     {
-        var kilopascals = Case(name).Series("valve").Select(point => point with { Y = ((point.Y - 2.03) * Textbook.G) + 101.325 }).ToArray();
+        var kilopascals = Case(name)
+            .Series("valve")
+            .Select(point => point with { Y = ((point.Y - 2.03) * Textbook.G) + 101.325 })
+            .ToArray();
 
         Assert.Equal(2102, kilopascals.Where(point => point.X < 0.1).Max(point => point.Y), 0.04 * 2102);
         Assert.Equal(0.387, kilopascals.First(point => point.X > 0.1 && point.Y > 500).X, 0.1 * 0.387);
@@ -40,19 +58,47 @@ public class TransientCaseTests
 
     [Theory]
     [MemberData(nameof(SteadyCases))]
-    public void With_no_event_a_steady_case_stays_still(string name) => AssertStill(Path.Combine(Folders.SteadyCases, name, "network.yaml"));
+    public void With_no_event_a_steady_case_stays_still(string name) =>
+        AssertStill(Path.Combine(Folders.SteadyCases, name, "network.yaml"));
 
     [CasesTheory]
     [MemberData(nameof(EpanetCases))]
-    public void With_no_event_an_EPANET_case_stays_still(string name) => AssertStill(Path.Combine(Folders.Cases, "epanet", name, "network.inp"));
+    public void With_no_event_an_EPANET_case_stays_still(string name) =>
+        AssertStill(Path.Combine(Folders.Cases, "epanet", name, "network.inp"));
 
-    private static Outcome Case(string name) => Run.Netsim("solve", Path.Combine(Folders.Cases, "transient", name, "network.yaml"), "--study", "surge", "--json");
+    private static Outcome Case(string name) =>
+        Run.Netsim(
+            "solve",
+            Path.Combine(Folders.Cases, "transient", name, "network.yaml"),
+            "--study",
+            "surge",
+            "--json"
+        );
 
     private static void AssertStill(string file)
     {
-        var outcome = Run.Netsim("solve", file, "--solver", "transient", "--option", "wave_speed=1000 m/s", "--option", "duration=60 s", "--option", "time_step=0.02 s", "--json");
+        var outcome = Run.Netsim(
+            "solve",
+            file,
+            "--solver",
+            "transient",
+            "--option",
+            "wave_speed=1000 m/s",
+            "--option",
+            "duration=60 s",
+            "--option",
+            "time_step=0.02 s",
+            "--json"
+        );
 
         Assert.Equal(0, outcome.Code);
-        Assert.InRange(outcome.Table("envelope").Select(row => row.Number("max_head_m") - row.Number("min_head_m")).Aggregate(double.MaxNumber), 0, 1e-3);
+        Assert.InRange(
+            outcome
+                .Table("envelope")
+                .Select(row => row.Number("max_head_m") - row.Number("min_head_m"))
+                .Aggregate(double.MaxNumber),
+            0,
+            1e-3
+        );
     }
 }

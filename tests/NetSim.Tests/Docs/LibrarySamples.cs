@@ -17,14 +17,32 @@ public sealed class LibrarySamples : IDisposable
             .PipeType("pe50", Si.Millimetres(44), type => type with { Roughness = 7e-6 })
             .PipeType("pe16", Si.Millimetres(13.8), type => type with { Roughness = 7e-6 })
             .Emitter("drip", Si.LitresPerHour(2), at: Si.Bar(1))
-            .Reservoir("tank", head: 114).Junction("inlet", elevation: 100)
+            .Reservoir("tank", head: 114)
+            .Junction("inlet", elevation: 100)
             .Pipe("feed", "tank", "inlet", length: 40, type: "pe50")
-            .Block("beds", "inlet", rows: 20, rowSpacing: 1.5, manifold: "pe50", new LateralDesign { Type = "pe16", Outlet = "drip", Count = 150, Spacing = 0.4 })
+            .Block(
+                "beds",
+                "inlet",
+                rows: 20,
+                rowSpacing: 1.5,
+                manifold: "pe50",
+                new LateralDesign
+                {
+                    Type = "pe16",
+                    Outlet = "drip",
+                    Count = 150,
+                    Spacing = 0.4,
+                }
+            )
             .Build();
 
         using var host = new NetSimHost();
         Console.WriteLine($"EU {host.Run(network).Result.FindSummary("eu")!.Number:P1}");
-        Report.WriteText(host.Run(network, new RunRequest { Solver = "sizing" }.WithOption("catalog", "pe")), Console.Out, full: false);
+        Report.WriteText(
+            host.Run(network, new RunRequest { Solver = "sizing" }.WithOption("catalog", "pe")),
+            Console.Out,
+            full: false
+        );
 
         SteadySession session = host.Steady.Prepare(network);
         foreach (double millimetres in new[] { 35.0, 44, 55 })
@@ -32,10 +50,15 @@ public sealed class LibrarySamples : IDisposable
             session.Change((Pipe)network.Links["feed"] with { Diameter = Si.Millimetres(millimetres) });
             SteadyState state = session.Solve();
             OutletState last = state.Rows("beds")[^1].Outlets()[^1];
-            Console.WriteLine($"{millimetres} mm: {state.Convergence.Converged}, {last.Pressure:F2} m at the last emitter");
+            Console.WriteLine(
+                $"{millimetres} mm: {state.Convergence.Converged}, {last.Pressure:F2} m at the last emitter"
+            );
         }
 
-        Assert.Matches(@"(?s)^EU 9\d\.\d.*\nsizes .*\nfeed .*35 mm: True.*44 mm: True.*55 mm: True, 12\.\d\d m", Console.Out.ToString());
+        Assert.Matches(
+            @"(?s)^EU 9\d\.\d.*\nsizes .*\nfeed .*35 mm: True.*44 mm: True.*55 mm: True, 12\.\d\d m",
+            Console.Out.ToString()
+        );
     }
 
     private sealed class Screen

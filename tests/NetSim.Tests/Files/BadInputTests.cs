@@ -49,10 +49,20 @@ public class BadInputTests
     [InlineData("demand: 1 L/s}", "demand: 1 L/s", 10, "never closed")]
     [InlineData("netsim: 1", "netsim: 2", 1, "newer")]
     [InlineData("netsim: 1", "name: x", 1, "netsim: 1")]
-    [InlineData("shifts:", "pumps: {P: {from: R, to: A, curve: [[0, 9 m], [1 L/s, 10 m]]}}\nshifts:", 22, "head must fall")]
+    [InlineData(
+        "shifts:",
+        "pumps: {P: {from: R, to: A, curve: [[0, 9 m], [1 L/s, 10 m]]}}\nshifts:",
+        22,
+        "head must fall"
+    )]
     [InlineData("shifts:", "pumps: {P: {from: R, to: A, power: 1 kW, efficiency: 78}}\nshifts:", 22, "80 %")]
     [InlineData("shifts:", "valves: {V: {kind: pvr, from: R, to: A}}\nshifts:", 22, "Did you mean 'prv'?")]
-    [InlineData("shifts:", "devices: {D: {kind: air-vessel, at: A, volume: 1 m3, air: 2 m3}}\nshifts:", 22, "more than 'volume'")]
+    [InlineData(
+        "shifts:",
+        "devices: {D: {kind: air-vessel, at: A, volume: 1 m3, air: 2 m3}}\nshifts:",
+        22,
+        "more than 'volume'"
+    )]
     [InlineData("shifts:", "studies: {s: {solver: looped, thread: 2}}\nshifts:", 22, "Did you mean 'threads'?")]
     public void One_slip_gets_one_message_with_its_file_and_line(string right, string wrong, int line, string words)
     {
@@ -70,9 +80,19 @@ public class BadInputTests
     [Fact]
     public void All_problems_come_in_one_pass_in_the_order_of_their_lines()
     {
-        var yaml = Samples.Orchard.Replace("14 mm", "14").Replace("to: A", "to: B").Replace("rows: 3", "row: 3").Replace("spacing: 1 m", "spacing: -1 m").Replace("[north]", "[south]");
+        var yaml = Samples
+            .Orchard.Replace("14 mm", "14")
+            .Replace("to: A", "to: B")
+            .Replace("rows: 3", "row: 3")
+            .Replace("spacing: 1 m", "spacing: -1 m")
+            .Replace("[north]", "[south]");
 
-        Assert.Equal([4, 12, 16, 21, 23], Assert.Throws<InputException>(() => NetworkFile.Parse(yaml)).Problems.Select(problem => problem.Location.Line));
+        Assert.Equal(
+            [4, 12, 16, 21, 23],
+            Assert
+                .Throws<InputException>(() => NetworkFile.Parse(yaml))
+                .Problems.Select(problem => problem.Location.Line)
+        );
     }
 
     [Fact]
@@ -82,23 +102,44 @@ public class BadInputTests
         var under = scratch.Write("lib/under.yaml", Samples.Orchard.Replace("100 m,", "100,"));
         scratch.Write("b.yaml", "netsim: 1\nbase: a.yaml");
 
-        Assert.Contains($"{under}:12:", Run.Netsim("solve", scratch.Write("over.yaml", "netsim: 1\nbase: lib/under.yaml")).Error);
-        Assert.Contains("b.yaml:2: base: these files form a cycle: a.yaml -> b.yaml -> a.yaml", Run.Netsim("solve", scratch.Write("a.yaml", "netsim: 1\nbase: b.yaml")).Error);
-        Assert.Contains("c.yaml:2: the file", Run.Netsim("solve", scratch.Write("c.yaml", "netsim: 1\nbase: gone.yaml")).Error);
+        Assert.Contains(
+            $"{under}:12:",
+            Run.Netsim("solve", scratch.Write("over.yaml", "netsim: 1\nbase: lib/under.yaml")).Error
+        );
+        Assert.Contains(
+            "b.yaml:2: base: these files form a cycle: a.yaml -> b.yaml -> a.yaml",
+            Run.Netsim("solve", scratch.Write("a.yaml", "netsim: 1\nbase: b.yaml")).Error
+        );
+        Assert.Contains(
+            "c.yaml:2: the file",
+            Run.Netsim("solve", scratch.Write("c.yaml", "netsim: 1\nbase: gone.yaml")).Error
+        );
     }
 
     [Fact]
     public void Input_past_the_limits_is_refused_without_being_built()
     {
-        var laughs = "netsim: 1\ndata:\n  a0: &a0 [x, x, x, x, x, x, x, x]\n" + string.Concat(Enumerable.Range(1, 15).Select(i => $"  a{i}: &a{i} [{string.Join(", ", Enumerable.Repeat($"*a{i - 1}", 8))}]\n"));
+        var laughs =
+            "netsim: 1\ndata:\n  a0: &a0 [x, x, x, x, x, x, x, x]\n"
+            + string.Concat(
+                Enumerable
+                    .Range(1, 15)
+                    .Select(i => $"  a{i}: &a{i} [{string.Join(", ", Enumerable.Repeat($"*a{i - 1}", 8))}]\n")
+            );
         using var scratch = new Scratch();
         using (var huge = File.Create(scratch["huge.yaml"]))
         {
             huge.SetLength(600L << 20);
         }
 
-        Assert.All([laughs, "netsim: 1\ndata: " + new string('[', 100_000), Samples.Orchard.Replace("rows: 3", "rows: 1000").Replace("count: 20", "count: 100001")],
-            yaml => Assert.Contains("limit", Assert.Throws<InputException>(() => NetworkFile.Parse(yaml)).Message));
+        Assert.All(
+            [
+                laughs,
+                "netsim: 1\ndata: " + new string('[', 100_000),
+                Samples.Orchard.Replace("rows: 3", "rows: 1000").Replace("count: 20", "count: 100001"),
+            ],
+            yaml => Assert.Contains("limit", Assert.Throws<InputException>(() => NetworkFile.Parse(yaml)).Message)
+        );
         Assert.Contains("limit", Run.Netsim("solve", scratch["huge.yaml"]).Error);
     }
 
@@ -112,11 +153,15 @@ public class BadInputTests
         Assert.All(Enumerable.Range(0, bytes.Length), at =>
         {
             Assert.Contains("truncated", Refusal(bytes[..at]));
-            Assert.Matches("damaged|truncated|newer", Refusal([.. bytes[..at], (byte)(bytes[at] ^ 0x04), .. bytes[(at + 1)..]]));
+            Assert.Matches(
+                "damaged|truncated|newer",
+                Refusal([.. bytes[..at], (byte)(bytes[at] ^ 0x04), .. bytes[(at + 1)..]])
+            );
         });
         Assert.Contains("format version 2, which is newer", Refusal([.. bytes[..6], 2, .. bytes[7..]]));
         Assert.Contains("signature", Refusal(Encoding.UTF8.GetBytes(Samples.Orchard)));
 
-        static string Refusal(byte[] bytes) => Assert.Single(NetworkReading.OfBytes(bytes, "n.nsim", new LoadOptions()).Problems).Message;
+        static string Refusal(byte[] bytes) =>
+            Assert.Single(NetworkReading.OfBytes(bytes, "n.nsim", new LoadOptions()).Problems).Message;
     }
 }

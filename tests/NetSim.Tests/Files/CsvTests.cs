@@ -13,7 +13,9 @@ public class CsvTests
     public void A_table_reads_the_same_however_a_spreadsheet_saved_it(string text)
     {
         var table = CsvReader.Parse(text, "t.csv", ["bore_mm", "cost"]);
-        var costs = Enumerable.Range(0, table.RowCount).Select(row => (table.Number(row, "bore_mm"), table.Number(row, "cost")));
+        var costs = Enumerable
+            .Range(0, table.RowCount)
+            .Select(row => (table.Number(row, "bore_mm"), table.Number(row, "cost")));
 
         Assert.Equal([(73.7, 1.25), (99, 2)], costs);
         table.ThrowIfProblems();
@@ -27,10 +29,16 @@ public class CsvTests
     [InlineData("bore_mm,cost\n4\",2\n99,3", "t.csv:2: a quote")]
     [InlineData("bore_mm,cost\nin,\n4,2", "t.csv:2: the unit 'in'")]
     [InlineData("bore_mm,price\n73,2", "has the column cost")]
-    public void A_doubtful_cell_is_refused_with_its_line(string text, string words) => Assert.Contains(words, Assert.Throws<InputException>(() =>
-    {
-        var table = CsvReader.Parse(text, "t.csv", ["bore_mm", "cost"]);
-        table.RequiredNumber(0, "cost");
-        table.ThrowIfProblems();
-    }).Message);
+    public void A_doubtful_cell_is_refused_with_its_line(string text, string words) =>
+        Assert.Contains(
+            words,
+            Assert
+                .Throws<InputException>(() =>
+                {
+                    var table = CsvReader.Parse(text, "t.csv", ["bore_mm", "cost"]);
+                    table.RequiredNumber(0, "cost");
+                    table.ThrowIfProblems();
+                })
+                .Message
+        );
 }

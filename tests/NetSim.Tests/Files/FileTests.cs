@@ -28,7 +28,8 @@ public class FileTests
         Assert.Equal(then.Length, now.Length);
         Assert.All(then, line => Assert.Contains(now, element => Values(line).IsSubsetOf(Values(element))));
 
-        static HashSet<string> Values(string line) => [.. line.Split([", ", "(", ")"], StringSplitOptions.RemoveEmptyEntries)];
+        static HashSet<string> Values(string line) =>
+            [.. line.Split([", ", "(", ")"], StringSplitOptions.RemoveEmptyEntries)];
     }
 
     [Fact]
@@ -41,14 +42,27 @@ public class FileTests
 
         Assert.Equal(Dump.Of(NetworkFile.Load(Frozen + ".yaml")), Dump.Of(NetworkFile.Load(scratch["b.yaml"])));
         Assert.Equal(File.ReadAllBytes(scratch["a.nsim"]), File.ReadAllBytes(scratch["c.nsim"]));
-        Assert.All(["setting: 1.4 bar", "rating: 100 psi", "flow: 1.6 L/h", "demand: 30 gpm", "code: \"007\"", "solver: not-written-yet", "[6 s, 0 %]"],
-            text => Assert.Contains(text, File.ReadAllText(scratch["b.yaml"])));
+        Assert.All(
+            [
+                "setting: 1.4 bar",
+                "rating: 100 psi",
+                "flow: 1.6 L/h",
+                "demand: 30 gpm",
+                "code: \"007\"",
+                "solver: not-written-yet",
+                "[6 s, 0 %]",
+            ],
+            text => Assert.Contains(text, File.ReadAllText(scratch["b.yaml"]))
+        );
     }
 
     [Fact]
     public void The_binary_file_is_plain_MessagePack_with_a_standard_checksum()
     {
-        Assert.StartsWith("[\"NSIM\",1,", MessagePack.MessagePackSerializer.ConvertToJson(File.ReadAllBytes(Frozen + ".nsim")));
+        Assert.StartsWith(
+            "[\"NSIM\",1,",
+            MessagePack.MessagePackSerializer.ConvertToJson(File.ReadAllBytes(Frozen + ".nsim"))
+        );
         Assert.Equal(0xE3069283, NsimFile.Checksum("123456789"u8));
     }
 
@@ -58,23 +72,46 @@ public class FileTests
         using var scratch = new Scratch();
         NetworkFile.Save(NetworkFile.Parse(Samples.Orchard), scratch["lib/orchard.nsim"]);
 
-        var network = NetworkFile.Load(scratch.Write("n.yaml", """
-            netsim: 1
-            base: lib/orchard.nsim
-            junctions: {A: {demand: ~}, B: {elevation: 4 m}}
-            blocks: {north: {lateral: {Count: 7}}}
-            laterals: {hedge: ~}
-            """));
+        var network = NetworkFile.Load(
+            scratch.Write(
+                "n.yaml",
+                """
+                netsim: 1
+                base: lib/orchard.nsim
+                junctions: {A: {demand: ~}, B: {elevation: 4 m}}
+                blocks: {north: {lateral: {Count: 7}}}
+                laterals: {hedge: ~}
+                """
+            )
+        );
 
         Assert.Equal(new Junction { Id = "A", Elevation = 10 }, network.Nodes["A"]);
-        Assert.Equal((3, 7, 0.5), network.Irrigators.Single() is Block block ? (block.Rows, block.Lateral.Count, block.Lateral.Spacing) : default);
+        Assert.Equal(
+            (3, 7, 0.5),
+            network.Irrigators.Single() is Block block
+                ? (block.Rows, block.Lateral.Count, block.Lateral.Spacing)
+                : default
+        );
         Assert.Equal(3, network.Nodes.Count);
     }
 
     [Fact]
     public void Overrides_reach_dotted_ids_list_items_and_keys_left_at_their_default()
     {
-        var network = NetworkFile.Open(Frozen + ".nsim", new LoadOptions { Overrides = ["junctions.J.2.demand=2L/s", "blocks.north.manifold.2.type=thin", "pumps.P1.curve=[[9 L/s, 30 m]]"] }).Network;
+        var network = NetworkFile
+            .Open(
+                Frozen + ".nsim",
+                new LoadOptions
+                {
+                    Overrides =
+                    [
+                        "junctions.J.2.demand=2L/s",
+                        "blocks.north.manifold.2.type=thin",
+                        "pumps.P1.curve=[[9 L/s, 30 m]]",
+                    ],
+                }
+            )
+            .Network;
 
         Assert.Equal(0.002, ((Junction)network.Nodes["J.2"]).Demand);
         Assert.Equal("thin", ((Block)network.Irrigators["north"]).Manifold[1].Type);
@@ -92,10 +129,19 @@ public class FileTests
     public void A_file_reads_the_same_however_it_was_saved(string name, bool mark)
     {
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
-        var text = (name == "ibm850" ? "# Año, región\n" : "") + Accented.Replace("rows:", "ROWS:").Replace("emitter", "Emitter").Replace("    inlet: A", "\u00A0   inlet:\u00A0A") + "\0\0";
+        var text =
+            (name == "ibm850" ? "# Año, región\n" : "")
+            + Accented
+                .Replace("rows:", "ROWS:")
+                .Replace("emitter", "Emitter")
+                .Replace("    inlet: A", "\u00A0   inlet:\u00A0A")
+            + "\0\0";
         byte[] bytes = [.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes(text.ReplaceLineEndings("\r\n"))];
 
-        Assert.Equal(Dump.Of(NetworkFile.Parse(Accented)), Dump.Of(NetworkReading.OfBytes(bytes, "n.yaml", new LoadOptions()).Valid()));
+        Assert.Equal(
+            Dump.Of(NetworkFile.Parse(Accented)),
+            Dump.Of(NetworkReading.OfBytes(bytes, "n.yaml", new LoadOptions()).Valid())
+        );
     }
 
     [Theory]
@@ -104,7 +150,10 @@ public class FileTests
     [InlineData("ar-SA")]
     public void The_system_locale_changes_nothing(string locale)
     {
-        var yaml = Samples.Orchard.Replace("inlet", "INLET").Replace("0.5 m}", "0.5 m, slope: -90 %}").Replace("cv:", "range: [1 m, 2.5 m], cv:");
+        var yaml = Samples
+            .Orchard.Replace("inlet", "INLET")
+            .Replace("0.5 m}", "0.5 m, slope: -90 %}")
+            .Replace("cv:", "range: [1 m, 2.5 m], cv:");
         var expected = Texts();
         var before = CultureInfo.CurrentCulture;
         CultureInfo.CurrentCulture = new CultureInfo(locale);
@@ -131,7 +180,17 @@ public class FileTests
             Assert.Throws<InputException>(() => files.Write(second, _ => throw new IOException("The disk is full.")));
         }
 
-        Assert.Equal(2, Run.Netsim("convert", scratch.Write("bad.yaml", "netsim: 1\npipes: 3"), scratch.Write("kept.nsim", "old")).Code);
-        Assert.Equal(["old a", "old b", "netsim: 1\npipes: 3", "old"], Directory.GetFiles(scratch.Folder).Order(StringComparer.Ordinal).Select(File.ReadAllText));
+        Assert.Equal(
+            2,
+            Run.Netsim(
+                "convert",
+                scratch.Write("bad.yaml", "netsim: 1\npipes: 3"),
+                scratch.Write("kept.nsim", "old")
+            ).Code
+        );
+        Assert.Equal(
+            ["old a", "old b", "netsim: 1\npipes: 3", "old"],
+            Directory.GetFiles(scratch.Folder).Order(StringComparer.Ordinal).Select(File.ReadAllText)
+        );
     }
 }

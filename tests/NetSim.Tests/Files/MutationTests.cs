@@ -8,7 +8,42 @@ namespace NetSim.Tests;
 /// <summary>Damaged copies of good files are refused with problems, or can be solved and written. Nothing else may happen.</summary>
 public class MutationTests
 {
-    private static readonly string[] Pieces = ["", " ", "\n", "\t", "0", "-1", "1e308", "1e-308", "99999999999", "NaN", "~", ":", ",", ";", "\"", "'", "[", "]", "{", "}", "&a ", "*a", "<<: ", "- ", "? ", "!", "%", "#", "\0", "\u00A0", "é", "---\n", "[END]\n"];
+    private static readonly string[] Pieces =
+    [
+        "",
+        " ",
+        "\n",
+        "\t",
+        "0",
+        "-1",
+        "1e308",
+        "1e-308",
+        "99999999999",
+        "NaN",
+        "~",
+        ":",
+        ",",
+        ";",
+        "\"",
+        "'",
+        "[",
+        "]",
+        "{",
+        "}",
+        "&a ",
+        "*a",
+        "<<: ",
+        "- ",
+        "? ",
+        "!",
+        "%",
+        "#",
+        "\0",
+        "\u00A0",
+        "é",
+        "---\n",
+        "[END]\n",
+    ];
 
     private const int Rounds = 1500;
 
@@ -22,15 +57,20 @@ public class MutationTests
         var accepted = 0;
 
         await Task.Run(() => Assert.All(Enumerable.Range(0, Rounds), seed =>
-        {
-            var reading = NetworkReading.OfBytes(Mutate(original, new Random(seed), sample.EndsWith(".nsim", StringComparison.Ordinal)), sample, new LoadOptions());
-            Assert.All(reading.Problems, problem => Assert.NotNull(problem.Location.File));
-            if (reading.Problems.Count == 0)
-            {
-                accepted++;
-                Use(reading.Valid(), seed);
-            }
-        })).WaitAsync(TimeSpan.FromMinutes(10));
+                {
+                    var reading = NetworkReading.OfBytes(
+                        Mutate(original, new Random(seed), sample.EndsWith(".nsim", StringComparison.Ordinal)),
+                        sample,
+                        new LoadOptions()
+                    );
+                    Assert.All(reading.Problems, problem => Assert.NotNull(problem.Location.File));
+                    if (reading.Problems.Count == 0)
+                    {
+                        accepted++;
+                        Use(reading.Valid(), seed);
+                    }
+                }))
+            .WaitAsync(TimeSpan.FromMinutes(10));
 
         Assert.InRange(accepted, 1, Rounds - 1);
     }
@@ -43,9 +83,7 @@ public class MutationTests
         {
             FileFormats.Write(network, (FileFormat)(seed % 3), Stream.Null, CancellationToken.None);
         }
-        catch (InputException) when ((FileFormat)(seed % 3) == FileFormat.Epanet)
-        {
-        }
+        catch (InputException) when ((FileFormat)(seed % 3) == FileFormat.Epanet) { }
     }
 
     private static byte[] Mutate(byte[] original, Random random, bool isBinary)
@@ -57,7 +95,12 @@ public class MutationTests
             var at = random.Next(isBinary ? Header : 0, bytes.Count);
             var length = Math.Min(random.Next(1, 12), bytes.Count - at);
             var from = random.Next(bytes.Count - length);
-            byte[] replacement = random.Next(3) switch { 0 => Encoding.UTF8.GetBytes(Pieces[random.Next(Pieces.Length)]), 1 => [.. bytes.GetRange(from, length)], _ => [(byte)random.Next(256)] };
+            byte[] replacement = random.Next(3) switch
+            {
+                0 => Encoding.UTF8.GetBytes(Pieces[random.Next(Pieces.Length)]),
+                1 => [.. bytes.GetRange(from, length)],
+                _ => [(byte)random.Next(256)],
+            };
             bytes.RemoveRange(at, isBinary ? Math.Min(replacement.Length, bytes.Count - at) : random.Next(length + 1));
             bytes.InsertRange(at, replacement);
         }

@@ -33,15 +33,38 @@ public sealed class LawTests : IDisposable
     [InlineData("C1D", "sagging", 40)]
     public void Every_reach_and_outlet_meets_the_plugins_laws(string layout, string law, double head)
     {
-        var state = host.Steady.Prepare(NetworkFile.Parse(Farm.Replace("inlet: A", $"inlet: A, layout: {layout}").Replace("diaphragm", law).Replace("12 m", FormattableString.Invariant($"{head} m")))).Solve();
+        var state = host
+            .Steady.Prepare(
+                NetworkFile.Parse(
+                    Farm.Replace("inlet: A", $"inlet: A, layout: {layout}")
+                        .Replace("diaphragm", law)
+                        .Replace("12 m", FormattableString.Invariant($"{head} m"))
+                )
+            )
+            .Solve();
 
         Assert.True(state.Convergence.Converged);
         Assert.Equal(100 * Blasius(0.316, 0.04, state.Flow("M")), head - state.Head("A"), 1e-6);
         foreach (var outlets in state.Rows("B").Select(row => row.Outlets()))
         {
-            Assert.All(outlets, outlet => Assert.Equal(outlet.Pressure <= 0 ? 0 : law == "diaphragm" ? 4 * Math.Tanh(0.3 * outlet.Pressure) : 4 * Math.Min(Math.Sqrt(outlet.Pressure / 5), 0.9 + (0.5 / outlet.Pressure)), outlet.Flow * 3.6e6, 2e-3));
-            Assert.All(outlets.Zip(outlets[1..]), pair => Assert.Equal(
-                Math.Sign(pair.Second.PipeFlow) * ((0.8 * Blasius(0.3, 0.014, Math.Abs(pair.Second.PipeFlow))) + (0.3 * Textbook.VelocityHead(pair.Second.PipeFlow, 0.014))), pair.First.Head - pair.Second.Head, 1e-6));
+            Assert.All(outlets, outlet => Assert.Equal(
+                    outlet.Pressure <= 0 ? 0
+                        : law == "diaphragm" ? 4 * Math.Tanh(0.3 * outlet.Pressure)
+                        : 4 * Math.Min(Math.Sqrt(outlet.Pressure / 5), 0.9 + (0.5 / outlet.Pressure)),
+                    outlet.Flow * 3.6e6,
+                    2e-3
+                ));
+            Assert.All(outlets.Zip(outlets[1..]), pair =>
+                Assert.Equal(
+                    Math.Sign(pair.Second.PipeFlow)
+                        * (
+                            (0.8 * Blasius(0.3, 0.014, Math.Abs(pair.Second.PipeFlow)))
+                            + (0.3 * Textbook.VelocityHead(pair.Second.PipeFlow, 0.014))
+                        ),
+                    pair.First.Head - pair.Second.Head,
+                    1e-6
+                )
+            );
         }
     }
 
@@ -49,20 +72,55 @@ public sealed class LawTests : IDisposable
     public void The_other_solvers_and_an_EPANET_file_use_them_too()
     {
         using var scratch = new Scratch();
-        var (file, plugins) = (scratch.Write("n.yaml", Farm + "studies: {still: {solver: transient, duration: 2 s}}"), $"--plugins={Run.TestPlugin}");
+        var (file, plugins) = (
+            scratch.Write("n.yaml", Farm + "studies: {still: {solver: transient, duration: 2 s}}"),
+            $"--plugins={Run.TestPlugin}"
+        );
         var head = Run.Solve(Farm, plugins).Row("nodes", "A").Number("head_m");
         Run.Netsim("convert", file, scratch["n.inp"], plugins);
         Run.Netsim("convert", file, scratch["n.nsim"]);
 
-        Assert.Equal(head, Run.Netsim("solve", scratch["n.nsim"], plugins, "--json", "--solver", "branched").Row("nodes", "A").Number("head_m"), 1e-3);
-        Assert.Equal(head, Run.Netsim("solve", file, plugins, "--json", "--study", "still").Row("envelope", "A").Number("min_head_m"), 1e-3);
+        Assert.Equal(
+            head,
+            Run.Netsim("solve", scratch["n.nsim"], plugins, "--json", "--solver", "branched")
+                .Row("nodes", "A")
+                .Number("head_m"),
+            1e-3
+        );
+        Assert.Equal(
+            head,
+            Run.Netsim("solve", file, plugins, "--json", "--study", "still").Row("envelope", "A").Number("min_head_m"),
+            1e-3
+        );
         Assert.Equal(head, Run.Netsim("solve", scratch["n.inp"], "--json").Row("nodes", "A").Number("head_m"), 0.03);
-        Assert.Equal(0, Run.Netsim("solve", file, plugins, "--set", "reservoirs.R.head=25 m", "--solver", "sizing", "--option", "catalog=pe", "--out", scratch["out"]).Code);
-        Assert.All(NetworkFile.Load(scratch["out/network.yaml"]).PipeTypes, type => Assert.Equal("blasius", type.Law.Name));
+        Assert.Equal(
+            0,
+            Run.Netsim(
+                "solve",
+                file,
+                plugins,
+                "--set",
+                "reservoirs.R.head=25 m",
+                "--solver",
+                "sizing",
+                "--option",
+                "catalog=pe",
+                "--out",
+                scratch["out"]
+            ).Code
+        );
+        Assert.All(NetworkFile.Load(scratch["out/network.yaml"]).PipeTypes, type =>
+            Assert.Equal("blasius", type.Law.Name)
+        );
     }
 
     [Theory]
-    [InlineData("law: blasius", "law: blasus", 2, "n.yaml:3: pipe_types.main.law: no friction law 'blasus' is installed. Did you mean 'blasius'?")]
+    [InlineData(
+        "law: blasius",
+        "law: blasus",
+        2,
+        "n.yaml:3: pipe_types.main.law: no friction law 'blasus' is installed. Did you mean 'blasius'?"
+    )]
     [InlineData("law: blasius", "law: ../Evil.dll", 2, "no friction law '../Evil.dll' is installed")]
     [InlineData("law: blasius", "law: diaphragm", 2, "'diaphragm' is no friction law")]
     [InlineData("factor: 0.3", "factor: -1", 2, "n.yaml:4: pipe_types.tube.law.factor: must be more than zero")]
@@ -77,5 +135,10 @@ public sealed class LawTests : IDisposable
     }
 
     private static double Blasius(double factor, double bore, double flow) =>
-        flow == 0 ? 0 : factor * Math.Pow(4 * flow / (Math.PI * bore * Textbook.Viscosity), -0.25) / bore * Textbook.VelocityHead(flow, bore);
+        flow == 0
+            ? 0
+            : factor
+                * Math.Pow(4 * flow / (Math.PI * bore * Textbook.Viscosity), -0.25)
+                / bore
+                * Textbook.VelocityHead(flow, bore);
 }

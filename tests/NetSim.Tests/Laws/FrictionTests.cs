@@ -4,7 +4,15 @@ namespace NetSim.Tests;
 
 public class FrictionTests
 {
-    private static readonly PipeType Pipe = new() { Id = "p", Diameter = 0.05, Roughness = 5e-5, HazenWilliamsC = 140, ManningN = 0.01, ScobeyKs = 0.34 };
+    private static readonly PipeType Pipe = new()
+    {
+        Id = "p",
+        Diameter = 0.05,
+        Roughness = 5e-5,
+        HazenWilliamsC = 140,
+        ManningN = 0.01,
+        ScobeyKs = 0.34,
+    };
 
     [Theory]
     [InlineData(FrictionLaw.DarcyWeisbach)]
@@ -20,27 +28,44 @@ public class FrictionTests
         {
             var loss = reach.Loss(flow, out var slope);
             Assert.Equal(1, loss / Textbook.PipeLoss(Pipe, law, 100, 2, flow), 1e-8);
-            Assert.Equal(1, slope / ((reach.Loss(flow * 1.00001, out _) - reach.Loss(flow * 0.99999, out _)) / (flow * 0.00002)), 1e-6);
+            Assert.Equal(
+                1,
+                slope / ((reach.Loss(flow * 1.00001, out _) - reach.Loss(flow * 0.99999, out _)) / (flow * 0.00002)),
+                1e-6
+            );
         });
         Assert.Equal(0, reach.Loss(0, out _));
     }
 
     [Fact]
     public void Laminar_flow_obeys_Hagen_and_Poiseuille() =>
-        Assert.Equal(128 * 1.004e-6 * 100 * 5e-5 / (Math.PI * 9.80665 * Math.Pow(0.05, 4)), Reach(Pipe, new(), 100).Loss(5e-5, out _), 1e-12);
+        Assert.Equal(
+            128 * 1.004e-6 * 100 * 5e-5 / (Math.PI * 9.80665 * Math.Pow(0.05, 4)),
+            Reach(Pipe, new(), 100).Loss(5e-5, out _),
+            1e-12
+        );
 
     [Fact]
     public void Turbulent_flow_is_within_one_percent_of_Colebrook()
     {
         var flow = 1e5 * Math.PI * 0.05 * 1.004e-6 / 4;
-        var f = Textbook.Bisect(f => -(1 / Math.Sqrt(f)) - (2 * Math.Log10((1e-3 / 3.7) + (2.51 / (1e5 * Math.Sqrt(f))))), 0.005, 0.1);
+        var f = Textbook.Bisect(
+            f => -(1 / Math.Sqrt(f)) - (2 * Math.Log10((1e-3 / 3.7) + (2.51 / (1e5 * Math.Sqrt(f))))),
+            0.005,
+            0.1
+        );
 
         Assert.Equal(1, Reach(Pipe, new(), 1).Loss(flow, out _) / (f / 0.05 * Textbook.VelocityHead(flow, 0.05)), 0.01);
     }
 
     [Fact]
     public void Scobey_gives_the_loss_that_Akintola_and_Giwa_publish() =>
-        Assert.Equal(0.1791, Reach(Pipe with { Diameter = 0.25, ScobeyKs = 0.37 }, new() { Friction = FrictionLaw.Scobey }, 60).Loss(0.04, out _), 1e-4);
+        Assert.Equal(
+            0.1791,
+            Reach(Pipe with { Diameter = 0.25, ScobeyKs = 0.37 }, new() { Friction = FrictionLaw.Scobey }, 60)
+                .Loss(0.04, out _),
+            1e-4
+        );
 
     [Theory]
     [InlineData(0, 1.792e-6)]

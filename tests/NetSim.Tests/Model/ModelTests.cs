@@ -27,12 +27,19 @@ public class ModelTests
     [InlineData("2 m/km", Dimension.Slope, 0.002)]
     [InlineData("68 °F", Dimension.Temperature, 20)]
     [InlineData("1 hp", Dimension.Power, 745.6998716)]
-    public void Quantities_read_as_people_type_them(string text, Dimension dimension, double si) => Assert.Equal(1, Si.Parse(text, dimension) / si, 1e-9);
+    public void Quantities_read_as_people_type_them(string text, Dimension dimension, double si) =>
+        Assert.Equal(1, Si.Parse(text, dimension) / si, 1e-9);
 
     [Fact]
     public void The_builder_makes_the_same_network_as_the_file()
     {
-        var row = new LateralDesign { Type = "tube", Outlet = "drip", Count = 20, Spacing = 0.5 };
+        var row = new LateralDesign
+        {
+            Type = "tube",
+            Outlet = "drip",
+            Count = 20,
+            Spacing = 0.5,
+        };
         var built = new NetworkBuilder()
             .PipeType("main", Si.Millimetres(100), type => type with { DarcyFactor = 0.02 })
             .PipeType("tube", Si.Millimetres(14), type => type with { Roughness = Si.Millimetres(0.007) })
@@ -42,7 +49,14 @@ public class ModelTests
             .Pipe("M", "R", "A", length: 100, "main")
             .Block("north", "A", rows: 3, rowSpacing: 2, "main", row)
             .Lateral("hedge", "A", row with { Count = 5, Spacing = 1 })
-            .Add(new Shift { Id = "morning", Run = ["north"], Duration = 6 * 3600 })
+            .Add(
+                new Shift
+                {
+                    Id = "morning",
+                    Run = ["north"],
+                    Duration = 6 * 3600,
+                }
+            )
             .Build();
 
         Assert.Equal(Dump.Of(NetworkFile.Parse(Samples.Orchard)), Dump.Of(built));
@@ -52,16 +66,25 @@ public class ModelTests
     public void The_builder_reports_every_problem_and_a_change_leaves_the_original_alone()
     {
         var network = NetworkFile.Parse(Samples.Orchard);
-        var builder = network.ToBuilder().Change<Pipe>("M", pipe => pipe with { Length = double.NaN }).Remove<OutletType>("drip");
+        var builder = network
+            .ToBuilder()
+            .Change<Pipe>("M", pipe => pipe with { Length = double.NaN })
+            .Remove<OutletType>("drip");
 
-        Assert.Equal(["pipes.M.length", "laterals.hedge.outlet", "blocks.north.lateral.outlet"], Assert.Throws<InputException>(builder.Build).Problems.Select(problem => problem.Path));
+        Assert.Equal(
+            ["pipes.M.length", "laterals.hedge.outlet", "blocks.north.lateral.outlet"],
+            Assert.Throws<InputException>(builder.Build).Problems.Select(problem => problem.Path)
+        );
         Assert.Equal(100, ((Pipe)network.Links["M"]).Length);
     }
 
     [Fact]
     public void The_graph_and_the_solver_hold_on_a_chain_of_100_000_nodes()
     {
-        var builder = new NetworkBuilder().PipeType("main", 0.1, type => type with { DarcyFactor = 0.02 }).Reservoir("0", 500).Junction("alone", 0);
+        var builder = new NetworkBuilder()
+            .PipeType("main", 0.1, type => type with { DarcyFactor = 0.02 })
+            .Reservoir("0", 500)
+            .Junction("alone", 0);
         for (var i = 1; i <= 100_000; i++)
         {
             builder.Junction($"{i}", 0).Pipe($"{i}", $"{i - 1}", $"{i}", 1, "main");
@@ -73,6 +96,9 @@ public class ModelTests
         Assert.Equal(100_000, chain.Graph.Path("0", "100000").Count);
         Assert.Equal(["alone"], Assert.Single(chain.Graph.ZonesWithoutSource()));
         Assert.Equal(500 - (Samples.MainResistance(100_000) * 0.002 * 0.002), Run.Steady(chain).Head("100000"), 1e-6);
-        Assert.Equal(["back", "6", "7", "8"], builder.Pipe("back", "8", "5", 1, "main").Build().Graph.FindLoop().Select(edge => edge.Element.Id));
+        Assert.Equal(
+            ["back", "6", "7", "8"],
+            builder.Pipe("back", "8", "5", 1, "main").Build().Graph.FindLoop().Select(edge => edge.Element.Id)
+        );
     }
 }

@@ -20,9 +20,19 @@ public class RandomNetworkTests
             Balance.Check(flat, flatState);
             Assert.InRange(state.Convergence.MassBalance, -1e-8, 1e-8);
             Assert.All(network.Links, link => Assert.Equal(flatState.Flow(link.Id), state.Flow(link.Id), 1e-6));
-            foreach (var (id, row) in network.Irrigators.SelectMany(irrigator => state.Rows(irrigator.Id).Select(row => (irrigator.Id, row))))
+            foreach (
+                var (id, row) in network.Irrigators.SelectMany(irrigator =>
+                    state.Rows(irrigator.Id).Select(row => (irrigator.Id, row))
+                )
+            )
             {
-                Assert.All(row.Outlets().Index(), outlet => Assert.Equal(flatState.Head(WrittenOut.Outlet(id, row.Side, row.Row, outlet.Index + 1)), outlet.Item.Head, 1e-4));
+                Assert.All(row.Outlets().Index(), outlet =>
+                    Assert.Equal(
+                        flatState.Head(WrittenOut.Outlet(id, row.Side, row.Row, outlet.Index + 1)),
+                        outlet.Item.Head,
+                        1e-4
+                    )
+                );
             }
         });
     }
@@ -30,16 +40,32 @@ public class RandomNetworkTests
     [Fact]
     public void The_seeds_cover_the_hard_cases()
     {
-        var solved = Enumerable.Range(0, 400).Select(seed => new RandomFarm(seed).Build()).Select(network => (Network: network, State: Run.Steady(network))).ToArray();
-        var rows = solved.SelectMany(s => s.Network.Irrigators.SelectMany(irrigator => s.State.Rows(irrigator.Id))).Select(row => row.Outlets()).ToArray();
+        var solved = Enumerable
+            .Range(0, 400)
+            .Select(seed => new RandomFarm(seed).Build())
+            .Select(network => (Network: network, State: Run.Steady(network)))
+            .ToArray();
+        var rows = solved
+            .SelectMany(s => s.Network.Irrigators.SelectMany(irrigator => s.State.Rows(irrigator.Id)))
+            .Select(row => row.Outlets())
+            .ToArray();
 
         Assert.Contains(rows, row => row.Length > 5 && row.All(outlet => outlet.Flow == 0 && outlet.Pressure < 0));
         Assert.Contains(rows, row => row[0].Flow > 0 && row[^1].Flow == 0);
         Assert.Contains(rows, row => row[0].PipeFlow > 0 && row[^1].PipeFlow < 0);
         Assert.Contains(rows, row => row[0].PipeFlow < -1e-6);
-        Assert.Contains(solved, s => s.Network.Links.OfType<Pipe>().Any(pipe => s.State.Flow(pipe.Id) == 0 && s.State.Status(pipe.Id) == LinkStatus.Open));
-        Assert.Contains(solved, s => s.Network.Irrigators.Sum(irrigator => s.State.Rows(irrigator.Id).Count) is > 8 and var count && count % 2 == 1);
-        Assert.Superset(new HashSet<double?> { 0, 0.01, 0.5, 1 }, solved.SelectMany(s => s.Network.OutletTypes.Select(type => type.Exponent)).ToHashSet());
+        Assert.Contains(solved, s =>
+            s.Network.Links.OfType<Pipe>()
+                .Any(pipe => s.State.Flow(pipe.Id) == 0 && s.State.Status(pipe.Id) == LinkStatus.Open)
+        );
+        Assert.Contains(solved, s =>
+            s.Network.Irrigators.Sum(irrigator => s.State.Rows(irrigator.Id).Count) is > 8 and var count
+            && count % 2 == 1
+        );
+        Assert.Superset(
+            new HashSet<double?> { 0, 0.01, 0.5, 1 },
+            solved.SelectMany(s => s.Network.OutletTypes.Select(type => type.Exponent)).ToHashSet()
+        );
     }
 
     [Theory]
@@ -48,14 +74,27 @@ public class RandomNetworkTests
     {
         ForSeeds(first, 100, seed =>
         {
-            var network = WrittenOut.Of(new RandomFarm(seed) { Valves = 0.45, AllValveKinds = true, MostIrrigators = 1, MostOutlets = 6 }.Build());
+            var network = WrittenOut.Of(
+                new RandomFarm(seed)
+                {
+                    Valves = 0.45,
+                    AllValveKinds = true,
+                    MostIrrigators = 1,
+                    MostOutlets = 6,
+                }.Build()
+            );
             var state = new LoopedSession(network, new SteadyOptions()).Solve();
             if (state.Convergence.Converged)
             {
                 Balance.Check(network, state);
             }
 
-            Assert.All(state.Convergence.Causes, cause => Assert.True(cause.Code == "no-steady-state" && network.Links[cause.Element] is BoredValve, cause.Message));
+            Assert.All(state.Convergence.Causes, cause =>
+                Assert.True(
+                    cause.Code == "no-steady-state" && network.Links[cause.Element] is BoredValve,
+                    cause.Message
+                )
+            );
         });
     }
 
@@ -64,7 +103,12 @@ public class RandomNetworkTests
     {
         ForSeeds(0, 25, seed =>
         {
-            var network = new RandomFarm(seed) { MostOutlets = 150, Valves = 0, Exponents = [0, 0.01, 0.02] }.Build();
+            var network = new RandomFarm(seed)
+            {
+                MostOutlets = 150,
+                Valves = 0,
+                Exponents = [0, 0.01, 0.02],
+            }.Build();
             var flat = WrittenOut.Of(network);
             var flatState = Run.Steady(flat);
 
@@ -116,8 +160,16 @@ public class RandomNetworkTests
                     var other => other,
                 };
                 var junction = (Junction)network.Nodes["J0"] with { Demand = 1e-3 * random.NextDouble() };
-                var shift = new Shift { Id = "some", Run = [.. network.Irrigators.Where(_ => random.Next(3) > 0).Select(irrigator => irrigator.Id)] };
-                network = network.ToBuilder().Change<Link>(link.Id, _ => link).Change<Junction>("J0", _ => junction).Build();
+                var shift = new Shift
+                {
+                    Id = "some",
+                    Run = [.. network.Irrigators.Where(_ => random.Next(3) > 0).Select(irrigator => irrigator.Id)],
+                };
+                network = network
+                    .ToBuilder()
+                    .Change<Link>(link.Id, _ => link)
+                    .Change<Junction>("J0", _ => junction)
+                    .Build();
                 session.Change(link);
                 session.Change(junction);
                 session.SetShift(shift);
@@ -127,7 +179,9 @@ public class RandomNetworkTests
                 var (warm, cold) = (session.Solve(), fresh.Solve());
 
                 Assert.Equal(cold.Convergence.Converged, warm.Convergence.Converged);
-                Assert.All(network.Nodes.Where(_ => cold.Convergence.Converged), node => Assert.Equal(cold.Head(node.Id), warm.Head(node.Id), 1e-4));
+                Assert.All(network.Nodes.Where(_ => cold.Convergence.Converged), node =>
+                    Assert.Equal(cold.Head(node.Id), warm.Head(node.Id), 1e-4)
+                );
             }
         });
     }
@@ -146,5 +200,6 @@ public class RandomNetworkTests
         });
     }
 
-    private static void ForSeeds(int first, int count, Action<int> check) => Assert.All(Enumerable.Range(first, count), check);
+    private static void ForSeeds(int first, int count, Action<int> check) =>
+        Assert.All(Enumerable.Range(first, count), check);
 }

@@ -23,7 +23,10 @@ public sealed class BrowserTests : IAsyncLifetime, IDisposable
         var width = await View(page, "width");
 
         await page.HoverAsync("[data-tip^='citrus¦'][transform] path");
-        Assert.Matches(@"(?s)^citrus\n.*outlets 9,600\n.*EU \d+", (await page.EvaluateExpressionAsync<string>("tip.textContent")).Replace("status open\n", ""));
+        Assert.Matches(
+            @"(?s)^citrus\n.*outlets 9,600\n.*EU \d+",
+            (await page.EvaluateExpressionAsync<string>("tip.textContent")).Replace("status open\n", "")
+        );
         await page.Mouse.WheelAsync(0, -200);
         await page.WaitForExpressionAsync("plan.classList.contains('zoomed')");
         Assert.True(await View(page, "width") < width);
@@ -43,16 +46,30 @@ public sealed class BrowserTests : IAsyncLifetime, IDisposable
     public async Task Names_stay_text_tables_sort_and_the_page_fits_a_phone()
     {
         var quoted = $"\"{Hostile.Replace("\"", "\\\"")}\"";
-        var yaml = Samples.Orchard.Replace("north", quoted).Replace("morning", quoted) + $"name: {quoted}\npumps: {{{quoted}: {{from: R, to: A, curve: [[1 L/s, 9 m]]}}}}";
+        var yaml =
+            Samples.Orchard.Replace("north", quoted).Replace("morning", quoted)
+            + $"name: {quoted}\npumps: {{{quoted}: {{from: R, to: A, curve: [[1 L/s, 9 m]]}}}}";
         var page = await Open("solve", scratch.Write("n.yaml", yaml), "--shift", "all");
 
         Assert.Equal(Hostile, await page.EvaluateExpressionAsync<string>("document.querySelector('h1').textContent"));
-        Assert.Equal(Hostile, await page.EvaluateExpressionAsync<string>("document.querySelector('#table-blocks td').textContent"));
-        Assert.Equal("1 0", await page.EvaluateExpressionAsync<string>("`${document.scripts.length} ${document.images.length}`"));
+        Assert.Equal(
+            Hostile,
+            await page.EvaluateExpressionAsync<string>("document.querySelector('#table-blocks td').textContent")
+        );
+        Assert.Equal(
+            "1 0",
+            await page.EvaluateExpressionAsync<string>("`${document.scripts.length} ${document.images.length}`")
+        );
         await page.ClickAsync("#table-nodes th:nth-child(3)");
-        Assert.Equal("A", await page.EvaluateExpressionAsync<string>("document.querySelector('#table-nodes td').textContent"));
+        Assert.Equal(
+            "A",
+            await page.EvaluateExpressionAsync<string>("document.querySelector('#table-nodes td').textContent")
+        );
         await page.ClickAsync("#table-nodes th:nth-child(3)");
-        Assert.Equal("R", await page.EvaluateExpressionAsync<string>("document.querySelector('#table-nodes td').textContent"));
+        Assert.Equal(
+            "R",
+            await page.EvaluateExpressionAsync<string>("document.querySelector('#table-nodes td').textContent")
+        );
         await page.SetViewportAsync(new ViewPortOptions { Width = 360, Height = 700 });
         Assert.InRange(await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"), 0, 360);
         Assert.Empty(complaints);
@@ -62,11 +79,18 @@ public sealed class BrowserTests : IAsyncLifetime, IDisposable
     public async Task Variants_are_painted_on_one_scale_and_a_cell_tells_its_values()
     {
         var page = await Open("compare", Path.Combine(Folders.Networks, "rig.yaml"), "--layouts");
-        const string Legends = "new Set([...document.querySelectorAll('.heatmaps .legend')].map(legend => legend.textContent)).size";
+        const string Legends =
+            "new Set([...document.querySelectorAll('.heatmaps .legend')].map(legend => legend.textContent)).size";
 
-        Assert.Equal((4, 1), ((await page.QuerySelectorAllAsync("canvas")).Length, await page.EvaluateExpressionAsync<int>(Legends)));
+        Assert.Equal(
+            (4, 1),
+            ((await page.QuerySelectorAllAsync("canvas")).Length, await page.EvaluateExpressionAsync<int>(Legends))
+        );
         await page.HoverAsync("canvas");
-        Assert.Matches(@"^row 5, outlet 9\d\npressure 7\.8\d m\nflow 7\.0\d L/h$", await page.EvaluateExpressionAsync<string>("tip.textContent"));
+        Assert.Matches(
+            @"^row 5, outlet 9\d\npressure 7\.8\d m\nflow 7\.0\d L/h$",
+            await page.EvaluateExpressionAsync<string>("tip.textContent")
+        );
         await page.ClickAsync(".heatmaps input");
         Assert.True(await page.EvaluateExpressionAsync<int>(Legends) > 1);
         Assert.Empty(complaints);
@@ -80,8 +104,14 @@ public sealed class BrowserTests : IAsyncLifetime, IDisposable
 
         Assert.InRange(new FileInfo(scratch["out/report.html"]).Length, 1, 10_000_000);
         Assert.Equal(40, (await page.QuerySelectorAllAsync("canvas")).Length);
-        Assert.Matches(@"worst outlet\s+B5, row \d+, outlet \d+", await page.EvaluateExpressionAsync<string>("document.body.innerText"));
-        Assert.Matches(@"(?s)^\s*B5 .*8\.91.*Worst: row \d+, outlet \d+, 8\.91 m", await page.EvaluateExpressionAsync<string>("document.querySelectorAll('.heatmaps figure')[4].textContent"));
+        Assert.Matches(
+            @"worst outlet\s+B5, row \d+, outlet \d+",
+            await page.EvaluateExpressionAsync<string>("document.body.innerText")
+        );
+        Assert.Matches(
+            @"(?s)^\s*B5 .*8\.91.*Worst: row \d+, outlet \d+, 8\.91 m",
+            await page.EvaluateExpressionAsync<string>("document.querySelectorAll('.heatmaps figure')[4].textContent")
+        );
         Assert.Empty(complaints);
     }
 
@@ -90,8 +120,17 @@ public sealed class BrowserTests : IAsyncLifetime, IDisposable
     {
         var file = scratch.Write("n.yaml", Samples.Orchard);
 
-        Assert.NotNull(await (await Open("solve", file, "--plugins", Run.TestPlugin, "--solver", "margin")).QuerySelectorAsync("#table-margins"));
-        Assert.StartsWith("No valid solution", await (await Open("solve", file, "--option", "max_iterations=1")).EvaluateExpressionAsync<string>("document.querySelector('.verdict').textContent"));
+        Assert.NotNull(
+            await (await Open("solve", file, "--plugins", Run.TestPlugin, "--solver", "margin")).QuerySelectorAsync(
+                "#table-margins"
+            )
+        );
+        Assert.StartsWith(
+            "No valid solution",
+            await (await Open("solve", file, "--option", "max_iterations=1")).EvaluateExpressionAsync<string>(
+                "document.querySelector('.verdict').textContent"
+            )
+        );
         Assert.Empty(complaints);
     }
 
@@ -100,15 +139,22 @@ public sealed class BrowserTests : IAsyncLifetime, IDisposable
     {
         scratch.Write("ground.asc", Land.Grid(Land.Rolling));
         var page = await Open("solve", scratch.Write("n.yaml", Land.Orchard("ground.asc")));
-        const string Width = "document.querySelector('#plan .field').getBoundingClientRect().width / document.querySelector('.scale i').getBoundingClientRect().width * parseFloat(document.querySelector('.scale span').textContent)";
+        const string Width =
+            "document.querySelector('#plan .field').getBoundingClientRect().width / document.querySelector('.scale i').getBoundingClientRect().width * parseFloat(document.querySelector('.scale span').textContent)";
 
         Assert.Equal(70 + 51, await page.EvaluateExpressionAsync<double>(Width), 1.5);
         await page.ClickAsync("[data-zoom='1.5']");
         Assert.Equal(70 + 51, await page.EvaluateExpressionAsync<double>(Width), 1.5);
-        Assert.StartsWith("data:image/png", await page.EvaluateExpressionAsync<string>("document.querySelector('#plan image').href.baseVal"));
+        Assert.StartsWith(
+            "data:image/png",
+            await page.EvaluateExpressionAsync<string>("document.querySelector('#plan image').href.baseVal")
+        );
         Assert.InRange((await page.QuerySelectorAllAsync("#plan .contour")).Length, 5, 25);
         await page.HoverAsync(".heatmaps image");
-        Assert.Matches(@"^B\npressure \d+\.\d\d m\nflow 2\.\d\d L/h", await page.EvaluateExpressionAsync<string>("tip.textContent"));
+        Assert.Matches(
+            @"^B\npressure \d+\.\d\d m\nflow 2\.\d\d L/h",
+            await page.EvaluateExpressionAsync<string>("tip.textContent")
+        );
 
         // As in a page that has loaded and has not been painted yet.
         await page.EvaluateExpressionOnNewDocumentAsync("ResizeObserver = class { observe() {} }");
@@ -117,22 +163,36 @@ public sealed class BrowserTests : IAsyncLifetime, IDisposable
         Assert.Empty(complaints);
     }
 
-    private static Task<double> View(IPage page, string side) => page.EvaluateExpressionAsync<double>($"plan.viewBox.baseVal.{side}");
+    private static Task<double> View(IPage page, string side) =>
+        page.EvaluateExpressionAsync<double>($"plan.viewBox.baseVal.{side}");
 
     private async Task<IPage> Open(params string[] command)
     {
         Assert.NotEqual(2, Run.Netsim([.. command, "--out", scratch["out"]]).Code);
-        browser ??= await Puppeteer.LaunchAsync(new LaunchOptions
-        {
-            ExecutablePath = BrowserFactAttribute.Chromium,
-            Timeout = 120_000,
-            Args = ["--disable-gpu", "--disable-quic", "--disable-component-update", .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>()],
-        });
+        browser ??= await Puppeteer.LaunchAsync(
+            new LaunchOptions
+            {
+                ExecutablePath = BrowserFactAttribute.Chromium,
+                Timeout = 120_000,
+                Args =
+                [
+                    "--disable-gpu",
+                    "--disable-quic",
+                    "--disable-component-update",
+                    .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
+                ],
+            }
+        );
         var (page, url) = (await browser.NewPageAsync(), new Uri(scratch["out/report.html"]).AbsoluteUri);
         page.Console += (_, said) => complaints.Add(said.Message.Text);
         page.PageError += (_, error) => complaints.Add(error.Message);
         page.Dialog += (_, dialog) => complaints.Add(dialog.Dialog.Message);
-        page.Request += (_, asked) => complaints.AddRange(asked.Request.Url == url || asked.Request.Url.StartsWith("data:", StringComparison.Ordinal) ? [] : [asked.Request.Url]);
+        page.Request += (_, asked) =>
+            complaints.AddRange(
+                asked.Request.Url == url || asked.Request.Url.StartsWith("data:", StringComparison.Ordinal)
+                    ? []
+                    : [asked.Request.Url]
+            );
         await page.SetViewportAsync(new ViewPortOptions { Width = 1200, Height = 900 });
         await page.GoToAsync(url);
         return page;

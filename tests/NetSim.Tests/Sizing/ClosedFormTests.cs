@@ -18,9 +18,23 @@ public class ClosedFormTests
     [InlineData("trunk", "B-C", 274.0551, 1.4298, 127.93, 63.53)]
     [InlineData("trunk", "C-D", 248.3272, 1.2047, 100.71, 50.41)]
     [InlineData("trunk", "B-B1", 261.6812, 0.5931, 114.89, 56.47)]
-    public void The_published_table_is_met(string network, string pipe, double diameter, double loss, double price, double pumping)
+    public void The_published_table_is_met(
+        string network,
+        string pipe,
+        double diameter,
+        double loss,
+        double price,
+        double pumping
+    )
     {
-        var row = Run.Netsim("solve", Path.Combine(Folders.Networks, $"economic-{network}.yaml"), "--study", "economic", "--json").Row("rules", pipe);
+        var row = Run.Netsim(
+                "solve",
+                Path.Combine(Folders.Networks, $"economic-{network}.yaml"),
+                "--study",
+                "economic",
+                "--json"
+            )
+            .Row("rules", pipe);
 
         Assert.Equal(diameter, row.Number("economic_diameter_mm"), 0.01);
         Assert.Equal(loss, row.Number("head_loss_m"), 1.5e-4);
@@ -34,7 +48,20 @@ public class ClosedFormTests
         using var scratch = new Scratch();
         var list = scratch.Write("c.csv", "inner_diameter_mm,cost_per_m\n76,5\n152,20\n304,80\n");
 
-        var summary = Run.Solve(Samples.Orchard, "--solver", "sizing", "--option", "method=economic", "--option", $"catalog={list}", "--option", "energy_price=0.2", "--option", "hours=900 h").Json.GetProperty("summary");
+        var summary = Run.Solve(
+                Samples.Orchard,
+                "--solver",
+                "sizing",
+                "--option",
+                "method=economic",
+                "--option",
+                $"catalog={list}",
+                "--option",
+                "energy_price=0.2",
+                "--option",
+                "hours=900 h"
+            )
+            .Json.GetProperty("summary");
 
         Assert.Equal(2, summary.Number("cost_exponent"), 1e-9);
         Assert.Equal(80, summary.Number("cost_factor"), 1e-9);
@@ -49,7 +76,18 @@ public class ClosedFormTests
         using var scratch = new Scratch();
         var list = scratch.Write("c.csv", "inner_diameter_mm,cost_per_m\n90,1\n100,2\n108,3\n115,4\n150,5\n");
 
-        var outcome = Run.Solve(Samples.Orchard, ["--solver", "sizing", "--option", $"catalog={list}", "--option", "design_flows={M: 10 L/s}", .. options.Split('|').SelectMany(option => new[] { "--option", option })]);
+        var outcome = Run.Solve(
+            Samples.Orchard,
+            [
+                "--solver",
+                "sizing",
+                "--option",
+                $"catalog={list}",
+                "--option",
+                "design_flows={M: 10 L/s}",
+                .. options.Split('|').SelectMany(option => new[] { "--option", option }),
+            ]
+        );
 
         Assert.Equal(millimetres, outcome.Row("sizes", "M").Number("diameter_mm"), 1e-9);
     }

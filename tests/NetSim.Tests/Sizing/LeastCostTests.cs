@@ -4,8 +4,17 @@ namespace NetSim.Tests;
 
 public sealed class LeastCostTests : IDisposable
 {
-    private static readonly PipeType[] Sizes = [.. new[] { (50, 2.0, 70.0), (70, 2.9, 42), (90, 4.6, 70), (130, 8.1, 70) }
-        .Select(size => new PipeType { Id = $"d{size.Item1}", Diameter = size.Item1 / 1e3, Cost = size.Item2, Rating = size.Item3, HazenWilliamsC = 140 })];
+    private static readonly PipeType[] Sizes =
+    [
+        .. new[] { (50, 2.0, 70.0), (70, 2.9, 42), (90, 4.6, 70), (130, 8.1, 70) }.Select(size => new PipeType
+        {
+            Id = $"d{size.Item1}",
+            Diameter = size.Item1 / 1e3,
+            Cost = size.Item2,
+            Rating = size.Item3,
+            HazenWilliamsC = 140,
+        }),
+    ];
 
     private static readonly string Orchard = Path.Combine(Folders.Networks, "orchard-main.yaml");
 
@@ -23,7 +32,11 @@ public sealed class LeastCostTests : IDisposable
         for (var seed = 0; seed < 12; seed++)
         {
             var network = SmallNetwork(seed, kind, pumped: false);
-            var cheapest = Combinations(network).Where(found => found.Spare >= 0 && found.Overload <= 0).Select(found => found.Cost).DefaultIfEmpty(double.NaN).Min();
+            var cheapest = Combinations(network)
+                .Where(found => found.Spare >= 0 && found.Overload <= 0)
+                .Select(found => found.Cost)
+                .DefaultIfEmpty(double.NaN)
+                .Min();
 
             var outcome = Size(network);
 
@@ -45,12 +58,18 @@ public sealed class LeastCostTests : IDisposable
     {
         for (var seed = 0; seed < 6; seed++)
         {
-            var lifted = SmallNetwork(seed, "demands", pumped: false).ToBuilder().Change<Reservoir>("J0", source => source with { Head = 0 }).Build();
+            var lifted = SmallNetwork(seed, "demands", pumped: false)
+                .ToBuilder()
+                .Change<Reservoir>("J0", source => source with { Head = 0 })
+                .Build();
             var perMetre = 9.80665 * lifted.Nodes.OfType<Junction>().Sum(node => node.Demand) / 0.75 * 2000 * 0.2;
             var recovery = 0.08 * Math.Pow(1.08, 20) / (Math.Pow(1.08, 20) - 1);
-            var cheapest = Combinations(lifted).Where(found => found.Overload - found.Spare <= 0).Min(found => (recovery * found.Cost) - (found.Spare * perMetre));
+            var cheapest = Combinations(lifted)
+                .Where(found => found.Overload - found.Spare <= 0)
+                .Min(found => (recovery * found.Cost) - (found.Spare * perMetre));
 
-            var summary = Size(SmallNetwork(seed, "demands", pumped: true), "energy_price=0.2", "hours=2000 h").Json.GetProperty("summary");
+            var summary = Size(SmallNetwork(seed, "demands", pumped: true), "energy_price=0.2", "hours=2000 h")
+                .Json.GetProperty("summary");
 
             Assert.Equal(cheapest, summary.Number("yearly_cost"), 1e-5 * cheapest);
         }
@@ -59,15 +78,27 @@ public sealed class LeastCostTests : IDisposable
     [Fact]
     public void A_split_pipe_spends_all_the_head_on_two_neighbouring_sizes()
     {
-        var network = new NetworkBuilder().Friction(FrictionLaw.HazenWilliams).AddRange(Sizes).Reservoir("R", 35, source => source with { Elevation = 0 })
-            .Junction("J", 0, node => node with { Demand = 0.008 }).Pipe("M", "R", "J", 500, "d50").Build();
-        var (narrow, wide) = (Textbook.PipeLoss(Sizes[1], FrictionLaw.HazenWilliams, 1, 0, 0.008), Textbook.PipeLoss(Sizes[2], FrictionLaw.HazenWilliams, 1, 0, 0.008));
+        var network = new NetworkBuilder()
+            .Friction(FrictionLaw.HazenWilliams)
+            .AddRange(Sizes)
+            .Reservoir("R", 35, source => source with { Elevation = 0 })
+            .Junction("J", 0, node => node with { Demand = 0.008 })
+            .Pipe("M", "R", "J", 500, "d50")
+            .Build();
+        var (narrow, wide) = (
+            Textbook.PipeLoss(Sizes[1], FrictionLaw.HazenWilliams, 1, 0, 0.008),
+            Textbook.PipeLoss(Sizes[2], FrictionLaw.HazenWilliams, 1, 0, 0.008)
+        );
 
         var pieces = Size(network, "split=true").Table("sizes");
 
         Assert.Equal(["d90", "d70"], pieces.Select(row => row.Text("type")));
         Assert.Equal((15 - (500 * wide)) / (narrow - wide), pieces[1].Number("length_m"), 0.01);
-        Assert.Equal(20, Run.Steady(NetworkFile.Load(Path.Combine(scratch["out"], "network.yaml"))).Pressure("J"), 1e-4);
+        Assert.Equal(
+            20,
+            Run.Steady(NetworkFile.Load(Path.Combine(scratch["out"], "network.yaml"))).Pressure("J"),
+            1e-4
+        );
     }
 
     [Theory]
@@ -81,9 +112,15 @@ public sealed class LeastCostTests : IDisposable
             {
                 var split = Size(network, "split=true");
 
-                Assert.InRange(split.Json.GetProperty("summary").Number("pipe_cost"), 0, whole.Json.GetProperty("summary").Number("pipe_cost") + 1e-6);
+                Assert.InRange(
+                    split.Json.GetProperty("summary").Number("pipe_cost"),
+                    0,
+                    whole.Json.GetProperty("summary").Number("pipe_cost") + 1e-6
+                );
                 Assert.Empty(split.Findings("pipe-rating"));
-                Assert.All(split.Table("nodes").Where(node => node.Text("id") is ['J', not '0']), node => Assert.True(node.Number("pressure_m") > 20 - 1e-4));
+                Assert.All(split.Table("nodes").Where(node => node.Text("id") is ['J', not '0']), node =>
+                    Assert.True(node.Number("pressure_m") > 20 - 1e-4)
+                );
             }
         }
     }
@@ -91,17 +128,33 @@ public sealed class LeastCostTests : IDisposable
     [Fact]
     public void A_tapered_manifold_gives_every_row_its_pressure()
     {
-        var outcome = Run.Netsim("solve", Orchard, "--study", "size", "--option", "manifolds=apples", "--option", "existing=AC,P", "--out", scratch["out"], "--json");
+        var outcome = Run.Netsim(
+            "solve",
+            Orchard,
+            "--study",
+            "size",
+            "--option",
+            "manifolds=apples",
+            "--option",
+            "existing=AC,P",
+            "--out",
+            scratch["out"],
+            "--json"
+        );
 
         var sized = NetworkFile.Load(Path.Combine(scratch["out"], "network.yaml"));
-        var bores = ((Block)sized.Irrigators["apples"]).Manifold.Select(section => sized.PipeTypes[section.Type].Diameter).ToArray();
+        var bores = ((Block)sized.Irrigators["apples"])
+            .Manifold.Select(section => sized.PipeTypes[section.Type].Diameter)
+            .ToArray();
         Assert.True(bores.Length > 2);
         Assert.Equal(bores.OrderDescending(), bores);
         Assert.Equal("guess", ((Pipe)sized.Links["AC"]).Type);
         Assert.DoesNotContain(outcome.Table("sizes"), row => row.Text("id") == "AC");
         var day = new Looped.LoopedSession(sized, new SteadyOptions());
         day.SetShift(sized.Shifts["day"]);
-        Assert.All(day.Solve().Rows("apples"), row => Assert.True(row.Outlets().Average(outlet => outlet.Pressure) > Si.Bar(1) - 1e-3));
+        Assert.All(day.Solve().Rows("apples"), row =>
+            Assert.True(row.Outlets().Average(outlet => outlet.Pressure) > Si.Bar(1) - 1e-3)
+        );
     }
 
     [Fact]
@@ -109,16 +162,32 @@ public sealed class LeastCostTests : IDisposable
     {
         Run.Netsim("solve", Orchard, "--study", "size", "--option", "manifolds=cherries", "--out", scratch["out"]);
 
-        Assert.Contains("Yearly cost against the head of P", File.ReadAllText(Path.Combine(scratch["out"], "report.html")));
+        Assert.Contains(
+            "Yearly cost against the head of P",
+            File.ReadAllText(Path.Combine(scratch["out"], "report.html"))
+        );
     }
 
     [Fact]
     public void No_feasible_design_names_the_node_the_shift_and_the_shortfall()
     {
-        var outcome = Run.Netsim("solve", Orchard, "--study", "size", "--option", "existing=P", "--option", "pressures={D: 90 m}", "--json");
+        var outcome = Run.Netsim(
+            "solve",
+            Orchard,
+            "--study",
+            "size",
+            "--option",
+            "existing=P",
+            "--option",
+            "pressures={D: 90 m}",
+            "--json"
+        );
 
         Assert.Equal(1, outcome.Code);
-        Assert.Matches(@"largest pipes, D is \d+\.\d+ m short: .* needs 90.00 m in shift (day|night)", outcome.Findings("infeasible")[0].Text("message"));
+        Assert.Matches(
+            @"largest pipes, D is \d+\.\d+ m short: .* needs 90.00 m in shift (day|night)",
+            outcome.Findings("infeasible")[0].Text("message")
+        );
     }
 
     [Theory]
@@ -128,7 +197,10 @@ public sealed class LeastCostTests : IDisposable
     [InlineData("", "no rows")]
     public void A_bad_catalogue_row_is_reported_with_its_line(string rows, string message)
     {
-        var outcome = Size(SmallNetwork(1, "demands", pumped: false), $"catalog={scratch.Write("c.csv", "inner_diameter_mm,cost_per_m,roughness\n" + rows)}");
+        var outcome = Size(
+            SmallNetwork(1, "demands", pumped: false),
+            $"catalog={scratch.Write("c.csv", "inner_diameter_mm,cost_per_m,roughness\n" + rows)}"
+        );
 
         Assert.Equal(2, outcome.Code);
         Assert.Contains(message, outcome.Error);
@@ -139,12 +211,21 @@ public sealed class LeastCostTests : IDisposable
     [InlineData("PN", 2)]
     [InlineData("Rating (kPa)", 1)]
     public void A_rating_is_never_passed_over(string column, int code) =>
-        Assert.Equal(code, Size(SmallNetwork(1, "demands", pumped: false), $"catalog={scratch.Write("c.csv", $"inner_diameter_mm,cost_per_m,{column}\n200,3,100")}").Code);
+        Assert.Equal(
+            code,
+            Size(
+                SmallNetwork(1, "demands", pumped: false),
+                $"catalog={scratch.Write("c.csv", $"inner_diameter_mm,cost_per_m,{column}\n200,3,100")}"
+            ).Code
+        );
 
     [Fact]
     public void Nothing_is_proven_where_a_chosen_pump_shares_its_flow_with_a_kept_one()
     {
-        var network = SmallNetwork(1, "demands", pumped: true).ToBuilder().Pump("kept", "R", "J0", [new(0.004, 35)]).Build();
+        var network = SmallNetwork(1, "demands", pumped: true)
+            .ToBuilder()
+            .Pump("kept", "R", "J0", [new(0.004, 35)])
+            .Build();
 
         var summary = Size(network, "energy_price=0.2", "hours=2000 h", "existing=kept").Json.GetProperty("summary");
 
@@ -155,9 +236,23 @@ public sealed class LeastCostTests : IDisposable
     [InlineData("pvc", "pvc110-pn6", 104.6)]
     [InlineData("pe-us", "pe4in-sdr17", 3.970 * 25.4)]
     [InlineData("aluminium", "al102", 3.9 * 25.4)]
-    public void The_built_in_catalogues_have_standard_bores_and_mark_their_prices(string catalog, string type, double millimetres)
+    public void The_built_in_catalogues_have_standard_bores_and_mark_their_prices(
+        string catalog,
+        string type,
+        double millimetres
+    )
     {
-        var outcome = Run.Solve(Samples.Orchard, "--solver", "sizing", "--option", $"catalog={catalog}", "--option", "method=velocity", "--option", "design_flows={M: 10 L/s}");
+        var outcome = Run.Solve(
+            Samples.Orchard,
+            "--solver",
+            "sizing",
+            "--option",
+            $"catalog={catalog}",
+            "--option",
+            "method=velocity",
+            "--option",
+            "design_flows={M: 10 L/s}"
+        );
 
         Assert.Equal(millimetres, outcome.Row("bill", type).Number("diameter_mm"), 0.01);
         Assert.Single(outcome.Findings("example-prices"));
@@ -167,20 +262,40 @@ public sealed class LeastCostTests : IDisposable
     [InlineData("two-loop", 419_000)]
     public void The_search_finds_the_known_optimum_and_repeats_itself(string name, double cost)
     {
-        Outcome Search() => Run.Netsim("solve", Path.Combine(Folders.Cases, "sizing", name, "network.inp"), "--solver", "sizing", "--json",
-            "--option", $"catalog={Path.Combine(Folders.Cases, "sizing", name, "catalog.csv")}", "--option", "min_pressure=30 m", "--option", "time_limit=1 h");
+        Outcome Search() =>
+            Run.Netsim(
+                "solve",
+                Path.Combine(Folders.Cases, "sizing", name, "network.inp"),
+                "--solver",
+                "sizing",
+                "--json",
+                "--option",
+                $"catalog={Path.Combine(Folders.Cases, "sizing", name, "catalog.csv")}",
+                "--option",
+                "min_pressure=30 m",
+                "--option",
+                "time_limit=1 h"
+            );
 
         var first = Search();
 
         Assert.Equal(cost, first.Json.GetProperty("summary").Number("pipe_cost"), 1e-6);
-        Assert.Equal(first.Table("sizes").Select(row => row.Text("type")), Search().Table("sizes").Select(row => row.Text("type")));
+        Assert.Equal(
+            first.Table("sizes").Select(row => row.Text("type")),
+            Search().Table("sizes").Select(row => row.Text("type"))
+        );
     }
 
     [Fact]
     public void OR_Tools_is_not_needed_until_a_program_is_solved()
     {
-        var (from, to) = (Path.Combine(AppContext.BaseDirectory, "plugins", "NetSim.Sizing"), Directory.CreateDirectory(scratch["bare"]).FullName);
-        Array.ForEach(Directory.GetFiles(from, "NetSim.Sizing.*"), file => File.Copy(file, Path.Combine(to, Path.GetFileName(file))));
+        var (from, to) = (
+            Path.Combine(AppContext.BaseDirectory, "plugins", "NetSim.Sizing"),
+            Directory.CreateDirectory(scratch["bare"]).FullName
+        );
+        Array.ForEach(Directory.GetFiles(from, "NetSim.Sizing.*"), file =>
+            File.Copy(file, Path.Combine(to, Path.GetFileName(file)))
+        );
 
         var context = new System.Runtime.Loader.AssemblyLoadContext("bare");
         var types = context.LoadFromAssemblyPath(Path.Combine(to, "NetSim.Sizing.dll")).GetTypes();
@@ -192,21 +307,57 @@ public sealed class LeastCostTests : IDisposable
     private static Network SmallNetwork(int seed, string kind, bool pumped)
     {
         var random = new Random(seed);
-        var builder = new NetworkBuilder().Friction(FrictionLaw.HazenWilliams).AddRange(Sizes).PipeType("tube", 0.05, type => type with { HazenWilliamsC = 140 }).Sprinkler("s", 4e-4, at: 18);
-        _ = pumped ? builder.Reservoir("R", 0).Junction("J0", 0).Pump("P", "R", "J0", [new(0.001, 5)]) : builder.Reservoir("J0", 45, source => source with { Elevation = 0 });
+        var builder = new NetworkBuilder()
+            .Friction(FrictionLaw.HazenWilliams)
+            .AddRange(Sizes)
+            .PipeType("tube", 0.05, type => type with { HazenWilliamsC = 140 })
+            .Sprinkler("s", 4e-4, at: 18);
+        _ = pumped
+            ? builder.Reservoir("R", 0).Junction("J0", 0).Pump("P", "R", "J0", [new(0.001, 5)])
+            : builder.Reservoir("J0", 45, source => source with { Elevation = 0 });
         for (var i = 1; i <= 4; i++)
         {
-            builder.Junction($"J{i}", 12 * random.NextDouble(), node => node with { Demand = kind == "laterals" ? 0 : 0.005 * random.NextDouble() }).Pipe($"M{i}", $"J{random.Next(i)}", $"J{i}", random.Next(100, 600), "d50");
-            _ = kind == "laterals" ? builder.Lateral($"L{i}", $"J{i}", new() { Type = "tube", Outlet = "s", Count = random.Next(3, 9), Spacing = 6 }) : builder;
+            builder
+                .Junction($"J{i}", 12 * random.NextDouble(), node =>
+                    node with
+                    {
+                        Demand = kind == "laterals" ? 0 : 0.005 * random.NextDouble(),
+                    }
+                )
+                .Pipe($"M{i}", $"J{random.Next(i)}", $"J{i}", random.Next(100, 600), "d50");
+            _ =
+                kind == "laterals"
+                    ? builder.Lateral(
+                        $"L{i}",
+                        $"J{i}",
+                        new()
+                        {
+                            Type = "tube",
+                            Outlet = "s",
+                            Count = random.Next(3, 9),
+                            Spacing = 6,
+                        }
+                    )
+                    : builder;
         }
 
-        return (kind switch { "laterals" => builder.Shift("a", "L1", "L2", "L4").Shift("b", "L3", "L4"), "loop" => builder.Pipe("M5", "J4", "J1", 300, "d50"), _ => builder }).Build();
+        return (
+            kind switch
+            {
+                "laterals" => builder.Shift("a", "L1", "L2", "L4").Shift("b", "L3", "L4"),
+                "loop" => builder.Pipe("M5", "J4", "J1", 300, "d50"),
+                _ => builder,
+            }
+        ).Build();
     }
 
     /// <summary>Each combination's price, the least head that it has over 20 m, and the most by which it passes a rating.</summary>
     private static IEnumerable<(double Cost, double Spare, double Overload)> Combinations(Network network)
     {
-        var (session, pipes) = (new Looped.LoopedSession(network, new SteadyOptions()), network.Links.OfType<Pipe>().ToArray());
+        var (session, pipes) = (
+            new Looped.LoopedSession(network, new SteadyOptions()),
+            network.Links.OfType<Pipe>().ToArray()
+        );
         for (var code = 0; code < 1 << (2 * pipes.Length); code++)
         {
             var types = pipes.Select((_, i) => Sizes[(code >> (2 * i)) & 3]).ToArray();
@@ -217,7 +368,15 @@ public sealed class LeastCostTests : IDisposable
                 session.SetShift(shift);
                 var state = session.Solve();
                 spare = Math.Min(spare, network.Nodes.OfType<Junction>().Min(node => state.Pressure(node.Id)) - 20);
-                overload = Math.Max(overload, pipes.Zip(types).Max(pair => Math.Max(state.Pressure(pair.First.From), state.Pressure(pair.First.To)) - pair.Second.Rating.Value));
+                overload = Math.Max(
+                    overload,
+                    pipes
+                        .Zip(types)
+                        .Max(pair =>
+                            Math.Max(state.Pressure(pair.First.From), state.Pressure(pair.First.To))
+                            - pair.Second.Rating.Value
+                        )
+                );
             }
 
             yield return (pipes.Zip(types).Sum(pair => pair.First.Length * pair.Second.Cost.Value), spare, overload);
@@ -227,6 +386,17 @@ public sealed class LeastCostTests : IDisposable
     private Outcome Size(Network network, params string[] options)
     {
         NetworkFile.Save(network, scratch["n.yaml"]);
-        return Run.Netsim(["solve", scratch["n.yaml"], "--solver", "sizing", "--json", "--out", scratch["out"], "--option", "min_pressure=20 m", .. options.SelectMany(option => new[] { "--option", option })]);
+        return Run.Netsim([
+            "solve",
+            scratch["n.yaml"],
+            "--solver",
+            "sizing",
+            "--json",
+            "--out",
+            scratch["out"],
+            "--option",
+            "min_pressure=20 m",
+            .. options.SelectMany(option => new[] { "--option", option }),
+        ]);
     }
 }

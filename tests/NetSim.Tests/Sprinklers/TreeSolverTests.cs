@@ -10,12 +10,35 @@ public class TreeSolverTests
     [InlineData("starved-hillside")]
     public void The_branched_cases_are_met(string name)
     {
-        var outcome = Run.Netsim("solve", Path.Combine(Folders.SteadyCases, name, "network.yaml"), "--solver", "branched", "--json");
+        var outcome = Run.Netsim(
+            "solve",
+            Path.Combine(Folders.SteadyCases, name, "network.yaml"),
+            "--solver",
+            "branched",
+            "--json"
+        );
 
-        var cells = JsonDocument.Parse(File.ReadAllText(Path.Combine(Folders.SteadyCases, name, "expected.json"))).RootElement.EnumerateObject()
-            .SelectMany(table => table.Value.EnumerateArray().SelectMany(row => row.EnumerateObject().Where(cell => cell.Name != "id").Select(cell => (Table: table.Name, Id: row.Text("id"), Cell: cell)))).ToArray();
+        var cells = JsonDocument
+            .Parse(File.ReadAllText(Path.Combine(Folders.SteadyCases, name, "expected.json")))
+            .RootElement.EnumerateObject()
+            .SelectMany(table =>
+                table
+                    .Value.EnumerateArray()
+                    .SelectMany(row =>
+                        row.EnumerateObject()
+                            .Where(cell => cell.Name != "id")
+                            .Select(cell => (Table: table.Name, Id: row.Text("id"), Cell: cell))
+                    )
+            )
+            .ToArray();
         Assert.NotEmpty(cells);
-        Assert.All(cells, found => SteadyCaseTests.AssertClose(found.Cell.Name, found.Cell.Value.GetDouble(), outcome.Row(found.Table, found.Id).Number(found.Cell.Name)));
+        Assert.All(cells, found =>
+            SteadyCaseTests.AssertClose(
+                found.Cell.Name,
+                found.Cell.Value.GetDouble(),
+                outcome.Row(found.Table, found.Id).Number(found.Cell.Name)
+            )
+        );
     }
 
     [Theory]
@@ -26,14 +49,24 @@ public class TreeSolverTests
         var (dry, regulating) = (0, 0);
         for (var seed = 0; seed < 400; seed++)
         {
-            var network = new RandomFarm(seed) { IsTree = true, Valves = 0.25, AllValveKinds = allValveKinds }.Build();
-            var (looped, branched) = (new Looped.LoopedSession(network, new SteadyOptions()).Solve(), new BranchedSession(network, new SteadyOptions()).Solve());
+            var network = new RandomFarm(seed)
+            {
+                IsTree = true,
+                Valves = 0.25,
+                AllValveKinds = allValveKinds,
+            }.Build();
+            var (looped, branched) = (
+                new Looped.LoopedSession(network, new SteadyOptions()).Solve(),
+                new BranchedSession(network, new SteadyOptions()).Solve()
+            );
 
             Assert.True(looped.Convergence.Converged == branched.Convergence.Converged, $"Seed {seed}");
             if (looped.Convergence.Converged)
             {
                 Assert.All(network.Nodes, node => Assert.Equal(looped.Head(node.Id), branched.Head(node.Id), 1e-3));
-                Assert.All(looped.AllOutlets(network).Zip(branched.AllOutlets(network)), pair => Assert.Equal(pair.First.Head, pair.Second.Head, 1e-3));
+                Assert.All(looped.AllOutlets(network).Zip(branched.AllOutlets(network)), pair =>
+                    Assert.Equal(pair.First.Head, pair.Second.Head, 1e-3)
+                );
                 dry += branched.AllOutlets(network).Any(outlet => outlet.Pressure < 0) ? 1 : 0;
                 regulating += network.Links.Any(link => branched.Status(link.Id) == LinkStatus.Active) ? 1 : 0;
             }
@@ -48,8 +81,15 @@ public class TreeSolverTests
         using var scratch = new Scratch();
         Run.Netsim("convert", scratch.Write("n.yaml", Samples.Orchard), scratch["n.inp"]);
 
-        Assert.All(new[] { new[] { scratch["n.yaml"], "--shift", "all" }, [scratch["n.inp"]] }, arguments => Assert.Equal(
-            Run.Netsim(["solve", "--json", .. arguments]).Row("nodes", "A").Number("head_m"), Run.Netsim(["solve", "--json", "--solver", "branched", .. arguments]).Row("nodes", "A").Number("head_m"), 1e-6));
+        Assert.All(new[] { new[] { scratch["n.yaml"], "--shift", "all" }, [scratch["n.inp"]] }, arguments =>
+            Assert.Equal(
+                Run.Netsim(["solve", "--json", .. arguments]).Row("nodes", "A").Number("head_m"),
+                Run.Netsim(["solve", "--json", "--solver", "branched", .. arguments])
+                    .Row("nodes", "A")
+                    .Number("head_m"),
+                1e-6
+            )
+        );
     }
 
     [Theory]

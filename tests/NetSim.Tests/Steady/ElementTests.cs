@@ -23,17 +23,25 @@ public class ElementTests
     [InlineData("kind: sprinkler, flow: 900 L/h, at: 36 m, riser: 1 m, regulator: 25 m, regulator_loss: 3 m", 29, 750)]
     [InlineData("kind: sprinkler, flow: 900 L/h, at: 36 m, riser: 1 m, regulator: 25 m, regulator_loss: 3 m", 60, 750)]
     [InlineData("kind: sprinkler, flow: 900 L/h, at: 36 m, riser: 1 m, regulator: 25 m, regulator_loss: 3 m", 8, 375)]
-    public void An_outlet_follows_its_law_on_a_lateral_and_on_a_junction(string outlet, double pressure, double litresPerHour)
+    public void An_outlet_follows_its_law_on_a_lateral_and_on_a_junction(
+        string outlet,
+        double pressure,
+        double litresPerHour
+    )
     {
-        var state = Run.Steady(FormattableString.Invariant($$$"""
-            netsim: 1
-            pipe_types: {wide: {diameter: 1 m, darcy_f: 0.01}}
-            outlet_types: {o: { {{{outlet}}} }}
-            reservoirs: {R: {head: {{{pressure}}} m, elevation: 0}}
-            junctions: {J: {elevation: 0, outlet: o}}
-            pipes: {P: {from: R, to: J, length: 1 m, type: wide}}
-            laterals: {L: {from: R, type: wide, outlet: o, count: 1, spacing: 1 m}}
-            """));
+        var state = Run.Steady(
+            FormattableString.Invariant(
+                $$$"""
+                netsim: 1
+                pipe_types: {wide: {diameter: 1 m, darcy_f: 0.01}}
+                outlet_types: {o: { {{{outlet}}} }}
+                reservoirs: {R: {head: {{{pressure}}} m, elevation: 0}}
+                junctions: {J: {elevation: 0, outlet: o}}
+                pipes: {P: {from: R, to: J, length: 1 m, type: wide}}
+                laterals: {L: {from: R, type: wide, outlet: o, count: 1, spacing: 1 m}}
+                """
+            )
+        );
 
         Assert.Equal(litresPerHour, state.Flow("P") * 3.6e6, 1e-3);
         Assert.Equal(litresPerHour, state.Rows("L")[0].Outlets()[0].Flow * 3.6e6, 1e-3);
@@ -51,7 +59,9 @@ public class ElementTests
     [InlineData("P: {from: low, to: high, power: 2.4516625 kW}", 10)]
     public void Pumps_meet_their_curves(string pumps, double litresPerSecond)
     {
-        var state = Run.Steady($"netsim: 1\nreservoirs: {{low: {{head: 5 m}}, high: {{head: 30 m}}}}\njunctions: {{mid: {{}}}}\npumps: {{{pumps}}}");
+        var state = Run.Steady(
+            $"netsim: 1\nreservoirs: {{low: {{head: 5 m}}, high: {{head: 30 m}}}}\njunctions: {{mid: {{}}}}\npumps: {{{pumps}}}"
+        );
 
         Assert.Equal(litresPerSecond, state.Flow("P") * 1000, 1e-4);
     }
@@ -59,18 +69,24 @@ public class ElementTests
     [Fact]
     public void Pumps_side_by_side_share_the_flow_and_report_their_power()
     {
-        var outcome = Run.Solve($$$"""
+        var outcome = Run.Solve(
+            $$$"""
             netsim: 1
             reservoirs: {R: {head: 0}}
             junctions: {J: {demand: 20 L/s}}
             pumps:
               P: {from: R, to: J, efficiency: 80 %, {{{Curve}}}}
               Q: {from: R, to: J, efficiency_curve: [[5 L/s, 40 %], [15 L/s, 60 %]], {{{Curve}}}}
-            """);
+            """
+        );
 
         Assert.Equal(40, outcome.Row("pumps", "P").Number("head_m"), 1e-6);
         Assert.Equal(9.80665 * 0.01 * 40 / 0.8, outcome.Row("pumps", "P").Number("shaft_power_kw"), 1e-6);
-        Assert.Equal(9.80665 * 0.01 * 40 * ((1 / 0.8) + (1 / 0.5)), outcome.Json.GetProperty("summary").Number("shaft_power_kw"), 1e-6);
+        Assert.Equal(
+            9.80665 * 0.01 * 40 * ((1 / 0.8) + (1 / 0.5)),
+            outcome.Json.GetProperty("summary").Number("shaft_power_kw"),
+            1e-6
+        );
     }
 
     // 60 m, a pipe, the valve, a like pipe, 0 m. With the valve open each pipe takes 30 m.
@@ -96,8 +112,17 @@ public class ElementTests
     [Theory]
     [InlineData("[[10 L/s, 0.4 bar]]", 4.078865 / 4)]
     [InlineData("[[2 L/s, 1 m], [8 L/s, 4 m], [9 L/s, 9 m]]", 2.5)]
-    public void A_filter_loses_what_its_curve_says_in_either_direction(string curve, double loss) => Assert.All(["from: R, to: J", "from: J, to: R"], ends =>
-        Assert.Equal(20 - loss, Run.Steady($"netsim: 1\nreservoirs: {{R: {{head: 20 m}}}}\njunctions: {{J: {{demand: 5 L/s}}}}\nvalves: {{F: {{kind: filter, {ends}, curve: {curve}}}}}").Head("J"), 1e-6));
+    public void A_filter_loses_what_its_curve_says_in_either_direction(string curve, double loss) =>
+        Assert.All(["from: R, to: J", "from: J, to: R"], ends =>
+            Assert.Equal(
+                20 - loss,
+                Run.Steady(
+                        $"netsim: 1\nreservoirs: {{R: {{head: 20 m}}}}\njunctions: {{J: {{demand: 5 L/s}}}}\nvalves: {{F: {{kind: filter, {ends}, curve: {curve}}}}}"
+                    )
+                    .Head("J"),
+                1e-6
+            )
+        );
 
     [Fact]
     public void A_flow_control_valve_holds_its_flow()
@@ -116,7 +141,10 @@ public class ElementTests
     [InlineData("level: 3 m, min_level: 3 m", 9, 0)]
     public void A_full_tank_takes_nothing_and_an_empty_one_gives_nothing(string tank, int head, double loss)
     {
-        var state = Run.Steady(Samples.Types + $"reservoirs: {{R: {{head: {head} m}}}}\ntanks: {{T: {{elevation: 10 m, {tank}}}}}\npipes: {{P: {{from: R, to: T, length: 100 m, type: main}}}}");
+        var state = Run.Steady(
+            Samples.Types
+                + $"reservoirs: {{R: {{head: {head} m}}}}\ntanks: {{T: {{elevation: 10 m, {tank}}}}}\npipes: {{P: {{from: R, to: T, length: 100 m, type: main}}}}"
+        );
 
         Assert.Equal(Math.Sign(loss) * Math.Sqrt(Math.Abs(loss) / Samples.MainResistance(100)), state.Flow("P"), 1e-8);
     }
@@ -124,10 +152,15 @@ public class ElementTests
     [Fact]
     public void A_level_lateral_fed_alike_from_both_ends_divides_in_the_middle()
     {
-        var outlets = Run.Steady(Samples.Types + """
-            reservoirs: {R: {head: 10 m, elevation: 0}, S: {head: 10 m, elevation: 0}}
-            laterals: {L: {from: R, to: S, type: tube, outlet: drip, count: 400, spacing: 0.5 m}}
-            """).Rows("L")[0].Outlets();
+        var outlets = Run.Steady(
+                Samples.Types
+                    + """
+                    reservoirs: {R: {head: 10 m, elevation: 0}, S: {head: 10 m, elevation: 0}}
+                    laterals: {L: {from: R, to: S, type: tube, outlet: drip, count: 400, spacing: 0.5 m}}
+                    """
+            )
+            .Rows("L")[0]
+            .Outlets();
 
         Assert.Equal(0, outlets[200].PipeFlow, 1e-12);
         Assert.All(Enumerable.Range(0, 200), i => Assert.Equal(outlets[i].Head, outlets[399 - i].Head, 1e-7));
@@ -136,19 +169,32 @@ public class ElementTests
     [Fact]
     public void A_lateral_matches_stepping_back_from_its_last_outlet()
     {
-        var network = NetworkFile.Parse(Samples.Types + """
-            reservoirs: {R: {head: 12 m, elevation: 0}}
-            laterals: {L: {from: R, type: tube, outlet: drip, count: 300, spacing: 0.4 m, first: 1 m, slope: -1 %}}
-            """);
+        var network = NetworkFile.Parse(
+            Samples.Types
+                + """
+                reservoirs: {R: {head: 12 m, elevation: 0}}
+                laterals: {L: {from: R, type: tube, outlet: drip, count: 300, spacing: 0.4 m, first: 1 m, slope: -1 %}}
+                """
+        );
 
-        Assert.Equal(Textbook.Bisect(end => InletHead(end) - 12, -2, 12), Run.Steady(network).Rows("L")[0].Outlets()[^1].Head, 1e-6);
+        Assert.Equal(
+            Textbook.Bisect(end => InletHead(end) - 12, -2, 12),
+            Run.Steady(network).Rows("L")[0].Outlets()[^1].Head,
+            1e-6
+        );
 
         double InletHead(double head)
         {
             for (var (i, flow) = (299, 0.0); i >= 0; i--)
             {
                 flow += Textbook.OutletFlow(network.OutletTypes[0], head + (0.01 * (1 + (0.4 * i))));
-                head += Textbook.PipeLoss(network.PipeTypes["tube"], FrictionLaw.DarcyWeisbach, i == 0 ? 1 : 0.4, 0, flow);
+                head += Textbook.PipeLoss(
+                    network.PipeTypes["tube"],
+                    FrictionLaw.DarcyWeisbach,
+                    i == 0 ? 1 : 0.4,
+                    0,
+                    flow
+                );
             }
 
             return head;
@@ -158,7 +204,8 @@ public class ElementTests
     [Fact]
     public void No_flow_circulates_in_a_wide_loop_that_nothing_draws_through()
     {
-        var state = Run.Steady("""
+        var state = Run.Steady(
+            """
             netsim: 1
             friction: hazen-williams
             pipe_types: {wide: {diameter: 1.5 m, c: 130}}
@@ -169,7 +216,8 @@ public class ElementTests
               AB: {from: A, to: B, length: 5 m, type: wide}
               BC: {from: B, to: C, length: 7 m, type: wide}
               CA: {from: C, to: A, length: 9 m, type: wide}
-            """);
+            """
+        );
 
         Assert.Equal(0, state.Flow("BC"), 1e-8);
     }
@@ -187,10 +235,12 @@ public class ElementTests
         Assert.Throws<ArgumentException>(() => session.Change(network.Links["M"] with { From = "A", To = "R" }));
     }
 
-    private static string Between(string valve) => Samples.Types + $$$"""
-        reservoirs: {high: {head: 60 m}, low: {head: 0}}
-        junctions: {A: {}, B: {}}
-        pipes: {in: {from: high, to: A, length: 100 m, type: main}, out: {from: B, to: low, length: 100 m, type: main}}
-        valves: {V: {from: A, to: B, {{{valve}}}}}
-        """;
+    private static string Between(string valve) =>
+        Samples.Types
+        + $$$"""
+            reservoirs: {high: {head: 60 m}, low: {head: 0}}
+            junctions: {A: {}, B: {}}
+            pipes: {in: {from: high, to: A, length: 100 m, type: main}, out: {from: B, to: low, length: 100 m, type: main}}
+            valves: {V: {from: A, to: B, {{{valve}}}}}
+            """;
 }

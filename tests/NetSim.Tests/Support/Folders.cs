@@ -5,13 +5,17 @@ internal static class Folders
     public static string Repository { get; } = FindRepository(AppContext.BaseDirectory);
 
     /// <summary>Other people's reference cases, which are kept outside the project.</summary>
-    public static string Cases => Environment.GetEnvironmentVariable("NETSIM_CASES") is { Length: > 0 } folder ? Path.GetFullPath(folder, Repository) : null;
+    public static string Cases =>
+        Environment.GetEnvironmentVariable("NETSIM_CASES") is { Length: > 0 } folder
+            ? Path.GetFullPath(folder, Repository)
+            : null;
 
     public static string SteadyCases => Path.Combine(Repository, "tests", "cases", "steady");
 
     public static string Networks => Path.Combine(Repository, "networks");
 
-    private static string FindRepository(string folder) => File.Exists(Path.Combine(folder, "NetSim.sln")) ? folder : FindRepository(Path.GetDirectoryName(folder));
+    private static string FindRepository(string folder) =>
+        File.Exists(Path.Combine(folder, "NetSim.sln")) ? folder : FindRepository(Path.GetDirectoryName(folder));
 }
 
 internal sealed class Scratch : IDisposable

@@ -14,20 +14,30 @@ internal sealed record Outcome(int Code, string Out, string Error)
 
     public JsonElement Row(string table, string id) => Table(table).Single(row => row.Text("id") == id);
 
-    public JsonElement[] Findings(string code) => [.. Json.GetProperty("findings").EnumerateArray().Where(finding => finding.Text("code") == code)];
+    public JsonElement[] Findings(string code) =>
+        [.. Json.GetProperty("findings").EnumerateArray().Where(finding => finding.Text("code") == code)];
 }
 
 internal static class Run
 {
     public static string TestPlugin { get; } = Plugin("NetSim.TestPlugin");
 
-    public static string Plugin(string project) => Path.Combine(Folders.Repository, "tests", "plugins", project, "bin",
-        new DirectoryInfo(AppContext.BaseDirectory).Parent.Name, new DirectoryInfo(AppContext.BaseDirectory).Name);
+    public static string Plugin(string project) =>
+        Path.Combine(
+            Folders.Repository,
+            "tests",
+            "plugins",
+            project,
+            "bin",
+            new DirectoryInfo(AppContext.BaseDirectory).Parent.Name,
+            new DirectoryInfo(AppContext.BaseDirectory).Name
+        );
 
     /// <summary>The command line, in this process.</summary>
     public static Outcome Netsim(params string[] arguments)
     {
-        using MemoryStream output = new(), error = new();
+        using MemoryStream output = new(),
+            error = new();
         int code;
         using (var terminal = new Terminal(output, error, () => false, CancellationToken.None))
         {
@@ -62,14 +72,18 @@ internal static class Run
     public static SteadyState Steady(Network network, int lanes = 0, int threads = 1, int leastChained = int.MaxValue)
     {
         var state = new LoopedSession(network, new SteadyOptions { Threads = threads }, lanes, leastChained).Solve();
-        Assert.True(state.Convergence.Converged, string.Join(" ", state.Convergence.Causes.Select(cause => cause.Message)));
+        Assert.True(
+            state.Convergence.Converged,
+            string.Join(" ", state.Convergence.Causes.Select(cause => cause.Message))
+        );
         return state;
     }
 
     public static OutletState[] AllOutlets(this SteadyState state, Network network) =>
         [.. network.Irrigators.SelectMany(irrigator => state.Rows(irrigator.Id)).SelectMany(row => row.Outlets())];
 
-    public static double Number(this JsonElement row, string key) => row.GetProperty(key).ValueKind == JsonValueKind.Null ? double.NaN : row.GetProperty(key).GetDouble();
+    public static double Number(this JsonElement row, string key) =>
+        row.GetProperty(key).ValueKind == JsonValueKind.Null ? double.NaN : row.GetProperty(key).GetDouble();
 
     public static string Text(this JsonElement row, string key) => row.GetProperty(key).GetString();
 }
@@ -87,26 +101,28 @@ internal static class Samples
 
         """;
 
-    public const string Orchard = Types + """
-        reservoirs:
-          R: {head: 30 m}
-        junctions:
-          A: {elevation: 10 m, demand: 1 L/s}
-        pipes:
-          M: {from: R, to: A, length: 100 m, type: main}
-        blocks:
-          north:
-            inlet: A
-            rows: 3
-            row_spacing: 2 m
-            manifold: main
-            lateral: {type: tube, outlet: drip, count: 20, spacing: 0.5 m}
-        laterals:
-          hedge: {from: A, type: tube, outlet: drip, count: 5, spacing: 1 m}
-        shifts:
-          morning: {run: [north], duration: 6 h}
+    public const string Orchard =
+        Types
+        + """
+            reservoirs:
+              R: {head: 30 m}
+            junctions:
+              A: {elevation: 10 m, demand: 1 L/s}
+            pipes:
+              M: {from: R, to: A, length: 100 m, type: main}
+            blocks:
+              north:
+                inlet: A
+                rows: 3
+                row_spacing: 2 m
+                manifold: main
+                lateral: {type: tube, outlet: drip, count: 20, spacing: 0.5 m}
+            laterals:
+              hedge: {from: A, type: tube, outlet: drip, count: 5, spacing: 1 m}
+            shifts:
+              morning: {run: [north], duration: 6 h}
 
-        """;
+            """;
 
     /// <summary>The loss over Q² of so many metres of the type "main".</summary>
     public static double MainResistance(double length) => 0.02 * length / 0.1 * Textbook.VelocityHead(1, 0.1);

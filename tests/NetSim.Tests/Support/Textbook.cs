@@ -6,9 +6,11 @@ internal static class Textbook
     public const double G = 9.80665;
     public const double Viscosity = 1.004e-6;
 
-    public static double VelocityHead(double flow, double diameter) => Math.Pow(flow / (Math.PI * diameter * diameter / 4), 2) / (2 * G);
+    public static double VelocityHead(double flow, double diameter) =>
+        Math.Pow(flow / (Math.PI * diameter * diameter / 4), 2) / (2 * G);
 
-    public static double SwameeJain(double re, double relativeRoughness) => 0.25 / Math.Pow(Math.Log10((relativeRoughness / 3.7) + (5.74 / Math.Pow(re, 0.9))), 2);
+    public static double SwameeJain(double re, double relativeRoughness) =>
+        0.25 / Math.Pow(Math.Log10((relativeRoughness / 3.7) + (5.74 / Math.Pow(re, 0.9))), 2);
 
     public static double DarcyFactor(double re, double relativeRoughness)
     {
@@ -19,20 +21,43 @@ internal static class Textbook
 
         var t = (re - 2000) / 2000;
         var endSlope = (SwameeJain(4000.5, relativeRoughness) - SwameeJain(3999.5, relativeRoughness)) * 2000;
-        return ((1 + (2 * t)) * (1 - t) * (1 - t) * 0.032) + (t * (1 - t) * (1 - t) * -0.032)
-            + (t * t * (3 - (2 * t)) * SwameeJain(4000, relativeRoughness)) + (t * t * (t - 1) * endSlope);
+        return ((1 + (2 * t)) * (1 - t) * (1 - t) * 0.032)
+            + (t * (1 - t) * (1 - t) * -0.032)
+            + (t * t * (3 - (2 * t)) * SwameeJain(4000, relativeRoughness))
+            + (t * t * (t - 1) * endSlope);
     }
 
-    public static double PipeLoss(PipeType type, FrictionLaw law, double length, double k, double flow, double viscosity = Viscosity)
+    public static double PipeLoss(
+        PipeType type,
+        FrictionLaw law,
+        double length,
+        double k,
+        double flow,
+        double viscosity = Viscosity
+    )
     {
         var (q, d) = (Math.Abs(flow), type.Diameter);
-        var friction = q < 1e-100 ? 0 : type.DarcyFactor is double f ? f * length / d * VelocityHead(q, d) : (type.Friction ?? law) switch
-        {
-            FrictionLaw.HazenWilliams => 4.727 * length * Math.Pow(q / Math.Pow(0.3048, 3) / type.HazenWilliamsC.Value, 1.852) / Math.Pow(d / 0.3048, 4.871),
-            FrictionLaw.Scobey => 4.1e6 * type.ScobeyKs.Value * length * Math.Pow(q * 1000, 1.9) / Math.Pow(d * 1000, 4.9),
-            FrictionLaw.Manning => length * Math.Pow(type.ManningN.Value * q / (Math.PI * d * d / 4) / Math.Pow(d / 4, 2.0 / 3), 2),
-            _ => DarcyFactor(4 * q / (Math.PI * d * viscosity), type.Roughness.Value / d) * length / d * VelocityHead(q, d),
-        };
+        var friction =
+            q < 1e-100 ? 0
+            : type.DarcyFactor is double f ? f * length / d * VelocityHead(q, d)
+            : (type.Friction ?? law) switch
+            {
+                FrictionLaw.HazenWilliams => 4.727
+                    * length
+                    * Math.Pow(q / Math.Pow(0.3048, 3) / type.HazenWilliamsC.Value, 1.852)
+                    / Math.Pow(d / 0.3048, 4.871),
+                FrictionLaw.Scobey => 4.1e6
+                    * type.ScobeyKs.Value
+                    * length
+                    * Math.Pow(q * 1000, 1.9)
+                    / Math.Pow(d * 1000, 4.9),
+                FrictionLaw.Manning => length
+                    * Math.Pow(type.ManningN.Value * q / (Math.PI * d * d / 4) / Math.Pow(d / 4, 2.0 / 3), 2),
+                _ => DarcyFactor(4 * q / (Math.PI * d * viscosity), type.Roughness.Value / d)
+                    * length
+                    / d
+                    * VelocityHead(q, d),
+            };
         return Math.CopySign(friction + (k * VelocityHead(q, d)), flow);
     }
 
@@ -79,7 +104,8 @@ internal static class Textbook
             i++;
         }
 
-        return points[i - 1].Y + ((points[i].Y - points[i - 1].Y) * (x - points[i - 1].X) / (points[i].X - points[i - 1].X));
+        return points[i - 1].Y
+            + ((points[i].Y - points[i - 1].Y) * (x - points[i - 1].X) / (points[i].X - points[i - 1].X));
     }
 
     /// <summary>The root of a rising function.</summary>

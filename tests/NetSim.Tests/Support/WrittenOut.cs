@@ -3,12 +3,17 @@ namespace NetSim.Tests;
 /// <summary>A network's laterals and blocks as plain pipes and junctions, laid out here from the file format's description.</summary>
 internal sealed class WrittenOut(Network network)
 {
-    private readonly NetworkBuilder builder = new NetworkBuilder().Settings(network.Settings)
-        .AddRange(network.PipeTypes).AddRange(network.OutletTypes).AddRange(network.Nodes).AddRange(network.Links);
+    private readonly NetworkBuilder builder = new NetworkBuilder()
+        .Settings(network.Settings)
+        .AddRange(network.PipeTypes)
+        .AddRange(network.OutletTypes)
+        .AddRange(network.Nodes)
+        .AddRange(network.Links);
 
     private int pipes;
 
-    public static string Outlet(string irrigator, int side, int row, int outlet) => $"{irrigator}/{side}/{row}/{outlet}";
+    public static string Outlet(string irrigator, int side, int row, int outlet) =>
+        $"{irrigator}/{side}/{row}/{outlet}";
 
     public static Network Of(Network network) => new WrittenOut(network).Build();
 
@@ -21,7 +26,15 @@ internal sealed class WrittenOut(Network network)
         {
             if (irrigator is Lateral lateral)
             {
-                var end = Row(lateral.Id, 1, 1, lateral.From, Level(lateral.From), lateral.Design, lateral.Design.Count ?? lateral.Design.Sections.Sum(s => s.Count));
+                var end = Row(
+                    lateral.Id,
+                    1,
+                    1,
+                    lateral.From,
+                    Level(lateral.From),
+                    lateral.Design,
+                    lateral.Design.Count ?? lateral.Design.Sections.Sum(s => s.Count)
+                );
                 if (lateral.To is not null)
                 {
                     Pipe(end.Node, lateral.To, end.Tail, end.Type);
@@ -36,7 +49,13 @@ internal sealed class WrittenOut(Network network)
         return builder.Build();
     }
 
-    private double Level(string node) => network.Nodes[node] switch { Junction j => j.Elevation, Tank t => t.Elevation, var r => ((Reservoir)r).Elevation ?? ((Reservoir)r).Head };
+    private double Level(string node) =>
+        network.Nodes[node] switch
+        {
+            Junction j => j.Elevation,
+            Tank t => t.Elevation,
+            var r => ((Reservoir)r).Elevation ?? ((Reservoir)r).Head,
+        };
 
     private void Block(Block block)
     {
@@ -61,8 +80,14 @@ internal sealed class WrittenOut(Network network)
             for (var row = 1; row <= block.Rows; row++)
             {
                 var first = design.Count ?? design.Sections.Sum(s => s.Count);
-                var count = !design.Counts.IsEmpty ? design.Counts[row - 1]
-                    : (int)Math.Floor(first + (((design.LastCount ?? first) - first) * (row - 1.0) / Math.Max(block.Rows - 1, 1)) + 0.5);
+                var count = !design.Counts.IsEmpty
+                    ? design.Counts[row - 1]
+                    : (int)
+                        Math.Floor(
+                            first
+                                + (((design.LastCount ?? first) - first) * (row - 1.0) / Math.Max(block.Rows - 1, 1))
+                                + 0.5
+                        );
                 var end = Row(block.Id, side, row, Near(row), NearLevel(row), design, count);
                 if (block.Layout == BlockLayout.O1D)
                 {
@@ -74,7 +99,10 @@ internal sealed class WrittenOut(Network network)
                 Pipe(end.Node, Far(row), end.Tail, end.Type);
                 if (row > 1)
                 {
-                    var type = TypeAt(block.FarManifold.IsEmpty ? block.Manifold : block.FarManifold, block.Layout == BlockLayout.C2OD ? block.Rows + 2 - row : row);
+                    var type = TypeAt(
+                        block.FarManifold.IsEmpty ? block.Manifold : block.FarManifold,
+                        block.Layout == BlockLayout.C2OD ? block.Rows + 2 - row : row
+                    );
                     Pipe(Far(row - 1), Far(row), double.Hypot(block.RowSpacing, lengths[row] - lengths[row - 1]), type);
                 }
             }
@@ -82,7 +110,12 @@ internal sealed class WrittenOut(Network network)
             if (block.Layout is BlockLayout.C2PD or BlockLayout.C2OD)
             {
                 var fed = block.Layout == BlockLayout.C2PD ? 1 : block.Rows;
-                Pipe(block.Inlet, Far(fed), lengths[fed] + (fed * block.RowSpacing), block.Feeder ?? block.Manifold[0].Type);
+                Pipe(
+                    block.Inlet,
+                    Far(fed),
+                    lengths[fed] + (fed * block.RowSpacing),
+                    block.Feeder ?? block.Manifold[0].Type
+                );
             }
 
             string Far(int row) => $"{block.Id}/far{side}/{row}";
@@ -90,15 +123,32 @@ internal sealed class WrittenOut(Network network)
     }
 
     private static double Rise(LateralDesign design, double distance) =>
-        design.Profile.IsEmpty ? (design.Slope ?? 0) * distance : Textbook.Lines(design.Profile, distance) - design.Profile[0].Y;
+        design.Profile.IsEmpty
+            ? (design.Slope ?? 0) * distance
+            : Textbook.Lines(design.Profile, distance) - design.Profile[0].Y;
 
-    private (string Node, double Distance, double Tail, string Type) Row(string id, int side, int row, string node, double level, LateralDesign design, int count)
+    private (string Node, double Distance, double Tail, string Type) Row(
+        string id,
+        int side,
+        int row,
+        string node,
+        double level,
+        LateralDesign design,
+        int count
+    )
     {
-        var reaches = (design.Sections.IsEmpty ? [new LateralSection { Count = count }] : design.Sections).SelectMany(s => Enumerable.Repeat(s, s.Count)).Take(count).ToArray();
+        var reaches = (design.Sections.IsEmpty ? [new LateralSection { Count = count }] : design.Sections)
+            .SelectMany(s => Enumerable.Repeat(s, s.Count))
+            .Take(count)
+            .ToArray();
         var (first, distance) = (design.First ?? reaches[0].Spacing ?? design.Spacing.Value, 0.0);
         for (var i = 0; i < count; i++)
         {
-            var (length, outlet, next) = (i == 0 ? first : reaches[i].Spacing ?? design.Spacing.Value, reaches[i].Outlet ?? design.Outlet, Outlet(id, side, row, i + 1));
+            var (length, outlet, next) = (
+                i == 0 ? first : reaches[i].Spacing ?? design.Spacing.Value,
+                reaches[i].Outlet ?? design.Outlet,
+                Outlet(id, side, row, i + 1)
+            );
             distance += length;
             builder.Junction(next, level + Rise(design, distance), junction => junction with { Outlet = outlet });
             Pipe(node, next, length, reaches[i].Type ?? design.Type, network.OutletTypes[outlet].InsertionLoss);
@@ -109,5 +159,10 @@ internal sealed class WrittenOut(Network network)
     }
 
     private void Pipe(string from, string to, double length, string type, double k = 0) =>
-        builder.Pipe($"written/{++pipes}", from, to, Math.Max(length, 1e-12), type, pipe => pipe with { MinorLoss = k });
+        builder.Pipe($"written/{++pipes}", from, to, Math.Max(length, 1e-12), type, pipe =>
+            pipe with
+            {
+                MinorLoss = k,
+            }
+        );
 }

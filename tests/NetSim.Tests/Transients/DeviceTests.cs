@@ -22,7 +22,14 @@ public class DeviceTests
     [Fact]
     public void An_air_vessel_swings_with_the_period_of_its_spring()
     {
-        var falls = With(Line.Replace("0.196", "0.00196"), "kind: air-vessel, at: J, volume: 60 m3, air: 30 m3, polytropic: 1.2", Stop, "duration=100 s").Series("J").Falls(200);
+        var falls = With(
+                Line.Replace("0.196", "0.00196"),
+                "kind: air-vessel, at: J, volume: 60 m3, air: 30 m3, polytropic: 1.2",
+                Stop,
+                "duration=100 s"
+            )
+            .Series("J")
+            .Falls(200);
 
         // The pipe's own storage adds a third of itself to the vessel's.
         var storage = (30 / (1.2 * 210.33)) + (Textbook.G * Area / 1000 / 3);
@@ -31,8 +38,13 @@ public class DeviceTests
 
     [Theory]
     [InlineData("kind: standpipe, at: J, area: 0.5 m2, height: 202 m", Stop, "device-spills")]
-    [InlineData("kind: air-vessel, at: J, volume: 1 m3, air: 0.99 m3", "{junction: J, demand: [[0 s, 200 %]]}", "device-empties")]
-    public void A_store_that_spills_or_empties_is_a_finding(string device, string events, string code) => Assert.Single(With(Line, device, events, "duration=30 s").Findings(code));
+    [InlineData(
+        "kind: air-vessel, at: J, volume: 1 m3, air: 0.99 m3",
+        "{junction: J, demand: [[0 s, 200 %]]}",
+        "device-empties"
+    )]
+    public void A_store_that_spills_or_empties_is_a_finding(string device, string events, string code) =>
+        Assert.Single(With(Line, device, events, "duration=30 s").Findings(code));
 
     [Fact]
     public void A_relief_valve_holds_its_setting_and_passes_the_rest_unless_it_is_late()
@@ -48,7 +60,12 @@ public class DeviceTests
     [Fact]
     public void An_air_valve_lets_in_what_the_column_leaves_at_the_loss_of_its_nozzle()
     {
-        var outcome = With(Line.Replace("head: 200", "head: 60"), "kind: air-valve, at: J, inflow_diameter: 100 mm, outflow_diameter: 5 mm", Stop, "duration=4 s");
+        var outcome = With(
+            Line.Replace("head: 200", "head: 60"),
+            "kind: air-valve, at: J, inflow_diameter: 100 mm, outflow_diameter: 5 mm",
+            Stop,
+            "duration=4 s"
+        );
 
         var flow = Area * (1 - (60 / Joukowsky));
         Assert.Equal(2 * flow, outcome.Row("equipment", "D").Number("max_air_volume_m3"), 0.003);
@@ -58,7 +75,13 @@ public class DeviceTests
     [Fact]
     public void A_late_check_valve_slams_by_the_reverse_flow_that_it_stops()
     {
-        var outcome = With(Pumped, "kind: check-valve, at: P, delay: 0.5 s", Trip, "time_step=0.01 s", "duration=1.9 s");
+        var outcome = With(
+            Pumped,
+            "kind: check-valve, at: P, delay: 0.5 s",
+            Trip,
+            "time_step=0.01 s",
+            "duration=1.9 s"
+        );
 
         var reverse = -outcome.Series("P", "histories", "flow_lps").At(0.4) / 1000;
         Assert.True(reverse > 0.01);
@@ -68,21 +91,43 @@ public class DeviceTests
     [Theory]
     [InlineData("kind: bypass, at: M, diameter: 100 mm, minor_loss: 2}, C: {kind: check-valve, at: M", 2, 0.1)]
     [InlineData("kind: two-stage-check-valve, at: M, closing_time: 5 s", (9 / 0.7 - 1) * (9 / 0.7 - 1), 0.5)]
-    public void Reverse_flow_past_a_closing_check_valve_meets_the_loss_of_its_opening(string device, double velocityHeads, double bore)
+    public void Reverse_flow_past_a_closing_check_valve_meets_the_loss_of_its_opening(
+        string device,
+        double velocityHeads,
+        double bore
+    )
     {
         // A sudden inflow turns the flow at R, where the valve is, after 1 s. It is read 1.5 s later.
-        var yaml = Line.Replace("pipes:", "  K: {elevation: 0 m, demand: -1e-9 m3/s}\npipes:").Replace("0.19634954085", "0.01") + "  N: {from: J, to: K, length: 1 m, type: t}\n";
-        var outcome = With(yaml.Replace("-1e-9", "-0.005"), device, "{junction: K, demand: [[0 s, 2000 %]]}, {junction: J, demand: [[0 s, 100 %]]}", "duration=2.5 s", "time_step=0.01 s");
+        var yaml =
+            Line.Replace("pipes:", "  K: {elevation: 0 m, demand: -1e-9 m3/s}\npipes:").Replace("0.19634954085", "0.01")
+            + "  N: {from: J, to: K, length: 1 m, type: t}\n";
+        var outcome = With(
+            yaml.Replace("-1e-9", "-0.005"),
+            device,
+            "{junction: K, demand: [[0 s, 2000 %]]}, {junction: J, demand: [[0 s, 100 %]]}",
+            "duration=2.5 s",
+            "time_step=0.01 s"
+        );
 
         var arriving = 200 + (Joukowsky * ((2 * 0.095) - 0.005) / Area);
-        var flow = Textbook.Bisect(q => 200 + (velocityHeads * Textbook.VelocityHead(q, bore)) + (Joukowsky * q / Area) - arriving, 0, 1);
-        Assert.Equal(arriving - (Joukowsky * flow / Area), outcome.Table("profile").First(row => row.Text("id") == "M").Number("max_head_m"), 0.3);
+        var flow = Textbook.Bisect(
+            q => 200 + (velocityHeads * Textbook.VelocityHead(q, bore)) + (Joukowsky * q / Area) - arriving,
+            0,
+            1
+        );
+        Assert.Equal(
+            arriving - (Joukowsky * flow / Area),
+            outcome.Table("profile").First(row => row.Text("id") == "M").Number("max_head_m"),
+            0.3
+        );
     }
 
     [Fact]
     public void A_check_valve_in_the_line_keeps_the_returning_wave_from_the_pump()
     {
-        var yaml = Pumped.Replace("from: J, to: R", "from: K, to: R").Replace("pipes:", "  K: {elevation: 0 m}\npipes:\n  N: {from: J, to: K, length: 500 m, type: t}");
+        var yaml = Pumped
+            .Replace("from: J, to: R", "from: K, to: R")
+            .Replace("pipes:", "  K: {elevation: 0 m}\npipes:\n  N: {from: J, to: K, length: 500 m, type: t}");
 
         var outcome = With(yaml, "kind: check-valve, at: M", Trip);
 
@@ -94,13 +139,31 @@ public class DeviceTests
     public void The_advice_writes_a_network_that_keeps_the_limits_and_a_smaller_vessel_does_not()
     {
         using var scratch = new Scratch();
-        var advice = Run.Netsim("solve", Path.Combine(Folders.Networks, "rising-main.yaml"), "--study", "trip", "--option", "protect=true", "--option", "duration=10 s", "--out", scratch["out"], "--json");
+        var advice = Run.Netsim(
+            "solve",
+            Path.Combine(Folders.Networks, "rising-main.yaml"),
+            "--study",
+            "trip",
+            "--option",
+            "protect=true",
+            "--option",
+            "duration=10 s",
+            "--out",
+            scratch["out"],
+            "--json"
+        );
         var file = Path.Combine(scratch["out"], "network.yaml");
         var vessel = Assert.Single(NetworkFile.Load(file).Devices);
-        var smaller = new[] { "volume", "air" }.SelectMany(key => new[] { "--set", FormattableString.Invariant($"devices.{vessel.Id}.{key}={0.9 * vessel.Values[key]} m3") });
+        var smaller = new[] { "volume", "air" }.SelectMany(key =>
+            new[] { "--set", FormattableString.Invariant($"devices.{vessel.Id}.{key}={0.9 * vessel.Values[key]} m3") }
+        );
 
         Assert.Equal("air-vessel", advice.Table("protection")[0].Text("id"));
-        Assert.Empty(Run.Netsim("solve", file, "--study", "trip", "--option", "duration=90 s", "--json").Json.GetProperty("findings").EnumerateArray());
+        Assert.Empty(
+            Run.Netsim("solve", file, "--study", "trip", "--option", "duration=90 s", "--json")
+                .Json.GetProperty("findings")
+                .EnumerateArray()
+        );
         Assert.NotEmpty(Run.Netsim(["solve", file, "--study", "trip", "--json", .. smaller]).Findings("pipe-rating"));
         Assert.Contains("highest, unprotected", File.ReadAllText(Path.Combine(scratch["out"], "report.html")));
     }
@@ -109,11 +172,23 @@ public class DeviceTests
     public void The_shortest_safe_closing_time_is_Michauds()
     {
         using var scratch = new Scratch();
-        var outcome = Simulate(Line, "{junction: J, demand: [[0 s, 100 %], [1 s, 0 %]]}", "protect=true", "max_pressure=230 m", $"--out {scratch["out"]}");
+        var outcome = Simulate(
+            Line,
+            "{junction: J, demand: [[0 s, 100 %], [1 s, 0 %]]}",
+            "protect=true",
+            "max_pressure=230 m",
+            $"--out {scratch["out"]}"
+        );
 
-        Assert.InRange(Run.Netsim("solve", Path.Combine(scratch["out"], "network.yaml"), "--study", "protected", "--json").Highest(), 229, 230);
+        Assert.InRange(
+            Run.Netsim("solve", Path.Combine(scratch["out"], "network.yaml"), "--study", "protected", "--json")
+                .Highest(),
+            229,
+            230
+        );
         Assert.Equal(2 * 1000 / (Textbook.G * 30), outcome.Row("protection", "slower-closing").Number("size_si"), 0.1);
     }
 
-    private static Outcome With(string yaml, string device, string events, params string[] options) => Simulate(yaml + $"devices: {{D: {{{device}}}}}", events, options);
+    private static Outcome With(string yaml, string device, string events, params string[] options) =>
+        Simulate(yaml + $"devices: {{D: {{{device}}}}}", events, options);
 }

@@ -3,7 +3,12 @@ namespace NetSim.TestPlugin;
 [ExportLaw("blasius")]
 public sealed class BlasiusLaw : CustomFrictionLaw
 {
-    private static readonly SolverOption<double> Factor = SolverOption.Positive("factor", Dimension.Number, "0.316", "The a of f = a / Re^0.25.");
+    private static readonly SolverOption<double> Factor = SolverOption.Positive(
+        "factor",
+        Dimension.Number,
+        "0.316",
+        "The a of f = a / Re^0.25."
+    );
 
     public override string Description => "Friction in smooth pipe.";
 
@@ -11,8 +16,15 @@ public sealed class BlasiusLaw : CustomFrictionLaw
 
     public override Func<double, double> Prepare(LawContext<PipeType> pipe)
     {
-        double bore = pipe.Type.Diameter, area = Math.PI / 4 * bore * bore, factor = pipe.Options.Get(Factor);
-        return flow => factor / Math.Pow(flow / area * bore / pipe.Viscosity, 0.25) / bore * Math.Pow(flow / area, 2) / (2 * Si.Gravity);
+        double bore = pipe.Type.Diameter,
+            area = Math.PI / 4 * bore * bore,
+            factor = pipe.Options.Get(Factor);
+        return flow =>
+            factor
+            / Math.Pow(flow / area * bore / pipe.Viscosity, 0.25)
+            / bore
+            * Math.Pow(flow / area, 2)
+            / (2 * Si.Gravity);
     }
 }
 
@@ -31,7 +43,8 @@ public sealed class SaggingLaw : CustomOutletLaw
 {
     public override string Description => "Peaks and sags.";
 
-    public override Func<double, double> Prepare(LawContext<OutletType> outlet) => pressure => outlet.Type.Flow * Math.Min(Math.Sqrt(pressure / 5), 0.9 + (0.5 / pressure));
+    public override Func<double, double> Prepare(LawContext<OutletType> outlet) =>
+        pressure => outlet.Type.Flow * Math.Min(Math.Sqrt(pressure / 5), 0.9 + (0.5 / pressure));
 }
 
 [ExportLaw("faulty")]

@@ -7,7 +7,12 @@ namespace NetSim.TestPlugin;
 [method: ImportingConstructor]
 public sealed class MarginSolver(SteadySolver steady, TimeProvider clock) : Solver
 {
-    private static readonly SolverOption<double> Wanted = SolverOption.Positive("wanted", Dimension.Pressure, "1 bar", "The pressure that each junction should have.");
+    private static readonly SolverOption<double> Wanted = SolverOption.Positive(
+        "wanted",
+        Dimension.Pressure,
+        "1 bar",
+        "The pressure that each junction should have."
+    );
 
     public override string Description => "Pressure to spare at each junction.";
 
@@ -17,10 +22,15 @@ public sealed class MarginSolver(SteadySolver steady, TimeProvider clock) : Solv
     {
         var state = steady.Prepare(context.Network).Solve(context.Cancellation);
         var junctions = context.Network.Nodes.OfType<Junction>().ToArray();
-        var table = new Table("margins", junctions.Length,
+        var table = new Table(
+            "margins",
+            junctions.Length,
             Column.Text("id", row => junctions[row].Id),
             Column.Text("owner", row => junctions[row].Data.Find("owner")?.ToString()),
-            Column.Number("margin", Measure.Pressure, row => state.Pressure(junctions[row].Id) - context.Options.Get(Wanted)));
+            Column.Number("margin", Measure.Pressure, row =>
+                state.Pressure(junctions[row].Id) - context.Options.Get(Wanted)
+            )
+        );
         return new SolverResult
         {
             Summary = [new("year", Measure.Count, clock.GetUtcNow().Year)],
@@ -43,7 +53,14 @@ public sealed class LateThrowingSolver : Solver
 {
     public override string Description => "Fails when its table is read.";
 
-    public override SolverResult Solve(SolveContext context) => new() { Tables = [new Table("late", 1, Column.Text("id", _ => throw new InvalidOperationException("the gasket blew")))] };
+    public override SolverResult Solve(SolveContext context) =>
+        new()
+        {
+            Tables =
+            [
+                new Table("late", 1, Column.Text("id", _ => throw new InvalidOperationException("the gasket blew"))),
+            ],
+        };
 }
 
 [ExportSolver("endless")]

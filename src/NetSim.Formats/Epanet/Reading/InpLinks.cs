@@ -15,7 +15,11 @@ internal sealed class InpLinks
     public InpLinks(InpSource source)
     {
         (this.source, options, (Ids, Pieces)) = (source, source.Options, source.Index(Sections));
-        (Links, From, To) = (LargeArray.Of<Link>(Ids.Count), LargeArray.Of<int>(Ids.Count), LargeArray.Of<int>(Ids.Count));
+        (Links, From, To) = (
+            LargeArray.Of<Link>(Ids.Count),
+            LargeArray.Of<int>(Ids.Count),
+            LargeArray.Of<int>(Ids.Count)
+        );
     }
 
     public IdIndex Ids { get; }
@@ -48,7 +52,13 @@ internal sealed class InpLinks
         var control = new Control { Id = "", Link = link.Id };
         if (line.Is(word, "OPEN") || line.Is(word, "CLOSE") || line.Is(word, "ACTIVE"))
         {
-            return control with { Mode = line.Is(word, "OPEN") ? LinkMode.Open : line.Is(word, "CLOSE") ? LinkMode.Closed : LinkMode.Automatic };
+            return control with
+            {
+                Mode =
+                    line.Is(word, "OPEN") ? LinkMode.Open
+                    : line.Is(word, "CLOSE") ? LinkMode.Closed
+                    : LinkMode.Automatic,
+            };
         }
 
         double value = line.Value(word, "status (OPEN, CLOSED or a setting)");
@@ -66,15 +76,30 @@ internal sealed class InpLinks
 
     public void Read(InpPiece piece, IdIndex nodes)
     {
-        (int link, int near, int kind, PipeTemplate? template) = (piece.First, -1, Array.IndexOf(Sections, piece.Block.Section), null);
+        (int link, int near, int kind, PipeTemplate? template) = (
+            piece.First,
+            -1,
+            Array.IndexOf(Sections, piece.Block.Section),
+            null
+        );
         for (var line = new InpLine([piece.Block], source.Problems); line.Next(); link++)
         {
-            bool whole = kind == 0 ? line.Has(6, "id, two nodes, length, diameter and roughness")
-                : kind == 1 ? line.Has(5, "id, two nodes, and HEAD with a curve or POWER with a number") : line.Has(6, "id, two nodes, diameter, type and setting");
+            bool whole =
+                kind == 0 ? line.Has(6, "id, two nodes, length, diameter and roughness")
+                : kind == 1 ? line.Has(5, "id, two nodes, and HEAD with a curve or POWER with a number")
+                : line.Has(6, "id, two nodes, diameter, type and setting");
             From[link] = whole ? source.Find(nodes, line, 1, "node", near) : -1;
             To[link] = near = whole ? source.Find(nodes, line, 2, "node", From[link]) : -1;
             (string from, string to) = (From[link] < 0 ? "" : nodes[From[link]], near < 0 ? "" : nodes[near]);
-            Links[link] = !whole ? new Pipe { Id = Ids[link], From = from, To = to, Length = 1 }
+            Links[link] =
+                !whole
+                    ? new Pipe
+                    {
+                        Id = Ids[link],
+                        From = from,
+                        To = to,
+                        Length = 1,
+                    }
                 : kind == 0 ? ReadPipe(line, Ids[link], from, to, ref template)
                 : (kind == 1 ? (Link)ReadPump(line) : ReadValve(line)) with { Id = Ids[link], From = from, To = to };
         }
@@ -93,11 +118,19 @@ internal sealed class InpLinks
         (double diameter, double roughness) = (line.Value(4, "diameter"), line.Value(5, "roughness"));
         if (template is null || diameter != template.Diameter || roughness != template.Roughness)
         {
-            template = templates.TryGetValue((diameter, roughness), out PipeTemplate? known) ? known : templates[(diameter, roughness)] = new(diameter, roughness, Template(diameter, roughness));
+            template = templates.TryGetValue((diameter, roughness), out PipeTemplate? known)
+                ? known
+                : templates[(diameter, roughness)] = new(diameter, roughness, Template(diameter, roughness));
         }
 
-        int statusWord = line.Count > 7 ? 7 : line.Count == 7 && line.Bytes(6) is [>= (byte)'A', ..] ? 6 : -1;
-        int status = statusWord < 0 || line.Is(statusWord, "OPEN") ? 0 : line.Choose(statusWord, "status", "OPEN", "CLOSED", "CV");
+        int statusWord =
+            line.Count > 7 ? 7
+            : line.Count == 7 && line.Bytes(6) is [>= (byte)'A', ..] ? 6
+            : -1;
+        int status =
+            statusWord < 0 || line.Is(statusWord, "OPEN")
+                ? 0
+                : line.Choose(statusWord, "status", "OPEN", "CLOSED", "CV");
         return template.Pipe with
         {
             Id = id,
@@ -113,7 +146,14 @@ internal sealed class InpLinks
 
     private Pipe Template(double diameter, double roughness)
     {
-        var pipe = new Pipe { Id = "", From = "", To = "", Length = 0, Diameter = diameter * options.Diameter };
+        var pipe = new Pipe
+        {
+            Id = "",
+            From = "",
+            To = "",
+            Length = 0,
+            Diameter = diameter * options.Diameter,
+        };
         return options.Friction switch
         {
             FrictionLaw.HazenWilliams => pipe with { HazenWilliamsC = roughness },
@@ -124,11 +164,25 @@ internal sealed class InpLinks
 
     private Pump ReadPump(InpLine line)
     {
-        var pump = new Pump { Id = "", From = "", To = "" };
-        (string? curve, string? pattern) = (null, null);
-        for (int word = 3, keyword; word < line.Count && line.Has(word + 2, "a value after each keyword") && (keyword = line.Choose(word, "keyword", "HEAD", "POWER", "SPEED", "PATT")) >= 0; word += 2)
+        var pump = new Pump
         {
-            (curve, pattern) = (keyword == 0 ? line[word + 1] : curve, keyword == 3 && source.Tables.Factor(line, word + 1) is var _ ? line[word + 1] : pattern);
+            Id = "",
+            From = "",
+            To = "",
+        };
+        (string? curve, string? pattern) = (null, null);
+        for (
+            int word = 3, keyword;
+            word < line.Count
+                && line.Has(word + 2, "a value after each keyword")
+                && (keyword = line.Choose(word, "keyword", "HEAD", "POWER", "SPEED", "PATT")) >= 0;
+            word += 2
+        )
+        {
+            (curve, pattern) = (
+                keyword == 0 ? line[word + 1] : curve,
+                keyword == 3 && source.Tables.Factor(line, word + 1) is var _ ? line[word + 1] : pattern
+            );
             pump = keyword switch
             {
                 0 => pump with { Curve = source.Tables.Curve(line, word + 1, options.Flow, options.Length) },
@@ -138,12 +192,18 @@ internal sealed class InpLinks
             };
         }
 
-        return pump with { Data = InpKept.Of(("comment", line.Comment), ("curve", curve), ("pattern", pattern)) };
+        return pump with
+        {
+            Data = InpKept.Of(("comment", line.Comment), ("curve", curve), ("pattern", pattern)),
+        };
     }
 
     private Valve ReadValve(InpLine line)
     {
-        (double diameter, double minorLoss) = (line.Value(3, "diameter") * options.Diameter, line.Value(6, "minor loss", 0));
+        (double diameter, double minorLoss) = (
+            line.Value(3, "diameter") * options.Diameter,
+            line.Value(6, "minor loss", 0)
+        );
         int type = line.Choose(4, "valve type", "PRV", "PSV", "PBV", "FCV", "TCV", "PCV", "GPV");
         if (type == 6)
         {
@@ -154,34 +214,93 @@ internal sealed class InpLinks
                 To = "",
                 Diameter = diameter,
                 Curve = InpTables.FromZeroFlow(source.Tables.Curve(line, 5, options.Flow, options.Length)),
-                Data = InpKept.Of(("comment", line.Comment), ("curve", line[5]), ("minor_loss", minorLoss == 0 ? null : minorLoss)),
+                Data = InpKept.Of(
+                    ("comment", line.Comment),
+                    ("curve", line[5]),
+                    ("minor_loss", minorLoss == 0 ? null : minorLoss)
+                ),
             };
         }
 
         (double setting, bool hasCurve) = (type < 0 ? 0 : line.Value(5, "setting"), type == 5 && line.Count > 7);
-        var throttle = new ThrottleValve { Id = "", From = "", To = "", Diameter = diameter };
+        var throttle = new ThrottleValve
+        {
+            Id = "",
+            From = "",
+            To = "",
+            Diameter = diameter,
+        };
         BoredValve valve = type switch
         {
-            0 => new PressureReducingValve { Id = "", From = "", To = "", Diameter = diameter, Pressure = setting * options.Pressure },
-            1 => new PressureSustainingValve { Id = "", From = "", To = "", Diameter = diameter, Pressure = setting * options.Pressure },
-            2 => new PressureBreakerValve { Id = "", From = "", To = "", Diameter = diameter, Pressure = setting * options.Pressure },
-            3 => new FlowControlValve { Id = "", From = "", To = "", Diameter = diameter, Flow = setting * options.Flow },
-            5 => throttle with { Opening = Math.Min(setting, 100) * 0.01, OpeningCurve = hasCurve ? source.Tables.Curve(line, 7, 0.01, 0.01) : [] },
+            0 => new PressureReducingValve
+            {
+                Id = "",
+                From = "",
+                To = "",
+                Diameter = diameter,
+                Pressure = setting * options.Pressure,
+            },
+            1 => new PressureSustainingValve
+            {
+                Id = "",
+                From = "",
+                To = "",
+                Diameter = diameter,
+                Pressure = setting * options.Pressure,
+            },
+            2 => new PressureBreakerValve
+            {
+                Id = "",
+                From = "",
+                To = "",
+                Diameter = diameter,
+                Pressure = setting * options.Pressure,
+            },
+            3 => new FlowControlValve
+            {
+                Id = "",
+                From = "",
+                To = "",
+                Diameter = diameter,
+                Flow = setting * options.Flow,
+            },
+            5 => throttle with
+            {
+                Opening = Math.Min(setting, 100) * 0.01,
+                OpeningCurve = hasCurve ? source.Tables.Curve(line, 7, 0.01, 0.01) : [],
+            },
             _ => throttle with { Setting = setting },
         };
-        Valve read = valve with { MinorLoss = minorLoss, Data = InpKept.Of(("comment", line.Comment), ("curve", hasCurve ? line[7] : null), ("type", type == 5 ? "PCV" : null)) };
+        Valve read = valve with
+        {
+            MinorLoss = minorLoss,
+            Data = InpKept.Of(
+                ("comment", line.Comment),
+                ("curve", hasCurve ? line[7] : null),
+                ("type", type == 5 ? "PCV" : null)
+            ),
+        };
         return read;
     }
 
     private void ReadStatus()
     {
-        for (InpLine line = source.Lines("STATUS"); line.Next();)
+        for (InpLine line = source.Lines("STATUS"); line.Next(); )
         {
-            IEnumerable<int> links = !line.Has(2, "link, and OPEN, CLOSED or a setting") ? [] : line.Count > 2 ? Range(line[0], line[1]) : [source.Find(Ids, line, 0, "link")];
+            IEnumerable<int> links =
+                !line.Has(2, "link, and OPEN, CLOSED or a setting") ? []
+                : line.Count > 2 ? Range(line[0], line[1])
+                : [source.Find(Ids, line, 0, "link")];
             foreach (int link in links.Where(link => link >= 0))
             {
                 Link? changed = Action(Links[link], line, line.Count - 1, options)?.Apply(Links[link]);
-                Links[link] = changed is Pipe or Pump or LossCurveValve && changed.Mode == LinkMode.Open ? changed with { Mode = LinkMode.Automatic } : changed ?? Links[link];
+                Links[link] =
+                    changed is Pipe or Pump or LossCurveValve && changed.Mode == LinkMode.Open
+                        ? changed with
+                        {
+                            Mode = LinkMode.Automatic,
+                        }
+                        : changed ?? Links[link];
             }
         }
 
@@ -195,9 +314,14 @@ internal sealed class InpLinks
         }
     }
 
-    private IEnumerable<int> Range(string first, string last) => Enumerable.Range(0, Ids.Count).Where(link => long.TryParse(first, out long low) && long.TryParse(last, out long high)
-        ? long.TryParse(Ids[link], out long id) && id >= low && id <= high
-        : string.CompareOrdinal(first, Ids[link]) <= 0 && string.CompareOrdinal(Ids[link], last) <= 0);
+    private IEnumerable<int> Range(string first, string last) =>
+        Enumerable
+            .Range(0, Ids.Count)
+            .Where(link =>
+                long.TryParse(first, out long low) && long.TryParse(last, out long high)
+                    ? long.TryParse(Ids[link], out long id) && id >= low && id <= high
+                    : string.CompareOrdinal(first, Ids[link]) <= 0 && string.CompareOrdinal(Ids[link], last) <= 0
+            );
 
     private void ReadEnergy()
     {
@@ -207,19 +331,28 @@ internal sealed class InpLinks
             Links[link] = Links[link] is Pump pump ? pump with { Efficiency = efficiency } : Links[link];
         }
 
-        for (InpLine line = source.Lines("ENERGY"); line.Next(orComment: true);)
+        for (InpLine line = source.Lines("ENERGY"); line.Next(orComment: true); )
         {
             if (!line.Is(0, "PUMP") || !line.Is(2, "EFFI"))
             {
                 KeptEnergy.Add(line.Raw);
             }
-            else if (line.Has(4, "PUMP, its id, EFFICIENCY and a curve") && source.Find(Ids, line, 1, "pump") is int link and >= 0 && Links[link] is Pump pump)
+            else if (
+                line.Has(4, "PUMP, its id, EFFICIENCY and a curve")
+                && source.Find(Ids, line, 1, "pump") is int link and >= 0
+                && Links[link] is Pump pump
+            )
             {
                 Links[link] = pump with
                 {
                     Efficiency = null,
                     EfficiencyCurve = source.Tables.Curve(line, 3, options.Flow, 0.01),
-                    Data = InpKept.Of(("comment", pump.Text("comment")), ("curve", pump.Text("curve")), ("pattern", pump.Text("pattern")), ("efficiency", line[3])),
+                    Data = InpKept.Of(
+                        ("comment", pump.Text("comment")),
+                        ("curve", pump.Text("curve")),
+                        ("pattern", pump.Text("pattern")),
+                        ("efficiency", line[3])
+                    ),
                 };
             }
         }
@@ -228,7 +361,7 @@ internal sealed class InpLinks
     private void ReadVertices()
     {
         var vertices = new Dictionary<int, List<PlanPoint>>();
-        for (InpLine line = source.Lines("VERTICES"); line.Next();)
+        for (InpLine line = source.Lines("VERTICES"); line.Next(); )
         {
             if (line.Has(3, "link, x and y") && Ids.Find(line.Chars(0)) is int link and >= 0)
             {

@@ -41,7 +41,13 @@ internal sealed class InpNodes
         (int node, bool areJunctions) = (piece.First, piece.Block.Section == Sections[0]);
         for (var line = new InpLine([piece.Block], source.Problems); line.Next(); node++)
         {
-            Nodes[node] = areJunctions ? ReadJunction(line, node) : ReadStore(line) with { Id = Ids[node], Position = positions?[node] };
+            Nodes[node] = areJunctions
+                ? ReadJunction(line, node)
+                : ReadStore(line) with
+                {
+                    Id = Ids[node],
+                    Position = positions?[node],
+                };
         }
     }
 
@@ -67,14 +73,24 @@ internal sealed class InpNodes
         };
     }
 
-    private double DemandOf(List<object[]> kept) => kept.Sum(category => (double)category[0] * (category is [_, string { Length: > 0 } pattern, ..] ? source.Tables.Factor(pattern) ?? 1 : defaultFactor));
+    private double DemandOf(List<object[]> kept) =>
+        kept.Sum(category =>
+            (double)category[0]
+            * (category is [_, string { Length: > 0 } pattern, ..] ? source.Tables.Factor(pattern) ?? 1 : defaultFactor)
+        );
 
     /// <summary>A base demand, its pattern and its name.</summary>
     private object[] Category(InpLine line, int word, string? name)
     {
         _ = line.Count > word + 1 ? source.Tables.Factor(line, word + 1) : 1;
         object[] all = [line.Value(word, "demand", 0), line[word + 1], name ?? ""];
-        return all[..(name is not null ? 3 : line.Count > word + 1 ? 2 : 1)];
+        return all[
+            ..(
+                name is not null ? 3
+                : line.Count > word + 1 ? 2
+                : 1
+            )
+        ];
     }
 
     /// <summary>EPANET tells a reservoir from a tank by the length of its line, whichever section it is in.</summary>
@@ -93,26 +109,41 @@ internal sealed class InpNodes
             };
         }
 
-        (double level, double diameter) = (line.Value(2, "initial level") * options.Length, line.Value(5, "diameter") * options.Length);
+        (double level, double diameter) = (
+            line.Value(2, "initial level") * options.Length,
+            line.Value(5, "diameter") * options.Length
+        );
         bool hasCurve = line.Count > 7 && line[7] is not ("*" or "") && !source.Tables.Curve(line, 7, 1, 1).IsEmpty;
-        return diameter == 0 && !hasCurve ? new Reservoir { Id = "", Head = elevation + level, Elevation = elevation, Data = InpKept.Of(("comment", line.Comment)) } : new Tank
-        {
-            Id = "",
-            Elevation = elevation,
-            Level = level,
-            MinLevel = line.Value(3, "least level", 0) * options.Length,
-            MaxLevel = line.Value(4, "greatest level", 1e6) * options.Length,
-            Diameter = diameter,
-            MayOverflow = line.Count > 8 && line.Choose(8, "answer on overflow", "YES", "NO") == 0,
-            Data = InpKept.Of(("comment", line.Comment), ("min_volume", line.Value(6, "least volume", 0) is not 0 and var volume ? volume : null), ("curve", hasCurve ? line[7] : null)),
-        };
+        return diameter == 0 && !hasCurve
+            ? new Reservoir
+            {
+                Id = "",
+                Head = elevation + level,
+                Elevation = elevation,
+                Data = InpKept.Of(("comment", line.Comment)),
+            }
+            : new Tank
+            {
+                Id = "",
+                Elevation = elevation,
+                Level = level,
+                MinLevel = line.Value(3, "least level", 0) * options.Length,
+                MaxLevel = line.Value(4, "greatest level", 1e6) * options.Length,
+                Diameter = diameter,
+                MayOverflow = line.Count > 8 && line.Choose(8, "answer on overflow", "YES", "NO") == 0,
+                Data = InpKept.Of(
+                    ("comment", line.Comment),
+                    ("min_volume", line.Value(6, "least volume", 0) is not 0 and var volume ? volume : null),
+                    ("curve", hasCurve ? line[7] : null)
+                ),
+            };
     }
 
     private void ReadEmitters()
     {
         var types = new Dictionary<double, string>();
         (int node, double lastCoefficient, string? lastType) = (-1, 0, null);
-        for (InpLine line = source.Lines("EMITTERS"); line.Next();)
+        for (InpLine line = source.Lines("EMITTERS"); line.Next(); )
         {
             if (!line.Has(2, "junction and coefficient") || (node = source.Find(Ids, line, 0, "junction", node)) < 0)
             {
@@ -122,7 +153,10 @@ internal sealed class InpNodes
             double coefficient = line.Value(1, "coefficient", 0);
             if (coefficient != lastCoefficient)
             {
-                (lastCoefficient, lastType) = (coefficient, coefficient == 0 ? null : types.GetValueOrDefault(coefficient) ?? AddType(coefficient));
+                (lastCoefficient, lastType) = (
+                    coefficient,
+                    coefficient == 0 ? null : types.GetValueOrDefault(coefficient) ?? AddType(coefficient)
+                );
             }
 
             if (coefficient < 0)
@@ -136,7 +170,16 @@ internal sealed class InpNodes
         string AddType(double coefficient)
         {
             string id = types[coefficient] = $"emitter-{types.Count + 1}";
-            OutletTypes.Add(new OutletType { Id = id, Flow = Math.Abs(coefficient) * options.Flow, At = options.EmitterPressure, Exponent = options.EmitterExponent, Backflow = options.Backflow });
+            OutletTypes.Add(
+                new OutletType
+                {
+                    Id = id,
+                    Flow = Math.Abs(coefficient) * options.Flow,
+                    At = options.EmitterPressure,
+                    Exponent = options.EmitterExponent,
+                    Backflow = options.Backflow,
+                }
+            );
             return id;
         }
     }
@@ -144,18 +187,21 @@ internal sealed class InpNodes
     private void ReadCoordinates()
     {
         // EPANET passes over map points for elements that have since been deleted, and files are full of them.
-        for (InpLine line = source.Lines("COORDINATES"); line.Next();)
+        for (InpLine line = source.Lines("COORDINATES"); line.Next(); )
         {
             if (line.Has(3, "node, x and y") && Ids.Find(line.Chars(0)) is int node and >= 0)
             {
-                (positions ??= LargeArray.Of<PlanPoint?>(Ids.Count))[node] = new PlanPoint(line.Value(1, "x"), line.Value(2, "y"));
+                (positions ??= LargeArray.Of<PlanPoint?>(Ids.Count))[node] = new PlanPoint(
+                    line.Value(1, "x"),
+                    line.Value(2, "y")
+                );
             }
         }
     }
 
     private void ReadCategories()
     {
-        for (InpLine line = source.Lines("DEMANDS"); line.Next();)
+        for (InpLine line = source.Lines("DEMANDS"); line.Next(); )
         {
             if (line.Has(2, "junction and demand") && source.Find(Ids, line, 0, "junction") is int node and >= 0)
             {

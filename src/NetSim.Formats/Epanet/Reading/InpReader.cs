@@ -20,16 +20,25 @@ internal sealed class InpReader
         Together([.. nodes.Pieces.Select(piece => (Action)(() => nodes.Read(piece)))]);
         links.ReadAttributes();
 
-        void Together(Action[] tasks) => Workers.Run(threads, tasks.Length, (_, task) => tasks[task](), source.Problems.Cancellation);
+        void Together(Action[] tasks) =>
+            Workers.Run(threads, tasks.Length, (_, task) => tasks[task](), source.Problems.Cancellation);
     }
 
     /// <summary>The network, which is valid only if no problem was added.</summary>
-    public static Network Read(ReadOnlyMemory<byte> text, string file, List<Problem> problems, CancellationToken cancellation)
+    public static Network Read(
+        ReadOnlyMemory<byte> text,
+        string file,
+        List<Problem> problems,
+        CancellationToken cancellation
+    )
     {
         var source = new InpSource(text, new InpProblems(file, cancellation));
         if (!source.Sections.HasAny)
         {
-            throw new InputException(new SourceLocation(file, 1), "this is not an EPANET input file: it has no section such as [JUNCTIONS]. In EPANET, use File > Export > Network to write one.");
+            throw new InputException(
+                new SourceLocation(file, 1),
+                "this is not an EPANET input file: it has no section such as [JUNCTIONS]. In EPANET, use File > Export > Network to write one."
+            );
         }
 
         var reader = new InpReader(source, text.Length > InpSource.PieceBytes ? Environment.ProcessorCount : 1);
@@ -49,7 +58,8 @@ internal sealed class InpReader
             {
                 Severity = names.Contains("leakage") ? Severity.Warning : Severity.Info,
                 Code = "not-simulated",
-                Message = $"This is the state at time zero. The EPANET model also has what is kept but not simulated: {string.Join(", ", names)}.",
+                Message =
+                    $"This is the state at time zero. The EPANET model also has what is kept but not simulated: {string.Join(", ", names)}.",
             };
         }
     }
@@ -68,42 +78,67 @@ internal sealed class InpReader
             PressureDriven = options.PressureDriven,
             EpanetUnits = options.Units,
             DisplayUnits = options.Units.IsUS() ? UnitSystem.US : UnitSystem.Metric,
-            Data = InpKept.Of([("not_simulated", Unsimulated()), ("emitter_exponent", options.EmitterExponent), ("backflow", options.Backflow ? null : "no"),
-                .. InpSections.Kept.Select(section => (section.ToLowerInvariant(), (object?)KeptLines(section)))]),
+            Data = InpKept.Of([
+                ("not_simulated", Unsimulated()),
+                ("emitter_exponent", options.EmitterExponent),
+                ("backflow", options.Backflow ? null : "no"),
+                .. InpSections.Kept.Select(section => (section.ToLowerInvariant(), (object?)KeptLines(section))),
+            ]),
         };
-        return new Network(settings, [.. nodes.OutletTypes, .. controls], new IndexedGraph(nodeList, new ElementList<Link>(links.Links, links.Ids), links.From, links.To));
+        return new Network(
+            settings,
+            [.. nodes.OutletTypes, .. controls],
+            new IndexedGraph(nodeList, new ElementList<Link>(links.Links, links.Ids), links.From, links.To)
+        );
     }
 
     private string[] Raw(string section) => [.. InpSections.RawLines(source.Sections[section])];
 
-    private string[] KeptLines(string section) => section switch
-    {
-        "OPTIONS" => [.. source.Options.Kept],
-        "ENERGY" => [.. links.KeptEnergy],
-        "CONTROLS" => [.. laterControls],
-        "TITLE" => [.. Raw("").Select(line => line.TrimStart().StartsWith(';') ? line : ";" + line), .. Raw(section)],
+    private string[] KeptLines(string section) =>
+        section switch
+        {
+            "OPTIONS" => [.. source.Options.Kept],
+            "ENERGY" => [.. links.KeptEnergy],
+            "CONTROLS" => [.. laterControls],
+            "TITLE" =>
+            [
+                .. Raw("").Select(line => line.TrimStart().StartsWith(';') ? line : ";" + line),
+                .. Raw(section),
+            ],
 
-        // EPANET refuses sections that it does not know, and reads nothing after [END].
-        "END" => [.. source.Sections.Foreign.SelectMany(block => InpSections.RawLines([block]).Prepend($"[{block.Section}]")), .. Raw(section)],
-        _ => Raw(section),
-    };
+            // EPANET refuses sections that it does not know, and reads nothing after [END].
+            "END" =>
+            [
+                .. source.Sections.Foreign.SelectMany(block =>
+                    InpSections.RawLines([block]).Prepend($"[{block.Section}]")
+                ),
+                .. Raw(section),
+            ],
+            _ => Raw(section),
+        };
 
     private string[] Unsimulated() =>
-    [
-        .. source.Tables.Duration > 0 ? ["later time steps"] : Array.Empty<string>(),
-        .. InpLine.Over("CONTROLS", laterControls, source.Problems).Next() ? ["later controls"] : Array.Empty<string>(),
-        .. source.Lines("RULES").Next() ? ["rules"] : Array.Empty<string>(),
-        .. source.Options.SimulatesQuality ? ["water quality"] : Array.Empty<string>(),
-        .. source.Lines("LEAKAGE").Next() ? ["leakage"] : Array.Empty<string>(),
-        .. source.Sections.Foreign.Select(block => $"the section [{block.Section}]").Distinct(),
-    ];
+        [
+            .. source.Tables.Duration > 0 ? ["later time steps"] : Array.Empty<string>(),
+            .. InpLine.Over("CONTROLS", laterControls, source.Problems).Next()
+                ? ["later controls"]
+                : Array.Empty<string>(),
+            .. source.Lines("RULES").Next() ? ["rules"] : Array.Empty<string>(),
+            .. source.Options.SimulatesQuality ? ["water quality"] : Array.Empty<string>(),
+            .. source.Lines("LEAKAGE").Next() ? ["leakage"] : Array.Empty<string>(),
+            .. source.Sections.Foreign.Select(block => $"the section [{block.Section}]").Distinct(),
+        ];
 
     private List<Control> ReadControls(ElementList<Node> nodeList)
     {
         var controls = new List<Control>();
-        for (InpLine line = source.Lines("CONTROLS"); line.Next(orComment: true);)
+        for (InpLine line = source.Lines("CONTROLS"); line.Next(orComment: true); )
         {
-            if (line.Count == 0 || ReadControl(line, nodeList) is not { } control || line.Is(line.Count - 1, "DISABLED"))
+            if (
+                line.Count == 0
+                || ReadControl(line, nodeList) is not { } control
+                || line.Is(line.Count - 1, "DISABLED")
+            )
             {
                 laterControls.Add(line.Raw);
                 continue;
@@ -136,7 +171,15 @@ internal sealed class InpReader
         {
             double seconds = InpTables.Seconds(line, 5);
             bool atStart = line.Is(4, "TIME") ? seconds == 0 : seconds % 86_400 == source.Tables.ClockAtStart;
-            return atStart ? control with { Data = InpKept.Of(("comment", line.Comment), ("clock", line.Is(4, "TIME") ? null : $"{line[5]} {line[6]}".TrimEnd())) } : null;
+            return atStart
+                ? control with
+                {
+                    Data = InpKept.Of(
+                        ("comment", line.Comment),
+                        ("clock", line.Is(4, "TIME") ? null : $"{line[5]} {line[6]}".TrimEnd())
+                    ),
+                }
+                : null;
         }
 
         if (!line.Has(8, Layout) || source.Find(nodes.Ids, line, 5, "node") is not (int node and >= 0))
@@ -144,9 +187,16 @@ internal sealed class InpReader
             return null;
         }
 
-        double threshold = line.Value(7, "threshold") * (nodeList[node] is Junction ? source.Options.Pressure : source.Options.Length);
+        double threshold =
+            line.Value(7, "threshold") * (nodeList[node] is Junction ? source.Options.Pressure : source.Options.Length);
         bool above = line.Choose(6, "comparison", "ABOVE", "BELOW") == 0;
-        return control with { Node = nodeList[node].Id, Above = above ? threshold : null, Below = above ? null : threshold, Data = InpKept.Of(("comment", line.Comment)) };
+        return control with
+        {
+            Node = nodeList[node].Id,
+            Above = above ? threshold : null,
+            Below = above ? null : threshold,
+            Data = InpKept.Of(("comment", line.Comment)),
+        };
     }
 
     /// <summary>Puts the validator's problems in the file's own terms, leaving out lines that already have one.</summary>
@@ -169,14 +219,28 @@ internal sealed class InpReader
                 Control control => ("CONTROLS", controlLines[control.Id]),
                 Node or Link => places[problem.Element],
                 OutletType => ("EMITTERS", FirstLine("EMITTERS")),
-                _ => problem.Path == "reservoirs" ? ("RESERVOIRS", FirstLine("RESERVOIRS")) : ("OPTIONS", FirstLine("OPTIONS")),
+                _ => problem.Path == "reservoirs"
+                    ? ("RESERVOIRS", FirstLine("RESERVOIRS"))
+                    : ("OPTIONS", FirstLine("OPTIONS")),
             };
-            string key = problem.Element is null ? problem.Path : problem.Path[Math.Min(problem.Path.Length, problem.Element.Section.Length + problem.Element.Id.Length + 2)..];
+            string key = problem.Element is null
+                ? problem.Path
+                : problem.Path[
+                    Math.Min(problem.Path.Length, problem.Element.Section.Length + problem.Element.Id.Length + 2)..
+                ];
             if (!reported.Contains(line) || (key.Length == 0 && problem.Element is not Control))
             {
-                source.Problems.Add(line, $"[{section}] {(problem.Element is Node or Link ? Words.Clip(problem.Element.Id) : "")}".TrimEnd(), problem.Path == "reservoirs"
-                    ? "the network has no source of water. Add a reservoir or a tank."
-                    : (key is "c" or "n" ? "roughness: " : key.Length > 0 ? key.Replace('_', ' ') + ": " : "") + problem.Message);
+                source.Problems.Add(
+                    line,
+                    $"[{section}] {(problem.Element is Node or Link ? Words.Clip(problem.Element.Id) : "")}".TrimEnd(),
+                    problem.Path == "reservoirs"
+                        ? "the network has no source of water. Add a reservoir or a tank."
+                        : (
+                            key is "c" or "n" ? "roughness: "
+                            : key.Length > 0 ? key.Replace('_', ' ') + ": "
+                            : ""
+                        ) + problem.Message
+                );
             }
         }
 
@@ -184,7 +248,10 @@ internal sealed class InpReader
 
         void Locate(string[] sections, IReadOnlyList<Element> elements)
         {
-            HashSet<Element?> wanted = new(found.Select(problem => problem.Element), ReferenceEqualityComparer.Instance);
+            HashSet<Element?> wanted = new(
+                found.Select(problem => problem.Element),
+                ReferenceEqualityComparer.Instance
+            );
             int index = 0;
             foreach (string section in sections)
             {

@@ -28,11 +28,14 @@ internal sealed class InpSource
     public (IdIndex Ids, List<InpPiece> Pieces) Index(string[] sections)
     {
         InpBlock[] blocks = [.. sections.SelectMany(section => Sections[section])];
-        (IdIndex ids, List<InpPiece> pieces) = (new IdIndex(blocks.Sum(block => block.Text.Span.Count((byte)'\n') + 1)), []);
+        (IdIndex ids, List<InpPiece> pieces) = (
+            new IdIndex(blocks.Sum(block => block.Text.Span.Count((byte)'\n') + 1)),
+            []
+        );
         foreach (InpBlock piece in blocks.SelectMany(Cut))
         {
             pieces.Add(new InpPiece(piece, ids.Count));
-            for (var line = new InpLine([piece], Problems); line.Next(firstWordOnly: true);)
+            for (var line = new InpLine([piece], Problems); line.Next(firstWordOnly: true); )
             {
                 ids.Add(new string(line.Chars(0)));
             }
@@ -50,7 +53,10 @@ internal sealed class InpSource
     public int Find(IdIndex index, InpLine line, int word, string noun, int near = -1)
     {
         ReadOnlySpan<char> id = line.Chars(word);
-        int found = (uint)(near + 1) < index.Count && id.SequenceEqual(index[near + 1]) ? near + 1 : (uint)near < index.Count && id.SequenceEqual(index[near]) ? near : index.Find(id);
+        int found =
+            (uint)(near + 1) < index.Count && id.SequenceEqual(index[near + 1]) ? near + 1
+            : (uint)near < index.Count && id.SequenceEqual(index[near]) ? near
+            : index.Find(id);
         if (found < 0 && !Problems.IsFull)
         {
             line.Fail($"there is no {noun} '{Words.Clip(line[word])}'. {Words.Suggest(line[word], index.Ids)}");
@@ -64,8 +70,15 @@ internal sealed class InpSource
         while (block.Text.Length > PieceBytes && block.Text.Span[PieceBytes..].IndexOf((byte)'\n') is int more and >= 0)
         {
             ReadOnlyMemory<byte> piece = block.Text[..(PieceBytes + more + 1)];
-            yield return block with { Text = piece };
-            block = block with { Text = block.Text[piece.Length..], FirstLine = block.FirstLine + piece.Span.Count((byte)'\n') };
+            yield return block with
+            {
+                Text = piece,
+            };
+            block = block with
+            {
+                Text = block.Text[piece.Length..],
+                FirstLine = block.FirstLine + piece.Span.Count((byte)'\n'),
+            };
         }
 
         yield return block;

@@ -52,19 +52,26 @@ internal sealed class InpDraft
 
     public List<Finding> Findings { get; } = [];
 
-    public static InputException Refusal(string element, string why) => new([new Problem { Path = element, Message = $"cannot be written for EPANET: {why}" }]);
+    public static InputException Refusal(string element, string why) =>
+        new([new Problem { Path = element, Message = $"cannot be written for EPANET: {why}" }]);
 
     /// <summary>Twelve digits hide the rounding of a conversion there and back.</summary>
     public static string Digits(double value) => (value + 0.0).ToString("g12", CultureInfo.InvariantCulture);
 
-    public static string OneLine(string text) => string.Concat(text.Take(LongestComment).Select(letter => char.IsControl(letter) && letter != '\t' ? ' ' : letter));
+    public static string OneLine(string text) =>
+        string.Concat(
+            text.Take(LongestComment).Select(letter => char.IsControl(letter) && letter != '\t' ? ' ' : letter)
+        );
 
-    public InpLine Kept(string section, InpProblems? problems = null) => InpLine.Over(section, InpKept.Lines(Network.Settings, section), problems ?? new InpProblems(""));
+    public InpLine Kept(string section, InpProblems? problems = null) =>
+        InpLine.Over(section, InpKept.Lines(Network.Settings, section), problems ?? new InpProblems(""));
 
     /// <summary>Adds a line of ids, keywords and numbers, of which null ones are left out.</summary>
     public void Add(string section, string? comment, params ReadOnlySpan<object?> words)
     {
-        StringBuilder text = sections.TryGetValue(section, out StringBuilder? started) ? started : sections[section] = new();
+        StringBuilder text = sections.TryGetValue(section, out StringBuilder? started)
+            ? started
+            : sections[section] = new();
         foreach (object? word in words)
         {
             _ = word is null ? text : text.Append(word is double number ? Digits(number) : word).Append(' ');
@@ -94,13 +101,30 @@ internal sealed class InpDraft
     public void AddConnector(string wish, string from, string to, double flow, string? status = null)
     {
         double diameter = Math.Max(Physics.BoreFor(flow, ConnectorVelocity), 0.004);
-        Add("PIPES", null, Links.New(wish), from, to, ConnectorDiameters * diameter / Options.Length, diameter / Options.Diameter,
-            Friction switch { FrictionLaw.HazenWilliams => 150.0, FrictionLaw.Manning => 0.009, _ => 0.001 }, 0.0, status);
+        Add(
+            "PIPES",
+            null,
+            Links.New(wish),
+            from,
+            to,
+            ConnectorDiameters * diameter / Options.Length,
+            diameter / Options.Diameter,
+            Friction switch
+            {
+                FrictionLaw.HazenWilliams => 150.0,
+                FrictionLaw.Manning => 0.009,
+                _ => 0.001,
+            },
+            0.0,
+            status
+        );
     }
 
     /// <summary>The id of the kept curve if it still has these points, and otherwise of a new one.</summary>
     public string Curve(Element owner, string keptKey, ImmutableArray<CurvePoint> points, double xSize, double ySize) =>
-        owner.Text(keptKey) is { } kept && Tables.Curve(kept, xSize, ySize).SequenceEqual(points) ? kept : Curve(new object(), $"{owner.Id}-{keptKey}", () => points, xSize, ySize);
+        owner.Text(keptKey) is { } kept && Tables.Curve(kept, xSize, ySize).SequenceEqual(points)
+            ? kept
+            : Curve(new object(), $"{owner.Id}-{keptKey}", () => points, xSize, ySize);
 
     /// <summary>The id of a new curve, written once for each key.</summary>
     public string Curve(object key, string wish, Func<IEnumerable<CurvePoint>> points, double xSize, double ySize)
@@ -118,8 +142,26 @@ internal sealed class InpDraft
     }
 
     /// <summary>A GPV that follows any law of loss.</summary>
-    public void AddLossCurve(string id, string from, string to, double area, object key, Func<IEnumerable<CurvePoint>> points, string? comment = null) =>
-        Add("VALVES", comment, id, from, to, Math.Sqrt(area / Physics.AreaOf(1)) / Options.Diameter, "GPV", Curve(key, "loss", points, Options.Flow, Options.Length), 0.0);
+    public void AddLossCurve(
+        string id,
+        string from,
+        string to,
+        double area,
+        object key,
+        Func<IEnumerable<CurvePoint>> points,
+        string? comment = null
+    ) =>
+        Add(
+            "VALVES",
+            comment,
+            id,
+            from,
+            to,
+            Math.Sqrt(area / Physics.AreaOf(1)) / Options.Diameter,
+            "GPV",
+            Curve(key, "loss", points, Options.Flow, Options.Length),
+            0.0
+        );
 
     /// <summary>Values in steps of 2 %, between which a straight line misses a square law by a part in ten thousand.</summary>
     public static IEnumerable<double> Steps(double least, double most)
@@ -133,7 +175,14 @@ internal sealed class InpDraft
     public void WriteTo(Stream stream, CancellationToken cancellation)
     {
         using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
-        foreach (string section in InpSections.Kept[..1].Concat(InpSections.Modelled[..^2]).Concat(InpSections.Kept[1..^1]).Concat(InpSections.Modelled[^2..]).Append("END"))
+        foreach (
+            string section in InpSections
+                .Kept[..1]
+                .Concat(InpSections.Modelled[..^2])
+                .Concat(InpSections.Kept[1..^1])
+                .Concat(InpSections.Modelled[^2..])
+                .Append("END")
+        )
         {
             cancellation.ThrowIfCancellationRequested();
             if (sections.TryGetValue(section, out StringBuilder? text) || section == "END")

@@ -11,9 +11,11 @@ internal sealed class InpKeptWriter(InpDraft draft, bool pressureDriven)
         WriteTitle();
         foreach (string section in InpSections.Kept[1..^1])
         {
-            for (InpLine line = draft.Kept(section); line.Next(orComment: true);)
+            for (InpLine line = draft.Kept(section); line.Next(orComment: true); )
             {
-                bool superseded = section == "OPTIONS" && (!draft.Options.Kept.Contains(line.Raw) || (pressureDriven && InpOptions.IsDemandModel(line)));
+                bool superseded =
+                    section == "OPTIONS"
+                    && (!draft.Options.Kept.Contains(line.Raw) || (pressureDriven && InpOptions.IsDemandModel(line)));
                 if (!superseded && Rewrite(section, line) is { } text)
                 {
                     draft.Add(section, null, AsText(text));
@@ -32,7 +34,11 @@ internal sealed class InpKeptWriter(InpDraft draft, bool pressureDriven)
         string[] kept = InpKept.Lines(draft.Network.Settings, "TITLE");
         if (draft.Network.Settings.Name is { } name && !kept.Any(line => line.Trim() == name))
         {
-            draft.Add("TITLE", null, InpDraft.OneLine(name).Trim() is var line && AsText(line) == line ? line : "'" + line);
+            draft.Add(
+                "TITLE",
+                null,
+                InpDraft.OneLine(name).Trim() is var line && AsText(line) == line ? line : "'" + line
+            );
         }
 
         Array.ForEach(kept, line => draft.Add("TITLE", null, AsText(InpDraft.OneLine(line))));
@@ -54,10 +60,17 @@ internal sealed class InpKeptWriter(InpDraft draft, bool pressureDriven)
             {
                 if (section == "RULES")
                 {
-                    throw InpDraft.Refusal("data.epanet.rules", $"a rule names '{words[word]}', which the network no longer has. Change that rule, or remove the rules with --set data.epanet.rules=~.");
+                    throw InpDraft.Refusal(
+                        "data.epanet.rules",
+                        $"a rule names '{words[word]}', which the network no longer has. Change that rule, or remove the rules with --set data.epanet.rules=~."
+                    );
                 }
 
-                draft.Note("lines-dropped", words[word], $"Lines about elements that the network no longer has were left out, the first in [{section}] about {words[word]}.");
+                draft.Note(
+                    "lines-dropped",
+                    words[word],
+                    $"Lines about elements that the network no longer has were left out, the first in [{section}] about {words[word]}."
+                );
                 return null;
             }
 
@@ -69,19 +82,22 @@ internal sealed class InpKeptWriter(InpDraft draft, bool pressureDriven)
     }
 
     /// <summary>Whether a word is a node's id or a link's, or null where it is neither.</summary>
-    private static bool? IsNode(string section, InpLine line, int word) => (section, word) switch
-    {
-        ("QUALITY", 0) when line.Count == 2 => true,
-        ("SOURCES" or "MIXING", 0) => true,
-        ("LEAKAGE", 0) => false,
-        ("TAGS" or "CONTROLS" or "ENERGY", 1) or ("CONTROLS", 5) => After(line, word),
-        ("REACTIONS", 1) when line.Count == 3 => After(line, word),
-        ("OPTIONS", 2) when line.Is(0, "QUAL") => After(line, word),
-        ("RULES", 2) when !line.Is(0, "RULE") => After(line, word),
-        ("REPORT", > 0) when !line.Is(word, "ALL") && !line.Is(word, "NONE") => After(line, 1),
-        _ => null,
-    };
+    private static bool? IsNode(string section, InpLine line, int word) =>
+        (section, word) switch
+        {
+            ("QUALITY", 0) when line.Count == 2 => true,
+            ("SOURCES" or "MIXING", 0) => true,
+            ("LEAKAGE", 0) => false,
+            ("TAGS" or "CONTROLS" or "ENERGY", 1) or ("CONTROLS", 5) => After(line, word),
+            ("REACTIONS", 1) when line.Count == 3 => After(line, word),
+            ("OPTIONS", 2) when line.Is(0, "QUAL") => After(line, word),
+            ("RULES", 2) when !line.Is(0, "RULE") => After(line, word),
+            ("REPORT", > 0) when !line.Is(word, "ALL") && !line.Is(word, "NONE") => After(line, 1),
+            _ => null,
+        };
 
     private static bool? After(InpLine line, int word) =>
-        Array.Exists(NodeWords, keyword => line.Is(word - 1, keyword)) ? true : Array.Exists(LinkWords, keyword => line.Is(word - 1, keyword)) ? false : null;
+        Array.Exists(NodeWords, keyword => line.Is(word - 1, keyword)) ? true
+        : Array.Exists(LinkWords, keyword => line.Is(word - 1, keyword)) ? false
+        : null;
 }

@@ -30,7 +30,11 @@ internal sealed class InpNames
     /// <summary>A legal id that nothing has yet, as like the wish as can be.</summary>
     public string New(string wish)
     {
-        string plain = IsLegal(wish) ? wish : string.Concat(wish.Select((letter, at) => IsForbidden(letter) || (at == 0 && letter == '[') ? '_' : letter));
+        string plain = IsLegal(wish)
+            ? wish
+            : string.Concat(
+                wish.Select((letter, at) => IsForbidden(letter) || (at == 0 && letter == '[') ? '_' : letter)
+            );
         for (string suffix = ""; ; suffix = $"~{++serial}")
         {
             string id = Shorten(plain, MostBytes - suffix.Length) + suffix;
@@ -41,14 +45,19 @@ internal sealed class InpNames
         }
     }
 
-    private static bool IsForbidden(char letter) => letter is ';' or '"' || char.IsWhiteSpace(letter) || char.IsControl(letter);
+    private static bool IsForbidden(char letter) =>
+        letter is ';' or '"' || char.IsWhiteSpace(letter) || char.IsControl(letter);
 
-    private static bool IsLegal(string id) => id[0] != '[' && !id.Any(IsForbidden) && Encoding.UTF8.GetByteCount(id) <= MostBytes;
+    private static bool IsLegal(string id) =>
+        id[0] != '[' && !id.Any(IsForbidden) && Encoding.UTF8.GetByteCount(id) <= MostBytes;
 
     private static string Shorten(string id, int bytes)
     {
         int length = Math.Min(id.Length, bytes);
-        while (Encoding.UTF8.GetByteCount(id.AsSpan(0, length)) > bytes || (length > 0 && char.IsHighSurrogate(id[length - 1])))
+        while (
+            Encoding.UTF8.GetByteCount(id.AsSpan(0, length)) > bytes
+            || (length > 0 && char.IsHighSurrogate(id[length - 1]))
+        )
         {
             length--;
         }

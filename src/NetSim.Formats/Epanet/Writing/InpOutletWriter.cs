@@ -35,18 +35,45 @@ internal sealed class InpOutletWriter
         defaultFactor = draft.Tables.Factor(options.DefaultPattern) ?? 1;
         DataMap kept = draft.Network.Settings.Data;
         bool isImported = draft.Network.Settings.EpanetUnits is not null;
-        (exponent, backflow) = counts.Where(entry => !HasLimit(entry.Key) && entry.Key.Opens == 0 && (entry.Key.Exponent >= LeastExponent || (isImported && entry.Key.Exponent == InpKept.Number(InpKept.Find(kept, "emitter_exponent")))))
-            .GroupBy(entry => (entry.Key.Exponent, entry.Key.Type.Backflow)).MaxBy(group => group.Sum(entry => entry.Value))?.Key
-            ?? (InpKept.Number(InpKept.Find(kept, "emitter_exponent")) ?? 0.5, isImported && InpKept.Find(kept, "backflow") is null);
+        (exponent, backflow) = counts
+            .Where(entry =>
+                !HasLimit(entry.Key)
+                && entry.Key.OpeningPressure == 0
+                && (
+                    entry.Key.Exponent >= LeastExponent
+                    || (isImported && entry.Key.Exponent == InpKept.Number(InpKept.Find(kept, "emitter_exponent")))
+                )
+            )
+            .GroupBy(entry => (entry.Key.Exponent, entry.Key.Type.Backflow))
+            .MaxBy(group => group.Sum(entry => entry.Value))
+            ?.Key
+            ?? (
+                InpKept.Number(InpKept.Find(kept, "emitter_exponent")) ?? 0.5,
+                isImported && InpKept.Find(kept, "backflow") is null
+            );
 
         OutletLaw[] limited = [.. counts.Keys.Where(HasLimit)];
-        Law = networkLaw ?? (limited.Length == 0 ? null
-            : limited.All(law => law is { Opens: 0, Cap: >= NarrowRange } && law.Cap == limited[0].Cap && law.Exponent == limited[0].Exponent)
-                ? new PressureDrivenDemand { Required = limited[0].Cap, Exponent = limited[0].Exponent }
-                : new PressureDrivenDemand { Required = Math.Max(NarrowRange, 0.11 * options.Pressure), Exponent = 1 });
+        Law = networkLaw
+            ?? (
+                limited.Length == 0 ? null
+                : limited.All(law =>
+                    law is { OpeningPressure: 0, FullFlowPressure: >= NarrowRange }
+                    && law.FullFlowPressure == limited[0].FullFlowPressure
+                    && law.Exponent == limited[0].Exponent
+                )
+                    ? new PressureDrivenDemand
+                    {
+                        Required = limited[0].FullFlowPressure,
+                        Exponent = limited[0].Exponent,
+                    }
+                : new PressureDrivenDemand { Required = Math.Max(NarrowRange, 0.11 * options.Pressure), Exponent = 1 }
+            );
         if (networkLaw is not null && limited is [var first, ..])
         {
-            throw InpDraft.Refusal($"outlet_types.{first.Type.Id}", "an outlet with a limited flow needs EPANET's one law of pressure-driven demand, which the network's demands already use. Remove 'pressure_driven'.");
+            throw InpDraft.Refusal(
+                $"outlet_types.{first.Type.Id}",
+                "an outlet with a limited flow needs EPANET's one law of pressure-driven demand, which the network's demands already use. Remove 'pressure_driven'."
+            );
         }
     }
 
@@ -80,7 +107,10 @@ internal sealed class InpOutletWriter
     {
         // A riser lifts the junction itself only where nothing else reads the junction's pressure.
         double nozzle = elevation + (outlet?.Type.Riser ?? 0);
-        bool direct = outlet is not null && (named is null || nozzle == elevation) && (IsEmitter(outlet) || (IsDemand(outlet) && named is not { Demand: not 0 }));
+        bool direct =
+            outlet is not null
+            && (named is null || nozzle == elevation)
+            && (IsEmitter(outlet) || (IsDemand(outlet) && named is not { Demand: not 0 }));
         if (direct)
         {
             WriteDirect(id, nozzle, outlet!, named);
@@ -98,39 +128,59 @@ internal sealed class InpOutletWriter
         string end = draft.Nodes.New(id + ".o");
         if (IsEmitter(outlet) || IsDemand(outlet))
         {
-            draft.AddConnector(end, id, end, outlet.NominalFlow);
+            draft.AddConnector(end, id, end, outlet.TypicalFlow);
             WriteDirect(end, nozzle, outlet, null);
         }
         else
         {
-            WriteThroughValve(id, end, nozzle + outlet.Opens, outlet);
+            WriteThroughValve(id, end, nozzle + outlet.OpeningPressure, outlet);
         }
     }
 
-    private static bool HasLimit(OutletLaw law) => law.Cap < double.MaxValue;
+    private static bool HasLimit(OutletLaw law) => law.FullFlowPressure < double.MaxValue;
 
-    private bool IsEmitter(OutletLaw law) => !HasLimit(law) && law.Opens == 0 && law.Exponent == exponent && law.Type.Backflow == backflow;
+    private bool IsEmitter(OutletLaw law) =>
+        !HasLimit(law) && law.OpeningPressure == 0 && law.Exponent == exponent && law.Type.Backflow == backflow;
 
-    private bool IsDemand(OutletLaw law) => HasLimit(law) && law.Opens == 0 && law.Cap == Law!.Required && law.Exponent == Law.Exponent;
+    private bool IsDemand(OutletLaw law) =>
+        HasLimit(law)
+        && law.OpeningPressure == 0
+        && law.FullFlowPressure == Law!.Required
+        && law.Exponent == Law.Exponent;
 
     private void WriteDirect(string id, double nozzle, OutletLaw outlet, Junction? named)
     {
         if (IsEmitter(outlet))
         {
             WriteJunction(id, nozzle, named);
-            draft.Add("EMITTERS", null, id, outlet.Scale * Math.Pow(options.EmitterPressure / outlet.Reference, exponent) / options.Flow);
+            draft.Add(
+                "EMITTERS",
+                null,
+                id,
+                outlet.DesignFlow * Math.Pow(options.EmitterPressure / outlet.DesignPressure, exponent) / options.Flow
+            );
         }
         else
         {
-            draft.Note("outlets-as-demands", outlet.Type.Id, $"Outlets with a limited flow, such as {outlet.Type.Id}, are written as pressure-driven demands.");
-            WriteDemand(id, nozzle, outlet.Scale, named?.Text("comment"));
+            draft.Note(
+                "outlets-as-demands",
+                outlet.Type.Id,
+                $"Outlets with a limited flow, such as {outlet.Type.Id}, are written as pressure-driven demands."
+            );
+            WriteDemand(id, nozzle, outlet.DesignFlow, named?.Text("comment"));
         }
     }
 
     private void WriteThroughValve(string id, string end, double level, OutletLaw outlet)
     {
-        draft.Note("outlets-as-valves", outlet.Type.Id, $"EPANET has no law for outlets such as {outlet.Type.Id}, so each is written as a valve whose loss curve is that law.");
-        double most = HasLimit(outlet) ? outlet.Flow(Math.Max(outlet.Cap, outlet.Wet), out _) : double.NaN;
+        draft.Note(
+            "outlets-as-valves",
+            outlet.Type.Id,
+            $"EPANET has no law for outlets such as {outlet.Type.Id}, so each is written as a valve whose loss curve is that law."
+        );
+        double most = HasLimit(outlet)
+            ? outlet.Flow(Math.Max(outlet.FullFlowPressure, outlet.RampTop), out _)
+            : double.NaN;
         if (HasLimit(outlet))
         {
             WriteDemand(end, level, most, null);
@@ -143,30 +193,46 @@ internal sealed class InpOutletWriter
         if (!HasLimit(outlet) && !outlet.Type.Backflow)
         {
             string check = draft.AddJunction(id + ".c", level);
-            draft.AddConnector(check, id, check, outlet.NominalFlow, "CV");
+            draft.AddConnector(check, id, check, outlet.TypicalFlow, "CV");
             id = check;
         }
 
         // EPANET starts a valve at one foot a second, so this bore starts it at the nominal flow.
-        draft.AddLossCurve(draft.Links.New(end), id, end, outlet.NominalFlow / UnitTable.Foot, outlet, () => LossCurve(outlet, most));
+        draft.AddLossCurve(draft.Links.New(end), id, end, outlet.TypicalFlow / UnitTable.Foot, outlet, () =>
+            LossCurve(outlet, most)
+        );
     }
 
     /// <summary>The head over the threshold that each flow needs, less what the driven demand after the valve takes of it.</summary>
     private IEnumerable<CurvePoint> LossCurve(OutletLaw outlet, double most)
     {
-        (CurvePoint last, double top) = (default, Math.Min(outlet.Cap, 1000) - outlet.Opens);
+        (CurvePoint last, double top) = (default, Math.Min(outlet.FullFlowPressure, 1000) - outlet.OpeningPressure);
         yield return last;
-        foreach (double head in InpDraft.Steps(0.01, top).Where(head => head < top).Append(Math.Max(top, OutletLaw.Ramp)))
+        foreach (
+            double head in InpDraft
+                .Steps(0.01, top)
+                .Where(head => head < top)
+                .Append(Math.Max(top, OutletLaw.RampWidth))
+        )
         {
-            double flow = outlet.Flow(outlet.Opens + head, out _);
+            double flow = outlet.Flow(outlet.OpeningPressure + head, out _);
             if (flow < 0.997 * last.X)
             {
-                throw InpDraft.Refusal($"outlet_types.{outlet.Type.Id}", "its flow falls as the pressure rises, which no curve of EPANET's can do. Give it a built-in law for this file.");
+                throw InpDraft.Refusal(
+                    $"outlet_types.{outlet.Type.Id}",
+                    "its flow falls as the pressure rises, which no curve of EPANET's can do. Give it a built-in law for this file."
+                );
             }
 
             if (flow > last.X * (1 + 1e-9))
             {
-                yield return last = new CurvePoint(flow, Math.Max(last.Y + (LeastLoss * (flow - last.X) / outlet.NominalFlow), head - (HasLimit(outlet) ? Law!.Required * flow / most : 0)));
+                yield return last = new CurvePoint(
+                    flow,
+                    Math.Max(
+                        last.Y + (LeastLoss * (flow - last.X) / outlet.TypicalFlow),
+                        head - (HasLimit(outlet) ? Law!.Required * flow / most : 0)
+                    )
+                );
             }
         }
     }
@@ -177,7 +243,12 @@ internal sealed class InpOutletWriter
         if (named is { Demand: > 0 } && Law != networkLaw)
         {
             draft.Add("JUNCTIONS", comment, id, elevation / options.Length);
-            (string above, id, elevation, comment) = (id, draft.Nodes.New(id + ".d"), elevation - Deep, "far down, so that this fixed demand is always met");
+            (string above, id, elevation, comment) = (
+                id,
+                draft.Nodes.New(id + ".d"),
+                elevation - Deep,
+                "far down, so that this fixed demand is always met"
+            );
             draft.AddConnector(id, above, id, named.Demand);
         }
 
@@ -195,18 +266,47 @@ internal sealed class InpOutletWriter
             return false;
         }
 
-        (double Base, string? Pattern, string? Name)[] categories = [.. kept.OfType<DataList>().Where(words => words.Count > 0).Select(words =>
-            (InpKept.Number(words[0]) ?? 0, words.ElementAtOrDefault(1)?.ToString() is { } pattern && draft.Tables.HasPattern(pattern) ? pattern : null, words.ElementAtOrDefault(2)?.ToString()))];
-        double atStart = categories.Sum(category => category.Base * (category.Pattern is null ? defaultFactor : draft.Tables.Factor(category.Pattern)!.Value)) * options.DemandMultiplier * options.Flow;
+        (double Base, string? Pattern, string? Name)[] categories =
+        [
+            .. kept.OfType<DataList>()
+                .Where(words => words.Count > 0)
+                .Select(words =>
+                    (
+                        InpKept.Number(words[0]) ?? 0,
+                        words.ElementAtOrDefault(1)?.ToString() is { } pattern && draft.Tables.HasPattern(pattern)
+                            ? pattern
+                            : null,
+                        words.ElementAtOrDefault(2)?.ToString()
+                    )
+                ),
+        ];
+        double atStart =
+            categories.Sum(category =>
+                category.Base
+                * (category.Pattern is null ? defaultFactor : draft.Tables.Factor(category.Pattern)!.Value)
+            )
+            * options.DemandMultiplier
+            * options.Flow;
         double scale = junction.Demand == atStart ? 1 : junction.Demand / atStart;
         if (!double.IsFinite(scale))
         {
-            draft.Note("patterns-dropped", junction.Id, $"The pattern of {junction.Id} cannot give its new value at time zero, and was left out.");
+            draft.Note(
+                "patterns-dropped",
+                junction.Id,
+                $"The pattern of {junction.Id} cannot give its new value at time zero, and was left out."
+            );
             return false;
         }
 
         bool fitsLine = categories is [{ Name: null }];
-        draft.Add("JUNCTIONS", comment, id, elevation / options.Length, fitsLine ? categories[0].Base * scale : null, fitsLine ? categories[0].Pattern : null);
+        draft.Add(
+            "JUNCTIONS",
+            comment,
+            id,
+            elevation / options.Length,
+            fitsLine ? categories[0].Base * scale : null,
+            fitsLine ? categories[0].Pattern : null
+        );
         foreach ((double demand, string? pattern, string? name) in fitsLine ? [] : categories)
         {
             draft.Add("DEMANDS", name, id, demand * scale, pattern);
@@ -219,7 +319,10 @@ internal sealed class InpOutletWriter
     {
         if (demand != 0 && options.DemandMultiplier == 0)
         {
-            throw InpDraft.Refusal(id, "the model's DEMAND MULTIPLIER is 0, so no demand can be given. Change it under data.epanet.options.");
+            throw InpDraft.Refusal(
+                id,
+                "the model's DEMAND MULTIPLIER is 0, so no demand can be given. Change it under data.epanet.options."
+            );
         }
 
         bool needsOwnPattern = demand != 0 && defaultFactor == 0;
@@ -228,7 +331,15 @@ internal sealed class InpOutletWriter
             draft.Add("PATTERNS", null, steadyPattern = new InpNames([], draft.Tables.HasPattern).New("steady"), 1.0);
         }
 
-        draft.Add("JUNCTIONS", comment, id, elevation / options.Length,
-            demand == 0 ? null : demand / (options.Flow * options.DemandMultiplier * (needsOwnPattern ? 1 : defaultFactor)), needsOwnPattern ? steadyPattern : null);
+        draft.Add(
+            "JUNCTIONS",
+            comment,
+            id,
+            elevation / options.Length,
+            demand == 0
+                ? null
+                : demand / (options.Flow * options.DemandMultiplier * (needsOwnPattern ? 1 : defaultFactor)),
+            needsOwnPattern ? steadyPattern : null
+        );
     }
 }
