@@ -97,7 +97,10 @@ internal sealed class SizingReport(SolvedDesign solved, SolvedDesign given)
                     Column.Number("velocity", Measure.Velocity, row =>
                         Math.Abs(solved.PeakFlow(rows[row].Pipe.Edge)) / Physics.AreaOf(rows[row].Piece.Type.Diameter)
                     )
-                ),
+                )
+                {
+                    Subject = TableSubject.Links,
+                },
                 new(
                     "bill",
                     bill.Length,
@@ -109,7 +112,10 @@ internal sealed class SizingReport(SolvedDesign solved, SolvedDesign given)
                     Column.Number("cost", Measure.Cost, row =>
                         bill[row].Length * bill[row].Type.Cost.GetValueOrDefault()
                     )
-                ),
+                )
+                {
+                    Subject = TableSubject.Other,
+                },
                 new(
                     "binding",
                     binding.Length,

@@ -291,7 +291,10 @@ internal sealed class MonteCarlo(SolveContext context, SteadyOptions steady) : I
             Column.Number("median", Measure.Percent, row => Percentile(sorted[row], 0.5)),
             Column.Number("p95", Measure.Percent, row => Percentile(sorted[row], 0.95)),
             Column.Number("max", Measure.Percent, row => sorted[row][^1])
-        );
+        )
+        {
+            Subject = TableSubject.Other,
+        };
         var each = new Table(
             "draws",
             draws,

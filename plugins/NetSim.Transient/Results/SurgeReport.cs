@@ -83,7 +83,10 @@ internal sealed class SurgeReport(Simulation run)
                 Estimates(mains),
                 Extremes(),
                 Profile(),
-                Series("series", run.Heads),
+                Series("series", run.Heads) with
+                {
+                    Subject = TableSubject.Other,
+                },
                 Series("histories", run.Others),
             ],
             Findings = [.. new SurgeFindings(this, mains).All()],
@@ -126,7 +129,10 @@ internal sealed class SurgeReport(Simulation run)
             {
                 Label = "at",
             }
-        );
+        )
+        {
+            Subject = TableSubject.Nodes,
+        };
 
         Column Of(string name, Measure measure, Func<Joint, double> value) =>
             Column.Number(name, measure, row => IsWet(order[row]) ? value(joints[order[row]]) : double.NaN);

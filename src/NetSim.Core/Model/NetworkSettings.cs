@@ -1,11 +1,5 @@
 namespace NetSim;
 
-public enum UnitSystem
-{
-    Metric,
-    US,
-}
-
 /// <summary>What the X and Y of a network's places are.</summary>
 public enum Coordinates
 {

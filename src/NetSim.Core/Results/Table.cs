@@ -86,6 +86,7 @@ public sealed record Table
     {
         ArgumentOutOfRangeException.ThrowIfNegative(rowCount);
         (Name, RowCount, Columns) = (name, rowCount, [.. columns]);
+        Subject = StandardTables.SubjectOf(name);
         if (!IsValidName(name))
         {
             throw new ArgumentException(
@@ -109,6 +110,12 @@ public sealed record Table
     /// <inheritdoc cref="Column.IsDetail"/>
     public bool IsDetail { get; init; }
 
+    /// <summary>
+    /// What each row is about. A report uses it to show an element's values on the plan. A table with one of the
+    /// standard names, such as "nodes" or "links", starts with the subject that goes with that name.
+    /// </summary>
+    public TableSubject Subject { get; init; }
+
     /// <summary>The column with this <see cref="Column.Name"/>.</summary>
     public Column this[string name] =>
         Columns.FirstOrDefault(column => column.Name == name)
@@ -116,7 +123,11 @@ public sealed record Table
 
     /// <summary>A copy that holds its values, and so outlives whatever the columns read them from.</summary>
     public Table Snapshot() =>
-        new(Name, RowCount, Columns.Select(column => column.Snapshot(RowCount))) { IsDetail = IsDetail };
+        new(Name, RowCount, Columns.Select(column => column.Snapshot(RowCount)))
+        {
+            IsDetail = IsDetail,
+            Subject = Subject,
+        };
 
     internal static bool IsValidName(string name) =>
         name.Length > 0 && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or '-');

@@ -187,7 +187,10 @@ internal sealed class ComparisonReport(Comparison comparison, CompareRequest req
                         ),
                         .. columns,
                     ]
-                ),
+                )
+                {
+                    Subject = TableSubject.Variants,
+                },
             ],
             Findings =
             [

@@ -46,6 +46,7 @@ internal static class ResultCheck
                         table.Columns.Select(column => column.Through(Guarded, Guarded))
                     )
                     {
+                        Subject = table.Subject,
                         IsDetail = table.IsDetail,
                     }),
                 ],

@@ -1,0 +1,17 @@
+namespace NetSim;
+
+/// <summary>The names of the standard steady tables, which mean the same in the result of any solver.</summary>
+internal static class StandardTables
+{
+    public static TableSubject SubjectOf(string name) =>
+        name switch
+        {
+            "nodes" => TableSubject.Nodes,
+            "links" or "pumps" => TableSubject.Links,
+            "blocks" or "laterals" => TableSubject.Irrigators,
+            "rows" => TableSubject.Rows,
+            "outlets" => TableSubject.Outlets,
+            "materials" or "shifts" => TableSubject.Other,
+            _ => TableSubject.AnyElement,
+        };
+}

@@ -1,0 +1,28 @@
+namespace NetSim;
+
+/// <summary>What the rows of a table are about. Later versions may add subjects.</summary>
+public enum TableSubject
+{
+    /// <summary>Each row is about whichever element has the id in its column "id", if the table has one.</summary>
+    AnyElement,
+
+    /// <summary>Each row is about the node with its id. A link may have the same id, and is not meant.</summary>
+    Nodes,
+
+    Links,
+
+    /// <summary>Each row is about a block or a lateral.</summary>
+    Irrigators,
+
+    /// <summary>Each row is about one row of an irrigator, named by the columns "id", "row" and "side".</summary>
+    Rows,
+
+    /// <summary>Each row is about one outlet, which the columns "x" and "y" may place on the plan.</summary>
+    Outlets,
+
+    /// <summary>Each row is one variant of a comparison, and the best comes first.</summary>
+    Variants,
+
+    /// <summary>The rows do not describe elements one by one. A series in time and a bill are such tables.</summary>
+    Other,
+}
