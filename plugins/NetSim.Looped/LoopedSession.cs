@@ -10,6 +10,7 @@ internal sealed class LoopedSteadySolver : SteadySolver
         new LoopedSession(network, options);
 }
 
+#pragma warning disable CA1001 // The solver's finalizer frees its memory where the session is not disposed.
 internal sealed class LoopedSession : SteadySession
 {
     private readonly ExpandedNetwork compiled;

@@ -1,9 +1,10 @@
+using System.Diagnostics.CodeAnalysis;
 using NetSim.Hydraulics;
 
 namespace NetSim.Looped;
 
 /// <summary>All the lines of a circuit, in bundles spread over threads.</summary>
-internal sealed unsafe class LineSet
+internal sealed unsafe class LineSet : IDisposable
 {
     private readonly Circuit circuit;
     private readonly int width;
@@ -15,6 +16,11 @@ internal sealed unsafe class LineSet
 
     /// <summary>Owns what the bundles and the kernels point into.</summary>
     private readonly PinnedMemory[] memory;
+
+    /// <summary>Held through a sweep, so that another thread cannot free the memory under the workers.</summary>
+    private readonly Lock sweepLock = new();
+
+    private bool isDisposed;
 
     public LineSet(Circuit circuit, int threads, int width)
     {
@@ -91,6 +97,8 @@ internal sealed unsafe class LineSet
     /// <summary>Sweeps each bundle that has a wanted line. Its other lines have no step, and stay exactly as they are.</summary>
     public void Sweep(bool[] wanted, CancellationToken cancellation)
     {
+        using Lock.Scope scope = sweepLock.EnterScope();
+        ThrowIfDisposed();
         if (bundles.Length == 0)
         {
             return;
@@ -117,6 +125,7 @@ internal sealed unsafe class LineSet
 
     public void Read(int line, Span<double> heads, Span<double> flows)
     {
+        ThrowIfDisposed();
         Bundle bundle = bundles[places[line] / width];
         double* head = bundle.Heads + (places[line] % width),
             flow = bundle.Flows + (places[line] % width);
@@ -135,8 +144,35 @@ internal sealed unsafe class LineSet
     /// <summary>Padding carries the tail's flow, so the position after a line's last outlet always has it.</summary>
     public double Flow(int line, int outlet) => At(bundles[places[line] / width].Flows, line, outlet);
 
+    /// <summary>Frees the native memory, after waiting for any sweep that another thread has under way.</summary>
+    public void Dispose()
+    {
+        lock (sweepLock)
+        {
+            isDisposed = true;
+            foreach (PinnedMemory pool in memory)
+            {
+                pool.Dispose();
+            }
+        }
+    }
+
+    /// <summary>The throw is a method of its own, so that this test is inlined into the reads of a solution.</summary>
+    public void ThrowIfDisposed()
+    {
+        if (isDisposed)
+        {
+            ThrowDisposed();
+        }
+    }
+
+    [DoesNotReturn]
+    private static void ThrowDisposed() =>
+        throw new ObjectDisposedException(null, "The steady solver has been disposed, and its solution with it.");
+
     private double At(double* values, int line, int outlet)
     {
+        ThrowIfDisposed();
         double value = values[((long)outlet * width) + (places[line] & (width - 1))];
         GC.KeepAlive(memory);
         return value;

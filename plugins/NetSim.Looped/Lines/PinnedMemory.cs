@@ -1,75 +1,71 @@
-using System.Runtime.InteropServices;
-
 namespace NetSim.Looped;
 
-/// <summary>Hands out aligned doubles that never move, and that live as long as this object does.</summary>
-internal sealed unsafe class PinnedMemory(long expectedDoubles)
+/// <summary>
+/// Hands out aligned blocks of doubles that never move. The blocks are cut from a few large slabs, and are all freed
+/// together: on disposal, or by the collector some time after this object is last used.
+/// </summary>
+/// <param name="expectedDoubles">How many doubles will be taken in all, as far as the caller knows.</param>
+internal sealed unsafe class PinnedMemory(long expectedDoubles) : IDisposable
 {
-    private const int CacheLine = 64;
+    private const int CacheLineBytes = 64;
+    private const long DoublesInCacheLine = CacheLineBytes / sizeof(double);
+
+    /// <summary>A slab is larger than this many doubles only where a single block needs it to be.</summary>
     private const int LargestSlab = 32 << 20;
 
-    private readonly List<Slab> slabs = [];
-    private readonly long expected = expectedDoubles;
-    private long stillExpected = expectedDoubles;
-    private double* next;
-    private long left;
+    /// <summary>
+    /// A new slab holds at least this many times what has been taken so far. Slabs therefore grow fast past what was
+    /// expected, and most of the memory comes in huge pages.
+    /// </summary>
+    private const int GrowthFactor = 4;
 
-    /// <summary>The values are not cleared. Past what was expected, slabs grow fast, so that most come in huge pages.</summary>
+    private readonly List<NativeSlab> slabs = [];
+    private long takenDoubles;
+    private double* nextBlock;
+    private long doublesLeftInSlab;
+
+    /// <summary>The doubles that a block uses up. Every block starts on a cache line, as vector loads prefer.</summary>
+    public static long PaddedSize(long doubles) => RoundUp(doubles, DoublesInCacheLine);
+
+    /// <summary>Gives a block whose values are not cleared.</summary>
     public double* Take(long doubles)
     {
-        doubles = (doubles + 7) & ~7L;
-        if (doubles > left)
+        long size = PaddedSize(doubles);
+        if (size > doublesLeftInSlab)
         {
-            AddSlab(Math.Max(doubles, Math.Min(Math.Max(stillExpected, 4 * (expected - stillExpected)), LargestSlab)));
+            long wanted = Math.Max(expectedDoubles - takenDoubles, GrowthFactor * takenDoubles);
+            AddSlab(Math.Max(size, Math.Min(wanted, LargestSlab)));
         }
 
-        double* taken = next;
-        next += doubles;
-        (left, stillExpected) = (left - doubles, stillExpected - doubles);
-        return taken;
+        double* block = nextBlock;
+        nextBlock += size;
+        doublesLeftInSlab -= size;
+        takenDoubles += size;
+        return block;
     }
+
+    /// <summary>Frees every block. The owner must see to it that no pointer to a block is followed afterwards.</summary>
+    public void Dispose()
+    {
+        foreach (NativeSlab slab in slabs)
+        {
+            slab.Dispose();
+        }
+
+        doublesLeftInSlab = 0;
+    }
+
+    private static long RoundUp(long size, long powerOfTwo) => (size + powerOfTwo - 1) & -powerOfTwo;
 
     private void AddSlab(long doubles)
     {
-        long alignment = doubles * sizeof(double) >= LargeArray.HugePage ? LargeArray.HugePage : CacheLine,
-            bytes = ((doubles * sizeof(double)) + alignment - 1) & -alignment;
-        slabs.Add(new Slab(bytes, alignment));
-        next = slabs[^1].Start;
-        left = bytes / sizeof(double);
-        LargeArray.Advise((nint)next, bytes);
-    }
-
-    /// <summary>Native, because a large array sets off a full collection, which on a farm of fields takes longer than three sweeps.</summary>
-    private sealed class Slab
-    {
-        /// <summary>Up to this many bytes in all, the collector is not told of them.</summary>
-        private const long Untold = 64 << 20;
-
-        private static long outstanding;
-
-        private readonly long bytes;
-        private readonly bool isTold;
-
-        public Slab(long bytes, long alignment)
-        {
-            Start = (double*)NativeMemory.AlignedAlloc((nuint)bytes, (nuint)alignment);
-            (this.bytes, isTold) = (bytes, Interlocked.Add(ref outstanding, bytes) > Untold);
-            if (isTold)
-            {
-                GC.AddMemoryPressure(bytes);
-            }
-        }
-
-        ~Slab()
-        {
-            NativeMemory.AlignedFree(Start);
-            Interlocked.Add(ref outstanding, -bytes);
-            if (isTold)
-            {
-                GC.RemoveMemoryPressure(bytes);
-            }
-        }
-
-        public double* Start { get; }
+        long neededBytes = doubles * sizeof(double);
+        long alignment = neededBytes >= LargeArray.HugePage ? LargeArray.HugePage : CacheLineBytes;
+        long bytes = RoundUp(neededBytes, alignment);
+        var slab = new NativeSlab(bytes, alignment);
+        slabs.Add(slab);
+        nextBlock = slab.Start;
+        doublesLeftInSlab = bytes / sizeof(double);
+        LargeArray.Advise((nint)slab.Start, bytes);
     }
 }

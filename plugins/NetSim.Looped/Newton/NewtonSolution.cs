@@ -13,7 +13,7 @@ internal sealed class NewtonSolution(Iterate iterate, LineSet lines) : SteadySol
     public override double OutletFlow(int node) => IsSupplied(node) ? iterate.Taps[0].At(node) : 0;
 
     public override double DrivenDemand(int node) =>
-        iterate.Taps.Length > 1 && IsSupplied(node) ? Math.Max(iterate.Taps[1].At(node), 0) : 0;
+        IsSupplied(node) && iterate.Taps.Length > 1 ? Math.Max(iterate.Taps[1].At(node), 0) : 0;
 
     public override double Flow(int edge) =>
         Carries(edge) && Math.Abs(iterate.Flow[edge]) > Still ? iterate.Flow[edge] : 0;
@@ -40,10 +40,14 @@ internal sealed class NewtonSolution(Iterate iterate, LineSet lines) : SteadySol
     public double LineFlow(int line, int outlet) => LineIsSupplied(line) ? lines.Flow(line, outlet) : 0;
 
     private bool LineIsSupplied(int line) =>
-        iterate.LineIsLive[line] && IsSupplied(iterate.From[iterate.Flow.Length + line]);
+        IsSupplied(iterate.From[iterate.Flow.Length + line]) && iterate.LineIsLive[line];
 
-    private bool IsSupplied(int node) => iterate.NodeIsLive[node] && !iterate.NodeIsCutOff[node];
+    private bool IsSupplied(int node)
+    {
+        lines.ThrowIfDisposed();
+        return iterate.NodeIsLive[node] && !iterate.NodeIsCutOff[node];
+    }
 
     private bool Carries(int edge) =>
-        iterate.EdgeIsLive[edge] && IsSupplied(iterate.From[edge]) && IsSupplied(iterate.To[edge]);
+        IsSupplied(iterate.From[edge]) && IsSupplied(iterate.To[edge]) && iterate.EdgeIsLive[edge];
 }

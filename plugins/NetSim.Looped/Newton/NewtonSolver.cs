@@ -28,7 +28,7 @@ internal sealed record Outcome(
 /// Everything is solved for as a correction, so each step also mends the rounding of the last. Lines never share a sum, and the
 /// graph is assembled in one fixed order, so no bit of the result depends on threads or on the width of a vector.
 /// </summary>
-internal sealed class NewtonSolver
+internal sealed class NewtonSolver : IDisposable
 {
     /// <summary>From a cold start, the graph takes this many steps alone before the lines, which cost far more, take their first.</summary>
     private const int HeadStart = 2;
@@ -66,10 +66,21 @@ internal sealed class NewtonSolver
     public NewtonSolution Solution { get; }
 
     /// <summary>Makes the next solve start cold, so that its last bits owe nothing to those before it.</summary>
-    public void Forget() => isWarm = false;
+    public void Forget()
+    {
+        lines.ThrowIfDisposed();
+        isWarm = false;
+    }
+
+    /// <summary>
+    /// Frees the lines' native memory at once. Afterwards the solver and its <see cref="Solution"/> throw
+    /// <see cref="ObjectDisposedException"/>. No other thread may be reading the solution during this call.
+    /// </summary>
+    public void Dispose() => lines.Dispose();
 
     public Outcome Solve(CancellationToken cancellation)
     {
+        lines.ThrowIfDisposed();
         bool warm = isWarm;
         isWarm = false;
         Outcome outcome = Run(warm, cancellation);
