@@ -1,17 +1,22 @@
 namespace NetSim;
 
+/// <summary>How much a <see cref="Finding"/> matters.</summary>
 public enum Severity
 {
+    /// <summary>The finding is worth knowing, and asks for no change.</summary>
     Info,
 
     /// <summary>The numbers are valid, and the design or the input deserves a look.</summary>
     Warning,
 
-    /// <summary>Why there is no valid solution.</summary>
+    /// <summary>There is no valid solution, and the finding says why.</summary>
     Error,
 }
 
-/// <summary>Something that a designer should know, in plain words.</summary>
+/// <summary>
+/// Something that a designer should know about a network or a result, in plain words. Input that cannot be used at
+/// all is a <see cref="Problem"/> instead.
+/// </summary>
 public sealed record Finding
 {
     public required Severity Severity { get; init; }
@@ -25,27 +30,18 @@ public sealed record Finding
     public required string Message { get; init; }
 
     public static Finding Info(string code, string? element, string message) =>
-        new()
-        {
-            Severity = Severity.Info,
-            Code = code,
-            Element = element,
-            Message = message,
-        };
+        Create(Severity.Info, code, element, message);
 
     public static Finding Warning(string code, string? element, string message) =>
-        new()
-        {
-            Severity = Severity.Warning,
-            Code = code,
-            Element = element,
-            Message = message,
-        };
+        Create(Severity.Warning, code, element, message);
 
     public static Finding Error(string code, string? element, string message) =>
+        Create(Severity.Error, code, element, message);
+
+    private static Finding Create(Severity severity, string code, string? element, string message) =>
         new()
         {
-            Severity = Severity.Error,
+            Severity = severity,
             Code = code,
             Element = element,
             Message = message,

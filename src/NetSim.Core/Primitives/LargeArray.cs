@@ -3,20 +3,29 @@ using System.Runtime.InteropServices;
 
 namespace NetSim;
 
-/// <summary>Touching fresh memory page by page can cost more than the work done in it. Huge pages, where Linux has them, take most of that away.</summary>
+/// <summary>
+/// Allocates arrays of many megabytes so that they are quick to fill. The system hands out fresh memory one small
+/// page at a time, when each page is first touched, and that can cost more than the work done in the array. Asking
+/// Linux for huge pages takes most of that cost away. On other systems these are ordinary arrays.
+/// </summary>
 internal static partial class LargeArray
 {
+    /// <summary>The size of a huge page in bytes: 2 MiB.</summary>
     public const int HugePage = 2 << 20;
 
-    private const int AdviseHugePages = 14;
+    /// <summary>The value of MADV_HUGEPAGE, the advice that asks Linux for huge pages.</summary>
+    private const int UseHugePages = 14;
 
-    /// <summary>A cleared array. The collector leaves one this large where it is, and advice about a place that it has left does no harm.</summary>
+    /// <summary>A cleared array, on huge pages if it is large enough.</summary>
     public static T[] Of<T>(int length)
     {
         var array = new T[length];
-        if ((long)length * Unsafe.SizeOf<T>() > HugePage)
+        long bytes = (long)length * Unsafe.SizeOf<T>();
+        if (bytes > HugePage)
         {
-            Advise(Marshal.UnsafeAddrOfPinnedArrayElement(array, 0), (long)length * Unsafe.SizeOf<T>());
+            // The array needs no pinning. The garbage collector leaves an array this large where it is, and if the
+            // array did move, advice about its old address would do no harm.
+            Advise(Marshal.UnsafeAddrOfPinnedArrayElement(array, 0), bytes);
         }
 
         return array;
@@ -29,16 +38,19 @@ internal static partial class LargeArray
         return copy;
     }
 
+    /// <summary>Asks for huge pages in as much of this stretch of memory as whole huge pages cover.</summary>
     public static void Advise(nint start, long bytes)
     {
-        long first = (start + HugePage - 1) & -HugePage,
-            end = (start + bytes) & -HugePage;
-        if (OperatingSystem.IsLinux() && end > first)
+        // The page size is a power of two, so masking with its negative rounds an address down to a page boundary.
+        long firstBoundary = (start + HugePage - 1) & -HugePage;
+        long lastBoundary = (start + bytes) & -HugePage;
+        if (OperatingSystem.IsLinux() && lastBoundary > firstBoundary)
         {
-            _ = Advise((nint)first, (nuint)(end - first), AdviseHugePages);
+            // A refusal costs only speed, so the result is not checked.
+            _ = AdviseLinux((nint)firstBoundary, (nuint)(lastBoundary - firstBoundary), UseHugePages);
         }
     }
 
     [LibraryImport("libc", EntryPoint = "madvise")]
-    private static partial int Advise(nint address, nuint length, int advice);
+    private static partial int AdviseLinux(nint address, nuint length, int advice);
 }

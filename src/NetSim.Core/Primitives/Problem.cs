@@ -11,28 +11,20 @@ public sealed record Problem
 
     public SourceLocation Location { get; init; }
 
-    /// <summary>The key itself is wrong, whatever value it has.</summary>
+    /// <summary>True where the key itself is wrong, whatever value it has.</summary>
     internal bool IsUnknownKey { get; init; }
 
-    /// <summary>The element at fault, where validation found the problem.</summary>
-    internal Element? Element { get; init; }
+    /// <summary>
+    /// The network element at fault, where validation found the problem. A file reader uses it to find the element's
+    /// line. Its type is <see cref="object"/> because the model is built on this folder, which therefore cannot name
+    /// the model's types.
+    /// </summary>
+    internal object? Element { get; init; }
 
-    public override string ToString() =>
-        string.Join(": ", new[] { Location.ToString(), Path, Message }.Where(part => part.Length > 0));
-}
-
-/// <summary>The input cannot be used. The command line prints the problems and exits with 2.</summary>
-public sealed class InputException : Exception
-{
-    public InputException(IEnumerable<Problem> problems) => Problems = [.. problems];
-
-    public InputException(string message)
-        : this([new Problem { Message = message }]) { }
-
-    internal InputException(SourceLocation location, string message)
-        : this([new Problem { Location = location, Message = message }]) { }
-
-    public IReadOnlyList<Problem> Problems { get; }
-
-    public override string Message => string.Join(Environment.NewLine, Problems);
+    /// <summary>The problem on one line, as in "farm.yaml:12: pipes.M1.length: must be more than zero."</summary>
+    public override string ToString()
+    {
+        string[] parts = [Location.ToString(), Path, Message];
+        return string.Join(": ", parts.Where(part => part.Length > 0));
+    }
 }

@@ -2,94 +2,77 @@ using System.Globalization;
 
 namespace NetSim;
 
-/// <summary>Pieces of messages for people.</summary>
-internal static class Words
+/// <summary>
+/// Pieces of messages for people, so that a plugin's problems and findings read like NetSim's own. The wording may
+/// improve in later versions, so programs should not match it.
+/// </summary>
+public static class Words
 {
-    private const int MostListed = 24;
-    private const int MostCompared = 20_000;
+    /// <summary>A longer list of choices than this is no help to the reader.</summary>
+    private const int MostChoicesListed = 24;
 
-    /// <summary>"Did you mean ...?" where a name is near, and otherwise the choices.</summary>
+    /// <summary>The longest text that a message quotes in full.</summary>
+    private const int LongestQuotation = 60;
+
+    private const string Ellipsis = "...";
+
+    /// <summary>
+    /// A sentence to follow the complaint that a name is not known. It is "Did you mean 'north'?" where a known name
+    /// is near, and otherwise it lists the choices if they are few.
+    /// </summary>
+    /// <param name="given">The name that the user typed.</param>
+    /// <param name="known">The names that would have been right. They may be enumerated twice.</param>
     public static string Suggest(string given, IEnumerable<string> known)
     {
-        if (Nearest(given, known) is { } nearest)
+        string? nearest = Nearest(given, known);
+        if (nearest is not null)
         {
             return $"Did you mean '{nearest}'?";
         }
 
-        string[] first = [.. known.Take(MostListed + 1)];
-        return first.Length switch
+        string[] choices = known.Take(MostChoicesListed + 1).ToArray();
+        return choices.Length switch
         {
             0 => "None is defined yet: add it.",
-            > MostListed => "Check the spelling, or add it.",
-            _ => $"Choose from: {string.Join(", ", first)}.",
+            > MostChoicesListed => "Check the spelling, or add it.",
+            _ => $"Choose from: {string.Join(", ", choices)}.",
         };
     }
 
-    public static string? Nearest(string given, IEnumerable<string> known)
+    /// <summary>Text that the user typed, cut short with "..." if it is too long to quote in a message.</summary>
+    public static string Clip(string text)
     {
-        string? best = null;
-        int bestDistance = Math.Clamp((given.Length + 1) / 3, 1, 4) + 1;
-        foreach (string candidate in known.Take(MostCompared))
+        if (text.Length <= LongestQuotation)
         {
-            if (
-                given.Length <= 64
-                && Math.Abs(candidate.Length - given.Length) < bestDistance
-                && EditDistance(given, candidate) is int distance
-                && distance < bestDistance
-            )
-            {
-                (best, bestDistance) = (candidate, distance);
-            }
+            return text;
         }
 
-        return best;
+        return text[..(LongestQuotation - Ellipsis.Length)] + Ellipsis;
     }
 
-    public static string Clip(string text) => text.Length <= 60 ? text : text[..57] + "...";
-
-    public static string Count(long count, string noun) =>
-        string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
-
-    /// <summary>The first few names, and how many more there are.</summary>
-    public static string Some(IReadOnlyCollection<string> names, int most = 5) =>
-        names.Count <= most
-            ? string.Join(", ", names)
-            : string.Create(
-                CultureInfo.InvariantCulture,
-                $"{string.Join(", ", names.Take(most))} and {names.Count - most:N0} more"
-            );
-
-    /// <summary>Edits between two names, ignoring case, with a swap of neighbours counted as one.</summary>
-    private static int EditDistance(string a, string b)
+    /// <summary>A count with its noun, such as "1 pump" or "1,200 outlets".</summary>
+    /// <param name="count">How many there are.</param>
+    /// <param name="noun">The singular of a noun that makes its plural with "s".</param>
+    public static string Count(long count, string noun)
     {
-        Span<int> twoBack = stackalloc int[b.Length + 1],
-            previous = stackalloc int[b.Length + 1],
-            current = stackalloc int[b.Length + 1];
-        for (int j = 0; j <= b.Length; j++)
-        {
-            current[j] = j;
-        }
-
-        for (int i = 1; i <= a.Length; i++)
-        {
-            previous.CopyTo(twoBack);
-            current.CopyTo(previous);
-            current[0] = i;
-            for (int j = 1; j <= b.Length; j++)
-            {
-                current[j] = Math.Min(
-                    Math.Min(previous[j], current[j - 1]) + 1,
-                    previous[j - 1] + (Same(a[i - 1], b[j - 1]) ? 0 : 1)
-                );
-                if (i > 1 && j > 1 && Same(a[i - 1], b[j - 2]) && Same(a[i - 2], b[j - 1]))
-                {
-                    current[j] = Math.Min(current[j], twoBack[j - 2] + 1);
-                }
-            }
-        }
-
-        return current[b.Length];
-
-        static bool Same(char x, char y) => char.ToLowerInvariant(x) == char.ToLowerInvariant(y);
+        string ending = count == 1 ? "" : "s";
+        return string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{ending}");
     }
+
+    /// <summary>The first few names and how many more there are, such as "A, B, C and 12 more".</summary>
+    /// <param name="names">All the names.</param>
+    /// <param name="most">The most names to write out.</param>
+    public static string Some(IReadOnlyCollection<string> names, int most = 5)
+    {
+        if (names.Count <= most)
+        {
+            return string.Join(", ", names);
+        }
+
+        string listed = string.Join(", ", names.Take(most));
+        return string.Create(CultureInfo.InvariantCulture, $"{listed} and {names.Count - most:N0} more");
+    }
+
+    /// <summary>The known name of which the given name is most likely a misspelling, or null if none is near.</summary>
+    internal static string? Nearest(string given, IEnumerable<string> known) => Spelling.FindNearest(given, known);
 }

@@ -2,16 +2,37 @@ using System.Runtime.ExceptionServices;
 
 namespace NetSim;
 
-internal static class Workers
+/// <summary>
+/// Shares independent items of work among threads. <c>Parallel.For</c> does the same, but it has to be compiled at
+/// run time, which takes longer than a sweep of a million outlets.
+/// </summary>
+public static class Workers
 {
     /// <summary>Waking a thread costs about as much as sweeping this many outlets.</summary>
     private const long OutletsPerThread = 16_000;
 
-    /// <summary>How many threads are worth using, of those allowed. Zero allows every core.</summary>
-    public static int For(long outlets, int allowed) =>
-        (int)Math.Clamp(outlets / OutletsPerThread, 1, allowed > 0 ? allowed : Environment.ProcessorCount);
+    /// <summary>How many workers are worth using for a job of this size. The answer is at least 1.</summary>
+    /// <param name="outlets">The size of the job, as the number of outlets whose flow it works out in all.</param>
+    /// <param name="allowed">The most threads that may be used, or zero for one on every core.</param>
+    public static int For(long outlets, int allowed)
+    {
+        int mostThreads = allowed > 0 ? allowed : Environment.ProcessorCount;
+        return (int)Math.Clamp(outlets / OutletsPerThread, 1, mostThreads);
+    }
 
-    /// <summary>Calls <c>work(worker, item)</c> for each item. Items must not depend on each other, or on which worker takes them.</summary>
+    /// <summary>
+    /// Calls <c>work(worker, item)</c> once for each item, and returns when all the calls have ended. Items must not
+    /// depend on each other, or on which worker takes them. If calls throw, one of their exceptions is thrown again
+    /// here, and some items may be left undone.
+    /// </summary>
+    /// <param name="workers">The most threads to use, counting the caller's own.</param>
+    /// <param name="items">How many items there are.</param>
+    /// <param name="work">
+    /// Gets the number of the worker and the number of the item, both from 0. A worker does one item at a time, so its
+    /// number can pick a workspace that needs no lock.
+    /// </param>
+    /// <param name="cancellation">Once this is cancelled, no further item is begun.</param>
+    /// <exception cref="OperationCanceledException">The work was cancelled.</exception>
     public static void Run(int workers, int items, Action<int, int> work, CancellationToken cancellation)
     {
         var job = new Job(items, work, cancellation);
@@ -20,33 +41,30 @@ internal static class Workers
             ThreadPool.UnsafeQueueUserWorkItem(job, preferLocal: false);
         }
 
+        // The caller works too, and waits only for helpers that have started, so a busy thread pool delays nothing.
         job.Execute();
         job.Finish();
         cancellation.ThrowIfCancellationRequested();
     }
 
-    /// <summary>
-    /// The caller works too, and waits only for helpers that have started, so a busy pool delays nothing. Parallel.For does the
-    /// same, but has to be compiled at run time, which takes longer than a sweep of a million outlets.
-    /// </summary>
+    /// <summary>The state that the workers of one run share. Each worker takes the next item until none is left.</summary>
     private sealed class Job(int items, Action<int, int> work, CancellationToken cancellation) : IThreadPoolWorkItem
     {
-        private int workers;
-        private int busy;
-        private int taken;
+        /// <summary>The last items usually end within a millisecond, so the caller spins for long before it sleeps.</summary>
+        private const int SpinsBeforeSleeping = 1000;
+
+        private int workersStarted;
+        private int workersBusy;
+        private int itemsTaken;
         private ExceptionDispatchInfo? failure;
 
         public void Execute()
         {
-            Interlocked.Increment(ref busy);
+            Interlocked.Increment(ref workersBusy);
             try
             {
-                int worker = Interlocked.Increment(ref workers) - 1;
-                for (
-                    int item;
-                    !cancellation.IsCancellationRequested && (item = Interlocked.Increment(ref taken) - 1) < items;
-
-                )
+                int worker = Interlocked.Increment(ref workersStarted) - 1;
+                while (!cancellation.IsCancellationRequested && TryTakeItem(out int item))
                 {
                     work(worker, item);
                 }
@@ -57,19 +75,29 @@ internal static class Workers
             }
             finally
             {
-                Interlocked.Decrement(ref busy);
+                Interlocked.Decrement(ref workersBusy);
             }
         }
 
+        /// <summary>Waits for the workers that are still busy, and passes on the exception of any that failed.</summary>
         public void Finish()
         {
-            Interlocked.Exchange(ref taken, items);
-            for (SpinWait wait = default; Volatile.Read(ref busy) > 0; )
+            // A helper that starts after this finds no item left.
+            Interlocked.Exchange(ref itemsTaken, items);
+
+            SpinWait wait = default;
+            while (Volatile.Read(ref workersBusy) > 0)
             {
-                wait.SpinOnce(sleep1Threshold: 1000);
+                wait.SpinOnce(sleep1Threshold: SpinsBeforeSleeping);
             }
 
             failure?.Throw();
+        }
+
+        private bool TryTakeItem(out int item)
+        {
+            item = Interlocked.Increment(ref itemsTaken) - 1;
+            return item < items;
         }
     }
 }

@@ -24,8 +24,12 @@ public sealed record SolverResult
 
     public SummaryValue? FindSummary(string name) => Summary.FirstOrDefault(value => value.Name == name);
 
-    /// <summary>This result and then another, as one.</summary>
-    internal SolverResult Before(SolverResult rest) =>
+    /// <summary>
+    /// Joins two results into one, with this result's values, tables, findings and charts before those of the other.
+    /// The joined result has converged only if both have. It has this result's network, or else the other's.
+    /// </summary>
+    /// <param name="rest">The result to follow. Its tables and summary values need names of their own.</param>
+    public SolverResult Before(SolverResult rest) =>
         new()
         {
             Converged = Converged && rest.Converged,

@@ -49,8 +49,11 @@ public sealed class CsvTable
 
     public int RowCount => rows.Count;
 
-    /// <summary>The header's cells, in lower case and with only their letters and digits.</summary>
-    internal IReadOnlyList<string> Columns => header;
+    /// <summary>
+    /// The names of the columns from left to right, in the form in which they are matched: in lower case, and with
+    /// only their letters and digits. The heading "Bore (mm)" gives "boremm".
+    /// </summary>
+    public IReadOnlyList<string> Columns => Array.AsReadOnly(header);
 
     /// <summary>The same as the file has them, before synonyms were replaced.</summary>
     internal string[]? Headings { get; init; }

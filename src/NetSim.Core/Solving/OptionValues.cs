@@ -64,9 +64,21 @@ public sealed class OptionValues
             Message = message,
         };
 
-    /// <summary>An option that does nothing without another is refused, so that nobody believes it had an effect.</summary>
-    internal void RefuseIdle(IEnumerable<SolverOption> options, string needs, List<Problem> problems) =>
-        problems.AddRange(
-            options.Where(IsGiven).Select(option => ProblemWith(option, $"has no effect without {needs}."))
-        );
+    /// <summary>
+    /// Refuses options that would do nothing in this run, so that nobody believes that they had an effect. Call it
+    /// when the thing that the options depend on is missing.
+    /// </summary>
+    /// <param name="options">The idle options. Each of them that the user gave is a problem.</param>
+    /// <param name="needs">What is missing, to end "has no effect without ...", such as "the option 'flush'".</param>
+    /// <param name="problems">The problems are added to this collection.</param>
+    public void RefuseIdle(IEnumerable<SolverOption> options, string needs, ICollection<Problem> problems)
+    {
+        foreach (SolverOption option in options)
+        {
+            if (IsGiven(option))
+            {
+                problems.Add(ProblemWith(option, $"has no effect without {needs}."));
+            }
+        }
+    }
 }

@@ -151,8 +151,8 @@ public sealed class SolverOption<T> : SolverOption
             }
         );
 
-    /// <summary>The same option, with other words for what it takes, such as "depth in a time".</summary>
-    internal SolverOption<T> Taking(string words) => new(Name, words, Default, Help, DefaultValue, parse);
+    /// <summary>The same option, with other words for <see cref="SolverOption.Takes"/>, such as "depth in a time".</summary>
+    public SolverOption<T> Taking(string words) => new(Name, words, Default, Help, DefaultValue, parse);
 
     internal override bool TryRead(DataNode node, out object? value, [NotNullWhen(false)] out string? error)
     {

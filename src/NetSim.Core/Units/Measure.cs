@@ -63,9 +63,14 @@ public sealed class Measure(DisplayUnit metric, DisplayUnit us)
     public DisplayUnit In(UnitSystem units) => units == UnitSystem.US ? us : metric;
 
     /// <summary>An SI value with its unit, for the message of a finding.</summary>
-    public string Format(double value, UnitSystem units) => $"{Digits(value, units)} {In(units).Symbol}".TrimEnd();
+    public string Format(double value, UnitSystem units) =>
+        $"{FormatNumber(value, units)} {In(units).Symbol}".TrimEnd();
 
-    internal string Digits(double value, UnitSystem units)
+    /// <summary>The same as <see cref="FormatNumber"/>.</summary>
+    internal string Digits(double value, UnitSystem units) => FormatNumber(value, units);
+
+    /// <summary>An SI value converted and rounded, without its unit, as for the first number in "12 to 15 m".</summary>
+    public string FormatNumber(double value, UnitSystem units)
     {
         DisplayUnit unit = In(units);
         double shown = value / unit.Size;

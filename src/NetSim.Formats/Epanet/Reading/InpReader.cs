@@ -214,25 +214,24 @@ internal sealed class InpReader
         Locate(InpLinks.Sections, network.Links);
         foreach (Problem problem in found)
         {
-            (string section, int line) = problem.Element switch
+            var element = (Element?)problem.Element;
+            (string section, int line) = element switch
             {
                 Control control => ("CONTROLS", controlLines[control.Id]),
-                Node or Link => places[problem.Element],
+                Node or Link => places[element],
                 OutletType => ("EMITTERS", FirstLine("EMITTERS")),
                 _ => problem.Path == "reservoirs"
                     ? ("RESERVOIRS", FirstLine("RESERVOIRS"))
                     : ("OPTIONS", FirstLine("OPTIONS")),
             };
-            string key = problem.Element is null
+            string key = element is null
                 ? problem.Path
-                : problem.Path[
-                    Math.Min(problem.Path.Length, problem.Element.Section.Length + problem.Element.Id.Length + 2)..
-                ];
-            if (!reported.Contains(line) || (key.Length == 0 && problem.Element is not Control))
+                : problem.Path[Math.Min(problem.Path.Length, element.Section.Length + element.Id.Length + 2)..];
+            if (!reported.Contains(line) || (key.Length == 0 && element is not Control))
             {
                 source.Problems.Add(
                     line,
-                    $"[{section}] {(problem.Element is Node or Link ? Words.Clip(problem.Element.Id) : "")}".TrimEnd(),
+                    $"[{section}] {(element is Node or Link ? Words.Clip(element.Id) : "")}".TrimEnd(),
                     problem.Path == "reservoirs"
                         ? "the network has no source of water. Add a reservoir or a tank."
                         : (
@@ -249,7 +248,7 @@ internal sealed class InpReader
         void Locate(string[] sections, IReadOnlyList<Element> elements)
         {
             HashSet<Element?> wanted = new(
-                found.Select(problem => problem.Element),
+                found.Select(problem => (Element?)problem.Element),
                 ReferenceEqualityComparer.Instance
             );
             int index = 0;
