@@ -21,7 +21,7 @@ internal sealed class GisFile(string path, List<GisShape> shapes, string? crs)
     /// <summary>The map projection that the file names, or null for none or for degrees.</summary>
     public string? Crs => crs;
 
-    public static GisFile Read(string path, SourceLocation namedAt, ReadContext context) =>
+    public static GisFile Read(string path, SourceLocation namedAt, string? encoding, List<Finding> findings) =>
         InputFile.Read(path, namedAt, bytes =>
         {
             ReadOnlyMemory<byte> text = TextDecoder.ToUtf8(
@@ -29,8 +29,8 @@ internal sealed class GisFile(string path, List<GisShape> shapes, string? crs)
                     ? KmlReader.Unpack(bytes, path)
                     : Textual(bytes, path, namedAt),
                 path,
-                context.Encoding,
-                context.Findings
+                encoding,
+                findings
             );
             return text.Span.TrimStart(" \t\r\n"u8) switch
             {

@@ -98,7 +98,7 @@ internal sealed class ReadContext(List<Problem> problems, List<Finding> findings
     {
         if (
             files.TryAdd(path, null)
-            && (files[path] = GisFile.Read(path, namedAt, this)).Crs is { } crs
+            && (files[path] = GisFile.Read(path, namedAt, Encoding, Findings)).Crs is { } crs
             && (Crs ??= crs) != crs
         )
         {

@@ -30,14 +30,6 @@ internal sealed class TerrainCodec : Codec<Terrain>
             .Optional("rows", new NumberRowsCodec("101.2 101.4 101.5"), x => x.Rows, (x, v) => x with { Rows = v })
             .Optional("points", new NumberRowsCodec("[0, 0, 101.2]"), x => x.Points, (x, v) => x with { Points = v });
 
-    /// <summary>Levels are in metres, but beside coordinates in feet they may be in either.</summary>
-    public static double UnitUnsaid(Coordinates? coordinates) =>
-        coordinates != Coordinates.Feet
-            ? 1
-            : throw new InputException(
-                "with coordinates in feet, say what its levels are in, as in 'terrain: {file: ground.asc, unit: ft}'."
-            );
-
     public override JsonObject Schema() =>
         JsonSchema.Either(JsonSchema.Of("An ESRI ASCII grid, or a CSV file of x, y and z.", "string"), Shape.Schema());
 
@@ -118,12 +110,12 @@ internal sealed class TerrainCodec : Codec<Terrain>
                     : TextDecoder.ToUtf8(bytes, path, context.Encoding, []).Span;
                 CheckProjection(Path.ChangeExtension(path, ".prj"), context.Coordinates);
                 return AsciiGridReader.Recognises(text)
-                    ? AsciiGridReader.Read(text, path, unit ?? UnitUnsaid(context.Coordinates))
+                    ? AsciiGridReader.Read(text, path, unit ?? LevelUnit.Assume(context.Coordinates))
                     : SurveyReader.Read(text, path, unit, context.Coordinates, Survey);
             });
         }
 
-        double size = unit ?? UnitUnsaid(context.Coordinates);
+        double size = unit ?? LevelUnit.Assume(context.Coordinates);
         return keys switch
         {
             { Points: { } points, Rows: null } => Survey(

@@ -42,7 +42,7 @@ internal static class SurveyReader
             if (
                 firstRow > 0
                 && Table(Encoding.UTF8.GetString(text[..firstRow]), path) is { RowCount: 0 } header
-                && PlainPoints(text[firstRow..], header, LevelUnit(header, path, unit, coordinates)) is { } plain
+                && PlainPoints(text[firstRow..], header, LevelUnitSize(header, path, unit, coordinates)) is { } plain
             )
             {
                 return triangulate(plain);
@@ -62,7 +62,7 @@ internal static class SurveyReader
         (double[][] values, var points, double size) = (
             Array.ConvertAll(Columns, table.RequiredNumbers),
             new SurveyPoint[table.RowCount],
-            LevelUnit(table, path, unit, coordinates)
+            LevelUnitSize(table, path, unit, coordinates)
         );
         for (int row = 0; row < points.Length; row++)
         {
@@ -81,7 +81,7 @@ internal static class SurveyReader
     private static CsvTable Table(string text, string path) =>
         CsvReader.Parse(text, path, Columns, key => Meaning(key).Column ?? key);
 
-    private static double LevelUnit(CsvTable table, string path, double? unit, Coordinates? coordinates)
+    private static double LevelUnitSize(CsvTable table, string path, double? unit, Coordinates? coordinates)
     {
         (string ofX, string ofZ) = (Meaning(table.Heading("x")).Unit, Meaning(table.Heading("z")).Unit);
         if (table.Headings?.Where(heading => Meaning(heading).Column == "z").ToArray() is [var one, var other, ..])
@@ -108,7 +108,7 @@ internal static class SurveyReader
                     new SourceLocation(path, 1),
                     $"its x is headed '{ofX}', and the network's coordinates are not. Set 'coordinates' at the top of the network file."
                 )
-            : named ?? unit ?? TerrainCodec.UnitUnsaid(coordinates);
+            : named ?? unit ?? LevelUnit.Assume(coordinates);
     }
 
     /// <summary>Null unless each line has a cell for each column, with commas between them, and numbers for x, y and z.</summary>
