@@ -186,7 +186,7 @@ internal sealed class NeededHead(SolveContext context, BranchedSession session, 
         }
         else
         {
-            compiled.Circuit.FixedHead[source] = head + compiled.Nodes[source].FixedHead;
+            compiled.Circuit.FixedHead[source] = head + compiled.Nodes[source].FixedHead!.Value;
         }
     }
 

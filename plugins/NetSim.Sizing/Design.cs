@@ -135,7 +135,7 @@ internal sealed record Design(
             {
                 Length = pieces[part].Length,
                 MinorLoss = pipe.MinorLoss * own,
-                Vertices = [.. route?.Between(share * route.Length, (share + own) * route.Length) ?? []],
+                Vertices = route?.BendsBetween(share * route.Length, (share + own) * route.Length) ?? [],
             };
             if (part > 0)
             {

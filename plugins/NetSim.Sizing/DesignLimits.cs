@@ -139,28 +139,14 @@ internal sealed class DesignLimits
         foreach (int line in Enumerable.Range(zone.Lines.Start, zone.Lines.Count))
         {
             (int from, _, LineShape shape, _, _) = job.Circuit.Lines[line];
-            LateralDesign side = zone.Plan!.Rows[line - zone.Lines.Start].Design;
-            LateralDesign row = side with
-            {
-                Count = shape.Count,
-                LastCount = null,
-                Counts = [],
-                Sections = [.. side.ResolvedSections(shape.Count)],
-                CutSections = null,
-            };
             yield return (
                 from,
                 !double.IsNaN(given) ? given
                 : known.TryGetValue(shape, out double need) ? need
-                : known[shape] = Needed(
-                    new Lateral
-                    {
-                        Id = block.Id,
-                        From = "",
-                        Design = row,
-                    },
-                    bench
-                )
+                : known[shape] = bench
+                    .Run(bench.Network.IsolateRow(block, line - zone.Lines.Start, 0), PressureTarget.Nominal)
+                    ?.Pressure(0)
+                    ?? HeadSearch.MostHead
             );
         }
     }

@@ -87,8 +87,7 @@ internal sealed class DesignLimits(SolveContext context, SteadyOptions steady, i
             (length ?? [])
                 .Select(zone => context.Network.Irrigators[zone])
                 .Where(irrigator =>
-                    irrigator is Block { Field: not null }
-                    || (irrigator is Lateral lateral && context.Network.Site.DesignOf(lateral).Ground is not null)
+                    irrigator is Block { Field: not null } || context.Network.Site.FollowsTerrain(irrigator)
                 )
                 .Select(irrigator =>
                     context.Options.ProblemWith(
@@ -226,7 +225,7 @@ internal sealed class DesignLimits(SolveContext context, SteadyOptions steady, i
     /// <summary>All rows get this many outlets. A taper keeps its first sections, and its last grows.</summary>
     private static LateralDesign WithCount(LateralDesign design, int count)
     {
-        LateralSection[] sections = design.ResolvedSections(count);
+        LateralSection[] sections = [.. design.ResolvedSections(count)];
         sections[^1] = sections[^1] with
         {
             Count = sections[^1].Count + count - sections.Sum(section => section.Count),
@@ -302,7 +301,7 @@ internal sealed class DesignLimits(SolveContext context, SteadyOptions steady, i
         bool Fits(int outlets) =>
             outlets <= MostOutlets
             && (long)outlets * 2 * ((irrigator as Block)?.Rows ?? 1) <= Limits.Outlets
-            && irrigator.Sides.All(design =>
+            && irrigator.RowDesigns.All(design =>
                 design.Profile.IsEmpty
                 || WithCount(design, outlets).LengthOf(outlets, irrigator is Block { Layout: not BlockLayout.O1D })
                     <= design.Profile[^1].X
@@ -390,7 +389,7 @@ internal sealed class DesignLimits(SolveContext context, SteadyOptions steady, i
                 }
             : (Lateral)irrigator with { Design = WithCount(((Lateral)irrigator).Design, outlets) };
         context.Progress?.Report(new SolveProgress($"finding the limits of {irrigator.Id}"));
-        ExpandedState state = new LoopedSession(TestBench.Alone(context.Network, resized, pressure), steady).Solve(
+        ExpandedState state = new LoopedSession(context.Network.Isolate(resized, pressure), steady).Solve(
             context.Cancellation
         );
         LineShape longest = state.Compiled.Circuit.Lines.MaxBy(line => line.Shape.Length).Shape;

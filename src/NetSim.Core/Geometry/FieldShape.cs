@@ -38,7 +38,7 @@ internal sealed class FieldShape
             {
                 land = hole.Intersects(shell)
                     ? land.Difference(hole)
-                    : throw Site.Refusal(
+                    : throw new FieldRefusedException(
                         "holes",
                         Invariant($"hole {index + 1} lies outside the boundary. Move it, or take it out.")
                     );
@@ -57,8 +57,11 @@ internal sealed class FieldShape
         if (inside.IsEmpty)
         {
             throw field.Headland > 0
-                ? Site.Refusal("headland", "leaves nothing of the field. Make it narrower, and check its unit.")
-                : Site.Refusal("holes", "leave nothing of the field. Check them.");
+                ? new FieldRefusedException(
+                    "headland",
+                    "leaves nothing of the field. Make it narrower, and check its unit."
+                )
+                : new FieldRefusedException("holes", "leave nothing of the field. Check them.");
         }
 
         Polygon Ring(ReadOnlySpan<PlanPoint> places, string key, string name)
@@ -70,13 +73,13 @@ internal sealed class FieldShape
             Polygon polygon =
                 ring.Length >= 4
                     ? new Polygon(new LinearRing(ring))
-                    : throw Site.Refusal(
+                    : throw new FieldRefusedException(
                         key,
                         $"{name} needs three or more corners, as in [[0, 0], [120, 0], [100, 80]]."
                     );
             return new IsValidOp(polygon).ValidationError is not { Coordinate: var at }
                 ? polygon
-                : throw Site.Refusal(
+                : throw new FieldRefusedException(
                     key,
                     $"{name} crosses itself at {Projection.Name(coordinates, frame.Place(at.X, at.Y))}. List its corners in order, once around."
                 );

@@ -1,9 +1,17 @@
 namespace NetSim;
 
-/// <summary>Hands out room for levels from a few large arrays. The collector would copy an array for each row, and fresh small pages cost more than the levels do.</summary>
-internal sealed class LevelStore
+/// <summary>
+/// Hands out room for the levels of outlets from a few large arrays, to any thread. With an array for each row the
+/// collector would copy them all, and the fresh small pages would cost more than working out the levels does.
+/// </summary>
+/// <param name="largestSlab">The most levels in one array, unless a single row needs more.</param>
+internal sealed class LevelStore(int largestSlab = 1 << 20)
 {
-    private const int LargestSlab = 1 << 20;
+    /// <summary>A small farm needs no more than this.</summary>
+    private const int SmallestSlab = 1024;
+
+    /// <summary>Each array is this many times the one before, so that a large farm soon has the largest.</summary>
+    private const int Growth = 32;
 
     private readonly Lock gate = new();
     private double[] slab = [];
@@ -15,27 +23,14 @@ internal sealed class LevelStore
         {
             if (count > slab.Length - used)
             {
-                (slab, used) = (
-                    LargeArray.Of<double>(Math.Max(count, Math.Clamp(32 * slab.Length, 1024, LargestSlab))),
-                    0
-                );
+                int size = Math.Clamp(Growth * slab.Length, SmallestSlab, largestSlab);
+                slab = LargeArray.Of<double>(Math.Max(count, size));
+                used = 0;
             }
 
+            var levels = new Levels(slab, used, count);
             used += count;
-            return new Levels(slab, used - count, count);
+            return levels;
         }
     }
-}
-
-/// <summary>A run of levels in an array. Unlike a segment or a memory of doubles, it needs no code compiled at start-up.</summary>
-internal sealed class Levels(double[] values, int start, int count)
-{
-    public Levels(double[] values)
-        : this(values, 0, values.Length) { }
-
-    public int Count => count;
-
-    public Span<double> Span => new(values, start, count);
-
-    public double this[int index] => values[start + index];
 }

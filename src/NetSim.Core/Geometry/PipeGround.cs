@@ -1,57 +1,134 @@
 namespace NetSim;
 
-/// <summary>The level of a pipe at even steps along its route. It lies on the terrain, or as deep under it as its ends do.</summary>
-internal sealed class PipeGround
+/// <summary>
+/// The level of a pipe along its route. The pipe lies on the terrain, or as deep under it as its ends do. Where the
+/// terrain has no level, the pipe is taken as straight.
+/// </summary>
+public sealed class PipeGround
 {
+    /// <summary>The longest step between two levels, m, on a route of up to <see cref="MostSteps"/> steps.</summary>
     private const double Step = 1;
+
     private const int MostSteps = 20_000;
 
-    public PipeGround(Terrain terrain, Route route, double fromLevel, double toLevel)
+    /// <summary>A route of no length still needs a step above zero, m.</summary>
+    private const double LeastStep = 1e-9;
+
+    /// <summary>Keeps rounding from adding a step to a route of a whole number of steps.</summary>
+    private const double Rounding = 1e-6;
+
+    private readonly double[] levels;
+
+    private PipeGround(double[] levels, double length, bool leavesTerrain)
     {
-        int steps = (int)Math.Clamp(Math.Ceiling((route.Length / Step) - 1e-6), 1, MostSteps);
-        double[] levels = Levels = new double[steps + 1];
-        route.Levels(terrain, 0, Math.Max(route.Length / steps, 1e-9), levels);
-        double fromDepth = double.MaxNumber(levels[0] - fromLevel, 0),
-            toDepth = double.MaxNumber(levels[^1] - toLevel, 0);
+        this.levels = levels;
+        Length = length;
+        LeavesTerrain = leavesTerrain;
+    }
+
+    /// <summary>The levels at even steps from one end to the other, m. There are two or more.</summary>
+    public ReadOnlySpan<double> Levels => levels;
+
+    /// <summary>The length of pipe, up and down the ground, m.</summary>
+    public double Length { get; }
+
+    /// <summary>Whether a part of the route lies outside the terrain, or over a gap in it.</summary>
+    public bool LeavesTerrain { get; }
+
+    /// <summary>Lays a pipe on a terrain.</summary>
+    /// <param name="terrain">The ground, in the coordinates of the route.</param>
+    /// <param name="route">Where the pipe runs.</param>
+    /// <param name="fromLevel">The level of the node at the start of the route, m.</param>
+    /// <param name="toLevel">The level of the node at the end of the route, m.</param>
+    public static PipeGround Along(Terrain terrain, Route route, double fromLevel, double toLevel)
+    {
+        ArgumentNullException.ThrowIfNull(terrain);
+        ArgumentNullException.ThrowIfNull(route);
+        int steps = (int)Math.Clamp(Math.Ceiling((route.Length / Step) - Rounding), 1, MostSteps);
+        double run = route.Length / steps;
+        double[] levels = new double[steps + 1];
+        route.Levels(terrain, 0, Math.Max(run, LeastStep), levels);
+
+        bool leavesTerrain = HasGaps(levels);
+        Bury(levels, fromLevel, toLevel);
+        BridgeGaps(levels, fromLevel, toLevel);
+        return new PipeGround(levels, SlopingLength(levels, run), leavesTerrain);
+    }
+
+    /// <summary>The level at a share of the way along the route, from 0 to 1, m.</summary>
+    public double At(double share)
+    {
+        double position = share * (levels.Length - 1);
+        int step = Math.Min((int)position, levels.Length - 2);
+        return double.Lerp(levels[step], levels[step + 1], position - step);
+    }
+
+    private static bool HasGaps(double[] levels)
+    {
+        foreach (double level in levels)
+        {
+            if (double.IsNaN(level))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Lowers the levels by a depth that changes evenly from that of one end to that of the other.</summary>
+    private static void Bury(double[] levels, double fromLevel, double toLevel)
+    {
+        // An end that stands above the ground, or where the terrain has no level, has no depth.
+        double fromDepth = double.MaxNumber(levels[0] - fromLevel, 0);
+        double toDepth = double.MaxNumber(levels[^1] - toLevel, 0);
+        int steps = levels.Length - 1;
         for (int step = 0; step <= steps; step++)
         {
-            Unknown ??= double.IsNaN(levels[step]) ? route.At(route.Length * step / steps) : null;
             levels[step] -= double.Lerp(fromDepth, toDepth, (double)step / steps);
-        }
-
-        (levels[0], levels[^1]) = (
-            double.IsNaN(levels[0]) ? fromLevel : levels[0],
-            double.IsNaN(levels[^1]) ? toLevel : levels[^1]
-        );
-        for (int step = 1, known = 0; step <= steps; step++)
-        {
-            for (int missing = known + 1; missing < step && !double.IsNaN(levels[step]); missing++)
-            {
-                levels[missing] = double.Lerp(levels[known], levels[step], (double)(missing - known) / (step - known));
-            }
-
-            known = double.IsNaN(levels[step]) ? known : step;
-        }
-
-        double run = route.Length / steps;
-        for (int step = 0; step < steps; step++)
-        {
-            Length += Math.Sqrt((run * run) + ((levels[step + 1] - levels[step]) * (levels[step + 1] - levels[step])));
         }
     }
 
-    public double[] Levels { get; }
-
-    /// <summary>Up and down the ground.</summary>
-    public double Length { get; }
-
-    /// <summary>The first place where the terrain has no level, and the pipe is taken as straight.</summary>
-    public PlanPoint? Unknown { get; }
-
-    public double At(double share)
+    /// <summary>Replaces each run of NaN with a straight line between the known levels on either side.</summary>
+    private static void BridgeGaps(double[] levels, double fromLevel, double toLevel)
     {
-        double place = share * (Levels.Length - 1);
-        int step = Math.Min((int)place, Levels.Length - 2);
-        return double.Lerp(Levels[step], Levels[step + 1], place - step);
+        if (double.IsNaN(levels[0]))
+        {
+            levels[0] = fromLevel;
+        }
+
+        if (double.IsNaN(levels[^1]))
+        {
+            levels[^1] = toLevel;
+        }
+
+        int lastKnown = 0;
+        for (int step = 1; step < levels.Length; step++)
+        {
+            if (double.IsNaN(levels[step]))
+            {
+                continue;
+            }
+
+            for (int missing = lastKnown + 1; missing < step; missing++)
+            {
+                double share = (double)(missing - lastKnown) / (step - lastKnown);
+                levels[missing] = double.Lerp(levels[lastKnown], levels[step], share);
+            }
+
+            lastKnown = step;
+        }
+    }
+
+    private static double SlopingLength(double[] levels, double run)
+    {
+        double length = 0;
+        for (int step = 1; step < levels.Length; step++)
+        {
+            double rise = levels[step] - levels[step - 1];
+            length += Math.Sqrt((run * run) + (rise * rise));
+        }
+
+        return length;
     }
 }

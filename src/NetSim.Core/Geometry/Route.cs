@@ -1,80 +1,126 @@
+using System.Collections.Immutable;
+using System.Runtime.InteropServices;
+
 namespace NetSim;
 
-/// <summary>A lateral on its route, which may be longer or shorter than its pipe by this factor.</summary>
-internal sealed record Placing(Route Route, double Stretch)
-{
-    public PlanPoint At(double distance) => Route.At(distance * Stretch);
-}
-
 /// <summary>Straight lines through points in a network's coordinates, measured in metres on the plan.</summary>
-internal sealed class Route
+public sealed class Route
 {
+    /// <summary>A bend this near to the end of a part of the route is that end, but for rounding, m.</summary>
+    private const double SamePlace = 1e-6;
+
+    /// <summary>The distance along the route to each point.</summary>
     private readonly double[] distances;
 
-    public Route(Coordinates coordinates, PlanPoint[] points)
+    internal Route(Coordinates coordinates, PlanPoint[] points)
     {
-        (Points, distances) = (points, new double[points.Length]);
+        Points = points;
+        distances = new double[points.Length];
         for (int index = 1; index < points.Length; index++)
         {
-            distances[index] = distances[index - 1] + Distance(coordinates, points[index - 1], points[index]);
+            double segment = Projection.Distance(coordinates, points[index - 1], points[index]);
+            distances[index] = distances[index - 1] + segment;
         }
     }
 
     /// <summary>One straight line, whose length is known.</summary>
-    public Route(PlanPoint from, PlanPoint to, double length) => (Points, distances) = ([from, to], [0, length]);
-
-    public PlanPoint[] Points { get; }
-
-    public double Length => distances[^1];
-
-    public static double Distance(Coordinates coordinates, PlanPoint from, PlanPoint to)
+    internal Route(PlanPoint from, PlanPoint to, double length)
     {
-        PlanPoint metres = new Projection(coordinates, from).ToMetres(to);
-        return Math.Sqrt((metres.X * metres.X) + (metres.Y * metres.Y));
+        Points = [from, to];
+        distances = [0, length];
     }
 
+    /// <summary>The start, the bends and the end.</summary>
+    public ImmutableArray<PlanPoint> Polyline => ImmutableCollectionsMarshal.AsImmutableArray(Points);
+
+    /// <summary>The length on the plan, m.</summary>
+    public double Length => distances[^1];
+
+    /// <summary>The array behind <see cref="Polyline"/>, which must not be changed.</summary>
+    internal PlanPoint[] Points { get; }
+
+    /// <summary>The route through two or more points.</summary>
+    /// <exception cref="ArgumentException">There are fewer than two points.</exception>
+    public static Route Through(Coordinates coordinates, IEnumerable<PlanPoint> points)
+    {
+        PlanPoint[] copy = points.ToArray();
+        if (copy.Length < 2)
+        {
+            throw new ArgumentException("A route needs two or more points.", nameof(points));
+        }
+
+        return new Route(coordinates, copy);
+    }
+
+    /// <summary>The place at a distance from the start, m. Beyond either end, the route is carried straight on.</summary>
     public PlanPoint At(double distance)
     {
         int end = SegmentEnd(distance);
-        double length = distances[end] - distances[end - 1],
-            share = length > 0 ? (distance - distances[end - 1]) / length : 0;
-        (PlanPoint from, PlanPoint to) = (Points[end - 1], Points[end]);
-        return new(from.X + (share * (to.X - from.X)), from.Y + (share * (to.Y - from.Y)));
+        double length = distances[end] - distances[end - 1];
+        double share = length > 0 ? (distance - distances[end - 1]) / length : 0;
+        PlanPoint from = Points[end - 1];
+        PlanPoint to = Points[end];
+        return new PlanPoint(from.X + (share * (to.X - from.X)), from.Y + (share * (to.Y - from.Y)));
     }
 
-    /// <summary>The bends strictly between two distances.</summary>
-    public PlanPoint[] Between(double from, double to) =>
-        Points[SegmentEnd(from + 1e-6)..Math.Max(SegmentEnd(to - 1e-6), SegmentEnd(from + 1e-6))];
+    /// <summary>The bends that lie strictly between two distances from the start, m.</summary>
+    public ImmutableArray<PlanPoint> BendsBetween(double from, double to) => ImmutableArray.Create(Bends(from, to));
 
-    public PlanPoint[] Part(double from, double to) => [At(from), .. Between(from, to), At(to)];
+    /// <summary>The points of the part of the route between two distances, with both its ends.</summary>
+    internal PlanPoint[] Part(double from, double to) => [At(from), .. Bends(from, to), At(to)];
 
-    /// <summary>The ground at evenly spaced distances, NaN where the terrain has none.</summary>
-    public void Levels(Terrain terrain, double first, double spacing, Span<double> levels)
+    /// <summary>Fills in the terrain's levels at evenly spaced distances, with NaN where it has none.</summary>
+    internal void Levels(Terrain terrain, double first, double spacing, Span<double> levels)
     {
-        for (int done = 0; done < levels.Length; )
+        // The terrain is asked once for each segment, since it is quick at even steps along a straight line.
+        int done = 0;
+        while (done < levels.Length)
         {
             double distance = first + (done * spacing);
-            int end = SegmentEnd(distance),
-                left = levels.Length - done;
-            int count =
-                end == Points.Length - 1 ? left : (int)Math.Min(left, 1 + ((distances[end] - distance) / spacing));
-            double step = distances[end] > distances[end - 1] ? spacing / (distances[end] - distances[end - 1]) : 0;
-            terrain.Levels(
-                At(distance),
-                new(step * (Points[end].X - Points[end - 1].X), step * (Points[end].Y - Points[end - 1].Y)),
-                levels.Slice(done, count)
-            );
+            int end = SegmentEnd(distance);
+            int count = levels.Length - done;
+            if (end < Points.Length - 1)
+            {
+                count = (int)Math.Min(count, 1 + ((distances[end] - distance) / spacing));
+            }
+
+            terrain.Levels(At(distance), StepAlong(end, spacing), levels.Slice(done, count));
             done += count;
         }
     }
 
+    /// <summary>The change of coordinates over a length of the segment that ends at a point.</summary>
+    private PlanPoint StepAlong(int end, double length)
+    {
+        double share = distances[end] > distances[end - 1] ? length / (distances[end] - distances[end - 1]) : 0;
+        PlanPoint from = Points[end - 1];
+        PlanPoint to = Points[end];
+        return new PlanPoint(share * (to.X - from.X), share * (to.Y - from.Y));
+    }
+
+    private ReadOnlySpan<PlanPoint> Bends(double from, double to)
+    {
+        int first = SegmentEnd(from + SamePlace);
+        int end = Math.Max(SegmentEnd(to - SamePlace), first);
+        return new ReadOnlySpan<PlanPoint>(Points, first, end - first);
+    }
+
+    /// <summary>The index of the point that ends the segment on which a distance lies.</summary>
     private int SegmentEnd(double distance)
     {
-        (int low, int high) = (1, distances.Length - 1);
+        int low = 1;
+        int high = distances.Length - 1;
         while (low < high)
         {
             int middle = (low + high) / 2;
-            (low, high) = distances[middle] < distance ? (middle + 1, high) : (low, middle);
+            if (distances[middle] < distance)
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
         return low;

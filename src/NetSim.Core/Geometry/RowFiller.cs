@@ -1,100 +1,172 @@
+using System.Collections.Immutable;
+using System.Runtime.InteropServices;
+
 namespace NetSim;
 
-/// <summary>Puts outlets on the rows of one side, one row at a time. They keep their spacing from the manifold, and those that would fall off the planted land are left out.</summary>
+/// <summary>
+/// Puts outlets on the rows of one side of a manifold, one row at a time. The outlets keep their spacing from the
+/// manifold, and those that would fall off the planted land are left out. Distances are in metres from the take-off.
+/// </summary>
 /// <param name="design">What the user gave for this side.</param>
-/// <param name="heading">1 for the left of the manifold, and −1 for the right.</param>
+/// <param name="heading"><see cref="Left"/> or <see cref="Right"/>.</param>
 /// <param name="atHoles">Whether a row ends where its first planted part does.</param>
 internal sealed class RowFiller(LateralDesign design, int heading, RowAtHole atHoles)
 {
-    private readonly LateralSection[] kinds = design.ResolvedSections(int.MaxValue);
+    public const int Left = 1;
+    public const int Right = -1;
+
+    /// <summary>Outlets further apart than this many spacings have had one or more left out between them.</summary>
+    private const double GapInSpacings = 1.5;
+
+    /// <summary>The sections that the user designed. The last one goes on for as long as the row does.</summary>
+    private readonly ImmutableArray<LateralSection> designed = design.ResolvedSections(int.MaxValue);
+
+    // The row that is being filled, or was filled last.
     private readonly List<LateralSection> sections = [];
     private int outlets;
-    private double first,
-        last;
+    private int designedIndex;
+    private int outletsInDesigned;
+    private double firstOutlet;
+    private double lastOutlet;
+    private double nextOutlet;
 
     public int Heading => heading;
 
-    /// <summary>Over all rows so far: each outlet's spacing, m.</summary>
-    public double Watered { get; private set; }
+    /// <summary>The sum of the spacings of all the outlets so far, m.</summary>
+    public double WateredLength { get; private set; }
 
-    /// <summary>And the planted lengths that they run through.</summary>
-    public double Reached { get; private set; }
+    /// <summary>The planted length that all the rows so far run through, m.</summary>
+    public double ReachedLength { get; private set; }
 
     public int RowsAtHoles { get; private set; }
 
-    private double Tail => design.First ?? kinds[0].Spacing.GetValueOrDefault();
+    /// <summary>The designed distance to the first outlet, and from the last outlet to a closed end.</summary>
+    private double EndDistance => design.First ?? designed[0].Spacing.GetValueOrDefault();
 
-    /// <summary>One of the parts of a line, counted and measured the way that this side runs from a take-off.</summary>
-    public RowPart Ahead(List<RowPart> parts, int index, double offset) =>
-        heading > 0
-            ? new(parts[index].From - offset, parts[index].To - offset)
-            : new(offset - parts[parts.Count - 1 - index].To, offset - parts[parts.Count - 1 - index].From);
+    private double Spacing => designed[designedIndex].Spacing.GetValueOrDefault();
 
-    /// <summary>Starts a new row on the planted parts within one part of the field. False where no outlet has room.</summary>
-    public bool Fill(List<RowPart> planted, double offset, RowPart within)
+    /// <summary>One of the parts of a row line, counted and measured the way that this side runs.</summary>
+    /// <param name="parts">The parts in the frame of the rows, from right to left.</param>
+    /// <param name="index">Which of them, counted in the direction of this side's rows.</param>
+    /// <param name="offset">Where the take-off lies on the line.</param>
+    public RowPart Ahead(List<RowPart> parts, int index, double offset)
     {
-        (int kind, int used, bool metHole, double next) = (0, 0, false, Tail);
-        outlets = 0;
-        sections.Clear();
+        if (heading == Left)
+        {
+            return new RowPart(parts[index].From - offset, parts[index].To - offset);
+        }
+
+        RowPart part = parts[parts.Count - 1 - index];
+        return new RowPart(offset - part.To, offset - part.From);
+    }
+
+    /// <summary>Fills a new row on the planted parts within one part of the field. False if no outlet has room.</summary>
+    public bool TryFill(List<RowPart> planted, double offset, RowPart within)
+    {
+        StartRow();
+        bool metHole = false;
         for (int index = 0; index < planted.Count; index++)
         {
             RowPart part = Ahead(planted, index, offset);
-            if (
-                part.To <= within.From
-                || part.From >= within.To
-                || ((metHole |= outlets > 0) && atHoles == RowAtHole.Stop)
-            )
+            if (part.To <= within.From || part.From >= within.To)
             {
                 continue;
             }
 
-            int before = outlets;
-            for (
-                double spacing;
-                (
-                    next +=
-                        Math.Max(
-                            Math.Ceiling((part.From - next) / (spacing = kinds[kind].Spacing.GetValueOrDefault())),
-                            0
-                        ) * spacing
-                ) <= part.To;
-
-            )
+            metHole = outlets > 0;
+            if (metHole && atHoles == RowAtHole.Stop)
             {
-                bool afterGap = outlets > 0 && next - last > 1.5 * spacing;
-                int count = afterGap
-                    ? 1
-                    : Math.Min(
-                        (int)((part.To - next) / spacing) + 1,
-                        kind < kinds.Length - 1 ? kinds[kind].Count - used : int.MaxValue
-                    );
-                sections.Add(kinds[kind] with { Count = count, Spacing = afterGap ? next - last : spacing });
-                (first, last, outlets, used) = (
-                    outlets == 0 ? next : first,
-                    next + ((count - 1) * spacing),
-                    outlets + count,
-                    used + count
-                );
-                (kind, used) = kind < kinds.Length - 1 && used == kinds[kind].Count ? (kind + 1, 0) : (kind, used);
-                (Watered, next) = (Watered + (count * spacing), last + kinds[kind].Spacing.GetValueOrDefault());
+                break;
             }
 
-            Reached += outlets > before ? part.To - Math.Max(part.From, 0) : 0;
+            FillPart(part);
         }
 
-        RowsAtHoles += metHole ? 1 : 0;
+        if (metHole)
+        {
+            RowsAtHoles++;
+        }
+
         return outlets > 0;
     }
 
-    public double Length(bool closed) => last + (closed ? Tail : 0);
+    /// <summary>The length of the row that was filled last, m.</summary>
+    public double Length(bool closed) => lastOutlet + (closed ? EndDistance : 0);
 
-    public LateralDesign Design(Placing placing) =>
-        design with
+    /// <summary>The row that was filled last.</summary>
+    public RowDescription Describe(bool closed, Placing placing)
+    {
+        ImmutableArray<LateralSection> cut = ImmutableCollectionsMarshal.AsImmutableArray(sections.ToArray());
+        return new RowDescription(design, cut, firstOutlet, closed ? EndDistance : null) { Placing = placing };
+    }
+
+    private void StartRow()
+    {
+        sections.Clear();
+        outlets = 0;
+        designedIndex = 0;
+        outletsInDesigned = 0;
+        nextOutlet = EndDistance;
+    }
+
+    private void FillPart(RowPart part)
+    {
+        int outletsBefore = outlets;
+        SkipTo(part.From);
+        while (nextOutlet <= part.To)
         {
-            Count = outlets,
-            First = first,
-            Tail = Tail,
-            CutSections = sections.ToArray(),
-            Placing = placing,
-        };
+            AddSection(part.To);
+            SkipTo(part.From);
+        }
+
+        if (outlets > outletsBefore)
+        {
+            ReachedLength += part.To - Math.Max(part.From, 0);
+        }
+    }
+
+    /// <summary>Leaves out the outlets that would stand before a distance.</summary>
+    private void SkipTo(double distance)
+    {
+        double skipped = Math.Max(Math.Ceiling((distance - nextOutlet) / Spacing), 0);
+        nextOutlet += skipped * Spacing;
+    }
+
+    /// <summary>Adds like outlets from the next one on, as far as a distance or the end of the designed section.</summary>
+    private void AddSection(double end)
+    {
+        double spacing = Spacing;
+        bool isLastDesigned = designedIndex == designed.Length - 1;
+        LateralSection template = designed[designedIndex];
+        int count;
+        if (outlets > 0 && nextOutlet - lastOutlet > GapInSpacings * spacing)
+        {
+            // The blank pipe across the gap is the reach before this one outlet.
+            count = 1;
+            sections.Add(template with { Count = count, Spacing = nextOutlet - lastOutlet });
+        }
+        else
+        {
+            int room = (int)((end - nextOutlet) / spacing) + 1;
+            count = isLastDesigned ? room : Math.Min(room, template.Count - outletsInDesigned);
+            sections.Add(template with { Count = count, Spacing = spacing });
+        }
+
+        if (outlets == 0)
+        {
+            firstOutlet = nextOutlet;
+        }
+
+        lastOutlet = nextOutlet + ((count - 1) * spacing);
+        outlets += count;
+        outletsInDesigned += count;
+        WateredLength += count * spacing;
+        if (!isLastDesigned && outletsInDesigned == template.Count)
+        {
+            designedIndex++;
+            outletsInDesigned = 0;
+        }
+
+        nextOutlet = lastOutlet + Spacing;
+    }
 }

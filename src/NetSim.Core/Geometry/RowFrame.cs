@@ -1,18 +1,33 @@
 namespace NetSim;
 
-/// <summary>Metres from the start of a manifold: X to its left along the rows, and Y across the rows, the way that it runs.</summary>
+/// <summary>
+/// Coordinates in which the rows of a field are level lines. They are metres from the start of the manifold: X runs
+/// along the rows to the manifold's left, and Y runs across the rows, the way that the manifold does.
+/// </summary>
 internal sealed class RowFrame
 {
     private readonly Projection projection;
+
+    /// <summary>The direction of the Y axis, as a unit vector east and north.</summary>
     private readonly PlanPoint ahead;
 
-    public RowFrame(Coordinates coordinates, PlanPoint start, PlanPoint end, double? bearing)
+    /// <param name="coordinates">What the network's places are in.</param>
+    /// <param name="start">The first point of the manifold's line.</param>
+    /// <param name="end">The last point of that line.</param>
+    /// <param name="rowBearing">Radians clockwise from north, or null for rows square to the manifold.</param>
+    public RowFrame(Coordinates coordinates, PlanPoint start, PlanPoint end, double? rowBearing)
     {
         projection = new Projection(coordinates, start);
-        PlanPoint chord = projection.ToMetres(end);
-        ahead = bearing is double angle ? new(Math.Cos(angle), -Math.Sin(angle)) : chord;
-        double length = double.Hypot(ahead.X, ahead.Y) * ((ahead.X * chord.X) + (ahead.Y * chord.Y) < 0 ? -1 : 1);
-        ahead = new(ahead.X / length, ahead.Y / length);
+        ahead = DirectionAcrossRows(projection.ToMetres(end), rowBearing);
+    }
+
+    /// <summary>Converts a place in the network's coordinates to this frame.</summary>
+    public PlanPoint Into(PlanPoint place)
+    {
+        PlanPoint metres = projection.ToMetres(place);
+        double left = (metres.Y * ahead.X) - (metres.X * ahead.Y);
+        double across = (metres.X * ahead.X) + (metres.Y * ahead.Y);
+        return new PlanPoint(left, across);
     }
 
     public PlanPoint[] Into(ReadOnlySpan<PlanPoint> places)
@@ -20,16 +35,27 @@ internal sealed class RowFrame
         var points = new PlanPoint[places.Length];
         for (int index = 0; index < points.Length; index++)
         {
-            PlanPoint metres = projection.ToMetres(places[index]);
-            points[index] = new(
-                (metres.Y * ahead.X) - (metres.X * ahead.Y),
-                (metres.X * ahead.X) + (metres.Y * ahead.Y)
-            );
+            points[index] = Into(places[index]);
         }
 
         return points;
     }
 
-    public PlanPoint Place(double left, double across) =>
-        projection.FromMetres(new((across * ahead.X) - (left * ahead.Y), (across * ahead.Y) + (left * ahead.X)));
+    /// <summary>Converts a point of this frame to the network's coordinates.</summary>
+    public PlanPoint Place(double left, double across)
+    {
+        double east = (across * ahead.X) - (left * ahead.Y);
+        double north = (across * ahead.Y) + (left * ahead.X);
+        return projection.FromMetres(new PlanPoint(east, north));
+    }
+
+    /// <summary>Of the two directions square to the rows, the one in which the manifold's chord advances.</summary>
+    private static PlanPoint DirectionAcrossRows(PlanPoint chord, double? rowBearing)
+    {
+        PlanPoint direction = rowBearing is double angle ? new PlanPoint(Math.Cos(angle), -Math.Sin(angle)) : chord;
+        double length = double.Hypot(direction.X, direction.Y);
+        bool pointsBackwards = (direction.X * chord.X) + (direction.Y * chord.Y) < 0;
+        double divisor = pointsBackwards ? -length : length;
+        return new PlanPoint(direction.X / divisor, direction.Y / divisor);
+    }
 }

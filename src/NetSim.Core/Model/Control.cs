@@ -31,7 +31,7 @@ public sealed record Control : Element
     public double? Below { get; init; }
 
     /// <summary>Null where the control sets something that this kind of link does not have.</summary>
-    internal Link? Apply(Link link) =>
+    public Link? Apply(Link link) =>
         (this, link with { Mode = Mode ?? LinkMode.Automatic }) switch
         {
             ({ Mode: LinkMode.Open }, Pump pump) => pump with { Speed = 1 },

@@ -1,7 +1,11 @@
 namespace NetSim;
 
-internal static class Curves
+/// <summary>Reads values from curves that are given as points.</summary>
+public static class Curves
 {
+    /// <summary>The value at x on straight lines through two or more points in order of X.</summary>
+    public static double Interpolate(ReadOnlySpan<CurvePoint> points, double x) => Interpolate(points, x, out _);
+
     /// <summary>Straight lines through two or more points in order of X, with the end segments carried on.</summary>
     public static double Interpolate(ReadOnlySpan<CurvePoint> points, double x, out double slope)
     {
@@ -18,6 +22,6 @@ internal static class Curves
     }
 
     /// <summary>The exponent C of H = A − B·Q^C through three points, the first at zero flow.</summary>
-    public static double PumpExponent(ReadOnlySpan<CurvePoint> points) =>
+    internal static double PumpExponent(ReadOnlySpan<CurvePoint> points) =>
         Math.Log((points[0].Y - points[2].Y) / (points[0].Y - points[1].Y)) / Math.Log(points[2].X / points[1].X);
 }

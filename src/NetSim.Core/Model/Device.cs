@@ -14,6 +14,9 @@ public sealed record Device : Element
     /// <summary>Its sizes and settings in SI, under their keys in the network file.</summary>
     public ImmutableDictionary<string, double> Values { get; init; } = ImmutableDictionary<string, double>.Empty;
 
+    /// <summary>Whether <see cref="At"/> names a link, and not a junction.</summary>
+    public bool IsOnLink => DeviceKind.Find(Kind) is { OnLink: true };
+
     internal override string Section => "devices";
 }
 

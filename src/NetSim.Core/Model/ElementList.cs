@@ -24,7 +24,8 @@ public sealed class ElementList<T> : IReadOnlyList<T>
 
     internal bool HasDuplicates => index.HasDuplicates;
 
-    internal IEnumerable<string> Ids => index.Ids;
+    /// <summary>The ids, in the order of the elements.</summary>
+    public IEnumerable<string> Ids => index.Ids;
 
     public T this[int index] => elements[index];
 
@@ -40,8 +41,8 @@ public sealed class ElementList<T> : IReadOnlyList<T>
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    /// <summary>Only for a network's constructor, to put in a copy that has its level or length.</summary>
-    internal void Settle(int position, T element) => elements[position] = element;
+    /// <summary>A list of changed copies of these elements, which have the same ids in the same order.</summary>
+    internal ElementList<T> WithChanged(T[] copies) => new(copies, index);
 
     internal T[] ToArray() => LargeArray.Copy(elements);
 

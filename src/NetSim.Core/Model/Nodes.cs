@@ -7,15 +7,15 @@ public abstract record Node : Element
     public PlanPoint? Position { get; init; }
 
     /// <summary>The level from which the node's pressure is measured, m.</summary>
-    internal abstract double Datum { get; }
+    public abstract double Datum { get; }
 
-    /// <summary>The head of a source, or NaN where the head is free.</summary>
-    internal double FixedHead =>
+    /// <summary>The head of a source, or null where the head is free.</summary>
+    public double? FixedHead =>
         this switch
         {
             Reservoir reservoir => reservoir.Head,
             Tank tank => tank.Elevation + tank.Level,
-            _ => double.NaN,
+            _ => null,
         };
 }
 
@@ -27,7 +27,7 @@ public sealed record Reservoir : Node
     /// <summary>The level at which its pipes leave, m. The water surface if not given.</summary>
     public double? Elevation { get; init; }
 
-    internal override double Datum => Elevation ?? Head;
+    public override double Datum => Elevation ?? Head;
 
     internal override string Section => "reservoirs";
 }
@@ -49,7 +49,7 @@ public sealed record Tank : Node
 
     public bool MayOverflow { get; init; }
 
-    internal override double Datum => Elevation;
+    public override double Datum => Elevation;
 
     internal override string Section => "tanks";
 }
@@ -71,7 +71,7 @@ public sealed record Junction : Node
 
     internal bool HasElevation { get; private init; }
 
-    internal override double Datum => Level;
+    public override double Datum => Level;
 
     private double Level { get; init; }
 

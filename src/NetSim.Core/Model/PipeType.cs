@@ -54,8 +54,11 @@ public sealed record PipeType : Element
     public double? Restraint { get; init; }
 
     /// <summary>The built-in law that holds for it, or null where a fixed factor or a plugin's law does.</summary>
-    internal FrictionLaw? LawIn(FrictionLaw ofNetwork) =>
-        DarcyFactor is null && Law is null ? Friction ?? ofNetwork : null;
+    public FrictionLaw? LawIn(FrictionLaw networkLaw) =>
+        DarcyFactor is null && Law is null ? Friction ?? networkLaw : null;
+
+    /// <summary>The speed of a pressure wave, m/s, as given or from the wall. Null where the type has neither.</summary>
+    public double? FindWaveSpeed() => PipeMaterials.WaveSpeed(this);
 
     /// <summary>This type with whatever the pipe gives of its own; the same object where it gives nothing.</summary>
     internal PipeType With(Pipe pipe) =>

@@ -54,7 +54,7 @@ public sealed record ThrottleValve : BoredValve
     /// <summary>The share of the effective area (Y) against that of the travel (X), between shut and fully open.</summary>
     public ImmutableArray<CurvePoint> OpeningCurve { get; init; } = [];
 
-    internal double AreaShare =>
+    public double AreaShare =>
         OpeningCurve.IsEmpty || Opening is 0 or 1
             ? Opening
             : Math.Min(

@@ -1,122 +1,130 @@
 namespace NetSim;
 
-/// <summary>An irrigation network that has passed validation and never changes. Make one with <see cref="NetworkBuilder"/>.</summary>
-public sealed class Network
+/// <summary>
+/// An irrigation network that has passed validation and never changes. Make one with <see cref="NetworkBuilder"/>.
+/// </summary>
+public sealed partial class Network
 {
+    private readonly NetworkParts parts;
     private NetworkGraph? graph;
-    private Finding[]? findings;
+    private List<Finding>? findings;
 
-    /// <param name="settings">What holds for the whole.</param>
-    /// <param name="elements">All the elements, or all but the nodes and links where those are given ready.</param>
-    /// <param name="ready">From a reader that has had to index the nodes and links for its own work.</param>
-    internal Network(NetworkSettings settings, IReadOnlyList<Element> elements, IndexedGraph? ready = null)
+    internal Network(NetworkParts parts, Site site)
     {
-        Settings = settings;
-        PipeTypes = Gather<PipeType>(elements);
-        OutletTypes = Gather<OutletType>(elements);
-        (Nodes, Links, LinkFrom, LinkTo) = ready ?? IndexedGraph.Of(Gather<Node>(elements), Gather<Link>(elements));
-        Irrigators = Gather<Irrigator>(elements);
-        Devices = Gather<Device>(elements);
-        Controls = Gather<Control>(elements);
-        Shifts = Gather<Shift>(elements);
-        Studies = Gather<Study>(elements);
-        Site = new Site(this, isComplete: ready is not null);
-        if (ready is null)
+        this.parts = parts;
+        Site = site;
+    }
+
+    public NetworkSettings Settings => parts.Settings;
+
+    public ElementList<PipeType> PipeTypes => parts.PipeTypes;
+
+    public ElementList<OutletType> OutletTypes => parts.OutletTypes;
+
+    /// <summary>Reservoirs, tanks and junctions. A node may share its id with a link.</summary>
+    public ElementList<Node> Nodes => parts.Nodes;
+
+    /// <summary>Pumps, pipes and valves.</summary>
+    public ElementList<Link> Links => parts.Links;
+
+    /// <summary>Laterals and blocks.</summary>
+    public ElementList<Irrigator> Irrigators => parts.Irrigators;
+
+    public ElementList<Device> Devices => parts.Devices;
+
+    public ElementList<Control> Controls => parts.Controls;
+
+    public ElementList<Shift> Shifts => parts.Shifts;
+
+    public ElementList<Study> Studies => parts.Studies;
+
+    /// <summary>
+    /// Every element, list after list. To replace many at once, map these and give them, with the settings, to a new
+    /// <see cref="NetworkBuilder"/>.
+    /// </summary>
+    public IEnumerable<Element> Elements
+    {
+        get
         {
-            Site.Settle();
+            IEnumerable<Element>[] lists =
+            [
+                PipeTypes,
+                OutletTypes,
+                Nodes,
+                Links,
+                Irrigators,
+                Devices,
+                Controls,
+                Shifts,
+                Studies,
+            ];
+            return lists.SelectMany(list => list);
         }
     }
 
-    public NetworkSettings Settings { get; }
+    /// <summary>The network on its land: places, routes, ground, and the rows of each irrigator.</summary>
+    public Site Site { get; private set; }
 
-    public ElementList<PipeType> PipeTypes { get; private set; }
-
-    public ElementList<OutletType> OutletTypes { get; private set; }
-
-    /// <summary>Reservoirs, tanks and junctions. A node may share its id with a link.</summary>
-    public ElementList<Node> Nodes { get; }
-
-    /// <summary>Pumps, pipes and valves.</summary>
-    public ElementList<Link> Links { get; }
-
-    /// <summary>Laterals and blocks.</summary>
-    public ElementList<Irrigator> Irrigators { get; }
-
-    public ElementList<Device> Devices { get; }
-
-    public ElementList<Control> Controls { get; }
-
-    public ElementList<Shift> Shifts { get; }
-
-    public ElementList<Study> Studies { get; }
-
-    /// <summary>What its places are in: what its settings say, or else what they plainly are.</summary>
+    /// <inheritdoc cref="Site.Coordinates"/>
     public Coordinates Coordinates => Site.Coordinates;
 
-    /// <summary>What is valid in it, and probably not what was meant, such as land that no row reaches. A solver's findings do not repeat these.</summary>
-    public IReadOnlyList<Finding> Findings => findings ??= [.. NetworkAdvice.Doubts(this)];
+    /// <summary>
+    /// What is valid in the network but probably not what was meant, such as land that no row reaches. A solver's
+    /// findings do not repeat these.
+    /// </summary>
+    public IReadOnlyList<Finding> Findings => (findings ??= NetworkAdvice.Doubts(this)).AsReadOnly();
 
+    /// <summary>How the nodes are joined.</summary>
     public NetworkGraph Graph => graph ??= new NetworkGraph(this);
 
-    internal Site Site { get; }
+    /// <inheritdoc cref="NetworkParts.LinkFrom"/>
+    internal int[] LinkFrom => parts.LinkFrom;
 
-    /// <summary>The node at each link's ends, looked up once for validation, the graph and the solvers.</summary>
-    internal int[] LinkFrom { get; }
-
-    internal int[] LinkTo { get; }
-
-    internal IEnumerable<Element> Elements =>
-        PipeTypes
-            .Concat<Element>(OutletTypes)
-            .Concat(Nodes)
-            .Concat(Links)
-            .Concat(Irrigators)
-            .Concat(Devices)
-            .Concat(Controls)
-            .Concat(Shifts)
-            .Concat(Studies);
+    /// <inheritdoc cref="NetworkParts.LinkTo"/>
+    internal int[] LinkTo => parts.LinkTo;
 
     /// <summary>The pipe's type, with whatever the pipe gives of its own in place.</summary>
-    public PipeType TypeOf(Pipe pipe) => (pipe.Type is null ? PipeType.Unnamed : PipeTypes[pipe.Type]).With(pipe);
+    public PipeType TypeOf(Pipe pipe)
+    {
+        PipeType type = pipe.Type is null ? PipeType.Unnamed : PipeTypes[pipe.Type];
+        return type.With(pipe);
+    }
 
     /// <summary>A builder that holds this network, to make a changed one.</summary>
     public NetworkBuilder ToBuilder() => new NetworkBuilder().Settings(Settings).AddRange(Elements);
 
-    /// <summary>A copy whose types differ only in what validation does not see.</summary>
+    /// <summary>A copy whose types differ only in what validation and geometry do not see.</summary>
     internal Network WithTypes(PipeType[] pipeTypes, OutletType[] outletTypes)
     {
-        var copy = (Network)MemberwiseClone();
-        (copy.PipeTypes, copy.OutletTypes) = (new(pipeTypes), new(outletTypes));
-        return copy;
-    }
-
-    private static ElementList<T> Gather<T>(IReadOnlyList<Element> elements)
-        where T : Element
-    {
-        var found = new List<T>();
-        for (int index = 0; index < elements.Count; index++)
+        NetworkParts changed = parts with
         {
-            if (elements[index] is T element)
-            {
-                found.Add(element);
-            }
-        }
-
-        return new ElementList<T>([.. found]);
+            PipeTypes = new ElementList<PipeType>(pipeTypes),
+            OutletTypes = new ElementList<OutletType>(outletTypes),
+        };
+        return new Network(changed, Site) { graph = graph, findings = findings };
     }
-}
 
-/// <summary>Nodes and links, with the position of the node at each link's ends, or −1 where there is no such node.</summary>
-internal sealed record IndexedGraph(ElementList<Node> Nodes, ElementList<Link> Links, int[] From, int[] To)
-{
-    public static IndexedGraph Of(ElementList<Node> nodes, ElementList<Link> links)
-    {
-        var graph = new IndexedGraph(nodes, links, new int[links.Count], new int[links.Count]);
-        for (int link = 0; link < links.Count; link++)
-        {
-            (graph.From[link], graph.To[link]) = (nodes.IndexOf(links[link].From), nodes.IndexOf(links[link].To));
-        }
+    /// <summary>Checks a changed copy of one of the network's nodes, or of a link whose ends are unchanged.</summary>
+    /// <exception cref="InputException">The copy is not valid.</exception>
+    internal void CheckChange(Element changed) => NetworkRules.CheckChange(Site, changed);
 
-        return graph;
-    }
+    /// <summary>
+    /// A network of one irrigator, fed at a fixed pressure by its only node, a reservoir at level zero. A lateral's
+    /// far end becomes a dead end.
+    /// </summary>
+    /// <param name="irrigator">
+    /// An irrigator made of this network's types. If it is one of this network's, or an altered copy with the same id,
+    /// it keeps the rows and the ground that it has here. A lateral on the terrain cannot gain outlets.
+    /// </param>
+    /// <param name="inletPressure">The pressure at the inlet, m.</param>
+    /// <exception cref="InputException">The irrigator is not valid.</exception>
+    internal Network Isolate(Irrigator irrigator, double inletPressure) =>
+        IsolatedNetwork.OfIrrigator(this, irrigator, inletPressure);
+
+    /// <summary>As <see cref="Isolate"/>, for one row of a block, which becomes a lateral with the block's id.</summary>
+    /// <param name="block">One of this network's blocks.</param>
+    /// <param name="rowIndex">The index of the row in <see cref="IrrigatorPlan.Rows"/>.</param>
+    /// <param name="inletPressure">The pressure at the row's take-off, m.</param>
+    internal Network IsolateRow(Block block, int rowIndex, double inletPressure) =>
+        IsolatedNetwork.OfRow(this, block, rowIndex, inletPressure);
 }

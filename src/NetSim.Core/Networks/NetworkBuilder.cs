@@ -171,9 +171,8 @@ public sealed class NetworkBuilder
     /// <exception cref="InputException">The network is not valid. The exception lists every problem.</exception>
     public Network Build()
     {
-        var network = new Network(settings, elements);
-        List<Problem> problems = NetworkValidator.Validate(network, unread: null);
-        return problems.Count == 0 ? network : throw new InputException(problems);
+        AssembledNetwork assembled = NetworkAssembler.Assemble(NetworkParts.Of(settings, elements));
+        return assembled.Problems.Count == 0 ? assembled.Network : throw new InputException(assembled.Problems);
     }
 
     private NetworkBuilder Add<T>(T element, Func<T, T>? more)

@@ -3,11 +3,13 @@ using System.Collections.Immutable;
 namespace NetSim;
 
 /// <summary>Collects the problems of a network, one element at a time.</summary>
-/// <param name="network">The network, not yet known to be valid.</param>
+/// <param name="site">The network, not yet known to be valid.</param>
 /// <param name="unread">Paths that a reader has already complained of. What stands there is a placeholder, and gets no second complaint.</param>
-internal sealed class Checker(Network network, IReadOnlySet<string>? unread)
+internal sealed class Checker(Site site, IReadOnlySet<string>? unread)
 {
-    public Network Network => network;
+    public Site Site => site;
+
+    public NetworkParts Network => site.Parts;
 
     public List<Problem> Problems { get; } = [];
 
@@ -59,6 +61,24 @@ internal sealed class Checker(Network network, IReadOnlySet<string>? unread)
                     Element = Element,
                 }
             );
+        }
+    }
+
+    /// <summary>Puts a problem at an earlier position in the list, which may push the last one past the limit.</summary>
+    public void FailAt(int position, string key, string message)
+    {
+        Problems.Insert(
+            position,
+            new Problem
+            {
+                Path = PathTo(Element, key),
+                Message = message,
+                Element = Element,
+            }
+        );
+        if (Problems.Count > Limits.Problems)
+        {
+            Problems.RemoveAt(Limits.Problems);
         }
     }
 

@@ -3,21 +3,20 @@ using NetTopologySuite.Geometries;
 namespace NetSim;
 
 /// <summary>What a user should know about how rows were cut to a valid network's fields.</summary>
-internal sealed class FieldAdvice(Network network, List<Finding> findings)
+internal sealed class FieldAdvice(Site site, List<Finding> findings)
 {
     /// <summary>The share of a field that rows may miss, or cover twice, by their spacing alone.</summary>
     private const double Unnoticed = 0.02;
 
-    private readonly Site site = network.Site;
-    private readonly UnitSystem units = network.Settings.DisplayUnits;
+    private readonly UnitSystem units = site.Parts.Settings.DisplayUnits;
 
     public void AddAll()
     {
-        Block[] blocks = [.. network.Irrigators.OfType<Block>().Where(block => block.Field is not null)];
+        Block[] blocks = [.. site.Parts.Irrigators.OfType<Block>().Where(block => block.Field is not null)];
         Envelope[] boxes = Array.ConvertAll(blocks, Box);
         for (int index = 0; index < blocks.Length; index++)
         {
-            List<Block> sharing = site.Sharing(blocks[index]);
+            List<Block> sharing = site.BlocksOnFieldOf(blocks[index]);
             if (ReferenceEquals(sharing[0], blocks[index]))
             {
                 AddCover(sharing);
@@ -48,14 +47,14 @@ internal sealed class FieldAdvice(Network network, List<Finding> findings)
     private void AddCover(List<Block> sharing)
     {
         (FieldCut cut, string id, double reached) = (site.PlanOf(sharing[0]).Cut!, sharing[0].Id, 0);
-        sharing.ForEach(block => reached += site.PlanOf(block).Cut!.Reached);
+        sharing.ForEach(block => reached += site.PlanOf(block).Cut!.ReachedShare);
         if (reached < 1 - Unnoticed)
         {
             findings.Add(
                 Finding.Warning(
                     "field-not-covered",
                     id,
-                    $"No row reaches about {Measure.Area.Format((1 - reached) * cut.Planted, units)} of the field of {id}, which is {Measure.Percent.Format(1 - reached, units)} of it. "
+                    $"No row reaches about {Measure.Area.Format((1 - reached) * cut.PlantedArea, units)} of the field of {id}, which is {Measure.Percent.Format(1 - reached, units)} of it. "
                         + "Rows leave only where the manifold first crosses them, and end at the boundary. Draw the manifold right across the rows, or add a block."
                 )
             );
@@ -119,7 +118,7 @@ internal sealed class FieldAdvice(Network network, List<Finding> findings)
             );
         }
 
-        if (cut.Lead > FieldCutter.Beside)
+        if (cut.Lead > FieldLayout.Beside)
         {
             findings.Add(
                 Finding.Warning(
@@ -130,7 +129,7 @@ internal sealed class FieldAdvice(Network network, List<Finding> findings)
             );
         }
 
-        if (cut.LongestBlankStart > FieldCutter.Beside)
+        if (cut.LongestBlankStart > FieldLayout.Beside)
         {
             findings.Add(
                 Finding.Warning(
@@ -141,7 +140,7 @@ internal sealed class FieldAdvice(Network network, List<Finding> findings)
             );
         }
 
-        if (site.IsPlacedByManifold(block))
+        if (site.PlacesItsInlet(block))
         {
             findings.Add(
                 Finding.Info(

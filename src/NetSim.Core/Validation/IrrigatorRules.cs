@@ -6,6 +6,8 @@ namespace NetSim;
 internal sealed class IrrigatorRules(Checker check, PipeRules pipes, SiteRules site)
 {
     private readonly List<Block> fields = [];
+    private readonly List<Irrigator> laterals = [];
+    private readonly Dictionary<Irrigator, int> problemsBefore = new(ReferenceEqualityComparer.Instance);
     private double outletsSoFar;
     private double rowsSoFar;
 
@@ -30,28 +32,57 @@ internal sealed class IrrigatorRules(Checker check, PipeRules pipes, SiteRules s
                 "is for the rows of a block. A lateral has one 'count'."
             );
             CheckDesign(lateral.Design with { Counts = [], LastCount = null }, rows: 1, closed: lateral.To is not null);
-            if (check.Network.Site.IsToScale && IsSound() && outletsSoFar <= Limits.Outlets)
+            if (check.Site.IsToScale && IsSound() && outletsSoFar <= Limits.Outlets && site.CheckRoute(lateral))
             {
-                site.CheckLateral(lateral);
+                laterals.Add(lateral);
+                problemsBefore[lateral] = check.Problems.Count;
             }
         }
 
         bool IsSound() => check.Problems.Count == before && !check.IsFull && !check.HasUnread();
     }
 
-    /// <summary>What can be checked only once the rows are cut, which is done for all fields together.</summary>
-    public void CheckFields()
+    public List<Irrigator> SoundEnoughToLay() => [.. laterals, .. fields.FindAll(site.CanCut)];
+
+    /// <summary>What can be checked only once the rows are laid.</summary>
+    public void CheckPlans(List<PlanOutcome> outcomes)
     {
         check.Prefix = "";
-        BlockPlan?[] plans = fields.Count == 0 ? [] : site.LayFields(fields);
-        for (int index = 0; index < plans.Length; index++)
+        for (int index = outcomes.Count - 1; index >= 0; index--)
         {
-            if (plans[index] is { } plan)
+            if (outcomes[index] is { Irrigator: Lateral lateral, Problem: { } problem })
             {
-                check.Element = fields[index];
+                check.Element = lateral;
+                check.FailAt(problemsBefore.GetValueOrDefault(lateral), problem.Path, problem.Message);
+            }
+        }
+
+        foreach (PlanOutcome outcome in outcomes)
+        {
+            if (outcome.Irrigator is Block { Field: not null } block)
+            {
+                check.Element = block;
+                if (outcome.Problem is { } problem)
+                {
+                    check.Fail(problem.Path, problem.Message);
+                }
+
+                check.That(
+                    outcome.Plan?.Sides != 2 || block.Lateral.Slope is null or 0 || block.Opposite is not null,
+                    "lateral.slope",
+                    "cannot tell which way the ground falls, with rows on both sides of the manifold. Keep 'lateral' for the left side and add 'opposite' for the right, or give 'sides'."
+                );
+            }
+        }
+
+        foreach (PlanOutcome outcome in outcomes)
+        {
+            if (outcome is { Irrigator: Block block, Plan: { Cut: not null } plan })
+            {
+                check.Element = block;
                 WithinLimit(ref outletsSoFar, plan.Outlets, Limits.Outlets, "boundary", "outlets");
-                CheckManifold(fields[index].Manifold, "manifold", plan.TakeOffs.Length);
-                CheckManifold(fields[index].FarManifold, "far_manifold", plan.TakeOffs.Length);
+                CheckManifold(block.Manifold, "manifold", plan.TakeOffs.Length);
+                CheckManifold(block.FarManifold, "far_manifold", plan.TakeOffs.Length);
             }
         }
     }
@@ -62,7 +93,7 @@ internal sealed class IrrigatorRules(Checker check, PipeRules pipes, SiteRules s
         check.Defined(block.Layout, "layout");
         check.Positive(block.RowSpacing, "row_spacing");
         check.Slope(block.CrossSlope, "cross_slope");
-        int sides = block.Sides.Length;
+        int sides = block.RowDesigns.Length;
         bool rowsAreValid =
             block.Field is null
             && !check.IsUnread("boundary")
@@ -153,7 +184,7 @@ internal sealed class IrrigatorRules(Checker check, PipeRules pipes, SiteRules s
                 "does not go with 'boundary'. Give the network a 'terrain' instead."
             );
             check.That(
-                design.Slope is null || check.Network.Site.Terrain is null,
+                design.Slope is null || check.Site.Terrain is null,
                 "slope",
                 "does not go with a boundary on 'terrain', which gives the levels. Take it out."
             );

@@ -6,7 +6,7 @@ internal static class LinkRules
 {
     public static void Check(Checker check, PipeRules pipes, Link link, int index)
     {
-        Network network = check.Network;
+        NetworkParts network = check.Network;
         if (network.LinkFrom[index] < 0 || network.LinkTo[index] < 0)
         {
             check.Refers(link.From ?? "", network.Nodes, "from", "node");

@@ -8,24 +8,21 @@ internal static class SiteAdvice
     /// <summary>Deeper than pipe is buried, m.</summary>
     private const double LevelMismatch = 3;
 
-    public static List<Finding> Of(Network network)
+    public static List<Finding> Of(Site site)
     {
         List<Finding> findings = [];
-        new FieldAdvice(network, findings).AddAll();
-        if (network.Site.Terrain is { } terrain)
+        new FieldAdvice(site, findings).AddAll();
+        if (site.Terrain is { } terrain)
         {
-            AddNodes(network, terrain, findings);
-            AddPipes(network, findings);
-            AddCliffs(network, findings);
+            AddNodes(site, terrain, findings);
+            AddPipes(site, findings);
+            AddCliffs(site, findings);
             Gather(
                 findings,
                 "off-terrain",
                 [
-                    .. network
-                        .Irrigators.Where(irrigator =>
-                            irrigator is Block { Field: null }
-                            || (irrigator is Lateral lateral && network.Site.DesignOf(lateral).Ground is null)
-                        )
+                    .. site
+                        .Parts.Irrigators.Where(irrigator => !site.FollowsTerrain(irrigator))
                         .Select(irrigator => irrigator.Id),
                 ],
                 names =>
@@ -45,16 +42,14 @@ internal static class SiteAdvice
     }
 
     /// <summary>A void that a grid does not mark, or a slip in a survey, shows as a cliff.</summary>
-    private static void AddCliffs(Network network, List<Finding> findings)
+    private static void AddCliffs(Site site, List<Finding> findings)
     {
-        foreach (Irrigator irrigator in network.Irrigators)
+        foreach (Irrigator irrigator in site.Parts.Irrigators)
         {
-            RowGround? ground =
-                irrigator is Lateral lateral ? network.Site.DesignOf(lateral).Ground
-                : irrigator is Block { Field: not null } block
-                    ? Array
-                        .Find(network.Site.PlanOf(block).Rows, row => row.Design.Ground?.Cliff is not null)
-                        ?.Design.Ground
+            RowGround? ground = site.FollowsTerrain(irrigator)
+                ? site.PlanOf(irrigator)
+                    .Rows.Select(row => row.Description.TerrainGround)
+                    .FirstOrDefault(ground => ground?.Cliff is not null)
                 : null;
             if (ground?.Cliff is { } place)
             {
@@ -62,21 +57,21 @@ internal static class SiteAdvice
                     Finding.Warning(
                         "steep-ground",
                         irrigator.Id,
-                        $"The ground under {irrigator.Id} is steeper than 100 % near {Projection.Name(network.Site.Coordinates, place)}. Look for a wrong level in the terrain there."
+                        $"The ground under {irrigator.Id} is steeper than 100 % near {Projection.Name(site.Coordinates, place)}. Look for a wrong level in the terrain there."
                     )
                 );
             }
         }
     }
 
-    private static void AddNodes(Network network, Terrain terrain, List<Finding> findings)
+    private static void AddNodes(Site site, Terrain terrain, List<Finding> findings)
     {
         List<string> apart = [];
-        for (int node = 0; node < network.Nodes.Count; node++)
+        for (int node = 0; node < site.Parts.Nodes.Count; node++)
         {
             if (
-                network.Nodes[node] is Junction { HasElevation: true } junction
-                && network.Site.PlaceOf(node) is { } place
+                site.Parts.Nodes[node] is Junction { HasElevation: true } junction
+                && site.PlaceOf(node) is { } place
                 && terrain.LevelAt(place) is var level
                 && Math.Abs(level - junction.Elevation) > LevelMismatch
             )
@@ -104,16 +99,16 @@ internal static class SiteAdvice
         );
     }
 
-    private static void AddPipes(Network network, List<Finding> findings)
+    private static void AddPipes(Site site, List<Finding> findings)
     {
         (List<string> unplaced, List<string> outside, List<string> tooShort) = ([], [], []);
-        for (int link = 0; link < network.Links.Count; link++)
+        for (int link = 0; link < site.Parts.Links.Count; link++)
         {
-            if (network.Links[link] is Pipe pipe)
+            if (site.Parts.Links[link] is Pipe pipe)
             {
                 (
-                    network.Site.GroundOf(link) is not { } ground ? unplaced
-                    : ground.Unknown is not null ? outside
+                    site.GroundOf(link) is not { } ground ? unplaced
+                    : ground.LeavesTerrain ? outside
                     : pipe.Length < (0.95 * ground.Length) - 1 ? tooShort
                     : null
                 )?.Add(pipe.Id);

@@ -3,7 +3,7 @@ using static System.FormattableString;
 
 namespace NetSim;
 
-/// <summary>The rules of coordinates, terrain and fields. Laying the rows is the only way to check a field, so they are laid here.</summary>
+/// <summary>The rules of coordinates, terrain and fields.</summary>
 internal sealed class SiteRules
 {
     private const string Reproject = "Give them all in one system: a GIS can save a layer in another's.";
@@ -22,11 +22,7 @@ internal sealed class SiteRules
 
     public SiteRules(Checker check)
     {
-        (this.check, site, inDegrees) = (
-            check,
-            check.Network.Site,
-            check.Network.Site.Coordinates == Coordinates.Degrees
-        );
+        (this.check, site, inDegrees) = (check, check.Site, check.Site.Coordinates == Coordinates.Degrees);
         anchor = inDegrees
             ? check
                 .Network.Irrigators.OfType<Block>()
@@ -75,7 +71,7 @@ internal sealed class SiteRules
             {
                 check.Fail(
                     "xy",
-                    $"{Projection.Name(site.Coordinates, place)} lies {site.WhyNoLevel(place)} Or give its 'elevation'."
+                    $"{Projection.Name(site.Coordinates, place)} lies {site.Terrain!.WhyNoLevel(place, site.Coordinates)} Or give its 'elevation'."
                 );
             }
         }
@@ -129,44 +125,7 @@ internal sealed class SiteRules
         }
     }
 
-    /// <summary>Places a lateral that is otherwise valid on its route, and on the terrain if it has no levels of its own.</summary>
-    public void CheckLateral(Lateral lateral)
-    {
-        if (
-            !CheckPoints(lateral.Vertices, "vertices")
-            || !hasGround
-            || site.RouteOf(lateral) is not { } route
-            || double.IsNaN(check.Network.Nodes[lateral.From].Datum)
-        )
-        {
-            return;
-        }
-
-        double length = lateral.Design.LengthOf(lateral.Design.OutletsOfRow(0, 1), lateral.To is not null),
-            share = length > 0 ? route.Length / length : 1;
-        string key = lateral.Vertices.IsEmpty ? "to" : "vertices";
-        bool onTerrain = site.Terrain is not null && lateral.Design is { Slope: null, Profile.IsEmpty: true };
-        if (share > 0.95 && (lateral.To is null || share < 1.05))
-        {
-            Report(
-                Attempt(() =>
-                    site.Lay(lateral, new Placing(route, lateral.To is null ? Math.Min(share, 1) : share), onTerrain)
-                ),
-                key,
-                "the lateral"
-            );
-        }
-        else
-        {
-            check.That(
-                !onTerrain,
-                key,
-                Invariant(
-                    $"makes a route of {route.Length:0.#} m for a lateral of {length:0.#} m, so its outlets cannot be placed on the terrain. Change the route or the count, or give a 'slope' or 'profile'."
-                )
-            );
-        }
-    }
+    public bool CheckRoute(Lateral lateral) => CheckPoints(lateral.Vertices, "vertices") && hasGround;
 
     /// <summary>The keys of a field, each on its own.</summary>
     public void CheckField(Block block, Field field)
@@ -223,59 +182,8 @@ internal sealed class SiteRules
             && CheckDrawn(field.ManifoldLine, "manifold_line");
     }
 
-    /// <summary>Cuts the rows of blocks that are otherwise valid, side by side. A block's plan is null where they cannot be laid.</summary>
-    public BlockPlan?[] LayFields(List<Block> blocks)
-    {
-        (var plans, var faults, long outlets) = (new BlockPlan?[blocks.Count], new Exception?[blocks.Count], 0);
-        HashSet<string> wanted =
-        [
-            .. blocks
-                .Where(block =>
-                    hasGround && site.PlaceOf(check.Network.Nodes.IndexOf(block.Inlet)) is { } inlet && IsOnFarm(inlet)
-                )
-                .Select(block => block.Id),
-        ];
-        Workers.Run(
-            Math.Min(blocks.Count / 2, Environment.ProcessorCount),
-            blocks.Count,
-            (_, index) =>
-                faults[index] = Attempt(() =>
-                {
-                    // Past the limit the network is refused anyway, and no more memory is spent on it.
-                    plans[index] =
-                        wanted.Contains(blocks[index].Id) && Interlocked.Read(ref outlets) <= Limits.Outlets
-                            ? site.Lay(blocks[index])
-                            : null;
-                    Interlocked.Add(ref outlets, plans[index]?.Outlets ?? 0);
-                }),
-            CancellationToken.None
-        );
-        for (int index = 0; index < plans.Length; index++)
-        {
-            Block block = (Block)(check.Element = blocks[index]);
-            Report(faults[index], "boundary", "the block");
-            check.That(
-                plans[index]?.Sides != 2 || block.Lateral.Slope is null or 0 || block.Opposite is not null,
-                "lateral.slope",
-                "cannot tell which way the ground falls, with rows on both sides of the manifold. Keep 'lateral' for the left side and add 'opposite' for the right, or give 'sides'."
-            );
-        }
-
-        return plans;
-    }
-
-    private static Exception? Attempt(Action lay)
-    {
-        try
-        {
-            lay();
-            return null;
-        }
-        catch (Exception error) when (error is NoGroundException or InputException)
-        {
-            return error;
-        }
-    }
+    public bool CanCut(Block block) =>
+        hasGround && site.PlaceOf(check.Network.Nodes.IndexOf(block.Inlet)) is { } inlet && IsOnFarm(inlet);
 
     private string Mixed(bool isInDegrees) =>
         (isInDegrees, check.Network.Settings.Coordinates) switch
@@ -332,17 +240,5 @@ internal sealed class SiteRules
         }
 
         return true;
-    }
-
-    private void Report(Exception? fault, string key, string what)
-    {
-        if (fault is NoGroundException { Place: var place })
-        {
-            check.Fail(key, $"at {Projection.Name(site.Coordinates, place)} {what} lies {site.WhyNoLevel(place)}");
-        }
-        else if (fault is InputException { Problems: [var problem, ..] })
-        {
-            check.Fail(problem.Path, problem.Message);
-        }
     }
 }

@@ -101,7 +101,7 @@ internal sealed class ExpandedNetwork
             );
         }
 
-        NetworkValidator.ValidateChange(Network, changed);
+        Network.CheckChange(changed);
         Replace(link, changed);
         return link;
     }
@@ -136,7 +136,7 @@ internal sealed class ExpandedNetwork
             );
         }
 
-        NetworkValidator.ValidateChange(Network, changed);
+        Network.CheckChange(changed);
         bool wasInflow = Circuit.Demand[node] < 0;
         Nodes[node] = changed;
         CompileNode(node);
@@ -163,7 +163,7 @@ internal sealed class ExpandedNetwork
                 Circuit.Outlet[node] = junction.Outlet is null ? null : laws.Outlet(junction.Outlet);
                 break;
             case var source:
-                Circuit.FixedHead[node] = source.FixedHead;
+                Circuit.FixedHead[node] = source.FixedHead ?? double.NaN;
                 break;
         }
     }

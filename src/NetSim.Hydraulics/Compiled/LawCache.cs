@@ -24,12 +24,11 @@ internal sealed class LawCache(Network network, Physics physics)
 
     public Reach Reach(Pipe pipe) => Reach(MetreOf(pipe), pipe.Length, pipe.MinorLoss);
 
-    public LineShape Shape(LateralDesign design, int count, bool closed)
+    public LineShape Shape(RowDescription row)
     {
-        LateralSection[] sections = design.ResolvedSections(count);
-        double first = design.First ?? sections[0].Spacing!.Value;
+        double first = row.First;
         var runs = new List<LineRun>();
-        foreach (LateralSection section in sections)
+        foreach (LateralSection section in row.Sections)
         {
             bool firstDiffers = runs.Count == 0 && first != section.Spacing;
             if (firstDiffers)
@@ -40,17 +39,11 @@ internal sealed class LawCache(Network network, Physics physics)
             Add(section, firstDiffers ? section.Count - 1 : section.Count, section.Spacing!.Value);
         }
 
-        LineRun[] laid = runs.ToArray();
-        RowGround? ground = design.Profile.IsEmpty ? design.Ground : OnProfile(design, laid, closed);
-        return new LineShape(
-            laid,
-            closed ? Reach(sections[^1].Type!, design.Tail ?? first) : null,
-            design.Slope ?? 0,
-            ground?.Rises
-        )
+        Reach? tail = row.Tail is double length ? Reach(row.Sections[^1].Type!, length) : null;
+        return new LineShape(runs.ToArray(), tail, row.Slope, row.Ground?.Rises)
         {
-            Crests = ground?.Crests ?? [],
-            Placing = design.Placing,
+            Crests = row.Ground?.Crests ?? [],
+            Placing = row.Placing,
         };
 
         void Add(LateralSection section, int outletCount, double spacing)
@@ -71,36 +64,6 @@ internal sealed class LawCache(Network network, Physics physics)
                 );
             }
         }
-    }
-
-    private static RowGround OnProfile(LateralDesign design, LineRun[] runs, bool closed)
-    {
-        (int count, List<Crest> crests) = (runs[^1].End, []);
-        double[] ends =
-        [
-            0,
-            .. runs.SelectMany(run => Enumerable.Range(run.Start, run.End - run.Start).Select(run.Distance)),
-            design.LengthOf(count, closed),
-        ];
-        foreach (CurvePoint point in design.Profile.Where(point => point.X < ends[^1]))
-        {
-            if (~Array.BinarySearch(ends, point.X) is > 0 and var after && after <= count + (closed ? 1 : 0))
-            {
-                crests.Add(
-                    new Crest(
-                        after - 1,
-                        (point.X - ends[after - 1]) / (ends[after] - ends[after - 1]),
-                        design.RiseAt(point.X)
-                    )
-                );
-            }
-        }
-
-        return new RowGround(
-            new Levels(Array.ConvertAll(ends[1..^1], design.RiseAt)),
-            design.RiseAt(ends[^1]),
-            [.. crests]
-        );
     }
 
     private Metre MetreOf(string type) =>

@@ -10,7 +10,13 @@ internal readonly record struct Extent(int Start, int Count)
 /// The part of a circuit that one lateral or block became. A block's nodes are its take-offs and then, in a closed layout, the far end
 /// of each line. Its edges are its manifold, then each side's far manifold and feeder.
 /// </summary>
-internal sealed record ExpandedIrrigator(Irrigator Irrigator, BlockPlan? Plan, Extent Nodes, Extent Edges, Extent Lines)
+internal sealed record ExpandedIrrigator(
+    Irrigator Irrigator,
+    IrrigatorPlan? Plan,
+    Extent Nodes,
+    Extent Edges,
+    Extent Lines
+)
 {
     public int Rows => Plan?.TakeOffs.Length ?? 1;
 
@@ -33,7 +39,7 @@ internal sealed record ExpandedIrrigator(Irrigator Irrigator, BlockPlan? Plan, E
             return new ExpandedIrrigator(irrigator, null, new(node, 0), new(edge, 0), new(line, 1));
         }
 
-        BlockPlan plan = network.Site.PlanOf(block);
+        IrrigatorPlan plan = network.Site.PlanOf(block);
         (int rows, int ends) = (plan.TakeOffs.Length, block.Layout == BlockLayout.O1D ? 0 : plan.Rows.Length);
         return new ExpandedIrrigator(
             block,

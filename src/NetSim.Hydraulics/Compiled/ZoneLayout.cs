@@ -20,20 +20,20 @@ internal sealed class ZoneLayout(Network network, Circuit circuit, LawCache laws
     {
         if (zone.Irrigator is Lateral lateral)
         {
-            LateralDesign design = network.Site.DesignOf(lateral);
+            RowDescription only = network.Site.PlanOf(lateral).Rows[0].Description;
             int from = network.Nodes.IndexOf(lateral.From),
                 to = lateral.To is null ? -1 : network.Nodes.IndexOf(lateral.To);
             circuit.Lines[zone.Lines.Start] = new Line(
                 from,
                 to,
-                laws.Shape(design, design.OutletsOfRow(0, 1), closed: to >= 0),
+                laws.Shape(only),
                 circuit.Elevation[from],
                 to >= 0 ? 0.5 : 0
             );
             return;
         }
 
-        (var block, BlockPlan plan) = ((Block)zone.Irrigator, zone.Plan!);
+        (var block, IrrigatorPlan plan) = ((Block)zone.Irrigator, zone.Plan!);
         int inlet = network.Nodes.IndexOf(block.Inlet);
         string[] types = TypeOfEachRow(block.Manifold, zone.Rows);
         for (int row = 0; row < types.Length; row++)
@@ -52,7 +52,7 @@ internal sealed class ZoneLayout(Network network, Circuit circuit, LawCache laws
             }
         }
 
-        int second = Array.FindIndex(plan.Rows, row => row.Side == 2);
+        int second = plan.Sides == 2 ? plan.Rows.Count(row => row.Side == 1) : -1;
         LaySide(block, plan, inlet, 0, second < 0 ? plan.Rows.Length : second);
         if (second >= 0)
         {
@@ -64,23 +64,23 @@ internal sealed class ZoneLayout(Network network, Circuit circuit, LawCache laws
         [.. sections.SelectMany(section => Enumerable.Repeat(section.Type, section.Rows ?? rows)).Take(rows)];
 
     /// <summary>Lays the plan's rows from one index up to another.</summary>
-    private void LaySide(Block block, BlockPlan plan, int inlet, int start, int end)
+    private void LaySide(Block block, IrrigatorPlan plan, int inlet, int start, int end)
     {
         bool closed = block.Layout != BlockLayout.O1D,
             fed = block.Layout is BlockLayout.C2PD or BlockLayout.C2OD;
         string[] farTypes = closed
             ? TypeOfEachRow(block.FarManifold.IsEmpty ? block.Manifold : block.FarManifold, zone.Rows)
             : [];
-        (var shapes, int firstFar) = (new Dictionary<int, LineShape>(), zone.Nodes.Start + zone.Rows);
+        (var shapes, int firstFar) = (new Dictionary<RowDescription, LineShape>(), zone.Nodes.Start + zone.Rows);
         for (int index = start; index < end; index++)
         {
             PlannedRow row = plan.Rows[index];
             int near = zone.Nodes.Start + row.TakeOff,
                 far = closed ? firstFar + index : -1;
             LineShape shape =
-                plan.Cut is not null ? laws.Shape(row.Design, row.Outlets, closed)
-                : shapes.TryGetValue(row.Outlets, out LineShape? shared) ? shared
-                : shapes[row.Outlets] = laws.Shape(row.Design, row.Outlets, closed);
+                plan.Cut is not null ? laws.Shape(row.Description)
+                : shapes.TryGetValue(row.Description, out LineShape? shared) ? shared
+                : shapes[row.Description] = laws.Shape(row.Description);
             circuit.Lines[zone.Lines.Start + index] = new Line(
                 near,
                 far,
@@ -90,13 +90,13 @@ internal sealed class ZoneLayout(Network network, Circuit circuit, LawCache laws
             );
             if (closed)
             {
-                circuit.Elevation[far] = circuit.Elevation[near] + row.Design.RiseAtEnd(shape.Length);
+                circuit.Elevation[far] = circuit.Elevation[near] + row.Description.RiseAtEnd(shape.Length);
             }
 
             if (closed && index > start)
             {
                 // The far manifold runs straight from row end to row end, and tapers away from where it is fed.
-                (TakeOff here, TakeOff before) = (
+                (ManifoldTakeOff here, ManifoldTakeOff before) = (
                     plan.TakeOffs[row.TakeOff],
                     plan.TakeOffs[plan.Rows[index - 1].TakeOff]
                 );
@@ -135,7 +135,7 @@ internal sealed class ZoneLayout(Network network, Circuit circuit, LawCache laws
     }
 
     private void AddGround(PlanPoint[] route) =>
-        circuit.ZoneGround[nextEdge - 1] = new PipeGround(
+        circuit.ZoneGround[nextEdge - 1] = PipeGround.Along(
             network.Site.Terrain!,
             new Route(network.Site.Coordinates, route),
             circuit.Elevation[circuit.From[nextEdge - 1]],

@@ -90,7 +90,7 @@ internal sealed class HeadBudget
             (at, beforePump) = (before, beforePump || link == pump || (suctionLinks > 0 && link == way[suctionLinks]));
         }
 
-        double level = compiled.Network.Nodes[at].FixedHead;
+        double level = compiled.Network.Nodes[at].FixedHead ?? double.NaN;
         (string, string, double Head)[] exact =
         [
             ("pressure", "pressure", state.Pressure(node)),

@@ -9,7 +9,11 @@ internal sealed record MapGrid(HeatMap Map, Func<int, int, double, int> CellOf)
     public static MapGrid OfRectangle(ExpandedIrrigator zone, int mostCells)
     {
         int[] longest = new int[3];
-        Array.ForEach(zone.Plan!.Rows, row => longest[row.Side] = Math.Max(longest[row.Side], row.Outlets));
+        foreach (PlannedRow row in zone.Plan!.Rows)
+        {
+            longest[row.Side] = Math.Max(longest[row.Side], row.Outlets);
+        }
+
         HeatMap map = Sized(zone.Rows, longest[1] + longest[2], mostCells);
         int left = Cells(longest[2], map.OutletsInCell),
             columns = left + Cells(longest[1], map.OutletsInCell);
@@ -22,19 +26,15 @@ internal sealed record MapGrid(HeatMap Map, Func<int, int, double, int> CellOf)
     /// <summary>A cell for each outlet by its place.</summary>
     public static MapGrid OfField(ExpandedIrrigator zone, RowFrame frame, int mostCells)
     {
-        (var block, BlockPlan plan) = ((Block)zone.Irrigator, zone.Plan!);
+        (var block, IrrigatorPlan plan) = ((Block)zone.Irrigator, zone.Plan!);
         double spacing = block
-                .Sides.SelectMany(side => side.ResolvedSections(int.MaxValue))
+                .RowDesigns.SelectMany(side => side.ResolvedSections(int.MaxValue))
                 .Max(section => section.Spacing.GetValueOrDefault()),
             first = plan.TakeOffs[0].Across;
         double[] ends =
         [
             .. plan.Rows.SelectMany(row =>
-                new[]
-                {
-                    Left(row, row.Design.First.GetValueOrDefault()),
-                    Left(row, row.Design.LengthOf(row.Outlets, closed: false)),
-                }
+                new[] { Left(row, row.Description.First), Left(row, row.Description.DistanceToLastOutlet) }
             ),
         ];
 
@@ -54,7 +54,7 @@ internal sealed record MapGrid(HeatMap Map, Func<int, int, double, int> CellOf)
 
         double Left(PlannedRow row, double distance) => plan.TakeOffs[row.TakeOff].Offset + (row.Heading * distance);
 
-        int Number(TakeOff takeOff) => (int)Math.Round((takeOff.Across - first) / block.RowSpacing);
+        int Number(ManifoldTakeOff takeOff) => (int)Math.Round((takeOff.Across - first) / block.RowSpacing);
     }
 
     private static HeatMap Sized(int rows, int outlets, int mostCells)

@@ -73,7 +73,7 @@ internal sealed class SteadyTables(SteadySurvey survey, PipeBill[] bills)
                 IsDetail = true,
             },
             Column.Number("area", Measure.Area, row =>
-                compiled.Network.Site.AreaOf((Block)blocks[row].Zone.Irrigator, blocks[row].Zone.Plan!)
+                compiled.Network.Site.AreaOf((Block)blocks[row].Zone.Irrigator)
             ) with
             {
                 IsDetail = !inFields,

@@ -136,10 +136,14 @@ public sealed class GroundTests : IDisposable
         double north
     )
     {
-        Assert.Equal(east / 100, Route.Distance(Coordinates.Degrees, new(20, latitude), new(20.01, latitude)), 0.002);
+        Assert.Equal(
+            east / 100,
+            Projection.Distance(Coordinates.Degrees, new(20, latitude), new(20.01, latitude)),
+            0.002
+        );
         Assert.Equal(
             north / 100,
-            Route.Distance(Coordinates.Degrees, new(20, latitude - 0.005), new(20, latitude + 0.005)),
+            Projection.Distance(Coordinates.Degrees, new(20, latitude - 0.005), new(20, latitude + 0.005)),
             0.002
         );
     }

@@ -3,7 +3,7 @@ using System.Globalization;
 
 namespace NetSim.Tests;
 
-/// <summary>Every public value of a network as text, found by reflection, so that a key the file formats forget shows up.</summary>
+/// <summary>Every public value that can be set in a network as text, found by reflection, so that a key the file formats forget shows up.</summary>
 internal static class Dump
 {
     public static string Of(Network network) =>
@@ -39,6 +39,6 @@ internal static class Dump
             ),
             IEnumerable items => $"[{string.Join(", ", items.Cast<object>().Select(Value))}]",
             _ =>
-                $"{value.GetType().Name}({string.Join(", ", value.GetType().GetProperties().Where(p => p.PropertyType != typeof(SourceLocation)).Select(p => $"{p.Name} = {Value(p.GetValue(value))}"))})",
+                $"{value.GetType().Name}({string.Join(", ", value.GetType().GetProperties().Where(p => p.CanWrite && p.PropertyType != typeof(SourceLocation)).Select(p => $"{p.Name} = {Value(p.GetValue(value))}"))})",
         };
 }

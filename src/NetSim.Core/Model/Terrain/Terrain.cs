@@ -50,6 +50,14 @@ public abstract class Terrain
     /// <summary>Why a place has no level, and the remedy, to follow "it lies".</summary>
     internal abstract string WhyNone(PlanPoint place, Coordinates coordinates);
 
+    internal string WhyNoLevel(PlanPoint place, Coordinates coordinates) =>
+        WhyNone(place, coordinates)
+        + (
+            double.IsNaN(LevelAt(new(place.Y, place.X))) || Surrounds(place)
+                ? ""
+                : " With its two numbers swapped it would lie inside: east, or longitude, comes first."
+        );
+
     internal bool Surrounds(PlanPoint place) =>
         place.X >= Extent.Least.X && place.Y >= Extent.Least.Y && place.X <= Extent.Most.X && place.Y <= Extent.Most.Y;
 

@@ -3,15 +3,16 @@ using static System.FormattableString;
 namespace NetSim;
 
 /// <summary>Things in a valid network that are probably not what its author meant.</summary>
-internal static class NetworkAdvice
+internal static class ElementAdvice
 {
     private const double LevelMismatch = 0.5;
 
     /// <summary>The relative roughness at which the Moody chart ends.</summary>
     private const double Roughest = 0.05;
 
-    public static IEnumerable<Finding> Doubts(Network network)
+    public static IEnumerable<Finding> Doubts(Site site)
     {
+        NetworkParts network = site.Parts;
         foreach (PipeType type in network.PipeTypes.Where(type => type.Diameter is < 0.001 or > 10))
         {
             yield return Finding.Warning(
@@ -32,7 +33,7 @@ internal static class NetworkAdvice
             );
         }
 
-        foreach (Finding finding in NodesAndPipes(network).Concat(network.Site.IsToScale ? SiteAdvice.Of(network) : []))
+        foreach (Finding finding in NodesAndPipes(network).Concat(site.IsToScale ? SiteAdvice.Of(site) : []))
         {
             yield return finding;
         }
@@ -71,16 +72,10 @@ internal static class NetworkAdvice
             }
         }
 
-        bool FollowsTerrain(Irrigator irrigator) =>
-            network.Site.Terrain is not null
-            && (
-                irrigator is Lateral lateral
-                    ? network.Site.DesignOf(lateral).Ground is not null
-                    : irrigator is Block { Field: not null }
-            );
+        bool FollowsTerrain(Irrigator irrigator) => site.Terrain is not null && site.FollowsTerrain(irrigator);
     }
 
-    private static IEnumerable<Finding> NodesAndPipes(Network network)
+    private static IEnumerable<Finding> NodesAndPipes(NetworkParts network)
     {
         foreach (
             Reservoir reservoir in network
@@ -151,11 +146,4 @@ internal static class NetworkAdvice
             }
         }
     }
-
-    public static IEnumerable<Finding> ZonesWithoutSource(Network network) =>
-        network
-            .Graph.ZonesWithoutSource()
-            .Select(zone =>
-                Finding.Warning("isolated", zone[0], $"Nothing joins {Words.Some(zone)} to a reservoir or a tank.")
-            );
 }

@@ -6,7 +6,7 @@ namespace NetSim;
 /// Between a network's coordinates and metres east and north of one place. Degrees are projected square onto the plane that touches
 /// the WGS 84 ellipsoid there, which within 10 km keeps lengths to a part in a million.
 /// </summary>
-internal sealed class Projection
+public sealed class Projection
 {
     private const double Equator = 6_378_137;
     private const double Flattening = 1 / 298.257223563;
@@ -34,10 +34,10 @@ internal sealed class Projection
     }
 
     /// <summary>The length of one unit of x, and of y, at the origin.</summary>
-    public PlanPoint MetresInUnit { get; }
+    internal PlanPoint MetresInUnit { get; }
 
     /// <summary>No field is under a metre across, and none is over a degree.</summary>
-    public static bool LooksLikeDegrees(ReadOnlySpan<PlanPoint> points, double span = 1)
+    internal static bool LooksLikeDegrees(ReadOnlySpan<PlanPoint> points, double span = 1)
     {
         bool differ = false;
         foreach (PlanPoint point in points)
@@ -60,13 +60,20 @@ internal sealed class Projection
     }
 
     /// <summary>To a tenth of a millimetre or finer, also where nothing has said that the numbers are degrees.</summary>
-    public static PlanPoint Rounded(PlanPoint at) =>
-        (Math.Abs(at.X) <= 360 && Math.Abs(at.Y) <= 90 ? 9 : 4) is var digits
-            ? new(Math.Round(at.X, digits) + 0.0, Math.Round(at.Y, digits) + 0.0)
-            : at;
+    public static PlanPoint Rounded(PlanPoint place) =>
+        (Math.Abs(place.X) <= 360 && Math.Abs(place.Y) <= 90 ? 9 : 4) is var digits
+            ? new(Math.Round(place.X, digits) + 0.0, Math.Round(place.Y, digits) + 0.0)
+            : place;
+
+    /// <summary>The distance between two places on the plan, m.</summary>
+    public static double Distance(Coordinates coordinates, PlanPoint from, PlanPoint to)
+    {
+        PlanPoint metres = new Projection(coordinates, from).ToMetres(to);
+        return Math.Sqrt((metres.X * metres.X) + (metres.Y * metres.Y));
+    }
 
     /// <summary>A point as its user would type it.</summary>
-    public static string Name(Coordinates coordinates, PlanPoint at) =>
+    internal static string Name(Coordinates coordinates, PlanPoint at) =>
         coordinates == Coordinates.Degrees
             ? Invariant($"[{at.X:0.######}, {at.Y:0.######}]")
             : Invariant($"[{at.X + 0.0:0.##}, {at.Y + 0.0:0.##}]");

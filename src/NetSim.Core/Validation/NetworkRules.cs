@@ -1,7 +1,7 @@
 namespace NetSim;
 
 /// <summary>Finds every problem of a network in one pass. Each names the key of the network file where it lies.</summary>
-internal static class NetworkValidator
+internal sealed class NetworkRules
 {
     private static readonly string[] ControlKeys =
     [
@@ -16,12 +16,25 @@ internal static class NetworkValidator
         "below",
     ];
 
-    public static List<Problem> Validate(Network network, IReadOnlySet<string>? unread)
+    private readonly NetworkParts network;
+    private readonly Checker check;
+    private readonly PipeRules pipes;
+    private readonly SiteRules site;
+    private readonly IrrigatorRules irrigators;
+
+    public NetworkRules(Site land, IReadOnlySet<string>? unread)
     {
-        var check = new Checker(network, unread);
-        var pipes = new PipeRules(check);
-        var site = new SiteRules(check);
-        var irrigators = new IrrigatorRules(check, pipes, site);
+        network = land.Parts;
+        check = new Checker(land, unread);
+        pipes = new PipeRules(check);
+        site = new SiteRules(check);
+        irrigators = new IrrigatorRules(check, pipes, site);
+    }
+
+    public List<Problem> Problems => check.Problems;
+
+    public List<Irrigator> CheckLayout()
+    {
         CheckSettings(check, network.Settings);
         Each(check, network.PipeTypes, (type, _) => pipes.CheckType(type));
         Each(check, network.OutletTypes, (type, _) => OutletRules.Check(check, type));
@@ -36,7 +49,13 @@ internal static class NetworkValidator
             site.CheckLink(link, index);
         });
         Each(check, network.Irrigators, (irrigator, _) => irrigators.Check(irrigator));
-        irrigators.CheckFields();
+        return irrigators.SoundEnoughToLay();
+    }
+
+    public void CheckPlans(List<PlanOutcome> outcomes) => irrigators.CheckPlans(outcomes);
+
+    public void CheckOperation()
+    {
         Each(check, network.Devices, (device, _) => CheckDevice(check, device));
         Each(check, network.Controls, (control, _) => CheckControl(check, control));
         Each(check, network.Shifts, (shift, _) => CheckShift(check, shift));
@@ -53,17 +72,15 @@ internal static class NetworkValidator
                 "the network has no source of water. Add a reservoir or a tank, such as 'reservoirs: {canal: {head: 100 m}}'."
             );
         }
-
-        return check.Problems;
     }
 
     /// <summary>Checks a changed copy of a node or a link whose ends are unchanged.</summary>
-    public static void ValidateChange(Network network, Element changed)
+    public static void CheckChange(Site site, Element changed)
     {
-        var check = new Checker(network, unread: null) { Element = changed };
+        var check = new Checker(site, unread: null) { Element = changed };
         if (changed is Link link)
         {
-            LinkRules.Check(check, new PipeRules(check), link, network.Links.Require(link.Id));
+            LinkRules.Check(check, new PipeRules(check), link, site.Parts.Links.Require(link.Id));
             check.That(
                 link is not Pipe { Length: double.NaN },
                 "length",

@@ -1,0 +1,137 @@
+using NetTopologySuite.Algorithm;
+using NetTopologySuite.Geometries;
+using static System.FormattableString;
+
+namespace NetSim;
+
+/// <summary>A field and its manifold in the frame of the rows, checked to belong together before any row is cut.</summary>
+internal sealed class FieldLayout
+{
+    /// <summary>How far a manifold may lie from its field, beyond a track or a ditch, m.</summary>
+    public const double Beside = 10;
+
+    /// <summary>An inlet further than this from its manifold is taken for a slip in its coordinates, m.</summary>
+    private const double LongestLead = 1000;
+
+    private FieldLayout() { }
+
+    public required RowFrame Frame { get; init; }
+
+    public required FieldShape Shape { get; init; }
+
+    /// <summary>The line that the user drew for the manifold, in the frame, from the end nearer to the inlet.</summary>
+    public required PlanPoint[] Line { get; init; }
+
+    /// <summary>The manifold in the network's coordinates: straight from the inlet to that line, then along it.</summary>
+    public required Route Manifold { get; init; }
+
+    /// <summary>The length of the straight part, m.</summary>
+    public required double Lead { get; init; }
+
+    /// <exception cref="FieldRefusedException">The outline, the manifold and the inlet do not fit together.</exception>
+    public static FieldLayout Of(Block block, FieldSurroundings surroundings)
+    {
+        Field field = block.Field!;
+        Coordinates coordinates = surroundings.Coordinates;
+        PlanPoint[] drawn = field.ManifoldLine.AsSpan().ToArray();
+        PlanPoint inlet = surroundings.Inlet ?? drawn[0];
+        if (Projection.Distance(coordinates, inlet, drawn[^1]) < Projection.Distance(coordinates, inlet, drawn[0]))
+        {
+            Array.Reverse(drawn);
+        }
+
+        var frame = new RowFrame(coordinates, drawn[0], drawn[^1], field.RowDirection);
+        var layout = new FieldLayout
+        {
+            Frame = frame,
+            Shape = new FieldShape(field, frame, coordinates),
+            Line = frame.Into(drawn),
+            Manifold = new Route(coordinates, [inlet, .. drawn]),
+            Lead = Projection.Distance(coordinates, inlet, drawn[0]),
+        };
+        layout.RequireManifoldNearField();
+        layout.RequireInletAtEnd(block.Inlet, frame.Into(inlet));
+        layout.RequireWithinLimits(block);
+        return layout;
+    }
+
+    private static double SmallestOutletSpacing(Block block)
+    {
+        double smallest = double.MaxValue;
+        foreach (LateralDesign design in block.RowDesigns)
+        {
+            foreach (LateralSection section in design.ResolvedSections(int.MaxValue))
+            {
+                smallest = Math.Min(smallest, section.Spacing.GetValueOrDefault());
+            }
+        }
+
+        return smallest;
+    }
+
+    private void RequireManifoldNearField()
+    {
+        double distance = Shape.DistanceTo(Line);
+        if (distance > Beside)
+        {
+            throw new FieldRefusedException(
+                "manifold_line",
+                Invariant($"misses the field: it comes no nearer than {distance:N0} m. ")
+                    + Invariant($"Draw it through the field, or within {Beside} m of its edge.")
+            );
+        }
+    }
+
+    private void RequireInletAtEnd(string inletId, PlanPoint inlet)
+    {
+        if (Lead > LongestLead)
+        {
+            throw new FieldRefusedException(
+                "inlet",
+                Invariant($"{inletId} lies {Lead:N0} m from the manifold's line. ")
+                    + "Check its 'xy', and that it is not in degrees where the field is in metres."
+            );
+        }
+
+        if (Lead > Beside && DistanceToLine(inlet) < Lead - Beside)
+        {
+            throw new FieldRefusedException(
+                "manifold_line",
+                $"has its inlet {inletId} beside its middle, and a manifold is fed at one end. "
+                    + "Make a block for each arm, with the same inlet and boundary."
+            );
+        }
+    }
+
+    private double DistanceToLine(PlanPoint inlet)
+    {
+        var point = new Coordinate(inlet.X, inlet.Y);
+        double nearest = Lead;
+        for (int index = 1; index < Line.Length; index++)
+        {
+            var from = new Coordinate(Line[index - 1].X, Line[index - 1].Y);
+            var to = new Coordinate(Line[index].X, Line[index].Y);
+            nearest = Math.Min(nearest, DistanceComputer.PointToSegment(point, from, to));
+        }
+
+        return nearest;
+    }
+
+    private void RequireWithinLimits(Block block)
+    {
+        double outletSpacing = SmallestOutletSpacing(block);
+        double rows = Shape.Box.Height / block.RowSpacing;
+        double outletsOnRow = Shape.Box.Width / outletSpacing;
+        double outlets = Shape.Area / (outletSpacing * block.RowSpacing);
+        if (rows > Limits.Rows || outletsOnRow > Limits.OutletsOnLateral || outlets > Limits.Outlets)
+        {
+            double hectares = Shape.Area / 1e4;
+            throw new FieldRefusedException(
+                "boundary",
+                Invariant(
+                    $"encloses {hectares:N1} ha, which at these spacings is past the limits on rows and outlets. "
+                ) + "Check its coordinates, and the units of the spacings."
+            );
+        }
+    }
+}

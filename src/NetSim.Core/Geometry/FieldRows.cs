@@ -1,0 +1,101 @@
+namespace NetSim;
+
+/// <summary>Cuts a block's rows to its field as a network would, for a solver that tries many layouts.</summary>
+public static class FieldRows
+{
+    /// <summary>64 KB of levels, which the collector still treats as a small object and frees cheaply.</summary>
+    private const int SlabForOneField = 8192;
+
+    /// <summary>
+    /// Lays the rows of a block that has a <see cref="Block.Field"/>. The names of its inlet and types are not looked
+    /// up. Any number of threads may call this at once.
+    /// </summary>
+    /// <returns>The plan, or the reason why this field, manifold and terrain allow none.</returns>
+    /// <exception cref="ArgumentException">The block has no field, or has values that no field would allow.</exception>
+    public static PlanOutcome Cut(Block block, FieldSurroundings surroundings)
+    {
+        ArgumentNullException.ThrowIfNull(block);
+        ArgumentNullException.ThrowIfNull(surroundings);
+        if (FindMisuse(block, surroundings) is { } misuse)
+        {
+            throw new ArgumentException($"The rows of block '{block.Id}' cannot be cut: {misuse}.", nameof(block));
+        }
+
+        return Cut(block, surroundings, new LevelStore(SlabForOneField));
+    }
+
+    /// <summary>Lays the rows of a block whose keys are known to be valid.</summary>
+    internal static PlanOutcome Cut(Block block, FieldSurroundings surroundings, LevelStore store)
+    {
+        try
+        {
+            FieldLayout layout = FieldLayout.Of(block, surroundings);
+            double inletLevel = surroundings.InletLevel ?? GroundLevelAt(layout.Manifold.Points[0], surroundings);
+            var cutter = new FieldCutter(block, layout, surroundings.Terrain, inletLevel, store);
+            return new PlanOutcome(block, cutter.Cut());
+        }
+        catch (FieldRefusedException refusal)
+        {
+            return new PlanOutcome(block, refusal.Key, refusal.Message);
+        }
+        catch (NoGroundException gap)
+        {
+            string message = gap.Describe(block, surroundings.Terrain!, surroundings.Coordinates);
+            return new PlanOutcome(block, "boundary", message);
+        }
+    }
+
+    private static double GroundLevelAt(PlanPoint place, FieldSurroundings surroundings) =>
+        surroundings.Terrain is { } terrain ? NoGroundException.RequireLevel(terrain, place) : 0;
+
+    /// <summary>A network's validation has not seen this block, so what the cutting relies on is checked here.</summary>
+    private static string? FindMisuse(Block block, FieldSurroundings surroundings)
+    {
+        if (block.Field is not { } field)
+        {
+            return "it has no field";
+        }
+
+        if (field.ManifoldLine.Length < 2 || field.ManifoldLine[0] == field.ManifoldLine[^1])
+        {
+            return "its manifold's line needs two or more points, with its ends apart";
+        }
+
+        IEnumerable<PlanPoint> points = field.Boundary.Concat(field.ManifoldLine);
+        points = points.Concat(field.Holes.SelectMany(hole => hole)).Append(surroundings.Inlet.GetValueOrDefault());
+        if (!points.All(point => IsSize(Math.Abs(point.X) + Math.Abs(point.Y))))
+        {
+            return "its places must be finite numbers";
+        }
+
+        if (!IsSize(field.Headland) || !IsSize(field.FirstRow ?? 0) || !double.IsFinite(field.RowDirection ?? 0))
+        {
+            return "its headland and first row must be from zero up, and its row direction must be finite";
+        }
+
+        if (!IsSpacing(block.RowSpacing) || !block.RowDesigns.All(CanFillRows))
+        {
+            return "it needs spacings and section counts above zero, no negative 'first', and no profile";
+        }
+
+        bool inDegrees = surroundings.Coordinates == Coordinates.Degrees;
+        if (surroundings.Terrain is { } terrain && terrain.IsInDegrees != inDegrees)
+        {
+            return "only one of the field and the terrain is in degrees";
+        }
+
+        return null;
+    }
+
+    private static bool CanFillRows(LateralDesign design)
+    {
+        bool sectionsAreValid = design
+            .ResolvedSections(int.MaxValue)
+            .All(section => section.Count > 0 && IsSpacing(section.Spacing ?? 0));
+        return sectionsAreValid && IsSize(design.First ?? 0) && design.Profile.IsEmpty;
+    }
+
+    private static bool IsSize(double value) => value is >= 0 and <= Limits.Magnitude;
+
+    private static bool IsSpacing(double value) => value is > 0 and <= Limits.Magnitude;
+}

@@ -1,0 +1,17 @@
+namespace NetSim;
+
+/// <summary>What <see cref="FieldRows"/> needs to know beyond the block itself, and a network would tell it.</summary>
+public sealed record FieldSurroundings
+{
+    /// <summary>What the X and Y of the field, the inlet and the terrain are.</summary>
+    public required Coordinates Coordinates { get; init; }
+
+    /// <summary>The ground. Without it, the levels follow the slopes of the block.</summary>
+    public Terrain? Terrain { get; init; }
+
+    /// <summary>Where the block's inlet stands. If not given, it is the first point of the manifold's line.</summary>
+    public PlanPoint? Inlet { get; init; }
+
+    /// <summary>The level of the inlet, from which rises are measured, m. If not given, it is the terrain's.</summary>
+    public double? InletLevel { get; init; }
+}

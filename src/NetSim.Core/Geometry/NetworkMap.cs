@@ -1,0 +1,146 @@
+namespace NetSim;
+
+/// <summary>
+/// Where a network's nodes stand and its links run, on the plan. It is made before the network is known to be valid,
+/// and gives null for what it cannot work out. Nodes and links are named by their positions in the network's lists.
+/// </summary>
+internal sealed class NetworkMap
+{
+    /// <summary>Nodes within this many degrees of each other are taken for a farm, and not for a sketch.</summary>
+    public const double FarmSpanInDegrees = 0.2;
+
+    private readonly NetworkParts parts;
+
+    /// <summary>Null where the network is not to scale, and nodes stand only where they are said to.</summary>
+    private readonly NodePlaces? places;
+
+    private NetworkMap(NetworkParts parts, Coordinates coordinates, NodePlaces? places)
+    {
+        this.parts = parts;
+        this.places = places;
+        Coordinates = coordinates;
+    }
+
+    public Coordinates Coordinates { get; }
+
+    /// <inheritdoc cref="Site.IsToScale"/>
+    public bool IsToScale => places is not null;
+
+    public static NetworkMap Of(NetworkParts parts)
+    {
+        NetworkSettings settings = parts.Settings;
+        Field? field = FirstField(parts);
+        bool isToScale =
+            settings.Terrain is not null
+            || field is not null
+            || settings.Coordinates is not null
+            || HasPipeToMeasure(parts);
+        Coordinates coordinates = settings.Coordinates ?? GuessCoordinates(parts, field, isToScale);
+        return new NetworkMap(parts, coordinates, isToScale ? NodePlaces.Of(parts) : null);
+    }
+
+    /// <summary>Null where the node has no place, and for −1, which stands for a node that does not exist.</summary>
+    public PlanPoint? PlaceOf(int node)
+    {
+        if (node < 0)
+        {
+            return null;
+        }
+
+        return places is null ? parts.Nodes[node].Position : places[node];
+    }
+
+    /// <summary>Whether the block's inlet had no place, and was put at the start of this block's manifold.</summary>
+    public bool PlacesItsInlet(Block block) => places is not null && places.PlacesItsInlet(block);
+
+    public Route? RouteOf(int link) =>
+        RouteBetween(parts.LinkFrom[link], parts.Links[link].Vertices.AsSpan(), parts.LinkTo[link]);
+
+    public Route? RouteOf(Lateral lateral)
+    {
+        int from = parts.Nodes.IndexOf(lateral.From);
+        ReadOnlySpan<PlanPoint> vertices = lateral.Vertices.AsSpan();
+        if (lateral.To is not null)
+        {
+            return RouteBetween(from, vertices, parts.Nodes.IndexOf(lateral.To));
+        }
+
+        if (vertices.IsEmpty || PlaceOf(from) is not { } inlet)
+        {
+            return null;
+        }
+
+        // A line from a GIS may have been drawn towards the inlet.
+        PlanPoint[] points = [inlet, .. vertices];
+        if (IsToScale && Distance(inlet, vertices[^1]) < Math.Min(FieldLayout.Beside, Distance(inlet, vertices[0]) / 2))
+        {
+            Array.Reverse(points, 1, vertices.Length);
+        }
+
+        return new Route(Coordinates, points);
+    }
+
+    private static Field? FirstField(NetworkParts parts)
+    {
+        foreach (Irrigator irrigator in parts.Irrigators)
+        {
+            if (irrigator is Block { Field: { Boundary.IsEmpty: false } field })
+            {
+                return field;
+            }
+        }
+
+        return null;
+    }
+
+    private static bool HasPipeToMeasure(NetworkParts parts) =>
+        !parts.HasAllLevelsAndLengths && parts.Links.Any(link => link is Pipe { HasLength: false });
+
+    private static Coordinates GuessCoordinates(NetworkParts parts, Field? field, bool isToScale)
+    {
+        bool inDegrees;
+        if (!isToScale)
+        {
+            inDegrees = "EPSG:4326".Equals(parts.Settings.Crs, StringComparison.OrdinalIgnoreCase);
+        }
+        else if (field is not null)
+        {
+            inDegrees = Projection.LooksLikeDegrees(field.Boundary.AsSpan());
+        }
+        else if (parts.Settings.Terrain is { } terrain)
+        {
+            inDegrees = terrain.IsInDegrees;
+        }
+        else
+        {
+            PlanPoint[] positions = parts.Nodes.Select(node => node.Position).OfType<PlanPoint>().ToArray();
+            inDegrees = Projection.LooksLikeDegrees(positions, FarmSpanInDegrees);
+        }
+
+        return inDegrees ? Coordinates.Degrees : Coordinates.Metres;
+    }
+
+    private Route? RouteBetween(int from, ReadOnlySpan<PlanPoint> vertices, int to)
+    {
+        if (PlaceOf(from) is not { } start || PlaceOf(to) is not { } end)
+        {
+            return null;
+        }
+
+        PlanPoint[] points = [start, .. vertices, end];
+        if (IsToScale && vertices.Length > 1)
+        {
+            // A line from a GIS may have been drawn from either end.
+            double gapsAsGiven = Distance(start, vertices[0]) + Distance(vertices[^1], end);
+            double gapsReversed = Distance(start, vertices[^1]) + Distance(vertices[0], end);
+            if (gapsReversed < gapsAsGiven / 2)
+            {
+                Array.Reverse(points, 1, vertices.Length);
+            }
+        }
+
+        return new Route(Coordinates, points);
+    }
+
+    private double Distance(PlanPoint from, PlanPoint to) => Projection.Distance(Coordinates, from, to);
+}

@@ -1,0 +1,94 @@
+namespace NetSim;
+
+/// <summary>
+/// Lays a network's nodes and pipes on its land. Junctions get the levels, and pipes the lengths, that they were not
+/// given. The network is not yet known to be valid, so a level or a length that cannot be worked out is NaN, and
+/// validation says why.
+/// </summary>
+internal static class SiteBuilder
+{
+    /// <summary>A site whose parts have their levels and lengths. Its irrigators are not yet laid.</summary>
+    public static Site Build(NetworkParts parts)
+    {
+        NetworkMap map = NetworkMap.Of(parts);
+        if (parts.HasAllLevelsAndLengths)
+        {
+            return new Site(parts, map, pipeGrounds: []);
+        }
+
+        NetworkParts levelled = parts with { Nodes = WithLevels(parts, map) };
+        if (!map.IsToScale)
+        {
+            return new Site(levelled, map, pipeGrounds: []);
+        }
+
+        var grounds = new PipeGround?[parts.Links.Count];
+        Link[] links = parts.Links.ToArray();
+        for (int link = 0; link < links.Length; link++)
+        {
+            if (links[link] is Pipe pipe)
+            {
+                double length = Measure(levelled, map, link, out grounds[link]);
+                links[link] = pipe.HasLength ? pipe : pipe.Measured(length);
+            }
+        }
+
+        return new Site(levelled with { Links = parts.Links.WithChanged(links) }, map, grounds);
+    }
+
+    private static ElementList<Node> WithLevels(NetworkParts parts, NetworkMap map)
+    {
+        Node[] nodes = parts.Nodes.ToArray();
+        for (int node = 0; node < nodes.Length; node++)
+        {
+            if (nodes[node] is Junction { HasElevation: false } junction)
+            {
+                nodes[node] = junction.OnGround(GroundLevel(parts.Settings.Terrain, map.PlaceOf(node)));
+            }
+        }
+
+        return parts.Nodes.WithChanged(nodes);
+    }
+
+    private static double GroundLevel(Terrain? terrain, PlanPoint? place)
+    {
+        if (terrain is null)
+        {
+            return 0;
+        }
+
+        return place is { } known ? terrain.LevelAt(known) : double.NaN;
+    }
+
+    /// <summary>The length of a pipe along its route, m, and the ground under it where there is a terrain.</summary>
+    private static double Measure(NetworkParts parts, NetworkMap map, int link, out PipeGround? ground)
+    {
+        ground = null;
+        if (map.RouteOf(link) is not { Length: < Limits.Magnitude } route)
+        {
+            return double.NaN;
+        }
+
+        Node from = parts.Nodes[parts.LinkFrom[link]];
+        Node to = parts.Nodes[parts.LinkTo[link]];
+        if (parts.Settings.Terrain is { } terrain)
+        {
+            ground = PipeGround.Along(terrain, route, from.Datum, to.Datum);
+            return ground.Length + RiserTo(from, ground.Levels[0]) + RiserTo(to, ground.Levels[^1]);
+        }
+
+        if (HasOnlyHead(from) || HasOnlyHead(to))
+        {
+            return route.Length;
+        }
+
+        return double.Hypot(route.Length, to.Datum - from.Datum);
+    }
+
+    /// <summary>The height of pipe up to a node that stands above the ground, m.</summary>
+    private static double RiserTo(Node end, double groundLevel) =>
+        HasOnlyHead(end) ? 0 : Math.Max(end.Datum - groundLevel, 0);
+
+    /// <summary>The head of a pressurised supply says nothing of where its pipe lies.</summary>
+    private static bool HasOnlyHead(Node node) => node is Reservoir { Elevation: null };
+}

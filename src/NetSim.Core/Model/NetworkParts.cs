@@ -1,0 +1,78 @@
+namespace NetSim;
+
+/// <summary>
+/// The settings and elements of a network, sorted by kind and not known to be valid. Geometry and validation work on
+/// these, and the public network wraps them once they have passed.
+/// </summary>
+internal sealed record NetworkParts
+{
+    public required NetworkSettings Settings { get; init; }
+
+    public required ElementList<PipeType> PipeTypes { get; init; }
+
+    public required ElementList<OutletType> OutletTypes { get; init; }
+
+    public required ElementList<Node> Nodes { get; init; }
+
+    public required ElementList<Link> Links { get; init; }
+
+    /// <summary>The position in <see cref="Nodes"/> of each link's first node, or −1 if there is no such node.</summary>
+    public required int[] LinkFrom { get; init; }
+
+    /// <summary>The position in <see cref="Nodes"/> of each link's second node, or −1 if there is no such node.</summary>
+    public required int[] LinkTo { get; init; }
+
+    public required ElementList<Irrigator> Irrigators { get; init; }
+
+    public required ElementList<Device> Devices { get; init; }
+
+    public required ElementList<Control> Controls { get; init; }
+
+    public required ElementList<Shift> Shifts { get; init; }
+
+    public required ElementList<Study> Studies { get; init; }
+
+    /// <summary>Whether nothing is to be taken from the land, which saves a pass over a large imported model.</summary>
+    public bool HasAllLevelsAndLengths { get; init; }
+
+    /// <param name="settings">What holds for the whole network.</param>
+    /// <param name="elements">All the elements, or all but the nodes and links where those are given as a graph.</param>
+    /// <param name="graph">
+    /// Nodes and links from a reader that has had to index them for its own work, each with its level or length.
+    /// </param>
+    public static NetworkParts Of(NetworkSettings settings, IReadOnlyList<Element> elements, IndexedGraph? graph = null)
+    {
+        IndexedGraph indexed = graph ?? IndexedGraph.Of(Gather<Node>(elements), Gather<Link>(elements));
+        return new NetworkParts
+        {
+            Settings = settings,
+            PipeTypes = Gather<PipeType>(elements),
+            OutletTypes = Gather<OutletType>(elements),
+            Nodes = indexed.Nodes,
+            Links = indexed.Links,
+            LinkFrom = indexed.From,
+            LinkTo = indexed.To,
+            Irrigators = Gather<Irrigator>(elements),
+            Devices = Gather<Device>(elements),
+            Controls = Gather<Control>(elements),
+            Shifts = Gather<Shift>(elements),
+            Studies = Gather<Study>(elements),
+            HasAllLevelsAndLengths = graph is not null,
+        };
+    }
+
+    private static ElementList<T> Gather<T>(IReadOnlyList<Element> elements)
+        where T : Element
+    {
+        var found = new List<T>();
+        for (int index = 0; index < elements.Count; index++)
+        {
+            if (elements[index] is T element)
+            {
+                found.Add(element);
+            }
+        }
+
+        return new ElementList<T>(found.ToArray());
+    }
+}

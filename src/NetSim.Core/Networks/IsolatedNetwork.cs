@@ -1,0 +1,84 @@
+namespace NetSim;
+
+/// <summary>Makes a network of one irrigator or one row, to find what it needs and gives on its own.</summary>
+internal static class IsolatedNetwork
+{
+    /// <summary>The id of the only node.</summary>
+    public const string Inlet = "inlet";
+
+    /// <inheritdoc cref="Network.Isolate"/>
+    public static Network OfIrrigator(Network source, Irrigator irrigator, double inletPressure)
+    {
+        Irrigator isolated = irrigator.FedOnlyFrom(Inlet) with { Closed = false };
+        return Build(source, isolated, inletPressure, () => IrrigatorPlanner.TakenFrom(isolated, source.Site));
+    }
+
+    /// <inheritdoc cref="Network.IsolateRow"/>
+    public static Network OfRow(Network source, Block block, int rowIndex, double inletPressure)
+    {
+        RowDescription row = source.Site.PlanOf(block).Rows[rowIndex].Description;
+        var lateral = new Lateral
+        {
+            Id = block.Id,
+            From = Inlet,
+            Design = row.Design with
+            {
+                Count = row.Outlets,
+                LastCount = null,
+                Counts = [],
+                First = row.First,
+                Sections = row.Sections,
+            },
+        };
+        return Build(source, lateral, inletPressure, () => IrrigatorPlanner.OnGroundOf(row, lateral));
+    }
+
+    /// <summary>The new network has no terrain, so its plan comes from the source, once the irrigator is valid.</summary>
+    private static Network Build(Network source, Irrigator irrigator, double inletPressure, Func<PlanOutcome> plan)
+    {
+        var reservoir = new Reservoir
+        {
+            Id = Inlet,
+            Head = inletPressure,
+            Elevation = 0,
+        };
+        List<Element> elements = [reservoir, irrigator];
+        elements.AddRange(PipeTypesOf(irrigator).Distinct().Select(id => source.PipeTypes[id]));
+        elements.AddRange(OutletTypesOf(irrigator).Distinct().Select(id => source.OutletTypes[id]));
+        NetworkSettings settings = source.Settings with { Terrain = null, Crs = null };
+        Site site = SiteBuilder.Build(NetworkParts.Of(settings, elements));
+
+        var rules = new NetworkRules(site, unread: null);
+        rules.CheckLayout();
+        ThrowIfAny(rules.Problems);
+
+        List<PlanOutcome> outcomes = [plan()];
+        rules.CheckPlans(outcomes);
+        ThrowIfAny(rules.Problems);
+        return new Network(site.Parts, site.WithPlans(outcomes));
+    }
+
+    private static IEnumerable<string> PipeTypesOf(Irrigator irrigator)
+    {
+        IEnumerable<string?> ofRows = irrigator.RowDesigns.SelectMany(design =>
+            design.Sections.Select(section => section.Type).Append(design.Type)
+        );
+        return ofRows.Concat(irrigator.SupplyPipeTypes).OfType<string>();
+    }
+
+    private static IEnumerable<string> OutletTypesOf(Irrigator irrigator)
+    {
+        IEnumerable<string?> ofRows = irrigator.RowDesigns.SelectMany(design =>
+            design.Sections.Select(section => section.Outlet).Append(design.Outlet)
+        );
+        return ofRows.OfType<string>();
+    }
+
+    private static void ThrowIfAny(List<Problem> problems)
+    {
+        if (problems.Count > 0)
+        {
+            throw new InputException(problems);
+        }
+    }
+}

@@ -1,0 +1,18 @@
+namespace NetSim;
+
+/// <summary>Gathers what is valid in a network, but probably not what its author meant.</summary>
+internal static class NetworkAdvice
+{
+    /// <summary>The findings of <see cref="Network.Findings"/>.</summary>
+    public static List<Finding> Doubts(Network network) => ElementAdvice.Doubts(network.Site).ToList();
+
+    /// <summary>A warning for each group of nodes that no source can feed.</summary>
+    public static IEnumerable<Finding> ZonesWithoutSource(Network network)
+    {
+        foreach (IReadOnlyList<string> group in network.Graph.ZonesWithoutSource())
+        {
+            string message = $"Nothing joins {Words.Some(group)} to a reservoir or a tank.";
+            yield return Finding.Warning("isolated", group[0], message);
+        }
+    }
+}

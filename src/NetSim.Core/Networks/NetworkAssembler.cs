@@ -1,0 +1,30 @@
+namespace NetSim;
+
+/// <summary>A network with the problems that validation found in it. It may be solved only if there are none.</summary>
+internal sealed record AssembledNetwork(Network Network, List<Problem> Problems);
+
+/// <summary>Turns the parts of a network into a network, taking geometry and validation by turns.</summary>
+internal static class NetworkAssembler
+{
+    /// <param name="parts">The settings and the elements.</param>
+    /// <param name="unread">The paths of values that a reader could not read, and has already complained of.</param>
+    public static AssembledNetwork Assemble(NetworkParts parts, IReadOnlySet<string>? unread = null)
+    {
+        Site site = SiteBuilder.Build(parts);
+        return Complete(site, unread);
+    }
+
+    /// <summary>Checks a site whose nodes and pipes are laid, and lays its irrigators.</summary>
+    public static AssembledNetwork Complete(Site site, IReadOnlySet<string>? unread)
+    {
+        // Only an irrigator whose own keys are valid can be laid, and only laying it shows whether it fits the land.
+        var rules = new NetworkRules(site, unread);
+        List<Irrigator> soundIrrigators = rules.CheckLayout();
+        List<PlanOutcome> outcomes = IrrigatorPlanner.AllOnSite(soundIrrigators, site);
+        rules.CheckPlans(outcomes);
+        rules.CheckOperation();
+
+        var network = new Network(site.Parts, site.WithPlans(outcomes));
+        return new AssembledNetwork(network, rules.Problems);
+    }
+}
