@@ -1,54 +1,97 @@
 namespace NetSim.Formats;
 
-/// <summary>Lays a file over its <c>base</c>: maps merge key by key, anything else replaces, and null removes.</summary>
+/// <summary>
+/// Lays a file over the file that it names as its <c>base</c>. Two maps merge key by key, null removes a key, and any
+/// other value replaces the value in the base.
+/// </summary>
 internal static class DocumentMerge
 {
+    /// <summary>Returns the merged document, and changes neither of the given ones.</summary>
+    /// <param name="under">The base.</param>
+    /// <param name="over">The file that names the base.</param>
+    /// <param name="problems">Receives a problem for each removal of an element that the base does not have.</param>
     public static DataMap Merge(DataMap under, DataMap over, List<Problem> problems) =>
-        Merge(under, over, DocumentLevel.Root, problems);
+        MergeMaps(under, over, DocumentLevel.Root, problems);
 
-    private static DataMap Merge(DataMap under, DataMap over, DocumentLevel level, List<Problem> problems)
+    private static DataMap MergeMaps(DataMap under, DataMap over, DocumentLevel level, List<Problem> problems)
     {
-        List<DataEntry?> entries = [.. under];
-        var indexes = new Dictionary<string, int>(StringComparer.FromComparison(level.Comparison()));
-        for (int index = 0; index < under.Count; index++)
+        // A removed entry leaves a null in its place, so that the indexes of the other entries stay valid.
+        var merged = new List<DataEntry?>(under);
+        Dictionary<string, int> unchanged = IndexByKey(under, level);
+        foreach (DataEntry change in over)
         {
-            indexes[under[index].Key] = index;
-        }
-
-        foreach (DataEntry entry in over)
-        {
-            if (indexes.Remove(entry.Key, out int index))
+            if (unchanged.TryGetValue(change.Key, out int index))
             {
-                entries[index] = (under[index].Value, entry.Value) switch
-                {
-                    (_, DataScalar { IsNull: true }) => null,
-                    (DataMap, DataScalar { IsEmpty: true }) => under[index],
-                    _ when level == DocumentLevel.Root
-                            && entry.Key.Equals("terrain", StringComparison.OrdinalIgnoreCase)
-                            && (entry.Value as DataMap)?.FindKeyword("file") is not null => entry,
-                    (DataMap old, DataMap changes) => entry with
-                    {
-                        Value = Merge(old, changes, level.Below(entry.Key), problems),
-                    },
-                    _ => entry,
-                };
+                unchanged.Remove(change.Key);
+                merged[index] = MergeEntries(under[index], change, level, problems);
             }
-            else if (level == DocumentLevel.Ids && entry.Value is DataScalar { IsNull: true })
+            else if (level == DocumentLevel.Ids && change.Value is DataScalar { IsNull: true })
             {
-                problems.Add(
-                    new Problem
-                    {
-                        Location = entry.Location,
-                        Message = $"the base has no '{entry.Key}' to remove. {Words.Suggest(entry.Key, indexes.Keys)}",
-                    }
-                );
+                string suggestion = Words.Suggest(change.Key, unchanged.Keys);
+                string message = $"the base has no '{change.Key}' to remove. {suggestion}";
+                problems.Add(new Problem { Location = change.Location, Message = message });
             }
             else
             {
-                entries.Add(entry);
+                merged.Add(change);
             }
         }
 
-        return new DataMap(entries.OfType<DataEntry>()) { Location = over.Location };
+        return new DataMap(merged.OfType<DataEntry>()) { Location = over.Location };
     }
+
+    private static Dictionary<string, int> IndexByKey(DataMap map, DocumentLevel level)
+    {
+        var indexes = new Dictionary<string, int>(StringComparer.FromComparison(level.Comparison()));
+        for (int index = 0; index < map.Count; index++)
+        {
+            indexes[map[index].Key] = index;
+        }
+
+        return indexes;
+    }
+
+    /// <summary>Merges two entries that have the same key. Returns null where the change removes the key.</summary>
+    private static DataEntry? MergeEntries(
+        DataEntry original,
+        DataEntry change,
+        DocumentLevel level,
+        List<Problem> problems
+    )
+    {
+        if (change.Value is DataScalar { IsNull: true })
+        {
+            return null;
+        }
+
+        if (original.Value is not DataMap originalMap)
+        {
+            return change;
+        }
+
+        // A key with nothing after it, such as a bare "pipes:", is an empty map and changes nothing.
+        if (change.Value is DataScalar { IsEmpty: true })
+        {
+            return original;
+        }
+
+        if (change.Value is not DataMap changedMap || NamesNewTerrainFile(change, level))
+        {
+            return change;
+        }
+
+        return change with
+        {
+            Value = MergeMaps(originalMap, changedMap, level.Below(change.Key), problems),
+        };
+    }
+
+    /// <summary>
+    /// A new terrain file replaces the terrain whole, because the unit and the levels in the base describe other data.
+    /// </summary>
+    private static bool NamesNewTerrainFile(DataEntry change, DocumentLevel level) =>
+        level == DocumentLevel.Root
+        && DocumentKeys.IsKeyword(change.Key, DocumentKeys.Terrain)
+        && change.Value is DataMap terrain
+        && terrain.FindKeyword(DocumentKeys.TerrainFile) is not null;
 }

@@ -6,16 +6,22 @@ using MessagePack;
 namespace NetSim.Formats;
 
 /// <summary>
-/// The <c>.nsim</c> container: one MessagePack array of the signature, the format version, the document's length and CRC-32C,
-/// and the document. The document has the keys of the YAML file, with quantities as SI doubles. It is read token by token, so
-/// no type is ever chosen by the file, and every count is checked against the bytes that remain.
+/// Reads and writes the binary <c>.nsim</c> file. The file is one MessagePack array of five items: the text "NSIM",
+/// the format version, the document's length in bytes, the document's CRC-32C, and the document. The document has the
+/// keys of the YAML file, with quantities as doubles in SI units.
 /// </summary>
 internal static class NsimFile
 {
-    /// <summary>Text that was in quotes, which plugin data may need to tell from a number.</summary>
-    private const sbyte QuotedText = 1;
+    /// <summary>MessagePack's first byte for an array of five items.</summary>
+    private const byte ArrayOfFive = 0x95;
 
-    private static ReadOnlySpan<byte> Signature => [0x95, 0xA4, (byte)'N', (byte)'S', (byte)'I', (byte)'M'];
+    /// <summary>MessagePack's first byte for text of four bytes.</summary>
+    private const byte TextOfFour = 0xA4;
+
+    private const string Remedy = "Copy it again from its source, or convert it anew from its YAML.";
+
+    private static ReadOnlySpan<byte> Signature =>
+        [ArrayOfFive, TextOfFour, (byte)'N', (byte)'S', (byte)'I', (byte)'M'];
 
     public static bool HasSignature(ReadOnlySpan<byte> bytes) => bytes.StartsWith(Signature);
 
@@ -23,60 +29,33 @@ internal static class NsimFile
     {
         var body = new ArrayBufferWriter<byte>();
         var writer = new MessagePackWriter(body) { CancellationToken = cancellation };
-        WriteNode(ref writer, document);
+        NsimDocumentWriter.WriteNode(ref writer, document);
         writer.Flush();
 
-        var header = new ArrayBufferWriter<byte>();
-        writer = new MessagePackWriter(header);
-        writer.WriteRaw(Signature);
-        writer.Write(NetworkSchema.Version);
-        writer.WriteUInt32((uint)body.WrittenCount);
-        writer.WriteUInt32(Checksum(body.WrittenSpan));
-        writer.Flush();
-        stream.Write(header.WrittenSpan);
+        stream.Write(HeaderFor(body.WrittenSpan));
         stream.Write(body.WrittenSpan);
     }
 
+    /// <exception cref="InputException">The file is of another kind, too new, truncated or damaged.</exception>
     public static DataNode Read(ReadOnlyMemory<byte> bytes, string file, CancellationToken cancellation)
     {
         var location = new SourceLocation(file, 0);
-        const string Remedy = "Copy it again from its source, or convert it anew from its YAML.";
-        if (!HasSignature(bytes.Span) && !Signature.StartsWith(bytes.Span))
+
+        // A file that ends within its signature goes on, to be reported as truncated.
+        bool endsWithinSignature = Signature.StartsWith(bytes.Span);
+        if (!HasSignature(bytes.Span) && !endsWithinSignature)
         {
             throw new InputException(
                 location,
-                "this is not a NetSim binary file, or its start is damaged: it lacks the NSIM signature. If it is YAML, name it .yaml."
+                "this is not a NetSim binary file, or its start is damaged: it lacks the NSIM signature. "
+                    + "If it is YAML, name it .yaml."
             );
         }
 
         try
         {
-            var reader = new MessagePackReader(bytes[Math.Min(Signature.Length, bytes.Length)..])
-            {
-                CancellationToken = cancellation,
-            };
-            int version = reader.ReadInt32();
-            if (version > NetworkSchema.Version)
-            {
-                throw new InputException(location, NetworkSchema.Newer(version));
-            }
-
-            (uint length, uint checksum) = (reader.ReadUInt32(), reader.ReadUInt32());
-            ReadOnlySpan<byte> body = bytes.Span[(Signature.Length + (int)reader.Consumed)..];
-            if (body.Length < length)
-            {
-                throw new EndOfStreamException();
-            }
-
-            long budget = Limits.DocumentValues;
-            return
-                version >= 1
-                && body.Length == length
-                && Checksum(body) == checksum
-                && ReadNode(ref reader, location, 1, ref budget) is var document
-                && reader.End
-                ? document
-                : throw new MessagePackSerializationException();
+            int signatureLength = Math.Min(Signature.Length, bytes.Length);
+            return ReadAfterSignature(bytes[signatureLength..], location, cancellation);
         }
         catch (EndOfStreamException)
         {
@@ -85,8 +64,7 @@ internal static class NsimFile
                 $"the file is truncated: it ends early, after {Words.Count(bytes.Length, "byte")}. {Remedy}"
             );
         }
-        catch (Exception error)
-            when (error is MessagePackSerializationException or OverflowException or ArgumentOutOfRangeException)
+        catch (Exception error) when (IsSignOfDamage(error))
         {
             throw new InputException(
                 location,
@@ -95,15 +73,18 @@ internal static class NsimFile
         }
     }
 
+    /// <summary>The CRC-32C of the bytes. It is taken eight bytes at a time, which processors do in one step.</summary>
     internal static uint Checksum(ReadOnlySpan<byte> bytes)
     {
         uint crc = uint.MaxValue;
-        for (; bytes.Length >= sizeof(ulong); bytes = bytes[sizeof(ulong)..])
+        ReadOnlySpan<byte> remaining = bytes;
+        while (remaining.Length >= sizeof(ulong))
         {
-            crc = BitOperations.Crc32C(crc, BinaryPrimitives.ReadUInt64LittleEndian(bytes));
+            crc = BitOperations.Crc32C(crc, BinaryPrimitives.ReadUInt64LittleEndian(remaining));
+            remaining = remaining[sizeof(ulong)..];
         }
 
-        foreach (byte value in bytes)
+        foreach (byte value in remaining)
         {
             crc = BitOperations.Crc32C(crc, value);
         }
@@ -111,92 +92,57 @@ internal static class NsimFile
         return ~crc;
     }
 
-    private static void WriteNode(ref MessagePackWriter writer, DataNode node)
+    private static ReadOnlySpan<byte> HeaderFor(ReadOnlySpan<byte> body)
     {
-        writer.CancellationToken.ThrowIfCancellationRequested();
-        switch (node)
-        {
-            case DataScalar { Number: double number } when number == (int)number:
-                writer.Write((int)number);
-                break;
-            case DataScalar { Number: double number }:
-                writer.Write(number);
-                break;
-            case DataScalar { IsQuoted: true } quoted:
-                writer.WriteExtensionFormat(
-                    new ExtensionResult(QuotedText, System.Text.Encoding.UTF8.GetBytes(quoted.Text))
-                );
-                break;
-            case DataScalar plain:
-                writer.Write(plain.Text);
-                break;
-            case DataList list:
-                writer.WriteArrayHeader(list.Count);
-                foreach (DataNode item in list)
-                {
-                    WriteNode(ref writer, item);
-                }
-
-                break;
-            case DataMap map:
-                writer.WriteMapHeader(map.Count);
-                foreach (DataEntry entry in map)
-                {
-                    writer.Write(entry.Key);
-                    WriteNode(ref writer, entry.Value);
-                }
-
-                break;
-        }
+        var header = new ArrayBufferWriter<byte>();
+        var writer = new MessagePackWriter(header);
+        writer.WriteRaw(Signature);
+        writer.Write(NetworkSchema.Version);
+        writer.WriteUInt32((uint)body.Length);
+        writer.WriteUInt32(Checksum(body));
+        writer.Flush();
+        return header.WrittenSpan;
     }
 
-    private static DataNode ReadNode(ref MessagePackReader reader, SourceLocation location, int depth, ref long budget)
+    /// <summary>
+    /// Reads the rest of the header, and the document. It signals a truncated or a damaged file with the exceptions
+    /// that MessagePack uses, so that each of those faults has one message.
+    /// </summary>
+    private static DataNode ReadAfterSignature(
+        ReadOnlyMemory<byte> bytes,
+        SourceLocation location,
+        CancellationToken cancellation
+    )
     {
-        reader.CancellationToken.ThrowIfCancellationRequested();
-        if (depth > Limits.Depth || --budget < 0)
+        var reader = new MessagePackReader(bytes) { CancellationToken = cancellation };
+        int version = reader.ReadInt32();
+        if (version > NetworkSchema.Version)
         {
-            throw new InputException(
-                location,
-                $"the file is past the limit of {Limits.Depth} levels or {Words.Count(Limits.DocumentValues, "value")}."
-            );
+            throw new InputException(location, NetworkSchema.Newer(version));
         }
 
-        switch (reader.NextMessagePackType)
+        uint statedLength = reader.ReadUInt32();
+        uint statedChecksum = reader.ReadUInt32();
+        ReadOnlySpan<byte> body = bytes.Span[(int)reader.Consumed..];
+        if (body.Length < statedLength)
         {
-            case MessagePackType.Integer or MessagePackType.Float:
-                return new DataScalar(reader.ReadDouble(), null) { Location = location };
-            case MessagePackType.String:
-                return new DataScalar(reader.ReadString()!) { Location = location };
-            case MessagePackType.Extension when reader.ReadExtensionFormat() is { TypeCode: QuotedText } quoted:
-                return new DataScalar(System.Text.EncodingExtensions.GetString(System.Text.Encoding.UTF8, quoted.Data))
-                {
-                    Location = location,
-                    IsQuoted = true,
-                };
-            case MessagePackType.Array:
-                var items = new List<DataNode>();
-                for (int left = reader.ReadArrayHeader(); left > 0; left--)
-                {
-                    items.Add(ReadNode(ref reader, location, depth + 1, ref budget));
-                }
-
-                return new DataList(items) { Location = location };
-            case MessagePackType.Map:
-                var entries = new List<DataEntry>();
-                for (int left = reader.ReadMapHeader(); left > 0; left--)
-                {
-                    string key = reader.ReadString() ?? throw new MessagePackSerializationException();
-                    entries.Add(
-                        new DataEntry(key, ReadNode(ref reader, location, depth + 1, ref budget))
-                        {
-                            Location = location,
-                        }
-                    );
-                }
-
-                return new DataMap(entries) { Location = location };
-            default:
-                throw new MessagePackSerializationException();
+            throw new EndOfStreamException();
         }
+
+        if (version < 1 || body.Length != statedLength || Checksum(body) != statedChecksum)
+        {
+            throw new MessagePackSerializationException();
+        }
+
+        DataNode document = new NsimDocumentReader(location).ReadNode(ref reader, depth: 1);
+        if (!reader.End)
+        {
+            throw new MessagePackSerializationException();
+        }
+
+        return document;
     }
+
+    private static bool IsSignOfDamage(Exception error) =>
+        error is MessagePackSerializationException or OverflowException or ArgumentOutOfRangeException;
 }

@@ -4,43 +4,79 @@ using YamlDotNet.Core.Events;
 
 namespace NetSim.Formats;
 
-/// <summary>YAML to a document tree whose nodes know their lines. Anchors, aliases and <c>&lt;&lt;</c> merges are expanded.</summary>
+/// <summary>
+/// Reads YAML into a document whose nodes know their lines. Anchors, aliases and <c>&lt;&lt;</c> merges are expanded,
+/// so the code that uses the document never meets them.
+/// </summary>
 internal sealed class YamlReader
 {
-    // A few lines of aliases can stand for billions of values. Real files repeat a lateral or a curve.
+    /// <summary>
+    /// A few lines of aliases can stand for billions of values, so aliases have a limit of their own. Real files only
+    /// repeat a lateral or a curve.
+    /// </summary>
     private const long MostAliasedValues = 5_000_000;
 
-    private readonly Dictionary<string, (DataNode Node, long Size, int Height)> anchors = [];
+    /// <summary>The full form of the "!!" that begins YAML's own tags, such as <c>!!str</c>.</summary>
+    private const string StandardTagPrefix = "tag:yaml.org,2002:";
+
+    private const string TextTag = StandardTagPrefix + "str";
+
+    private readonly Dictionary<string, Anchor> anchors = [];
     private readonly Parser parser;
     private readonly string file;
+
+    /// <summary>False for text from the command line, whose messages give no line.</summary>
     private readonly bool hasLines;
+
     private readonly List<Problem> problems;
     private readonly CancellationToken cancellation;
-    private long values;
-    private long aliasedValues;
-    private int deepest;
+
+    /// <summary>The values read so far. An alias counts as all the values that it stands for.</summary>
+    private long valueCount;
+
+    private long aliasedValueCount;
+
+    /// <summary>The greatest depth reached so far within the node that is being read. The root is at depth 1.</summary>
+    private int greatestDepth;
 
     private YamlReader(string text, string file, bool hasLines, List<Problem> problems, CancellationToken cancellation)
     {
         parser = new Parser(new StringReader(text));
-        (this.file, this.hasLines, this.problems, this.cancellation) = (file, hasLines, problems, cancellation);
+        this.file = file;
+        this.hasLines = hasLines;
+        this.problems = problems;
+        this.cancellation = cancellation;
     }
 
-    /// <summary>Adds what it can read past to the problems, and throws <see cref="InputException"/> for broken syntax.</summary>
+    /// <summary>Reads a file. A fault that the reader can get past, such as a duplicate key, joins the problems.</summary>
+    /// <exception cref="InputException">The syntax is broken, or the file is past a limit.</exception>
     public static DataNode Read(
         ReadOnlySpan<byte> utf8,
         string file,
         List<Problem> problems,
         CancellationToken cancellation
-    ) => Read(Encoding.UTF8.GetString(utf8) + "\n", file, hasLines: true, problems, cancellation);
+    )
+    {
+        // A file reads the same whether or not its last line is ended.
+        string text = Encoding.UTF8.GetString(utf8) + "\n";
+        return ReadText(text, file, hasLines: true, problems, cancellation);
+    }
 
-    /// <summary>A value from the command line: a list or a map in brackets, quoted text, or else the text as it stands.</summary>
-    public static DataNode ReadValue(string text, string origin, List<Problem> problems) =>
-        text.TrimStart() is ['[' or '{' or '"' or '\'', ..]
-            ? Read(text, origin, hasLines: false, problems, CancellationToken.None)
-            : new DataScalar(text.Trim()) { Location = new SourceLocation(origin, 0) };
+    /// <summary>
+    /// Reads a value from the command line. Text that opens with a bracket or a quote is YAML, and any other text is
+    /// taken as it stands.
+    /// </summary>
+    public static DataNode ReadValue(string text, string origin, List<Problem> problems)
+    {
+        if (text.TrimStart() is ['[' or '{' or '"' or '\'', ..])
+        {
+            return ReadText(text, origin, hasLines: false, problems, CancellationToken.None);
+        }
 
-    private static DataNode Read(
+        return new DataScalar(text.Trim()) { Location = new SourceLocation(origin, 0) };
+    }
+
+    private static DataNode ReadText(
         string text,
         string file,
         bool hasLines,
@@ -53,13 +89,23 @@ internal sealed class YamlReader
         {
             return reader.ReadDocument();
         }
-        catch (Exception error)
-            when (error is YamlException or InvalidOperationException or ArgumentException or OverflowException)
+        catch (Exception error) when (IsSyntaxError(error))
         {
-            long line = (error as YamlException)?.Start.Line ?? reader.parser.Current?.End.Line ?? 1;
-            (line, string message) = YamlSyntaxHelp.Explain(text, line, error as YamlException);
-            throw new InputException(reader.At(line), message);
+            var yamlError = error as YamlException;
+            long stoppedAt = yamlError?.Start.Line ?? reader.parser.Current?.End.Line ?? 1;
+            (long line, string message) = YamlSyntaxHelp.Explain(text, stoppedAt, yamlError);
+            throw new InputException(reader.LocationOf(line), message);
         }
+    }
+
+    /// <summary>On some broken input, YamlDotNet throws a general exception in place of its own.</summary>
+    private static bool IsSyntaxError(Exception error) =>
+        error is YamlException or InvalidOperationException or ArgumentException or OverflowException;
+
+    private static DataScalar ToScalar(Scalar scalar, SourceLocation location)
+    {
+        bool isQuoted = scalar.Style != ScalarStyle.Plain || scalar.Tag == TextTag;
+        return new DataScalar(scalar.Value) { Location = location, IsQuoted = isQuoted };
     }
 
     private DataNode ReadDocument()
@@ -67,83 +113,83 @@ internal sealed class YamlReader
         parser.Consume<StreamStart>();
         if (!parser.TryConsume<DocumentStart>(out _))
         {
-            return new DataScalar("") { Location = At(1) };
+            return new DataScalar("") { Location = LocationOf(1) };
         }
 
-        DataNode root = ReadNode(1);
+        DataNode root = ReadNode(depth: 1);
         parser.Consume<DocumentEnd>();
-        while (parser.TryConsume<DocumentStart>(out DocumentStart? another))
+        RefuseFurtherDocuments();
+        return root;
+    }
+
+    /// <summary>A '---' line with nothing after it opens an empty document, which does no harm.</summary>
+    private void RefuseFurtherDocuments()
+    {
+        while (parser.TryConsume(out DocumentStart? start))
         {
-            if (ReadNode(1) is not DataScalar { IsEmpty: true })
+            DataNode content = ReadNode(depth: 1);
+            if (content is not DataScalar { IsEmpty: true })
             {
                 throw new InputException(
-                    At(another.Start.Line),
+                    LocationOf(start.Start.Line),
                     "a second YAML document starts here, and a file holds one network. Take out the '---' line."
                 );
             }
 
             parser.Consume<DocumentEnd>();
         }
-
-        return root;
     }
 
     private DataNode ReadNode(int depth)
     {
         cancellation.ThrowIfCancellationRequested();
-        if (parser.TryConsume<AnchorAlias>(out AnchorAlias? alias))
+        if (parser.TryConsume(out AnchorAlias? alias))
         {
-            return Expand(alias, depth);
+            return ExpandAlias(alias, depth);
         }
 
         NodeEvent start = parser.Consume<NodeEvent>();
-        SourceLocation location = At(start.Start.Line);
-        (long valuesBefore, int deepestBefore) = (values++, deepest);
-        deepest = depth;
-        CheckSize(location);
-        if (!start.Tag.IsEmpty && !start.Tag.Value.StartsWith("tag:yaml.org,2002:", StringComparison.Ordinal))
-        {
-            Complain(
-                location,
-                $"the YAML tag '{Words.Clip(start.Tag.Value)}' means nothing here. Take it out, or put the value in quotes."
-            );
-        }
+        SourceLocation location = LocationOf(start.Start.Line);
+
+        // The node is measured by itself, because each alias of the node will add that size again.
+        long valueCountBefore = valueCount;
+        int greatestDepthBefore = greatestDepth;
+        valueCount++;
+        greatestDepth = depth;
+        CheckLimits(location);
+        CheckTag(start.Tag, location);
 
         DataNode node = start switch
         {
-            Scalar scalar => new DataScalar(scalar.Value)
-            {
-                Location = location,
-                IsQuoted = scalar.Style != ScalarStyle.Plain || scalar.Tag == "tag:yaml.org,2002:str",
-            },
+            Scalar scalar => ToScalar(scalar, location),
             SequenceStart => ReadList(location, depth),
-            _ => ReadMap(location, depth, ((MappingStart)start).Style == MappingStyle.Flow),
+            _ => ReadMap((MappingStart)start, location, depth),
         };
         if (!start.Anchor.IsEmpty)
         {
-            anchors[start.Anchor.Value] = (node, values - valuesBefore, deepest - depth);
+            anchors[start.Anchor.Value] = new Anchor(node, valueCount - valueCountBefore, greatestDepth - depth);
         }
 
-        deepest = Math.Max(deepest, deepestBefore);
+        greatestDepth = Math.Max(greatestDepth, greatestDepthBefore);
         return node;
     }
 
-    private DataNode Expand(AnchorAlias alias, int depth)
+    private DataNode ExpandAlias(AnchorAlias alias, int depth)
     {
-        if (!anchors.TryGetValue(alias.Value.Value, out (DataNode Node, long Size, int Height) anchor))
+        string name = alias.Value.Value;
+        SourceLocation location = LocationOf(alias.Start.Line);
+        if (!anchors.TryGetValue(name, out Anchor? anchor))
         {
             throw new InputException(
-                At(alias.Start.Line),
-                $"no anchor '&{alias.Value}' ends before this alias. {Words.Suggest(alias.Value.Value, anchors.Keys)}"
+                location,
+                $"no anchor '&{name}' ends before this alias. {Words.Suggest(name, anchors.Keys)}"
             );
         }
 
-        (values, aliasedValues, deepest) = (
-            values + anchor.Size,
-            aliasedValues + anchor.Size,
-            Math.Max(deepest, depth + anchor.Height)
-        );
-        CheckSize(At(alias.Start.Line));
+        valueCount += anchor.ValueCount;
+        aliasedValueCount += anchor.ValueCount;
+        greatestDepth = Math.Max(greatestDepth, depth + anchor.LevelsBelow);
+        CheckLimits(location);
         return anchor.Node;
     }
 
@@ -158,82 +204,58 @@ internal sealed class YamlReader
         return new DataList(items) { Location = location };
     }
 
-    private DataMap ReadMap(SourceLocation location, int depth, bool inBraces)
+    private DataMap ReadMap(MappingStart start, SourceLocation location, int depth)
     {
-        var entries = new OrderedDictionary<string, DataEntry>();
-        var merged = new List<DataNode>();
+        var builder = new YamlMapBuilder(isInBraces: start.Style == MappingStyle.Flow, problems);
         while (!parser.TryConsume<MappingEnd>(out _))
         {
-            (DataNode keyNode, DataNode value) = (ReadNode(depth + 1), ReadNode(depth + 1));
-            if (keyNode is not DataScalar key)
-            {
-                Complain(keyNode.Location, "a key must be a word or a name. Look for a doubled bracket.");
-            }
-            else if (key is { Text: "<<", IsQuoted: false })
-            {
-                merged.AddRange(value as DataList ?? (IEnumerable<DataNode>)[value]);
-            }
-            else if (
-                inBraces
-                && entries.Count > 0
-                && entries.GetAt(entries.Count - 1).Value is var before
-                && YamlSyntaxHelp.IsSplitNumber(before.Value, key, value)
-            )
-            {
-                string whole = $"{before.Value},{key}";
-                Complain(
-                    key.Location,
-                    $"a comma has split '{before.Key}: {whole}' in two. Write {YamlSyntaxHelp.Unsplit(before.Value.ToString()!, key.Text)}."
-                );
-                entries[before.Key] = before with { Value = ReadContext.Unreadable };
-            }
-            else if (!entries.TryAdd(key.Text, new DataEntry(key.Text, value) { Location = key.Location }))
-            {
-                Complain(
-                    key.Location,
-                    $"'{Words.Clip(key.Text)}' is a duplicate: it is already given at line {entries[key.Text].Location.Line}. Rename it, or take one out."
-                );
-            }
+            DataNode key = ReadNode(depth + 1);
+            DataNode value = ReadNode(depth + 1);
+            builder.Add(key, value);
         }
 
-        foreach (DataNode source in merged)
-        {
-            if (source is not DataMap map)
-            {
-                Complain(source.Location, "'<<' merges maps only, as in '<<: *name'.");
-                continue;
-            }
-
-            foreach (DataEntry entry in map)
-            {
-                entries.TryAdd(entry.Key, entry);
-            }
-        }
-
-        return new DataMap(entries.Values) { Location = location };
+        return builder.Build(location);
     }
 
-    private void CheckSize(SourceLocation location)
+    private void CheckTag(TagName tag, SourceLocation location)
     {
-        if (deepest > Limits.Depth)
+        if (tag.IsEmpty || tag.Value.StartsWith(StandardTagPrefix, StringComparison.Ordinal))
+        {
+            return;
+        }
+
+        string message =
+            $"the YAML tag '{Words.Clip(tag.Value)}' means nothing here. Take it out, or put the value in quotes.";
+        problems.Add(new Problem { Location = location, Message = message });
+    }
+
+    private void CheckLimits(SourceLocation location)
+    {
+        if (greatestDepth > Limits.Depth)
         {
             throw new InputException(
                 location,
-                $"lists and maps are nested past the limit of {Limits.Depth} levels here. Look for brackets that are never closed."
+                $"lists and maps are nested past the limit of {Limits.Depth} levels here. "
+                    + "Look for brackets that are never closed."
             );
         }
 
-        if (values > Limits.DocumentValues || aliasedValues > MostAliasedValues)
+        if (valueCount > Limits.DocumentValues || aliasedValueCount > MostAliasedValues)
         {
             throw new InputException(
                 location,
-                $"the file is past the limit of {Words.Count(Limits.DocumentValues, "value")}, or {Words.Count(MostAliasedValues, "value")} through aliases. Describe rows as blocks, not outlet by outlet."
+                $"the file is past the limit of {Words.Count(Limits.DocumentValues, "value")}, "
+                    + $"or {Words.Count(MostAliasedValues, "value")} through aliases. "
+                    + "Describe rows as blocks, not outlet by outlet."
             );
         }
     }
 
-    private void Complain(SourceLocation location, string message) =>
-        problems.Add(new Problem { Location = location, Message = message });
+    private SourceLocation LocationOf(long line) => new(file, hasLines ? (int)line : 0);
 
-    private SourceLocation At(long line) => new(file, hasLines ? (int)line : 0);
+    /// <summary>A node that was named with <c>&amp;name</c>, so that an alias, <c>*name</c>, can repeat it.</summary>
+    /// <param name="Node">The node, which all of its aliases share.</param>
+    /// <param name="ValueCount">The number of values in the node, counting the node itself.</param>
+    /// <param name="LevelsBelow">How many levels are nested under the node. A single value has none.</param>
+    private sealed record Anchor(DataNode Node, long ValueCount, int LevelsBelow);
 }

@@ -2,114 +2,181 @@ using YamlDotNet.Core;
 
 namespace NetSim.Formats;
 
-/// <summary>Turns the usual slips in hand-typed YAML into messages that name the cause.</summary>
+/// <summary>
+/// Recognises the usual slips in YAML that was typed or pasted by hand. A harmless slip is mended, and the others get
+/// a message that names the cause.
+/// </summary>
 internal static class YamlSyntaxHelp
 {
+    public const char NoBreakSpace = '\u00A0';
+
+    /// <summary>A comma that separates thousands is followed by exactly this many digits.</summary>
+    private const int DigitsInThousandsGroup = 3;
+
     /// <summary>
-    /// Text pasted from a page or a word processor has no-break spaces where YAML needs plain ones: in the indentation, and
-    /// after a colon, a comma or a dash. Those between a number and its unit, or inside quotes, are left alone.
+    /// Text pasted from a web page or a word processor has no-break spaces where YAML needs plain spaces: in the
+    /// indentation, and after a colon, a comma or a dash. This replaces them. No-break spaces between a number and its
+    /// unit, or inside quotes, are left alone.
     /// </summary>
     public static string WithPlainSpaces(string text)
     {
-        if (!text.Contains('\u00A0', StringComparison.Ordinal))
+        if (!text.Contains(NoBreakSpace, StringComparison.Ordinal))
         {
             return text;
         }
 
-        char[] letters = text.ToCharArray();
-        char quote = '\0';
-        for (int at = 0; at < letters.Length; at++)
+        char[] characters = text.ToCharArray();
+        char? openQuote = null;
+        for (int index = 0; index < characters.Length; index++)
         {
-            char letter = letters[at],
-                before = at == 0 ? '\n' : letters[at - 1];
-            quote =
-                letter == '\n' || (letter == quote && before != '\\') ? '\0'
-                : quote == '\0' && letter is '"' or '\'' && before is ' ' or '\n' or '[' or '{' ? letter
-                : quote;
-            if (
-                letter == '\u00A0'
-                && quote == '\0'
-                && (
-                    before is '\n' or ' ' or ':' or ',' or '-' or '{' or '[' or '}' or ']'
-                    || (at + 1 < letters.Length && letters[at + 1] == '#')
-                )
-            )
+            char current = characters[index];
+            char previous = index == 0 ? '\n' : characters[index - 1];
+            openQuote = OpenQuoteAfter(current, previous, openQuote);
+            if (current != NoBreakSpace || openQuote is not null)
             {
-                letters[at] = ' ';
+                continue;
+            }
+
+            bool followsSyntax = previous is '\n' or ' ' or ':' or ',' or '-' or '{' or '[' or '}' or ']';
+            bool precedesComment = index + 1 < characters.Length && characters[index + 1] == '#';
+            if (followsSyntax || precedesComment)
+            {
+                characters[index] = ' ';
             }
         }
 
-        return new string(letters);
+        return new string(characters);
     }
 
-    /// <summary>Whether <c>{diameter: 73,7 mm}</c> has been read as the value 73 and a key "7 mm".</summary>
-    public static bool IsSplitNumber(DataNode valueBefore, DataScalar key, DataNode value) =>
-        valueBefore is DataScalar { IsQuoted: false, Text: [.., >= '0' and <= '9'] number }
-        && NumberText.Measure(number) == number.Length
-        && key is { IsQuoted: false, Text: [>= '0' and <= '9', ..] }
-        && value is DataScalar { IsEmpty: true };
+    /// <summary>
+    /// Whether a comma has split a number in two. YAML reads <c>{diameter: 73,7 mm}</c> as the value 73, followed by
+    /// a key "7 mm" that has no value.
+    /// </summary>
+    public static bool IsSplitNumber(DataNode previousValue, DataScalar key, DataNode value)
+    {
+        if (value is not DataScalar { IsEmpty: true } || previousValue is not DataScalar head)
+        {
+            return false;
+        }
 
-    public static string Unsplit(string head, string tail) =>
-        tail.TakeWhile(char.IsAsciiDigit).Count() != 3 || head.TrimStart('-') == "0" ? $"{head}.{tail}"
-        : tail.Length == 3 ? $"{head}{tail}, with a point if it has decimals"
-        : $"{head}{tail} or {head}.{tail}";
+        if (head.IsQuoted || key.IsQuoted)
+        {
+            return false;
+        }
 
+        bool hasDigitsAroundComma = head.Text is [.., >= '0' and <= '9'] && key.Text is [>= '0' and <= '9', ..];
+        return hasDigitsAroundComma && NumberText.Measure(head.Text) == head.Text.Length;
+    }
+
+    /// <summary>What to write in place of a number that a comma has split into a head and a tail.</summary>
+    public static string AdviseOnSplitNumber(string head, string tail)
+    {
+        int digitsAfterComma = tail.TakeWhile(char.IsAsciiDigit).Count();
+        bool maySeparateThousands = digitsAfterComma == DigitsInThousandsGroup && head.TrimStart('-') != "0";
+        if (!maySeparateThousands)
+        {
+            return $"{head}.{tail}";
+        }
+
+        // Where the tail has no unit, the number may go on after another comma, as in 1,250,5.
+        if (tail.Length == DigitsInThousandsGroup)
+        {
+            return $"{head}{tail}, with a point if it has decimals";
+        }
+
+        return $"{head}{tail} or {head}.{tail}";
+    }
+
+    /// <summary>Finds the likely cause of a syntax error, which is often not on the line where the parser stops.</summary>
+    /// <param name="text">The whole of the YAML.</param>
+    /// <param name="line">The line, from 1, at which the parser stopped.</param>
+    /// <param name="error">The parser's own account of the error, if it gave one.</param>
     public static (long Line, string Message) Explain(string text, long line, YamlException? error)
     {
         string[] lines = text.TrimEnd().Split('\n');
-        line = Math.Clamp(line, 1, lines.Length);
-        long last = Math.Clamp(error?.End.Line ?? line, line, lines.Length);
-        for (
-            long at = line;
-            at
-                <= (
-                    error?.Message.Contains("tab", StringComparison.Ordinal) == true
-                        ? lines.Length
-                        : Math.Min(last + 1, lines.Length)
-                );
-            at++
-        )
+        long firstLine = Math.Clamp(line, 1, lines.Length);
+        long lastLine = Math.Clamp(error?.End.Line ?? firstLine, firstLine, lines.Length);
+
+        // When the parser blames a tab, it gives the start of the value, and the tab may be many lines further on.
+        bool parserBlamesTab = error is not null && error.Message.Contains("tab", StringComparison.Ordinal);
+        long lastLineToSearch = parserBlamesTab ? lines.Length : Math.Min(lastLine + 1, lines.Length);
+        for (long suspect = firstLine; suspect <= lastLineToSearch; suspect++)
         {
-            if (lines[at - 1].TakeWhile(char.IsWhiteSpace).Contains('\t') && lines[at - 1].Trim().Length > 0)
+            if (IsIndentedWithTab(lines[suspect - 1]))
             {
-                return (at, "this line is indented with a tab, which YAML does not allow. Use spaces.");
+                return (suspect, "this line is indented with a tab, which YAML does not allow. Use spaces.");
             }
         }
 
-        if (Unclosed(lines) is var (opened, bracket) && opened <= last)
+        Bracket? unclosed = FindUnclosedBracket(lines);
+        if (unclosed is not null && unclosed.Line <= lastLine)
         {
-            return (opened, $"the '{bracket}' on this line is never closed. Add the '{(bracket == '{' ? '}' : ']')}'.");
+            string advice = $"the '{unclosed.Opening}' on this line is never closed. Add the '{unclosed.Closing}'.";
+            return (unclosed.Line, advice);
         }
 
         string cause = error is null ? "" : $" ({error.Message.TrimEnd('.')})";
-        return (
-            line,
-            $"this is not valid YAML{cause}. Check the indentation, that each key has a colon and a space after it, and that commas part the entries in braces."
-        );
+        string generalAdvice =
+            $"this is not valid YAML{cause}. Check the indentation, that each key has a colon and a space after it, "
+            + "and that commas part the entries in braces.";
+        return (firstLine, generalAdvice);
     }
 
-    private static (long Line, char Bracket)? Unclosed(string[] lines)
+    /// <summary>The quotation mark that is open after a character, or null if none is open.</summary>
+    private static char? OpenQuoteAfter(char current, char previous, char? openQuote)
     {
-        var open = new Stack<(long Line, char Bracket)>();
+        bool closesQuote = current == openQuote && previous != '\\';
+        if (closesQuote || current == '\n')
+        {
+            return null;
+        }
+
+        // A mark in the middle of a word is an apostrophe or stands for inches, and opens nothing.
+        bool startsValue = previous is ' ' or '\n' or '[' or '{';
+        if (openQuote is null && startsValue && current is '"' or '\'')
+        {
+            return current;
+        }
+
+        return openQuote;
+    }
+
+    private static bool IsIndentedWithTab(string line) =>
+        !string.IsNullOrWhiteSpace(line) && line.TakeWhile(char.IsWhiteSpace).Contains('\t');
+
+    /// <summary>
+    /// The first bracket that is closed by the wrong kind of bracket, or else the last one that is still open at the
+    /// end of the text. Comments are skipped.
+    /// </summary>
+    private static Bracket? FindUnclosedBracket(string[] lines)
+    {
+        var open = new Stack<Bracket>();
         for (int index = 0; index < lines.Length; index++)
         {
-            foreach (char letter in lines[index].TakeWhile(letter => letter != '#'))
+            string beforeComment = lines[index].Split('#', 2)[0];
+            foreach (char character in beforeComment)
             {
-                if (letter is '{' or '[')
+                if (character is '{' or '[')
                 {
-                    open.Push((index + 1, letter));
+                    open.Push(new Bracket(index + 1, character));
                 }
-                else if (
-                    letter is '}' or ']'
-                    && open.TryPop(out (long Line, char Bracket) top)
-                    && top.Bracket != (letter == '}' ? '{' : '[')
-                )
+                else if (character is '}' or ']' && open.Count > 0)
                 {
-                    return top;
+                    Bracket innermost = open.Pop();
+                    if (innermost.Closing != character)
+                    {
+                        return innermost;
+                    }
                 }
             }
         }
 
         return open.Count > 0 ? open.Peek() : null;
+    }
+
+    /// <summary>An opening bracket or brace, and its line from 1.</summary>
+    private sealed record Bracket(long Line, char Opening)
+    {
+        public char Closing => Opening == '{' ? '}' : ']';
     }
 }

@@ -5,91 +5,162 @@ using YamlDotNet.Core.Events;
 
 namespace NetSim.Formats;
 
-/// <summary>A document tree as YAML, with each simple element on one line as people write them.</summary>
-internal static class YamlWriter
+/// <summary>Writes a document as YAML, with each simple element on one line, as people write them.</summary>
+internal sealed class YamlWriter
 {
+    /// <summary>The document is at depth 0 and its sections are at depth 1. Neither is ever put on one line.</summary>
+    private const int ElementDepth = 2;
+
     private const int MostValuesOnLine = 24;
 
+    /// <summary>What a node counts for if it must keep the list or map that holds it off a single line.</summary>
+    private const int TooManyValues = MostValuesOnLine + 1;
+
+    private const int BufferSize = 1 << 16;
+
+    /// <summary>Text that has any of these characters would need quotes inside brackets or braces.</summary>
     private static readonly SearchValues<char> SpecialInBraces = SearchValues.Create(",[]{}:?#\n");
 
+    private readonly Emitter emitter;
+    private readonly CancellationToken cancellation;
+
+    private YamlWriter(TextWriter output, CancellationToken cancellation)
+    {
+        emitter = new Emitter(output, EmitterSettings.Default.WithNewLine("\n").WithIndentedSequences());
+        this.cancellation = cancellation;
+    }
+
+    /// <summary>Writes UTF-8 with line feeds, so that a network gives the same bytes on every system.</summary>
     public static void Write(DataMap document, Stream stream, CancellationToken cancellation)
     {
-        using var text = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
-        var emitter = new Emitter(text, EmitterSettings.Default.WithNewLine("\n").WithIndentedSequences());
+        var encoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        using var output = new StreamWriter(stream, encoding, BufferSize, leaveOpen: true) { NewLine = "\n" };
+        new YamlWriter(output, cancellation).WriteDocument(document);
+    }
+
+    private static ScalarStyle StyleOf(string text, bool isQuoted)
+    {
+        // Without quotes, a line break would be folded and a no-break space might be read back as a plain space.
+        if (isQuoted || text.AsSpan().ContainsAny('\n', '\r', YamlSyntaxHelp.NoBreakSpace))
+        {
+            return ScalarStyle.DoubleQuoted;
+        }
+
+        // The emitter would put quotes around an empty value, which would turn "no value" into empty text.
+        return text.Length == 0 ? ScalarStyle.ForcePlain : ScalarStyle.Plain;
+    }
+
+    private static bool FitsOnLine(DataList list, int depth) =>
+        depth >= ElementDepth && CountValues(list) <= MostValuesOnLine;
+
+    private static bool FitsOnLine(DataMap map, int depth)
+    {
+        if (depth < ElementDepth)
+        {
+            return false;
+        }
+
+        long count = 0;
+        foreach (DataEntry entry in map)
+        {
+            count += CountValues(entry.Value);
+        }
+
+        return count <= MostValuesOnLine;
+    }
+
+    /// <summary>
+    /// The number of values that a node would put on a line. A nested map, or text that braces would force into
+    /// quotes, counts as too many.
+    /// </summary>
+    private static long CountValues(DataNode node)
+    {
+        if (node is DataScalar scalar && CanStandInBraces(scalar))
+        {
+            return 1;
+        }
+
+        if (node is not DataList list)
+        {
+            return TooManyValues;
+        }
+
+        long count = 0;
+        foreach (DataNode item in list)
+        {
+            count += CountValues(item);
+        }
+
+        return count;
+    }
+
+    private static bool CanStandInBraces(DataScalar scalar)
+    {
+        if (scalar.Number is not null || scalar.IsQuoted)
+        {
+            return true;
+        }
+
+        return !scalar.IsEmpty && !scalar.Text.AsSpan().ContainsAny(SpecialInBraces);
+    }
+
+    private void WriteDocument(DataMap document)
+    {
         emitter.Emit(new StreamStart());
         emitter.Emit(new DocumentStart());
-        Emit(document, 0);
+        WriteNode(document, depth: 0);
         emitter.Emit(new DocumentEnd(isImplicit: true));
         emitter.Emit(new StreamEnd());
+    }
 
-        void Emit(DataNode node, int depth)
+    private void WriteNode(DataNode node, int depth)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        switch (node)
         {
-            cancellation.ThrowIfCancellationRequested();
-            switch (node)
-            {
-                case DataScalar scalar:
-                    emitter.Emit(Text(scalar.Text, scalar.IsQuoted));
-                    break;
-                case DataList list:
-                    emitter.Emit(
-                        new SequenceStart(
-                            default,
-                            default,
-                            true,
-                            FitsLine(list, depth) ? SequenceStyle.Flow : SequenceStyle.Block
-                        )
-                    );
-                    foreach (DataNode item in list)
-                    {
-                        Emit(item, depth + 1);
-                    }
-
-                    emitter.Emit(new SequenceEnd());
-                    break;
-                case DataMap map:
-                    emitter.Emit(
-                        new MappingStart(
-                            default,
-                            default,
-                            true,
-                            FitsLine(map, depth) ? MappingStyle.Flow : MappingStyle.Block
-                        )
-                    );
-                    foreach (DataEntry entry in map)
-                    {
-                        emitter.Emit(Text(entry.Key, entry.Key is "<<" or ""));
-                        Emit(entry.Value, depth + 1);
-                    }
-
-                    emitter.Emit(new MappingEnd());
-                    break;
-            }
+            case DataScalar scalar:
+                WriteText(scalar.Text, scalar.IsQuoted);
+                break;
+            case DataList list:
+                WriteList(list, depth);
+                break;
+            case DataMap map:
+                WriteMap(map, depth);
+                break;
         }
     }
 
-    private static Scalar Text(string text, bool quoted) =>
-        new(
-            default,
-            default,
-            text,
-            quoted || text.AsSpan().ContainsAny('\n', '\r', '\u00A0') ? ScalarStyle.DoubleQuoted
-                : text.Length == 0 ? ScalarStyle.ForcePlain
-                : ScalarStyle.Plain,
-            true,
-            true
-        );
-
-    private static bool FitsLine(DataNode node, int depth) =>
-        depth >= 2 && Weight(node, isOutermost: true) <= MostValuesOnLine;
-
-    /// <summary>How many values the node holds, or too many where it has a nested map or text that braces would force into quotes.</summary>
-    private static long Weight(DataNode node, bool isOutermost) =>
-        node switch
+    private void WriteList(DataList list, int depth)
+    {
+        SequenceStyle style = FitsOnLine(list, depth) ? SequenceStyle.Flow : SequenceStyle.Block;
+        emitter.Emit(new SequenceStart(AnchorName.Empty, TagName.Empty, isImplicit: true, style));
+        foreach (DataNode item in list)
         {
-            DataScalar { Number: not null } or DataScalar { IsQuoted: true } => 1,
-            DataScalar scalar when !scalar.IsEmpty && !scalar.Text.AsSpan().ContainsAny(SpecialInBraces) => 1,
-            DataList list => list.Sum(item => Weight(item, false)),
-            DataMap map when isOutermost => map.Sum(entry => Weight(entry.Value, false)),
-            _ => MostValuesOnLine + 1,
-        };
+            WriteNode(item, depth + 1);
+        }
+
+        emitter.Emit(new SequenceEnd());
+    }
+
+    private void WriteMap(DataMap map, int depth)
+    {
+        MappingStyle style = FitsOnLine(map, depth) ? MappingStyle.Flow : MappingStyle.Block;
+        emitter.Emit(new MappingStart(AnchorName.Empty, TagName.Empty, isImplicit: true, style));
+        foreach (DataEntry entry in map)
+        {
+            bool keyNeedsQuotes = entry.Key is YamlMapBuilder.MergeKey or "";
+            WriteText(entry.Key, keyNeedsQuotes);
+            WriteNode(entry.Value, depth + 1);
+        }
+
+        emitter.Emit(new MappingEnd());
+    }
+
+    private void WriteText(string text, bool isQuoted)
+    {
+        ScalarStyle style = StyleOf(text, isQuoted);
+        emitter.Emit(
+            new Scalar(AnchorName.Empty, TagName.Empty, text, style, isPlainImplicit: true, isQuotedImplicit: true)
+        );
+    }
 }
