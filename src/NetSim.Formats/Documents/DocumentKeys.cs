@@ -18,7 +18,9 @@ internal static class DocumentKeys
     /// <summary>The key under <see cref="Terrain"/> that names a file of ground levels.</summary>
     public const string TerrainFile = "file";
 
-    /// <summary>The key, at the top level or in an element, under which users and plugins keep their own values.</summary>
+    /// <summary>
+    /// The key, at the top level or in an element, under which users and plugins keep their own values.
+    /// </summary>
     public const string Data = "data";
 
     /// <summary>The top-level keys that hold elements under their ids, in the order of reading and writing.</summary>

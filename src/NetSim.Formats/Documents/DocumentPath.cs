@@ -129,7 +129,9 @@ internal static class DocumentPath
         return new DataMap(map.Append(added)) { Location = map.Location };
     }
 
-    /// <summary>What will stand under a key: the value if the path ends there, or else a changed copy of the child.</summary>
+    /// <summary>
+    /// What will stand under a key: the value if the path ends there, or else a changed copy of the child.
+    /// </summary>
     private static DataNode NewChild(DataNode child, string key, PathCursor cursor, DataNode value) =>
         cursor.EndsAt(key) ? value : SetIn(child, cursor.Below(key), value);
 
@@ -155,7 +157,9 @@ internal static class DocumentPath
     private static bool BeginsWithKey(string path, string key, DocumentLevel level) =>
         path.StartsWith(key, level.Comparison()) && (path.Length == key.Length || path[key.Length] == Separator);
 
-    /// <summary>The index, from 0, of the item whose number begins the path. Null if the list has no such item.</summary>
+    /// <summary>
+    /// The index, from 0, of the item whose number begins the path. Null if the list has no such item.
+    /// </summary>
     private static int? FindIndex(DataList list, string path)
     {
         bool isItem = int.TryParse(FirstKey(path), out int number) && number >= 1 && number <= list.Count;

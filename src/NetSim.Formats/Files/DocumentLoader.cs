@@ -9,7 +9,9 @@ internal sealed class DocumentLoader(LoadOptions options)
     /// <summary>A message about a chain of bases names only this many files, from the end of the chain.</summary>
     private const int MostFilesInMessage = 8;
 
-    /// <summary>The real paths of the files opened so far: the user's file, its base, that file's base and so on.</summary>
+    /// <summary>
+    /// The real paths of the files opened so far: the user's file, its base, that file's base and so on.
+    /// </summary>
     private readonly List<string> chain = [];
 
     /// <summary>The problems that did not stop the reading. A problem that does stop it is thrown.</summary>

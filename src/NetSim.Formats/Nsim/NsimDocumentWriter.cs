@@ -34,7 +34,9 @@ internal static class NsimDocumentWriter
         }
     }
 
-    /// <summary>A whole number is written as an integer, which takes one to five bytes where a double takes nine.</summary>
+    /// <summary>
+    /// A whole number is written as an integer, which takes one to five bytes where a double takes nine.
+    /// </summary>
     private static void WriteNumber(ref MessagePackWriter writer, double number)
     {
         int whole = (int)number;

@@ -1,9 +1,14 @@
 namespace NetSim.Formats;
 
-/// <summary>Between a document tree and a network.</summary>
+/// <summary>Turns a document into a network and checks the network, or turns a network into a document.</summary>
 internal static class NetworkBinder
 {
-    /// <summary>The network, which is valid only if no problem was added.</summary>
+    /// <summary>Reads a network, which is valid only if no problem has been added.</summary>
+    /// <param name="document">The file, with its bases and overrides already applied.</param>
+    /// <param name="problems">Receives the problems of reading, and then those of validation.</param>
+    /// <param name="findings">Receives the warnings.</param>
+    /// <param name="encoding">The code page of the files that the network names, if the user gave one.</param>
+    /// <param name="cancellation">Stops the reading.</param>
     public static Network Read(
         DataMap document,
         List<Problem> problems,
@@ -12,74 +17,115 @@ internal static class NetworkBinder
         CancellationToken cancellation
     )
     {
-        Coordinates? coordinates =
-            document.FindKeyword("coordinates") is { } given
-            && NetworkSchema.CoordinateSystems.TryRead(given.Value, new ReadContext([], []), out Coordinates said)
-                ? said
-                : null;
-        ReadContext context = new(problems, findings) { Coordinates = coordinates, Encoding = encoding },
-            ofSettings = new([], []) { Coordinates = coordinates, Encoding = encoding };
-        (List<Element> elements, NetworkSettings settings) = ([], new());
-
-        // A terrain takes as long to read as all the rest.
-        Workers.Run(
-            document.FindKeyword("terrain") is null ? 1 : 2,
-            2,
-            (_, part) =>
-            {
-                if (part == 0)
-                {
-                    NetworkSchema.Settings.TryRead(document, ofSettings, out settings);
-                }
-                else
-                {
-                    ReadSections(document, context, elements, cancellation);
-                }
-            },
-            cancellation
-        );
-        context.Absorb(ofSettings);
-        if (
-            settings.Crs is { } typed
-            && context.Crs is { } read
-            && !typed.Equals(read, StringComparison.OrdinalIgnoreCase)
-        )
+        var context = new ReadContext(problems, findings)
         {
-            context.Fail(
-                DocumentPath.Locate(document, "crs"),
-                $"is {typed}, and the GIS files are in {read}. Take it out, or save them in that projection.",
-                "crs"
-            );
-        }
+            Coordinates = PeekCoordinates(document),
+            Encoding = encoding,
+        };
+        List<Element> elements = [];
+        NetworkSettings settings = ReadSettingsAndSections(document, context, elements, cancellation);
+        CheckCrs(document, settings, context);
 
         var network = new Network(settings with { Crs = settings.Crs ?? context.Crs }, elements);
-        if (!context.IsFull)
+        if (!context.HasTooManyProblems)
         {
-            problems.AddRange(
-                NetworkValidator
-                    .Validate(network, context.Unread)
-                    .Select(problem => problem with { Location = DocumentPath.Locate(document, problem.Path) })
-            );
+            foreach (Problem problem in NetworkValidator.Validate(network, context.Unread))
+            {
+                problems.Add(problem with { Location = DocumentPath.Locate(document, problem.Path) });
+            }
         }
 
-        findings.AddRange(settings.Terrain is null ? MissingElevations(network) : []);
+        if (settings.Terrain is null)
+        {
+            WarnOfMissingElevations(network, findings);
+        }
+
         return network;
     }
 
-    /// <summary>A terrain is long, and goes last.</summary>
+    /// <summary>Writes the version, the settings and each section that has elements.</summary>
     public static DataMap Write(Network network)
     {
-        DataEntry[] settings = [.. NetworkSchema.Settings.Entries(network.Settings)];
-        return new([
-            new DataEntry("netsim", Codecs.Integer.Write(NetworkSchema.Version)),
-            .. settings.Where(entry => entry.Key != "terrain"),
-            .. NetworkSchema
-                .Sections.Select(section => new DataEntry(section.Key, section.Write(network)))
-                .Where(entry => entry.Value is not DataMap { Count: 0 }),
-            .. settings.Where(entry => entry.Key == "terrain"),
-        ]);
+        List<DataEntry> entries = [new DataEntry(DocumentKeys.Version, Codecs.Integer.Write(NetworkSchema.Version))];
+        DataEntry? terrain = null;
+        foreach (DataEntry setting in NetworkSchema.Settings.Entries(network.Settings))
+        {
+            if (setting.Key == DocumentKeys.Terrain)
+            {
+                terrain = setting;
+            }
+            else
+            {
+                entries.Add(setting);
+            }
+        }
+
+        foreach (Section section in NetworkSchema.Sections)
+        {
+            DataMap elements = section.Write(network);
+            if (elements.Count > 0)
+            {
+                entries.Add(new DataEntry(section.Key, elements));
+            }
+        }
+
+        // The terrain goes last, so that a reader of the file need not scroll past its many levels.
+        if (terrain is not null)
+        {
+            entries.Add(terrain);
+        }
+
+        return new DataMap(entries);
     }
 
+    /// <summary>
+    /// The kind of coordinates has to be known before any point is read. A fault in the key is ignored here, because
+    /// it is reported when the settings are read.
+    /// </summary>
+    private static Coordinates? PeekCoordinates(DataMap document)
+    {
+        DataEntry? entry = document.FindKeyword(NetworkSchema.CoordinatesKey);
+        if (entry is null)
+        {
+            return null;
+        }
+
+        var discarded = new ReadContext([], []);
+        bool isRead = NetworkSchema.CoordinateSystems.TryRead(entry.Value, discarded, out Coordinates coordinates);
+        return isRead ? coordinates : null;
+    }
+
+    /// <summary>
+    /// Returns the settings, and adds the elements to the list. A terrain, which is one of the settings, takes as long
+    /// to read as all the rest, so with a terrain the two parts are read on two threads.
+    /// </summary>
+    private static NetworkSettings ReadSettingsAndSections(
+        DataMap document,
+        ReadContext context,
+        List<Element> elements,
+        CancellationToken cancellation
+    )
+    {
+        var settings = new NetworkSettings();
+        var settingsContext = new ReadContext([], [])
+        {
+            Coordinates = context.Coordinates,
+            Encoding = context.Encoding,
+        };
+        Action[] parts =
+        [
+            () => NetworkSchema.Settings.TryRead(document, settingsContext, out settings),
+            () => ReadSections(document, context, elements, cancellation),
+        ];
+        bool hasTerrain = document.FindKeyword(DocumentKeys.Terrain) is not null;
+        int threads = hasTerrain ? parts.Length : 1;
+        Workers.Run(threads, parts.Length, (_, index) => parts[index].Invoke(), cancellation);
+
+        context.Absorb(settingsContext);
+        return settings;
+    }
+
+    /// <summary>Sections are read in the order of the schema, whatever order the file gives them in.</summary>
     private static void ReadSections(
         DataMap document,
         ReadContext context,
@@ -89,31 +135,63 @@ internal static class NetworkBinder
     {
         foreach (Section section in NetworkSchema.Sections)
         {
-            foreach (
-                DataEntry entry in document.Where(entry =>
-                    entry.Key.Equals(section.Key, StringComparison.OrdinalIgnoreCase)
-                )
-            )
+            foreach (DataEntry entry in document)
             {
-                section.Read(entry.Value, context, elements, cancellation);
+                if (DocumentKeys.IsKeyword(entry.Key, section.Key))
+                {
+                    section.Read(entry.Value, context, elements, cancellation);
+                }
             }
         }
     }
 
-    /// <summary>A network with no elevations at all is level. One that lacks a few has probably forgotten them.</summary>
-    private static IEnumerable<Finding> MissingElevations(Network network)
+    /// <summary>
+    /// The coordinate reference system that the network gives must be the one that its GIS files name.
+    /// </summary>
+    private static void CheckCrs(DataMap document, NetworkSettings settings, ReadContext context)
     {
-        string[] without =
-        [
-            .. network.Nodes.Where(node => node is Junction { HasElevation: false }).Select(node => node.Id),
-        ];
-        if (without.Length > 0 && network.Nodes.Any(node => node is Junction { HasElevation: true }))
+        if (settings.Crs is null || context.Crs is null)
         {
-            yield return Finding.Warning(
-                "no-elevation",
-                without[0],
-                $"No elevation is given for {Words.Some(without)}, so 0 m is used. The other junctions have one."
+            return;
+        }
+
+        if (!settings.Crs.Equals(context.Crs, StringComparison.OrdinalIgnoreCase))
+        {
+            context.Fail(
+                DocumentPath.Locate(document, NetworkSchema.CrsKey),
+                $"is {settings.Crs}, and the GIS files are in {context.Crs}. "
+                    + "Take it out, or save them in that projection.",
+                NetworkSchema.CrsKey
             );
+        }
+    }
+
+    /// <summary>
+    /// A network with no elevations at all is meant to be level. Where only some junctions lack an elevation, the user
+    /// has probably forgotten them.
+    /// </summary>
+    private static void WarnOfMissingElevations(Network network, List<Finding> findings)
+    {
+        List<string> idsWithoutElevation = [];
+        bool anyHasElevation = false;
+        foreach (Node node in network.Nodes)
+        {
+            if (node is Junction { HasElevation: true })
+            {
+                anyHasElevation = true;
+            }
+            else if (node is Junction)
+            {
+                idsWithoutElevation.Add(node.Id);
+            }
+        }
+
+        if (anyHasElevation && idsWithoutElevation.Count > 0)
+        {
+            string message =
+                $"No elevation is given for {Words.Some(idsWithoutElevation)}, so 0 m is used. "
+                + "The other junctions have one.";
+            findings.Add(Finding.Warning("no-elevation", idsWithoutElevation[0], message));
         }
     }
 }

@@ -1,123 +1,146 @@
 namespace NetSim.Formats;
 
-/// <summary>Where reading has got to in a document, and what it could not read.</summary>
+/// <summary>
+/// What the codecs share while they read a document: the path that they have reached, the problems that they have
+/// found, and the GIS files that they have opened. A context is for one thread.
+/// </summary>
 internal sealed class ReadContext(List<Problem> problems, List<Finding> findings)
 {
-    private readonly List<string> keys = [];
-    private readonly Dictionary<string, GisFile?> files = [];
+    /// <summary>The keys that lead to the value being read, such as "pipes", "M1" and "length".</summary>
+    private readonly List<string> path = [];
+
+    /// <summary>The GIS files by their paths. A file that could not be read is held as null.</summary>
+    private readonly Dictionary<string, GisFile?> gisFiles = [];
 
     /// <summary>Stands in a document for a value whose problem has already been reported.</summary>
     public static DataNode Unreadable { get; } = new DataScalar("?");
 
-    /// <summary>The paths that hold placeholders, about which validation keeps quiet.</summary>
+    /// <summary>
+    /// The paths of the values that could not be read. The network holds placeholders for them, about which validation
+    /// must keep quiet.
+    /// </summary>
     public HashSet<string> Unread { get; } = [];
 
-    public List<Finding> Findings => findings;
-
-    /// <summary>The code page of the files that the network names, if its user gave one.</summary>
+    /// <summary>The code page of the files that the network names, if the user gave one.</summary>
     public string? Encoding { get; init; }
 
-    /// <summary>What the network says, which has to be known before anything with coordinates is read.</summary>
+    /// <summary>
+    /// The value of the network's <c>coordinates</c> key, or null if the network does not have that key.
+    /// </summary>
     public Coordinates? Coordinates { get; init; }
 
-    /// <summary>The map projection that the GIS files have named.</summary>
+    /// <summary>The coordinate reference system that the GIS files have named so far.</summary>
     public string? Crs { get; private set; }
 
-    /// <summary>The id of the element being read.</summary>
-    public string Element => keys.Count > 1 ? keys[1] : "";
+    /// <summary>The id of the element being read, which is the key after the section's key.</summary>
+    public string ElementId => path.Count > 1 ? path[1] : "";
 
-    public bool IsFull => problems.Count >= Limits.Problems;
+    /// <summary>Whether the limit of problems has been reached, so that further reading is of no use.</summary>
+    public bool HasTooManyProblems => problems.Count >= Limits.Problems;
 
     private List<Problem> Problems => problems;
 
-    public void Enter(string key) => keys.Add(key);
+    /// <summary>Goes down to a key. Each call must be matched by a call of <see cref="Leave"/>.</summary>
+    public void Enter(string key) => path.Add(key);
 
-    public void Leave() => keys.RemoveAt(keys.Count - 1);
+    public void Leave() => path.RemoveAt(path.Count - 1);
 
+    /// <summary>Reads the value under a key, and marks the key as unread if that fails.</summary>
     public bool TryRead<T>(string key, DataNode node, Codec<T> codec, out T value)
     {
-        Enter(key);
         value = default!;
-        bool read = node != Unreadable && codec.TryRead(node, this, out value);
-        if (!read)
+        Enter(key);
+        bool isRead = node != Unreadable && codec.TryRead(node, this, out value);
+        if (!isRead)
         {
-            Unread.Add(string.Join('.', keys));
+            Unread.Add(PathTo(key: null));
         }
 
         Leave();
-        return read;
+        return isRead;
     }
 
-    /// <summary>Reports a problem with the value being read, or with a key under it. Always false, for the caller to return.</summary>
+    /// <summary>Reports a problem with the value being read, or with one key under that value.</summary>
+    /// <returns>Always false, so that a codec can report and fail in one statement.</returns>
     public bool Fail(SourceLocation location, string message, string? key = null, bool isUnknownKey = false)
     {
-        if (!IsFull)
+        if (!HasTooManyProblems)
         {
-            problems.Add(
-                new Problem
-                {
-                    Location = location,
-                    Path = PathTo(key),
-                    Message = message,
-                    IsUnknownKey = isUnknownKey,
-                }
-            );
+            var problem = new Problem
+            {
+                Location = location,
+                Path = PathTo(key),
+                Message = message,
+                IsUnknownKey = isUnknownKey,
+            };
+            problems.Add(problem);
         }
 
         return false;
     }
 
-    /// <summary>Reads another file. Its problems keep their own places, or else are put where it is named.</summary>
-    public bool Attempt<T>(SourceLocation namedAt, Func<T> read, out T value)
-    {
-        try
-        {
-            value = read();
-            return true;
-        }
-        catch (InputException error)
-        {
-            problems.AddRange(
-                error.Problems.Select(problem =>
-                    problem.Location.File is null || problem.Location == namedAt
-                        ? problem with
-                        {
-                            Location = namedAt,
-                            Path = PathTo(null),
-                        }
-                        : problem
-                )
-            );
-            value = default!;
-            return false;
-        }
-    }
-
-    /// <summary>A file is read, and its faults are told, once however many elements name it.</summary>
-    public GisFile Gis(string path, SourceLocation namedAt)
-    {
-        if (
-            files.TryAdd(path, null)
-            && (files[path] = GisFile.Read(path, namedAt, Encoding, Findings)).Crs is { } crs
-            && (Crs ??= crs) != crs
-        )
-        {
-            throw new InputException(
-                $"{path} is in {crs}, and an earlier file is in {Crs}. Save them in one projection."
-            );
-        }
-
-        return files[path] ?? throw new InputException([]);
-    }
-
-    /// <summary>Takes over what another, which read an earlier part of the document, could not read.</summary>
-    public void Absorb(ReadContext other)
-    {
-        problems.InsertRange(0, other.Problems);
-        Unread.UnionWith(other.Unread);
-    }
-
+    /// <summary>Marks a key under the value being read as holding a placeholder.</summary>
     public void MarkUnread(string key) => Unread.Add(PathTo(key));
 
-    private string PathTo(string? key) => string.Join('.', key is null ? keys : keys.Append(Words.Clip(key)));
+    /// <summary>
+    /// Reports the problems of a GIS file or a terrain. A problem that has a place in the other file keeps that place.
+    /// The others are put at the line of the network that names the file.
+    /// </summary>
+    /// <returns>Always false, as for <see cref="Fail"/>.</returns>
+    public bool FailWithProblemsOf(InputException error, SourceLocation namedAt)
+    {
+        foreach (Problem problem in error.Problems)
+        {
+            bool hasOwnPlace = problem.Location.File is not null && problem.Location != namedAt;
+            if (hasOwnPlace)
+            {
+                problems.Add(problem);
+            }
+            else
+            {
+                problems.Add(problem with { Location = namedAt, Path = PathTo(key: null) });
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>A GIS file is read once, and its faults are reported once, however many elements name it.</summary>
+    /// <exception cref="InputException">
+    /// The file cannot be used. The exception lists no problems if an earlier call has reported them.
+    /// </exception>
+    public GisFile OpenGisFile(string filePath, SourceLocation namedAt)
+    {
+        if (gisFiles.TryGetValue(filePath, out GisFile? known))
+        {
+            return known ?? throw new InputException([]);
+        }
+
+        // The null remains if the reader throws.
+        gisFiles[filePath] = null;
+        GisFile file = GisFile.Read(filePath, namedAt, Encoding, findings);
+        gisFiles[filePath] = file;
+
+        Crs ??= file.Crs;
+        if (file.Crs is not null && file.Crs != Crs)
+        {
+            throw new InputException(
+                $"{filePath} is in {file.Crs}, and an earlier file is in {Crs}. Save them in one projection."
+            );
+        }
+
+        return file;
+    }
+
+    /// <summary>
+    /// Takes in the problems and unread paths of a context that read an earlier part of the document.
+    /// </summary>
+    public void Absorb(ReadContext earlier)
+    {
+        problems.InsertRange(0, earlier.Problems);
+        Unread.UnionWith(earlier.Unread);
+    }
+
+    /// <summary>The dotted path of the value being read or, given a key, of that key under the value.</summary>
+    private string PathTo(string? key) => string.Join('.', key is null ? path : path.Append(Words.Clip(key)));
 }

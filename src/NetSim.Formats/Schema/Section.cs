@@ -2,15 +2,19 @@ using System.Text.Json.Nodes;
 
 namespace NetSim.Formats;
 
-/// <summary>A section of the network file, such as <c>pipes</c>: elements under their ids.</summary>
+/// <summary>Reads and writes one section of a network file, such as <c>pipes</c>: elements under their ids.</summary>
 internal abstract class Section(string key)
 {
+    /// <summary>The top-level key of the section.</summary>
     public string Key => key;
 
-    /// <summary>The codec is built when a file first has the section, which keeps start-up short.</summary>
-    public static Section Of<T>(string key, Func<RecordCodec<T>> codec)
-        where T : Element => new Typed<T>(key, codec);
+    /// <summary>
+    /// The codec of an element is not built until it is first needed, which keeps the start-up short.
+    /// </summary>
+    public static Section Of<T>(string key, Func<RecordCodec<T>> buildCodec)
+        where T : Element => new SectionOf<T>(key, buildCodec);
 
+    /// <summary>Reads the value under the section's key, and adds its elements to the list.</summary>
     public abstract void Read(
         DataNode node,
         ReadContext context,
@@ -18,17 +22,18 @@ internal abstract class Section(string key)
         CancellationToken cancellation
     );
 
+    /// <summary>Writes those elements of a network that belong in the section.</summary>
     public abstract DataMap Write(Network network);
 
-    /// <summary>Of one element.</summary>
+    /// <summary>The JSON Schema of one element of the section.</summary>
     public abstract JsonObject Schema();
 
-    private sealed class Typed<T>(string key, Func<RecordCodec<T>> build) : Section(key)
+    private sealed class SectionOf<T>(string key, Func<RecordCodec<T>> buildCodec) : Section(key)
         where T : Element
     {
         private RecordCodec<T>? codec;
 
-        private RecordCodec<T> Codec => codec ??= build();
+        private RecordCodec<T> Codec => codec ??= buildCodec();
 
         public override void Read(
             DataNode node,
@@ -37,10 +42,16 @@ internal abstract class Section(string key)
             CancellationToken cancellation
         )
         {
-            if (
-                node
-                is not (DataMap or DataScalar { IsEmpty: true } or DataScalar { IsNull: true } or DataList { Count: 0 })
-            )
+            if (node is DataMap map)
+            {
+                context.Enter(Key);
+                ReadElements(map, context, elements, cancellation);
+                context.Leave();
+                return;
+            }
+
+            bool isEmpty = node is DataScalar { IsEmpty: true } or DataScalar { IsNull: true } or DataList { Count: 0 };
+            if (!isEmpty)
             {
                 context.Fail(
                     node.Location,
@@ -49,23 +60,42 @@ internal abstract class Section(string key)
                 );
                 context.MarkUnread(Key);
             }
+        }
 
-            context.Enter(Key);
-            foreach (DataEntry entry in (node as DataMap ?? DataMap.Empty).TakeWhile(_ => !context.IsFull))
+        public override DataMap Write(Network network)
+        {
+            var entries = new List<DataEntry>();
+            foreach (T element in network.Elements.OfType<T>())
             {
-                cancellation.ThrowIfCancellationRequested();
-
-                // An element that cannot be read still gets its name, so that what refers to it is not blamed too.
-                Element element = context.TryRead(entry.Key, entry.Value, Codec, out T read) ? read : Codec.Blank;
-                elements.Add(element with { Id = entry.Key });
+                entries.Add(new DataEntry(element.Id, Codec.Write(element)));
             }
 
-            context.Leave();
+            return new DataMap(entries);
         }
 
         public override JsonObject Schema() => Codec.Schema();
 
-        public override DataMap Write(Network network) =>
-            new(network.Elements.OfType<T>().Select(element => new DataEntry(element.Id, Codec.Write(element))));
+        private void ReadElements(
+            DataMap map,
+            ReadContext context,
+            List<Element> elements,
+            CancellationToken cancellation
+        )
+        {
+            foreach (DataEntry entry in map)
+            {
+                if (context.HasTooManyProblems)
+                {
+                    return;
+                }
+
+                cancellation.ThrowIfCancellationRequested();
+
+                // An element that cannot be read is still added, so that references to its id are not reported too.
+                bool isRead = context.TryRead(entry.Key, entry.Value, Codec, out T read);
+                Element element = isRead ? read : Codec.Blank;
+                elements.Add(element with { Id = entry.Key });
+            }
+        }
     }
 }

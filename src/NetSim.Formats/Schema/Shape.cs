@@ -1,261 +1,304 @@
-using System.Collections;
 using System.Text.Json.Nodes;
 
 namespace NetSim.Formats;
 
-internal abstract class RecordCodec<T> : Codec<T>
-{
-    /// <summary>What stands in for a record that could not be read.</summary>
-    public abstract T Blank { get; }
-}
-
-/// <summary>The keys of one kind of map, and the record that they fill.</summary>
+/// <summary>
+/// The keys that one kind of map may have, such as those of a pipe, and the record that the keys fill. Each key is
+/// declared once, with its name, its codec, a function that gets its value from a record, and a function that copies a
+/// record with a new value. Reading, writing and the JSON Schema all follow from that declaration, in the order of
+/// the keys. The declaring methods return the shape itself, so that they can be chained.
+/// </summary>
 /// <param name="blank">The record with every default. Its required values are placeholders.</param>
 internal sealed class Shape<T>(T blank) : RecordCodec<T>
     where T : class
 {
-    private readonly List<Field> fields = [];
+    private readonly List<ShapeKey<T>> keys = [];
     private readonly List<string> keysReadElsewhere = [];
-    private readonly List<Refusal> refusals = [];
-    private (Func<T, DataMap> Get, Func<T, DataMap, T> Set)? rest;
+    private readonly List<ExpectedMistake> expectedMistakes = [];
 
-    private delegate T FieldReader(T target, DataNode node, ReadContext context);
+    /// <summary>Where the record keeps keys that are not declared. Null if such keys are errors.</summary>
+    private OtherKeys? otherKeys;
 
     public override T Blank => blank;
 
-    public IEnumerable<string> Keys => fields.Select(known => known.Key).Concat(keysReadElsewhere);
+    /// <summary>The names of all the keys that the map may have.</summary>
+    public IEnumerable<string> Keys => keys.Select(key => key.Name).Concat(keysReadElsewhere);
 
-    public Shape<T> Required<TValue>(string key, Codec<TValue> codec, Func<T, object?> get, Func<T, TValue, T> set) =>
-        Add(key, true, codec, get, set);
+    /// <summary>Declares a key that a file must give.</summary>
+    public Shape<T> Required<TValue>(string name, Codec<TValue> codec, Func<T, object?> get, Func<T, TValue, T> set) =>
+        Declare(name, codec, get, set, isRequired: true, defaultValue: null);
 
-    /// <summary>A key that is written only where its value is not the default.</summary>
-    public Shape<T> Optional<TValue>(string key, Codec<TValue> codec, Func<T, object?> get, Func<T, TValue, T> set) =>
-        Add(key, false, codec, get, set);
+    /// <summary>Declares a key that may be left out, and is written only where its value is not the default.</summary>
+    public Shape<T> Optional<TValue>(string name, Codec<TValue> codec, Func<T, object?> get, Func<T, TValue, T> set) =>
+        Declare(name, codec, get, set, isRequired: false, defaultValue: get(blank));
 
-    /// <summary>A key that may be left out, and is always written.</summary>
-    public Shape<T> Usual<TValue>(string key, Codec<TValue> codec, Func<T, object?> get, Func<T, TValue, T> set)
-    {
-        Optional(key, codec, get, set);
-        fields[^1] = fields[^1] with { Default = null };
-        return this;
-    }
+    /// <summary>Declares a key that may be left out, but is written even where its value is the default.</summary>
+    public Shape<T> AlwaysWritten<TValue>(
+        string name,
+        Codec<TValue> codec,
+        Func<T, object?> get,
+        Func<T, TValue, T> set
+    ) => Declare(name, codec, get, set, isRequired: false, defaultValue: null);
 
-    /// <summary>The keys of a part of the record, which stand in the same map as its own.</summary>
+    /// <summary>
+    /// Declares the keys of a part of the record, which stand in the same map as the record's own keys.
+    /// </summary>
     public Shape<T> Include<TPart>(Shape<TPart> part, Func<T, TPart> get, Func<T, TPart, T> set)
         where TPart : class
     {
-        fields.AddRange(
-            part.fields.Select(field => new Field(
-                field.Key,
-                field.Codec,
-                field.IsRequired,
-                field.Example,
-                field.Default,
-                (target, node, context) => set(target, field.Read(get(target), node, context)),
-                target => field.Get(get(target)),
-                field.Write
-            ))
-        );
+        foreach (ShapeKey<TPart> key in part.keys)
+        {
+            keys.Add(key.AsKeyOf(get, set));
+        }
+
         return this;
     }
 
-    public Shape<T> Skipping(params IEnumerable<string> keys)
+    /// <summary>Allows keys that other code reads from the same map.</summary>
+    public Shape<T> ReadElsewhere(params IEnumerable<string> names)
     {
-        keysReadElsewhere.AddRange(keys);
+        keysReadElsewhere.AddRange(names);
         return this;
     }
 
-    /// <summary>A key that people expect, with advice better than the nearest spelling.</summary>
-    public Shape<T> Refusing(string key, string advice, string inPlaceOf)
+    /// <summary>Refuses a key that people expect, with advice that is more use than the nearest spelling.</summary>
+    /// <param name="name">The key that people type.</param>
+    /// <param name="inPlaceOf">The key that they need.</param>
+    /// <param name="advice">The message, which follows the path of the key.</param>
+    public Shape<T> Refuse(string name, string inPlaceOf, string advice)
     {
-        refusals.Add(new Refusal(key, advice, inPlaceOf));
+        expectedMistakes.Add(new ExpectedMistake(name, inPlaceOf, advice));
         return this;
     }
 
-    /// <summary>Keeps all other keys as they stand, where otherwise they are errors.</summary>
-    public Shape<T> Rest(Func<T, DataMap> get, Func<T, DataMap, T> set)
+    /// <summary>Keeps all undeclared keys in the record as they stand. Without this, they are errors.</summary>
+    public Shape<T> KeepOtherKeys(Func<T, DataMap> get, Func<T, DataMap, T> set)
     {
-        rest = (get, set);
+        otherKeys = new OtherKeys(get, set);
         return this;
     }
 
     public override JsonObject Schema()
     {
-        var keys = new JsonObject();
-        fields.ForEach(field =>
-            keys[field.Key] =
-                field.Codec.Schema() is var own && field.IsRequired
-                    ? own.With("description", $"Required. {own["description"]}".TrimEnd())
-                    : own
-        );
-        keysReadElsewhere.ForEach(key => keys[key] = true);
-        return JsonSchema.Of(null, "object").With("properties", keys).With("additionalProperties", rest is not null);
+        var properties = new JsonObject();
+        foreach (ShapeKey<T> key in keys)
+        {
+            JsonObject schema = key.Codec.Schema();
+            if (key.IsRequired)
+            {
+                schema["description"] = $"Required. {schema["description"]}".TrimEnd();
+            }
+
+            properties[key.Name] = schema;
+        }
+
+        foreach (string name in keysReadElsewhere)
+        {
+            properties[name] = JsonSchema.Anything();
+        }
+
+        return JsonSchema
+            .Of(null, "object")
+            .With("properties", properties)
+            .With("additionalProperties", otherKeys is not null);
     }
 
-    /// <summary>Gives a record even where some keys could not be read, so that the others are still checked.</summary>
+    /// <summary>
+    /// Fails only if the node is not a map. Where single keys cannot be read, the problems are reported and a record is
+    /// still returned, so that its other values are checked too.
+    /// </summary>
     public override bool TryRead(DataNode node, ReadContext context, out T value)
     {
         value = blank;
         if (node is not (DataMap or DataScalar { IsEmpty: true }))
         {
-            return context.Fail(
-                node.Location,
-                $"needs keys with values, such as {{{fields[0].Key}: {fields[0].Example ?? "..."}}}."
-            );
+            string firstEntry = $"{keys[0].Name}: {keys[0].Example ?? "..."}";
+            return context.Fail(node.Location, $"needs keys with values, such as {{{firstEntry}}}.");
         }
 
-        Span<bool> seen = stackalloc bool[fields.Count];
-        List<DataEntry>? others = null;
+        // This runs for each element of a file, so a map without unknown keys allocates nothing for the bookkeeping.
+        Span<bool> isGiven = stackalloc bool[keys.Count];
+        List<DataEntry>? undeclared = null;
         foreach (DataEntry entry in node as DataMap ?? DataMap.Empty)
         {
-            int index = IndexOf(entry.Key);
-            if (index >= 0 && seen[index])
+            if (TryFindKey(entry.Key, out int index))
             {
-                context.Fail(entry.Location, "is a duplicate: keys match in any letter case. Take one out.", entry.Key);
+                value = ReadEntry(value, entry, index, isGiven, context);
             }
-            else if (index >= 0 && entry.Value is not DataScalar { IsNull: true })
+            else if (!keysReadElsewhere.Contains(entry.Key, StringComparer.OrdinalIgnoreCase))
             {
-                seen[index] = true;
-                value = fields[index].Read(value, entry.Value, context);
-            }
-            else if (index < 0 && !keysReadElsewhere.Contains(entry.Key, StringComparer.OrdinalIgnoreCase))
-            {
-                (others ??= []).Add(entry);
+                undeclared ??= [];
+                undeclared.Add(entry);
             }
         }
 
-        if (rest is { } keep)
+        if (otherKeys is not null)
         {
-            value = keep.Set(value, new DataMap(others ?? []) { Location = node.Location });
+            value = otherKeys.Set(value, new DataMap(undeclared ?? []) { Location = node.Location });
         }
-        else
+        else if (undeclared is not null)
         {
-            foreach (DataEntry unknown in others ?? [])
+            foreach (DataEntry entry in undeclared)
             {
-                RefuseUnknown(unknown, context, seen);
+                ReportUnknownKey(entry, isGiven, context);
             }
         }
 
-        for (int index = 0; index < fields.Count; index++)
-        {
-            if (fields[index] is { IsRequired: true, Key: var key } field && !seen[index])
-            {
-                context.Fail(
-                    node.Location,
-                    field.Example is null
-                        ? "is missing. Add it."
-                        : $"is missing. Add it, as in '{key}: {field.Example}'.",
-                    key
-                );
-                context.MarkUnread(key);
-            }
-        }
-
+        ReportMissingKeys(node.Location, isGiven, context);
         return true;
+    }
+
+    /// <summary>Reads a record that is of use only if every one of its keys could be read.</summary>
+    public bool TryReadWhole(DataNode node, ReadContext context, out T value)
+    {
+        int unreadBefore = context.Unread.Count;
+        return TryRead(node, context, out value) && context.Unread.Count == unreadBefore;
     }
 
     public override DataNode Write(T value) => new DataMap(Entries(value));
 
-    public IEnumerable<DataEntry> Entries(T value)
+    /// <summary>The entries that a file needs in order to give the record.</summary>
+    public IEnumerable<DataEntry> Entries(T record)
     {
-        foreach (Field field in fields)
+        foreach (ShapeKey<T> key in keys)
         {
-            if (
-                field.Get(value) is { } held
-                && (
-                    field.IsRequired
-                    || !(held.Equals(field.Default) || held is ICollection { Count: 0 } or DataMap { Count: 0 })
-                )
-            )
+            object? value = key.Get(record);
+            if (value is not null && key.IsWorthWriting(value))
             {
-                yield return new DataEntry(field.Key, field.Write(held));
+                yield return new DataEntry(key.Name, key.Write(value));
             }
         }
 
-        foreach (DataEntry entry in rest?.Get(value) ?? DataMap.Empty)
+        if (otherKeys is not null)
         {
-            yield return entry;
-        }
-    }
-
-    private int IndexOf(string key)
-    {
-        for (int index = 0; index < fields.Count; index++)
-        {
-            if (fields[index].Key.Equals(key, StringComparison.OrdinalIgnoreCase))
+            foreach (DataEntry entry in otherKeys.Get(record))
             {
-                return index;
-            }
-        }
-
-        return -1;
-    }
-
-    /// <summary>One slip gets one message: the key that was meant does not also count as missing.</summary>
-    private void RefuseUnknown(DataEntry entry, ReadContext context, Span<bool> seen)
-    {
-        string[] known = [.. Keys];
-        string[] glued = entry.Key.Split(':', 2);
-        string typed = glued[0].Trim();
-        Refusal? refusal = refusals.Find(known => known.Key.Equals(typed, StringComparison.OrdinalIgnoreCase));
-        context.Fail(
-            entry.Location,
-            refusal?.Advice
-                ?? (
-                    glued.Length == 2 && IndexOf(typed) >= 0
-                        ? $"needs a space after the colon: '{typed}: {Words.Clip(glued[1])}'."
-                        : $"is an unknown key. {Words.Suggest(entry.Key, known)}"
-                ),
-            entry.Key,
-            isUnknownKey: true
-        );
-        if (
-            (refusal?.InPlaceOf ?? Words.Nearest(typed, known)) is { } meant
-            && (IndexOf(meant) is var index && (index < 0 || !seen[index]))
-        )
-        {
-            context.MarkUnread(meant);
-            if (index >= 0)
-            {
-                seen[index] = true;
+                yield return entry;
             }
         }
     }
 
-    private Shape<T> Add<TValue>(
-        string key,
-        bool required,
+    private Shape<T> Declare<TValue>(
+        string name,
         Codec<TValue> codec,
         Func<T, object?> get,
-        Func<T, TValue, T> set
+        Func<T, TValue, T> set,
+        bool isRequired,
+        object? defaultValue
     )
     {
-        fields.Add(
-            new Field(
-                key,
-                codec,
-                required,
-                required || fields.Count == 0 ? codec.Example : null,
-                get(blank),
-                (target, node, context) =>
-                    context.TryRead(key, node, codec, out TValue value) ? set(target, value) : target,
-                get,
-                held => codec.Write((TValue)held)
-            )
-        );
+        // Messages show only a missing key or the first key. Formatting the other examples would slow the start-up.
+        bool needsExample = isRequired || keys.Count == 0;
+        var key = new ShapeKey<T>
+        {
+            Name = name,
+            Codec = codec,
+            IsRequired = isRequired,
+            Example = needsExample ? codec.Example : null,
+            Default = defaultValue,
+            Read = Read,
+            Get = get,
+            Write = value => codec.Write((TValue)value),
+        };
+        keys.Add(key);
         return this;
+
+        T Read(T record, DataNode node, ReadContext context) =>
+            context.TryRead(name, node, codec, out TValue value) ? set(record, value) : record;
     }
 
-    private sealed record Refusal(string Key, string Advice, string InPlaceOf);
+    private bool TryFindKey(string name, out int index)
+    {
+        for (index = 0; index < keys.Count; index++)
+        {
+            if (DocumentKeys.IsKeyword(name, keys[index].Name))
+            {
+                return true;
+            }
+        }
 
-    private sealed record Field(
-        string Key,
-        Codec Codec,
-        bool IsRequired,
-        string? Example,
-        object? Default,
-        FieldReader Read,
-        Func<T, object?> Get,
-        Func<object, DataNode> Write
-    );
+        return false;
+    }
+
+    /// <summary>
+    /// Returns the record with the entry's value set. A null value counts as a key that is not given.
+    /// </summary>
+    private T ReadEntry(T record, DataEntry entry, int index, Span<bool> isGiven, ReadContext context)
+    {
+        if (isGiven[index])
+        {
+            context.Fail(entry.Location, "is a duplicate: keys match in any letter case. Take one out.", entry.Key);
+            return record;
+        }
+
+        if (entry.Value is DataScalar { IsNull: true })
+        {
+            return record;
+        }
+
+        isGiven[index] = true;
+        return keys[index].Read(record, entry.Value, context);
+    }
+
+    private void ReportUnknownKey(DataEntry entry, Span<bool> isGiven, ReadContext context)
+    {
+        // YAML reads "{length:50 m}", which lacks the space after its colon, as one key with no value.
+        string[] nameAndValue = entry.Key.Split(':', 2);
+        string name = nameAndValue[0].Trim();
+        ExpectedMistake? mistake = expectedMistakes.Find(candidate => DocumentKeys.IsKeyword(name, candidate.Name));
+        string message;
+        if (mistake is not null)
+        {
+            message = mistake.Advice;
+        }
+        else if (nameAndValue.Length == 2 && TryFindKey(name, out _))
+        {
+            message = $"needs a space after the colon: '{name}: {Words.Clip(nameAndValue[1])}'.";
+        }
+        else
+        {
+            message = $"is an unknown key. {Words.Suggest(entry.Key, Keys)}";
+        }
+
+        context.Fail(entry.Location, message, entry.Key, isUnknownKey: true);
+
+        string? meantName = mistake?.InPlaceOf ?? Words.Nearest(name, Keys);
+        if (meantName is not null)
+        {
+            ExcuseMissingKey(meantName, isGiven, context);
+        }
+    }
+
+    /// <summary>One slip gets one message, so the key that the user meant is not also reported as missing.</summary>
+    private void ExcuseMissingKey(string name, Span<bool> isGiven, ReadContext context)
+    {
+        bool isReadHere = TryFindKey(name, out int index);
+        if (!isReadHere)
+        {
+            context.MarkUnread(name);
+        }
+        else if (!isGiven[index])
+        {
+            context.MarkUnread(name);
+            isGiven[index] = true;
+        }
+    }
+
+    private void ReportMissingKeys(SourceLocation location, ReadOnlySpan<bool> isGiven, ReadContext context)
+    {
+        for (int index = 0; index < keys.Count; index++)
+        {
+            ShapeKey<T> key = keys[index];
+            if (key.IsRequired && !isGiven[index])
+            {
+                string example = key.Example is null ? "" : $", as in '{key.Name}: {key.Example}'";
+                context.Fail(location, $"is missing. Add it{example}.", key.Name);
+                context.MarkUnread(key.Name);
+            }
+        }
+    }
+
+    private sealed record ExpectedMistake(string Name, string InPlaceOf, string Advice);
+
+    private sealed record OtherKeys(Func<T, DataMap> Get, Func<T, DataMap, T> Set);
 }

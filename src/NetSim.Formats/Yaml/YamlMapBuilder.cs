@@ -13,7 +13,9 @@ internal sealed class YamlMapBuilder(bool isInBraces, List<Problem> problems)
 
     private readonly OrderedDictionary<string, DataEntry> entries = [];
 
-    /// <summary>The values given under the merge key. Few maps have any, so the list is made when it is needed.</summary>
+    /// <summary>
+    /// The values given under the merge key. Few maps have any, so the list is made when it is needed.
+    /// </summary>
     private List<DataNode>? mergeSources;
 
     public void Add(DataNode keyNode, DataNode value)

@@ -48,7 +48,9 @@ internal sealed class YamlReader
         this.cancellation = cancellation;
     }
 
-    /// <summary>Reads a file. A fault that the reader can get past, such as a duplicate key, joins the problems.</summary>
+    /// <summary>
+    /// Reads a file. A fault that the reader can get past, such as a duplicate key, joins the problems.
+    /// </summary>
     /// <exception cref="InputException">The syntax is broken, or the file is past a limit.</exception>
     public static DataNode Read(
         ReadOnlySpan<byte> utf8,
@@ -125,7 +127,7 @@ internal sealed class YamlReader
     /// <summary>A '---' line with nothing after it opens an empty document, which does no harm.</summary>
     private void RefuseFurtherDocuments()
     {
-        while (parser.TryConsume(out DocumentStart? start))
+        while (parser.TryConsume<DocumentStart>(out DocumentStart? start))
         {
             DataNode content = ReadNode(depth: 1);
             if (content is not DataScalar { IsEmpty: true })
@@ -143,7 +145,7 @@ internal sealed class YamlReader
     private DataNode ReadNode(int depth)
     {
         cancellation.ThrowIfCancellationRequested();
-        if (parser.TryConsume(out AnchorAlias? alias))
+        if (parser.TryConsume<AnchorAlias>(out AnchorAlias? alias))
         {
             return ExpandAlias(alias, depth);
         }

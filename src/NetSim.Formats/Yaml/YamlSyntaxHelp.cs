@@ -78,7 +78,7 @@ internal static class YamlSyntaxHelp
             return $"{head}.{tail}";
         }
 
-        // Where the tail has no unit, the number may go on after another comma, as in 1,250,5.
+        // A tail without a unit is most likely a group of thousands, and a second comma may have split off decimals.
         if (tail.Length == DigitsInThousandsGroup)
         {
             return $"{head}{tail}, with a point if it has decimals";
@@ -87,7 +87,9 @@ internal static class YamlSyntaxHelp
         return $"{head}{tail} or {head}.{tail}";
     }
 
-    /// <summary>Finds the likely cause of a syntax error, which is often not on the line where the parser stops.</summary>
+    /// <summary>
+    /// Finds the likely cause of a syntax error, which is often not on the line where the parser stops.
+    /// </summary>
     /// <param name="text">The whole of the YAML.</param>
     /// <param name="line">The line, from 1, at which the parser stopped.</param>
     /// <param name="error">The parser's own account of the error, if it gave one.</param>

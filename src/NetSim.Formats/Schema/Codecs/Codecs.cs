@@ -2,7 +2,10 @@ using System.Collections.Immutable;
 
 namespace NetSim.Formats;
 
-/// <summary>The kinds of value that the schema is made of.</summary>
+/// <summary>
+/// The codecs that many keys share. A quantity is read in any unit of its dimension; its codec only decides the units
+/// in which it is written, which is how <see cref="Length"/> differs from <see cref="Diameter"/>.
+/// </summary>
 internal static class Codecs
 {
     public static readonly Codec<string> Text = new TextCodec();
@@ -24,28 +27,40 @@ internal static class Codecs
         [FrictionLaw.DarcyWeisbach, FrictionLaw.HazenWilliams, FrictionLaw.Scobey, FrictionLaw.Manning]
     );
 
-    public static readonly Codec<PlanPoint> Pair = new PairCodec<PlanPoint>(
+    /// <summary>Two coordinates in brackets, which have to be typed in place.</summary>
+    public static readonly Codec<PlanPoint> CoordinatePair = new PairCodec<PlanPoint>(
         new CoordinateCodec(),
         new CoordinateCodec(),
-        "[120, 80]",
-        (x, y) => new(x, y),
-        point => (point.X, point.Y)
+        example: "[120, 80]",
+        join: (x, y) => new PlanPoint(x, y),
+        split: point => (point.X, point.Y)
     );
 
+    /// <summary>A point that is typed in place or taken from a GIS file.</summary>
     public static readonly Codec<PlanPoint> Point = new PointCodec();
 
+    /// <summary>A line that is typed in place or taken from a GIS file.</summary>
     public static readonly Codec<ImmutableArray<PlanPoint>> Line = new LineCodec(GisKind.Line);
 
-    public static readonly Codec<PressureRange> Range = new PairCodec<PressureRange>(
+    /// <summary>A lower and an upper pressure in brackets.</summary>
+    public static readonly Codec<PressureRange> PressurePair = new PairCodec<PressureRange>(
         Pressure,
         Pressure,
-        "[0.5 bar, 4 bar]",
-        (lower, upper) => new(lower, upper),
-        range => (range.Lower, range.Upper)
+        example: "[0.5 bar, 4 bar]",
+        join: (lower, upper) => new PressureRange(lower, upper),
+        split: range => (range.Lower, range.Upper)
     );
 
-    public static Codec<ImmutableArray<CurvePoint>> Curve(Codec<double> x, Codec<double> y, string examplePoint) =>
-        new ListCodec<CurvePoint>(
-            new PairCodec<CurvePoint>(x, y, examplePoint, (px, py) => new(px, py), point => (point.X, point.Y))
+    /// <summary>A list of points, such as the flows and heads of a pump curve.</summary>
+    public static Codec<ImmutableArray<CurvePoint>> Curve(Codec<double> xAxis, Codec<double> yAxis, string examplePoint)
+    {
+        var pointCodec = new PairCodec<CurvePoint>(
+            xAxis,
+            yAxis,
+            examplePoint,
+            join: (x, y) => new CurvePoint(x, y),
+            split: point => (point.X, point.Y)
         );
+        return new ListCodec<CurvePoint>(pointCodec);
+    }
 }

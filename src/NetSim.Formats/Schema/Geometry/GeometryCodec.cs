@@ -1,0 +1,84 @@
+using System.Text.Json.Nodes;
+
+namespace NetSim.Formats;
+
+/// <summary>
+/// A point, a line or a polygon on the plan. It is either typed in place, or taken from a GIS file that is named as
+/// <c>fields.kml</c> or <c>{file: fields.kml, name: North}</c>. It is always written in place, so that the written
+/// network needs no other file.
+/// </summary>
+/// <param name="kind">What to look for in a GIS file.</param>
+internal abstract class GeometryCodec<T>(GisKind kind) : Codec<T>
+{
+    private Shape<GisReference>? referenceShape;
+
+    /// <summary>Few networks name a GIS file, so the shape is built on first use to keep the start-up short.</summary>
+    private Shape<GisReference> ReferenceShape => referenceShape ??= BuildReferenceShape();
+
+    public override JsonObject Schema() =>
+        JsonSchema.Either(
+            JsonSchema.Of("Typed in place, as [x, y] for each point.", "array"),
+            JsonSchema.Of("A GeoJSON, KML or KMZ file.", "string"),
+            ReferenceShape.Schema()
+        );
+
+    public override bool TryRead(DataNode node, ReadContext context, out T value)
+    {
+        if (node is DataScalar scalar && NamesFile(scalar))
+        {
+            return TryReadFromFile(new GisReference(scalar.Text, Name: null), node.Location, context, out value);
+        }
+
+        if (node is not DataMap)
+        {
+            return TryReadTyped(node, context, out value);
+        }
+
+        if (!ReferenceShape.TryReadWhole(node, context, out GisReference reference))
+        {
+            value = default!;
+            return false;
+        }
+
+        return TryReadFromFile(reference, node.Location, context, out value);
+    }
+
+    /// <summary>
+    /// A file name has an extension that starts with a letter, which tells it from a number like 12.5.
+    /// </summary>
+    protected static bool NamesFile(DataScalar scalar)
+    {
+        string extension = Path.GetExtension(scalar.Text);
+        return extension.Length >= 2 && char.IsLetter(extension[1]);
+    }
+
+    /// <summary>Reads coordinates that are typed in place.</summary>
+    protected abstract bool TryReadTyped(DataNode node, ReadContext context, out T value);
+
+    /// <summary>Makes the value from what a GIS file holds, which for a point or a line is a single ring.</summary>
+    protected abstract T FromGisRings(PlanPoint[][] rings);
+
+    private static Shape<GisReference> BuildReferenceShape() =>
+        new Shape<GisReference>(new GisReference(File: "", Name: null))
+            .Required("file", Codecs.Text, source => source.File, (source, value) => source with { File = value })
+            .Optional("name", Codecs.Text, source => source.Name, (source, value) => source with { Name = value });
+
+    private bool TryReadFromFile(GisReference reference, SourceLocation namedAt, ReadContext context, out T value)
+    {
+        try
+        {
+            GisFile file = context.OpenGisFile(InputFile.Beside(namedAt, reference.File), namedAt);
+            GisShape feature = file.Find(kind, reference.Name, context.ElementId);
+            value = FromGisRings(feature.Rings);
+            return true;
+        }
+        catch (InputException error)
+        {
+            value = default!;
+            return context.FailWithProblemsOf(error, namedAt);
+        }
+    }
+
+    /// <summary>A GIS file and, if the user gave one, the name of a feature in that file.</summary>
+    private sealed record GisReference(string File, string? Name);
+}

@@ -1,0 +1,114 @@
+using System.Runtime.CompilerServices;
+using System.Text.Json.Nodes;
+
+namespace NetSim.Formats;
+
+/// <summary>
+/// The <c>terrain</c> of a network: the name of a file, or a map of keys. A terrain is usually read from another file,
+/// but its levels are always written into the network, which then stands alone.
+/// </summary>
+internal sealed class TerrainCodec : Codec<Terrain>
+{
+    /// <summary>
+    /// The terrain that was built from each node. A comparison reads the same document again for each of its variants,
+    /// and a terrain is slow to build. An entry lives only as long as its node.
+    /// </summary>
+    private static readonly ConditionalWeakTable<DataNode, CachedTerrain> Cache = [];
+
+    private Shape<TerrainDescription>? shape;
+
+    public override string Example => "ground.asc";
+
+    /// <summary>The shape is built on first use, so that a network without a terrain starts up sooner.</summary>
+    private Shape<TerrainDescription> Shape => shape ??= BuildShape();
+
+    public override JsonObject Schema() =>
+        JsonSchema.Either(JsonSchema.Of("An ESRI ASCII grid, or a CSV file of x, y and z.", "string"), Shape.Schema());
+
+    public override bool TryRead(DataNode node, ReadContext context, out Terrain value)
+    {
+        if (Cache.TryGetValue(node, out CachedTerrain? cached) && cached.Coordinates == context.Coordinates)
+        {
+            value = cached.Terrain;
+            return true;
+        }
+
+        value = null!;
+        if (!TryReadDescription(node, context, out TerrainDescription description))
+        {
+            return false;
+        }
+
+        // The file is found from the line that names it, which may be in a base and so in another folder.
+        DataEntry? fileEntry = (node as DataMap)?.FindKeyword(DocumentKeys.TerrainFile);
+        SourceLocation namedAt = fileEntry?.Location ?? node.Location;
+        try
+        {
+            value = new TerrainBuilder(description, context.Coordinates, context.Encoding).Build(namedAt);
+        }
+        catch (InputException error)
+        {
+            return context.FailWithProblemsOf(error, namedAt);
+        }
+
+        Cache.AddOrUpdate(node, new CachedTerrain(value, context.Coordinates));
+        return true;
+    }
+
+    public override DataNode Write(Terrain value) => Shape.Write(TerrainDescription.Of(value));
+
+    private static Shape<TerrainDescription> BuildShape()
+    {
+        const string Metres = TerrainDescription.Metres;
+        const string Feet = TerrainDescription.Feet;
+        var unit = new ChoiceCodec<string>(
+            ["m", "ft", "metres", "meters", "feet"],
+            [Metres, Feet, Metres, Metres, Feet]
+        );
+        var gridRows = new NumberRowsCodec("101.2 101.4 101.5");
+        var points = new NumberRowsCodec("[0, 0, 101.2]");
+        return new Shape<TerrainDescription>(new TerrainDescription())
+            .Optional(
+                DocumentKeys.TerrainFile,
+                Codecs.Text,
+                terrain => terrain.File,
+                (terrain, value) => terrain with { File = value }
+            )
+            .Optional("unit", unit, terrain => terrain.Unit, (terrain, value) => terrain with { Unit = value })
+            .Optional(
+                "max_distance",
+                Codecs.Length,
+                terrain => terrain.MaxDistance,
+                (terrain, value) => terrain with { MaxDistance = value }
+            )
+            .Optional(
+                "south_west",
+                Codecs.CoordinatePair,
+                terrain => terrain.SouthWest,
+                (terrain, value) => terrain with { SouthWest = value }
+            )
+            .Optional(
+                "cell",
+                Codecs.CoordinatePair,
+                terrain => terrain.Cell,
+                (terrain, value) => terrain with { Cell = value }
+            )
+            .Optional("rows", gridRows, terrain => terrain.Rows, (terrain, value) => terrain with { Rows = value })
+            .Optional("points", points, terrain => terrain.Points, (terrain, value) => terrain with { Points = value });
+    }
+
+    private bool TryReadDescription(DataNode node, ReadContext context, out TerrainDescription description)
+    {
+        if (node is not DataScalar)
+        {
+            return Shape.TryReadWhole(node, context, out description);
+        }
+
+        bool isRead = Codecs.Text.TryRead(node, context, out string file);
+        description = new TerrainDescription { File = file };
+        return isRead;
+    }
+
+    /// <summary>A terrain, and the kind of coordinates that it was built for.</summary>
+    private sealed record CachedTerrain(Terrain Terrain, Coordinates? Coordinates);
+}

@@ -1,0 +1,57 @@
+namespace NetSim.Formats;
+
+/// <summary>Reads the value of one key, and returns a copy of the record that holds the value.</summary>
+internal delegate T KeyReader<T>(T record, DataNode node, ReadContext context);
+
+/// <summary>
+/// One key of a <see cref="Shape{T}"/>. The key's value is handled as an object, so that keys whose values have
+/// different types can stand in one list.
+/// </summary>
+internal sealed class ShapeKey<T>
+{
+    public required string Name { get; init; }
+
+    public required Codec Codec { get; init; }
+
+    public required bool IsRequired { get; init; }
+
+    /// <summary>A value as a user might type it. Only a key that a message may have to show is given one.</summary>
+    public required string? Example { get; init; }
+
+    /// <summary>The value at which an optional key is left out of a file. Null if there is no such value.</summary>
+    public required object? Default { get; init; }
+
+    /// <summary>Returns the record unchanged if the value cannot be read.</summary>
+    public required KeyReader<T> Read { get; init; }
+
+    /// <summary>Takes the key's value from a record. Null means that the record has no value for the key.</summary>
+    public required Func<T, object?> Get { get; init; }
+
+    public required Func<object, DataNode> Write { get; init; }
+
+    /// <summary>Whether a file has to give the key. A default or an empty collection goes without saying.</summary>
+    public bool IsWorthWriting(object value)
+    {
+        if (IsRequired)
+        {
+            return true;
+        }
+
+        bool isEmpty = value is System.Collections.ICollection { Count: 0 } or DataMap { Count: 0 };
+        return !isEmpty && !value.Equals(Default);
+    }
+
+    /// <summary>The same key, for a larger record that has this key's record as one of its parts.</summary>
+    public ShapeKey<TWhole> AsKeyOf<TWhole>(Func<TWhole, T> getPart, Func<TWhole, T, TWhole> setPart) =>
+        new()
+        {
+            Name = Name,
+            Codec = Codec,
+            IsRequired = IsRequired,
+            Example = Example,
+            Default = Default,
+            Read = (whole, node, context) => setPart(whole, Read(getPart(whole), node, context)),
+            Get = whole => Get(getPart(whole)),
+            Write = Write,
+        };
+}

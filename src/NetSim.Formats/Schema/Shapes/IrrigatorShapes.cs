@@ -1,0 +1,152 @@
+using System.Collections.Immutable;
+using static NetSim.Formats.Codecs;
+
+namespace NetSim.Formats;
+
+/// <summary>The keys of the two kinds of irrigator: a single lateral, and a block of laterals on a manifold.</summary>
+internal static class IrrigatorShapes
+{
+    public static Shape<Lateral> Laterals()
+    {
+        var blank = new Lateral
+        {
+            Id = "",
+            From = "",
+            Design = new LateralDesign(),
+        };
+        return new Shape<Lateral>(blank)
+            .Required("from", Text, lateral => lateral.From, (lateral, value) => lateral with { From = value })
+            .Optional("to", Text, lateral => lateral.To, (lateral, value) => lateral with { To = value })
+            .Include(LateralDesigns(), lateral => lateral.Design, (lateral, value) => lateral with { Design = value })
+            .Optional(
+                "vertices",
+                Line,
+                lateral => lateral.Vertices,
+                (lateral, value) => lateral with { Vertices = value }
+            )
+            .WithStatus()
+            .WithData();
+    }
+
+    public static Shape<Block> Blocks()
+    {
+        // NaN is a placeholder for the required row spacing.
+        var blank = new Block
+        {
+            Id = "",
+            Inlet = "",
+            RowSpacing = double.NaN,
+            Manifold = [],
+            Lateral = new LateralDesign(),
+        };
+        var layout = new ChoiceCodec<BlockLayout>(
+            ["O1D", "C1D", "C2PD", "C2OD"],
+            [BlockLayout.O1D, BlockLayout.C1D, BlockLayout.C2PD, BlockLayout.C2OD]
+        );
+        var manifold = new ManifoldCodec(ManifoldSections());
+        Shape<LateralDesign> row = RowDesigns();
+        return new Shape<Block>(blank)
+            .Required("inlet", Text, block => block.Inlet, (block, value) => block with { Inlet = value })
+            .AlwaysWritten("layout", layout, block => block.Layout, (block, value) => block with { Layout = value })
+            .Optional("rows", Integer, block => block.Rows, (block, value) => block with { Rows = value })
+            .Required(
+                "row_spacing",
+                Length,
+                block => block.RowSpacing,
+                (block, value) => block with { RowSpacing = value }
+            )
+            .Required("manifold", manifold, block => block.Manifold, (block, value) => block with { Manifold = value })
+            .Optional(
+                "far_manifold",
+                manifold,
+                block => block.FarManifold,
+                (block, value) => block with { FarManifold = value }
+            )
+            .Optional("feeder", Text, block => block.Feeder, (block, value) => block with { Feeder = value })
+            .Optional(
+                "cross_slope",
+                Slope,
+                block => block.CrossSlope,
+                (block, value) => block with { CrossSlope = value }
+            )
+            .Required("lateral", row, block => block.Lateral, (block, value) => block with { Lateral = value })
+            .Optional("both_sides", Flag, block => block.BothSides, (block, value) => block with { BothSides = value })
+            .Optional("opposite", row, block => block.Opposite, (block, value) => block with { Opposite = value })
+            .Include(
+                FieldShapes.Fields(),
+                block => block.Field ?? FieldShapes.Blank,
+                (block, value) => block with { Field = value }
+            )
+            .WithStatus()
+            .WithData();
+    }
+
+    /// <summary>
+    /// The pipe, the outlets and the ground of a lateral, whether it stands alone or is a row of a block.
+    /// </summary>
+    private static Shape<LateralDesign> LateralDesigns()
+    {
+        Codec<ImmutableArray<CurvePoint>> profile = Curve(Length, Length, "[0 m, 102 m]");
+        var sections = new ListCodec<LateralSection>(LateralSections());
+        return new Shape<LateralDesign>(new LateralDesign())
+            .Optional("type", Text, design => design.Type, (design, value) => design with { Type = value })
+            .Optional("outlet", Text, design => design.Outlet, (design, value) => design with { Outlet = value })
+            .Optional("count", Integer, design => design.Count, (design, value) => design with { Count = value })
+            .Optional("spacing", Length, design => design.Spacing, (design, value) => design with { Spacing = value })
+            .Optional("first", Length, design => design.First, (design, value) => design with { First = value })
+            .Optional("slope", Slope, design => design.Slope, (design, value) => design with { Slope = value })
+            .Optional("profile", profile, design => design.Profile, (design, value) => design with { Profile = value })
+            .Optional(
+                "sections",
+                sections,
+                design => design.Sections,
+                (design, value) => design with { Sections = value }
+            );
+    }
+
+    /// <summary>
+    /// The rows of a block have two more keys than a single lateral, because they may differ in length.
+    /// </summary>
+    private static Shape<LateralDesign> RowDesigns()
+    {
+        var counts = new ListCodec<int>(Integer);
+        return LateralDesigns()
+            .Optional("last_count", Integer, row => row.LastCount, (row, value) => row with { LastCount = value })
+            .Optional("counts", counts, row => row.Counts, (row, value) => row with { Counts = value });
+    }
+
+    private static Shape<LateralSection> LateralSections()
+    {
+        var blank = new LateralSection { Count = 0 };
+        return new Shape<LateralSection>(blank)
+            .Required("count", Integer, section => section.Count, (section, value) => section with { Count = value })
+            .Optional("type", Text, section => section.Type, (section, value) => section with { Type = value })
+            .Optional("outlet", Text, section => section.Outlet, (section, value) => section with { Outlet = value })
+            .Optional(
+                "spacing",
+                Length,
+                section => section.Spacing,
+                (section, value) => section with { Spacing = value }
+            );
+    }
+
+    private static Shape<ManifoldSection> ManifoldSections()
+    {
+        var blank = new ManifoldSection { Type = "" };
+        return new Shape<ManifoldSection>(blank)
+            .Required("type", Text, section => section.Type, (section, value) => section with { Type = value })
+            .Optional("rows", Integer, section => section.Rows, (section, value) => section with { Rows = value });
+    }
+
+    private static Shape<T> WithStatus<T>(this Shape<T> shape)
+        where T : Irrigator
+    {
+        var isClosed = new ChoiceCodec<bool>(["open", "closed"], [false, true]);
+        return shape.Optional(
+            "status",
+            isClosed,
+            irrigator => irrigator.Closed,
+            (irrigator, value) => irrigator with { Closed = value }
+        );
+    }
+}

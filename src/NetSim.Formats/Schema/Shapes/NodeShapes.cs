@@ -1,0 +1,66 @@
+using static NetSim.Formats.Codecs;
+
+namespace NetSim.Formats;
+
+/// <summary>
+/// The keys of reservoirs, tanks and junctions. NaN in a blank is a placeholder for a required value.
+/// </summary>
+internal static class NodeShapes
+{
+    public static Shape<Reservoir> Reservoirs()
+    {
+        var blank = new Reservoir { Id = "", Head = double.NaN };
+        return new Shape<Reservoir>(blank)
+            .Required("head", Head, node => node.Head, (node, value) => node with { Head = value })
+            .Refuse(
+                "pressure",
+                inPlaceOf: "head",
+                advice: "is not a key of a reservoir. For a tap, give 'head' as its elevation plus its pressure "
+                    + "(1 bar is 10.2 m), and its 'elevation' too."
+            )
+            .Optional("elevation", Length, node => node.Elevation, (node, value) => node with { Elevation = value })
+            .WithPosition()
+            .WithData();
+    }
+
+    public static Shape<Tank> Tanks()
+    {
+        var blank = new Tank
+        {
+            Id = "",
+            Elevation = double.NaN,
+            Level = double.NaN,
+        };
+        return new Shape<Tank>(blank)
+            .Required("elevation", Length, tank => tank.Elevation, (tank, value) => tank with { Elevation = value })
+            .Required("level", Length, tank => tank.Level, (tank, value) => tank with { Level = value })
+            .Optional("min_level", Length, tank => tank.MinLevel, (tank, value) => tank with { MinLevel = value })
+            .Optional("max_level", Length, tank => tank.MaxLevel, (tank, value) => tank with { MaxLevel = value })
+            .Optional("diameter", Length, tank => tank.Diameter, (tank, value) => tank with { Diameter = value })
+            .Optional("overflow", Flag, tank => tank.MayOverflow, (tank, value) => tank with { MayOverflow = value })
+            .WithPosition()
+            .WithData();
+    }
+
+    public static Shape<Junction> Junctions()
+    {
+        var blank = new Junction { Id = "" };
+        return new Shape<Junction>(blank)
+            .Optional("elevation", Length, GivenElevation, (node, value) => node with { Elevation = value })
+            .Optional("demand", Flow, node => node.Demand, (node, value) => node with { Demand = value })
+            .Optional("outlet", Text, node => node.Outlet, (node, value) => node with { Outlet = value })
+            .WithPosition()
+            .WithData();
+    }
+
+    /// <summary>
+    /// A junction without an elevation of its own is written without one, and so still follows the terrain.
+    /// </summary>
+    private static object? GivenElevation(Junction junction) => junction.HasElevation ? junction.Elevation : null;
+
+    private static Shape<T> WithPosition<T>(this Shape<T> shape)
+        where T : Node
+    {
+        return shape.Optional("xy", Point, node => node.Position, (node, value) => node with { Position = value });
+    }
+}

@@ -1,0 +1,65 @@
+using static NetSim.Formats.Codecs;
+
+namespace NetSim.Formats;
+
+/// <summary>The keys of the sections that say how a network is run: its controls, shifts and studies.</summary>
+internal static class OperationShapes
+{
+    public static Shape<Control> Controls()
+    {
+        var blank = new Control { Id = "", Link = "" };
+        return new Shape<Control>(blank)
+            .Required("link", Text, control => control.Link, (control, value) => control with { Link = value })
+            .Optional(
+                "status",
+                LinkShapes.Status(),
+                control => control.Mode,
+                (control, value) => control with { Mode = value }
+            )
+            .Optional(
+                "pressure",
+                Pressure,
+                control => control.Pressure,
+                (control, value) => control with { Pressure = value }
+            )
+            .Optional("flow", Flow, control => control.Flow, (control, value) => control with { Flow = value })
+            .Optional("speed", Ratio, control => control.Speed, (control, value) => control with { Speed = value })
+            .Optional(
+                "setting",
+                Number,
+                control => control.LossCoefficient,
+                (control, value) => control with { LossCoefficient = value }
+            )
+            .Optional(
+                "opening",
+                Ratio,
+                control => control.Opening,
+                (control, value) => control with { Opening = value }
+            )
+            .Optional("node", Text, control => control.Node, (control, value) => control with { Node = value })
+            .Optional("above", Head, control => control.Above, (control, value) => control with { Above = value })
+            .Optional("below", Head, control => control.Below, (control, value) => control with { Below = value })
+            .WithData();
+    }
+
+    public static Shape<Shift> Shifts()
+    {
+        var blank = new Shift { Id = "", Run = [] };
+        var ids = new ListCodec<string>(Text, allowsLoneItem: true);
+        var hours = new QuantityCodec(UnitChoice.Hours);
+        return new Shape<Shift>(blank)
+            .Required("run", ids, shift => shift.Run, (shift, value) => shift with { Run = value })
+            .Optional("duration", hours, shift => shift.Duration, (shift, value) => shift with { Duration = value })
+            .WithData();
+    }
+
+    /// <summary>The other keys of a study are options, which only its solver can check.</summary>
+    public static Shape<Study> Studies()
+    {
+        var blank = new Study { Id = "", Solver = "" };
+        return new Shape<Study>(blank)
+            .Required("solver", Text, study => study.Solver, (study, value) => study with { Solver = value })
+            .WithData()
+            .KeepOtherKeys(study => study.Options, (study, value) => study with { Options = value });
+    }
+}
