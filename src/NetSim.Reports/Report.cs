@@ -1,11 +1,11 @@
-using NetSim.Formats;
-
 namespace NetSim.Reports;
 
 /// <summary>Writes the result of any solver.</summary>
 public static class Report
 {
-    /// <summary>The short view for a terminal or, with <paramref name="full"/>, every table, row, column and finding.</summary>
+    /// <summary>
+    /// Writes the short view for a terminal or, with <paramref name="full"/>, every table, row, column and finding.
+    /// </summary>
     public static void WriteText(
         SolverRun run,
         TextWriter output,
@@ -13,9 +13,11 @@ public static class Report
         CancellationToken cancellation = default
     ) => new TextReport(run, output, full, cancellation).Write();
 
+    /// <summary>Writes the summary, the tables and the findings as JSON, always in metric units.</summary>
     public static void WriteJson(SolverRun run, Stream output, CancellationToken cancellation = default) =>
         JsonReport.Write(run, output, cancellation);
 
+    /// <summary>Writes one table as CSV in UTF-8, with the unit of each column in its header.</summary>
     public static void WriteCsv(
         Table table,
         UnitSystem units,
@@ -23,49 +25,25 @@ public static class Report
         CancellationToken cancellation = default
     ) => CsvReport.Write(table, units, output, cancellation);
 
-    /// <summary>One file that needs no network. It has pictures beyond the plan if the run asked its solver for charts.</summary>
+    /// <summary>
+    /// Writes one web page that fetches nothing, and so works offline. The page has the plan of the network, and it
+    /// has charts too if the run asked its solver for them.
+    /// </summary>
     public static void WriteHtml(SolverRun run, Stream output, CancellationToken cancellation = default) =>
         HtmlReport.Write(run, output, cancellation);
 
-    /// <summary>Every element that has a place, in the network's own coordinates, with its values in metric units.</summary>
+    /// <summary>
+    /// Writes every element that has a place, in the network's own coordinates, with its values in metric units.
+    /// </summary>
     public static void WriteGeoJson(SolverRun run, Stream output, CancellationToken cancellation = default) =>
         GeoJsonReport.Write(run, output, cancellation);
 
-    /// <summary>Writes <c>report.html</c>, <c>result.json</c>, a CSV for each table, <c>result.geojson</c> where the network has places, and <c>network.yaml</c> where the solver made a network: all of them, or none.</summary>
+    /// <summary>
+    /// Writes <c>report.html</c>, <c>result.json</c> and a CSV file for each table. It adds <c>result.geojson</c> if
+    /// the network has places, and <c>network.yaml</c> if the solver made a network. Either all of these files are
+    /// written, or none is.
+    /// </summary>
     /// <exception cref="InputException">The folder cannot be written.</exception>
-    public static void WriteFolder(SolverRun run, string folder, CancellationToken cancellation = default)
-    {
-        using var files = new OutputFiles(cancellation);
-        List<string> earlier = JsonReport.TableNames(Path.Combine(folder, "result.json"));
-        string[] outdated = [.. earlier.Except(run.Result.Tables.Select(table => table.Name))];
-        files.Write(Path.Combine(folder, "result.json"), stream => WriteJson(run, stream, cancellation));
-        files.Write(Path.Combine(folder, "report.html"), stream => WriteHtml(run, stream, cancellation));
-        foreach (Table table in run.Result.Tables)
-        {
-            files.Write(Path.Combine(folder, table.Name + ".csv"), stream =>
-                WriteCsv(table, run.Units, stream, cancellation)
-            );
-        }
-
-        string map = Path.Combine(folder, "result.geojson");
-        bool hasMap = run.Result.Converged && GeoJsonReport.HasPlaces(run);
-        if (hasMap)
-        {
-            files.Write(map, stream => WriteGeoJson(run, stream, cancellation));
-        }
-
-        if (run.Result.Network is { } network)
-        {
-            files.Write(Path.Combine(folder, "network.yaml"), stream =>
-                FileFormats.Write(network, FileFormat.Yaml, stream, cancellation)
-            );
-        }
-
-        // The tables of an earlier run would pass for this one's, above all beside a run that found no solution.
-        files.Commit(
-            remove: outdated
-                .Select(name => Path.Combine(folder, name + ".csv"))
-                .Concat(hasMap || earlier.Count == 0 ? [] : [map])
-        );
-    }
+    public static void WriteFolder(SolverRun run, string folder, CancellationToken cancellation = default) =>
+        new FolderReport(run, folder, cancellation).Write();
 }

@@ -3,143 +3,120 @@ using System.Text;
 
 namespace NetSim.Reports;
 
-/// <summary>The report: the verdict and findings, then the plan, the charts and the tables.</summary>
-internal static class HtmlReport
+/// <summary>
+/// Writes a result as one web page, with its style sheet and scripts inside. The page opens with the verdict and the
+/// findings, and goes on to the plan, the charts and the tables.
+/// </summary>
+internal sealed class HtmlReport(SolverRun run, TextWriter output, CancellationToken cancellation)
 {
-    private const int MostRows = 2000;
-    private const int MostFindings = 200;
-
-    private static readonly string[] Scripts = ["page.js", "plan.js", "heatmaps.js"];
+    /// <summary>The page has these as one script, in this order. The others use the tooltip of page.js.</summary>
+    private static readonly string[] ScriptFiles = ["page.js", "plan.js", "heatmaps.js"];
 
     public static void Write(SolverRun run, Stream output, CancellationToken cancellation)
     {
-        SolverResult result = run.Result;
-        string script = string.Concat(Scripts.Select(Resource)),
-            name = run.Network.Settings.Name ?? "Network";
-        Table[] tables = [.. result.Tables.Where(table => table.RowCount > 0)];
-        using var writer = new StreamWriter(output, new UTF8Encoding(false), leaveOpen: true);
-
-        // The policy lets the page run its own script and nothing else, and fetch nothing.
-        Put(
-            $"""
-            <!DOCTYPE html>
-            <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src 'sha256-{Convert.ToBase64String(
-                SHA256.HashData(Encoding.UTF8.GetBytes(script))
-            )}'">
-            <link rel="icon" href="data:,"><title>{name}</title><style>{Markup.Trusted(
-                Resource("report.css")
-            )}</style></head>
-            <body data-ramp="{string.Join(
-                ' ',
-                Palette.Ramp
-            )}"><header><h1>{name}</h1><p class="quiet">NetSim: {Cells.Describe(run)}</p>{Verdict(result)}</header>
-            {Findings(result)}{Summary(run)}
-            """
-        );
-
-        // In a comparison the variants are the point, and the plan is only the setting.
-        Table? variants = Array.Find(tables, table => table.Name == "variants");
-        Put(variants is null ? new PlanView(run).Draw(withMaps: true) : TableOf(variants, run.Units));
-        foreach (IGrouping<string, Chart> group in result.Charts.GroupBy(chart => chart.Group))
-        {
-            HeatMap[] maps = [.. group.OfType<HeatMap>()];
-            Put(
-                $"<section><h2>{group.Key}</h2>{(maps.Length > 0 ? HeatMapView.Draw(maps, run.Network.Site.Coordinates, run.Units, oneScale: variants is not null) : default)}<div class=\"charts\">"
-            );
-            foreach (LineChart chart in group.OfType<LineChart>())
-            {
-                Put(
-                    $"<figure><figcaption><b>{chart.Title}</b></figcaption>{LineChartView.Draw(chart, run.Units)}<p class=\"quiet\">{chart.Caption}</p></figure>"
-                );
-            }
-
-            Put($"</div></section>");
-        }
-
-        Put(variants is null ? default : new PlanView(run).Draw(withMaps: false));
-        Array.ForEach(Array.FindAll(tables, table => !ReferenceEquals(table, variants)), table =>
-            Put(TableOf(table, run.Units))
-        );
-        Put($"<div id=\"tip\" role=\"tooltip\" hidden></div><script>{Markup.Trusted(script)}</script></body></html>");
-
-        void Put(Markup markup)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            writer.Write(markup.ToString() + "\n");
-        }
+        var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        using var writer = new StreamWriter(output, utf8, leaveOpen: true);
+        new HtmlReport(run, writer, cancellation).WritePage();
     }
 
-    private static string Resource(string name)
+    private static string ReadResource(string name)
     {
         using var reader = new StreamReader(typeof(HtmlReport).Assembly.GetManifestResourceStream(name)!);
         return reader.ReadToEnd().ReplaceLineEndings("\n");
     }
 
-    private static Markup Verdict(SolverResult result)
+    /// <summary>A policy under which the browser runs this one script and no other, and fetches nothing.</summary>
+    private static Markup SecurityPolicy(string script)
     {
-        int warnings = result.Findings.Count(finding => finding.Severity == Severity.Warning);
-        (string kind, string words) =
-            !result.Converged ? ("error", "No valid solution")
-            : warnings > 0 ? ("warning", $"Solved, with {Words.Count(warnings, "warning")}")
-            : ("good", "Solved, with no warnings");
-        return $"<p class=\"verdict {kind}\">{words}</p>";
+        string hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
+        return $"default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src 'sha256-{hash}'";
     }
 
-    private static Markup Findings(SolverResult result) =>
-        result.Findings.IsEmpty
-            ? default
-            : Markup.Of(
-                $"""
-        <ul class="findings">{Markup.Join(result.Findings.OrderByDescending(finding => finding.Severity).Take(MostFindings).Select(finding =>
-            Markup.Of($"<li class=\"{Cells.Word(finding.Severity)}\"><b>{Cells.Word(finding.Severity)}</b> {finding.Message}</li>")))}
-        {(result.Findings.Length > MostFindings ? Markup.Of($"<li>{result.Findings.Length - MostFindings:N0} more are in result.json.</li>") : default)}</ul>
-        """
-            );
-
-    private static Markup Summary(SolverRun run) =>
-        $"""
-        <dl class="summary">{Markup.Join(run.Result.Summary.Select(value => value.AsColumn()).Where(column => Cells.ForPeople(column, 0, run.Units) is not null).Select(column =>
-            Markup.Of($"<div><dt>{column.Heading}</dt><dd>{Cells.ForPeople(column, 0, run.Units)} <small>{column.Measure?.In(run.Units).Symbol}</small></dd></div>")))}</dl>
-        """;
-
-    private static Markup TableOf(Table table, UnitSystem units)
+    private static Markup LineChartFigure(LineChart chart, UnitSystem units)
     {
-        int rows = Math.Min(table.RowCount, MostRows);
-        Column[] columns =
-        [
-            .. table
-                .Columns.Where(column =>
-                    Enumerable.Range(0, rows).Any(row => Cells.ForPeople(column, row, units) is not null)
-                )
-                .OrderBy(column => column.IsDetail),
-        ];
-        IEnumerable<Markup> headings = columns.Select(column =>
-            Markup.Of(
-                $"<th scope=\"col\" class=\"{Classes(column)}\"><button type=\"button\">{column.Heading}<small>{column.Measure?.In(units).Symbol}</small></button></th>"
-            )
-        );
-        IEnumerable<Markup> body = Enumerable
-            .Range(0, rows)
-            .Select(row =>
-                Markup.Of(
-                    $"<tr>{Markup.Join(columns.Select(column => Markup.Of($"<td class=\"{Classes(column)}\">{Cells.ForPeople(column, row, units)}</td>")))}</tr>\n"
-                )
-            );
-        return $"""
-            <section><h2>{char.ToUpperInvariant(table.Name[0]) + table.Name[1..].Replace('_', ' ')}</h2>
-            {(
-                rows < table.RowCount
-                    ? Markup.Of(
-                        $"<p class=\"quiet\">The first {rows:N0} of {table.RowCount:N0} rows. {table.Name}.csv has them all.</p>"
-                    )
-                    : default
-            )}
-            <div class="scroll" tabindex="0"><table id="table-{table.Name}"><thead><tr>{Markup.Join(
-                headings
-            )}</tr></thead><tbody>{Markup.Join(body)}</tbody></table></div></section>
-            """;
+        Markup title = $"<figcaption><b>{chart.Title}</b></figcaption>";
+        Markup drawing = LineChartView.Draw(chart, units);
+        return $"""<figure>{title}{drawing}<p class="quiet">{chart.Caption}</p></figure>""";
+    }
 
-        static string Classes(Column column) => (column.Measure is null ? "t" : "n") + (column.IsDetail ? " d" : "");
+    private void WritePage()
+    {
+        string script = string.Concat(ScriptFiles.Select(ReadResource));
+        WriteHead(script);
+        WriteOpening();
+
+        List<Table> tables = run.Result.Tables.Where(table => table.RowCount > 0).ToList();
+        Table? variants = tables.Find(table => table.Subject == TableSubject.Variants);
+        if (variants is null)
+        {
+            WriteLine(PlanView.Draw(run, withHeatMaps: true));
+            WriteCharts(heatMapsOnOneScale: false);
+            WriteLine(Markup.Empty);
+        }
+        else
+        {
+            // In a comparison the variants are the point, and the plan is only the setting. The heat maps are of the
+            // variants, so they do not belong on the plan.
+            WriteLine(TableView.Draw(variants, run.Units));
+            WriteCharts(heatMapsOnOneScale: true);
+            WriteLine(PlanView.Draw(run, withHeatMaps: false));
+            tables.Remove(variants);
+        }
+
+        foreach (Table table in tables)
+        {
+            WriteLine(TableView.Draw(table, run.Units));
+        }
+
+        Markup tooltip = $"""<div id="tip" role="tooltip" hidden></div>""";
+        WriteLine($"{tooltip}<script>{Markup.Trusted(script)}</script></body></html>");
+    }
+
+    private void WriteHead(string script)
+    {
+        Markup viewport = $"""<meta name="viewport" content="width=device-width, initial-scale=1">""";
+        Markup styleSheet = Markup.Trusted(ReadResource("report.css"));
+
+        // The empty icon keeps the browser from asking for one.
+        WriteLine(
+            $"""
+            <!DOCTYPE html>
+            <html lang="en"><head><meta charset="utf-8">{viewport}
+            <meta http-equiv="Content-Security-Policy" content="{SecurityPolicy(script)}">
+            <link rel="icon" href="data:,"><title>{Wording.Title(run)}</title><style>{styleSheet}</style></head>
+            """
+        );
+    }
+
+    private void WriteOpening()
+    {
+        // heatmaps.js reads its colours from this attribute, so that they are defined in one place.
+        string ramp = string.Join(' ', Palette.Ramp);
+        WriteLine($"""<body data-ramp="{ramp}">{OverviewView.Header(run)}""");
+        WriteLine($"{OverviewView.Findings(run.Result)}{OverviewView.Summary(run)}");
+    }
+
+    /// <summary>Writes a section for each group of charts, with its heat maps before its line charts.</summary>
+    private void WriteCharts(bool heatMapsOnOneScale)
+    {
+        foreach (IGrouping<string, Chart> group in run.Result.Charts.GroupBy(chart => chart.Group))
+        {
+            HeatMap[] maps = group.OfType<HeatMap>().ToArray();
+            Markup heatMaps = HeatMapView.Draw(maps, run.Network.Site.Coordinates, run.Units, heatMapsOnOneScale);
+            WriteLine($"""<section><h2>{group.Key}</h2>{heatMaps}<div class="charts">""");
+            foreach (LineChart chart in group.OfType<LineChart>())
+            {
+                WriteLine(LineChartFigure(chart, run.Units));
+            }
+
+            WriteLine($"</div></section>");
+        }
+    }
+
+    private void WriteLine(Markup markup)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        output.Write(markup.ToString());
+        output.Write('\n');
     }
 }

@@ -2,10 +2,13 @@ using OxyPlot;
 
 namespace NetSim.Reports;
 
-/// <summary>Colours that readers with any common colour blindness can tell apart, and that print in order in grey.</summary>
+/// <summary>
+/// The report's colours. Readers with any common colour blindness can tell them apart, and the ramp keeps its order
+/// when it is printed in grey.
+/// </summary>
 internal static class Palette
 {
-    /// <summary>Nine even steps of viridis, from low to high.</summary>
+    /// <summary>The colours for values from low to high: nine even steps of the viridis scale.</summary>
     public static readonly string[] Ramp =
     [
         "#440154",
@@ -19,7 +22,7 @@ internal static class Palette
         "#fde725",
     ];
 
-    /// <summary>Okabe and Ito's set, without its yellow, which is faint on white.</summary>
+    /// <summary>The colours of a chart: Okabe and Ito's set, less its yellow, which is faint on white.</summary>
     public static readonly string[] Series =
     [
         "#0072b2",
@@ -31,17 +34,24 @@ internal static class Palette
         "#000000",
     ];
 
-    public static string At(double share)
+    /// <summary>The colour at a fraction of the way up the ramp, from 0 for the lowest to 1 for the highest.</summary>
+    public static string RampColour(double fraction)
     {
-        double place = Math.Clamp(share, 0, 1) * (Ramp.Length - 1);
-        OxyColor colour = OxyColor.Interpolate(
-            OxyColor.Parse(Ramp[(int)place]),
-            OxyColor.Parse(Ramp[(int)Math.Ceiling(place)]),
-            place % 1
-        );
+        double position = Math.Clamp(fraction, 0, 1) * (Ramp.Length - 1);
+        OxyColor below = OxyColor.Parse(Ramp[(int)position]);
+        OxyColor above = OxyColor.Parse(Ramp[(int)Math.Ceiling(position)]);
+        OxyColor colour = OxyColor.Interpolate(below, above, position % 1);
         return $"#{colour.R:x2}{colour.G:x2}{colour.B:x2}";
     }
 
-    public static Markup Legend(string low, string high, string name) =>
-        $"<div class=\"legend\"><span>{low}</span><i style=\"background:linear-gradient(to right,{string.Join(',', Ramp)})\"></i><span>{high}</span><span>{name}</span></div>";
+    /// <summary>The ramp as a bar between its lowest and highest values, followed by what the values are.</summary>
+    public static Markup Legend(string lowest, string highest, string quantity)
+    {
+        string colours = string.Join(',', Ramp);
+        Markup bar = $"""<i style="background:linear-gradient(to right,{colours})"></i>""";
+        return $"""<div class="legend"><span>{lowest}</span>{bar}<span>{highest}</span><span>{quantity}</span></div>""";
+    }
+
+    /// <summary>A legend that heatmaps.js labels once it knows which layer the reader has chosen.</summary>
+    public static Markup BlankLegend() => Legend("", "", "");
 }

@@ -1,0 +1,33 @@
+namespace NetSim.Reports;
+
+/// <summary>Finds the values of a field's row in a table whose subject is <see cref="TableSubject.Rows"/>.</summary>
+internal sealed class RowValues
+{
+    private readonly IReadOnlyList<Column> columns;
+    private readonly ILookup<RowKey, int> tableRows;
+
+    private RowValues(IReadOnlyList<Column> columns, ILookup<RowKey, int> tableRows)
+    {
+        this.columns = columns;
+        this.tableRows = tableRows;
+    }
+
+    /// <param name="table">Has the columns "id", "row" and "side". With null, no row has any values.</param>
+    public static RowValues Index(Table? table)
+    {
+        IEnumerable<int> allRows = Enumerable.Range(0, table?.RowCount ?? 0);
+        return new RowValues(table?.Columns ?? [], allRows.ToLookup(tableRow => KeyAt(table!, tableRow)));
+    }
+
+    public IEnumerable<TableCell> Of(string irrigatorId, PlannedRow row)
+    {
+        var key = new RowKey(irrigatorId, row.TakeOff + 1, row.Side);
+        return tableRows[key].SelectMany(tableRow => TableCell.InRow(columns, tableRow));
+    }
+
+    private static RowKey KeyAt(Table table, int tableRow) =>
+        new(table["id"].TextAt(tableRow), table["row"].NumberAt(tableRow), table["side"].NumberAt(tableRow));
+
+    /// <summary>Names a row as the table does, with the row and the side both counted from 1.</summary>
+    private sealed record RowKey(string? IrrigatorId, double Row, double Side);
+}

@@ -1,0 +1,76 @@
+namespace NetSim.Reports;
+
+/// <summary>The top of the web page: the title with the verdict, the findings, and the summary's figures.</summary>
+internal static class OverviewView
+{
+    /// <summary>The page lists this many findings at most, and refers to the JSON file for the rest.</summary>
+    private const int MostFindings = 200;
+
+    public static Markup Header(SolverRun run)
+    {
+        Markup description = $"""<p class="quiet">NetSim: {Wording.Describe(run)}</p>""";
+        return $"<header><h1>{Wording.Title(run)}</h1>{description}{Verdict(run.Result)}</header>";
+    }
+
+    /// <summary>Lists the findings, the gravest first.</summary>
+    public static Markup Findings(SolverResult result)
+    {
+        if (result.Findings.IsEmpty)
+        {
+            return Markup.Empty;
+        }
+
+        IEnumerable<Finding> shown = result.Findings.OrderByDescending(finding => finding.Severity).Take(MostFindings);
+        Markup items = Markup.Join(shown.Select(FindingItem));
+
+        Markup remainder = Markup.Empty;
+        if (result.Findings.Length > MostFindings)
+        {
+            remainder = $"<li>{result.Findings.Length - MostFindings:N0} more are in result.json.</li>";
+        }
+
+        return $"""
+            <ul class="findings">{items}
+            {remainder}</ul>
+            """;
+    }
+
+    public static Markup Summary(SolverRun run)
+    {
+        var items = new List<Markup>();
+        foreach (SummaryValue summaryValue in run.Result.Summary)
+        {
+            Column column = summaryValue.AsColumn();
+            string? value = Cells.ForPeople(column, row: 0, run.Units);
+            if (value is not null)
+            {
+                string unit = Cells.UnitSymbol(column, run.Units);
+                items.Add($"<div><dt>{column.Heading}</dt><dd>{value} <small>{unit}</small></dd></div>");
+            }
+        }
+
+        return $"""<dl class="summary">{Markup.Join(items)}</dl>""";
+    }
+
+    private static Markup Verdict(SolverResult result)
+    {
+        if (!result.Converged)
+        {
+            return $"""<p class="verdict error">No valid solution</p>""";
+        }
+
+        int warnings = result.Findings.Count(finding => finding.Severity == Severity.Warning);
+        if (warnings > 0)
+        {
+            return $"""<p class="verdict warning">Solved, with {Words.Count(warnings, "warning")}</p>""";
+        }
+
+        return $"""<p class="verdict good">Solved, with no warnings</p>""";
+    }
+
+    private static Markup FindingItem(Finding finding)
+    {
+        string severity = Wording.NameOf(finding.Severity);
+        return $"""<li class="{severity}"><b>{severity}</b> {finding.Message}</li>""";
+    }
+}
