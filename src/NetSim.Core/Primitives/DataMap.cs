@@ -29,7 +29,9 @@ public sealed class DataMap(IEnumerable<DataEntry> entries) : DataNode, IReadOnl
     /// </summary>
     public DataEntry? FindKeyword(string keyword) => FindEntry(keyword, StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>A copy with the key set. A key that the map already has keeps its place, and a new key goes last.</summary>
+    /// <summary>
+    /// A copy with the key set. A key that the map already has keeps its place, and a new key goes last.
+    /// </summary>
     public DataMap With(string key, DataNode value)
     {
         var changed = new List<DataEntry>(entries.Length + 1);

@@ -13,7 +13,9 @@ public abstract class DataNode
     /// <summary>Where the value stands in its file.</summary>
     public SourceLocation Location { get; init; }
 
-    /// <summary>Reads the node as one number with its unit, such as "1.4 bar", by the rules of a network file.</summary>
+    /// <summary>
+    /// Reads the node as one number with its unit, such as "1.4 bar", by the rules of a network file.
+    /// </summary>
     /// <param name="dimension">What the value must measure.</param>
     /// <param name="value">The value in SI. It has no meaning where the result is false.</param>
     /// <param name="error">What is wrong and what to write instead, fit for <see cref="Problem.Message"/>.</param>

@@ -47,10 +47,14 @@ public static class Workers
         cancellation.ThrowIfCancellationRequested();
     }
 
-    /// <summary>The state that the workers of one run share. Each worker takes the next item until none is left.</summary>
+    /// <summary>
+    /// The state that the workers of one run share. Each worker takes the next item until none is left.
+    /// </summary>
     private sealed class Job(int items, Action<int, int> work, CancellationToken cancellation) : IThreadPoolWorkItem
     {
-        /// <summary>The last items usually end within a millisecond, so the caller spins for long before it sleeps.</summary>
+        /// <summary>
+        /// The caller spins this many times before it sleeps, because a sleep would outlast most items.
+        /// </summary>
         private const int SpinsBeforeSleeping = 1000;
 
         private int workersStarted;
@@ -79,7 +83,9 @@ public static class Workers
             }
         }
 
-        /// <summary>Waits for the workers that are still busy, and passes on the exception of any that failed.</summary>
+        /// <summary>
+        /// Waits for the workers that are still busy, and passes on the exception of any that failed.
+        /// </summary>
         public void Finish()
         {
             // A helper that starts after this finds no item left.

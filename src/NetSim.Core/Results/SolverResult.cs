@@ -2,26 +2,29 @@ using System.Collections.Immutable;
 
 namespace NetSim;
 
-/// <summary>What any solver returns. The host turns it into console text, JSON, CSV and HTML.</summary>
+/// <summary>What any solver returns. The host turns the result into console text, JSON, CSV and HTML.</summary>
 public sealed record SolverResult
 {
     /// <summary>False where there is no valid solution. An error among the findings then says why.</summary>
     public bool Converged { get; init; } = true;
 
+    /// <summary>The figures about the run as a whole, in the order in which they are shown.</summary>
     public ImmutableArray<SummaryValue> Summary { get; init; } = [];
 
     public ImmutableArray<Table> Tables { get; init; } = [];
 
     public ImmutableArray<Finding> Findings { get; init; } = [];
 
-    /// <summary>Worth making only where <see cref="SolveContext.WantsCharts"/> is set.</summary>
+    /// <summary>Charts are worth making only where <see cref="SolveContext.WantsCharts"/> is set.</summary>
     public ImmutableArray<Chart> Charts { get; init; } = [];
 
-    /// <summary>A network that the solver made, such as a sized one.</summary>
+    /// <summary>A network that the solver made, such as the given network with its pipes sized.</summary>
     public Network? Network { get; init; }
 
+    /// <summary>The first table with this name, or null.</summary>
     public Table? FindTable(string name) => Tables.FirstOrDefault(table => table.Name == name);
 
+    /// <summary>The first summary value with this name, or null.</summary>
     public SummaryValue? FindSummary(string name) => Summary.FirstOrDefault(value => value.Name == name);
 
     /// <summary>
@@ -38,40 +41,5 @@ public sealed record SolverResult
             Findings = [.. Findings, .. rest.Findings],
             Charts = [.. Charts, .. rest.Charts],
             Network = Network ?? rest.Network,
-        };
-}
-
-/// <summary>One figure or word about the whole run.</summary>
-public sealed record SummaryValue
-{
-    /// <summary>An SI value, or NaN for none. The name is in snake case and without the unit.</summary>
-    public SummaryValue(string name, Measure measure, double number) =>
-        (Name, Measure, Number) = (name, measure, number);
-
-    public SummaryValue(string name, string? text) => (Name, Text, Number) = (name, text, double.NaN);
-
-    public string Name { get; }
-
-    public Measure? Measure { get; }
-
-    public double Number { get; }
-
-    public string? Text { get; }
-
-    /// <inheritdoc cref="Column.Label"/>
-    public string? Label { get; init; }
-
-    /// <inheritdoc cref="Column.IsDetail"/>
-    public bool IsDetail { get; init; }
-
-    /// <summary>Tells <c>compare</c> which way to rank by this value.</summary>
-    public bool LowerIsBetter { get; init; }
-
-    /// <summary>The value as a column of one row, so that reports write cells in one way.</summary>
-    internal Column AsColumn() =>
-        (Measure is null ? Column.Text(Name, _ => Text) : Column.Number(Name, Measure, _ => Number)) with
-        {
-            Label = Label,
-            IsDetail = IsDetail,
         };
 }

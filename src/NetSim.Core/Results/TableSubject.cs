@@ -9,6 +9,7 @@ public enum TableSubject
     /// <summary>Each row is about the node with its id. A link may have the same id, and is not meant.</summary>
     Nodes,
 
+    /// <summary>Each row is about the link with its id. A node may have the same id, and is not meant.</summary>
     Links,
 
     /// <summary>Each row is about a block or a lateral.</summary>

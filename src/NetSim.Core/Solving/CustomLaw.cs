@@ -3,47 +3,69 @@ using System.Composition;
 namespace NetSim;
 
 /// <summary>
-/// A law that a plugin adds, and that a pipe type or an outlet type names under <c>law</c>. Every solver then uses it. Derive from one of
-/// the two kinds, and mark the class with <see cref="ExportLawAttribute"/>. One instance, and each function that it returns, may be called from several threads at once.
+/// A law of friction or of outlet flow that a plugin adds. A pipe type or an outlet type names the law under
+/// <c>law</c>, and every solver then uses it. Derive from <see cref="CustomFrictionLaw"/> or
+/// <see cref="CustomOutletLaw"/>, and mark the class with <see cref="ExportLawAttribute"/>. The one instance of a law,
+/// and each function that it returns, may be called from several threads at once.
 /// </summary>
 public abstract class CustomLaw
 {
-    /// <summary>One line for <c>netsim solvers</c>.</summary>
+    /// <summary>One line about the law, which <c>netsim solvers</c> prints.</summary>
     public abstract string Description { get; }
 
-    /// <summary>Its coefficients, which a type gives beside the law's name.</summary>
+    /// <summary>The law's coefficients, which a pipe type or an outlet type gives beside the law's name.</summary>
     public virtual IReadOnlyList<SolverOption> Options => [];
 }
 
-/// <summary>A law of pipe friction. Fittings and emitters' barbs are added to it as to any other.</summary>
+/// <summary>
+/// A law of pipe friction. The losses at fittings and at emitters' barbs are added to it, as to any other law.
+/// </summary>
 public abstract class CustomFrictionLaw : CustomLaw
 {
-    /// <summary>Gives the head lost in one metre (m) from a flow above zero (m³/s). It must rise with the flow, and without jumps.</summary>
+    /// <summary>Works out the law for one type of pipe.</summary>
+    /// <returns>
+    /// A function from a flow above zero (m³/s) to the head lost in one metre of pipe (m). The loss must rise with the
+    /// flow, and without jumps.
+    /// </returns>
     /// <exception cref="InputException">The law does not suit this pipe.</exception>
     public abstract Func<double, double> Prepare(LawContext<PipeType> pipe);
 }
 
-/// <summary>A law of an outlet's flow. The type's <c>flow</c> and <c>at</c> remain its nominal point, from which uniformity is reckoned.</summary>
+/// <summary>
+/// A law of an outlet's flow. The outlet type's <c>flow</c> and <c>at</c> remain its nominal point, from which
+/// uniformity is reckoned.
+/// </summary>
 public abstract class CustomOutletLaw : CustomLaw
 {
-    /// <summary>Gives the flow (m³/s) from a pressure above zero at the nozzle (m). It must have no jumps, and may fall only gently.</summary>
+    /// <summary>Works out the law for one type of outlet.</summary>
+    /// <returns>
+    /// A function from a pressure above zero at the nozzle (m) to the flow (m³/s). The flow must have no jumps, and may
+    /// fall only gently as the pressure rises.
+    /// </returns>
     /// <exception cref="InputException">The law does not suit this outlet.</exception>
     public abstract Func<double, double> Prepare(LawContext<OutletType> outlet);
 }
 
-/// <summary>What a law is prepared for.</summary>
+/// <summary>
+/// Everything that a <see cref="CustomLaw"/> is given when it is prepared for one type of pipe or outlet.
+/// </summary>
 public sealed class LawContext<T>
     where T : Element
 {
+    /// <summary>The pipe type or outlet type that names the law.</summary>
     public required T Type { get; init; }
 
+    /// <summary>The values that the type gives to the law's <see cref="CustomLaw.Options"/>.</summary>
     public OptionValues Options { get; init; } = OptionValues.Defaults;
 
-    /// <summary>The water's kinematic viscosity, m²/s.</summary>
+    /// <summary>The water's kinematic viscosity, in m²/s.</summary>
     public required double Viscosity { get; init; }
 }
 
-/// <summary>Exports a <see cref="CustomFrictionLaw"/> or a <see cref="CustomOutletLaw"/> to MEF under the name that a network file gives.</summary>
+/// <summary>
+/// Lets the host find a <see cref="CustomFrictionLaw"/> or a <see cref="CustomOutletLaw"/> in a plugin, under the name
+/// that a network file gives. The host finds it through MEF, the Managed Extensibility Framework.
+/// </summary>
 [MetadataAttribute]
 [AttributeUsage(AttributeTargets.Class, Inherited = false)]
 public sealed class ExportLawAttribute(string name) : ExportAttribute(name, typeof(CustomLaw))

@@ -1,68 +1,79 @@
 namespace NetSim;
 
-/// <summary>The checked options of one run.</summary>
+/// <summary>The values that the options of a solver or a law have in one run, already read and checked.</summary>
 public sealed class OptionValues
 {
-    private readonly Dictionary<string, (object? Value, SourceLocation Location)> given = [];
+    private readonly Dictionary<string, GivenValue> givenByName = [];
 
     private OptionValues() { }
 
+    /// <summary>The values where the user has given no option.</summary>
     public static OptionValues Defaults { get; } = new();
 
-    /// <summary>Checks options against a solver's declarations. A key given twice takes its last value.</summary>
-    /// <exception cref="InputException">A key is unknown or a value is wrong. The exception lists every problem.</exception>
+    /// <summary>
+    /// Reads what the user gave against the options that a solver declares. Keys match in any letter case, and a key
+    /// that is given twice takes its last value.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// A key is unknown or a value is wrong. The exception lists every problem.
+    /// </exception>
     public static OptionValues Read(IReadOnlyList<SolverOption> declared, IEnumerable<DataEntry> entries)
     {
         var values = new OptionValues();
         var problems = new List<Problem>();
         foreach (DataEntry entry in entries)
         {
-            SolverOption? option = declared.FirstOrDefault(known =>
-                known.Name.Equals(entry.Key, StringComparison.OrdinalIgnoreCase)
-            );
-            string? error = null;
-            if (option is not null && option.TryRead(entry.Value, out object? value, out error))
+            SolverOption? option = FindOption(declared, entry.Key);
+            if (option is null)
             {
-                values.given[option.Name] = (value, entry.Location);
-                continue;
+                problems.Add(UnknownKeyProblem(entry, declared));
             }
-
-            error ??=
-                "is not an option here"
-                + (
-                    declared.Count == 0
-                        ? ", where there are none."
-                        : $". {Words.Suggest(entry.Key, declared.Select(known => known.Name))}"
-                );
-            problems.Add(
-                new Problem
-                {
-                    Location = entry.Location,
-                    Path = entry.Key,
-                    Message = error,
-                    IsUnknownKey = option is null,
-                }
-            );
+            else if (option.TryRead(entry.Value, out object? value, out string? error))
+            {
+                values.givenByName[option.Name] = new GivenValue(value, entry.Location);
+            }
+            else
+            {
+                problems.Add(ProblemAt(entry, error));
+            }
         }
 
-        return problems.Count == 0 ? values : throw new InputException(problems);
+        if (problems.Count > 0)
+        {
+            throw new InputException(problems);
+        }
+
+        return values;
     }
 
-    public T Get<T>(SolverOption<T> option) =>
-        given.TryGetValue(option.Name, out (object? Value, SourceLocation) found)
-            ? (T)found.Value!
-            : option.DefaultValue;
-
-    public bool IsGiven(SolverOption option) => given.ContainsKey(option.Name);
-
-    /// <summary>A problem that points at where the option was given, for checks that need the network.</summary>
-    public Problem ProblemWith(SolverOption option, string message) =>
-        new()
+    /// <summary>The value that the user gave to an option, or else the option's default.</summary>
+    public T Get<T>(SolverOption<T> option)
+    {
+        if (givenByName.TryGetValue(option.Name, out GivenValue? given))
         {
-            Location = given.GetValueOrDefault(option.Name).Location,
+            return (T)given.Value!;
+        }
+
+        return option.DefaultValue;
+    }
+
+    /// <summary>True if the user gave the option, even with the value that is its default.</summary>
+    public bool IsGiven(SolverOption option) => givenByName.ContainsKey(option.Name);
+
+    /// <summary>
+    /// A problem that points at the place where an option was given. Use it for checks that the option cannot make by
+    /// itself, such as whether the network has the element that the option names.
+    /// </summary>
+    public Problem ProblemWith(SolverOption option, string message)
+    {
+        GivenValue? given = givenByName.GetValueOrDefault(option.Name);
+        return new Problem
+        {
+            Location = given?.Location ?? default,
             Path = option.Name,
             Message = message,
         };
+    }
 
     /// <summary>
     /// Refuses options that would do nothing in this run, so that nobody believes that they had an effect. Call it
@@ -81,4 +92,33 @@ public sealed class OptionValues
             }
         }
     }
+
+    private static SolverOption? FindOption(IReadOnlyList<SolverOption> declared, string key) =>
+        declared.FirstOrDefault(option => option.Name.Equals(key, StringComparison.OrdinalIgnoreCase));
+
+    private static Problem UnknownKeyProblem(DataEntry entry, IReadOnlyList<SolverOption> declared)
+    {
+        string message = "is not an option here, where there are none.";
+        if (declared.Count > 0)
+        {
+            string suggestion = Words.Suggest(entry.Key, declared.Select(option => option.Name));
+            message = $"is not an option here. {suggestion}";
+        }
+
+        return ProblemAt(entry, message) with
+        {
+            IsUnknownKey = true,
+        };
+    }
+
+    private static Problem ProblemAt(DataEntry entry, string message) =>
+        new()
+        {
+            Location = entry.Location,
+            Path = entry.Key,
+            Message = message,
+        };
+
+    /// <summary>A value that the user gave, and the place where it was given.</summary>
+    private sealed record GivenValue(object? Value, SourceLocation Location);
 }

@@ -12,42 +12,42 @@ public enum Dimension
     /// <summary>Rise over length. It needs its unit, because a bare 0.5 could mean 0.5 % or 50 %.</summary>
     Slope,
 
-    /// <summary>m.</summary>
+    /// <summary>Held in m.</summary>
     Length,
 
-    /// <summary>m².</summary>
+    /// <summary>Held in m².</summary>
     Area,
 
-    /// <summary>m³.</summary>
+    /// <summary>Held in m³.</summary>
     Volume,
 
-    /// <summary>s.</summary>
+    /// <summary>Held in s.</summary>
     Time,
 
-    /// <summary>m³/s.</summary>
+    /// <summary>Held in m³/s.</summary>
     Flow,
 
-    /// <summary>Metres of water, at 9.80665 kPa a metre. Heads and pressures both.</summary>
+    /// <summary>A head or a pressure. Both are held in metres of water, at 9.80665 kPa a metre.</summary>
     Pressure,
 
-    /// <summary>m/s.</summary>
+    /// <summary>Held in m/s.</summary>
     Velocity,
 
-    /// <summary>W.</summary>
+    /// <summary>Held in W.</summary>
     Power,
 
-    /// <summary>°C.</summary>
+    /// <summary>Held in °C.</summary>
     Temperature,
 
-    /// <summary>Kinematic, m²/s.</summary>
+    /// <summary>Kinematic viscosity, held in m²/s.</summary>
     Viscosity,
 
-    /// <summary>kg/m³.</summary>
+    /// <summary>Held in kg/m³.</summary>
     Density,
 
-    /// <summary>A moment of inertia, kg·m².</summary>
+    /// <summary>A moment of inertia, held in kg·m².</summary>
     Inertia,
 
-    /// <summary>Radians.</summary>
+    /// <summary>Held in radians.</summary>
     Angle,
 }

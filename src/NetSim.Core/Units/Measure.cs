@@ -2,87 +2,131 @@ using System.Globalization;
 
 namespace NetSim;
 
-/// <summary>A unit that results are shown in.</summary>
-/// <param name="Symbol">As people read it: "L/s".</param>
-/// <param name="Suffix">As it ends a JSON key or a CSV header: "lps".</param>
-/// <param name="Size">One of it in SI.</param>
-/// <param name="Decimals">How many decimals a person needs, or −1 for three significant digits.</param>
-public sealed record DisplayUnit(string Symbol, string Suffix, double Size, int Decimals);
-
-/// <summary>What a result's number measures. Solvers give SI, and reports convert with this.</summary>
+/// <summary>
+/// What a number in a result measures, as the pair of units in which it is shown. Solvers give their numbers in SI,
+/// and reports convert each number with its measure.
+/// </summary>
 public sealed class Measure(DisplayUnit metric, DisplayUnit us)
 {
+    /// <summary>The value of <see cref="DisplayUnit.Decimals"/> that asks for three significant digits.</summary>
+    private const int ThreeSignificantDigits = -1;
+
+    /// <summary>A number this large is too long to read in full, so it is shown with an exponent.</summary>
+    private const double LeastWithExponent = 1e12;
+
+    /// <summary>A measure that has the same unit in both systems.</summary>
     public Measure(DisplayUnit both)
         : this(both, both) { }
 
-    public static Measure Count { get; } = new(new("", "", 1, 0));
+    /// <summary>A whole number of things.</summary>
+    public static Measure Count { get; } = new(new DisplayUnit("", "", Size: 1, Decimals: 0));
 
-    public static Measure Number { get; } = new(new("", "", 1, -1));
+    /// <summary>A plain number of any size.</summary>
+    public static Measure Number { get; } = new(new DisplayUnit("", "", Size: 1, ThreeSignificantDigits));
 
-    /// <summary>From a share of 1.</summary>
-    public static Measure Percent { get; } = new(new("%", "percent", 0.01, 1));
+    /// <summary>A share, which the solver gives as a fraction of 1.</summary>
+    public static Measure Percent { get; } = new(new DisplayUnit("%", "percent", Size: 0.01, Decimals: 1));
 
-    public static Measure Length { get; } = new(new("m", "m", 1, 1), new("ft", "ft", UnitTable.Foot, 1));
+    public static Measure Length { get; } =
+        new(new DisplayUnit("m", "m", Size: 1, Decimals: 1), new DisplayUnit("ft", "ft", UnitTable.Foot, Decimals: 1));
 
-    /// <summary>Of land.</summary>
+    /// <summary>An area of land, which the solver gives in m².</summary>
     public static Measure Area { get; } =
-        new(new("ha", "ha", 1e4, 2), new("acre", "acre", 43_560 * UnitTable.Foot * UnitTable.Foot, 2));
+        new(
+            new DisplayUnit("ha", "ha", Size: 1e4, Decimals: 2),
+            new DisplayUnit("acre", "acre", UnitTable.Acre, Decimals: 2)
+        );
 
-    /// <summary>A depth of water in a time, from m/s.</summary>
+    /// <summary>The depth of water applied in a time, which the solver gives in m/s.</summary>
     public static Measure ApplicationRate { get; } =
-        new(new("mm/h", "mmph", 1e-3 / 3600, 2), new("in/h", "inph", UnitTable.Inch / 3600, 3));
+        new(
+            new DisplayUnit("mm/h", "mmph", Size: 1e-3 / UnitTable.Hour, Decimals: 2),
+            new DisplayUnit("in/h", "inph", UnitTable.Inch / UnitTable.Hour, Decimals: 3)
+        );
 
-    public static Measure Diameter { get; } = new(new("mm", "mm", 1e-3, 1), new("in", "in", UnitTable.Inch, 2));
+    public static Measure Diameter { get; } =
+        new(
+            new DisplayUnit("mm", "mm", Size: 1e-3, Decimals: 1),
+            new DisplayUnit("in", "in", UnitTable.Inch, Decimals: 2)
+        );
 
-    /// <summary>Also for elevations.</summary>
-    public static Measure Head { get; } = new(new("m", "m", 1, 2), new("ft", "ft", UnitTable.Foot, 1));
+    /// <summary>A head or an elevation.</summary>
+    public static Measure Head { get; } =
+        new(new DisplayUnit("m", "m", Size: 1, Decimals: 2), new DisplayUnit("ft", "ft", UnitTable.Foot, Decimals: 1));
 
-    public static Measure Pressure { get; } = new(new("m", "m", 1, 2), new("psi", "psi", UnitTable.Psi, 1));
+    /// <summary>A pressure, which the solver gives in metres of water.</summary>
+    public static Measure Pressure { get; } =
+        new(new DisplayUnit("m", "m", Size: 1, Decimals: 2), new DisplayUnit("psi", "psi", UnitTable.Psi, Decimals: 1));
 
+    /// <summary>The flow in a pipe, pump or valve.</summary>
     public static Measure Flow { get; } =
-        new(new("L/s", "lps", 1e-3, 2), new("gpm", "gpm", UnitTable.UsGallon / 60, 1));
+        new(
+            new DisplayUnit("L/s", "lps", Size: 1e-3, Decimals: 2),
+            new DisplayUnit("gpm", "gpm", UnitTable.UsGallon / UnitTable.Minute, Decimals: 1)
+        );
 
+    /// <summary>The much smaller flow of one outlet.</summary>
     public static Measure OutletFlow { get; } =
-        new(new("L/h", "lph", 1e-3 / 3600, 2), new("gph", "gph", UnitTable.UsGallon / 3600, 3));
+        new(
+            new DisplayUnit("L/h", "lph", Size: 1e-3 / UnitTable.Hour, Decimals: 2),
+            new DisplayUnit("gph", "gph", UnitTable.UsGallon / UnitTable.Hour, Decimals: 3)
+        );
 
-    public static Measure Velocity { get; } = new(new("m/s", "mps", 1, 2), new("ft/s", "fps", UnitTable.Foot, 1));
+    public static Measure Velocity { get; } =
+        new(
+            new DisplayUnit("m/s", "mps", Size: 1, Decimals: 2),
+            new DisplayUnit("ft/s", "fps", UnitTable.Foot, Decimals: 1)
+        );
 
-    public static Measure Power { get; } = new(new("kW", "kw", 1e3, 2), new("hp", "hp", UnitTable.Horsepower, 2));
+    public static Measure Power { get; } =
+        new(
+            new DisplayUnit("kW", "kw", Size: 1e3, Decimals: 2),
+            new DisplayUnit("hp", "hp", UnitTable.Horsepower, Decimals: 2)
+        );
 
-    public static Measure Energy { get; } = new(new("kWh", "kwh", 3.6e6, 1));
+    /// <summary>Energy, which the solver gives in joules.</summary>
+    public static Measure Energy { get; } = new(new DisplayUnit("kWh", "kwh", Size: 3.6e6, Decimals: 1));
 
-    public static Measure Volume { get; } = new(new("m³", "m3", 1, 1), new("gal", "gal", UnitTable.UsGallon, 0));
+    public static Measure Volume { get; } =
+        new(
+            new DisplayUnit("m³", "m3", Size: 1, Decimals: 1),
+            new DisplayUnit("gal", "gal", UnitTable.UsGallon, Decimals: 0)
+        );
 
-    /// <summary>In whatever currency the prices are in.</summary>
-    public static Measure Cost { get; } = new(new("", "", 1, 0));
+    /// <summary>Money, in whatever currency the prices are in.</summary>
+    public static Measure Cost { get; } = new(new DisplayUnit("", "", Size: 1, Decimals: 0));
 
-    public static Measure Hours { get; } = new(new("h", "h", 3600, 1));
+    /// <summary>A long time, which the solver gives in seconds like any other time.</summary>
+    public static Measure Hours { get; } = new(new DisplayUnit("h", "h", UnitTable.Hour, Decimals: 1));
 
-    public static Measure Time { get; } = new(new("s", "s", 1, 3));
+    /// <summary>A short time, shown in seconds.</summary>
+    public static Measure Time { get; } = new(new DisplayUnit("s", "s", Size: 1, Decimals: 3));
 
+    /// <summary>The unit that this measure has in a system of units.</summary>
     public DisplayUnit In(UnitSystem units) => units == UnitSystem.US ? us : metric;
 
-    /// <summary>An SI value with its unit, for the message of a finding.</summary>
+    /// <summary>An SI value converted and rounded, with its unit, for the message of a finding.</summary>
     public string Format(double value, UnitSystem units) =>
         $"{FormatNumber(value, units)} {In(units).Symbol}".TrimEnd();
-
-    /// <summary>The same as <see cref="FormatNumber"/>.</summary>
-    internal string Digits(double value, UnitSystem units) => FormatNumber(value, units);
 
     /// <summary>An SI value converted and rounded, without its unit, as for the first number in "12 to 15 m".</summary>
     public string FormatNumber(double value, UnitSystem units)
     {
         DisplayUnit unit = In(units);
         double shown = value / unit.Size;
-        if (unit.Decimals < 0 || Math.Abs(shown) >= 1e12)
+        if (unit.Decimals < 0 || Math.Abs(shown) >= LeastWithExponent)
         {
             return shown.ToString("G3", CultureInfo.InvariantCulture).Replace('E', 'e');
         }
 
         // Adding zero turns a rounded −0 into 0.
-        return (Math.Round(shown, unit.Decimals) + 0.0).ToString(
-            unit.Decimals == 0 ? "N0" : $"F{unit.Decimals}",
-            CultureInfo.InvariantCulture
-        );
+        double rounded = Math.Round(shown, unit.Decimals) + 0.0;
+
+        // Only whole numbers get commas between their thousands.
+        string format = unit.Decimals == 0 ? "N0" : $"F{unit.Decimals}";
+        return rounded.ToString(format, CultureInfo.InvariantCulture);
     }
+
+    /// <summary>The same as <see cref="FormatNumber"/>.</summary>
+    internal string Digits(double value, UnitSystem units) => FormatNumber(value, units);
 }

@@ -3,72 +3,60 @@ using System.Globalization;
 
 namespace NetSim;
 
-/// <summary>Numbers as people type them, the same under every system locale.</summary>
+/// <summary>
+/// Reads numbers as people type them, in the same way under every system locale. "1200.5", "1200,5", "1,200.5",
+/// "1.200,5" and "1 200,5" are all the same number. "1,200" is refused, because it could mean 1200 or 1.2.
+/// </summary>
 internal static class NumberText
 {
-    /// <summary>How many characters at the start of the text belong to a number.</summary>
+    /// <summary>The digits between two marks for thousands.</summary>
+    private const int DigitsInGroup = 3;
+
+    // A word processor puts these in place of a typed hyphen.
+    private const char MinusSign = '−';
+    private const char EnDash = '–';
+
+    /// <summary>How many characters at the start of the text belong to a number. A unit may follow them.</summary>
     public static int Measure(ReadOnlySpan<char> text)
     {
-        int end = text.Length > 0 && text[0] is '+' or '-' or '−' or '–' ? 1 : 0;
-        while (
-            end < text.Length && (char.IsAsciiDigit(text[end]) || text[end] is '.' or ',' || IsGroupSpace(text, end))
-        )
+        bool hasSign = text.Length > 0 && text[0] is '+' or '-' or MinusSign or EnDash;
+        int end = hasSign ? 1 : 0;
+        while (end < text.Length && IsDigitOrMark(text, end))
         {
             end++;
         }
 
-        if (end > 0 && end + 1 < text.Length && text[end] is 'e' or 'E')
+        if (end == 0)
         {
-            int digit = text[end + 1] is '+' or '-' ? end + 2 : end + 1;
-            while (digit < text.Length && char.IsAsciiDigit(text[digit]))
-            {
-                end = ++digit;
-            }
+            return 0;
         }
 
-        return end;
+        return end + ExponentLength(text[end..]);
     }
 
+    /// <summary>Reads a finite number that makes up the whole text.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, out double value, [NotNullWhen(false)] out string? error)
     {
         error = null;
-        if (
-            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value)
-        )
+        if (TryParsePlain(text, out value))
         {
             return true;
         }
 
         string typed = Words.Clip(text.ToString());
-        string plain = string.Concat(typed.Where(letter => !char.IsWhiteSpace(letter)))
-            .Replace('−', '-')
-            .Replace('–', '-');
-        int comma = plain.LastIndexOf(','),
-            point = plain.LastIndexOf('.');
-        if (comma >= 0 && point < 0 && comma == plain.IndexOf(',', StringComparison.Ordinal))
+        string withoutSpaces = string.Concat(typed.Where(letter => !char.IsWhiteSpace(letter)));
+        string number = withoutSpaces.Replace(MinusSign, '-').Replace(EnDash, '-');
+        if (HasOneCommaAndNoPoint(number) && IsGroupedInThousands(number, ','))
         {
-            if (IsGrouped(plain, ','))
-            {
-                error =
-                    $"the comma in '{typed}' is ambiguous: it may mark thousands or decimals. Write {plain.Remove(comma, 1)} or {plain.Replace(',', '.')}.";
-                return false;
-            }
-
-            plain = plain.Replace(',', '.');
-        }
-        else if (comma > point && point >= 0 && IsGrouped(plain[..comma], '.'))
-        {
-            plain = plain.Replace(".", "", StringComparison.Ordinal).Replace(',', '.');
-        }
-        else if (comma >= 0 && IsGrouped(point > comma ? plain[..point] : plain, ','))
-        {
-            plain = plain.Replace(",", "", StringComparison.Ordinal);
+            string asThousands = number.Replace(",", "", StringComparison.Ordinal);
+            string asDecimals = number.Replace(',', '.');
+            error =
+                $"the comma in '{typed}' is ambiguous: it may mark thousands or decimals. "
+                + $"Write {asThousands} or {asDecimals}.";
+            return false;
         }
 
-        if (
-            double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out value)
-            && double.IsFinite(value)
-        )
+        if (TryParsePlain(WithoutCommas(number), out value))
         {
             return true;
         }
@@ -77,23 +65,100 @@ internal static class NumberText
         return false;
     }
 
-    /// <summary>A space before exactly three digits, as in "1 200".</summary>
-    private static bool IsGroupSpace(ReadOnlySpan<char> text, int at) =>
-        at > 0
-        && char.IsWhiteSpace(text[at])
-        && char.IsAsciiDigit(text[at - 1])
-        && at + 3 < text.Length
-        && char.IsAsciiDigit(text[at + 1])
-        && char.IsAsciiDigit(text[at + 2])
-        && char.IsAsciiDigit(text[at + 3])
-        && (at + 4 == text.Length || !char.IsAsciiDigit(text[at + 4]));
+    /// <summary>Reads a number as a program writes it: with a decimal point, and no marks for thousands.</summary>
+    private static bool TryParsePlain(ReadOnlySpan<char> text, out double value) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
 
-    private static bool IsGrouped(string whole, char separator)
+    /// <summary>
+    /// Rewrites a number with commas in the plain form. Text that fits no known form is left as it is.
+    /// </summary>
+    private static string WithoutCommas(string number)
     {
-        string[] groups = whole.TrimStart('+', '-').Split(separator);
-        return groups[0].Length is >= 1 and <= 3
-            && groups[0][0] != '0'
-            && groups.Skip(1).All(group => group.Length == 3)
-            && groups.All(group => group.All(char.IsAsciiDigit));
+        int lastComma = number.LastIndexOf(',');
+        int lastPoint = number.LastIndexOf('.');
+        if (lastComma < 0)
+        {
+            return number;
+        }
+
+        // The comma marks the decimals, as in "12,5".
+        if (HasOneCommaAndNoPoint(number))
+        {
+            return number.Replace(',', '.');
+        }
+
+        // Points mark the thousands and the comma marks the decimals, as in "1.200,5".
+        if (lastPoint >= 0 && lastComma > lastPoint && IsGroupedInThousands(number[..lastComma], '.'))
+        {
+            return number.Replace(".", "", StringComparison.Ordinal).Replace(',', '.');
+        }
+
+        // Commas mark the thousands, as in "1,200.5" or "1,200,000".
+        string wholePart = lastPoint > lastComma ? number[..lastPoint] : number;
+        if (IsGroupedInThousands(wholePart, ','))
+        {
+            return number.Replace(",", "", StringComparison.Ordinal);
+        }
+
+        return number;
+    }
+
+    private static bool HasOneCommaAndNoPoint(string number)
+    {
+        int firstComma = number.IndexOf(',', StringComparison.Ordinal);
+        bool hasOneComma = firstComma >= 0 && firstComma == number.LastIndexOf(',');
+        return hasOneComma && !number.Contains('.', StringComparison.Ordinal);
+    }
+
+    /// <summary>True where the mark parts a whole number into thousands, as in "12,000" but not "0,125".</summary>
+    private static bool IsGroupedInThousands(string wholePart, char mark)
+    {
+        string[] groups = wholePart.TrimStart('+', '-').Split(mark);
+        string leadingGroup = groups[0];
+        if (leadingGroup.Length is 0 or > DigitsInGroup || leadingGroup[0] == '0')
+        {
+            return false;
+        }
+
+        bool laterGroupsAreFull = groups.Skip(1).All(group => group.Length == DigitsInGroup);
+        return laterGroupsAreFull && groups.All(group => group.All(char.IsAsciiDigit));
+    }
+
+    private static bool IsDigitOrMark(ReadOnlySpan<char> text, int position) =>
+        char.IsAsciiDigit(text[position]) || text[position] is '.' or ',' || IsSpaceBetweenThousands(text, position);
+
+    /// <summary>True for a space after a digit and before exactly three digits, as in "1 200".</summary>
+    private static bool IsSpaceBetweenThousands(ReadOnlySpan<char> text, int position)
+    {
+        if (position == 0 || !char.IsWhiteSpace(text[position]) || !char.IsAsciiDigit(text[position - 1]))
+        {
+            return false;
+        }
+
+        return CountLeadingDigits(text[(position + 1)..]) == DigitsInGroup;
+    }
+
+    /// <summary>The length of an exponent such as "e-6" at the start of the text, or 0 if there is none.</summary>
+    private static int ExponentLength(ReadOnlySpan<char> text)
+    {
+        if (text.Length < 2 || text[0] is not ('e' or 'E'))
+        {
+            return 0;
+        }
+
+        int firstDigit = text[1] is '+' or '-' ? 2 : 1;
+        int digits = CountLeadingDigits(text[firstDigit..]);
+        return digits == 0 ? 0 : firstDigit + digits;
+    }
+
+    private static int CountLeadingDigits(ReadOnlySpan<char> text)
+    {
+        int count = 0;
+        while (count < text.Length && char.IsAsciiDigit(text[count]))
+        {
+            count++;
+        }
+
+        return count;
     }
 }

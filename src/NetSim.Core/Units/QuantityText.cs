@@ -2,7 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace NetSim;
 
-/// <summary>Reads a number with its unit into SI.</summary>
+/// <summary>Reads a number with its unit, such as "1.4 bar", into SI.</summary>
 internal static class QuantityText
 {
     public static bool TryParse(
@@ -13,34 +13,30 @@ internal static class QuantityText
     )
     {
         ReadOnlySpan<char> trimmed = text.AsSpan().Trim();
-        int length = NumberText.Measure(trimmed);
-        if (length == 0)
+        int numberLength = NumberText.Measure(trimmed);
+        if (numberLength == 0)
         {
             value = double.NaN;
             error = $"'{Words.Clip(text)}' is not a number. Write it like {UnitTable.Example(dimension)}.";
             return false;
         }
 
-        if (!NumberText.TryParse(trimmed[..length], out value, out error))
+        if (!NumberText.TryParse(trimmed[..numberLength], out value, out error))
         {
             return false;
         }
 
-        string spelling = trimmed[length..].Trim().ToString();
-        if (spelling.Length == 0)
+        string typedUnit = trimmed[numberLength..].Trim().ToString();
+        if (typedUnit.Length == 0)
         {
-            // Zero is zero in every unit but those of temperature.
-            bool needsUnit =
-                dimension is not (Dimension.Number or Dimension.Ratio)
-                && (value != 0 || dimension == Dimension.Temperature);
-            error = needsUnit ? $"'{trimmed}' has no unit. Add one: {Choices(dimension)}." : null;
+            error = NeedsUnit(value, dimension) ? $"'{trimmed}' has no unit. Add one: {UsualUnits(dimension)}." : null;
             return error is null;
         }
 
-        UnitDefinition? unit = UnitTable.Find(spelling);
-        if (unit is null || !UnitTable.Measures(unit, dimension))
+        UnitDefinition? unit = UnitTable.Find(typedUnit);
+        if (unit is null || !unit.CanMeasure(dimension))
         {
-            error = Mismatch(Words.Clip(text), Words.Clip(spelling), unit, dimension);
+            error = DescribeWrongUnit(Words.Clip(text), Words.Clip(typedUnit), unit, dimension);
             return false;
         }
 
@@ -49,30 +45,48 @@ internal static class QuantityText
         return error is null;
     }
 
-    private static string Mismatch(string text, string spelling, UnitDefinition? unit, Dimension dimension)
+    private static bool NeedsUnit(double value, Dimension dimension)
+    {
+        if (dimension is Dimension.Number or Dimension.Ratio)
+        {
+            return false;
+        }
+
+        // Zero is the same in every unit, except in the units of temperature.
+        return value != 0 || dimension == Dimension.Temperature;
+    }
+
+    /// <param name="text">The whole value as it was typed.</param>
+    /// <param name="typedUnit">The part of the text after the number.</param>
+    /// <param name="unit">The unit with that spelling, or null if there is none.</param>
+    /// <param name="dimension">What the value should have measured.</param>
+    private static string DescribeWrongUnit(string text, string typedUnit, UnitDefinition? unit, Dimension dimension)
     {
         if (dimension == Dimension.Number)
         {
-            return $"'{text}' must be a plain number. Take out '{spelling}'.";
+            return $"'{text}' must be a plain number. Take out '{typedUnit}'.";
         }
 
-        if (
-            dimension == Dimension.Slope
-            && (spelling is "°" or "º" || spelling.StartsWith("deg", StringComparison.OrdinalIgnoreCase))
-        )
+        bool isDegrees = typedUnit is "°" or "º" || typedUnit.StartsWith("deg", StringComparison.OrdinalIgnoreCase);
+        if (dimension == Dimension.Slope && isDegrees)
         {
             return $"'{text}' is an angle. Give the rise over the length in %: each degree is about 1.75 %.";
         }
 
         if (unit is not null)
         {
-            return $"'{text}' has a unit of {UnitTable.Name(unit.Dimension)}, not of {UnitTable.Name(dimension)}. Use {Choices(dimension)}.";
+            return $"'{text}' has a unit of {UnitTable.Name(unit.Dimension)}, not of {UnitTable.Name(dimension)}. "
+                + $"Use {UsualUnits(dimension)}.";
         }
 
-        return Words.Nearest(spelling, UnitTable.Usual(dimension)) is { } nearest
-            ? $"the unit '{spelling}' is not known. Did you mean '{nearest}'?"
-            : $"the unit '{spelling}' is not known. Use {Choices(dimension)}.";
+        string? nearest = Words.Nearest(typedUnit, UnitTable.Usual(dimension));
+        if (nearest is not null)
+        {
+            return $"the unit '{typedUnit}' is not known. Did you mean '{nearest}'?";
+        }
+
+        return $"the unit '{typedUnit}' is not known. Use {UsualUnits(dimension)}.";
     }
 
-    private static string Choices(Dimension dimension) => string.Join(", ", UnitTable.Usual(dimension));
+    private static string UsualUnits(Dimension dimension) => string.Join(", ", UnitTable.Usual(dimension));
 }

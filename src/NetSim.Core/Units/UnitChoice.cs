@@ -3,15 +3,24 @@ using System.Globalization;
 namespace NetSim;
 
 /// <summary>
-/// The units in which one kind of value is written to a file, the preferred one first. The text always reads back to the
-/// same double. Since only the unit that a value was typed in gives short text that does so, "1.4 bar" survives storage in SI.
+/// The units in which one kind of value may be written to a file, with the preferred unit first. The text that is
+/// written always reads back to exactly the same double. As a rule, only the unit that a value was typed in gives
+/// short text that does so. That is how "1.4 bar" is written as "1.4 bar" again, although it was held in SI.
 /// </summary>
 internal sealed class UnitChoice(Dimension dimension, params string[] symbols)
 {
+    /// <summary>A number of this many characters is short enough, so no less preferred unit is tried.</summary>
+    private const int ShortEnough = 4;
+
+    /// <summary>How many characters a less preferred unit has to save before it is chosen.</summary>
+    private const int LeastSaving = 2;
+
     public static UnitChoice Plain { get; } = new(Dimension.Number);
 
+    /// <summary>A share that is written in per cent, such as "78 %".</summary>
     public static UnitChoice Ratio { get; } = new(Dimension.Ratio, "%");
 
+    /// <summary>A share that is written as a bare number, such as "0.78".</summary>
     public static UnitChoice Fraction { get; } = new(Dimension.Ratio);
 
     public static UnitChoice Slope { get; } = new(Dimension.Slope, "%", "m/m");
@@ -48,42 +57,64 @@ internal sealed class UnitChoice(Dimension dimension, params string[] symbols)
 
     public Dimension Dimension => dimension;
 
+    /// <summary>A value in the preferred unit, for a message that shows what to write.</summary>
     public string Example => symbols.Length == 0 ? "2.5" : $"20 {symbols[0]}";
 
+    /// <summary>
+    /// Writes an SI value in the unit that suits it, or as a bare number if no unit gives it exactly.
+    /// </summary>
     public string Format(double value)
     {
-        string? best = null,
-            bestSymbol = null;
+        string? bestNumber = null;
+        string? bestSymbol = null;
         foreach (string symbol in symbols)
         {
-            // Lengths of a few characters are all short enough: among them the order of preference decides.
-            if (
-                Exact(value, UnitTable.Find(symbol)!) is { } number
-                && (best is null || number.Length + 1 < best.Length)
-            )
+            string? number = FormatExactly(value, UnitTable.Find(symbol)!);
+            if (number is null)
             {
-                (best, bestSymbol) = (number, symbol);
-                if (best.Length <= 4)
-                {
-                    break;
-                }
+                continue;
+            }
+
+            if (bestNumber is null || bestNumber.Length - number.Length >= LeastSaving)
+            {
+                bestNumber = number;
+                bestSymbol = symbol;
+            }
+
+            if (bestNumber.Length <= ShortEnough)
+            {
+                break;
             }
         }
 
-        return best is null ? value.ToString("R", CultureInfo.InvariantCulture) : $"{best} {bestSymbol}";
+        if (bestNumber is null)
+        {
+            return value.ToString("R", CultureInfo.InvariantCulture);
+        }
+
+        return $"{bestNumber} {bestSymbol}";
     }
 
-    private static string? Exact(double value, UnitDefinition unit)
+    /// <summary>The number that reads back in this unit to exactly this SI value, or null if none is found.</summary>
+    private static string? FormatExactly(double value, UnitDefinition unit)
     {
+        // Converting to SI and back can spoil the last digit or two. Rounding to 14 digits recovers what was typed.
         double converted = unit.FromSi(value);
-        double rounded = double.Parse(
-            converted.ToString("G14", CultureInfo.InvariantCulture),
-            CultureInfo.InvariantCulture
-        );
-        double? exact =
-            unit.ToSi(rounded) == value ? rounded
-            : unit.ToSi(converted) == value ? converted
-            : null;
-        return exact?.ToString("R", CultureInfo.InvariantCulture).Replace('E', 'e');
+        string fourteenDigits = converted.ToString("G14", CultureInfo.InvariantCulture);
+        double rounded = double.Parse(fourteenDigits, CultureInfo.InvariantCulture);
+        if (unit.ToSi(rounded) == value)
+        {
+            return FormatInFull(rounded);
+        }
+
+        if (unit.ToSi(converted) == value)
+        {
+            return FormatInFull(converted);
+        }
+
+        return null;
     }
+
+    private static string FormatInFull(double number) =>
+        number.ToString("R", CultureInfo.InvariantCulture).Replace('E', 'e');
 }
