@@ -1,18 +1,37 @@
 using System.Text;
-using nietras.SeparatedValues;
 
 namespace NetSim.Formats;
 
+/// <summary>
+/// Reads a table from a CSV file, however a spreadsheet or a person has saved it. Neither the line of the header nor
+/// the separator is known beforehand. Each of the first lines is therefore tried with each separator, until the
+/// required columns appear.
+/// </summary>
+/// <param name="encoding">The code page of files that are not Unicode, or null to infer it.</param>
 internal sealed class CsvReader(string? encoding) : FileReader
 {
-    private const int LinesToFindHeader = 50;
+    /// <summary>A title and notes may come before the header, but not more lines of them than this.</summary>
+    private const int LinesSearchedForHeader = 50;
 
-    public override CsvTable ReadCsv(string path, params IReadOnlyList<string> requiredColumns) =>
-        InputFile.Read(path, null, bytes =>
-            Parse(Encoding.UTF8.GetString(TextDecoder.ToUtf8(bytes, path, encoding, []).Span), path, requiredColumns)
-        );
+    private const string Separators = ",;\t|";
 
-    /// <summary>The separator is the one under which a header with the wanted columns appears.</summary>
+    public override CsvTable ReadCsv(string path, params IReadOnlyList<string> requiredColumns)
+    {
+        return InputFile.Read(path, namedAt: null, ReadTable);
+
+        CsvTable ReadTable(ReadOnlyMemory<byte> bytes)
+        {
+            ReadOnlyMemory<byte> text = TextDecoder.ToUtf8(bytes, path, encoding, findings: []);
+            return Parse(Encoding.UTF8.GetString(text.Span), path, requiredColumns);
+        }
+    }
+
+    /// <summary>Reads a table from the text of a file.</summary>
+    /// <param name="text">The whole file.</param>
+    /// <param name="path">The file's name, for messages.</param>
+    /// <param name="requiredColumns">The columns by which the header is recognised.</param>
+    /// <param name="synonyms">Gives the column that a heading stands for, such as "x" for "easting".</param>
+    /// <exception cref="InputException">There is no such header, or the rows cannot be split into cells.</exception>
     public static CsvTable Parse(
         string text,
         string path,
@@ -20,124 +39,138 @@ internal sealed class CsvReader(string? encoding) : FileReader
         Func<string, string>? synonyms = null
     )
     {
-        string[] wanted = [.. requiredColumns.Select(CsvTable.ColumnKey)],
-            nearest = [];
-        string[] start = text.Split('\n', LinesToFindHeader + 1);
-        for (
-            int line = 0, offset = 0;
-            line < Math.Min(start.Length, LinesToFindHeader);
-            offset += start[line++].Length + 1
-        )
-        {
-            foreach (char separator in ",;\t|")
-            {
-                string[] headings = [.. start[line].Split(separator).Select(CsvTable.ColumnKey)];
-                string[] header = Array.ConvertAll(headings, key =>
-                    synonyms?.Invoke(key) is { } meant && !headings.Contains(meant) ? meant : key
-                );
-                if (wanted.All(header.Contains))
-                {
-                    return
-                        header
-                            .Where(name => name.Length > 0)
-                            .GroupBy(name => name)
-                            .FirstOrDefault(same => same.Count() > 1)
-                            is { } twice
-                        ? throw new InputException(
-                            new SourceLocation(path, line + 1),
-                            $"the header has the column '{twice.Key}' twice. Take one out."
-                        )
-                        : new CsvTable(path, header, Rows(text[offset..], headings, separator, line, path))
-                        {
-                            Headings = headings,
-                        };
-                }
+        Header header = FindHeader(text, path, requiredColumns, synonyms);
+        RefuseRepeatedColumn(header, path);
 
-                nearest = wanted.Count(header.Contains) > wanted.Count(nearest.Contains) ? header : nearest;
-            }
+        var headerLocation = new SourceLocation(path, header.Line);
+        List<CsvRow> rows = CsvSplitter.Split(text[header.Offset..], header.Separator, headerLocation);
+
+        // The first row is the header itself, and the next may hold the units of the columns.
+        rows.RemoveAt(0);
+        if (rows.Count > 0 && IsRowOfUnits(rows[0]))
+        {
+            RefuseOtherUnits(header, rows[0], path);
+            rows.RemoveAt(0);
         }
 
+        rows.RemoveAll(IsBlankOrComment);
+        return CsvTable.Create(path, header.Columns, header.Headings, rows);
+    }
+
+    private static Header FindHeader(
+        string text,
+        string path,
+        IReadOnlyList<string> requiredColumns,
+        Func<string, string>? synonyms
+    )
+    {
+        string[] requiredKeys = requiredColumns.Select(CsvTable.ColumnKey).ToArray();
+
+        // If no line is the header, the message names a column that the most promising line lacks.
+        string[] mostPromising = [];
+
+        // Whatever follows the lines that are searched is left together in one last piece.
+        string[] lines = text.Split('\n', LinesSearchedForHeader + 1);
+        int offset = 0;
+        for (int index = 0; index < Math.Min(lines.Length, LinesSearchedForHeader); index++)
+        {
+            foreach (char separator in Separators)
+            {
+                string[] headings = Array.ConvertAll(lines[index].Split(separator), CsvTable.ColumnKey);
+                string[] columns = ReplaceSynonyms(headings, synonyms);
+                int requiredFound = requiredKeys.Count(columns.Contains);
+                if (requiredFound == requiredKeys.Length)
+                {
+                    return new Header(Line: index + 1, offset, separator, headings, columns);
+                }
+
+                if (requiredFound > requiredKeys.Count(mostPromising.Contains))
+                {
+                    mostPromising = columns;
+                }
+            }
+
+            offset += lines[index].Length + 1;
+        }
+
+        string missing = requiredColumns.First(column => !mostPromising.Contains(CsvTable.ColumnKey(column)));
         throw new InputException(
             new SourceLocation(path, 1),
-            $"no header row has the column {requiredColumns.First(column => !nearest.Contains(CsvTable.ColumnKey(column)))}. Start the table with: {string.Join(',', requiredColumns)}"
+            $"no header row has the column {missing}. Start the table with: {string.Join(',', requiredColumns)}"
         );
     }
 
-    /// <summary>A row of units under the header may only repeat what the columns' names say.</summary>
-    private static void RefuseOtherUnits(string[] header, string[] cells, SourceLocation location)
+    /// <summary>A synonym is left as it is where the header also has the column under its proper name.</summary>
+    private static string[] ReplaceSynonyms(string[] headings, Func<string, string>? synonyms)
     {
-        if (
-            header
-                .Zip(cells)
-                .FirstOrDefault(pair =>
-                    UnitTable.Find(pair.Second.Trim('(', ')', '[', ']')) is not null
-                    && !pair.First.EndsWith(CsvTable.ColumnKey(pair.Second), StringComparison.Ordinal)
-                ) is
-            ({ } column, { } unit)
-        )
+        if (synonyms is null)
         {
-            throw new InputException(
-                location,
-                $"the unit '{unit}' is not in the name of the column '{column}'. Convert its values if need be, and take this row out."
-            );
+            return headings;
+        }
+
+        string[] columns = new string[headings.Length];
+        for (int index = 0; index < headings.Length; index++)
+        {
+            string properName = synonyms(headings[index]);
+            columns[index] = headings.Contains(properName) ? headings[index] : properName;
+        }
+
+        return columns;
+    }
+
+    private static void RefuseRepeatedColumn(Header header, string path)
+    {
+        IEnumerable<string> namedColumns = header.Columns.Where(name => name.Length > 0);
+        foreach (IGrouping<string, string> sameName in namedColumns.GroupBy(name => name))
+        {
+            if (sameName.Count() > 1)
+            {
+                throw new InputException(
+                    new SourceLocation(path, header.Line),
+                    $"the header has the column '{sameName.Key}' twice. Take one out."
+                );
+            }
         }
     }
 
-    private static List<CsvRow> Rows(string text, string[] header, char separator, int linesBefore, string path)
+    private static bool IsRowOfUnits(CsvRow row)
     {
-        // Sep is compiled for the processor when first used, which takes longer than reading a whole survey that has no quotes.
-        List<CsvRow> rows = text.Contains('"', StringComparison.Ordinal)
-            ? Quoted(text, separator, linesBefore, path)
-            : Plain(text, separator, linesBefore);
-        bool holdsUnits =
-            rows.Count > 1
-            && !Array.Exists(rows[1].Cells, cell => cell.Any(char.IsAsciiDigit))
-            && Array.Exists(rows[1].Cells, cell => UnitTable.Find(cell.Trim('(', ')', '[', ']')) is not null);
-        if (holdsUnits)
-        {
-            RefuseOtherUnits(header, rows[1].Cells, new SourceLocation(path, rows[1].Line));
-        }
-
-        rows.RemoveRange(0, holdsUnits ? 2 : 1);
-        rows.RemoveAll(row => Array.TrueForAll(row.Cells, cell => cell.Length == 0) || row.Cells[0].StartsWith('#'));
-        return rows;
+        bool hasDigits = Array.Exists(row.Cells, cell => cell.Any(char.IsAsciiDigit));
+        return !hasDigits && Array.Exists(row.Cells, IsUnit);
     }
 
-    private static List<CsvRow> Plain(string text, char separator, int linesBefore)
-    {
-        List<CsvRow> rows = [];
-        foreach (string line in text.Split('\n'))
-        {
-            rows.Add(new CsvRow(linesBefore + rows.Count + 1, line.Split(separator, StringSplitOptions.TrimEntries)));
-        }
+    /// <summary>True for a cell such as "mm", "(mm)" or "[mm]".</summary>
+    private static bool IsUnit(string cell) => UnitTable.Find(cell.Trim('(', ')', '[', ']')) is not null;
 
-        return rows;
+    /// <summary>
+    /// A row of units may only repeat what the columns' names say. Its units are not applied, so any other unit would
+    /// make the values wrong without a word.
+    /// </summary>
+    private static void RefuseOtherUnits(Header header, CsvRow units, string path)
+    {
+        for (int index = 0; index < Math.Min(header.Headings.Length, units.Cells.Length); index++)
+        {
+            string heading = header.Headings[index];
+            string unit = units.Cells[index];
+            if (IsUnit(unit) && !heading.EndsWith(CsvTable.ColumnKey(unit), StringComparison.Ordinal))
+            {
+                throw new InputException(
+                    new SourceLocation(path, units.Line),
+                    $"the unit '{unit}' is not in the name of the column '{heading}'. "
+                        + "Convert its values if need be, and take this row out."
+                );
+            }
+        }
     }
 
-    private static List<CsvRow> Quoted(string text, char separator, int linesBefore, string path)
-    {
-        List<CsvRow> rows = [];
-        using SepReader reader = new SepReaderOptions(new Sep(separator))
-        {
-            HasHeader = false,
-            DisableColCountCheck = true,
-            Unescape = true,
-            Trim = SepTrim.All,
-        }.FromText(text);
-        while (reader.MoveNext())
-        {
-            SepReader.Row row = reader.Current;
-            string[] cells = Array.ConvertAll(row[..].ToStringsArray(), cell => cell.Trim());
-            rows.Add(
-                row.Span.Count('"') % 2 == 0
-                    ? new CsvRow(linesBefore + row.LineNumberFrom, cells)
-                    : throw new InputException(
-                        new SourceLocation(path, linesBefore + row.LineNumberFrom),
-                        "a quote on this line is never closed. Write inches as 'in', or double the quote inside a quoted cell."
-                    )
-            );
-        }
+    private static bool IsBlankOrComment(CsvRow row) =>
+        Array.TrueForAll(row.Cells, cell => cell.Length == 0) || row.Cells[0].StartsWith('#');
 
-        return rows;
-    }
+    /// <summary>The row that names the columns.</summary>
+    /// <param name="Line">Its line in the file, from 1.</param>
+    /// <param name="Offset">How many characters of the file come before it.</param>
+    /// <param name="Separator">The character between the cells, in this row and in every later row.</param>
+    /// <param name="Headings">Its cells, in the form that <see cref="CsvTable.ColumnKey"/> gives.</param>
+    /// <param name="Columns">The headings, with each synonym replaced by the column that it stands for.</param>
+    private sealed record Header(int Line, int Offset, char Separator, string[] Headings, string[] Columns);
 }

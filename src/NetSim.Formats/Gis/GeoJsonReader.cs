@@ -2,154 +2,246 @@ using System.Text.Json;
 
 namespace NetSim.Formats;
 
-/// <summary>Walks the JSON itself: a serialiser takes longer to start than a farm takes to solve, and refuses the unclosed rings that people type.</summary>
+/// <summary>
+/// Reads the shapes of a GeoJSON file. The reader walks the JSON itself, because a GeoJSON serialiser takes longer to
+/// start than a farm takes to solve, and refuses the unclosed rings that people type.
+/// </summary>
+/// <remarks>
+/// The methods pass down the names of the feature that they are in, both for its shapes and for messages.
+/// </remarks>
 internal sealed class GeoJsonReader(string path)
 {
     private readonly List<GisShape> shapes = [];
 
+    /// <exception cref="InputException">The text is not valid GeoJSON.</exception>
     public static GisFile Read(ReadOnlyMemory<byte> text, string path)
     {
+        var options = new JsonDocumentOptions
+        {
+            AllowTrailingCommas = true,
+            CommentHandling = JsonCommentHandling.Skip,
+        };
         try
         {
-            using var document = JsonDocument.Parse(
-                text,
-                new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
-            );
+            using var document = JsonDocument.Parse(text, options);
             var reader = new GeoJsonReader(path);
-            reader.Add(document.RootElement, []);
-            return new GisFile(path, reader.shapes, Crs(document.RootElement));
+            reader.AddObject(document.RootElement, names: []);
+            return new GisFile(path, reader.shapes, ReadCrs(document.RootElement));
         }
         catch (JsonException error)
         {
+            // The exception counts lines from 0.
+            int line = (int)error.LineNumber.GetValueOrDefault() + 1;
             throw new InputException(
-                new SourceLocation(path, (int)error.LineNumber.GetValueOrDefault() + 1),
+                new SourceLocation(path, line),
                 "this is not valid JSON. Look for a missing comma, quote or bracket, or export the file again."
             );
         }
     }
 
-    private static JsonElement Member(JsonElement parent, string name) =>
-        parent.ValueKind == JsonValueKind.Object && parent.TryGetProperty(name, out JsonElement value)
-            ? value
-            : default;
+    /// <summary>A member of an object. Where there is none, the result is undefined and its text is empty.</summary>
+    private static JsonElement Member(JsonElement parent, string name)
+    {
+        if (parent.ValueKind == JsonValueKind.Object && parent.TryGetProperty(name, out JsonElement value))
+        {
+            return value;
+        }
 
-    private static List<string> Names(JsonElement feature)
+        return default;
+    }
+
+    /// <summary>The value for <see cref="GisFile.Crs"/>, from a name such as "urn:ogc:def:crs:EPSG::32636".</summary>
+    private static string? ReadCrs(JsonElement root)
+    {
+        JsonElement properties = Member(Member(root, "crs"), "properties");
+        string name = Member(properties, "name").ToString();
+        string code = name[(name.LastIndexOf(':') + 1)..];
+
+        // Both CRS84 and EPSG 4326 are longitude and latitude.
+        if (code is "" or "CRS84" or "4326")
+        {
+            return null;
+        }
+
+        return name.Contains("EPSG", StringComparison.OrdinalIgnoreCase) ? $"EPSG:{code}" : name;
+    }
+
+    /// <summary>A feature's property "name" comes first, then its other properties, and last its id.</summary>
+    private static List<string> ReadNames(JsonElement feature)
     {
         List<string> names = [];
-        if (Member(feature, "properties") is { ValueKind: JsonValueKind.Object } properties)
+        JsonElement properties = Member(feature, "properties");
+        if (properties.ValueKind == JsonValueKind.Object)
         {
             foreach (JsonProperty property in properties.EnumerateObject())
             {
-                Add(property.Value, property.Name.Equals("name", StringComparison.OrdinalIgnoreCase) ? 0 : names.Count);
+                bool isProperName = property.Name.Equals("name", StringComparison.OrdinalIgnoreCase);
+                InsertName(names, isProperName ? 0 : names.Count, property.Value);
             }
         }
 
-        Add(Member(feature, "id"), names.Count);
+        InsertName(names, names.Count, Member(feature, "id"));
         return names;
+    }
 
-        void Add(JsonElement value, int place)
+    /// <summary>Only a number, or text that is not blank, can serve as a name. Any other value is left out.</summary>
+    private static void InsertName(List<string> names, int index, JsonElement value)
+    {
+        if (value.ValueKind is not (JsonValueKind.String or JsonValueKind.Number))
         {
-            if (
-                value.ValueKind is JsonValueKind.String or JsonValueKind.Number
-                && value.ToString().Trim() is { Length: > 0 } name
-            )
-            {
-                names.Insert(place, name);
-            }
+            return;
+        }
+
+        string name = value.ToString().Trim();
+        if (name.Length > 0)
+        {
+            names.Insert(index, name);
         }
     }
 
-    private InputException Fault(List<string> names, string message) =>
-        new(new SourceLocation(path, 0), (names.Count > 0 ? $"'{Words.Clip(names[0])}' " : "a shape ") + message);
-
-    private static string? Crs(JsonElement root)
+    private static bool TryReadNumber(JsonElement element, out double number)
     {
-        string name = Member(Member(Member(root, "crs"), "properties"), "name").ToString(),
-            code = name[(name.LastIndexOf(':') + 1)..];
-        return code is "" or "CRS84" or "4326" ? null
-            : name.Contains("EPSG", StringComparison.OrdinalIgnoreCase) ? $"EPSG:{code}"
-            : name;
+        number = 0;
+        return element.ValueKind == JsonValueKind.Number && element.TryGetDouble(out number);
     }
 
-    private void Add(JsonElement item, List<string> names)
+    /// <summary>Adds the shapes of any GeoJSON object: a collection, a feature or a geometry.</summary>
+    private void AddObject(JsonElement item, List<string> names)
     {
-        string type = Member(item, "type").ToString().ToLowerInvariant();
-        switch (type)
+        JsonElement coordinates = Member(item, "coordinates");
+        switch (Member(item, "type").ToString().ToLowerInvariant())
         {
-            case "featurecollection" or "geometrycollection":
-                Each(Member(item, type == "featurecollection" ? "features" : "geometries"), names, part =>
-                    Add(part, names)
-                );
+            case "featurecollection":
+                AddObjects(Member(item, "features"), names);
                 break;
-            case "feature" when Member(item, "geometry") is { ValueKind: JsonValueKind.Object } geometry:
-                Add(geometry, Names(item));
+            case "geometrycollection":
+                AddObjects(Member(item, "geometries"), names);
                 break;
-            case "point" or "linestring" or "polygon":
-                AddShape(type, Member(item, "coordinates"), names);
+            case "feature":
+                AddFeature(item);
                 break;
-            case "multipoint" or "multilinestring" or "multipolygon":
-                Each(Member(item, "coordinates"), names, part => AddShape(type["multi".Length..], part, names));
+            case "point":
+                AddShape(GisKind.Point, coordinates, names);
                 break;
-            case not "feature":
-                throw Fault(names, "has no GeoJSON 'type', such as Feature or Polygon. Export the layer as GeoJSON.");
+            case "linestring":
+                AddShape(GisKind.Line, coordinates, names);
+                break;
+            case "polygon":
+                AddShape(GisKind.Polygon, coordinates, names);
+                break;
+            case "multipoint":
+                AddShapes(GisKind.Point, coordinates, names);
+                break;
+            case "multilinestring":
+                AddShapes(GisKind.Line, coordinates, names);
+                break;
+            case "multipolygon":
+                AddShapes(GisKind.Polygon, coordinates, names);
+                break;
+            default:
+                throw Refusal(names, "has no GeoJSON 'type', such as Feature or Polygon. Export the layer as GeoJSON.");
         }
     }
 
-    private void AddShape(string type, JsonElement coordinates, List<string> names)
+    private void AddObjects(JsonElement list, List<string> names)
     {
+        RequireList(list, names);
+        foreach (JsonElement item in list.EnumerateArray())
+        {
+            AddObject(item, names);
+        }
+    }
+
+    private void AddFeature(JsonElement feature)
+    {
+        // GeoJSON allows a feature without a geometry.
+        JsonElement geometry = Member(feature, "geometry");
+        if (geometry.ValueKind == JsonValueKind.Object)
+        {
+            AddObject(geometry, ReadNames(feature));
+        }
+    }
+
+    /// <summary>Adds each part of a geometry in several parts as a shape of its own.</summary>
+    private void AddShapes(GisKind kind, JsonElement parts, List<string> names)
+    {
+        RequireList(parts, names);
+        foreach (JsonElement coordinates in parts.EnumerateArray())
+        {
+            AddShape(kind, coordinates, names);
+        }
+    }
+
+    private void AddShape(GisKind kind, JsonElement coordinates, List<string> names)
+    {
+        PlanPoint[][] rings = kind switch
+        {
+            GisKind.Point =>
+            [
+                [ReadPosition(coordinates, names)],
+            ],
+            GisKind.Line => [ReadPositions(coordinates, names)],
+            _ => ReadRings(coordinates, names),
+        };
+        var shape = new GisShape(kind, rings, names);
+        if (!shape.IsEmpty)
+        {
+            shapes.Add(shape);
+        }
+    }
+
+    private PlanPoint[][] ReadRings(JsonElement list, List<string> names)
+    {
+        RequireList(list, names);
         List<PlanPoint[]> rings = [];
-        if (type == "polygon")
+        foreach (JsonElement ring in list.EnumerateArray())
         {
-            Each(coordinates, names, ring => rings.Add(Line(ring, names)));
-        }
-        else
-        {
-            rings.Add(type == "point" ? [Point(coordinates, names)] : Line(coordinates, names));
+            rings.Add(ReadPositions(ring, names));
         }
 
-        if (rings is [[_, ..], ..])
-        {
-            shapes.Add(
-                new GisShape(
-                    type == "point" ? GisKind.Point
-                        : type == "polygon" ? GisKind.Polygon
-                        : GisKind.Line,
-                    [.. rings],
-                    names
-                )
-            );
-        }
+        return rings.ToArray();
     }
 
-    private void Each(JsonElement list, List<string> names, Action<JsonElement> add)
+    private PlanPoint[] ReadPositions(JsonElement list, List<string> names)
     {
-        foreach (JsonElement item in Listed(list, names).EnumerateArray())
+        RequireList(list, names);
+        var points = new PlanPoint[list.GetArrayLength()];
+        int count = 0;
+        foreach (JsonElement position in list.EnumerateArray())
         {
-            add(item);
+            points[count] = ReadPosition(position, names);
+            count++;
         }
-    }
 
-    private JsonElement Listed(JsonElement list, List<string> names) =>
-        list.ValueKind == JsonValueKind.Array
-            ? list
-            : throw Fault(names, "lacks a list where GeoJSON has one. Count its brackets, or export it again.");
-
-    private PlanPoint[] Line(JsonElement list, List<string> names)
-    {
-        (var points, int count) = (new PlanPoint[Listed(list, names).GetArrayLength()], 0);
-        Each(list, names, point => points[count++] = Point(point, names));
         return points;
     }
 
-    private PlanPoint Point(JsonElement pair, List<string> names) =>
-        Listed(pair, names).GetArrayLength() >= 2
-        && pair[0].ValueKind == JsonValueKind.Number
-        && pair[1].ValueKind == JsonValueKind.Number
-        && pair[0].TryGetDouble(out double x)
-        && pair[1].TryGetDouble(out double y)
-            ? new PlanPoint(x, y)
-            : throw Fault(
-                names,
-                $"has {Words.Clip(pair.ToString().ReplaceLineEndings(""))} for a position. Write two numbers, such as [34.78, 31.25]."
-            );
+    /// <summary>Reads x and y. An altitude after them is ignored.</summary>
+    private PlanPoint ReadPosition(JsonElement position, List<string> names)
+    {
+        RequireList(position, names);
+        bool hasTwoItems = position.GetArrayLength() >= 2;
+        if (hasTwoItems && TryReadNumber(position[0], out double x) && TryReadNumber(position[1], out double y))
+        {
+            return new PlanPoint(x, y);
+        }
+
+        string typed = Words.Clip(position.ToString().ReplaceLineEndings(""));
+        throw Refusal(names, $"has {typed} for a position. Write two numbers, such as [34.78, 31.25].");
+    }
+
+    private void RequireList(JsonElement element, List<string> names)
+    {
+        if (element.ValueKind != JsonValueKind.Array)
+        {
+            throw Refusal(names, "lacks a list where GeoJSON has one. Count its brackets, or export it again.");
+        }
+    }
+
+    /// <summary>Parsed JSON has no line numbers, so the message names the feature instead.</summary>
+    private InputException Refusal(List<string> names, string complaint)
+    {
+        string subject = names.Count > 0 ? $"'{Words.Clip(names[0])}'" : "a shape";
+        return new InputException(new SourceLocation(path, 0), $"{subject} {complaint}");
+    }
 }

@@ -2,90 +2,152 @@ using System.Text;
 
 namespace NetSim.Formats;
 
-internal enum GisKind
-{
-    Point,
-    Line,
-    Polygon,
-}
-
-/// <summary>One point, line or polygon. A polygon's first ring is its outline, and the others are its holes.</summary>
-/// <param name="Kind">What it is.</param>
-/// <param name="Rings">A point or a line has one.</param>
-/// <param name="Names">What its feature may be called by, its proper name first.</param>
-internal sealed record GisShape(GisKind Kind, PlanPoint[][] Rings, List<string> Names);
-
-/// <summary>The shapes in a GeoJSON, KML or KMZ file.</summary>
+/// <summary>
+/// The shapes in a GeoJSON, KML or KMZ file, from which a network takes the outlines of its fields, the routes of its
+/// pipes and the places of its nodes.
+/// </summary>
 internal sealed class GisFile(string path, List<GisShape> shapes, string? crs)
 {
-    /// <summary>The map projection that the file names, or null for none or for degrees.</summary>
+    /// <summary>
+    /// The coordinate reference system that the file names, such as "EPSG:32636". It is null where the file names
+    /// none, or names longitude and latitude.
+    /// </summary>
     public string? Crs => crs;
 
-    public static GisFile Read(string path, SourceLocation namedAt, string? encoding, List<Finding> findings) =>
-        InputFile.Read(path, namedAt, bytes =>
-        {
-            ReadOnlyMemory<byte> text = TextDecoder.ToUtf8(
-                bytes.Span.StartsWith("PK\u0003\u0004"u8)
-                    ? KmlReader.Unpack(bytes, path)
-                    : Textual(bytes, path, namedAt),
-                path,
-                encoding,
-                findings
-            );
-            return text.Span.TrimStart(" \t\r\n"u8) switch
-            {
-                [(byte)'<', ..] => KmlReader.Read(Encoding.UTF8.GetString(text.Span), path),
-                [(byte)'{' or (byte)'/', ..] => GeoJsonReader.Read(text, path),
-                _ => throw new InputException(
-                    new SourceLocation(path, 1),
-                    "this is neither GeoJSON nor KML. Save the layer in one of those formats."
-                ),
-            };
-        });
+    /// <summary>The first bytes of a ZIP archive. A KMZ file is a KML file in such an archive.</summary>
+    private static ReadOnlySpan<byte> ZipSignature => "PK\u0003\u0004"u8;
 
-    /// <summary>The shape with this name. Without one, the only shape of its kind, or else that named as the element is.</summary>
-    /// <exception cref="InputException">There is not exactly one.</exception>
+    /// <summary>Reads a file, and tells its format from its content.</summary>
+    /// <param name="path">The file to read.</param>
+    /// <param name="namedAt">Where the network names the file.</param>
+    /// <param name="encoding">The code page to use if the file is not Unicode, or null to infer it.</param>
+    /// <param name="findings">Gets a note if a code page was inferred.</param>
+    /// <exception cref="InputException">The file cannot be read, or is in none of the three formats.</exception>
+    public static GisFile Read(string path, SourceLocation namedAt, string? encoding, List<Finding> findings)
+    {
+        return InputFile.Read(path, namedAt, ReadShapes);
+
+        GisFile ReadShapes(ReadOnlyMemory<byte> bytes)
+        {
+            if (bytes.Span.StartsWith(ZipSignature))
+            {
+                bytes = KmlReader.Unpack(bytes, path);
+            }
+            else
+            {
+                RefuseOtherGisFormats(path, namedAt);
+            }
+
+            return Parse(TextDecoder.ToUtf8(bytes, path, encoding, findings), path);
+        }
+    }
+
+    /// <summary>
+    /// Finds the one shape that an element asks for. If the element gives no name, it gets the file's only shape of
+    /// the kind, or else the shape whose name is the element's id.
+    /// </summary>
+    /// <param name="kind">The kind of shape that the element needs.</param>
+    /// <param name="name">The name that the element gives, or null.</param>
+    /// <param name="element">The element's id.</param>
+    /// <exception cref="InputException">No shape matches, or several do.</exception>
     public GisShape Find(GisKind kind, string? name, string element)
     {
-        (List<GisShape> ofKind, string noun) = (
-            shapes.FindAll(shape => shape.Kind == kind),
-            kind.ToString().ToLowerInvariant()
-        );
-        List<GisShape> found =
-            name is null && ofKind.Count == 1
-                ? ofKind
-                : Named(ofKind, name ?? element, byAnyAttribute: name is not null);
-        if (found.Count == 1)
+        List<GisShape> candidates = shapes.FindAll(shape => shape.Kind == kind);
+        string noun = kind.ToString().ToLowerInvariant();
+        if (candidates.Count == 0)
         {
-            return found[0];
+            throw new InputException($"{path} has no {noun}. Draw one in it.");
         }
 
-        string[] names = [.. ofKind.Select(shape => shape.Names.FirstOrDefault()).OfType<string>().Distinct()];
+        if (name is null && candidates.Count == 1)
+        {
+            return candidates[0];
+        }
+
+        // An element's id must not match a stray attribute, as the id of a junction "5" would match an elevation.
+        string wantedName = name ?? element;
+        List<GisShape> matches = FindByName(candidates, wantedName, searchAllAttributes: name is not null);
+        if (matches.Count == 0)
+        {
+            throw new InputException(DescribeNoMatch(candidates, noun, name, element));
+        }
+
+        if (matches.Count > 1)
+        {
+            throw new InputException(
+                $"{path} has {matches.Count} {noun}s named '{wantedName}', or one in several parts. "
+                    + "Give each part a name of its own."
+            );
+        }
+
+        return matches[0];
+    }
+
+    private static void RefuseOtherGisFormats(string path, SourceLocation namedAt)
+    {
+        if (Path.GetExtension(path).ToLowerInvariant() is ".shp" or ".gpkg" or ".dxf" or ".dwg")
+        {
+            throw new InputException(
+                namedAt,
+                $"NetSim does not read '{path}'. Save the layer as GeoJSON or KML, as QGIS does under Export."
+            );
+        }
+    }
+
+    private static GisFile Parse(ReadOnlyMemory<byte> text, string path)
+    {
+        ReadOnlySpan<byte> content = text.Span.TrimStart(" \t\r\n"u8);
+        if (content.StartsWith("<"u8))
+        {
+            return KmlReader.Read(Encoding.UTF8.GetString(text.Span), path);
+        }
+
+        // A slash opens a comment, which may come before the JSON.
+        if (content.StartsWith("{"u8) || content.StartsWith("/"u8))
+        {
+            return GeoJsonReader.Read(text, path);
+        }
+
         throw new InputException(
-            ofKind.Count == 0 ? $"{path} has no {noun}. Draw one in it."
-            : found.Count > 1
-                ? $"{path} has {found.Count} {noun}s named '{name ?? element}', or one in several parts. Give each part a name of its own."
-            : names.Length == 0
-                ? $"{path} has {Words.Count(ofKind.Count, noun)}, and none has a name. Give each a 'name', or keep one in a file."
-            : name is null
-                ? $"{path} has {ofKind.Count} {noun}s, and none is named '{element}'. Say which, as in {{file: {Path.GetFileName(path)}, name: {names[0]}}}."
-            : $"{path} has no {noun} named '{Words.Clip(name)}'. {Words.Suggest(name, names)}"
+            new SourceLocation(path, 1),
+            "this is neither GeoJSON nor KML. Save the layer in one of those formats."
         );
     }
 
-    /// <summary>An element's id must not meet a stray attribute, as a junction "5" would an elevation.</summary>
-    private static List<GisShape> Named(List<GisShape> shapes, string name, bool byAnyAttribute) =>
-        shapes.FindAll(shape => shape.Names is [var proper, ..] && proper == name) is { Count: > 0 } exact
-            ? exact
-            : shapes.FindAll(shape =>
-                shape.Names.Take(byAnyAttribute ? int.MaxValue : 1).Contains(name, StringComparer.OrdinalIgnoreCase)
-            );
+    /// <summary>
+    /// The shapes with exactly this proper name or, failing those, the shapes that match in any letter case.
+    /// </summary>
+    private static List<GisShape> FindByName(List<GisShape> candidates, string name, bool searchAllAttributes)
+    {
+        List<GisShape> exactMatches = candidates.FindAll(shape => shape.ProperName == name);
+        if (exactMatches.Count > 0)
+        {
+            return exactMatches;
+        }
 
-    private static ReadOnlyMemory<byte> Textual(ReadOnlyMemory<byte> bytes, string path, SourceLocation namedAt) =>
-        Path.GetExtension(path).ToLowerInvariant() is ".shp" or ".gpkg" or ".dxf" or ".dwg"
-            ? throw new InputException(
-                namedAt,
-                $"NetSim does not read '{path}'. Save the layer as GeoJSON or KML, as QGIS does under Export."
-            )
-            : bytes;
+        if (searchAllAttributes)
+        {
+            return candidates.FindAll(shape => shape.Names.Contains(name, StringComparer.OrdinalIgnoreCase));
+        }
+
+        return candidates.FindAll(shape => name.Equals(shape.ProperName, StringComparison.OrdinalIgnoreCase));
+    }
+
+    private string DescribeNoMatch(List<GisShape> candidates, string noun, string? name, string element)
+    {
+        string[] properNames = candidates.Select(shape => shape.ProperName).OfType<string>().Distinct().ToArray();
+        if (properNames.Length == 0)
+        {
+            return $"{path} has {Words.Count(candidates.Count, noun)}, and none has a name. "
+                + "Give each a 'name', or keep one in a file.";
+        }
+
+        if (name is null)
+        {
+            return $"{path} has {candidates.Count} {noun}s, and none is named '{element}'. "
+                + $"Say which, as in {{file: {Path.GetFileName(path)}, name: {properNames[0]}}}.";
+        }
+
+        return $"{path} has no {noun} named '{Words.Clip(name)}'. {Words.Suggest(name, properNames)}";
+    }
 }

@@ -3,122 +3,153 @@ using static System.FormattableString;
 
 namespace NetSim.Formats;
 
-/// <summary>The ESRI ASCII grid: a header of keywords, then the levels row after row from the north.</summary>
+/// <summary>
+/// Reads a terrain from an ESRI ASCII grid. Such a file has a header of keywords with numbers, and then the levels of
+/// the cells, row after row from the north.
+/// </summary>
 internal static class AsciiGridReader
 {
-    /// <summary>No ground lies outside these, in metres or feet. Files that do not name their mark for a gap use such values for it.</summary>
-    private const double Lowest = -2000,
-        Highest = 30_000;
+    // No ground lies outside these levels, whether in metres or in feet. A file that does not name its marker for a
+    // gap uses a number outside them, such as −9999.
+    private const double LowestLevel = -2000;
+    private const double HighestLevel = 30_000;
 
-    private static readonly string[] Keywords =
-    [
-        "ncols",
-        "nrows",
-        "xllcorner",
-        "yllcorner",
-        "xllcenter",
-        "yllcenter",
-        "cellsize",
-        "dx",
-        "dy",
-        "nodata_value",
-    ];
+    /// <summary>No keyword is nearly this many bytes long, so the rest of a longer word need not be decoded.</summary>
+    private const int LongestWordDecoded = 60;
 
+    /// <summary>True if the text begins with a keyword of a grid's header.</summary>
     public static bool Recognises(ReadOnlySpan<byte> text)
     {
         int position = 0;
-        return Keywords.Contains(Keyword(NumberRow.Next(text, ref position)));
+        ReadOnlySpan<byte> firstWord = NumberRow.Next(text, ref position);
+        return AsciiGridHeader.IsKeyword(AsKeyword(firstWord));
     }
 
-    /// <param name="text">The file.</param>
-    /// <param name="path">Its name, for messages.</param>
-    /// <param name="unit">The size of the unit of its levels.</param>
+    /// <param name="text">The whole file, in UTF-8.</param>
+    /// <param name="path">The file's name, for messages.</param>
+    /// <param name="unit">The size in metres of the unit of the levels.</param>
+    /// <exception cref="InputException">The header or the levels are wrong.</exception>
     public static GridTerrain Read(ReadOnlySpan<byte> text, string path, double unit)
     {
-        double[] header = new double[Keywords.Length];
-        Array.Fill(header, double.NaN);
-        int position = 0;
-        for (
-            int ahead = 0;
-            NumberRow.Next(text, ref ahead) is [>= (byte)'A' and <= (byte)'z', ..] word
-                && !NumberRow.TryParse(word, out _);
-            position = ahead
-        )
-        {
-            int key = Array.IndexOf(Keywords, Keyword(word));
-            if (key < 0 || !NumberRow.TryParse(NumberRow.Next(text, ref ahead), out header[key]))
-            {
-                throw Fault(
-                    text,
-                    ahead,
-                    path,
-                    key < 0
-                        ? $"'{Words.Clip(Keyword(word))}' is not a keyword of an ESRI ASCII grid. {Words.Suggest(Keyword(word), Keywords)}"
-                        : $"'{Keywords[key]}' needs a number after it."
-                );
-            }
-        }
-
-        (double columns, double rows, double width, double height) = (
-            header[0],
-            header[1],
-            double.IsNaN(header[6]) ? header[7] : header[6],
-            double.IsNaN(header[6]) ? header[8] : header[6]
-        );
-        var southWest = new PlanPoint(
-            double.IsNaN(header[4]) ? header[2] + (width / 2) : header[4],
-            double.IsNaN(header[5]) ? header[3] + (height / 2) : header[5]
-        );
-        string? wrong =
-            !(columns >= 2 && columns % 1 == 0) ? "ncols, a whole number from 2"
-            : !(rows >= 2 && rows % 1 == 0) ? "nrows, a whole number from 2"
-            : !(width > 0 && height > 0) ? "cellsize, above zero"
-            : !double.IsFinite(southWest.X + southWest.Y) ? "xllcorner and yllcorner"
-            : null;
-        if (wrong is not null)
+        AsciiGridHeader header = ReadHeader(text, path, out int headerEnd);
+        string? unmetNeed = header.FindUnmetNeed();
+        if (unmetNeed is not null)
         {
             throw new InputException(
                 new SourceLocation(path, 1),
-                $"the grid's header needs {wrong}. Add or correct that, or export the grid again."
+                $"the grid's header needs {unmetNeed}. Add or correct that, or export the grid again."
             );
         }
 
-        double[] levels = LargeArray.Of<double>((int)Math.Min(columns * rows, (text.Length / 2) + 1));
-        int count = 0;
-        for (ReadOnlySpan<byte> word; !(word = NumberRow.Next(text, ref position)).IsEmpty; count++)
-        {
-            double level = NumberRow.TryParse(word, out double value)
-                ? value
-                : throw Fault(
-                    text,
-                    position,
-                    path,
-                    $"'{Words.Clip(Encoding.UTF8.GetString(word))}' is not a level. Write a number, or the grid's NODATA_value."
-                );
-            if (count < levels.Length)
-            {
-                levels[count] = level == header[9] || level is < Lowest or > Highest ? double.NaN : level * unit;
-            }
-        }
-
-        return count == columns * rows
-            ? new GridTerrain(southWest, width, height, (int)columns, levels)
-            : throw Fault(
-                text,
-                position,
-                path,
-                Invariant(
-                    $"the grid has {count:N0} levels, and its header promises {columns} × {rows}. It may be cut short: export it again."
-                )
-            );
+        double[] levels = ReadLevels(text, headerEnd, header, unit, path);
+        return new GridTerrain(
+            header.SouthWestCentre,
+            header.CellWidth,
+            header.CellHeight,
+            (int)header.Columns,
+            levels
+        );
     }
 
-    private static string Keyword(ReadOnlySpan<byte> word) =>
-        Encoding
-            .UTF8.GetString(word[..Math.Min(word.Length, 60)])
-            .ToLowerInvariant()
-            .Replace("centre", "center", StringComparison.Ordinal);
+    private static AsciiGridHeader ReadHeader(ReadOnlySpan<byte> text, string path, out int headerEnd)
+    {
+        var header = new AsciiGridHeader();
+        int position = 0;
+        while (true)
+        {
+            headerEnd = position;
+            ReadOnlySpan<byte> word = NumberRow.Next(text, ref position);
+            if (!IsMeantAsKeyword(word))
+            {
+                return header;
+            }
 
-    private static InputException Fault(ReadOnlySpan<byte> text, int position, string path, string message) =>
-        new(new SourceLocation(path, text[..position].Count((byte)'\n') + 1), message);
+            string keyword = AsKeyword(word);
+            if (!AsciiGridHeader.IsKeyword(keyword))
+            {
+                string suggestion = Words.Suggest(keyword, AsciiGridHeader.Keywords);
+                string message = $"'{Words.Clip(keyword)}' is not a keyword of an ESRI ASCII grid. {suggestion}";
+                throw RefusalAt(text, position, path, message);
+            }
+
+            ReadOnlySpan<byte> nextWord = NumberRow.Next(text, ref position);
+            if (!NumberRow.TryParse(nextWord, out double number))
+            {
+                throw RefusalAt(text, position, path, $"'{keyword}' needs a number after it.");
+            }
+
+            header[keyword] = number;
+        }
+    }
+
+    /// <summary>The level of each cell in metres, with NaN for a gap.</summary>
+    private static double[] ReadLevels(
+        ReadOnlySpan<byte> text,
+        int position,
+        AsciiGridHeader header,
+        double unit,
+        string path
+    )
+    {
+        // Each level takes at least a digit and a space, so a header cannot claim more memory than its file could fill.
+        double promisedCount = header.Columns * header.Rows;
+        int mostThatFit = (text.Length / 2) + 1;
+        double[] levels = LargeArray.Of<double>((int)Math.Min(promisedCount, mostThatFit));
+
+        double gapMarker = header.GapMarker;
+        int count = 0;
+        while (true)
+        {
+            ReadOnlySpan<byte> word = NumberRow.Next(text, ref position);
+            if (word.IsEmpty)
+            {
+                break;
+            }
+
+            if (!NumberRow.TryParse(word, out double level))
+            {
+                throw RefusalAt(text, position, path, DescribeWrongLevel(word));
+            }
+
+            // Levels beyond the promised count are only counted, for the message below.
+            if (count < levels.Length)
+            {
+                bool isGap = level == gapMarker || level is < LowestLevel or > HighestLevel;
+                levels[count] = isGap ? double.NaN : level * unit;
+            }
+
+            count++;
+        }
+
+        if (count != promisedCount)
+        {
+            throw RefusalAt(text, position, path, DescribeWrongCount(count, header));
+        }
+
+        return levels;
+    }
+
+    /// <summary>True for a word that begins like a name. The level "nan" does so too, but it is a number.</summary>
+    private static bool IsMeantAsKeyword(ReadOnlySpan<byte> word)
+    {
+        bool beginsLikeName = !word.IsEmpty && word[0] >= 'A' && word[0] <= 'z';
+        return beginsLikeName && !NumberRow.TryParse(word, out _);
+    }
+
+    /// <summary>Keywords are read in any letter case, and in the British spelling "xllcentre" too.</summary>
+    private static string AsKeyword(ReadOnlySpan<byte> word)
+    {
+        string typed = Encoding.UTF8.GetString(word[..Math.Min(word.Length, LongestWordDecoded)]);
+        return typed.ToLowerInvariant().Replace("centre", "center", StringComparison.Ordinal);
+    }
+
+    private static string DescribeWrongLevel(ReadOnlySpan<byte> word) =>
+        $"'{Words.Clip(Encoding.UTF8.GetString(word))}' is not a level. Write a number, or the grid's NODATA_value.";
+
+    private static string DescribeWrongCount(int count, AsciiGridHeader header) =>
+        Invariant($"the grid has {count:N0} levels, and its header promises {header.Columns} × {header.Rows}. ")
+        + "It may be cut short: export it again.";
+
+    private static InputException RefusalAt(ReadOnlySpan<byte> text, int position, string path, string message) =>
+        new(new SourceLocation(path, TextDecoder.LineAt(text, position)), message);
 }

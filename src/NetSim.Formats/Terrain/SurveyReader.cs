@@ -2,23 +2,21 @@ using System.Text;
 
 namespace NetSim.Formats;
 
-/// <summary>Survey points from a table with the columns x, y and z, or from lines of three bare numbers.</summary>
+/// <summary>
+/// Reads a terrain from the points of a land survey. The file is either a table with the columns x, y and z, or lines
+/// of three bare numbers with no header.
+/// </summary>
 internal static class SurveyReader
 {
-    private static readonly string[] Columns = ["x", "y", "z"];
+    private static readonly char[] BareSeparators = [' ', '\t', '\r', ';'];
+    private static readonly char[] BareSeparatorsAndComma = [' ', '\t', '\r', ';', ','];
 
-    private static readonly string[][] Spellings =
-    [
-        ["x", "easting", "east", "e", "longitude", "lon", "long", "lng", "pointx", "xcoord"],
-        ["y", "northing", "north", "n", "latitude", "lat", "pointy", "ycoord"],
-        ["z", "elevation", "elev", "level", "height", "altitude", "alt", "h", "rl", "pointz", "zcoord"],
-    ];
-
-    /// <param name="text">The file.</param>
-    /// <param name="path">Its name, for messages.</param>
-    /// <param name="unit">The size of the unit of its levels, or null if the network does not say.</param>
-    /// <param name="coordinates">What the network says of its coordinates.</param>
-    /// <param name="triangulate">Makes the terrain.</param>
+    /// <param name="text">The whole file, in UTF-8.</param>
+    /// <param name="path">The file's name, for messages.</param>
+    /// <param name="unit">The size in metres of the unit of the levels, or null if the network does not say.</param>
+    /// <param name="coordinates">What the network says of its coordinates, or null if it says nothing.</param>
+    /// <param name="triangulate">Makes the terrain from the points, whose levels are by then in metres.</param>
+    /// <exception cref="InputException">The file or some of its points are wrong.</exception>
     public static SurveyTerrain Read(
         ReadOnlySpan<byte> text,
         string path,
@@ -27,46 +25,79 @@ internal static class SurveyReader
         Func<SurveyPoint[], SurveyTerrain> triangulate
     )
     {
-        int firstRow = 0;
-        while (
-            text[firstRow..] is [not ((>= (byte)'0' and <= (byte)'9') or (byte)'-'), ..]
-            && text[firstRow..].IndexOf((byte)'\n') is >= 0 and var end
-        )
-        {
-            firstRow += end + 1;
-        }
-
-        // Most surveys are a header and plain numbers, which need no text made of each cell. Whatever else a file has, the whole table finds.
+        // Most surveys are a header and rows of plain numbers, which can be read much faster than a general table.
         try
         {
-            if (
-                firstRow > 0
-                && Table(Encoding.UTF8.GetString(text[..firstRow]), path) is { RowCount: 0 } header
-                && PlainPoints(text[firstRow..], header, LevelUnitSize(header, path, unit, coordinates)) is { } plain
-            )
+            SurveyPoint[]? points = TryReadPlainPoints(text, path, unit, coordinates);
+            if (points is not null)
             {
-                return triangulate(plain);
+                return triangulate(points);
             }
         }
         catch (InputException)
         {
-            // It is found again below, with its line.
+            // Reading the file as a general table finds the same fault again, and can give its line.
         }
 
-        string all = Encoding.UTF8.GetString(text);
-        bool isBare =
-            all.Split('\n').Select(line => line.Trim()).FirstOrDefault(line => line is [not '#', ..])
-                is [(>= '0' and <= '9') or '-', ..] first
-            && first.Count(char.IsDigit) > first.Count(char.IsLetter);
-        CsvTable table = isBare ? Bare(all, path) : Table(all, path);
-        (double[][] values, var points, double size) = (
-            Array.ConvertAll(Columns, table.RequiredNumbers),
-            new SurveyPoint[table.RowCount],
-            LevelUnitSize(table, path, unit, coordinates)
-        );
+        return triangulate(ReadAnyPoints(Encoding.UTF8.GetString(text), path, unit, coordinates));
+    }
+
+    /// <summary>The points, or null unless the file is a header and plain rows.</summary>
+    private static SurveyPoint[]? TryReadPlainPoints(
+        ReadOnlySpan<byte> text,
+        string path,
+        double? unit,
+        Coordinates? coordinates
+    )
+    {
+        int rowsStart = FindFirstRowOfNumbers(text);
+        if (rowsStart == 0)
+        {
+            return null;
+        }
+
+        // If the lines that were skipped hold rows as well as the header, then those rows begin with text.
+        CsvTable header = ReadTable(Encoding.UTF8.GetString(text[..rowsStart]), path);
+        if (header.RowCount > 0)
+        {
+            return null;
+        }
+
+        double levelUnit = SurveyColumns.FindLevelUnit(header, path, unit, coordinates);
+        return PlainSurveyParser.TryParse(text[rowsStart..], header.Columns, levelUnit);
+    }
+
+    /// <summary>The position of the first line that begins like a number, or else of the last line.</summary>
+    private static int FindFirstRowOfNumbers(ReadOnlySpan<byte> text)
+    {
+        int lineStart = 0;
+        while (lineStart < text.Length && !BeginsNumber((char)text[lineStart]))
+        {
+            int lineLength = text[lineStart..].IndexOf((byte)'\n');
+            if (lineLength < 0)
+            {
+                break;
+            }
+
+            lineStart += lineLength + 1;
+        }
+
+        return lineStart;
+    }
+
+    /// <summary>Reads a survey in any form, and reports every faulty point with its line.</summary>
+    private static SurveyPoint[] ReadAnyPoints(string text, string path, double? unit, Coordinates? coordinates)
+    {
+        CsvTable table = HasNoHeader(text) ? ReadBareLines(text, path) : ReadTable(text, path);
+        double[] x = table.RequiredNumbers("x");
+        double[] y = table.RequiredNumbers("y");
+        double[] z = table.RequiredNumbers("z");
+        double levelUnit = SurveyColumns.FindLevelUnit(table, path, unit, coordinates);
+
+        var points = new SurveyPoint[table.RowCount];
         for (int row = 0; row < points.Length; row++)
         {
-            points[row] = new SurveyPoint(values[0][row], values[1][row], values[2][row] * size);
+            points[row] = new SurveyPoint(x[row], y[row], z[row] * levelUnit);
         }
 
         foreach ((int row, string fault) in SurveyTerrain.Faults(points))
@@ -75,132 +106,75 @@ internal static class SurveyReader
         }
 
         table.ThrowIfProblems();
-        return triangulate(points);
-    }
-
-    private static CsvTable Table(string text, string path) =>
-        CsvReader.Parse(text, path, Columns, key => Meaning(key).Column ?? key);
-
-    private static double LevelUnitSize(CsvTable table, string path, double? unit, Coordinates? coordinates)
-    {
-        (string ofX, string ofZ) = (Meaning(table.Heading("x")).Unit, Meaning(table.Heading("z")).Unit);
-        if (table.Headings?.Where(heading => Meaning(heading).Column == "z").ToArray() is [var one, var other, ..])
-        {
-            throw new InputException(
-                new SourceLocation(path, 1),
-                $"both '{one}' and '{other}' could be the level. Take one out, or rename it."
-            );
-        }
-
-        double? named = ofZ switch
-        {
-            "ft" or "feet" => UnitTable.Foot,
-            "m" => 1,
-            _ => null,
-        };
-        return named is not null && unit is not null && named != unit
-                ? throw new InputException(
-                    new SourceLocation(path, 1),
-                    $"its levels are headed '{ofZ}', and the terrain's 'unit' is another. Take 'unit' out."
-                )
-            : ofX.Length > 0 && ofX is "ft" or "feet" != (coordinates == Coordinates.Feet)
-                ? throw new InputException(
-                    new SourceLocation(path, 1),
-                    $"its x is headed '{ofX}', and the network's coordinates are not. Set 'coordinates' at the top of the network file."
-                )
-            : named ?? unit ?? LevelUnit.Assume(coordinates);
-    }
-
-    /// <summary>Null unless each line has a cell for each column, with commas between them, and numbers for x, y and z.</summary>
-    private static SurveyPoint[]? PlainPoints(ReadOnlySpan<byte> text, CsvTable header, double unit)
-    {
-        int[] parts = Array.ConvertAll(header.Columns.ToArray(), column => Array.IndexOf(Columns, column));
-        (var points, double[] values, int count, int column, int start) = (
-            new SurveyPoint[Lines(text)],
-            new double[3],
-            0,
-            0,
-            0
-        );
-        for (int at = 0; at <= text.Length; at++)
-        {
-            int letter = at < text.Length ? text[at] : '\n';
-            if (letter is ',' or '\n' or '"' or '#')
-            {
-                if (
-                    letter != (column < parts.Length - 1 ? ',' : '\n')
-                    || (
-                        parts[column] >= 0
-                        && !NumberRow.TryParse(
-                            text[start..(at > start && text[at - 1] == '\r' ? at - 1 : at)],
-                            out values[parts[column]]
-                        )
-                    )
-                )
-                {
-                    return null;
-                }
-
-                (start, column) = (at + 1, (column + 1) % parts.Length);
-                if (column == 0)
-                {
-                    points[count++] = new SurveyPoint(values[0], values[1], values[2] * unit);
-                }
-            }
-        }
-
         return points;
     }
 
-    private static int Lines(ReadOnlySpan<byte> text)
+    private static CsvTable ReadTable(string text, string path) =>
+        CsvReader.Parse(text, path, SurveyColumns.Required, SurveyColumns.ColumnFor);
+
+    /// <summary>True if the first line that is not blank or a comment holds numbers.</summary>
+    private static bool HasNoHeader(string text)
     {
-        int lines = 1;
-        foreach (byte letter in text)
+        string? firstLine = text.Split('\n').FirstOrDefault(line => !IsBlankOrComment(line))?.Trim();
+        if (firstLine is null || !BeginsNumber(firstLine[0]))
         {
-            lines += letter == '\n' ? 1 : 0;
+            return false;
         }
 
-        return lines;
+        // A title may begin with a number too, as "2019 survey" does.
+        return firstLine.Count(char.IsDigit) > firstLine.Count(char.IsLetter);
     }
 
-    private static (string? Column, string Unit) Meaning(string key)
+    /// <summary>Reads a file with no header, in which each line is x, y and z.</summary>
+    private static CsvTable ReadBareLines(string text, string path)
     {
-        foreach (string unit in (string[])["", "m", "ft", "feet", "deg"])
-        {
-            if (
-                key.EndsWith(unit, StringComparison.Ordinal)
-                && Array.FindIndex(Spellings, names => Array.IndexOf(names, key[..^unit.Length]) >= 0)
-                    is >= 0
-                        and var column
-            )
-            {
-                return (Columns[column], unit);
-            }
-        }
-
-        return (null, "");
-    }
-
-    private static CsvTable Bare(string text, string path)
-    {
+        string[] columns = SurveyColumns.Required;
+        string[] lines = text.Split('\n');
         List<CsvRow> rows = [];
-        foreach ((int index, string line) in text.Split('\n').Index().Where(line => line.Item.Trim() is [not '#', ..]))
+        for (int index = 0; index < lines.Length; index++)
         {
-            string[] words = line.Split([' ', '\t', '\r', ';'], StringSplitOptions.RemoveEmptyEntries);
-            string[] cells =
-                words.Length == 3 && !words[0].EndsWith(',')
-                    ? words
-                    : line.Split([' ', '\t', '\r', ';', ','], StringSplitOptions.RemoveEmptyEntries);
-            rows.Add(
-                cells.Length == 3
-                    ? new CsvRow(index + 1, cells)
-                    : throw new InputException(
-                        new SourceLocation(path, index + 1),
-                        $"has {Words.Count(cells.Length, "value")}, and without a header each line must be x, y and z. Start the file with a row that names its columns."
-                    )
-            );
+            if (IsBlankOrComment(lines[index]))
+            {
+                continue;
+            }
+
+            int lineNumber = index + 1;
+            string[] cells = SplitBareLine(lines[index]);
+            if (cells.Length != columns.Length)
+            {
+                throw new InputException(
+                    new SourceLocation(path, lineNumber),
+                    $"has {Words.Count(cells.Length, "value")}, and without a header each line must be x, y and z. "
+                        + "Start the file with a row that names its columns."
+                );
+            }
+
+            rows.Add(new CsvRow(lineNumber, cells));
         }
 
-        return new CsvTable(path, Columns, rows);
+        return CsvTable.Create(path, columns, headings: columns, rows);
+    }
+
+    /// <summary>
+    /// Splits a line into its numbers. The commas are decimal marks in "10,5 20,5 101,2", but they part the numbers in
+    /// "10,20,101" and in "10, 20, 101".
+    /// </summary>
+    private static string[] SplitBareLine(string line)
+    {
+        string[] words = line.Split(BareSeparators, StringSplitOptions.RemoveEmptyEntries);
+        if (words.Length == SurveyColumns.Required.Length && !words[0].EndsWith(','))
+        {
+            return words;
+        }
+
+        return line.Split(BareSeparatorsAndComma, StringSplitOptions.RemoveEmptyEntries);
+    }
+
+    private static bool BeginsNumber(char letter) => char.IsAsciiDigit(letter) || letter == '-';
+
+    private static bool IsBlankOrComment(string line)
+    {
+        ReadOnlySpan<char> content = line.AsSpan().Trim();
+        return content.IsEmpty || content[0] == '#';
     }
 }

@@ -1,85 +1,145 @@
 namespace NetSim.Formats;
 
+/// <summary>
+/// Gets the bytes of any input file for its reader. Whatever goes wrong with the file becomes a problem that the user
+/// can act on.
+/// </summary>
 internal static class InputFile
 {
-    private const int WorthMapping = 1 << 20;
+    /// <summary>From this many bytes on, a file is quicker to map into memory than to copy there.</summary>
+    private const int LeastBytesToMap = 1 << 20;
 
-    /// <summary>The path of a file that another names. One saved on Windows may part its folders with backslashes. The command line has no lines, and names files from the current folder.</summary>
-    public static string Beside(SourceLocation namedAt, string name) =>
-        Path.Combine(namedAt.Line > 0 ? Path.GetDirectoryName(namedAt.File) ?? "" : "", name.Replace('\\', '/'));
+    private const int PipeBufferBytes = 1 << 16;
 
-    /// <summary>Calls a reader with the whole file, or throws an <see cref="InputException"/> that says why not.</summary>
-    /// <param name="path">As the user gave it.</param>
-    /// <param name="namedAt">Where another file names this one, if it does.</param>
-    /// <param name="read">It must not keep the bytes.</param>
+    private const int BytesInMegabyte = 1 << 20;
+
+    /// <summary>
+    /// The path of a file that the input names. A name in a file is taken from that file's folder. A name on the
+    /// command line, whose location has no line, is taken from the current folder.
+    /// </summary>
+    public static string Beside(SourceLocation namedAt, string name)
+    {
+        string? folder = namedAt.Line > 0 ? Path.GetDirectoryName(namedAt.File) : null;
+
+        // A file that was saved on Windows may part its folders with backslashes.
+        return Path.Combine(folder ?? "", name.Replace('\\', '/'));
+    }
+
+    /// <summary>Calls a reader with the whole file, and returns what the reader makes of it.</summary>
+    /// <param name="path">The path as the user gave it.</param>
+    /// <param name="namedAt">Where another file names this file, or null if none does.</param>
+    /// <param name="read">The reader. It must not keep the bytes, which may be gone when it returns.</param>
+    /// <exception cref="InputException">The file cannot be read.</exception>
     public static T Read<T>(string path, SourceLocation? namedAt, Func<ReadOnlyMemory<byte>, T> read)
     {
-        ReadOnlyMemory<byte> bytes = Open(path, namedAt, out MappedFile? mapped);
-        using (mapped)
+        ReadOnlyMemory<byte> bytes = Open(path, namedAt, out MappedFile? mapping);
+        using (mapping)
         {
             return read(bytes);
         }
     }
 
-    private static ReadOnlyMemory<byte> Open(string path, SourceLocation? namedAt, out MappedFile? mapped)
+    /// <summary>
+    /// Gives the file's bytes. If they are mapped into memory, the caller must dispose of the mapping.
+    /// </summary>
+    private static ReadOnlyMemory<byte> Open(string path, SourceLocation? namedAt, out MappedFile? mapping)
     {
-        mapped = null;
+        mapping = null;
+        if (Directory.Exists(path))
+        {
+            throw Refusal(path, namedAt, "is a folder. Name a file in it.");
+        }
+
         try
         {
-            if (Directory.Exists(path))
-            {
-                throw Refusal("is a folder. Name a file in it.");
-            }
-
             using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
-            if (stream.CanSeek && stream.Length >= WorthMapping)
+            if (!stream.CanSeek || stream.Length == 0)
             {
-                mapped = stream.Length <= Limits.FileBytes ? new MappedFile(stream) : throw TooLarge();
-                return mapped.Memory;
+                return ReadUnknownLength(stream, path, namedAt);
             }
 
-            if (stream.CanSeek && stream.Length > 0)
+            if (stream.Length > Limits.FileBytes)
             {
-                byte[] bytes = new byte[stream.Length];
-                stream.ReadExactly(bytes);
-                return bytes;
+                throw TooLarge(path, namedAt);
             }
 
-            // A pipe or a device has no length, and may have no end.
-            using var copy = new MemoryStream();
-            byte[] buffer = new byte[1 << 16];
-            for (int read; (read = stream.Read(buffer)) > 0; )
+            if (stream.Length >= LeastBytesToMap)
             {
-                copy.Write(buffer, 0, copy.Length + read <= Limits.FileBytes ? read : throw TooLarge());
+                mapping = new MappedFile(stream);
+                return mapping.Memory;
             }
 
-            return copy.ToArray();
+            byte[] bytes = new byte[stream.Length];
+            stream.ReadExactly(bytes);
+            return bytes;
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {
-            throw Refusal("does not exist. " + Neighbour(path));
+            throw Refusal(path, namedAt, $"does not exist. {SuggestSimilarFile(path)}");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw Refusal($"cannot be read: {error.Message}");
+            throw Refusal(path, namedAt, $"cannot be read: {error.Message}");
         }
-
-        InputException TooLarge() => Refusal($"is larger than the limit of {Limits.FileBytes >> 20} MB for a file.");
-
-        InputException Refusal(string why) =>
-            namedAt is { } at
-                ? new(at, $"the file '{path}' {why}")
-                : new(new SourceLocation(path, 0), $"this file {why}");
     }
 
-    private static string Neighbour(string path)
+    /// <summary>Reads from a shell's pipe or from a device, which has no length and may have no end.</summary>
+    private static byte[] ReadUnknownLength(FileStream stream, string path, SourceLocation? namedAt)
     {
-        string folder = Path.GetDirectoryName(path) is { Length: > 0 } given ? given : ".";
-        IEnumerable<string> files = Directory.Exists(folder)
-            ? Directory.EnumerateFiles(folder, "*", new EnumerationOptions())
-            : [];
-        return Words.Nearest(Path.GetFileName(path), files.Select(file => Path.GetFileName(file))) is { } nearest
-            ? $"Did you mean '{nearest}'?"
-            : "Check the path.";
+        using var copy = new MemoryStream();
+        byte[] buffer = new byte[PipeBufferBytes];
+        while (true)
+        {
+            int bytesRead = stream.Read(buffer);
+            if (bytesRead == 0)
+            {
+                return copy.ToArray();
+            }
+
+            if (copy.Length + bytesRead > Limits.FileBytes)
+            {
+                throw TooLarge(path, namedAt);
+            }
+
+            copy.Write(buffer, 0, bytesRead);
+        }
+    }
+
+    /// <summary>
+    /// A sentence for a file that does not exist. It offers a file with a similar name in the same folder.
+    /// </summary>
+    private static string SuggestSimilarFile(string path)
+    {
+        string? folder = Path.GetDirectoryName(path);
+        if (string.IsNullOrEmpty(folder))
+        {
+            folder = ".";
+        }
+
+        string? nearest = null;
+        if (Directory.Exists(folder))
+        {
+            // These options skip hidden files, and whatever the user may not read.
+            IEnumerable<string> files = Directory.EnumerateFiles(folder, "*", new EnumerationOptions());
+            nearest = Words.Nearest(Path.GetFileName(path), files.Select(file => Path.GetFileName(file)));
+        }
+
+        return nearest is null ? "Check the path." : $"Did you mean '{nearest}'?";
+    }
+
+    private static InputException TooLarge(string path, SourceLocation? namedAt) =>
+        Refusal(path, namedAt, $"is larger than the limit of {Limits.FileBytes / BytesInMegabyte} MB for a file.");
+
+    /// <summary>
+    /// The problem is put at the place that names the file, if there is one, since that is what to mend.
+    /// </summary>
+    private static InputException Refusal(string path, SourceLocation? namedAt, string complaint)
+    {
+        if (namedAt is null)
+        {
+            return new InputException(new SourceLocation(path, 0), $"this file {complaint}");
+        }
+
+        return new InputException(namedAt.Value, $"the file '{path}' {complaint}");
     }
 }

@@ -3,13 +3,29 @@ using System.Text.Unicode;
 
 namespace NetSim.Formats;
 
-/// <summary>The one place where bytes become text, for every format. Readers get UTF-8 without a mark or trailing padding.</summary>
+/// <summary>
+/// The one place where bytes become text, for every format. Whatever encoding a file has, its reader gets UTF-8
+/// without a byte order mark and without padding or line ends after the last line.
+/// </summary>
 internal static class TextDecoder
 {
+    /// <summary>The code of the findings that say how a file was decoded.</summary>
+    private const string FindingCode = "code-page";
+
+    /// <summary>Unicode's replacement character, which stands in for a byte that could not be decoded.</summary>
+    private const char Replacement = '\uFFFD';
+
+    /// <summary>DOS programs end a text file with this byte.</summary>
+    private const byte CtrlZ = 0x1A;
+
+    private static ReadOnlySpan<byte> ByteOrderMark => "\uFEFF"u8;
+
+    /// <summary>Decodes a whole file. A file that is already clean UTF-8 is not copied.</summary>
     /// <param name="bytes">The file's content.</param>
-    /// <param name="file">Its name, for messages.</param>
-    /// <param name="legacyEncoding">The code page to use where the bytes are not Unicode. It is inferred if null.</param>
-    /// <param name="findings">Gets a note when a code page was inferred.</param>
+    /// <param name="file">The file's name, for messages.</param>
+    /// <param name="legacyEncoding">The code page to use where the bytes are not Unicode, or null to infer it.</param>
+    /// <param name="findings">Gets a note where the decoding was a guess.</param>
+    /// <exception cref="InputException">The file is not text, or the code page is not known.</exception>
     public static ReadOnlyMemory<byte> ToUtf8(
         ReadOnlyMemory<byte> bytes,
         string file,
@@ -17,96 +33,71 @@ internal static class TextDecoder
         List<Finding> findings
     )
     {
-        ReadOnlyMemory<byte> text = WideEncoding(bytes.Span) is { } wide
-            ? Encoding.UTF8.GetBytes(wide.GetString(bytes.Span[..(bytes.Length & ~1)]))
-            : bytes;
-        while (text.Span.StartsWith("\uFEFF"u8))
-        {
-            text = text[3..];
-        }
-
-        // Old Windows programs pad a file with NULs, and DOS ones end it with Ctrl-Z.
-        while (text.Span is [.., 0 or 0x1A or (byte)'\r' or (byte)'\n'])
-        {
-            text = text[..^1];
-        }
-
-        // Classic Mac OS, and Excel on a Mac long after it, end lines with a lone carriage return.
-        if (!text.Span.Contains((byte)'\n') && text.Span.Contains((byte)'\r'))
-        {
-            text = text.ToArray().Select(letter => letter == '\r' ? (byte)'\n' : letter).ToArray();
-        }
-
-        if (text.Span.IndexOf((byte)0) is int nul and >= 0)
-        {
-            throw new InputException(
-                new SourceLocation(file, LineAt(text.Span, nul)),
-                "this is not a text file: it has a NUL byte here. Save it again as plain text, or check its extension."
-            );
-        }
+        ReadOnlyMemory<byte> text = ConvertWideEncoding(bytes);
+        text = TrimMarkAndPadding(text);
+        text = ConvertOldMacLineEnds(text);
+        RefuseBinary(text.Span, file);
 
         if (Utf8.IsValid(text.Span))
         {
             return text;
         }
 
-        if (
-            legacyEncoding is null
-            && Encoding.UTF8.GetString(text.Span) is var lossy
-            && lossy.Count(letter => letter == '\uFFFD') * 4 <= lossy.Count(letter => letter > 0x7F)
-        )
+        if (legacyEncoding is not null)
         {
-            int line = lossy.AsSpan(0, lossy.IndexOf('\uFFFD', StringComparison.Ordinal)).Count('\n') + 1;
-            findings.Add(
-                Finding.Info(
-                    "code-page",
-                    null,
-                    $"{new SourceLocation(file, line)} has a byte that is not UTF-8, as the rest of the file is. It was read as \uFFFD."
-                )
-            );
-            return Encoding.UTF8.GetBytes(lossy);
+            return Encoding.UTF8.GetBytes(Named(legacyEncoding).GetString(text.Span));
         }
 
-        Encoding encoding = legacyEncoding is null ? InferCodePage(text.Span) : Named(legacyEncoding);
-        if (legacyEncoding is null)
-        {
-            var first = new SourceLocation(
-                file,
-                LineAt(text.Span, text.Span.IndexOfAnyInRange((byte)0x80, (byte)0xFF))
-            );
-            findings.Add(
-                Finding.Info(
-                    "code-page",
-                    null,
-                    $"{first} is not UTF-8, so the file was read as {encoding.WebName}. If a name looks wrong, give its code page with --encoding, or save it as UTF-8."
-                )
-            );
-        }
-
-        return Encoding.UTF8.GetBytes(encoding.GetString(text.Span));
+        return Encoding.UTF8.GetBytes(DecodeByGuessing(text.Span, file, findings));
     }
 
+    /// <summary>The code page that the user names, such as "windows-1252", "cp1252" or "1252".</summary>
+    /// <exception cref="InputException">The name is not known.</exception>
     public static Encoding Named(string name)
     {
-        string number = name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name;
-        Encoding? encoding =
-            int.TryParse(number, out int codePage) && codePage is > 0 and < 65536
-                ? CodePagesEncodingProvider.Instance.GetEncoding(codePage)
-                : CodePagesEncodingProvider.Instance.GetEncoding(name);
-        return encoding
-            ?? (
-                name.ToLowerInvariant() is "latin1" or "latin-1" or "iso-8859-1"
-                    ? Encoding.Latin1
-                    : throw new InputException(
-                        $"'{name}' is not a known code page. Use a name such as windows-1252, ibm850 or gbk. Unicode needs no option."
-                    )
-            );
+        string digits = name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name;
+        bool isNumber = int.TryParse(digits, out int codePage) && codePage is > 0 and <= ushort.MaxValue;
+        EncodingProvider codePages = CodePagesEncodingProvider.Instance;
+        Encoding? encoding = isNumber ? codePages.GetEncoding(codePage) : codePages.GetEncoding(name);
+        if (encoding is not null)
+        {
+            return encoding;
+        }
+
+        // Latin-1 is built into .NET, so the provider of the other code pages does not have it.
+        if (name.ToLowerInvariant() is "latin1" or "latin-1" or "iso-8859-1")
+        {
+            return Encoding.Latin1;
+        }
+
+        throw new InputException(
+            $"'{name}' is not a known code page. Use a name such as windows-1252, ibm850 or gbk. "
+                + "Unicode needs no option."
+        );
     }
 
-    private static int LineAt(ReadOnlySpan<byte> text, int offset) => text[..offset].Count((byte)'\n') + 1;
+    /// <summary>The line, from 1, on which the byte at this offset stands.</summary>
+    public static int LineAt(ReadOnlySpan<byte> text, int offset) => text[..offset].Count((byte)'\n') + 1;
 
-    /// <summary>UTF-16 or UTF-32, by its mark or, without one, by the zero that is half of each ASCII letter.</summary>
-    private static Encoding? WideEncoding(ReadOnlySpan<byte> bytes) =>
+    /// <summary>Converts UTF-16 and UTF-32 to UTF-8, and leaves any other bytes as they are.</summary>
+    private static ReadOnlyMemory<byte> ConvertWideEncoding(ReadOnlyMemory<byte> bytes)
+    {
+        Encoding? wideEncoding = DetectWideEncoding(bytes.Span);
+        if (wideEncoding is null)
+        {
+            return bytes;
+        }
+
+        // An odd byte at the end cannot be a character.
+        int evenLength = bytes.Length - (bytes.Length % 2);
+        return Encoding.UTF8.GetBytes(wideEncoding.GetString(bytes.Span[..evenLength]));
+    }
+
+    /// <summary>
+    /// Recognises UTF-16 or UTF-32 by its byte order mark. UTF-16 without a mark is recognised by the zero byte that
+    /// makes up half of each ASCII letter. The result is null for any other encoding.
+    /// </summary>
+    private static Encoding? DetectWideEncoding(ReadOnlySpan<byte> bytes) =>
         bytes switch
         {
             [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
@@ -116,46 +107,89 @@ internal static class TextDecoder
             _ => null,
         };
 
-    /// <summary>
-    /// Western text has its accented letters one by one: above 0xBF in Windows and below 0xA6 in DOS. Cyrillic and Chinese come
-    /// in runs, and only Chinese always in pairs that reach down into 0xA1 to 0xBF.
-    /// </summary>
-    private static Encoding InferCodePage(ReadOnlySpan<byte> text)
+    private static ReadOnlyMemory<byte> TrimMarkAndPadding(ReadOnlyMemory<byte> text)
     {
-        int high = 0,
-            inRuns = 0,
-            oddRuns = 0,
-            dosLetters = 0,
-            windowsLetters = 0,
-            lowerCyrillic = 0;
-        for (int at = 0, run = 0; at <= text.Length; at++)
+        while (text.Span.StartsWith(ByteOrderMark))
         {
-            if (at < text.Length && text[at] >= 0x80)
-            {
-                (high, run) = (high + 1, run + 1);
-                bool inWord =
-                    at > 0
-                    && at + 1 < text.Length
-                    && char.IsAsciiLetter((char)text[at - 1])
-                    && char.IsAsciiLetter((char)text[at + 1]);
-                dosLetters +=
-                    text[at] is (>= 0x81 and <= 0x84) or (>= 0x86 and <= 0x90) or (>= 0xA1 and <= 0xA2) or 0xA4 or 0xA5
-                    || (inWord && text[at] is 0x94 or 0xA0 or 0xA3)
-                        ? 1
-                        : 0;
-                windowsLetters += text[at] is >= 0xC0 or 0xB0 or 0xB2 or 0xB3 ? 1 : 0;
-                lowerCyrillic += text[at] >= 0xE0 ? 1 : 0;
-            }
-            else if (run > 0)
-            {
-                (inRuns, oddRuns, run) = (inRuns + (run >= 4 ? run : 0), oddRuns + (run % 2), 0);
-            }
+            text = text[ByteOrderMark.Length..];
         }
 
-        int codePage =
-            2 * inRuns > high ? (oddRuns == 0 && 2 * lowerCyrillic < high ? 936 : 1251)
-            : dosLetters > windowsLetters ? 850
-            : 1252;
-        return CodePagesEncodingProvider.Instance.GetEncoding(codePage)!;
+        // Old Windows programs pad a file with NUL bytes, and DOS programs end it with Ctrl-Z.
+        while (!text.IsEmpty && text.Span[^1] is 0 or CtrlZ or (byte)'\r' or (byte)'\n')
+        {
+            text = text[..^1];
+        }
+
+        return text;
+    }
+
+    /// <summary>Classic Mac OS, and Excel on a Mac long after it, end each line with a lone carriage return.</summary>
+    private static ReadOnlyMemory<byte> ConvertOldMacLineEnds(ReadOnlyMemory<byte> text)
+    {
+        if (text.Span.Contains((byte)'\n') || !text.Span.Contains((byte)'\r'))
+        {
+            return text;
+        }
+
+        byte[] converted = text.ToArray();
+        converted.AsSpan().Replace((byte)'\r', (byte)'\n');
+        return converted;
+    }
+
+    private static void RefuseBinary(ReadOnlySpan<byte> text, string file)
+    {
+        int firstNul = text.IndexOf((byte)0);
+        if (firstNul >= 0)
+        {
+            throw new InputException(
+                new SourceLocation(file, LineAt(text, firstNul)),
+                "this is not a text file: it has a NUL byte here. Save it again as plain text, or check its extension."
+            );
+        }
+    }
+
+    /// <summary>Decodes text that is not valid UTF-8 and has no named code page, and notes how that was done.</summary>
+    private static string DecodeByGuessing(ReadOnlySpan<byte> text, string file, List<Finding> findings)
+    {
+        string asUtf8 = Encoding.UTF8.GetString(text);
+        if (IsUtf8WithStrayBytes(asUtf8))
+        {
+            findings.Add(StrayByteFinding(asUtf8, file));
+            return asUtf8;
+        }
+
+        Encoding codePage = CodePageDetector.Detect(text);
+        findings.Add(CodePageFinding(text, codePage, file));
+        return codePage.GetString(text);
+    }
+
+    /// <summary>
+    /// Text in a code page seldom makes valid UTF-8 by chance. So if no more than a quarter of the characters beyond
+    /// ASCII failed to decode, the file is UTF-8 with a few stray bytes.
+    /// </summary>
+    private static bool IsUtf8WithStrayBytes(string asUtf8)
+    {
+        int failed = asUtf8.Count(letter => letter == Replacement);
+        int beyondAscii = asUtf8.Count(letter => !char.IsAscii(letter));
+        return failed * 4 <= beyondAscii;
+    }
+
+    private static Finding StrayByteFinding(string asUtf8, string file)
+    {
+        int firstFailure = asUtf8.IndexOf(Replacement, StringComparison.Ordinal);
+        var location = new SourceLocation(file, asUtf8.AsSpan(0, firstFailure).Count('\n') + 1);
+        string message =
+            $"{location} has a byte that is not UTF-8, as the rest of the file is. It was read as {Replacement}.";
+        return Finding.Info(FindingCode, element: null, message);
+    }
+
+    private static Finding CodePageFinding(ReadOnlySpan<byte> text, Encoding codePage, string file)
+    {
+        int firstBeyondAscii = text.IndexOfAnyInRange((byte)0x80, (byte)0xFF);
+        var location = new SourceLocation(file, LineAt(text, firstBeyondAscii));
+        string message =
+            $"{location} is not UTF-8, so the file was read as {codePage.WebName}. "
+            + "If a name looks wrong, give its code page with --encoding, or save it as UTF-8.";
+        return Finding.Info(FindingCode, element: null, message);
     }
 }
