@@ -2,47 +2,102 @@ using System.Globalization;
 
 namespace NetSim.Formats;
 
-/// <summary>What an EPANET file says beyond the state at time zero. It travels in <c>data: {epanet: ...}</c>, for the writer to put back.</summary>
+/// <summary>
+/// Stores and finds what is "kept" from an EPANET file: whatever the file says beyond the state at time zero, such as
+/// patterns, rules and comments. It travels under <c>data.epanet</c> on the network and on its elements, so that the
+/// writer can put it back. <see cref="InpKeptKey"/> lists the keys.
+/// </summary>
 internal static class InpKept
 {
-    private const string Key = "epanet";
+    private const string RootKey = "epanet";
 
+    /// <summary>
+    /// Makes the data of an element or a network. Each value is a number, a text or a list; nulls and empty lists are
+    /// left out. Nothing is allocated when no value remains, which is the case for most lines of a large file.
+    /// </summary>
     public static DataMap Of(params ReadOnlySpan<(string Key, object? Value)> values)
     {
         List<DataEntry>? entries = null;
         foreach ((string key, object? value) in values)
         {
-            if (value is not null and not IReadOnlyCollection<object> { Count: 0 })
+            if (value is null or IReadOnlyCollection<object> { Count: 0 })
             {
-                (entries ??= []).Add(new DataEntry(key, Node(value)));
+                continue;
+            }
+
+            entries ??= [];
+            entries.Add(new DataEntry(key, ToNode(value)));
+        }
+
+        if (entries is null)
+        {
+            return DataMap.Empty;
+        }
+
+        return new DataMap([new DataEntry(RootKey, new DataMap(entries))]);
+    }
+
+    /// <summary>The value that is kept under a key, or null if there is none.</summary>
+    public static DataNode? Find(DataMap data, string key)
+    {
+        if (data.Count == 0)
+        {
+            return null;
+        }
+
+        var kept = data.Find(RootKey) as DataMap;
+        return kept?.Find(key);
+    }
+
+    public static string? KeptText(this Element element, string key)
+    {
+        var scalar = Find(element.Data, key) as DataScalar;
+        return scalar?.Text;
+    }
+
+    public static double? KeptNumber(this Element element, string key) => Number(Find(element.Data, key));
+
+    /// <summary>The number in a kept value, or null if the value is missing or is not a number.</summary>
+    public static double? Number(DataNode? node)
+    {
+        if (node is not null && ScalarParser.TryQuantity(node, Dimension.Number, out double number, out _))
+        {
+            return number;
+        }
+
+        return null;
+    }
+
+    /// <summary>The key under which a network keeps the lines of a section.</summary>
+    public static string KeyOf(string section) => section.ToLowerInvariant();
+
+    /// <summary>The lines that a network keeps of a section.</summary>
+    public static string[] Lines(NetworkSettings settings, string section)
+    {
+        if (Find(settings.Data, KeyOf(section)) is not DataList items)
+        {
+            return [];
+        }
+
+        var lines = new List<string>();
+        foreach (DataNode item in items)
+        {
+            // A user who edits the network may have put several lines into one item.
+            if (item is DataScalar scalar)
+            {
+                lines.AddRange(scalar.Text.Split('\n', '\r'));
             }
         }
 
-        return entries is null ? DataMap.Empty : new DataMap([new DataEntry(Key, new DataMap(entries))]);
+        return [.. lines];
     }
 
-    public static DataNode? Find(DataMap data, string key) =>
-        data.Count == 0 ? null : (data.Find(Key) as DataMap)?.Find(key);
-
-    public static string? Text(this Element element, string key) => (Find(element.Data, key) as DataScalar)?.Text;
-
-    public static double? Number(this Element element, string key) => Number(Find(element.Data, key));
-
-    public static double? Number(DataNode? node) =>
-        node is not null && ScalarParser.TryQuantity(node, Dimension.Number, out double value, out _) ? value : null;
-
-    public static string[] Lines(NetworkSettings settings, string section) =>
-        [
-            .. (Find(settings.Data, section.ToLowerInvariant()) as DataList ?? Enumerable.Empty<DataNode>())
-                .OfType<DataScalar>()
-                .SelectMany(line => line.Text.Split('\n', '\r')),
-        ];
-
-    private static DataNode Node(object value) =>
+    private static DataNode ToNode(object value) =>
         value switch
         {
             double number => new DataScalar(number.ToString("R", CultureInfo.InvariantCulture)),
             string text => new DataScalar(text) { IsQuoted = true },
-            _ => new DataList(((IEnumerable<object>)value).Select(Node)),
+            InpDemand demand => ToNode(demand.ToKept()),
+            _ => new DataList(((IEnumerable<object>)value).Select(ToNode)),
         };
 }

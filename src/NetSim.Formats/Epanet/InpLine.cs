@@ -1,283 +1,240 @@
-using System.Buffers.Text;
-using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace NetSim.Formats;
 
-/// <summary>The problems of one EPANET file. Sections may be read on several threads.</summary>
-internal sealed class InpProblems(string file, CancellationToken cancellation = default)
+/// <summary>
+/// A cursor that moves over the lines of one section of an EPANET file, and reads the words of the current line as
+/// ids, keywords or numbers. Words are counted from 0. A wrong word is reported as a problem and reading goes on, so
+/// that the user hears of all the problems at once. Only the members that return a string allocate.
+/// </summary>
+internal sealed class InpLine(InpSectionText[] texts, InpProblems problems)
 {
-    private readonly List<Problem> problems = [];
+    private const int LinesBetweenCancellationChecks = 4096;
 
-    public CancellationToken Cancellation => cancellation;
-
-    public bool IsFull => problems.Count >= Limits.Problems;
-
-    public IReadOnlyList<Problem> All => problems;
-
-    public void Add(int line, string place, string message)
-    {
-        lock (problems)
-        {
-            if (!IsFull)
-            {
-                problems.Add(
-                    new Problem
-                    {
-                        Location = new SourceLocation(file, line),
-                        Path = place,
-                        Message = message,
-                    }
-                );
-            }
-        }
-    }
-}
-
-/// <summary>A cursor over the lines of a section that have something on them, split into words without allocating.</summary>
-internal sealed class InpLine(InpBlock[] blocks, InpProblems problems)
-{
-    private static readonly double[] PowersOfTen =
-    [
-        1,
-        1e1,
-        1e2,
-        1e3,
-        1e4,
-        1e5,
-        1e6,
-        1e7,
-        1e8,
-        1e9,
-        1e10,
-        1e11,
-        1e12,
-        1e13,
-        1e14,
-        1e15,
-    ];
-
-    private int[] bounds = new int[32];
-    private char[] letters = new char[64];
+    private readonly InpWordSplitter splitter = new();
+    private char[] charBuffer = new char[64];
     private ReadOnlyMemory<byte> text;
-    private int block = -1;
-    private int start;
-    private int end = -1;
-    private int comment;
+    private int textsStarted;
+    private int lineStart;
+    private int nextLineStart;
 
-    public int Count { get; private set; }
+    public int WordCount => splitter.WordCount;
 
+    /// <summary>The number of the current line in the file, counted from 1.</summary>
     public int Number { get; private set; }
 
-    /// <summary>The whole line, with its comment.</summary>
-    public string Raw => Encoding.UTF8.GetString(text.Span[start..end]).TrimEnd();
+    /// <summary>The whole line as it was written, with its comment.</summary>
+    public string Raw => Encoding.UTF8.GetString(text.Span[lineStart..splitter.LineEnd]).TrimEnd();
 
-    public string? Comment =>
-        comment < 0 || text.Span[(comment + 1)..end].Trim(" \t\r"u8) is not { IsEmpty: false } words
-            ? null
-            : Encoding.UTF8.GetString(words);
-
-    public string this[int word] => word < Count ? Encoding.UTF8.GetString(Bytes(word)) : "";
-
-    /// <summary>Over lines that were kept as text.</summary>
-    public static InpLine Over(string section, IEnumerable<string> lines, InpProblems problems) =>
-        new([new InpBlock(section, Encoding.UTF8.GetBytes(string.Join('\n', lines)), 1)], problems);
-
-    /// <summary>Moves to the next line with a word on it or, if asked, with at least a comment.</summary>
-    public bool Next(bool orComment = false, bool firstWordOnly = false)
+    /// <summary>The text after the semicolon, or null if there is none.</summary>
+    public string? Comment
     {
-        do
+        get
         {
-            while (end + 1 >= text.Length)
+            if (splitter.CommentStart is not int semicolon)
             {
-                if (block + 1 >= blocks.Length)
-                {
-                    return false;
-                }
-
-                block++;
-                (text, end, Number) = (blocks[block].Text, -1, blocks[block].FirstLine - 1);
+                return null;
             }
 
-            if ((++Number & 0xFFF) == 0)
-            {
-                problems.Cancellation.ThrowIfCancellationRequested();
-            }
-
-            Split(text.Span, start = end + 1, firstWordOnly);
-        } while (Count == 0 && !(orComment && comment >= 0));
-        return true;
+            ReadOnlySpan<byte> comment = text.Span[(semicolon + 1)..splitter.LineEnd].Trim(" \t\r"u8);
+            return comment.IsEmpty ? null : Encoding.UTF8.GetString(comment);
+        }
     }
 
-    public ReadOnlySpan<byte> Bytes(int word) =>
-        word < Count ? text.Span[bounds[2 * word]..bounds[(2 * word) + 1]] : default;
+    /// <summary>A word as a string, which is empty if the line ends before the word.</summary>
+    public string this[int word] => Encoding.UTF8.GetString(Bytes(word));
 
-    /// <summary>Valid until the next call.</summary>
+    /// <summary>A cursor over lines that were kept as text.</summary>
+    public static InpLine Over(string section, IEnumerable<string> lines, InpProblems problems)
+    {
+        byte[] text = Encoding.UTF8.GetBytes(string.Join('\n', lines));
+        return new InpLine([new InpSectionText(section, text, FirstLine: 1)], problems);
+    }
+
+    /// <summary>Moves to the next line that has a word. Returns false at the end of the section.</summary>
+    public bool Next() => MoveToNextWithWords(mostWords: int.MaxValue);
+
+    /// <summary>Like <see cref="Next"/>, but faster, because it finds only the first word of the line.</summary>
+    public bool NextFirstWord() => MoveToNextWithWords(mostWords: 1);
+
+    /// <summary>Like <see cref="Next"/>, but also stops at a line that has only a comment.</summary>
+    public bool NextIncludingComments()
+    {
+        while (MoveOneLine(mostWords: int.MaxValue))
+        {
+            if (WordCount > 0 || splitter.CommentStart is not null)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Whether the line is long enough to have a word at this position.</summary>
+    public bool HasWord(int word) => word < WordCount;
+
+    /// <summary>A word in UTF-8, which is empty if the line ends before the word.</summary>
+    public ReadOnlySpan<byte> Bytes(int word) => HasWord(word) ? splitter.Word(text.Span, word) : default;
+
+    /// <summary>A word in a buffer that the next call reuses.</summary>
     public ReadOnlySpan<char> Chars(int word)
     {
         ReadOnlySpan<byte> bytes = Bytes(word);
-        letters = letters.Length < bytes.Length ? new char[bytes.Length] : letters;
-        for (int at = 0; at < bytes.Length; at++)
+        if (charBuffer.Length < bytes.Length)
         {
-            if (bytes[at] >= 0x80)
-            {
-                return new(letters, 0, Encoding.UTF8.GetChars(bytes, letters));
-            }
-
-            letters[at] = (char)bytes[at];
+            charBuffer = new char[bytes.Length];
         }
 
-        return new(letters, 0, bytes.Length);
+        // Nearly every word is short and in ASCII, and copying such a word is quicker than calling the decoder.
+        for (int index = 0; index < bytes.Length; index++)
+        {
+            char letter = (char)bytes[index];
+            if (!char.IsAscii(letter))
+            {
+                int length = Encoding.UTF8.GetChars(bytes, charBuffer);
+                return new ReadOnlySpan<char>(charBuffer, 0, length);
+            }
+
+            charBuffer[index] = letter;
+        }
+
+        return new ReadOnlySpan<char>(charBuffer, 0, bytes.Length);
     }
 
-    /// <summary>EPANET knows a keyword by its first letters, in any case.</summary>
+    /// <summary>
+    /// Whether a word starts with the given letters, in capitals or not. EPANET knows a keyword by its first letters,
+    /// so "DURA" stands for DURATION.
+    /// </summary>
     public bool Is(int word, string keywordStart) =>
         Chars(word).StartsWith(keywordStart, StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>Which keyword the word starts with, or −1 after reporting it.</summary>
-    public int Choose(int word, string what, params string[] keywords)
+    /// <summary>The first of the keywords that a word starts with, or null after reporting that none fits.</summary>
+    public string? Keyword(int word, string noun, params string[] keywords)
     {
-        int index = Array.FindIndex(keywords, keyword => Is(word, keyword));
-        if (index < 0)
+        foreach (string keyword in keywords)
         {
-            Fail(
-                word < Count
-                    ? $"the {what} '{Words.Clip(this[word])}' is not known. {Words.Suggest(this[word], keywords)}"
-                    : $"the {what} is missing. Add one of: {string.Join(", ", keywords)}."
-            );
+            if (Is(word, keyword))
+            {
+                return keyword;
+            }
         }
 
-        return index;
-    }
-
-    /// <summary>False, after reporting it, where the line is too short.</summary>
-    public bool Has(int words, string layout)
-    {
-        if (Count < words)
+        if (HasWord(word))
         {
-            Fail(
-                $"has {Words.Count(Count, "value")} and needs {words}: {layout}."
-                    + (Raw.Contains(',', StringComparison.Ordinal) ? " Part them with spaces, not commas." : "")
-            );
+            Report($"the {noun} '{Words.Clip(this[word])}' is not known. {Words.Suggest(this[word], keywords)}");
+        }
+        else
+        {
+            Report($"the {noun} is missing. Add one of: {string.Join(", ", keywords)}.");
         }
 
-        return Count >= words;
+        return null;
     }
 
-    /// <summary>The number, or the fallback where the line has ended or, after reporting it, the word is no number.</summary>
-    public double Value(int word, string what, double fallback = 1)
+    /// <summary>
+    /// Whether the line has at least so many words. A shorter line is reported, with the layout that it should have.
+    /// </summary>
+    public bool Require(int wordCount, string layout)
     {
-        if (word >= Count)
+        if (WordCount >= wordCount)
+        {
+            return true;
+        }
+
+        string message = $"has {Words.Count(WordCount, "value")} and needs {wordCount}: {layout}.";
+        if (Raw.Contains(',', StringComparison.Ordinal))
+        {
+            message += " Part them with spaces, not commas.";
+        }
+
+        Report(message);
+        return false;
+    }
+
+    /// <summary>
+    /// A word as a number, in the file's units. The fallback stands in if the line ends before the word, and also if
+    /// the word is not a number, which is reported. The usual fallback, 1, raises no second problem in validation.
+    /// </summary>
+    public double Value(int word, string noun, double fallback = 1)
+    {
+        if (!HasWord(word))
         {
             return fallback;
         }
 
-        if (
-            TryPlain(Bytes(word), out double value)
-            || (
-                Utf8Parser.TryParse(Bytes(word), out value, out int used)
-                && used == Bytes(word).Length
-                && double.IsFinite(value)
-            )
-        )
+        if (InpNumber.TryParse(Bytes(word), out double value))
         {
             return value;
         }
 
+        // The general parser is slower, but can say what is wrong with a word.
         if (NumberText.TryParse(Chars(word), out value, out string? error))
         {
             return value;
         }
 
-        Fail($"{what}: {error}");
+        Report($"{noun}: {error}");
         return fallback;
     }
 
-    public void Fail(string message) =>
-        problems.Add(Number, $"[{blocks[block].Section}] {Words.Clip(this[0])}", message);
-
-    /// <summary>Up to fifteen digits and a power of ten are both exact, so their quotient is correctly rounded.</summary>
-    private static bool TryPlain(ReadOnlySpan<byte> word, out double value)
+    /// <summary>Reports a problem of the current line.</summary>
+    public void Report(string message)
     {
-        (long digits, int point, value) = (0, -1, 0);
-        for (int at = 0; at < word.Length; at++)
+        string section = texts[textsStarted - 1].Section;
+        problems.Add(Number, $"[{section}] {Words.Clip(this[0])}", message);
+    }
+
+    /// <summary>Reports that a word is not one of the known ids, and suggests what may have been meant.</summary>
+    public void ReportUnknownId(int word, string noun, IEnumerable<string> knownIds)
+    {
+        string id = this[word];
+        Report($"there is no {noun} '{Words.Clip(id)}'. {Words.Suggest(id, knownIds)}");
+    }
+
+    private bool MoveToNextWithWords(int mostWords)
+    {
+        while (MoveOneLine(mostWords))
         {
-            uint digit = (uint)(word[at] - '0');
-            if (digit <= 9)
+            if (WordCount > 0)
             {
-                digits = (digits * 10) + digit;
+                return true;
             }
-            else if (word[at] == '.' && point < 0 && word.Length > 1)
-            {
-                point = at;
-            }
-            else
+        }
+
+        return false;
+    }
+
+    private bool MoveOneLine(int mostWords)
+    {
+        while (nextLineStart >= text.Length)
+        {
+            if (textsStarted == texts.Length)
             {
                 return false;
             }
+
+            StartNextText();
         }
 
-        bool fits = word.Length is > 0 and <= 15;
-        value = !fits || point < 0 ? digits : digits / PowersOfTen[word.Length - 1 - point];
-        return fits;
-    }
-
-    private void Split(ReadOnlySpan<byte> bytes, int at, bool firstWordOnly)
-    {
-        (int count, comment) = (0, -1);
-        while (at < bytes.Length && bytes[at] != '\n')
+        Number++;
+        if (Number % LinesBetweenCancellationChecks == 0)
         {
-            byte first = bytes[at];
-            if (first <= ' ' || IsNoBreakSpace(bytes, at))
-            {
-                at += first <= ' ' ? 1 : 2;
-                continue;
-            }
-
-            if (first == ';' || (firstWordOnly && count == 1))
-            {
-                comment = first == ';' ? at : -1;
-                at = bytes[at..].IndexOf((byte)'\n') is int length and >= 0 ? at + length : bytes.Length;
-                break;
-            }
-
-            if (2 * count == bounds.Length)
-            {
-                Array.Resize(ref bounds, 4 * count);
-            }
-
-            int from = first == '"' ? ++at : at;
-            at =
-                first == '"'
-                    ? bytes[at..].IndexOfAny("\"\r\n"u8) is int quoted and >= 0
-                        ? at + quoted
-                        : bytes.Length
-                    : EndOfWord(bytes, at);
-
-            (bounds[2 * count], bounds[(2 * count) + 1]) = (from, at);
-            count++;
-            at += first == '"' && at < bytes.Length && bytes[at] == '"' ? 1 : 0;
+            problems.Cancellation.ThrowIfCancellationRequested();
         }
 
-        (Count, end) = (count, at);
+        lineStart = nextLineStart;
+        splitter.Split(text.Span, lineStart, mostWords);
+        nextLineStart = splitter.LineEnd + 1;
+        return true;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int EndOfWord(ReadOnlySpan<byte> bytes, int at)
+    private void StartNextText()
     {
-        while (
-            (uint)at < (uint)bytes.Length
-            && bytes[at] is var letter and > (byte)' ' and not (byte)';'
-            && (letter != 0xC2 || !IsNoBreakSpace(bytes, at))
-        )
-        {
-            at++;
-        }
-
-        return at;
+        InpSectionText next = texts[textsStarted];
+        textsStarted++;
+        text = next.Text;
+        nextLineStart = 0;
+        Number = next.FirstLine - 1;
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsNoBreakSpace(ReadOnlySpan<byte> bytes, int at) =>
-        bytes[at] == 0xC2 && at + 1 < bytes.Length && bytes[at + 1] == 0xA0;
 }

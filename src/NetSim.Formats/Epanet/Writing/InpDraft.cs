@@ -23,9 +23,12 @@ internal sealed class InpDraft
     {
         (Network, Friction) = (network, friction);
         var problems = new InpProblems("data.epanet");
-        Options = new InpOptions(Kept("OPTIONS", problems), network.Settings.EpanetUnits ?? EpanetFlowUnit.Lps);
-        Tables = new InpTables(section => Kept(section, problems));
-        GlobalEfficiency = InpLinks.GlobalEfficiency(Kept("ENERGY", problems));
+        Tables = InpDefinitions.Read(
+            section => Kept(section, problems),
+            network.Settings.EpanetUnits ?? EpanetFlowUnit.Lps
+        );
+        Options = Tables.Options;
+        GlobalEfficiency = InpEnergy.ReadGlobalEfficiency(Kept("ENERGY", problems));
         if (problems.All.Count > 0)
         {
             throw new InputException(problems.All);
@@ -33,7 +36,7 @@ internal sealed class InpDraft
 
         Nodes = new InpNames(network.Nodes.Ids, id => network.Nodes.IndexOf(id) >= 0);
         Links = new InpNames(network.Links.Ids, id => network.Links.IndexOf(id) >= 0);
-        curveNames = new InpNames([], Tables.HasCurve);
+        curveNames = new InpNames([], Tables.Curves.Contains);
     }
 
     public Network Network { get; }
@@ -42,7 +45,7 @@ internal sealed class InpDraft
 
     public InpOptions Options { get; }
 
-    public InpTables Tables { get; }
+    public InpDefinitions Tables { get; }
 
     public double GlobalEfficiency { get; }
 
@@ -94,7 +97,7 @@ internal sealed class InpDraft
     public string AddJunction(string wish, double elevation)
     {
         string id = Nodes.New(wish);
-        Add("JUNCTIONS", null, id, elevation / Options.Length);
+        Add("JUNCTIONS", null, id, elevation / Options.Units.Length);
         return id;
     }
 
@@ -107,8 +110,8 @@ internal sealed class InpDraft
             Links.New(wish),
             from,
             to,
-            ConnectorDiameters * diameter / Options.Length,
-            diameter / Options.Diameter,
+            ConnectorDiameters * diameter / Options.Units.Length,
+            diameter / Options.Units.Diameter,
             Friction switch
             {
                 FrictionLaw.HazenWilliams => 150.0,
@@ -122,7 +125,7 @@ internal sealed class InpDraft
 
     /// <summary>The id of the kept curve if it still has these points, and otherwise of a new one.</summary>
     public string Curve(Element owner, string keptKey, ImmutableArray<CurvePoint> points, double xSize, double ySize) =>
-        owner.Text(keptKey) is { } kept && Tables.Curve(kept, xSize, ySize).SequenceEqual(points)
+        owner.KeptText(keptKey) is { } kept && Tables.Curves.Points(kept, xSize, ySize).SequenceEqual(points)
             ? kept
             : Curve(new object(), $"{owner.Id}-{keptKey}", () => points, xSize, ySize);
 
@@ -157,9 +160,9 @@ internal sealed class InpDraft
             id,
             from,
             to,
-            Math.Sqrt(area / Physics.AreaOf(1)) / Options.Diameter,
+            Math.Sqrt(area / Physics.AreaOf(1)) / Options.Units.Diameter,
             "GPV",
-            Curve(key, "loss", points, Options.Flow, Options.Length),
+            Curve(key, "loss", points, Options.Units.Flow, Options.Units.Length),
             0.0
         );
 
@@ -176,11 +179,11 @@ internal sealed class InpDraft
     {
         using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
         foreach (
-            string section in InpSections
+            string section in InpSection
                 .Kept[..1]
-                .Concat(InpSections.Modelled[..^2])
-                .Concat(InpSections.Kept[1..^1])
-                .Concat(InpSections.Modelled[^2..])
+                .Concat(InpSection.OfElements)
+                .Concat(InpSection.OfSettings)
+                .Concat(InpSection.OfPlan)
                 .Append("END")
         )
         {

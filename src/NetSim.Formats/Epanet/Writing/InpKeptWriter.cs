@@ -9,13 +9,16 @@ internal sealed class InpKeptWriter(InpDraft draft, bool pressureDriven)
     public void Write()
     {
         WriteTitle();
-        foreach (string section in InpSections.Kept[1..^1])
+        foreach (string section in InpSection.OfSettings)
         {
-            for (InpLine line = draft.Kept(section); line.Next(orComment: true); )
+            for (InpLine line = draft.Kept(section); line.NextIncludingComments(); )
             {
                 bool superseded =
                     section == "OPTIONS"
-                    && (!draft.Options.Kept.Contains(line.Raw) || (pressureDriven && InpOptions.IsDemandModel(line)));
+                    && (
+                        !draft.Options.KeptLines.Contains(line.Raw)
+                        || (pressureDriven && InpOptionsReader.IsPressureDrivenOption(line))
+                    );
                 if (!superseded && Rewrite(section, line) is { } text)
                 {
                     draft.Add(section, null, AsText(text));
@@ -47,7 +50,7 @@ internal sealed class InpKeptWriter(InpDraft draft, bool pressureDriven)
     /// <summary>Null where the line is about an element that is gone.</summary>
     private string? Rewrite(string section, InpLine line)
     {
-        string[] words = [.. Enumerable.Range(0, line.Count).Select(word => line[word])];
+        string[] words = [.. Enumerable.Range(0, line.WordCount).Select(word => line[word])];
         bool changed = false;
         for (int word = 0; word < words.Length; word++)
         {
@@ -85,11 +88,11 @@ internal sealed class InpKeptWriter(InpDraft draft, bool pressureDriven)
     private static bool? IsNode(string section, InpLine line, int word) =>
         (section, word) switch
         {
-            ("QUALITY", 0) when line.Count == 2 => true,
+            ("QUALITY", 0) when line.WordCount == 2 => true,
             ("SOURCES" or "MIXING", 0) => true,
             ("LEAKAGE", 0) => false,
             ("TAGS" or "CONTROLS" or "ENERGY", 1) or ("CONTROLS", 5) => After(line, word),
-            ("REACTIONS", 1) when line.Count == 3 => After(line, word),
+            ("REACTIONS", 1) when line.WordCount == 3 => After(line, word),
             ("OPTIONS", 2) when line.Is(0, "QUAL") => After(line, word),
             ("RULES", 2) when !line.Is(0, "RULE") => After(line, word),
             ("REPORT", > 0) when !line.Is(word, "ALL") && !line.Is(word, "NONE") => After(line, 1),

@@ -8,7 +8,7 @@ internal sealed class InpLinkWriter(InpDraft draft, ExpandedNetwork compiled)
 {
     private readonly Network network = draft.Network;
     private readonly InpOptions options = draft.Options;
-    private readonly Physics epanet = new(draft.Network.Settings with { EpanetUnits = draft.Options.Units });
+    private readonly Physics epanet = new(draft.Network.Settings with { EpanetUnits = draft.Options.Units.FlowUnit });
     private readonly ILookup<string, Control> controls = draft.Network.Controls.ToLookup(control => control.Link);
     private readonly Dictionary<string, double> tanks = draft
         .Network.Nodes.OfType<Tank>()
@@ -51,7 +51,7 @@ internal sealed class InpLinkWriter(InpDraft draft, ExpandedNetwork compiled)
                 compiled.Circuit.Pipe[index]!,
                 pipe.Mode == LinkMode.Closed,
                 pipe.CheckValve && !controls.Contains(pipe.Id),
-                pipe.Text("comment")
+                pipe.KeptText("comment")
             );
         }
         else if (link is Pump pump)
@@ -89,7 +89,7 @@ internal sealed class InpLinkWriter(InpDraft draft, ExpandedNetwork compiled)
                 FrictionLaw.Manning => Math.Sqrt(
                     compiled.Physics.PerMetre(type).Quadratic / epanet.Manning(type.Diameter)
                 ),
-                _ => Math.Max(type.Roughness!.Value, 1e-12) / options.Roughness,
+                _ => Math.Max(type.Roughness!.Value, 1e-12) / options.Units.Roughness,
             };
             draft.Add(
                 "PIPES",
@@ -97,8 +97,8 @@ internal sealed class InpLinkWriter(InpDraft draft, ExpandedNetwork compiled)
                 id,
                 from,
                 to,
-                (reach.Length > 0 ? reach.Length : 1e-3) / options.Length,
-                type.Diameter / options.Diameter,
+                (reach.Length > 0 ? reach.Length : 1e-3) / options.Units.Length,
+                type.Diameter / options.Units.Diameter,
                 roughness,
                 reach.MinorLoss,
                 closed ? "CLOSED"
@@ -139,7 +139,9 @@ internal sealed class InpLinkWriter(InpDraft draft, ExpandedNetwork compiled)
             : after is Pump pump ? pump.Speed
             : SettingOf((BoredValve)after);
         double size =
-            control.Node is not null && network.Nodes[control.Node] is Junction ? options.Pressure : options.Length;
+            control.Node is not null && network.Nodes[control.Node] is Junction
+                ? options.Units.Pressure
+                : options.Units.Length;
         if (
             control.Node is not null
             && network.Nodes[control.Node] is Reservoir
@@ -154,13 +156,13 @@ internal sealed class InpLinkWriter(InpDraft draft, ExpandedNetwork compiled)
 
         draft.Add(
             "CONTROLS",
-            control.Text("comment"),
+            control.KeptText("comment"),
             "LINK",
             draft.Links[link.Id],
             action,
             control.Node is not null
                     ? $"IF NODE {draft.Nodes[control.Node]} {(control.Above is null ? "BELOW" : "ABOVE")} {InpDraft.Digits((control.Above ?? control.Below)!.Value / size)}"
-                : control.Text("clock") is { } clock ? $"AT CLOCKTIME {InpDraft.OneLine(clock)}"
+                : control.KeptText("clock") is { } clock ? $"AT CLOCKTIME {InpDraft.OneLine(clock)}"
                 : "AT TIME 0"
         );
     }
@@ -189,7 +191,7 @@ internal sealed class InpLinkWriter(InpDraft draft, ExpandedNetwork compiled)
         bool isImported = network.Settings.EpanetUnits is not null;
         object?[] duty =
             pump.Power is double power && isImported
-                ? ["POWER", power / options.Power]
+                ? ["POWER", power / options.Units.Power]
                 : ["HEAD", HeadCurve(pump, isImported)];
         if (pump.Power is not null)
         {
@@ -201,7 +203,7 @@ internal sealed class InpLinkWriter(InpDraft draft, ExpandedNetwork compiled)
                     $"Pump {pump.Id} is written with the curve of its constant power, since EPANET 2.3.5 misreads a power in kW."
                 );
             }
-            else if (!options.Units.IsUS())
+            else if (!options.Units.FlowUnit.IsUS())
             {
                 draft.Note(
                     "power-in-kw",
@@ -211,8 +213,11 @@ internal sealed class InpLinkWriter(InpDraft draft, ExpandedNetwork compiled)
             }
         }
 
-        string? pattern = pump.Text("pattern");
-        if (pattern is not null && (draft.Tables.Factor(pattern) != pump.Speed || pump.Mode == LinkMode.Closed))
+        string? pattern = pump.KeptText("pattern");
+        if (
+            pattern is not null
+            && (draft.Tables.Patterns.MultiplierAtStart(pattern) != pump.Speed || pump.Mode == LinkMode.Closed)
+        )
         {
             draft.Note(
                 "patterns-dropped",
@@ -225,7 +230,7 @@ internal sealed class InpLinkWriter(InpDraft draft, ExpandedNetwork compiled)
         bool hasSpeed = pump.Speed is not (1 or 0) && pattern is null;
         draft.Add(
             "PUMPS",
-            pump.Text("comment"),
+            pump.KeptText("comment"),
             [
                 id,
                 from,
@@ -253,7 +258,7 @@ internal sealed class InpLinkWriter(InpDraft draft, ExpandedNetwork compiled)
                 "PUMP",
                 id,
                 "EFFICIENCY",
-                draft.Curve(pump, "efficiency", curve, options.Flow, 0.01)
+                draft.Curve(pump, "efficiency", curve, options.Units.Flow, 0.01)
             );
         }
     }
@@ -277,18 +282,20 @@ internal sealed class InpLinkWriter(InpDraft draft, ExpandedNetwork compiled)
             curve = [new(0, first.Y + 2e-4), new(first.X / 2, first.Y + 1e-4), .. curve];
         }
 
-        return draft.Curve(pump, "curve", curve, options.Flow, options.Length);
+        return draft.Curve(pump, "curve", curve, options.Units.Flow, options.Units.Length);
     }
 
     private void WriteValve(string id, string from, string to, Valve valve, LinkLaw law)
     {
-        string? comment = valve.Text("comment");
+        string? comment = valve.KeptText("comment");
         if (valve is LossCurveValve { Curve: var curve } lossCurve)
         {
             double area = law.TypicalFlow / Circuit.TypicalVelocity;
             string name =
-                valve.Text("curve") is { } kept
-                && InpTables.FromZeroFlow(draft.Tables.Curve(kept, options.Flow, options.Length)).SequenceEqual(curve)
+                valve.KeptText("curve") is { } kept
+                && InpCurves
+                    .ExtendToZeroFlow(draft.Tables.Curves.Points(kept, options.Units.Flow, options.Units.Length))
+                    .SequenceEqual(curve)
                     ? kept
                     : draft.Curve(
                         valve,
@@ -297,8 +304,8 @@ internal sealed class InpLinkWriter(InpDraft draft, ExpandedNetwork compiled)
                             curve.Length == 1 ? Sample(flow => law.Loss(flow, out _), area)
                             : curve[0].X > 0 ? [default, .. curve]
                             : curve,
-                        options.Flow,
-                        options.Length
+                        options.Units.Flow,
+                        options.Units.Length
                     );
             (from, to) = network.Settings.EpanetUnits is null
                 ? (OffTank(from, id, area), OffTank(to, id, area))
@@ -309,10 +316,10 @@ internal sealed class InpLinkWriter(InpDraft draft, ExpandedNetwork compiled)
                 id,
                 from,
                 to,
-                (lossCurve.Diameter ?? Math.Sqrt(area / Physics.AreaOf(1))) / options.Diameter,
+                (lossCurve.Diameter ?? Math.Sqrt(area / Physics.AreaOf(1))) / options.Units.Diameter,
                 "GPV",
                 name,
-                valve.Number("minor_loss") ?? 0.0
+                valve.KeptNumber("minor_loss") ?? 0.0
             );
         }
         else
@@ -337,7 +344,7 @@ internal sealed class InpLinkWriter(InpDraft draft, ExpandedNetwork compiled)
                 id,
                 from,
                 to,
-                bored.Diameter / options.Diameter,
+                bored.Diameter / options.Units.Diameter,
                 type,
                 SettingOf(bored),
                 bored.MinorLoss,
@@ -360,15 +367,15 @@ internal sealed class InpLinkWriter(InpDraft draft, ExpandedNetwork compiled)
 
     /// <summary>Only a model that came with a PCV gets one back. A TCV says the same, and every version of EPANET knows it.</summary>
     private static bool IsPositional(Valve valve) =>
-        valve is ThrottleValve { Setting: null } && valve.Text("type") == "PCV";
+        valve is ThrottleValve { Setting: null } && valve.KeptText("type") == "PCV";
 
     private double SettingOf(BoredValve valve) =>
         valve switch
         {
-            PressureReducingValve reducing => reducing.Pressure / options.Pressure,
-            PressureSustainingValve sustaining => sustaining.Pressure / options.Pressure,
-            PressureBreakerValve breaker => breaker.Pressure / options.Pressure,
-            FlowControlValve control => control.Flow / options.Flow,
+            PressureReducingValve reducing => reducing.Pressure / options.Units.Pressure,
+            PressureSustainingValve sustaining => sustaining.Pressure / options.Units.Pressure,
+            PressureBreakerValve breaker => breaker.Pressure / options.Units.Pressure,
+            FlowControlValve control => control.Flow / options.Units.Flow,
             ThrottleValve throttle when IsPositional(throttle) => throttle.Opening * 100,
             _ => (ThrottleValve)valve is { AreaShare: > 0 and var share } open
                 ? (open.Setting ?? open.MinorLoss) / (share * share)

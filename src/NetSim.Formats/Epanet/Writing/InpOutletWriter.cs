@@ -32,7 +32,7 @@ internal sealed class InpOutletWriter
     public InpOutletWriter(InpDraft draft, Dictionary<OutletLaw, long> counts)
     {
         (this.draft, options, networkLaw) = (draft, draft.Options, draft.Network.Settings.PressureDriven);
-        defaultFactor = draft.Tables.Factor(options.DefaultPattern) ?? 1;
+        defaultFactor = draft.Tables.Patterns.MultiplierAtStart(options.DefaultPattern) ?? 1;
         DataMap kept = draft.Network.Settings.Data;
         bool isImported = draft.Network.Settings.EpanetUnits is not null;
         (exponent, backflow) = counts
@@ -66,7 +66,11 @@ internal sealed class InpOutletWriter
                         Required = limited[0].FullFlowPressure,
                         Exponent = limited[0].Exponent,
                     }
-                : new PressureDrivenDemand { Required = Math.Max(NarrowRange, 0.11 * options.Pressure), Exponent = 1 }
+                : new PressureDrivenDemand
+                {
+                    Required = Math.Max(NarrowRange, 0.11 * options.Units.Pressure),
+                    Exponent = 1,
+                }
             );
         if (networkLaw is not null && limited is [var first, ..])
         {
@@ -93,8 +97,8 @@ internal sealed class InpOutletWriter
         if (Law is not null)
         {
             draft.Add("OPTIONS", null, "DEMAND MODEL PDA");
-            draft.Add("OPTIONS", null, "MINIMUM PRESSURE", Law.Minimum / options.Pressure);
-            draft.Add("OPTIONS", null, "REQUIRED PRESSURE", Law.Required / options.Pressure);
+            draft.Add("OPTIONS", null, "MINIMUM PRESSURE", Law.Minimum / options.Units.Pressure);
+            draft.Add("OPTIONS", null, "REQUIRED PRESSURE", Law.Required / options.Units.Pressure);
             draft.Add("OPTIONS", null, "PRESSURE EXPONENT", Law.Exponent);
         }
     }
@@ -157,7 +161,9 @@ internal sealed class InpOutletWriter
                 "EMITTERS",
                 null,
                 id,
-                outlet.DesignFlow * Math.Pow(options.EmitterPressure / outlet.DesignPressure, exponent) / options.Flow
+                outlet.DesignFlow
+                    * Math.Pow(options.Units.EmitterPressure / outlet.DesignPressure, exponent)
+                    / options.Units.Flow
             );
         }
         else
@@ -167,7 +173,7 @@ internal sealed class InpOutletWriter
                 outlet.Type.Id,
                 $"Outlets with a limited flow, such as {outlet.Type.Id}, are written as pressure-driven demands."
             );
-            WriteDemand(id, nozzle, outlet.DesignFlow, named?.Text("comment"));
+            WriteDemand(id, nozzle, outlet.DesignFlow, named?.KeptText("comment"));
         }
     }
 
@@ -187,7 +193,7 @@ internal sealed class InpOutletWriter
         }
         else
         {
-            draft.Add("RESERVOIRS", null, end, level / options.Length);
+            draft.Add("RESERVOIRS", null, end, level / options.Units.Length);
         }
 
         if (!HasLimit(outlet) && !outlet.Type.Backflow)
@@ -239,10 +245,10 @@ internal sealed class InpOutletWriter
 
     private void WriteJunction(string id, double elevation, Junction? named)
     {
-        string? comment = named?.Text("comment");
+        string? comment = named?.KeptText("comment");
         if (named is { Demand: > 0 } && Law != networkLaw)
         {
-            draft.Add("JUNCTIONS", comment, id, elevation / options.Length);
+            draft.Add("JUNCTIONS", comment, id, elevation / options.Units.Length);
             (string above, id, elevation, comment) = (
                 id,
                 draft.Nodes.New(id + ".d"),
@@ -273,7 +279,8 @@ internal sealed class InpOutletWriter
                 .Select(words =>
                     (
                         InpKept.Number(words[0]) ?? 0,
-                        words.ElementAtOrDefault(1)?.ToString() is { } pattern && draft.Tables.HasPattern(pattern)
+                        words.ElementAtOrDefault(1)?.ToString() is { } pattern
+                        && draft.Tables.Patterns.Contains(pattern)
                             ? pattern
                             : null,
                         words.ElementAtOrDefault(2)?.ToString()
@@ -283,10 +290,14 @@ internal sealed class InpOutletWriter
         double atStart =
             categories.Sum(category =>
                 category.Base
-                * (category.Pattern is null ? defaultFactor : draft.Tables.Factor(category.Pattern)!.Value)
+                * (
+                    category.Pattern is null
+                        ? defaultFactor
+                        : draft.Tables.Patterns.MultiplierAtStart(category.Pattern)!.Value
+                )
             )
             * options.DemandMultiplier
-            * options.Flow;
+            * options.Units.Flow;
         double scale = junction.Demand == atStart ? 1 : junction.Demand / atStart;
         if (!double.IsFinite(scale))
         {
@@ -303,7 +314,7 @@ internal sealed class InpOutletWriter
             "JUNCTIONS",
             comment,
             id,
-            elevation / options.Length,
+            elevation / options.Units.Length,
             fitsLine ? categories[0].Base * scale : null,
             fitsLine ? categories[0].Pattern : null
         );
@@ -328,17 +339,22 @@ internal sealed class InpOutletWriter
         bool needsOwnPattern = demand != 0 && defaultFactor == 0;
         if (needsOwnPattern && steadyPattern is null)
         {
-            draft.Add("PATTERNS", null, steadyPattern = new InpNames([], draft.Tables.HasPattern).New("steady"), 1.0);
+            draft.Add(
+                "PATTERNS",
+                null,
+                steadyPattern = new InpNames([], draft.Tables.Patterns.Contains).New("steady"),
+                1.0
+            );
         }
 
         draft.Add(
             "JUNCTIONS",
             comment,
             id,
-            elevation / options.Length,
+            elevation / options.Units.Length,
             demand == 0
                 ? null
-                : demand / (options.Flow * options.DemandMultiplier * (needsOwnPattern ? 1 : defaultFactor)),
+                : demand / (options.Units.Flow * options.DemandMultiplier * (needsOwnPattern ? 1 : defaultFactor)),
             needsOwnPattern ? steadyPattern : null
         );
     }

@@ -64,7 +64,7 @@ internal sealed class InpWriter
     private void Compose(CancellationToken cancellation)
     {
         InpOptions options = draft.Options;
-        draft.Add("OPTIONS", null, "UNITS", EpanetFlowUnits.Names[(int)options.Units]);
+        draft.Add("OPTIONS", null, "UNITS", EpanetFlowUnits.Names[(int)options.Units.FlowUnit]);
         draft.Add(
             "OPTIONS",
             null,
@@ -75,9 +75,9 @@ internal sealed class InpWriter
             "OPTIONS",
             null,
             "VISCOSITY",
-            compiled.Physics.Viscosity / InpOptions.UsualViscosity is > 1e-3 and var relative
+            compiled.Physics.Viscosity / InpOptions.ReferenceViscosity is > 1e-3 and var relative
                 ? relative
-                : compiled.Physics.Viscosity / (options.Length * options.Length)
+                : compiled.Physics.Viscosity / (options.Units.Length * options.Units.Length)
         );
         if (network.Settings.EpanetUnits is null)
         {
@@ -114,16 +114,21 @@ internal sealed class InpWriter
     private void WriteNode(int index)
     {
         (Node node, OutletLaw? outlet) = (network.Nodes[index], circuit.Outlet[index]);
-        (string id, double size, string? comment) = (draft.Nodes[node.Id], draft.Options.Length, node.Text("comment"));
+        (string id, double size, string? comment) = (
+            draft.Nodes[node.Id],
+            draft.Options.Units.Length,
+            node.KeptText("comment")
+        );
         switch (node)
         {
             case Junction junction:
                 junctions.Write(id, junction.Elevation, outlet, junction);
                 break;
             case Reservoir reservoir:
-                string? pattern = reservoir.Text("pattern");
+                string? pattern = reservoir.KeptText("pattern");
                 double head =
-                    pattern is null || draft.Tables.Factor(pattern) is not double factor ? double.NaN
+                    pattern is null || draft.Tables.Patterns.MultiplierAtStart(pattern) is not double factor
+                        ? double.NaN
                     : reservoir.Elevation * factor == reservoir.Head ? reservoir.Datum
                     : reservoir.Head / factor;
                 draft.Add(
@@ -135,7 +140,7 @@ internal sealed class InpWriter
                 );
                 break;
             case Tank tank:
-                string? curve = tank.Text("curve") is { } kept && draft.Tables.HasCurve(kept) ? kept : null;
+                string? curve = tank.KeptText("curve") is { } kept && draft.Tables.Curves.Contains(kept) ? kept : null;
                 draft.Add(
                     "TANKS",
                     comment,
@@ -145,7 +150,7 @@ internal sealed class InpWriter
                     tank.MinLevel / size,
                     (tank.MaxLevel ?? (tank.Level + 100)) / size,
                     (tank.Diameter is > 0 || curve is not null ? tank.Diameter ?? 0 : 10) / size,
-                    tank.Number("min_volume") ?? 0.0,
+                    tank.KeptNumber("min_volume") ?? 0.0,
                     curve ?? (tank.MayOverflow ? "*" : null),
                     tank.MayOverflow ? "YES" : null
                 );

@@ -1,0 +1,113 @@
+using System.Collections.Immutable;
+
+namespace NetSim.Formats;
+
+/// <summary>
+/// The curves of an EPANET file. The units of a curve's points depend on the element that uses it, so the points are
+/// held as the file gives them, and whoever asks for a curve gives the size in SI of the unit of each axis.
+/// </summary>
+internal sealed class InpCurves
+{
+    private readonly Dictionary<string, List<CurvePoint>> pointsById;
+
+    private InpCurves(Dictionary<string, List<CurvePoint>> pointsById) => this.pointsById = pointsById;
+
+    /// <summary>Reads [CURVES]. Each line has the id of a curve and one of its points.</summary>
+    public static InpCurves Read(InpLine line)
+    {
+        var pointsById = new Dictionary<string, List<CurvePoint>>();
+        while (line.Next())
+        {
+            if (!line.Require(3, "id, x and y"))
+            {
+                continue;
+            }
+
+            string id = line[0];
+            if (!pointsById.TryGetValue(id, out List<CurvePoint>? points))
+            {
+                points = [];
+                pointsById[id] = points;
+            }
+
+            points.Add(new CurvePoint(line.Value(1, "x"), line.Value(2, "y")));
+        }
+
+        return new InpCurves(pointsById);
+    }
+
+    /// <summary>
+    /// Gives a valve's loss curve the point at zero flow that EPANET implies. EPANET carries the first segment back to
+    /// zero flow, even where that makes the loss a gain, whereas a curve of NetSim's would start from no loss.
+    /// </summary>
+    public static ImmutableArray<CurvePoint> ExtendToZeroFlow(ImmutableArray<CurvePoint> curve)
+    {
+        bool startsAboveZeroFlow = !curve.IsEmpty && curve[0].X > 0;
+        if (!startsAboveZeroFlow)
+        {
+            return curve;
+        }
+
+        CurvePoint first = curve[0];
+        if (curve.Length == 1)
+        {
+            return [new CurvePoint(0, 0), first];
+        }
+
+        // A curve that does not rise is left as it is, for validation to report.
+        CurvePoint second = curve[1];
+        if (second.X <= first.X || second.Y < first.Y)
+        {
+            return curve;
+        }
+
+        double lossAtZeroFlow = Curves.Interpolate([first, second], 0, out _);
+        return [new CurvePoint(0, lossAtZeroFlow), .. curve];
+    }
+
+    public bool Contains(string id) => pointsById.ContainsKey(id);
+
+    /// <summary>A curve's points in SI. There are none if there is no such curve.</summary>
+    public ImmutableArray<CurvePoint> Points(string id, double xUnit, double yUnit)
+    {
+        if (!pointsById.TryGetValue(id, out List<CurvePoint>? points))
+        {
+            return [];
+        }
+
+        var converted = new CurvePoint[points.Count];
+        for (int index = 0; index < converted.Length; index++)
+        {
+            converted[index] = new CurvePoint(points[index].X * xUnit, points[index].Y * yUnit);
+        }
+
+        return [.. converted];
+    }
+
+    /// <summary>Reads a word that names a curve, and reports it if there is no such curve.</summary>
+    public string ReadId(InpLine line, int word)
+    {
+        string id = line[word];
+        if (!Contains(id))
+        {
+            line.ReportUnknownId(word, "curve", pointsById.Keys);
+        }
+
+        return id;
+    }
+
+    /// <summary>
+    /// The points in SI of the curve that a word names. A missing curve is reported, and a valid one stands in for it,
+    /// so that validation raises no second problem.
+    /// </summary>
+    public ImmutableArray<CurvePoint> ReadPoints(InpLine line, int word, double xUnit, double yUnit)
+    {
+        string id = ReadId(line, word);
+        if (!Contains(id))
+        {
+            return [new CurvePoint(1, 1)];
+        }
+
+        return Points(id, xUnit, yUnit);
+    }
+}

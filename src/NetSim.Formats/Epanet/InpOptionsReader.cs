@@ -1,0 +1,290 @@
+namespace NetSim.Formats;
+
+/// <summary>
+/// Reads the [OPTIONS] of an EPANET file. The options that set the units may come after the values that are given in
+/// those units, so the fields hold values as the file gives them, and all are converted at the end. Each field starts
+/// with EPANET's default.
+/// </summary>
+internal sealed class InpOptionsReader
+{
+    /// <summary>EPANET tells its options apart by this many letters.</summary>
+    private const int SignificantLetters = 4;
+
+    private const double DefaultPressureExponent = 0.5;
+
+    /// <summary>How far the required pressure is above the minimum if it is not given, in the file's unit.</summary>
+    private const double DefaultPressureRange = 0.1;
+
+    /// <summary>The first words of the options that bear on the state at time zero.</summary>
+    private static readonly string[] HydraulicOptions =
+    [
+        "UNITS",
+        "HEADLOSS",
+        "VISCOSITY",
+        "EMITTER",
+        "BACKFLOW",
+        "DEMAND",
+        "SPECIFIC",
+        "PATTERN",
+        "MINIMUM",
+        "REQUIRED",
+        "PRESSURE",
+    ];
+
+    /// <summary>The options of EPANET's own solver, its water quality and its files.</summary>
+    private static readonly string[] OtherOptions =
+    [
+        "TRIALS",
+        "ACCURACY",
+        "UNBALANCED",
+        "QUALITY",
+        "DIFFUSIVITY",
+        "TOLERANCE",
+        "CHECKFREQ",
+        "MAXCHECK",
+        "DAMPLIMIT",
+        "HEADERROR",
+        "FLOWCHANGE",
+        "HYDRAULICS",
+        "MAP",
+        "VERIFY",
+        "SEGMENTS",
+        "HTOL",
+        "QTOL",
+        "RQTOL",
+    ];
+
+    private readonly InpLine line;
+    private readonly List<string> keptLines = [];
+    private EpanetFlowUnit flowUnit;
+    private InpPressureUnit? pressureUnit;
+    private FrictionLaw friction = FrictionLaw.HazenWilliams;
+    private double specificGravity = 1;
+    private double viscosity = 1;
+    private double emitterExponent = InpOptions.DefaultEmitterExponent;
+    private bool allowsBackflow = true;
+    private string defaultPattern = "1";
+    private double demandMultiplier = 1;
+    private bool isPressureDriven;
+    private double minimumPressure;
+    private double? requiredPressure;
+    private double pressureExponent = DefaultPressureExponent;
+    private bool simulatesQuality;
+
+    private InpOptionsReader(InpLine line, EpanetFlowUnit flowUnit)
+    {
+        this.line = line;
+        this.flowUnit = flowUnit;
+    }
+
+    /// <summary>Reads all the lines of the section. The flow unit applies unless one of them sets another.</summary>
+    public static InpOptions Read(InpLine line, EpanetFlowUnit defaultFlowUnit)
+    {
+        var reader = new InpOptionsReader(line, defaultFlowUnit);
+        while (line.Next())
+        {
+            if (!reader.TryReadNetworkOption())
+            {
+                reader.ReadKeptOption();
+            }
+        }
+
+        return reader.ToOptions();
+    }
+
+    /// <summary>Whether a line gives one of the three numbers of the law of pressure-driven demand.</summary>
+    public static bool IsPressureDrivenOption(InpLine line) =>
+        line.Is(0, "MINI") || line.Is(0, "REQU") || IsPressureExponent(line);
+
+    private static bool IsPressureExponent(InpLine line) => line.Is(0, "PRES") && line.Is(1, "EXP");
+
+    /// <summary>
+    /// Reads the line if a network holds its option in full. The writer makes such a line anew, so it is not kept.
+    /// </summary>
+    private bool TryReadNetworkOption()
+    {
+        if (line.Is(0, "UNIT"))
+        {
+            flowUnit = ReadFlowUnit();
+        }
+        else if (line.Is(0, "HEADL"))
+        {
+            friction = InpOptions.FrictionLaws[ReadChoice("loss formula", InpOptions.FrictionNames)];
+        }
+        else if (line.Is(0, "VISC"))
+        {
+            viscosity = ReadPositive(1, "viscosity");
+        }
+        else if (line.Is(0, "EMIT"))
+        {
+            emitterExponent = ReadPositive(2, "emitter exponent");
+        }
+        else if (line.Is(0, "BACK"))
+        {
+            allowsBackflow = line.Keyword(2, "answer", "YES", "NO") == "YES";
+        }
+        else if (line.Is(0, "DEMA") && line.Is(1, "MODEL"))
+        {
+            // The models are demand-driven analysis and pressure-driven analysis.
+            isPressureDriven = line.Keyword(2, "demand model", "DDA", "PDA") == "PDA";
+        }
+        else
+        {
+            return false;
+        }
+
+        return true;
+    }
+
+    private void ReadKeptOption()
+    {
+        if (line.Is(0, "SPEC"))
+        {
+            specificGravity = ReadPositive(2, "specific gravity");
+        }
+        else if (line.Is(0, "DEMA"))
+        {
+            bool isComplete = line.Require(3, "DEMAND MULTIPLIER and a number");
+            demandMultiplier = isComplete ? line.Value(2, "demand multiplier") : 1;
+        }
+        else if (line.Is(0, "PATT"))
+        {
+            if (line.HasWord(1))
+            {
+                defaultPattern = line[1];
+            }
+        }
+        else if (line.Is(0, "MINI"))
+        {
+            minimumPressure = line.Value(2, "minimum pressure", fallback: 0);
+        }
+        else if (line.Is(0, "REQU"))
+        {
+            requiredPressure = line.Value(2, "required pressure");
+        }
+        else if (IsPressureExponent(line))
+        {
+            pressureExponent = line.Value(2, "pressure exponent", DefaultPressureExponent);
+        }
+        else if (line.Is(0, "PRES"))
+        {
+            pressureUnit = ReadPressureUnit();
+        }
+        else if (line.Is(0, "QUAL"))
+        {
+            simulatesQuality |= line.HasWord(1) && !line.Is(1, "NONE");
+        }
+        else if (!IsOtherOption())
+        {
+            line.Report("is not an option. " + Words.Suggest(line[0], [.. HydraulicOptions, .. OtherOptions]));
+        }
+
+        keptLines.Add(line.Raw);
+    }
+
+    private bool IsOtherOption()
+    {
+        foreach (string option in OtherOptions)
+        {
+            int letters = Math.Min(option.Length, SignificantLetters);
+            if (line.Is(0, option[..letters]))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private EpanetFlowUnit ReadFlowUnit()
+    {
+        if (line.Is(1, "SI"))
+        {
+            return EpanetFlowUnit.Lps;
+        }
+
+        return (EpanetFlowUnit)ReadChoice("flow unit", EpanetFlowUnits.Names);
+    }
+
+    private InpPressureUnit? ReadPressureUnit()
+    {
+        if (line.Is(1, "METRE"))
+        {
+            return InpPressureUnit.Metre;
+        }
+
+        return line.Keyword(1, "pressure unit", "PSI", "KPA", "BAR", "METER", "FEET") switch
+        {
+            "PSI" => InpPressureUnit.Psi,
+            "KPA" => InpPressureUnit.Kilopascal,
+            "BAR" => InpPressureUnit.Bar,
+            "METER" => InpPressureUnit.Metre,
+            "FEET" => InpPressureUnit.Foot,
+            _ => null,
+        };
+    }
+
+    /// <summary>The index among the choices of the option's value. The first stands in for a wrong value.</summary>
+    private int ReadChoice(string noun, string[] choices)
+    {
+        string? choice = line.Keyword(1, noun, choices);
+        return choice is null ? 0 : Array.IndexOf(choices, choice);
+    }
+
+    /// <summary>A number that must be above zero. After a problem, 1 stands in for it.</summary>
+    private double ReadPositive(int word, string noun)
+    {
+        if (!line.Require(word + 1, noun))
+        {
+            return 1;
+        }
+
+        double value = line.Value(word, noun);
+        if (value <= 0)
+        {
+            line.Report($"the {noun} must be more than zero.");
+            return 1;
+        }
+
+        return value;
+    }
+
+    private InpOptions ToOptions()
+    {
+        var units = new InpUnits(flowUnit, pressureUnit, specificGravity);
+        return new InpOptions
+        {
+            Units = units,
+            Friction = friction,
+            Viscosity = ViscosityInSI(units),
+            EmitterExponent = emitterExponent,
+            AllowsBackflow = allowsBackflow,
+            DefaultPattern = defaultPattern,
+            DemandMultiplier = demandMultiplier,
+            PressureDriven = isPressureDriven ? PressureDrivenLaw(units) : null,
+            SimulatesQuality = simulatesQuality,
+            KeptLines = keptLines,
+        };
+    }
+
+    private double ViscosityInSI(InpUnits units)
+    {
+        if (viscosity > InpOptions.RelativeViscosityThreshold)
+        {
+            return viscosity * InpOptions.ReferenceViscosity;
+        }
+
+        return viscosity * units.Length * units.Length;
+    }
+
+    private PressureDrivenDemand PressureDrivenLaw(InpUnits units)
+    {
+        double required = requiredPressure ?? (minimumPressure + DefaultPressureRange);
+        return new PressureDrivenDemand
+        {
+            Minimum = minimumPressure * units.Pressure,
+            Required = required * units.Pressure,
+            Exponent = pressureExponent,
+        };
+    }
+}

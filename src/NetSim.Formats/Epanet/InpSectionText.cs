@@ -1,0 +1,10 @@
+namespace NetSim.Formats;
+
+/// <summary>
+/// A run of whole lines from one section of an EPANET file. A section may have several runs, because its heading may
+/// come more than once, and because a long section is cut up to be read on several threads.
+/// </summary>
+/// <param name="Section">The name of the section, in capitals.</param>
+/// <param name="Text">The lines in UTF-8, without the heading.</param>
+/// <param name="FirstLine">The number in the file of the first of the lines, counted from 1.</param>
+internal sealed record InpSectionText(string Section, ReadOnlyMemory<byte> Text, int FirstLine);

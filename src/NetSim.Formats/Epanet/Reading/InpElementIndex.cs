@@ -1,0 +1,122 @@
+namespace NetSim.Formats;
+
+/// <summary>
+/// The ids of all the nodes, or all the links, of an EPANET file. They are collected in a quick first pass, which gives
+/// every element its index. After that, any line can refer to any element, and batches can be read side by side.
+/// </summary>
+internal sealed class InpElementIndex
+{
+    private readonly InpProblems problems;
+
+    private InpElementIndex(IdIndex ids, List<InpBatch> batches, InpProblems problems)
+    {
+        Ids = ids;
+        Batches = batches;
+        this.problems = problems;
+    }
+
+    public IdIndex Ids { get; }
+
+    /// <summary>The lines that define the elements, in the order of the elements.</summary>
+    public List<InpBatch> Batches { get; }
+
+    /// <summary>Collects the first word of each line of the given sections.</summary>
+    public static InpElementIndex Collect(InpSource source, string[] sections)
+    {
+        var texts = new List<InpSectionText>();
+        foreach (string section in sections)
+        {
+            texts.AddRange(source.Sections[section]);
+        }
+
+        int lineCount = 0;
+        foreach (InpSectionText text in texts)
+        {
+            lineCount += text.Text.Span.Count((byte)'\n') + 1;
+        }
+
+        var ids = new IdIndex(capacity: lineCount);
+        var batches = new List<InpBatch>();
+        foreach (InpSectionText text in texts.SelectMany(CutIntoBatches))
+        {
+            batches.Add(new InpBatch(text, FirstElement: ids.Count));
+            InpLine line = source.Lines(text);
+            while (line.NextFirstWord())
+            {
+                ids.Add(new string(line.Chars(0)));
+            }
+        }
+
+        return new InpElementIndex(ids, batches, source.Problems);
+    }
+
+    /// <summary>The index of the element that a word names, or null after reporting that there is none.</summary>
+    /// <param name="line">The line that refers to the element.</param>
+    /// <param name="word">Where the id stands on the line.</param>
+    /// <param name="noun">What to call the element in a message.</param>
+    /// <param name="lastFound">
+    /// The element that was found last. Files tend to name elements in order, so the element after it and the element
+    /// itself are tried first, which saves the cache miss of a look into the hash table.
+    /// </param>
+    public int? Find(InpLine line, int word, string noun, int? lastFound = null)
+    {
+        ReadOnlySpan<char> id = line.Chars(word);
+        if (lastFound is int last)
+        {
+            if (last + 1 < Ids.Count && id.SequenceEqual(Ids[last + 1]))
+            {
+                return last + 1;
+            }
+
+            if (id.SequenceEqual(Ids[last]))
+            {
+                return last;
+            }
+        }
+
+        int index = Ids.Find(id);
+        if (index >= 0)
+        {
+            return index;
+        }
+
+        // A suggestion takes a search through the ids, which is wasted on a problem that will be dropped.
+        if (!problems.IsFull)
+        {
+            line.ReportUnknownId(word, noun, Ids.Ids);
+        }
+
+        return null;
+    }
+
+    /// <summary>
+    /// The index of the element that a line of [COORDINATES] or [VERTICES] is about, or null if there is none. That is
+    /// not a problem: EPANET passes over the points of elements that have been deleted, and files are full of them.
+    /// </summary>
+    public int? FindOwnerOfPoint(InpLine line)
+    {
+        int index = Ids.Find(line.Chars(0));
+        return index >= 0 ? index : null;
+    }
+
+    private static IEnumerable<InpSectionText> CutIntoBatches(InpSectionText whole)
+    {
+        InpSectionText rest = whole;
+        while (rest.Text.Length > InpBatch.Bytes)
+        {
+            int bytesToLineEnd = rest.Text.Span[InpBatch.Bytes..].IndexOf((byte)'\n');
+            if (bytesToLineEnd < 0)
+            {
+                break;
+            }
+
+            ReadOnlyMemory<byte> batch = rest.Text[..(InpBatch.Bytes + bytesToLineEnd + 1)];
+            yield return new InpSectionText(rest.Section, batch, rest.FirstLine);
+
+            int nextLine = rest.FirstLine + batch.Span.Count((byte)'\n');
+            rest = new InpSectionText(rest.Section, rest.Text[batch.Length..], nextLine);
+        }
+
+        yield return rest;
+    }
+}

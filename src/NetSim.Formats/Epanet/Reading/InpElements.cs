@@ -1,0 +1,75 @@
+namespace NetSim.Formats;
+
+/// <summary>
+/// The nodes, links and outlet types of an EPANET file. They are nearly all of a large file, so they are read in
+/// stages, and the tasks of each stage may run side by side.
+/// </summary>
+internal sealed class InpElements
+{
+    public required InpElementIndex NodeIndex { get; init; }
+
+    public required InpElementIndex LinkIndex { get; init; }
+
+    public required Node[] Nodes { get; init; }
+
+    public required Link[] Links { get; init; }
+
+    /// <summary>The nodes and links as a network takes them.</summary>
+    public required IndexedGraph Graph { get; init; }
+
+    public required List<OutletType> OutletTypes { get; init; }
+
+    /// <inheritdoc cref="InpLinkAttributes.KeptEnergyLines"/>
+    public required List<string> KeptEnergyLines { get; init; }
+
+    public static InpElements Read(InpSource source, int threads)
+    {
+        // First the ids, which give every node and link its index.
+        InpElementIndex nodeIndex = null!;
+        InpElementIndex linkIndex = null!;
+        RunSideBySide([
+            () => nodeIndex = InpElementIndex.Collect(source, InpSection.OfNodes),
+            () => linkIndex = InpElementIndex.Collect(source, InpSection.OfLinks),
+        ]);
+
+        // Then the links, which need only the ids of the nodes, and beside them what the nodes will need.
+        var nodeAttributes = new InpNodeAttributes(source, nodeIndex);
+        var linkReader = new InpLinkReader(source, nodeIndex, linkIndex);
+        RunSideBySide([nodeAttributes.Read, .. TaskForEach(linkIndex.Batches, linkReader.Read)]);
+
+        // Then the nodes.
+        var nodeReader = new InpNodeReader(source, nodeIndex, nodeAttributes);
+        RunSideBySide(TaskForEach(nodeIndex.Batches, nodeReader.Read));
+
+        // Last, the sections that change links once they are made.
+        var linkAttributes = new InpLinkAttributes(source, linkIndex, linkReader.Links);
+        linkAttributes.Apply();
+
+        var nodes = new ElementList<Node>(nodeReader.Nodes, nodeIndex.Ids);
+        var links = new ElementList<Link>(linkReader.Links, linkIndex.Ids);
+        return new InpElements
+        {
+            NodeIndex = nodeIndex,
+            LinkIndex = linkIndex,
+            Nodes = nodeReader.Nodes,
+            Links = linkReader.Links,
+            Graph = new IndexedGraph(nodes, links, linkReader.FromNodes, linkReader.ToNodes),
+            OutletTypes = nodeAttributes.OutletTypes,
+            KeptEnergyLines = linkAttributes.KeptEnergyLines,
+        };
+
+        void RunSideBySide(List<Action> tasks) =>
+            Workers.Run(threads, tasks.Count, (_, task) => tasks[task](), source.Problems.Cancellation);
+    }
+
+    private static List<Action> TaskForEach(List<InpBatch> batches, Action<InpBatch> read)
+    {
+        var tasks = new List<Action>();
+        foreach (InpBatch batch in batches)
+        {
+            tasks.Add(() => read(batch));
+        }
+
+        return tasks;
+    }
+}

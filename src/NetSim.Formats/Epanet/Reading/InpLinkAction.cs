@@ -1,0 +1,45 @@
+namespace NetSim.Formats;
+
+/// <summary>
+/// Reads the word that says what happens to a link, on a line of [STATUS] or [CONTROLS]. The word is OPEN, CLOSED,
+/// ACTIVE, or a number whose meaning depends on the kind of link.
+/// </summary>
+internal static class InpLinkAction
+{
+    /// <summary>
+    /// The action as a control with no id and no condition. It is null if the word is a number and the link is a valve
+    /// with a loss curve, which has nothing to set.
+    /// </summary>
+    public static Control? Read(InpLine line, int word, Link link, InpUnits units)
+    {
+        var action = new Control { Id = "", Link = link.Id };
+        if (line.Is(word, "OPEN"))
+        {
+            return action with { Mode = LinkMode.Open };
+        }
+
+        if (line.Is(word, "CLOSE"))
+        {
+            return action with { Mode = LinkMode.Closed };
+        }
+
+        if (line.Is(word, "ACTIVE"))
+        {
+            return action with { Mode = LinkMode.Automatic };
+        }
+
+        double setting = line.Value(word, "status (OPEN, CLOSED or a setting)");
+        return link switch
+        {
+            Pipe => action with { Mode = setting == 0 ? LinkMode.Closed : LinkMode.Open },
+            Pump => action with { Speed = setting },
+            FlowControlValve => action with { Flow = setting * units.Flow },
+
+            // A throttle valve with no loss coefficient of its own was a positional valve in the file.
+            ThrottleValve { Setting: null } => action with { Opening = InpValveReader.OpeningOf(setting) },
+            ThrottleValve => action with { LossCoefficient = setting },
+            BoredValve => action with { Pressure = setting * units.Pressure },
+            _ => null,
+        };
+    }
+}

@@ -1,0 +1,84 @@
+namespace NetSim.Formats;
+
+/// <summary>
+/// Makes the links of an EPANET file from the lines that define them. It finds the two nodes of each link, and leaves
+/// the rest of the line to the reader of pipes, pumps or valves.
+/// </summary>
+internal sealed class InpLinkReader(InpSource source, InpElementIndex nodeIndex, InpElementIndex linkIndex)
+{
+    /// <summary>The index that a network's graph takes for the end of a link whose node is not known.</summary>
+    private const int UnknownNode = -1;
+
+    private readonly InpPipeTemplates pipeTemplates = new(source.Options);
+
+    /// <summary>Makes a link from its line, given its id and the ids of its nodes.</summary>
+    private delegate Link LineReader(InpLine line, string id, string from, string to);
+
+    /// <summary>The links in the order of their index. The array is full once every batch has been read.</summary>
+    public Link[] Links { get; } = LargeArray.Of<Link>(linkIndex.Ids.Count);
+
+    /// <summary>The index of the node at which each link starts.</summary>
+    public int[] FromNodes { get; } = LargeArray.Of<int>(linkIndex.Ids.Count);
+
+    /// <summary>The index of the node at which each link ends.</summary>
+    public int[] ToNodes { get; } = LargeArray.Of<int>(linkIndex.Ids.Count);
+
+    /// <summary>Reads one batch. Several threads may each read a batch at once.</summary>
+    public void Read(InpBatch batch)
+    {
+        switch (batch.Lines.Section)
+        {
+            case InpSection.Pipes:
+                var pipes = new InpPipeReader(source.Units, pipeTemplates);
+                Read(batch, pipes.Read, 6, "id, two nodes, length, diameter and roughness");
+                break;
+            case InpSection.Pumps:
+                var pumps = new InpPumpReader(source);
+                Read(batch, pumps.Read, 5, "id, two nodes, and HEAD with a curve or POWER with a number");
+                break;
+            default:
+                var valves = new InpValveReader(source);
+                Read(batch, valves.Read, 6, "id, two nodes, diameter, type and setting");
+                break;
+        }
+    }
+
+    private void Read(InpBatch batch, LineReader readLine, int leastWords, string layout)
+    {
+        int? previousTo = null;
+        InpLine line = source.Lines(batch.Lines);
+        for (int link = batch.FirstElement; line.Next(); link++)
+        {
+            if (!line.Require(leastWords, layout))
+            {
+                SetPlaceholder(link);
+                previousTo = null;
+                continue;
+            }
+
+            int? from = nodeIndex.Find(line, 1, "node", lastFound: previousTo);
+            int? to = nodeIndex.Find(line, 2, "node", lastFound: from);
+            FromNodes[link] = from ?? UnknownNode;
+            ToNodes[link] = to ?? UnknownNode;
+            Links[link] = readLine(line, linkIndex.Ids[link], IdOf(from), IdOf(to));
+            previousTo = to;
+        }
+    }
+
+    /// <summary>The id from the index, so that all the links at a node share one string.</summary>
+    private string IdOf(int? node) => node is int index ? nodeIndex.Ids[index] : "";
+
+    /// <summary>Fills the place of a link whose line is too short, so that the rest can still be checked.</summary>
+    private void SetPlaceholder(int link)
+    {
+        FromNodes[link] = UnknownNode;
+        ToNodes[link] = UnknownNode;
+        Links[link] = new Pipe
+        {
+            Id = linkIndex.Ids[link],
+            From = "",
+            To = "",
+            Length = 1,
+        };
+    }
+}

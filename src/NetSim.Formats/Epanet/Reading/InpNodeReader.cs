@@ -1,0 +1,149 @@
+namespace NetSim.Formats;
+
+/// <summary>Makes the junctions, reservoirs and tanks of an EPANET file from the lines that define them.</summary>
+internal sealed class InpNodeReader(InpSource source, InpElementIndex nodeIndex, InpNodeAttributes attributes)
+{
+    /// <summary>Stands in for a tank's greatest level where that is not a number. No water is higher.</summary>
+    private const double UnreachableLevel = 1e6;
+
+    private readonly InpUnits units = source.Units;
+    private readonly double defaultPatternMultiplier = source.Definitions.DefaultPatternMultiplier;
+    private readonly double demandMultiplier = source.Options.DemandMultiplier;
+
+    /// <summary>The nodes in the order of their index. The array is full once every batch has been read.</summary>
+    public Node[] Nodes { get; } = LargeArray.Of<Node>(nodeIndex.Ids.Count);
+
+    /// <summary>Reads one batch. Several threads may each read a batch at once.</summary>
+    public void Read(InpBatch batch)
+    {
+        bool areJunctions = batch.Lines.Section == InpSection.Junctions;
+        InpLine line = source.Lines(batch.Lines);
+        for (int node = batch.FirstElement; line.Next(); node++)
+        {
+            Nodes[node] = areJunctions ? ReadJunction(line, node) : ReadReservoirOrTank(line, node);
+        }
+    }
+
+    /// <summary>The line is: id, [elevation], [base demand], [pattern].</summary>
+    private Junction ReadJunction(InpLine line, int node)
+    {
+        double demand = line.Value(2, "demand", fallback: 0) * defaultPatternMultiplier;
+
+        // The demands in [DEMANDS] replace the demand on the junction's own line.
+        List<InpDemand>? keptDemands = attributes.DemandsOf(node);
+        if (keptDemands is null && MustKeepOwnDemand(line))
+        {
+            keptDemands = [attributes.ReadDemand(line, 2, name: null)];
+        }
+
+        if (keptDemands is not null)
+        {
+            demand = source.Definitions.SumAtStart(keptDemands);
+        }
+
+        return new Junction
+        {
+            Id = nodeIndex.Ids[node],
+            Elevation = line.Value(1, "elevation", fallback: 0) * units.Length,
+            Demand = demand == 0 ? 0 : demand * demandMultiplier * units.Flow,
+            Outlet = attributes.OutletTypeOf(node),
+            Position = attributes.PositionOf(node),
+            Data = InpKept.Of((InpKeptKey.Comment, line.Comment), (InpKeptKey.Demands, keptDemands)),
+        };
+    }
+
+    /// <summary>
+    /// Most junctions have one demand on the default pattern, which the writer can work back from the demand at time
+    /// zero. The writer cannot do so if the demand has a pattern of its own, or is multiplied by zero at time zero.
+    /// </summary>
+    private bool MustKeepOwnDemand(InpLine line)
+    {
+        bool hasDemand = line.HasWord(2);
+        bool hasPattern = line.HasWord(3);
+        return hasPattern || (hasDemand && defaultPatternMultiplier * demandMultiplier == 0);
+    }
+
+    /// <summary>EPANET tells a reservoir from a tank by the length of its line, whichever section it is in.</summary>
+    private Node ReadReservoirOrTank(InpLine line, int node)
+    {
+        // The word after the id is the head of a reservoir, or the level of a tank's floor.
+        double elevation = line.Require(2, "id and head") ? line.Value(1, "head") * units.Length : 0;
+
+        bool isTooLongForReservoir = line.WordCount > 3;
+        if (
+            isTooLongForReservoir
+            && line.Require(6, "id, elevation, the initial, least and greatest level, and diameter")
+        )
+        {
+            return ReadTank(line, node, elevation);
+        }
+
+        return ReadReservoir(line, node, elevation);
+    }
+
+    /// <summary>The line is: id, head, [pattern].</summary>
+    private Reservoir ReadReservoir(InpLine line, int node, double baseHead)
+    {
+        string? pattern = null;
+        double multiplier = 1;
+        if (line.WordCount == 3)
+        {
+            pattern = source.Patterns.ReadId(line, 2);
+            multiplier = source.Patterns.MultiplierAtStart(pattern) ?? 1;
+        }
+
+        return new Reservoir
+        {
+            Id = nodeIndex.Ids[node],
+            Head = baseHead * multiplier,
+            Elevation = pattern is null ? null : baseHead,
+            Position = attributes.PositionOf(node),
+            Data = InpKept.Of((InpKeptKey.Comment, line.Comment), (InpKeptKey.Pattern, pattern)),
+        };
+    }
+
+    /// <summary>
+    /// The line is: id, elevation, initial level, least level, greatest level, diameter, [least volume],
+    /// [volume curve, or * for none], [whether it may overflow].
+    /// </summary>
+    private Node ReadTank(InpLine line, int node, double elevation)
+    {
+        double level = line.Value(2, "initial level") * units.Length;
+        double diameter = line.Value(5, "diameter") * units.Length;
+        string? volumeCurve = line[7] is "" or "*" ? null : source.Curves.ReadId(line, 7);
+
+        // To EPANET, a tank with no size is a reservoir.
+        if (diameter == 0 && volumeCurve is null)
+        {
+            return new Reservoir
+            {
+                Id = nodeIndex.Ids[node],
+                Head = elevation + level,
+                Elevation = elevation,
+                Position = attributes.PositionOf(node),
+                Data = InpKept.Of((InpKeptKey.Comment, line.Comment)),
+            };
+        }
+
+        double minLevel = line.Value(3, "least level", fallback: 0) * units.Length;
+        double maxLevel = line.Value(4, "greatest level", UnreachableLevel) * units.Length;
+        bool mayOverflow = line.HasWord(8) && line.Keyword(8, "answer on overflow", "YES", "NO") == "YES";
+        double minVolume = line.Value(6, "least volume", fallback: 0);
+        return new Tank
+        {
+            Id = nodeIndex.Ids[node],
+            Elevation = elevation,
+            Level = level,
+            MinLevel = minLevel,
+            MaxLevel = maxLevel,
+            Diameter = diameter,
+            MayOverflow = mayOverflow,
+            Position = attributes.PositionOf(node),
+            Data = InpKept.Of(
+                (InpKeptKey.Comment, line.Comment),
+                (InpKeptKey.MinVolume, minVolume == 0 ? null : minVolume),
+                (InpKeptKey.Curve, volumeCurve)
+            ),
+        };
+    }
+}
