@@ -1,0 +1,17 @@
+namespace NetSim.Formats;
+
+/// <summary>Makes the look-up of many keys in a large map fast.</summary>
+internal static class DataMapIndex
+{
+    /// <summary>Of two keys that compare as equal, the first counts.</summary>
+    public static Dictionary<string, DataNode> ValuesByKey(this DataMap map, StringComparison comparison)
+    {
+        var values = new Dictionary<string, DataNode>(map.Count, StringComparer.FromComparison(comparison));
+        foreach (DataEntry entry in map)
+        {
+            values.TryAdd(entry.Key, entry.Value);
+        }
+
+        return values;
+    }
+}

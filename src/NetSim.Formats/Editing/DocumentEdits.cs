@@ -1,0 +1,130 @@
+using System.Globalization;
+
+namespace NetSim.Formats;
+
+/// <summary>
+/// Reads and changes a document tree by the paths that <c>--set</c> takes. Each change returns a copy, in which all
+/// that did not change is the same object as before. A change that cannot be made throws an
+/// <see cref="InputException"/>.
+/// </summary>
+internal static class DocumentEdits
+{
+    /// <summary>The value at a path, or null if there is none.</summary>
+    public static DataNode? Find(DataMap document, string path)
+    {
+        DataNode? node = document;
+        DocumentLevel level = DocumentLevel.Root;
+        string? rest = path.Length == 0 ? null : path;
+        while (rest is not null && node is not null)
+        {
+            string key = rest.Split('.', 2)[0];
+            if (node is DataMap map && LongestKeyAtStart(map, rest, level) is { } entry)
+            {
+                key = entry.Key;
+                node = entry.Value;
+            }
+            else if (node is DataList list && int.TryParse(key, out int number) && number >= 1 && number <= list.Count)
+            {
+                node = list[number - 1];
+            }
+            else
+            {
+                node = null;
+            }
+
+            level = level.Below(key);
+            rest = key.Length < rest.Length ? rest[(key.Length + 1)..] : null;
+        }
+
+        return node;
+    }
+
+    public static DataMap Set(DataMap document, string path, DataNode value)
+    {
+        if (path.ToLowerInvariant() is DocumentKeys.Base or DocumentKeys.Version)
+        {
+            throw new InputException($"'{path}' can only be changed in the text.");
+        }
+
+        DataMap changed = DocumentPath.Set(document, path, value);
+
+        // Removing a key that is not there leaves nothing to write down.
+        bool removesNothing = value is DataScalar { IsNull: true } && Find(document, path) is null;
+        return removesNothing ? document : changed;
+    }
+
+    /// <summary>Removes a key, an element or an item of a list.</summary>
+    public static DataMap Remove(DataMap document, string path)
+    {
+        if (Find(document, path) is null)
+        {
+            // Setting the path gives the better message where an element's name is misspelt.
+            Set(document, path, new DataScalar("~"));
+            throw new InputException("there is nothing at this path to remove.");
+        }
+
+        int lastDot = path.LastIndexOf('.');
+        if (lastDot > 0 && Find(document, path[..lastDot]) is DataList list)
+        {
+            List<DataNode> items = [.. list];
+            items.RemoveAt(int.Parse(path[(lastDot + 1)..], CultureInfo.InvariantCulture) - 1);
+            return Set(document, path[..lastDot], new DataList(items));
+        }
+
+        return Set(document, path, new DataScalar("~"));
+    }
+
+    /// <summary>Adds a key to the map at a path. The key is taken as it stands, so it may have dots.</summary>
+    public static DataMap Add(DataMap document, string path, string key, DataNode value)
+    {
+        DataNode? found = Find(document, path);
+        DataMap? map = IsNothing(found) ? DataMap.Empty : found as DataMap;
+        if (map is null)
+        {
+            throw new InputException("this is not a map, so no key can be added to it.");
+        }
+
+        if (map.Find(key) is not null)
+        {
+            throw new InputException($"'{Words.Clip(key)}' is there already. Choose another name.");
+        }
+
+        if (string.IsNullOrWhiteSpace(key) || value is DataScalar { IsNull: true })
+        {
+            throw new InputException("what is added needs a name and a value.");
+        }
+
+        return Set(document, path, map.With(key, value));
+    }
+
+    /// <summary>Adds an item to the list at a path: at a position that counts from 1, or else at the end.</summary>
+    public static DataMap Insert(DataMap document, string path, int? position, DataNode value)
+    {
+        DataNode? found = Find(document, path);
+        DataList? list = IsNothing(found) ? new DataList([]) : found as DataList;
+        if (list is null)
+        {
+            throw new InputException("this is not a list, so no item can be added to it.");
+        }
+
+        if (position < 1 || position > list.Count + 1)
+        {
+            throw new InputException($"an item can be added to this list at a position from 1 to {list.Count + 1}.");
+        }
+
+        List<DataNode> items = [.. list];
+        items.Insert(position - 1 ?? list.Count, value);
+        return Set(document, path, new DataList(items));
+    }
+
+    private static bool IsNothing(DataNode? node) =>
+        node is null or DataScalar { IsEmpty: true } or DataScalar { IsNull: true };
+
+    /// <summary>An id may have dots, so "J.1.demand" means the element "J.1" if there is one, and not "J".</summary>
+    private static DataEntry? LongestKeyAtStart(DataMap map, string path, DocumentLevel level)
+    {
+        StringComparison comparison = level.Comparison();
+        return map.Where(entry => path.Equals(entry.Key, comparison) || path.StartsWith(entry.Key + ".", comparison))
+            .MaxBy(entry => entry.Key.Length);
+    }
+}

@@ -1,0 +1,56 @@
+namespace NetSim.Formats;
+
+/// <summary>A single value of a document, with its place in the tree.</summary>
+/// <param name="Value">The value.</param>
+/// <param name="Path">The path that leads to the value.</param>
+/// <param name="Key">The key that the value, or the list that holds it, stands under.</param>
+/// <param name="Level">What the keys are among which <paramref name="Key"/> stands.</param>
+internal sealed record PlacedScalar(DataScalar Value, string Path, string Key, DocumentLevel Level);
+
+/// <summary>Copies a document with its single values exchanged.</summary>
+internal static class DocumentScalars
+{
+    public static DataMap Map(DataMap document, Func<PlacedScalar, DataScalar> exchange) =>
+        MapEntries(document, "", DocumentLevel.Root, exchange);
+
+    private static DataMap MapEntries(
+        DataMap map,
+        string pathPrefix,
+        DocumentLevel level,
+        Func<PlacedScalar, DataScalar> exchange
+    )
+    {
+        var entries = new List<DataEntry>(map.Count);
+        foreach (DataEntry entry in map)
+        {
+            DataNode value = MapValue(entry.Value, pathPrefix + entry.Key, entry.Key, level, exchange);
+            entries.Add(entry with { Value = value });
+        }
+
+        return new DataMap(entries) { Location = map.Location };
+    }
+
+    private static DataNode MapValue(
+        DataNode node,
+        string path,
+        string key,
+        DocumentLevel level,
+        Func<PlacedScalar, DataScalar> exchange
+    )
+    {
+        if (node is DataScalar scalar)
+        {
+            return exchange(new PlacedScalar(scalar, path, key, level));
+        }
+
+        if (node is DataMap map)
+        {
+            return MapEntries(map, path + ".", level.Below(key), exchange);
+        }
+
+        IEnumerable<DataNode> items = ((DataList)node).Select(
+            (item, index) => MapValue(item, $"{path}.{index + 1}", key, level, exchange)
+        );
+        return new DataList(items) { Location = node.Location };
+    }
+}

@@ -1,0 +1,62 @@
+namespace NetSim.Formats;
+
+/// <summary>
+/// The values of a network file that name other files: the base, the terrain, drawn shapes, and the tables that
+/// studies read. A relative name starts from the folder of the file that holds it, so it must change when it moves.
+/// </summary>
+internal static class FileReferences
+{
+    /// <summary>
+    /// The value as a file in another folder must write it. A value that names no file stays as it is.
+    /// </summary>
+    /// <param name="value">The value.</param>
+    /// <param name="key">The key that the value, or the list that holds it, stands under.</param>
+    /// <param name="level">What the keys are among which <paramref name="key"/> stands.</param>
+    /// <param name="oldFile">The file that holds the value.</param>
+    /// <param name="newFile">The file that is to hold it.</param>
+    public static DataScalar Move(DataScalar value, string key, DocumentLevel level, string oldFile, string newFile)
+    {
+        // What stands under 'data' is the user's own, and is never changed.
+        bool isUnderKeyword = level is DocumentLevel.Root or DocumentLevel.Keywords;
+        if (!isUnderKeyword || value.IsEmpty || value.IsNull || AreInOneFolder(oldFile, newFile))
+        {
+            return value;
+        }
+
+        string name = value.Text.Replace('\\', '/');
+        if (Path.IsPathRooted(name) || name.Contains('\0', StringComparison.Ordinal))
+        {
+            return value;
+        }
+
+        string target = Path.GetFullPath(name, FolderOf(oldFile));
+        if (!NamesFile(key, target))
+        {
+            return value;
+        }
+
+        string moved = Path.GetRelativePath(FolderOf(newFile), target).Replace('\\', '/');
+        return new DataScalar(moved) { IsQuoted = value.IsQuoted, Location = value.Location };
+    }
+
+    /// <summary>A file's own tree, as a file in another folder must write it.</summary>
+    public static DataMap MoveAll(DataMap document, string oldFile, string newFile) =>
+        DocumentScalars.Map(document, scalar => Move(scalar.Value, scalar.Key, scalar.Level, oldFile, newFile));
+
+    public static bool AreInOneFolder(string firstFile, string secondFile) =>
+        FolderOf(firstFile) == FolderOf(secondFile);
+
+    private static string FolderOf(string file) => Path.GetDirectoryName(Path.GetFullPath(file)) ?? file;
+
+    /// <summary>
+    /// Three keys always name a file. Any option of a plugin may name one too, so under other keys a value is taken
+    /// for a file if it has an extension and the file exists. A title is never one.
+    /// </summary>
+    private static bool NamesFile(string key, string target) =>
+        key.ToLowerInvariant() switch
+        {
+            "base" or "terrain" or "file" => true,
+            "name" => false,
+            _ => Path.HasExtension(target) && File.Exists(target),
+        };
+}

@@ -1,0 +1,16 @@
+namespace NetSim.Formats;
+
+/// <summary>What a YAML merge key, <c>&lt;&lt;</c>, brings into a map.</summary>
+internal static class MergedEntries
+{
+    /// <summary>
+    /// The entries of a map, or of each map of a list. Of two entries with one key, the first counts.
+    /// </summary>
+    public static IEnumerable<DataEntry> Of(DataNode source) =>
+        source switch
+        {
+            DataMap map => map,
+            DataList maps => maps.SelectMany(Of),
+            _ => [],
+        };
+}

@@ -1,0 +1,124 @@
+using System.Buffers;
+using System.Globalization;
+using System.Text;
+
+namespace NetSim.Formats;
+
+/// <summary>
+/// Writes a value as YAML on one line, in quotes wherever YAML would take its text for anything else.
+/// </summary>
+/// <param name="canEncode">Whether the file's encoding has a text's characters. Other characters are escaped.</param>
+/// <param name="bracePadding">What the file puts inside its braces: nothing, or the space of <c>{ a: 1 }</c>.</param>
+internal sealed class YamlInlineWriter(Func<string, bool> canEncode, string bracePadding)
+{
+    private static readonly SearchValues<char> SpecialAtStart = SearchValues.Create(",[]{}#&*!|>'\"%@`?:");
+    private static readonly SearchValues<char> SpecialInFlow = SearchValues.Create(",[]{}:?");
+
+    /// <param name="value">The value to write.</param>
+    /// <param name="inFlow">Whether the value will stand inside brackets or braces.</param>
+    /// <param name="preferred">
+    /// The quotes of the value that is replaced, which are kept where they change nothing.
+    /// </param>
+    public string Value(DataNode value, bool inFlow, YamlForm preferred = YamlForm.Plain) =>
+        value switch
+        {
+            DataScalar scalar => Scalar(scalar, inFlow, preferred),
+            DataList list => $"[{string.Join(", ", list.Select(item => Value(item, inFlow: true)))}]",
+            _ => InBraces(((DataMap)value).Select(FlowEntry)),
+        };
+
+    /// <summary>A map that takes its keys from an anchor, but for the entries given.</summary>
+    public string MergedMap(string anchor, IEnumerable<DataEntry> ownEntries) =>
+        InBraces(ownEntries.Select(FlowEntry).Prepend($"<<: *{anchor}"));
+
+    public string Key(string key, bool inFlow, YamlForm preferred = YamlForm.Plain)
+    {
+        bool isPlain = preferred == YamlForm.Plain && key != "<<" && CanBePlain(key, inFlow);
+        return isPlain ? key : Quote(key, preferred);
+    }
+
+    /// <summary>
+    /// Characters that cannot be seen, or that the loader or the parser would take for a space or a line end.
+    /// </summary>
+    private static bool IsInvisible(char letter) =>
+        char.IsControl(letter) || letter is '\u00A0' or '\u2028' or '\u2029' or '\uFEFF' or >= '\uFFFD';
+
+    private string FlowEntry(DataEntry entry) => $"{Key(entry.Key, inFlow: true)}: {Value(entry.Value, inFlow: true)}";
+
+    private string InBraces(IEnumerable<string> entries)
+    {
+        string inside = string.Join(", ", entries);
+        return inside.Length == 0 ? "{}" : "{" + bracePadding + inside + bracePadding + "}";
+    }
+
+    private string Scalar(DataScalar scalar, bool inFlow, YamlForm preferred)
+    {
+        if (scalar is { Number: not null, Units: null })
+        {
+            throw new InputException(
+                scalar.Location,
+                "a number of this file would have to be copied, and its unit is not known. Set the whole list or map."
+            );
+        }
+
+        if (scalar.IsEmpty)
+        {
+            return "";
+        }
+
+        bool keepsQuotes =
+            preferred is YamlForm.SingleQuoted or YamlForm.DoubleQuoted
+            && !DocumentComparer.DoQuotesMatter(scalar.Text);
+        bool isPlain = !scalar.IsQuoted && !keepsQuotes && CanBePlain(scalar.Text, inFlow);
+        return isPlain ? scalar.Text : Quote(scalar.Text, preferred);
+    }
+
+    private bool CanBePlain(string text, bool inFlow)
+    {
+        if (text.Length == 0 || text != text.Trim() || NeedsEscapes(text))
+        {
+            return false;
+        }
+
+        bool startsLikeSyntax =
+            SpecialAtStart.Contains(text[0])
+            || text is "-" or ['-', ' ' or '-', ..]
+            || text.StartsWith("...", StringComparison.Ordinal);
+        bool holdsSyntax =
+            text.EndsWith(':')
+            || text.Contains(": ", StringComparison.Ordinal)
+            || text.Contains(" #", StringComparison.Ordinal)
+            || (inFlow && text.AsSpan().ContainsAny(SpecialInFlow));
+        return !startsLikeSyntax && !holdsSyntax;
+    }
+
+    private bool NeedsEscapes(string text) => text.Any(IsInvisible) || !canEncode(text);
+
+    private string Quote(string text, YamlForm preferred)
+    {
+        if (preferred == YamlForm.SingleQuoted && !NeedsEscapes(text))
+        {
+            return $"'{text.Replace("'", "''", StringComparison.Ordinal)}'";
+        }
+
+        var quoted = new StringBuilder("\"");
+        foreach (Rune letter in text.EnumerateRunes())
+        {
+            quoted.Append(Escape(letter));
+        }
+
+        return quoted.Append('"').ToString();
+    }
+
+    private string Escape(Rune letter) =>
+        letter.Value switch
+        {
+            '"' => "\\\"",
+            '\\' => "\\\\",
+            '\n' => "\\n",
+            '\t' => "\\t",
+            _ when !NeedsEscapes(letter.ToString()) => letter.ToString(),
+            _ when letter.IsBmp => "\\u" + letter.Value.ToString("X4", CultureInfo.InvariantCulture),
+            _ => "\\U" + letter.Value.ToString("X8", CultureInfo.InvariantCulture),
+        };
+}

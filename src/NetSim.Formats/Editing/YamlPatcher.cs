@@ -1,0 +1,315 @@
+namespace NetSim.Formats;
+
+/// <summary>
+/// Changes a YAML text as little as it can, so that the text means a wanted tree. It walks the text and the tree
+/// together, and rewrites only where they differ.
+/// </summary>
+/// <remarks>
+/// The walk follows the order of the text, so it passes each anchor before the aliases of that anchor. It notes what
+/// the anchor will mean after the edit. An alias or a merge key stays if that meaning still gives the wanted value,
+/// and is written out otherwise. So an edit never reaches another user of an anchor.
+/// </remarks>
+internal sealed class YamlPatcher
+{
+    private readonly YamlInlineWriter inline;
+    private readonly BlockEditor blocks;
+    private readonly FlowEditor flows;
+    private readonly ValueEditor values;
+
+    /// <summary>
+    /// What each anchor that the walk has passed will mean. An anchor that the edit removes is not here.
+    /// </summary>
+    private readonly Dictionary<string, DataNode> anchors = [];
+
+    private YamlPatcher(YamlText text, YamlItemWriter writer)
+    {
+        inline = writer.Inline;
+        blocks = new BlockEditor(text, writer);
+        flows = new FlowEditor(text, writer);
+        values = new ValueEditor(text, writer, blocks);
+    }
+
+    /// <summary>
+    /// The changed text. <paramref name="root"/> is what <see cref="YamlSpanReader"/> read from the text.
+    /// </summary>
+    public static string Patch(YamlText text, YamlSpan root, DataMap wanted, Func<string, bool> canEncode)
+    {
+        var patcher = new YamlPatcher(text, new YamlItemWriter(text, root, canEncode));
+        patcher.PatchMap(root, wanted, DocumentLevel.Root);
+        return text.Changed();
+    }
+
+    /// <summary>
+    /// Whether a map or list can become the wanted one by changes to its items, in the form that it has.
+    /// </summary>
+    private static bool CanPatchItems(YamlSpan span, DataNode wanted) =>
+        span.Value.GetType() == wanted.GetType()
+        && span.Form switch
+        {
+            YamlForm.Flow => true,
+            YamlForm.Block => wanted is DataMap { Count: > 0 } or DataList { Count: > 0 },
+            YamlForm.BarePair => DocumentComparer.HaveSameKeysInOrder((DataMap)span.Value, (DataMap)wanted),
+            _ => false,
+        };
+
+    /// <summary>
+    /// An empty map can only be written as <c>{}</c>, so its braces are no wish to have a section on one line.
+    /// </summary>
+    private static bool IsEmptySection(YamlSpan span, DocumentLevel level) =>
+        level == DocumentLevel.Ids && span.Items.Count == 0 && span.End == span.ContentStart + "{}".Length;
+
+    /// <summary>Counts the items at the start and at the end of a list that need no change.</summary>
+    private static (int AtStart, int AtEnd) CountUnchanged(DataList old, DataList wanted)
+    {
+        // An edit of one item leaves the others as the same objects. Comparing those tells equal items apart.
+        bool sharesItems = old.Intersect(wanted).Any();
+        Func<DataNode, DataNode, bool> isUnchanged = sharesItems ? ReferenceEquals : DocumentComparer.AreSame;
+        int shorter = Math.Min(old.Count, wanted.Count);
+        int atStart = 0;
+        while (atStart < shorter && isUnchanged(old[atStart], wanted[atStart]))
+        {
+            atStart++;
+        }
+
+        int atEnd = 0;
+        while (atStart + atEnd < shorter && isUnchanged(old[^(atEnd + 1)], wanted[^(atEnd + 1)]))
+        {
+            atEnd++;
+        }
+
+        return (atStart, atEnd);
+    }
+
+    /// <summary>New keys go last, but a new setting joins those at the top of the file, above the sections.</summary>
+    private static int ItemsBeforeNewKeys(YamlSpan map, List<NewItem> added, DocumentLevel level)
+    {
+        bool areSettings = level == DocumentLevel.Root && added.TrueForAll(item => item.Value is DataScalar);
+        int settingsAtTop = map.Items.TakeWhile(item => !NetworkSchema.IsSection(item.Name)).Count();
+        return areSettings && settingsAtTop > 0 ? settingsAtTop : map.Items.Count;
+    }
+
+    private static bool HasSame(DataMap map, DataEntry entry) =>
+        map.Find(entry.Key) is { } value && DocumentComparer.AreSame(value, entry.Value);
+
+    private void PatchItem(YamlSpan parent, YamlItem item, DataNode wanted, DocumentLevel level)
+    {
+        YamlSpan span = item.Value;
+        if (span.Form == YamlForm.Alias)
+        {
+            PatchAlias(parent, item, wanted, level);
+        }
+        else if (wanted is DataMap map && CanPatchItems(span, wanted) && !IsEmptySection(span, level))
+        {
+            PatchMap(span, map, level);
+        }
+        else if (wanted is DataList list && CanPatchItems(span, wanted))
+        {
+            PatchList(span, list, level);
+        }
+        else if (!DocumentComparer.AreSame(span.Value, wanted))
+        {
+            ForgetAnchors(span);
+            values.Replace(parent, item, new NewItem(item.Key is null ? null : item.Name, wanted, level));
+        }
+
+        if (span.Anchor is not null)
+        {
+            anchors[span.Anchor] = wanted;
+        }
+    }
+
+    private void PatchAlias(YamlSpan parent, YamlItem item, DataNode wanted, DocumentLevel level)
+    {
+        string anchor = item.Value.AliasOf!;
+        DataNode? meaning = anchors.GetValueOrDefault(anchor);
+        if (meaning is not null && DocumentComparer.AreSame(meaning, wanted))
+        {
+            return;
+        }
+
+        // A merge key keeps the tie to the anchor for the keys that agree. It cannot take a key away or keep an order.
+        if (level != DocumentLevel.Ids && meaning is DataMap shared && wanted is DataMap map)
+        {
+            List<DataEntry> differing = [.. map.Where(entry => !HasSame(shared, entry))];
+            if (differing.Count < map.Count && shared.All(entry => map.Find(entry.Key) is not null))
+            {
+                values.Write(item, inline.MergedMap(anchor, differing));
+                return;
+            }
+        }
+
+        values.Write(item, inline.Value(wanted, inFlow: parent.Form != YamlForm.Block));
+    }
+
+    private void PatchList(YamlSpan list, DataList wanted, DocumentLevel level)
+    {
+        (int atStart, int atEnd) = CountUnchanged((DataList)list.Value, wanted);
+        int growth = wanted.Count - list.Items.Count;
+
+        // The changed items in the middle are paired off, and what is left over is removed or added.
+        int pairedEnd = Math.Max(atStart, Math.Min(list.Items.Count, wanted.Count) - atEnd);
+        DocumentLevel itemLevel = level.Below("");
+        var changes = new ItemChanges { ItemsBeforeAdded = pairedEnd };
+        for (int index = 0; index < list.Items.Count; index++)
+        {
+            if (index < pairedEnd)
+            {
+                PatchItem(list, list.Items[index], wanted[index], itemLevel);
+            }
+            else if (index >= list.Items.Count - atEnd)
+            {
+                PatchItem(list, list.Items[index], wanted[index + growth], itemLevel);
+            }
+            else
+            {
+                Remove(list, index, changes);
+            }
+        }
+
+        for (int index = pairedEnd; index < pairedEnd + growth; index++)
+        {
+            changes.Added.Add(new NewItem(null, wanted[index], itemLevel));
+        }
+
+        Apply(list, changes);
+    }
+
+    private void PatchMap(YamlSpan map, DataMap wanted, DocumentLevel level)
+    {
+        Dictionary<string, DataNode> wantedValues = wanted.ValuesByKey(StringComparison.Ordinal);
+        var ownKeys = new HashSet<string>();
+        var inherited = new List<DataEntry>();
+        var changes = new ItemChanges();
+        for (int index = 0; index < map.Items.Count; index++)
+        {
+            YamlItem item = map.Items[index];
+            if (item.IsMergeKey && TryKeepMergeKey(map, item, wanted, level) is { } merged)
+            {
+                inherited.AddRange(merged);
+            }
+            else if (!item.IsMergeKey && Stays(item.Name))
+            {
+                ownKeys.Add(item.Name);
+                NoteAnchorOfKey(item);
+                PatchItem(map, item, wantedValues[item.Name], level.Below(item.Name));
+            }
+            else
+            {
+                Remove(map, index, changes);
+            }
+        }
+
+        var inheritedMap = new DataMap(inherited);
+        foreach (DataEntry entry in wanted)
+        {
+            if (!ownKeys.Contains(entry.Key) && !HasSame(inheritedMap, entry))
+            {
+                changes.Added.Add(new NewItem(entry.Key, entry.Value, level.Below(entry.Key)));
+            }
+        }
+
+        changes.ItemsBeforeAdded = ItemsBeforeNewKeys(map, changes.Added, level);
+        Apply(map, changes);
+
+        // The order of a section's elements counts, so an element that is out of turn is removed and added again.
+        bool Stays(string key) =>
+            level == DocumentLevel.Ids
+                ? ownKeys.Count < wanted.Count && wanted[ownKeys.Count].Key == key
+                : wantedValues.ContainsKey(key);
+    }
+
+    /// <summary>The entries that a merge key will bring in, or null if the merge key has to go.</summary>
+    private List<DataEntry>? TryKeepMergeKey(YamlSpan map, YamlItem mergeKey, DataMap wanted, DocumentLevel level)
+    {
+        DataNode? source = MeaningAfterEdit(mergeKey.Value);
+        if (source is not (DataMap or DataList))
+        {
+            return null;
+        }
+
+        List<DataEntry> entries = [.. MergedEntries.Of(source)];
+        if (entries.Exists(entry => wanted.Find(entry.Key) is null))
+        {
+            return null;
+        }
+
+        // Merged elements come last in their section. Overriding one of them, or adding another, would move them.
+        if (level == DocumentLevel.Ids)
+        {
+            bool keepsOrder = DocumentComparer.HaveSameKeysInOrder((DataMap)map.Value, wanted);
+            if (!keepsOrder || !entries.TrueForAll(entry => HasSame(wanted, entry)))
+            {
+                return null;
+            }
+        }
+
+        PatchItem(map, mergeKey, source, level);
+        return entries;
+    }
+
+    /// <summary>
+    /// What the value of a merge key will mean if it is left alone. Null if it names an anchor that goes.
+    /// </summary>
+    private DataNode? MeaningAfterEdit(YamlSpan source)
+    {
+        if (source.Form == YamlForm.Alias)
+        {
+            return anchors.GetValueOrDefault(source.AliasOf!);
+        }
+
+        if (source.Value is not DataList)
+        {
+            return source.Value;
+        }
+
+        List<DataMap> maps = [.. source.Items.Select(item => MeaningAfterEdit(item.Value)).OfType<DataMap>()];
+        return maps.Count == source.Items.Count ? new DataList(maps) : null;
+    }
+
+    private void Remove(YamlSpan parent, int index, ItemChanges changes)
+    {
+        YamlItem item = parent.Items[index];
+        changes.Removed.Add(index);
+        ForgetAnchors(item.Value);
+        if (item.Key is not null)
+        {
+            ForgetAnchors(item.Key);
+        }
+    }
+
+    private void NoteAnchorOfKey(YamlItem item)
+    {
+        if (item.Key?.Anchor is { } anchor)
+        {
+            anchors[anchor] = item.Key.Value;
+        }
+    }
+
+    private void ForgetAnchors(YamlSpan removed)
+    {
+        foreach (YamlSpan span in removed.SelfAndDescendants())
+        {
+            if (span.Anchor is not null)
+            {
+                anchors.Remove(span.Anchor);
+            }
+        }
+    }
+
+    private void Apply(YamlSpan span, ItemChanges changes)
+    {
+        if (changes.IsEmpty)
+        {
+            return;
+        }
+
+        if (span.Form == YamlForm.Block)
+        {
+            blocks.Apply(span, changes);
+        }
+        else
+        {
+            flows.Apply(span, changes);
+        }
+    }
+}
