@@ -1,0 +1,24 @@
+using NetSim.Formats;
+
+namespace NetSim.Hosting;
+
+/// <summary>
+/// Writes files that belong together, so that a failure or an interruption leaves none of them half written.
+/// </summary>
+public static class FileSet
+{
+    /// <summary>Writes every file beside its place, then moves them all into place. Missing folders are made.</summary>
+    /// <param name="files">The content of each file, under its path. A file that is there already is replaced.</param>
+    /// <param name="cancellation">Stops the writing before any file is replaced.</param>
+    /// <exception cref="InputException">A file cannot be written.</exception>
+    public static void Write(IReadOnlyDictionary<string, byte[]> files, CancellationToken cancellation = default)
+    {
+        using var output = new OutputFiles(cancellation);
+        foreach ((string path, byte[] content) in files)
+        {
+            output.Write(path, stream => stream.Write(content));
+        }
+
+        output.Commit();
+    }
+}

@@ -1,0 +1,218 @@
+using NetSim.Formats;
+
+namespace NetSim.Hosting;
+
+// The part of a workspace that deals with the disk: reading the file, noticing a change to it, saving and exporting.
+public sealed partial class Workspace
+{
+    /// <summary>The code of the findings about what an EPANET file holds and NetSim only passes on.</summary>
+    private const string NotSimulated = "not-simulated";
+
+    /// <summary>Whether the text differs from what was last opened or saved.</summary>
+    public bool HasUnsavedChanges
+    {
+        get
+        {
+            Revision? savedRevision = saved?.Revision;
+            return savedRevision != current && (savedRevision is null || savedRevision.Document?.Content.Text != Text);
+        }
+    }
+
+    /// <summary>Whether another program has written, made or deleted the file since it was opened or saved.</summary>
+    public bool HasChangedOnDisk => FileStamp.Of(Path) != saved?.Stamp;
+
+    /// <summary>Refuses a name whose extension is not that of a format, before any work is spent on the file.</summary>
+    /// <exception cref="InputException">The extension is none of .yaml, .yml, .nsim and .inp.</exception>
+    public static void CheckExtension(string path) => FileFormats.ToWrite(path);
+
+    /// <summary>
+    /// Writes the edits to <see cref="Path"/>, whole or not at all. With no edits nothing is written. YAML is saved
+    /// with or without problems, and the other formats only without.
+    /// </summary>
+    /// <returns>Where an EPANET file needed an equivalent for something.</returns>
+    /// <exception cref="InputException">
+    /// The file cannot be written, or <see cref="HasChangedOnDisk"/>. <see cref="SaveAs"/> writes over such a change.
+    /// </exception>
+    public IReadOnlyList<Finding> Save(CancellationToken cancellation = default)
+    {
+        lock (gate)
+        {
+            if (!HasUnsavedChanges)
+            {
+                return [];
+            }
+
+            if (HasChangedOnDisk && File.Exists(Path))
+            {
+                throw new InputException(
+                    new SourceLocation(Path, 0),
+                    "another program has written this file, so it was left as it is. Open it again, or save as."
+                );
+            }
+
+            return SaveTo(Path, FileFormats.Of(Path) ?? FileFormat.Yaml, cancellation);
+        }
+    }
+
+    /// <summary>
+    /// Saves to a path, in the format of its extension, and goes on with that file. YAML that moves to another folder
+    /// has its names of other files changed, so that they lead where they did.
+    /// </summary>
+    /// <returns>Where an EPANET file needed an equivalent for something.</returns>
+    /// <exception cref="InputException">
+    /// The file cannot be written. The disk and the workspace are as they were.
+    /// </exception>
+    public IReadOnlyList<Finding> SaveAs(string path, CancellationToken cancellation = default)
+    {
+        lock (gate)
+        {
+            return SaveTo(path, FileFormats.ToWrite(path), cancellation);
+        }
+    }
+
+    /// <summary>
+    /// Writes the network as <c>netsim convert</c> does: with its base and the overrides merged in, and without
+    /// comments. The workspace stays with its own file.
+    /// </summary>
+    /// <returns>The findings of the file that was read, then those of the file that was written.</returns>
+    /// <exception cref="InputException">There are problems, or the file cannot be written.</exception>
+    public IReadOnlyList<Finding> Export(string path, CancellationToken cancellation = default)
+    {
+        FileFormat format = FileFormats.ToWrite(path);
+        NetworkReading reading = current.Reading;
+        IReadOnlyList<Finding> ofWriting = WriteNetwork(reading.Valid(), path, format, cancellation);
+
+        // What is not simulated is still written, so it is nothing to warn of here.
+        List<Finding> findings = reading.Findings.FindAll(finding => finding.Code != NotSimulated);
+        findings.AddRange(ofWriting);
+        return findings;
+    }
+
+    /// <summary>Only YAML has its bytes kept, for edits. An EPANET file can be a hundred megabytes.</summary>
+    private static SavedState ReadFromDisk(string path, LoadOptions options)
+    {
+        FileStamp? stamp = FileStamp.Of(path);
+        byte[]? yaml = FileFormats.Of(path) is FileFormat.Epanet or FileFormat.Nsim ? null : TryReadBytes(path);
+
+        // A pipe has no length.
+        bool canReadAgain = stamp is { Length: > 0 };
+        return new SavedState(Revision.OfFile(path, yaml, canReadAgain, options), stamp);
+    }
+
+    private static byte[]? TryReadBytes(string path)
+    {
+        try
+        {
+            return InputFile.Read(path, null, bytes => bytes.ToArray());
+        }
+        catch (InputException)
+        {
+            // Reading the network fails in the same way, and keeps the reason as a problem.
+            return null;
+        }
+    }
+
+    private IReadOnlyList<Finding> SaveTo(string path, FileFormat format, CancellationToken cancellation)
+    {
+        if (format == FileFormat.Yaml)
+        {
+            SaveText(path, cancellation);
+            return [];
+        }
+
+        if (current.Document is { } document)
+        {
+            RefuseToOverwriteBase(document, path);
+        }
+
+        IReadOnlyList<Finding> findings = WriteNetwork(current.WithoutOverrides(), path, format, cancellation);
+
+        // These formats hold neither comments nor a base, so the workspace goes on with what the file does hold.
+        GoOnWith(path, ReadFromDisk(path, options));
+        return findings;
+    }
+
+    private void SaveText(string path, CancellationToken cancellation)
+    {
+        YamlDocument document = current.RequireDocument();
+        RefuseToOverwriteBase(document, path);
+        Revision revision = current;
+        if (path != document.Path)
+        {
+            revision = Revision.OfDocument(Move(document, path), options);
+            RefuseNewProblems(revision, path);
+        }
+
+        byte[] bytes = revision.RequireDocument().Content.Bytes;
+        FileSet.Write(new Dictionary<string, byte[]> { [path] = bytes }, cancellation);
+        GoOnWith(path, new SavedState(revision, FileStamp.Of(path)));
+    }
+
+    private static YamlDocument Move(YamlDocument document, string path)
+    {
+        try
+        {
+            return document.MoveTo(path);
+        }
+        catch (InputException error)
+        {
+            throw CannotMove(path, error.Problems);
+        }
+    }
+
+    /// <summary>
+    /// A problem that only the moved text has shows that a name of a file no longer leads where it did.
+    /// </summary>
+    private void RefuseNewProblems(Revision moved, string path)
+    {
+        if (moved.Reading.Problems.Count > current.Reading.Problems.Count)
+        {
+            throw CannotMove(path, moved.Reading.Problems);
+        }
+    }
+
+    private static InputException CannotMove(string path, IEnumerable<Problem> causes)
+    {
+        var refusal = new Problem
+        {
+            Location = new SourceLocation(path, 0),
+            Message =
+                "the files that the network names could not be followed from this folder, for the reasons below. "
+                + "Mend them, or save in the network's own folder.",
+        };
+        return new InputException(causes.Prepend(refusal));
+    }
+
+    private static void RefuseToOverwriteBase(YamlDocument document, string path)
+    {
+        if (File.Exists(path) && document.HasAsBase(path))
+        {
+            throw new InputException(
+                new SourceLocation(path, 0),
+                "this file is a base of the network, and was left as it is. Choose another name."
+            );
+        }
+    }
+
+    private IReadOnlyList<Finding> WriteNetwork(
+        Network network,
+        string path,
+        FileFormat format,
+        CancellationToken cancellation
+    )
+    {
+        // EPANET has no plugins, so its writer needs the laws themselves to find equivalents.
+        Network written = format == FileFormat.Epanet ? host.WithLaws(network) : network;
+        return NetworkFile.Save(written, path, cancellation);
+    }
+
+    private void GoOnWith(string path, SavedState state)
+    {
+        Path = path;
+        saved = state;
+        current = state.Revision;
+    }
+
+    /// <summary>What the file held when it was last read or written, and its stamp at that time.</summary>
+    private sealed record SavedState(Revision Revision, FileStamp? Stamp);
+}

@@ -1,0 +1,231 @@
+using NetSim.Formats;
+
+namespace NetSim.Hosting;
+
+/// <summary>
+/// A network file that is open: it can be read, edited, checked, run and saved, with or without problems. Saving YAML
+/// keeps the user's comments and layout.
+/// </summary>
+/// <remarks>
+/// A workspace may be used from several threads. A run works on the network as it was when the run began. The host
+/// stays the caller's, to dispose of.
+/// </remarks>
+public sealed partial class Workspace
+{
+    private readonly NetSimHost host;
+    private readonly LoadOptions options;
+
+    /// <summary>Lets one edit or one save happen at a time.</summary>
+    private readonly Lock gate = new();
+
+    private volatile Revision current;
+
+    /// <summary>Null until a workspace that was started from text is saved.</summary>
+    private volatile SavedState? saved;
+
+    private Workspace(NetSimHost host, LoadOptions options, string path, Revision current, SavedState? saved)
+    {
+        this.host = host;
+        this.options = options with { Cancellation = CancellationToken.None };
+        this.current = current;
+        this.saved = saved;
+        Path = path;
+    }
+
+    /// <summary>The file that <see cref="Save"/> writes. Relative names of other files start from its folder.</summary>
+    public string Path { get; private set; }
+
+    /// <summary>
+    /// The file as YAML, without the overrides. An .inp or .nsim file is shown as <c>netsim convert</c> would write it.
+    /// Null where such a file has problems, or where the file is not text.
+    /// </summary>
+    public string? Text => current.Document?.Content.Text;
+
+    /// <summary>The network with the overrides, or null while there are <see cref="Problems"/>.</summary>
+    public Network? Network
+    {
+        get
+        {
+            NetworkReading reading = current.Reading;
+            return reading.Problems.Count == 0 ? reading.Valid() : null;
+        }
+    }
+
+    /// <summary>What must be mended before the network can run, file by file in the order of the lines.</summary>
+    public IReadOnlyList<Problem> Problems => InOrderOfLines(current.Reading.Problems);
+
+    /// <summary>What a user should know about the file and its network. <see cref="Check"/> looks for more.</summary>
+    public IReadOnlyList<Finding> Findings => current.Reading.Findings.AsReadOnly();
+
+    /// <summary>
+    /// The plugins that have failed to load so far. <see cref="NetSimHost.Failures"/> tries every solver and law
+    /// first, which takes longer.
+    /// </summary>
+    public IReadOnlyList<PluginFailure> PluginFailures => host.KnownFailures;
+
+    /// <summary>Opens a file of any format. What is wrong in the file is listed in <see cref="Problems"/>.</summary>
+    /// <exception cref="InputException">There is no such file.</exception>
+    public static Workspace Open(NetSimHost host, string path) => Open(host, path, new WorkspaceOptions());
+
+    /// <inheritdoc cref="Open(NetSimHost, string)"/>
+    public static Workspace Open(NetSimHost host, string path, WorkspaceOptions options)
+    {
+        StartWarmUp(host, options.ExpectedRun);
+        LoadOptions loadOptions = ToLoadOptions(options);
+        SavedState saved = ReadFromDisk(path, loadOptions);
+        if (saved.Stamp is null && saved.Revision.Reading.Problems.Count > 0 && !File.Exists(path))
+        {
+            throw new InputException(saved.Revision.Reading.Problems);
+        }
+
+        return new Workspace(host, loadOptions, path, saved.Revision, saved);
+    }
+
+    /// <summary>Starts from YAML text that is not on disk yet.</summary>
+    /// <param name="host">Runs the solvers.</param>
+    /// <param name="text">The network file's text.</param>
+    /// <param name="path">Where the file is to be saved. Nothing is read from or written to this path yet.</param>
+    public static Workspace FromText(NetSimHost host, string text, string path) =>
+        FromText(host, text, path, new WorkspaceOptions());
+
+    /// <inheritdoc cref="FromText(NetSimHost, string, string)"/>
+    public static Workspace FromText(NetSimHost host, string text, string path, WorkspaceOptions options)
+    {
+        StartWarmUp(host, options.ExpectedRun);
+        LoadOptions loadOptions = ToLoadOptions(options);
+        LoadOptions laterOptions = loadOptions with { Cancellation = CancellationToken.None };
+        var document = new YamlDocument(Revision.NameOfText(path), EncodedText.InUtf8(text), laterOptions);
+        return new Workspace(host, loadOptions, path, Revision.OfDocument(document, loadOptions), saved: null);
+    }
+
+    /// <summary>The network, for a caller that cannot go on without one.</summary>
+    /// <exception cref="InputException">There are problems, which the exception lists.</exception>
+    public Network RequireNetwork() => current.Reading.Valid();
+
+    /// <summary>
+    /// The value at a path as the file or its base gives it, without the overrides. Null if there is none. The empty
+    /// path gives the whole document.
+    /// </summary>
+    /// <exception cref="InputException">The text is not sound YAML, or the base cannot be read.</exception>
+    public DataNode? Find(string path) => DocumentEdits.Find(current.RequireDocument().Tree, path);
+
+    /// <summary>
+    /// Makes edits in turn: all of them, or none. An edit that makes the network invalid is kept, and shows in
+    /// <see cref="Problems"/>.
+    /// </summary>
+    /// <exception cref="InputException">An edit cannot be made. The workspace is as it was.</exception>
+    public void Apply(params IEnumerable<Edit> edits)
+    {
+        lock (gate)
+        {
+            YamlDocument document = current.RequireDocument().Reloaded();
+            foreach (Edit edit in edits)
+            {
+                document = edit.ApplyTo(document);
+            }
+
+            current = Revision.OfDocument(document, options);
+        }
+    }
+
+    /// <summary>
+    /// Replaces the whole <see cref="Text"/>, whatever problems the new text has. The file keeps its encoding, but
+    /// changes to UTF-8 if its code page cannot hold the text.
+    /// </summary>
+    public void ReplaceText(string text)
+    {
+        lock (gate)
+        {
+            string name = Revision.NameOfText(Path);
+            EncodedText? content = current.Document?.Content.With(text);
+            if (content is null || !content.ReadsBack(name, options.Encoding))
+            {
+                content = EncodedText.InUtf8(text);
+            }
+
+            current = Revision.OfDocument(new YamlDocument(name, content, options), options);
+        }
+    }
+
+    /// <summary>
+    /// Does all that <c>netsim check</c> does. To <see cref="Problems"/> and <see cref="Findings"/> it adds those of
+    /// the plugins' laws, of each study's options, and of parts that no source reaches.
+    /// </summary>
+    /// <exception cref="PluginFailedException">A solver or a law threw.</exception>
+    public CheckResult Check()
+    {
+        NetworkReading reading = current.Reading;
+        List<Problem> problems = [.. reading.Problems];
+        List<Finding> findings = [.. reading.Findings];
+        if (reading.Draft is { } draft)
+        {
+            host.CheckPluginUse(draft, problems, findings);
+            if (problems.Count == 0)
+            {
+                findings.AddRange(NetworkAdvice.ZonesWithoutSource(draft));
+            }
+        }
+
+        return new CheckResult(InOrderOfLines(problems), findings);
+    }
+
+    /// <summary>
+    /// Runs a solver. The run has the time that loading took, and the file's findings before the solver's.
+    /// </summary>
+    /// <exception cref="InputException">There are problems, or the request is wrong.</exception>
+    /// <exception cref="PluginFailedException">The solver, or a plugin's law, threw.</exception>
+    public SolverRun Run(RunRequest request)
+    {
+        Revision revision = current;
+        SolverRun run = host.Run(revision.Reading.Valid(), request);
+        return WithLoading(run, revision.LoadTime, revision.Reading.Findings);
+    }
+
+    /// <summary>Runs every combination of some values, and ranks them in the table "variants".</summary>
+    /// <exception cref="InputException">
+    /// There are problems, a path leads nowhere, or no variant is valid input.
+    /// </exception>
+    public SolverRun Compare(CompareRequest request)
+    {
+        Revision revision = current;
+        LoadedNetwork loaded = revision.Reading.Loaded();
+        SolverRun run = host.Compare(loaded, request);
+
+        // A comparison reports the findings about each variant's network, so those about this network are left out.
+        return WithLoading(run, revision.LoadTime, loaded.Findings.Except(loaded.Network.Findings));
+    }
+
+    private static SolverRun WithLoading(SolverRun run, TimeSpan loadTime, IEnumerable<Finding> findingsOfFile)
+    {
+        SolverResult result = run.Result with { Findings = [.. findingsOfFile, .. run.Result.Findings] };
+        return run with { LoadTime = loadTime, Result = result };
+    }
+
+    private static void StartWarmUp(NetSimHost host, RunRequest? expected)
+    {
+        if (expected is not null)
+        {
+            string solver = expected.Solver ?? NetSimHost.DefaultSolver;
+            new Thread(() => host.WarmUp(solver)) { IsBackground = true }.Start();
+        }
+    }
+
+    private static LoadOptions ToLoadOptions(WorkspaceOptions options) =>
+        new()
+        {
+            Overrides = [.. options.Overrides],
+            Encoding = options.Encoding,
+            Cancellation = options.Cancellation,
+        };
+
+    private static List<Problem> InOrderOfLines(List<Problem> problems)
+    {
+        var ordered = new List<Problem>();
+        foreach (IGrouping<string?, Problem> file in problems.Distinct().GroupBy(problem => problem.Location.File))
+        {
+            ordered.AddRange(file.OrderBy(problem => problem.Location.Line));
+        }
+
+        return ordered;
+    }
+}
