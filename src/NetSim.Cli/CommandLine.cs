@@ -4,15 +4,9 @@ using NetSim.Reports;
 
 namespace NetSim.Cli;
 
-internal static class ExitCode
-{
-    public const int Solved = 0;
-    public const int NoSolution = 1;
-    public const int BadInput = 2;
-    public const int Interrupted = 130;
-}
-
-/// <summary>Parses the arguments, runs a command, and turns whatever goes wrong into a message and an exit code.</summary>
+/// <summary>
+/// Parses the arguments, runs a command, and turns whatever goes wrong into a message and an exit code.
+/// </summary>
 internal static class CommandLine
 {
     private const int MostProblemsShown = 200;
@@ -31,94 +25,95 @@ internal static class CommandLine
         };
         try
         {
-            ParseResult parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
-            if (parsed.Errors.Count > 0)
-            {
-                return Usage(parsed, terminal, arguments.Length == 0);
-            }
-
-            int code = parsed.Invoke(Streams(terminal.Out, terminal));
-            terminal.Out.Flush();
-            return code;
+            return ParseAndInvoke(root, arguments, terminal);
         }
         catch (InputException error)
         {
-            WriteProblems(terminal, error.Problems);
+            WriteProblems(error.Problems, terminal);
             return ExitCode.BadInput;
+        }
+        catch (Exception) when (terminal.Cancellation.IsCancellationRequested)
+        {
+            terminal.Error.WriteLine("Interrupted. No file was changed.");
+            return ExitCode.Interrupted;
         }
         catch (Exception error)
         {
-            terminal.Error.WriteLine(
-                error switch
-                {
-                    _ when terminal.Cancellation.IsCancellationRequested => "Interrupted. No file was changed.",
-                    _ when Environment.GetEnvironmentVariable("NETSIM_TRACE") is { Length: > 0 } => error.ToString(),
-                    OutOfMemoryException =>
-                        "error: this machine has too little memory for this network. Solve a part of it at a time.",
-                    PluginFailedException => Cells.Printable($"error: {error.Message}"),
-                    IOException => $"error: the output could not be written: {error.Message}",
-                    _ =>
-                        $"error: an internal fault stopped the run: {error.Message} Set NETSIM_TRACE=1 for the details to report.",
-                }
-            );
-            return terminal.Cancellation.IsCancellationRequested ? ExitCode.Interrupted : ExitCode.NoSolution;
+            terminal.Error.WriteLine(DescribeFault(error));
+            return ExitCode.NoSolution;
         }
     }
 
-    private static InvocationConfiguration Streams(TextWriter output, Terminal terminal) =>
-        new()
-        {
-            Output = output,
-            Error = terminal.Error,
-            EnableDefaultExceptionHandler = false,
-            ProcessTerminationTimeout = null,
-        };
-
-    private static void WriteProblems(Terminal terminal, IReadOnlyList<Problem> problems)
+    private static int ParseAndInvoke(RootCommand root, string[] arguments, Terminal terminal)
     {
-        foreach (string line in problems.Take(MostProblemsShown).Select(problem => $"error: {problem}"))
+        // Without this, an argument that starts with '@' would be read as the name of a file of more arguments.
+        var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null };
+        ParseResult parsed = root.Parse(arguments, configuration);
+        if (parsed.Errors.Count == 0)
         {
-            terminal.Error.WriteLine(Cells.Printable(line));
+            int exitCode = Invoke(parsed, terminal.Out, terminal);
+            terminal.Out.Flush();
+            return exitCode;
         }
 
-        if (problems.Count > 1)
+        if (arguments.Length == 0)
         {
-            terminal.Error.WriteLine(
-                problems.Count > MostProblemsShown
-                    ? $"These are the first {MostProblemsShown} problems."
-                    : $"{problems.Count} problems."
-            );
+            Invoke(root.Parse("--help"), terminal.Error, terminal);
         }
-    }
-
-    private static int Usage(ParseResult parsed, Terminal terminal, bool showHelp)
-    {
-        Command command = parsed.CommandResult.Command;
-        if (showHelp)
+        else
         {
-            command.Parse("--help").Invoke(Streams(terminal.Error, terminal));
-            return ExitCode.BadInput;
+            UsageError.Write(parsed, terminal);
         }
 
-        // A mistyped flag is taken for the file, and then it is the file that seems out of place.
-        string? stray = parsed
-            .Tokens.Where(token => token.Type == System.CommandLine.Parsing.TokenType.Argument)
-            .Select(token => token.Value)
-            .FirstOrDefault(value => value.StartsWith("--", StringComparison.Ordinal))
-            ?? (parsed.UnmatchedTokens is [var first, ..] ? first : null);
-        IEnumerable<string> known =
-            command is RootCommand
-                ? command.Subcommands.Select(child => child.Name)
-                : command.Options.Select(option => option.Name);
-        terminal.Error.WriteLine(
-            Cells.Printable(
-                stray is null ? $"error: {parsed.Errors[0].Message}"
-                : command is RootCommand || stray.StartsWith('-')
-                    ? $"error: '{stray}' is not known here. {Words.Suggest(stray, known)}"
-                : $"error: '{stray}' is one argument too many. Put a value in quotes if it has a space."
-            )
-        );
-        terminal.Error.WriteLine($"See 'netsim {(command is RootCommand ? "" : command.Name + " ")}--help'.");
         return ExitCode.BadInput;
+    }
+
+    /// <summary>
+    /// The parser's own handling of exceptions and of Ctrl-C is turned off, because this program has its own.
+    /// </summary>
+    private static int Invoke(ParseResult parsed, TextWriter output, Terminal terminal) =>
+        parsed.Invoke(
+            new InvocationConfiguration
+            {
+                Output = output,
+                Error = terminal.Error,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null,
+            }
+        );
+
+    private static void WriteProblems(IReadOnlyList<Problem> problems, Terminal terminal)
+    {
+        foreach (Problem problem in problems.Take(MostProblemsShown))
+        {
+            terminal.PrintError($"error: {problem}");
+        }
+
+        if (problems.Count > MostProblemsShown)
+        {
+            terminal.PrintError($"These are the first {MostProblemsShown} problems.");
+        }
+        else if (problems.Count > 1)
+        {
+            terminal.PrintError($"{problems.Count} problems.");
+        }
+    }
+
+    private static string DescribeFault(Exception error)
+    {
+        if (!string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NETSIM_TRACE")))
+        {
+            return error.ToString();
+        }
+
+        return error switch
+        {
+            OutOfMemoryException =>
+                "error: this machine has too little memory for this network. Solve a part of it at a time.",
+            PluginFailedException => ConsoleText.Printable($"error: {error.Message}"),
+            IOException => $"error: the output could not be written: {error.Message}",
+            _ => $"error: an internal fault stopped the run: {error.Message} "
+                + "Set NETSIM_TRACE=1 for the details to report.",
+        };
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Text;
 using NetSim.Cli;
 
 using var stop = new CancellationTokenSource();
@@ -6,20 +7,21 @@ using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
 using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
 if (OperatingSystem.IsWindows())
 {
-    Console.OutputEncoding = System.Text.Encoding.UTF8;
+    Console.OutputEncoding = Encoding.UTF8;
 }
 
 using var terminal = new Terminal(
     Console.OpenStandardOutput(),
     Console.OpenStandardError(),
-    () => !Console.IsErrorRedirected,
+    errorIsScreen: () => !Console.IsErrorRedirected,
     stop.Token
 );
 return CommandLine.Run(args, terminal);
 
-// A second Ctrl-C ends the process at once, in case a plugin does not look at its token.
+// The first Ctrl-C asks the command to stop. A second ends the process at once, in case a plugin ignores its token.
 void Stop(PosixSignalContext signal)
 {
-    signal.Cancel = !stop.IsCancellationRequested;
+    bool keepsProcessAlive = !stop.IsCancellationRequested;
+    signal.Cancel = keepsProcessAlive;
     stop.Cancel();
 }

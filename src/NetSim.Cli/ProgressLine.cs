@@ -4,30 +4,51 @@ using static System.FormattableString;
 
 namespace NetSim.Cli;
 
-/// <summary>Says what is going on, once a command has taken a second: in place on a screen, and a line now and then in a log.</summary>
+/// <summary>
+/// Says what is going on, once a command has taken a second. On a screen it rewrites one line, and in a log it adds a
+/// line from time to time.
+/// </summary>
 internal sealed class ProgressLine : IProgress<SolveProgress>, IDisposable
 {
+    private const int QuietMilliseconds = 1000;
+    private const int MillisecondsOnScreen = 200;
+    private const int MillisecondsInLog = 5000;
+
     private readonly Terminal terminal;
+
+    /// <summary>Keeps a line from being shown after <see cref="Dispose"/> has cleared the screen's line.</summary>
     private readonly Lock gate = new();
-    private readonly ManualResetEvent done = new(false);
+
+    private readonly ManualResetEvent finished = new(false);
     private volatile SolveProgress latest;
+
+    /// <summary>The length of the longest line shown on the screen, which a shorter line must cover.</summary>
     private int shownLength;
 
-    public ProgressLine(Terminal terminal, string stage)
+    private ProgressLine(Terminal terminal, string stage)
     {
-        (this.terminal, latest) = (terminal, new SolveProgress(stage));
+        this.terminal = terminal;
+        latest = new SolveProgress(stage);
+    }
+
+    public static ProgressLine Start(Terminal terminal, string stage)
+    {
+        var line = new ProgressLine(terminal, stage);
 
         // A timer would wait for the thread pool, which a solver keeps busy.
-        new Thread(Show) { IsBackground = true }.Start();
+        new Thread(line.ShowUntilFinished) { IsBackground = true }.Start();
+        return line;
     }
 
     public void Report(SolveProgress value) => latest = value;
+
+    public void Report(string stage) => latest = new SolveProgress(stage);
 
     public void Dispose()
     {
         lock (gate)
         {
-            done.Set();
+            finished.Set();
             if (shownLength > 0)
             {
                 terminal.Error.Write($"\r{new string(' ', shownLength)}\r");
@@ -36,30 +57,44 @@ internal sealed class ProgressLine : IProgress<SolveProgress>, IDisposable
         }
     }
 
-    private void Show()
+    private static string Describe(SolveProgress progress, TimeSpan elapsed)
+    {
+        string stage = Words.Clip(ConsoleText.Printable(progress.Stage));
+        string share = progress.Fraction is null ? "" : Invariant($", {progress.Fraction:0 %}");
+        return Invariant($"{stage}{share} ({elapsed.TotalSeconds:0} s)");
+    }
+
+    private void ShowUntilFinished()
     {
         long start = Stopwatch.GetTimestamp();
-        for (int wait = 1000; !done.WaitOne(wait); wait = terminal.ErrorIsScreen ? 200 : 5000)
+        int wait = QuietMilliseconds;
+        while (!finished.WaitOne(wait))
         {
             lock (gate)
             {
-                if (done.WaitOne(0))
+                bool finishedMeanwhile = finished.WaitOne(0);
+                if (finishedMeanwhile)
                 {
                     return;
                 }
 
-                SolveProgress now = latest;
-                string line =
-                    Words.Clip(Cells.Printable(now.Stage))
-                    + Invariant(
-                        $"{(now.Fraction is null ? "" : ", ")}{now.Fraction:0 %} ({Stopwatch.GetElapsedTime(start).TotalSeconds:0} s)"
-                    );
-                terminal.Error.Write(
-                    terminal.ErrorIsScreen
-                        ? "\r" + line.PadRight(shownLength = Math.Max(shownLength, line.Length))
-                        : line + Environment.NewLine
-                );
+                Show(Describe(latest, Stopwatch.GetElapsedTime(start)));
             }
+
+            wait = terminal.ErrorIsScreen ? MillisecondsOnScreen : MillisecondsInLog;
+        }
+    }
+
+    private void Show(string line)
+    {
+        if (terminal.ErrorIsScreen)
+        {
+            shownLength = Math.Max(shownLength, line.Length);
+            terminal.Error.Write("\r" + line.PadRight(shownLength));
+        }
+        else
+        {
+            terminal.Error.Write(line + Environment.NewLine);
         }
     }
 }

@@ -1,63 +1,64 @@
 using System.CommandLine;
-using NetSim.Formats;
 using NetSim.Hosting;
 using NetSim.Reports;
 
 namespace NetSim.Cli;
 
+/// <summary><c>netsim check</c>: lists every problem of a network file, or says what the valid network holds.</summary>
 internal sealed class CheckCommand : Command
 {
-    private readonly NetworkArguments network;
-    private readonly PluginArguments plugins;
+    private readonly NetworkArguments network = new();
+    private readonly PluginArguments plugins = new();
     private readonly Terminal terminal;
 
     public CheckCommand(Terminal terminal)
         : base("check", "Lists every problem of a network file, without solving it.")
     {
-        (this.terminal, network, plugins) = (terminal, new NetworkArguments(this), new PluginArguments(this));
+        this.terminal = terminal;
+        network.AddTo(this);
+        plugins.AddTo(this);
         SetAction(Run);
     }
 
-    private static string Contents(Network network)
-    {
-        long outlets =
-            network.Nodes.Count(node => node is Junction { Outlet: not null })
-            + network.Irrigators.Sum(irrigator =>
-                irrigator switch
-                {
-                    Block block => network.Site.PlanOf(block).Outlets,
-                    _ => ((Lateral)irrigator).Design.OutletsOfRow(0, 1),
-                }
-            );
-        return string.Join(
+    private static string DescribeContents(Network network) =>
+        string.Join(
             ", ",
             Words.Count(network.Nodes.Count, "node"),
             Words.Count(network.Links.Count, "link"),
-            Words.Count(network.Irrigators.Count(irrigator => irrigator is Block), "block"),
-            Words.Count(network.Irrigators.Count(irrigator => irrigator is Lateral), "lateral"),
-            Words.Count(outlets, "outlet")
+            Words.Count(network.Irrigators.OfType<Block>().Count(), "block"),
+            Words.Count(network.Irrigators.OfType<Lateral>().Count(), "lateral"),
+            Words.Count(CountOutlets(network), "outlet")
         );
+
+    private static long CountOutlets(Network network)
+    {
+        long outlets = network.Nodes.Count(node => node is Junction { Outlet: not null });
+        foreach (Irrigator irrigator in network.Irrigators)
+        {
+            outlets += network.Site.PlanOf(irrigator).Outlets;
+        }
+
+        return outlets;
     }
 
     private int Run(ParseResult parsed)
     {
-        NetworkReading reading;
-        Network valid;
-        using (NetSimHost host = plugins.Host(parsed))
-        using (new ProgressLine(terminal, $"reading {network.Path(parsed)}"))
+        Workspace workspace;
+        CheckResult check;
+        using (NetSimHost host = plugins.CreateHost(parsed))
+        using (ProgressLine.Start(terminal, $"reading {network.Path(parsed)}"))
         {
-            reading = network.Read(parsed, terminal);
-            if (reading.Draft is { } draft)
-            {
-                host.CheckPluginUse(draft, reading.Problems, reading.Findings);
-            }
-
-            valid = reading.Valid();
-            reading.Findings.AddRange(NetworkAdvice.ZonesWithoutSource(valid));
+            workspace = network.Open(parsed, host, terminal);
+            check = workspace.Check();
         }
 
-        terminal.Out.WriteLine(Cells.Printable($"{network.Path(parsed)} is valid: {Contents(valid)}."));
-        TextReport.WriteFindings(terminal.Out, reading.Findings, full: true);
-        return ExitCode.Solved;
+        if (check.Problems.Count > 0)
+        {
+            throw new InputException(check.Problems);
+        }
+
+        terminal.Print($"{workspace.Path} is valid: {DescribeContents(workspace.RequireNetwork())}.");
+        ConsoleText.WriteFindings(check.Findings, terminal.Out);
+        return ExitCode.Success;
     }
 }

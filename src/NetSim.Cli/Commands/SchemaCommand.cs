@@ -1,32 +1,26 @@
 using System.CommandLine;
-using System.Text.Encodings.Web;
-using System.Text.Json;
-using NetSim.Formats;
 using NetSim.Hosting;
 
 namespace NetSim.Cli;
 
+/// <summary><c>netsim schema</c>: prints the JSON Schema of the network file.</summary>
 internal sealed class SchemaCommand : Command
 {
+    private readonly PluginArguments plugins = new();
+    private readonly Terminal terminal;
+
     public SchemaCommand(Terminal terminal)
         : base("schema", "Prints a JSON Schema of the network file, with which an editor completes its keys.")
     {
-        var plugins = new PluginArguments(this);
-        SetAction(parsed =>
-        {
-            using NetSimHost host = plugins.Host(parsed);
-            terminal.Out.WriteLine(
-                JsonSchema
-                    .OfNetwork([.. host.Solvers.Select(solver => (solver.Name, solver.Options))])
-                    .ToJsonString(
-                        new JsonSerializerOptions
-                        {
-                            WriteIndented = true,
-                            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-                        }
-                    )
-            );
-            return ExitCode.Solved;
-        });
+        this.terminal = terminal;
+        plugins.AddTo(this);
+        SetAction(Run);
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        using NetSimHost host = plugins.CreateHost(parsed);
+        terminal.Out.WriteLine(NetworkFileSchema.ToJson(host));
+        return ExitCode.Success;
     }
 }

@@ -6,10 +6,13 @@ using NetSim.Reports;
 
 namespace NetSim.Cli;
 
+/// <summary><c>netsim solvers</c>: lists what the plugins offer, as text or as JSON.</summary>
 internal sealed class SolversCommand : Command
 {
+    private const int JsonFormatVersion = 1;
+
     private readonly Option<bool> json = new("--json") { Description = "Prints the list as JSON." };
-    private readonly PluginArguments plugins;
+    private readonly PluginArguments plugins = new();
     private readonly Terminal terminal;
 
     public SolversCommand(Terminal terminal)
@@ -18,82 +21,81 @@ internal sealed class SolversCommand : Command
             "Lists the solvers and plugins' laws with their options, and the plugins that failed to load."
         )
     {
-        (this.terminal, plugins) = (terminal, new PluginArguments(this));
+        this.terminal = terminal;
+        plugins.AddTo(this);
         Add(json);
         SetAction(Run);
     }
 
-    private static JsonObject AsJson(NetSimHost host) =>
+    private static JsonObject ToJson(Installed solverOrLaw) =>
         new()
         {
-            ["netsim"] = 1,
-            ["solvers"] = new JsonArray([.. host.Solvers.Select(AsJson)]),
-            ["laws"] = new JsonArray([.. host.Laws.Select(AsJson)]),
-            ["failures"] = new JsonArray([
-                .. host.Failures.Select(failure => new JsonObject
-                {
-                    ["plugin"] = failure.Path,
-                    ["reason"] = failure.Reason,
-                }),
-            ]),
+            ["name"] = solverOrLaw.Name,
+            ["description"] = solverOrLaw.Description,
+            ["plugin"] = solverOrLaw.PluginPath,
+            ["options"] = new JsonArray([.. solverOrLaw.Options.Select(ToJson)]),
         };
 
-    private static JsonObject AsJson(Installed part) =>
+    private static JsonObject ToJson(SolverOption option) =>
         new()
         {
-            ["name"] = part.Name,
-            ["description"] = part.Description,
-            ["plugin"] = part.PluginPath,
-            ["options"] = new JsonArray([
-                .. part.Options.Select(option => new JsonObject
-                {
-                    ["name"] = option.Name,
-                    ["takes"] = option.Takes,
-                    ["default"] = option.Default,
-                    ["help"] = option.Help,
-                }),
-            ]),
+            ["name"] = option.Name,
+            ["takes"] = option.Takes,
+            ["default"] = option.Default,
+            ["help"] = option.Help,
         };
+
+    private static JsonObject ToJson(PluginFailure failure) =>
+        new() { ["plugin"] = failure.Path, ["reason"] = failure.Reason };
 
     private int Run(ParseResult parsed)
     {
-        using NetSimHost host = plugins.Host(parsed);
+        using NetSimHost host = plugins.CreateHost(parsed);
         if (parsed.GetValue(json))
         {
-            terminal.Out.WriteLine(AsJson(host).ToJsonString(new JsonSerializerOptions { WriteIndented = true }));
-            return ExitCode.Solved;
+            PrintJson(host);
+        }
+        else
+        {
+            PrintText(host);
         }
 
-        foreach (Installed solver in host.Solvers.Concat<Installed>(host.Laws))
-        {
-            TextReport.Wrap(
-                terminal.Out,
-                $"{solver.Name}{(solver is InstalledLaw ? " (a law)" : "")}: ",
-                solver.Description.Split(' '),
-                " "
-            );
-            int width = solver.Options.Select(option => option.Name.Length).DefaultIfEmpty().Max();
-            foreach (SolverOption option in solver.Options)
-            {
-                string help =
-                    $"{option.Help} ({option.Takes}{(option.Default is null ? "" : $"; default {option.Default}")})";
-                TextReport.Wrap(
-                    terminal.Out,
-                    $"  {option.Name.PadRight(width)}  ",
-                    help.Split(' '),
-                    " ",
-                    new string(' ', width + 4)
-                );
-            }
+        return ExitCode.Success;
+    }
 
-            terminal.Out.WriteLine();
+    private void PrintJson(NetSimHost host)
+    {
+        var list = new JsonObject
+        {
+            ["netsim"] = JsonFormatVersion,
+            ["solvers"] = new JsonArray([.. host.Solvers.Select(ToJson)]),
+            ["laws"] = new JsonArray([.. host.Laws.Select(ToJson)]),
+            ["failures"] = new JsonArray([.. host.Failures.Select(ToJson)]),
+        };
+        terminal.Out.WriteLine(list.ToJsonString(new JsonSerializerOptions { WriteIndented = true }));
+    }
+
+    private void PrintText(NetSimHost host)
+    {
+        foreach (InstalledSolver solver in host.Solvers)
+        {
+            PrintHelp(solver.Name, solver);
+        }
+
+        foreach (InstalledLaw law in host.Laws)
+        {
+            PrintHelp($"{law.Name} (a law)", law);
         }
 
         foreach (PluginFailure failure in host.Failures)
         {
-            terminal.Out.WriteLine(Cells.Printable($"Failed: {failure.Path}: {failure.Reason}"));
+            terminal.Print($"Failed: {failure.Path}: {failure.Reason}");
         }
+    }
 
-        return ExitCode.Solved;
+    private void PrintHelp(string title, Installed solverOrLaw)
+    {
+        ConsoleText.WriteHelp(title, solverOrLaw.Description, solverOrLaw.Options, terminal.Out);
+        terminal.Out.WriteLine();
     }
 }

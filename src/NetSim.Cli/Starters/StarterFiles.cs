@@ -1,0 +1,31 @@
+namespace NetSim.Cli;
+
+/// <summary>What the starters of <c>netsim new</c> share.</summary>
+internal static class StarterFiles
+{
+    /// <summary>The text of a file of the folder Templates, which is built into the command.</summary>
+    public static string ReadTemplate(string name)
+    {
+        using var reader = new StreamReader(typeof(StarterFiles).Assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd();
+    }
+
+    /// <summary>A starter never replaces a file, which may hold a user's work.</summary>
+    /// <exception cref="InputException">Something is at one of the paths.</exception>
+    public static void RequireFree(params string[] paths)
+    {
+        foreach (string path in paths)
+        {
+            if (Path.Exists(path))
+            {
+                throw new InputException(
+                    new SourceLocation(path, 0),
+                    "this is there already, and was left as it is. Choose another name."
+                );
+            }
+        }
+    }
+
+    /// <summary>A path as it must be typed in a shell.</summary>
+    public static string QuoteIfSpaced(string path) => path.Any(char.IsWhiteSpace) ? $"\"{path}\"" : path;
+}
