@@ -27,7 +27,9 @@ internal sealed class FieldCutter(
     private readonly List<PlannedRow> leftRows = [];
     private readonly List<PlannedRow> rightRows = [];
 
-    /// <summary>The index of the point that ends the segment of the manifold's line which the cutting has reached.</summary>
+    /// <summary>
+    /// The index of the point that ends the segment of the manifold's line which the cutting has reached.
+    /// </summary>
     private int segmentEnd = 1;
 
     /// <summary>The length of manifold from the inlet to the start of that segment, m.</summary>
@@ -115,7 +117,9 @@ internal sealed class FieldCutter(
         return false;
     }
 
-    /// <summary>Moves on to the segment of the manifold that crosses a row line. False if the manifold ends first.</summary>
+    /// <summary>
+    /// Moves on to the segment of the manifold that crosses a row line. False if the manifold ends first.
+    /// </summary>
     private bool FollowManifoldTo(double across)
     {
         PlanPoint[] line = layout.Line;

@@ -4,7 +4,9 @@ using static System.FormattableString;
 
 namespace NetSim;
 
-/// <summary>A field and its manifold in the frame of the rows, checked to belong together before any row is cut.</summary>
+/// <summary>
+/// A field and its manifold in the frame of the rows, checked to belong together before any row is cut.
+/// </summary>
 internal sealed class FieldLayout
 {
     /// <summary>How far a manifold may lie from its field, beyond a track or a ditch, m.</summary>
@@ -22,7 +24,9 @@ internal sealed class FieldLayout
     /// <summary>The line that the user drew for the manifold, in the frame, from the end nearer to the inlet.</summary>
     public required PlanPoint[] Line { get; init; }
 
-    /// <summary>The manifold in the network's coordinates: straight from the inlet to that line, then along it.</summary>
+    /// <summary>
+    /// The manifold in the network's coordinates: straight from the inlet to that line, then along it.
+    /// </summary>
     public required Route Manifold { get; init; }
 
     /// <summary>The length of the straight part, m.</summary>
@@ -44,7 +48,7 @@ internal sealed class FieldLayout
         var layout = new FieldLayout
         {
             Frame = frame,
-            Shape = new FieldShape(field, frame, coordinates),
+            Shape = FieldShape.Of(field, frame),
             Line = frame.Into(drawn),
             Manifold = new Route(coordinates, [inlet, .. drawn]),
             Lead = Projection.Distance(coordinates, inlet, drawn[0]),

@@ -48,7 +48,9 @@ public static class FieldRows
     private static double GroundLevelAt(PlanPoint place, FieldSurroundings surroundings) =>
         surroundings.Terrain is { } terrain ? NoGroundException.RequireLevel(terrain, place) : 0;
 
-    /// <summary>A network's validation has not seen this block, so what the cutting relies on is checked here.</summary>
+    /// <summary>
+    /// A network's validation has not seen this block, so what the cutting relies on is checked here.
+    /// </summary>
     private static string? FindMisuse(Block block, FieldSurroundings surroundings)
     {
         if (block.Field is not { } field)

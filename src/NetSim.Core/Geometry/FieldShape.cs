@@ -1,188 +1,151 @@
 using NetTopologySuite.Geometries;
+using NetTopologySuite.Operation.Overlay;
+using NetTopologySuite.Operation.OverlayNG;
 using NetTopologySuite.Operation.Valid;
 using static System.FormattableString;
 
 namespace NetSim;
 
-/// <summary>A part of a line along the rows, by its X in a <see cref="RowFrame"/>.</summary>
-internal sealed record RowPart(double From, double To);
-
-/// <summary>A field's outline in the frame of its rows, and where lines along the rows lie inside it.</summary>
+/// <summary>A field's outline in the frame of its rows, which tells where a row line lies inside the field.</summary>
 internal sealed class FieldShape
 {
-    /// <summary>What is this near to an edge is inside, so that rounding in a drawn boundary cannot take a row or an outlet away, m.</summary>
+    /// <summary>
+    /// What is this near to an edge is inside, so that rounding in a drawn boundary cannot take a row or an outlet
+    /// away, m.
+    /// </summary>
     public const double Leeway = 2e-3;
 
-    private readonly Polygon shell;
-    private readonly Coordinate[][] outer;
-    private readonly Coordinate[][] planted;
-    private double[] crossings = new double[16];
+    private readonly Polygon boundary;
 
-    /// <exception cref="InputException">The outline is not a polygon. The problem's path is a key of the block.</exception>
-    public FieldShape(Field field, RowFrame frame, Coordinates coordinates)
+    /// <summary>The land inside the boundary, less the holes.</summary>
+    private readonly Geometry land;
+
+    private readonly RowClipper insideBoundary;
+    private readonly RowClipper insideHeadland;
+
+    private FieldShape(Polygon boundary, Geometry land, Geometry planted)
     {
-        shell = Ring(field.Boundary.AsSpan(), "boundary", "the boundary");
-        Geometry land = shell;
+        this.boundary = boundary;
+        this.land = land;
+        insideBoundary = new RowClipper(boundary);
+        insideHeadland = new RowClipper(planted);
+        Area = land.Area;
+        PlantedArea = planted.Area;
+    }
+
+    /// <inheritdoc cref="FieldCut.Area"/>
+    public double Area { get; }
+
+    /// <inheritdoc cref="FieldCut.PlantedArea"/>
+    public double PlantedArea { get; }
+
+    /// <summary>The box around the boundary, in the frame of the rows.</summary>
+    public Envelope Box => boundary.EnvelopeInternal;
+
+    /// <exception cref="FieldRefusedException">An outline is not a polygon, or no land is left to plant.</exception>
+    public static FieldShape Of(Field field, RowFrame frame)
+    {
+        Polygon boundary = ToPolygon(field.Boundary.AsSpan(), frame, "boundary", "the boundary");
         var holes = new LinearRing[field.Holes.Length];
         for (int index = 0; index < holes.Length; index++)
         {
-            Polygon hole = Ring(field.Holes[index].AsSpan(), "holes", Invariant($"hole {index + 1}"));
-            holes[index] = hole.Shell;
+            holes[index] = ToPolygon(field.Holes[index].AsSpan(), frame, "holes", HoleName(index)).Shell;
         }
 
-        if (holes.Length > 0 && (land = new Polygon(shell.Shell, holes)) is { IsValid: false })
+        Geometry land = WithoutHoles(boundary, holes);
+        Geometry planted = field.Headland > 0 ? land.Buffer(-field.Headland) : land;
+        if (!planted.IsEmpty)
         {
-            // A hole drawn over the edge, or over another, still says plainly which land is left out.
-            land = shell;
-            foreach ((int index, Polygon hole) in holes.Select(ring => new Polygon(ring)).Index())
+            return new FieldShape(boundary, land, planted);
+        }
+
+        if (field.Headland > 0)
+        {
+            const string TooWide = "leaves nothing of the field. Make it narrower, and check its unit.";
+            throw new FieldRefusedException("headland", TooWide);
+        }
+
+        throw new FieldRefusedException("holes", "leave nothing of the field. Check them.");
+    }
+
+    /// <summary>
+    /// The distance from the boundary to a line in the frame, m. It is zero if the line enters the field.
+    /// </summary>
+    public double DistanceTo(PlanPoint[] line) => boundary.Distance(new LineString(ToCoordinates(line)));
+
+    /// <summary>The area that this field has in common with another in the same frame, m².</summary>
+    public double OverlapWith(FieldShape other) =>
+        OverlayNGRobust.Overlay(land, other.land, SpatialFunction.Intersection).Area;
+
+    /// <summary>The parts of a row line inside the boundary, holes and all.</summary>
+    public List<RowPart> Inside(double across) => insideBoundary.Clip(across);
+
+    /// <summary>The parts of a row line where outlets may stand.</summary>
+    public List<RowPart> Planted(double across) => insideHeadland.Clip(across);
+
+    private static string HoleName(int index) => Invariant($"hole {index + 1}");
+
+    private static Polygon ToPolygon(ReadOnlySpan<PlanPoint> corners, RowFrame frame, string key, string name)
+    {
+        // A ring ends at its first corner. If the user has repeated that corner already, the repeat is dropped here.
+        PlanPoint[] points = frame.Into(corners);
+        PlanPoint[] closed = points.Length == 0 ? points : [.. points, points[0]];
+        Coordinate[] ring = CoordinateArrays.RemoveRepeatedPoints(ToCoordinates(closed));
+        if (ring.Length < 4)
+        {
+            string tooFew = $"{name} needs three or more corners, as in [[0, 0], [120, 0], [100, 80]].";
+            throw new FieldRefusedException(key, tooFew);
+        }
+
+        var polygon = new Polygon(new LinearRing(ring));
+        if (new IsValidOp(polygon).ValidationError is { } error)
+        {
+            string where = Projection.Name(frame.Coordinates, frame.Place(error.Coordinate.X, error.Coordinate.Y));
+            string crosses = $"{name} crosses itself at {where}. List its corners in order, once around.";
+            throw new FieldRefusedException(key, crosses);
+        }
+
+        return polygon;
+    }
+
+    private static Geometry WithoutHoles(Polygon boundary, LinearRing[] holes)
+    {
+        if (holes.Length == 0)
+        {
+            return boundary;
+        }
+
+        var holed = new Polygon(boundary.Shell, holes);
+        if (holed.IsValid)
+        {
+            return holed;
+        }
+
+        // A hole drawn over the edge, or over another hole, still says plainly which land is left out.
+        Geometry land = boundary;
+        for (int index = 0; index < holes.Length; index++)
+        {
+            var hole = new Polygon(holes[index]);
+            if (!hole.Intersects(boundary))
             {
-                land = hole.Intersects(shell)
-                    ? land.Difference(hole)
-                    : throw new FieldRefusedException(
-                        "holes",
-                        Invariant($"hole {index + 1} lies outside the boundary. Move it, or take it out.")
-                    );
+                string outside = $"{HoleName(index)} lies outside the boundary. Move it, or take it out.";
+                throw new FieldRefusedException("holes", outside);
             }
+
+            land = land.Difference(hole);
         }
 
-        Geometry inside = field.Headland > 0 ? land.Buffer(-field.Headland) : land;
-        (Land, Area, PlantedArea, Box, outer, planted) = (
-            land,
-            land.Area,
-            inside.Area,
-            shell.EnvelopeInternal,
-            [shell.Coordinates],
-            Rings(inside)
-        );
-        if (inside.IsEmpty)
-        {
-            throw field.Headland > 0
-                ? new FieldRefusedException(
-                    "headland",
-                    "leaves nothing of the field. Make it narrower, and check its unit."
-                )
-                : new FieldRefusedException("holes", "leave nothing of the field. Check them.");
-        }
-
-        Polygon Ring(ReadOnlySpan<PlanPoint> places, string key, string name)
-        {
-            PlanPoint[] points = frame.Into(places);
-            Coordinate[] ring = CoordinateArrays.RemoveRepeatedPoints(
-                Line([.. points, .. points.AsSpan(0, Math.Min(points.Length, 1))])
-            );
-            Polygon polygon =
-                ring.Length >= 4
-                    ? new Polygon(new LinearRing(ring))
-                    : throw new FieldRefusedException(
-                        key,
-                        $"{name} needs three or more corners, as in [[0, 0], [120, 0], [100, 80]]."
-                    );
-            return new IsValidOp(polygon).ValidationError is not { Coordinate: var at }
-                ? polygon
-                : throw new FieldRefusedException(
-                    key,
-                    $"{name} crosses itself at {Projection.Name(coordinates, frame.Place(at.X, at.Y))}. List its corners in order, once around."
-                );
-        }
+        return land;
     }
 
-    /// <summary>Inside the boundary, less the holes.</summary>
-    public Geometry Land { get; }
-
-    public double Area { get; }
-
-    public double PlantedArea { get; }
-
-    public Envelope Box { get; }
-
-    public double DistanceTo(PlanPoint[] line) => shell.Distance(new LineString(Line(line)));
-
-    /// <summary>Inside the boundary, holes and all.</summary>
-    public List<RowPart> Inside(double across) => Cut(outer, across);
-
-    /// <summary>Where outlets may stand.</summary>
-    public List<RowPart> Planted(double across) => Cut(planted, across);
-
-    private static Coordinate[] Line(PlanPoint[] points)
+    private static Coordinate[] ToCoordinates(PlanPoint[] points)
     {
-        var line = new Coordinate[points.Length];
-        for (int index = 0; index < line.Length; index++)
+        var coordinates = new Coordinate[points.Length];
+        for (int index = 0; index < points.Length; index++)
         {
-            line[index] = new Coordinate(points[index].X, points[index].Y);
+            coordinates[index] = new Coordinate(points[index].X, points[index].Y);
         }
 
-        return line;
-    }
-
-    private static Coordinate[][] Rings(Geometry land)
-    {
-        List<Coordinate[]> rings = [];
-        for (int part = 0; part < land.NumGeometries; part++)
-        {
-            if (land.GetGeometryN(part) is Polygon polygon)
-            {
-                rings.Add(polygon.Shell.Coordinates);
-                Array.ForEach(polygon.Holes, hole => rings.Add(hole.Coordinates));
-            }
-        }
-
-        return [.. rings];
-    }
-
-    /// <summary>An overlay for each of thousands of rows would take longer than the solve, so the edges are crossed directly.</summary>
-    private List<RowPart> Cut(Coordinate[][] rings, double across)
-    {
-        List<RowPart> found = Crossed(rings, across, out bool grazes);
-        if (!grazes)
-        {
-            return found;
-        }
-
-        List<RowPart> joined = [];
-        foreach (
-            RowPart stretch in Crossed(rings, across - Leeway, out _)
-                .Concat(Crossed(rings, across + Leeway, out _))
-                .OrderBy(stretch => stretch.From)
-        )
-        {
-            joined =
-                joined is [.., var last] && stretch.From <= last.To
-                    ? [.. joined[..^1], last with { To = Math.Max(last.To, stretch.To) }]
-                    : [.. joined, stretch];
-        }
-
-        return joined;
-    }
-
-    private List<RowPart> Crossed(Coordinate[][] rings, double across, out bool grazes)
-    {
-        (List<RowPart> stretches, int count, grazes) = ([], 0, false);
-        foreach (Coordinate[] ring in rings)
-        {
-            for (int index = 1; index < ring.Length; index++)
-            {
-                (Coordinate from, Coordinate to) = (ring[index - 1], ring[index]);
-                grazes |= Math.Abs(to.Y - across) <= Leeway;
-                if (from.Y > across != to.Y > across)
-                {
-                    double x = from.X + ((to.X - from.X) * (across - from.Y) / (to.Y - from.Y));
-                    crossings = count < crossings.Length ? crossings : [.. crossings, .. crossings];
-                    int place = count++;
-                    for (; place > 0 && crossings[place - 1] > x; place--)
-                    {
-                        crossings[place] = crossings[place - 1];
-                    }
-
-                    crossings[place] = x;
-                }
-            }
-        }
-
-        for (int index = 1; index < count; index += 2)
-        {
-            stretches.Add(new RowPart(crossings[index - 1] - Leeway, crossings[index] + Leeway));
-        }
-
-        return stretches;
+        return coordinates;
     }
 }

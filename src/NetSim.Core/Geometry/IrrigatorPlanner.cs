@@ -23,7 +23,7 @@ internal static class IrrigatorPlanner
 
     /// <summary>
     /// Lays valid irrigators on the land, side by side, and gives the outcomes in the same order. Once the fields have
-    /// passed the limit on outlets, the network will be refused, so the fields that remain get no outcome and no memory.
+    /// passed the limit on outlets, the network will be refused, so the remaining fields are skipped to save memory.
     /// </summary>
     public static List<PlanOutcome> AllOnSite(IReadOnlyList<Irrigator> irrigators, Site site)
     {

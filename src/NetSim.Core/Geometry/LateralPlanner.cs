@@ -8,7 +8,9 @@ internal static class LateralPlanner
     /// <summary>A route shorter than this share of the pipe is only a sketch of where the pipe goes.</summary>
     private const double LeastRouteShare = 0.95;
 
-    /// <summary>So is a route between two nodes that is longer than this. A dead end may stop short of its route.</summary>
+    /// <summary>
+    /// So is a route between two nodes that is longer than this. A dead end may stop short of its route.
+    /// </summary>
     private const double MostRouteShare = 1.05;
 
     /// <summary>The plan of a lateral that has no place on the land.</summary>

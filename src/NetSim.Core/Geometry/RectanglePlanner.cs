@@ -38,7 +38,9 @@ internal static class RectanglePlanner
         return ImmutableCollectionsMarshal.AsImmutableArray(takeOffs);
     }
 
-    /// <summary>Fills in one side's part of the rows. Rows with the same number of outlets share a description.</summary>
+    /// <summary>
+    /// Fills in one side's part of the rows. Rows with the same number of outlets share a description.
+    /// </summary>
     private static void PlanSide(Block block, int side, LateralDesign design, PlannedRow[] rows)
     {
         bool closed = block.Layout != BlockLayout.O1D;

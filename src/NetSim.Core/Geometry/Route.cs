@@ -52,7 +52,9 @@ public sealed class Route
         return new Route(coordinates, copy);
     }
 
-    /// <summary>The place at a distance from the start, m. Beyond either end, the route is carried straight on.</summary>
+    /// <summary>
+    /// The place at a distance from the start, m. Beyond either end, the route is carried straight on.
+    /// </summary>
     public PlanPoint At(double distance)
     {
         int end = SegmentEnd(distance);

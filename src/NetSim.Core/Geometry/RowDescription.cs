@@ -37,7 +37,9 @@ public sealed class RowDescription
     /// <summary>The length of the pipe, tail included, m.</summary>
     public double Length => DistanceToLastOutlet + (Tail ?? 0);
 
-    /// <summary>Rise over length, positive uphill from the inlet. It holds where <see cref="Rises"/> is empty.</summary>
+    /// <summary>
+    /// Rise over length, positive uphill from the inlet. It holds where <see cref="Rises"/> is empty.
+    /// </summary>
     public double Slope => Design.Slope ?? 0;
 
     /// <summary>
@@ -66,7 +68,8 @@ public sealed class RowDescription
             }
 
             // This takes a number for each outlet, which a caller that only counts or draws the rows does not need.
-            return profileGround ??= RowOnProfile.GroundUnder(this);
+            profileGround ??= RowOnProfile.GroundUnder(this);
+            return profileGround;
         }
     }
 

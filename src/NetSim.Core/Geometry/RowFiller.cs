@@ -60,7 +60,9 @@ internal sealed class RowFiller(LateralDesign design, int heading, RowAtHole atH
         return new RowPart(offset - part.To, offset - part.From);
     }
 
-    /// <summary>Fills a new row on the planted parts within one part of the field. False if no outlet has room.</summary>
+    /// <summary>
+    /// Fills a new row on the planted parts within one part of the field. False if no outlet has room.
+    /// </summary>
     public bool TryFill(List<RowPart> planted, double offset, RowPart within)
     {
         StartRow();
@@ -132,7 +134,9 @@ internal sealed class RowFiller(LateralDesign design, int heading, RowAtHole atH
         nextOutlet += skipped * Spacing;
     }
 
-    /// <summary>Adds like outlets from the next one on, as far as a distance or the end of the designed section.</summary>
+    /// <summary>
+    /// Adds like outlets from the next one on, as far as a distance or the end of the designed section.
+    /// </summary>
     private void AddSection(double end)
     {
         double spacing = Spacing;

@@ -1,7 +1,7 @@
 namespace NetSim;
 
 /// <summary>
-/// Coordinates in which the rows of a field are level lines. They are metres from the start of the manifold: X runs
+/// Coordinates in which the rows of a field each have one Y. They are metres from the start of the manifold: X runs
 /// along the rows to the manifold's left, and Y runs across the rows, the way that the manifold does.
 /// </summary>
 internal sealed class RowFrame
@@ -17,9 +17,13 @@ internal sealed class RowFrame
     /// <param name="rowBearing">Radians clockwise from north, or null for rows square to the manifold.</param>
     public RowFrame(Coordinates coordinates, PlanPoint start, PlanPoint end, double? rowBearing)
     {
+        Coordinates = coordinates;
         projection = new Projection(coordinates, start);
         ahead = DirectionAcrossRows(projection.ToMetres(end), rowBearing);
     }
+
+    /// <summary>What the network's places are in.</summary>
+    public Coordinates Coordinates { get; }
 
     /// <summary>Converts a place in the network's coordinates to this frame.</summary>
     public PlanPoint Into(PlanPoint place)

@@ -1,6 +1,8 @@
 namespace NetSim;
 
-/// <summary>Reads the terrain under one placed row. Distances are in metres along the pipe from the row's inlet.</summary>
+/// <summary>
+/// Reads the terrain under one placed row. Distances are in metres along the pipe from the row's inlet.
+/// </summary>
 internal sealed class RowOnTerrain
 {
     /// <summary>A shorter reach hides no hump that matters, m.</summary>

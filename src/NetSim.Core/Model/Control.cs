@@ -1,14 +1,19 @@
 namespace NetSim;
 
 /// <summary>
-/// Changes a link when the pressure at a node (at a tank, its level) is at or past a threshold, or always if no node is named.
-/// Controls apply in order. Those on junctions apply to a first solution, which is then solved again.
+/// Changes a link when the pressure at a node, or the level in a tank, is at or past a threshold. A control that names
+/// no node always applies. Controls apply in order. Those on junctions apply to a first solution, and the network is
+/// then solved again. A control makes exactly one change.
 /// </summary>
 public sealed record Control : Element
 {
+    /// <summary>The id of the link to change.</summary>
     public required string Link { get; init; }
 
-    /// <summary>Open runs a pump at full speed and holds a valve fully open. A new setting, in its place, makes the link automatic.</summary>
+    /// <summary>
+    /// The link's new mode. Open runs a pump at full speed, and holds a valve fully open. A control that gives a new
+    /// setting instead makes the link automatic.
+    /// </summary>
     public LinkMode? Mode { get; init; }
 
     /// <summary>The new setting of a pressure valve, m.</summary>
@@ -17,34 +22,57 @@ public sealed record Control : Element
     /// <summary>The new setting of a flow control valve, m³/s.</summary>
     public double? Flow { get; init; }
 
+    /// <summary>The new <see cref="Pump.Speed"/>.</summary>
     public double? Speed { get; init; }
 
-    /// <summary>The new <see cref="ThrottleValve.Setting"/>.</summary>
+    /// <summary>The new <see cref="ThrottleValve.Setting"/>. It also opens the valve fully.</summary>
     public double? LossCoefficient { get; init; }
 
+    /// <summary>The new <see cref="ThrottleValve.Opening"/>.</summary>
     public double? Opening { get; init; }
 
+    /// <summary>The id of the node to watch.</summary>
     public string? Node { get; init; }
 
+    /// <summary>The control applies at this pressure or level and above, m.</summary>
     public double? Above { get; init; }
 
+    /// <summary>The control applies at this pressure or level and below, m.</summary>
     public double? Below { get; init; }
 
-    /// <summary>Null where the control sets something that this kind of link does not have.</summary>
-    public Link? Apply(Link link) =>
-        (this, link with { Mode = Mode ?? LinkMode.Automatic }) switch
+    internal override string Section => "controls";
+
+    /// <summary>The link as this control leaves it. The control's threshold is not tested.</summary>
+    /// <returns>A changed copy, or null where the control sets something that this kind of link lacks.</returns>
+    public Link? Apply(Link link)
+    {
+        ArgumentNullException.ThrowIfNull(link);
+        if (Mode is not LinkMode mode)
         {
-            ({ Mode: LinkMode.Open }, Pump pump) => pump with { Speed = 1 },
-            ({ Mode: not null }, var any) => any,
-            ({ Speed: double speed }, Pump pump) => pump with { Speed = speed },
-            ({ Pressure: double pressure }, PressureReducingValve valve) => valve with { Pressure = pressure },
-            ({ Pressure: double pressure }, PressureSustainingValve valve) => valve with { Pressure = pressure },
-            ({ Pressure: double pressure }, PressureBreakerValve valve) => valve with { Pressure = pressure },
-            ({ Flow: double flow }, FlowControlValve valve) => valve with { Flow = flow },
-            ({ LossCoefficient: double setting }, ThrottleValve valve) => valve with { Setting = setting, Opening = 1 },
-            ({ Opening: double opening }, ThrottleValve valve) => valve with { Opening = opening },
+            return WithSetting(link with { Mode = LinkMode.Automatic });
+        }
+
+        if (mode == LinkMode.Open && link is Pump pump)
+        {
+            return pump with { Mode = mode, Speed = 1 };
+        }
+
+        return link with
+        {
+            Mode = mode,
+        };
+    }
+
+    private Link? WithSetting(Link link) =>
+        link switch
+        {
+            Pump pump when Speed is double speed => pump with { Speed = speed },
+            PressureReducingValve valve when Pressure is double setting => valve with { Pressure = setting },
+            PressureSustainingValve valve when Pressure is double setting => valve with { Pressure = setting },
+            PressureBreakerValve valve when Pressure is double setting => valve with { Pressure = setting },
+            FlowControlValve valve when Flow is double setting => valve with { Flow = setting },
+            ThrottleValve valve when LossCoefficient is double setting => valve with { Setting = setting, Opening = 1 },
+            ThrottleValve valve when Opening is double opening => valve with { Opening = opening },
             _ => null,
         };
-
-    internal override string Section => "controls";
 }

@@ -2,39 +2,47 @@ using System.Collections;
 
 namespace NetSim;
 
-/// <summary>Elements in the order they were added, which can also be looked up by id. Ids are case-sensitive.</summary>
+/// <summary>
+/// Elements in the order in which they were added, which can also be found by id. Case matters in ids.
+/// </summary>
 public sealed class ElementList<T> : IReadOnlyList<T>
     where T : Element
 {
     private readonly T[] elements;
     private readonly IdIndex index;
 
-    internal ElementList(T[] elements, IdIndex index) => (this.elements, this.index) = (elements, index);
+    /// <param name="elements">The elements. The list keeps this array.</param>
+    /// <param name="index">Their ids, in the same order.</param>
+    internal ElementList(T[] elements, IdIndex index)
+    {
+        this.elements = elements;
+        this.index = index;
+    }
 
     internal ElementList(T[] elements)
-        : this(elements, new IdIndex(elements.Length))
-    {
-        foreach (T element in elements)
-        {
-            index.Add(element.Id ?? "");
-        }
-    }
+        : this(elements, IndexIds(elements)) { }
 
     public int Count => elements.Length;
 
-    internal bool HasDuplicates => index.HasDuplicates;
-
     /// <summary>The ids, in the order of the elements.</summary>
     public IEnumerable<string> Ids => index.Ids;
+
+    /// <summary>Whether two elements have one id, which validation refuses.</summary>
+    internal bool HasDuplicates => index.HasDuplicates;
 
     public T this[int index] => elements[index];
 
     /// <exception cref="KeyNotFoundException">There is no such element.</exception>
     public T this[string id] => elements[Require(id)];
 
-    public T? Find(string id) => IndexOf(id) is int position and >= 0 ? elements[position] : null;
+    /// <summary>The element with an id, or null.</summary>
+    public T? Find(string id)
+    {
+        int position = IndexOf(id);
+        return position >= 0 ? elements[position] : null;
+    }
 
-    /// <summary>The element's position, or −1.</summary>
+    /// <summary>The position of the element with an id, or −1.</summary>
     public int IndexOf(string id) => id is null ? -1 : index.Find(id);
 
     public IEnumerator<T> GetEnumerator() => ((IEnumerable<T>)elements).GetEnumerator();
@@ -44,12 +52,32 @@ public sealed class ElementList<T> : IReadOnlyList<T>
     /// <summary>A list of changed copies of these elements, which have the same ids in the same order.</summary>
     internal ElementList<T> WithChanged(T[] copies) => new(copies, index);
 
+    /// <summary>A new array, which the caller may change.</summary>
     internal T[] ToArray() => LargeArray.Copy(elements);
 
-    internal int Require(string id) =>
-        IndexOf(id) is int position and >= 0
-            ? position
-            : throw new KeyNotFoundException(
-                $"There is no {typeof(T).Name.ToLowerInvariant()} '{id}'. {Words.Suggest(id, Ids)}"
-            );
+    /// <summary>The position of the element with an id.</summary>
+    /// <exception cref="KeyNotFoundException">There is no such element.</exception>
+    internal int Require(string id)
+    {
+        int position = IndexOf(id);
+        if (position < 0)
+        {
+            string kind = typeof(T).Name.ToLowerInvariant();
+            throw new KeyNotFoundException($"There is no {kind} '{id}'. {Words.Suggest(id, Ids)}");
+        }
+
+        return position;
+    }
+
+    private static IdIndex IndexIds(T[] elements)
+    {
+        var ids = new IdIndex(elements.Length);
+        foreach (T element in elements)
+        {
+            // Code may give a null id in spite of its type. Validation then says that the element needs a name.
+            ids.Add(element.Id ?? "");
+        }
+
+        return ids;
+    }
 }

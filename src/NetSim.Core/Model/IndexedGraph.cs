@@ -1,6 +1,8 @@
 namespace NetSim;
 
-/// <summary>Nodes and links, with the ends of each link looked up once for validation, the graph and the solvers.</summary>
+/// <summary>
+/// Nodes and links, with the ends of each link looked up once for validation, the graph and the solvers.
+/// </summary>
 /// <param name="Nodes">All the nodes.</param>
 /// <param name="Links">All the links.</param>
 /// <param name="From">The position of each link's first node, or −1 where there is no such node.</param>

@@ -16,10 +16,14 @@ internal sealed record NetworkParts
 
     public required ElementList<Link> Links { get; init; }
 
-    /// <summary>The position in <see cref="Nodes"/> of each link's first node, or −1 if there is no such node.</summary>
+    /// <summary>
+    /// The position in <see cref="Nodes"/> of each link's first node, or −1 if there is no such node.
+    /// </summary>
     public required int[] LinkFrom { get; init; }
 
-    /// <summary>The position in <see cref="Nodes"/> of each link's second node, or −1 if there is no such node.</summary>
+    /// <summary>
+    /// The position in <see cref="Nodes"/> of each link's second node, or −1 if there is no such node.
+    /// </summary>
     public required int[] LinkTo { get; init; }
 
     public required ElementList<Irrigator> Irrigators { get; init; }
@@ -36,7 +40,7 @@ internal sealed record NetworkParts
     public bool HasAllLevelsAndLengths { get; init; }
 
     /// <param name="settings">What holds for the whole network.</param>
-    /// <param name="elements">All the elements, or all but the nodes and links where those are given as a graph.</param>
+    /// <param name="elements">All the elements, less the nodes and links where those are given as a graph.</param>
     /// <param name="graph">
     /// Nodes and links from a reader that has had to index them for its own work, each with its level or length.
     /// </param>

@@ -1,11 +1,12 @@
 namespace NetSim;
 
-/// <summary>Young's moduli under a short load, and the wave speed that follows from them.</summary>
+/// <summary>The stiffness of pipe walls, and the speed of a pressure wave that follows from it.</summary>
 internal static class PipeMaterials
 {
+    /// <summary>The bulk modulus of water, Pa.</summary>
     private const double WaterModulus = 2.19e9;
 
-    /// <summary>Pa.</summary>
+    /// <summary>Young's modulus of each material under a short load, Pa.</summary>
     public static Dictionary<string, double> Moduli { get; } =
         new(StringComparer.OrdinalIgnoreCase)
         {
@@ -24,20 +25,37 @@ internal static class PipeMaterials
             ["ldpe"] = 0.2e9,
         };
 
-    /// <summary>Null where the type gives no way to find it.</summary>
-    public static double? WaveSpeed(PipeType type) =>
-        type.WaveSpeed
-        ?? (
-            (
-                type.Modulus * Si.WaterDensity * Si.Gravity ?? (type.Material is null ? null : Moduli[type.Material]),
-                type.Wall
-            )
-                is (double modulus, double wall)
-                ? 1
-                    / Math.Sqrt(
-                        Si.WaterDensity
-                            * ((1 / WaterModulus) + ((type.Restraint ?? 1) * type.Diameter / (modulus * wall)))
-                    )
-                : null
-        );
+    /// <inheritdoc cref="PipeType.FindWaveSpeed"/>
+    public static double? WaveSpeed(PipeType type)
+    {
+        if (type.WaveSpeed is double given)
+        {
+            return given;
+        }
+
+        if (ModulusOf(type) is not double modulus || type.Wall is not double wall)
+        {
+            return null;
+        }
+
+        // a = 1 / √(ρ·(1/K + c₁·D / (E·e))), where the water gives by 1/K and the wall by the other term.
+        double wallCompliance = (type.Restraint ?? 1) * type.Diameter / (modulus * wall);
+        return 1 / Math.Sqrt(Si.WaterDensity * ((1 / WaterModulus) + wallCompliance));
+    }
+
+    /// <summary>Young's modulus of a type's wall, Pa, or null where it is not known.</summary>
+    private static double? ModulusOf(PipeType type)
+    {
+        if (type.Modulus is double metresOfWater)
+        {
+            return metresOfWater * Si.WaterDensity * Si.Gravity;
+        }
+
+        if (type.Material is not null && Moduli.TryGetValue(type.Material, out double modulus))
+        {
+            return modulus;
+        }
+
+        return null;
+    }
 }

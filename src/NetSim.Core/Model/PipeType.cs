@@ -1,5 +1,6 @@
 namespace NetSim;
 
+/// <summary>The built-in laws of head loss in a pipe.</summary>
 public enum FrictionLaw
 {
     DarcyWeisbach,
@@ -8,16 +9,18 @@ public enum FrictionLaw
     Manning,
 }
 
-/// <summary>A pipe as it is sold. It needs the coefficient of the friction law in use, and may carry the others too.</summary>
+/// <summary>
+/// A pipe as it is sold. It needs the coefficient of the friction law in use, and may carry the other laws' too.
+/// </summary>
 public sealed record PipeType : Element
 {
     /// <summary>The inner diameter, m.</summary>
     public required double Diameter { get; init; }
 
-    /// <summary>Replaces the network's law for this type.</summary>
+    /// <summary>A friction law for this type, in place of the network's.</summary>
     public FrictionLaw? Friction { get; init; }
 
-    /// <summary>Absolute roughness for Darcy-Weisbach, m.</summary>
+    /// <summary>The absolute roughness for Darcy-Weisbach, m.</summary>
     public double? Roughness { get; init; }
 
     public double? HazenWilliamsC { get; init; }
@@ -29,7 +32,7 @@ public sealed record PipeType : Element
     /// <summary>A fixed Darcy friction factor, which replaces any law.</summary>
     public double? DarcyFactor { get; init; }
 
-    /// <summary>A plugin's friction law, in place of the built-in ones.</summary>
+    /// <summary>A plugin's friction law, in place of the built-in laws.</summary>
     public LawReference? Law { get; init; }
 
     /// <summary>The price of one metre.</summary>
@@ -38,10 +41,10 @@ public sealed record PipeType : Element
     /// <summary>The highest working pressure, m.</summary>
     public double? Rating { get; init; }
 
-    /// <summary>Without it, the speed of a pressure wave follows from <see cref="Wall"/> and <see cref="Material"/> or <see cref="Modulus"/>.</summary>
+    /// <summary>The speed of a pressure wave, m/s, where it is given. See <see cref="FindWaveSpeed"/>.</summary>
     public double? WaveSpeed { get; init; }
 
-    /// <summary>As in the network file: "steel", "pvc" and so on.</summary>
+    /// <summary>The material of the wall as in the network file: "steel", "pvc" and so on.</summary>
     public string? Material { get; init; }
 
     /// <summary>Young's modulus in metres of water, in place of the material's.</summary>
@@ -50,30 +53,54 @@ public sealed record PipeType : Element
     /// <summary>The thickness of the wall, m.</summary>
     public double? Wall { get; init; }
 
-    /// <summary>The c₁ of the wave speed. 1, for a pipe with expansion joints, if not given.</summary>
+    /// <summary>
+    /// The factor c₁ in the wave speed, for how the pipe is anchored. If it is not given, it is 1, as for a pipe with
+    /// expansion joints.
+    /// </summary>
     public double? Restraint { get; init; }
 
-    /// <summary>The built-in law that holds for it, or null where a fixed factor or a plugin's law does.</summary>
-    public FrictionLaw? LawIn(FrictionLaw networkLaw) =>
-        DarcyFactor is null && Law is null ? Friction ?? networkLaw : null;
-
-    /// <summary>The speed of a pressure wave, m/s, as given or from the wall. Null where the type has neither.</summary>
-    public double? FindWaveSpeed() => PipeMaterials.WaveSpeed(this);
-
-    /// <summary>This type with whatever the pipe gives of its own; the same object where it gives nothing.</summary>
-    internal PipeType With(Pipe pipe) =>
-        pipe is { Diameter: null, Roughness: null, HazenWilliamsC: null, ManningN: null, ScobeyKs: null }
-            ? this
-            : this with
-            {
-                Diameter = pipe.Diameter ?? Diameter,
-                Roughness = pipe.Roughness ?? Roughness,
-                HazenWilliamsC = pipe.HazenWilliamsC ?? HazenWilliamsC,
-                ManningN = pipe.ManningN ?? ManningN,
-                ScobeyKs = pipe.ScobeyKs ?? ScobeyKs,
-            };
-
+    /// <summary>The type of a pipe that names none, and gives its own bore and coefficient.</summary>
     internal static PipeType Unnamed { get; } = new() { Id = "", Diameter = double.NaN };
 
     internal override string Section => "pipe_types";
+
+    /// <summary>The built-in friction law that holds for this type.</summary>
+    /// <param name="networkLaw">The <see cref="NetworkSettings.Friction"/> of the network.</param>
+    /// <returns>Null where a fixed factor or a plugin's law holds instead.</returns>
+    public FrictionLaw? LawIn(FrictionLaw networkLaw)
+    {
+        if (DarcyFactor is not null || Law is not null)
+        {
+            return null;
+        }
+
+        return Friction ?? networkLaw;
+    }
+
+    /// <summary>
+    /// The speed of a pressure wave, m/s. It is <see cref="WaveSpeed"/> if that is given, and otherwise follows from
+    /// <see cref="Wall"/> with <see cref="Modulus"/> or <see cref="Material"/>.
+    /// </summary>
+    /// <returns>Null where the type gives no way to find the speed.</returns>
+    public double? FindWaveSpeed() => PipeMaterials.WaveSpeed(this);
+
+    /// <summary>
+    /// This type with whatever a pipe gives of its own. It is the same object if the pipe gives nothing.
+    /// </summary>
+    internal PipeType With(Pipe pipe)
+    {
+        if (pipe.Diameter is null && !pipe.Own.HasCoefficient)
+        {
+            return this;
+        }
+
+        return this with
+        {
+            Diameter = pipe.Diameter ?? Diameter,
+            Roughness = pipe.Roughness ?? Roughness,
+            HazenWilliamsC = pipe.HazenWilliamsC ?? HazenWilliamsC,
+            ManningN = pipe.ManningN ?? ManningN,
+            ScobeyKs = pipe.ScobeyKs ?? ScobeyKs,
+        };
+    }
 }

@@ -3,67 +3,50 @@ using static System.FormattableString;
 namespace NetSim;
 
 /// <summary>
-/// Between a network's coordinates and metres east and north of one place. Degrees are projected square onto the plane that touches
-/// the WGS 84 ellipsoid there, which within 10 km keeps lengths to a part in a million.
+/// Converts between a network's coordinates and metres east and north of one place, the origin. Degrees are projected
+/// square onto the plane that touches the WGS 84 ellipsoid at the origin, which within 10 km keeps lengths to a part in
+/// a million.
 /// </summary>
 public sealed class Projection
 {
-    private const double Equator = 6_378_137;
+    // The WGS 84 ellipsoid.
+    private const double EquatorialRadius = 6_378_137;
     private const double Flattening = 1 / 298.257223563;
     private const double EccentricitySquared = Flattening * (2 - Flattening);
-    private const double Radian = Math.PI / 180;
+
+    private const double RadiansInDegree = Math.PI / 180;
+
+    /// <summary>Each correction of a place in degrees leaves about a thousandth of its error, on a farm.</summary>
+    private const int Corrections = 3;
 
     private readonly PlanPoint origin;
-    private readonly bool isCurved;
-    private readonly double sine,
-        cosine,
-        normal;
+    private readonly bool inDegrees;
+    private readonly double sineOfLatitude;
+    private readonly double cosineOfLatitude;
+    private readonly double primeVerticalRadius;
 
+    /// <param name="coordinates">What the places are in.</param>
+    /// <param name="origin">The place that becomes (0, 0) in metres.</param>
     public Projection(Coordinates coordinates, PlanPoint origin)
     {
-        (this.origin, isCurved) = (origin, coordinates == Coordinates.Degrees);
-        (sine, cosine) = (Math.Sin(origin.Y * Radian), Math.Cos(origin.Y * Radian));
-        normal = Normal(sine);
-        double unit = coordinates == Coordinates.Feet ? UnitTable.Foot : 1;
-        MetresInUnit = isCurved
-            ? new(
-                normal * cosine * Radian,
-                normal * (1 - EccentricitySquared) / (1 - (EccentricitySquared * sine * sine)) * Radian
-            )
-            : new(unit, unit);
-    }
-
-    /// <summary>The length of one unit of x, and of y, at the origin.</summary>
-    internal PlanPoint MetresInUnit { get; }
-
-    /// <summary>No field is under a metre across, and none is over a degree.</summary>
-    internal static bool LooksLikeDegrees(ReadOnlySpan<PlanPoint> points, double span = 1)
-    {
-        bool differ = false;
-        foreach (PlanPoint point in points)
+        this.origin = origin;
+        inDegrees = coordinates == Coordinates.Degrees;
+        if (inDegrees)
         {
-            differ |= point != points[0];
-            if (
-                !(
-                    Math.Abs(point.X) <= 360
-                    && Math.Abs(point.Y) <= 180
-                    && Math.Abs(point.X - points[0].X) < span
-                    && Math.Abs(point.Y - points[0].Y) < span
-                )
-            )
-            {
-                return false;
-            }
+            sineOfLatitude = Math.Sin(origin.Y * RadiansInDegree);
+            cosineOfLatitude = Math.Cos(origin.Y * RadiansInDegree);
+            primeVerticalRadius = PrimeVerticalRadius(sineOfLatitude);
+            MetresInUnit = MetresInDegree();
         }
-
-        return differ;
+        else
+        {
+            double unit = coordinates == Coordinates.Feet ? UnitTable.Foot : 1;
+            MetresInUnit = new PlanPoint(unit, unit);
+        }
     }
 
-    /// <summary>To a tenth of a millimetre or finer, also where nothing has said that the numbers are degrees.</summary>
-    public static PlanPoint Rounded(PlanPoint place) =>
-        (Math.Abs(place.X) <= 360 && Math.Abs(place.Y) <= 90 ? 9 : 4) is var digits
-            ? new(Math.Round(place.X, digits) + 0.0, Math.Round(place.Y, digits) + 0.0)
-            : place;
+    /// <summary>The length of one unit of X, and of one unit of Y, at the origin, m.</summary>
+    internal PlanPoint MetresInUnit { get; }
 
     /// <summary>The distance between two places on the plan, m.</summary>
     public static double Distance(Coordinates coordinates, PlanPoint from, PlanPoint to)
@@ -72,43 +55,108 @@ public sealed class Projection
         return Math.Sqrt((metres.X * metres.X) + (metres.Y * metres.Y));
     }
 
-    /// <summary>A point as its user would type it.</summary>
-    internal static string Name(Coordinates coordinates, PlanPoint at) =>
-        coordinates == Coordinates.Degrees
-            ? Invariant($"[{at.X:0.######}, {at.Y:0.######}]")
-            : Invariant($"[{at.X + 0.0:0.##}, {at.Y + 0.0:0.##}]");
-
-    public PlanPoint ToMetres(PlanPoint at)
+    /// <summary>
+    /// A place with no more digits than a file needs. It is right to a tenth of a millimetre, also if its numbers are
+    /// degrees.
+    /// </summary>
+    public static PlanPoint Rounded(PlanPoint place)
     {
-        if (!isCurved)
-        {
-            return new((at.X - origin.X) * MetresInUnit.X, (at.Y - origin.Y) * MetresInUnit.Y);
-        }
-
-        double turn = (at.X - origin.X) * Radian,
-            up = Math.Sin(at.Y * Radian),
-            radius = Normal(up),
-            fromAxis = radius * Math.Cos(at.Y * Radian);
-        double outward = (fromAxis * Math.Cos(turn)) - (normal * cosine),
-            alongAxis = (1 - EccentricitySquared) * ((radius * up) - (normal * sine));
-        return new(fromAxis * Math.Sin(turn), (cosine * alongAxis) - (sine * outward));
+        bool mayBeDegrees = Math.Abs(place.X) <= 360 && Math.Abs(place.Y) <= 90;
+        int decimals = mayBeDegrees ? 9 : 4;
+        double x = Math.Round(place.X, decimals);
+        double y = Math.Round(place.Y, decimals);
+        return new PlanPoint(WithoutNegativeZero(x), WithoutNegativeZero(y));
     }
 
+    /// <summary>Converts a place to metres east (X) and north (Y) of the origin.</summary>
+    public PlanPoint ToMetres(PlanPoint place)
+    {
+        if (!inDegrees)
+        {
+            return new PlanPoint((place.X - origin.X) * MetresInUnit.X, (place.Y - origin.Y) * MetresInUnit.Y);
+        }
+
+        double longitudeFromOrigin = (place.X - origin.X) * RadiansInDegree;
+        double sine = Math.Sin(place.Y * RadiansInDegree);
+        double radius = PrimeVerticalRadius(sine);
+        double fromAxis = radius * Math.Cos(place.Y * RadiansInDegree);
+
+        // The straight line from the origin to the place has three parts: east, away from the earth's axis, and along
+        // that axis. North on the touching plane is made of the last two.
+        double east = fromAxis * Math.Sin(longitudeFromOrigin);
+        double outward = (fromAxis * Math.Cos(longitudeFromOrigin)) - (primeVerticalRadius * cosineOfLatitude);
+        double alongAxis = (1 - EccentricitySquared) * ((radius * sine) - (primeVerticalRadius * sineOfLatitude));
+        return new PlanPoint(east, (cosineOfLatitude * alongAxis) - (sineOfLatitude * outward));
+    }
+
+    /// <summary>Converts metres east (X) and north (Y) of the origin to a place.</summary>
     public PlanPoint FromMetres(PlanPoint metres)
     {
-        PlanPoint at = origin,
-            reached = default;
-        for (int round = 0; round < (isCurved ? 4 : 1); round++)
+        PlanPoint place = Moved(origin, metres.X, metres.Y);
+        if (inDegrees)
         {
-            reached = round == 0 ? reached : ToMetres(at);
-            at = new(
-                at.X + ((metres.X - reached.X) / MetresInUnit.X),
-                at.Y + ((metres.Y - reached.Y) / MetresInUnit.Y)
-            );
+            // The length of a degree changes away from the origin, so the first guess misses by a little.
+            for (int correction = 0; correction < Corrections; correction++)
+            {
+                PlanPoint reached = ToMetres(place);
+                place = Moved(place, metres.X - reached.X, metres.Y - reached.Y);
+            }
         }
 
-        return at;
+        return place;
     }
 
-    private static double Normal(double sine) => Equator / Math.Sqrt(1 - (EccentricitySquared * sine * sine));
+    /// <summary>
+    /// Whether points that are not all in one place seem to be longitudes and latitudes. No field is under a metre
+    /// across and none is over a degree, so the span of the numbers tells.
+    /// </summary>
+    internal static bool LooksLikeDegrees(ReadOnlySpan<PlanPoint> points, double span = 1)
+    {
+        bool anyDiffers = false;
+        foreach (PlanPoint point in points)
+        {
+            // Y may be as large as a longitude, so that a swapped pair is still seen as degrees and can be reported.
+            bool isInRange = Math.Abs(point.X) <= 360 && Math.Abs(point.Y) <= 180;
+            bool isNearFirst = Math.Abs(point.X - points[0].X) < span && Math.Abs(point.Y - points[0].Y) < span;
+            if (!isInRange || !isNearFirst)
+            {
+                return false;
+            }
+
+            anyDiffers |= point != points[0];
+        }
+
+        return anyDiffers;
+    }
+
+    /// <summary>A place as its user would type it, for a message.</summary>
+    internal static string Name(Coordinates coordinates, PlanPoint place)
+    {
+        if (coordinates == Coordinates.Degrees)
+        {
+            return Invariant($"[{place.X:0.######}, {place.Y:0.######}]");
+        }
+
+        return Invariant($"[{WithoutNegativeZero(place.X):0.##}, {WithoutNegativeZero(place.Y):0.##}]");
+    }
+
+    /// <summary>Adding zero turns −0, which would print with its sign, into 0.</summary>
+    private static double WithoutNegativeZero(double value) => value + 0.0;
+
+    /// <summary>The ellipsoid's radius of curvature from east to west, m, given the sine of the latitude.</summary>
+    private static double PrimeVerticalRadius(double sine) =>
+        EquatorialRadius / Math.Sqrt(1 - (EccentricitySquared * sine * sine));
+
+    private PlanPoint MetresInDegree()
+    {
+        double parallelRadius = primeVerticalRadius * cosineOfLatitude;
+        double meridianRadius =
+            primeVerticalRadius
+            * (1 - EccentricitySquared)
+            / (1 - (EccentricitySquared * sineOfLatitude * sineOfLatitude));
+        return new PlanPoint(parallelRadius * RadiansInDegree, meridianRadius * RadiansInDegree);
+    }
+
+    private PlanPoint Moved(PlanPoint place, double east, double north) =>
+        new(place.X + (east / MetresInUnit.X), place.Y + (north / MetresInUnit.Y));
 }

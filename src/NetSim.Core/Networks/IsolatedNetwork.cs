@@ -33,7 +33,9 @@ internal static class IsolatedNetwork
         return Build(source, lateral, inletPressure, () => IrrigatorPlanner.OnGroundOf(row, lateral));
     }
 
-    /// <summary>The new network has no terrain, so its plan comes from the source, once the irrigator is valid.</summary>
+    /// <summary>
+    /// The new network has no terrain, so its plan comes from the source, once the irrigator is valid.
+    /// </summary>
     private static Network Build(Network source, Irrigator irrigator, double inletPressure, Func<PlanOutcome> plan)
     {
         var reservoir = new Reservoir

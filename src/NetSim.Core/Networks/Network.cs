@@ -7,7 +7,7 @@ public sealed partial class Network
 {
     private readonly NetworkParts parts;
     private NetworkGraph? graph;
-    private List<Finding>? findings;
+    private Finding[]? findings;
 
     internal Network(NetworkParts parts, Site site)
     {
@@ -72,10 +72,10 @@ public sealed partial class Network
     /// What is valid in the network but probably not what was meant, such as land that no row reaches. A solver's
     /// findings do not repeat these.
     /// </summary>
-    public IReadOnlyList<Finding> Findings => (findings ??= NetworkAdvice.Doubts(this)).AsReadOnly();
+    public IReadOnlyList<Finding> Findings => findings ??= NetworkAdvice.Doubts(this).ToArray();
 
     /// <summary>How the nodes are joined.</summary>
-    public NetworkGraph Graph => graph ??= new NetworkGraph(this);
+    public NetworkGraph Graph => graph ??= new NetworkGraph(parts);
 
     /// <inheritdoc cref="NetworkParts.LinkFrom"/>
     internal int[] LinkFrom => parts.LinkFrom;
@@ -121,7 +121,9 @@ public sealed partial class Network
     internal Network Isolate(Irrigator irrigator, double inletPressure) =>
         IsolatedNetwork.OfIrrigator(this, irrigator, inletPressure);
 
-    /// <summary>As <see cref="Isolate"/>, for one row of a block, which becomes a lateral with the block's id.</summary>
+    /// <summary>
+    /// As <see cref="Isolate"/>, for one row of a block, which becomes a lateral with the block's id.
+    /// </summary>
     /// <param name="block">One of this network's blocks.</param>
     /// <param name="rowIndex">The index of the row in <see cref="IrrigatorPlan.Rows"/>.</param>
     /// <param name="inletPressure">The pressure at the row's take-off, m.</param>

@@ -4,7 +4,25 @@ namespace NetSim;
 internal static class NetworkAdvice
 {
     /// <summary>The findings of <see cref="Network.Findings"/>.</summary>
-    public static List<Finding> Doubts(Network network) => ElementAdvice.Doubts(network.Site).ToList();
+    public static List<Finding> Doubts(Network network)
+    {
+        Site site = network.Site;
+        List<Finding> findings = [];
+        var elements = new ElementAdvice(site, findings);
+        elements.AddForTypesNodesAndLinks();
+        if (site.IsToScale)
+        {
+            new FieldAdvice(site, findings).AddAll();
+        }
+
+        if (site.Terrain is { } terrain)
+        {
+            new TerrainAdvice(site, terrain, findings).AddAll();
+        }
+
+        elements.AddForIrrigators();
+        return findings;
+    }
 
     /// <summary>A warning for each group of nodes that no source can feed.</summary>
     public static IEnumerable<Finding> ZonesWithoutSource(Network network)

@@ -2,11 +2,23 @@ using System.Collections.Immutable;
 
 namespace NetSim;
 
-/// <summary>Collects the problems of a network, one element at a time.</summary>
-/// <param name="site">The network, not yet known to be valid.</param>
-/// <param name="unread">Paths that a reader has already complained of. What stands there is a placeholder, and gets no second complaint.</param>
+/// <summary>
+/// Collects the problems of a network, one element at a time, and holds the checks that many rules share. Each check
+/// takes the key of the network file where its value stands, reports a problem there if the value fails, and returns
+/// whether the value passed. A value that is not given passes, and NaN does not.
+/// </summary>
+/// <param name="site">The network on its land, not yet known to be valid.</param>
+/// <param name="unread">
+/// The paths of values that a reader could not read, and has already complained of. What stands at such a path is a
+/// placeholder, and gets no second complaint.
+/// </param>
 internal sealed class Checker(Site site, IReadOnlySet<string>? unread)
 {
+    public const string NotAllowed = "is not one of the allowed values.";
+
+    /// <summary>No positive value in SI is smaller, so that dividing by one cannot overflow.</summary>
+    private const double SmallestPositive = 1e-20;
+
     public Site Site => site;
 
     public NetworkParts Network => site.Parts;
@@ -16,20 +28,16 @@ internal sealed class Checker(Site site, IReadOnlySet<string>? unread)
     /// <summary>The element being checked, or null for the network's own keys.</summary>
     public Element? Element { get; set; }
 
-    /// <summary>The keys between the element and the value, such as "lateral.".</summary>
+    /// <summary>The keys between the element and the value being checked, such as "lateral.".</summary>
     public string Prefix { get; set; } = "";
 
+    /// <summary>Whether so many problems have been found that no more are taken.</summary>
     public bool IsFull => Problems.Count >= Limits.Problems;
 
-    /// <summary>Whether the file has this key, or one above it, with a value that could not be read.</summary>
+    /// <summary>Whether the value at a key of the element being checked, or a value around it, is unread.</summary>
     public bool IsUnread(string key) => IsUnread(Element, Prefix + key);
 
-    /// <summary>Whether any value of the element being checked could not be read.</summary>
-    public bool HasUnread() =>
-        unread is { Count: > 0 }
-        && PathTo(Element, "") is var own
-        && unread.Any(path => path == own || path.StartsWith(own + ".", StringComparison.Ordinal));
-
+    /// <summary>The same for a key of any element or, with a null element, for a key of the network itself.</summary>
     public bool IsUnread(Element? element, string key)
     {
         if (unread is null || unread.Count == 0)
@@ -37,6 +45,7 @@ internal sealed class Checker(Site site, IReadOnlySet<string>? unread)
             return false;
         }
 
+        // For "pipes.M1.length", this tries the path itself, then "pipes.M1", and then "pipes".
         string path = PathTo(element, key);
         for (int end = path.Length; end > 0; end = path.LastIndexOf('.', end - 1))
         {
@@ -49,41 +58,38 @@ internal sealed class Checker(Site site, IReadOnlySet<string>? unread)
         return false;
     }
 
-    public void Fail(string key, string message)
-    {
-        if (!IsFull && !IsUnread(key))
-        {
-            Problems.Add(
-                new Problem
-                {
-                    Path = PathTo(Element, Prefix + key),
-                    Message = message,
-                    Element = Element,
-                }
-            );
-        }
-    }
+    /// <summary>
+    /// Whether the element being checked can be built on: no problem has come since the list had so many, none could
+    /// have been dropped from a full list, and none of the element's values is unread.
+    /// </summary>
+    public bool IsSoundSince(int problemCount) => Problems.Count == problemCount && !IsFull && !HasUnreadValue();
 
-    /// <summary>Puts a problem at an earlier position in the list, which may push the last one past the limit.</summary>
+    /// <summary>Reports a problem at a key. An empty key stands for the element as a whole.</summary>
+    public void Fail(string key, string message) => FailAt(Problems.Count, key, message);
+
+    /// <summary>Reports a problem at a position in the list, which may push the last problem past the limit.</summary>
     public void FailAt(int position, string key, string message)
     {
-        Problems.Insert(
-            position,
-            new Problem
-            {
-                Path = PathTo(Element, key),
-                Message = message,
-                Element = Element,
-            }
-        );
+        if (position >= Limits.Problems || IsUnread(key))
+        {
+            return;
+        }
+
+        var problem = new Problem
+        {
+            Path = PathTo(Element, Prefix + key),
+            Message = message,
+            Element = Element,
+        };
+        Problems.Insert(position, problem);
         if (Problems.Count > Limits.Problems)
         {
             Problems.RemoveAt(Limits.Problems);
         }
     }
 
-    /// <summary>A complaint that would not be made had the other key been read.</summary>
-    public void FailUnless(string otherKey, string key, string message)
+    /// <summary>Reports a problem, unless another key is unread whose value might have cured the problem.</summary>
+    public void FailUnlessUnread(string otherKey, string key, string message)
     {
         if (!IsUnread(otherKey))
         {
@@ -101,21 +107,21 @@ internal sealed class Checker(Site site, IReadOnlySet<string>? unread)
         return holds;
     }
 
-    public bool Finite(double? value, string key) =>
-        That(
-            value is null || Math.Abs(value.Value) <= Limits.Magnitude,
-            key,
-            "is far too large. Check the number and its unit."
-        );
+    public bool Finite(double? value, string key)
+    {
+        bool isFinite = value is null || Math.Abs(value.Value) <= Limits.Magnitude;
+        return That(isFinite, key, "is far too large. Check the number and its unit.");
+    }
 
     public bool Positive(double? value, string key) =>
         That(value is null or > 0, key, "must be more than zero.")
-        && That(value is null or >= 1e-20, key, "is far too small. Check the number and its unit.")
+        && That(value is null or >= SmallestPositive, key, "is far too small. Check the number and its unit.")
         && Finite(value, key);
 
     public bool NotNegative(double? value, string key) =>
         That(value is null or >= 0, key, "must not be negative.") && Finite(value, key);
 
+    /// <summary>Checks that a value is from 0 to 1.</summary>
     public bool Share(double? value, string key) =>
         That(
             value is null or (>= 0 and <= 1),
@@ -123,17 +129,43 @@ internal sealed class Checker(Site site, IReadOnlySet<string>? unread)
             "must be from 0 % to 100 %. A bare number is a share of 1: write 0.8 or 80 %."
         );
 
+    /// <summary>Checks a rise over a length of pipe.</summary>
     public bool Slope(double value, string key) =>
         That(Math.Abs(value) <= 1, key, "is steeper than 100 %, which would rise more than the pipe is long.");
 
+    /// <summary>Checks an enum, to which code can give any number.</summary>
     public void Defined<T>(T value, string key)
-        where T : struct, Enum => That(Enum.IsDefined(value), key, "is not one of the allowed values.");
+        where T : struct, Enum => That(Enum.IsDefined(value), key, NotAllowed);
 
+    /// <summary>Checks the bends of a link or a lateral.</summary>
+    public void Vertices(ImmutableArray<PlanPoint> vertices)
+    {
+        foreach (PlanPoint vertex in vertices)
+        {
+            if (!That(double.IsFinite(vertex.X + vertex.Y), "vertices", "must be finite numbers."))
+            {
+                return;
+            }
+        }
+    }
+
+    /// <summary>Checks that an id names an element of a list.</summary>
+    /// <param name="id">The id, or null where it is not given.</param>
+    /// <param name="list">The elements that the id may name.</param>
+    /// <param name="key">The key where the id stands.</param>
+    /// <param name="noun">What the message calls such an element.</param>
+    /// <returns>The element, or null.</returns>
     public T? Refers<T>(string? id, ElementList<T> list, string key, string noun)
         where T : Element
     {
-        T? found = id is null ? null : list.Find(id);
-        if (id is not null && found is null && !IsFull)
+        if (id is null)
+        {
+            return null;
+        }
+
+        // A suggestion compares many names, so none is made for a problem that would not be taken.
+        T? found = list.Find(id);
+        if (found is null && !IsFull)
         {
             Fail(key, $"there is no {noun} '{Words.Clip(id)}'. {Words.Suggest(id, list.Ids)}");
         }
@@ -141,21 +173,25 @@ internal sealed class Checker(Site site, IReadOnlySet<string>? unread)
         return found;
     }
 
-    /// <summary>Finite points, with X from zero up and always rising.</summary>
-    public bool Ordered(ImmutableArray<CurvePoint> points, string key, string xs)
+    /// <summary>Checks that the points of a curve are finite, and that X starts from zero or more and rises.</summary>
+    /// <param name="points">The curve.</param>
+    /// <param name="key">The key where the curve stands.</param>
+    /// <param name="nounForX">What the message calls the X values, such as "flows".</param>
+    public bool Ordered(ImmutableArray<CurvePoint> points, string key, string nounForX)
     {
         for (int index = 0; index < points.Length; index++)
         {
-            if (
-                !Finite(points[index].X, key)
-                || !Finite(points[index].Y, key)
-                || !That(
-                    index == 0 ? points[0].X >= 0 : points[index].X > points[index - 1].X,
-                    key,
-                    $"the {xs} must start from zero or more and rise from point to point. Look at point {index + 1}."
-                )
-            )
+            CurvePoint point = points[index];
+            if (!Finite(point.X, key) || !Finite(point.Y, key))
             {
+                return false;
+            }
+
+            bool isInOrder = index == 0 ? point.X >= 0 : point.X > points[index - 1].X;
+            if (!isInOrder)
+            {
+                string rule = $"the {nounForX} must start from zero or more and rise from point to point.";
+                Fail(key, $"{rule} Look at point {index + 1}.");
                 return false;
             }
         }
@@ -163,6 +199,20 @@ internal sealed class Checker(Site site, IReadOnlySet<string>? unread)
         return true;
     }
 
-    private static string PathTo(Element? element, string key) =>
-        (element is null ? key : $"{element.Section}.{element.Id}.{key}").TrimEnd('.');
+    private static string PathTo(Element? element, string key)
+    {
+        string path = element is null ? key : $"{element.Section}.{element.Id}.{key}";
+        return path.TrimEnd('.');
+    }
+
+    private bool HasUnreadValue()
+    {
+        if (unread is null || unread.Count == 0)
+        {
+            return false;
+        }
+
+        string elementPath = PathTo(Element, "");
+        return unread.Any(path => path == elementPath || path.StartsWith(elementPath + ".", StringComparison.Ordinal));
+    }
 }

@@ -2,55 +2,72 @@ using System.Globalization;
 
 namespace NetSim;
 
-/// <summary>NetSim has no register of map projections. It knows the usual ones, and for any other wants to be told the unit.</summary>
+/// <summary>
+/// The rules for the name of a network's map projection. NetSim has no register of projections. It knows the units of
+/// the usual ones by their EPSG codes, and for any other it asks to be told the unit.
+/// </summary>
 internal static class CrsRules
 {
     public static void Check(Checker check, string crs, Coordinates inUse)
     {
-        int code = int.TryParse(crs.AsSpan(crs.LastIndexOf(':') + 1), CultureInfo.InvariantCulture, out int number)
-            ? number
-            : 0;
-        Coordinates? unit = code switch
+        int? code = CodeOf(crs);
+        Coordinates? unit = UnitOf(code);
+        if (!crs.Contains(':', StringComparison.Ordinal))
         {
-            4326 => Coordinates.Degrees,
+            check.Fail("crs", "is not the name of a projection. Write it like EPSG:32636.");
+        }
+        else if (IsMercator(code))
+        {
+            check.Fail(
+                "crs",
+                $"{crs} is a Mercator projection, which stretches lengths. "
+                    + "Save the layers in longitude and latitude (EPSG:4326) or in UTM."
+            );
+        }
+        else if (unit is { } known && known != inUse)
+        {
+            check.Fail(
+                "crs",
+                $"{crs} is in {Word(known)}, and the network's coordinates are in {Word(inUse)}. "
+                    + "Correct 'crs' or 'coordinates'."
+            );
+        }
+        else if (unit is null && inUse != Coordinates.Degrees && check.Network.Settings.Coordinates is null)
+        {
+            check.Fail(
+                "coordinates",
+                $"is missing, and {crs} may be in metres or in feet. "
+                    + "Put 'coordinates: metres' or 'coordinates: feet' at the top of the file."
+            );
+        }
+    }
 
-            // UTM on WGS 84, ETRS89, NAD83, GDA and SIRGAS, then national grids of Britain, France, the Netherlands, Switzerland and New Zealand.
-            (>= 32601 and <= 32660)
-            or (>= 32701 and <= 32760)
-            or (>= 25828 and <= 25838)
-            or (>= 26901 and <= 26923)
-            or (>= 28348 and <= 28358)
-            or (>= 7846 and <= 7859)
-            or (>= 31965 and <= 31985)
-            or 27700
-            or 2154
-            or 28992
-            or 2056
-            or 2193 => Coordinates.Metres,
+    /// <summary>The number after the last colon, if there is one.</summary>
+    private static int? CodeOf(string crs)
+    {
+        ReadOnlySpan<char> digits = crs.AsSpan(crs.LastIndexOf(':') + 1);
+        return int.TryParse(digits, CultureInfo.InvariantCulture, out int code) ? code : null;
+    }
+
+    /// <summary>World Mercator, and Web Mercator under its present code and its older ones.</summary>
+    private static bool IsMercator(int? code) => code is 3395 or 3857 or 3785 or 900913 or 102100 or 102113;
+
+    private static Coordinates? UnitOf(int? code) =>
+        code switch
+        {
+            4326 => Coordinates.Degrees, // WGS 84
+            (>= 32601 and <= 32660) or (>= 32701 and <= 32760) => Coordinates.Metres, // UTM on WGS 84
+            >= 25828 and <= 25838 => Coordinates.Metres, // UTM on ETRS89
+            >= 26901 and <= 26923 => Coordinates.Metres, // UTM on NAD83
+            (>= 28348 and <= 28358) or (>= 7846 and <= 7859) => Coordinates.Metres, // UTM on GDA
+            >= 31965 and <= 31985 => Coordinates.Metres, // UTM on SIRGAS
+            27700 => Coordinates.Metres, // Britain
+            2154 => Coordinates.Metres, // France
+            28992 => Coordinates.Metres, // The Netherlands
+            2056 => Coordinates.Metres, // Switzerland
+            2193 => Coordinates.Metres, // New Zealand
             _ => null,
         };
-        _ =
-            check.That(
-                crs.Contains(':', StringComparison.Ordinal),
-                "crs",
-                "is not the name of a projection. Write it like EPSG:32636."
-            )
-            && check.That(
-                code is not (3857 or 900913 or 3395 or 3785 or 102100 or 102113),
-                "crs",
-                $"{crs} is a Mercator projection, which stretches lengths. Save the layers in longitude and latitude (EPSG:4326) or in UTM."
-            )
-            && check.That(
-                unit is null || unit == inUse,
-                "crs",
-                $"{crs} is in {Word(unit)}, and the network's coordinates are in {Word(inUse)}. Correct 'crs' or 'coordinates'."
-            )
-            && check.That(
-                unit is not null || inUse == Coordinates.Degrees || check.Network.Settings.Coordinates is not null,
-                "coordinates",
-                $"is missing, and {crs} may be in metres or in feet. Put 'coordinates: metres' or 'coordinates: feet' at the top of the file."
-            );
 
-        static string Word(Coordinates? coordinates) => $"{coordinates}".ToLowerInvariant();
-    }
+    private static string Word(Coordinates coordinates) => coordinates.ToString().ToLowerInvariant();
 }

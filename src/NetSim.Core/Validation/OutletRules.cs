@@ -1,8 +1,28 @@
 namespace NetSim;
 
+/// <summary>The rules for the keys of an outlet type.</summary>
 internal static class OutletRules
 {
     public static void Check(Checker check, OutletType type)
+    {
+        CheckValues(check, type);
+        CheckKeysGoTogether(check, type);
+        if (type.Compensating is { } range)
+        {
+            CheckCompensating(check, type, range);
+        }
+        else if (type.At is null && type.Exponent != 0)
+        {
+            check.FailUnlessUnread(
+                "compensating",
+                "at",
+                "is missing. Give the pressure at which the outlet has its flow, as in 'at: 1 bar', "
+                    + "or its 'compensating' range."
+            );
+        }
+    }
+
+    private static void CheckValues(Checker check, OutletType type)
     {
         check.Defined(type.Kind, "kind");
         check.Positive(type.Flow, "flow");
@@ -25,57 +45,51 @@ internal static class OutletRules
         check.That(type.PerPlant is >= 1 and <= Limits.Magnitude, "per_plant", "must be 1 or more.");
         CheckRange(check, type.Range, "range");
         CheckRange(check, type.Compensating, "compensating");
-        if (type.RegulatorLoss > 0 && type.Regulator is null)
-        {
-            check.FailUnless(
-                "regulator",
-                "regulator_loss",
-                "needs a regulator. Add its setting, as in 'regulator: 2 bar'."
-            );
-        }
-
-        check.That(
-            !type.Backflow || type is { Compensating: null, Regulator: null, ClosesBelow: 0, Exponent: not 0 },
-            "backflow",
-            "is for a plain power law only. Take it out."
-        );
-        check.That(
-            type.Law is null || type is { Exponent: null, Compensating: null, Regulator: null, Backflow: false },
-            "law",
-            "gives the whole law, and does not go with 'exponent', 'compensating', 'regulator' or 'backflow'. Take those out."
-        );
-        if (type.Compensating is { } range)
-        {
-            const string Excluded = "does not go with 'compensating', which gives the whole law. Take one of them out.";
-            check.That(
-                range.Lower != 0,
-                "compensating",
-                "must start above zero. For a flow that never varies, use 'exponent: 0'."
-            );
-            check.That(type.At is null, "at", Excluded);
-            check.That(type.Exponent is null, "exponent", Excluded);
-            check.That(type.Regulator is null, "regulator", Excluded);
-            check.That(type.Range is null, "range", Excluded);
-        }
-        else if (type is { At: null, Exponent: not 0 })
-        {
-            check.FailUnless(
-                "compensating",
-                "at",
-                "is missing. Give the pressure at which the outlet has its flow, as in 'at: 1 bar', or its 'compensating' range."
-            );
-        }
     }
 
     private static void CheckRange(Checker check, PressureRange? given, string key)
     {
         if (given is { } range && check.NotNegative(range.Lower, key) && check.Finite(range.Upper, key))
         {
-            check.That(
-                range.Upper > range.Lower,
-                key,
-                "must go from the lower pressure to the higher, as in [0.5 bar, 4 bar]."
+            const string Backwards = "must go from the lower pressure to the higher, as in [0.5 bar, 4 bar].";
+            check.That(range.Upper > range.Lower, key, Backwards);
+        }
+    }
+
+    private static void CheckKeysGoTogether(Checker check, OutletType type)
+    {
+        if (type.RegulatorLoss > 0 && type.Regulator is null)
+        {
+            const string NoRegulator = "needs a regulator. Add its setting, as in 'regulator: 2 bar'.";
+            check.FailUnlessUnread("regulator", "regulator_loss", NoRegulator);
+        }
+
+        bool isPlainPowerLaw = type is { Compensating: null, Regulator: null, ClosesBelow: 0, Exponent: not 0 };
+        if (type.Backflow && !isPlainPowerLaw)
+        {
+            check.Fail("backflow", "is for a plain power law only. Take it out.");
+        }
+
+        bool hasBuiltInLaw = type is not { Exponent: null, Compensating: null, Regulator: null, Backflow: false };
+        if (type.Law is not null && hasBuiltInLaw)
+        {
+            check.Fail(
+                "law",
+                "gives the whole law, and does not go with 'exponent', 'compensating', 'regulator' or 'backflow'. "
+                    + "Take those out."
             );
         }
+    }
+
+    private static void CheckCompensating(Checker check, OutletType type, PressureRange range)
+    {
+        const string FromZero = "must start above zero. For a flow that never varies, use 'exponent: 0'.";
+        check.That(range.Lower != 0, "compensating", FromZero);
+
+        const string Excluded = "does not go with 'compensating', which gives the whole law. Take one of them out.";
+        check.That(type.At is null, "at", Excluded);
+        check.That(type.Exponent is null, "exponent", Excluded);
+        check.That(type.Regulator is null, "regulator", Excluded);
+        check.That(type.Range is null, "range", Excluded);
     }
 }

@@ -1,37 +1,31 @@
 namespace NetSim;
 
+/// <summary>A terrain given as a raster, and interpolated bilinearly between the centres of its cells.</summary>
 internal sealed class GridTerrain : Terrain
 {
     /// <summary>A place this share of a cell beyond the outer centres is on them, but for rounding.</summary>
     private const double Rim = 1e-4;
 
+    /// <summary>A narrower cell would be under a centimetre in metres, so its size is in degrees.</summary>
+    private const double WidestCellInDegrees = 0.01;
+
+    /// <summary>Takes the arguments of <see cref="Terrain.FromGrid"/>, and keeps the array of cells.</summary>
     public GridTerrain(PlanPoint southWest, double cellWidth, double cellHeight, int columns, double[] cells)
     {
-        if (
-            !(
-                columns >= 2
-                && cells.Length >= 2L * columns
-                && cells.Length % columns == 0
-                && cellWidth > 0
-                && cellHeight > 0
-                && double.IsFinite(southWest.X + southWest.Y + cellWidth + cellHeight)
-            )
-        )
+        bool hasFullRows = columns >= 2 && cells.Length >= 2L * columns && cells.Length % columns == 0;
+        bool isFinite = double.IsFinite(southWest.X + southWest.Y + cellWidth + cellHeight);
+        if (!hasFullRows || !isFinite || cellWidth <= 0 || cellHeight <= 0)
         {
             throw new InputException("a grid needs two or more full rows and columns, and cells of a size above zero.");
         }
 
-        (SouthWest, CellWidth, CellHeight, Columns, Rows, Cells) = (
-            southWest,
-            cellWidth,
-            cellHeight,
-            columns,
-            cells.Length / columns,
-            cells
-        );
+        SouthWest = southWest;
+        CellWidth = cellWidth;
+        CellHeight = cellHeight;
+        Columns = columns;
+        Rows = cells.Length / columns;
+        Cells = cells;
     }
-
-    public PlanPoint SouthWest { get; }
 
     public double CellWidth { get; }
 
@@ -41,44 +35,63 @@ internal sealed class GridTerrain : Terrain
 
     public int Rows { get; }
 
-    /// <summary>Row after row from the north.</summary>
+    /// <summary>The levels in metres, row after row from the north, with NaN where a cell has no level.</summary>
     public double[] Cells { get; }
 
-    internal override (PlanPoint Least, PlanPoint Most) Extent =>
-        (SouthWest, new(SouthWest.X + ((Columns - 1) * CellWidth), SouthWest.Y + ((Rows - 1) * CellHeight)));
+    /// <summary>The centre of the south-west cell.</summary>
+    internal override PlanPoint SouthWest { get; }
+
+    /// <summary>The centre of the north-east cell.</summary>
+    internal override PlanPoint NorthEast =>
+        new(SouthWest.X + ((Columns - 1) * CellWidth), SouthWest.Y + ((Rows - 1) * CellHeight));
 
     internal override bool IsInDegrees =>
-        CellWidth < 0.01 && Math.Abs(SouthWest.X) <= 360 && Math.Abs(SouthWest.Y) <= 90;
+        CellWidth < WidestCellInDegrees && Math.Abs(SouthWest.X) <= 360 && Math.Abs(SouthWest.Y) <= 90;
 
     internal override void Levels(PlanPoint start, PlanPoint step, Span<double> levels)
     {
-        (double[] cells, int columns, int lastColumn, int lastRow) = (Cells, Columns, Columns - 1, Rows - 1);
-        double firstX = (start.X - SouthWest.X) / CellWidth,
-            firstY = lastRow - ((start.Y - SouthWest.Y) / CellHeight),
-            stepX = step.X / CellWidth,
-            stepY = -step.Y / CellHeight;
+        // This loop runs once for every outlet, so what it reads is held in locals.
+        double[] cells = Cells;
+        int columns = Columns;
+        int lastColumn = Columns - 1;
+        int lastRow = Rows - 1;
+
+        // Here x and y count cells east and south from the centre of the north-west cell.
+        double firstX = (start.X - SouthWest.X) / CellWidth;
+        double firstY = lastRow - ((start.Y - SouthWest.Y) / CellHeight);
+        double stepX = step.X / CellWidth;
+        double stepY = -step.Y / CellHeight;
         for (int index = 0; index < levels.Length; index++)
         {
-            double x = firstX + (index * stepX),
-                y = firstY + (index * stepY);
-            if (!(x >= -Rim && x <= lastColumn + Rim && y >= -Rim && y <= lastRow + Rim))
+            double x = firstX + (index * stepX);
+            double y = firstY + (index * stepY);
+            bool isInside = x >= -Rim && x <= lastColumn + Rim && y >= -Rim && y <= lastRow + Rim;
+            if (!isInside)
             {
                 levels[index] = double.NaN;
                 continue;
             }
 
-            int column = Math.Min((int)x, lastColumn - 1),
-                row = Math.Min((int)y, lastRow - 1),
-                cell = (row * columns) + column;
-            double east = x - column,
-                north = cells[cell] + (east * (cells[cell + 1] - cells[cell])),
-                south = cells[cell + columns] + (east * (cells[cell + columns + 1] - cells[cell + columns]));
-            levels[index] = north + ((y - row) * (south - north));
+            int column = Math.Min((int)x, lastColumn - 1);
+            int row = Math.Min((int)y, lastRow - 1);
+            int northWest = (row * columns) + column;
+            int southWest = northWest + columns;
+            double shareEast = x - column;
+            double northLevel = cells[northWest] + (shareEast * (cells[northWest + 1] - cells[northWest]));
+            double southLevel = cells[southWest] + (shareEast * (cells[southWest + 1] - cells[southWest]));
+            levels[index] = northLevel + ((y - row) * (southLevel - northLevel));
         }
     }
 
-    internal override string WhyNone(PlanPoint place, Coordinates coordinates) =>
-        Surrounds(place)
-            ? "over a gap in the terrain: a cell beside it has no data. Fill the gap in the grid, or keep clear of it."
-            : $"outside the terrain, whose cell centres reach {Span(coordinates)}. Use a larger grid, and check that both are in the same coordinates.";
+    private protected override string DescribeMissingLevel(PlanPoint place, string extent)
+    {
+        if (IsInBox(place))
+        {
+            return "over a gap in the terrain: a cell beside it has no data. "
+                + "Fill the gap in the grid, or keep clear of it.";
+        }
+
+        return $"outside the terrain, whose cell centres reach {extent}. "
+            + "Use a larger grid, and check that both are in the same coordinates.";
+    }
 }

@@ -3,64 +3,75 @@ namespace NetSim;
 /// <summary>A surveyed place, in the network's <see cref="Coordinates"/>, with its level in metres.</summary>
 public readonly record struct SurveyPoint(double X, double Y, double Level);
 
-/// <summary>The level of the ground. It is interpolated between what is known, and never carried beyond that.</summary>
+/// <summary>The level of the ground. It is interpolated between known levels, and never carried beyond them.</summary>
 public abstract class Terrain
 {
     private protected Terrain() { }
 
-    /// <summary>The corners of the box around what is known.</summary>
-    internal abstract (PlanPoint Least, PlanPoint Most) Extent { get; }
-
     internal abstract bool IsInDegrees { get; }
+
+    /// <summary>The south-west corner of the box around the known levels.</summary>
+    internal abstract PlanPoint SouthWest { get; }
+
+    /// <summary>The north-east corner of the box around the known levels.</summary>
+    internal abstract PlanPoint NorthEast { get; }
 
     /// <summary>A raster, interpolated bilinearly between the centres of its cells.</summary>
     /// <param name="southWest">The centre of the south-west cell.</param>
-    /// <param name="cellWidth">From one column to the next.</param>
-    /// <param name="cellHeight">From one row to the next.</param>
+    /// <param name="cellWidth">The step in X from one column to the next.</param>
+    /// <param name="cellHeight">The step in Y from one row to the next.</param>
     /// <param name="columns">How many levels make a row.</param>
-    /// <param name="levels">Metres, row after row from the north, with NaN where there is none.</param>
-    /// <exception cref="InputException">They do not make a grid of two or more rows and columns.</exception>
+    /// <param name="levels">Metres, row after row from the north, with NaN where a cell has no level.</param>
+    /// <exception cref="InputException">The levels do not make a grid of two or more rows and columns.</exception>
     public static Terrain FromGrid(
         PlanPoint southWest,
         double cellWidth,
         double cellHeight,
         int columns,
         IEnumerable<double> levels
-    ) => new GridTerrain(southWest, cellWidth, cellHeight, columns, [.. levels]);
+    ) => new GridTerrain(southWest, cellWidth, cellHeight, columns, levels.ToArray());
 
     /// <summary>Survey points, joined in Delaunay triangles.</summary>
-    /// <param name="points">Three or more that are not in one line.</param>
+    /// <param name="points">Three or more points that are not in one line.</param>
     /// <param name="coordinates">What their X and Y are.</param>
-    /// <param name="maxDistance">Ground further than this from the corners of its triangle is a gap, m. If null, it follows from the points' spacing.</param>
-    /// <exception cref="InputException">They make no triangle.</exception>
+    /// <param name="maxDistance">
+    /// Ground further than this from every corner of its triangle is a gap, m. If it is null, it follows from the
+    /// spacing of the points.
+    /// </param>
+    /// <exception cref="InputException">The points make no triangle.</exception>
     public static Terrain FromPoints(IEnumerable<SurveyPoint> points, Coordinates coordinates, double? maxDistance) =>
-        new SurveyTerrain([.. points], coordinates, maxDistance);
+        new SurveyTerrain(points.ToArray(), coordinates, maxDistance);
 
-    /// <summary>In metres, or NaN outside the terrain and over a gap in it.</summary>
+    /// <summary>The level at a place, m. It is NaN outside the terrain and over a gap in it.</summary>
     public double LevelAt(PlanPoint place)
     {
         double level = 0;
-        Levels(place, default, new Span<double>(ref level));
+        Levels(place, step: default, new Span<double>(ref level));
         return level;
     }
 
-    /// <summary>The levels at a place and at even steps from it.</summary>
+    /// <summary>Fills in the levels at a place and at even steps from it, with NaN where there is no level.</summary>
     internal abstract void Levels(PlanPoint start, PlanPoint step, Span<double> levels);
 
-    /// <summary>Why a place has no level, and the remedy, to follow "it lies".</summary>
-    internal abstract string WhyNone(PlanPoint place, Coordinates coordinates);
+    /// <summary>Why a place has no level, and the remedy. The text is to follow the words "it lies".</summary>
+    internal string WhyNoLevel(PlanPoint place, Coordinates coordinates)
+    {
+        string extent = $"from {Projection.Name(coordinates, SouthWest)} to {Projection.Name(coordinates, NorthEast)}";
+        string reason = DescribeMissingLevel(place, extent);
+        var swapped = new PlanPoint(place.Y, place.X);
+        if (!IsInBox(place) && !double.IsNaN(LevelAt(swapped)))
+        {
+            return reason + " With its two numbers swapped it would lie inside: east, or longitude, comes first.";
+        }
 
-    internal string WhyNoLevel(PlanPoint place, Coordinates coordinates) =>
-        WhyNone(place, coordinates)
-        + (
-            double.IsNaN(LevelAt(new(place.Y, place.X))) || Surrounds(place)
-                ? ""
-                : " With its two numbers swapped it would lie inside: east, or longitude, comes first."
-        );
+        return reason;
+    }
 
-    internal bool Surrounds(PlanPoint place) =>
-        place.X >= Extent.Least.X && place.Y >= Extent.Least.Y && place.X <= Extent.Most.X && place.Y <= Extent.Most.Y;
+    /// <summary>Says whether a place lies over a gap or outside the terrain, and the remedy.</summary>
+    /// <param name="place">A place that has no level.</param>
+    /// <param name="extent">The terrain's box in words, as in "from [0, 0] to [200, 300]".</param>
+    private protected abstract string DescribeMissingLevel(PlanPoint place, string extent);
 
-    private protected string Span(Coordinates coordinates) =>
-        $"from {Projection.Name(coordinates, Extent.Least)} to {Projection.Name(coordinates, Extent.Most)}";
+    private protected bool IsInBox(PlanPoint place) =>
+        place.X >= SouthWest.X && place.Y >= SouthWest.Y && place.X <= NorthEast.X && place.Y <= NorthEast.Y;
 }

@@ -5,65 +5,104 @@ using NetTopologySuite.Triangulate.QuadEdge;
 
 namespace NetSim;
 
+/// <summary>Joins points in Delaunay triangles, with NetTopologySuite, in a way that rounding does not upset.</summary>
 internal static class Triangulation
 {
     /// <summary>
-    /// Points on a regular grid can be joined by either diagonal, and rounding would choose. Stretching the plane by this share, along
-    /// a line that turns with the survey, makes the choice the same wherever the farm lies and however it is turned.
+    /// The squares of a regular grid of points can be split by either diagonal, and rounding would choose. Stretching
+    /// the plane by this share, along a line that turns with the survey, makes the choice the same wherever the farm
+    /// lies and however it is turned.
     /// </summary>
     private const double Stretch = 1e-3;
 
-    /// <summary>The library's search goes round in circles among points that only rounding keeps out of one line, so each is moved by up to this much, m.</summary>
+    /// <summary>
+    /// The angle from the line between the first and the last point to the line of the stretch, in radians. It keeps
+    /// the stretch off the axes of a grid, where it would favour neither diagonal.
+    /// </summary>
+    private const double StretchAngle = 0.3;
+
+    /// <summary>
+    /// The library's search goes round in circles among points that only rounding keeps out of one line, so each point
+    /// is moved by up to this much, m.
+    /// </summary>
     private const double Nudge = 5e-5;
 
-    private const int CurveLevel = 10;
+    /// <summary>The library takes points this near to each other for one, m.</summary>
+    private const double SamePlace = 1e-6;
 
-    /// <summary>The Delaunay triangles of points in metres, as three indexes each. Of points in one place, one is used.</summary>
+    /// <summary>The Hilbert curve runs through a grid of 2^10 squares each way.</summary>
+    private const int HilbertLevel = 10;
+
+    /// <summary>
+    /// The triangles of points in metres, as three indexes each. Of points in one place, one is used.
+    /// </summary>
     public static int[] Of(PlanPoint[] points)
     {
-        double angle = Math.Atan2(points[^1].Y - points[0].Y, points[^1].X - points[0].X) + 0.3,
-            cosine = Math.Cos(angle),
-            sine = Math.Sin(angle);
-        (var sites, var box) = (new Vertex[points.Length], new Envelope());
-        for (int index = 0; index < sites.Length; index++)
+        NumberedVertex[] vertices = StretchAndNudge(points);
+        var box = new Envelope();
+        foreach (NumberedVertex vertex in vertices)
         {
-            (double x, double y) = (points[index].X - points[0].X, points[index].Y - points[0].Y);
-            sites[index] = new Site(
-                ((1 + Stretch) * ((x * cosine) + (y * sine))) + (Nudge * Noise(x, y)),
-                (y * cosine) - (x * sine) + (Nudge * Noise(y + 1, x)),
-                index
-            );
-            box.ExpandToInclude(sites[index].X, sites[index].Y);
+            box.ExpandToInclude(vertex.X, vertex.Y);
         }
 
-        var subdivision = new QuadEdgeSubdivision(box, 1e-6);
+        var subdivision = new QuadEdgeSubdivision(box, SamePlace);
         var triangulator = new IncrementalDelaunayTriangulator(subdivision);
-        foreach (int index in AlongHilbertCurve(sites, box))
+        foreach (int index in OrderAlongHilbertCurve(vertices, box))
         {
-            triangulator.InsertSite(sites[index]);
+            triangulator.InsertSite(vertices[index]);
         }
 
-        var corners = new List<int>(6 * sites.Length);
+        // There are about twice as many triangles as points.
+        var corners = new List<int>(2 * 3 * vertices.Length);
         foreach (QuadEdge edge in subdivision.GetEdges())
         {
-            AddLeftOf(edge, corners);
-            AddLeftOf(edge.Sym, corners);
+            AddTriangleLeftOf(edge, corners);
+            AddTriangleLeftOf(edge.Sym, corners);
         }
 
         return corners.ToArray();
     }
 
-    /// <summary>From −1 to 1, and the same for the same place.</summary>
+    private static NumberedVertex[] StretchAndNudge(PlanPoint[] points)
+    {
+        PlanPoint first = points[0];
+        double angle = Math.Atan2(points[^1].Y - first.Y, points[^1].X - first.X) + StretchAngle;
+        double cosine = Math.Cos(angle);
+        double sine = Math.Sin(angle);
+        var vertices = new NumberedVertex[points.Length];
+        for (int index = 0; index < vertices.Length; index++)
+        {
+            double x = points[index].X - first.X;
+            double y = points[index].Y - first.Y;
+            double along = (1 + Stretch) * ((x * cosine) + (y * sine));
+            double across = (y * cosine) - (x * sine);
+            vertices[index] = new NumberedVertex(
+                along + (Nudge * Noise(x, y)),
+                across + (Nudge * Noise(y + 1, x)),
+                index
+            );
+        }
+
+        return vertices;
+    }
+
+    /// <summary>
+    /// A number from −1 to 1 that seems random, but is the same for the same place. It is the fraction of a large
+    /// multiple of a sine, and the three factors have no meaning.
+    /// </summary>
     private static double Noise(double x, double y) => 43_758.5453 * Math.Sin((12.9898 * x) + (78.233 * y)) % 1;
 
-    /// <summary>Each triangle is taken once, from the edge that leaves its lowest corner. Those on the subdivision's frame are not ground.</summary>
-    private static void AddLeftOf(QuadEdge edge, List<int> corners)
+    /// <summary>
+    /// Takes each triangle once, from the edge that leaves its corner with the lowest index. The library frames the
+    /// points with vertices of its own, and a triangle that touches those is not ground.
+    /// </summary>
+    private static void AddTriangleLeftOf(QuadEdge edge, List<int> corners)
     {
         if (
-            edge.Orig is Site first
-            && edge.Dest is Site second
+            edge.Orig is NumberedVertex first
+            && edge.Dest is NumberedVertex second
+            && edge.LNext.Dest is NumberedVertex third
             && first.Index < second.Index
-            && edge.LNext.Dest is Site third
             && first.Index < third.Index
         )
         {
@@ -73,28 +112,28 @@ internal static class Triangulation
         }
     }
 
-    /// <summary>Each insertion walks from the last, so neighbours must follow each other.</summary>
-    private static int[] AlongHilbertCurve(Vertex[] sites, Envelope box)
+    /// <summary>The search for each new point walks from the last one, so neighbours must follow each other.</summary>
+    private static int[] OrderAlongHilbertCurve(NumberedVertex[] vertices, Envelope box)
     {
-        double scale = ((1 << CurveLevel) - 1) / Math.Max(box.MaxExtent, 1e-9);
-        (int[] keys, int[] order) = (new int[sites.Length], new int[sites.Length]);
-        for (int index = 0; index < keys.Length; index++)
+        // The points may all be in one place, and the box then has no size to divide by.
+        double boxSize = Math.Max(box.MaxExtent, 1e-9);
+        double squaresInMetre = ((1 << HilbertLevel) - 1) / boxSize;
+        int[] placesOnCurve = new int[vertices.Length];
+        int[] order = new int[vertices.Length];
+        for (int index = 0; index < vertices.Length; index++)
         {
-            (keys[index], order[index]) = (
-                HilbertCode.Encode(
-                    CurveLevel,
-                    (int)((sites[index].X - box.MinX) * scale),
-                    (int)((sites[index].Y - box.MinY) * scale)
-                ),
-                index
-            );
+            int column = (int)((vertices[index].X - box.MinX) * squaresInMetre);
+            int row = (int)((vertices[index].Y - box.MinY) * squaresInMetre);
+            placesOnCurve[index] = HilbertCode.Encode(HilbertLevel, column, row);
+            order[index] = index;
         }
 
-        Array.Sort(keys, order);
+        Array.Sort(placesOnCurve, order);
         return order;
     }
 
-    private sealed class Site(double x, double y, int index) : Vertex(x, y)
+    /// <summary>A vertex that remembers which of the points it is.</summary>
+    private sealed class NumberedVertex(double x, double y, int index) : Vertex(x, y)
     {
         public int Index => index;
     }

@@ -1,0 +1,105 @@
+namespace NetSim;
+
+/// <summary>
+/// A pipe of a named type. A bore or a friction coefficient given here replaces the type's, or stands in for a type.
+/// </summary>
+public sealed record Pipe : Link
+{
+    /// <summary>
+    /// The length, m. If it is not set, a network measures the pipe along the route between the places of its ends.
+    /// </summary>
+    public double Length
+    {
+        get => GivenOrMeasuredLength;
+        init
+        {
+            GivenOrMeasuredLength = value;
+            HasLength = true;
+        }
+    }
+
+    /// <summary>The id of the pipe type.</summary>
+    public string? Type { get; init; }
+
+    /// <inheritdoc cref="PipeType.Diameter"/>
+    public double? Diameter
+    {
+        get => Own.Diameter;
+        init => Own = Own with { Diameter = value };
+    }
+
+    /// <inheritdoc cref="PipeType.Roughness"/>
+    public double? Roughness
+    {
+        get => Own.Roughness;
+        init => Own = Own with { Roughness = value };
+    }
+
+    public double? HazenWilliamsC
+    {
+        get => Own.HazenWilliamsC;
+        init => Own = Own with { HazenWilliamsC = value };
+    }
+
+    public double? ManningN
+    {
+        get => Own.ManningN;
+        init => Own = Own with { ManningN = value };
+    }
+
+    public double? ScobeyKs
+    {
+        get => Own.ScobeyKs;
+        init => Own = Own with { ScobeyKs = value };
+    }
+
+    /// <summary>The sum of K over the pipe's fittings, on the pipe's velocity head.</summary>
+    public double MinorLoss { get; init; }
+
+    /// <summary>Whether the pipe lets water pass only from its first node to its second.</summary>
+    public bool CheckValve { get; init; }
+
+    /// <summary>
+    /// What the pipe gives in place of its type. It is a separate object so that the million like pipes of an imported
+    /// model can share one.
+    /// </summary>
+    internal PipeOverrides Own { get; private init; } = PipeOverrides.None;
+
+    /// <summary>Whether the user gave the length. A measured length is not saved, and is measured again.</summary>
+    internal bool HasLength { get; private init; }
+
+    internal override string Section => "pipes";
+
+    /// <summary>NaN until a length is given or measured.</summary>
+    private double GivenOrMeasuredLength { get; init; } = double.NaN;
+
+    /// <summary>A copy with a length that does not count as given.</summary>
+    internal Pipe Measured(double length) => this with { GivenOrMeasuredLength = length };
+}
+
+/// <summary>The bore and friction coefficients that a <see cref="Pipe"/> gives in place of its type's.</summary>
+internal sealed record PipeOverrides(
+    double? Diameter,
+    double? Roughness,
+    double? HazenWilliamsC,
+    double? ManningN,
+    double? ScobeyKs
+)
+{
+    public static readonly PipeOverrides None = new(null, null, null, null, null);
+
+    /// <summary>Whether a coefficient is given for any of the friction laws.</summary>
+    public bool HasCoefficient =>
+        Roughness is not null || HazenWilliamsC is not null || ManningN is not null || ScobeyKs is not null;
+
+    /// <summary>The coefficient of one friction law, if it is given.</summary>
+    public double? CoefficientOf(FrictionLaw law) =>
+        law switch
+        {
+            FrictionLaw.DarcyWeisbach => Roughness,
+            FrictionLaw.HazenWilliams => HazenWilliamsC,
+            FrictionLaw.Manning => ManningN,
+            FrictionLaw.Scobey => ScobeyKs,
+            _ => null,
+        };
+}

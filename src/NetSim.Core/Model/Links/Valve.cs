@@ -1,0 +1,115 @@
+using System.Collections.Immutable;
+
+namespace NetSim;
+
+/// <summary>A link of no length that regulates, throttles or merely resists the flow.</summary>
+public abstract record Valve : Link
+{
+    private protected Valve() { }
+
+    internal override string Section => "valves";
+}
+
+/// <summary>A valve that, when fully open, loses <see cref="MinorLoss"/> velocity heads in its own bore.</summary>
+public abstract record BoredValve : Valve
+{
+    private protected BoredValve() { }
+
+    /// <summary>The bore, m.</summary>
+    public required double Diameter { get; init; }
+
+    /// <summary>The K of the fully open valve.</summary>
+    public double MinorLoss { get; init; }
+}
+
+/// <summary>
+/// Keeps the pressure at <see cref="Link.To"/> from rising above the setting, and lets nothing flow back.
+/// </summary>
+public sealed record PressureReducingValve : BoredValve
+{
+    /// <summary>The setting, m.</summary>
+    public required double Pressure { get; init; }
+}
+
+/// <summary>
+/// Keeps the pressure at <see cref="Link.From"/> from falling below the setting, and lets nothing flow back.
+/// </summary>
+public sealed record PressureSustainingValve : BoredValve
+{
+    /// <summary>The setting, m.</summary>
+    public required double Pressure { get; init; }
+}
+
+/// <summary>Keeps the forward flow from rising above the setting.</summary>
+public sealed record FlowControlValve : BoredValve
+{
+    /// <summary>The setting, m³/s.</summary>
+    public required double Flow { get; init; }
+}
+
+/// <summary>
+/// Keeps the head at <see cref="Link.From"/> above the head at <see cref="Link.To"/> by the setting, unless the open
+/// valve loses more.
+/// </summary>
+public sealed record PressureBreakerValve : BoredValve
+{
+    /// <summary>The setting, m.</summary>
+    public required double Pressure { get; init; }
+}
+
+/// <summary>A valve that is set by hand to a loss coefficient or an opening, and does not regulate.</summary>
+public sealed record ThrottleValve : BoredValve
+{
+    /// <summary>A K that replaces <see cref="BoredValve.MinorLoss"/>, unless the valve is held open.</summary>
+    public double? Setting { get; init; }
+
+    /// <summary>
+    /// The share of the fully open effective area or, where there is an <see cref="OpeningCurve"/>, the share of the
+    /// stem's travel.
+    /// </summary>
+    public double Opening { get; init; } = 1;
+
+    /// <summary>The share of the effective area (Y) against the share of the travel (X), from shut to open.</summary>
+    public ImmutableArray<CurvePoint> OpeningCurve { get; init; } = [];
+
+    /// <summary>
+    /// The share of the fully open effective area at this <see cref="Opening"/>. The loss grows with the inverse square
+    /// of this share.
+    /// </summary>
+    public double AreaShare
+    {
+        get
+        {
+            if (OpeningCurve.IsEmpty || Opening is 0 or 1)
+            {
+                return Opening;
+            }
+
+            // The curve is made to run from shut to fully open, whether or not the user gave those two points.
+            CurvePoint lastGiven = OpeningCurve[^1];
+            var shut = new CurvePoint(0, 0);
+            var fullyOpen = new CurvePoint(1, lastGiven.X == 1 ? lastGiven.Y : 1);
+            IEnumerable<CurvePoint> between = OpeningCurve.Where(point => point.X is > 0 and < 1);
+            double share = Curves.Interpolate([shut, .. between, fullyOpen], Opening);
+            return Math.Min(share, 1);
+        }
+    }
+}
+
+/// <summary>
+/// A filter, meter, injector or anything else known by its loss curve, which holds in both directions.
+/// </summary>
+public sealed record LossCurveValve : Valve
+{
+    /// <summary>
+    /// Head loss (Y, m) against flow (X, m³/s). One point gives a loss that grows with the square of the flow. More
+    /// points are joined by straight lines, starting from no loss at no flow.
+    /// </summary>
+    public required ImmutableArray<CurvePoint> Curve { get; init; }
+
+    /// <summary>Whether the element is called a filter. The hydraulics are the same either way.</summary>
+    public bool IsFilter { get; init; }
+
+    /// <summary>The bore, m, from which the velocity is reported. The loss does not depend on it.</summary>
+    public double? Diameter { get; init; }
+}

@@ -1,0 +1,39 @@
+namespace NetSim;
+
+/// <summary>A node whose head follows from the flows. It may have a demand and an outlet.</summary>
+public sealed record Junction : Node
+{
+    /// <summary>
+    /// The level, m. If it is not set, a network gives the junction the level of its terrain, or 0 without a terrain.
+    /// </summary>
+    public double Elevation
+    {
+        get => GivenOrGroundLevel;
+        init
+        {
+            GivenOrGroundLevel = value;
+            HasElevation = true;
+        }
+    }
+
+    /// <summary>A flow that is drawn whatever the pressure, m³/s. A negative demand enters the network.</summary>
+    public double Demand { get; init; }
+
+    /// <summary>The outlet type of an outlet that stands on the junction.</summary>
+    public string? Outlet { get; init; }
+
+    public override double Datum => GivenOrGroundLevel;
+
+    /// <summary>
+    /// Whether the user gave the elevation. A level from the terrain is not saved, and is read again.
+    /// </summary>
+    internal bool HasElevation { get; private init; }
+
+    internal override string Section => "junctions";
+
+    private double GivenOrGroundLevel { get; init; }
+
+    /// <summary>This junction at a level that does not count as given.</summary>
+    internal Junction OnGround(double level) =>
+        level == GivenOrGroundLevel ? this : this with { GivenOrGroundLevel = level };
+}

@@ -1,0 +1,22 @@
+namespace NetSim;
+
+/// <summary>A reservoir, tank or junction: a point with one head, where links and irrigators meet.</summary>
+public abstract record Node : Element
+{
+    private protected Node() { }
+
+    /// <summary>The place that the user gave. <see cref="Site.PlaceOf(Node)"/> also knows places that follow.</summary>
+    public PlanPoint? Position { get; init; }
+
+    /// <summary>The level from which the node's pressure is measured, m.</summary>
+    public abstract double Datum { get; }
+
+    /// <summary>The head of a reservoir or a tank, m. It is null at a junction, whose head a solver finds.</summary>
+    public double? FixedHead =>
+        this switch
+        {
+            Reservoir reservoir => reservoir.Head,
+            Tank tank => tank.Elevation + tank.Level,
+            _ => null,
+        };
+}

@@ -1,0 +1,66 @@
+namespace NetSim;
+
+/// <summary>A flat piece of ground between three survey points, whose X and Y are in metres.</summary>
+internal sealed class SurveyTriangle(SurveyPoint a, SurveyPoint b, SurveyPoint c)
+{
+    /// <summary>A place this share of a triangle outside it is on its edge, but for rounding.</summary>
+    private const double Rim = 1e-7;
+
+    /// <summary>One over the least height that a triangle of real ground has, which is a micrometre, 1/m.</summary>
+    private const double InverseOfLeastHeight = 1e6;
+
+    /// <summary>One over twice the area, with a sign for the sense in which the corners turn, 1/m².</summary>
+    private readonly double perDoubleArea = 1 / (((b.X - a.X) * (c.Y - a.Y)) - ((c.X - a.X) * (b.Y - a.Y)));
+
+    public double LongestSide { get; } =
+        Math.Max(Distance(a, b.X, b.Y), Math.Max(Distance(b, c.X, c.Y), Distance(c, a.X, a.Y)));
+
+    public double West => Math.Min(a.X, Math.Min(b.X, c.X));
+
+    public double East => Math.Max(a.X, Math.Max(b.X, c.X));
+
+    public double South => Math.Min(a.Y, Math.Min(b.Y, c.Y));
+
+    public double North => Math.Max(a.Y, Math.Max(b.Y, c.Y));
+
+    /// <summary>Rounding makes slivers of points that stand in one line along the edge of a survey.</summary>
+    public bool IsSliver
+    {
+        get
+        {
+            double inverseOfHeight = Math.Abs(perDoubleArea) * LongestSide;
+            return double.IsNaN(inverseOfHeight) || inverseOfHeight >= InverseOfLeastHeight;
+        }
+    }
+
+    /// <summary>The level at a place, m, or NaN outside the triangle.</summary>
+    public double LevelAt(double x, double y)
+    {
+        // The place is A + towardB·(B − A) + towardC·(C − A).
+        double towardB = (((x - a.X) * (c.Y - a.Y)) - ((c.X - a.X) * (y - a.Y))) * perDoubleArea;
+        double towardC = (((b.X - a.X) * (y - a.Y)) - ((x - a.X) * (b.Y - a.Y))) * perDoubleArea;
+        bool isInside = towardB >= -Rim && towardC >= -Rim && towardB + towardC <= 1 + Rim;
+        if (!isInside)
+        {
+            return double.NaN;
+        }
+
+        return a.Level + (towardB * (b.Level - a.Level)) + (towardC * (c.Level - a.Level));
+    }
+
+    /// <summary>
+    /// Whether a place inside lies beyond a distance from every corner. In a small triangle, none does.
+    /// </summary>
+    public bool IsFurtherFromCorners(double x, double y, double distance) =>
+        LongestSide > distance && DistanceToNearestCorner(x, y) > distance;
+
+    public double DistanceToNearestCorner(double x, double y) =>
+        Math.Min(Distance(a, x, y), Math.Min(Distance(b, x, y), Distance(c, x, y)));
+
+    private static double Distance(SurveyPoint corner, double x, double y)
+    {
+        double east = corner.X - x;
+        double north = corner.Y - y;
+        return Math.Sqrt((east * east) + (north * north));
+    }
+}

@@ -1,0 +1,198 @@
+using System.Collections.Immutable;
+using static System.FormattableString;
+
+namespace NetSim;
+
+/// <summary>The rules for a block: first for its keys, and later for the rows that were cut to its field.</summary>
+internal sealed class BlockRules(
+    Checker check,
+    PipeRules pipes,
+    LateralDesignRules designs,
+    PlaceRules places,
+    LimitedTotal outlets
+)
+{
+    private readonly FieldRules fields = new(check, places);
+    private readonly LimitedTotal rowTotal = new(check, Limits.Rows, "rows");
+    private readonly List<Block> soundWithField = [];
+
+    public void Check(Block block)
+    {
+        int problemsBefore = check.Problems.Count;
+        check.Refers(block.Inlet ?? "", check.Network.Nodes, "inlet", "node");
+        check.Defined(block.Layout, "layout");
+        check.Positive(block.RowSpacing, "row_spacing");
+        check.Slope(block.CrossSlope, "cross_slope");
+
+        bool isCutToField = block.Field is not null || check.IsUnread("boundary");
+        int? rows = isCutToField ? null : CheckRowCount(block);
+        check.That(!block.Manifold.IsEmpty, "manifold", "needs a pipe type.");
+        CheckManifolds(block, rows);
+        pipes.CheckUse(block.Feeder, "feeder");
+        CheckSecondSideHasGround(block);
+        if (block.Field is not null)
+        {
+            fields.Check(block, block.Field);
+        }
+
+        CheckDesigns(block, rows, isCutToField);
+        if (block.Field is not null && check.IsSoundSince(problemsBefore))
+        {
+            soundWithField.Add(block);
+        }
+    }
+
+    /// <summary>The sound blocks that have a field, and an inlet with a place on the farm.</summary>
+    public List<Block> ReadyToCut() => soundWithField.FindAll(block => places.LandIsSound && HasInletOnFarm(block));
+
+    public void CheckPlans(List<PlanOutcome> outcomes)
+    {
+        foreach (PlanOutcome outcome in outcomes)
+        {
+            check.Element = outcome.Irrigator;
+            if (outcome.Problem is { } problem)
+            {
+                check.Fail(problem.Path, problem.Message);
+            }
+            else if (outcome.Plan is { Cut: not null, Sides: 2 })
+            {
+                CheckSlopeOnBothSides((Block)outcome.Irrigator);
+            }
+        }
+
+        // A block without a field has had these checks already, since its counts are among its keys.
+        foreach (PlanOutcome outcome in outcomes)
+        {
+            if (outcome.Plan is { Cut: not null } plan)
+            {
+                check.Element = outcome.Irrigator;
+                outlets.Add(plan.Outlets, "boundary");
+                CheckManifolds((Block)outcome.Irrigator, plan.TakeOffs.Length);
+            }
+        }
+    }
+
+    private bool HasInletOnFarm(Block block)
+    {
+        int inlet = check.Network.Nodes.IndexOf(block.Inlet);
+        return check.Site.PlaceOf(inlet) is { } place && places.IsOnFarm(place);
+    }
+
+    /// <returns>The number of take-offs, or null if it is not valid.</returns>
+    private int? CheckRowCount(Block block)
+    {
+        if (block.Rows < 1)
+        {
+            const string Remedy = "Give the number of rows, as in 'rows: 10', or a 'boundary' to cut them to.";
+            check.Fail("rows", "must be 1 or more. " + Remedy);
+            return null;
+        }
+
+        bool isWithinLimit = rowTotal.Add((double)block.Rows * block.RowDesigns.Length, "rows");
+        return isWithinLimit ? block.Rows : null;
+    }
+
+    private void CheckManifolds(Block block, int? rows)
+    {
+        CheckManifold(block.Manifold, "manifold", rows);
+        CheckManifold(block.FarManifold, "far_manifold", rows);
+    }
+
+    /// <summary>
+    /// Checks the sections of a manifold and, if the number of rows is known, that they cover the rows.
+    /// </summary>
+    private void CheckManifold(ImmutableArray<ManifoldSection> sections, string key, int? rows)
+    {
+        // A manifold of one size is written as the bare name of its type, and not as a list of sections.
+        bool isBareType = sections is [{ Rows: null }];
+        bool countsAreValid = true;
+        long rowsCovered = 0;
+        for (int index = 0; index < sections.Length; index++)
+        {
+            ManifoldSection section = sections[index];
+            string sectionKey = isBareType ? key : $"{key}.{index + 1}";
+            pipes.CheckUse(section.Type ?? "", isBareType ? key : sectionKey + ".type");
+            countsAreValid &= CheckSectionRows(section, sectionKey + ".rows", isLast: index == sections.Length - 1);
+            rowsCovered += section.Rows.GetValueOrDefault();
+        }
+
+        if (!countsAreValid || rows is null || sections.IsEmpty)
+        {
+            return;
+        }
+
+        bool lastTakesTheRest = sections[^1].Rows is null;
+        bool addsUp = lastTakesTheRest ? rowsCovered < rows : rowsCovered == rows;
+        if (!addsUp)
+        {
+            check.Fail(
+                key,
+                Invariant($"its sections cover {rowsCovered} rows, and the block has {rows}. ")
+                    + "Make them add up, or leave 'rows' out of the last section for the rest."
+            );
+        }
+    }
+
+    private bool CheckSectionRows(ManifoldSection section, string key, bool isLast)
+    {
+        if (check.IsUnread(key))
+        {
+            return false;
+        }
+
+        bool isValid = section.Rows is int count ? count >= 1 : isLast;
+        return check.That(isValid, key, "must be 1 or more. Only the last section may leave it out.");
+    }
+
+    private void CheckSecondSideHasGround(Block block)
+    {
+        if (block.BothSides == true && block.Opposite is null && !block.Lateral.Profile.IsEmpty)
+        {
+            check.Fail(
+                "both_sides",
+                "cannot tell the ground on the second side from the first side's profile. "
+                    + "Describe that side under 'opposite'."
+            );
+        }
+    }
+
+    private void CheckSlopeOnBothSides(Block block)
+    {
+        if (block.Lateral.Slope is not (null or 0) && block.Opposite is null)
+        {
+            check.Fail(
+                "lateral.slope",
+                "cannot tell which way the ground falls, with rows on both sides of the manifold. "
+                    + "Keep 'lateral' for the left side and add 'opposite' for the right, or give 'sides'."
+            );
+        }
+    }
+
+    private void CheckDesigns(Block block, int? rows, bool isCutToField)
+    {
+        if (block.Opposite is null)
+        {
+            CheckDesign("lateral.", block.Lateral, block.RowDesigns.Length);
+        }
+        else
+        {
+            CheckDesign("lateral.", block.Lateral, sides: 1);
+            CheckDesign("opposite.", block.Opposite, sides: 1);
+        }
+
+        void CheckDesign(string prefix, LateralDesign design, int sides)
+        {
+            check.Prefix = prefix;
+            if (isCutToField)
+            {
+                designs.CheckCutToField(design);
+            }
+            else
+            {
+                designs.CheckCounted(design, rows, sides, closed: block.Layout != BlockLayout.O1D);
+            }
+
+            check.Prefix = "";
+        }
+    }
+}

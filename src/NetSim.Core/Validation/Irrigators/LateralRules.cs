@@ -1,0 +1,61 @@
+namespace NetSim;
+
+/// <summary>The rules for a lateral: first for its keys, and later for how it lies on the land.</summary>
+internal sealed class LateralRules(Checker check, LateralDesignRules designs, PlaceRules places, LimitedTotal outlets)
+{
+    /// <summary>
+    /// How many problems there were when each lateral was checked. A problem with laying the lateral is found later,
+    /// and is put at that position, so that the user gets the problems in the order of the file.
+    /// </summary>
+    private readonly Dictionary<Irrigator, int> positionInProblems = new(ReferenceEqualityComparer.Instance);
+
+    /// <summary>The sound laterals, if the network is to scale.</summary>
+    public List<Lateral> ReadyToLay { get; } = [];
+
+    public void Check(Lateral lateral)
+    {
+        int problemsBefore = check.Problems.Count;
+        CheckKeys(lateral);
+        if (!check.Site.IsToScale || !check.IsSoundSince(problemsBefore) || !outlets.IsWithinLimit)
+        {
+            return;
+        }
+
+        if (places.CheckPoints(lateral.Vertices, "vertices") && places.LandIsSound)
+        {
+            ReadyToLay.Add(lateral);
+            positionInProblems[lateral] = check.Problems.Count;
+        }
+    }
+
+    public void CheckPlans(List<PlanOutcome> outcomes)
+    {
+        // The last lateral comes first, so that no problem shifts the position of one that is still to be put in.
+        for (int index = outcomes.Count - 1; index >= 0; index--)
+        {
+            if (outcomes[index].Problem is { } problem)
+            {
+                Irrigator lateral = outcomes[index].Irrigator;
+                check.Element = lateral;
+                check.FailAt(positionInProblems.GetValueOrDefault(lateral), problem.Path, problem.Message);
+            }
+        }
+    }
+
+    private void CheckKeys(Lateral lateral)
+    {
+        check.Refers(lateral.From ?? "", check.Network.Nodes, "from", "node");
+        check.Refers(lateral.To, check.Network.Nodes, "to", "node");
+        check.Vertices(lateral.Vertices);
+        check.That(lateral.To != lateral.From, "to", "is the same node as 'from'. Leave 'to' out for a dead end.");
+
+        LateralDesign design = lateral.Design;
+        if (!design.Counts.IsEmpty || design.LastCount is not null)
+        {
+            check.Fail("counts", "is for the rows of a block. A lateral has one 'count'.");
+            design = design with { Counts = [], LastCount = null };
+        }
+
+        designs.CheckCounted(design, rows: 1, sides: 1, closed: lateral.To is not null);
+    }
+}

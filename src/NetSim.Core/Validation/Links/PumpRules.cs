@@ -1,0 +1,137 @@
+using System.Collections.Immutable;
+
+namespace NetSim;
+
+/// <summary>The rules for the keys of a pump.</summary>
+internal static class PumpRules
+{
+    /// <summary>
+    /// As a share of the curve's speed. A higher number is most likely a percentage without its sign.
+    /// </summary>
+    public const double HighestSpeed = 10;
+
+    /// <summary>The largest C of a curve H = A − B·Q^C.</summary>
+    private const double HighestExponent = 20;
+
+    private const int FewestSuterPoints = 8;
+
+    /// <summary>The angle of the rated point in a Suter table, where speed and flow are both 1, in degrees.</summary>
+    private const double RatedAngle = 45;
+
+    public static void Check(Checker check, Pump pump)
+    {
+        check.Positive(pump.Power, "power");
+        check.Positive(pump.Npsh, "npsh");
+        check.Positive(pump.Inertia, "inertia");
+        check.Positive(pump.Rpm, "rpm");
+        check.That(
+            pump.Suter.IsEmpty || IsSuterTable(pump.Suter),
+            "suter",
+            "needs eight or more points of [angle, WH, WB], with angles that rise from -180 to 180 degrees, "
+                + "and WH and WB near 0.5 at 45."
+        );
+        check.That(
+            pump.Speed is >= 0 and <= HighestSpeed,
+            "speed",
+            "must be from 0 % to 1000 % of the curve's speed. A bare number is a share of 1: write 0.9 or 90 %."
+        );
+        CheckEfficiency(check, pump);
+        CheckCurveOrPower(check, pump);
+    }
+
+    private static bool IsSuterTable(ImmutableArray<SuterPoint> table)
+    {
+        if (table.Length < FewestSuterPoints)
+        {
+            return false;
+        }
+
+        bool spansAllQuadrants = table[0].Degrees is >= -180 and < -90 && table[^1].Degrees is > 90 and <= 180;
+        bool anglesRise = table.Zip(table.Skip(1)).All(pair => pair.First.Degrees < pair.Second.Degrees);
+        bool isFinite = table.All(point => double.IsFinite(point.Head + point.Torque));
+
+        // At the rated point, WH and WB are both 1 / (1² + 1²). The nearest point of the table must not be far off.
+        SuterPoint nearRated = table.MinBy(point => Math.Abs(point.Degrees - RatedAngle));
+        bool fitsRatedPoint = nearRated is { Head: > 0.1 and < 1, Torque: > 0.1 and < 1 };
+        return spansAllQuadrants && anglesRise && isFinite && fitsRatedPoint;
+    }
+
+    private static void CheckEfficiency(Checker check, Pump pump)
+    {
+        if (check.Positive(pump.Efficiency, "efficiency"))
+        {
+            check.Share(pump.Efficiency, "efficiency");
+        }
+
+        check.That(
+            pump.Efficiency is null || pump.EfficiencyCurve.IsEmpty,
+            "efficiency_curve",
+            "does not go with 'efficiency'. Take one of them out."
+        );
+        if (!check.Ordered(pump.EfficiencyCurve, "efficiency_curve", "flows"))
+        {
+            return;
+        }
+
+        foreach (CurvePoint point in pump.EfficiencyCurve)
+        {
+            if (!check.Share(point.Y, "efficiency_curve"))
+            {
+                return;
+            }
+        }
+    }
+
+    private static void CheckCurveOrPower(Checker check, Pump pump)
+    {
+        if (!pump.Curve.IsEmpty)
+        {
+            check.That(
+                pump.Power is null,
+                "power",
+                "does not go with 'curve': it describes a pump of constant water power. Take one of them out."
+            );
+            CheckCurve(check, pump.Curve);
+        }
+        else if (pump.Power is null)
+        {
+            check.FailUnlessUnread(
+                "power",
+                "curve",
+                "is missing. Give points of flow and head, as in 'curve: [[20 L/s, 45 m]]', or a constant 'power'."
+            );
+        }
+    }
+
+    private static void CheckCurve(Checker check, ImmutableArray<CurvePoint> curve)
+    {
+        if (!check.Ordered(curve, "curve", "flows"))
+        {
+            return;
+        }
+
+        if (curve[0].Y <= 0 || curve[^1].X <= 0)
+        {
+            check.Fail("curve", "needs a flow and a head above zero.");
+            return;
+        }
+
+        for (int index = 1; index < curve.Length; index++)
+        {
+            if (curve[index].Y >= curve[index - 1].Y)
+            {
+                const string Rule = "the head must fall as the flow rises, or the pump has no single duty point.";
+                check.Fail("curve", $"{Rule} Look at point {index + 1}.");
+                return;
+            }
+        }
+
+        bool isFitted = curve.Length == 3 && curve[0].X == 0;
+        check.That(
+            !isFitted || Curves.PumpExponent(curve.AsSpan()) is > 0 and <= HighestExponent,
+            "curve",
+            "these three points do not fit H = A − B·Q^C with C up to 20. "
+                + "Add a fourth point, and they are joined by straight lines."
+        );
+    }
+}
