@@ -2,35 +2,46 @@ using NetSim.Formats;
 
 namespace NetSim.Hosting;
 
-/// <summary>What to run on a network.</summary>
+/// <summary>What to run on a network: which solver, on which shift, with which options.</summary>
 public sealed record RunRequest
 {
-    /// <summary>The study's solver if not given, and without a study "looped".</summary>
+    /// <summary>
+    /// The name of the solver. If none is given, the study's solver runs. If there is no study either, "looped" runs.
+    /// </summary>
     public string? Solver { get; init; }
 
+    /// <summary>The id of a study in the network. A study names a solver and holds options for that solver.</summary>
     public string? Study { get; init; }
 
-    /// <summary>The study's <c>shift</c> if not given. With neither, everything is open. "all" solves each shift in turn.</summary>
+    /// <summary>
+    /// The id of the shift to solve, or "all" to solve each shift in turn. If none is given, the study's <c>shift</c>
+    /// is used. If the study names no shift either, everything is open.
+    /// </summary>
     public string? Shift { get; init; }
 
-    /// <summary>Options of the solver, which replace the study's.</summary>
+    /// <summary>Options of the solver. Each replaces the study's option of the same name.</summary>
     public DataMap Options { get; init; } = DataMap.Empty;
 
-    /// <summary>The network's own display units if not given.</summary>
+    /// <summary>The units of messages and reports. If none are given, the network's display units are used.</summary>
     public UnitSystem? Units { get; init; }
 
-    /// <summary>Asks the solver for the pictures of an HTML report.</summary>
+    /// <summary>Whether the solver should make the charts that an HTML report shows.</summary>
     public bool WantsCharts { get; init; }
 
+    /// <summary>Is told how far a long run has come.</summary>
     public IProgress<SolveProgress>? Progress { get; init; }
 
+    /// <summary>Stops the run, which then throws an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken Cancellation { get; init; }
 
-    /// <summary>A copy with one more option, typed as in a study: <c>WithOption("max_velocity", "1.5 m/s")</c>, or a list or a map in brackets.</summary>
-    /// <exception cref="InputException">The brackets are not valid YAML.</exception>
-    public RunRequest WithOption(string name, string value) =>
-        this with
-        {
-            Options = Options.With(name, NetworkReading.ParseAssignment("option", $"{name}={value}").Value),
-        };
+    /// <summary>
+    /// A copy of this request with one more option. The value is typed as it would be in a study, as in
+    /// <c>WithOption("max_velocity", "1.5 m/s")</c>. A list or a map goes in brackets.
+    /// </summary>
+    /// <exception cref="InputException">The text in brackets is not valid YAML.</exception>
+    public RunRequest WithOption(string name, string value)
+    {
+        DataNode parsedValue = NetworkReading.ParseAssignment("option", $"{name}={value}").Value;
+        return this with { Options = Options.With(name, parsedValue) };
+    }
 }

@@ -1,36 +1,40 @@
-using System.Composition.Hosting.Core;
 using System.Reflection;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace NetSim.Hosting;
 
-/// <summary>The services that plugins can import. The container is built on first use, which a plain solve never comes to.</summary>
+/// <summary>
+/// The services that plugins can import, such as the steady solver and the file reader. Their container is built on
+/// first use. A plain solve imports no service, and so is spared the time that building the container takes.
+/// </summary>
 internal sealed class HostServices : IDisposable
 {
+    private readonly Lazy<IServiceCollection> registrations;
     private readonly Lazy<ServiceProvider> provider;
 
-    /// <param name="own">Adds the host's services.</param>
-    /// <param name="ofProgram">Adds to them, or replaces them.</param>
-    public HostServices(Action<IServiceCollection> own, Action<IServiceCollection>? ofProgram)
+    /// <param name="addOwnServices">Adds the host's own services.</param>
+    /// <param name="addProgramServices">Adds the services of the calling program, which may replace the host's.</param>
+    public HostServices(Action<IServiceCollection> addOwnServices, Action<IServiceCollection>? addProgramServices)
     {
-        var services = new Lazy<IServiceCollection>(() =>
+        registrations = new Lazy<IServiceCollection>(() => Register(addOwnServices, addProgramServices));
+        provider = new Lazy<ServiceProvider>(() => registrations.Value.BuildServiceProvider());
+
+        // The types of the host's own services are in assemblies that every plugin shares in any case.
+        if (addProgramServices is not null)
         {
-            var collection = new ServiceCollection();
-            own(collection);
-            ofProgram?.Invoke(collection);
-            return collection;
-        });
-        provider = new(() => services.Value.BuildServiceProvider());
-        Assemblies = ofProgram is null
-            ? []
-            : [.. services.Value.Select(service => service.ServiceType.Assembly).Distinct()];
+            Assemblies = FindServiceAssemblies();
+        }
     }
 
-    /// <summary>Those that define the services. A plugin's own copy of one would have types that match none of them.</summary>
-    public IReadOnlyList<Assembly> Assemblies { get; }
+    /// <summary>
+    /// The assemblies that define the services. A plugin must use these, because the types in a copy of its own would
+    /// match none of the services.
+    /// </summary>
+    public IReadOnlyList<Assembly> Assemblies { get; } = [];
 
     public IServiceProvider Provider => provider.Value;
 
+    /// <summary>Whether there is a service of this type. Asking does not create the service.</summary>
     public bool Has(Type type) => Provider.GetRequiredService<IServiceProviderIsService>().IsService(type);
 
     public void Dispose()
@@ -40,32 +44,18 @@ internal sealed class HostServices : IDisposable
             provider.Value.Dispose();
         }
     }
-}
 
-/// <summary>Offers the host's services to MEF, for any import that the plugin does not meet itself.</summary>
-internal sealed class ServiceExports(HostServices services, List<Type> ownExports) : ExportDescriptorProvider
-{
-    public override IEnumerable<ExportDescriptorPromise> GetExportDescriptors(
-        CompositionContract contract,
-        DependencyAccessor descriptorAccessor
+    private static ServiceCollection Register(
+        Action<IServiceCollection> addOwnServices,
+        Action<IServiceCollection>? addProgramServices
     )
     {
-        Type type = contract.ContractType;
-        if (
-            contract.ContractName is not null
-            || contract.MetadataConstraints is not null
-            || ownExports.Contains(type)
-            || !services.Has(type)
-        )
-        {
-            return NoExportDescriptors;
-        }
-
-        return
-        [
-            new ExportDescriptorPromise(contract, "the NetSim host", isShared: true, NoDependencies, _ =>
-                ExportDescriptor.Create((_, _) => services.Provider.GetRequiredService(type), NoMetadata)
-            ),
-        ];
+        var collection = new ServiceCollection();
+        addOwnServices(collection);
+        addProgramServices?.Invoke(collection);
+        return collection;
     }
+
+    private Assembly[] FindServiceAssemblies() =>
+        registrations.Value.Select(service => service.ServiceType.Assembly).Distinct().ToArray();
 }

@@ -3,128 +3,148 @@ using static System.FormattableString;
 
 namespace NetSim.Hosting;
 
-/// <summary>Gives the types that name a law the installed law of that name.</summary>
-internal static class LawBinder
+/// <summary>
+/// A pipe type or an outlet type knows a plugin's law only by its name. Binding finds the installed law of that name,
+/// reads its options, and attaches the law to the type, so that a solver can call it.
+/// </summary>
+internal sealed class LawBinder
 {
-    /// <summary>The same network where it names none.</summary>
+    // An outlet law that misses the type's nominal flow by a factor of ten has almost surely mistaken its units.
+    private const double LeastShareOfNominalFlow = 0.1;
+    private const double GreatestShareOfNominalFlow = 10;
+
+    private readonly PluginCatalog catalog;
+
+    /// <summary>The kinematic viscosity of the network's water, m²/s.</summary>
+    private readonly double viscosity;
+
+    private readonly List<Problem> problems = [];
+
+    private LawBinder(PluginCatalog catalog, double viscosity)
+    {
+        this.catalog = catalog;
+        this.viscosity = viscosity;
+    }
+
+    /// <summary>Whether the network has anything to bind. Most have not, and then no plugin need be loaded.</summary>
+    public static bool NamesAnyLaw(Network network) =>
+        network.PipeTypes.Any(type => type.Law is not null) || network.OutletTypes.Any(type => type.Law is not null);
+
+    /// <summary>A copy of the network in which every law is bound.</summary>
     /// <exception cref="InputException">A law is not installed, or does not take its type or its options.</exception>
-    public static Network Bind(Network network, Func<PluginCatalog> catalog)
+    public static Network Bind(Network network, PluginCatalog catalog)
     {
-        if (network.PipeTypes.All(type => type.Law is null) && network.OutletTypes.All(type => type.Law is null))
+        var binder = new LawBinder(catalog, new Physics(network.Settings).Viscosity);
+
+        List<PipeType> pipeTypes = [];
+        foreach (PipeType type in network.PipeTypes)
         {
-            return network;
+            pipeTypes.Add(type with { Law = binder.TryBind(type, type.Law) });
         }
 
-        (List<Problem> problems, double viscosity) = ([], new Physics(network.Settings).Viscosity);
-        Network bound = network.WithTypes(
-            [.. network.PipeTypes.Select(type => type with { Law = Bind(type, type.Law) })],
-            [.. network.OutletTypes.Select(type => type with { Law = Bind(type, type.Law) })]
-        );
-        return problems.Count == 0 ? bound : throw new InputException(problems);
-
-        LawReference? Bind(Element type, LawReference? reference)
+        List<OutletType> outletTypes = [];
+        foreach (OutletType type in network.OutletTypes)
         {
-            try
+            outletTypes.Add(type with { Law = binder.TryBind(type, type.Law) });
+        }
+
+        if (binder.problems.Count > 0)
+        {
+            throw new InputException(binder.problems);
+        }
+
+        return network.WithTypes([.. pipeTypes], [.. outletTypes]);
+    }
+
+    /// <summary>Binds the law of one type. Problems are noted, so that those of all types are told at once.</summary>
+    private LawReference? TryBind(Element type, LawReference? reference)
+    {
+        if (reference is null)
+        {
+            return null;
+        }
+
+        try
+        {
+            LawReference bound = reference with { Bound = FindLaw(type, reference).Prepare };
+
+            // The law is prepared once here, so that it can refuse the type before any solver starts.
+            Func<double, double> function = bound.Prepare(type, viscosity);
+            if (type is OutletType outletType)
             {
-                LawReference? found = reference is null
-                    ? null
-                    : reference with
-                    {
-                        Bound = Find(catalog(), type, reference),
-                    };
-                Func<double, double>? law = found?.Prepare(type, viscosity);
-                return
-                    type is OutletType { At: double at } outlet
-                    && law?.Invoke(at) / outlet.Flow is { } share and not (> 0.1 and < 10)
-                    ? throw new InputException(
-                        Invariant(
-                            $"gives {share:G3} times the type's 'flow' at its 'at'. A law takes metres and gives m³/s."
-                        )
-                    )
-                    : found;
+                CheckNominalFlow(outletType, function);
             }
-            catch (InputException error)
+
+            return bound;
+        }
+        catch (InputException error)
+        {
+            foreach (Problem problem in error.Problems)
             {
-                problems.AddRange(
-                    error.Problems.Select(problem =>
-                        problem with
-                        {
-                            Location = problem.Location.File is null ? reference!.Options.Location : problem.Location,
-                            Path = $"{type.Section}.{type.Id}.law.{problem.Path}".TrimEnd('.'),
-                        }
-                    )
-                );
-                return reference;
+                problems.Add(PlaceAtLaw(problem, type, reference));
             }
+
+            return reference;
         }
     }
 
-    private static BoundLaw Find(PluginCatalog catalog, Element named, LawReference reference)
+    private GuardedLaw FindLaw(Element type, LawReference reference)
     {
-        string kind = named is PipeType ? "friction law" : "outlet law";
-        InstalledLaw installed = catalog.FindLaw(reference.Name)
-            ?? throw new InputException(
-                $"no {kind} '{Words.Clip(reference.Name)}' is installed. "
-                    + (
-                        Words.Nearest(reference.Name, catalog.LawNames) is { } nearest
-                            ? $"Did you mean '{nearest}'?"
-                            : "Name the folder of its plugin with --plugins, and see that its class has [ExportLaw]."
-                    )
-                    + catalog.FailureNotes
-            );
-        OptionValues options =
-            installed.Law is CustomFrictionLaw == named is PipeType
-                ? OptionValues.Read(installed.Options, reference.Options)
-                : throw new InputException($"'{installed.Name}' is no {kind}. Name one that is.");
-        return (type, viscosity) =>
+        bool needsFrictionLaw = type is PipeType;
+        string noun = needsFrictionLaw ? "friction law" : "outlet law";
+
+        InstalledLaw? installed = catalog.Laws.Find(reference.Name);
+        if (installed is null)
         {
-            Func<double, double> law = Guarded(() =>
-                (
-                    installed.Law is CustomFrictionLaw friction
-                        ? friction.Prepare(
-                            new()
-                            {
-                                Type = (PipeType)type,
-                                Options = options,
-                                Viscosity = viscosity,
-                            }
-                        )
-                        : ((CustomOutletLaw)installed.Law).Prepare(
-                            new()
-                            {
-                                Type = (OutletType)type,
-                                Options = options,
-                                Viscosity = viscosity,
-                            }
-                        )
-                ) ?? throw new InvalidOperationException("It returned no function.")
+            string advice = AdviseOnMissingLaw(reference.Name);
+            throw new InputException(
+                $"no {noun} '{Words.Clip(reference.Name)}' is installed. {advice}{catalog.FailureNotes}"
             );
-            return argument =>
-            {
-                try
-                {
-                    return law(argument) is var value && value is >= 0 and <= double.MaxValue
-                        ? value
-                        : throw new InvalidOperationException(
-                            Invariant(
-                                $"It gave {value} for {type.Id} at {argument:G4} {(type is PipeType ? "m³/s" : "m")}."
-                            )
-                        );
-                }
-                catch (Exception error) when (PluginFailedException.IsFault(error))
-                {
-                    throw new PluginFailedException(kind, installed, error);
-                }
-            };
-        };
+        }
 
-        T Guarded<T>(Func<T> call) => PluginFailedException.Guard(kind, installed, call);
+        bool isFrictionLaw = installed.Law is CustomFrictionLaw;
+        if (isFrictionLaw != needsFrictionLaw)
+        {
+            throw new InputException($"'{installed.Name}' is no {noun}. Name one that is.");
+        }
+
+        OptionValues options = OptionValues.Read(installed.Options, reference.Options);
+        return new GuardedLaw(noun, installed, options);
     }
-}
 
-/// <summary>The steady solver that the host hands out, so that a program or a plugin can give it any network.</summary>
-internal sealed class BindingSteadySolver(SteadySolver solver, Func<Network, Network> bind) : SteadySolver
-{
-    public override SteadySession Prepare(Network network, SteadyOptions options) =>
-        solver.Prepare(bind(network), options);
+    private string AdviseOnMissingLaw(string name)
+    {
+        string? nearestName = Words.Nearest(name, catalog.Laws.Names);
+        if (nearestName is not null)
+        {
+            return $"Did you mean '{nearestName}'?";
+        }
+
+        return "Name the folder of its plugin with --plugins, and see that its class has [ExportLaw].";
+    }
+
+    private static void CheckNominalFlow(OutletType type, Func<double, double> flowAtPressure)
+    {
+        if (type.At is not double nominalPressure)
+        {
+            return;
+        }
+
+        double share = flowAtPressure(nominalPressure) / type.Flow;
+        bool isPlausible = share > LeastShareOfNominalFlow && share < GreatestShareOfNominalFlow;
+        if (!isPlausible)
+        {
+            throw new InputException(
+                Invariant($"gives {share:G3} times the type's 'flow' at its 'at'. A law takes metres and gives m³/s.")
+            );
+        }
+    }
+
+    /// <summary>Gives a problem the path of the type's law, and the law's line if it has no line of its own.</summary>
+    private static Problem PlaceAtLaw(Problem problem, Element type, LawReference reference)
+    {
+        SourceLocation location = problem.Location.File is null ? reference.Options.Location : problem.Location;
+        string path = $"{type.Section}.{type.Id}.law.{problem.Path}".TrimEnd('.');
+        return problem with { Location = location, Path = path };
+    }
 }

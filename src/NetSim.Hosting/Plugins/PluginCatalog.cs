@@ -1,131 +1,151 @@
-using System.Collections.Concurrent;
-using System.Reflection;
-
 namespace NetSim.Hosting;
 
-/// <summary>The plugins in some folders. Where two solvers, or two laws, have one name, the first found keeps it.</summary>
+/// <summary>
+/// The plugins that a host has found, and their exports by name. A plugin that cannot be loaded is noted as a failure,
+/// and the others go on working.
+/// </summary>
+/// <remarks>
+/// Each kind of named export has a registry. To add a kind, derive a class from <see cref="Installed"/> to hold it, and
+/// give this class one more registry, made with <see cref="AddRegistry"/> in the constructor.
+/// </remarks>
 internal sealed class PluginCatalog : IDisposable
 {
     private readonly List<Plugin> plugins = [];
-    private readonly ConcurrentQueue<PluginFailure> failures = [];
-    private readonly Dictionary<string, Offer> solvers = new(StringComparer.OrdinalIgnoreCase);
-    private readonly Dictionary<string, Offer> laws = new(StringComparer.OrdinalIgnoreCase);
+    private readonly List<IExportRegistry> registries = [];
+    private readonly PluginFailureLog failureLog = new();
 
-    /// <param name="folders">In the order of their precedence.</param>
-    /// <param name="named">Those of them that a user has named, and so expects to hold a plugin.</param>
-    /// <param name="services">What plugins may import.</param>
-    public PluginCatalog(IEnumerable<string> folders, IEnumerable<string> named, HostServices services)
+    private PluginCatalog()
     {
-        HashSet<string> seen = [];
-        foreach (string folder in folders)
-        {
-            List<string> paths = Attempt(folder, "", () => PluginFolders.Assemblies(folder)) ?? [];
-            if (paths.Count == 0 && named.Contains(folder))
-            {
-                failures.Enqueue(
-                    new PluginFailure(
-                        folder,
-                        "There is no plugin in it. Name the folder that 'dotnet publish' wrote, or a folder of such folders."
-                    )
-                );
-            }
+        Solvers = AddRegistry<Solver, InstalledSolver>(InstalledSolver.Noun, (name, pluginPath, solver) =>
+            new InstalledSolver(name, pluginPath, solver)
+        );
+        Laws = AddRegistry<CustomLaw, InstalledLaw>(InstalledLaw.Noun, (name, pluginPath, law) =>
+            new InstalledLaw(name, pluginPath, law)
+        );
+    }
 
-            foreach (string path in paths.FindAll(seen.Add))
+    public ExportRegistry<Solver, InstalledSolver> Solvers { get; }
+
+    public ExportRegistry<CustomLaw, InstalledLaw> Laws { get; }
+
+    /// <summary>
+    /// The failures so far. That an export cannot be created is known only once the export has been asked for.
+    /// </summary>
+    public IReadOnlyList<PluginFailure> KnownFailures => failureLog.Failures;
+
+    /// <summary>
+    /// A sentence for each known failure, each with a space before it. They follow the message that something is not
+    /// installed, because one of the failures may be the reason.
+    /// </summary>
+    public string FailureNotes =>
+        string.Concat(KnownFailures.Select(failure => $" {failure.Path} failed to load: {failure.Reason}"));
+
+    /// <summary>Loads every plugin on the search path. The services are what the plugins may import.</summary>
+    public static PluginCatalog Load(PluginSearchPath searchPath, HostServices services)
+    {
+        var catalog = new PluginCatalog();
+        HashSet<string> seenPaths = [];
+        foreach (string folder in searchPath.Folders)
+        {
+            foreach (string path in catalog.FindPlugins(folder, searchPath))
             {
-                Add(path, services);
+                // A plugin is found twice if the search path has both its folder and the folder above.
+                bool isNew = seenPaths.Add(path);
+                if (isNew)
+                {
+                    catalog.LoadPlugin(path, services);
+                }
             }
+        }
+
+        return catalog;
+    }
+
+    /// <summary>Creates every export of every kind, and then lists all that has gone wrong.</summary>
+    public IReadOnlyList<PluginFailure> FindAllFailures()
+    {
+        foreach (IExportRegistry registry in registries)
+        {
+            registry.DiscoverFailures();
+        }
+
+        return KnownFailures;
+    }
+
+    /// <summary>The steady solver of the first plugin that exports one.</summary>
+    /// <exception cref="InvalidOperationException">No plugin exports a steady solver.</exception>
+    public SteadySolver GetSteadySolver()
+    {
+        Plugin? exporter = plugins.Find(plugin => plugin.Exports(typeof(SteadySolver)));
+        if (exporter is null)
+        {
+            throw new InvalidOperationException(
+                $"No plugin offers a steady solver. {PluginSearchPath.MissingShippedPluginsAdvice}"
+            );
+        }
+
+        return exporter.Create<SteadySolver>(name: null);
+    }
+
+    public void Dispose()
+    {
+        foreach (Plugin plugin in plugins)
+        {
+            plugin.Dispose();
         }
     }
 
-    public IEnumerable<string> SolverNames => solvers.Keys;
-
-    public IEnumerable<string> LawNames => laws.Keys;
-
-    /// <summary>Those known so far. A solver or a law that cannot be created is known once it has been asked for.</summary>
-    public IReadOnlyList<PluginFailure> Failures => [.. failures];
-
-    /// <summary>To follow the message that something is not installed.</summary>
-    public string FailureNotes =>
-        string.Concat(failures.Select(failure => $" {failure.Path} failed to load: {failure.Reason}"));
-
-    public InstalledSolver? FindSolver(string name) => (InstalledSolver?)solvers.GetValueOrDefault(name)?.Part.Value;
-
-    public InstalledLaw? FindLaw(string name) => (InstalledLaw?)laws.GetValueOrDefault(name)?.Part.Value;
-
-    public SteadySolver Steady() =>
-        plugins.Find(plugin => plugin.Exports.Contains(typeof(SteadySolver)))?.Get<SteadySolver>(null)
-        ?? throw new InvalidOperationException($"No plugin offers a steady solver. {NetSimHost.NoShippedPlugins}");
-
-    public void Dispose() => plugins.ForEach(plugin => plugin.Dispose());
-
-    private void Add(string path, HostServices services)
+    private ExportRegistry<TContract, TInstalled> AddRegistry<TContract, TInstalled>(
+        string noun,
+        Func<string, string, TContract, TInstalled> install
+    )
+        where TContract : class
+        where TInstalled : Installed
     {
-        if (Attempt(path, "", () => new Plugin(path, services)) is not { } plugin)
+        var registry = new ExportRegistry<TContract, TInstalled>(noun, install, failureLog);
+        registries.Add(registry);
+        return registry;
+    }
+
+    private List<string> FindPlugins(string folder, PluginSearchPath searchPath)
+    {
+        if (!Directory.Exists(folder))
+        {
+            return [];
+        }
+
+        List<string> paths = failureLog.Try(folder, () => PluginFinder.FindPlugins(folder)) ?? [];
+        if (paths.Count == 0 && searchPath.WasNamed(folder))
+        {
+            failureLog.Add(
+                folder,
+                "There is no plugin in it. Name the folder that 'dotnet publish' wrote, or a folder of such folders."
+            );
+        }
+
+        return paths;
+    }
+
+    private void LoadPlugin(string path, HostServices services)
+    {
+        Plugin? plugin = failureLog.Try(path, () => Plugin.Load(path, services));
+        if (plugin is null)
         {
             return;
         }
 
         plugins.Add(plugin);
-        if (plugin.Exports.Count == 0)
+        if (plugin.ExportsNothing)
         {
-            failures.Enqueue(
-                new PluginFailure(
-                    path,
-                    "It exports nothing, so nothing of it is used. Mark its solver class with [ExportSolver(\"name\")]."
-                )
+            failureLog.Add(
+                path,
+                "It exports nothing, so nothing of it is used. Mark its solver class with [ExportSolver(\"name\")]."
             );
         }
 
-        plugin.SolverNames.ForEach(name =>
-            Register(solvers, "solver", name, () => new InstalledSolver(name, path, plugin.Get<Solver>(name)))
-        );
-        plugin.LawNames.ForEach(name =>
-            Register(laws, "law", name, () => new InstalledLaw(name, path, plugin.Get<CustomLaw>(name)))
-        );
-
-        void Register(Dictionary<string, Offer> offers, string kind, string name, Func<Installed> create)
+        foreach (IExportRegistry registry in registries)
         {
-            if (
-                !offers.TryAdd(
-                    name,
-                    new Offer(path, new(() => Attempt(path, $"Its {kind} '{name}' could not be created. ", create)))
-                )
-            )
-            {
-                failures.Enqueue(
-                    new PluginFailure(
-                        path,
-                        $"Its {kind} '{name}' is a duplicate of the one in {offers[name].Path}, and is not used. Rename it, or remove one of the plugins."
-                    )
-                );
-            }
+            registry.Register(plugin);
         }
     }
-
-    private T? Attempt<T>(string path, string context, Func<T> load)
-        where T : class
-    {
-        try
-        {
-            return load();
-        }
-        catch (Exception error) when (error is not OutOfMemoryException)
-        {
-            failures.Enqueue(
-                new PluginFailure(
-                    path,
-                    context
-                        + error switch
-                        {
-                            BadImageFormatException => "It is not a .NET assembly, or it is damaged.",
-                            ReflectionTypeLoadException { LoaderExceptions: [{ } first, ..] } => first.Message.Trim(),
-                            _ => error.GetBaseException().Message.Trim(),
-                        }
-                )
-            );
-            return null;
-        }
-    }
-
-    private sealed record Offer(string Path, Lazy<Installed?> Part);
 }

@@ -3,11 +3,18 @@ using System.Runtime.Loader;
 
 namespace NetSim.Hosting;
 
-/// <summary>Gives a plugin its own dependencies, and the host's copy of every assembly whose types cross between them.</summary>
-internal sealed class PluginLoadContext(string path, IReadOnlyList<Assembly> ofServices)
-    : AssemblyLoadContext(Path.GetFileNameWithoutExtension(path))
+/// <summary>
+/// Decides where a plugin's dependencies are loaded from. A plugin gets its own copy of each library, so that two
+/// plugins can use different versions of it. An assembly whose types pass between the plugin and the host is the
+/// exception: a type from a second copy would not match the host's type, so the plugin gets the host's copy.
+/// </summary>
+/// <param name="pluginPath">The plugin's main assembly.</param>
+/// <param name="serviceAssemblies">The assemblies that define the services which the plugin may import.</param>
+internal sealed class PluginLoadContext(string pluginPath, IReadOnlyList<Assembly> serviceAssemblies)
+    : AssemblyLoadContext(Path.GetFileNameWithoutExtension(pluginPath))
 {
-    private static readonly string[] Shared =
+    /// <summary>The assemblies whose types appear in the plugin contract.</summary>
+    private static readonly string[] ContractAssemblyNames =
     [
         "NetSim.Core",
         "NetSim.Hydraulics",
@@ -16,30 +23,48 @@ internal sealed class PluginLoadContext(string path, IReadOnlyList<Assembly> ofS
         "System.Composition.Runtime",
     ];
 
-    private readonly string folder = Path.GetDirectoryName(path)!;
+    private readonly string pluginFolder = Path.GetDirectoryName(pluginPath)!;
     private AssemblyDependencyResolver? resolver;
 
-    private AssemblyDependencyResolver Resolver => resolver ??= new AssemblyDependencyResolver(path);
+    /// <summary>The resolver is slow to start, so it is created only for a plugin that needs it.</summary>
+    private AssemblyDependencyResolver Resolver => resolver ??= new AssemblyDependencyResolver(pluginPath);
 
+    /// <summary>Returning null tells the runtime to use the host's copy of the assembly.</summary>
     protected override Assembly? Load(AssemblyName assemblyName)
     {
-        if (Array.IndexOf(Shared, assemblyName.Name) >= 0)
+        if (Array.IndexOf(ContractAssemblyNames, assemblyName.Name) >= 0)
         {
             return null;
         }
 
-        if (ofServices.FirstOrDefault(assembly => assembly.GetName().Name == assemblyName.Name) is { } shared)
+        foreach (Assembly serviceAssembly in serviceAssemblies)
         {
-            return shared;
+            if (serviceAssembly.GetName().Name == assemblyName.Name)
+            {
+                return serviceAssembly;
+            }
         }
 
-        // The resolver is slow to start, and is needed only to choose between files for different platforms.
-        string? file = Directory.Exists(Path.Combine(folder, "runtimes"))
-            ? Resolver.ResolveAssemblyToPath(assemblyName)
-            : Path.Combine(folder, assemblyName.Name + ".dll");
-        return File.Exists(file) ? LoadFromAssemblyPath(file) : null;
+        string? ownCopy = FindOwnCopy(assemblyName);
+        return File.Exists(ownCopy) ? LoadFromAssemblyPath(ownCopy) : null;
     }
 
-    protected override nint LoadUnmanagedDll(string unmanagedDllName) =>
-        Resolver.ResolveUnmanagedDllToPath(unmanagedDllName) is { } file ? LoadUnmanagedDllFromPath(file) : 0;
+    /// <summary>Returning zero tells the runtime to search for the native library in its usual places.</summary>
+    protected override nint LoadUnmanagedDll(string unmanagedDllName)
+    {
+        string? ownCopy = Resolver.ResolveUnmanagedDllToPath(unmanagedDllName);
+        return ownCopy is null ? 0 : LoadUnmanagedDllFromPath(ownCopy);
+    }
+
+    private string? FindOwnCopy(AssemblyName assemblyName)
+    {
+        // The resolver is needed only to choose between files for different platforms.
+        bool hasFilesForSeveralPlatforms = Directory.Exists(Path.Combine(pluginFolder, "runtimes"));
+        if (hasFilesForSeveralPlatforms)
+        {
+            return Resolver.ResolveAssemblyToPath(assemblyName);
+        }
+
+        return Path.Combine(pluginFolder, assemblyName.Name + ".dll");
+    }
 }

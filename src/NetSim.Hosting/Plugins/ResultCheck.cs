@@ -1,57 +1,77 @@
+using System.Collections.Immutable;
+
 namespace NetSim.Hosting;
 
-/// <summary>A result is read after its solver has returned. A fault that would show only then must still be laid at the plugin's door.</summary>
+/// <summary>
+/// Checks the result of a plugin's solver. Reports read a result after the solver has returned, so a fault in the
+/// result would otherwise look like a fault in the report, and the user would not learn which plugin is to blame.
+/// </summary>
 internal static class ResultCheck
 {
-    /// <summary>The result with tables that name the solver if a cell throws.</summary>
-    /// <exception cref="InvalidOperationException">No report could be written from it.</exception>
-    public static SolverResult Of(SolverResult? result, InstalledSolver solver)
+    /// <summary>The same result, with tables that name the solver if one of their cells throws.</summary>
+    /// <exception cref="InvalidOperationException">No report could be written from the result.</exception>
+    public static SolverResult CheckAndGuard(SolverResult? result, InstalledSolver solver)
     {
-        string? fault =
-            result is null ? "It returned no result."
-            : result.Summary.IsDefault
-            || result.Tables.IsDefault
-            || result.Findings.IsDefault
-            || result.Charts.IsDefault
-            || result.Summary.Contains(null!)
-            || result.Tables.Contains(null!)
-            || result.Findings.Contains(null!)
-            || result.Charts.Contains(null!)
-                ? "Its result has a null in it."
-            : result
-                .Tables.GroupBy(table => table.Name, StringComparer.OrdinalIgnoreCase)
-                .FirstOrDefault(same => same.Count() > 1)
-                is { } twice
-                ? $"It returned two tables named '{twice.Key}'."
-            : result
-                .Charts.OfType<HeatMap>()
-                .FirstOrDefault(map =>
-                    map.Rows < 1
-                    || map.Columns < 1
-                    || map.Layers.IsDefaultOrEmpty
-                    || map.Layers.Any(layer => layer.Cells.Length != map.Rows * map.Columns)
-                )
-                is { } map
-                ? $"Its heat map '{map.Title}' needs one or more layers, each with a value for every row and column."
-            : null;
-        return fault is not null
-            ? throw new InvalidOperationException(fault)
-            : result! with
-            {
-                Tables =
-                [
-                    .. result.Tables.Select(table => new Table(
-                        table.Name,
-                        table.RowCount,
-                        table.Columns.Select(column => column.Through(Guarded, Guarded))
-                    )
-                    {
-                        Subject = table.Subject,
-                        IsDetail = table.IsDetail,
-                    }),
-                ],
-            };
+        if (result is null)
+        {
+            throw new InvalidOperationException("It returned no result.");
+        }
 
-        T Guarded<T>(Func<int, T> cell, int row) => PluginFailedException.Guard("solver", solver, () => cell(row));
+        if (HasNull(result.Summary) || HasNull(result.Tables) || HasNull(result.Findings) || HasNull(result.Charts))
+        {
+            throw new InvalidOperationException("Its result has a null in it.");
+        }
+
+        CheckTableNames(result.Tables);
+        foreach (HeatMap map in result.Charts.OfType<HeatMap>())
+        {
+            CheckHeatMap(map);
+        }
+
+        ImmutableArray<Table> guardedTables = result.Tables.Select(table => Guard(table, solver)).ToImmutableArray();
+        return result with { Tables = guardedTables };
+    }
+
+    /// <summary>An array that was never given a value counts as null too.</summary>
+    private static bool HasNull<T>(ImmutableArray<T> items)
+        where T : class => items.IsDefault || items.Any(item => item is null);
+
+    /// <summary>Each table becomes a CSV file, and some file systems ignore the letter case of a name.</summary>
+    private static void CheckTableNames(ImmutableArray<Table> tables)
+    {
+        foreach (
+            IGrouping<string, Table> namesakes in tables.GroupBy(table => table.Name, StringComparer.OrdinalIgnoreCase)
+        )
+        {
+            if (namesakes.Count() > 1)
+            {
+                throw new InvalidOperationException($"It returned two tables named '{namesakes.Key}'.");
+            }
+        }
+    }
+
+    private static void CheckHeatMap(HeatMap map)
+    {
+        bool isEmpty = map.Rows < 1 || map.Columns < 1 || map.Layers.IsDefaultOrEmpty;
+        if (isEmpty || map.Layers.Any(layer => layer.Cells.Length != map.Rows * map.Columns))
+        {
+            throw new InvalidOperationException(
+                $"Its heat map '{map.Title}' needs one or more layers, each with a value for every row and column."
+            );
+        }
+    }
+
+    /// <summary>A table computes its cells when they are read, by calling back into the plugin.</summary>
+    private static Table Guard(Table table, InstalledSolver solver)
+    {
+        IEnumerable<Column> guardedColumns = table.Columns.Select(column => column.Through(ReadCell, ReadCell));
+        return new Table(table.Name, table.RowCount, guardedColumns)
+        {
+            Subject = table.Subject,
+            IsDetail = table.IsDetail,
+        };
+
+        T ReadCell<T>(Func<int, T> cellAt, int row) =>
+            PluginFailedException.Guard(InstalledSolver.Noun, solver, () => cellAt(row));
     }
 }

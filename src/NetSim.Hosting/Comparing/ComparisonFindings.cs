@@ -1,0 +1,115 @@
+using System.Collections.Immutable;
+using static System.FormattableString;
+
+namespace NetSim.Hosting;
+
+/// <summary>
+/// Writes the findings of a comparison: which variants failed, what the variants were warned of, and what the reader
+/// must know to read the ranking rightly.
+/// </summary>
+internal sealed class ComparisonFindings(
+    IReadOnlyList<Variation> variations,
+    Ranking ranking,
+    VariedIrrigator? variedIrrigator
+)
+{
+    /// <summary>Failures beyond this many get no finding. The table still gives the reason for each.</summary>
+    private const int MaxFailuresListed = 100;
+
+    public ImmutableArray<Finding> Collect()
+    {
+        List<Finding> findings = [];
+        AddFailures(findings);
+        AddWarningsOfVariants(findings);
+        AddWarningIfCriterionHasNoValues(findings);
+        AddNoteOnVariedIrrigator(findings);
+        AddNoteIfNothingIsPriced(findings);
+        return findings.ToImmutableArray();
+    }
+
+    private void AddFailures(List<Finding> findings)
+    {
+        // A comparison is of use as long as one of its variants is solved.
+        Severity severity = ranking.Solved.Length == 0 ? Severity.Error : Severity.Warning;
+        IEnumerable<Variant> failed = ranking.Variants.Where(variant => !variant.IsSolved);
+        foreach (Variant variant in failed.Take(MaxFailuresListed))
+        {
+            var failure = new Finding
+            {
+                Severity = severity,
+                Code = "variant-failed",
+                Element = Invariant($"variant {variant.Number}"),
+                Message = $"({variant.Describe(variations)}) failed: {variant.Failure}",
+            };
+            findings.Add(failure);
+        }
+    }
+
+    /// <summary>Each kind of warning is given once, in the words of the best variant that has it.</summary>
+    private void AddWarningsOfVariants(List<Finding> findings)
+    {
+        HashSet<string> codesGiven = [];
+        foreach (Variant variant in ranking.Variants)
+        {
+            foreach (Finding warning in variant.Warnings)
+            {
+                bool isFirstOfItsKind = codesGiven.Add(warning.Code);
+                if (!isFirstOfItsKind)
+                {
+                    continue;
+                }
+
+                string howMany = Words.Count(CountVariantsWith(warning.Code), "variant");
+                string message =
+                    $"In {howMany}, of which ({variant.Describe(variations)}) ranks best: {warning.Message}";
+                findings.Add(warning with { Message = message });
+            }
+        }
+    }
+
+    private int CountVariantsWith(string code) =>
+        ranking.Variants.Count(variant => variant.Warnings.Any(warning => warning.Code == code));
+
+    private void AddWarningIfCriterionHasNoValues(List<Finding> findings)
+    {
+        Criterion? criterion = ranking.Criterion;
+        if (criterion is null || ranking.Solved.Length == 0 || ranking.AnyHasNumber(criterion.Name))
+        {
+            return;
+        }
+
+        string message =
+            $"No variant has a value for {criterion.Key}, so their order means nothing. Rank by another measure.";
+        findings.Add(Finding.Warning("nothing-to-rank", element: null, message));
+    }
+
+    private void AddNoteOnVariedIrrigator(List<Finding> findings)
+    {
+        bool hasOwnValues = ranking.SummarySamples.Any(sample => sample.Name == SummaryNames.OwnEmissionUniformity);
+        if (variedIrrigator is null || !hasOwnValues)
+        {
+            return;
+        }
+
+        string id = variedIrrigator.Id;
+        if (ranking.AnyHasNumber(SummaryNames.OwnEmissionUniformity))
+        {
+            string message = $"The measures marked 'own' are those of {id}, and the others are the whole farm's.";
+            findings.Add(Finding.Info("own-measures", id, message));
+        }
+        else
+        {
+            string message = $"{id} does not run in any variant. Choose a shift that runs it.";
+            findings.Add(Finding.Warning("nothing-to-rank", id, message));
+        }
+    }
+
+    private void AddNoteIfNothingIsPriced(List<Finding> findings)
+    {
+        if (ranking.Uniformity is not null && ranking.Front is null)
+        {
+            string message = "No pipe type has a cost, so the variants are not weighed against their price.";
+            findings.Add(Finding.Info("no-prices", element: null, message));
+        }
+    }
+}

@@ -1,0 +1,82 @@
+namespace NetSim.Hosting;
+
+/// <summary>
+/// All the named exports of one kind, such as all the solvers. Names match in any letter case, and where two exports
+/// have one name, the first that is registered keeps it. An export is created when it is first asked for.
+/// </summary>
+/// <typeparam name="TContract">The type that plugins export, such as <see cref="Solver"/>.</typeparam>
+/// <typeparam name="TInstalled">The type in which the host keeps such an export with its name.</typeparam>
+/// <param name="noun">What messages call an export of this kind.</param>
+/// <param name="install">Takes the name, the plugin's path and the new export. It may refuse by throwing.</param>
+/// <param name="failureLog">Where duplicates, and exports that cannot be created, are noted.</param>
+internal sealed class ExportRegistry<TContract, TInstalled>(
+    string noun,
+    Func<string, string, TContract, TInstalled> install,
+    PluginFailureLog failureLog
+) : IExportRegistry
+    where TContract : class
+    where TInstalled : Installed
+{
+    private readonly Dictionary<string, Registration> registrations = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>Every registered name, including the names of exports that cannot be created.</summary>
+    public IEnumerable<string> Names => registrations.Keys;
+
+    /// <summary>The export of this name. Null if there is none, or if it cannot be created.</summary>
+    public TInstalled? Find(string name)
+    {
+        if (!registrations.TryGetValue(name, out Registration? registration))
+        {
+            return null;
+        }
+
+        return registration.Export.Value;
+    }
+
+    /// <summary>Every export that can be created, in the order of their names.</summary>
+    public IReadOnlyList<TInstalled> CreateAll()
+    {
+        List<TInstalled> exports = [];
+        foreach (string name in Names.Order(StringComparer.Ordinal))
+        {
+            TInstalled? export = Find(name);
+            if (export is not null)
+            {
+                exports.Add(export);
+            }
+        }
+
+        return exports;
+    }
+
+    public void Register(Plugin plugin)
+    {
+        foreach (string name in plugin.NamesOf(typeof(TContract)))
+        {
+            if (registrations.TryGetValue(name, out Registration? earlier))
+            {
+                failureLog.Add(
+                    plugin.Path,
+                    $"Its {noun} '{name}' is a duplicate of the one in {earlier.PluginPath}, and is not used. "
+                        + "Rename it, or remove one of the plugins."
+                );
+                continue;
+            }
+
+            var export = new Lazy<TInstalled?>(() => TryCreate(plugin, name));
+            registrations.Add(name, new Registration(plugin.Path, export));
+        }
+    }
+
+    public void DiscoverFailures() => CreateAll();
+
+    private TInstalled? TryCreate(Plugin plugin, string name) =>
+        failureLog.Try(
+            plugin.Path,
+            () => install(name, plugin.Path, plugin.Create<TContract>(name)),
+            preface: $"Its {noun} '{name}' could not be created. "
+        );
+
+    /// <summary>The plugin that holds a name, and its export, which is null if it could not be created.</summary>
+    private sealed record Registration(string PluginPath, Lazy<TInstalled?> Export);
+}

@@ -1,0 +1,166 @@
+namespace NetSim.Hosting;
+
+/// <summary>
+/// A run that is ready to start: the solver and the shift have been found by name, and the options have been read.
+/// Where the request and the study both give one of these, the request's is used.
+/// </summary>
+internal sealed class PreparedRun
+{
+    /// <summary>The one key of a study that the host reads. Every other key is an option of the solver.</summary>
+    private const string ShiftKey = "shift";
+
+    /// <summary>The name that asks for every shift in turn, unless the network has a shift of this name.</summary>
+    private const string EveryShiftName = "all";
+
+    private readonly InstalledSolver solver;
+    private readonly SolveContext context;
+
+    private PreparedRun(InstalledSolver solver, SolveContext context)
+    {
+        this.solver = solver;
+        this.context = context;
+    }
+
+    public string SolverName => solver.Name;
+
+    /// <summary>The id of the shift, "all" for every shift in turn, or null where everything is open.</summary>
+    public string? ShiftName => context.EveryShift ? EveryShiftName : context.Shift?.Id;
+
+    public UnitSystem Units => context.Units;
+
+    /// <summary>The study that the request names, or null if it names none.</summary>
+    /// <exception cref="InputException">The network has no such study.</exception>
+    public static Study? FindStudy(Network network, RunRequest request) =>
+        FindElement(network.Studies, request.Study, "study", location: default);
+
+    /// <exception cref="InputException">The solver, the shift or an option is wrong.</exception>
+    public static PreparedRun Prepare(PluginCatalog catalog, Network network, Study? study, RunRequest request)
+    {
+        InstalledSolver solver = FindSolver(catalog, request.Solver ?? study?.Solver ?? NetSimHost.DefaultSolver);
+        DataEntry? studyShift = study?.Options.FindKeyword(ShiftKey);
+
+        string? shiftName = request.Shift;
+        SourceLocation shiftLocation = default;
+        if (shiftName is null && studyShift is not null)
+        {
+            shiftName = studyShift.Value.ToString();
+            shiftLocation = studyShift.Location;
+        }
+
+        Shift? shift = null;
+        bool solvesEveryShift = MeansEveryShift(shiftName, network);
+        if (solvesEveryShift)
+        {
+            CheckEveryShiftCanBeSolved(network, solver, shiftLocation);
+        }
+        else
+        {
+            shift = FindElement(network.Shifts, shiftName, "shift", shiftLocation);
+        }
+
+        DataMap studyEntries = study?.Options ?? DataMap.Empty;
+        IEnumerable<DataEntry> studyOptions = studyEntries.Where(entry => !ReferenceEquals(entry, studyShift));
+        var context = new SolveContext
+        {
+            Network = network,
+            Shift = shift,
+            EveryShift = solvesEveryShift,
+            WantsCharts = request.WantsCharts,
+            Options = OptionValues.Read(solver.Options, studyOptions.Concat(request.Options)),
+            Units = request.Units ?? network.Settings.DisplayUnits,
+            Progress = request.Progress,
+            Cancellation = request.Cancellation,
+        };
+        return new PreparedRun(solver, context);
+    }
+
+    /// <exception cref="InputException">The solver refuses the network or the options.</exception>
+    /// <exception cref="PluginFailedException">The solver, or a plugin's law, threw any other exception.</exception>
+    public SolverResult Solve() =>
+        PluginFailedException.Guard(InstalledSolver.Noun, solver, SolveAndCheckResult, context.Cancellation);
+
+    /// <summary>Lets the solver look for mistakes in the network and the options, without solving.</summary>
+    /// <inheritdoc cref="Solve"/>
+    public void LetSolverCheck()
+    {
+        try
+        {
+            solver.Solver.Check(context);
+        }
+        catch (Exception error) when (PluginFailedException.IsFault(error))
+        {
+            throw new PluginFailedException(InstalledSolver.Noun, solver, error);
+        }
+    }
+
+    private SolverResult SolveAndCheckResult()
+    {
+        SolverResult result = solver.Solver.Solve(context);
+
+        // A shipped solver's table may have a million rows, and a guard round each cell would slow the report.
+        if (PluginSearchPath.IsShipped(solver.PluginPath))
+        {
+            return result;
+        }
+
+        return ResultCheck.CheckAndGuard(result, solver);
+    }
+
+    private static InstalledSolver FindSolver(PluginCatalog catalog, string name)
+    {
+        InstalledSolver? solver = catalog.Solvers.Find(name);
+        if (solver is not null)
+        {
+            return solver;
+        }
+
+        string advice = PluginSearchPath.MissingShippedPluginsAdvice;
+        if (Directory.Exists(PluginSearchPath.ShippedFolder))
+        {
+            // A solver that could not be created is still among the names, and must not be suggested for itself.
+            IEnumerable<string> otherNames = catalog.Solvers.Names.Where(known =>
+                !known.Equals(name, StringComparison.OrdinalIgnoreCase)
+            );
+            advice = Words.Suggest(name, otherNames);
+        }
+
+        throw new InputException($"no solver '{name}' is installed. {advice}{catalog.FailureNotes}");
+    }
+
+    private static bool MeansEveryShift(string? shiftName, Network network) =>
+        EveryShiftName.Equals(shiftName, StringComparison.OrdinalIgnoreCase) && network.Shifts.Find(shiftName) is null;
+
+    private static void CheckEveryShiftCanBeSolved(Network network, InstalledSolver solver, SourceLocation location)
+    {
+        if (network.Shifts.Count == 0)
+        {
+            throw new InputException(
+                location,
+                "the network has no shifts. Add them under 'shifts', or leave the shift out."
+            );
+        }
+
+        if (!solver.SolvesEveryShift)
+        {
+            throw new InputException(location, $"the solver '{solver.Name}' takes one shift at a time. Name one.");
+        }
+    }
+
+    /// <summary>The element with this id, or null if no id is given. The noun and location go into the error.</summary>
+    private static T? FindElement<T>(ElementList<T> elements, string? id, string noun, SourceLocation location)
+        where T : Element
+    {
+        if (id is null)
+        {
+            return null;
+        }
+
+        T? element = elements.Find(id);
+        if (element is null)
+        {
+            throw new InputException(location, $"the network has no {noun} '{id}'. {Words.Suggest(id, elements.Ids)}");
+        }
+
+        return element;
+    }
+}
