@@ -16,6 +16,8 @@ public class EpanetCaseTests
         var state = Run.Steady(network, leastChained: 1);
         var (heads, flows) = (Expected(name, "nodes.csv"), Expected(name, "links.csv"));
 
+        Assert.NotEmpty(heads);
+        Assert.NotEmpty(flows);
         Assert.All(flows, link =>
             Assert.Equal(link.Value, 1000 * state.Flow(link.Key), Math.Max(0.05, 0.001 * Math.Abs(link.Value)))
         );

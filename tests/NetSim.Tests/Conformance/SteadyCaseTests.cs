@@ -37,6 +37,7 @@ public class SteadyCaseTests
         Assert.NotEmpty(expected.EnumerateObject());
         foreach (var table in expected.EnumerateObject())
         {
+            Assert.NotEmpty(table.Value.EnumerateArray());
             foreach (var row in table.Value.EnumerateArray())
             {
                 var ours = outcome.Row(table.Name, row.Text("id"));

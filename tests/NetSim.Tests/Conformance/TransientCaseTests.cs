@@ -21,6 +21,7 @@ public class TransientCaseTests
             .Select(line => line.Split(','))
             .ToArray();
 
+        Assert.True(lines[0].Length > 1, "The case has no history to compare.");
         Assert.All(Enumerable.Range(1, lines[0].Length - 1), column =>
         {
             var ours = outcome.Series(lines[0][column]);

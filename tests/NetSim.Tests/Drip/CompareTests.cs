@@ -16,6 +16,7 @@ public class CompareTests
             )
             .Table("variants");
 
+        Assert.Equal(4 * 3 * 2, rows.Count(row => row.Number("eu_percent") > 0));
         Assert.Equal(
             rows.Select(row => row.Number("eu_percent")).OrderDescending(),
             rows.Select(row => row.Number("eu_percent"))

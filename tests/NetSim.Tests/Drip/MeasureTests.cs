@@ -116,6 +116,7 @@ public class MeasureTests
             all.Table("pumps").Single(row => row.Text("id") == "P2" && row.Text("shift") == "night").Number("head_m"),
             1e-5
         );
+        Assert.NotEmpty(all.Table("nodes"));
         Assert.All(all.Table("nodes"), node =>
         {
             double[] pressures =

@@ -17,13 +17,13 @@ public class WritingTests
             Run.ThroughInp(NetworkFile.Load(Path.Combine(Folders.SteadyCases, name, "network.yaml")))
         );
 
-        Assert.All(
-            JsonDocument
-                .Parse(File.ReadAllText(Path.Combine(Folders.SteadyCases, name, "expected.json")))
-                .RootElement.GetProperty("nodes")
-                .EnumerateArray(),
-            node => Assert.Equal(node.Number("head_m"), state.Head(node.Text("id")), 0.02)
-        );
+        var nodes = JsonDocument
+            .Parse(File.ReadAllText(Path.Combine(Folders.SteadyCases, name, "expected.json")))
+            .RootElement.GetProperty("nodes")
+            .EnumerateArray();
+
+        Assert.NotEmpty(nodes);
+        Assert.All(nodes, node => Assert.Equal(node.Number("head_m"), state.Head(node.Text("id")), 0.02));
     }
 
     [Fact]
@@ -48,6 +48,8 @@ public class WritingTests
         {
             var (ours, exported) = (Run.Steady(network), Run.Steady(Run.ThroughInp(network)));
             var heads = network.Nodes.Select(node => ours.Head(node.Id)).Where(double.IsFinite).ToArray();
+
+            Assert.NotEmpty(heads);
 
             // EPANET's gravity changes each loss by 0.08 %.
             Assert.All(network.Nodes.Where(node => double.IsFinite(ours.Head(node.Id))), node =>

@@ -93,6 +93,7 @@ public sealed class GisTests : IDisposable
         File.Delete(scratch[terrain]);
         var copy = NetworkFile.Load(elsewhere["n" + extension]);
 
+        Assert.NotEmpty(Run.Steady(network).AllOutlets(network));
         Assert.Equal(Run.Steady(network).AllOutlets(network), Run.Steady(copy).AllOutlets(copy));
     }
 
@@ -147,6 +148,7 @@ public sealed class GisTests : IDisposable
         );
         Assert.Equal(1, InMetres(Coordinates(features["junction"].Single())).X, 1e-3);
         Assert.Equal(outcome.Row("blocks", "B").Number("outlets"), features["outlet"].Count());
+        Assert.NotEmpty(features["outlet"]);
         Assert.All(features["outlet"].Select(outlet => InMetres(Coordinates(outlet))), at =>
             Assert.True(Land.Depth(Land.Outline, at) > 1.97 && Land.Depth(Land.Pond, at) < -1.97)
         );

@@ -84,6 +84,7 @@ public sealed class GroundTests : IDisposable
         );
 
         Assert.Equal(15 + 2, outcome.Row("links", "N").Number("length_m"), 1e-9);
+        Assert.Equal(9, outcome.Table("outlets").Length);
         Assert.All(outcome.Table("outlets"), outlet => Assert.Equal(100, outlet.Number("elevation_m")));
     }
 

@@ -142,6 +142,7 @@ internal static class Land
 
     public static void Same(OutletState[] expected, OutletState[] actual, double metres)
     {
+        Assert.NotEmpty(expected);
         Assert.Equal(expected.Length, actual.Length);
         Assert.All(expected.Zip(actual), pair =>
         {

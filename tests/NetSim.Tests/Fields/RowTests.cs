@@ -294,6 +294,7 @@ public sealed class RowTests : IDisposable
                 .ToArray();
 
             Assert.InRange(outlets.Length, rooms.Count(room => room > 0.03), rooms.Count(room => room > -0.03));
+            Assert.NotEmpty(outlets);
             Assert.All(outlets, outlet =>
                 Assert.True(
                     Room(outlet.Position.Value) > -0.03

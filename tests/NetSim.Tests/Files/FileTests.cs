@@ -21,15 +21,25 @@ public class FileTests
     {
         var file = Path.Combine(Path.GetDirectoryName(Frozen), name);
 
-        // Later versions may add values to an element, and must keep each one that it had.
-        var now = Dump.Of(NetworkFile.Load(file)).Split('\n');
-        var then = File.ReadAllLines(Path.ChangeExtension(file, ".txt"));
+        Assert.Empty(ChangedValues(File.ReadAllLines(Path.ChangeExtension(file, ".txt")), NetworkFile.Load(file)));
+    }
 
-        Assert.Equal(then.Length, now.Length);
-        Assert.All(then, line => Assert.Contains(now, element => Values(line).IsSubsetOf(Values(element))));
+    [Fact]
+    public void The_check_of_the_frozen_samples_sees_two_values_change_places()
+    {
+        var network = NetworkFile.Load(Frozen + ".yaml");
 
-        static HashSet<string> Values(string line) =>
-            [.. line.Split([", ", "(", ")"], StringSplitOptions.RemoveEmptyEntries)];
+        // A rising pump curve is not valid input, so the heads are swapped in a copy of the expected text.
+        var expected = File.ReadAllLines(Frozen + ".txt")
+            .Select(line =>
+                line.Replace("Y = 58), CurvePoint(X = 0.02, Y = 45)", "Y = 45), CurvePoint(X = 0.02, Y = 58)")
+            )
+            .ToArray();
+
+        Assert.Equal(
+            ["Pump P1.Curve[0].Y was 45 and is 58", "Pump P1.Curve[1].Y was 58 and is 45"],
+            ChangedValues(expected, network)
+        );
     }
 
     [Fact]
@@ -192,5 +202,25 @@ public class FileTests
             ["old a", "old b", "netsim: 1\npipes: 3", "old"],
             Directory.GetFiles(scratch.Folder).Order(StringComparer.Ordinal).Select(File.ReadAllText)
         );
+    }
+
+    /// <summary>Later versions may add values to an element, but must keep each old value in its place.</summary>
+    private static List<string> ChangedValues(string[] frozenLines, Network network)
+    {
+        var presentLines = Dump.Of(network).Split('\n');
+        Assert.Equal(frozenLines.Length, presentLines.Length);
+
+        var present = DumpPlaces.Read(presentLines);
+        List<string> changes = [];
+        foreach (var (place, frozenValue) in DumpPlaces.Read(frozenLines))
+        {
+            var presentValue = present.GetValueOrDefault(place, "missing");
+            if (presentValue != frozenValue)
+            {
+                changes.Add($"{place} was {frozenValue} and is {presentValue}");
+            }
+        }
+
+        return changes;
     }
 }

@@ -45,6 +45,7 @@ public sealed class LawTests : IDisposable
 
         Assert.True(state.Convergence.Converged);
         Assert.Equal(100 * Blasius(0.316, 0.04, state.Flow("M")), head - state.Head("A"), 1e-6);
+        Assert.Equal(11, state.Rows("B").Count);
         foreach (var outlets in state.Rows("B").Select(row => row.Outlets()))
         {
             Assert.All(outlets, outlet => Assert.Equal(
@@ -109,9 +110,9 @@ public sealed class LawTests : IDisposable
                 scratch["out"]
             ).Code
         );
-        Assert.All(NetworkFile.Load(scratch["out/network.yaml"]).PipeTypes, type =>
-            Assert.Equal("blasius", type.Law.Name)
-        );
+        var sizedTypes = NetworkFile.Load(scratch["out/network.yaml"]).PipeTypes;
+        Assert.NotEmpty(sizedTypes);
+        Assert.All(sizedTypes, type => Assert.Equal("blasius", type.Law.Name));
     }
 
     [Theory]

@@ -11,6 +11,7 @@ public class RandomNetworkTests
     [MemberData(nameof(Batches))]
     public void Laterals_equal_their_pipes_and_outlets_written_out_and_these_balance_mass_and_energy(int first)
     {
+        var outletsCompared = 0;
         ForSeeds(first, 100, seed =>
         {
             var network = new RandomFarm(seed).Build();
@@ -33,8 +34,11 @@ public class RandomNetworkTests
                         1e-4
                     )
                 );
+                outletsCompared += row.OutletCount;
             }
         });
+
+        Assert.InRange(outletsCompared, 10_000, int.MaxValue);
     }
 
     [Fact]
@@ -72,6 +76,7 @@ public class RandomNetworkTests
     [MemberData(nameof(Batches))]
     public void Valve_states_agree_with_the_solution_or_the_valve_at_fault_is_named(int first)
     {
+        var balanced = 0;
         ForSeeds(first, 100, seed =>
         {
             var network = WrittenOut.Of(
@@ -87,15 +92,16 @@ public class RandomNetworkTests
             if (state.Convergence.Converged)
             {
                 Balance.Check(network, state);
+                Assert.Empty(state.Convergence.Causes);
+                balanced++;
             }
-
-            Assert.All(state.Convergence.Causes, cause =>
-                Assert.True(
-                    cause.Code == "no-steady-state" && network.Links[cause.Element] is BoredValve,
-                    cause.Message
-                )
-            );
+            else
+            {
+                AssertValveIsAtFault(network, state);
+            }
         });
+
+        Assert.InRange(balanced, 95, 100);
     }
 
     [Fact]
@@ -121,6 +127,7 @@ public class RandomNetworkTests
     [Fact]
     public void Every_vector_width_gives_the_same_bits()
     {
+        var outletsCompared = 0;
         ForSeeds(0, 120, seed =>
         {
             var network = new RandomFarm(seed).Build();
@@ -128,7 +135,10 @@ public class RandomNetworkTests
 
             Assert.Equal(narrow, Run.Steady(network, lanes: 4).AllOutlets(network));
             Assert.Equal(narrow, Run.Steady(network, lanes: 8).AllOutlets(network));
+            outletsCompared += narrow.Length;
         });
+
+        Assert.InRange(outletsCompared, 10_000, int.MaxValue);
     }
 
     [Fact]
@@ -178,10 +188,8 @@ public class RandomNetworkTests
 
                 var (warm, cold) = (session.Solve(), fresh.Solve());
 
-                Assert.Equal(cold.Convergence.Converged, warm.Convergence.Converged);
-                Assert.All(network.Nodes.Where(_ => cold.Convergence.Converged), node =>
-                    Assert.Equal(cold.Head(node.Id), warm.Head(node.Id), 1e-4)
-                );
+                Assert.True(cold.Convergence.Converged && warm.Convergence.Converged, $"Round {round}");
+                Assert.All(network.Nodes, node => Assert.Equal(cold.Head(node.Id), warm.Head(node.Id), 1e-4));
             }
         });
     }
@@ -198,6 +206,15 @@ public class RandomNetworkTests
             Assert.Equal(Dump.Of(network), Dump.Of(NetworkFile.Load(scratch["n.nsim"])));
             Assert.Equal(Dump.Of(network), Dump.Of(NetworkFile.Parse(NetworkFile.ToYaml(network))));
         });
+    }
+
+    /// <summary>A random farm may lack a solution for one reason only: a valve that has no steady state.</summary>
+    private static void AssertValveIsAtFault(Network network, SteadyState state)
+    {
+        Assert.NotEmpty(state.Convergence.Causes);
+        Assert.All(state.Convergence.Causes, cause =>
+            Assert.True(cause.Code == "no-steady-state" && network.Links[cause.Element] is BoredValve, cause.Message)
+        );
     }
 
     private static void ForSeeds(int first, int count, Action<int> check) =>

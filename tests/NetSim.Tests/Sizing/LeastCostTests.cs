@@ -48,6 +48,10 @@ public sealed class LeastCostTests : IDisposable
                 Assert.Equal(cheapest, outcome.Table("sizes").Sum(row => row.Number("cost")), 1e-6);
                 Assert.True(kind != "demands" || outcome.Json.GetProperty("summary").Text("optimum") == "proven");
             }
+            else
+            {
+                Assert.NotEmpty(outcome.Findings("infeasible"));
+            }
         }
 
         Assert.InRange(feasible, 6, 12);
@@ -108,20 +112,19 @@ public sealed class LeastCostTests : IDisposable
     {
         foreach (var network in Enumerable.Range(0, 8).Select(seed => SmallNetwork(seed, kind, pumped: false)))
         {
-            if (Size(network) is { Code: 0 } whole)
-            {
-                var split = Size(network, "split=true");
+            var whole = Size(network);
+            var split = Size(network, "split=true");
 
-                Assert.InRange(
-                    split.Json.GetProperty("summary").Number("pipe_cost"),
-                    0,
-                    whole.Json.GetProperty("summary").Number("pipe_cost") + 1e-6
-                );
-                Assert.Empty(split.Findings("pipe-rating"));
-                Assert.All(split.Table("nodes").Where(node => node.Text("id") is ['J', not '0']), node =>
-                    Assert.True(node.Number("pressure_m") > 20 - 1e-4)
-                );
-            }
+            Assert.Equal((0, 0), (whole.Code, split.Code));
+            Assert.InRange(
+                split.Json.GetProperty("summary").Number("pipe_cost"),
+                0,
+                whole.Json.GetProperty("summary").Number("pipe_cost") + 1e-6
+            );
+            Assert.Empty(split.Findings("pipe-rating"));
+            Assert.All(["J1", "J2", "J3", "J4"], id =>
+                Assert.True(split.Row("nodes", id).Number("pressure_m") > 20 - 1e-4)
+            );
         }
     }
 
@@ -152,9 +155,9 @@ public sealed class LeastCostTests : IDisposable
         Assert.DoesNotContain(outcome.Table("sizes"), row => row.Text("id") == "AC");
         var day = new Looped.LoopedSession(sized, new SteadyOptions());
         day.SetShift(sized.Shifts["day"]);
-        Assert.All(day.Solve().Rows("apples"), row =>
-            Assert.True(row.Outlets().Average(outlet => outlet.Pressure) > Si.Bar(1) - 1e-3)
-        );
+        var rows = day.Solve().Rows("apples");
+        Assert.NotEmpty(rows);
+        Assert.All(rows, row => Assert.True(row.Outlets().Average(outlet => outlet.Pressure) > Si.Bar(1) - 1e-3));
     }
 
     [Fact]
@@ -280,6 +283,7 @@ public sealed class LeastCostTests : IDisposable
         var first = Search();
 
         Assert.Equal(cost, first.Json.GetProperty("summary").Number("pipe_cost"), 1e-6);
+        Assert.NotEmpty(first.Table("sizes"));
         Assert.Equal(
             first.Table("sizes").Select(row => row.Text("type")),
             Search().Table("sizes").Select(row => row.Text("type"))
@@ -367,6 +371,7 @@ public sealed class LeastCostTests : IDisposable
             {
                 session.SetShift(shift);
                 var state = session.Solve();
+                Assert.True(state.Convergence.Converged);
                 spare = Math.Min(spare, network.Nodes.OfType<Junction>().Min(node => state.Pressure(node.Id)) - 20);
                 overload = Math.Max(
                     overload,

@@ -103,6 +103,7 @@ public class SystemDesignTests
 
         Assert.Equal(outcome.Json.GetProperty("summary").Number("positions"), means.Length);
         Assert.Equal(network.Irrigators.Ids.Order(), means.Select(row => row.Text("id")).Order());
+        Assert.NotEmpty(means);
         Assert.All(means, row =>
             Assert.True(
                 row.Number("mean_pressure_m") >= Si.Bar(3)
@@ -111,7 +112,9 @@ public class SystemDesignTests
             )
         );
         Assert.All(network.Nodes, node => Assert.NotNull(node.Position));
-        Assert.All(network.Links.OfType<Pipe>().Where(pipe => pipe.Id.StartsWith('M')), pipe =>
+        var mains = network.Links.OfType<Pipe>().Where(pipe => pipe.Id.StartsWith('M')).ToArray();
+        Assert.NotEmpty(mains);
+        Assert.All(mains, pipe =>
             Assert.Equal(
                 pipe.Length,
                 double.Hypot(
@@ -141,10 +144,13 @@ public class SystemDesignTests
     }
 
     [Fact]
-    public void The_main_keeps_to_its_velocity_at_the_solved_flows() =>
-        Assert.All(Solve("", "").Table("links").Where(link => link.Text("kind") == "pipe"), pipe =>
-            Assert.InRange(pipe.Number("velocity_mps"), 0, 1.5)
-        );
+    public void The_main_keeps_to_its_velocity_at_the_solved_flows()
+    {
+        var pipes = Solve("", "").Table("links").Where(link => link.Text("kind") == "pipe").ToArray();
+
+        Assert.NotEmpty(pipes);
+        Assert.All(pipes, pipe => Assert.InRange(pipe.Number("velocity_mps"), 0, 1.5));
+    }
 
     [Fact]
     public void The_remedy_for_a_small_source_works()

@@ -47,6 +47,7 @@ public class TreeSolverTests
     public void It_agrees_with_looped_to_a_millimetre_on_random_trees(bool allValveKinds)
     {
         var (dry, regulating) = (0, 0);
+        var compared = 0;
         for (var seed = 0; seed < 400; seed++)
         {
             var network = new RandomFarm(seed)
@@ -64,14 +65,22 @@ public class TreeSolverTests
             if (looped.Convergence.Converged)
             {
                 Assert.All(network.Nodes, node => Assert.Equal(looped.Head(node.Id), branched.Head(node.Id), 1e-3));
+                Assert.Equal(looped.AllOutlets(network).Length, branched.AllOutlets(network).Length);
                 Assert.All(looped.AllOutlets(network).Zip(branched.AllOutlets(network)), pair =>
                     Assert.Equal(pair.First.Head, pair.Second.Head, 1e-3)
                 );
                 dry += branched.AllOutlets(network).Any(outlet => outlet.Pressure < 0) ? 1 : 0;
                 regulating += network.Links.Any(link => branched.Status(link.Id) == LinkStatus.Active) ? 1 : 0;
+                compared++;
+            }
+            else
+            {
+                // A tree is left out only if it has no steady state, and not because the solvers gave up.
+                Assert.Contains(looped.Convergence.Causes, cause => cause.Code == "no-steady-state");
             }
         }
 
+        Assert.InRange(compared, 380, 400);
         Assert.True(dry > 20 && regulating > 20);
     }
 
