@@ -3,281 +3,161 @@ using NetSim.Hydraulics;
 namespace NetSim.Looped;
 
 /// <summary>
-/// Finds laterals that a model has written out junction by junction, and turns each back into one line. The condensed circuit has
-/// the original's lines first, and its other nodes and edges in their old order.
+/// A chain is a lateral that a model has written out junction by junction, as an EPANET file must. This class turns
+/// each chain back into one line, which is far cheaper to solve. The condensed circuit has the original's lines first,
+/// and the nodes and edges that are kept in their original order.
 /// </summary>
 internal sealed class Chains
 {
-    private const byte NotInChain = 3;
-    private const int Kept = -1;
-
     private readonly Circuit original;
-    private readonly List<Line> lines;
-    private readonly List<int> firstEdges = [];
+    private readonly ChainMap nodes;
+    private readonly ChainMap edges;
 
-    /// <summary>The line that each node and edge has gone into, or <see cref="Kept"/>.</summary>
-    private readonly int[] nodeLines;
-    private readonly int[] edgeLines;
+    /// <summary>The original edge at the inlet of each chain.</summary>
+    private readonly List<int> firstEdges;
 
-    /// <summary>The position in that line, or in the condensed circuit. An edge that points towards its line's inlet has the complement.</summary>
-    private readonly int[] nodePlaces;
-    private readonly int[] edgePlaces;
-
+    /// <summary>The original index of each node and each edge of the condensed circuit.</summary>
     private readonly int[] keptNodes;
     private readonly int[] keptEdges;
 
-    private Chains(Circuit original, int namedEdges)
+    private Chains(Circuit original, ChainFinder finder)
     {
-        (this.original, lines) = (original, [.. original.Lines]);
-        (nodeLines, nodePlaces, edgeLines, edgePlaces) = (
-            LargeArray.Of<int>(original.NodeCount),
-            LargeArray.Of<int>(original.NodeCount),
-            LargeArray.Of<int>(original.EdgeCount),
-            LargeArray.Of<int>(original.EdgeCount)
-        );
-        Array.Fill(nodeLines, Kept);
-        Array.Fill(edgeLines, Kept);
-        byte[] degrees = Degrees(namedEdges);
-        List<double> levels = [];
-        List<LineRun> runs = [];
-        (int[] from, int[] to) = (original.From, original.To);
-        for (int edge = 0; edge < namedEdges; edge++)
-        {
-            if (edgeLines[edge] == Kept && degrees[from[edge]] >= NotInChain != degrees[to[edge]] >= NotInChain)
-            {
-                Follow(edge, degrees[from[edge]] >= NotInChain ? from[edge] : to[edge], degrees, levels, runs);
-            }
-        }
-
-        (keptNodes, keptEdges) = (Number(nodeLines, nodePlaces), Number(edgeLines, edgePlaces));
-        Condensed = new Circuit(
-            keptNodes.Length,
-            keptEdges.Length,
-            [
-                .. lines.Select(line =>
-                    line with
-                    {
-                        From = nodePlaces[line.From],
-                        To = line.To < 0 ? -1 : nodePlaces[line.To],
-                    }
-                ),
-            ]
-        )
+        this.original = original;
+        nodes = finder.Nodes;
+        edges = finder.Edges;
+        firstEdges = finder.FirstEdges;
+        keptNodes = nodes.NumberKept();
+        keptEdges = edges.NumberKept();
+        Condensed = new Circuit(keptNodes.Length, keptEdges.Length, WithCondensedEnds(finder.Lines))
         {
             DrivenDemand = original.DrivenDemand is null ? null : new OutletLaw?[keptNodes.Length],
-            Revision = original.Revision,
         };
+
+        // Nothing can shut a chain's line. The original's own lines take their states from the original.
         Array.Fill(Condensed.LineIsOpen, true);
-        Refresh();
     }
 
     public Circuit Condensed { get; }
 
-    /// <summary>Null where the circuit has too few outlets on junctions for this to pay.</summary>
+    /// <summary>Condenses a circuit. Returns null where it has too few outlets on junctions for that to pay.</summary>
+    /// <param name="circuit">The circuit as the model has it.</param>
+    /// <param name="namedEdges">
+    /// How many of its edges are the network's own links. Only these can be in a chain.
+    /// </param>
+    /// <param name="leastOutlets">How many outlets must stand on junctions.</param>
     public static Chains? Find(Circuit circuit, int namedEdges, int leastOutlets)
     {
-        int outlets = 0;
-        foreach (OutletLaw? outlet in circuit.Outlet)
+        if (CountOutletsOnNodes(circuit) < leastOutlets)
         {
-            outlets += outlet is null ? 0 : 1;
+            return null;
         }
 
-        return outlets < leastOutlets ? null : new Chains(circuit, namedEdges);
+        var finder = new ChainFinder(circuit, namedEdges);
+        finder.FindAll();
+        var chains = new Chains(circuit, finder);
+        chains.CopyParameters();
+        return chains;
     }
 
-    public bool HoldsNode(int node) => nodeLines[node] != Kept;
+    /// <summary>Whether a node of the original circuit has gone into a line.</summary>
+    public bool HoldsNode(int node) => nodes.IsInChain(node);
 
-    public bool HoldsEdge(int edge) => edgeLines[edge] != Kept;
+    /// <summary>Whether an edge of the original circuit has gone into a line.</summary>
+    public bool HoldsEdge(int edge) => edges.IsInChain(edge);
 
+    /// <summary>The original index of an edge of the condensed circuit.</summary>
     public int OriginalEdge(int edge) => keptEdges[edge];
 
+    /// <summary>The original edge at the inlet of a line that was made from a chain.</summary>
     public int FirstEdge(int line) => firstEdges[line - original.Lines.Length];
 
-    public SteadySolution Expand(NewtonSolution solution) => new Expanded(this, solution);
+    /// <summary>Reads a solution of the condensed circuit as a solution of the original.</summary>
+    public SteadySolution Expand(NewtonSolution solution) => new ChainSolution(nodes, edges, solution);
 
-    /// <summary>Carries changes over to the condensed circuit. False where a tank has made the pipe at a chain's end one-way.</summary>
+    /// <summary>
+    /// Carries the original's changes over to the condensed circuit. Returns false where a full or empty tank has made
+    /// the pipe at a chain's end one-way. A line cannot do that, so the chains must then be found again.
+    /// </summary>
     public bool Refresh()
     {
-        for (int edge = 0; edge < edgeLines.Length && Condensed.Revision != original.Revision; edge++)
+        if (Condensed.Revision != original.Revision && !AllChainPipesAreTwoWay())
         {
-            if (edgeLines[edge] != Kept && original.Passage[edge] != Passage.Both)
+            return false;
+        }
+
+        CopyParameters();
+        return true;
+    }
+
+    private static int CountOutletsOnNodes(Circuit circuit)
+    {
+        int count = 0;
+        foreach (OutletLaw? outlet in circuit.Outlet)
+        {
+            if (outlet is not null)
+            {
+                count++;
+            }
+        }
+
+        return count;
+    }
+
+    private Line[] WithCondensedEnds(List<Line> lines)
+    {
+        var condensed = new Line[lines.Count];
+        for (int index = 0; index < condensed.Length; index++)
+        {
+            Line line = lines[index];
+            int farEnd = line.To < 0 ? line.To : nodes.Places[line.To];
+            condensed[index] = line with { From = nodes.Places[line.From], To = farEnd };
+        }
+
+        return condensed;
+    }
+
+    private bool AllChainPipesAreTwoWay()
+    {
+        Passage[] passage = original.Passage;
+        for (int edge = 0; edge < passage.Length; edge++)
+        {
+            if (edges.IsInChain(edge) && passage[edge] != Passage.Both)
             {
                 return false;
             }
         }
 
+        return true;
+    }
+
+    private void CopyParameters()
+    {
         for (int node = 0; node < keptNodes.Length; node++)
         {
-            int old = keptNodes[node];
-            (Condensed.Elevation[node], Condensed.FixedHead[node]) = (original.Elevation[old], original.FixedHead[old]);
-            (Condensed.Demand[node], Condensed.Outlet[node]) = (original.Demand[old], original.Outlet[old]);
-            Condensed.DrivenDemand?[node] = original.DrivenDemand![old];
+            int originalNode = keptNodes[node];
+            Condensed.Elevation[node] = original.Elevation[originalNode];
+            Condensed.FixedHead[node] = original.FixedHead[originalNode];
+            Condensed.Demand[node] = original.Demand[originalNode];
+            Condensed.Outlet[node] = original.Outlet[originalNode];
+            if (Condensed.DrivenDemand is { } drivenDemand)
+            {
+                drivenDemand[node] = original.DrivenDemand![originalNode];
+            }
         }
 
         for (int edge = 0; edge < keptEdges.Length; edge++)
         {
-            int old = keptEdges[edge];
-            (Condensed.From[edge], Condensed.To[edge]) = (nodePlaces[original.From[old]], nodePlaces[original.To[old]]);
-            (Condensed.Pipe[edge], Condensed.PumpOrValve[edge], Condensed.Passage[edge]) = (
-                original.Pipe[old],
-                original.PumpOrValve[old],
-                original.Passage[old]
-            );
+            int originalEdge = keptEdges[edge];
+            Condensed.From[edge] = nodes.Places[original.From[originalEdge]];
+            Condensed.To[edge] = nodes.Places[original.To[originalEdge]];
+            Condensed.Pipe[edge] = original.Pipe[originalEdge];
+            Condensed.PumpOrValve[edge] = original.PumpOrValve[originalEdge];
+            Condensed.Passage[edge] = original.Passage[originalEdge];
         }
 
         original.LineIsOpen.CopyTo(Condensed.LineIsOpen, 0);
         original.LineIsPlugged.CopyTo(Condensed.LineIsPlugged, 0);
         original.OutletFactors.CopyTo(Condensed.OutletFactors, 0);
         Condensed.Revision = original.Revision;
-        return true;
-    }
-
-    private static int[] Number(int[] lines, int[] places)
-    {
-        var kept = new List<int>();
-        for (int index = 0; index < lines.Length; index++)
-        {
-            if (lines[index] == Kept)
-            {
-                places[index] = kept.Count;
-                kept.Add(index);
-            }
-        }
-
-        return [.. kept];
-    }
-
-    /// <summary>
-    /// 1 or 2 for a junction with an outlet, no demand, and only that many plain pipes. Until the node is placed, its place holds the
-    /// exclusive or of its edges, from which either gives the other.
-    /// </summary>
-    private byte[] Degrees(int namedEdges)
-    {
-        byte[] degrees = new byte[nodeLines.Length];
-        (OutletLaw?[] outlets, double[] demand, int[] from, int[] to) = (
-            original.Outlet,
-            original.Demand,
-            original.From,
-            original.To
-        );
-        for (int node = 0; node < degrees.Length; node++)
-        {
-            degrees[node] =
-                outlets[node] is null || demand[node] != 0 || original.DrivenDemand?[node] is not null
-                    ? NotInChain
-                    : (byte)0;
-        }
-
-        for (int edge = 0; edge < from.Length; edge++)
-        {
-            int weight =
-                edge < namedEdges && original.Pipe[edge] is not null && original.Passage[edge] == Passage.Both
-                    ? 1
-                    : NotInChain;
-            (degrees[from[edge]], degrees[to[edge]]) = (
-                (byte)Math.Min(degrees[from[edge]] + weight, NotInChain),
-                (byte)Math.Min(degrees[to[edge]] + weight, NotInChain)
-            );
-            nodePlaces[from[edge]] ^= edge;
-            nodePlaces[to[edge]] ^= edge;
-        }
-
-        foreach (Line line in original.Lines)
-        {
-            degrees[line.From] = degrees[line.To < 0 ? line.From : line.To] = NotInChain;
-        }
-
-        return degrees;
-    }
-
-    /// <summary>Walks from a node that is kept, to the next such node or a dead end.</summary>
-    private void Follow(int edge, int inlet, byte[] degrees, List<double> levels, List<LineRun> runs)
-    {
-        (int[] from, int[] to, int first, int runStart) = (original.From, original.To, edge, 0);
-        (Reach? runReach, OutletLaw? runOutlet, Reach? tail, int end) = (null, null, null, -1);
-        levels.Clear();
-        runs.Clear();
-        for (int before = inlet; end < 0; )
-        {
-            int node = from[edge] + to[edge] - before,
-                next = nodePlaces[node] ^ edge;
-
-            // A line cannot end where it starts, and its length is limited, so such a chain keeps a node in the graph.
-            if (
-                degrees[node] == 2
-                && (from[next] + to[next] - node == inlet || levels.Count == Limits.OutletsOnLateral)
-            )
-            {
-                degrees[node] = NotInChain;
-            }
-
-            if (degrees[node] >= NotInChain && levels.Count == 0)
-            {
-                return;
-            }
-
-            (edgeLines[edge], edgePlaces[edge]) = (lines.Count, from[edge] == before ? levels.Count : ~levels.Count);
-            Reach reach = original.Pipe[edge]!;
-            if (degrees[node] >= NotInChain)
-            {
-                (tail, end) = (reach, node);
-                break;
-            }
-
-            if (original.Outlet[node] != runOutlet || (reach != runReach && reach.Law != runReach!.Law))
-            {
-                EndRun();
-                (runReach, runOutlet, runStart) = (reach, original.Outlet[node], levels.Count);
-            }
-
-            (nodeLines[node], nodePlaces[node]) = (lines.Count, levels.Count);
-            levels.Add(original.Elevation[node]);
-            if (degrees[node] == 1)
-            {
-                break;
-            }
-
-            (before, edge) = (node, next);
-        }
-
-        EndRun();
-        firstEdges.Add(first);
-        lines.Add(new Line(inlet, end, new LineShape([.. runs], tail, 0, new([.. levels])), 0, end < 0 ? 0 : 0.5));
-
-        void EndRun()
-        {
-            if (runReach is not null)
-            {
-                runs.Add(new LineRun(runStart, levels.Count, runReach, runOutlet!, 0));
-            }
-        }
-    }
-
-    private sealed class Expanded(Chains chains, NewtonSolution solution) : SteadySolution
-    {
-        public override double Head(int node) =>
-            chains.HoldsNode(node)
-                ? solution.LineHead(chains.nodeLines[node], chains.nodePlaces[node])
-                : solution.Head(chains.nodePlaces[node]);
-
-        public override double OutletFlow(int node) =>
-            chains.HoldsNode(node)
-                ? solution.LineFlow(chains.nodeLines[node], chains.nodePlaces[node])
-                    - solution.LineFlow(chains.nodeLines[node], chains.nodePlaces[node] + 1)
-                : solution.OutletFlow(chains.nodePlaces[node]);
-
-        public override double DrivenDemand(int node) =>
-            chains.HoldsNode(node) ? 0 : solution.DrivenDemand(chains.nodePlaces[node]);
-
-        public override double Flow(int edge) =>
-            chains.edgePlaces[edge] is var place && !chains.HoldsEdge(edge) ? solution.Flow(place)
-            : place >= 0 ? solution.LineFlow(chains.edgeLines[edge], place)
-            : 0 - solution.LineFlow(chains.edgeLines[edge], ~place);
-
-        public override LinkStatus Status(int edge) =>
-            chains.HoldsEdge(edge) ? LinkStatus.Open : solution.Status(chains.edgePlaces[edge]);
-
-        public override bool ReadLine(int line, Span<double> heads, Span<double> flows) =>
-            solution.ReadLine(line, heads, flows);
     }
 }

@@ -4,193 +4,246 @@ using NetSim.Hydraulics;
 namespace NetSim.Looped;
 
 /// <summary>
-/// Newton's step along lines, in vector lanes.
+/// Newton's step along lines, with a line in each lane of the vector <typeparamref name="T"/>.
 /// <para>
-/// Reach i carries Q[i] to outlet i, at head H[i]. With e = H[i−1] − H[i] − loss(Q[i]), r its slope, m = law(H[i]) − (Q[i] − Q[i+1])
-/// and g its slope, the step solves dH[i] = dH[i−1] + e − r·dQ[i] and dQ[i] − dQ[i+1] = m + g·dH[i].
+/// Reach i carries Q[i] to outlet i, at head H[i]. The errors of the reach and of the outlet are
+/// <code>
+/// e = H[i−1] − H[i] − loss(Q[i])       with r the slope of the loss
+/// m = law(H[i]) − (Q[i] − Q[i+1])      with g the slope of the law
+/// </code>
+/// and the step solves
+/// <code>
+/// dH[i] = dH[i−1] + e − r·dQ[i]
+/// dQ[i] − dQ[i+1] = m + g·dH[i]
+/// </code>
 /// </para>
 /// <para>
-/// Seen from any point, all that lies beyond takes dQ = a + (b + c)·dH − c·dB, where dB is the change at the far end: b is a
-/// conductance to the outlets, and c one to the far end, zero for a dead end. An outlet adds m to a and g to b. A reach divides all
-/// three by 1 + r·(b + c). Nothing is subtracted and r is never a divisor, so zero, reversed and dry flows need no special case.
+/// Seen from any point, all that lies beyond takes dQ = a + (b + c)·dH − c·dB, where dB is the change at the far end: b
+/// is a conductance to the outlets, and c one to the far end, zero for a dead end. An outlet adds m to a and g to b. A
+/// reach adds (b + c)·e to a, and divides all three by 1 + r·(b + c). Nothing is subtracted and r is never a divisor,
+/// so zero, reversed and dry flows need no special case.
 /// </para>
+/// <para>
 /// Each law has a loop of its own: with no chain from one position to the next, the processor overlaps many of them.
+/// Every method is optimised at its first call, because unoptimised code makes a call of each vector operation. Arrays
+/// are pointers in locals, so that they have no bounds checks and are not read again from a field after each store.
+/// </para>
 /// </summary>
-[SkipLocalsInit]
-internal sealed unsafe class LineKernel<T>(int longest, PinnedMemory memory) : LineSweeper(T.Width, longest, memory)
+[SkipLocalsInit] // Each vector local is written before it is read, so clearing the stack for it would be wasted.
+internal sealed unsafe class LineKernel<T>(SweepScratch scratch) : LineSweeper(T.Width, scratch)
     where T : unmanaged, ILanes<T>
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override void FillLevels(BundleShape shape)
+    protected override void FillSlopingLevels(BundleShape shape)
     {
-        var ends = (EndLanes<T>*)Ends;
+        var ends = (EndLanes<T>*)Scratch.Ends;
         var constants = (StretchLanes<T>*)shape.Constants;
-        T level = ends->Level,
-            index = T.Of(0);
-        T* nozzle = (T*)Levels;
+        T elevation = ends->Elevation;
+
+        // The position is counted in a vector too, which saves converting it at each outlet.
+        T position = T.Of(0);
+        T* nozzleLevels = (T*)NozzleLevels;
         foreach (Stretch stretch in shape.Stretches)
         {
             for (int i = stretch.Start; i < stretch.End; i++)
             {
-                nozzle[i] =
-                    level + (constants->Slope * (constants->Origin + (index * constants->Spacing))) + constants->Riser;
-                index += T.Of(1);
+                T distance = constants->Origin + (position * constants->Spacing);
+                nozzleLevels[i] = elevation + (constants->GroundSlope * distance) + constants->Riser;
+                position += T.Of(1);
             }
 
             constants++;
         }
     }
 
-    /// <summary>Starts every outlet at its nominal pressure and flow.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Seed(Bundle bundle)
     {
-        var ends = (EndLanes<T>*)Ends;
-        Stretch[] stretches = bundle.Shape.Stretches;
+        var ends = (EndLanes<T>*)Scratch.Ends;
         var constants = (StretchLanes<T>*)bundle.Shape.Constants;
-        T* heads = (T*)bundle.Heads,
-            flows = (T*)bundle.Flows;
-        T total = T.Of(0),
-            head = T.Of(0);
-        for (int s = 0; s < stretches.Length; s++)
+        T* heads = (T*)bundle.Heads;
+        T* flows = (T*)bundle.Flows;
+        T* nozzleLevels = (T*)NozzleLevels;
+        T drawn = T.Of(0);
+        T head = T.Of(0);
+        foreach (Stretch stretch in bundle.Shape.Stretches)
         {
-            for (int i = stretches[s].Start; i < stretches[s].End; i++)
+            for (int i = stretch.Start; i < stretch.End; i++)
             {
-                heads[i] = head = T.IfLess(T.Of(0), constants[s].Scale, ((T*)Levels)[i] + constants[s].Nominal, head);
-                flows[i] = total;
-                total += constants[s].NominalFlow;
+                // Padding has no design flow, and repeats the head before it.
+                head = T.IfLess(T.Of(0), constants->DesignFlow, nozzleLevels[i] + constants->TypicalPressure, head);
+                heads[i] = head;
+
+                // Until the inflow is known, each reach holds what the outlets before it draw.
+                flows[i] = drawn;
+                drawn += constants->TypicalFlow;
             }
+
+            constants++;
         }
 
-        T inflow = total - (total * ends->FarShare);
-        for (int i = 0; i <= bundle.Shape.Count; i++)
+        T inflow = drawn - (drawn * ends->FarShare);
+        int tail = bundle.Shape.OutletCount;
+        for (int i = 0; i <= tail; i++)
         {
             flows[i] = inflow - flows[i];
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override void Reaches(Bundle bundle)
+    protected override void LineariseReaches(Bundle bundle)
     {
-        var ends = (EndLanes<T>*)Ends;
-        int count = bundle.Shape.Count;
+        var ends = (EndLanes<T>*)Scratch.Ends;
+        int tail = bundle.Shape.OutletCount;
         var constants = (StretchLanes<T>*)bundle.Shape.Constants;
-        T* heads = (T*)bundle.Heads,
-            flows = (T*)bundle.Flows,
-            errors = (T*)E,
-            slopes = (T*)R;
-        heads[count] = ends->HeadTo;
-        T before = ends->HeadFrom;
+        T* heads = (T*)bundle.Heads;
+        T* flows = (T*)bundle.Flows;
+        T* reachErrors = (T*)Scratch.ReachErrors;
+        T* reachSlopes = (T*)Scratch.ReachSlopes;
+
+        // With the far end's head in the last position, the tail is a reach like any other.
+        heads[tail] = ends->HeadTo;
+        T upstreamHead = ends->HeadFrom;
         foreach (Stretch stretch in bundle.Shape.Stretches)
         {
             for (int i = stretch.Start; i < stretch.End; i++)
             {
-                errors[i] =
-                    before
-                    - heads[i]
-                    - PipeLanes.Loss(&constants->Pipe, flows[i], stretch.HasDarcy, stretch.HasPower, out T slope);
-                slopes[i] = slope;
-                before = heads[i];
+                T headDrop = upstreamHead - heads[i];
+                T loss = PipeLanes.Loss(&constants->Pipe, flows[i], stretch.HasDarcy, stretch.HasPower, out T slope);
+                reachErrors[i] = headDrop - loss;
+                reachSlopes[i] = slope;
+                upstreamHead = heads[i];
             }
 
             constants++;
         }
 
-        errors[0] -= ends->Plug * flows[0];
-        slopes[0] += ends->Plug;
-        errors[count] *= ends->IsJoined;
-        slopes[count] = T.Max(slopes[count], T.Of(LinkLaw.LeastResistance));
+        reachErrors[0] -= ends->PlugResistance * flows[0];
+        reachSlopes[0] += ends->PlugResistance;
+
+        // A dead end has no equation for its tail. The tail's r is the one that is a divisor, so it must not be zero.
+        reachErrors[tail] *= ends->IsJoined;
+        reachSlopes[tail] = T.Max(reachSlopes[tail], T.Of(LinkLaw.LeastResistance));
     }
 
-    /// <summary>Tangents for the outlets that are plainly wet or plainly dry. The few others go to the scalar law for a chord.</summary>
+    /// <summary>
+    /// Takes tangents for the outlets that are plainly wet or plainly dry. The few others go to the scalar law for a
+    /// chord, after each stretch, so that the vector loop has no call in it to push the vectors out of their registers.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override void Outlets(Bundle bundle)
+    protected override void LineariseOutlets(Bundle bundle)
     {
         Stretch[] stretches = bundle.Shape.Stretches;
         var constants = (StretchLanes<T>*)bundle.Shape.Constants;
-        T* heads = (T*)bundle.Heads,
-            flows = (T*)bundle.Flows,
-            nozzle = (T*)Levels,
-            errors = (T*)A,
-            slopes = (T*)B,
-            shares = HasShares ? (T*)Shares : null;
-        for (int s = 0; s < stretches.Length - 1; s++, constants++)
+        T* heads = (T*)bundle.Heads;
+        T* flows = (T*)bundle.Flows;
+        T* nozzleLevels = (T*)NozzleLevels;
+        T* outletErrors = (T*)Scratch.OutletErrors;
+        T* outletSlopes = (T*)Scratch.OutletSlopes;
+        T* factors = HasOutletFactors ? (T*)Scratch.OutletFactors : null;
+
+        // The last stretch is the tails, which have no outlets.
+        for (int stretch = 0; stretch < stretches.Length - 1; stretch++)
         {
-            uint* unsure = (uint*)C;
-            uint anyUnsure = 0;
-            for (int i = stretches[s].Start, end = stretches[s].End; i < end; i++)
+            uint* chordMasks = Scratch.ChordMasks;
+            uint anyChords = 0;
+            int end = stretches[stretch].End;
+            for (int i = stretches[stretch].Start; i < end; i++)
             {
-                T pressure = heads[i] - nozzle[i],
-                    flow = flows[i] - flows[i + 1],
-                    zero = T.Of(0);
-                T law = OutletLaw.WetFlow(
-                    T.Max(pressure, constants->Wet),
-                    constants->Cap,
-                    shares is null ? constants->Scale : constants->Scale * shares[i],
-                    constants->InverseReference,
+                T pressure = heads[i] - nozzleLevels[i];
+                T flow = flows[i] - flows[i + 1];
+                T zero = T.Of(0);
+
+                // Lanes cannot branch. Each is evaluated as if it were wet, and those that are not are then set to
+                // zero.
+                T flowByLaw = OutletLaw.WetFlow(
+                    T.Max(pressure, constants->WetPressure),
+                    constants->FullFlowPressure,
+                    factors is null ? constants->DesignFlow : constants->DesignFlow * factors[i],
+                    constants->InverseDesignPressure,
                     constants->Exponent,
                     out T slope
                 );
-                law = T.IfLess(pressure, constants->Wet, zero, law);
-                errors[i] = law - flow;
-                slopes[i] = T.IfLess(pressure, constants->Wet, zero, slope);
+                flowByLaw = T.IfLess(pressure, constants->WetPressure, zero, flowByLaw);
+                outletErrors[i] = flowByLaw - flow;
+                outletSlopes[i] = T.IfLess(pressure, constants->WetPressure, zero, slope);
 
-                T leeway = T.MulAdd(
-                    T.IfLess(pressure, constants->Cap, constants->Leeway, zero),
-                    law,
-                    constants->Scale * T.Of(OutletLaw.Rounding)
-                );
-                anyUnsure |= unsure[i] =
-                    T.WhereLess(leeway, T.Abs(law - flow))
-                    | (T.WhereLess(constants->Opens, pressure) & T.WhereLess(pressure, constants->Wet));
+                // Where the law is flat, at full flow or dry, the flow may differ from the law by rounding alone.
+                T leewayShare = T.IfLess(pressure, constants->FullFlowPressure, constants->TangentLeeway, zero);
+                T leeway = T.MulAdd(leewayShare, flowByLaw, constants->DesignFlow * T.Of(OutletLaw.Rounding));
+                uint farFromLaw = T.WhereLess(leeway, T.Abs(flowByLaw - flow));
+                uint notDry = T.WhereLess(constants->DryPressure, pressure);
+                uint notWet = T.WhereLess(pressure, constants->WetPressure);
+                uint needsChord = farFromLaw | (notDry & notWet);
+                chordMasks[i] = needsChord;
+                anyChords |= needsChord;
             }
 
-            if (anyUnsure != 0)
+            if (anyChords != 0)
             {
-                Chords(bundle, s, unsure);
+                LineariseByChords(bundle, stretch, chordMasks);
             }
+
+            constants++;
         }
     }
 
-    /// <summary>From the far end to the inlet.</summary>
+    /// <summary>
+    /// The running a, b and c are flowStep, shunt and transfer. Each position has to wait for the division of the one
+    /// before it, so the sums for the port are taken in the same loop, during that wait.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override void Eliminate(int count)
+    protected override void Eliminate(int outletCount)
     {
-        var ends = (EndLanes<T>*)Ends;
-        T* errors = (T*)E,
-            slopes = (T*)R,
-            sources = (T*)A,
-            conductances = (T*)B,
-            transfers = (T*)C;
-        T transfer = ends->IsJoined / slopes[count],
-            source = transfer * errors[count],
-            farOutflow = source;
-        T shunt = T.Of(0),
-            farShunt = T.Of(0),
-            headResidual = T.Abs(errors[count]),
-            flowResidual = T.Of(0),
-            imbalance = T.Of(0);
-        sources[count] = source;
-        conductances[count] = transfers[count] = transfer;
-        for (int i = count - 1; i >= 0; i--)
+        var ends = (EndLanes<T>*)Scratch.Ends;
+        T* reachErrors = (T*)Scratch.ReachErrors;
+        T* reachSlopes = (T*)Scratch.ReachSlopes;
+
+        // These two come in holding m and g, which a and b + c overwrite. One pointer to each saves two registers.
+        T* flowSteps = (T*)Scratch.FlowSteps;
+        T* conductances = (T*)Scratch.Conductances;
+        T* transfers = (T*)Scratch.Transfers;
+
+        // Beyond the last outlet there is only the tail.
+        int tail = outletCount;
+        T transfer = ends->IsJoined / reachSlopes[tail];
+        T flowStep = transfer * reachErrors[tail];
+        T outflowStep = flowStep;
+        T shunt = T.Of(0);
+        T farShunt = T.Of(0);
+        T headResidual = T.Abs(reachErrors[tail]);
+        T flowResidual = T.Of(0);
+        T imbalance = T.Of(0);
+        flowSteps[tail] = flowStep;
+        transfers[tail] = transfer;
+        conductances[tail] = transfer;
+        for (int i = tail - 1; i >= 0; i--)
         {
-            headResidual += T.Abs(errors[i]);
-            flowResidual += T.Abs(sources[i]);
-            imbalance += sources[i];
-            shunt += conductances[i];
-            T both = shunt + transfer,
-                share = T.Of(1) / T.MulAdd(slopes[i], both, T.Of(1));
-            source = T.MulAdd(both, errors[i], source + sources[i]) * share;
-            farOutflow = T.MulAdd(transfer, errors[i] - (slopes[i] * source), farOutflow);
-            shunt *= share;
-            farShunt = T.MulAdd(slopes[i] * shunt, transfer, farShunt);
-            transfer *= share;
-            sources[i] = source;
+            T outletError = flowSteps[i];
+            T outletSlope = conductances[i];
+            headResidual += T.Abs(reachErrors[i]);
+            flowResidual += T.Abs(outletError);
+            imbalance += outletError;
+
+            // Pass outlet i, and then reach i. One division serves for a, b and c.
+            shunt += outletSlope;
+            T conductance = shunt + transfer;
+            T reduction = T.Of(1) / T.MulAdd(reachSlopes[i], conductance, T.Of(1));
+            flowStep = T.MulAdd(conductance, reachErrors[i], flowStep + outletError) * reduction;
+            shunt *= reduction;
+
+            // The far end's own terms need c as it was at the outlet. The head there moves by e − r·a, which sends c
+            // times as much on to the far end; and the reach adds r·b·c to the far end's conductance to the outlets.
+            outflowStep = T.MulAdd(transfer, reachErrors[i] - (reachSlopes[i] * flowStep), outflowStep);
+            farShunt = T.MulAdd(reachSlopes[i] * shunt, transfer, farShunt);
+            transfer *= reduction;
+
+            flowSteps[i] = flowStep;
             conductances[i] = shunt + transfer;
             transfers[i] = transfer;
         }
 
-        ends->FarOutflow = farOutflow;
+        ends->OutflowStep = outflowStep;
         ends->ShuntFrom = shunt;
         ends->ShuntTo = farShunt;
         ends->HeadResidual = headResidual;
@@ -198,30 +251,31 @@ internal sealed unsafe class LineKernel<T>(int longest, PinnedMemory memory) : L
         ends->Imbalance = imbalance;
     }
 
-    /// <summary>From the inlet to the far end, now that the graph has given the changes at both.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Substitute(Bundle bundle)
     {
-        var ends = (EndLanes<T>*)Ends;
-        T* heads = (T*)bundle.Heads,
-            flows = (T*)bundle.Flows,
-            errors = (T*)E,
-            slopes = (T*)R,
-            sources = (T*)A,
-            conductances = (T*)B,
-            transfers = (T*)C;
-        T head = ends->StepFrom,
-            far = ends->StepTo,
-            share = ends->StepShare;
-        for (int i = 0, count = bundle.Shape.Count; i <= count; i++)
+        var ends = (EndLanes<T>*)Scratch.Ends;
+        T* heads = (T*)bundle.Heads;
+        T* flows = (T*)bundle.Flows;
+        T* reachErrors = (T*)Scratch.ReachErrors;
+        T* reachSlopes = (T*)Scratch.ReachSlopes;
+        T* flowSteps = (T*)Scratch.FlowSteps;
+        T* conductances = (T*)Scratch.Conductances;
+        T* transfers = (T*)Scratch.Transfers;
+        T headStep = ends->StepFrom;
+        T farHeadStep = ends->StepTo;
+        T fraction = ends->StepFraction;
+        int tail = bundle.Shape.OutletCount;
+        for (int i = 0; i <= tail; i++)
         {
-            T flow = T.MulAdd(conductances[i], head, sources[i] - (transfers[i] * far));
-            head = head + errors[i] - (slopes[i] * flow);
-            flows[i] = T.MulAdd(share, flow, flows[i]);
-            heads[i] = T.MulAdd(share, head, heads[i]);
+            // dQ[i] = a + (b + c)·dH[i−1] − c·dB, and then dH[i] = dH[i−1] + e − r·dQ[i].
+            T flowStep = T.MulAdd(conductances[i], headStep, flowSteps[i] - (transfers[i] * farHeadStep));
+            headStep = headStep + reachErrors[i] - (reachSlopes[i] * flowStep);
+            flows[i] = T.MulAdd(fraction, flowStep, flows[i]);
+            heads[i] = T.MulAdd(fraction, headStep, heads[i]);
         }
 
-        ends->HeadFrom += share * ends->StepFrom;
-        ends->HeadTo += share * far;
+        ends->HeadFrom += fraction * ends->StepFrom;
+        ends->HeadTo += fraction * farHeadStep;
     }
 }

@@ -1,8 +1,12 @@
 namespace NetSim.Looped;
 
 /// <summary>
-/// All that the graph knows of a line. For changes dA and dB of the heads at its ends, it takes in
-/// Inflow + (ShuntFrom + Transfer)·dA − Transfer·dB, and gives out Outflow + Transfer·dA − (ShuntTo + Transfer)·dB.
+/// All that the graph knows of a line. For changes dA and dB of the heads at its inlet and its far end, the line
+/// <code>
+/// takes in   Inflow  + (ShuntFrom + Transfer)·dA − Transfer·dB
+/// gives out  Outflow + Transfer·dA − (ShuntTo + Transfer)·dB
+/// </code>
+/// Heads are in m, flows in m³/s, and conductances in m²/s.
 /// </summary>
 internal struct LinePort
 {
@@ -10,25 +14,45 @@ internal struct LinePort
     public double HeadFrom;
     public double HeadTo;
 
-    /// <summary>The dA and dB that the next sweep carries into the line, and the share of that Newton step to take.</summary>
+    /// <summary>The dA and dB that the next sweep carries into the line.</summary>
     public double StepFrom;
     public double StepTo;
-    public double StepShare;
 
+    /// <summary>The fraction of that Newton step to take. Zero leaves the line as it is.</summary>
+    public double StepFraction;
+
+    /// <summary>The flows at the two ends after a Newton step in which neither end's head moves.</summary>
     public double Inflow;
     public double Outflow;
+
+    /// <summary>The conductance from one end to the other. It is zero for a dead end.</summary>
     public double Transfer;
+
+    /// <summary>The conductances from each end to the air, through the outlets.</summary>
     public double ShuntFrom;
     public double ShuntTo;
 
-    /// <summary>The flows in the first and last reach as they stand.</summary>
+    /// <summary>The flows in the first and the last reach as they stand.</summary>
     public double PresentInflow;
     public double PresentOutflow;
 
-    /// <summary>What the outlets' laws give at the present pressures.</summary>
+    /// <summary>What the outlets' laws give at the present pressures, in all.</summary>
     public double Discharge;
 
-    /// <summary>Sums of the sizes of the errors along the line.</summary>
+    /// <summary>The sum of the amounts by which the reaches miss their loss laws.</summary>
     public double HeadResidual;
+
+    /// <summary>The sum of the amounts by which the outlets miss their laws.</summary>
     public double FlowResidual;
+
+    /// <summary>What the line takes in and gives out with these heads at its ends, by the formulas above.</summary>
+    public readonly (double Inflow, double Outflow) FlowsAt(double headFrom, double headTo)
+    {
+        double changeFrom = headFrom - HeadFrom;
+        double changeTo = headTo - HeadTo;
+        double throughFlow = Transfer * (changeFrom - changeTo);
+        double inflow = Inflow + (ShuntFrom * changeFrom) + throughFlow;
+        double outflow = Outflow - (ShuntTo * changeTo) + throughFlow;
+        return (inflow, outflow);
+    }
 }

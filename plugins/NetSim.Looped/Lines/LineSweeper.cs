@@ -3,90 +3,44 @@ using NetSim.Hydraulics;
 
 namespace NetSim.Looped;
 
-/// <summary>The ports of one bundle, in lanes. <typeparamref name="T"/> is a vector.</summary>
-internal struct EndLanes<T>
-    where T : unmanaged
-{
-    public T Level,
-        IsJoined,
-        FarShare,
-        Plug,
-        HeadFrom,
-        HeadTo,
-        StepFrom,
-        StepTo,
-        StepShare;
-    public T FarOutflow,
-        ShuntFrom,
-        ShuntTo,
-        Imbalance,
-        HeadResidual,
-        FlowResidual;
-}
-
 /// <summary>
-/// One thread's scratch for sweeping bundles, and the parts of a sweep that go lane by lane. These are compiled ahead of time;
-/// only the vector loops of <see cref="LineKernel{T}"/> have to be compiled for the processor at hand.
+/// Sweeps bundles of lines, on one thread. This class has the order of a sweep and the parts that go lane by lane,
+/// which are compiled ahead of time. Only the vector loops of <see cref="LineKernel{T}"/> have to be compiled for the
+/// processor at hand.
 /// </summary>
-internal abstract unsafe class LineSweeper
+internal abstract unsafe class LineSweeper(int width, SweepScratch scratch)
 {
     /// <summary>A plug lets through a millionth of a dripper's flow for each ten metres of head, s/m².</summary>
     private const double PlugResistance = 2e13;
 
-    private static readonly int EndFields = sizeof(EndLanes<double>) / sizeof(double);
+    protected SweepScratch Scratch { get; } = scratch;
 
-    private readonly int width;
-    private readonly double* ownLevels;
+    /// <summary>The nozzle levels of the bundle that is being swept: its own, or those in the scratch.</summary>
+    protected double* NozzleLevels { get; private set; }
 
-    protected LineSweeper(int width, int longest, PinnedMemory memory)
+    /// <summary>Whether the scratch holds outlet factors for the bundle that is being swept.</summary>
+    protected bool HasOutletFactors { get; private set; }
+
+    /// <param name="width">The number of lanes.</param>
+    /// <param name="mostOutlets">The number of outlets on the longest line that will be swept.</param>
+    /// <param name="memory">Where to keep the scratch.</param>
+    public static LineSweeper Create(int width, int mostOutlets, PinnedMemory memory)
     {
-        this.width = width;
-        long size = (longest + 1L) * width;
-        Ends = memory.Take(EndFields * width);
-        ownLevels = memory.Take(7 * size);
-        E = ownLevels + size;
-        R = E + size;
-        A = R + size;
-        B = A + size;
-        C = B + size;
-        Shares = C + size;
+        var scratch = new SweepScratch(width, mostOutlets, memory);
+        return width switch
+        {
+            8 => new LineKernel<Lanes8>(scratch),
+            4 => new LineKernel<Lanes4>(scratch),
+            _ => new LineKernel<Lanes2>(scratch),
+        };
     }
 
-    protected double* Ends { get; }
-
-    /// <summary>The level of each nozzle.</summary>
-    protected double* Levels { get; private set; }
-
-    protected double* E { get; }
-
-    protected double* R { get; }
-
-    /// <summary>m, then a.</summary>
-    protected double* A { get; }
-
-    /// <summary>g, then b + c.</summary>
-    protected double* B { get; }
-
-    protected double* C { get; }
-
-    /// <summary>Each outlet's flow as a share of its law's. Filled only where <see cref="HasShares"/>.</summary>
-    protected double* Shares { get; }
-
-    protected bool HasShares { get; private set; }
-
-    /// <summary>Carries each port's step into its line, then condenses the line anew into its port.</summary>
+    /// <summary>Carries each port's step into its line, and then condenses the line anew into its port.</summary>
     public void Sweep(Bundle bundle, Circuit circuit, LinePort[] ports)
     {
-        Line[] lines = circuit.Lines;
-        bool hasStep = Gather(bundle, lines, circuit.LineIsPlugged, ports);
-        FillShares(bundle, circuit.OutletFactors);
-        Levels = bundle.Levels is null ? ownLevels : bundle.Levels;
-        if (bundle.Levels is null || !bundle.IsSeeded)
-        {
-            FillLevels(bundle.Shape);
-            FillUnevenLevels(bundle, lines);
-        }
-
+        bool hasStep = ReadPorts(bundle, circuit, ports);
+        FillOutletFactors(bundle, circuit.OutletFactors);
+        FillNozzleLevels(bundle, circuit.Lines);
         if (!bundle.IsSeeded)
         {
             Seed(bundle);
@@ -95,132 +49,158 @@ internal abstract unsafe class LineSweeper
 
         if (hasStep)
         {
+            // The last sweep's elimination was not kept, because doing it again is faster than fetching it.
             Condense(bundle);
             Substitute(bundle);
         }
 
         Condense(bundle);
-        Scatter(bundle, ports);
+        WritePorts(bundle, ports);
     }
 
-    protected abstract void FillLevels(BundleShape shape);
+    /// <summary>Fills the nozzle levels as if each line lay on one slope.</summary>
+    protected abstract void FillSlopingLevels(BundleShape shape);
 
+    /// <summary>Starts every outlet at its typical pressure and flow.</summary>
     protected abstract void Seed(Bundle bundle);
 
-    protected abstract void Reaches(Bundle bundle);
+    /// <summary>Finds e and r for every reach, without any plugin's friction.</summary>
+    protected abstract void LineariseReaches(Bundle bundle);
 
-    protected abstract void Outlets(Bundle bundle);
+    /// <summary>Finds m and g for every outlet.</summary>
+    protected abstract void LineariseOutlets(Bundle bundle);
 
-    protected abstract void Eliminate(int count);
+    /// <summary>Finds a, b and c for every reach, from the far end to the inlet.</summary>
+    protected abstract void Eliminate(int outletCount);
 
+    /// <summary>
+    /// Moves the heads and flows, from the inlet to the far end, by the steps that the graph gave both ends.
+    /// </summary>
     protected abstract void Substitute(Bundle bundle);
 
-    /// <summary>Linearises with the scalar law the outlets of a stretch whose bits are set.</summary>
-    protected void Chords(Bundle bundle, int stretch, uint* unsure)
+    /// <summary>Replaces m and g with those of the scalar law, for each outlet of a stretch whose bit is set.</summary>
+    protected void LineariseByChords(Bundle bundle, int stretchIndex, uint* chordMasks)
     {
-        for (int i = bundle.Shape.Stretches[stretch].Start; i < bundle.Shape.Stretches[stretch].End; i++)
+        Stretch stretch = bundle.Shape.Stretches[stretchIndex];
+        double* outletErrors = Scratch.OutletErrors;
+        double* outletSlopes = Scratch.OutletSlopes;
+        for (int position = stretch.Start; position < stretch.End; position++)
         {
-            for (uint lanes = unsure[i]; lanes != 0; lanes &= lanes - 1)
+            // Each turn takes the lowest bit that is set, and then clears it.
+            for (uint mask = chordMasks[position]; mask != 0; mask &= mask - 1)
             {
-                int lane = BitOperations.TrailingZeroCount(lanes);
-                if (bundle.Shape.Runs[(stretch * width) + lane] is { } run)
+                int lane = BitOperations.TrailingZeroCount(mask);
+                if (bundle.Shape.RunAt(stretchIndex, lane) is not { } run)
                 {
-                    long at = ((long)i * width) + lane;
-                    double flow = bundle.Flows[at] - bundle.Flows[at + width];
-                    double share = HasShares ? Shares[at] : 1;
-                    A[at] =
-                        (
-                            share
-                            * run.Outlet.Linearise(
-                                bundle.Heads[at] - Levels[at],
-                                share > 0 ? flow / share : 0,
-                                out double slope
-                            )
-                        ) - flow;
-                    B[at] = share * slope;
+                    continue;
                 }
+
+                long index = ((long)position * width) + lane;
+                double pressure = bundle.Heads[index] - NozzleLevels[index];
+                double flow = bundle.Flows[index] - bundle.Flows[index + width];
+                double factor = HasOutletFactors ? Scratch.OutletFactors[index] : 1;
+                double flowAsMade = factor > 0 ? flow / factor : 0;
+                double flowByLaw = run.Outlet.Linearise(pressure, flowAsMade, out double slope);
+                outletErrors[index] = (factor * flowByLaw) - flow;
+                outletSlopes[index] = factor * slope;
             }
         }
     }
 
+    /// <summary>Reduces each line, at its present heads and flows, to a linear relation between its two ends.</summary>
     private void Condense(Bundle bundle)
     {
-        Reaches(bundle);
-        for (int lane = 0; lane < bundle.Lines.Length && bundle.Shape.HasCustomFriction; lane++)
+        LineariseReaches(bundle);
+        if (bundle.Shape.HasCustomFriction)
         {
-            LineShape shape = bundle.Shape.Shapes[lane];
+            AddCustomFriction(bundle);
+        }
+
+        LineariseOutlets(bundle);
+        Eliminate(bundle.Shape.OutletCount);
+    }
+
+    /// <summary>A plugin's friction law has no vector form, so it is added reach by reach.</summary>
+    private void AddCustomFriction(Bundle bundle)
+    {
+        int tailPosition = bundle.Shape.OutletCount;
+        for (int lane = 0; lane < bundle.Lines.Length; lane++)
+        {
+            LineShape shape = bundle.Shape.LineShapes[lane];
             foreach (LineRun run in shape.Runs)
             {
                 AddCustomFriction(bundle, lane, run.Reach, run.Start, run.End);
             }
 
-            AddCustomFriction(bundle, lane, shape.Tail, bundle.Shape.Count, bundle.Shape.Count + 1);
+            AddCustomFriction(bundle, lane, shape.Tail, tailPosition, tailPosition + 1);
         }
-
-        Outlets(bundle);
-        Eliminate(bundle.Shape.Count);
     }
 
     private void AddCustomFriction(Bundle bundle, int lane, Reach? reach, int start, int end)
     {
-        for (
-            long at = ((long)start * width) + lane;
-            at < (long)end * width && reach?.Law.Custom is not null;
-            at += width
-        )
+        if (reach?.Law.Custom is null)
         {
-            E[at] -= reach.Law.CustomLoss(bundle.Flows[at], out double slope);
-            R[at] += slope;
+            return;
+        }
+
+        for (int position = start; position < end; position++)
+        {
+            long index = ((long)position * width) + lane;
+            Scratch.ReachErrors[index] -= reach.Law.CustomLoss(bundle.Flows[index], out double slope);
+            Scratch.ReachSlopes[index] += slope;
         }
     }
 
-    private bool Gather(Bundle bundle, Line[] lines, bool[] plugged, LinePort[] ports)
+    /// <summary>Gathers the ports into lanes. Returns true if any line has a step to take.</summary>
+    private bool ReadPorts(Bundle bundle, Circuit circuit, LinePort[] ports)
     {
+        Line[] lines = circuit.Lines;
+        bool[] isPlugged = circuit.LineIsPlugged;
         bool hasStep = false;
         for (int lane = 0; lane < width; lane++)
         {
+            // A lane without a line is all zeros.
             EndLanes<double> ends = default;
             if (lane < bundle.Lines.Length)
             {
-                ref readonly Line line = ref lines[bundle.Lines[lane]];
-                ref readonly LinePort port = ref ports[bundle.Lines[lane]];
-                (ends.Level, ends.IsJoined, ends.FarShare) = (line.Elevation, line.To >= 0 ? 1 : 0, line.FarShare);
-                (ends.HeadFrom, ends.HeadTo, ends.StepFrom, ends.StepTo, ends.StepShare) = (
-                    port.HeadFrom,
-                    port.HeadTo,
-                    port.StepFrom,
-                    port.StepTo,
-                    port.StepShare
-                );
-                ends.Plug = plugged[bundle.Lines[lane]] ? PlugResistance : 0;
-                hasStep |= port.StepShare != 0;
+                int lineIndex = bundle.Lines[lane];
+                ref readonly Line line = ref lines[lineIndex];
+                ref readonly LinePort port = ref ports[lineIndex];
+                ends.Elevation = line.Elevation;
+                ends.IsJoined = line.To >= 0 ? 1 : 0;
+                ends.FarShare = line.FarShare;
+                ends.PlugResistance = isPlugged[lineIndex] ? PlugResistance : 0;
+                ends.HeadFrom = port.HeadFrom;
+                ends.HeadTo = port.HeadTo;
+                ends.StepFrom = port.StepFrom;
+                ends.StepTo = port.StepTo;
+                ends.StepFraction = port.StepFraction;
+                hasStep |= port.StepFraction != 0;
             }
 
-            PipeLanes.Store((double*)&ends, EndFields, Ends, width, lane);
+            LaneLayout.Store((double*)&ends, SweepScratch.EndFieldCount, Scratch.Ends, width, lane);
         }
 
         return hasStep;
     }
 
-    private void Scatter(Bundle bundle, LinePort[] ports)
+    /// <summary>Gives each line a new port, which has no step until the graph gives it one.</summary>
+    private void WritePorts(Bundle bundle, LinePort[] ports)
     {
+        double* tailFlows = bundle.Flows + ((long)bundle.Shape.OutletCount * width);
         for (int lane = 0; lane < bundle.Lines.Length; lane++)
         {
             EndLanes<double> ends = default;
-            for (int field = 0; field < EndFields; field++)
-            {
-                ((double*)&ends)[field] = Ends[(field * width) + lane];
-            }
-
-            double inflow = bundle.Flows[lane],
-                outflow = bundle.Flows[((long)bundle.Shape.Count * width) + lane];
+            LaneLayout.Load((double*)&ends, SweepScratch.EndFieldCount, Scratch.Ends, width, lane);
+            double inflow = bundle.Flows[lane];
+            double outflow = tailFlows[lane];
             ports[bundle.Lines[lane]] = new LinePort
             {
                 HeadFrom = ends.HeadFrom,
                 HeadTo = ends.HeadTo,
-                Inflow = inflow + A[lane],
-                Outflow = outflow + ends.FarOutflow,
-                Transfer = C[lane],
+                Inflow = inflow + Scratch.FlowSteps[lane],
+                Outflow = outflow + ends.OutflowStep,
+                Transfer = Scratch.Transfers[lane],
                 ShuntFrom = ends.ShuntFrom,
                 ShuntTo = ends.ShuntTo,
                 PresentInflow = inflow,
@@ -232,44 +212,70 @@ internal abstract unsafe class LineSweeper
         }
     }
 
-    private void FillShares(Bundle bundle, double[]?[] shares)
+    private void FillOutletFactors(Bundle bundle, double[]?[] factorsByLine)
     {
-        HasShares = false;
+        HasOutletFactors = false;
         foreach (int line in bundle.Lines)
         {
-            HasShares |= shares[line] is not null;
+            HasOutletFactors |= factorsByLine[line] is not null;
         }
 
-        for (int lane = 0; lane < width && HasShares; lane++)
+        if (!HasOutletFactors)
         {
-            double[] own = (lane < bundle.Lines.Length ? shares[bundle.Lines[lane]] : null) ?? [];
-            double* share = Shares + lane;
-            for (int i = 0, count = bundle.Shape.Count; i < count; i++, share += width)
+            return;
+        }
+
+        int outletCount = bundle.Shape.OutletCount;
+        for (int lane = 0; lane < width; lane++)
+        {
+            double[] factors = [];
+            if (lane < bundle.Lines.Length)
             {
-                *share = i < own.Length ? own[i] : 1;
+                factors = factorsByLine[bundle.Lines[lane]] ?? [];
+            }
+
+            double* target = Scratch.OutletFactors + lane;
+            for (int position = 0; position < outletCount; position++)
+            {
+                *target = position < factors.Length ? factors[position] : 1;
+                target += width;
             }
         }
     }
 
-    private void FillUnevenLevels(Bundle bundle, Line[] lines)
+    /// <summary>
+    /// A bundle that keeps its own levels has them filled once, at its first sweep from a cold start.
+    /// </summary>
+    private void FillNozzleLevels(Bundle bundle, Line[] lines)
     {
+        bool keepsLevels = bundle.NozzleLevels is not null;
+        NozzleLevels = keepsLevels ? bundle.NozzleLevels : Scratch.NozzleLevels;
+        if (keepsLevels && bundle.IsSeeded)
+        {
+            return;
+        }
+
+        FillSlopingLevels(bundle.Shape);
         for (int lane = 0; lane < bundle.Lines.Length; lane++)
         {
-            LineShape shape = bundle.Shape.Shapes[lane];
-            if (shape.Rises is not { Span: var rises })
+            LineShape shape = bundle.Shape.LineShapes[lane];
+            if (shape.Rises is { } rises)
             {
-                continue;
+                FillUnevenLevels(lane, shape, lines[bundle.Lines[lane]].Elevation, rises.Span);
             }
+        }
+    }
 
-            double* nozzle = Levels + lane;
-            double level = lines[bundle.Lines[lane]].Elevation;
-            foreach (LineRun run in shape.Runs)
+    private void FillUnevenLevels(int lane, LineShape shape, double elevation, Span<double> rises)
+    {
+        double* levels = NozzleLevels + lane;
+        foreach (LineRun run in shape.Runs)
+        {
+            double riser = run.Outlet.Type.Riser;
+            int end = run.End;
+            for (int position = run.Start; position < end; position++)
             {
-                double riser = run.Outlet.Type.Riser;
-                for (int i = run.Start, end = run.End; i < end; i++)
-                {
-                    nozzle[(long)i * width] = level + rises[i] + riser;
-                }
+                levels[(long)position * width] = elevation + rises[position] + riser;
             }
         }
     }

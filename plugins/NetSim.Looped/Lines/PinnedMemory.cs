@@ -44,7 +44,9 @@ internal sealed unsafe class PinnedMemory(long expectedDoubles) : IDisposable
         return block;
     }
 
-    /// <summary>Frees every block. The owner must see to it that no pointer to a block is followed afterwards.</summary>
+    /// <summary>
+    /// Frees every block. The owner must see to it that no pointer to a block is followed afterwards.
+    /// </summary>
     public void Dispose()
     {
         foreach (NativeSlab slab in slabs)

@@ -1,30 +1,26 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using NetSim.Hydraulics;
 
 namespace NetSim.Looped;
 
-/// <summary>A <see cref="PipeLaw"/> in each lane. <typeparamref name="T"/> is a vector.</summary>
+/// <summary>The constants of a <see cref="PipeLaw"/> in each lane, under the same names.</summary>
+/// <typeparam name="T">A vector, or a double for a single lane (see <see cref="LaneLayout"/>).</typeparam>
 internal struct PipeLanes<T>
     where T : unmanaged
 {
-    public T DarcyScale,
-        ReynoldsPerFlow,
-        Roughness,
-        TransitionSquare,
-        TransitionCube,
-        PowerScale,
-        PowerExponent,
-        Quadratic;
+    public T DarcyScale;
+    public T ReynoldsPerFlow;
+    public T Roughness;
+    public T TransitionSquare;
+    public T TransitionCube;
+    public T PowerScale;
+    public T PowerExponent;
+    public T Quadratic;
 }
 
+/// <summary>Makes and evaluates <see cref="PipeLanes{T}"/>.</summary>
 internal static unsafe class PipeLanes
 {
-    public static int WidestVector =>
-        Vector512.IsHardwareAccelerated ? 8
-        : Vector256.IsHardwareAccelerated ? 4
-        : 2;
-
     public static PipeLanes<double> Of(in PipeLaw pipe) =>
         new()
         {
@@ -34,31 +30,29 @@ internal static unsafe class PipeLanes
             TransitionSquare = pipe.TransitionSquare,
             TransitionCube = pipe.TransitionCube,
             PowerScale = pipe.PowerScale,
+
+            // A lane without a power term is evaluated with the others, so it gets an exponent that keeps it finite.
             PowerExponent = pipe.PowerScale == 0 ? 1 : pipe.PowerExponent,
             Quadratic = pipe.Quadratic,
         };
 
-    /// <summary>Writes a struct of doubles into one lane of the same struct of vectors.</summary>
-    public static void Store(double* fields, int fieldCount, double* vectors, int width, int lane)
-    {
-        for (int field = 0; field < fieldCount; field++)
-        {
-            vectors[(field * width) + lane] = fields[field];
-        }
-    }
-
-    /// <summary>The flags skip a term that is zero in every lane, which changes no bit.</summary>
+    /// <summary>
+    /// The head lost in each lane, m, and its slope, s/m², without any plugin's friction. The two flags skip a term
+    /// that is zero in every lane, which changes no bit. It is inlined so that the vectors stay in the caller's
+    /// registers.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Loss<T>(PipeLanes<T>* pipe, T flow, bool hasDarcy, bool hasPower, out T slope)
         where T : unmanaged, ILanes<T>
     {
-        T size = T.Abs(flow),
-            resistance = pipe->Quadratic * size;
+        // Each term adds to the resistance, which is the loss over the flow. The loss then takes the flow's sign.
+        T absoluteFlow = T.Abs(flow);
+        T resistance = pipe->Quadratic * absoluteFlow;
         slope = resistance + resistance;
         if (hasDarcy)
         {
             T factor = Friction.DarcyTimesReynolds(
-                pipe->ReynoldsPerFlow * size,
+                pipe->ReynoldsPerFlow * absoluteFlow,
                 pipe->Roughness,
                 pipe->TransitionSquare,
                 pipe->TransitionCube,
@@ -70,9 +64,9 @@ internal static unsafe class PipeLanes
 
         if (hasPower)
         {
-            T power = pipe->PowerScale * Friction.Power(size, pipe->PowerExponent);
-            resistance += power;
-            slope = T.MulAdd(pipe->PowerExponent, power, slope);
+            T powerResistance = pipe->PowerScale * Friction.Power(absoluteFlow, pipe->PowerExponent);
+            resistance += powerResistance;
+            slope = T.MulAdd(pipe->PowerExponent, powerResistance, slope);
         }
 
         return resistance * flow;

@@ -3,40 +3,50 @@ using NetSim.Hydraulics;
 namespace NetSim.Looped;
 
 /// <summary>
-/// The nodes whose heads active pressure valves hold. Such a head is known and the valve's flow is not, so the node's continuity
-/// equation is added to that of the valve's other end, where that flow cancels. This keeps Newton's step exact through any chain of valves.
+/// The nodes whose heads active pressure valves hold. Such a head is known and the valve's flow is not, so the node's
+/// continuity equation is added to that of the valve's other end, where that flow cancels. This keeps Newton's step
+/// exact through any series of valves.
 /// </summary>
 internal sealed class HeldNodes
 {
-    private readonly Iterate iterate;
+    private const int NoValve = -1;
 
-    /// <summary>The valve that holds each node, or −1.</summary>
+    private readonly NewtonGraph graph;
+    private readonly GraphTopology topology;
+    private readonly Circuit circuit;
+    private readonly LinkStatus[] status;
+
+    /// <summary>The valve that holds each node, or <see cref="NoValve"/>.</summary>
     private readonly int[] holders;
 
-    public HeldNodes(Iterate iterate)
+    public HeldNodes(NewtonGraph graph)
     {
-        this.iterate = iterate;
-        holders = new int[iterate.Head.Length];
-        Array.Fill(holders, -1);
+        this.graph = graph;
+        topology = graph.Topology;
+        circuit = graph.Circuit;
+        status = graph.State.Status;
+        holders = new int[topology.NodeCount];
+        Array.Fill(holders, NoValve);
     }
 
-    /// <summary>The active pressure valves, each before any that holds its other end.</summary>
-    public List<int> Valves { get; } = [];
+    /// <summary>
+    /// The active pressure valves. Each comes before any valve that holds its other end, so that their flows can be
+    /// found in this order.
+    /// </summary>
+    public int[] Valves { get; private set; } = [];
 
-    public static bool HoldsHead(Regulation regulation) =>
-        regulation is Regulation.DownstreamHead or Regulation.UpstreamHead;
+    public bool IsHeld(int node) => holders[node] != NoValve;
 
-    public bool IsHeld(int node) => holders[node] >= 0;
+    /// <summary>The node that a pressure valve holds while it is active.</summary>
+    public int HeldEnd(int valve) =>
+        circuit.RegulationOf(valve) == Regulation.DownstreamHead ? topology.To[valve] : topology.From[valve];
 
-    public int Held(int valve) =>
-        iterate.RegulationOf(valve) == Regulation.DownstreamHead ? iterate.To[valve] : iterate.From[valve];
+    public int OtherEnd(int valve) => topology.From[valve] + topology.To[valve] - HeldEnd(valve);
 
-    public int OtherEnd(int valve) => iterate.From[valve] + iterate.To[valve] - Held(valve);
-
-    /// <summary>The node whose equation takes in this one's.</summary>
-    public int Root(int node)
+    /// <summary>The node whose equation takes in a node's own. A node that is not held keeps its equation.</summary>
+    public int EquationOwner(int node)
     {
-        while (holders[node] >= 0)
+        while (IsHeld(node))
         {
             node = OtherEnd(holders[node]);
         }
@@ -44,76 +54,119 @@ internal sealed class HeldNodes
         return node;
     }
 
-    /// <summary>Gives each node to one valve. A valve that cannot have its node opens or closes, as the head there tells it to.</summary>
+    /// <summary>
+    /// Gives each held node to one valve. A valve that cannot have its node opens or closes, as the head there tells it
+    /// to.
+    /// </summary>
     public void Update()
     {
-        var candidates = new List<int>();
-        var incumbents = new List<int>();
-        foreach (int edge in iterate.Switches)
+        List<int> claimants = ActivePressureValves();
+        foreach (int valve in Valves)
         {
-            if (iterate.Status[edge] == LinkStatus.Active && HoldsHead(iterate.RegulationOf(edge)))
+            holders[topology.From[valve]] = NoValve;
+            holders[topology.To[valve]] = NoValve;
+        }
+
+        foreach (int valve in claimants)
+        {
+            Claim(valve);
+        }
+
+        claimants.RemoveAll(valve => status[valve] != LinkStatus.Active);
+        Valves = DeepestFirst(claimants);
+    }
+
+    /// <summary>
+    /// A valve that has just become active has seen the head that the others gave, so it comes first.
+    /// </summary>
+    private List<int> ActivePressureValves()
+    {
+        var newlyActive = new List<int>();
+        var alreadyHolding = new List<int>();
+        foreach (int edge in graph.Live.SwitchableEdges)
+        {
+            if (status[edge] != LinkStatus.Active || !circuit.IsPressureValve(edge))
             {
-                (holders[Held(edge)] == edge ? incumbents : candidates).Add(edge);
+                continue;
+            }
+
+            if (holders[HeldEnd(edge)] == edge)
+            {
+                alreadyHolding.Add(edge);
+            }
+            else
+            {
+                newlyActive.Add(edge);
             }
         }
 
-        foreach (int valve in Valves)
-        {
-            holders[iterate.From[valve]] = holders[iterate.To[valve]] = -1;
-        }
-
-        // A valve that has just become active has seen the head that the others gave, so it goes first.
-        candidates.AddRange(incumbents);
-        candidates.ForEach(Claim);
-        candidates.RemoveAll(valve => iterate.Status[valve] != LinkStatus.Active);
-        int[] depths = [.. candidates.ConvertAll(valve => -Depth(valve))],
-            ordered = [.. candidates];
-        Array.Sort(depths, ordered);
-        Valves.Clear();
-        Valves.AddRange(ordered);
+        return [.. newlyActive, .. alreadyHolding];
     }
 
     private void Claim(int valve)
     {
-        (int node, int rival) = (Held(valve), holders[Held(valve)]);
-        if (!double.IsNaN(iterate.Circuit.FixedHead[node]))
+        int node = HeldEnd(valve);
+        double fixedHead = circuit.FixedHead[node];
+        if (!double.IsNaN(fixedHead))
         {
-            Yield(valve, iterate.Circuit.FixedHead[node]);
+            GiveWay(valve, fixedHead);
+            return;
         }
-        else if (
-            rival >= 0
-            && !(iterate.RegulationOf(rival) == iterate.RegulationOf(valve) && WantsMore(valve, Setting(rival)))
-        )
+
+        int rival = holders[node];
+        if (rival != NoValve)
         {
-            Yield(valve, Setting(rival));
-        }
-        else
-        {
-            if (rival >= 0)
+            bool isSameKind = circuit.RegulationOf(rival) == circuit.RegulationOf(valve);
+            bool overridesRival = isSameKind && WouldOpenFurther(valve, circuit.SettingOf(rival));
+            if (!overridesRival)
             {
-                Yield(rival, Setting(valve));
-                holders[node] = -1;
+                GiveWay(valve, circuit.SettingOf(rival));
+                return;
             }
 
-            // Valves that would hold each other's ends in a ring leave no equation for the flow round it.
-            bool closesRing = Root(OtherEnd(valve)) == node;
-            (holders[node], iterate.Status[valve]) = closesRing ? (-1, LinkStatus.Open) : (valve, LinkStatus.Active);
+            GiveWay(rival, circuit.SettingOf(valve));
+            holders[node] = NoValve;
         }
+
+        // Valves that would hold each other's ends in a ring leave no equation for the flow round the ring.
+        bool closesRing = EquationOwner(OtherEnd(valve)) == node;
+        if (closesRing)
+        {
+            status[valve] = LinkStatus.Open;
+            return;
+        }
+
+        holders[node] = valve;
     }
 
-    private void Yield(int valve, double head) =>
-        iterate.Status[valve] = WantsMore(valve, head) ? LinkStatus.Open : LinkStatus.Closed;
+    /// <summary>Stops a valve regulating, because something else sets the head at its node.</summary>
+    private void GiveWay(int valve, double head) =>
+        status[valve] = WouldOpenFurther(valve, head) ? LinkStatus.Open : LinkStatus.Closed;
 
-    /// <summary>Whether the valve would open further with this head at its node.</summary>
-    private bool WantsMore(int valve, double head) =>
-        iterate.RegulationOf(valve) == Regulation.DownstreamHead ? head < Setting(valve) : head > Setting(valve);
+    private bool WouldOpenFurther(int valve, double head)
+    {
+        double setting = circuit.SettingOf(valve);
+        return circuit.RegulationOf(valve) == Regulation.DownstreamHead ? head < setting : head > setting;
+    }
 
-    private double Setting(int valve) => iterate.Circuit.PumpOrValve[valve]!.Setting;
+    private int[] DeepestFirst(List<int> valves)
+    {
+        int[] ordered = valves.ToArray();
+        int[] sortKeys = new int[ordered.Length];
+        for (int index = 0; index < ordered.Length; index++)
+        {
+            sortKeys[index] = -Depth(ordered[index]);
+        }
 
+        Array.Sort(sortKeys, ordered);
+        return ordered;
+    }
+
+    /// <summary>How many other valves lie between a valve and the node that takes in its equation.</summary>
     private int Depth(int valve)
     {
         int depth = 0;
-        for (int node = OtherEnd(valve); holders[node] >= 0; node = OtherEnd(holders[node]))
+        for (int node = OtherEnd(valve); IsHeld(node); node = OtherEnd(holders[node]))
         {
             depth++;
         }

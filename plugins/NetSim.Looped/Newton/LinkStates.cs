@@ -2,59 +2,101 @@ using NetSim.Hydraulics;
 
 namespace NetSim.Looped;
 
-/// <summary>The state that each one-way link and regulating valve would take after the step just solved for.</summary>
+/// <summary>The rules by which one-way links and regulating valves open, close and become active.</summary>
 internal static class LinkStates
 {
-    /// <summary>Margins that keep rounding from switching a link that is exactly at a boundary.</summary>
+    /// <summary>Margins in m and m³/s that keep rounding from switching a link that is exactly at a boundary.</summary>
     private const double HeadMargin = 1e-7;
     private const double FlowMargin = 1e-10;
 
-    public static LinkStatus Initial(Iterate iterate, int edge) =>
-        iterate.RegulationOf(edge) == Regulation.DownstreamHead ? LinkStatus.Active : LinkStatus.Open;
+    /// <summary>An active pressure-sustaining valve that passes less than this is closed, m³/s.</summary>
+    private const double LeastSustainedFlow = FlowMargin / 100;
 
-    public static LinkStatus Next(Iterate iterate, int edge)
+    /// <summary>The state that an edge would take after the step that has just been solved for.</summary>
+    public static LinkStatus Next(NewtonGraph graph, int edge)
     {
-        (LinkStatus status, Passage passage, double flow) = (
-            iterate.Status[edge],
-            iterate.Circuit.Passage[edge],
-            iterate.NextFlow[edge]
-        );
-        (double before, double after) = (iterate.NextHead(iterate.From[edge]), iterate.NextHead(iterate.To[edge]));
-        double direction = passage == Passage.Backward ? -1 : 1,
-            loss = iterate.LossAt(edge, flow),
-            spare = before - after - loss;
-        if (
-            passage != Passage.Both
-            && (status == LinkStatus.Closed ? direction * spare <= HeadMargin : direction * flow < -FlowMargin)
-        )
+        LinkStatus status = graph.State.Status[edge];
+        double flow = graph.Step.NextFlow[edge];
+        double upstreamHead = graph.NextHead(graph.Topology.From[edge]);
+        double downstreamHead = graph.NextHead(graph.Topology.To[edge]);
+        double openLoss = graph.Laws.Loss[edge] + (graph.Laws.LossSlope[edge] * (flow - graph.State.Flow[edge]));
+
+        // The head that the link takes beyond what it would lose if it stood open.
+        double throttledHead = upstreamHead - downstreamHead - openLoss;
+        if (IsClosedAgainstBackflow(graph.Circuit.Passage[edge], status, throttledHead, flow))
         {
             return LinkStatus.Closed;
         }
 
-        double setting = iterate.Circuit.PumpOrValve[edge]?.Setting ?? 0;
-        return iterate.RegulationOf(edge) switch
+        if (graph.Circuit.PumpOrValve[edge] is not { } link)
         {
-            Regulation.DownstreamHead => PressureValve(status, spare, room: setting - after),
+            return LinkStatus.Open;
+        }
 
-            // With no flow it would hold up a pressure that nothing supplies.
-            Regulation.UpstreamHead when status == LinkStatus.Active && flow < FlowMargin / 100 => LinkStatus.Closed,
-            Regulation.UpstreamHead => PressureValve(status, spare, room: before - setting),
-            Regulation.Flow when (status == LinkStatus.Active ? spare >= -HeadMargin : flow > setting + FlowMargin) =>
-                LinkStatus.Active,
+        return link.Regulation switch
+        {
+            Regulation.DownstreamHead => OfPressureValve(status, throttledHead, leeway: link.Setting - downstreamHead),
+
+            // With no flow, a sustaining valve would hold up a pressure that nothing supplies.
+            Regulation.UpstreamHead when status == LinkStatus.Active && flow < LeastSustainedFlow => LinkStatus.Closed,
+            Regulation.UpstreamHead => OfPressureValve(status, throttledHead, leeway: upstreamHead - link.Setting),
+            Regulation.Flow => OfFlowValve(status, throttledHead, flow, link.Setting),
             _ => LinkStatus.Open,
         };
     }
 
-    /// <param name="status">Its state in the step.</param>
-    /// <param name="spare">The head that it takes beyond its open loss.</param>
-    /// <param name="room">How far the head that it guards is on the safe side of its setting.</param>
-    private static LinkStatus PressureValve(LinkStatus status, double spare, double room) =>
-        status switch
+    /// <summary>
+    /// A one-way link closes when its flow turns back, and stays closed until the heads push it open.
+    /// </summary>
+    private static bool IsClosedAgainstBackflow(Passage passage, LinkStatus status, double throttledHead, double flow)
+    {
+        if (passage == Passage.Both)
         {
-            LinkStatus.Active => spare < -HeadMargin ? LinkStatus.Open : LinkStatus.Active,
-            LinkStatus.Open => room < -HeadMargin ? LinkStatus.Active : LinkStatus.Open,
-            _ => room <= HeadMargin ? LinkStatus.Closed
-            : spare > room ? LinkStatus.Active
-            : LinkStatus.Open,
-        };
+            return false;
+        }
+
+        double direction = passage == Passage.Backward ? -1 : 1;
+        if (status == LinkStatus.Closed)
+        {
+            return direction * throttledHead <= HeadMargin;
+        }
+
+        return direction * flow < -FlowMargin;
+    }
+
+    /// <param name="status">The valve's state in the step.</param>
+    /// <param name="throttledHead">The head that the valve takes beyond its open loss, m.</param>
+    /// <param name="leeway">How far the head that the valve guards is on the safe side of its setting, m.</param>
+    private static LinkStatus OfPressureValve(LinkStatus status, double throttledHead, double leeway)
+    {
+        if (status == LinkStatus.Active)
+        {
+            // A valve cannot lose less than it does when fully open.
+            return throttledHead < -HeadMargin ? LinkStatus.Open : LinkStatus.Active;
+        }
+
+        if (status == LinkStatus.Open)
+        {
+            return leeway < -HeadMargin ? LinkStatus.Active : LinkStatus.Open;
+        }
+
+        if (leeway <= HeadMargin)
+        {
+            return LinkStatus.Closed;
+        }
+
+        // A closed valve that opens must regulate if the head across it is enough to carry it past its setting.
+        return throttledHead > leeway ? LinkStatus.Active : LinkStatus.Open;
+    }
+
+    /// <summary>A flow valve becomes active above its setting, and stays so while it has head to throttle.</summary>
+    private static LinkStatus OfFlowValve(LinkStatus status, double throttledHead, double flow, double setting)
+    {
+        if (status == LinkStatus.Active)
+        {
+            return throttledHead >= -HeadMargin ? LinkStatus.Active : LinkStatus.Open;
+        }
+
+        return flow > setting + FlowMargin ? LinkStatus.Active : LinkStatus.Open;
+    }
 }

@@ -2,52 +2,95 @@ using NetSim.Hydraulics;
 
 namespace NetSim.Looped;
 
-/// <summary>The iterate as a solution: what no source reaches has no head and no flow.</summary>
-internal sealed class NewtonSolution(Iterate iterate, LineSet lines) : SteadySolution
+/// <summary>
+/// The solver's state, read as a solution. What no source reaches has NaN for its head, and no flow. Every read throws
+/// <see cref="ObjectDisposedException"/> once the solver has been disposed.
+/// </summary>
+internal sealed class NewtonSolution(NewtonGraph graph, LineSet lines) : SteadySolution
 {
-    /// <summary>Rounding leaves less than this in a still pipe, m³/s.</summary>
-    private const double Still = 1e-15;
+    /// <summary>Rounding leaves less than this flow in a still pipe, m³/s.</summary>
+    private const double StillFlow = 1e-15;
 
-    public override double Head(int node) => IsSupplied(node) ? iterate.Head[node] : double.NaN;
+    private readonly GraphTopology topology = graph.Topology;
+    private readonly LiveParts live = graph.Live;
+    private readonly GraphState state = graph.State;
 
-    public override double OutletFlow(int node) => IsSupplied(node) ? iterate.Taps[0].At(node) : 0;
+    public override double Head(int node)
+    {
+        ThrowIfDisposed();
+        return NodeIsSupplied(node) ? state.Head[node] : double.NaN;
+    }
 
-    public override double DrivenDemand(int node) =>
-        IsSupplied(node) && iterate.Taps.Length > 1 ? Math.Max(iterate.Taps[1].At(node), 0) : 0;
+    public override double OutletFlow(int node)
+    {
+        ThrowIfDisposed();
+        return NodeIsSupplied(node) ? state.Outlets.FlowAt(node) : 0;
+    }
 
-    public override double Flow(int edge) =>
-        Carries(edge) && Math.Abs(iterate.Flow[edge]) > Still ? iterate.Flow[edge] : 0;
+    public override double DrivenDemand(int node)
+    {
+        ThrowIfDisposed();
+        if (state.DrivenDemands is null || !NodeIsSupplied(node))
+        {
+            return 0;
+        }
 
-    public override LinkStatus Status(int edge) =>
-        Carries(edge) ? iterate.Status[edge]
-        : iterate.Circuit.Passage[edge] == Passage.Both ? LinkStatus.Open
-        : LinkStatus.Closed;
+        return Math.Max(state.DrivenDemands.FlowAt(node), 0);
+    }
+
+    public override double Flow(int edge)
+    {
+        ThrowIfDisposed();
+        double flow = state.Flow[edge];
+        return EdgeIsSupplied(edge) && Math.Abs(flow) > StillFlow ? flow : 0;
+    }
+
+    public override LinkStatus Status(int edge)
+    {
+        ThrowIfDisposed();
+        if (EdgeIsSupplied(edge))
+        {
+            return state.Status[edge];
+        }
+
+        // With no water to hold it open, a one-way link is closed.
+        return graph.Circuit.Passage[edge] == Passage.Both ? LinkStatus.Open : LinkStatus.Closed;
+    }
 
     public override bool ReadLine(int line, Span<double> heads, Span<double> flows)
     {
-        bool supplied = LineIsSupplied(line);
-        if (supplied)
+        ThrowIfDisposed();
+        if (!LineIsSupplied(line))
         {
-            lines.Read(line, heads, flows);
+            return false;
         }
 
-        return supplied;
+        lines.Read(line, heads, flows);
+        return true;
     }
 
-    public double LineHead(int line, int outlet) => LineIsSupplied(line) ? lines.Head(line, outlet) : double.NaN;
-
-    /// <summary>In the reach before an outlet or, for the count of outlets, in the tail.</summary>
-    public double LineFlow(int line, int outlet) => LineIsSupplied(line) ? lines.Flow(line, outlet) : 0;
-
-    private bool LineIsSupplied(int line) =>
-        IsSupplied(iterate.From[iterate.Flow.Length + line]) && iterate.LineIsLive[line];
-
-    private bool IsSupplied(int node)
+    /// <summary>The head at one outlet of a line, m.</summary>
+    public double LineHead(int line, int outlet)
     {
-        lines.ThrowIfDisposed();
-        return iterate.NodeIsLive[node] && !iterate.NodeIsCutOff[node];
+        ThrowIfDisposed();
+        return LineIsSupplied(line) ? lines.Head(line, outlet) : double.NaN;
     }
 
-    private bool Carries(int edge) =>
-        IsSupplied(iterate.From[edge]) && IsSupplied(iterate.To[edge]) && iterate.EdgeIsLive[edge];
+    /// <summary>
+    /// The flow in the reach before an outlet, m³/s. The index after the last outlet gives the tail's.
+    /// </summary>
+    public double LineFlow(int line, int outlet)
+    {
+        ThrowIfDisposed();
+        return LineIsSupplied(line) ? lines.Flow(line, outlet) : 0;
+    }
+
+    public void ThrowIfDisposed() => lines.ThrowIfDisposed();
+
+    private bool NodeIsSupplied(int node) => live.NodeIsLive[node] && !state.NodeIsCutOff[node];
+
+    private bool EdgeIsSupplied(int edge) =>
+        live.EdgeIsLive[edge] && NodeIsSupplied(topology.From[edge]) && NodeIsSupplied(topology.To[edge]);
+
+    private bool LineIsSupplied(int line) => live.LineIsLive[line] && NodeIsSupplied(topology.InletOf(line));
 }

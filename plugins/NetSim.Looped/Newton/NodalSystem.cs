@@ -1,93 +1,245 @@
-using System.Runtime.InteropServices;
 using NetSim.Hydraulics;
 
 namespace NetSim.Looped;
 
-/// <summary>Continuity at the graph's nodes, linear in the steps of their heads, for the link states as they stand.</summary>
+/// <summary>
+/// Continuity at the graph's nodes, as linear equations in the steps dH of their heads, for the link states as they
+/// stand. The right-hand side is the net flow into each node before the unknown steps. The matrix holds the
+/// conductances through which those steps change the flows.
+/// </summary>
 internal sealed class NodalSystem
 {
-    private const int Ground = -1;
+    private const int Ground = NodalPattern.Ground;
 
-    private readonly Iterate iterate;
-    private readonly HeldNodes held;
+    private readonly NewtonGraph graph;
+    private readonly GraphTopology topology;
+    private readonly LiveParts live;
+    private readonly GraphState state;
+    private readonly LinearisedLaws laws;
+    private readonly HeldNodes heldNodes;
     private readonly ConductanceMatrix matrix;
-    private readonly HashSet<int> pressureValves;
 
-    /// <summary>Each node's place in the matrix, or <see cref="Ground"/> for a fixed head.</summary>
-    private readonly int[] positions;
-
-    /// <summary>The slot of each edge and line between two free nodes.</summary>
+    // The loops over nodes and edges reach these arrays of other objects in one load.
+    private readonly double[] headStep;
+    private readonly double[] nextFlow;
     private readonly int[] slots;
+    private readonly double[] couplings;
+    private readonly double[] toGround;
 
-    /// <summary>Each node's unknown, or <see cref="Ground"/> while its head is known; and the equation that it counts in.</summary>
+    /// <summary>The unknown that is each node's step, or <see cref="Ground"/> while the node's head is known.</summary>
     private readonly int[] columns;
+
+    /// <summary>
+    /// The equation in which each node's flows count, or <see cref="Ground"/> where they count in none.
+    /// </summary>
     private readonly int[] rows;
 
-    /// <summary>The net flow into each node.</summary>
-    private readonly double[] surplus;
+    /// <summary>The net flow into each node, m³/s.</summary>
+    private readonly double[] netInflow;
+
+    /// <summary>The right-hand side by row, which the matrix replaces with the steps by column.</summary>
     private readonly double[] vector;
-    private readonly double[] values;
-    private readonly double[] ground;
 
-    public NodalSystem(Iterate iterate, HeldNodes held)
+    public NodalSystem(NewtonGraph graph, HeldNodes heldNodes, NodalPattern pattern)
     {
-        (this.iterate, this.held) = (iterate, held);
-        (int nodes, int unknowns, double[] fixedHead) = (iterate.Head.Length, 0, iterate.Circuit.FixedHead);
-        (positions, columns, rows, surplus, slots) = (
-            new int[nodes],
-            new int[nodes],
-            new int[nodes],
-            new double[nodes],
-            new int[iterate.From.Length]
-        );
-        for (int node = 0; node < nodes; node++)
-        {
-            positions[node] = double.IsNaN(fixedHead[node]) ? unknowns++ : Ground;
-        }
+        this.graph = graph;
+        this.heldNodes = heldNodes;
+        Pattern = pattern;
+        topology = graph.Topology;
+        live = graph.Live;
+        state = graph.State;
+        laws = graph.Laws;
+        matrix = new ConductanceMatrix(pattern.Factor);
+        headStep = graph.Step.HeadStep;
+        nextFlow = graph.Step.NextFlow;
+        slots = pattern.Slots;
+        couplings = matrix.Couplings;
+        toGround = matrix.ToGround;
+        columns = new int[topology.NodeCount];
+        rows = new int[topology.NodeCount];
+        netInflow = new double[topology.NodeCount];
+        vector = new double[pattern.Factor.Size];
+    }
 
-        List<int> from = [.. iterate.From],
-            to = [.. iterate.To];
-        pressureValves = AddValveCouplings(from, to);
-        for (int pair = 0; pair < from.Count; pair++)
-        {
-            (from[pair], to[pair]) = (positions[from[pair]], to[pair] < 0 ? Ground : positions[to[pair]]);
-        }
+    public NodalPattern Pattern { get; }
 
-        matrix = new ConductanceMatrix(unknowns, CollectionsMarshal.AsSpan(from), CollectionsMarshal.AsSpan(to));
-        (vector, values, ground) = (new double[unknowns], matrix.Values, matrix.Ground);
-        for (int node = 0; node < nodes; node++)
+    /// <summary>Fills the graph's <see cref="NewtonStep"/>.</summary>
+    public void Solve(IReadOnlyCollection<HeadTie> ties)
+    {
+        matrix.Clear();
+        StartEquations();
+        HoldHeads();
+        AddNodeOutflows();
+        AddTies(ties);
+        AddEdges();
+        AddLines();
+        SolveForHeadSteps();
+        FinishOpenEdgeFlows();
+        foreach (int valve in heldNodes.Valves)
         {
-            positions[node] = positions[node] == Ground ? Ground : matrix.Positions[positions[node]];
-        }
-
-        for (int item = 0; item < slots.Length; item++)
-        {
-            slots[item] =
-                (from[item] | to[item]) < 0
-                    ? -1
-                    : matrix.Slot(positions[iterate.To[item]], positions[iterate.From[item]]);
+            FindValveFlow(valve);
         }
     }
 
-    /// <summary>False once a valve that was fixed open has been set to regulate, which the pattern has no entries for.</summary>
-    public bool CoversValves() =>
-        Array.TrueForAll(iterate.Switches, edge =>
-            !HeldNodes.HoldsHead(iterate.RegulationOf(edge)) || pressureValves.Contains(edge)
-        );
-
-    /// <summary>Fills the iterate's steps of head and next flows.</summary>
-    public void Solve(IReadOnlyCollection<Pin> pins)
+    private void StartEquations()
     {
-        matrix.Clear();
-        AddNodes(pins);
-        AddEdges();
-        AddLines();
+        double[] demand = graph.Circuit.Demand;
+        int[] positions = Pattern.Positions;
+        for (int node = 0; node < positions.Length; node++)
+        {
+            int position = live.NodeIsLive[node] ? positions[node] : Ground;
+            rows[node] = position;
+            columns[node] = position;
+            headStep[node] = 0;
+            netInflow[node] = -demand[node] - laws.Discharge[node];
+        }
+    }
+
+    /// <summary>A held node steps to its valve's setting, and its flows count in another node's equation.</summary>
+    private void HoldHeads()
+    {
+        foreach (int valve in heldNodes.Valves)
+        {
+            int node = heldNodes.HeldEnd(valve);
+            columns[node] = Ground;
+            rows[node] = Pattern.Positions[heldNodes.EquationOwner(node)];
+            headStep[node] = graph.Circuit.SettingOf(valve) - state.Head[node];
+        }
+    }
+
+    private void AddNodeOutflows()
+    {
+        double[] dischargeSlope = laws.DischargeSlope;
+        for (int node = 0; node < dischargeSlope.Length; node++)
+        {
+            AddShunt(node, dischargeSlope[node]);
+        }
+    }
+
+    private void AddTies(IReadOnlyCollection<HeadTie> ties)
+    {
+        foreach (HeadTie tie in ties)
+        {
+            netInflow[tie.Node] += HeadTie.Conductance * (tie.Head - state.Head[tie.Node]);
+            AddShunt(tie.Node, HeadTie.Conductance);
+        }
+    }
+
+    /// <summary>
+    /// An open edge passes Q + (H₁ − H₂ − h)/r before the steps, and an active flow valve passes its setting. The flow
+    /// of an active pressure valve cancels out of the equations, and is found last.
+    /// </summary>
+    private void AddEdges()
+    {
+        double[] head = state.Head;
+        for (int edge = 0; edge < nextFlow.Length; edge++)
+        {
+            int from = topology.From[edge];
+            int to = topology.To[edge];
+            LinkStatus status = live.EdgeIsLive[edge] ? state.Status[edge] : LinkStatus.Closed;
+            double flow = 0;
+            if (status == LinkStatus.Open)
+            {
+                double conductance = 1 / laws.LossSlope[edge];
+                double headError = head[from] - head[to] - laws.Loss[edge];
+                flow = state.Flow[edge] + (conductance * headError);
+                AddCoupling(edge, from, to, conductance);
+            }
+            else if (status == LinkStatus.Active && graph.Circuit.RegulationOf(edge) == Regulation.Flow)
+            {
+                flow = graph.Circuit.SettingOf(edge);
+            }
+
+            nextFlow[edge] = flow;
+            netInflow[from] -= flow;
+            netInflow[to] += flow;
+        }
+    }
+
+    private void AddLines()
+    {
+        for (int line = 0; line < topology.LineCount; line++)
+        {
+            if (!live.LineIsLive[line])
+            {
+                continue;
+            }
+
+            ref readonly LinePort port = ref state.Ports[line];
+            int inlet = topology.InletOf(line);
+            int farEnd = topology.FarEndOf(line);
+            double farHead = farEnd < 0 ? 0 : state.Head[farEnd];
+            (double inflow, double outflow) = port.FlowsAt(state.Head[inlet], farHead);
+            netInflow[inlet] -= inflow;
+            AddShunt(inlet, port.ShuntFrom);
+            if (farEnd >= 0)
+            {
+                netInflow[farEnd] += outflow;
+                AddShunt(farEnd, port.ShuntTo);
+                AddCoupling(topology.ConnectionOf(line), inlet, farEnd, port.Transfer);
+            }
+        }
+    }
+
+    /// <summary>Adds a conductance, m²/s, by which water leaves the network as a node's head rises.</summary>
+    private void AddShunt(int node, double conductance)
+    {
+        if (columns[node] != Ground)
+        {
+            toGround[columns[node]] += conductance;
+        }
+        else
+        {
+            netInflow[node] -= conductance * headStep[node];
+        }
+    }
+
+    /// <summary>Adds a conductance, m²/s, between the two ends of a connection.</summary>
+    private void AddCoupling(int connection, int from, int to, double conductance)
+    {
+        // Ground is negative, so one test of the sign bit covers both ends in the usual case.
+        bool bothStepsAreUnknown = (columns[from] | columns[to]) >= 0;
+        if (bothStepsAreUnknown)
+        {
+            int slot = slots[connection];
+            couplings[slot] += conductance;
+            couplings[FactorPattern.Opposite(slot)] += conductance;
+            return;
+        }
+
+        // A known step drives a known flow. An unknown step is still zero here, and adds nothing.
+        double knownFlow = conductance * (headStep[from] - headStep[to]);
+        netInflow[from] -= knownFlow;
+        netInflow[to] += knownFlow;
+
+        bool fromIsUnknown = columns[from] != Ground;
+        int column = fromIsUnknown ? columns[from] : columns[to];
+        int row = fromIsUnknown ? rows[to] : rows[from];
+
+        // There is nothing to add where both steps are known, or where the flow leaves and enters the same equation.
+        if (column == Ground || row == column)
+        {
+            return;
+        }
+
+        if (row == Ground)
+        {
+            toGround[column] += conductance;
+        }
+        else
+        {
+            couplings[Pattern.Factor.Slot(row, column)] += conductance;
+        }
+    }
+
+    private void SolveForHeadSteps()
+    {
         Array.Clear(vector);
         for (int node = 0; node < rows.Length; node++)
         {
             if (rows[node] != Ground)
             {
-                vector[rows[node]] += surplus[node];
+                vector[rows[node]] += netInflow[node];
             }
         }
 
@@ -96,210 +248,54 @@ internal sealed class NodalSystem
         {
             if (columns[node] != Ground)
             {
-                iterate.HeadStep[node] = vector[columns[node]];
+                headStep[node] = vector[columns[node]];
             }
         }
+    }
 
-        for (int edge = 0; edge < iterate.Flow.Length; edge++)
+    /// <summary>Adds (dH₁ − dH₂)/r to the flow of each open edge.</summary>
+    private void FinishOpenEdgeFlows()
+    {
+        for (int edge = 0; edge < nextFlow.Length; edge++)
         {
-            if (iterate.EdgeIsLive[edge] && iterate.Status[edge] == LinkStatus.Open)
+            if (live.EdgeIsLive[edge] && state.Status[edge] == LinkStatus.Open)
             {
-                iterate.NextFlow[edge] +=
-                    (iterate.HeadStep[iterate.From[edge]] - iterate.HeadStep[iterate.To[edge]])
-                    / iterate.LossSlope[edge];
+                double dropStep = headStep[topology.From[edge]] - headStep[topology.To[edge]];
+                nextFlow[edge] += dropStep / laws.LossSlope[edge];
             }
         }
-
-        held.Valves.ForEach(BalanceHeldNode);
     }
 
-    /// <summary>The neighbours of a held node act on whichever node takes in its equation.</summary>
-    private HashSet<int> AddValveCouplings(List<int> from, List<int> to)
+    /// <summary>An active pressure valve passes whatever the node that it holds needs.</summary>
+    private void FindValveFlow(int valve)
     {
-        HashSet<int> valves = [];
-        Adjacency graph = iterate.Neighbours;
-        for (int edge = 0; edge < iterate.Flow.Length; edge++)
-        {
-            _ = HeldNodes.HoldsHead(iterate.RegulationOf(edge)) && valves.Add(edge);
-        }
+        int node = heldNodes.HeldEnd(valve);
+        Adjacency adjacency = topology.Adjacency;
+        double need = graph.Circuit.Demand[node] + laws.Discharge[node] + (laws.DischargeSlope[node] * headStep[node]);
 
-        foreach (int valve in valves)
+        // The valve is among the node's connections, but its own next flow is still zero.
+        for (int entry = adjacency.Starts[node]; entry < adjacency.Starts[node + 1]; entry++)
         {
-            List<int> roots = [held.OtherEnd(valve)];
-            for (int index = 0; index < roots.Count; index++)
+            int connection = adjacency.Connections[entry];
+            bool startsHere = topology.From[connection] == node;
+            if (topology.IsEdge(connection))
             {
-                for (int at = graph.Starts[roots[index]]; at < graph.Starts[roots[index] + 1]; at++)
-                {
-                    if (
-                        valves.Contains(graph.Items[at])
-                        && held.Held(graph.Items[at]) == roots[index]
-                        && !roots.Contains(graph.Neighbours[at])
-                    )
-                    {
-                        roots.Add(graph.Neighbours[at]);
-                    }
-                }
-
-                for (int at = graph.Starts[held.Held(valve)]; at < graph.Starts[held.Held(valve) + 1]; at++)
-                {
-                    if (graph.Neighbours[at] != roots[index])
-                    {
-                        from.Add(graph.Neighbours[at]);
-                        to.Add(roots[index]);
-                    }
-                }
+                need += startsHere ? nextFlow[connection] : -nextFlow[connection];
             }
-        }
-
-        return valves;
-    }
-
-    private void AddNodes(IReadOnlyCollection<Pin> pins)
-    {
-        double[] demand = iterate.Circuit.Demand;
-        for (int node = 0; node < positions.Length; node++)
-        {
-            rows[node] = columns[node] = iterate.NodeIsLive[node] ? positions[node] : Ground;
-            (iterate.HeadStep[node], surplus[node]) = (0, -demand[node] - iterate.Discharge[node]);
-        }
-
-        foreach (int valve in held.Valves)
-        {
-            int node = held.Held(valve);
-            (columns[node], rows[node]) = (Ground, positions[held.Root(node)]);
-            iterate.HeadStep[node] = iterate.Circuit.PumpOrValve[valve]!.Setting - iterate.Head[node];
-        }
-
-        for (int node = 0; node < positions.Length; node++)
-        {
-            Shunt(node, iterate.DischargeSlope[node]);
-        }
-
-        foreach (Pin pin in pins)
-        {
-            surplus[pin.Node] += Pin.Conductance * (pin.Head - iterate.Head[pin.Node]);
-            Shunt(pin.Node, Pin.Conductance);
-        }
-    }
-
-    private void AddEdges()
-    {
-        for (int edge = 0; edge < iterate.Flow.Length; edge++)
-        {
-            (int from, int to, double flow) = (iterate.From[edge], iterate.To[edge], 0);
-            if (iterate.EdgeIsLive[edge] && iterate.Status[edge] == LinkStatus.Open)
+            else if (live.LineIsLive[topology.LineOf(connection)])
             {
-                double conductance = 1 / iterate.LossSlope[edge];
-                flow =
-                    iterate.Flow[edge] + (conductance * (iterate.Head[from] - iterate.Head[to] - iterate.Loss[edge]));
-                Couple(edge, from, to, conductance);
-            }
-            else if (
-                iterate.EdgeIsLive[edge]
-                && iterate.Status[edge] == LinkStatus.Active
-                && iterate.RegulationOf(edge) == Regulation.Flow
-            )
-            {
-                flow = iterate.Circuit.PumpOrValve[edge]!.Setting;
-            }
-
-            iterate.NextFlow[edge] = flow;
-            surplus[from] -= flow;
-            surplus[to] += flow;
-        }
-    }
-
-    private void AddLines()
-    {
-        for (int line = 0; line < iterate.Ports.Length; line++)
-        {
-            if (iterate.LineIsLive[line])
-            {
-                int item = iterate.Flow.Length + line;
-                (int from, int to) = (iterate.From[item], iterate.To[item]);
-                (double inflow, double outflow) = LineFlows(line, iterate.Head[from], to < 0 ? 0 : iterate.Head[to]);
-                surplus[from] -= inflow;
-                Shunt(from, iterate.Ports[line].ShuntFrom);
-                if (to >= 0)
-                {
-                    surplus[to] += outflow;
-                    Shunt(to, iterate.Ports[line].ShuntTo);
-                    Couple(item, from, to, iterate.Ports[line].Transfer);
-                }
-            }
-        }
-    }
-
-    private (double Inflow, double Outflow) LineFlows(int line, double headFrom, double headTo)
-    {
-        ref readonly LinePort port = ref iterate.Ports[line];
-        double stepFrom = headFrom - port.HeadFrom,
-            stepTo = headTo - port.HeadTo,
-            through = port.Transfer * (stepFrom - stepTo);
-        return (port.Inflow + (port.ShuntFrom * stepFrom) + through, port.Outflow - (port.ShuntTo * stepTo) + through);
-    }
-
-    private void Shunt(int node, double conductance)
-    {
-        if (columns[node] != Ground)
-        {
-            ground[columns[node]] += conductance;
-        }
-        else
-        {
-            surplus[node] -= conductance * iterate.HeadStep[node];
-        }
-    }
-
-    private void Couple(int item, int from, int to, double conductance)
-    {
-        if ((columns[from] | columns[to]) >= 0)
-        {
-            values[slots[item]] += conductance;
-            values[slots[item] ^ 1] += conductance;
-            return;
-        }
-
-        double known = conductance * (iterate.HeadStep[from] - iterate.HeadStep[to]);
-        surplus[from] -= known;
-        surplus[to] += known;
-        (int column, int row) = columns[from] != Ground ? (columns[from], rows[to]) : (columns[to], rows[from]);
-        if (column != Ground && row == Ground)
-        {
-            ground[column] += conductance;
-        }
-        else if (column != Ground && row != column)
-        {
-            values[matrix.Slot(row, column)] += conductance;
-        }
-    }
-
-    /// <summary>A valve passes whatever the node that it holds needs.</summary>
-    private void BalanceHeldNode(int valve)
-    {
-        (int node, int edges, Adjacency graph) = (held.Held(valve), iterate.Flow.Length, iterate.Neighbours);
-        double need =
-            iterate.Circuit.Demand[node]
-            + iterate.Discharge[node]
-            + (iterate.DischargeSlope[node] * iterate.HeadStep[node]);
-        for (int at = graph.Starts[node]; at < graph.Starts[node + 1]; at++)
-        {
-            int item = graph.Items[at];
-            if (item < edges)
-            {
-                need += iterate.From[item] == node ? iterate.NextFlow[item] : -iterate.NextFlow[item];
-            }
-            else if (iterate.LineIsLive[item - edges])
-            {
-                (double inflow, double outflow) = LineFlows(
-                    item - edges,
-                    iterate.NextHead(iterate.From[item]),
-                    iterate.To[item] < 0 ? 0 : iterate.NextHead(iterate.To[item])
-                );
-                need += iterate.From[item] == node ? inflow : -outflow;
+                (double inflow, double outflow) = NextLineFlows(topology.LineOf(connection));
+                need += startsHere ? inflow : -outflow;
             }
         }
 
-        iterate.NextFlow[valve] = iterate.To[valve] == node ? need : -need;
+        nextFlow[valve] = topology.To[valve] == node ? need : -need;
+    }
+
+    private (double Inflow, double Outflow) NextLineFlows(int line)
+    {
+        int farEnd = topology.FarEndOf(line);
+        double farHead = farEnd < 0 ? 0 : graph.NextHead(farEnd);
+        return state.Ports[line].FlowsAt(graph.NextHead(topology.InletOf(line)), farHead);
     }
 }

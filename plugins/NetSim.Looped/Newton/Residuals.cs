@@ -2,112 +2,160 @@ using NetSim.Hydraulics;
 
 namespace NetSim.Looped;
 
-/// <summary>How far the iterate is from meeting the equations. A NaN anywhere makes these NaN, which never counts as converged.</summary>
-internal sealed class Residuals
+/// <summary>
+/// How far the present state is from meeting the equations. A NaN anywhere makes the residuals NaN, which never counts
+/// as converged.
+/// </summary>
+internal sealed class Residuals(NewtonGraph graph)
 {
-    /// <summary>What rounding alone leaves of a head, as a share of it. No step can remove that, so it does not count.</summary>
+    /// <summary>
+    /// What rounding alone leaves of a head, as a share of the head. No step can remove it, so it does not count.
+    /// </summary>
     private const double HeadRounding = 2e-16;
 
-    private readonly Iterate iterate;
-    private readonly double[] surplus;
+    private const int None = -1;
 
-    public Residuals(Iterate iterate) => (this.iterate, surplus) = (iterate, new double[iterate.Head.Length]);
+    private readonly GraphTopology topology = graph.Topology;
+    private readonly Circuit circuit = graph.Circuit;
+    private readonly LiveParts live = graph.Live;
+    private readonly GraphState state = graph.State;
+    private readonly LinearisedLaws laws = graph.Laws;
 
+    /// <summary>What the edges and lines bring to each node, less what they take away, m³/s.</summary>
+    private readonly double[] netInflow = new double[graph.Topology.NodeCount];
+
+    /// <summary>The most by which an edge, or a whole line, misses its loss law or its setting, m.</summary>
     public double Head { get; private set; }
 
+    /// <summary>
+    /// The most by which a node misses continuity, or a line's outlets together miss their laws, m³/s.
+    /// </summary>
     public double Flow { get; private set; }
 
+    /// <summary>What the fixed heads supply, less what the demands and the outlets draw, m³/s.</summary>
     public double MassBalance { get; private set; }
 
-    /// <summary>Where the head residual lies: an edge or a line, with −1 for the other.</summary>
+    /// <summary>The edge that has the head residual, or −1 where no edge has it.</summary>
     public int WorstEdge { get; private set; }
 
+    /// <summary>The line that has the head residual, or −1 where no line has it.</summary>
     public int WorstLine { get; private set; }
 
     public void Measure()
     {
-        (Head, Flow, MassBalance, WorstEdge, WorstLine) = (0, 0, 0, -1, -1);
-        Array.Clear(surplus);
+        Head = 0;
+        Flow = 0;
+        WorstEdge = None;
+        WorstLine = None;
+        Array.Clear(netInflow);
         MeasureEdges();
-        double taken = MeasureLines();
-        (double[] demand, double[] fixedHead) = (iterate.Circuit.Demand, iterate.Circuit.FixedHead);
-        for (int node = 0; node < surplus.Length; node++)
-        {
-            if (!double.IsNaN(fixedHead[node]))
-            {
-                taken += surplus[node];
-            }
-            else if (iterate.NodeIsLive[node] && !iterate.NodeIsCutOff[node])
-            {
-                taken += demand[node] + iterate.Discharge[node];
-                Flow = Math.Max(Flow, Math.Abs(surplus[node] - demand[node] - iterate.Discharge[node]));
-            }
-        }
-
-        MassBalance = 0 - taken;
+        double lineDischarge = MeasureLines();
+        MeasureNodes(lineDischarge);
     }
 
     private void MeasureEdges()
     {
-        double[] head = iterate.Head;
-        for (int edge = 0; edge < iterate.Flow.Length; edge++)
+        double[] head = state.Head;
+        double[] flow = state.Flow;
+        bool[] isCutOff = state.NodeIsCutOff;
+        for (int edge = 0; edge < flow.Length; edge++)
         {
-            (int from, int to) = (iterate.From[edge], iterate.To[edge]);
-            surplus[from] -= iterate.Flow[edge];
-            surplus[to] += iterate.Flow[edge];
-            if (!iterate.EdgeIsLive[edge] || iterate.NodeIsCutOff[from] || iterate.NodeIsCutOff[to])
+            int from = topology.From[edge];
+            int to = topology.To[edge];
+            netInflow[from] -= flow[edge];
+            netInflow[to] += flow[edge];
+            if (!live.EdgeIsLive[edge] || isCutOff[from] || isCutOff[to])
             {
                 continue;
             }
 
-            double error =
-                iterate.Status[edge] == LinkStatus.Open ? head[from] - head[to] - iterate.Loss[edge]
-                : iterate.Status[edge] == LinkStatus.Closed || iterate.RegulationOf(edge) == Regulation.Flow ? 0
-                : iterate.Circuit.PumpOrValve[edge]!.Setting
-                    - head[iterate.RegulationOf(edge) == Regulation.DownstreamHead ? to : from];
-            NoteHeadError(Math.Abs(error) - (HeadRounding * Math.Abs(head[from])), edge, -1);
+            double error = state.Status[edge] switch
+            {
+                LinkStatus.Open => head[from] - head[to] - laws.Loss[edge],
+                LinkStatus.Closed => 0,
+                _ => ActiveValveError(edge),
+            };
+            double rounding = HeadRounding * Math.Abs(head[from]);
+            RecordHeadError(Math.Abs(error) - rounding, edge, line: None);
         }
     }
 
+    /// <summary>
+    /// How far the head that an active valve holds is from its setting, m. A flow valve holds no head.
+    /// </summary>
+    private double ActiveValveError(int valve) =>
+        circuit.RegulationOf(valve) switch
+        {
+            Regulation.Flow => 0,
+            Regulation.DownstreamHead => circuit.SettingOf(valve) - state.Head[topology.To[valve]],
+            _ => circuit.SettingOf(valve) - state.Head[topology.From[valve]],
+        };
+
+    /// <summary>Returns what the outlets of all the lines draw, m³/s.</summary>
     private double MeasureLines()
     {
+        Line[] lines = circuit.Lines;
         double discharge = 0;
-        for (int line = 0; line < iterate.Ports.Length; line++)
+        for (int line = 0; line < lines.Length; line++)
         {
-            (int from, int to) = (iterate.From[iterate.Flow.Length + line], iterate.To[iterate.Flow.Length + line]);
-            if (!iterate.LineIsLive[line] || iterate.NodeIsCutOff[from])
+            int inlet = topology.InletOf(line);
+            int farEnd = topology.FarEndOf(line);
+            if (!live.LineIsLive[line] || state.NodeIsCutOff[inlet])
             {
                 continue;
             }
 
-            ref readonly LinePort port = ref iterate.Ports[line];
-            double endsMoved = Math.Abs(iterate.Head[from] - port.HeadFrom);
-            surplus[from] -= port.PresentInflow;
-            if (to >= 0)
+            // A line's own residual is for the heads that it last saw. Any move of its ends since then adds to it.
+            ref readonly LinePort port = ref state.Ports[line];
+            double endsMoved = Math.Abs(state.Head[inlet] - port.HeadFrom);
+            netInflow[inlet] -= port.PresentInflow;
+            if (farEnd >= 0)
             {
-                surplus[to] += port.PresentOutflow;
-                endsMoved += Math.Abs(iterate.Head[to] - port.HeadTo);
+                netInflow[farEnd] += port.PresentOutflow;
+                endsMoved += Math.Abs(state.Head[farEnd] - port.HeadTo);
             }
 
             discharge += port.Discharge;
             Flow = Math.Max(Flow, port.FlowResidual);
-            NoteHeadError(
-                port.HeadResidual
-                    + endsMoved
-                    - (HeadRounding * Math.Abs(port.HeadFrom) * iterate.Circuit.Lines[line].Shape.Count),
-                -1,
-                line
-            );
+            double rounding = HeadRounding * Math.Abs(port.HeadFrom) * lines[line].Shape.Count;
+            RecordHeadError(port.HeadResidual + endsMoved - rounding, edge: None, line);
         }
 
         return discharge;
     }
 
-    private void NoteHeadError(double error, int edge, int line)
+    private void MeasureNodes(double lineDischarge)
+    {
+        double[] demand = circuit.Demand;
+        double[] fixedHead = circuit.FixedHead;
+        double[] discharge = laws.Discharge;
+        double leavingNetwork = lineDischarge;
+        for (int node = 0; node < netInflow.Length; node++)
+        {
+            bool hasFixedHead = !double.IsNaN(fixedHead[node]);
+            if (hasFixedHead)
+            {
+                leavingNetwork += netInflow[node];
+            }
+            else if (live.NodeIsLive[node] && !state.NodeIsCutOff[node])
+            {
+                leavingNetwork += demand[node] + discharge[node];
+                double imbalance = netInflow[node] - demand[node] - discharge[node];
+                Flow = Math.Max(Flow, Math.Abs(imbalance));
+            }
+        }
+
+        // A minus sign alone would turn a perfect balance into −0.
+        MassBalance = 0 - leavingNetwork;
+    }
+
+    private void RecordHeadError(double error, int edge, int line)
     {
         if (error > Head || double.IsNaN(error))
         {
-            (Head, WorstEdge, WorstLine) = (error, edge, line);
+            Head = error;
+            WorstEdge = edge;
+            WorstLine = line;
         }
     }
 }

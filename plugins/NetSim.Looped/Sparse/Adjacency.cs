@@ -1,51 +1,71 @@
 namespace NetSim.Looped;
 
-/// <summary>For each node, the items that touch it, in compressed rows.</summary>
+/// <summary>
+/// The connections at each node of a graph, in compressed rows. The entries of node n run from Starts[n] up to, but not
+/// including, Starts[n + 1], in the order of the connections.
+/// </summary>
 internal sealed class Adjacency
 {
     public readonly int[] Starts;
-    public readonly int[] Items;
 
-    /// <summary>The other end of each item, or the node itself where the item has none.</summary>
+    /// <summary>The connection of each entry.</summary>
+    public readonly int[] Connections;
+
+    /// <summary>
+    /// The node at the other end of each entry, or the node itself where the connection has no other end.
+    /// </summary>
     public readonly int[] Neighbours;
 
-    /// <summary>Item i joins <paramref name="from"/>[i] and <paramref name="to"/>[i]. A negative end is no node.</summary>
-    public Adjacency(int nodes, ReadOnlySpan<int> from, ReadOnlySpan<int> to)
+    private Adjacency(int[] starts, int entryCount)
     {
-        Starts = new int[nodes + 2];
-        for (int item = 0; item < from.Length; item++)
+        Starts = starts;
+        Connections = new int[entryCount];
+        Neighbours = new int[entryCount];
+    }
+
+    /// <summary>
+    /// Connection i joins <paramref name="from"/>[i] and <paramref name="to"/>[i]. A negative end is no node.
+    /// </summary>
+    public static Adjacency Build(int nodeCount, ReadOnlySpan<int> from, ReadOnlySpan<int> to)
+    {
+        // Node n is counted at n + 2, so the running sum leaves its start at n + 1. That element then serves as the
+        // node's cursor, and comes to rest on the start of node n + 1. No second array is needed.
+        int[] starts = new int[nodeCount + 2];
+        CountEnds(from, starts);
+        CountEnds(to, starts);
+        for (int index = 2; index < starts.Length; index++)
         {
-            Count(from[item]);
-            Count(to[item]);
+            starts[index] += starts[index - 1];
         }
 
-        for (int node = 2; node < Starts.Length; node++)
+        var adjacency = new Adjacency(starts, entryCount: starts[^1]);
+        for (int connection = 0; connection < from.Length; connection++)
         {
-            Starts[node] += Starts[node - 1];
+            adjacency.AddEntry(from[connection], connection, to[connection]);
+            adjacency.AddEntry(to[connection], connection, from[connection]);
         }
 
-        (Items, Neighbours) = (new int[Starts[^1]], new int[Starts[^1]]);
-        for (int item = 0; item < from.Length; item++)
+        return adjacency;
+    }
+
+    private static void CountEnds(ReadOnlySpan<int> ends, int[] starts)
+    {
+        foreach (int node in ends)
         {
-            Place(item, from[item], to[item]);
-            Place(item, to[item], from[item]);
+            if (node >= 0)
+            {
+                starts[node + 2]++;
+            }
         }
     }
 
-    private void Count(int node)
+    private void AddEntry(int node, int connection, int otherEnd)
     {
         if (node >= 0)
         {
-            Starts[node + 2]++;
-        }
-    }
-
-    private void Place(int item, int node, int other)
-    {
-        if (node >= 0)
-        {
-            int at = Starts[node + 1]++;
-            (Items[at], Neighbours[at]) = (item, other >= 0 ? other : node);
+            int entry = Starts[node + 1]++;
+            Connections[entry] = connection;
+            Neighbours[entry] = otherEnd >= 0 ? otherEnd : node;
         }
     }
 }

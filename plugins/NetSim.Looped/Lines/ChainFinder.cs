@@ -1,0 +1,229 @@
+using NetSim.Hydraulics;
+
+namespace NetSim.Looped;
+
+/// <summary>
+/// Walks a circuit to find its <see cref="Chains"/>, and makes a line of each. A junction can be part of a chain if it
+/// has an outlet, no demand, and only one or two edges, which are plain pipes. Every other node is kept in the graph.
+/// </summary>
+internal sealed class ChainFinder
+{
+    // A node's role is the number of its plain pipes, up to the three that rule it out of a chain.
+    private const byte DeadEnd = 1;
+    private const byte MidChain = 2;
+    private const byte KeptNode = 3;
+
+    /// <summary>The far end of a line that joins no node.</summary>
+    private const int NoNode = -1;
+
+    /// <summary>
+    /// Nothing tells which way a chain between two nodes is fed, so a solve starts with half from each end.
+    /// </summary>
+    private const double JoinedFarShare = 0.5;
+
+    private readonly Circuit circuit;
+    private readonly int namedEdges;
+    private readonly int[] from;
+    private readonly int[] to;
+    private readonly byte[] roles;
+
+    /// <summary>
+    /// The exclusive or of the indices of each node's edges. In the middle of a chain, this and the edge by which a
+    /// walk came give the edge by which it goes on, with no list of neighbours.
+    /// </summary>
+    private readonly int[] combinedEdges;
+
+    // The chain that is being walked: the level of each outlet, the finished runs, and the run that is still growing.
+    private readonly List<double> levels = [];
+    private readonly List<LineRun> runs = [];
+    private Reach? runReach;
+    private OutletLaw? runOutlet;
+    private int runStart;
+
+    /// <param name="circuit">The circuit to search.</param>
+    /// <param name="namedEdges">
+    /// How many of its edges are the network's own links. Only these can be in a chain.
+    /// </param>
+    public ChainFinder(Circuit circuit, int namedEdges)
+    {
+        this.circuit = circuit;
+        this.namedEdges = namedEdges;
+        from = circuit.From;
+        to = circuit.To;
+        roles = new byte[circuit.NodeCount];
+        Nodes = new ChainMap(circuit.NodeCount);
+        Edges = new ChainMap(circuit.EdgeCount);
+        Lines = [.. circuit.Lines];
+
+        // A node's combined edges are not needed once it has a place, so one array serves for both.
+        combinedEdges = Nodes.Places;
+    }
+
+    public ChainMap Nodes { get; }
+
+    public ChainMap Edges { get; }
+
+    /// <summary>
+    /// The circuit's own lines, and then one for each chain. Their ends are nodes of the original circuit.
+    /// </summary>
+    public List<Line> Lines { get; }
+
+    /// <summary>The edge at the inlet of each chain.</summary>
+    public List<int> FirstEdges { get; } = [];
+
+    public void FindAll()
+    {
+        KeepNodesThatAreNotBareOutlets();
+        CountPipesAtNodes();
+        KeepEndsOfLines();
+        for (int edge = 0; edge < namedEdges; edge++)
+        {
+            bool fromIsKept = roles[from[edge]] == KeptNode;
+            bool toIsKept = roles[to[edge]] == KeptNode;
+            if (fromIsKept != toIsKept && !Edges.IsInChain(edge))
+            {
+                int inlet = fromIsKept ? from[edge] : to[edge];
+                Follow(inlet, edge);
+            }
+        }
+    }
+
+    private void KeepNodesThatAreNotBareOutlets()
+    {
+        OutletLaw?[] outlets = circuit.Outlet;
+        double[] demand = circuit.Demand;
+        OutletLaw?[]? drivenDemand = circuit.DrivenDemand;
+        for (int node = 0; node < roles.Length; node++)
+        {
+            if (outlets[node] is null || demand[node] != 0 || drivenDemand?[node] is not null)
+            {
+                roles[node] = KeptNode;
+            }
+        }
+    }
+
+    private void CountPipesAtNodes()
+    {
+        Reach?[] pipes = circuit.Pipe;
+        Passage[] passage = circuit.Passage;
+        for (int edge = 0; edge < from.Length; edge++)
+        {
+            // Any other edge counts for enough to keep both its ends.
+            bool isPlainPipe = edge < namedEdges && pipes[edge] is not null && passage[edge] == Passage.Both;
+            int count = isPlainPipe ? 1 : KeptNode;
+            int start = from[edge];
+            int end = to[edge];
+            roles[start] = (byte)Math.Min(roles[start] + count, KeptNode);
+            roles[end] = (byte)Math.Min(roles[end] + count, KeptNode);
+            combinedEdges[start] ^= edge;
+            combinedEdges[end] ^= edge;
+        }
+    }
+
+    private void KeepEndsOfLines()
+    {
+        foreach (Line line in circuit.Lines)
+        {
+            roles[line.From] = KeptNode;
+            if (line.To >= 0)
+            {
+                roles[line.To] = KeptNode;
+            }
+        }
+    }
+
+    /// <summary>
+    /// Walks from a kept node to the next kept node or to a dead end, and makes a line of what it passes.
+    /// </summary>
+    private void Follow(int inlet, int firstEdge)
+    {
+        Reach?[] pipes = circuit.Pipe;
+        OutletLaw?[] outlets = circuit.Outlet;
+        double[] elevation = circuit.Elevation;
+        int line = Lines.Count;
+        int previousNode = inlet;
+        int edge = firstEdge;
+        StartChain();
+        while (true)
+        {
+            int position = levels.Count;
+            int node = OtherEnd(edge, previousNode);
+            int nextEdge = combinedEdges[node] ^ edge;
+
+            // A line cannot end where it starts, and its length is limited, so such a chain keeps a node in the graph.
+            if (roles[node] == MidChain && (OtherEnd(nextEdge, node) == inlet || position == Limits.OutletsOnLateral))
+            {
+                roles[node] = KeptNode;
+            }
+
+            bool isKept = roles[node] == KeptNode;
+            if (isKept && position == 0)
+            {
+                return;
+            }
+
+            Reach reach = pipes[edge]!;
+            bool pointsAwayFromInlet = from[edge] == previousNode;
+            Edges.PutInLine(edge, line, pointsAwayFromInlet ? position : ~position);
+            if (isKept)
+            {
+                AddLine(inlet, firstEdge, farEnd: node, tail: reach);
+                return;
+            }
+
+            bool continuesRun = outlets[node] == runOutlet && (reach == runReach || reach.Law == runReach!.Law);
+            if (!continuesRun)
+            {
+                StartRun(reach, outlets[node]!);
+            }
+
+            Nodes.PutInLine(node, line, position);
+            levels.Add(elevation[node]);
+            if (roles[node] == DeadEnd)
+            {
+                AddLine(inlet, firstEdge, farEnd: NoNode, tail: null);
+                return;
+            }
+
+            previousNode = node;
+            edge = nextEdge;
+        }
+    }
+
+    private int OtherEnd(int edge, int node) => from[edge] + to[edge] - node;
+
+    private void StartChain()
+    {
+        levels.Clear();
+        runs.Clear();
+        runReach = null;
+        runOutlet = null;
+    }
+
+    private void StartRun(Reach reach, OutletLaw outlet)
+    {
+        EndRun();
+        runReach = reach;
+        runOutlet = outlet;
+        runStart = levels.Count;
+    }
+
+    private void EndRun()
+    {
+        if (runReach is not null)
+        {
+            runs.Add(new LineRun(runStart, levels.Count, runReach, runOutlet!, Origin: 0));
+        }
+    }
+
+    private void AddLine(int inlet, int firstEdge, int farEnd, Reach? tail)
+    {
+        EndRun();
+
+        // The line is measured from level zero, so that its rises are the junctions' own elevations.
+        var shape = new LineShape(runs.ToArray(), tail, slope: 0, new Levels(levels.ToArray()));
+        double farShare = farEnd == NoNode ? 0 : JoinedFarShare;
+        Lines.Add(new Line(inlet, farEnd, shape, Elevation: 0, farShare));
+        FirstEdges.Add(firstEdge);
+    }
+}

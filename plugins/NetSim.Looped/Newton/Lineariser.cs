@@ -1,0 +1,151 @@
+using NetSim.Hydraulics;
+
+namespace NetSim.Looped;
+
+/// <summary>
+/// Fills the <see cref="LinearisedLaws"/> at the present state. Near the solution each slope is the law's tangent. Far
+/// from the solution a chord often makes a better step, and takes the tangent's place.
+/// </summary>
+internal sealed class Lineariser(NewtonGraph graph, PipeLosses pipeLosses)
+{
+    /// <summary>
+    /// Where the heads allow less than this share of a pipe's loss, the pipe's flow is far too large.
+    /// </summary>
+    private const double FarTooLargeShare = 0.25;
+
+    /// <summary>A pump or a valve gets its tangent once the heads match its loss to within this share.</summary>
+    private const double TangentShare = 1e-3;
+
+    private readonly GraphTopology topology = graph.Topology;
+    private readonly Circuit circuit = graph.Circuit;
+    private readonly GraphState state = graph.State;
+    private readonly LinearisedLaws laws = graph.Laws;
+
+    /// <summary>Takes in the pipes that the caller has changed since the last solve.</summary>
+    public void RefreshPipes() => pipeLosses.Refresh();
+
+    public void Linearise()
+    {
+        EvaluatePipes();
+        LineariseEdges();
+        Array.Clear(laws.Discharge);
+        Array.Clear(laws.DischargeSlope);
+        state.Outlets.Linearise(graph);
+        state.DrivenDemands?.Linearise(graph);
+    }
+
+    /// <summary>
+    /// The slope of the chord from a pipe's present flow to the flow that the heads imply. Where the flow is far too
+    /// large, Newton's tangent would only halve its way there. The loss is taken to follow one power of the flow.
+    /// </summary>
+    private static double ChordToImpliedFlow(double flow, double loss, double tangent, double headDrop)
+    {
+        double lossShare = headDrop / loss;
+        double inverseExponent = loss / (tangent * flow);
+        double flowShare = Math.CopySign(Math.Pow(Math.Abs(lossShare), inverseExponent), lossShare);
+        return loss * (1 - lossShare) / (flow * (1 - flowShare));
+    }
+
+    /// <summary>Evaluates each pipe at its present flow, and a still pipe at a typical flow.</summary>
+    private void EvaluatePipes()
+    {
+        Reach?[] pipes = circuit.Pipe;
+        double[] flow = state.Flow;
+        double[] evaluatedFlow = pipeLosses.Flow;
+        for (int edge = 0; edge < pipes.Length; edge++)
+        {
+            if (flow[edge] != 0)
+            {
+                evaluatedFlow[edge] = flow[edge];
+            }
+            else
+            {
+                double area = pipes[edge]?.Law.Area ?? 0;
+                evaluatedFlow[edge] = area * Circuit.TypicalVelocity;
+            }
+        }
+
+        pipeLosses.Evaluate();
+    }
+
+    private void LineariseEdges()
+    {
+        Reach?[] pipes = circuit.Pipe;
+        bool[] isLive = graph.Live.EdgeIsLive;
+        double[] head = state.Head;
+        double[] evaluatedFlow = pipeLosses.Flow;
+        double[] evaluatedLoss = pipeLosses.Loss;
+        double[] tangent = pipeLosses.Slope;
+        for (int edge = 0; edge < pipes.Length; edge++)
+        {
+            if (!isLive[edge])
+            {
+                continue;
+            }
+
+            double flow = state.Flow[edge];
+            double headDrop = head[topology.From[edge]] - head[topology.To[edge]];
+            double loss;
+            double slope;
+            if (pipes[edge] is null)
+            {
+                loss = LinearisePumpOrValve(edge, headDrop, out double linkSlope);
+                slope = linkSlope;
+            }
+            else if (flow == 0)
+            {
+                // The tangent of a still pipe may be flat, so the pipe gets the chord to a typical flow. The first step
+                // then shares out the demand with no made-up circulation.
+                loss = 0;
+                slope = evaluatedLoss[edge] / evaluatedFlow[edge];
+            }
+            else
+            {
+                loss = evaluatedLoss[edge];
+                slope = tangent[edge];
+                if (Math.Abs(headDrop) < FarTooLargeShare * Math.Abs(loss))
+                {
+                    slope = ChordToImpliedFlow(flow, loss, slope, headDrop);
+                }
+            }
+
+            laws.Loss[edge] = loss;
+
+            // Unlike Math.Max, this also replaces a slope that is NaN.
+            laws.LossSlope[edge] = slope > LinkLaw.LeastResistance ? slope : LinkLaw.LeastResistance;
+        }
+    }
+
+    /// <summary>
+    /// Gives the loss of a pump or a valve. Its slope is the chord to the flow that the heads imply, which steps over
+    /// the corners of a curve.
+    /// </summary>
+    private double LinearisePumpOrValve(int edge, double headDrop, out double slope)
+    {
+        LinkLaw law = circuit.PumpOrValve[edge]!.Law;
+        double flow = state.Flow[edge];
+        double loss = law.Loss(flow, out slope);
+        if (flow == 0)
+        {
+            double typicalLoss = law.Loss(law.TypicalFlow, out _);
+            slope = (typicalLoss - loss) / law.TypicalFlow;
+            return loss;
+        }
+
+        // The heads across a closed or an active link say nothing of its law.
+        bool isOpen = state.Status[edge] == LinkStatus.Open;
+        double headError = headDrop - loss;
+        if (isOpen && Math.Abs(headError) > TangentShare * Math.Abs(loss))
+        {
+            // The chord is NaN where no flow has that loss.
+            double chord = headError / (law.FlowAt(headDrop) - flow);
+            if (chord is > 0 and < double.MaxValue)
+            {
+                double steepest = Math.Max(slope, Math.Abs(loss / flow));
+                slope = Math.Min(chord, steepest);
+            }
+        }
+
+        return loss;
+    }
+}

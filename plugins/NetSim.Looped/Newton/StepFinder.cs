@@ -1,0 +1,211 @@
+using NetSim.Hydraulics;
+
+namespace NetSim.Looped;
+
+/// <summary>
+/// Finds the link states and the Newton step together, on the linearised graph. Each pass solves for the step, and then
+/// switches the links that the step contradicts. With the lines condensed a pass is cheap, and no line is ever swept
+/// with a valve in a state that the step itself contradicts.
+/// </summary>
+internal sealed class StepFinder
+{
+    /// <summary>
+    /// After this many rounds of switching, the step is taken as it is and the next iteration tries again.
+    /// </summary>
+    private const int MostPasses = 24;
+
+    /// <summary>
+    /// Switching every link at once is fast, but can go round in circles. After this many passes only some links
+    /// switch, chosen at random.
+    /// </summary>
+    private const int PassesThatSwitchAll = 4;
+
+    /// <summary>Of up to this many links, one is chosen. Of more, about half are.</summary>
+    private const int FewLinks = 4;
+
+    /// <summary>
+    /// Trapped water is drained at most this many times in a solve, so that the solve is sure to end.
+    /// </summary>
+    private const int MostDrainings = 4;
+
+    private readonly NewtonGraph graph;
+    private readonly LinkStatus[] status;
+    private readonly HeldNodes heldNodes;
+    private readonly FloatingGroups floatingGroups;
+    private readonly RepeatableRandom random = new();
+
+    /// <summary>The edges whose states the present step contradicts.</summary>
+    private readonly List<int> contradictedEdges = [];
+
+    /// <summary>The last iteration in which each edge switched, counted from 1. Zero where it has not.</summary>
+    private readonly int[] lastSwitched;
+
+    private NodalSystem? system;
+
+    /// <summary>Whether a link has changed state since the held nodes and the floating groups were found.</summary>
+    private bool linkStatesChanged;
+
+    /// <summary>False once the present link states are known to trap no water.</summary>
+    private bool mayTrapWater;
+    private int drainings;
+
+    public StepFinder(NewtonGraph graph)
+    {
+        this.graph = graph;
+        status = graph.State.Status;
+        heldNodes = new HeldNodes(graph);
+        floatingGroups = new FloatingGroups(graph, heldNodes);
+        Ties = new GroupTies(graph, floatingGroups);
+        lastSwitched = new int[graph.Topology.EdgeCount];
+    }
+
+    /// <summary>The ties that the last step needed.</summary>
+    public GroupTies Ties { get; }
+
+    /// <summary>Prepares for the first iteration of a solve.</summary>
+    /// <param name="linkStatesAreKept">
+    /// The links are as the last solve left them, so what was found about their states still holds.
+    /// </param>
+    public void Begin(bool linkStatesAreKept)
+    {
+        if (system is null || !system.Pattern.CoversPressureValves())
+        {
+            system = new NodalSystem(graph, heldNodes, NodalPattern.Build(graph, heldNodes));
+        }
+
+        linkStatesChanged |= !linkStatesAreKept;
+        drainings = 0;
+        Ties.DrainsUnfedGroups = false;
+        random.Restart();
+        Array.Clear(lastSwitched);
+    }
+
+    /// <summary>Fills the graph's <see cref="NewtonStep"/>. Returns true where no link had to switch.</summary>
+    public bool FindStep(int iteration)
+    {
+        for (int pass = 0; ; pass++)
+        {
+            SolveWithPresentLinkStates();
+            FindContradictedEdges();
+            if (contradictedEdges.Count == 0 || pass == MostPasses)
+            {
+                return pass == 0;
+            }
+
+            SwitchEdges(pass, iteration);
+        }
+    }
+
+    /// <summary>
+    /// Water trapped behind closed links meets the equations at many pressures, and which of them an iteration ends on
+    /// is chance. Draining it gives every run the same answer: fed from upstream if it can be, and otherwise isolated.
+    /// Returns true if there was any, and the solve must then go on.
+    /// </summary>
+    public bool DrainTrappedWater()
+    {
+        if (!mayTrapWater || drainings == MostDrainings || !AnyLinkIsClosed())
+        {
+            return false;
+        }
+
+        bool[] reached = graph.Live.NodesReachedWith(status);
+        if (!AnyNodeIsTrapped(reached))
+        {
+            mayTrapWater = false;
+            return false;
+        }
+
+        CloseOneWayLinksBeyond(reached);
+        Ties.DrainsUnfedGroups = true;
+        drainings++;
+        return true;
+    }
+
+    /// <summary>The edges that have switched later than an iteration, which is counted from 1.</summary>
+    public int[] EdgesSwitchedAfter(int iteration) =>
+        Array.FindAll(graph.Live.SwitchableEdges, edge => lastSwitched[edge] > iteration);
+
+    private void SolveWithPresentLinkStates()
+    {
+        if (linkStatesChanged)
+        {
+            heldNodes.Update();
+            floatingGroups.Update();
+            linkStatesChanged = false;
+            mayTrapWater = true;
+        }
+
+        // Only a step without ties shows which groups need one.
+        Ties.Clear();
+        system!.Solve(Ties.All);
+        Ties.TieDriftingGroups();
+        if (Ties.Any)
+        {
+            system.Solve(Ties.All);
+        }
+    }
+
+    private void FindContradictedEdges()
+    {
+        contradictedEdges.Clear();
+        foreach (int edge in graph.Live.SwitchableEdges)
+        {
+            LinkStatus next = LinkStates.Next(graph, edge);
+            if (next != status[edge] && !Ties.Forbid(edge, next))
+            {
+                contradictedEdges.Add(edge);
+            }
+        }
+    }
+
+    private void SwitchEdges(int pass, int iteration)
+    {
+        // One edge is sure to switch, so that no pass is wasted.
+        int chosenEdge = contradictedEdges[random.Next(contradictedEdges.Count)];
+        foreach (int edge in contradictedEdges)
+        {
+            bool switches = pass < PassesThatSwitchAll || edge == chosenEdge;
+            if (!switches && contradictedEdges.Count > FewLinks)
+            {
+                switches = random.Next(2) == 0;
+            }
+
+            if (switches)
+            {
+                status[edge] = LinkStates.Next(graph, edge);
+                lastSwitched[edge] = iteration + 1;
+                linkStatesChanged = true;
+            }
+        }
+    }
+
+    private bool AnyLinkIsClosed() =>
+        Array.Exists(graph.Live.SwitchableEdges, edge => status[edge] == LinkStatus.Closed);
+
+    private bool AnyNodeIsTrapped(bool[] reached)
+    {
+        for (int node = 0; node < reached.Length; node++)
+        {
+            if (!reached[node] && graph.Live.NodeIsLive[node] && !graph.State.NodeIsCutOff[node])
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private void CloseOneWayLinksBeyond(bool[] reached)
+    {
+        foreach (int edge in graph.Live.SwitchableEdges)
+        {
+            bool isOneWay = graph.Circuit.Passage[edge] != Passage.Both;
+            bool bothEndsAreReached = reached[graph.Topology.From[edge]] && reached[graph.Topology.To[edge]];
+            if (isOneWay && !bothEndsAreReached)
+            {
+                status[edge] = LinkStatus.Closed;
+                linkStatesChanged = true;
+            }
+        }
+    }
+}

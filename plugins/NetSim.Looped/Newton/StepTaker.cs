@@ -1,0 +1,99 @@
+namespace NetSim.Looped;
+
+/// <summary>Moves the state by a fraction of the Newton step: in the graph, and along the lines.</summary>
+internal sealed class StepTaker(NewtonGraph graph, LineSet lines, SteadyOptions options)
+{
+    /// <summary>
+    /// A line that is, and would stay, within this share of the tolerances is left at rest while the others converge.
+    /// </summary>
+    private const double RestingShare = 1e-3;
+
+    private readonly GraphTopology topology = graph.Topology;
+    private readonly GraphState state = graph.State;
+    private readonly NewtonStep step = graph.Step;
+    private readonly bool[] lineMoves = new bool[graph.Topology.LineCount];
+
+    /// <summary>
+    /// Chooses the lines that will move, and writes the steps at their ends into their ports. It must come before
+    /// <see cref="MoveGraph"/>, which changes the heads that the steps count from.
+    /// </summary>
+    public void AimLines(double stepFraction)
+    {
+        bool[] isLive = graph.Live.LineIsLive;
+        double restingHeadError = RestingShare * options.HeadTolerance;
+        double restingFlowError = RestingShare * options.FlowTolerance;
+        for (int line = 0; line < lineMoves.Length; line++)
+        {
+            if (!isLive[line])
+            {
+                lineMoves[line] = false;
+                continue;
+            }
+
+            // The graph may have moved while the line rested, so the steps count from the heads that the line last saw.
+            ref LinePort port = ref state.Ports[line];
+            int inlet = topology.InletOf(line);
+            int farEnd = topology.FarEndOf(line);
+            double stepFrom = state.Head[inlet] - port.HeadFrom + step.HeadStep[inlet];
+            double stepTo = farEnd < 0 ? 0 : state.Head[farEnd] - port.HeadTo + step.HeadStep[farEnd];
+
+            // These bound the errors that the line would be left with if it rested.
+            double headError = Math.Abs(stepFrom) + Math.Abs(stepTo) + port.HeadResidual;
+            double conductance = port.Transfer + port.ShuntFrom + port.ShuntTo;
+            double flowError = port.FlowResidual + (headError * conductance);
+            bool rests = headError < restingHeadError && flowError < restingFlowError;
+
+            lineMoves[line] = !rests;
+            port.StepFrom = rests ? 0 : stepFrom;
+            port.StepTo = rests ? 0 : stepTo;
+            port.StepFraction = rests ? 0 : stepFraction;
+        }
+    }
+
+    public void MoveGraph(double stepFraction)
+    {
+        state.Outlets.Move(graph, stepFraction);
+        state.DrivenDemands?.Move(graph, stepFraction);
+        MoveHeads(stepFraction);
+        MoveFlows(stepFraction);
+    }
+
+    /// <summary>Carries the step into the lines that <see cref="AimLines"/> chose.</summary>
+    public void MoveLines(CancellationToken cancellation) => lines.Sweep(lineMoves, cancellation);
+
+    private void MoveHeads(double stepFraction)
+    {
+        double[] head = state.Head;
+        double[] headStep = step.HeadStep;
+        for (int node = 0; node < head.Length; node++)
+        {
+            head[node] += stepFraction * headStep[node];
+        }
+    }
+
+    private void MoveFlows(double stepFraction)
+    {
+        double[] flow = state.Flow;
+        double[] nextFlow = step.NextFlow;
+
+        // A whole step is a copy, which adds no rounding.
+        if (stepFraction == 1)
+        {
+            nextFlow.CopyTo(flow, 0);
+            return;
+        }
+
+        for (int edge = 0; edge < flow.Length; edge++)
+        {
+            // A closed link stops at once, however short the step.
+            if (state.Status[edge] == LinkStatus.Closed)
+            {
+                flow[edge] = nextFlow[edge];
+            }
+            else
+            {
+                flow[edge] += stepFraction * (nextFlow[edge] - flow[edge]);
+            }
+        }
+    }
+}
