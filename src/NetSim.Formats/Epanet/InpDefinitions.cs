@@ -19,28 +19,4 @@ internal sealed record InpDefinitions(InpOptions Options, InpTimes Times, InpPat
         InpCurves curves = InpCurves.Read(linesOf(InpSection.Curves));
         return new InpDefinitions(options, times, patterns, curves);
     }
-
-    /// <summary>
-    /// The sum at time zero of a junction's demands, in the file's flow unit and before the demand multiplier.
-    /// </summary>
-    public double SumAtStart(List<InpDemand> demands)
-    {
-        double sum = 0;
-        foreach (InpDemand demand in demands)
-        {
-            sum += demand.BaseDemand * MultiplierAtStart(demand);
-        }
-
-        return sum;
-    }
-
-    private double MultiplierAtStart(InpDemand demand)
-    {
-        if (string.IsNullOrEmpty(demand.Pattern))
-        {
-            return DefaultPatternMultiplier;
-        }
-
-        return Patterns.MultiplierAtStart(demand.Pattern) ?? 1;
-    }
 }

@@ -38,7 +38,7 @@ internal sealed class InpNodeReader(InpSource source, InpElementIndex nodeIndex,
 
         if (keptDemands is not null)
         {
-            demand = source.Definitions.SumAtStart(keptDemands);
+            demand = SumAtStart(keptDemands);
         }
 
         return new Junction
@@ -61,6 +61,28 @@ internal sealed class InpNodeReader(InpSource source, InpElementIndex nodeIndex,
         bool hasDemand = line.HasWord(2);
         bool hasPattern = line.HasWord(3);
         return hasPattern || (hasDemand && defaultPatternMultiplier * demandMultiplier == 0);
+    }
+
+    /// <summary>The sum of demands at time zero, in the file's flow unit and before the demand multiplier.</summary>
+    private double SumAtStart(List<InpDemand> demands)
+    {
+        double sum = 0;
+        foreach (InpDemand demand in demands)
+        {
+            sum += demand.BaseDemand * MultiplierAtStart(demand.Pattern);
+        }
+
+        return sum;
+    }
+
+    private double MultiplierAtStart(string? pattern)
+    {
+        if (string.IsNullOrEmpty(pattern))
+        {
+            return defaultPatternMultiplier;
+        }
+
+        return source.Patterns.MultiplierAtStart(pattern) ?? 1;
     }
 
     /// <summary>EPANET tells a reservoir from a tank by the length of its line, whichever section it is in.</summary>

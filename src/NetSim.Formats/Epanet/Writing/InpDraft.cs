@@ -1,91 +1,73 @@
-using System.Collections.Immutable;
-using System.Globalization;
-using System.Text;
-using NetSim.Hydraulics;
-
 namespace NetSim.Formats;
 
-/// <summary>An EPANET file being put together: its sections, names and units, and what its user must be told.</summary>
+/// <summary>
+/// An EPANET file while it is being written. It holds what the writers of its parts share: the network, the file's
+/// units and ids, the text so far, and the findings for the user.
+/// </summary>
 internal sealed class InpDraft
 {
-    /// <summary>A connector loses a fraction of a millimetre. One that lost far less would drown its neighbours in EPANET's rounding.</summary>
-    private const double ConnectorDiameters = 2;
-    private const double ConnectorVelocity = 0.2;
-
-    /// <summary>EPANET cuts longer lines, and reads what is left as a line of its own.</summary>
-    private const int LongestComment = 250;
-
-    private readonly Dictionary<string, StringBuilder> sections = [];
-    private readonly Dictionary<object, string> curveIds = [];
-    private readonly InpNames curveNames;
-
-    public InpDraft(Network network, FrictionLaw friction)
+    private InpDraft(Network network, FrictionLaw friction, InpDefinitions kept, double globalEfficiency)
     {
-        (Network, Friction) = (network, friction);
+        Network = network;
+        Friction = friction;
+        Kept = kept;
+        GlobalEfficiency = globalEfficiency;
+        NodeIds = InpIds.For(network.Nodes);
+        LinkIds = InpIds.For(network.Links);
+        Curves = new InpCurveWriter(Text, kept.Curves);
+    }
+
+    public Network Network { get; }
+
+    /// <summary>Whether the network came from an EPANET file. If so, it is written back much as it came.</summary>
+    public bool IsImported => Network.Settings.EpanetUnits is not null;
+
+    /// <summary>The file's one friction law.</summary>
+    public FrictionLaw Friction { get; }
+
+    /// <summary>
+    /// The options, patterns and curves in the lines that the network has kept, which the file will have.
+    /// </summary>
+    public InpDefinitions Kept { get; }
+
+    /// <summary>
+    /// The efficiency, as a fraction, that the file gives to the pumps that have no efficiency curve.
+    /// </summary>
+    public double GlobalEfficiency { get; }
+
+    public InpUnits Units => Kept.Options.Units;
+
+    public InpIds NodeIds { get; }
+
+    public InpIds LinkIds { get; }
+
+    public InpText Text { get; } = new();
+
+    public InpCurveWriter Curves { get; }
+
+    /// <summary>What the user should know about how the network had to be expressed.</summary>
+    public List<Finding> Findings { get; } = [];
+
+    /// <summary>Starts an empty file. A network that did not come from EPANET is written in litres a second.</summary>
+    /// <exception cref="InputException">The network's kept lines, which a user can edit, have a problem.</exception>
+    public static InpDraft Start(Network network, FrictionLaw friction)
+    {
         var problems = new InpProblems("data.epanet");
-        Tables = InpDefinitions.Read(
-            section => Kept(section, problems),
-            network.Settings.EpanetUnits ?? EpanetFlowUnit.Lps
-        );
-        Options = Tables.Options;
-        GlobalEfficiency = InpEnergy.ReadGlobalEfficiency(Kept("ENERGY", problems));
+        EpanetFlowUnit flowUnit = network.Settings.EpanetUnits ?? EpanetFlowUnit.Lps;
+        InpDefinitions kept = InpDefinitions.Read(KeptLines, flowUnit);
+        double globalEfficiency = InpEnergy.ReadGlobalEfficiency(KeptLines(InpSection.Energy));
         if (problems.All.Count > 0)
         {
             throw new InputException(problems.All);
         }
 
-        Nodes = new InpNames(network.Nodes.Ids, id => network.Nodes.IndexOf(id) >= 0);
-        Links = new InpNames(network.Links.Ids, id => network.Links.IndexOf(id) >= 0);
-        curveNames = new InpNames([], Tables.Curves.Contains);
+        return new InpDraft(network, friction, kept, globalEfficiency);
+
+        InpLine KeptLines(string section) => InpLine.Over(section, InpKept.Lines(network.Settings, section), problems);
     }
 
-    public Network Network { get; }
-
-    public FrictionLaw Friction { get; }
-
-    public InpOptions Options { get; }
-
-    public InpDefinitions Tables { get; }
-
-    public double GlobalEfficiency { get; }
-
-    public InpNames Nodes { get; }
-
-    public InpNames Links { get; }
-
-    public List<Finding> Findings { get; } = [];
-
-    public static InputException Refusal(string element, string why) =>
-        new([new Problem { Path = element, Message = $"cannot be written for EPANET: {why}" }]);
-
-    /// <summary>Twelve digits hide the rounding of a conversion there and back.</summary>
-    public static string Digits(double value) => (value + 0.0).ToString("g12", CultureInfo.InvariantCulture);
-
-    public static string OneLine(string text) =>
-        string.Concat(
-            text.Take(LongestComment).Select(letter => char.IsControl(letter) && letter != '\t' ? ' ' : letter)
-        );
-
-    public InpLine Kept(string section, InpProblems? problems = null) =>
-        InpLine.Over(section, InpKept.Lines(Network.Settings, section), problems ?? new InpProblems(""));
-
-    /// <summary>Adds a line of ids, keywords and numbers, of which null ones are left out.</summary>
-    public void Add(string section, string? comment, params ReadOnlySpan<object?> words)
-    {
-        StringBuilder text = sections.TryGetValue(section, out StringBuilder? started)
-            ? started
-            : sections[section] = new();
-        foreach (object? word in words)
-        {
-            _ = word is null ? text : text.Append(word is double number ? Digits(number) : word).Append(' ');
-        }
-
-        text.Length -= words.Length > 0 && comment is null ? 1 : 0;
-        (comment is null ? text : text.Append(';').Append(OneLine(comment))).Append('\n');
-    }
-
-    /// <summary>Tells the user once for each kind of thing.</summary>
-    public void Note(string code, string element, string message)
+    /// <summary>Adds a warning, unless there is one with the same code. The first element stands for all.</summary>
+    public void WarnOnce(string code, string element, string message)
     {
         if (!Findings.Exists(finding => finding.Code == code))
         {
@@ -93,107 +75,20 @@ internal sealed class InpDraft
         }
     }
 
-    /// <summary>A junction that the network does not have, which draws nothing.</summary>
-    public string AddJunction(string wish, double elevation)
-    {
-        string id = Nodes.New(wish);
-        Add("JUNCTIONS", null, id, elevation / Options.Units.Length);
-        return id;
-    }
-
-    public void AddConnector(string wish, string from, string to, double flow, string? status = null)
-    {
-        double diameter = Math.Max(Physics.BoreFor(flow, ConnectorVelocity), 0.004);
-        Add(
-            "PIPES",
-            null,
-            Links.New(wish),
-            from,
-            to,
-            ConnectorDiameters * diameter / Options.Units.Length,
-            diameter / Options.Units.Diameter,
-            Friction switch
-            {
-                FrictionLaw.HazenWilliams => 150.0,
-                FrictionLaw.Manning => 0.009,
-                _ => 0.001,
-            },
-            0.0,
-            status
-        );
-    }
-
-    /// <summary>The id of the kept curve if it still has these points, and otherwise of a new one.</summary>
-    public string Curve(Element owner, string keptKey, ImmutableArray<CurvePoint> points, double xSize, double ySize) =>
-        owner.KeptText(keptKey) is { } kept && Tables.Curves.Points(kept, xSize, ySize).SequenceEqual(points)
-            ? kept
-            : Curve(new object(), $"{owner.Id}-{keptKey}", () => points, xSize, ySize);
-
-    /// <summary>The id of a new curve, written once for each key.</summary>
-    public string Curve(object key, string wish, Func<IEnumerable<CurvePoint>> points, double xSize, double ySize)
-    {
-        if (!curveIds.TryGetValue(key, out string? id))
-        {
-            id = curveIds[key] = curveNames.New(wish);
-            foreach (CurvePoint point in points())
-            {
-                Add("CURVES", null, id, point.X / xSize, point.Y / ySize);
-            }
-        }
-
-        return id;
-    }
-
-    /// <summary>A GPV that follows any law of loss.</summary>
-    public void AddLossCurve(
-        string id,
-        string from,
-        string to,
-        double area,
-        object key,
-        Func<IEnumerable<CurvePoint>> points,
-        string? comment = null
-    ) =>
-        Add(
-            "VALVES",
-            comment,
-            id,
-            from,
-            to,
-            Math.Sqrt(area / Physics.AreaOf(1)) / Options.Units.Diameter,
-            "GPV",
-            Curve(key, "loss", points, Options.Units.Flow, Options.Units.Length),
-            0.0
+    /// <summary>Warns that an element has changed since it was imported, so that its pattern no longer fits.</summary>
+    public void WarnOfDroppedPattern(Element element) =>
+        WarnOnce(
+            "patterns-dropped",
+            element.Id,
+            $"The pattern of {element.Id} cannot give its new value at time zero, and was left out."
         );
 
-    /// <summary>Values in steps of 2 %, between which a straight line misses a square law by a part in ten thousand.</summary>
-    public static IEnumerable<double> Steps(double least, double most)
+    /// <summary>Writes where a node lies on the plan, if that is known.</summary>
+    public void AddCoordinates(string nodeId, PlanPoint? position)
     {
-        for (double value = least; value < most * 1.02; value *= 1.02)
+        if (position is PlanPoint point)
         {
-            yield return value;
-        }
-    }
-
-    public void WriteTo(Stream stream, CancellationToken cancellation)
-    {
-        using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
-        foreach (
-            string section in InpSection
-                .Kept[..1]
-                .Concat(InpSection.OfElements)
-                .Concat(InpSection.OfSettings)
-                .Concat(InpSection.OfPlan)
-                .Append("END")
-        )
-        {
-            cancellation.ThrowIfCancellationRequested();
-            if (sections.TryGetValue(section, out StringBuilder? text) || section == "END")
-            {
-                writer.Write($"[{section}]\n");
-                writer.Write(text);
-                writer.Write('\n');
-            }
+            Text.Add(InpSection.Coordinates, nodeId, point.X, point.Y);
         }
     }
 }

@@ -1,106 +1,133 @@
 namespace NetSim.Formats;
 
-/// <summary>Puts back the lines that were kept as text, following elements that have been renamed or removed since.</summary>
-internal sealed class InpKeptWriter(InpDraft draft, bool pressureDriven)
+/// <summary>
+/// Puts back the lines that a network kept as text from an EPANET file. Where a line names an element that has another
+/// id in the new file, the line is changed to match. Where the element has been removed, the line is left out.
+/// </summary>
+internal sealed class InpKeptWriter(InpDraft draft, InpOutletOptions outletOptions)
 {
-    private static readonly string[] NodeWords = ["NODE", "JUNC", "TANK", "RESE", "TRACE"];
-    private static readonly string[] LinkWords = ["LINK", "PIPE", "PUMP", "VALVE", "BULK", "WALL"];
+    private readonly Network network = draft.Network;
 
-    public void Write()
+    /// <exception cref="InputException">A rule names an element that has been removed.</exception>
+    public void WriteAll()
     {
         WriteTitle();
         foreach (string section in InpSection.OfSettings)
         {
-            for (InpLine line = draft.Kept(section); line.NextIncludingComments(); )
-            {
-                bool superseded =
-                    section == "OPTIONS"
-                    && (
-                        !draft.Options.KeptLines.Contains(line.Raw)
-                        || (pressureDriven && InpOptionsReader.IsPressureDrivenOption(line))
-                    );
-                if (!superseded && Rewrite(section, line) is { } text)
-                {
-                    draft.Add(section, null, AsText(text));
-                }
-            }
+            WriteSection(section);
         }
 
-        Array.ForEach(InpKept.Lines(draft.Network.Settings, "END"), line => draft.Add("END", null, line));
+        // EPANET reads nothing after [END], so these lines need no care.
+        foreach (string line in InpKept.Lines(network.Settings, InpSection.End))
+        {
+            draft.Text.Add(InpSection.End, line);
+        }
     }
 
-    /// <summary>A line that starts with a bracket would open a section.</summary>
-    private static string AsText(string line) => line.TrimStart() is ['[', ..] or ['"', '[', ..] ? ";" + line : line;
+    /// <summary>EPANET takes a line for a heading if it starts with a bracket, even a bracket in quotes.</summary>
+    private static bool LooksLikeHeading(string line) => line.TrimStart() is ['[', ..] or ['"', '[', ..];
+
+    private static string CommentOutIfHeading(string line) => LooksLikeHeading(line) ? ";" + line : line;
 
     private void WriteTitle()
     {
-        string[] kept = InpKept.Lines(draft.Network.Settings, "TITLE");
-        if (draft.Network.Settings.Name is { } name && !kept.Any(line => line.Trim() == name))
+        string[] keptLines = InpKept.Lines(network.Settings, InpSection.Title);
+        string? name = network.Settings.Name;
+        if (name is not null && !keptLines.Any(line => line.Trim() == name))
         {
-            draft.Add(
-                "TITLE",
-                null,
-                InpDraft.OneLine(name).Trim() is var line && AsText(line) == line ? line : "'" + line
-            );
+            // An apostrophe hides a bracket. A semicolon would do so too, but a comment is not read back as the name.
+            string nameLine = InpText.OneLine(name).Trim();
+            draft.Text.Add(InpSection.Title, LooksLikeHeading(nameLine) ? "'" + nameLine : nameLine);
         }
 
-        Array.ForEach(kept, line => draft.Add("TITLE", null, AsText(InpDraft.OneLine(line))));
+        foreach (string line in keptLines)
+        {
+            draft.Text.Add(InpSection.Title, CommentOutIfHeading(InpText.OneLine(line)));
+        }
     }
 
-    /// <summary>Null where the line is about an element that is gone.</summary>
-    private string? Rewrite(string section, InpLine line)
+    private void WriteSection(string section)
     {
-        string[] words = [.. Enumerable.Range(0, line.WordCount).Select(word => line[word])];
-        bool changed = false;
-        for (int word = 0; word < words.Length; word++)
+        // The lines are only split into words here, which can raise no problem.
+        InpLine line = InpLine.Over(section, InpKept.Lines(network.Settings, section), new InpProblems(file: ""));
+        while (line.NextIncludingComments())
         {
-            if (IsNode(section, line, word) is not bool isNode)
+            if (section == InpSection.Options && IsSupersededOption(line))
             {
                 continue;
             }
 
-            if ((isNode ? draft.Network.Nodes.IndexOf(words[word]) : draft.Network.Links.IndexOf(words[word])) < 0)
+            if (WithFileIds(section, line) is string text)
             {
-                if (section == "RULES")
-                {
-                    throw InpDraft.Refusal(
-                        "data.epanet.rules",
-                        $"a rule names '{words[word]}', which the network no longer has. Change that rule, or remove the rules with --set data.epanet.rules=~."
-                    );
-                }
+                draft.Text.Add(section, CommentOutIfHeading(text));
+            }
+        }
+    }
 
-                draft.Note(
-                    "lines-dropped",
-                    words[word],
-                    $"Lines about elements that the network no longer has were left out, the first in [{section}] about {words[word]}."
-                );
+    /// <summary>
+    /// Whether <see cref="InpOptionsWriter"/> has written this option from the network. It writes the numbers of the
+    /// law of pressure-driven demand only if the file needs that law; otherwise they stay as they were.
+    /// </summary>
+    private bool IsSupersededOption(InpLine line)
+    {
+        if (!draft.Kept.Options.KeptLines.Contains(line.Raw))
+        {
+            return true;
+        }
+
+        return outletOptions.DemandLaw is not null && InpOptionsReader.IsPressureDrivenOption(line);
+    }
+
+    /// <summary>The line with the ids of the new file, or null if it is about an element that is gone.</summary>
+    private string? WithFileIds(string section, InpLine line)
+    {
+        string[] words = new string[line.WordCount];
+        bool hasChanged = false;
+        for (int index = 0; index < words.Length; index++)
+        {
+            string word = line[index];
+            string? inFile = InpKeptIds.KindOf(section, line, index) switch
+            {
+                InpKeptIds.Kind.Node => network.Nodes.IndexOf(word) >= 0 ? draft.NodeIds[word] : null,
+                InpKeptIds.Kind.Link => network.Links.IndexOf(word) >= 0 ? draft.LinkIds[word] : null,
+                _ => word,
+            };
+            if (inFile is null)
+            {
+                ReportMissingElement(section, word);
                 return null;
             }
 
-            string legal = (isNode ? draft.Nodes : draft.Links)[words[word]];
-            (changed, words[word]) = (changed || legal != words[word], legal);
+            words[index] = inFile;
+            hasChanged |= inFile != word;
         }
 
-        return changed ? string.Join(' ', words) + (line.Comment is { } comment ? $" ;{comment}" : "") : line.Raw;
+        if (!hasChanged)
+        {
+            return line.Raw;
+        }
+
+        string text = string.Join(' ', words);
+        return line.Comment is string comment ? $"{text} ;{comment}" : text;
     }
 
-    /// <summary>Whether a word is a node's id or a link's, or null where it is neither.</summary>
-    private static bool? IsNode(string section, InpLine line, int word) =>
-        (section, word) switch
+    private void ReportMissingElement(string section, string id)
+    {
+        // A rule takes several lines, and would mean something else if one of them were left out.
+        if (section == InpSection.Rules)
         {
-            ("QUALITY", 0) when line.WordCount == 2 => true,
-            ("SOURCES" or "MIXING", 0) => true,
-            ("LEAKAGE", 0) => false,
-            ("TAGS" or "CONTROLS" or "ENERGY", 1) or ("CONTROLS", 5) => After(line, word),
-            ("REACTIONS", 1) when line.WordCount == 3 => After(line, word),
-            ("OPTIONS", 2) when line.Is(0, "QUAL") => After(line, word),
-            ("RULES", 2) when !line.Is(0, "RULE") => After(line, word),
-            ("REPORT", > 0) when !line.Is(word, "ALL") && !line.Is(word, "NONE") => After(line, 1),
-            _ => null,
-        };
+            throw InpRefusal.For(
+                "data.epanet.rules",
+                $"a rule names '{id}', which the network no longer has. "
+                    + "Change that rule, or remove the rules with --set data.epanet.rules=~."
+            );
+        }
 
-    private static bool? After(InpLine line, int word) =>
-        Array.Exists(NodeWords, keyword => line.Is(word - 1, keyword)) ? true
-        : Array.Exists(LinkWords, keyword => line.Is(word - 1, keyword)) ? false
-        : null;
+        draft.WarnOnce(
+            "lines-dropped",
+            id,
+            "Lines about elements that the network no longer has were left out, "
+                + $"the first in [{section}] about {id}."
+        );
+    }
 }

@@ -1,0 +1,85 @@
+using System.Collections.Immutable;
+
+namespace NetSim.Formats;
+
+/// <summary>
+/// Adds curves to [CURVES], beside those that were kept from an imported file. Points are given in SI, together with
+/// the size in SI of the file's unit for each axis.
+/// </summary>
+internal sealed class InpCurveWriter(InpText text, InpCurves keptCurves)
+{
+    /// <summary>Between values 2 % apart, a straight line misses a square law by one part in ten thousand.</summary>
+    private const double StepRatio = 1.02;
+
+    /// <summary>A law of loss is sampled between these velocities, m/s.</summary>
+    private const double SlowestSample = 0.005;
+    private const double FastestSample = 50;
+
+    private readonly InpIds ids = new(keptCurves.Contains);
+    private readonly Dictionary<object, string> idsByLaw = [];
+
+    /// <summary>
+    /// The values at which to sample a law: from the least, in steps of 2 %, to the most or just past.
+    /// </summary>
+    public static IEnumerable<double> SampleValues(double least, double most)
+    {
+        for (double value = least; value < most * StepRatio; value *= StepRatio)
+        {
+            yield return value;
+        }
+    }
+
+    /// <summary>A curve of head loss (m) against flow (m³/s) for a link with this area (m²), from no flow up.</summary>
+    public static List<CurvePoint> SampleLoss(Func<double, double> lossAtFlow, double area)
+    {
+        List<CurvePoint> points = [new CurvePoint(0, 0)];
+        foreach (double flow in SampleValues(SlowestSample * area, FastestSample * area))
+        {
+            points.Add(new CurvePoint(flow, lossAtFlow(flow)));
+        }
+
+        return points;
+    }
+
+    /// <summary>Writes a new curve, and returns its id.</summary>
+    public string Add(string preferredId, IEnumerable<CurvePoint> points, double xUnit, double yUnit)
+    {
+        string id = ids.Create(preferredId);
+        foreach (CurvePoint point in points)
+        {
+            text.Add(InpSection.Curves, id, point.X / xUnit, point.Y / yUnit);
+        }
+
+        return id;
+    }
+
+    /// <summary>
+    /// The id of a curve with an element's points. That is the curve whose id the element keeps under the key, if its
+    /// points are still the same, and otherwise a new curve.
+    /// </summary>
+    public string KeptOrNew(Element owner, string key, ImmutableArray<CurvePoint> points, double xUnit, double yUnit)
+    {
+        string? keptId = owner.KeptText(key);
+        if (keptId is not null && keptCurves.Points(keptId, xUnit, yUnit).SequenceEqual(points))
+        {
+            return keptId;
+        }
+
+        return Add($"{owner.Id}-{key}", points, xUnit, yUnit);
+    }
+
+    /// <summary>
+    /// The id of the loss curve of a pipe's or an outlet's law. Thousands of elements may have equal laws, so the curve
+    /// is sampled and written only the first time that it is asked for.
+    /// </summary>
+    public string SharedLossCurve(object law, Func<List<CurvePoint>> sample, InpUnits units)
+    {
+        if (!idsByLaw.TryGetValue(law, out string? id))
+        {
+            id = Add("loss", sample(), units.Flow, units.Length);
+            idsByLaw[law] = id;
+        }
+
+        return id;
+    }
+}

@@ -1,0 +1,97 @@
+using System.Text;
+
+namespace NetSim.Formats;
+
+/// <summary>
+/// Gives out the ids of one kind of thing in an EPANET file, such as its nodes. EPANET needs them to be all different,
+/// at most 31 bytes long, with no blank, semicolon or double quote, and with no opening bracket at the start.
+/// </summary>
+/// <param name="isTaken">Whether an id is already in use in the network or in its kept lines.</param>
+internal sealed class InpIds(Func<string, bool> isTaken)
+{
+    private const int MostBytes = 31;
+
+    private readonly HashSet<string> created = [];
+    private readonly Dictionary<string, string> replacements = [];
+    private int lastSuffixNumber;
+
+    /// <summary>Each of the network's ids that EPANET does not allow, with the id that it has in the file.</summary>
+    public IReadOnlyDictionary<string, string> Replacements => replacements;
+
+    /// <summary>The id in the file of the element that has this id in the network.</summary>
+    public string this[string networkId] => replacements.GetValueOrDefault(networkId, networkId);
+
+    /// <summary>The ids of a network's nodes or links. Those that EPANET allows stay as they are.</summary>
+    public static InpIds For<T>(ElementList<T> elements)
+        where T : Element
+    {
+        var ids = new InpIds(id => elements.IndexOf(id) >= 0);
+        foreach (string id in elements.Ids)
+        {
+            if (!IsAllowed(id))
+            {
+                ids.replacements[id] = ids.Create(id);
+            }
+        }
+
+        return ids;
+    }
+
+    /// <summary>
+    /// Makes an id that EPANET allows and that nothing has yet. It is as like the preferred id as it can be, and ends
+    /// in a suffix such as "~1" if the preferred id is taken.
+    /// </summary>
+    public string Create(string preferredId)
+    {
+        string stem = IsAllowed(preferredId) ? preferredId : ReplaceForbiddenLetters(preferredId);
+        string id = Shorten(stem, MostBytes);
+        while (isTaken(id) || created.Contains(id))
+        {
+            lastSuffixNumber++;
+            string suffix = $"~{lastSuffixNumber}";
+            id = Shorten(stem, MostBytes - suffix.Length) + suffix;
+        }
+
+        created.Add(id);
+        return id;
+    }
+
+    private static bool IsAllowed(string id) =>
+        id[0] != '[' && !id.Any(IsForbidden) && Encoding.UTF8.GetByteCount(id) <= MostBytes;
+
+    private static bool IsForbidden(char letter) =>
+        letter is ';' or '"' || char.IsWhiteSpace(letter) || char.IsControl(letter);
+
+    private static string ReplaceForbiddenLetters(string id)
+    {
+        char[] letters = id.ToCharArray();
+        for (int index = 0; index < letters.Length; index++)
+        {
+            bool wouldOpenSection = index == 0 && letters[index] == '[';
+            if (wouldOpenSection || IsForbidden(letters[index]))
+            {
+                letters[index] = '_';
+            }
+        }
+
+        return new string(letters);
+    }
+
+    /// <summary>Cuts an id to so many bytes of UTF-8, but never between the two halves of a surrogate pair.</summary>
+    private static string Shorten(string id, int mostBytes)
+    {
+        int length = Math.Min(id.Length, mostBytes);
+        while (length > 0)
+        {
+            bool fits = Encoding.UTF8.GetByteCount(id.AsSpan(0, length)) <= mostBytes;
+            if (fits && !char.IsHighSurrogate(id[length - 1]))
+            {
+                break;
+            }
+
+            length--;
+        }
+
+        return id[..length];
+    }
+}

@@ -1,0 +1,101 @@
+using NetSim.Hydraulics;
+using static System.FormattableString;
+
+namespace NetSim.Formats;
+
+/// <summary>
+/// Writes one irrigator outlet by outlet, since EPANET knows only junctions and pipes. An outlet's id is the name of
+/// its line and its number from the inlet, such as "b1.7.42". A pipe has the id of the node that it leads to. A closed
+/// irrigator is shut off by closing the pipes that join it to the network's own nodes.
+/// </summary>
+internal sealed class InpIrrigatorWriter(
+    InpDraft draft,
+    Circuit circuit,
+    InpAuxiliaryWriter auxiliaries,
+    InpOutletWriter outlets,
+    InpPipeWriter pipes,
+    InpIrrigator irrigator
+)
+{
+    /// <summary>The ids in the file of the irrigator's nodes, in their order in the circuit.</summary>
+    private readonly List<string> manifoldNodeIds = [];
+
+    public void Write(CancellationToken cancellation)
+    {
+        WriteManifoldNodes();
+        WriteManifoldPipes();
+        for (int line = irrigator.Lines.Start; line < irrigator.Lines.End; line++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            WriteLine(circuit.Lines[line], irrigator.NameOfLine(line));
+        }
+    }
+
+    private void WriteManifoldNodes()
+    {
+        for (int node = irrigator.Nodes.Start; node < irrigator.Nodes.End; node++)
+        {
+            (string preferredId, PlanPoint? position) = irrigator.DescribeNode(node);
+            string id = auxiliaries.AddJunction(preferredId, circuit.Elevation[node]);
+            draft.AddCoordinates(id, position);
+            manifoldNodeIds.Add(id);
+        }
+    }
+
+    private void WriteManifoldPipes()
+    {
+        for (int edge = irrigator.Edges.Start; edge < irrigator.Edges.End; edge++)
+        {
+            string from = IdOf(circuit.From[edge]);
+            string to = IdOf(circuit.To[edge]);
+
+            // The first pipe from the network starts the manifold. Any other feeds the far ends of the lines.
+            bool leavesNetwork = IsNetworkNode(circuit.From[edge]);
+            bool isFeeder = leavesNetwork && edge > irrigator.Edges.Start;
+            string id = draft.LinkIds.Create(isFeeder ? $"{irrigator.Id}.feeder" : to);
+            pipes.Write(new InpLinkIds(id, from, to), circuit.Pipe[edge]!, irrigator.IsClosed && leavesNetwork);
+        }
+    }
+
+    private void WriteLine(Line line, string name)
+    {
+        bool closesAtEnds = irrigator.IsClosed && IsNetworkNode(line.From);
+        string previousId = IdOf(line.From);
+        foreach (LineRun run in line.Shape.Runs)
+        {
+            // A closed irrigator gets no outlets, because EPANET's closed pipes leak.
+            OutletLaw? law = irrigator.IsClosed ? null : run.Outlet;
+            for (int outlet = run.Start; outlet < run.End; outlet++)
+            {
+                string id = draft.NodeIds.Create(Invariant($"{name}.{outlet + 1}"));
+                double elevation = line.Elevation + line.Shape.Rise(run, outlet);
+                outlets.WriteJunction(id, elevation, law, junction: null);
+                draft.AddCoordinates(id, line.Shape.PlaceOf(run, outlet));
+
+                var pipe = new InpLinkIds(draft.LinkIds.Create(id), previousId, id);
+                pipes.Write(pipe, run.Reach, isClosed: closesAtEnds && outlet == 0);
+                previousId = id;
+            }
+        }
+
+        if (line.Shape.Tail is Reach tail)
+        {
+            var pipe = new InpLinkIds(draft.LinkIds.Create($"{name}.end"), previousId, IdOf(line.To));
+            pipes.Write(pipe, tail, isClosed: closesAtEnds);
+        }
+    }
+
+    /// <summary>The nodes that the network names come first in the circuit.</summary>
+    private bool IsNetworkNode(int node) => node < draft.Network.Nodes.Count;
+
+    /// <summary>The id in the file of a node of the circuit.</summary>
+    private string IdOf(int node)
+    {
+        if (IsNetworkNode(node))
+        {
+            return draft.NodeIds[draft.Network.Nodes[node].Id];
+        }
+
+        return manifoldNodeIds[node - irrigator.Nodes.Start];
+    }
+}

@@ -1,0 +1,158 @@
+namespace NetSim.Formats;
+
+/// <summary>
+/// Writes junctions with their demands. EPANET multiplies a base demand by its pattern and by the demand multiplier, so
+/// each base demand is chosen to give the network's demand at time zero. Levels are in m and demands in m³/s.
+/// </summary>
+internal sealed class InpJunctionWriter(InpDraft draft, InpAuxiliaryWriter auxiliaries, InpOutletOptions outletOptions)
+{
+    /// <summary>How far below its junction a fixed demand is put, so that it never lacks pressure, m.</summary>
+    private const double FixedDemandDepth = 1000;
+
+    private readonly InpUnits units = draft.Units;
+    private readonly InpPatterns patterns = draft.Kept.Patterns;
+    private readonly double demandMultiplier = draft.Kept.Options.DemandMultiplier;
+    private readonly double defaultPatternMultiplier = draft.Kept.DefaultPatternMultiplier;
+    private string? constantPatternId;
+
+    /// <summary>Writes a junction with the demand that it has in the network.</summary>
+    /// <param name="id">The junction's id in the file.</param>
+    /// <param name="elevation">The level at which it is written.</param>
+    /// <param name="junction">The network's junction, or null for one that exists only in the file.</param>
+    public void Write(string id, double elevation, Junction? junction)
+    {
+        if (junction is null)
+        {
+            WriteWithDemand(id, elevation, demand: 0, comment: null);
+            return;
+        }
+
+        string? comment = junction.KeptText(InpKeptKey.Comment);
+        if (junction.Demand > 0 && outletOptions.DemandLawIsForOutlets)
+        {
+            // Every demand in this file depends on pressure, so a fixed demand is moved to a junction far below.
+            draft.Text.AddWithComment(InpSection.Junctions, comment, id, elevation / units.Length);
+            string deepId = draft.NodeIds.Create(id + ".d");
+            auxiliaries.AddConnector(deepId, id, deepId, junction.Demand);
+
+            const string Explanation = "far down, so that this fixed demand is always met";
+            WriteWithDemandsOf(junction, deepId, elevation - FixedDemandDepth, Explanation);
+            return;
+        }
+
+        WriteWithDemandsOf(junction, id, elevation, comment);
+    }
+
+    /// <summary>Writes a junction with a single demand, which may be zero.</summary>
+    public void WriteWithDemand(string id, double elevation, double demand, string? comment)
+    {
+        if (demand == 0)
+        {
+            draft.Text.AddWithComment(InpSection.Junctions, comment, id, elevation / units.Length);
+            return;
+        }
+
+        if (demandMultiplier == 0)
+        {
+            throw InpRefusal.For(
+                id,
+                "the model's DEMAND MULTIPLIER is 0, so no demand can be given. Change it under data.epanet.options."
+            );
+        }
+
+        // No base demand would do on a default pattern that starts at zero, so the demand then gets its own pattern.
+        string? pattern = null;
+        double patternMultiplier = defaultPatternMultiplier;
+        if (defaultPatternMultiplier == 0)
+        {
+            pattern = ConstantPattern();
+            patternMultiplier = 1;
+        }
+
+        double baseDemand = demand / (units.Flow * demandMultiplier * patternMultiplier);
+        draft.Text.AddWithComment(InpSection.Junctions, comment, id, elevation / units.Length, baseDemand, pattern);
+    }
+
+    /// <summary>The id of a pattern that is always 1. The pattern is written when it is first needed.</summary>
+    private string ConstantPattern()
+    {
+        if (constantPatternId is null)
+        {
+            constantPatternId = new InpIds(patterns.Contains).Create("steady");
+            draft.Text.Add(InpSection.Patterns, constantPatternId, 1.0);
+        }
+
+        return constantPatternId;
+    }
+
+    /// <summary>
+    /// An imported junction gets back the base demands and patterns that it came with. If its demand has been changed
+    /// since, they are all scaled alike.
+    /// </summary>
+    private void WriteWithDemandsOf(Junction junction, string id, double elevation, string? comment)
+    {
+        if (InpKept.Find(junction.Data, InpKeptKey.Demands) is DataList keptList)
+        {
+            List<InpDemand> demands = ReadKeptDemands(keptList);
+            double keptTotal = TotalAtStart(demands);
+            double scale = junction.Demand == keptTotal ? 1 : junction.Demand / keptTotal;
+            if (double.IsFinite(scale))
+            {
+                WriteScaledDemands(id, elevation, comment, demands, scale);
+                return;
+            }
+
+            // The kept demands come to nothing at time zero, and no scale turns that into the new demand.
+            draft.WarnOfDroppedPattern(junction);
+        }
+
+        WriteWithDemand(id, elevation, junction.Demand, comment);
+    }
+
+    /// <summary>A demand whose pattern the file no longer has falls back on the default pattern.</summary>
+    private List<InpDemand> ReadKeptDemands(DataList keptList)
+    {
+        var demands = new List<InpDemand>();
+        foreach (DataNode item in keptList)
+        {
+            if (item is DataList { Count: > 0 } values)
+            {
+                InpDemand demand = InpDemand.FromKept(values);
+                bool hasPattern = demand.Pattern is not null && patterns.Contains(demand.Pattern);
+                demands.Add(hasPattern ? demand : demand with { Pattern = null });
+            }
+        }
+
+        return demands;
+    }
+
+    /// <summary>What EPANET would draw for these demands at time zero, m³/s.</summary>
+    private double TotalAtStart(List<InpDemand> demands)
+    {
+        double sum = 0;
+        foreach (InpDemand demand in demands)
+        {
+            double? ownMultiplier = demand.Pattern is null ? null : patterns.MultiplierAtStart(demand.Pattern);
+            sum += demand.BaseDemand * (ownMultiplier ?? defaultPatternMultiplier);
+        }
+
+        return sum * demandMultiplier * units.Flow;
+    }
+
+    private void WriteScaledDemands(string id, double elevation, string? comment, List<InpDemand> demands, double scale)
+    {
+        // A single demand with no name fits on the junction's own line.
+        double level = elevation / units.Length;
+        if (demands is [{ Name: null } only])
+        {
+            draft.Text.AddWithComment(InpSection.Junctions, comment, id, level, only.BaseDemand * scale, only.Pattern);
+            return;
+        }
+
+        draft.Text.AddWithComment(InpSection.Junctions, comment, id, level);
+        foreach (InpDemand demand in demands)
+        {
+            draft.Text.AddWithComment(InpSection.Demands, demand.Name, id, demand.BaseDemand * scale, demand.Pattern);
+        }
+    }
+}

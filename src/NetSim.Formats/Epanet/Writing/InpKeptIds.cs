@@ -1,0 +1,70 @@
+namespace NetSim.Formats;
+
+/// <summary>Knows which words of a kept line of an EPANET file are the ids of nodes or links.</summary>
+internal static class InpKeptIds
+{
+    /// <summary>The starts of the keywords that a node's id follows.</summary>
+    private static readonly string[] NodeKeywords = ["NODE", "JUNC", "TANK", "RESE", "TRACE"];
+
+    /// <summary>The starts of the keywords that a link's id follows.</summary>
+    private static readonly string[] LinkKeywords = ["LINK", "PIPE", "PUMP", "VALVE", "BULK", "WALL"];
+
+    /// <summary>What a word is the id of.</summary>
+    public enum Kind
+    {
+        NotAnId,
+        Node,
+        Link,
+    }
+
+    /// <summary>What a word of a line in a section is the id of. Each case has an example of its lines.</summary>
+    public static Kind KindOf(string section, InpLine line, int word) =>
+        (section, word) switch
+        {
+            // "J1 0.5". A longer line is about a range of nodes, whose two ends need not exist.
+            (InpSection.Quality, 0) when line.WordCount == 2 => Kind.Node,
+
+            // "J1 CONCEN 1.2" and "T1 MIXED"
+            (InpSection.Sources or InpSection.Mixing, 0) => Kind.Node,
+
+            // "P1 1.0 0.5"
+            (InpSection.Leakage, 0) => Kind.Link,
+
+            // "NODE J1 north" and "PUMP P1 PRICE 0.1"
+            (InpSection.Tags or InpSection.Energy, 1) => KindAfter(line, keywordWord: 0),
+
+            // "LINK P1 CLOSED IF NODE T1 ABOVE 4"
+            (InpSection.Controls, 1 or 5) => KindAfter(line, keywordWord: word - 1),
+
+            // "WALL P1 -0.5". A longer line is about a range.
+            (InpSection.Reactions, 1) when line.WordCount == 3 => KindAfter(line, keywordWord: 0),
+
+            // "QUALITY TRACE R1"
+            (InpSection.Options, 2) when line.Is(0, "QUAL") => KindAfter(line, keywordWord: 1),
+
+            // "IF TANK T1 LEVEL ABOVE 4"
+            (InpSection.Rules, 2) when !line.Is(0, "RULE") => KindAfter(line, keywordWord: 1),
+
+            // "NODES J1 J2 J3"
+            (InpSection.Report, > 0) when !IsAllOrNone(line, word) => KindAfter(line, keywordWord: 0),
+            _ => Kind.NotAnId,
+        };
+
+    private static bool IsAllOrNone(InpLine line, int word) => line.Is(word, "ALL") || line.Is(word, "NONE");
+
+    /// <summary>The kind of id that follows the keyword at a position on the line.</summary>
+    private static Kind KindAfter(InpLine line, int keywordWord)
+    {
+        if (Array.Exists(NodeKeywords, keyword => line.Is(keywordWord, keyword)))
+        {
+            return Kind.Node;
+        }
+
+        if (Array.Exists(LinkKeywords, keyword => line.Is(keywordWord, keyword)))
+        {
+            return Kind.Link;
+        }
+
+        return Kind.NotAnId;
+    }
+}

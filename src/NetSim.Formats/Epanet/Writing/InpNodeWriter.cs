@@ -1,0 +1,101 @@
+using NetSim.Hydraulics;
+
+namespace NetSim.Formats;
+
+/// <summary>Writes the nodes that a network names: its junctions, reservoirs and tanks.</summary>
+internal sealed class InpNodeWriter(InpDraft draft, Circuit circuit, InpOutletWriter outlets)
+{
+    /// <summary>EPANET needs a greatest level, so a tank with none gets this much room above its water, m.</summary>
+    private const double DefaultFreeboard = 100;
+
+    /// <summary>The diameter of a tank that has none, m. EPANET would take a tank of no size for a reservoir.</summary>
+    private const double DefaultTankDiameter = 10;
+
+    private readonly InpUnits units = draft.Units;
+
+    public void WriteAll()
+    {
+        Network network = draft.Network;
+        for (int index = 0; index < network.Nodes.Count; index++)
+        {
+            Node node = network.Nodes[index];
+            string id = draft.NodeIds[node.Id];
+            switch (node)
+            {
+                case Junction junction:
+                    outlets.WriteJunction(id, junction.Elevation, circuit.Outlet[index], junction);
+                    break;
+                case Reservoir reservoir:
+                    WriteReservoir(id, reservoir);
+                    break;
+                case Tank tank:
+                    WriteTank(id, tank);
+                    break;
+            }
+
+            draft.AddCoordinates(id, network.Site.PlaceOf(index));
+        }
+    }
+
+    private void WriteReservoir(string id, Reservoir reservoir)
+    {
+        string? comment = reservoir.KeptText(InpKeptKey.Comment);
+        string? pattern = reservoir.KeptText(InpKeptKey.Pattern);
+        if (pattern is not null && BaseHeadUnder(pattern, reservoir) is double baseHead)
+        {
+            draft.Text.AddWithComment(InpSection.Reservoirs, comment, id, baseHead / units.Length, pattern);
+        }
+        else
+        {
+            draft.Text.AddWithComment(InpSection.Reservoirs, comment, id, reservoir.Head / units.Length);
+        }
+    }
+
+    /// <summary>
+    /// The head, in m, that a pattern turns into the reservoir's head at time zero. It is null if there is no such head
+    /// or no such pattern.
+    /// </summary>
+    private double? BaseHeadUnder(string pattern, Reservoir reservoir)
+    {
+        if (draft.Kept.Patterns.MultiplierAtStart(pattern) is not double multiplier)
+        {
+            return null;
+        }
+
+        // The reader left the base head in the elevation. That still holds unless the head has been changed since.
+        bool isUnchanged = reservoir.Elevation * multiplier == reservoir.Head;
+        double baseHead = isUnchanged ? reservoir.Datum : reservoir.Head / multiplier;
+        return double.IsFinite(baseHead) ? baseHead : null;
+    }
+
+    private void WriteTank(string id, Tank tank)
+    {
+        string? volumeCurve = tank.KeptText(InpKeptKey.Curve);
+        if (volumeCurve is not null && !draft.Kept.Curves.Contains(volumeCurve))
+        {
+            volumeCurve = null;
+        }
+
+        bool hasSize = tank.Diameter > 0 || volumeCurve is not null;
+        double diameter = hasSize ? tank.Diameter ?? 0 : DefaultTankDiameter;
+        double maxLevel = tank.MaxLevel ?? (tank.Level + DefaultFreeboard);
+        double minVolume = tank.KeptNumber(InpKeptKey.MinVolume) ?? 0;
+
+        // The word on overflow comes after the volume curve, so an asterisk must hold the place of a missing curve.
+        string? curveWord = tank.MayOverflow ? volumeCurve ?? "*" : volumeCurve;
+        string? overflowWord = tank.MayOverflow ? "YES" : null;
+        draft.Text.AddWithComment(
+            InpSection.Tanks,
+            tank.KeptText(InpKeptKey.Comment),
+            id,
+            tank.Elevation / units.Length,
+            tank.Level / units.Length,
+            tank.MinLevel / units.Length,
+            maxLevel / units.Length,
+            diameter / units.Length,
+            minVolume,
+            curveWord,
+            overflowWord
+        );
+    }
+}

@@ -1,0 +1,53 @@
+namespace NetSim.Formats;
+
+/// <summary>
+/// Writes the lines of [OPTIONS] that follow from the network. <see cref="InpKeptWriter"/> adds any other options that
+/// an imported model came with.
+/// </summary>
+internal sealed class InpOptionsWriter(InpDraft draft, InpOutletOptions outletOptions)
+{
+    private readonly InpUnits units = draft.Units;
+
+    /// <summary>Writes the options. The viscosity is the kinematic viscosity of the network's water, m²/s.</summary>
+    public void Write(double viscosity)
+    {
+        Add("UNITS", EpanetFlowUnits.Names[(int)units.FlowUnit]);
+        Add("HEADLOSS", InpOptions.FrictionNames[Array.IndexOf(InpOptions.FrictionLaws, draft.Friction)]);
+        Add("VISCOSITY", ViscosityOption(viscosity));
+        if (!draft.IsImported)
+        {
+            // EPANET's test is on the sum of all flows. By default it can stop while single emitters are far out.
+            Add("ACCURACY", "0.0001");
+        }
+
+        Add("EMITTER EXPONENT", outletOptions.EmitterExponent);
+
+        // Versions before 2.3 do not know this option, so a model that does not need it goes without.
+        if (!outletOptions.AllowsBackflow)
+        {
+            Add("BACKFLOW ALLOWED", "NO");
+        }
+
+        if (outletOptions.DemandLaw is PressureDrivenDemand law)
+        {
+            Add("DEMAND MODEL", "PDA");
+            Add("MINIMUM PRESSURE", law.Minimum / units.Pressure);
+            Add("REQUIRED PRESSURE", law.Required / units.Pressure);
+            Add("PRESSURE EXPONENT", law.Exponent);
+        }
+    }
+
+    /// <summary>A multiple of EPANET's own viscosity, unless so small a multiple would be misread.</summary>
+    private double ViscosityOption(double viscosity)
+    {
+        double relative = viscosity / InpOptions.ReferenceViscosity;
+        if (relative > InpOptions.RelativeViscosityThreshold)
+        {
+            return relative;
+        }
+
+        return viscosity / (units.Length * units.Length);
+    }
+
+    private void Add(string option, object value) => draft.Text.Add(InpSection.Options, option, value);
+}

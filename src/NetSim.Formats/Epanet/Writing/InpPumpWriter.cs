@@ -1,0 +1,142 @@
+using System.Collections.Immutable;
+using NetSim.Hydraulics;
+
+namespace NetSim.Formats;
+
+/// <summary>Writes pumps, with their curves, speeds, status and efficiency.</summary>
+internal sealed class InpPumpWriter(InpDraft draft, Physics physics)
+{
+    /// <summary>The curve of a pump with a constant power is sampled between these heads, m.</summary>
+    private const double LowestHead = 0.1;
+    private const double HighestHead = 3000;
+
+    /// <summary>EPANET needs the head to fall from point to point, so added points are this far apart, m.</summary>
+    private const double HeadStep = 1e-4;
+
+    private readonly InpUnits units = draft.Units;
+
+    public void Write(InpLinkIds link, Pump pump, LinkLaw law)
+    {
+        List<object?> words = [link.Id, link.From, link.To];
+        if (pump.Power is double power && draft.IsImported)
+        {
+            words.AddRange("POWER", power / units.Power);
+        }
+        else
+        {
+            string curveId = draft.Curves.KeptOrNew(pump, InpKeptKey.Curve, HeadCurve(pump), units.Flow, units.Length);
+            words.AddRange("HEAD", curveId);
+        }
+
+        if (pump.Power is not null)
+        {
+            WarnOfConstantPower(pump);
+        }
+
+        // A speed of 1 needs no word, and a speed of 0 is written below as a closed pump.
+        string? pattern = SpeedPattern(pump);
+        if (pattern is not null)
+        {
+            words.AddRange("PATTERN", pattern);
+        }
+        else if (pump.Speed is not (1 or 0))
+        {
+            words.AddRange("SPEED", pump.Speed);
+        }
+
+        draft.Text.AddWithComment(InpSection.Pumps, pump.KeptText(InpKeptKey.Comment), [.. words]);
+        if (pump.Mode == LinkMode.Closed || (pump.Speed == 0 && pattern is null))
+        {
+            draft.Text.Add(InpSection.Status, link.Id, "CLOSED");
+        }
+
+        WriteEfficiency(link.Id, pump, law);
+    }
+
+    /// <summary>The head (m) against the flow (m³/s), as EPANET must be given it.</summary>
+    private ImmutableArray<CurvePoint> HeadCurve(Pump pump)
+    {
+        if (pump.Power is double power)
+        {
+            // The heads are taken from the highest down, so that the flows rise.
+            double flowTimesHead = power / physics.SpecificWeight;
+            IEnumerable<double> heads = InpCurveWriter.SampleValues(LowestHead, HighestHead).Reverse();
+            return [.. heads.Select(head => new CurvePoint(flowTimesHead / head, head))];
+        }
+
+        bool startsAboveZeroFlow = pump.Curve.Length > 1 && pump.Curve[0].X > 0;
+        if (draft.IsImported || !startsAboveZeroFlow)
+        {
+            return pump.Curve;
+        }
+
+        // Short of the first point, EPANET would shut the pump and reopen it without end. So the curve is carried back,
+        // almost level, to zero flow. That takes two points, because EPANET fits a formula to a curve of three.
+        CurvePoint first = pump.Curve[0];
+        var atZeroFlow = new CurvePoint(0, first.Y + (2 * HeadStep));
+        var halfway = new CurvePoint(first.X / 2, first.Y + HeadStep);
+        return [atZeroFlow, halfway, .. pump.Curve];
+    }
+
+    private void WarnOfConstantPower(Pump pump)
+    {
+        if (!draft.IsImported)
+        {
+            draft.WarnOnce(
+                "power-as-curve",
+                pump.Id,
+                $"Pump {pump.Id} is written with the curve of its constant power, "
+                    + "since EPANET 2.3.5 misreads a power in kW."
+            );
+        }
+        else if (!units.FlowUnit.IsUS())
+        {
+            draft.WarnOnce(
+                "power-in-kw",
+                pump.Id,
+                $"Pump {pump.Id} keeps its power in kW. "
+                    + "EPANET 2.3.5 converts that twice, and gives it a third more head than NetSim does."
+            );
+        }
+    }
+
+    /// <summary>
+    /// The id of the speed pattern that a pump came with, or null. A pattern overrules the pump's speed and status, so
+    /// it is dropped, with a warning, if either has been changed.
+    /// </summary>
+    private string? SpeedPattern(Pump pump)
+    {
+        string? pattern = pump.KeptText(InpKeptKey.Pattern);
+        if (pattern is null)
+        {
+            return null;
+        }
+
+        if (draft.Kept.Patterns.MultiplierAtStart(pattern) != pump.Speed || pump.Mode == LinkMode.Closed)
+        {
+            draft.WarnOfDroppedPattern(pump);
+            return null;
+        }
+
+        return pattern;
+    }
+
+    private void WriteEfficiency(string id, Pump pump, LinkLaw law)
+    {
+        bool differsFromGlobal = pump.Efficiency is not null && pump.Efficiency != draft.GlobalEfficiency;
+        if (pump.EfficiencyCurve.IsEmpty && !differsFromGlobal)
+        {
+            return;
+        }
+
+        // A pump's own efficiency can only be given as a curve. A curve of one point is the same at any flow.
+        ImmutableArray<CurvePoint> curve = pump.EfficiencyCurve;
+        if (pump.Efficiency is double efficiency)
+        {
+            curve = [new CurvePoint(law.TypicalFlow, efficiency)];
+        }
+
+        string curveId = draft.Curves.KeptOrNew(pump, InpKeptKey.Efficiency, curve, units.Flow, InpUnits.Percent);
+        draft.Text.Add(InpSection.Energy, "PUMP", id, "EFFICIENCY", curveId);
+    }
+}

@@ -1,0 +1,50 @@
+namespace NetSim.Formats;
+
+/// <summary>
+/// Adds the connectors, called ties, without which EPANET would refuse a file. EPANET accepts no node without a link,
+/// no group of nodes without a source, and no network without a junction.
+/// </summary>
+internal sealed class InpTieWriter(InpDraft draft, InpAuxiliaryWriter auxiliaries)
+{
+    private const string TieId = "tie";
+
+    private readonly Network network = draft.Network;
+
+    /// <summary>Every tie starts at the network's first reservoir or tank.</summary>
+    public void WriteAll()
+    {
+        Node source = network.Nodes.First(node => node is not Junction);
+        string sourceId = draft.NodeIds[source.Id];
+        bool sourceHasNoLink = false;
+        foreach (string[] group in network.Graph.ConnectedGroups(_ => true))
+        {
+            bool isLoneNode = group.Length == 1;
+            if (group.Contains(source.Id))
+            {
+                sourceHasNoLink = isLoneNode;
+            }
+            else if (isLoneNode || group.All(id => network.Nodes[id] is Junction))
+            {
+                TieLooseNode(sourceId, group[0]);
+            }
+        }
+
+        bool hasJunction = network.Nodes.Any(node => node is Junction);
+        if (sourceHasNoLink || !hasJunction)
+        {
+            string deadEnd = auxiliaries.AddJunction(TieId, source.Datum);
+            auxiliaries.AddConnector(TieId, sourceId, deadEnd, flow: 0);
+        }
+    }
+
+    private void TieLooseNode(string sourceId, string node)
+    {
+        draft.WarnOnce(
+            "loose-nodes",
+            node,
+            "EPANET needs every node joined to a source, so closed pipes were added to those that are not, "
+                + $"such as {node}. It draws their demands through those pipes."
+        );
+        auxiliaries.AddConnector(TieId, sourceId, draft.NodeIds[node], flow: 0, "CLOSED");
+    }
+}

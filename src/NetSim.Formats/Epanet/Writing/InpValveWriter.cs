@@ -1,0 +1,179 @@
+using System.Collections.Immutable;
+using NetSim.Hydraulics;
+
+namespace NetSim.Formats;
+
+/// <summary>Writes valves, with their settings, curves and status.</summary>
+internal sealed class InpValveWriter(InpDraft draft, InpAuxiliaryWriter auxiliaries)
+{
+    /// <summary>Stands for the loss coefficient of a shut throttle valve, which is infinite.</summary>
+    private const double ShutLossCoefficient = 1e15;
+
+    private readonly InpUnits units = draft.Units;
+    private readonly InpRegulatorRules regulatorRules = new(draft.Network);
+
+    /// <summary>The setting of a valve as EPANET takes it, in the file's units.</summary>
+    public static double SettingOf(BoredValve valve, InpUnits units) =>
+        valve switch
+        {
+            PressureReducingValve reducing => reducing.Pressure / units.Pressure,
+            PressureSustainingValve sustaining => sustaining.Pressure / units.Pressure,
+            PressureBreakerValve breaker => breaker.Pressure / units.Pressure,
+            FlowControlValve flowControl => flowControl.Flow / units.Flow,
+            ThrottleValve throttle when IsPositional(throttle) => throttle.Opening * 100,
+            _ => LossCoefficientOf((ThrottleValve)valve),
+        };
+
+    public void Write(InpLinkIds link, Valve valve, LinkLaw law)
+    {
+        if (valve is LossCurveValve lossCurveValve)
+        {
+            WriteLossCurveValve(link, lossCurveValve, law);
+        }
+        else
+        {
+            WriteBoredValve(link, (BoredValve)valve);
+        }
+
+        if (valve.Mode == LinkMode.Closed || IsThrottledShut(valve))
+        {
+            draft.Text.Add(InpSection.Status, link.Id, "CLOSED");
+        }
+        else if (valve is BoredValve && valve.Mode == LinkMode.Open)
+        {
+            draft.Text.Add(InpSection.Status, link.Id, "OPEN");
+        }
+    }
+
+    /// <summary>
+    /// Only a valve that came as a positional valve is written as one. A throttle control valve can say the same, and
+    /// every version of EPANET knows that type.
+    /// </summary>
+    private static bool IsPositional(ThrottleValve valve) =>
+        valve.Setting is null && valve.KeptText(InpKeptKey.ValveType) == InpValveType.Positional;
+
+    /// <summary>Whether a valve has no opening left, which a loss coefficient cannot quite say.</summary>
+    private static bool IsThrottledShut(Valve valve) =>
+        valve is ThrottleValve { Mode: LinkMode.Automatic, AreaShare: <= 0 } throttle && !IsPositional(throttle);
+
+    /// <summary>The loss of a partly open valve grows with the inverse square of its open area.</summary>
+    private static double LossCoefficientOf(ThrottleValve valve)
+    {
+        double areaShare = valve.AreaShare;
+        double whenFullyOpen = valve.Setting ?? valve.MinorLoss;
+        return areaShare > 0 ? whenFullyOpen / (areaShare * areaShare) : ShutLossCoefficient;
+    }
+
+    private static string TypeOf(BoredValve valve) =>
+        valve switch
+        {
+            PressureReducingValve => InpValveType.PressureReducing,
+            PressureSustainingValve => InpValveType.PressureSustaining,
+            PressureBreakerValve => InpValveType.PressureBreaker,
+            FlowControlValve => InpValveType.FlowControl,
+            ThrottleValve throttle when IsPositional(throttle) => InpValveType.Positional,
+            _ => InpValveType.Throttle,
+        };
+
+    /// <summary>The points that make EPANET, which only joins points by straight lines, give the same loss.</summary>
+    private static IEnumerable<CurvePoint> LossPoints(LossCurveValve valve, LinkLaw law, double area)
+    {
+        // A single point stands for a loss that grows with the square of the flow.
+        if (valve.Curve.Length == 1)
+        {
+            return InpCurveWriter.SampleLoss(flow => law.Loss(flow, out _), area);
+        }
+
+        if (valve.Curve[0].X > 0)
+        {
+            return valve.Curve.Prepend(new CurvePoint(0, 0));
+        }
+
+        return valve.Curve;
+    }
+
+    private void WriteLossCurveValve(InpLinkIds link, LossCurveValve valve, LinkLaw law)
+    {
+        double area = law.TypicalFlow / Circuit.TypicalVelocity;
+        string curveId = UnchangedKeptCurve(valve)
+            ?? draft.Curves.Add(valve.Id, LossPoints(valve, law, area), units.Flow, units.Length);
+
+        // An imported model gets its valves back where it had them.
+        string from = link.From;
+        string to = link.To;
+        if (!draft.IsImported)
+        {
+            from = auxiliaries.SeparateFromTank(from, link.Id, area);
+            to = auxiliaries.SeparateFromTank(to, link.Id, area);
+        }
+
+        double diameter = valve.Diameter ?? InpAuxiliaryWriter.DiameterOf(area);
+        double minorLoss = valve.KeptNumber(InpKeptKey.MinorLoss) ?? 0;
+        draft.Text.AddWithComment(
+            InpSection.Valves,
+            valve.KeptText(InpKeptKey.Comment),
+            link.Id,
+            from,
+            to,
+            diameter / units.Diameter,
+            InpValveType.GeneralPurpose,
+            curveId,
+            minorLoss
+        );
+    }
+
+    /// <summary>
+    /// The id of the curve that a valve came with, if reading it again would give the valve's points.
+    /// </summary>
+    private string? UnchangedKeptCurve(LossCurveValve valve)
+    {
+        if (valve.KeptText(InpKeptKey.Curve) is not string keptId)
+        {
+            return null;
+        }
+
+        ImmutableArray<CurvePoint> keptPoints = draft.Kept.Curves.Points(keptId, units.Flow, units.Length);
+        return InpCurves.ExtendToZeroFlow(keptPoints).SequenceEqual(valve.Curve) ? keptId : null;
+    }
+
+    private void WriteBoredValve(InpLinkIds link, BoredValve valve)
+    {
+        string from = AllowedEnd(valve, draft.Network.Nodes[valve.From]);
+        string to = AllowedEnd(valve, draft.Network.Nodes[valve.To]);
+
+        string? openingCurveId = null;
+        if (valve is ThrottleValve throttle && IsPositional(throttle) && !throttle.OpeningCurve.IsEmpty)
+        {
+            ImmutableArray<CurvePoint> curve = throttle.OpeningCurve;
+            openingCurveId = draft.Curves.KeptOrNew(valve, InpKeptKey.Curve, curve, InpUnits.Percent, InpUnits.Percent);
+        }
+
+        draft.Text.AddWithComment(
+            InpSection.Valves,
+            valve.KeptText(InpKeptKey.Comment),
+            link.Id,
+            from,
+            to,
+            valve.Diameter / units.Diameter,
+            TypeOf(valve),
+            SettingOf(valve, units),
+            valve.MinorLoss,
+            openingCurveId
+        );
+    }
+
+    /// <summary>
+    /// The id of the node at which a valve is to end in the file. Where EPANET would refuse the valve at its own node,
+    /// a connector goes between the two.
+    /// </summary>
+    private string AllowedEnd(BoredValve valve, Node node)
+    {
+        string nodeId = draft.NodeIds[node.Id];
+        if (!regulatorRules.Forbid(valve, node))
+        {
+            return nodeId;
+        }
+
+        return auxiliaries.InsertConnector(nodeId, draft.LinkIds[valve.Id], node.Datum, Physics.AreaOf(valve.Diameter));
+    }
+}
