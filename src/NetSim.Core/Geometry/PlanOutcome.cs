@@ -25,8 +25,8 @@ public sealed class PlanOutcome
 }
 
 /// <summary>
-/// Ends the cutting of a field whose shape allows no rows. It never leaves <see cref="FieldRows"/>, which turns it
-/// into a <see cref="PlanOutcome"/>.
+/// Ends the cutting of a field whose shape allows no rows. <see cref="FieldRows"/> turns it into a
+/// <see cref="PlanOutcome"/>.
 /// </summary>
 /// <param name="key">The key of the block that is at fault.</param>
 /// <param name="message">What is wrong, and the remedy.</param>

@@ -52,6 +52,22 @@ internal sealed class FieldAdvice(Site site, List<Finding> findings)
         return box;
     }
 
+    /// <exception cref="InputException">
+    /// The outline all but touches itself, and rounding in the frame of another block's rows makes it cross.
+    /// </exception>
+    private static FieldShape LandOf(Block block, RowFrame frame)
+    {
+        try
+        {
+            // The headland has no part in an overlap, and working it out would be slow.
+            return FieldShape.Of(block.Field! with { Headland = 0 }, frame);
+        }
+        catch (FieldRefusedException refusal)
+        {
+            throw new InputException([new Problem { Path = refusal.Key, Message = refusal.Message }]);
+        }
+    }
+
     private FieldCut CutOf(Block block) => site.PlanOf(block).Cut!;
 
     /// <summary>Warns where the blocks on one field together water too little of it, or too much.</summary>
@@ -80,10 +96,9 @@ internal sealed class FieldAdvice(Site site, List<Finding> findings)
 
     private void AddOverlap(Block earlier, Block block)
     {
-        // The headland has no part in this, and working it out would be slow.
         RowFrame frame = CutOf(block).Frame;
-        FieldShape first = FieldShape.Of(earlier.Field! with { Headland = 0 }, frame);
-        FieldShape second = FieldShape.Of(block.Field! with { Headland = 0 }, frame);
+        FieldShape first = LandOf(earlier, frame);
+        FieldShape second = LandOf(block, frame);
         double overlap = first.OverlapWith(second);
         if (overlap > UnnoticedShare * Math.Min(first.Area, second.Area))
         {
