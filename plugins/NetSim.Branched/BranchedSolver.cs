@@ -1,4 +1,6 @@
+using NetSim.Analysis;
 using NetSim.Hydraulics;
+using NetSim.Sprinklers;
 
 namespace NetSim.Branched;
 
@@ -44,38 +46,41 @@ internal sealed class BranchedSolver : Solver
             ]);
         }
 
-        var target = new PressureTarget(
-            double.MaxNumber(context.Options.Get(MeanPressure), context.Options.Get(LeastPressure)),
-            context.Options.IsGiven(LeastPressure)
-        );
+        PressureTarget target =
+            context.Options.IsGiven(LeastPressure) ? PressureTarget.Least(context.Options.Get(LeastPressure))
+            : context.Options.IsGiven(MeanPressure) ? PressureTarget.Mean(context.Options.Get(MeanPressure))
+            : PressureTarget.Nominal;
         var options = new SteadyOptions { Progress = context.Progress };
         (var report, var session, var bench) = (
             new SteadyReport(context),
-            new BranchedSession(context.Network, options),
-            new TestBench(context.Network, new BranchedSteadySolver(), context.Cancellation)
+            new BranchedSteadySolver().Prepare(context.Network, options),
+            new IrrigatorBench(context.Network, new BranchedSteadySolver(), context.Cancellation)
         );
         SolverResult design = LateralDesigns.Run(context, bench, target);
-        session = design.Network is null ? session : new BranchedSession(design.Network, options);
+        session = design.Network is null ? session : new BranchedSteadySolver().Prepare(design.Network, options);
         return design.Converged ? design.Before(Analyse(context, report, session, bench, target)) : design;
     }
 
     private static SolverResult Analyse(
         SolveContext context,
         SteadyReport report,
-        BranchedSession session,
-        TestBench bench,
+        ExpandedSession session,
+        IrrigatorBench bench,
         PressureTarget target
     )
     {
         Shift?[] shifts = context.EveryShift ? [.. context.Network.Shifts] : [context.Shift];
-        var takeOffs = new TakeOffs(session.Compiled, bench, target, shifts);
-        NeededHead? needed = double.IsNaN(target.Pressure) ? null : new NeededHead(context, session, takeOffs);
+        var takeOffs = new TakeOffs(session.Expanded, bench, target, shifts);
+        NeededHead? needed = target.Pressure is null ? null : new NeededHead(context, session, takeOffs);
         if (needed?.Find(shifts) is [_, ..] causes)
         {
             return new SolverResult { Converged = false, Findings = [.. causes] };
         }
 
-        SolverResult steady = report.Run(session, threads: 0);
+        ExpandedState? last = null;
+        SolverResult steady = context.EveryShift
+            ? report.Run(session)
+            : report.Of(last = In(context.Shift), context.WantsCharts);
         if (!steady.Converged)
         {
             return steady;
@@ -101,7 +106,7 @@ internal sealed class BranchedSolver : Solver
                     ? critical.Margin(solved)
                     : double.MaxValue
             );
-        ExpandedState state = context.EveryShift ? In(worst) : session.Last;
+        ExpandedState state = context.EveryShift ? In(worst) : last!;
         SolverResult[] parts =
         [
             new() { Summary = context.EveryShift ? [new("critical_shift", worst?.Id)] : [] },

@@ -1,4 +1,6 @@
+using NetSim.Analysis;
 using NetSim.Hydraulics;
+using NetSim.Sprinklers;
 
 namespace NetSim.Branched;
 
@@ -10,9 +12,9 @@ internal static class LateralChecks
         (LateralRule rule, UnitSystem units) = (LateralRule.Of(context.Options), context.Units);
         (string Id, LateralProfile Exact)[] lines =
         [
-            .. state
-                .Survey(1, context.Cancellation)
-                .Zones.Where(zone => zone.Outlets.Count > 0)
+            .. SteadyAnalysis
+                .Of(state, 1, context.Cancellation)
+                .Irrigators.Where(zone => zone.Outlets.Count > 0)
                 .Select(zone => (zone.Id, new LateralProfile(state, zone.WorstLine))),
         ];
         (string Id, LateralProfile Exact, HandEstimate Hand)[] estimates =

@@ -1,4 +1,6 @@
+using NetSim.Analysis;
 using NetSim.Hydraulics;
+using NetSim.Sprinklers;
 
 namespace NetSim.Branched;
 
@@ -22,10 +24,10 @@ internal static class LateralDesigns
     public static IReadOnlyList<SolverOption> Options { get; } = [Design, Sizes, Split];
 
     /// <summary>A result with the new network, an empty one where no design is asked for, or why there is none.</summary>
-    public static SolverResult Run(SolveContext context, TestBench bench, PressureTarget target)
+    public static SolverResult Run(SolveContext context, IrrigatorBench bench, PressureTarget target)
     {
         List<Problem> problems = [];
-        Irrigator[]? named = SteadyReport
+        Irrigator[]? named = IrrigatorOption
             .Chosen(context, Design, problems)
             ?.Select(index => context.Network.Irrigators[index])
             .ToArray();

@@ -1,4 +1,6 @@
+using NetSim.Analysis;
 using NetSim.Hydraulics;
+using NetSim.Sprinklers;
 
 namespace NetSim.Branched;
 
@@ -26,11 +28,11 @@ internal sealed class Mainline(SolveContext context, ExpandedState state, TakeOf
     {
         (TreeOrder order, Circuit circuit, List<int> way) = (
             ((TreeState)state.Solution).Order,
-            state.Compiled.Circuit,
+            state.Expanded.Circuit,
             []
         );
         ILookup<int, int> feeding = Enumerable
-            .Range(0, state.Compiled.Links.Length)
+            .Range(0, state.Expanded.NamedLinks.Length)
             .Where(link => state.Solution.Flow(link) != 0)
             .ToLookup(link => (state.Solution.Flow(link) > 0 ? circuit.To : circuit.From)[link]);
         for (source = node; double.IsNaN(circuit.FixedHead[source]); source = circuit.OtherEnd(way[^1], source))
@@ -62,27 +64,24 @@ internal sealed class Mainline(SolveContext context, ExpandedState state, TakeOf
                     state,
                     way,
                     critical!.Node,
-                    pump ?? way.FirstOrDefault(link => state.Compiled.Links[link] is Pump, -1),
+                    pump ?? way.FirstOrDefault(link => state.Expanded.NamedLinks[link] is Pump, -1),
                     PumpAllowances.Of(context.Options)
                 );
         (PumpDuty Duty, double Available)[] suctions =
         [
-            .. PumpDuty
-                .All(state)
-                .Where(duty => duty.Status != LinkStatus.Closed)
-                .Select(duty => (duty, AvailableNpsh(duty.Link))),
+            .. PumpDuty.All(state).Where(duty => duty.IsRunning).Select(duty => (duty, AvailableNpsh(duty.Link))),
         ];
         Table needs = new(
             "takeoffs",
             running.Length,
             Column.Text("id", row => running[row].Id),
-            Column.Text("node", row => state.Compiled.Nodes[running[row].Node].Id),
+            Column.Text("node", row => state.Expanded.NamedNodes[running[row].Node].Id),
             Column.Number("needed_head", Measure.Head, row => running[row].Needed) with
             {
                 IsDetail = true,
             },
             Column.Number("needed_pressure", Measure.Pressure, row =>
-                running[row].Needed - state.Compiled.Circuit.Elevation[running[row].Node]
+                running[row].Needed - state.Expanded.Circuit.Elevation[running[row].Node]
             ),
             Column.Number("pressure", Measure.Pressure, row => state.Pressure(running[row].Node)),
             Column.Number("margin", Measure.Pressure, row => running[row].Margin(state)),
@@ -113,7 +112,7 @@ internal sealed class Mainline(SolveContext context, ExpandedState state, TakeOf
                 .. running
                     .Where(takeOff =>
                         takeOff.Margin(state)
-                        < -Shortfall * (takeOff.Needed - state.Compiled.Circuit.Elevation[takeOff.Node])
+                        < -Shortfall * (takeOff.Needed - state.Expanded.Circuit.Elevation[takeOff.Node])
                     )
                     .Take(1000)
                     .Select(Short),
@@ -138,7 +137,7 @@ internal sealed class Mainline(SolveContext context, ExpandedState state, TakeOf
             takeOff.Id,
             $"{takeOff.Id} has {Measure.Pressure.Format(-takeOff.Margin(state), context.Units)} less than it needs. "
                 + (
-                    context.Network.Shifts.Count > 0 && state.Compiled.Shift is null
+                    context.Network.Shifts.Count > 0 && state.Expanded.Shift is null
                         ? "Everything is open at once: choose what runs with --shift."
                         : "The option 'mean_pressure' finds the head that would mend it."
                 )
@@ -147,9 +146,9 @@ internal sealed class Mainline(SolveContext context, ExpandedState state, TakeOf
     /// <summary>A pump that draws straight from a source stands at the level of its delivery.</summary>
     private double AvailableNpsh(int pump)
     {
-        (Circuit circuit, int from) = (state.Compiled.Circuit, state.Compiled.Circuit.From[pump]);
+        (Circuit circuit, int from) = (state.Expanded.Circuit, state.Expanded.Circuit.From[pump]);
         double level = circuit.Elevation[double.IsNaN(circuit.FixedHead[from]) ? from : circuit.To[pump]];
-        return state.Compiled.Physics.Npsh(
+        return state.Expanded.Physics.Npsh(
             state.Solution.Head(from) - level,
             context.Options.IsGiven(Altitude) ? context.Options.Get(Altitude) : level
         );
@@ -157,7 +156,7 @@ internal sealed class Mainline(SolveContext context, ExpandedState state, TakeOf
 
     private LineChart Profile(int[] way, int source, TakeOff critical)
     {
-        (Circuit circuit, List<(double Distance, int Node)> points) = (state.Compiled.Circuit, [(0, source)]);
+        (Circuit circuit, List<(double Distance, int Node)> points) = (state.Expanded.Circuit, [(0, source)]);
         Array.ForEach(way, link =>
             points.Add(
                 (points[^1].Distance + (circuit.Pipe[link]?.Length ?? 0), circuit.OtherEnd(link, points[^1].Node))
@@ -165,7 +164,7 @@ internal sealed class Mainline(SolveContext context, ExpandedState state, TakeOf
         );
         return new LineChart
         {
-            Title = $"From {state.Compiled.Nodes[source].Id} to {critical.Id}",
+            Title = $"From {state.Expanded.NamedNodes[source].Id} to {critical.Id}",
             Group = "The main",
             X = new("distance", Measure.Length),
             Y = new("level", Measure.Head),

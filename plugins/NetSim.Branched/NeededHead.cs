@@ -1,3 +1,4 @@
+using NetSim.Analysis;
 using NetSim.Hydraulics;
 
 namespace NetSim.Branched;
@@ -6,9 +7,9 @@ namespace NetSim.Branched;
 /// The other direction: finds the head that gives the critical take-off just its wanted pressure, and leaves the session running on
 /// it. The head is that of the first pump that feeds all the take-offs or, without one, is added to the source's.
 /// </summary>
-internal sealed class NeededHead(SolveContext context, BranchedSession session, TakeOffs takeOffs)
+internal sealed class NeededHead(SolveContext context, ExpandedSession session, TakeOffs takeOffs)
 {
-    private readonly ExpandedNetwork compiled = session.Compiled;
+    private readonly ExpandedNetwork compiled = session.Expanded;
     private Finding[] causes = [];
     private int source;
 
@@ -33,7 +34,7 @@ internal sealed class NeededHead(SolveContext context, BranchedSession session, 
             session.SetShift(shift);
             if (takeOffs.Running.Any(takeOff => takeOff.IsWanted))
             {
-                double head = HeadSearch.Least(Margin, double.IsFinite(Head) ? Head : 0);
+                double head = HeadSearch.Least(Margin, double.IsFinite(Head) ? Head : 0) ?? double.NaN;
                 if (double.IsNaN(head))
                 {
                     return causes.Length > 0 ? causes : [Unreachable(shift)];
@@ -50,13 +51,13 @@ internal sealed class NeededHead(SolveContext context, BranchedSession session, 
     /// <summary>The head, and how the network's own pump compares at that flow.</summary>
     public SolverResult Result(ExpandedState state)
     {
-        (Pump? pump, UnitSystem units) = (Pump < 0 ? null : (Pump)compiled.Links[Pump], context.Units);
+        (Pump? pump, UnitSystem units) = (Pump < 0 ? null : (Pump)compiled.NamedLinks[Pump], context.Units);
         double flow = pump is null ? 0 : state.Solution.Flow(Pump),
             gives = pump is null ? double.NaN : Gives(pump.Speed);
         double speed =
             pump is null || Head <= 0
                 ? double.NaN
-                : HeadSearch.Least(percent => Gives(Math.Max(percent, 0.1) / 100) - Head, 100) / 100;
+                : (HeadSearch.Least(percent => Gives(Math.Max(percent, 0.1) / 100) - Head, 100) ?? double.NaN) / 100;
         return new SolverResult
         {
             Summary =
@@ -79,8 +80,8 @@ internal sealed class NeededHead(SolveContext context, BranchedSession session, 
                     [
                         Finding.Info(
                             "head-assumed",
-                            compiled.Nodes[source].Id,
-                            $"The results are for {compiled.Nodes[source].Id} at the head that is needed, {Measure.Head.Format(Math.Abs(Head), units)} {(Head > 0 ? "above" : "below")} its own."
+                            compiled.NamedNodes[source].Id,
+                            $"The results are for {compiled.NamedNodes[source].Id} at the head that is needed, {Measure.Head.Format(Math.Abs(Head), units)} {(Head > 0 ? "above" : "below")} its own."
                         ),
                     ]
                 : Head <= 0
@@ -155,7 +156,7 @@ internal sealed class NeededHead(SolveContext context, BranchedSession session, 
                 .. order
                     .Nodes.Where(node => served[node] == wanted.Length)
                     .Select(node => order.Via[node])
-                    .Where(link => link >= 0 && link < compiled.Links.Length && compiled.Links[link] is Pump),
+                    .Where(link => link >= 0 && link < compiled.NamedLinks.Length && compiled.NamedLinks[link] is Pump),
             ];
             shared = wanted.Length == 0 ? shared : [.. (shared ?? pumps).Intersect(pumps)];
         }
@@ -166,7 +167,7 @@ internal sealed class NeededHead(SolveContext context, BranchedSession session, 
                 sources.Count == 0
                     ? "a wanted pressure needs a running outlet or a demand to be for, and there is none."
                 : sources.Count > 1
-                    ? $"a wanted pressure needs one source, and there are {Words.Some([.. sources.Select(node => compiled.Nodes[node].Id)])}. Take the others out."
+                    ? $"a wanted pressure needs one source, and there are {Words.Some([.. sources.Select(node => compiled.NamedNodes[node].Id)])}. Take the others out."
                 : "a wanted pressure cannot be found while controls may change the links. Take them out with --set controls=~."
             );
         }
@@ -179,14 +180,11 @@ internal sealed class NeededHead(SolveContext context, BranchedSession session, 
     {
         if (Pump >= 0)
         {
-            compiled.Circuit.PumpOrValve[Pump] = new PumpOrValve(
-                new PiecewiseLoss([new(0, -head), new(1, LinkLaw.LeastResistance - head)], 0.01),
-                Passage.Forward
-            );
+            session.SetPumpHead(Pump, head);
         }
         else
         {
-            compiled.Circuit.FixedHead[source] = head + compiled.Nodes[source].FixedHead!.Value;
+            session.SetSourceHead(source, head + compiled.NamedNodes[source].FixedHead!.Value);
         }
     }
 
@@ -214,7 +212,7 @@ internal sealed class NeededHead(SolveContext context, BranchedSession session, 
                 .. Mainline
                     .WayTo(state, critical.Node, out _)
                     .Where(link => state.Solution.Status(link) == LinkStatus.Active)
-                    .Select(link => compiled.Links[link].Id),
+                    .Select(link => compiled.NamedLinks[link].Id),
             ];
         return Finding.Error(
             "target-not-met",

@@ -1,3 +1,4 @@
+using NetSim.Analysis;
 using NetSim.Hydraulics;
 
 namespace NetSim.Branched;
@@ -17,29 +18,29 @@ internal sealed record TakeOff(string Id, int Node, ExpandedIrrigator? Zone, dou
 internal sealed class TakeOffs
 {
     private readonly ExpandedNetwork compiled;
-    private readonly TestBench bench;
+    private readonly IrrigatorBench bench;
     private readonly PressureTarget wanted;
     private readonly int wantedRank;
     private readonly TakeOff[] junctions;
     private readonly TakeOff?[] zones;
 
-    public TakeOffs(ExpandedNetwork compiled, TestBench bench, PressureTarget wanted, IEnumerable<Shift?> shifts)
+    public TakeOffs(ExpandedNetwork compiled, IrrigatorBench bench, PressureTarget wanted, IEnumerable<Shift?> shifts)
     {
         (this.compiled, this.bench, this.wanted, zones) = (
             compiled,
             bench,
             wanted,
-            new TakeOff?[compiled.Zones.Length]
+            new TakeOff?[compiled.Irrigators.Count]
         );
         int[] nodes =
         [
             .. Enumerable
-                .Range(0, compiled.Nodes.Length)
-                .Where(node => compiled.Nodes[node] is Junction { Outlet: not null } or Junction { Demand: > 0 }),
+                .Range(0, compiled.NamedNodes.Length)
+                .Where(node => compiled.NamedNodes[node] is Junction { Outlet: not null } or Junction { Demand: > 0 }),
         ];
         HashSet<string> run = [.. shifts.SelectMany(shift => shift?.Run ?? [.. compiled.Network.Irrigators.Ids])];
         wantedRank = compiled
-            .Zones.Where(zone => !zone.Irrigator.Closed && run.Contains(zone.Irrigator.Id))
+            .Irrigators.Where(zone => !zone.Element.Closed && run.Contains(zone.Element.Id))
             .Select(Rank)
             .Concat(nodes.Select(node => Rank(compiled.Circuit.Outlet[node])))
             .DefaultIfEmpty()
@@ -51,7 +52,7 @@ internal sealed class TakeOffs
     public TakeOff[] Running =>
         [
             .. compiled
-                .Zones.Index()
+                .Irrigators.Index()
                 .Where(zone => compiled.IsRunning(zone.Item))
                 .Select(zone => zones[zone.Index] ??= OfZone(zone.Item)),
             .. junctions,
@@ -61,7 +62,7 @@ internal sealed class TakeOffs
     public TakeOff? Critical(ExpandedState state) =>
         Running
             .Where(takeOff =>
-                !double.IsNaN(state.Solution.Head(takeOff.Node)) && (takeOff.IsWanted || double.IsNaN(wanted.Pressure))
+                !double.IsNaN(state.Solution.Head(takeOff.Node)) && (takeOff.IsWanted || wanted.Pressure is null)
             )
             .MinBy(takeOff =>
                 double.IsNaN(takeOff.Needed) ? 1e9 + state.Pressure(takeOff.Node) : takeOff.Margin(state)
@@ -79,13 +80,13 @@ internal sealed class TakeOffs
 
     private TakeOff OfZone(ExpandedIrrigator zone)
     {
-        (int node, bool isWanted) = (zone.Inlet(compiled.Circuit), Rank(zone) == wantedRank);
+        (int node, bool isWanted) = (zone.Inlet, Rank(zone) == wantedRank);
         return new TakeOff(
-            zone.Irrigator.Id,
+            zone.Element.Id,
             node,
             zone,
             compiled.Circuit.Elevation[node]
-                + (bench.Run(zone.Irrigator, isWanted ? wanted : PressureTarget.Nominal)?.Pressure(0) ?? double.NaN),
+                + (bench.Run(zone.Element, isWanted ? wanted : PressureTarget.Nominal)?.Pressure(0) ?? double.NaN),
             isWanted
         );
     }
@@ -95,10 +96,11 @@ internal sealed class TakeOffs
         OutletLaw? law = compiled.Circuit.Outlet[node];
         PressureTarget target = Rank(law) == wantedRank ? wanted : PressureTarget.Nominal;
         return new TakeOff(
-            compiled.Nodes[node].Id,
+            compiled.NamedNodes[node].Id,
             node,
             null,
-            compiled.Circuit.Elevation[node] + (law is null ? target.Pressure : target.For(law) + law.Type.Riser),
+            compiled.Circuit.Elevation[node]
+                + (law is null ? target.Pressure ?? double.NaN : target.For(law) + law.Type.Riser),
             Rank(law) == wantedRank
         );
     }

@@ -3,24 +3,25 @@ using static System.FormattableString;
 
 namespace NetSim.Looped;
 
-/// <summary>Says in the network's own names why a run has no valid solution.</summary>
-internal sealed class Diagnosis(ExpandedNetwork compiled, Chains? chains)
+/// <summary>Says whether a Newton solve has a valid solution and, if it has none, why not, in the network's own names.</summary>
+/// <param name="network">The network that was solved.</param>
+/// <param name="chains">If the solver worked on a condensed circuit, this leads back from its edges and lines.</param>
+internal sealed class Diagnosis(ExpandedNetwork network, Chains? chains)
 {
+    private const int MostLinksNamed = 20;
+
     public Convergence Of(Outcome outcome, SteadySolution solution)
     {
         List<Finding> causes = [];
-        if (!outcome.Settled)
+        if (outcome.Settled)
         {
-            AddUnsettled(causes, outcome);
+            AddBlockedValves(causes, outcome);
+            AddStalledPumps(causes, solution);
         }
         else
         {
-            foreach ((int link, double flow) in outcome.Blocked)
-            {
-                causes.Add(SteadyFailures.BlockedValve(EdgeName(link), flow, compiled.Network.Settings.DisplayUnits));
-            }
-
-            AddStalledPumps(causes, solution);
+            causes.Add(NotConverged(outcome));
+            AddCyclingLinks(causes, outcome);
         }
 
         return new Convergence
@@ -34,63 +35,86 @@ internal sealed class Diagnosis(ExpandedNetwork compiled, Chains? chains)
         };
     }
 
-    private void AddUnsettled(List<Finding> causes, Outcome outcome)
+    private Finding NotConverged(Outcome outcome)
     {
         Residuals residuals = outcome.Residuals;
-        string? worst =
-            residuals.WorstLine >= 0 ? LineName(residuals.WorstLine)
-            : residuals.WorstEdge >= 0 ? EdgeName(residuals.WorstEdge)
-            : null;
-        causes.Add(
-            Finding.Error(
+        string? worst = NameOfWorst(residuals);
+        if (!double.IsFinite(residuals.Head + residuals.Flow))
+        {
+            return Finding.Error(
                 "not-converged",
                 worst,
-                double.IsFinite(residuals.Head + residuals.Flow)
-                    ? Invariant(
-                        $"The solution did not converge in {Words.Count(outcome.Iterations, "iteration")}: heads are still out by {residuals.Head:G3} m{(worst is null ? "" : $", most at {worst},")} and flows by {residuals.Flow * 1000:G3} L/s. Check the sizes and units there, or raise the option max_iterations."
-                    )
-                    : "The solution did not converge: its numbers grew without bound. Check for a size, flow or head that is far too large or too small."
-            )
+                "The solution did not converge: its numbers grew without bound. "
+                    + "Check for a size, flow or head that is far too large or too small."
+            );
+        }
+
+        string place = worst is null ? "" : $", most at {worst},";
+        return Finding.Error(
+            "not-converged",
+            worst,
+            $"The solution did not converge in {Words.Count(outcome.Iterations, "iteration")}: "
+                + Invariant($"heads are still out by {residuals.Head:G3} m{place} ")
+                + Invariant($"and flows by {residuals.Flow * 1000:G3} L/s. ")
+                + "Check the sizes and units there, or raise the option max_iterations."
         );
+    }
+
+    private void AddCyclingLinks(List<Finding> causes, Outcome outcome)
+    {
         if (outcome.Cycling.Length > 0)
         {
-            string[] names = Array.ConvertAll(outcome.Cycling, EdgeName);
-            causes.Add(
-                Finding.Error(
-                    "valves-cycling",
-                    names[0],
-                    $"These links keep switching state: {Words.Some(names, 20)}. Their settings may contradict each other. Fix one with 'status: open' or 'status: closed'."
-                )
-            );
+            string[] names = Array.ConvertAll(outcome.Cycling, NameOfEdge);
+            string message =
+                $"These links keep switching state: {Words.Some(names, MostLinksNamed)}. "
+                + "Their settings may contradict each other. Fix one with 'status: open' or 'status: closed'.";
+            causes.Add(Finding.Error("valves-cycling", names[0], message));
+        }
+    }
+
+    private void AddBlockedValves(List<Finding> causes, Outcome outcome)
+    {
+        foreach ((int edge, double flow) in outcome.Blocked)
+        {
+            causes.Add(SteadyFailures.BlockedValve(NameOfEdge(edge), flow, network.Network.Settings.DisplayUnits));
         }
     }
 
     private void AddStalledPumps(List<Finding> causes, SteadySolution solution)
     {
-        Circuit circuit = compiled.Circuit;
-        for (int link = 0; link < compiled.Links.Length; link++)
+        Circuit circuit = network.Circuit;
+        for (int link = 0; link < network.NamedLinks.Length; link++)
         {
-            if (
-                circuit.PumpOrValve[link] is not null
-                && compiled.Links[link] is Pump { Power: not null } pump
-                && circuit.Passage[link] != Passage.None
-                && solution.Head(circuit.To[link]) - solution.Head(circuit.From[link]) >= PumpLaws.MostHead
-            )
+            // The first test spares fetching each of the million pipes of an imported model from memory.
+            if (circuit.PumpOrValve[link] is null || network.NamedLinks[link] is not Pump { Power: not null } pump)
+            {
+                continue;
+            }
+
+            double head = solution.Head(circuit.To[link]) - solution.Head(circuit.From[link]);
+            if (circuit.Passage[link] != Passage.None && head >= PumpLaws.MostHead)
             {
                 causes.Add(SteadyFailures.StalledPump(pump));
             }
         }
     }
 
-    private string LineName(int line) =>
-        Array.Find(compiled.Zones, zone => line < zone.Lines.End)?.Irrigator.Id
-        ?? compiled.Links[chains!.FirstEdge(line)].Id;
-
-    private string EdgeName(int solved)
+    private string? NameOfWorst(Residuals residuals)
     {
-        int edge = chains?.OriginalEdge(solved) ?? solved;
-        return edge < compiled.Links.Length
-            ? compiled.Links[edge].Id
-            : Array.Find(compiled.Zones, zone => edge < zone.Edges.End)!.Irrigator.Id;
+        if (residuals.WorstLine >= 0)
+        {
+            return NameOfLine(residuals.WorstLine);
+        }
+
+        return residuals.WorstEdge >= 0 ? NameOfEdge(residuals.WorstEdge) : null;
     }
+
+    /// <summary>A line past the network's own is a chain of pipes, and is named for its first pipe.</summary>
+    private string NameOfLine(int line)
+    {
+        bool isChain = line >= network.Circuit.Lines.Length;
+        return isChain ? network.NameOfEdge(chains!.FirstEdge(line)) : network.IrrigatorOfLine(line).Element.Id;
+    }
+
+    private string NameOfEdge(int solvedEdge) => network.NameOfEdge(chains?.OriginalEdge(solvedEdge) ?? solvedEdge);
 }

@@ -1,3 +1,4 @@
+using NetSim.Analysis;
 using NetSim.Hydraulics;
 
 namespace NetSim.Looped;
@@ -5,28 +6,6 @@ namespace NetSim.Looped;
 [ExportSolver("looped")]
 internal sealed class LoopedSolver : Solver
 {
-    private static readonly SolverOption<double> HeadTolerance = SolverOption.Positive(
-        "head_tolerance",
-        Dimension.Pressure,
-        "1e-6 m",
-        "The most by which a link, or a whole lateral, may miss its loss law."
-    );
-
-    private static readonly SolverOption<double> FlowTolerance = SolverOption.Positive(
-        "flow_tolerance",
-        Dimension.Flow,
-        "1e-6 L/s",
-        "The most by which a node may miss continuity, or a lateral's outlets their laws."
-    );
-
-    private static readonly SolverOption<int> MaxIterations = SolverOption
-        .WholeNumber("max_iterations", new SteadyOptions().MaxIterations, "Newton steps before the run gives up.")
-        .Where(count => count >= 1, "must be 1 or more.");
-
-    private static readonly SolverOption<int> Threads = SolverOption
-        .WholeNumber("threads", 0, "0 uses every core. The result is the same with any number.")
-        .Where(count => count is >= 0 and <= 1024, "must be from 0 to 1024.");
-
     public override string Description => "Steady heads and flows on any topology, exact to the outlet.";
 
     public override IReadOnlyList<SolverOption> Options { get; } =
@@ -35,10 +14,7 @@ internal sealed class LoopedSolver : Solver
         .. Flushing.Options,
         .. MonteCarlo.Options,
         .. DesignLimits.Options,
-        HeadTolerance,
-        FlowTolerance,
-        MaxIterations,
-        Threads,
+        .. SteadySolverOptions.All,
     ];
 
     public override bool SolvesEveryShift => true;
@@ -48,19 +24,10 @@ internal sealed class LoopedSolver : Solver
 
     public override SolverResult Solve(SolveContext context)
     {
-        var report = new SteadyReport(context);
-        var options = new SteadyOptions
-        {
-            HeadTolerance = context.Options.Get(HeadTolerance),
-            FlowTolerance = context.Options.Get(FlowTolerance),
-            MaxIterations = context.Options.Get(MaxIterations),
-            Threads = context.Options.Get(Threads),
-            Progress = context.Progress,
-        };
-        var session = new LoopedSession(context.Network, options);
-        return ChosenStudy(context, options) is { } study
-            ? study.Run(session, report)
-            : report.Run(session, options.Threads);
+        SteadyOptions options = SteadySolverOptions.Read(context);
+        var report = new SteadyReport(context) { Threads = options.Threads };
+        var session = new LoopedSteadySolver().Prepare(context.Network, options);
+        return ChosenStudy(context, options) is { } study ? study.Run(session, report) : report.Run(session);
     }
 
     private static IDripStudy? ChosenStudy(SolveContext context, SteadyOptions options)

@@ -54,7 +54,7 @@ internal sealed record Design(
 
         foreach (ExpandedIrrigator zone in Job.Tapered)
         {
-            changed[zone.Irrigator] = (Block)zone.Irrigator with
+            changed[zone.Element] = (Block)zone.Element with
             {
                 Manifold =
                 [

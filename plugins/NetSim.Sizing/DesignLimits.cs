@@ -1,3 +1,4 @@
+using NetSim.Analysis;
 using NetSim.Hydraulics;
 using static NetSim.Sizing.SizingOptions;
 
@@ -56,10 +57,10 @@ internal sealed class DesignLimits
         }
 
         Least = [.. job.Shifts.Select(_ => least.ToArray())];
-        var bench = new TestBench(network, job.Steady, job.Context.Cancellation);
-        foreach (ExpandedIrrigator zone in problems.Count == 0 ? job.Compiled.Zones : [])
+        var bench = new IrrigatorBench(network, job.Steady, job.Context.Cancellation);
+        foreach (ExpandedIrrigator zone in problems.Count == 0 ? job.Compiled.Irrigators : [])
         {
-            AddZone(zone, own.GetValueOrDefault(zone.Irrigator.Id, (double.NaN, double.NaN)), bench);
+            AddZone(zone, own.GetValueOrDefault(zone.Element.Id, (double.NaN, double.NaN)), bench);
         }
     }
 
@@ -77,7 +78,7 @@ internal sealed class DesignLimits
     public Dictionary<ExpandedIrrigator, double> Spread { get; } = [];
 
     public bool Runs(ExpandedIrrigator zone, int shift) =>
-        !zone.Irrigator.Closed && job.Shifts[shift]?.Run.Contains(zone.Irrigator.Id) != false;
+        !zone.Element.Closed && job.Shifts[shift]?.Run.Contains(zone.Element.Id) != false;
 
     /// <summary>The block or lateral that sets a node's least head, if one does.</summary>
     public string? NeededBy(int shift, int node) => neededBy.GetValueOrDefault((shift, node));
@@ -97,20 +98,20 @@ internal sealed class DesignLimits
         }
     }
 
-    private void AddZone(ExpandedIrrigator zone, (double Min, double Max) own, TestBench bench)
+    private void AddZone(ExpandedIrrigator zone, (double Min, double Max) own, IrrigatorBench bench)
     {
         (Circuit circuit, Line first) = (job.Circuit, job.Circuit.Lines[zone.Lines.Start]);
-        int inlet = zone.Inlet(circuit);
+        int inlet = zone.Inlet;
         (int Node, double Pressure)[] needs =
             job.Tapered.Contains(zone) ? [.. RowNeeds(zone, own.Min, bench)]
-            : zone.Irrigator is Lateral { To: not null } && first.Shape.Runs[0].Outlet is var law
+            : zone.Element is Lateral { To: not null } && first.Shape.Runs[0].Outlet is var law
                 ?
                 [
                     .. new[] { first.From, first.To }.Select(end =>
                         (end, double.IsNaN(own.Min) ? PressureTarget.Nominal.For(law) + law.Type.Riser : own.Min)
                     ),
                 ]
-            : [(inlet, double.IsNaN(own.Min) ? Needed(zone.Irrigator, bench) : own.Min)];
+            : [(inlet, double.IsNaN(own.Min) ? Needed(zone.Element, bench) : own.Min)];
         foreach ((int node, double pressure) in needs)
         {
             foreach (
@@ -119,7 +120,7 @@ internal sealed class DesignLimits
                     .Where(shift => Runs(zone, shift) && circuit.Elevation[node] + pressure > Least[shift][node])
             )
             {
-                (Least[shift][node], neededBy[(shift, node)]) = (circuit.Elevation[node] + pressure, zone.Irrigator.Id);
+                (Least[shift][node], neededBy[(shift, node)]) = (circuit.Elevation[node] + pressure, zone.Element.Id);
             }
         }
 
@@ -130,12 +131,12 @@ internal sealed class DesignLimits
         }
     }
 
-    private static double Needed(Irrigator irrigator, TestBench bench) =>
+    private static double Needed(Irrigator irrigator, IrrigatorBench bench) =>
         bench.Run(irrigator, PressureTarget.Nominal)?.Pressure(0) ?? HeadSearch.MostHead;
 
-    private IEnumerable<(int, double)> RowNeeds(ExpandedIrrigator zone, double given, TestBench bench)
+    private IEnumerable<(int, double)> RowNeeds(ExpandedIrrigator zone, double given, IrrigatorBench bench)
     {
-        (var block, Dictionary<LineShape, double> known) = ((Block)zone.Irrigator, []);
+        (var block, Dictionary<LineShape, double> known) = ((Block)zone.Element, []);
         foreach (int line in Enumerable.Range(zone.Lines.Start, zone.Lines.Count))
         {
             (int from, _, LineShape shape, _, _) = job.Circuit.Lines[line];
@@ -143,9 +144,7 @@ internal sealed class DesignLimits
                 from,
                 !double.IsNaN(given) ? given
                 : known.TryGetValue(shape, out double need) ? need
-                : known[shape] = bench
-                    .Run(bench.Network.IsolateRow(block, line - zone.Lines.Start, 0), PressureTarget.Nominal)
-                    ?.Pressure(0)
+                : known[shape] = bench.RunRow(block, line - zone.Lines.Start, PressureTarget.Nominal)?.Pressure(0)
                     ?? HeadSearch.MostHead
             );
         }
@@ -159,7 +158,7 @@ internal sealed class DesignLimits
         HashSet<int> used =
         [
             .. job.AllPumps.Select(pump => circuit.To[pump]),
-            .. job.Compiled.Zones.Select(zone => zone.Inlet(circuit)),
+            .. job.Compiled.Irrigators.Select(zone => zone.Inlet),
         ];
         for (var next = new Stack<int>(job.AllPumps.Select(pump => circuit.From[pump])); next.TryPop(out int node); )
         {

@@ -1,3 +1,4 @@
+using NetSim.Analysis;
 using NetSim.Hydraulics;
 using static NetSim.Sizing.SizingOptions;
 
@@ -42,17 +43,17 @@ internal sealed class SizingJob
         );
         ExpandedIrrigator[] named =
         [
-            .. (SteadyReport.Chosen(context, Manifolds, problems) ?? []).Select(zone => Compiled.Zones[zone]),
+            .. (IrrigatorOption.Chosen(context, Manifolds, problems) ?? []).Select(zone => Compiled.Irrigators[zone]),
         ];
-        Tapered = Array.FindAll(named, zone => zone.Irrigator is Block { Layout: BlockLayout.O1D });
+        Tapered = Array.FindAll(named, zone => zone.Element is Block { Layout: BlockLayout.O1D });
         problems.AddRange(
             named
                 .Except(Tapered)
-                .Where(zone => options.Get(Manifolds).Contains(zone.Irrigator.Id))
+                .Where(zone => options.Get(Manifolds).Contains(zone.Element.Id))
                 .Select(zone =>
                     options.ProblemWith(
                         Manifolds,
-                        $"{zone.Irrigator.Id} is not a block of the open layout O1D. Try its pipe types with 'netsim compare'."
+                        $"{zone.Element.Id} is not a block of the open layout O1D. Try its pipe types with 'netsim compare'."
                     )
                 )
         );
@@ -97,7 +98,7 @@ internal sealed class SizingJob
             .. Tapered.SelectMany(zone =>
                 Enumerable
                     .Range(zone.Edges.Start, zone.Edges.Count)
-                    .Select(edge => Sized(edge, zone.Irrigator.Id) with { Zone = zone })
+                    .Select(edge => Sized(edge, zone.Element.Id) with { Zone = zone })
             ),
         ];
         AllPumps = [.. Enumerable.Range(0, Network.Links.Count).Where(link => Network.Links[link] is Pump)];

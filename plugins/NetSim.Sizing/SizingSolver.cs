@@ -1,4 +1,5 @@
 using System.Composition;
+using NetSim.Analysis;
 using NetSim.Hydraulics;
 using static NetSim.Sizing.SizingOptions;
 
@@ -155,7 +156,7 @@ internal sealed class SizingSolver(SteadySolver steady, FileReader files) : Solv
             Units = context.Units,
             Cancellation = context.Cancellation,
         };
-        SolverResult solution = new SteadyReport(confirming).Run(steady.Prepare(solved.Network), threads: 0);
+        SolverResult solution = new SteadyReport(confirming).Run(steady.Prepare(solved.Network));
         return new SizingReport(solved, given)
             .Result()
             .Before(standing)

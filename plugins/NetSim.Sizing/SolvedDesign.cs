@@ -1,3 +1,4 @@
+using NetSim.Analysis;
 using NetSim.Hydraulics;
 
 namespace NetSim.Sizing;
@@ -118,7 +119,7 @@ internal sealed class SolvedDesign
             ],
             Array.ConvertAll(edges, state.Solution.Flow),
             Array.ConvertAll(edges, state.Solution.Status),
-            [.. edges.Take(job.Network.Links.Count).Select(link => state.Compiled.Links[link])]
+            [.. edges.Take(job.Network.Links.Count).Select(link => state.Expanded.NamedLinks[link])]
         );
     }
 
@@ -204,7 +205,7 @@ internal sealed class SolvedDesign
             ];
             yield return Upper(
                 "manifold variation",
-                zone.Irrigator.Id,
+                zone.Element.Id,
                 Measure.Pressure,
                 pressures.Max() - pressures.Min(),
                 most

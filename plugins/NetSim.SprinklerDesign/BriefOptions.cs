@@ -1,4 +1,5 @@
 using NetSim.Hydraulics;
+using NetSim.Sprinklers;
 
 namespace NetSim.SprinklerDesign;
 

@@ -1,4 +1,6 @@
+using NetSim.Analysis;
 using NetSim.Hydraulics;
+using NetSim.Sprinklers;
 
 namespace NetSim.SprinklerDesign;
 
@@ -21,7 +23,7 @@ internal sealed class Confirmation
                 Math.Max(Head, state.Head(SystemLayout.Delivery)),
                 Math.Min(
                     Npsh,
-                    state.Compiled.Physics.Npsh(
+                    state.Expanded.Physics.Npsh(
                         state.Pressure(SystemLayout.Suction),
                         network.Nodes[SystemLayout.Suction].Datum
                     )
@@ -29,7 +31,9 @@ internal sealed class Confirmation
             );
             double flow = 0;
             foreach (
-                ExpandedIrrigator zone in shift.Run.Select(id => state.Compiled.Zones[network.Irrigators.IndexOf(id)])
+                ExpandedIrrigator zone in shift.Run.Select(id =>
+                    state.Expanded.Irrigators[network.Irrigators.IndexOf(id)]
+                )
             )
             {
                 (var lateral, double margin) = (
@@ -47,8 +51,8 @@ internal sealed class Confirmation
                         ? null
                         : Finding.Error(
                             "not-confirmed",
-                            zone.Irrigator.Id,
-                            $"With the chosen pump, {zone.Irrigator.Id} is {Measure.Pressure.Format(-margin, context.Units)} short of its pressure in {shift.Id}. Raise the allowance 'ageing', or lower 'main_velocity'."
+                            zone.Element.Id,
+                            $"With the chosen pump, {zone.Element.Id} is {Measure.Pressure.Format(-margin, context.Units)} short of its pressure in {shift.Id}. Raise the allowance 'ageing', or lower 'main_velocity'."
                         );
             }
 

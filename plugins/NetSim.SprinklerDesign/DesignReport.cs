@@ -1,4 +1,5 @@
 using NetSim.Hydraulics;
+using NetSim.Sprinklers;
 using static System.FormattableString;
 using static NetSim.SprinklerDesign.BriefOptions;
 

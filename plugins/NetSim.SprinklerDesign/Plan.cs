@@ -1,4 +1,6 @@
+using NetSim.Analysis;
 using NetSim.Hydraulics;
+using NetSim.Sprinklers;
 using static NetSim.SprinklerDesign.BriefOptions;
 
 namespace NetSim.SprinklerDesign;
@@ -31,7 +33,7 @@ internal sealed record Plan(FieldLayout Layout, Schedule[] Schedules, SizedLater
         ];
 
     /// <summary>The first layout whose laterals can be sized, or else why there is no plan with this sprinkler.</summary>
-    public static (Plan? Plan, Finding? Obstacle) For(Brief brief, Sprinkler sprinkler, TestBench bench)
+    public static (Plan? Plan, Finding? Obstacle) For(Brief brief, Sprinkler sprinkler, IrrigatorBench bench)
     {
         Schedule[] schedules = Array.ConvertAll(brief.Crops, crop => new Schedule(brief, crop, sprinkler));
         if (schedules.Select(schedule => schedule.Obstacle()).FirstOrDefault(found => found is not null) is { } broken)

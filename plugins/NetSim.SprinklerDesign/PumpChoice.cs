@@ -1,4 +1,6 @@
+using NetSim.Analysis;
 using NetSim.Hydraulics;
+using NetSim.Sprinklers;
 
 namespace NetSim.SprinklerDesign;
 
@@ -43,7 +45,7 @@ internal sealed record PumpChoice(HeadBudget Budget, string Set, string Lateral)
                         : double.NaN;
                 },
                 added
-            );
+            ) ?? double.NaN;
             if (double.IsNaN(added))
             {
                 return null;

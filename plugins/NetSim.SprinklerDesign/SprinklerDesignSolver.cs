@@ -1,4 +1,5 @@
 using System.Composition;
+using NetSim.Analysis;
 using NetSim.Hydraulics;
 
 namespace NetSim.SprinklerDesign;
@@ -20,7 +21,7 @@ internal sealed class SprinklerDesignSolver(SteadySolver steady) : Solver
     public override SolverResult Solve(SolveContext context)
     {
         var brief = new Brief(context);
-        var bench = new TestBench(context.Network, steady, context.Cancellation);
+        var bench = new IrrigatorBench(context.Network, steady, context.Cancellation);
         (Plan? Plan, Finding? Obstacle)[] options = Array.ConvertAll(brief.Sprinklers, sprinkler =>
             Plan.For(brief, sprinkler, bench)
         );
@@ -123,7 +124,7 @@ internal sealed class SprinklerDesignSolver(SteadySolver steady) : Solver
                 Units = context.Units,
                 Cancellation = context.Cancellation,
             }
-        ).Run(session, threads: 0);
+        ).Run(session);
         return solved with
         {
             Summary =

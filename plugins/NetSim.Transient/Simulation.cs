@@ -160,7 +160,7 @@ internal sealed class Simulation
 
         foreach ((int joint, Schedule area, double orifice) in bursts)
         {
-            joints[joint].Orifice = orifice + Physics.Orifice(area.At(time));
+            joints[joint].Orifice = orifice + Physics.Orifice(area.At(time), 1);
         }
 
         foreach (Part part in parts)

@@ -4,7 +4,7 @@ using static System.FormattableString;
 namespace NetSim.Branched;
 
 /// <summary>Walks a tree until it meets the laws, then moves the valves that are in the wrong state and walks it again.</summary>
-internal sealed class TreeSolver(ExpandedNetwork compiled, SteadyOptions options)
+internal sealed class TreeSolver(ExpandedNetwork compiled, SteadyOptions options) : SteadyMethod
 {
     private const double HeadMargin = 1e-7;
     private const double FlowMargin = 1e-10;
@@ -20,7 +20,7 @@ internal sealed class TreeSolver(ExpandedNetwork compiled, SteadyOptions options
     private TreeWalk? walk;
     private int solvedRevision = -1;
 
-    public ExpandedState Solve(CancellationToken cancellation)
+    public override SteadyOutcome Solve(CancellationToken cancellation)
     {
         walk ??= new TreeWalk(state);
         if (solvedRevision != circuit.Revision)
@@ -64,8 +64,7 @@ internal sealed class TreeSolver(ExpandedNetwork compiled, SteadyOptions options
             settled ? StalledPump() : Unsettled(walks, isStuck: inStates > WalksForStates)
         );
         solvedRevision = cause is null ? circuit.Revision : -1;
-        return new ExpandedState(
-            compiled,
+        return new SteadyOutcome(
             state,
             new Convergence
             {
@@ -199,7 +198,7 @@ internal sealed class TreeSolver(ExpandedNetwork compiled, SteadyOptions options
 
     private Finding? StalledPump() =>
         compiled
-            .Links.Where(
+            .NamedLinks.Where(
                 (link, edge) =>
                     link is Pump { Power: not null }
                     && state.Carries(edge)
@@ -210,7 +209,7 @@ internal sealed class TreeSolver(ExpandedNetwork compiled, SteadyOptions options
 
     private Finding Unsettled(int walks, bool isStuck) =>
         compiled
-            .Links.Where(
+            .NamedLinks.Where(
                 (_, edge) =>
                     isStuck
                     && state.States[edge] == LinkStatus.Active

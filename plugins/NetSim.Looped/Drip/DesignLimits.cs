@@ -1,3 +1,4 @@
+using NetSim.Analysis;
 using NetSim.Hydraulics;
 
 namespace NetSim.Looped;
@@ -63,8 +64,8 @@ internal sealed class DesignLimits(SolveContext context, SteadyOptions steady, i
     public static IDripStudy? Asked(SolveContext context, SteadyOptions steady, List<Problem> problems)
     {
         (int[]? length, int[]? pressure) = (
-            SteadyReport.Chosen(context, Longest, problems),
-            SteadyReport.Chosen(context, LeastPressure, problems)
+            IrrigatorOption.Chosen(context, Longest, problems)?.ToArray(),
+            IrrigatorOption.Chosen(context, LeastPressure, problems)?.ToArray()
         );
         context.Options.RefuseIdle(
             (length ?? pressure) is null ? [TargetEu, MaxVariation] : [],
@@ -101,11 +102,11 @@ internal sealed class DesignLimits(SolveContext context, SteadyOptions steady, i
             : new DesignLimits(context, steady with { Progress = null }, length ?? [], pressure ?? []);
     }
 
-    public SolverResult Run(LoopedSession session, SteadyReport report)
+    public SolverResult Run(ExpandedSession session, SteadyReport report)
     {
         session.SetShift(context.Shift);
         ExpandedState state = session.Solve(context.Cancellation);
-        SolverResult design = report.Of(state, steady.Threads, withCharts: false);
+        SolverResult design = report.Of(state, withCharts: false);
         if (!design.Converged)
         {
             return design;
@@ -114,7 +115,7 @@ internal sealed class DesignLimits(SolveContext context, SteadyOptions steady, i
         ElementList<Irrigator> irrigators = context.Network.Irrigators;
         Search[] searches =
         [
-            .. lengthZones.Select(zone => SearchLength(state.Compiled.Zones[zone], state)),
+            .. lengthZones.Select(zone => SearchLength(state.Expanded.Irrigators[zone], state)),
             .. pressureZones.Select(zone => SearchPressure(irrigators[zone])),
         ];
         var table = new Table(
@@ -150,7 +151,7 @@ internal sealed class DesignLimits(SolveContext context, SteadyOptions steady, i
 
         // The network's own figures are not those of a limit, and would be read as if they were.
         return IDripStudy.Over(
-            new SolverResult { Summary = [.. design.Summary.Where(SteadyReport.IsResidual)] },
+            new SolverResult { Summary = [.. design.Summary.Where(SteadyReport.IsSolverFigure)] },
             new SolverResult
             {
                 Converged = searches.All(search => search.Found is not null),
@@ -240,10 +241,10 @@ internal sealed class DesignLimits(SolveContext context, SteadyOptions steady, i
 
     private Search SearchLength(ExpandedIrrigator zone, ExpandedState state)
     {
-        Irrigator irrigator = zone.Irrigator;
+        Irrigator irrigator = zone.Element;
         double pressure = context.Options.IsGiven(InletPressure)
             ? context.Options.Get(InletPressure)
-            : state.Pressure(zone.Inlet(state.Compiled.Circuit));
+            : state.Pressure(zone.Inlet);
         var steps = new List<Trial>();
         int count = 1;
         for (
@@ -389,15 +390,17 @@ internal sealed class DesignLimits(SolveContext context, SteadyOptions steady, i
                 }
             : (Lateral)irrigator with { Design = WithCount(((Lateral)irrigator).Design, outlets) };
         context.Progress?.Report(new SolveProgress($"finding the limits of {irrigator.Id}"));
-        ExpandedState state = new LoopedSession(context.Network.Isolate(resized, pressure), steady).Solve(
-            context.Cancellation
-        );
-        LineShape longest = state.Compiled.Circuit.Lines.MaxBy(line => line.Shape.Length).Shape;
+        ExpandedState state = new LoopedSteadySolver()
+            .Prepare(context.Network.Isolate(resized, pressure), steady)
+            .Solve(context.Cancellation);
+        LineShape longest = state.Expanded.Circuit.Lines.MaxBy(line => line.Shape.Length).Shape;
         return new Trial(
             longest.Count,
             longest.Length,
             pressure,
-            state.Convergence.Converged ? state.Survey(steady.Threads, context.Cancellation).Farm : new OutletTally()
+            state.Convergence.Converged
+                ? SteadyAnalysis.Of(state, steady.Threads, context.Cancellation).Farm
+                : new OutletTally()
         );
     }
 

@@ -1,9 +1,10 @@
+using NetSim.Analysis;
 using NetSim.Hydraulics;
 
 namespace NetSim.Looped;
 
 /// <summary>Opens the ends of laterals or a flush valve to the air, and checks that the water runs fast enough to carry silt out.</summary>
-internal sealed class Flushing(SolveContext context, SteadyOptions steady, int[] zones) : IDripStudy
+internal sealed class Flushing(SolveContext context, int[] zones) : IDripStudy
 {
     private const double LateralVelocity = 0.3;
     private const double ManifoldVelocity = 0.5;
@@ -44,34 +45,34 @@ internal sealed class Flushing(SolveContext context, SteadyOptions steady, int[]
 
     public static IDripStudy? Asked(SolveContext context, SteadyOptions steady, List<Problem> problems)
     {
-        int[]? zones = SteadyReport.Chosen(context, Names, problems);
+        int[]? zones = IrrigatorOption.Chosen(context, Names, problems)?.ToArray();
         context.Options.RefuseIdle(zones is null ? Options.Skip(1) : [], "the option 'flush'", problems);
-        return zones is null ? null : new Flushing(context, steady, zones);
+        return zones is null ? null : new Flushing(context, zones);
     }
 
-    public SolverResult Run(LoopedSession session, SteadyReport report)
+    public SolverResult Run(ExpandedSession session, SteadyReport report)
     {
         session.SetShift(context.Shift);
-        ExpandedNetwork compiled = session.Compiled;
+        ExpandedNetwork compiled = session.Expanded;
         Opening[] openings =
         [
             .. zones
-                .Select(index => compiled.Zones[index])
+                .Select(index => compiled.Irrigators[index])
                 .Where(zone => compiled.IsRunning(zone) && CanOpen(compiled.Circuit, zone))
                 .Select(zone => Open(compiled, zone)),
         ];
         List<Problem> problems =
         [
             .. zones
-                .Select(index => compiled.Zones[index])
+                .Select(index => compiled.Irrigators[index])
                 .Where(zone =>
-                    (openings.Length == 0 || zones.Length < compiled.Zones.Length)
+                    (openings.Length == 0 || zones.Length < compiled.Irrigators.Count)
                     && openings.All(opening => opening.Zone != zone)
                 )
                 .Select(zone =>
                     context.Options.ProblemWith(
                         Names,
-                        $"{zone.Irrigator.Id} {(!compiled.IsRunning(zone) ? "is shut. Choose a shift that runs it." : atManifold ? "has no manifold." : "is joined at both ends, so it has no end to open.")}"
+                        $"{zone.Element.Id} {(!compiled.IsRunning(zone) ? "is shut. Choose a shift that runs it." : atManifold ? "has no manifold." : "is joined at both ends, so it has no end to open.")}"
                     )
                 ),
         ];
@@ -88,7 +89,7 @@ internal sealed class Flushing(SolveContext context, SteadyOptions steady, int[]
         }
 
         ExpandedState state = session.Solve(context.Cancellation);
-        SolverResult result = report.Of(state, steady.Threads, context.WantsCharts);
+        SolverResult result = report.Of(state, context.WantsCharts);
         if (!result.Converged)
         {
             return result;
@@ -130,7 +131,7 @@ internal sealed class Flushing(SolveContext context, SteadyOptions steady, int[]
             [
                 .. result.Summary.Where(value =>
                     value.Name is "flow" or "max_pressure" or "pipe_cost" or "shaft_power"
-                    || SteadyReport.IsResidual(value)
+                    || SteadyReport.IsSolverFigure(value)
                 ),
             ],
             Findings = result.Findings.RemoveAll(finding =>
@@ -162,7 +163,7 @@ internal sealed class Flushing(SolveContext context, SteadyOptions steady, int[]
     private static Flush Measured(ExpandedState state, Opening opening)
     {
         (Circuit circuit, SteadySolution solution, double flow, double lateral) = (
-            state.Compiled.Circuit,
+            state.Expanded.Circuit,
             state.Solution,
             0,
             double.NaN
@@ -179,9 +180,9 @@ internal sealed class Flushing(SolveContext context, SteadyOptions steady, int[]
         }
 
         return new Flush(
-            opening.Zone.Irrigator.Id,
+            opening.Zone.Element.Id,
             flow + opening.Valves.Sum(valve => solution.OutletFlow(valve.Node)),
-            state.Pressure(opening.Zone.Inlet(circuit)),
+            state.Pressure(opening.Zone.Inlet),
             lateral,
             opening
                 .Valves.Select(valve => solution.OutletFlow(valve.Node) / valve.Area)
@@ -197,13 +198,13 @@ internal sealed class Flushing(SolveContext context, SteadyOptions steady, int[]
             .Select(opening =>
                 Finding.Info(
                     "flushed-whole",
-                    opening.Zone.Irrigator.Id,
-                    $"{opening.Zone.Irrigator.Id} is flushed through a valve, all rows at once, so 'flush_rows' does not apply to it."
+                    opening.Zone.Element.Id,
+                    $"{opening.Zone.Element.Id} is flushed through a valve, all rows at once, so 'flush_rows' does not apply to it."
                 )
             );
 
     private bool CanOpen(Circuit circuit, ExpandedIrrigator zone) =>
-        zone.Irrigator is Block || (!atManifold && circuit.Lines[zone.Lines.Start].To < 0);
+        zone.Element is Block || (!atManifold && circuit.Lines[zone.Lines.Start].To < 0);
 
     private Opening Open(ExpandedNetwork compiled, ExpandedIrrigator zone)
     {
@@ -212,13 +213,13 @@ internal sealed class Flushing(SolveContext context, SteadyOptions steady, int[]
             edges = [.. Enumerable.Range(zone.Edges.Start, zone.Edges.Count)];
         if (atManifold)
         {
-            return new Opening(zone, [], [AddValve(zone.Nodes.Start + zone.Rows - 1)]);
+            return new Opening(zone, [], [AddValve(zone.Nodes.Start + zone.TakeOffCount - 1)]);
         }
 
         if (circuit.Lines[lines[0]].To < 0)
         {
             lines = Array.FindAll(lines, line =>
-                context.Options.Get(Rows) == 0 || zone.Place(line).Row > zone.Rows - context.Options.Get(Rows)
+                context.Options.Get(Rows) == 0 || zone.Place(line).Row > zone.TakeOffCount - context.Options.Get(Rows)
             );
             Array.ForEach(lines, line =>
                 circuit.Lines[line] = circuit.Lines[line] with
@@ -254,29 +255,8 @@ internal sealed class Flushing(SolveContext context, SteadyOptions steady, int[]
     }
 
     /// <summary>The open end is one more outlet, just past the last.</summary>
-    private static LineShape WithOpenEnd(ExpandedNetwork compiled, LineShape shape)
-    {
-        LineRun last = shape.Runs[^1];
-        var stub = new Reach(last.Reach.Type, 0, 0, compiled.Physics.Reach(last.Reach.Law, 0, 0));
-        var end = new LineRun(
-            shape.Count,
-            shape.Count + 1,
-            stub,
-            Orifice(stub.Law.Area, OpenEndLoss),
-            last.Distance(shape.Count - 1)
-        );
-        return new LineShape(
-            [.. shape.Runs, end],
-            null,
-            shape.Slope,
-            shape.Rises is { } rises ? new([.. rises.Span, rises[^1]]) : null
-        )
-        {
-            Crests = shape.Crests,
-            Placing = shape.Placing,
-            EndIsOpen = true,
-        };
-    }
+    private static LineShape WithOpenEnd(ExpandedNetwork compiled, LineShape shape) =>
+        shape.WithOpenEnd(Orifice(shape.Runs[^1].Reach.Area, OpenEndLoss), compiled.Physics);
 
     private IEnumerable<Finding> Complaints(Flush flush)
     {

@@ -1,3 +1,4 @@
+using NetSim.Analysis;
 using NetSim.Hydraulics;
 using static System.FormattableString;
 
@@ -76,20 +77,22 @@ internal sealed class MonteCarlo(SolveContext context, SteadyOptions steady) : I
         return asked ? new MonteCarlo(context, steady) : null;
     }
 
-    public SolverResult Run(LoopedSession session, SteadyReport report)
+    public SolverResult Run(ExpandedSession session, SteadyReport report)
     {
         session.SetShift(context.Shift);
         ExpandedState state = session.Solve(context.Cancellation);
-        SolverResult design = report.Of(state, steady.Threads, context.WantsCharts);
+        SolverResult design = report.Of(state, context.WantsCharts);
         if (!design.Converged)
         {
             return design;
         }
 
-        SteadySurvey asDesigned = state.Survey(steady.Threads, context.Cancellation);
+        SteadyAnalysis asDesigned = SteadyAnalysis.Of(state, steady.Threads, context.Cancellation);
         int[] zones =
         [
-            .. Enumerable.Range(0, asDesigned.Zones.Length).Where(zone => asDesigned.Zones[zone].Outlets.Count > 0),
+            .. Enumerable
+                .Range(0, asDesigned.Irrigators.Count)
+                .Where(zone => asDesigned.Irrigators[zone].Outlets.Count > 0),
         ];
         if (zones.Length == 0)
         {
@@ -103,13 +106,13 @@ internal sealed class MonteCarlo(SolveContext context, SteadyOptions steady) : I
 
         // A sample for each draw, or null where it has no solution. Each has the measures of each zone, and then of the farm.
         double[]?[] samples = new double[draws][];
-        var sessions = new LoopedSession?[Workers.For(asDesigned.Farm.Count * draws, steady.Threads)];
+        var sessions = new ExpandedSession?[Workers.For(asDesigned.Farm.Count * draws, steady.Threads)];
         Workers.Run(
             sessions.Length,
             (draws + Batch - 1) / Batch,
             (worker, batch) =>
                 RunBatch(
-                    sessions[worker] ??= new LoopedSession(
+                    sessions[worker] ??= new LoopedSteadySolver().Prepare(
                         context.Network,
                         steady with
                         {
@@ -124,7 +127,10 @@ internal sealed class MonteCarlo(SolveContext context, SteadyOptions steady) : I
                 ),
             context.Cancellation
         );
-        return IDripStudy.Over(design, Summarise(samples, [.. zones.Select(zone => asDesigned.Zones[zone].Id), null]));
+        return IDripStudy.Over(
+            design,
+            Summarise(samples, [.. zones.Select(zone => asDesigned.Irrigators[zone].Id), null])
+        );
     }
 
     private static double Percentile(double[] sorted, double share)
@@ -171,10 +177,10 @@ internal sealed class MonteCarlo(SolveContext context, SteadyOptions steady) : I
         };
     }
 
-    private void RunBatch(LoopedSession session, int batch, SteadySurvey design, int[] zones, double[]?[] samples)
+    private void RunBatch(ExpandedSession session, int batch, SteadyAnalysis design, int[] zones, double[]?[] samples)
     {
         session.SetShift(context.Shift);
-        session.Forget();
+        session.StartCold();
         for (
             int draw = batch * Batch;
             draw < Math.Min((batch + 1) * Batch, draws) && !context.Cancellation.IsCancellationRequested;
@@ -183,22 +189,26 @@ internal sealed class MonteCarlo(SolveContext context, SteadyOptions steady) : I
         {
             Array.ForEach(zones, zone =>
                 Spoil(
-                    session.Compiled.Circuit,
-                    session.Compiled.Zones[zone],
+                    session.Expanded.Circuit,
+                    session.Expanded.Irrigators[zone],
                     new Dice(context.Options.Get(Seed), draw, zone)
                 )
             );
-            session.Compiled.Circuit.Revision++;
+            session.Expanded.Circuit.Revision++;
             ExpandedState state = session.Solve(context.Cancellation);
             if (state.Convergence.Converged)
             {
-                SteadySurvey survey = state.Survey(1, context.Cancellation);
+                SteadyAnalysis survey = SteadyAnalysis.Of(state, 1, context.Cancellation);
                 samples[draw] =
                 [
                     .. zones.SelectMany(zone =>
-                        Sample(survey.Zones[zone].Outlets, survey.Spread.Zones[zone], design.Zones[zone].Outlets.Flow)
+                        Sample(
+                            survey.Irrigators[zone].Outlets,
+                            survey.Irrigators[zone].Spread,
+                            design.Irrigators[zone].Outlets.Flow
+                        )
                     ),
-                    .. Sample(survey.Farm, survey.Spread.Farm, design.Farm.Flow),
+                    .. Sample(survey.Farm, survey.FarmSpread, design.Farm.Flow),
                 ];
             }
 
@@ -216,7 +226,7 @@ internal sealed class MonteCarlo(SolveContext context, SteadyOptions steady) : I
             context.Options.Get(PartlyClogged),
             1 - context.Options.Get(ClogLoss)
         );
-        int toBlock = zone.Irrigator is Block ? context.Options.Get(Blocked) : 0;
+        int toBlock = zone.Element is Block ? context.Options.Get(Blocked) : 0;
         for (int line = zone.Lines.Start; line < zone.Lines.End; line++)
         {
             LineShape shape = circuit.Lines[line].Shape;

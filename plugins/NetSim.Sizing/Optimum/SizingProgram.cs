@@ -1,4 +1,5 @@
 using Google.OrTools.LinearSolver;
+using NetSim.Analysis;
 using NetSim.Hydraulics;
 using Program = Google.OrTools.LinearSolver.Solver;
 

@@ -1,3 +1,4 @@
+using NetSim.Analysis;
 using NetSim.Hydraulics;
 
 namespace NetSim.Sizing;
@@ -81,7 +82,7 @@ internal sealed class Judge
             foreach (int link in job.AllPumps)
             {
                 cost +=
-                    job.PriceOfHead(shift, (Pump)state.Compiled.Links[link], state.Solution.Flow(link))
+                    job.PriceOfHead(shift, (Pump)state.Expanded.NamedLinks[link], state.Solution.Flow(link))
                     * double.MaxNumber(
                         state.Solution.Head(job.Circuit.To[link]) - state.Solution.Head(job.Circuit.From[link]),
                         0
@@ -130,7 +131,7 @@ internal sealed class Judge
 
         foreach (ExpandedIrrigator zone in job.Tapered)
         {
-            int inlet = zone.Inlet(job.Circuit);
+            int inlet = zone.Inlet;
             for (int node = zone.Nodes.Start; node < zone.Nodes.End; node++)
             {
                 (Slack[inlet], breach) = (

@@ -1,3 +1,5 @@
+using NetSim.Hydraulics;
+
 namespace NetSim.Sizing;
 
 /// <summary>A design as whole numbers: a size for each named pipe, and then a step of head for each station.</summary>

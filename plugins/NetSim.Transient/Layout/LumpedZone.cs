@@ -29,7 +29,7 @@ internal sealed record LumpedZone(ZoneEnd[] Ends, double Head, double Storage, O
     public static LumpedZone? Of(ExpandedState state, ExpandedIrrigator zone, Func<PipeType, double> waveSpeed)
     {
         (Circuit circuit, double storage, double energy, double headSum, double through) = (
-            state.Compiled.Circuit,
+            state.Expanded.Circuit,
             0,
             0,
             0,
@@ -65,11 +65,11 @@ internal sealed record LumpedZone(ZoneEnd[] Ends, double Head, double Storage, O
                 Add(run.Reach, run.End - run.Start, squares);
             }
 
-            through = zone.Irrigator is Lateral { To: not null } ? outlets[^1].PipeFlow - outlets[^1].Flow : 0;
+            through = zone.Element is Lateral { To: not null } ? outlets[^1].PipeFlow - outlets[^1].Flow : 0;
         }
 
-        (double total, int inlet) = (groups.Values.Sum(group => group.Flow), zone.Inlet(circuit));
-        (int Node, double Flow)[] ends = zone.Irrigator is Lateral { To: not null }
+        (double total, int inlet) = (groups.Values.Sum(group => group.Flow), zone.Inlet);
+        (int Node, double Flow)[] ends = zone.Element is Lateral { To: not null }
             ? [(inlet, total + through), (circuit.Lines[zone.Lines.Start].To, -through)]
             : [(inlet, total)];
         double head = total > 0 ? headSum / total : ends.Average(end => state.Solution.Head(end.Node)),
@@ -111,7 +111,7 @@ internal sealed record LumpedZone(ZoneEnd[] Ends, double Head, double Storage, O
         ZoneEnd End((int Node, double Flow) end)
         {
             Reach first =
-                zone.Irrigator is Block
+                zone.Element is Block
                     ? circuit.Pipe[zone.Edges.Start]!
                     : circuit.Lines[zone.Lines.Start].Shape.Runs[0].Reach;
             double fall = state.Solution.Head(end.Node) - head,

@@ -1,3 +1,4 @@
+using NetSim.Analysis;
 using NetSim.Hydraulics;
 
 namespace NetSim.Transient;
@@ -13,33 +14,29 @@ internal sealed class StartingState
         SteadySession session = steady.Prepare(context.Network, new SteadyOptions { Progress = context.Progress });
         session.SetShift(context.Shift);
         State = (ExpandedState)session.Solve(context.Cancellation);
-        (Failure, Compiled) = (State.Convergence.Causes.Count > 0 ? State.Convergence.Causes[0] : null, State.Compiled);
+        (Failure, Compiled) = (State.Convergence.Causes.Count > 0 ? State.Convergence.Causes[0] : null, State.Expanded);
         Heads = [.. Enumerable.Range(0, Network.Nodes.Count).Select(State.Solution.Head)];
-        Zones = new LumpedZone?[Compiled.Zones.Length];
+        Zones = new LumpedZone?[Compiled.Irrigators.Count];
         if (Failure is not null)
         {
             return;
         }
 
         FillStillZones();
-        foreach ((int index, ExpandedIrrigator zone) in Compiled.Zones.Index())
+        foreach ((int index, ExpandedIrrigator zone) in Compiled.Irrigators.Index())
         {
             // What is shut or dry at the start takes its measure from a run of its own.
             Zones[index] = LumpedZone.Of(State, zone, WaveSpeed)
                 ?? (
                     Compiled.IsRunning(zone) || scenario.Zones.ContainsKey(index)
-                        ? new TestBench(Network, steady, context.Cancellation).Run(
-                            zone.Irrigator,
+                        ? new IrrigatorBench(Network, steady, context.Cancellation).Run(
+                            zone.Element,
                             PressureTarget.Nominal
                         )
                             is { } alone
                             ? LumpedZone
-                                .Of(alone, alone.Compiled.Zones[0], WaveSpeed)
-                                ?.AtRest(
-                                    zone.Inlet(Compiled.Circuit),
-                                    Compiled.Circuit,
-                                    Compiled.IsRunning(zone) ? Heads : null
-                                )
+                                .Of(alone, alone.Expanded.Irrigators[0], WaveSpeed)
+                                ?.AtRest(zone.Inlet, Compiled.Circuit, Compiled.IsRunning(zone) ? Heads : null)
                             : null
                         : null
                 );
@@ -87,7 +84,7 @@ internal sealed class StartingState
                             : Compiled.Circuit.To[valve]
                     )
                 )
-                .Concat(scenario.Zones.Keys.Select(zone => Compiled.Zones[zone].Inlet(Compiled.Circuit)))
+                .Concat(scenario.Zones.Keys.Select(zone => Compiled.Irrigators[zone].Inlet))
                 .Concat(scenario.Demands.Keys)
                 .Concat(scenario.Bursts.Keys)
                 .Distinct(),
@@ -115,7 +112,7 @@ internal sealed class StartingState
         HashSet<int> open =
         [
             .. still.Where(node => Network.Nodes[node] is Junction { Demand: > 0 } or Junction { Outlet: not null }),
-            .. Compiled.Zones.Where(Compiled.IsRunning).Select(zone => zone.Inlet(circuit)),
+            .. Compiled.Irrigators.Where(Compiled.IsRunning).Select(zone => zone.Inlet),
         ];
         foreach (IGrouping<int, int> group in still.GroupBy(groups.FindSet))
         {

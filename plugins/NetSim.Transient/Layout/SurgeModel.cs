@@ -116,7 +116,7 @@ internal sealed class SurgeModel
 
     /// <summary>What already stands below the vapour line in the steady state cannot be started from a cavity, and gets none.</summary>
     private double Vapour(double level, double head) =>
-        level + start.Compiled.Physics.Boiling is var vapour
+        level + start.Compiled.Physics.BoilingPressure is var vapour
         && start.Context.Options.Get(TransientOptions.Cavitation)
         && head > vapour
             ? vapour
@@ -232,7 +232,7 @@ internal sealed class SurgeModel
         (int from, int to, Link given, Passage passage, double flow) = (
             circuit.From[link],
             circuit.To[link],
-            start.Compiled.Links[link],
+            start.Compiled.NamedLinks[link],
             circuit.Passage[link],
             start.State.Solution.Flow(link)
         );
@@ -300,7 +300,7 @@ internal sealed class SurgeModel
         );
         (double speed, bool hasCheck) = (
             start.WaveSpeed(reach.Type),
-            ((Pipe)start.Compiled.Links[link]).CheckValve && passage == Passage.Forward
+            ((Pipe)start.Compiled.NamedLinks[link]).CheckValve && passage == Passage.Forward
         );
         (int reaches, double impedance) = (
             (int)TimeSteps.Reaches(reach.Length / speed, Step),

@@ -19,7 +19,7 @@ internal sealed record CheckValve(double Bore, double Delay = 0, double ClosingT
                 : since < Delay
                     ? 1
                     : 0;
-        return Bypass + (Physics.Orifice(Physics.AreaOf(Bore)) / ((1 / open) - 1));
+        return Bypass + (Physics.Orifice(Physics.AreaOf(Bore), 1) / ((1 / open) - 1));
     }
 }
 
@@ -151,7 +151,7 @@ internal sealed class ValvePart : LumpedLink
         : base(from, to)
     {
         (this.fitting, area, conductance) = (fitting, Physics.AreaOf(bore), throttled);
-        wideOpen = 3 * Physics.Orifice(area);
+        wideOpen = 3 * Physics.Orifice(area, 1);
         lossless =
             Math.Abs(fitting.Law.Loss(area, out _)) < 1e-4 && double.IsInfinity(throttled) ? Resistance(1, bore) : 0;
     }

@@ -38,7 +38,7 @@ internal sealed class PipeEnvelope
         Shortfall = Points.Max(point =>
             (
                 point.Steady - point.Ground < least + 1
-                    ? Math.Min(run.Start.Compiled.Physics.Boiling + 0.1, point.Steady - point.Ground - 0.01)
+                    ? Math.Min(run.Start.Compiled.Physics.BoilingPressure + 0.1, point.Steady - point.Ground - 0.01)
                     : least
             ) - (point.Lowest - point.Ground)
         );

@@ -54,7 +54,7 @@ internal static class SurgeCharts
         List<(int Link, bool IsForward)> way
     )
     {
-        double boiling = report.Run.Start.Compiled.Physics.Boiling;
+        double boiling = report.Run.Start.Compiled.Physics.BoilingPressure;
         string[] ids = [.. way.Select(step => report.Run.Start.Network.Links[step.Link].Id)];
         ChartSeries[] series =
         [

@@ -27,7 +27,7 @@ internal sealed class SurgeFindings(SurgeReport report, MainLine[] mains)
 
     private IEnumerable<Finding> Pressures()
     {
-        double boiling = run.Start.Compiled.Physics.Boiling;
+        double boiling = run.Start.Compiled.Physics.BoilingPressure;
         foreach (
             PipeEnvelope pipe in report
                 .Pipes.Where(pipe => pipe.MaxPressure > pipe.Limit)
@@ -135,27 +135,27 @@ internal sealed class SurgeFindings(SurgeReport report, MainLine[] mains)
         [
             .. scenario.Speeds.Select(entry =>
                 (
-                    compiled.Links[entry.Key].Id,
+                    compiled.NamedLinks[entry.Key].Id,
                     entry.Value,
-                    compiled.Links[entry.Key] is Pump { Mode: not LinkMode.Closed } pump ? pump.Speed : 0
+                    compiled.NamedLinks[entry.Key] is Pump { Mode: not LinkMode.Closed } pump ? pump.Speed : 0
                 )
             ),
             .. scenario.Valves.Select(entry =>
                 (
-                    compiled.Links[entry.Key].Id,
+                    compiled.NamedLinks[entry.Key].Id,
                     entry.Value,
                     compiled.Circuit.Passage[entry.Key] == Hydraulics.Passage.None ? 0.0 : 1
                 )
             ),
             .. scenario.Zones.Select(entry =>
                 (
-                    compiled.Zones[entry.Key].Irrigator.Id,
+                    compiled.Irrigators[entry.Key].Element.Id,
                     entry.Value,
-                    compiled.IsRunning(compiled.Zones[entry.Key]) ? 1.0 : 0
+                    compiled.IsRunning(compiled.Irrigators[entry.Key]) ? 1.0 : 0
                 )
             ),
-            .. scenario.Demands.Select(entry => (compiled.Nodes[entry.Key].Id, entry.Value, 1.0)),
-            .. scenario.Bursts.Select(entry => (compiled.Nodes[entry.Key].Id, entry.Value, 0.0)),
+            .. scenario.Demands.Select(entry => (compiled.NamedNodes[entry.Key].Id, entry.Value, 1.0)),
+            .. scenario.Bursts.Select(entry => (compiled.NamedNodes[entry.Key].Id, entry.Value, 0.0)),
         ];
         return all.Where(entry => Math.Abs(entry.Schedule.Points[0].Y - entry.Steady) > 1e-9)
             .Select(entry =>

@@ -9,11 +9,11 @@ internal sealed record ZonePeak(string Id, double Inlet, double Inside, double R
     {
         (Circuit circuit, ExpandedIrrigator zone, Joint[] joints, LumpedZone lumped) = (
             run.Start.Compiled.Circuit,
-            run.Start.Compiled.Zones[index],
+            run.Start.Compiled.Irrigators[index],
             run.Model.Joints.All,
             run.Start.Zones[index]!
         );
-        Joint inlet = joints[zone.Inlet(circuit)];
+        Joint inlet = joints[zone.Inlet];
         double inside =
             joints[joint].Highest
             - lumped.Outlets.Select(group => group.Nozzle - group.Law.Type.Riser).DefaultIfEmpty(inlet.Level).Min();
@@ -30,6 +30,6 @@ internal sealed record ZonePeak(string Id, double Inlet, double Inside, double R
             .Aggregate(double.MinNumber);
 
         // The first rows see what the inlet does.
-        return new ZonePeak(zone.Irrigator.Id, atInlet, inside, rating, double.MaxNumber(atInlet, inside) - rating);
+        return new ZonePeak(zone.Element.Id, atInlet, inside, rating, double.MaxNumber(atInlet, inside) - rating);
     }
 }

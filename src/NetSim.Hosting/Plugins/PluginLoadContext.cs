@@ -18,6 +18,7 @@ internal sealed class PluginLoadContext(string pluginPath, IReadOnlyList<Assembl
     [
         "NetSim.Core",
         "NetSim.Hydraulics",
+        "NetSim.Analysis",
         "QuikGraph",
         "System.Composition.AttributedModel",
         "System.Composition.Runtime",

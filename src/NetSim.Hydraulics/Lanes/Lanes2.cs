@@ -3,7 +3,7 @@ using System.Runtime.Intrinsics;
 
 namespace NetSim.Hydraulics;
 
-/// <summary>Two lanes: Arm, and x64 without AVX2.</summary>
+/// <summary>A vector of two doubles, for Arm and for x64 without AVX2.</summary>
 internal readonly struct Lanes2(Vector128<double> lanes) : ILanes<Lanes2>
 {
     private readonly Vector128<double> lanes = lanes;

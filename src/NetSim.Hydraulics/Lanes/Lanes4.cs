@@ -3,7 +3,7 @@ using System.Runtime.Intrinsics;
 
 namespace NetSim.Hydraulics;
 
-/// <summary>Four lanes: AVX2.</summary>
+/// <summary>A vector of four doubles, for processors with AVX2.</summary>
 internal readonly struct Lanes4(Vector256<double> lanes) : ILanes<Lanes4>
 {
     private readonly Vector256<double> lanes = lanes;

@@ -3,7 +3,7 @@ using System.Runtime.Intrinsics;
 
 namespace NetSim.Hydraulics;
 
-/// <summary>Eight lanes: AVX-512.</summary>
+/// <summary>A vector of eight doubles, for processors with AVX-512.</summary>
 internal readonly struct Lanes8(Vector512<double> lanes) : ILanes<Lanes8>
 {
     private readonly Vector512<double> lanes = lanes;

@@ -1,43 +1,66 @@
 namespace NetSim.Hydraulics;
 
-/// <summary>A plugin's law, which gives values alone, with the slope that Newton's method needs.</summary>
-internal sealed class CustomCurve(Func<double, double> law, double least)
+/// <summary>A plugin's law, which gives values alone, together with the slope that Newton's method needs.</summary>
+/// <param name="law">The plugin's function.</param>
+/// <param name="leastArgument">Below this, the law is not asked, because many formulas would divide by zero.</param>
+internal sealed class CustomCurve(Func<double, double> law, double leastArgument)
 {
-    /// <summary>The share of the argument over which the slope is taken. It affects how fast a solve converges, and not to what.</summary>
-    private const double Step = 1e-6;
+    /// <summary>
+    /// The slope is taken over this share of the argument. It affects how fast a solve converges, and not the result.
+    /// </summary>
+    private const double SlopeStep = 1e-6;
 
-    private readonly double leastSlope = law(least) / least;
+    /// <summary>The search for an inverse gives up at this many times its first guess.</summary>
+    private const double WidestSearch = 1e3;
 
-    /// <summary>Under the least argument it is a straight line through zero, where many formulas would divide by nothing.</summary>
+    private const double InverseTolerance = 1e-10;
+
+    private readonly double slopeNearZero = law(leastArgument) / leastArgument;
+
+    /// <summary>The law's value. Below the least argument the curve is a straight line through zero.</summary>
     public double At(double argument, out double slope)
     {
-        if (!(argument > least && argument < double.MaxValue / 2))
+        // An iteration that has run away may pass NaN or infinity, and a plugin is not asked about those either.
+        bool isInRange = argument > leastArgument && argument < double.MaxValue / 2;
+        if (!isInRange)
         {
-            slope = leastSlope;
+            slope = slopeNearZero;
             return slope * argument;
         }
 
         double value = law(argument);
-        slope = Math.Max((law(argument * (1 + Step)) - value) / (argument * Step), 0);
+        double growth = law(argument * (1 + SlopeStep)) - value;
+        slope = Math.Max(growth / (argument * SlopeStep), 0);
         return value;
     }
 
-    /// <summary>An argument at which the law has this value, searched for outwards from a guess. Infinite where it never gets there.</summary>
+    /// <summary>An argument at which the law has this value, or infinity if the law never gets there.</summary>
     public double Inverse(double value, double guess)
     {
-        (double low, double high) = (0, guess);
-        for (; law(high) < value; (low, high) = (high, 2 * high))
+        double low = 0;
+        double high = guess;
+        while (law(high) < value)
         {
-            if (high > 1e3 * guess)
+            if (high > WidestSearch * guess)
             {
                 return double.PositiveInfinity;
             }
+
+            low = high;
+            high = 2 * high;
         }
 
-        while (high - low > 1e-10 * high && high > least)
+        while (high - low > InverseTolerance * high && high > leastArgument)
         {
             double middle = (low + high) / 2;
-            (low, high) = law(middle) < value ? (middle, high) : (low, middle);
+            if (law(middle) < value)
+            {
+                low = middle;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
         return high;

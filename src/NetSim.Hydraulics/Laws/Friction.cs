@@ -2,29 +2,42 @@ using System.Runtime.CompilerServices;
 
 namespace NetSim.Hydraulics;
 
-/// <summary>The friction laws, for one pipe or a vector of them.</summary>
+/// <summary>
+/// The formulas of pipe friction, for one pipe or a vector of them.
+/// <para>
+/// Darcy's friction factor f is 64/Re in laminar flow, and follows Swamee and Jain in turbulent flow. Between the two
+/// it is the cubic in t = Re/2000 − 1 that meets both in value and in slope. In the code, the "growth" of f is
+/// Re·df/dRe, and "roughness" is the term ε/3.7D of Swamee and Jain's formula.
+/// </para>
+/// </summary>
 internal static class Friction
 {
     public const double LaminarLimit = 2000;
     public const double TurbulentLimit = 4000;
 
-    /// <summary>The friction factor at the laminar limit. Its slope against t = Re/2000 − 1 is the same with a minus sign.</summary>
+    /// <summary>The friction factor at the laminar limit. Its slope against t is the same, with a minus sign.</summary>
     private const double LastLaminar = 64 / LaminarLimit;
 
-    /// <summary>0.25·(ln 10)², which turns Swamee and Jain's log₁₀ into ln.</summary>
+    /// <summary>0.25·(ln 10)², which turns Swamee and Jain's log₁₀ into a natural logarithm.</summary>
     private const double QuarterLn10Squared = 1.3254745276195996;
 
+    /// <summary>A logarithm needs a flow above zero, m³/s.</summary>
+    private const double LeastFlow = 1e-30;
+
     /// <summary>
-    /// Darcy's f times Re, which stays finite at zero flow: 64 while laminar, Swamee-Jain when turbulent, and between them the
-    /// cubic that meets both in value and slope. The loss is k·fRe·Q, and its derivative is k·slope.
+    /// The product f·Re, which stays finite at zero flow where f does not. A pipe's loss is k·(f·Re)·Q for a constant
+    /// k, and the derivative of that loss is k·slope.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T DarcyTimesReynolds<T>(T reynolds, T roughness, T square, T cube, out T slope)
         where T : struct, IReal<T>
     {
+        // Every lane starts with the transitional cubic, since a vector cannot branch lane by lane.
         T t = T.MulAdd(reynolds, T.Of(1 / LaminarLimit), T.Of(-1));
         T f = T.MulAdd(T.MulAdd(T.MulAdd(cube, t, square), t, T.Of(-LastLaminar)), t, T.Of(LastLaminar));
         T growth = T.MulAdd(T.MulAdd(cube * T.Of(3), t, square + square), t, T.Of(-LastLaminar)) * (t + T.Of(1));
+
+        // The logarithms are costly, and are skipped where no lane is turbulent.
         if (T.WhereLess(T.Of(TurbulentLimit), reynolds) != 0)
         {
             T turbulent = SwameeJain(T.Max(reynolds, T.Of(TurbulentLimit)), roughness, out T turbulentGrowth);
@@ -36,28 +49,34 @@ internal static class Friction
         return T.IfLess(T.Of(LaminarLimit), reynolds, f * reynolds, T.Of(64));
     }
 
-    /// <summary>|Q|^(n − 1), for the laws whose loss is k·|Q|^(n − 1)·Q.</summary>
+    /// <summary>|Q|^(n − 1), for the laws whose loss is k·|Q|^(n − 1)·Q, such as Hazen-Williams.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Power<T>(T flowSize, T exponent)
-        where T : struct, IReal<T> => T.Exp((exponent - T.Of(1)) * T.Log(T.Max(flowSize, T.Of(1e-30))));
+        where T : struct, IReal<T> => T.Exp((exponent - T.Of(1)) * T.Log(T.Max(flowSize, T.Of(LeastFlow))));
 
-    /// <summary>The coefficients of t² and t³ in the transitional cubic, for a roughness given as ε/3.7D.</summary>
+    /// <summary>The coefficients of t² and t³ in the transitional cubic of a pipe.</summary>
     public static (double Square, double Cube) Transition(double roughness)
     {
-        double end = SwameeJain(new Real(TurbulentLimit), new Real(roughness), out Real growth).Value,
-            endSlope = growth.Value / 2;
-        return ((3 * end) - endSlope - LastLaminar, endSlope + LastLaminar - (2 * end));
+        double firstTurbulent = SwameeJain(new Real(TurbulentLimit), new Real(roughness), out Real growth).Value;
+
+        // At the turbulent limit t is 1, so df/dt = growth / (1 + t) is half the growth.
+        double endSlope = growth.Value / 2;
+        double square = (3 * firstTurbulent) - endSlope - LastLaminar;
+        double cube = endSlope + LastLaminar - (2 * firstTurbulent);
+        return (square, cube);
     }
 
-    /// <summary>f, with Re·df/dRe as its growth.</summary>
+    /// <summary>f = 0.25 / log₁₀(ε/3.7D + 5.74/Re^0.9)², and its growth.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T SwameeJain<T>(T reynolds, T roughness, out T growth)
         where T : struct, IReal<T>
     {
-        T smooth = T.Of(5.74) * T.Exp(T.Of(-0.9) * T.Log(reynolds)),
-            sum = roughness + smooth;
-        T inverse = T.Of(1) / (sum * T.Log(sum)),
-            inverseLog = inverse * sum;
+        T smooth = T.Of(5.74) * T.Exp(T.Of(-0.9) * T.Log(reynolds));
+        T sum = roughness + smooth;
+
+        // One division serves both f and its growth.
+        T inverse = T.Of(1) / (sum * T.Log(sum));
+        T inverseLog = inverse * sum;
         T f = T.Of(QuarterLn10Squared) * inverseLog * inverseLog;
         growth = T.Of(1.8) * f * smooth * inverse;
         return f;

@@ -3,62 +3,197 @@ using System.Runtime.CompilerServices;
 namespace NetSim.Hydraulics;
 
 /// <summary>
-/// Flow against pressure for every kind of outlet: nothing up to <see cref="OpeningPressure"/>, a power law above it, and a constant flow
-/// from <see cref="FullFlowPressure"/> on. A law that starts with a jump (exponent 0, anti-drain) or nearly so has no single flow at its
-/// threshold, so the first <see cref="RampWidth"/> of pressure is a straight line. An outlet on it is just opening.
+/// An outlet's flow against the pressure at its nozzle. Get one from <see cref="Physics.OutletLawOf"/>.
+/// <para>
+/// The outlet gives nothing up to <see cref="OpeningPressure"/>, follows a power law or a plugin's law above that,
+/// and gives a constant flow from <see cref="FullFlowPressure"/> on. A law that starts with a jump, as that of an
+/// anti-drain emitter does, has no single flow at the jump. So the first micrometre of pressure is a straight line
+/// from no flow up to the law, called the ramp. An outlet on the ramp is just opening.
+/// </para>
 /// </summary>
-internal sealed class OutletLaw
+public sealed class OutletLaw
 {
     /// <summary>A micrometre of head, which is the solver's own tolerance.</summary>
-    public const double RampWidth = 1e-6;
+    internal const double RampWidth = 1e-6;
 
-    /// <summary>Flows closer than this share of the nominal one differ by rounding alone.</summary>
-    public const double Rounding = 1e-9;
+    /// <summary>Flows that are closer than this share of the design flow differ by rounding alone.</summary>
+    internal const double Rounding = 1e-9;
 
     /// <summary>A few units in the last place of a head of some hundred metres.</summary>
     private const double HeadRounding = 2e-12;
 
-    /// <summary>Where a law is stated at a unit of pressure, as EPANET's are, this is the better guess at where it works, m.</summary>
-    private const double Usual = 12;
+    /// <summary>
+    /// EPANET states its emitters at one unit of pressure. This is a better guess at where such an outlet works, m.
+    /// </summary>
+    private const double UsualPressure = 12;
+
+    /// <summary>A solve starts this far above a corner of the law, as a factor on the pressure.</summary>
+    private const double ClearOfCorner = 1.25;
 
     private readonly CustomCurve? custom;
-    private readonly double wetFlow;
+    private readonly double flowAtRampTop;
     private readonly double mostFlow;
 
     /// <param name="type">The outlet.</param>
-    /// <param name="viscosity">Needed only where it has a plugin's law.</param>
-    public OutletLaw(OutletType type, double viscosity = double.NaN)
+    /// <param name="viscosity">Needed only where the outlet has a plugin's law.</param>
+    internal OutletLaw(OutletType type, double viscosity = double.NaN)
     {
-        (Type, OpeningPressure, DesignFlow) = (type, type.ClosesBelow, type.Flow);
-        custom = type.Law is null ? null : new CustomCurve(type.Law.Prepare(type, viscosity), RampWidth);
-        Exponent = type.Exponent ?? (custom is null ? 0.5 : double.NaN);
-        DesignPressure = type.Compensating?.Lower ?? type.At ?? 1;
-        FullFlowPressure = type.Compensating is not null || Exponent == 0 ? DesignPressure : double.MaxValue;
-        if (type.Regulator is double setting)
+        Type = type;
+        OpeningPressure = type.ClosesBelow;
+        if (type.Law is not null)
         {
-            // Below its range a regulator stands open, and takes the same share of the pressure as when it starts to hold.
-            DesignFlow *= Math.Pow(setting / DesignPressure, Exponent);
-            DesignPressure = FullFlowPressure = setting + type.RegulatorLoss;
+            custom = new CustomCurve(type.Law.Prepare(type, viscosity), RampWidth);
         }
 
-        AllowedRange = type.Compensating
-            ?? (type.Regulator is null ? type.Range : new PressureRange(FullFlowPressure, double.MaxValue));
-        FullFlowPressure = Exponent == 0 ? RampTop : FullFlowPressure;
-        wetFlow = Flow(RampTop, out _);
-        mostFlow =
-            FullFlowPressure == double.MaxValue ? double.MaxValue : Flow(Math.Max(FullFlowPressure, RampTop), out _);
-        TypicalPressure = Math.Max(
-            type.Compensating is { } range ? (range.Lower + range.Upper) / 2
-                : FullFlowPressure == DesignPressure ? 1.25 * FullFlowPressure
-                : DesignPressure <= 1 ? Usual
-                : DesignPressure,
-            1.25 * RampTop
-        );
+        Exponent = type.Exponent ?? (custom is null ? 0.5 : double.NaN);
+        DesignFlow = type.Flow;
+        DesignPressure = type.Compensating?.Lower ?? type.At ?? 1;
+        FullFlowPressure = type.Compensating is null ? double.MaxValue : DesignPressure;
+        AllowedRange = type.Compensating ?? type.Range;
+        if (type.Regulator is double setting)
+        {
+            // Below its range a regulator stands open, and takes the same share of the pressure as when it starts
+            // to hold. So the outlet and its regulator together follow one power law up to that point.
+            DesignFlow *= Math.Pow(setting / DesignPressure, Exponent);
+            DesignPressure = setting + type.RegulatorLoss;
+            FullFlowPressure = DesignPressure;
+            AllowedRange = type.Compensating ?? new PressureRange(DesignPressure, double.MaxValue);
+        }
+
+        if (Exponent == 0)
+        {
+            FullFlowPressure = RampTop;
+        }
+
+        flowAtRampTop = Flow(RampTop, out _);
+        mostFlow = IsRegulated ? Flow(Math.Max(FullFlowPressure, RampTop), out _) : double.MaxValue;
+        TypicalPressure = Math.Max(WorkingPressure(), ClearOfCorner * RampTop);
         TypicalFlow = Flow(TypicalPressure, out _);
     }
 
-    /// <summary>A demand that depends on pressure is an outlet on a riser of the least pressure, regulated at the required one.</summary>
-    public static OutletLaw OfDemand(double demand, PressureDrivenDemand law) =>
+    public OutletType Type { get; }
+
+    /// <summary>The pressure up to which the outlet is shut, m. It is zero except for an anti-drain outlet.</summary>
+    public double OpeningPressure { get; }
+
+    /// <summary>Whether the flow stops growing at some pressure, as with a compensating emitter or a regulator.</summary>
+    public bool IsRegulated => FullFlowPressure < double.MaxValue;
+
+    /// <summary>The pressure from which the flow is constant, m. It is the largest double if there is none.</summary>
+    public double FullFlowPressure { get; }
+
+    /// <summary>The flow that the outlet is designed to give, m³/s. Uniformity is reckoned from it.</summary>
+    public double DesignFlow { get; }
+
+    /// <summary>The least pressure at which the outlet gives its <see cref="DesignFlow"/>, m.</summary>
+    public double DesignPressure { get; }
+
+    /// <summary>The exponent of the power law, or NaN for a plugin's law.</summary>
+    public double Exponent { get; }
+
+    /// <summary>A pressure at which the outlet works as meant, to start a solve from, m.</summary>
+    public double TypicalPressure { get; }
+
+    /// <summary>The flow at <see cref="TypicalPressure"/>, m³/s.</summary>
+    public double TypicalFlow { get; }
+
+    /// <summary>The pressures outside which the outlet earns a finding, if there are any.</summary>
+    public PressureRange? AllowedRange { get; }
+
+    internal double RampTop => OpeningPressure + RampWidth;
+
+    internal bool IsCustom => custom is not null;
+
+    /// <summary>The flow, m³/s. It is negative only under suction, and only if the type allows backflow.</summary>
+    /// <param name="pressure">At the top of the riser, m.</param>
+    /// <param name="slope">The derivative of the flow with the pressure.</param>
+    public double Flow(double pressure, out double slope)
+    {
+        if (pressure < 0 && Type.Backflow)
+        {
+            return -Flow(-pressure, out slope);
+        }
+
+        if (pressure < RampTop)
+        {
+            bool isOnRamp = pressure > OpeningPressure || Type.Backflow;
+            slope = isOnRamp ? flowAtRampTop / RampWidth : 0;
+            return slope * (pressure - OpeningPressure);
+        }
+
+        if (custom is not null)
+        {
+            return custom.At(pressure, out slope);
+        }
+
+        Real flow = WetFlow(
+            new Real(pressure),
+            new Real(FullFlowPressure),
+            new Real(DesignFlow),
+            new Real(1 / DesignPressure),
+            new Real(Exponent),
+            out Real wetSlope
+        );
+        slope = wetSlope.Value;
+        return flow.Value;
+    }
+
+    /// <summary>
+    /// The pressure that gives a flow of zero or more, m. Past <see cref="FullFlowPressure"/> the power law is
+    /// carried on, although a regulated outlet cannot give such a flow.
+    /// </summary>
+    public double PressureFor(double flow)
+    {
+        if (flow <= flowAtRampTop)
+        {
+            double upTheRamp = flow > 0 ? RampWidth * flow / flowAtRampTop : 0;
+            return OpeningPressure + upTheRamp;
+        }
+
+        return custom?.Inverse(flow, DesignPressure) ?? PowerLawPressure(flow);
+    }
+
+    /// <summary>
+    /// The flow at a pressure, with the slope to use for the next step of Newton's method.
+    /// <para>
+    /// An unfinished solve has both a pressure and a flow for the outlet, and each of the two gives a point on the
+    /// law. The slope is that of the chord between those points. Once they agree the chord is the tangent. Until then
+    /// it bridges the law's corners and its steep start, where tangents would send the iteration round in circles.
+    /// </para>
+    /// </summary>
+    /// <param name="pressure">The pressure at the nozzle as the solve has it now, m.</param>
+    /// <param name="flow">The outlet's flow as the solve has it now, m³/s.</param>
+    /// <param name="slope">The change of flow to expect for each metre of pressure.</param>
+    public double Linearise(double pressure, double flow, out double slope)
+    {
+        double flowByLaw = Flow(pressure, out slope);
+        double mismatch = Math.Abs(flow - flowByLaw);
+        if (mismatch <= slope * HeadRounding)
+        {
+            return flow;
+        }
+
+        // A plugin's law is costly to invert. Within about a quarter of the pressure, its tangent is good enough.
+        if (custom is not null && pressure >= RampTop && mismatch <= 0.25 * slope * pressure)
+        {
+            return flowByLaw;
+        }
+
+        double possibleFlow = Type.Backflow ? flow : Math.Clamp(flow, 0, mostFlow);
+        if (Math.Abs(possibleFlow - flowByLaw) > Rounding * DesignFlow)
+        {
+            double chord = ChordSlope(pressure, flowByLaw, possibleFlow);
+            if (chord is > 0 and < double.MaxValue)
+            {
+                slope = chord;
+            }
+        }
+
+        return flowByLaw;
+    }
+
+    /// <summary>A demand that depends on pressure, as a regulated outlet on a riser of the least pressure.</summary>
+    internal static OutletLaw OfDemand(double demand, PressureDrivenDemand law) =>
         new(
             new OutletType
             {
@@ -71,118 +206,76 @@ internal sealed class OutletLaw
             }
         );
 
-    public OutletType Type { get; }
-
-    public double OpeningPressure { get; }
-
-    /// <summary>The top of the ramp.</summary>
-    public double RampTop => OpeningPressure + RampWidth;
-
-    public double FullFlowPressure { get; }
-
-    /// <summary>The flow at <see cref="DesignPressure"/>, which is the flow that the outlet is designed to give.</summary>
-    public double DesignFlow { get; }
-
-    public double DesignPressure { get; }
-
-    /// <summary>NaN for a plugin's law.</summary>
-    public double Exponent { get; }
-
-    public bool IsCustom => custom is not null;
-
-    /// <summary>A pressure at which the outlet works as meant, to start a solve from.</summary>
-    public double TypicalPressure { get; }
-
-    public double TypicalFlow { get; }
-
-    /// <summary>The pressures outside which it earns a finding.</summary>
-    public PressureRange? AllowedRange { get; }
-
-    /// <summary>The law above the ramp, for one outlet or a vector of them. The pressure must be positive.</summary>
+    /// <summary>The power law above the ramp, for one outlet or a vector of them. The pressure must be positive.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T WetFlow<T>(T pressure, T cap, T scale, T inverseReference, T exponent, out T slope)
+    internal static T WetFlow<T>(
+        T pressure,
+        T fullFlowPressure,
+        T designFlow,
+        T inverseDesignPressure,
+        T exponent,
+        out T slope
+    )
         where T : struct, IReal<T>
     {
-        T flow = scale * T.Exp(exponent * T.Log(T.Min(pressure, cap) * inverseReference));
-        slope = T.IfLess(pressure, cap, exponent * flow / pressure, T.Of(0));
+        T flow = designFlow * T.Exp(exponent * T.Log(T.Min(pressure, fullFlowPressure) * inverseDesignPressure));
+        slope = T.IfLess(pressure, fullFlowPressure, exponent * flow / pressure, T.Of(0));
         return flow;
     }
 
-    public double Flow(double pressure, out double slope)
-    {
-        if (pressure < 0 && Type.Backflow)
-        {
-            return -Flow(-pressure, out slope);
-        }
-
-        if (pressure < RampTop)
-        {
-            slope = pressure > OpeningPressure || Type.Backflow ? wetFlow / RampWidth : 0;
-            return slope * (pressure - OpeningPressure);
-        }
-
-        if (custom is not null)
-        {
-            return custom.At(pressure, out slope);
-        }
-
-        double flow = WetFlow<Real>(
-            new(pressure),
-            new(FullFlowPressure),
-            new(DesignFlow),
-            new(1 / DesignPressure),
-            new(Exponent),
-            out Real wetSlope
-        ).Value;
-        slope = wetSlope.Value;
-        return flow;
-    }
+    /// <summary>The flow to report: what left the pipe, without the rounding that a dry outlet would show.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal double Delivered(double pressure, double flow) =>
+        (pressure > OpeningPressure && flow > 0) || Type.Backflow ? flow : 0;
 
     /// <summary>
-    /// The flow at this pressure, and the slope for Newton's next step. An iterate has both a pressure and a flow, and each gives
-    /// a point on the law. The chord between the two is the tangent once they agree; until then it bridges the corners and
-    /// the steep start where tangents send the iteration round in circles.
+    /// The pressure to report. On the ramp it is the pressure that the power law itself gives for the flow, which
+    /// is less than a micrometre away.
     /// </summary>
-    public double Linearise(double pressure, double flow, out double slope)
+    internal double ExactPressure(double pressure, double flow)
     {
-        double byLaw = Flow(pressure, out slope);
-        if (Math.Abs(flow - byLaw) <= slope * HeadRounding)
+        bool isOffRamp = pressure >= RampTop || pressure <= OpeningPressure;
+        bool hasInverse = Exponent > 0;
+        if (isOffRamp || !hasInverse)
         {
-            return flow;
+            return pressure;
         }
 
-        // A plugin's law is costly to turn round, and near enough its tangent will do.
-        if (custom is not null && pressure >= RampTop && Math.Abs(flow - byLaw) <= 0.25 * slope * pressure)
-        {
-            return byLaw;
-        }
-
-        double other = Type.Backflow ? flow : Math.Clamp(flow, 0, mostFlow);
-        if (Math.Abs(other - byLaw) > Rounding * DesignFlow)
-        {
-            double otherPressure = Math.CopySign(PressureFor(Math.Abs(other)), other + 0.0),
-                reach = (2 * Math.Max(other < 0 ? -pressure : pressure, 0)) + TypicalPressure;
-            if (Math.Abs(otherPressure) > reach)
-            {
-                otherPressure = Math.CopySign(reach, otherPressure);
-                other = Flow(otherPressure, out _);
-            }
-
-            double chord = (other - byLaw) / (otherPressure - pressure);
-            slope = chord is > 0 and < double.MaxValue ? chord : slope;
-        }
-
-        return byLaw;
+        return Math.Clamp(PowerLawPressure(flow), OpeningPressure, RampTop);
     }
 
-    /// <summary>The pressure to report: on the ramp, the one that the law itself gives for the flow, under a micrometre away.</summary>
-    public double ExactPressure(double pressure, double flow) =>
-        pressure >= RampTop || pressure <= OpeningPressure || !(Exponent > 0)
-            ? pressure
-            : Math.Clamp(DesignPressure * Math.Pow(flow / DesignFlow, 1 / Exponent), OpeningPressure, RampTop);
+    private double PowerLawPressure(double flow) => DesignPressure * Math.Pow(flow / DesignFlow, 1 / Exponent);
 
-    public double PressureFor(double flow) =>
-        flow <= wetFlow
-            ? OpeningPressure + (flow > 0 ? RampWidth * flow / wetFlow : 0)
-            : custom?.Inverse(flow, DesignPressure) ?? (DesignPressure * Math.Pow(flow / DesignFlow, 1 / Exponent));
+    private double WorkingPressure()
+    {
+        if (Type.Compensating is { } range)
+        {
+            return (range.Lower + range.Upper) / 2;
+        }
+
+        if (FullFlowPressure == DesignPressure)
+        {
+            return ClearOfCorner * FullFlowPressure;
+        }
+
+        return DesignPressure <= 1 ? UsualPressure : DesignPressure;
+    }
+
+    /// <summary>The slope from one point on the law to the point that has another flow.</summary>
+    private double ChordSlope(double pressure, double flow, double otherFlow)
+    {
+        // Adding zero turns −0 into 0, so that no flow counts as a forward one.
+        double otherPressure = Math.CopySign(PressureFor(Math.Abs(otherFlow)), otherFlow + 0.0);
+
+        // A nearly level law puts the other point very far away, and the chord would then be too flat to be of use.
+        double pressureOnThatSide = otherFlow < 0 ? -pressure : pressure;
+        double farthest = (2 * Math.Max(pressureOnThatSide, 0)) + TypicalPressure;
+        if (Math.Abs(otherPressure) > farthest)
+        {
+            otherPressure = Math.CopySign(farthest, otherPressure);
+            otherFlow = Flow(otherPressure, out _);
+        }
+
+        return (otherFlow - flow) / (otherPressure - pressure);
+    }
 }

@@ -1,158 +1,162 @@
 namespace NetSim.Hydraulics;
 
-/// <summary>The constants that a network is solved with, and the pipe laws that follow from them.</summary>
-internal sealed class Physics(NetworkSettings settings)
+/// <summary>
+/// The water and the constants that a network is solved with, and the laws of its pipes and outlets.
+/// <para>
+/// A network from an EPANET file is solved with EPANET's own constants and rounding, so that its results agree. A law
+/// that a plugin adds is available here once a host has looked it up, as it has for the network of every run.
+/// </para>
+/// </summary>
+public sealed class Physics
 {
+    /// <summary>A usual velocity in a pipe, m/s. Only the start of a solve depends on it.</summary>
+    public const double TypicalVelocity = 1;
+
     private const double HazenWilliamsExponent = 1.852;
     private const double ScobeyExponent = 1.9;
 
-    /// <summary>A plugin's friction law is not asked about slower water, m/s.</summary>
-    private const double Creeping = 1e-6;
+    /// <summary>A plugin's friction law is not asked about slower water than this, m/s.</summary>
+    private const double CreepingVelocity = 1e-6;
 
-    /// <summary>4.727 in feet and cubic feet a second, which is 10.66683 in SI.</summary>
-    private static readonly double HazenWilliams =
+    /// <summary>The constant is 4.727 in feet and cubic feet a second, which makes 10.66683 in SI.</summary>
+    private static readonly double HazenWilliamsConstant =
         4.727 * Math.Pow(UnitTable.Foot, 4.871) / Math.Pow(UnitTable.CubicFoot, HazenWilliamsExponent);
 
-    /// <summary>4.1e6 in L/s and mm.</summary>
-    private static readonly double Scobey = 4.1e6 * Math.Pow(1000, ScobeyExponent - 4.9);
+    /// <summary>The constant is 4.1e6 with the flow in L/s and the bore in mm.</summary>
+    private static readonly double ScobeyConstant = 4.1e6 * Math.Pow(1000, ScobeyExponent - 4.9);
 
-    private readonly double viscosity = settings.Water.Viscosity ?? WaterViscosity(settings.Water.Temperature);
-
-    /// <summary>EPANET rounds its factors between flow units, so its formulas see a flow that is off by up to a hundred parts in a million.</summary>
-    private readonly double flowRounding = settings.EpanetUnits?.Rounding() ?? 1;
-    private readonly bool isEpanet = settings.EpanetUnits is not null;
-
-    public double Viscosity => viscosity;
-
-    /// <summary>Power over flow and head, N/m³. EPANET has 8.814 ft·cfs to a horsepower of 0.7457 kW.</summary>
-    public double SpecificWeight =>
-        isEpanet ? 745.7 * flowRounding / (8.814 * UnitTable.Foot * UnitTable.CubicFoot) : Si.WaterDensity * Si.Gravity;
-
-    public double Gravity => isEpanet ? 32.2 * UnitTable.Foot : Si.Gravity;
+    private readonly NetworkSettings settings;
+    private readonly bool isEpanet;
 
     /// <summary>
-    /// Kinematic viscosity from 0 to 100 °C: Kestin's ratio of dynamic viscosities over Thiesen's form of the density, scaled to
-    /// 1.004e-6 m²/s at 20 °C.
+    /// EPANET rounds its factors between flow units, so its formulas see a flow that is off by up to a hundred parts
+    /// in a million. This is that flow over the true one.
     /// </summary>
-    public static double WaterViscosity(double celsius)
-    {
-        double below = 20 - celsius;
-        double ratio = Math.Pow(10, below / (celsius + 96) * (1.2364 - (1.37e-3 * below) + (5.7e-6 * below * below)));
-        return 1.004e-6 * ratio * Density(20) / Density(celsius);
+    private readonly double flowRounding;
 
-        static double Density(double t) =>
-            1 - ((t + 288.9414) * (t - 3.9863) * (t - 3.9863) / (508_929.2 * (t + 68.12963)));
+    public Physics(NetworkSettings settings)
+    {
+        this.settings = settings;
+        isEpanet = settings.EpanetUnits is not null;
+        flowRounding = settings.EpanetUnits?.Rounding() ?? 1;
+        Viscosity = settings.Water.Viscosity ?? WaterViscosity(settings.Water.Temperature);
     }
 
-    /// <summary>At sea level, m.</summary>
-    public double Atmosphere { get; } = AirPressure(0);
+    /// <summary>The water's kinematic viscosity, m²/s.</summary>
+    public double Viscosity { get; }
 
-    /// <summary>The pressure at which the water boils at sea level, m.</summary>
-    public double Boiling => -Npsh(0, 0);
+    /// <summary>The acceleration of gravity, m/s².</summary>
+    public double Gravity => isEpanet ? 32.2 * UnitTable.Foot : Si.Gravity;
 
-    /// <summary>The net positive suction head of water at this pressure.</summary>
-    public double Npsh(double pressure, double altitude) =>
-        AirPressure(altitude) + pressure - VapourPressure(settings.Water.Temperature);
+    /// <summary>The power that lifts 1 m³/s by 1 m, in W.</summary>
+    public double SpecificWeight
+    {
+        get
+        {
+            if (isEpanet)
+            {
+                // EPANET takes 8.814 ft·cfs to make a horsepower, and a horsepower to be 745.7 W.
+                return 745.7 * flowRounding / (8.814 * UnitTable.Foot * UnitTable.CubicFoot);
+            }
 
-    /// <summary>Of the standard atmosphere, in metres of water.</summary>
-    private static double AirPressure(double altitude) =>
-        101.325 * UnitTable.KiloPascal * Math.Pow(Math.Max(1 - (2.25577e-5 * altitude), 0), 5.25588);
+            return Si.WaterDensity * Si.Gravity;
+        }
+    }
 
-    /// <summary>By Buck's equation, in metres of water.</summary>
-    private static double VapourPressure(double celsius) =>
-        0.61121 * UnitTable.KiloPascal * Math.Exp((18.678 - (celsius / 234.5)) * celsius / (257.14 + celsius));
+    /// <summary>The absolute pressure of the air at sea level, m.</summary>
+    public double Atmosphere { get; } = WaterAndAir.AirPressure(0);
+
+    /// <summary>The pressure at which the water boils at sea level, m. It is negative, at about −10 m.</summary>
+    public double BoilingPressure => -Npsh(0, 0);
 
     public static double AreaOf(double diameter) => Math.PI / 4 * diameter * diameter;
 
     /// <summary>The bore in which a flow has this velocity.</summary>
     public static double BoreFor(double flow, double velocity) => Math.Sqrt(flow / velocity * 4 / Math.PI);
 
-    /// <summary>The loss over Q² of so many velocity heads.</summary>
-    public double MinorLoss(double k, double area) =>
-        isEpanet
-            ? 0.02517 / UnitTable.Foot * k * Math.Pow(Math.PI / 4 * flowRounding / area, 2)
-            : VelocityHeads(k, area);
-
-    /// <inheritdoc cref="MinorLoss"/>
+    /// <summary>The same as <see cref="MinorLoss"/>, with standard gravity whatever the network.</summary>
     public static double VelocityHeads(double k, double area) => k / (2 * Si.Gravity * area * area);
 
-    /// <summary>The flow for each root of a metre through an opening that loses so many velocity heads.</summary>
-    public static double Orifice(double area, double k = 1) => area * Math.Sqrt(2 * Si.Gravity / k);
+    /// <summary>The C of Q = C·√h, for an opening that loses k velocity heads.</summary>
+    public static double Orifice(double area, double k) => area * Math.Sqrt(2 * Si.Gravity / k);
 
-    /// <summary>The head of a wave over the change of flow that makes it.</summary>
+    /// <summary>The head of a pressure wave, over the change of flow that makes the wave, s/m².</summary>
     public static double Impedance(double waveSpeed, double area) => waveSpeed / (Si.Gravity * area);
 
-    /// <summary>The head that speeds up a column, over dQ/dt.</summary>
+    /// <summary>The head that speeds up a column of water, over dQ/dt, s²/m².</summary>
     public static double Inertance(double length, double area) => length / (Si.Gravity * area);
 
-    /// <summary>The loss over L·n²·Q². EPANET's 1.49 and 1.333 make its loss about 0.55 % less than Manning's.</summary>
-    public double Manning(double diameter) =>
-        Math.Pow(flowRounding / AreaOf(diameter), 2)
-        * (
-            isEpanet
-                ? 1 / (Math.Pow(1.49 * UnitTable.Foot, 2) * Math.Pow(diameter / 4 / UnitTable.Foot, 1.333))
-                : 1 / Math.Pow(diameter / 4, 4.0 / 3)
-        );
+    /// <summary>The net positive suction head of water at a pressure and a height above the sea, m.</summary>
+    public double Npsh(double pressure, double altitude) =>
+        WaterAndAir.AirPressure(altitude) + pressure - WaterAndAir.VapourPressure(settings.Water.Temperature);
 
-    /// <summary>The law of one metre, which holds everything costly to work out. <see cref="Reach"/> scales it.</summary>
-    public PipeLaw PerMetre(PipeType type)
+    /// <summary>The r of h = r·Q², for a loss of k velocity heads in a bore of this area.</summary>
+    public double MinorLoss(double k, double area)
     {
-        double diameter = type.Diameter,
-            area = AreaOf(diameter),
-            perFactor = flowRounding * flowRounding / (2 * Gravity * area * area * diameter);
+        if (isEpanet)
+        {
+            // EPANET's formula is 0.02517·K·Q²/D⁴, in feet.
+            return 0.02517 / UnitTable.Foot * k * Math.Pow(Math.PI / 4 * flowRounding / area, 2);
+        }
+
+        return VelocityHeads(k, area);
+    }
+
+    /// <summary>A length of pipe with its law of loss.</summary>
+    /// <param name="type">The pipe. For a pipe of the network, <see cref="Network.TypeOf"/> gives it.</param>
+    /// <param name="length">In metres.</param>
+    /// <param name="minorLoss">The sum of K over its fittings.</param>
+    /// <exception cref="InputException">The type lacks its friction coefficient, or its law is not loaded.</exception>
+    public Reach ReachOf(PipeType type, double length, double minorLoss) =>
+        new(type, length, minorLoss, Reach(PerMetre(type), length, minorLoss));
+
+    /// <summary>The law of an emitter or a sprinkler.</summary>
+    /// <exception cref="InputException">The type names a plugin's law, and no host has looked that law up.</exception>
+    public OutletLaw OutletLawOf(OutletType type) => new(type, Viscosity);
+
+    internal static double WaterViscosity(double celsius) => WaterAndAir.Viscosity(celsius);
+
+    /// <summary>Manning's loss over L·n²·Q². EPANET's 1.49 and 1.333 make its loss about 0.55 % smaller.</summary>
+    internal double Manning(double diameter)
+    {
+        double hydraulicRadius = diameter / 4;
+        double divisor = isEpanet
+            ? Math.Pow(1.49 * UnitTable.Foot, 2) * Math.Pow(hydraulicRadius / UnitTable.Foot, 1.333)
+            : Math.Pow(hydraulicRadius, 4.0 / 3);
+        return Math.Pow(flowRounding / AreaOf(diameter), 2) * (1 / divisor);
+    }
+
+    /// <summary>The law of one metre of pipe, which holds all that is costly to work out.</summary>
+    internal PipeLaw PerMetre(PipeType type)
+    {
+        double area = AreaOf(type.Diameter);
         if (type.DarcyFactor is double factor)
         {
-            return new PipeLaw { Area = area, Quadratic = factor * perFactor };
+            return new PipeLaw { Area = area, Quadratic = factor * DarcyResistance(type.Diameter) };
         }
 
         if (type.Law is { } law)
         {
+            var curve = new CustomCurve(law.Prepare(type, Viscosity), CreepingVelocity * area);
             return new PipeLaw
             {
                 Area = area,
-                Custom = new CustomCurve(law.Prepare(type, viscosity), Creeping * area),
+                Custom = curve,
                 CustomLength = 1,
             };
         }
 
-        switch (type.LawIn(settings.Friction))
+        return type.LawIn(settings.Friction) switch
         {
-            case FrictionLaw.HazenWilliams:
-                return new PipeLaw
-                {
-                    Area = area,
-                    PowerExponent = HazenWilliamsExponent,
-                    PowerScale =
-                        HazenWilliams
-                        * Math.Pow(flowRounding / type.HazenWilliamsC!.Value, HazenWilliamsExponent)
-                        / Math.Pow(diameter, 4.871),
-                };
-            case FrictionLaw.Scobey:
-                return new PipeLaw
-                {
-                    Area = area,
-                    PowerExponent = ScobeyExponent,
-                    PowerScale = Scobey * type.ScobeyKs!.Value / Math.Pow(diameter, 4.9),
-                };
-            case FrictionLaw.Manning:
-                return new PipeLaw { Area = area, Quadratic = Math.Pow(type.ManningN!.Value, 2) * Manning(diameter) };
-            default:
-                double reynoldsPerFlow = flowRounding * diameter / (area * viscosity),
-                    roughness = type.Roughness!.Value / (3.7 * diameter);
-                (double square, double cube) = Friction.Transition(roughness);
-                return new PipeLaw
-                {
-                    Area = area,
-                    DarcyScale = perFactor / reynoldsPerFlow,
-                    ReynoldsPerFlow = reynoldsPerFlow,
-                    Roughness = roughness,
-                    TransitionSquare = square,
-                    TransitionCube = cube,
-                };
-        }
+            FrictionLaw.HazenWilliams => HazenWilliamsLaw(type.Diameter, Required(type, type.HazenWilliamsC, "c")),
+            FrictionLaw.Scobey => ScobeyLaw(type.Diameter, Required(type, type.ScobeyKs, "ks")),
+            FrictionLaw.Manning => ManningLaw(type.Diameter, Required(type, type.ManningN, "n")),
+            _ => DarcyWeisbachLaw(type.Diameter, Required(type, type.Roughness, "roughness")),
+        };
     }
 
-    public PipeLaw Reach(in PipeLaw perMetre, double length, double minorLoss) =>
+    /// <summary>Scales the law of one metre to a length, and adds the loss of its fittings.</summary>
+    internal PipeLaw Reach(in PipeLaw perMetre, double length, double minorLoss) =>
         perMetre with
         {
             DarcyScale = perMetre.DarcyScale * length,
@@ -160,4 +164,55 @@ internal sealed class Physics(NetworkSettings settings)
             CustomLength = perMetre.CustomLength * length,
             Quadratic = (perMetre.Quadratic * length) + MinorLoss(minorLoss, perMetre.Area),
         };
+
+    /// <summary>Validation asks for a coefficient only of the types in use, and a plugin may bring any type.</summary>
+    private static double Required(PipeType type, double? coefficient, string key) =>
+        coefficient
+        ?? throw new InputException($"pipe_types.{type.Id}.{key}: is missing, and the friction law needs it. Add it.");
+
+    private static PipeLaw ScobeyLaw(double diameter, double ks) =>
+        new()
+        {
+            Area = AreaOf(diameter),
+            PowerExponent = ScobeyExponent,
+            PowerScale = ScobeyConstant * ks / Math.Pow(diameter, 4.9),
+        };
+
+    private PipeLaw HazenWilliamsLaw(double diameter, double c)
+    {
+        double perSmoothness = Math.Pow(flowRounding / c, HazenWilliamsExponent);
+        return new PipeLaw
+        {
+            Area = AreaOf(diameter),
+            PowerExponent = HazenWilliamsExponent,
+            PowerScale = HazenWilliamsConstant * perSmoothness / Math.Pow(diameter, 4.871),
+        };
+    }
+
+    private PipeLaw ManningLaw(double diameter, double n) =>
+        new() { Area = AreaOf(diameter), Quadratic = Math.Pow(n, 2) * Manning(diameter) };
+
+    private PipeLaw DarcyWeisbachLaw(double diameter, double roughness)
+    {
+        double area = AreaOf(diameter);
+        double reynoldsPerFlow = flowRounding * diameter / (area * Viscosity);
+        double roughnessTerm = roughness / (3.7 * diameter);
+        (double square, double cube) = Friction.Transition(roughnessTerm);
+        return new PipeLaw
+        {
+            Area = area,
+            DarcyScale = DarcyResistance(diameter) / reynoldsPerFlow,
+            ReynoldsPerFlow = reynoldsPerFlow,
+            Roughness = roughnessTerm,
+            TransitionSquare = square,
+            TransitionCube = cube,
+        };
+    }
+
+    /// <summary>Darcy and Weisbach's loss over f·L·Q².</summary>
+    private double DarcyResistance(double diameter)
+    {
+        double area = AreaOf(diameter);
+        return flowRounding * flowRounding / (2 * Gravity * area * area * diameter);
+    }
 }

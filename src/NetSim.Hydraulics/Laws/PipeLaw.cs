@@ -1,32 +1,40 @@
 namespace NetSim.Hydraulics;
 
-/// <summary>The loss along one reach of pipe: a Darcy-Weisbach term, a power term or a plugin's, plus a quadratic one for fittings.</summary>
+/// <summary>
+/// The coefficients of the loss along one reach of pipe. The loss is a quadratic term, plus at most one of three
+/// others: Darcy-Weisbach, a power of the flow, or a plugin's law. The terms that do not apply are zero.
+/// </summary>
 internal readonly record struct PipeLaw
 {
     public double Area { get; init; }
+
+    /// <summary>The loss over Q², for fittings, for Manning's law and for a fixed friction factor.</summary>
+    public double Quadratic { get; init; }
 
     /// <summary>The k of <see cref="Friction.DarcyTimesReynolds"/>.</summary>
     public double DarcyScale { get; init; }
 
     public double ReynoldsPerFlow { get; init; }
 
-    /// <summary>ε/3.7D.</summary>
+    /// <summary>The term ε/3.7D of Swamee and Jain's formula.</summary>
     public double Roughness { get; init; }
 
+    /// <summary>The first of the two coefficients that <see cref="Friction.Transition"/> gives.</summary>
     public double TransitionSquare { get; init; }
 
     public double TransitionCube { get; init; }
 
+    /// <summary>The k of a loss k·Q^n, as Hazen-Williams and Scobey have.</summary>
     public double PowerScale { get; init; }
 
     public double PowerExponent { get; init; }
 
-    /// <summary>Loss over Q².</summary>
-    public double Quadratic { get; init; }
-
-    /// <summary>A plugin's loss in one metre. The vector kernels leave it out, and add <see cref="CustomLoss"/> afterwards.</summary>
+    /// <summary>
+    /// A plugin's loss in one metre. The vector kernels leave it out, and add <see cref="CustomLoss"/> afterwards.
+    /// </summary>
     public CustomCurve? Custom { get; init; }
 
+    /// <summary>The metres of pipe over which <see cref="Custom"/> acts.</summary>
     public double CustomLength { get; init; }
 
     public double CustomLoss(double flow, out double slope)
@@ -36,32 +44,31 @@ internal readonly record struct PipeLaw
         return Math.CopySign(loss, flow);
     }
 
-    /// <summary>The head lost in the direction of positive flow, and its derivative.</summary>
+    /// <summary>The head lost in the direction of positive flow, and its derivative with the flow.</summary>
     public double Loss(double flow, out double slope)
     {
-        double size = Math.Abs(flow),
-            resistance = Quadratic * size;
+        double flowSize = Math.Abs(flow);
+
+        // The resistance is the loss over the flow.
+        double resistance = Quadratic * flowSize;
         slope = 2 * resistance;
         if (DarcyScale != 0)
         {
-            resistance +=
-                DarcyScale
-                * Friction
-                    .DarcyTimesReynolds<Real>(
-                        new(ReynoldsPerFlow * size),
-                        new(Roughness),
-                        new(TransitionSquare),
-                        new(TransitionCube),
-                        out Real darcySlope
-                    )
-                    .Value;
+            Real factor = Friction.DarcyTimesReynolds(
+                new Real(ReynoldsPerFlow * flowSize),
+                new Real(Roughness),
+                new Real(TransitionSquare),
+                new Real(TransitionCube),
+                out Real darcySlope
+            );
+            resistance += DarcyScale * factor.Value;
             slope += DarcyScale * darcySlope.Value;
         }
         else if (PowerScale != 0)
         {
-            double power = PowerScale * Friction.Power<Real>(new(size), new(PowerExponent)).Value;
-            resistance += power;
-            slope += PowerExponent * power;
+            double powerResistance = PowerScale * Friction.Power(new Real(flowSize), new Real(PowerExponent)).Value;
+            resistance += powerResistance;
+            slope += PowerExponent * powerResistance;
         }
         else if (Custom is not null)
         {

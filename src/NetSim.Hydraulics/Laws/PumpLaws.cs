@@ -2,15 +2,19 @@ using System.Collections.Immutable;
 
 namespace NetSim.Hydraulics;
 
-/// <summary>Pumps as negative losses. At a share s of full speed the head is s²·H(Q/s).</summary>
-internal static class PumpLaws
+/// <summary>The head and the efficiency of a pump at any flow.</summary>
+public static class PumpLaws
 {
-    /// <summary>A constant-power pump that needs more head than this has no flow to carry its power.</summary>
+    /// <summary>A constant-power pump that needs more head than this has no flow to carry its power, m.</summary>
     public const double MostHead = 1e5;
 
-    /// <summary>The shutoff head assumed for a curve of one point, over that point's head.</summary>
+    /// <summary>The shutoff head that is assumed for a curve of one point, over the head of that point.</summary>
     private const double AssumedShutoff = 1.33334;
 
+    /// <summary>
+    /// The pump's head as a negative loss. At a share s of full speed, the head is s²·H(Q/s). A pump that is stopped
+    /// gets the law of its full speed.
+    /// </summary>
     public static LinkLaw Of(Pump pump, Physics physics)
     {
         double speed = pump.Speed > 0 ? pump.Speed : 1;
@@ -19,70 +23,106 @@ internal static class PumpLaws
             return new ConstantPower(power * speed * speed * speed / physics.SpecificWeight);
         }
 
-        ImmutableArray<CurvePoint> curve = pump.Curve is [var only]
-            ? [new(0, AssumedShutoff * only.Y), only, new(2 * only.X, 0)]
-            : pump.Curve;
-        CurvePoint[] scaled = [.. curve.Select(point => new CurvePoint(point.X * speed, point.Y * speed * speed))];
-        return scaled is [{ X: 0 } shutoff, var duty, _]
-            ? new FittedCurve(shutoff.Y, duty, Curves.PumpExponent(scaled))
-            : new PiecewiseLoss(
-                [
-                    .. scaled[0].X > 0
-                        ? [new CurvePoint(0, -scaled[0].Y - (LinkLaw.LeastResistance * scaled[0].X))]
-                        : Array.Empty<CurvePoint>(),
-                    .. scaled.Select(point => point with { Y = -point.Y }),
-                ],
-                (scaled[0].X + scaled[^1].X) / 2
-            );
+        CurvePoint[] curve = CurveAtSpeed(pump, speed);
+        if (curve is [{ X: 0 } shutoff, var duty, _])
+        {
+            return new FittedCurve(shutoff.Y, duty, Curves.PumpExponent(curve));
+        }
+
+        return StraightLines(curve);
     }
 
-    /// <summary>Its own at this flow, or an assumed one where it has none above zero.</summary>
-    public static double Efficiency(Pump pump, double flow, double assumed) =>
-        Efficiency(pump, flow) is > 0 and double own ? own : assumed;
-
-    /// <summary>NaN where the pump has none given. A curve keeps its end values beyond its ends.</summary>
-    public static double Efficiency(Pump pump, double flow) =>
-        pump.EfficiencyCurve switch
+    /// <summary>
+    /// Water power over shaft power, or NaN where the pump has none given. An efficiency curve keeps its end values
+    /// beyond its ends.
+    /// </summary>
+    public static double Efficiency(Pump pump, double flow)
+    {
+        ImmutableArray<CurvePoint> curve = pump.EfficiencyCurve;
+        if (curve.IsEmpty)
         {
-            [] => pump.Efficiency ?? double.NaN,
-            [var only] => only.Y,
-            var curve => Curves.Interpolate(
-                curve.AsSpan(),
-                Math.Clamp(flow / pump.Speed, curve[0].X, curve[^1].X),
-                out _
-            ),
-        };
+            return pump.Efficiency ?? double.NaN;
+        }
+
+        if (curve.Length == 1)
+        {
+            return curve[0].Y;
+        }
+
+        double flowAtFullSpeed = Math.Clamp(flow / pump.Speed, curve[0].X, curve[^1].X);
+        return Curves.Interpolate(curve.AsSpan(), flowAtFullSpeed, out _);
+    }
+
+    /// <summary>The pump's own efficiency at this flow, or an assumed one where it has none above zero.</summary>
+    public static double Efficiency(Pump pump, double flow, double assumed)
+    {
+        double own = Efficiency(pump, flow);
+        return own > 0 ? own : assumed;
+    }
+
+    private static CurvePoint[] CurveAtSpeed(Pump pump, double speed)
+    {
+        CurvePoint[] curve = [.. pump.Curve];
+        if (curve is [var duty])
+        {
+            curve = [new(0, AssumedShutoff * duty.Y), duty, new(2 * duty.X, 0)];
+        }
+
+        return Array.ConvertAll(curve, point => new CurvePoint(point.X * speed, point.Y * speed * speed));
+    }
+
+    private static PiecewiseLoss StraightLines(CurvePoint[] curve)
+    {
+        CurvePoint first = curve[0];
+        CurvePoint[] losses = Array.ConvertAll(curve, point => point with { Y = -point.Y });
+        if (first.X > 0)
+        {
+            // The first point's head is the shutoff head, so the curve runs nearly level back to zero flow.
+            var shutoff = new CurvePoint(0, -first.Y - (LinkLaw.LeastResistance * first.X));
+            losses = [shutoff, .. losses];
+        }
+
+        return new PiecewiseLoss(losses, (first.X + curve[^1].X) / 2);
+    }
 
     /// <summary>H = A − B·Q^C, mirrored for the reverse flows that an iteration may try.</summary>
     private sealed class FittedCurve(double shutoff, CurvePoint duty, double exponent) : LinkLaw
     {
+        /// <summary>Below this share of the duty flow the curve is a straight line, so that it has a slope.</summary>
+        private const double LeastShare = 1e-9;
+
         public override double TypicalFlow => duty.X;
 
         public override double Loss(double flow, out double slope)
         {
-            double size = Math.Max(Math.Abs(flow), 1e-9 * duty.X),
-                resistance = (shutoff - duty.Y) * Math.Pow(size / duty.X, exponent) / size;
-            slope = size > Math.Abs(flow) ? resistance : exponent * resistance;
+            double flowSize = Math.Max(Math.Abs(flow), LeastShare * duty.X);
+            double resistance = (shutoff - duty.Y) * Math.Pow(flowSize / duty.X, exponent) / flowSize;
+            bool isOnStraightPart = flowSize > Math.Abs(flow);
+            slope = isOnStraightPart ? resistance : exponent * resistance;
             return (resistance * flow) - shutoff;
         }
 
-        public override double FlowAt(double loss) =>
-            Math.CopySign(
-                duty.X * Math.Pow(Math.Abs(loss + shutoff) / (shutoff - duty.Y), 1 / exponent),
-                loss + shutoff
-            );
+        public override double FlowAt(double loss)
+        {
+            double belowShutoff = loss + shutoff;
+            double flowSize = duty.X * Math.Pow(Math.Abs(belowShutoff) / (shutoff - duty.Y), 1 / exponent);
+            return Math.CopySign(flowSize, belowShutoff);
+        }
     }
 
     /// <summary>H = c/Q, carried on along its tangent above <see cref="MostHead"/>.</summary>
     private sealed class ConstantPower(double headTimesFlow) : LinkLaw
     {
-        public override double TypicalFlow => headTimesFlow / 50;
+        /// <summary>A solve starts from the flow at which the pump gives this head, m.</summary>
+        private const double TypicalHead = 50;
+
+        public override double TypicalFlow => headTimesFlow / TypicalHead;
 
         public override double Loss(double flow, out double slope)
         {
-            double onCurve = Math.Max(flow, headTimesFlow / MostHead);
-            slope = headTimesFlow / (onCurve * onCurve);
-            return (slope * (flow - onCurve)) - (headTimesFlow / onCurve);
+            double flowOnCurve = Math.Max(flow, headTimesFlow / MostHead);
+            slope = headTimesFlow / (flowOnCurve * flowOnCurve);
+            return (slope * (flow - flowOnCurve)) - (headTimesFlow / flowOnCurve);
         }
 
         public override double FlowAt(double loss) => loss is < 0 and > -MostHead ? -headTimesFlow / loss : double.NaN;

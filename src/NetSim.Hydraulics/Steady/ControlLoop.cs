@@ -1,128 +1,159 @@
 namespace NetSim.Hydraulics;
 
-/// <summary>Applies a network's controls round any steady solver.</summary>
-internal sealed class ControlLoop(ExpandedNetwork compiled)
+/// <summary>
+/// Applies a network's controls around the solves of a session. Controls on tanks and reservoirs act before the first
+/// solve, since those levels are known. Controls on junctions act on a solution, which is then solved again.
+/// </summary>
+/// <param name="expanded">The network whose links the controls change.</param>
+/// <param name="handling">What lasts from one solve to the next.</param>
+/// <param name="linkChanged">Is told of each link that is replaced.</param>
+internal sealed class ControlLoop(ExpandedNetwork expanded, ControlHandling handling, Action<int> linkChanged)
 {
-    /// <summary>A pressure this near a threshold has reached it, m.</summary>
+    /// <summary>A pressure this near to a threshold has reached it, m.</summary>
     private const double Margin = 1.5e-4;
 
     private const int MostRounds = 20;
 
-    private readonly Network network = compiled.Network;
+    private readonly Network network = expanded.Network;
 
-    /// <summary>The links as they were before a control changed them, and the control that did so last.</summary>
-    private readonly Dictionary<int, (Link Before, Control By)> changed = [];
+    /// <summary>For each link that controls changed in the last solve: the link before, and the last control to act.</summary>
+    private readonly Dictionary<int, ControlledLink> originals = [];
 
-    /// <summary>Undoes what the controls did, so that a change to a link is made to the link as its user knows it.</summary>
-    public void Restore(Action<int> linkChanged)
+    /// <summary>What the controls did in the last solve.</summary>
+    public IReadOnlyList<Finding> Notes()
     {
-        if (changed.Count == 0)
+        var notes = new List<Finding>();
+        foreach (ControlledLink original in originals.Values)
         {
-            return;
+            Control control = original.By;
+            string action = control.Mode switch
+            {
+                LinkMode.Closed => "closed",
+                LinkMode.Open => "opened",
+                _ => "changed the setting of",
+            };
+            notes.Add(
+                Finding.Info("control-acted", control.Link, $"Control {control.Id} has {action} {control.Link}.")
+            );
         }
 
-        foreach ((int link, (Link before, _)) in changed)
-        {
-            compiled.Replace(link, before);
-            linkChanged(link);
-        }
-
-        changed.Clear();
+        return notes;
     }
 
-    /// <param name="solve">Solves the circuit as it stands.</param>
-    /// <param name="linkChanged">Told of each link that is replaced.</param>
-    public ExpandedState Solve(Func<ExpandedState> solve, Action<int> linkChanged)
+    /// <summary>Closes the books on the last solve. Unless the controls are remembered, this undoes what they did.</summary>
+    public void Reset()
     {
-        if (network.Controls.Count == 0)
+        if (handling == ControlHandling.Afresh)
         {
-            return solve();
+            foreach ((int link, ControlledLink original) in originals)
+            {
+                Replace(link, original.Link);
+            }
         }
 
-        Restore(linkChanged);
-        Apply(
-            node => compiled.Circuit.FixedHead[node] - compiled.Circuit.Elevation[node],
-            unconditional: true,
-            linkChanged
-        );
+        originals.Clear();
+    }
+
+    /// <summary>Solves until no control wants to act.</summary>
+    public SteadyOutcome Solve(SteadyMethod method, CancellationToken cancellation)
+    {
+        Reset();
+        ApplyControls(solution: null);
         for (int round = 0; ; round++)
         {
-            ExpandedState state = solve();
-            string[] switched = !state.Convergence.Converged
-                ? []
-                : Apply(node => JunctionPressure(state, node), unconditional: false, linkChanged);
-            if (switched.Length == 0 || round == MostRounds)
+            SteadyOutcome outcome = method.Solve(cancellation);
+            if (!outcome.Convergence.Converged)
             {
-                Convergence convergence =
-                    switched.Length == 0
-                        ? state.Convergence
-                        : state.Convergence with
-                        {
-                            Converged = false,
-                            Causes =
-                            [
-                                Finding.Error(
-                                    "valves-cycling",
-                                    switched[0],
-                                    $"The controls keep switching {Words.Some(switched)}: each state calls for another. Move their thresholds apart."
-                                ),
-                            ],
-                        };
-                return new ExpandedState(compiled, state.Solution, convergence) { Notes = [.. Notes()] };
+                return outcome;
+            }
+
+            List<string> switched = ApplyControls(outcome.Solution);
+            if (switched.Count == 0)
+            {
+                return outcome;
+            }
+
+            if (round == MostRounds)
+            {
+                Convergence cycling = outcome.Convergence with { Converged = false, Causes = [Cycling(switched)] };
+                return new SteadyOutcome(outcome.Solution, cycling);
             }
         }
     }
 
-    private static bool IsSame(Link a, Link b) =>
-        a with { Mode = default } == b with { Mode = default }
-        && (a.Mode == b.Mode || (a is Pipe or Pump && a.Mode != LinkMode.Closed && b.Mode != LinkMode.Closed));
+    private static Finding Cycling(List<string> links) =>
+        Finding.Error(
+            "valves-cycling",
+            links[0],
+            $"The controls keep switching {Words.Some(links)}: each state calls for another. "
+                + "Move their thresholds apart."
+        );
 
-    /// <summary>An isolated junction is below every threshold.</summary>
-    private double JunctionPressure(ExpandedState state, int node) =>
-        compiled.Nodes[node] is not Junction ? double.NaN
-        : double.IsNaN(state.Pressure(node)) ? double.NegativeInfinity
-        : state.Pressure(node);
-
-    /// <summary>Returns the links that end up different.</summary>
-    private string[] Apply(Func<int, double> pressureAt, bool unconditional, Action<int> linkChanged)
+    /// <summary>For a pipe or a pump, open and automatic are the same mode.</summary>
+    private static bool ActsAlike(Link first, Link second)
     {
-        var wanted = new Dictionary<int, (Link Link, Control By)>();
+        bool neitherIsClosed = first.Mode != LinkMode.Closed && second.Mode != LinkMode.Closed;
+        bool modesAgree = first.Mode == second.Mode || (first is Pipe or Pump && neitherIsClosed);
+        return modesAgree && first with { Mode = default } == second with { Mode = default };
+    }
+
+    /// <summary>Lets each control that is triggered act, in order. Returns the links that end up different.</summary>
+    /// <param name="solution">Gives the pressures at junctions. It is null before the first solve.</param>
+    private List<string> ApplyControls(SteadySolution? solution)
+    {
+        var wanted = new Dictionary<int, ControlledLink>();
         foreach (Control control in network.Controls)
         {
-            double pressure = control.Node is null ? double.NaN : pressureAt(network.Nodes.IndexOf(control.Node));
-            if (
-                control.Node is null
-                    ? unconditional
-                    : pressure >= control.Above - Margin || pressure <= control.Below + Margin
-            )
+            if (IsTriggered(control, solution))
             {
                 int link = network.Links.IndexOf(control.Link);
-                wanted[link] = (control.Apply(wanted.GetValueOrDefault(link).Link ?? compiled.Links[link])!, control);
+                Link soFar = wanted.GetValueOrDefault(link)?.Link ?? expanded.NamedLinks[link];
+                wanted[link] = new ControlledLink(control.Apply(soFar)!, control);
             }
         }
 
         var switched = new List<string>();
-        foreach (
-            (int link, (Link now, Control by)) in wanted.Where(entry =>
-                !IsSame(entry.Value.Link, compiled.Links[entry.Key])
-            )
-        )
+        foreach ((int link, ControlledLink change) in wanted)
         {
-            changed[link] = (changed.GetValueOrDefault(link).Before ?? compiled.Links[link], by);
-            compiled.Replace(link, now);
-            linkChanged(link);
-            switched.Add(now.Id);
+            Link present = expanded.NamedLinks[link];
+            if (!ActsAlike(change.Link, present))
+            {
+                originals[link] = new ControlledLink(originals.GetValueOrDefault(link)?.Link ?? present, change.By);
+                Replace(link, change.Link);
+                switched.Add(present.Id);
+            }
         }
 
-        return [.. switched];
+        return switched;
     }
 
-    private IEnumerable<Finding> Notes() =>
-        changed.Values.Select(change =>
-            Finding.Info(
-                "control-acted",
-                change.By.Link,
-                $"Control {change.By.Id} has {change.By.Mode switch { LinkMode.Closed => "closed", LinkMode.Open => "opened", _ => "changed the setting of" }} {change.By.Link}."
-            )
-        );
+    private bool IsTriggered(Control control, SteadySolution? solution)
+    {
+        if (control.Node is null)
+        {
+            return solution is null;
+        }
+
+        ExpandedNode node = expanded.Nodes[network.Nodes.IndexOf(control.Node)];
+        if (solution is null)
+        {
+            return node.FixedHead is double head && HasReached(control, head - node.Elevation);
+        }
+
+        // A junction that no source reaches has no head, and counts as below every threshold.
+        double pressure = double.MaxNumber(solution.Head(node.Index) - node.Elevation, double.NegativeInfinity);
+        return !node.IsSource && HasReached(control, pressure);
+    }
+
+    private static bool HasReached(Control control, double pressure) =>
+        pressure >= control.Above - Margin || pressure <= control.Below + Margin;
+
+    private void Replace(int link, Link replacement)
+    {
+        expanded.ReplaceLink(link, replacement);
+        linkChanged(link);
+    }
+
+    /// <summary>A version of a link, and a control that acted on that link.</summary>
+    private sealed record ControlledLink(Link Link, Control By);
 }

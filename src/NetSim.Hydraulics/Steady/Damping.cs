@@ -1,11 +1,16 @@
 namespace NetSim.Hydraulics;
 
-/// <summary>For iterations that have stalled. Shares from the golden ratio never repeat, and so cannot fall into a cycle of their own.</summary>
-internal static class Damping
+/// <summary>
+/// Shortened steps for an iteration that has stalled. The corners of a law can send whole steps round in a circle.
+/// These fractions come from the golden ratio and do not repeat, so they cannot fall into a cycle of their own.
+/// </summary>
+public static class Damping
 {
-    /// <summary>From 0 to under 1.</summary>
-    public static double Scattered(int round) => round * 0.618034 % 1;
+    private const double GoldenRatio = 0.618034;
 
-    /// <summary>The share of a step to take.</summary>
-    public static double Fraction(int round) => 0.2 + (0.8 * Scattered(round));
+    /// <summary>A number from 0 to under 1. Successive iterations spread evenly over that range.</summary>
+    public static double Scattered(int iteration) => iteration * GoldenRatio % 1;
+
+    /// <summary>The fraction of its step that an iteration should take, from 0.2 to under 1.</summary>
+    public static double Fraction(int iteration) => 0.2 + (0.8 * Scattered(iteration));
 }

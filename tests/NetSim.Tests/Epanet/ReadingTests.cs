@@ -236,7 +236,7 @@ public class ReadingTests
     {
         var flat = WrittenOut.Of(NetworkFile.Parse(Samples.Orchard.Replace("count: 20", "count: 400")));
         var compiled = new Hydraulics.ExpandedNetwork(flat);
-        var session = new Looped.LoopedSession(flat, new SteadyOptions());
+        var session = new Looped.LoopedSteadySolver().Prepare(flat, new SteadyOptions());
         var shut = flat.Links[100] with { Mode = LinkMode.Closed };
         session.Solve();
         session.Change(shut);

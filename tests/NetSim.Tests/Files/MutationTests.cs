@@ -77,7 +77,7 @@ public class MutationTests
 
     private static void Use(Network network, int seed)
     {
-        var state = new LoopedSession(network, new SteadyOptions { MaxIterations = 30 }).Solve();
+        var state = new LoopedSteadySolver().Prepare(network, new SteadyOptions { MaxIterations = 30 }).Solve();
         Assert.True(state.Convergence.Converged || state.Convergence.Causes.Count > 0);
         try
         {

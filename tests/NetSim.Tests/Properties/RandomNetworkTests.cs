@@ -88,7 +88,7 @@ public class RandomNetworkTests
                     MostOutlets = 6,
                 }.Build()
             );
-            var state = new LoopedSession(network, new SteadyOptions()).Solve();
+            var state = new LoopedSteadySolver().Prepare(network, new SteadyOptions()).Solve();
             if (state.Convergence.Converged)
             {
                 Balance.Check(network, state);
@@ -157,7 +157,7 @@ public class RandomNetworkTests
         ForSeeds(0, 150, seed =>
         {
             var (network, random) = (new RandomFarm(seed).Build(), new Random(seed));
-            var session = new LoopedSession(network, new SteadyOptions());
+            var session = new LoopedSteadySolver().Prepare(network, new SteadyOptions());
             session.Solve();
             for (var round = 0; round < 4; round++)
             {
@@ -183,7 +183,7 @@ public class RandomNetworkTests
                 session.Change(link);
                 session.Change(junction);
                 session.SetShift(shift);
-                var fresh = new LoopedSession(network, new SteadyOptions());
+                var fresh = new LoopedSteadySolver().Prepare(network, new SteadyOptions());
                 fresh.SetShift(shift);
 
                 var (warm, cold) = (session.Solve(), fresh.Solve());

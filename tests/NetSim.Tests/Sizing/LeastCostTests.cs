@@ -153,7 +153,7 @@ public sealed class LeastCostTests : IDisposable
         Assert.Equal(bores.OrderDescending(), bores);
         Assert.Equal("guess", ((Pipe)sized.Links["AC"]).Type);
         Assert.DoesNotContain(outcome.Table("sizes"), row => row.Text("id") == "AC");
-        var day = new Looped.LoopedSession(sized, new SteadyOptions());
+        var day = new Looped.LoopedSteadySolver().Prepare(sized, new SteadyOptions());
         day.SetShift(sized.Shifts["day"]);
         var rows = day.Solve().Rows("apples");
         Assert.NotEmpty(rows);
@@ -359,7 +359,7 @@ public sealed class LeastCostTests : IDisposable
     private static IEnumerable<(double Cost, double Spare, double Overload)> Combinations(Network network)
     {
         var (session, pipes) = (
-            new Looped.LoopedSession(network, new SteadyOptions()),
+            new Looped.LoopedSteadySolver().Prepare(network, new SteadyOptions()),
             network.Links.OfType<Pipe>().ToArray()
         );
         for (var code = 0; code < 1 << (2 * pipes.Length); code++)

@@ -57,8 +57,8 @@ public class TreeSolverTests
                 AllValveKinds = allValveKinds,
             }.Build();
             var (looped, branched) = (
-                new Looped.LoopedSession(network, new SteadyOptions()).Solve(),
-                new BranchedSession(network, new SteadyOptions()).Solve()
+                new Looped.LoopedSteadySolver().Prepare(network, new SteadyOptions()).Solve(),
+                new BranchedSteadySolver().Prepare(network, new SteadyOptions()).Solve()
             );
 
             Assert.True(looped.Convergence.Converged == branched.Convergence.Converged, $"Seed {seed}");

@@ -226,7 +226,7 @@ public class ElementTests
     public void A_state_cannot_be_read_after_its_session_has_moved_on()
     {
         var network = NetworkFile.Parse(Samples.Orchard);
-        var session = new LoopedSession(network, new SteadyOptions());
+        var session = new LoopedSteadySolver().Prepare(network, new SteadyOptions());
         var old = session.Solve();
         session.Change((Pipe)network.Links["M"] with { Diameter = 0.05 });
 

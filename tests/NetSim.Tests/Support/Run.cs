@@ -71,7 +71,9 @@ internal static class Run
 
     public static SteadyState Steady(Network network, int lanes = 0, int threads = 1, int leastChained = int.MaxValue)
     {
-        var state = new LoopedSession(network, new SteadyOptions { Threads = threads }, lanes, leastChained).Solve();
+        var state = new LoopedSteadySolver { Lanes = lanes, LeastChained = leastChained }
+            .Prepare(network, new SteadyOptions { Threads = threads })
+            .Solve();
         Assert.True(
             state.Convergence.Converged,
             string.Join(" ", state.Convergence.Causes.Select(cause => cause.Message))

@@ -12,50 +12,45 @@ internal sealed class InpIrrigator(ExpandedIrrigator expanded)
 {
     private const int SecondSide = 2;
 
-    public string Id => expanded.Irrigator.Id;
+    public string Id => expanded.Element.Id;
 
-    public bool IsClosed => expanded.Irrigator.Closed;
+    public bool IsClosed => expanded.Element.Closed;
 
     /// <summary>The circuit's nodes on the manifolds: first the take-offs, and then any far ends of lines.</summary>
-    public Extent Nodes => expanded.Nodes;
+    public IndexRange Nodes => expanded.Nodes;
 
     /// <summary>The circuit's edges that are the manifolds and their feeders. The first starts at the inlet.</summary>
-    public Extent Edges => expanded.Edges;
+    public IndexRange Edges => expanded.Edges;
 
     /// <summary>The circuit's lines of outlets.</summary>
-    public Extent Lines => expanded.Lines;
+    public IndexRange Lines => expanded.Lines;
 
     public static IEnumerable<InpIrrigator> AllOf(ExpandedNetwork network) =>
-        network.Zones.Select(irrigator => new InpIrrigator(irrigator));
+        network.Irrigators.Select(irrigator => new InpIrrigator(irrigator));
 
     /// <summary>The preferred id of one of <see cref="Nodes"/>, and its place on the plan if it has one.</summary>
     public (string PreferredId, PlanPoint? Position) DescribeNode(int node)
     {
-        IrrigatorPlan plan = expanded.Plan!;
         int index = node - Nodes.Start;
-        if (index < expanded.Rows)
+        if (index < expanded.TakeOffCount)
         {
-            PlanPoint? takeOff = plan.Cut?.Manifold.At(plan.TakeOffs[index].Along);
-            return (Invariant($"{Id}.m{index + 1}"), takeOff);
+            return (Invariant($"{Id}.m{index + 1}"), expanded.PlaceOf(node));
         }
 
-        int lineIndex = index - expanded.Rows;
-        (int row, int side) = expanded.Place(Lines.Start + lineIndex);
-        char letter = side == SecondSide ? 'g' : 'f';
-        PlanPoint? farEnd = plan.Rows[lineIndex].Route?.Points[^1];
-        return (Invariant($"{Id}.{letter}{row}"), farEnd);
+        int line = Lines.Start + index - expanded.TakeOffCount;
+        char letter = expanded.SideOf(line) == SecondSide ? 'g' : 'f';
+        return (Invariant($"{Id}.{letter}{expanded.RowOf(line)}"), expanded.PlaceOf(node));
     }
 
     /// <summary>The name of one of <see cref="Lines"/>, with which the ids of its outlets start.</summary>
     public string NameOfLine(int line)
     {
-        if (expanded.Irrigator is not Block)
+        if (!expanded.HasManifold)
         {
             return Id;
         }
 
-        (int row, int side) = expanded.Place(line);
-        string sideSuffix = side == SecondSide ? "b" : "";
-        return Invariant($"{Id}.{row}{sideSuffix}");
+        string sideSuffix = expanded.SideOf(line) == SecondSide ? "b" : "";
+        return Invariant($"{Id}.{expanded.RowOf(line)}{sideSuffix}");
     }
 }

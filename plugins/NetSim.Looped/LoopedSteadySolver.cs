@@ -1,0 +1,23 @@
+using NetSim.Analysis;
+using NetSim.Hydraulics;
+
+namespace NetSim.Looped;
+
+/// <summary>The steady solver that every other solver gets, unless the user names another.</summary>
+[System.Composition.Export(typeof(SteadySolver))]
+internal sealed class LoopedSteadySolver : CustomSteadySolver
+{
+    public override string Description => "Steady heads and flows on any topology, exact to the outlet.";
+
+    /// <summary>How many lines go into one vector: 2, 4 or 8, or 0 for as many as the processor takes.</summary>
+    public int Lanes { get; init; }
+
+    /// <summary>
+    /// How many outlets must stand on junctions before their chains are turned back into lines. With fewer, finding the
+    /// chains costs more than it saves.
+    /// </summary>
+    public int LeastChained { get; init; } = 500;
+
+    protected override SteadyMethod CreateMethod(ExpandedNetwork network, SteadyOptions options) =>
+        new LoopedMethod(network, options, Lanes, LeastChained);
+}

@@ -1,0 +1,80 @@
+using NetSim.Hydraulics;
+
+namespace NetSim.Analysis;
+
+/// <summary>The duty of every pump in one solution, under the name that a chart gives its points.</summary>
+internal sealed record NamedDuties(string Name, IReadOnlyList<PumpDuty> Duties);
+
+/// <summary>Draws each pump's curve at its speed, with its duty point in each of some solutions.</summary>
+internal static class PumpCharts
+{
+    public const string Group = "Pumps";
+
+    private const int MostPumps = 24;
+    private const int Segments = 80;
+
+    public static List<Chart> Of(Physics physics, IReadOnlyList<NamedDuties> solutions)
+    {
+        var charts = new List<Chart>();
+        int count = Math.Min(solutions[0].Duties.Count, MostPumps);
+        for (int pump = 0; pump < count; pump++)
+        {
+            charts.Add(ChartOf(pump, physics, solutions));
+        }
+
+        return charts;
+    }
+
+    private static LineChart ChartOf(int index, Physics physics, IReadOnlyList<NamedDuties> solutions)
+    {
+        var dutyPoints = new List<ChartSeries>();
+        double? largestDuty = null;
+        foreach (NamedDuties solution in solutions)
+        {
+            PumpDuty duty = solution.Duties[index];
+            if (duty.IsRunning)
+            {
+                dutyPoints.Add(
+                    new ChartSeries(solution.Name, [new(duty.Flow, duty.Head)]) { Style = SeriesStyle.Points }
+                );
+                largestDuty = Math.Max(largestDuty ?? duty.Flow, duty.Flow);
+            }
+        }
+
+        Pump pump = solutions[0].Duties[index].Pump;
+        LinkLaw law = PumpLaws.Of(pump, physics);
+        return new LineChart
+        {
+            Title = $"Pump {pump.Id}",
+            Group = Group,
+            Element = pump.Id,
+            X = new ChartAxis("flow", Measure.Flow),
+            Y = new ChartAxis("head", Measure.Head),
+            Series = [CurveOf(pump, law, largestDuty ?? law.TypicalFlow), .. dutyPoints],
+        };
+    }
+
+    private static ChartSeries CurveOf(Pump pump, LinkLaw law, double dutyFlow)
+    {
+        // A pump of constant power has no ends to its curve, so the part around its duty is drawn.
+        double leastFlow = dutyFlow / 3;
+        double mostFlow = 2 * dutyFlow;
+        if (!pump.Curve.IsEmpty)
+        {
+            // A curve of one point is taken to reach zero head at twice that point's flow.
+            double runoutFlow = pump.Curve.Length == 1 ? 2 * pump.Curve[0].X : pump.Curve[^1].X;
+            double speed = pump.Speed > 0 ? pump.Speed : 1;
+            leastFlow = 0;
+            mostFlow = Math.Max(dutyFlow, runoutFlow * speed);
+        }
+
+        var points = new CurvePoint[Segments + 1];
+        for (int step = 0; step <= Segments; step++)
+        {
+            double flow = double.Lerp(leastFlow, mostFlow, (double)step / Segments);
+            points[step] = new CurvePoint(flow, -law.Loss(flow, out _));
+        }
+
+        return new ChartSeries("curve", [.. points]);
+    }
+}

@@ -1,0 +1,119 @@
+namespace NetSim.Analysis;
+
+/// <summary>
+/// Finds the least head at which a margin reaches zero, where the margin grows with the head. It takes secant steps,
+/// and falls back on strides and on halving, because behind a pressure-reducing valve the margin is level.
+/// </summary>
+public sealed class HeadSearch
+{
+    /// <summary>The search gives up this far from its start, m.</summary>
+    public const double MostHead = 2000;
+
+    private const double Tolerance = 1e-6;
+
+    /// <summary>A margin that grows by less than this for each metre of head counts as level.</summary>
+    private const double LeastSlope = 1e-3;
+
+    private const double LeastStride = 0.01;
+    private const int MostSteps = 200;
+
+    /// <summary>After this many steps, every second step halves the bracket, so that the search is sure to end.</summary>
+    private const int SecantSteps = 12;
+
+    private readonly Func<double, double> marginAt;
+    private readonly double start;
+
+    /// <summary>The latest head that fell short. It is null until one has.</summary>
+    private double? tooLow;
+
+    /// <summary>The latest head that met the margin. It is null until one has.</summary>
+    private double? enough;
+
+    private HeadSearch(Func<double, double> marginAt, double start)
+    {
+        this.marginAt = marginAt;
+        this.start = start;
+    }
+
+    /// <summary>The least head with a margin of zero, or null where no head within <see cref="MostHead"/> will do.</summary>
+    /// <param name="marginAt">
+    /// Gives the margin at a head, or NaN to end the search without an answer. Its last call is at the answer, so
+    /// whatever it has solved is left in that state.
+    /// </param>
+    /// <param name="start">The first head to try.</param>
+    public static double? Least(Func<double, double> marginAt, double start) => new HeadSearch(marginAt, start).Run();
+
+    private double? Run()
+    {
+        double head = start;
+
+        // There is no slope at the first step, and a NaN fails every comparison below.
+        double previousHead = double.NaN;
+        double previousMargin = double.NaN;
+        for (int step = 0; step < MostSteps && Math.Abs(head - start) <= MostHead; step++)
+        {
+            double margin = marginAt(head);
+            if (double.IsNaN(margin))
+            {
+                return null;
+            }
+
+            if (margin >= -Tolerance)
+            {
+                enough = head;
+            }
+            else
+            {
+                tooLow = head;
+            }
+
+            // Where the margin is level, being near zero does not make a head the least. It must have risen to zero.
+            double slope = (margin - previousMargin) / (head - previousHead);
+            bool roseToZero = Math.Abs(margin) <= Tolerance && slope > LeastSlope && previousMargin < -Tolerance;
+            if (roseToZero || enough - tooLow <= Tolerance)
+            {
+                return EndAt(enough!.Value, lastTried: head);
+            }
+
+            previousHead = head;
+            previousMargin = margin;
+            head = NextHead(step, head, margin, slope);
+        }
+
+        return null;
+    }
+
+    private double? EndAt(double answer, double lastTried)
+    {
+        if (lastTried == answer)
+        {
+            return answer;
+        }
+
+        double margin = marginAt(answer);
+        return double.IsNaN(margin) ? null : answer;
+    }
+
+    private double NextHead(int step, double head, double margin, double slope)
+    {
+        double stride = Math.Max(2 * Math.Abs(head - start), Math.Max(Math.Abs(margin), LeastStride));
+        double afterStride = enough is null ? head + stride : head - stride;
+        double next = afterStride;
+        if (slope > LeastSlope)
+        {
+            // From a margin of zero, the step goes just below, to show that a lower head does fall short.
+            double marginToRemove = Math.Abs(margin) <= Tolerance ? 4 * Tolerance : margin;
+            next = head - (marginToRemove / slope);
+        }
+
+        bool leavesBracket = next <= tooLow || next >= enough;
+        bool isTimeToHalve = step > SecantSteps && step % 2 == 0 && enough > tooLow;
+        if (leavesBracket || isTimeToHalve)
+        {
+            double? middle = (tooLow + enough) / 2;
+            return middle ?? afterStride;
+        }
+
+        return double.IsNaN(next) ? afterStride : next;
+    }
+}

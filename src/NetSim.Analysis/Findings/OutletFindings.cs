@@ -1,0 +1,152 @@
+using NetSim.Hydraulics;
+
+namespace NetSim.Analysis;
+
+/// <summary>Finds outlets that are dry or outside their range, and demands that get less than they ask for.</summary>
+internal sealed class OutletFindings(SteadyAnalysis analysis, FindingList findings)
+{
+    /// <summary>A mean flow outside these shares of the design flow suggests a wrong pressure.</summary>
+    private const double LeastUsualShare = 0.6;
+
+    private const double MostUsualShare = 1.7;
+
+    /// <summary>A law that is stated at a lower pressure is stated at a unit of pressure, and has no nominal point, m.</summary>
+    private const double LeastNominalPressure = 1.5;
+
+    /// <summary>A demand that gets this share of its flow is met.</summary>
+    private const double MetShare = 0.9999;
+
+    private readonly ExpandedState state = analysis.State;
+    private readonly Circuit circuit = analysis.State.Expanded.Circuit;
+    private readonly bool someJunctionOutletFails = HasFailures(analysis.JunctionOutlets);
+
+    public void CheckIrrigators()
+    {
+        foreach (IrrigatorAnalysis irrigator in analysis.Irrigators)
+        {
+            CheckOutlets(irrigator.Id, irrigator.Outlets);
+        }
+
+        foreach (IrrigatorAnalysis irrigator in analysis.Irrigators)
+        {
+            CheckMeanFlow(irrigator);
+        }
+    }
+
+    public void CheckJunction(int node)
+    {
+        if (someJunctionOutletFails && circuit.Outlet[node] is { } outlet)
+        {
+            CheckJunctionOutlet(node, outlet);
+        }
+
+        if (circuit.DrivenDemand?[node] is { } demand)
+        {
+            CheckDemand(node, demand);
+        }
+    }
+
+    private static bool HasFailures(in OutletTally tally) => tally.Dry + tally.BelowRange + tally.AboveRange > 0;
+
+    /// <summary>The start of a sentence, such as "3 of the 200 outlets of north are".</summary>
+    private static string Subject(long some, long all, string id, string verbForOne, string verbForMany)
+    {
+        string count = Measure.Count.Format(some, UnitSystem.Metric);
+        string outlets = all == 1 ? "The outlet" : $"{count} of the {Words.Count(all, "outlet")}";
+        return $"{outlets} of {id} {(some == 1 ? verbForOne : verbForMany)}";
+    }
+
+    private void CheckJunctionOutlet(int node, OutletLaw law)
+    {
+        double pressure = state.Pressure(node);
+        if (!double.IsNaN(pressure))
+        {
+            var tally = new OutletTally();
+            tally.Add(law, [pressure - law.Type.Riser], [state.Solution.OutletFlow(node)]);
+            CheckOutlets(state.Expanded.NamedNodes[node].Id, tally);
+        }
+    }
+
+    private void CheckDemand(int node, OutletLaw demand)
+    {
+        double pressure = state.Pressure(node);
+        double drawn = state.Solution.DrivenDemand(node);
+        if (drawn < MetShare * demand.DesignFlow && !double.IsNaN(pressure))
+        {
+            string id = state.Expanded.NamedNodes[node].Id;
+            findings.Warn(
+                "demand-short",
+                id,
+                $"{id} gets {findings.Flow(drawn)} of its demand of {findings.Flow(demand.DesignFlow)}, "
+                    + $"at a pressure of {findings.Pressure(pressure)}."
+            );
+        }
+    }
+
+    private void CheckOutlets(string id, in OutletTally tally)
+    {
+        if (!HasFailures(tally))
+        {
+            return;
+        }
+
+        string lowest = findings.Pressure(tally.MinPressure);
+        if (tally.Reversed > 0)
+        {
+            string someTake = Subject(tally.Reversed, tally.Count, id, "takes", "take");
+            findings.Warn(
+                "outlet-backflow",
+                id,
+                $"{someTake} water in, at a pressure of {lowest}. The file allows that, and no real outlet does it."
+            );
+        }
+
+        long dry = tally.Dry - tally.Reversed;
+        if (dry > 0)
+        {
+            string someAre = Subject(dry, tally.Count, id, "is", "are");
+            findings.Warn("dry-outlets", id, $"{someAre} dry. The pressure falls to {lowest}.");
+        }
+
+        if (tally.BelowRange > 0)
+        {
+            string someAre = Subject(tally.BelowRange, tally.Count, id, "is", "are");
+            findings.Warn(
+                "outlets-below-range",
+                id,
+                $"{someAre} below the working range. The pressure falls to {lowest}."
+            );
+        }
+
+        if (tally.AboveRange > 0)
+        {
+            string someAre = Subject(tally.AboveRange, tally.Count, id, "is", "are");
+            string highest = findings.Pressure(tally.MaxPressure);
+            findings.Warn(
+                "outlets-above-range",
+                id,
+                $"{someAre} above the working range. The pressure reaches {highest}."
+            );
+        }
+    }
+
+    /// <summary>Outlets whose type gives no range can still be seen to run far from their nominal flow.</summary>
+    private void CheckMeanFlow(IrrigatorAnalysis irrigator)
+    {
+        OutletTally outlets = irrigator.Outlets;
+        LineShape firstRow = circuit.Lines[irrigator.Irrigator.Lines.Start].Shape;
+        OutletLaw law = firstRow.Runs[0].Outlet;
+        bool hasOnlyNominalPoint = law.AllowedRange is null && law.DesignPressure > LeastNominalPressure;
+        bool isFarOff = outlets.MeanShare is < LeastUsualShare or > MostUsualShare;
+        if (isFarOff && hasOnlyNominalPoint && !HasFailures(outlets) && !firstRow.EndIsOpen)
+        {
+            findings.Warn(
+                "outlets-off-nominal",
+                irrigator.Id,
+                $"The outlets of {irrigator.Id} give {findings.Percent(outlets.MeanShare)} of their nominal flow, "
+                    + $"at {findings.Pressure(outlets.MinPressure)} to {findings.Pressure(outlets.MaxPressure)}. "
+                    + "Check the pressure that feeds it."
+            );
+        }
+    }
+}

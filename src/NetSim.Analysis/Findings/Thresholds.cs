@@ -1,0 +1,17 @@
+namespace NetSim.Analysis;
+
+/// <summary>The limits that several kinds of finding share.</summary>
+internal static class Thresholds
+{
+    /// <summary>A smaller flow is the solver's tolerance, and counts as none, m³/s.</summary>
+    public const double NoFlow = 1e-8;
+
+    /// <summary>A smaller difference of pressure would be printed as zero, and earns no finding, m.</summary>
+    public const double VisiblePressure = 0.005;
+
+    /// <summary>The vapour pressure less the atmosphere's, for cool water near sea level, m.</summary>
+    public const double Vacuum = -10.1;
+
+    /// <summary>Few pumps can draw a lower pressure than this without cavitating, m.</summary>
+    public const double UsualSuction = -7;
+}

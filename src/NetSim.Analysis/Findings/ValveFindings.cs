@@ -1,0 +1,93 @@
+using NetSim.Hydraulics;
+
+namespace NetSim.Analysis;
+
+/// <summary>Finds control valves that cannot hold their settings, and filters that run beyond their loss curves.</summary>
+internal sealed class ValveFindings(ExpandedState state, FindingList findings)
+{
+    /// <summary>A flow control valve that passes this share of its setting has reached it.</summary>
+    private const double ReachedShare = 0.999;
+
+    /// <summary>Checks a link, if it is a valve that is left to do its job and has water before it.</summary>
+    public void Check(int link)
+    {
+        ExpandedEdge edge = state.Expanded.Edges[link];
+        if (edge.Element is not Valve { Mode: LinkMode.Automatic } valve || double.IsNaN(state.Pressure(edge.From)))
+        {
+            return;
+        }
+
+        if (valve is LossCurveValve filter)
+        {
+            CheckLossCurve(filter, Math.Abs(state.Solution.Flow(link)));
+        }
+        else if (TroubleWithSetting(valve, edge) is { } message)
+        {
+            findings.Warn("valve-setting", valve.Id, message);
+        }
+    }
+
+    private string? TroubleWithSetting(Valve valve, ExpandedEdge edge)
+    {
+        LinkStatus status = state.Solution.Status(edge.Index);
+        double flow = state.Solution.Flow(edge.Index);
+        double before = state.Pressure(edge.From);
+        double after = state.Pressure(edge.To);
+        switch (valve)
+        {
+            case PressureReducingValve reducing
+                when status == LinkStatus.Open && after < reducing.Pressure - Thresholds.VisiblePressure:
+                return $"Valve {valve.Id} stands fully open and gives {findings.Pressure(after)}, "
+                    + $"short of its setting of {findings.Pressure(reducing.Pressure)}.";
+
+            case PressureSustainingValve sustaining when status == LinkStatus.Closed && before < sustaining.Pressure:
+                return $"Valve {valve.Id} is shut: it has {findings.Pressure(before)} upstream, "
+                    + $"short of its setting of {findings.Pressure(sustaining.Pressure)}.";
+
+            case FlowControlValve control
+                when status == LinkStatus.Open
+                    && Math.Abs(flow) > Thresholds.NoFlow
+                    && flow < ReachedShare * control.Flow:
+                return $"Valve {valve.Id} stands fully open and passes {findings.Flow(flow)}, "
+                    + $"short of its setting of {findings.Flow(control.Flow)}.";
+
+            case PressureBreakerValve
+                when flow < -Thresholds.NoFlow && state.Solution.Head(edge.From) > state.Solution.Head(edge.To):
+                return $"Water runs backwards through valve {valve.Id} and gains its setting in head, "
+                    + "as no real valve would allow.";
+
+            default:
+                return null;
+        }
+    }
+
+    private void CheckLossCurve(LossCurveValve valve, double flow)
+    {
+        if (valve.Curve.Length < 2)
+        {
+            return;
+        }
+
+        double loss = Curves.Interpolate(valve.Curve.AsSpan(), flow, out _);
+        double lastFlow = valve.Curve[^1].X;
+        if (valve.Curve[0].Y < 0 && loss < 0)
+        {
+            findings.Warn(
+                "beyond-loss-curve",
+                valve.Id,
+                $"{valve.Id} passes {findings.Flow(flow)}, short of its loss curve. Carried back as EPANET does it, "
+                    + $"the curve gives a gain of {findings.Head(-loss)}, which no valve can. "
+                    + "Start the curve at zero flow."
+            );
+        }
+        else if (flow > lastFlow + Thresholds.NoFlow)
+        {
+            findings.Warn(
+                "beyond-loss-curve",
+                valve.Id,
+                $"{valve.Id} passes {findings.Flow(flow)}, "
+                    + $"beyond the end of its loss curve at {findings.Flow(lastFlow)}. Its loss is extrapolated."
+            );
+        }
+    }
+}

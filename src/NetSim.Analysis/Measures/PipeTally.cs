@@ -1,0 +1,62 @@
+using NetSim.Hydraulics;
+
+namespace NetSim.Analysis;
+
+/// <summary>The hardest duty among some reaches of pipe: the fastest water, the worst overload and the deepest suction.</summary>
+internal struct PipeTally
+{
+    /// <summary>A pressure must pass a rating by more than the solver's tolerance to count, m.</summary>
+    private const double Tolerance = 1e-6;
+
+    public double MaxVelocity { get; private set; }
+
+    /// <summary>The type whose rating is passed by the most, if any rating is passed.</summary>
+    public PipeType? Overloaded { get; private set; }
+
+    /// <summary>By how much the pressure passes the rating of that type, m.</summary>
+    public double Overload { get; private set; }
+
+    /// <summary>The lowest pressure at a point that water has to pass, such as a ridge. It is zero if none is negative.</summary>
+    public double Suction { get; private set; }
+
+    /// <summary>Adds a reach with its largest flow and its highest pressure.</summary>
+    public void Add(Reach reach, double flow, double pressure)
+    {
+        double overload = reach.Type.Rating is double rating ? pressure - rating : 0;
+        Add(Math.Abs(flow) / reach.Area, reach.Type, overload);
+    }
+
+    /// <summary>Adds an edge of a solved network, which must be a pipe.</summary>
+    public void Add(ExpandedState state, int edge)
+    {
+        Circuit circuit = state.Expanded.Circuit;
+        Reach reach = circuit.Pipe[edge]!;
+        double highestPressure = 0;
+        if (reach.Type.Rating is not null)
+        {
+            double atEnds = double.MaxNumber(state.Pressure(circuit.From[edge]), state.Pressure(circuit.To[edge]));
+            highestPressure = PipeExtremes.Of(state, edge)?.Most ?? atEnds;
+        }
+
+        Add(reach, state.Solution.Flow(edge), highestPressure);
+    }
+
+    public void Add(in PipeTally other)
+    {
+        Add(other.MaxVelocity, other.Overloaded, other.Overload);
+        AddPressurePassed(other.Suction);
+    }
+
+    /// <summary>Notes the pressure at a point that water passes.</summary>
+    public void AddPressurePassed(double pressure) => Suction = Math.Min(Suction, pressure);
+
+    private void Add(double velocity, PipeType? type, double overload)
+    {
+        MaxVelocity = Math.Max(MaxVelocity, velocity);
+        if (overload > Overload + Tolerance)
+        {
+            Overloaded = type;
+            Overload = overload;
+        }
+    }
+}

@@ -1,0 +1,173 @@
+using NetSim.Hydraulics;
+
+namespace NetSim.Analysis;
+
+/// <summary>The standard result of one shift, with tables that hold their own values.</summary>
+internal sealed record SolvedShift(Shift Shift, SolverResult Result, IReadOnlyList<PumpDuty> Pumps)
+{
+    public Table Table(string name) => Result.FindTable(name)!;
+
+    public SummaryValue Summary(string name) => Result.FindSummary(name)!;
+}
+
+/// <summary>
+/// Solves each shift of a network in turn, and makes one result of them: what each shift takes, and each element in
+/// the shift that is worst for it.
+/// </summary>
+internal static class EveryShift
+{
+    /// <summary>Past this many charts in a group, the irrigators with the lowest pressures are shown.</summary>
+    private const int MostChartsInGroup = 48;
+
+    /// <summary>Over the shifts, these values of the summary add up.</summary>
+    private static readonly string[] Summed = ["water", "energy", "iterations"];
+
+    /// <summary>These are worst where they are least. Every other value is worst where it is greatest.</summary>
+    private static readonly string[] WorstWhenLeast =
+    [
+        "min_pressure",
+        "eu",
+        "low_quarter",
+        "christiansen",
+        "statistical_uniformity",
+        "min_outlet",
+    ];
+
+    public static SolverResult Run(SolveContext context, SteadySession session, SteadyReport report)
+    {
+        Network network = context.Network;
+        var shifts = new List<SolvedShift>();
+        foreach (Shift shift in network.Shifts)
+        {
+            double done = (double)shifts.Count / network.Shifts.Count;
+            context.Progress?.Report(new SolveProgress($"shift {shift.Id}") { Fraction = done });
+            session.SetShift(shift);
+            var state = (ExpandedState)session.Solve(context.Cancellation);
+            SolverResult result = report.Of(state, context.WantsCharts);
+            if (!result.Converged)
+            {
+                return result with { Findings = [.. result.Findings.Select(cause => InShifts(cause, [shift.Id]))] };
+            }
+
+            // The next solve reuses the arrays that the tables read.
+            result = result with { Tables = [.. result.Tables.Select(table => table.Snapshot())] };
+            shifts.Add(new SolvedShift(shift, result, PumpDuty.All(state)));
+        }
+
+        var tables = new ShiftTables(shifts);
+        var combined = new SolverResult
+        {
+            Summary = [.. SummaryOf(shifts)],
+            Tables = [.. tables.All()],
+            Findings = [.. FindingsOf(shifts), .. NeverRun(network)],
+        };
+        return context.WantsCharts ? combined with { Charts = [.. ChartsOf(network, shifts, tables)] } : combined;
+    }
+
+    private static Finding InShifts(Finding finding, string[] shifts)
+    {
+        string noun = shifts.Length == 1 ? "shift" : "shifts";
+        return finding with { Message = $"In {noun} {Words.Some(shifts)}: {finding.Message}" };
+    }
+
+    /// <summary>A finding that is the same in several shifts is said once.</summary>
+    private static IEnumerable<Finding> FindingsOf(List<SolvedShift> shifts)
+    {
+        var shiftsWithFinding = new OrderedDictionary<Finding, List<string>>();
+        foreach (SolvedShift solved in shifts)
+        {
+            foreach (Finding finding in solved.Result.Findings)
+            {
+                shiftsWithFinding.TryAdd(finding, []);
+                shiftsWithFinding[finding].Add(solved.Shift.Id);
+            }
+        }
+
+        foreach ((Finding finding, List<string> ids) in shiftsWithFinding)
+        {
+            yield return finding.Severity == Severity.Info ? finding : InShifts(finding, [.. ids]);
+        }
+    }
+
+    private static IEnumerable<Finding> NeverRun(Network network)
+    {
+        foreach (Irrigator irrigator in network.Irrigators)
+        {
+            if (!irrigator.Closed && !network.Shifts.Any(shift => shift.Run.Contains(irrigator.Id)))
+            {
+                yield return Finding.Warning("never-runs", irrigator.Id, $"No shift runs {irrigator.Id}.");
+            }
+        }
+    }
+
+    private static IEnumerable<SummaryValue> SummaryOf(List<SolvedShift> shifts)
+    {
+        yield return new SummaryValue("shifts", Measure.Count, shifts.Count);
+        foreach (SummaryValue value in shifts[0].Result.Summary)
+        {
+            if (value.Measure is null)
+            {
+                // The one value that is text names the worst outlet, which is in the shift with the lowest pressure.
+                SolvedShift lowest = shifts.MinBy(shift => ShiftTables.NaNLast(shift.Summary("min_pressure").Number))!;
+                yield return lowest.Summary(value.Name);
+                continue;
+            }
+
+            double[] numbers = [.. shifts.Select(shift => shift.Summary(value.Name).Number)];
+            yield return new SummaryValue(value.Name, value.Measure, Combine(value.Name, numbers))
+            {
+                Label = value.Name == "flow" ? "peak flow" : value.Label,
+                IsDetail = value.IsDetail || value.Name == "outlets",
+                LowerIsBetter = value.LowerIsBetter,
+            };
+        }
+    }
+
+    private static double Combine(string name, double[] numbers)
+    {
+        if (Summed.Contains(name))
+        {
+            return numbers.Sum();
+        }
+
+        if (name == "mass_balance")
+        {
+            return numbers.MaxBy(Math.Abs);
+        }
+
+        return numbers.Aggregate(WorstWhenLeast.Contains(name) ? double.MinNumber : double.MaxNumber);
+    }
+
+    /// <summary>Each irrigator is drawn in its worst shift, and each pump with its duty in every shift.</summary>
+    private static List<Chart> ChartsOf(Network network, List<SolvedShift> shifts, ShiftTables tables)
+    {
+        Dictionary<string, ShiftTables.LowestPressure> worst = tables.WorstShiftOfIrrigators();
+        var ofIrrigators = new List<Chart>();
+        foreach (SolvedShift solved in shifts)
+        {
+            foreach (Chart chart in solved.Result.Charts)
+            {
+                if (chart.Group != PumpCharts.Group && worst[chart.Element!].Shift == solved.Shift)
+                {
+                    ofIrrigators.Add(chart with { Title = $"{chart.Title}, shift {solved.Shift.Id}" });
+                }
+            }
+        }
+
+        var charts = new List<Chart>();
+        foreach (IGrouping<string, Chart> group in ofIrrigators.GroupBy(chart => chart.Group))
+        {
+            IEnumerable<Chart> shown = group;
+            if (group.Count() > MostChartsInGroup)
+            {
+                shown = group.OrderBy(chart => worst[chart.Element!].Pressure).Take(MostChartsInGroup);
+            }
+
+            charts.AddRange(shown);
+        }
+
+        List<NamedDuties> duties = shifts.ConvertAll(solved => new NamedDuties(solved.Shift.Id, solved.Pumps));
+        charts.AddRange(PumpCharts.Of(new Physics(network.Settings), duties));
+        return charts;
+    }
+}

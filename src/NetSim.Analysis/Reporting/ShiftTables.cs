@@ -1,0 +1,137 @@
+namespace NetSim.Analysis;
+
+/// <summary>Makes the tables of a run over every shift from the tables of the single shifts.</summary>
+internal sealed class ShiftTables(List<SolvedShift> shifts)
+{
+    /// <summary>The values of each shift's summary that the table "shifts" shows.</summary>
+    private static readonly string[] ShownOfShift = ["flow", "min_pressure", "eu", "shaft_power", "water", "energy"];
+
+    private static readonly string[] IrrigatorTableNames = ["blocks", "laterals"];
+
+    /// <summary>A key for finding the least value, in which a shift that has no value comes last.</summary>
+    public static double NaNLast(double value) => double.IsNaN(value) ? double.MaxValue : value;
+
+    public Table[] All() =>
+        [
+            Shifts(),
+            Pumps(),
+            InWorstShift("blocks", ShiftsWithLeast("blocks", "min_pressure")),
+            InWorstShift("laterals", ShiftsWithLeast("laterals", "min_pressure")),
+            Nodes(),
+            InWorstShift("links", ShiftsWithLeast("links", "flow", flow => -Math.Abs(flow))),
+            shifts[0].Table("materials"),
+        ];
+
+    /// <summary>For the id of each block and lateral, the shift in which its pressure is lowest.</summary>
+    public Dictionary<string, LowestPressure> WorstShiftOfIrrigators()
+    {
+        var worst = new Dictionary<string, LowestPressure>();
+        foreach (string name in IrrigatorTableNames)
+        {
+            SolvedShift[] shiftOfRow = ShiftsWithLeast(name, "min_pressure");
+            for (int row = 0; row < shiftOfRow.Length; row++)
+            {
+                Table table = shiftOfRow[row].Table(name);
+                double pressure = table["min_pressure"].NumberAt(row);
+                worst[table["id"].TextAt(row)!] = new LowestPressure(shiftOfRow[row].Shift, pressure);
+            }
+        }
+
+        return worst;
+    }
+
+    private Table Shifts()
+    {
+        List<Column> columns =
+        [
+            Column.Text("id", row => shifts[row].Shift.Id),
+            Column.Number("duration", Measure.Hours, row => shifts[row].Shift.Duration ?? double.NaN),
+        ];
+        foreach (string name in ShownOfShift)
+        {
+            SummaryValue first = shifts[0].Summary(name);
+            Column column = Column.Number(name, first.Measure!, row => shifts[row].Summary(name).Number);
+            columns.Add(column with { Label = first.Label });
+        }
+
+        return new Table("shifts", shifts.Count, columns);
+    }
+
+    /// <summary>A row for each pump in the first shift, then for each pump in the second, and so on.</summary>
+    private Table Pumps()
+    {
+        Table first = shifts[0].Table("pumps");
+        int pumpCount = first.RowCount;
+        var columns = new List<Column>();
+        foreach (Column column in first.Columns)
+        {
+            Column gathered = column.Gathered(row => (ShiftOf(row).Table("pumps")[column.Name], row % pumpCount));
+            columns.Add(gathered.AsDetail(column.Name == "speed"));
+        }
+
+        columns.Add(Column.Number("energy", Measure.Energy, EnergyOf));
+        columns.Add(Column.Text("shift", row => ShiftOf(row).Shift.Id));
+        return new Table("pumps", pumpCount * shifts.Count, columns);
+
+        SolvedShift ShiftOf(int row) => shifts[row / pumpCount];
+
+        double EnergyOf(int row) =>
+            ShiftOf(row).Pumps[row % pumpCount].ShaftPower * (ShiftOf(row).Shift.Duration ?? double.NaN);
+    }
+
+    /// <summary>Each node at its lowest pressure, with its highest pressure beside that.</summary>
+    private Table Nodes()
+    {
+        SolvedShift[] highest = ShiftsWithLeast("nodes", "pressure", pressure => -pressure);
+        return InWorstShift(
+            "nodes",
+            ShiftsWithLeast("nodes", "pressure"),
+            Column.Number("max_pressure", Measure.Pressure, row =>
+                highest[row].Table("nodes")["pressure"].NumberAt(row)
+            ),
+            Column.Text("max_pressure_shift", row => highest[row].Shift.Id)
+        );
+    }
+
+    /// <summary>For each row of a table, the shift in which a column is least, or in which a key made from it is.</summary>
+    private SolvedShift[] ShiftsWithLeast(string table, string column, Func<double, double>? keyOf = null)
+    {
+        List<Column> ofShifts = shifts.ConvertAll(shift => shift.Table(table)[column]);
+        var found = new SolvedShift[shifts[0].Table(table).RowCount];
+        for (int row = 0; row < found.Length; row++)
+        {
+            double least = double.PositiveInfinity;
+            for (int shift = 0; shift < shifts.Count; shift++)
+            {
+                double value = ofShifts[shift].NumberAt(row);
+                double key = NaNLast(keyOf?.Invoke(value) ?? value);
+                if (shift == 0 || key < least)
+                {
+                    least = key;
+                    found[row] = shifts[shift];
+                }
+            }
+        }
+
+        return found;
+    }
+
+    /// <summary>A table whose every row is taken from its own shift, with a column that names that shift.</summary>
+    private Table InWorstShift(string name, SolvedShift[] shiftOfRow, params Column[] more)
+    {
+        Table first = shifts[0].Table(name);
+        Table[] tableOfRow = Array.ConvertAll(shiftOfRow, shift => shift.Table(name));
+        var columns = new List<Column>();
+        foreach ((int index, Column column) in first.Columns.Index())
+        {
+            columns.Add(column.Gathered(row => (tableOfRow[row].Columns[index], row)));
+        }
+
+        columns.Add(Column.Text("shift", row => shiftOfRow[row].Shift.Id));
+        columns.AddRange(more);
+        return new Table(name, shiftOfRow.Length, columns) { IsDetail = first.IsDetail };
+    }
+
+    /// <summary>The lowest pressure of an irrigator, and the shift that has it.</summary>
+    internal sealed record LowestPressure(Shift Shift, double Pressure);
+}

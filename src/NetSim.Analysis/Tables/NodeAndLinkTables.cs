@@ -1,0 +1,114 @@
+using NetSim.Hydraulics;
+
+namespace NetSim.Analysis;
+
+/// <summary>The standard tables "pumps", "nodes" and "links". Their cells are read from the state when asked for.</summary>
+internal sealed class NodeAndLinkTables(ExpandedState state)
+{
+    private readonly ExpandedNetwork network = state.Expanded;
+    private readonly Circuit circuit = state.Expanded.Circuit;
+    private readonly SteadySolution solution = state.Solution;
+
+    /// <summary>On a farm, the blocks are what matters. In a network of plain pipes, nodes and links are all there is.</summary>
+    private bool AreDetails => network.Irrigators.Count > 0;
+
+    public static Table Pumps(IReadOnlyList<PumpDuty> pumps) =>
+        new(
+            "pumps",
+            pumps.Count,
+            Column.Text("id", row => pumps[row].Pump.Id),
+            Column.Text("status", row => pumps[row].IsRunning ? "open" : "closed"),
+            Column.Number("flow", Measure.Flow, row => pumps[row].Flow),
+            Column.Number("head", Measure.Head, row => pumps[row].Head),
+            Column.Number("speed", Measure.Percent, row => pumps[row].Pump.Speed),
+            Column.Number("efficiency", Measure.Percent, row => pumps[row].Efficiency),
+            Column.Number("water_power", Measure.Power, row => pumps[row].WaterPower),
+            Column.Number("shaft_power", Measure.Power, row => pumps[row].ShaftPower)
+        );
+
+    public Table Nodes()
+    {
+        Node[] nodes = network.NamedNodes;
+        Column[] columns =
+        [
+            Column.Text("id", row => nodes[row].Id),
+            Column.Text("kind", row => KindOf(nodes[row])),
+            Column.Number("elevation", Measure.Head, row => circuit.Elevation[row]),
+            Column.Number("head", Measure.Head, solution.Head),
+            Column.Number("pressure", Measure.Pressure, state.Pressure),
+            Column.Number("outflow", Measure.Flow, row => state.Outflows()[row]),
+            Column.Text("status", row => double.IsNaN(solution.Head(row)) ? "isolated" : "supplied"),
+        ];
+        return new Table("nodes", nodes.Length, columns) { IsDetail = AreDetails };
+    }
+
+    public Table Links()
+    {
+        Link[] links = network.NamedLinks;
+        List<Column> columns =
+        [
+            Column.Text("id", row => links[row].Id),
+            Column.Text("kind", row => KindOf(links[row])),
+            Column.Text("from", row => links[row].From),
+            Column.Text("to", row => links[row].To),
+            Column.Number("flow", Measure.Flow, solution.Flow),
+            Column.Number("velocity", Measure.Velocity, row => Math.Abs(solution.Flow(row)) / BoreArea(row)),
+            Column.Number("head_loss", Measure.Head, HeadLoss),
+            Column.Text("status", row => WordFor(solution.Status(row))),
+        ];
+
+        // On a plan to scale, a length may have been measured, and the user has not seen it yet.
+        if (network.Network.Site.IsToScale)
+        {
+            columns.Add(Column.Number("length", Measure.Length, row => circuit.Pipe[row]?.Length ?? double.NaN));
+        }
+
+        if (network.Network.Site.Terrain is not null)
+        {
+            columns.Add(Column.Number("min_pressure", Measure.Pressure, LeastPressure).Headed("min p"));
+            columns.Add(Column.Number("max_pressure", Measure.Pressure, MostPressure).Headed("max p"));
+        }
+
+        return new Table("links", links.Length, columns) { IsDetail = AreDetails };
+    }
+
+    private static string KindOf(Node node) =>
+        node switch
+        {
+            Junction => "junction",
+            Tank => "tank",
+            _ => "reservoir",
+        };
+
+    private static string KindOf(Link link) =>
+        link switch
+        {
+            Pipe => "pipe",
+            Pump => "pump",
+            _ => "valve",
+        };
+
+    private static string WordFor(LinkStatus status) =>
+        status switch
+        {
+            LinkStatus.Open => "open",
+            LinkStatus.Closed => "closed",
+            _ => "active",
+        };
+
+    private double HeadLoss(int link) => solution.Head(circuit.From[link]) - solution.Head(circuit.To[link]);
+
+    private double LeastPressure(int link) => PipeExtremes.Of(state, link)?.Least ?? double.NaN;
+
+    private double MostPressure(int link) => PipeExtremes.Of(state, link)?.Most ?? double.NaN;
+
+    /// <summary>NaN for a link that has no bore, such as a pump.</summary>
+    private double BoreArea(int link) =>
+        network.NamedLinks[link] switch
+        {
+            Pipe => circuit.Pipe[link]!.Area,
+            BoredValve valve => Physics.AreaOf(valve.Diameter),
+            LossCurveValve { Diameter: double diameter } => Physics.AreaOf(diameter),
+            _ => double.NaN,
+        };
+}

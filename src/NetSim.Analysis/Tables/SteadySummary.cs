@@ -1,0 +1,127 @@
+using NetSim.Hydraulics;
+using static System.FormattableString;
+
+namespace NetSim.Analysis;
+
+/// <summary>The figures that sum up a steady state.</summary>
+internal static class SteadySummary
+{
+    /// <summary>Residuals are tiny, and are shown to three significant digits in place of fixed decimals.</summary>
+    private static readonly Measure HeadResidual = new(new("m", "m", 1, -1), new("ft", "ft", UnitTable.Foot, -1));
+
+    private static readonly Measure FlowResidual = new(
+        new("L/s", "lps", 1e-3, -1),
+        new("gpm", "gpm", UnitTable.UsGallon / 60, -1)
+    );
+
+    /// <summary>The solver's own figures, which a run has whether it converged or not.</summary>
+    public static SummaryValue[] OfConvergence(Convergence convergence) =>
+        [
+            new("iterations", Measure.Count, convergence.Iterations),
+            new("head_residual", HeadResidual, convergence.HeadResidual),
+            new("flow_residual", FlowResidual, convergence.FlowResidual),
+            new("mass_balance", FlowResidual, convergence.MassBalance),
+        ];
+
+    public static bool IsOfConvergence(SummaryValue value) =>
+        value.Measure == HeadResidual || value.Measure == FlowResidual || value.Name == "iterations";
+
+    public static SummaryValue[] OfFarm(SteadyAnalysis analysis, IReadOnlyList<PumpDuty> pumps, PipeBill bill)
+    {
+        OutletTally farm = analysis.Farm;
+        PressureRange pressures = PressuresOf(analysis);
+        double flow = farm.Flow + analysis.Demand;
+        double power = ShaftPowerOf(pumps);
+        double duration = analysis.State.Expanded.Shift?.Duration ?? double.NaN;
+        return
+        [
+            new("flow", Measure.Flow, flow),
+            new("outlets", Measure.Count, farm.Count) { Label = "outlets running" },
+            new("min_pressure", Measure.Pressure, pressures.Lower),
+            new("max_pressure", Measure.Pressure, pressures.Upper),
+            new("eu", Measure.Percent, farm.EmissionUniformity) { Label = "EU" },
+            new("flow_variation", Measure.Percent, farm.FlowVariation) { IsDetail = true, LowerIsBetter = true },
+            new("low_quarter", Measure.Percent, analysis.FarmSpread.LowQuarter) { IsDetail = true },
+            new("christiansen", Measure.Percent, analysis.FarmSpread.Christiansen) { IsDetail = true },
+            new("statistical_uniformity", Measure.Percent, farm.StatisticalUniformity) { IsDetail = true },
+            new("min_outlet", Measure.OutletFlow, farm.MinFlow) { IsDetail = true },
+            new("max_outlet", Measure.OutletFlow, farm.MaxFlow) { IsDetail = true },
+            new("dry_outlets", Measure.Count, farm.Dry) { IsDetail = true, LowerIsBetter = true },
+            new("worst_outlet", NameOfWorstOutlet(analysis)) { IsDetail = true },
+            new("friction_loss", Measure.Head, MostFriction(analysis)) { IsDetail = true, LowerIsBetter = true },
+            new("pipe_cost", Measure.Cost, bill.Cost) { IsDetail = true, LowerIsBetter = true },
+            new("shaft_power", Measure.Power, power) { IsDetail = pumps.Count < 2, LowerIsBetter = true },
+            new("water", Measure.Volume, flow * duration) { LowerIsBetter = true },
+            new("energy", Measure.Energy, power * duration) { LowerIsBetter = true },
+        ];
+    }
+
+    /// <summary>The pressures at the running outlets. In a network without any, those at the junctions.</summary>
+    private static PressureRange PressuresOf(SteadyAnalysis analysis)
+    {
+        if (analysis.Farm.Count > 0)
+        {
+            return new PressureRange(analysis.Farm.MinPressure, analysis.Farm.MaxPressure);
+        }
+
+        ExpandedState state = analysis.State;
+        double least = double.NaN;
+        double most = double.NaN;
+        for (int node = 0; node < state.Expanded.NamedNodes.Length; node++)
+        {
+            if (!state.Expanded.Circuit.IsSource(node))
+            {
+                least = double.MinNumber(least, state.Pressure(node));
+                most = double.MaxNumber(most, state.Pressure(node));
+            }
+        }
+
+        return new PressureRange(least, most);
+    }
+
+    private static double ShaftPowerOf(IReadOnlyList<PumpDuty> pumps) =>
+        pumps.Count == 0 ? double.NaN : pumps.Sum(pump => pump.ShaftPower);
+
+    private static double MostFriction(SteadyAnalysis analysis)
+    {
+        double most = double.NaN;
+        foreach (IrrigatorAnalysis irrigator in analysis.Irrigators)
+        {
+            most = double.MaxNumber(most, irrigator.FrictionLoss);
+        }
+
+        return most;
+    }
+
+    private static string? NameOfWorstOutlet(SteadyAnalysis analysis)
+    {
+        if (analysis.Farm.Count == 0)
+        {
+            return null;
+        }
+
+        ExpandedState state = analysis.State;
+        double lowestPressure = analysis.Farm.MinPressure;
+        foreach (IrrigatorAnalysis irrigator in analysis.Irrigators)
+        {
+            if (irrigator.Outlets.MinPressure == lowestPressure)
+            {
+                string row = irrigator.Irrigator.HasManifold ? $"{irrigator.RowName(irrigator.WorstLine)}, " : "";
+                return Invariant($"{irrigator.Id}, {row}outlet {irrigator.WorstOutlet(state).Index + 1}");
+            }
+        }
+
+        for (int node = 0; node < state.Expanded.NamedNodes.Length; node++)
+        {
+            if (
+                state.Expanded.Circuit.Outlet[node] is { } law
+                && state.Pressure(node) - law.Type.Riser == lowestPressure
+            )
+            {
+                return state.Expanded.NamedNodes[node].Id;
+            }
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,71 @@
+namespace NetSim;
+
+/// <summary>A lateral, or one row of a block, in a steady solution.</summary>
+public abstract class RowState
+{
+    internal RowState() { }
+
+    /// <summary>Its take-off along the manifold, counted from 1.</summary>
+    public abstract int Row { get; }
+
+    /// <summary>1, or 2 on the opposite side of a manifold.</summary>
+    public abstract int Side { get; }
+
+    public abstract int OutletCount { get; }
+
+    /// <summary>The point at its inlet, numbered as in <see cref="ReachState"/>.</summary>
+    public abstract int From { get; }
+
+    /// <summary>
+    /// The pipe from its last outlet to the point at its far end, or null for a dead end. An outlet is not a numbered
+    /// point, so the tail has −1 for its <see cref="ReachState.From"/>.
+    /// </summary>
+    public abstract ReachState? Tail { get; }
+
+    /// <summary>Every outlet from the inlet on. They are worked out anew at each call.</summary>
+    public abstract OutletState[] Outlets();
+}
+
+/// <summary>
+/// A length of pipe between two points, in a steady solution. The network's nodes are the first points, in their
+/// order, and the points inside blocks follow.
+/// </summary>
+public readonly record struct ReachState
+{
+    public int From { get; init; }
+
+    public int To { get; init; }
+
+    public double Length { get; init; }
+
+    public double Diameter { get; init; }
+
+    /// <summary>Positive from <see cref="From"/> to <see cref="To"/>.</summary>
+    public double Flow { get; init; }
+}
+
+/// <summary>One emitter or sprinkler on a row, in a steady solution.</summary>
+public readonly record struct OutletState
+{
+    /// <summary>Along the lateral from its inlet, m.</summary>
+    public double Distance { get; init; }
+
+    /// <summary>Null unless the outlet is in a field, or on a lateral with a route.</summary>
+    public PlanPoint? Position { get; init; }
+
+    /// <summary>The level of the pipe, m.</summary>
+    public double Elevation { get; init; }
+
+    public double Head { get; init; }
+
+    /// <summary>At the top of the riser, before any regulator, m.</summary>
+    public double Pressure { get; init; }
+
+    public double Flow { get; init; }
+
+    /// <summary>The flow in the reach before the outlet. It is negative where it runs towards the inlet.</summary>
+    public double PipeFlow { get; init; }
+
+    /// <summary>The bore of the reach before the outlet, m.</summary>
+    public double PipeDiameter { get; init; }
+}

@@ -1,0 +1,51 @@
+namespace NetSim.Hydraulics;
+
+/// <summary>
+/// What joins two nodes of an <see cref="ExpandedNetwork"/> with one flow: a link of the network, or a reach of a
+/// block's manifold or feeder. It is a view, and always shows the expanded network as that now stands.
+/// </summary>
+public readonly struct ExpandedEdge
+{
+    private readonly ExpandedNetwork network;
+
+    internal ExpandedEdge(ExpandedNetwork network, int index)
+    {
+        this.network = network;
+        Index = index;
+    }
+
+    public int Index { get; }
+
+    /// <summary>The network's link as the session and the controls have it, or null for an edge inside a block.</summary>
+    public Link? Element => Index < network.NamedLinks.Length ? network.NamedLinks[Index] : null;
+
+    /// <summary>The index of the node that a positive flow leaves.</summary>
+    public int From => network.Circuit.From[Index];
+
+    /// <summary>The index of the node that a positive flow reaches.</summary>
+    public int To => network.Circuit.To[Index];
+
+    /// <summary>The pipe that it is, or null for a pump or a valve.</summary>
+    public Reach? Pipe => network.Circuit.Pipe[Index];
+
+    /// <summary>The pump or the valve that it is, or null for a pipe.</summary>
+    public PumpOrValve? PumpOrValve => network.Circuit.PumpOrValve[Index];
+
+    /// <summary>
+    /// The directions in which water may pass. They follow from the edge's nature and mode, from the shift, and from
+    /// a full or an empty tank at either end.
+    /// </summary>
+    public Passage Passage => network.Circuit.Passage[Index];
+
+    /// <summary>The ground under a pipe that follows the terrain, or null where it runs straight between its ends.</summary>
+    public PipeGround? Ground => network.GroundOf(Index);
+
+    /// <summary>Given the index of the node at one end, the index of the node at the other.</summary>
+    public int OtherEnd(int node) => network.Circuit.OtherEnd(Index, node);
+
+    /// <summary>The head lost from <see cref="From"/> to <see cref="To"/>, m. A control valve is taken as fully open.</summary>
+    /// <param name="flow">In m³/s.</param>
+    /// <param name="slope">The derivative of the loss with the flow.</param>
+    public double Loss(double flow, out double slope) =>
+        Pipe is { } pipe ? pipe.Loss(flow, out slope) : PumpOrValve!.Law.Loss(flow, out slope);
+}

@@ -1,0 +1,206 @@
+namespace NetSim.Hydraulics;
+
+// This part has the changes that a session makes, and works out what they leave open.
+public sealed partial class ExpandedNetwork
+{
+    /// <summary>The ids of the irrigators that the shift runs, or null where there is no shift.</summary>
+    private HashSet<string>? runByShift;
+
+    /// <summary>The edges that a session has shut in every shift, or null where it has shut none.</summary>
+    private HashSet<int>? closedEdges;
+
+    private bool passagesAreStale;
+
+    /// <exception cref="KeyNotFoundException">The shift runs something that the network does not have.</exception>
+    internal void SetShift(Shift? shift)
+    {
+        if (shift == Shift)
+        {
+            return;
+        }
+
+        runByShift = shift?.Run.Select(id => Network.Irrigators[id].Id).ToHashSet();
+        Shift = shift;
+        OpenPassages();
+    }
+
+    /// <summary>Refuses a changed copy of a node or a link that cannot take the place of the original.</summary>
+    internal void CheckChange(Element changed)
+    {
+        string? complaint = changed switch
+        {
+            Link link when !KeepsKindAndEnds(link) => $"The link '{link.Id}' must keep its kind and its ends.",
+            Node node when !KeepsKindAndPlace(node) =>
+                $"The node '{node.Id}' must keep its kind, elevation and outlet.",
+            Link or Node => null,
+            _ => $"'{changed.Id}' is no node or link, and a session changes only nodes and links.",
+        };
+        if (complaint is not null)
+        {
+            throw new ArgumentException($"{complaint} Prepare a new network for such a change.", nameof(changed));
+        }
+
+        Network.CheckChange(changed);
+    }
+
+    /// <summary>Puts a valid copy of a link in its place.</summary>
+    internal void ReplaceLink(int link, Link changed)
+    {
+        Passage passageBefore = Circuit.Passage[link];
+        Regulation? regulationBefore = Circuit.PumpOrValve[link]?.Regulation;
+        NamedLinks[link] = changed;
+        ExpandLink(link);
+        Circuit.Passage[link] = PassageOfLink(link);
+        if (Circuit.Passage[link] != passageBefore || Circuit.PumpOrValve[link]?.Regulation != regulationBefore)
+        {
+            Circuit.Revision++;
+        }
+    }
+
+    /// <summary>Puts a valid copy of a node in its place. Call <see cref="UpdatePassages"/> after the last one.</summary>
+    internal void ReplaceNode(int node, Node changed)
+    {
+        bool wasInflow = Circuit.Demand[node] < 0;
+        NamedNodes[node] = changed;
+        ExpandNode(node);
+
+        // A tank may have become full or empty, and an inflow supplies the nodes around it as a source does.
+        bool isInflow = Circuit.Demand[node] < 0;
+        if (changed is Tank || isInflow != wasInflow)
+        {
+            passagesAreStale = true;
+        }
+    }
+
+    internal void UpdatePassages()
+    {
+        if (passagesAreStale)
+        {
+            OpenPassages();
+        }
+    }
+
+    internal void CloseEdge(int edge)
+    {
+        Circuit.Passage[edge] = Passage.None;
+        closedEdges ??= [];
+        closedEdges.Add(edge);
+        Circuit.Revision++;
+    }
+
+    internal void SetClogging(int line, ReadOnlySpan<double> factors, bool isPlugged)
+    {
+        LineShape shape = Circuit.Lines[line].Shape;
+        if (factors.Length != shape.Count)
+        {
+            throw new ArgumentException($"Line {line} needs {shape.Count} factors.", nameof(factors));
+        }
+
+        if (isPlugged && shape.Tail is null)
+        {
+            throw new ArgumentException($"Line {line} is a dead end. Give it factors of zero.", nameof(isPlugged));
+        }
+
+        Circuit.OutletFactors[line] ??= new double[shape.Count];
+        factors.CopyTo(Circuit.OutletFactors[line]);
+        Circuit.LineIsPlugged[line] = isPlugged;
+        Circuit.Revision++;
+    }
+
+    internal void OpenEnd(int line, OutletLaw opening)
+    {
+        Line closed = Circuit.Lines[line];
+        if (closed.To != Line.DeadEnd || closed.Shape.EndIsOpen)
+        {
+            throw new ArgumentException($"Line {line} has no closed dead end to open.", nameof(line));
+        }
+
+        Circuit.Lines[line] = closed with { Shape = closed.Shape.WithOpenEnd(opening, Physics) };
+        if (Circuit.OutletFactors[line] is { } factors)
+        {
+            Circuit.OutletFactors[line] = [.. factors, 1];
+        }
+
+        Circuit.Revision++;
+    }
+
+    private bool KeepsKindAndEnds(Link changed)
+    {
+        Link present = NamedLinks[Network.Links.Require(changed.Id)];
+        return changed.GetType() == present.GetType() && changed.From == present.From && changed.To == present.To;
+    }
+
+    private bool KeepsKindAndPlace(Node changed) =>
+        (NamedNodes[Network.Nodes.Require(changed.Id)], changed) switch
+        {
+            (Junction before, Junction after) => after.Elevation == before.Elevation && after.Outlet == before.Outlet,
+            (Reservoir before, Reservoir after) => after.Elevation == before.Elevation,
+            (Tank before, Tank after) => after.Elevation == before.Elevation,
+            _ => false,
+        };
+
+    /// <summary>Works out anew which way water may pass through every edge, and which lines are open.</summary>
+    private void OpenPassages()
+    {
+        passagesAreStale = false;
+        Circuit.Revision++;
+        for (int link = 0; link < NamedLinks.Length; link++)
+        {
+            Circuit.Passage[link] = PassageOfLink(link);
+        }
+
+        foreach (ExpandedIrrigator irrigator in irrigators)
+        {
+            bool isRunning = IsRunning(irrigator);
+            for (int edge = irrigator.Edges.Start; edge < irrigator.Edges.End; edge++)
+            {
+                Circuit.Passage[edge] = isRunning ? PassageLeftOpen(edge) : Passage.None;
+            }
+
+            for (int index = irrigator.Lines.Start; index < irrigator.Lines.End; index++)
+            {
+                Line line = Circuit.Lines[index];
+                Circuit.LineIsOpen[index] = isRunning && !IsEmptyTank(line.From) && !IsEmptyTank(line.To);
+            }
+        }
+    }
+
+    private Passage PassageOfLink(int link)
+    {
+        if (NamedLinks[link].Mode == LinkMode.Closed)
+        {
+            return Passage.None;
+        }
+
+        Passage ofPipe = NamedLinks[link] is Pipe { CheckValve: true } ? Passage.Forward : Passage.Both;
+        Passage byNature = Circuit.PumpOrValve[link]?.Passage ?? ofPipe;
+        return byNature & PassageLeftOpen(link);
+    }
+
+    /// <summary>What the session and the tanks allow. An empty tank gives no water, and a full tank takes none.</summary>
+    private Passage PassageLeftOpen(int edge)
+    {
+        if (closedEdges is not null && closedEdges.Contains(edge))
+        {
+            return Passage.None;
+        }
+
+        int from = Circuit.From[edge];
+        int to = Circuit.To[edge];
+        if (!Circuit.IsSource(from) && !Circuit.IsSource(to))
+        {
+            return Passage.Both;
+        }
+
+        Passage forward = IsEmptyTank(from) || IsFullTank(to) ? Passage.None : Passage.Forward;
+        Passage backward = IsEmptyTank(to) || IsFullTank(from) ? Passage.None : Passage.Backward;
+        return forward | backward;
+    }
+
+    private bool IsEmptyTank(int node) => TankAt(node) is { } tank && tank.Level <= tank.MinLevel;
+
+    private bool IsFullTank(int node) => TankAt(node) is { MayOverflow: false } tank && tank.Level >= tank.MaxLevel;
+
+    /// <summary>Null for any other node, for a node inside a block, and for a dead end.</summary>
+    private Tank? TankAt(int node) => node >= 0 && node < NamedNodes.Length ? NamedNodes[node] as Tank : null;
+}

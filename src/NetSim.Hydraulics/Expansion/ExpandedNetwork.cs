@@ -1,0 +1,204 @@
+namespace NetSim.Hydraulics;
+
+/// <summary>
+/// A network written out for solving: numbered nodes, the edges between them, and lines of outlets, each with its law.
+/// <para>
+/// The network's own nodes and links come first, with the indexes that they have in the network. The take-offs and
+/// manifolds of each block follow. Every lateral, and every row of a block, is one line however many outlets it has.
+/// </para>
+/// <para>
+/// It can only be read. An <see cref="ExpandedSession"/> changes its own expanded network between solves, and never
+/// the <see cref="NetSim.Network"/> that this was made from.
+/// </para>
+/// </summary>
+public sealed partial class ExpandedNetwork
+{
+    private readonly LawCache laws;
+    private readonly ExpandedIrrigator[] irrigators;
+
+    // The lists of views are made when first asked for, since the tuned solver has no use for them.
+    private ViewList<ExpandedNode>? nodes;
+    private ViewList<ExpandedEdge>? edges;
+    private ViewList<ExpandedLine>? lines;
+
+    /// <summary>Expands a network, with every block and lateral open that is not itself closed.</summary>
+    /// <exception cref="InputException">A type names a plugin's law, and no host has looked that law up.</exception>
+    public ExpandedNetwork(Network network)
+    {
+        Network = network;
+        Physics = new Physics(network.Settings);
+        laws = new LawCache(network, Physics);
+        NamedNodes = network.Nodes.ToArray();
+        NamedLinks = network.Links.ToArray();
+        irrigators = IrrigatorExpander.Number(network);
+        Circuit = EmptyCircuit();
+        FillCircuit();
+    }
+
+    private ExpandedNetwork(ExpandedNetwork original)
+    {
+        Network = original.Network;
+        Physics = original.Physics;
+        laws = original.laws;
+        NamedNodes = LargeArray.Copy(original.NamedNodes);
+        NamedLinks = LargeArray.Copy(original.NamedLinks);
+        irrigators = original.irrigators;
+        Circuit = original.Circuit.Copy();
+        GroundInsideBlocks = original.GroundInsideBlocks;
+        Shift = original.Shift;
+        runByShift = original.runByShift;
+    }
+
+    /// <summary>The network as it was given, without a session's changes.</summary>
+    public Network Network { get; }
+
+    public Physics Physics { get; }
+
+    public IReadOnlyList<ExpandedNode> Nodes =>
+        nodes ??= new(Circuit.NodeCount, index => new ExpandedNode(this, index));
+
+    public IReadOnlyList<ExpandedEdge> Edges =>
+        edges ??= new(Circuit.EdgeCount, index => new ExpandedEdge(this, index));
+
+    public IReadOnlyList<ExpandedLine> Lines =>
+        lines ??= new(Circuit.Lines.Length, index => new ExpandedLine(this, index));
+
+    /// <summary>The blocks and laterals, in the network's order.</summary>
+    public IReadOnlyList<ExpandedIrrigator> Irrigators => irrigators;
+
+    /// <summary>The shift that is running, or null where everything is open.</summary>
+    public Shift? Shift { get; private set; }
+
+    /// <summary>
+    /// A number that changes whenever what is open changes, or where water enters, or the outlets of a line. While it
+    /// stays the same, a solver can keep what it knows of which nodes are supplied.
+    /// </summary>
+    public int Revision => Circuit.Revision;
+
+    internal Circuit Circuit { get; }
+
+    /// <summary>The network's own nodes, with a session's changes.</summary>
+    internal Node[] NamedNodes { get; }
+
+    /// <summary>The network's own links, with a session's changes and what its controls have done.</summary>
+    internal Link[] NamedLinks { get; }
+
+    /// <summary>The ground under the long reaches of the manifolds and feeders of fields, by edge.</summary>
+    internal Dictionary<int, PipeGround> GroundInsideBlocks { get; } = [];
+
+    /// <summary>Whether an irrigator is open: it is not itself closed, and the shift runs it.</summary>
+    public bool IsRunning(ExpandedIrrigator irrigator) =>
+        !irrigator.Element.Closed && (runByShift is null || runByShift.Contains(irrigator.Element.Id));
+
+    /// <summary>The id to name a node by in a message: its own, or that of the block that it is in.</summary>
+    public string NameOfNode(int node) =>
+        node < NamedNodes.Length ? NamedNodes[node].Id : IrrigatorOfNode(node).Element.Id;
+
+    /// <summary>The id to name an edge by in a message: its link's, or that of the block that it is in.</summary>
+    public string NameOfEdge(int edge) =>
+        edge < NamedLinks.Length ? NamedLinks[edge].Id : FirstIrrigator(found => edge < found.Edges.End).Element.Id;
+
+    internal ExpandedIrrigator IrrigatorOfLine(int line) => FirstIrrigator(found => line < found.Lines.End);
+
+    internal PlanPoint? PlaceOf(int node) =>
+        node < NamedNodes.Length ? Network.Site.PlaceOf(node) : IrrigatorOfNode(node).PlaceOf(node);
+
+    internal PipeGround? GroundOf(int edge) =>
+        edge < NamedLinks.Length ? Network.Site.GroundOf(edge) : GroundInsideBlocks.GetValueOrDefault(edge);
+
+    /// <summary>A copy that later changes to this expanded network do not touch.</summary>
+    internal ExpandedNetwork Copy() => new(this);
+
+    private ExpandedIrrigator IrrigatorOfNode(int node) => FirstIrrigator(found => node < found.Nodes.End);
+
+    /// <summary>The first irrigator that passes a test which every later one passes too. It is found by halving.</summary>
+    private ExpandedIrrigator FirstIrrigator(Func<ExpandedIrrigator, bool> test)
+    {
+        int low = 0;
+        int high = irrigators.Length - 1;
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            if (test(irrigators[middle]))
+            {
+                high = middle;
+            }
+            else
+            {
+                low = middle + 1;
+            }
+        }
+
+        return irrigators[low];
+    }
+
+    private Circuit EmptyCircuit()
+    {
+        ExpandedIrrigator? last = irrigators.LastOrDefault();
+        int nodeCount = last?.Nodes.End ?? NamedNodes.Length;
+        int edgeCount = last?.Edges.End ?? NamedLinks.Length;
+        return new Circuit(nodeCount, edgeCount, new Line[last?.Lines.End ?? 0])
+        {
+            DrivenDemand = Network.Settings.PressureDriven is null ? null : new OutletLaw?[nodeCount],
+        };
+    }
+
+    private void FillCircuit()
+    {
+        Array.Fill(Circuit.FixedHead, double.NaN);
+        Network.LinkFrom.CopyTo(Circuit.From, 0);
+        Network.LinkTo.CopyTo(Circuit.To, 0);
+        for (int node = 0; node < NamedNodes.Length; node++)
+        {
+            ExpandNode(node);
+        }
+
+        for (int link = 0; link < NamedLinks.Length; link++)
+        {
+            ExpandLink(link);
+        }
+
+        foreach (ExpandedIrrigator irrigator in irrigators)
+        {
+            IrrigatorExpander.Lay(this, laws, irrigator);
+        }
+
+        OpenPassages();
+    }
+
+    private void ExpandNode(int node)
+    {
+        Circuit.Elevation[node] = NamedNodes[node].Datum;
+        if (NamedNodes[node] is not Junction junction)
+        {
+            Circuit.FixedHead[node] = NamedNodes[node].FixedHead!.Value;
+            return;
+        }
+
+        OutletLaw? drivenDemand = null;
+        if (junction.Demand > 0 && Network.Settings.PressureDriven is { } law)
+        {
+            drivenDemand = OutletLaw.OfDemand(junction.Demand, law);
+        }
+
+        Circuit.Demand[node] = drivenDemand is null ? junction.Demand : 0;
+        Circuit.DrivenDemand?[node] = drivenDemand;
+        if (junction.Outlet is not null)
+        {
+            Circuit.Outlet[node] ??= laws.OutletLawOf(junction.Outlet);
+        }
+    }
+
+    private void ExpandLink(int link)
+    {
+        if (NamedLinks[link] is Pipe pipe)
+        {
+            Circuit.Pipe[link] = laws.ReachOf(pipe);
+            return;
+        }
+
+        double fromElevation = Circuit.Elevation[Circuit.From[link]];
+        double toElevation = Circuit.Elevation[Circuit.To[link]];
+        Circuit.PumpOrValve[link] = PumpOrValve.Of(NamedLinks[link], Physics, fromElevation, toElevation);
+    }
+}

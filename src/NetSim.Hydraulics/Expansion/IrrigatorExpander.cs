@@ -1,0 +1,69 @@
+namespace NetSim.Hydraulics;
+
+/// <summary>
+/// The one place where blocks and laterals become nodes, edges and lines. It works in two steps, because the arrays of
+/// a circuit can be made only once their sizes are known. A new kind of irrigator needs a case in each step.
+/// </summary>
+internal static class IrrigatorExpander
+{
+    /// <summary>Water is expected to enter a line that is fed from both ends half from each.</summary>
+    public const double FedFromBothEnds = 0.5;
+
+    /// <summary>Gives each irrigator its ranges of indexes, after those of the network's own nodes and links.</summary>
+    public static ExpandedIrrigator[] Number(Network network)
+    {
+        var irrigators = new ExpandedIrrigator[network.Irrigators.Count];
+        int nextNode = network.Nodes.Count;
+        int nextEdge = network.Links.Count;
+        int nextLine = 0;
+        for (int index = 0; index < irrigators.Length; index++)
+        {
+            Irrigator element = network.Irrigators[index];
+            IrrigatorPlan plan = network.Site.PlanOf(element);
+            (int nodes, int edges) = element is Block block ? BlockExpander.SizeOf(block, plan) : (0, 0);
+            irrigators[index] = new ExpandedIrrigator(element, plan)
+            {
+                Index = index,
+                Inlet = network.Nodes.IndexOf(element.InletNode),
+                FarNode = element.FarNode is { } farNode ? network.Nodes.IndexOf(farNode) : null,
+                Nodes = new IndexRange(nextNode, nodes),
+                Edges = new IndexRange(nextEdge, edges),
+                Lines = new IndexRange(nextLine, plan.Rows.Length),
+            };
+            nextNode += nodes;
+            nextEdge += edges;
+            nextLine += plan.Rows.Length;
+        }
+
+        return irrigators;
+    }
+
+    /// <summary>Fills in an irrigator's ranges of the circuit. The network's own nodes must be in place.</summary>
+    public static void Lay(ExpandedNetwork network, LawCache laws, ExpandedIrrigator irrigator)
+    {
+        switch (irrigator.Element)
+        {
+            case Block block:
+                new BlockExpander(network, laws, irrigator, block).Lay();
+                break;
+            case Lateral:
+                LayLateral(network.Circuit, laws, irrigator);
+                break;
+            default:
+                throw new NotSupportedException($"A {irrigator.Element.KindName} cannot be expanded.");
+        }
+    }
+
+    private static void LayLateral(Circuit circuit, LawCache laws, ExpandedIrrigator lateral)
+    {
+        LineShape shape = laws.ShapeOf(lateral.Plan.Rows[0].Description);
+        double farShare = lateral.FarNode is null ? 0 : FedFromBothEnds;
+        circuit.Lines[lateral.Lines.Start] = new Line(
+            lateral.Inlet,
+            lateral.FarNode ?? Line.DeadEnd,
+            shape,
+            circuit.Elevation[lateral.Inlet],
+            farShare
+        );
+    }
+}

@@ -1,0 +1,118 @@
+namespace NetSim.Hydraulics;
+
+/// <summary>A loss that grows with the square of the flow, as that of an open valve does.</summary>
+internal sealed class QuadraticLoss(double coefficient, double typicalFlow) : LinkLaw
+{
+    public override double TypicalFlow => typicalFlow;
+
+    public override double Loss(double flow, out double slope)
+    {
+        slope = (2 * coefficient * Math.Abs(flow)) + LeastResistance;
+        return ((coefficient * Math.Abs(flow)) + LeastResistance) * flow;
+    }
+
+    public override double FlowAt(double loss)
+    {
+        // This form of the quadratic's root still holds where the coefficient is zero.
+        double root = Math.Sqrt((LeastResistance * LeastResistance) + (4 * coefficient * Math.Abs(loss)));
+        return 2 * loss / (LeastResistance + root);
+    }
+}
+
+/// <summary>
+/// The law of a pressure breaker. It loses its setting in the forward direction whichever way the water runs, until
+/// the flow is so large that the open valve would lose more.
+/// </summary>
+internal sealed class ForcedLoss(double setting, LinkLaw open) : LinkLaw
+{
+    /// <summary>
+    /// Against a strong reverse flow the loss changes sign. A solver cannot follow a jump, so the change is spread
+    /// over this share of the flow.
+    /// </summary>
+    private const double JumpWidth = 1e-6;
+
+    /// <summary>The flow at which the open valve loses just the setting.</summary>
+    private readonly double limit = open.FlowAt(setting);
+
+    public override double TypicalFlow => open.TypicalFlow;
+
+    public override double Loss(double flow, out double slope)
+    {
+        if (Math.Abs(flow) >= limit)
+        {
+            return open.Loss(flow, out slope);
+        }
+
+        bool isInJump = flow < -limit * (1 - JumpWidth);
+        slope = isInJump ? 2 * setting / (limit * JumpWidth) : 0;
+        return slope == 0 ? setting : -setting + (slope * (flow + limit));
+    }
+
+    public override double FlowAt(double loss)
+    {
+        if (Math.Abs(loss) > setting)
+        {
+            return open.FlowAt(loss);
+        }
+
+        return -limit + ((loss + setting) * limit * JumpWidth / (2 * setting));
+    }
+}
+
+/// <summary>
+/// A loss curve from an EPANET model which, carried back to low flows, turns into a gain of head. It is the one law
+/// that falls as the flow rises: it jumps down at zero flow. A valve with no flow takes the forward side of the jump.
+/// </summary>
+internal sealed class GainingLoss(CurvePoint[] points) : LinkLaw
+{
+    /// <summary>A smaller reverse flow is rounding, and counts as none, m³/s.</summary>
+    private const double NoFlow = 1e-9;
+
+    public override double TypicalFlow => points[^1].X / 2;
+
+    public override double Loss(double flow, out double slope)
+    {
+        if (flow >= -NoFlow)
+        {
+            return Curves.Interpolate(points, flow, out slope);
+        }
+
+        return -Curves.Interpolate(points, -flow, out slope);
+    }
+
+    public override double FlowAt(double loss) => double.NaN;
+}
+
+/// <summary>Straight lines through points of flow and loss, carried on beyond both ends.</summary>
+internal sealed class PiecewiseLoss(CurvePoint[] points, double typicalFlow) : LinkLaw
+{
+    /// <summary>A loss that is given for zero flow is reached at this flow instead, m³/s.</summary>
+    private const double Trickle = 1e-9;
+
+    private readonly CurvePoint[] inverse = Array.ConvertAll(points, point => new CurvePoint(point.Y, point.X));
+
+    public override double TypicalFlow => typicalFlow;
+
+    /// <summary>The same loss in both directions. A loss at zero flow becomes a steep first segment.</summary>
+    public static PiecewiseLoss Symmetric(IReadOnlyList<CurvePoint> curve)
+    {
+        double leastFlow = Math.Min(Trickle, curve.First(point => point.X > 0).X / 2);
+        var bothWays = new List<CurvePoint>();
+        foreach (CurvePoint point in curve)
+        {
+            if (point != new CurvePoint(0, 0))
+            {
+                double flow = Math.Max(point.X, leastFlow);
+                double loss = point.Y + (LeastResistance * point.X);
+                bothWays.Add(new CurvePoint(flow, loss));
+                bothWays.Insert(0, new CurvePoint(-flow, -loss));
+            }
+        }
+
+        return new PiecewiseLoss([.. bothWays], curve[^1].X / 2);
+    }
+
+    public override double Loss(double flow, out double slope) => Curves.Interpolate(points, flow, out slope);
+
+    public override double FlowAt(double loss) => Curves.Interpolate(inverse, loss, out _);
+}

@@ -1,0 +1,203 @@
+namespace NetSim.Hydraulics;
+
+/// <summary>
+/// The session that every steady solver gives, seen with its <see cref="ExpandedNetwork"/>. Beyond what a
+/// <see cref="SteadySession"/> can change, it can try things that no network file describes: an ideal pump, clogged
+/// outlets, or a pipe opened for flushing. Such trials last as long as the session does.
+/// </summary>
+public sealed class ExpandedSession : SteadySession
+{
+    private readonly Func<ExpandedNetwork, SteadyMethod> createMethod;
+    private readonly FindingsOfState findings;
+    private readonly ControlLoop? controls;
+    private SteadyMethod? method;
+    private ExpandedState? lastState;
+    private bool isDisposed;
+
+    internal ExpandedSession(
+        Network network,
+        SteadyOptions options,
+        Func<ExpandedNetwork, SteadyMethod> createMethod,
+        FindingsOfState findings
+    )
+    {
+        this.createMethod = createMethod;
+        this.findings = findings;
+        Expanded = new ExpandedNetwork(network);
+        if (network.Controls.Count > 0 && options.Controls != ControlHandling.LeftToCaller)
+        {
+            controls = new ControlLoop(Expanded, options.Controls, link => method?.LinkChanged(link));
+        }
+    }
+
+    /// <summary>The network as the session has it now, with every change so far.</summary>
+    public ExpandedNetwork Expanded { get; }
+
+    /// <summary>The method is made when it is first needed, and again after the network has gained an outlet.</summary>
+    private SteadyMethod Method => method ??= createMethod(Expanded);
+
+    /// <summary>Prepares a network with any steady solver.</summary>
+    /// <exception cref="InputException">The solver cannot take this network.</exception>
+    public static ExpandedSession Prepare(SteadySolver solver, Network network, SteadyOptions options) =>
+        (ExpandedSession)solver.Prepare(network, options);
+
+    public override void SetShift(Shift? shift)
+    {
+        BeginChange();
+        Expanded.SetShift(shift);
+    }
+
+    public override void Change(Link link) => ChangeAll(link);
+
+    public override void Change(Node node) => ChangeAll(node);
+
+    public override void ChangeAll(params IEnumerable<Element> elements)
+    {
+        BeginChange();
+        Element[] changes = [.. elements];
+        foreach (Element element in changes)
+        {
+            Expanded.CheckChange(element);
+        }
+
+        // A link is changed as its user knows it, and not as the controls left it in the last solve.
+        if (Array.Exists(changes, element => element is Link))
+        {
+            controls?.Reset();
+        }
+
+        foreach (Element element in changes)
+        {
+            Replace(element);
+        }
+
+        Expanded.UpdatePassages();
+    }
+
+    /// <inheritdoc/>
+    /// <exception cref="InputException">The solver cannot take the network as it now stands.</exception>
+    public override ExpandedState Solve(CancellationToken cancellation = default)
+    {
+        BeginChange();
+        SteadyOutcome outcome = controls is null ? Method.Solve(cancellation) : controls.Solve(Method, cancellation);
+        lastState = new ExpandedState(Expanded, outcome, controls?.Notes() ?? [], findings);
+        return lastState;
+    }
+
+    /// <summary>Makes the next solve start afresh, so that its last bits owe nothing to the solves before it.</summary>
+    public void StartCold() => method?.StartCold();
+
+    /// <summary>Makes a pump give this head at any flow, until that pump is next changed.</summary>
+    /// <exception cref="ArgumentException">The link is no pump.</exception>
+    public void SetPumpHead(int link, double head)
+    {
+        BeginChange();
+        if (Expanded.Edges[link].Element is not Pump)
+        {
+            throw new ArgumentException($"'{Expanded.NameOfEdge(link)}' is no pump.", nameof(link));
+        }
+
+        Expanded.Circuit.PumpOrValve[link] = PumpOrValve.OfConstantHead(head);
+        method?.LinkChanged(link);
+    }
+
+    /// <summary>Gives a reservoir or a tank another head, while its elevation stays as it is.</summary>
+    /// <exception cref="ArgumentException">The node is no source.</exception>
+    public void SetSourceHead(int node, double head)
+    {
+        BeginChange();
+        if (!Expanded.Nodes[node].IsSource)
+        {
+            throw new ArgumentException($"'{Expanded.NameOfNode(node)}' is no reservoir or tank.", nameof(node));
+        }
+
+        Expanded.Circuit.FixedHead[node] = head;
+        method?.NodeChanged(node);
+    }
+
+    /// <summary>Makes the outlets of a line differ from their laws, as they do from the factory or when they clog.</summary>
+    /// <param name="line">The line's index.</param>
+    /// <param name="factors">Each outlet's flow over the flow of its law, from zero up.</param>
+    /// <param name="isPlugged">The line is blocked before its first outlet. Only a joined line can be plugged.</param>
+    /// <exception cref="ArgumentException">The factors do not fit the line, or a dead end is to be plugged.</exception>
+    /// <exception cref="InputException">The steady solver does not model clogging.</exception>
+    public void SetClogging(int line, ReadOnlySpan<double> factors, bool isPlugged)
+    {
+        BeginChange();
+        if (!Method.ModelsClogging)
+        {
+            throw new InputException("this steady solver does not model clogged outlets. Use the solver 'looped'.");
+        }
+
+        Expanded.SetClogging(line, factors, isPlugged);
+    }
+
+    /// <summary>Opens the dead end of a line to the air. The opening is one more outlet, just past the last.</summary>
+    /// <exception cref="ArgumentException">The line has no closed dead end.</exception>
+    public void OpenEnd(int line, OutletLaw opening)
+    {
+        BeginChange();
+        Expanded.OpenEnd(line, opening);
+        DropMethod();
+    }
+
+    /// <summary>Puts an outlet on a junction or on a node inside a block, as a flush valve is.</summary>
+    /// <exception cref="ArgumentException">The node is a source.</exception>
+    public void SetOutlet(int node, OutletLaw outlet)
+    {
+        BeginChange();
+        if (Expanded.Nodes[node].IsSource)
+        {
+            throw new ArgumentException(
+                $"'{Expanded.NameOfNode(node)}' is a source, and takes no outlet.",
+                nameof(node)
+            );
+        }
+
+        Expanded.Circuit.Outlet[node] = outlet;
+        DropMethod();
+    }
+
+    /// <summary>Shuts an edge in every shift. It may be one inside a block, such as a feeder.</summary>
+    public void CloseEdge(int edge)
+    {
+        BeginChange();
+        Expanded.CloseEdge(edge);
+    }
+
+    private protected override void Release()
+    {
+        lastState?.Expire();
+        DropMethod();
+        isDisposed = true;
+    }
+
+    /// <summary>The last state reads the arrays that are about to change, and so goes out of date.</summary>
+    private void BeginChange()
+    {
+        ObjectDisposedException.ThrowIf(isDisposed, this);
+        lastState?.Expire();
+    }
+
+    private void Replace(Element element)
+    {
+        if (element is Link link)
+        {
+            int index = Expanded.Network.Links.IndexOf(link.Id);
+            Expanded.ReplaceLink(index, link);
+            method?.LinkChanged(index);
+        }
+        else
+        {
+            int index = Expanded.Network.Nodes.IndexOf(element.Id);
+            Expanded.ReplaceNode(index, (Node)element);
+            method?.NodeChanged(index);
+        }
+    }
+
+    private void DropMethod()
+    {
+        method?.Dispose();
+        method = null;
+    }
+}

@@ -1,0 +1,262 @@
+using static System.FormattableString;
+
+namespace NetSim.Hydraulics;
+
+/// <summary>
+/// Measures by how much any method's solution misses the laws: the loss in each edge and line, the state of each
+/// valve, the flow of each outlet, and continuity at each node.
+/// </summary>
+internal sealed class SolutionCheck(ExpandedNetwork network, SteadySolution solution, SteadyOptions options)
+{
+    private readonly WorstMiss head = new();
+    private readonly WorstMiss flow = new();
+
+    /// <summary>What the edges and lines bring to each node, m³/s.</summary>
+    private readonly double[] inflows = new double[network.Nodes.Count];
+
+    private double massBalance;
+
+    public Convergence Measure(int iterations)
+    {
+        foreach (ExpandedEdge edge in network.Edges)
+        {
+            CheckEdge(edge);
+        }
+
+        foreach (ExpandedLine line in network.Lines)
+        {
+            CheckLine(line);
+        }
+
+        foreach (ExpandedNode node in network.Nodes)
+        {
+            CheckNode(node);
+        }
+
+        Finding? cause = Cause(iterations);
+        return new Convergence
+        {
+            Converged = cause is null,
+            Iterations = iterations,
+            HeadResidual = head.Size,
+            FlowResidual = flow.Size,
+            MassBalance = massBalance,
+            Causes = cause is null ? [] : [cause],
+        };
+    }
+
+    private void CheckEdge(ExpandedEdge edge)
+    {
+        string name = network.NameOfEdge(edge.Index);
+        double passed = solution.Flow(edge.Index);
+        inflows[edge.From] -= passed;
+        inflows[edge.To] += passed;
+
+        double fall = solution.Head(edge.From) - solution.Head(edge.To);
+        LinkStatus status = solution.Status(edge.Index);
+        if (edge.Passage == Passage.None || status == LinkStatus.Closed || double.IsNaN(fall))
+        {
+            flow.Note(passed, name);
+            head.Note(DriveToOpen(edge), name);
+            return;
+        }
+
+        Passage direction = passed > 0 ? Passage.Forward : Passage.Backward;
+        if (!edge.Passage.HasFlag(direction))
+        {
+            flow.Note(passed, name);
+        }
+
+        double throttled = fall - edge.Loss(passed, out _);
+        Regulation regulation = edge.PumpOrValve?.Regulation ?? Regulation.None;
+        WorstMiss ofSetting = regulation == Regulation.Flow ? flow : head;
+        if (status == LinkStatus.Active && regulation != Regulation.None)
+        {
+            // An active valve holds its setting exactly, and can only add to the loss that it has when open.
+            ofSetting.Note(RoomToSetting(edge), name);
+            head.Note(Math.Min(throttled, 0), name);
+        }
+        else
+        {
+            ofSetting.Note(Math.Min(RoomToSetting(edge), 0), name);
+            head.Note(throttled, name);
+        }
+    }
+
+    /// <summary>The head that would push water through an edge which carries none. It must not be above zero.</summary>
+    private double DriveToOpen(ExpandedEdge edge)
+    {
+        if (edge.Passage == Passage.None)
+        {
+            return 0;
+        }
+
+        // A node without water takes any that is offered. Between two such nodes the difference is NaN.
+        double fall = HeadOrBottomless(edge.From) - HeadOrBottomless(edge.To);
+        double spare = fall - edge.Loss(0, out _);
+        bool isPushedForward = spare > 0 && edge.Passage.HasFlag(Passage.Forward);
+        bool isPushedBack = spare < 0 && edge.Passage.HasFlag(Passage.Backward);
+        if (!isPushedForward && !isPushedBack)
+        {
+            return 0;
+        }
+
+        // A pressure valve may stay shut against any head, as long as opening would break its setting.
+        bool holdsHead = edge.PumpOrValve?.Regulation is Regulation.DownstreamHead or Regulation.UpstreamHead;
+        return holdsHead ? Math.Clamp(RoomToSetting(edge), 0, Math.Abs(spare)) : spare;
+    }
+
+    /// <summary>How far a control valve is from having to throttle. It is negative where the setting is broken.</summary>
+    private double RoomToSetting(ExpandedEdge edge) =>
+        edge.PumpOrValve?.Regulation switch
+        {
+            Regulation.DownstreamHead => edge.PumpOrValve.Setting - HeadOrBottomless(edge.To),
+            Regulation.UpstreamHead => HeadOrBottomless(edge.From) - edge.PumpOrValve.Setting,
+            Regulation.Flow => edge.PumpOrValve.Setting - solution.Flow(edge.Index),
+            _ => double.PositiveInfinity,
+        };
+
+    private double HeadOrBottomless(int node) => double.MaxNumber(solution.Head(node), double.NegativeInfinity);
+
+    private void CheckLine(ExpandedLine line)
+    {
+        string name = line.Irrigator.Element.Id;
+        double[] heads = new double[line.Shape.Count];
+        double[] flows = new double[line.Shape.Count + 1];
+        if (!solution.ReadLine(line.Index, heads, flows))
+        {
+            bool hasWater = !double.IsNaN(solution.Head(line.From));
+            if (line.IsOpen && hasWater)
+            {
+                head.Note(double.PositiveInfinity, name);
+            }
+
+            return;
+        }
+
+        inflows[line.From] -= flows[0];
+        double headMiss = 0;
+        double flowMiss = line.IsOpen && !line.IsPlugged ? 0 : Math.Abs(flows[0]);
+        double headBefore = solution.Head(line.From);
+        foreach (ExpandedOutlet outlet in line.Outlets())
+        {
+            int index = outlet.Index;
+            bool isBehindPlug = index == 0 && line.IsPlugged;
+            if (!isBehindPlug)
+            {
+                headMiss += Math.Abs(headBefore - heads[index] - outlet.Reach.Loss(flows[index], out _));
+            }
+
+            double pressure = heads[index] - (outlet.Elevation + outlet.Law.Type.Riser);
+            double excess = ExcessOverLaw(
+                outlet.Law,
+                line.OutletFactor(index),
+                pressure,
+                flows[index] - flows[index + 1]
+            );
+            flowMiss += Math.Abs(excess);
+            massBalance += excess;
+            headBefore = heads[index];
+        }
+
+        if (line.To is int farNode)
+        {
+            inflows[farNode] += flows[^1];
+            headMiss += Math.Abs(headBefore - solution.Head(farNode) - line.Shape.Tail!.Loss(flows[^1], out _));
+        }
+        else
+        {
+            flowMiss += Math.Abs(flows[^1]);
+        }
+
+        head.Note(headMiss, name);
+        flow.Note(flowMiss, name);
+    }
+
+    private void CheckNode(ExpandedNode node)
+    {
+        string name = network.NameOfNode(node.Index);
+        double level = solution.Head(node.Index);
+        if (node.FixedHead is double fixedHead)
+        {
+            head.Note(level - fixedHead, name);
+            return;
+        }
+
+        // A junction that no source reaches draws nothing, whatever its demand.
+        if (double.IsNaN(level))
+        {
+            flow.Note(inflows[node.Index], name);
+            return;
+        }
+
+        double outletFlow = solution.OutletFlow(node.Index);
+        double drivenDemand = solution.DrivenDemand(node.Index);
+        double surplus = inflows[node.Index] - node.Demand - outletFlow - drivenDemand;
+        double outletExcess = ExcessAtNode(node.Outlet, level - node.Elevation, outletFlow);
+        double demandExcess = ExcessAtNode(node.DrivenDemand, level - node.Elevation, drivenDemand);
+        flow.Note(Math.Abs(surplus) + Math.Abs(outletExcess) + Math.Abs(demandExcess), name);
+        massBalance += surplus + outletExcess + demandExcess;
+    }
+
+    private double ExcessAtNode(OutletLaw? law, double pressure, double given) =>
+        law is null ? given : ExcessOverLaw(law, 1, pressure - law.Type.Riser, given);
+
+    /// <summary>
+    /// By how much an outlet's flow is above what its law gives. A law may be very steep where the outlet opens, so
+    /// any flow that it gives within the head tolerance of the pressure counts as right.
+    /// </summary>
+    private double ExcessOverLaw(OutletLaw law, double factor, double pressure, double given)
+    {
+        double justBelow = factor * law.Flow(pressure - options.HeadTolerance, out _);
+        double justAbove = factor * law.Flow(pressure + options.HeadTolerance, out _);
+        double nearest = Math.Min(Math.Max(given, Math.Min(justBelow, justAbove)), Math.Max(justBelow, justAbove));
+        return given - nearest;
+    }
+
+    private Finding? Cause(int iterations)
+    {
+        const string Remedy =
+            "The solver may need more iterations, or may not model this kind of element. " + "Try the solver 'looped'.";
+        string opening = $"The solution did not converge in {Words.Count(iterations, "iteration")}";
+        if (head.Size > options.HeadTolerance)
+        {
+            string miss = double.IsFinite(head.Size) ? Invariant($"out by {head.Size:G3} m") : "missing";
+            return Finding.Error(
+                "not-converged",
+                head.Element,
+                $"{opening}: the head at {head.Element} is {miss}. {Remedy}"
+            );
+        }
+
+        if (flow.Size > options.FlowTolerance)
+        {
+            string miss = double.IsFinite(flow.Size) ? Invariant($"out by {flow.Size * 1000:G3} L/s") : "missing";
+            return Finding.Error(
+                "not-converged",
+                flow.Element,
+                $"{opening}: the flow at {flow.Element} is {miss}. {Remedy}"
+            );
+        }
+
+        return null;
+    }
+
+    /// <summary>The largest miss so far, and the element that has it.</summary>
+    private sealed class WorstMiss
+    {
+        public double Size { get; private set; }
+
+        public string? Element { get; private set; }
+
+        public void Note(double miss, string element)
+        {
+            double size = double.IsNaN(miss) ? double.PositiveInfinity : Math.Abs(miss);
+            if (size > Size)
+            {
+                Size = size;
+                Element = element;
+            }
+        }
+    }
+}

@@ -1,0 +1,40 @@
+namespace NetSim.Hydraulics;
+
+/// <summary>
+/// The numerical heart of a steady solver: it finds the heads and flows of one <see cref="ExpandedNetwork"/>.
+/// <para>
+/// The session that owns the method deals with shifts, changes and controls. It alters the expanded network between
+/// solves, so the simplest method reads the network anew in each <see cref="Solve"/>. A method that keeps its work
+/// from one solve to the next overrides the other members, and watches <see cref="ExpandedNetwork.Revision"/>.
+/// </para>
+/// </summary>
+public abstract class SteadyMethod : IDisposable
+{
+    /// <summary>
+    /// Whether the method honours <see cref="ExpandedLine.OutletFactor"/> and <see cref="ExpandedLine.IsPlugged"/>.
+    /// If it does not, the session refuses to give it clogged outlets.
+    /// </summary>
+    public virtual bool ModelsClogging => false;
+
+    /// <summary>Solves the expanded network as it now stands. The next solve may reuse the solution's arrays.</summary>
+    /// <exception cref="InputException">The method cannot take the network as it now stands.</exception>
+    public abstract SteadyOutcome Solve(CancellationToken cancellation);
+
+    /// <summary>Tells the method that a named link has another law, setting or mode.</summary>
+    public virtual void LinkChanged(int link) { }
+
+    /// <summary>Tells the method that a named node has another demand or head.</summary>
+    public virtual void NodeChanged(int node) { }
+
+    /// <summary>Asks that the next solve owe nothing to the solutions before it.</summary>
+    public virtual void StartCold() { }
+
+    public void Dispose()
+    {
+        Dispose(disposing: true);
+        GC.SuppressFinalize(this);
+    }
+
+    /// <summary>Frees whatever the method holds. Its solutions are not read afterwards.</summary>
+    protected virtual void Dispose(bool disposing) { }
+}
