@@ -62,9 +62,9 @@ internal sealed class Diagnosis(ExpandedNetwork network, Chains? chains)
 
     private void AddCyclingLinks(List<Finding> causes, Outcome outcome)
     {
-        if (outcome.Cycling.Length > 0)
+        if (outcome.CyclingEdges.Length > 0)
         {
-            string[] names = Array.ConvertAll(outcome.Cycling, NameOfEdge);
+            string[] names = Array.ConvertAll(outcome.CyclingEdges, NameOfEdge);
             string message =
                 $"These links keep switching state: {Words.Some(names, MostLinksNamed)}. "
                 + "Their settings may contradict each other. Fix one with 'status: open' or 'status: closed'.";
@@ -74,7 +74,7 @@ internal sealed class Diagnosis(ExpandedNetwork network, Chains? chains)
 
     private void AddBlockedValves(List<Finding> causes, Outcome outcome)
     {
-        foreach ((int edge, double flow) in outcome.Blocked)
+        foreach ((int edge, double flow) in outcome.BlockedValves)
         {
             causes.Add(SteadyFailures.BlockedValve(NameOfEdge(edge), flow, network.Network.Settings.DisplayUnits));
         }

@@ -25,7 +25,7 @@ internal sealed class LoopedMethod(ExpandedNetwork network, SteadyOptions option
     /// <summary>A line's constants are fixed when the line is built, so a change inside a chain needs a new solver.</summary>
     public override void LinkChanged(int link)
     {
-        if (chains is not null && chains.HoldsEdge(link))
+        if (chains is not null && chains.ContainsEdge(link))
         {
             DropSolver();
         }
@@ -34,7 +34,7 @@ internal sealed class LoopedMethod(ExpandedNetwork network, SteadyOptions option
     /// <inheritdoc cref="LinkChanged"/>
     public override void NodeChanged(int node)
     {
-        if (chains is not null && chains.HoldsNode(node))
+        if (chains is not null && chains.ContainsNode(node))
         {
             DropSolver();
         }

@@ -49,7 +49,7 @@ internal sealed class TreeWalk(TreeState state)
             if (state.Order.Via[node] is int edge and >= 0)
             {
                 double typical = circuit.PumpOrValve[edge]?.Law.TypicalFlow
-                    ?? (circuit.Pipe[edge]!.Law.Area * Circuit.TypicalVelocity);
+                    ?? (circuit.Pipe[edge]!.Law.Area * Physics.TypicalVelocity);
                 state.Flows[edge] =
                     circuit.PumpOrValve[edge] is not null || IsSource(node)
                         ? typical

@@ -60,10 +60,10 @@ internal sealed class Chains
     }
 
     /// <summary>Whether a node of the original circuit has gone into a line.</summary>
-    public bool HoldsNode(int node) => nodes.IsInChain(node);
+    public bool ContainsNode(int node) => nodes.IsInChain(node);
 
     /// <summary>Whether an edge of the original circuit has gone into a line.</summary>
-    public bool HoldsEdge(int edge) => edges.IsInChain(edge);
+    public bool ContainsEdge(int edge) => edges.IsInChain(edge);
 
     /// <summary>The original index of an edge of the condensed circuit.</summary>
     public int OriginalEdge(int edge) => keptEdges[edge];

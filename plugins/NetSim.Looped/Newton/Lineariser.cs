@@ -61,7 +61,7 @@ internal sealed class Lineariser(NewtonGraph graph, PipeLosses pipeLosses)
             else
             {
                 double area = pipes[edge]?.Law.Area ?? 0;
-                evaluatedFlow[edge] = area * Circuit.TypicalVelocity;
+                evaluatedFlow[edge] = area * Physics.TypicalVelocity;
             }
         }
 

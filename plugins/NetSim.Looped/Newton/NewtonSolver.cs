@@ -186,7 +186,7 @@ internal sealed class NewtonSolver : IDisposable
             blocked[index] = (valve, graph.State.Flow[valve]);
         }
 
-        return new Outcome(Settled: true, iterations, residuals, Cycling: [], blocked);
+        return new Outcome(Settled: true, iterations, residuals, CyclingEdges: [], blocked);
     }
 
     private Outcome UnsettledOutcome(int iterations)
@@ -194,6 +194,6 @@ internal sealed class NewtonSolver : IDisposable
         // Links switch in the first iterations of any solve. Only those that still switched near the end are to blame.
         int lateIteration = Math.Max(iterations - StallDetector.Patience, StallDetector.Patience);
         int[] cycling = stepFinder.EdgesSwitchedAfter(lateIteration);
-        return new Outcome(Settled: false, iterations, residuals, cycling, Blocked: []);
+        return new Outcome(Settled: false, iterations, residuals, cycling, BlockedValves: []);
     }
 }

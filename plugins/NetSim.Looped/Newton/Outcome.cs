@@ -4,14 +4,14 @@ namespace NetSim.Looped;
 /// <param name="Settled">The residuals are within tolerance, and no link wants to change state.</param>
 /// <param name="Iterations">The number of Newton steps taken.</param>
 /// <param name="Residuals">The residuals as they stood at the end. The next solve overwrites them.</param>
-/// <param name="Cycling">The edges that were still switching, where the solve has not settled.</param>
-/// <param name="Blocked">
+/// <param name="CyclingEdges">The edges that were still switching, where the solve has not settled.</param>
+/// <param name="BlockedValves">
 /// The active valves whose settings the fixed demands beside them contradict, each with its flow in m³/s.
 /// </param>
 internal sealed record Outcome(
     bool Settled,
     int Iterations,
     Residuals Residuals,
-    int[] Cycling,
-    (int Valve, double Flow)[] Blocked
+    int[] CyclingEdges,
+    (int Valve, double Flow)[] BlockedValves
 );

@@ -308,7 +308,7 @@ internal sealed class SurgeModel
         );
 
         // A square law through the loss at a usual flow, and a linear term for what a slower steady flow loses beyond that.
-        double usual = Math.Max(Math.Abs(flow), 0.5 * Circuit.TypicalVelocity * reach.Law.Area),
+        double usual = Math.Max(Math.Abs(flow), 0.5 * Physics.TypicalVelocity * reach.Law.Area),
             square = reach.Law.Loss(usual, out _) / (usual * usual);
         double linear = Math.Abs(flow) > 1e-12 ? (reach.Law.Loss(flow, out _) / flow) - (square * Math.Abs(flow)) : 0;
 

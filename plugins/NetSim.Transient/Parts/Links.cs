@@ -199,7 +199,7 @@ internal sealed class ValvePart : LumpedLink
             double now = Math.Min(conductance, wideOpen),
                 stroke = Math.Max(
                     now,
-                    area * Circuit.TypicalVelocity / Math.Sqrt(Math.Max(before.Head - after.Head, 1))
+                    area * Physics.TypicalVelocity / Math.Sqrt(Math.Max(before.Head - after.Head, 1))
                 );
             conductance =
                 Math.Max(now + (stroke * Math.Clamp(2 * wanting, -1, 1) * step / Response), 0) is var next

@@ -65,7 +65,7 @@ internal sealed class ShiftTables(List<SolvedShift> shifts)
         var columns = new List<Column>();
         foreach (Column column in first.Columns)
         {
-            Column gathered = column.Gathered(row => (ShiftOf(row).Table("pumps")[column.Name], row % pumpCount));
+            Column gathered = column.GatherFrom(row => (ShiftOf(row).Table("pumps")[column.Name], row % pumpCount));
             columns.Add(gathered.AsDetail(column.Name == "speed"));
         }
 
@@ -124,7 +124,7 @@ internal sealed class ShiftTables(List<SolvedShift> shifts)
         var columns = new List<Column>();
         foreach ((int index, Column column) in first.Columns.Index())
         {
-            columns.Add(column.Gathered(row => (tableOfRow[row].Columns[index], row)));
+            columns.Add(column.GatherFrom(row => (tableOfRow[row].Columns[index], row)));
         }
 
         columns.Add(Column.Text("shift", row => shiftOfRow[row].Shift.Id));

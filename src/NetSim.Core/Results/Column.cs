@@ -60,7 +60,7 @@ public sealed record Column
     /// <param name="source">
     /// Gives the column and row to take each cell from. A null column leaves the cell empty.
     /// </param>
-    internal Column Gathered(Func<int, (Column? Column, int Row)> source)
+    internal Column GatherFrom(Func<int, (Column? Column, int Row)> source)
     {
         if (IsText)
         {
@@ -90,7 +90,7 @@ public sealed record Column
     /// </summary>
     /// <param name="number">The wrapper for numbers. It gets the column's own function, and the row.</param>
     /// <param name="text">The wrapper for text, which gets the same.</param>
-    internal Column Through(Func<Func<int, double>, int, double> number, Func<Func<int, string?>, int, string?> text)
+    internal Column WrapCells(Func<Func<int, double>, int, double> number, Func<Func<int, string?>, int, string?> text)
     {
         if (IsText)
         {

@@ -41,7 +41,7 @@ public abstract class SolverOption
     /// </summary>
     public static SolverOption<double> Quantity(string name, Dimension dimension, string? defaultText, string help)
     {
-        string takes = UnitTable.Name(dimension);
+        string takes = UnitTable.DimensionName(dimension);
         return new SolverOption<double>(name, takes, defaultText, help, valueIfAbsent: double.NaN, TryReadQuantity);
 
         bool TryReadQuantity(DataNode node, out double value, [NotNullWhen(false)] out string? error) =>

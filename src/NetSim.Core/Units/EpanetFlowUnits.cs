@@ -28,7 +28,7 @@ internal static class EpanetFlowUnits
     /// The flow that EPANET's loss formulas see, divided by the true flow. It is not quite 1, because EPANET converts
     /// every flow to cubic feet a second with a rounded factor.
     /// </summary>
-    public static double Rounding(this EpanetFlowUnit unit)
+    public static double RoundingFactor(this EpanetFlowUnit unit)
     {
         double sizeInEpanet = UnitTable.CubicFoot / RoundedUnitsPerCfs(unit);
         return sizeInEpanet / unit.Size();

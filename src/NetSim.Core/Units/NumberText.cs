@@ -17,7 +17,7 @@ internal static class NumberText
     private const char EnDash = '–';
 
     /// <summary>How many characters at the start of the text belong to a number. A unit may follow them.</summary>
-    public static int Measure(ReadOnlySpan<char> text)
+    public static int LengthOfNumber(ReadOnlySpan<char> text)
     {
         bool hasSign = text.Length > 0 && text[0] is '+' or '-' or MinusSign or EnDash;
         int end = hasSign ? 1 : 0;

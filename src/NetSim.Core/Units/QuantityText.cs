@@ -13,7 +13,7 @@ internal static class QuantityText
     )
     {
         ReadOnlySpan<char> trimmed = text.AsSpan().Trim();
-        int numberLength = NumberText.Measure(trimmed);
+        int numberLength = NumberText.LengthOfNumber(trimmed);
         if (numberLength == 0)
         {
             value = double.NaN;
@@ -75,11 +75,11 @@ internal static class QuantityText
 
         if (unit is not null)
         {
-            return $"'{text}' has a unit of {UnitTable.Name(unit.Dimension)}, not of {UnitTable.Name(dimension)}. "
+            return $"'{text}' has a unit of {UnitTable.DimensionName(unit.Dimension)}, not of {UnitTable.DimensionName(dimension)}. "
                 + $"Use {UsualUnits(dimension)}.";
         }
 
-        string? nearest = Words.Nearest(typedUnit, UnitTable.Usual(dimension));
+        string? nearest = Words.Nearest(typedUnit, UnitTable.UsualUnits(dimension));
         if (nearest is not null)
         {
             return $"the unit '{typedUnit}' is not known. Did you mean '{nearest}'?";
@@ -88,5 +88,5 @@ internal static class QuantityText
         return $"the unit '{typedUnit}' is not known. Use {UsualUnits(dimension)}.";
     }
 
-    private static string UsualUnits(Dimension dimension) => string.Join(", ", UnitTable.Usual(dimension));
+    private static string UsualUnits(Dimension dimension) => string.Join(", ", UnitTable.UsualUnits(dimension));
 }

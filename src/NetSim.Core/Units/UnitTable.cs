@@ -56,7 +56,7 @@ internal static class UnitTable
     }
 
     /// <summary>The units that a message offers for a dimension, with the commonest first.</summary>
-    public static string[] Usual(Dimension dimension) =>
+    public static string[] UsualUnits(Dimension dimension) =>
         dimension switch
         {
             Dimension.Ratio => ["%"],
@@ -79,10 +79,10 @@ internal static class UnitTable
 
     /// <summary>A value of this dimension, for a message that shows what to write.</summary>
     public static string Example(Dimension dimension) =>
-        dimension == Dimension.Number ? "2.5" : $"2 {Usual(dimension)[0]}";
+        dimension == Dimension.Number ? "2.5" : $"2 {UsualUnits(dimension)[0]}";
 
     /// <summary>What messages and help call a dimension.</summary>
-    public static string Name(Dimension dimension) =>
+    public static string DimensionName(Dimension dimension) =>
         dimension == Dimension.Ratio ? "share" : dimension.ToString().ToLowerInvariant();
 
     /// <summary>

@@ -63,7 +63,7 @@ internal static class BaseDocument
 
     private static string? PathOfBase(DataMap own, string path) =>
         own.FindKeyword(DocumentKeys.Base)?.Value is DataScalar { IsEmpty: false } name
-            ? InputFile.Beside(new SourceLocation(path, 1), name.Text)
+            ? InputFile.ResolvePath(new SourceLocation(path, 1), name.Text)
             : null;
 
     private static string? NextBase(string path, LoadOptions options)

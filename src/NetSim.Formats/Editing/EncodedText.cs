@@ -101,7 +101,7 @@ internal sealed class EncodedText
         yield return new UTF32Encoding(bigEndian: true, byteOrderMark: false);
         if (codePage is not null)
         {
-            yield return TextDecoder.Named(codePage);
+            yield return TextDecoder.FindCodePage(codePage);
         }
 
         foreach (int number in InferredCodePages)

@@ -149,7 +149,7 @@ internal sealed class DocumentLoader(LoadOptions options)
 
         if (version > NetworkSchema.Version)
         {
-            throw new InputException(entry.Location, NetworkSchema.Newer(version));
+            throw new InputException(entry.Location, NetworkSchema.NewerVersionMessage(version));
         }
     }
 
@@ -160,7 +160,7 @@ internal sealed class DocumentLoader(LoadOptions options)
             throw new InputException(baseEntry.Location, $"base: {error}");
         }
 
-        string basePath = InputFile.Beside(baseEntry.Location, baseName);
+        string basePath = InputFile.ResolvePath(baseEntry.Location, baseName);
         DataMap baseDocument = Load(basePath, baseEntry.Location);
 
         IEnumerable<DataEntry> otherEntries = document.Where(entry => !ReferenceEquals(entry, baseEntry));

@@ -18,14 +18,15 @@ public static class NetworkFile
 
     /// <summary>Reads and checks a network file with the given options, and keeps the findings about it.</summary>
     /// <inheritdoc cref="Load"/>
-    public static LoadedNetwork Open(string path, LoadOptions options) => NetworkReading.OfFile(path, options).Loaded();
+    public static LoadedNetwork Open(string path, LoadOptions options) =>
+        NetworkReading.OfFile(path, options).ToLoadedNetwork();
 
     /// <summary>Reads and checks YAML text. A <c>base</c> in the text is found from the current folder.</summary>
     /// <inheritdoc cref="Load"/>
     public static Network Parse(string yaml)
     {
         byte[] bytes = Encoding.UTF8.GetBytes(yaml);
-        return NetworkReading.OfBytes(bytes, NameOfParsedText, new LoadOptions()).Valid();
+        return NetworkReading.OfBytes(bytes, NameOfParsedText, new LoadOptions()).RequireValid();
     }
 
     /// <summary>Writes a network file. An existing file is either replaced whole or left as it was.</summary>

@@ -76,7 +76,7 @@ internal sealed class NetworkReading
 
     /// <summary>The network, provided that it has no problems.</summary>
     /// <exception cref="InputException">Lists the problems file by file, in the order of their lines.</exception>
-    public Network Valid()
+    public Network RequireValid()
     {
         if (Problems.Count > 0)
         {
@@ -87,8 +87,8 @@ internal sealed class NetworkReading
     }
 
     /// <summary>The network with its findings, provided that it has no problems.</summary>
-    /// <inheritdoc cref="Valid"/>
-    public LoadedNetwork Loaded() => new(Valid(), Findings, Document) { Encoding = options.Encoding };
+    /// <inheritdoc cref="RequireValid"/>
+    public LoadedNetwork ToLoadedNetwork() => new(RequireValid(), Findings, Document) { Encoding = options.Encoding };
 
     /// <param name="content">The bytes of the file, or null to read them from the disk.</param>
     private void Read(byte[]? content)
@@ -115,7 +115,7 @@ internal sealed class NetworkReading
         if (options.Encoding is not null)
         {
             // The look-up refuses an unknown code page, even where the file turns out not to need one.
-            TextDecoder.Named(options.Encoding);
+            TextDecoder.FindCodePage(options.Encoding);
         }
 
         if (FileFormats.Of(path) == FileFormat.Epanet && options.Overrides.Count == 0)

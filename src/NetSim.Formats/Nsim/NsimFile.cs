@@ -118,7 +118,7 @@ internal static class NsimFile
         int version = reader.ReadInt32();
         if (version > NetworkSchema.Version)
         {
-            throw new InputException(location, NetworkSchema.Newer(version));
+            throw new InputException(location, NetworkSchema.NewerVersionMessage(version));
         }
 
         uint statedLength = reader.ReadUInt32();

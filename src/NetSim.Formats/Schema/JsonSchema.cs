@@ -33,7 +33,7 @@ internal static class JsonSchema
 
         root.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
         root.Insert(1, "title", "NetSim network");
-        root["required"] = List([DocumentKeys.Version]);
+        root["required"] = ArrayOf([DocumentKeys.Version]);
         return root;
     }
 
@@ -46,14 +46,14 @@ internal static class JsonSchema
             schema["description"] = description;
         }
 
-        schema["type"] = List(types.Append("null"));
+        schema["type"] = ArrayOf(types.Append("null"));
         return schema;
     }
 
     /// <summary>A value that is null or one of the keywords.</summary>
     public static JsonObject OfKeywords(IEnumerable<string> keywords)
     {
-        JsonArray allowed = List(keywords);
+        JsonArray allowed = ArrayOf(keywords);
         allowed.Add(null);
         return new JsonObject { ["enum"] = allowed };
     }
@@ -71,12 +71,12 @@ internal static class JsonSchema
         {
             ["type"] = "object",
             ["properties"] = new JsonObject { [key] = new JsonObject { ["const"] = value } },
-            ["required"] = List([key]),
+            ["required"] = ArrayOf([key]),
         };
         return new JsonObject { ["if"] = condition, ["then"] = then };
     }
 
-    public static JsonArray List(IEnumerable<string> words)
+    public static JsonArray ArrayOf(IEnumerable<string> words)
     {
         var list = new JsonArray();
         foreach (string word in words)
@@ -103,7 +103,7 @@ internal static class JsonSchema
     )
     {
         JsonNode properties = study["properties"]!;
-        properties["solver"]!["examples"] = List(solvers.Select(solver => solver.Name));
+        properties["solver"]!["examples"] = ArrayOf(solvers.Select(solver => solver.Name));
         properties["shift"] = Of("A shift, or 'all'.", "string", "number");
 
         var rules = new JsonArray();
@@ -139,6 +139,6 @@ internal static class JsonSchema
             examples.Add(option.Default);
         }
 
-        return new JsonObject { ["description"] = $"{option.Help} ({option.Takes})", ["examples"] = List(examples) };
+        return new JsonObject { ["description"] = $"{option.Help} ({option.Takes})", ["examples"] = ArrayOf(examples) };
     }
 }

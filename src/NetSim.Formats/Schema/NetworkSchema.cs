@@ -34,7 +34,7 @@ internal static class NetworkSchema
     public static bool IsSection(string key) => DocumentKeys.IsSection(key);
 
     /// <summary>The message that refuses a file whose format is newer than <see cref="Version"/>.</summary>
-    public static string Newer(int version) =>
+    public static string NewerVersionMessage(int version) =>
         $"the file has format version {version}, which is newer than this NetSim reads (up to {Version}). "
         + "Upgrade NetSim to open it.";
 

@@ -41,7 +41,7 @@ internal sealed class AsciiGridHeader
     /// <summary>
     /// The centre of the south-western cell. A grid gives either that centre or the cell's outer corner.
     /// </summary>
-    public PlanPoint SouthWestCentre
+    public PlanPoint SouthWest
     {
         get
         {
@@ -85,7 +85,7 @@ internal sealed class AsciiGridHeader
             return "cellsize, above zero";
         }
 
-        PlanPoint centre = SouthWestCentre;
+        PlanPoint centre = SouthWest;
         return double.IsFinite(centre.X + centre.Y) ? null : "xllcorner and yllcorner";
     }
 

@@ -21,7 +21,7 @@ internal static class AsciiGridReader
     public static bool Recognises(ReadOnlySpan<byte> text)
     {
         int position = 0;
-        ReadOnlySpan<byte> firstWord = NumberRow.Next(text, ref position);
+        ReadOnlySpan<byte> firstWord = NumberRow.NextWord(text, ref position);
         return AsciiGridHeader.IsKeyword(AsKeyword(firstWord));
     }
 
@@ -42,13 +42,7 @@ internal static class AsciiGridReader
         }
 
         double[] levels = ReadLevels(text, headerEnd, header, unit, path);
-        return new GridTerrain(
-            header.SouthWestCentre,
-            header.CellWidth,
-            header.CellHeight,
-            (int)header.Columns,
-            levels
-        );
+        return new GridTerrain(header.SouthWest, header.CellWidth, header.CellHeight, (int)header.Columns, levels);
     }
 
     private static AsciiGridHeader ReadHeader(ReadOnlySpan<byte> text, string path, out int headerEnd)
@@ -58,7 +52,7 @@ internal static class AsciiGridReader
         while (true)
         {
             headerEnd = position;
-            ReadOnlySpan<byte> word = NumberRow.Next(text, ref position);
+            ReadOnlySpan<byte> word = NumberRow.NextWord(text, ref position);
             if (!IsMeantAsKeyword(word))
             {
                 return header;
@@ -72,7 +66,7 @@ internal static class AsciiGridReader
                 throw RefusalAt(text, position, path, message);
             }
 
-            ReadOnlySpan<byte> nextWord = NumberRow.Next(text, ref position);
+            ReadOnlySpan<byte> nextWord = NumberRow.NextWord(text, ref position);
             if (!NumberRow.TryParse(nextWord, out double number))
             {
                 throw RefusalAt(text, position, path, $"'{keyword}' needs a number after it.");
@@ -100,7 +94,7 @@ internal static class AsciiGridReader
         int count = 0;
         while (true)
         {
-            ReadOnlySpan<byte> word = NumberRow.Next(text, ref position);
+            ReadOnlySpan<byte> word = NumberRow.NextWord(text, ref position);
             if (word.IsEmpty)
             {
                 break;

@@ -36,7 +36,7 @@ internal static class NumberRow
     /// Takes the next word from a position in the text, and moves the position past the word. The word is empty at
     /// the end of the text.
     /// </summary>
-    public static ReadOnlySpan<byte> Next(ReadOnlySpan<byte> text, scoped ref int position)
+    public static ReadOnlySpan<byte> NextWord(ReadOnlySpan<byte> text, scoped ref int position)
     {
         // Tabs and line ends all come before the space in ASCII, so one comparison finds any white space.
         int start = position;

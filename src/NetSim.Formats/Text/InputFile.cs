@@ -17,7 +17,7 @@ internal static class InputFile
     /// The path of a file that the input names. A name in a file is taken from that file's folder. A name on the
     /// command line, whose location has no line, is taken from the current folder.
     /// </summary>
-    public static string Beside(SourceLocation namedAt, string name)
+    public static string ResolvePath(SourceLocation namedAt, string name)
     {
         string? folder = namedAt.Line > 0 ? Path.GetDirectoryName(namedAt.File) : null;
 

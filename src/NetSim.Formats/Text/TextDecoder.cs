@@ -45,7 +45,7 @@ internal static class TextDecoder
 
         if (legacyEncoding is not null)
         {
-            return Encoding.UTF8.GetBytes(Named(legacyEncoding).GetString(text.Span));
+            return Encoding.UTF8.GetBytes(FindCodePage(legacyEncoding).GetString(text.Span));
         }
 
         return Encoding.UTF8.GetBytes(DecodeByGuessing(text.Span, file, findings));
@@ -53,7 +53,7 @@ internal static class TextDecoder
 
     /// <summary>The code page that the user names, such as "windows-1252", "cp1252" or "1252".</summary>
     /// <exception cref="InputException">The name is not known.</exception>
-    public static Encoding Named(string name)
+    public static Encoding FindCodePage(string name)
     {
         string digits = name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name;
         bool isNumber = int.TryParse(digits, out int codePage) && codePage is > 0 and <= ushort.MaxValue;

@@ -65,7 +65,7 @@ internal static class YamlSyntaxHelp
         }
 
         bool hasDigitsAroundComma = head.Text is [.., >= '0' and <= '9'] && key.Text is [>= '0' and <= '9', ..];
-        return hasDigitsAroundComma && NumberText.Measure(head.Text) == head.Text.Length;
+        return hasDigitsAroundComma && NumberText.LengthOfNumber(head.Text) == head.Text.Length;
     }
 
     /// <summary>What to write in place of a number that a comma has split into a head and a tail.</summary>

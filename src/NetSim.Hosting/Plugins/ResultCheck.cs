@@ -64,7 +64,7 @@ internal static class ResultCheck
     /// <summary>A table computes its cells when they are read, by calling back into the plugin.</summary>
     private static Table Guard(Table table, InstalledSolver solver)
     {
-        IEnumerable<Column> guardedColumns = table.Columns.Select(column => column.Through(ReadCell, ReadCell));
+        IEnumerable<Column> guardedColumns = table.Columns.Select(column => column.WrapCells(ReadCell, ReadCell));
         return new Table(table.Name, table.RowCount, guardedColumns)
         {
             Subject = table.Subject,

@@ -77,11 +77,11 @@ internal sealed class Revision
     {
         if (options.Overrides.Count == 0)
         {
-            return Reading.Valid();
+            return Reading.RequireValid();
         }
 
         YamlDocument text = RequireDocument();
-        return NetworkReading.OfBytes(text.Content.Bytes, text.Path, options with { Overrides = [] }).Valid();
+        return NetworkReading.OfBytes(text.Content.Bytes, text.Path, options with { Overrides = [] }).RequireValid();
     }
 
     /// <exception cref="InputException">The file has no text to edit. The problems say why.</exception>
@@ -119,6 +119,10 @@ internal sealed class Revision
             return null;
         }
 
-        return new YamlDocument(NameOfText(path), EncodedText.InUtf8(NetworkFile.ToYaml(ofFile.Valid())), options);
+        return new YamlDocument(
+            NameOfText(path),
+            EncodedText.InUtf8(NetworkFile.ToYaml(ofFile.RequireValid())),
+            options
+        );
     }
 }

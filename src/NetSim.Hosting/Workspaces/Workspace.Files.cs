@@ -80,7 +80,7 @@ public sealed partial class Workspace
     {
         FileFormat format = FileFormats.ToWrite(path);
         NetworkReading reading = current.Reading;
-        IReadOnlyList<Finding> ofWriting = WriteNetwork(reading.Valid(), path, format, cancellation);
+        IReadOnlyList<Finding> ofWriting = WriteNetwork(reading.RequireValid(), path, format, cancellation);
 
         // What is not simulated is still written, so it is nothing to warn of here.
         List<Finding> findings = reading.Findings.FindAll(finding => finding.Code != NotSimulated);

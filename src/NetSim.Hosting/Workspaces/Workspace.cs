@@ -47,7 +47,7 @@ public sealed partial class Workspace
         get
         {
             NetworkReading reading = current.Reading;
-            return reading.Problems.Count == 0 ? reading.Valid() : null;
+            return reading.Problems.Count == 0 ? reading.RequireValid() : null;
         }
     }
 
@@ -100,7 +100,7 @@ public sealed partial class Workspace
 
     /// <summary>The network, for a caller that cannot go on without one.</summary>
     /// <exception cref="InputException">There are problems, which the exception lists.</exception>
-    public Network RequireNetwork() => current.Reading.Valid();
+    public Network RequireNetwork() => current.Reading.RequireValid();
 
     /// <summary>
     /// The value at a path as the file or its base gives it, without the overrides. Null if there is none. The empty
@@ -177,7 +177,7 @@ public sealed partial class Workspace
     public SolverRun Run(RunRequest request)
     {
         Revision revision = current;
-        SolverRun run = host.Run(revision.Reading.Valid(), request);
+        SolverRun run = host.Run(revision.Reading.RequireValid(), request);
         return WithLoading(run, revision.LoadTime, revision.Reading.Findings);
     }
 
@@ -188,7 +188,7 @@ public sealed partial class Workspace
     public SolverRun Compare(CompareRequest request)
     {
         Revision revision = current;
-        LoadedNetwork loaded = revision.Reading.Loaded();
+        LoadedNetwork loaded = revision.Reading.ToLoadedNetwork();
         SolverRun run = host.Compare(loaded, request);
 
         // A comparison reports the findings about each variant's network, so those about this network are left out.

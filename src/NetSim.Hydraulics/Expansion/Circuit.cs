@@ -7,8 +7,6 @@ namespace NetSim.Hydraulics;
 /// </summary>
 internal sealed class Circuit(int nodeCount, int edgeCount, Line[] lines)
 {
-    public const double TypicalVelocity = Physics.TypicalVelocity;
-
     public int NodeCount => nodeCount;
 
     public int EdgeCount => edgeCount;

@@ -38,7 +38,7 @@ public sealed class Physics
     {
         this.settings = settings;
         isEpanet = settings.EpanetUnits is not null;
-        flowRounding = settings.EpanetUnits?.Rounding() ?? 1;
+        flowRounding = settings.EpanetUnits?.RoundingFactor() ?? 1;
         Viscosity = settings.Water.Viscosity ?? WaterViscosity(settings.Water.Temperature);
     }
 

@@ -163,7 +163,7 @@ public class BetterThanEpanetTests
 
         var network = NetworkReading
             .OfBytes([.. encoding.GetPreamble(), .. encoding.GetBytes(text)], "n.inp", new LoadOptions())
-            .Valid();
+            .RequireValid();
 
         Assert.Equal(
             new Junction

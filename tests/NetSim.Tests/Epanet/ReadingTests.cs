@@ -10,7 +10,7 @@ public class ReadingTests
     );
 
     internal static Network Parse(string inp) =>
-        NetworkReading.OfBytes(Encoding.UTF8.GetBytes(inp), "n.inp", new LoadOptions()).Valid();
+        NetworkReading.OfBytes(Encoding.UTF8.GetBytes(inp), "n.inp", new LoadOptions()).RequireValid();
 
     [Fact]
     public void Patterns_categories_status_and_curves_give_the_state_at_time_zero()

@@ -150,7 +150,7 @@ public class FileTests
 
         Assert.Equal(
             Dump.Of(NetworkFile.Parse(Accented)),
-            Dump.Of(NetworkReading.OfBytes(bytes, "n.yaml", new LoadOptions()).Valid())
+            Dump.Of(NetworkReading.OfBytes(bytes, "n.yaml", new LoadOptions()).RequireValid())
         );
     }
 

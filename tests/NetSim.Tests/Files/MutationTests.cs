@@ -67,7 +67,7 @@ public class MutationTests
                     if (reading.Problems.Count == 0)
                     {
                         accepted++;
-                        Use(reading.Valid(), seed);
+                        Use(reading.RequireValid(), seed);
                     }
                 }))
             .WaitAsync(TimeSpan.FromMinutes(10));

@@ -213,8 +213,14 @@ public sealed class RandomEditTests : IDisposable
         Assert.True(withSet.Problems.Count == 0 == (workspace.Problems.Count == 0), story);
         if (workspace.Network is { } network)
         {
-            Assert.Equal(Canonical(NetworkBinder.Write(withSet.Valid())), Canonical(NetworkBinder.Write(network)));
-            Assert.Equal(withSet.Valid().Elements.Select(item => item.Id), network.Elements.Select(item => item.Id));
+            Assert.Equal(
+                Canonical(NetworkBinder.Write(withSet.RequireValid())),
+                Canonical(NetworkBinder.Write(network))
+            );
+            Assert.Equal(
+                withSet.RequireValid().Elements.Select(item => item.Id),
+                network.Elements.Select(item => item.Id)
+            );
         }
 
         // The numbers of an .nsim file have no units, so its tree differs from its text.

@@ -80,7 +80,7 @@ internal sealed class InpAuxiliaryWriter(InpDraft draft)
     public string InsertConnector(string node, string link, double elevation, double area, string? status = null)
     {
         string junction = AddJunction(link + ".n", elevation);
-        AddConnector(junction, node, junction, area * Circuit.TypicalVelocity, status);
+        AddConnector(junction, node, junction, area * Physics.TypicalVelocity, status);
         return junction;
     }
 

@@ -94,7 +94,7 @@ internal sealed class InpValveWriter(InpDraft draft, InpAuxiliaryWriter auxiliar
 
     private void WriteLossCurveValve(InpLinkIds link, LossCurveValve valve, LinkLaw law)
     {
-        double area = law.TypicalFlow / Circuit.TypicalVelocity;
+        double area = law.TypicalFlow / Physics.TypicalVelocity;
         string curveId = UnchangedKeptCurve(valve)
             ?? draft.Curves.Add(valve.Id, LossPoints(valve, law, area), units.Flow, units.Length);
 

@@ -33,11 +33,11 @@ internal sealed class QuantityCodec(UnitChoice units) : Codec<double>
     /// <summary>A number with a unit is text to YAML. Zero is the only number that needs no unit.</summary>
     private JsonObject SchemaWithUnit()
     {
-        string usualUnits = string.Join(", ", UnitTable.Usual(units.Dimension));
-        string description = $"{UnitTable.Name(units.Dimension)}, with its unit: {usualUnits}.";
+        string usualUnits = string.Join(", ", UnitTable.UsualUnits(units.Dimension));
+        string description = $"{UnitTable.DimensionName(units.Dimension)}, with its unit: {usualUnits}.";
         JsonObject schema = JsonSchema.Of(description, "number", "string");
         schema["anyOf"] = new JsonArray(JsonSchema.Of(null, "string"), new JsonObject { ["const"] = 0 });
-        schema["examples"] = JsonSchema.List([Example]);
+        schema["examples"] = JsonSchema.ArrayOf([Example]);
         return schema;
     }
 }

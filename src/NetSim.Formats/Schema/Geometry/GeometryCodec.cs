@@ -67,7 +67,7 @@ internal abstract class GeometryCodec<T>(GisKind kind) : Codec<T>
     {
         try
         {
-            GisFile file = context.OpenGisFile(InputFile.Beside(namedAt, reference.File), namedAt);
+            GisFile file = context.OpenGisFile(InputFile.ResolvePath(namedAt, reference.File), namedAt);
             GisShape feature = file.Find(kind, reference.Name, context.ElementId);
             value = FromGisRings(feature.Rings);
             return true;

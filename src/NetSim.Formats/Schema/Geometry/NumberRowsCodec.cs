@@ -46,7 +46,7 @@ internal sealed class NumberRowsCodec(string exampleRow) : Codec<double[][]>
         byte[] utf8 = Encoding.UTF8.GetBytes(text);
         List<double> numbers = [];
         int position = 0;
-        ReadOnlySpan<byte> word = NumberRow.Next(utf8, ref position);
+        ReadOnlySpan<byte> word = NumberRow.NextWord(utf8, ref position);
         while (!word.IsEmpty)
         {
             if (!NumberRow.TryParse(word, out double number) || double.IsInfinity(number))
@@ -55,7 +55,7 @@ internal sealed class NumberRowsCodec(string exampleRow) : Codec<double[][]>
             }
 
             numbers.Add(number);
-            word = NumberRow.Next(utf8, ref position);
+            word = NumberRow.NextWord(utf8, ref position);
         }
 
         return numbers.ToArray();

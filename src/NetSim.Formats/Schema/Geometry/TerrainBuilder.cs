@@ -34,7 +34,7 @@ internal sealed class TerrainBuilder(TerrainDescription description, Coordinates
 
         if (description.File is not null)
         {
-            string path = InputFile.Beside(namedAt, description.File);
+            string path = InputFile.ResolvePath(namedAt, description.File);
             return InputFile.Read(path, namedAt, bytes => ParseFile(bytes, path));
         }
 
