@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace NetSim.Looped;
 
-/// <summary>Says whether a Newton solve has a valid solution and, if it has none, why not, in the network's own names.</summary>
+/// <summary>
+/// Says whether a Newton solve has a valid solution and, if it has none, why not, in the network's own names.
+/// </summary>
 /// <param name="network">The network that was solved.</param>
 /// <param name="chains">If the solver worked on a condensed circuit, this leads back from its edges and lines.</param>
 internal sealed class Diagnosis(ExpandedNetwork network, Chains? chains)

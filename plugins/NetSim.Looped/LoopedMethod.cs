@@ -22,7 +22,9 @@ internal sealed class LoopedMethod(ExpandedNetwork network, SteadyOptions option
         return new SteadyOutcome(solution, new Diagnosis(network, chains).Of(outcome, solution));
     }
 
-    /// <summary>A line's constants are fixed when the line is built, so a change inside a chain needs a new solver.</summary>
+    /// <summary>
+    /// A line's constants are fixed when the line is built, so a change inside a chain needs a new solver.
+    /// </summary>
     public override void LinkChanged(int link)
     {
         if (chains is not null && chains.ContainsEdge(link))

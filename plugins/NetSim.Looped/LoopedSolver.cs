@@ -1,5 +1,4 @@
 using NetSim.Analysis;
-using NetSim.Hydraulics;
 
 namespace NetSim.Looped;
 
@@ -56,7 +55,10 @@ internal sealed class LoopedSolver : Solver
         return problems.Count == 0 ? chosen.FirstOrDefault() : throw new InputException(problems);
     }
 
-    /// <summary>Solves the smallest network that takes the usual paths, so that the kernels are compiled for this processor by the time they are needed.</summary>
+    /// <summary>
+    /// Solves the smallest network that takes the usual paths, so that the kernels are compiled for this processor by
+    /// the time they are needed.
+    /// </summary>
     public override void WarmUp()
     {
         Network network = new NetworkBuilder()

@@ -212,7 +212,7 @@ internal sealed class ChainFinder
     {
         if (runReach is not null)
         {
-            runs.Add(new LineRun(runStart, levels.Count, runReach, runOutlet!, Origin: 0));
+            runs.Add(new LineRun(runStart, levels.Count, runReach, runOutlet!, origin: 0));
         }
     }
 

@@ -81,7 +81,9 @@ internal sealed class FieldGrid : MapGrid
     private double AlongRows(PlannedRow row, double distance) =>
         plan.TakeOffs[row.TakeOff].Offset + (row.Heading * distance);
 
-    /// <summary>How many row spacings a take-off lies from the first. A hole may have left some without a take-off.</summary>
+    /// <summary>
+    /// How many row spacings a take-off lies from the first. A hole may have left some without a take-off.
+    /// </summary>
     private int RowsFromFirst(ManifoldTakeOff takeOff) =>
         (int)Math.Round((takeOff.Across - plan.TakeOffs[0].Across) / rowSpacing);
 }

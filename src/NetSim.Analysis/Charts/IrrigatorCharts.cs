@@ -24,7 +24,9 @@ internal sealed class IrrigatorCharts(SteadyAnalysis analysis, UnitSystem units)
         return charts;
     }
 
-    /// <summary>The irrigator with the farm's lowest pressure and the least uniform ones, in the network's order.</summary>
+    /// <summary>
+    /// The irrigator with the farm's lowest pressure and the least uniform ones, in the network's order.
+    /// </summary>
     private List<IrrigatorAnalysis> Worst(List<IrrigatorAnalysis> irrigators, int most)
     {
         HashSet<IrrigatorAnalysis> worst = irrigators

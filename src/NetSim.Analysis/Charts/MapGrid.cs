@@ -30,7 +30,9 @@ internal abstract class MapGrid
         return cells;
     }
 
-    /// <summary>A map for so many rows of so many outlets, with no more than about <paramref name="mostCells"/> cells.</summary>
+    /// <summary>
+    /// A map for so many rows of so many outlets, with no more than about <paramref name="mostCells"/> cells.
+    /// </summary>
     protected static HeatMap Sized(int rows, int outlets, int mostCells)
     {
         int rowsInCell = DivideUp(rows, Math.Min((int)Math.Sqrt(mostCells), MostRows));

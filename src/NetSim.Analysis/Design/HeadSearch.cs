@@ -17,7 +17,9 @@ public sealed class HeadSearch
     private const double LeastStride = 0.01;
     private const int MostSteps = 200;
 
-    /// <summary>After this many steps, every second step halves the bracket, so that the search is sure to end.</summary>
+    /// <summary>
+    /// After this many steps, every second step halves the bracket, so that the search is sure to end.
+    /// </summary>
     private const int SecantSteps = 12;
 
     private readonly Func<double, double> marginAt;
@@ -35,7 +37,9 @@ public sealed class HeadSearch
         this.start = start;
     }
 
-    /// <summary>The least head with a margin of zero, or null where no head within <see cref="MostHead"/> will do.</summary>
+    /// <summary>
+    /// The least head with a margin of zero, or null where no head within <see cref="MostHead"/> will do.
+    /// </summary>
     /// <param name="marginAt">
     /// Gives the margin at a head, or NaN to end the search without an answer. Its last call is at the answer, so
     /// whatever it has solved is left in that state.

@@ -18,7 +18,9 @@ public sealed class IrrigatorBench(Network network, SteadySolver steady, Cancell
     /// <summary>A network that has nothing but the irrigator, and a supply at this pressure.</summary>
     public Network Isolate(Irrigator irrigator, double inletPressure) => network.Isolate(irrigator, inletPressure);
 
-    /// <summary>The irrigator at the least inlet pressure that meets a target, or null where no pressure does.</summary>
+    /// <summary>
+    /// The irrigator at the least inlet pressure that meets a target, or null where no pressure does.
+    /// </summary>
     public ExpandedState? Run(Irrigator irrigator, PressureTarget target) => Run(Isolate(irrigator, 0), target);
 
     /// <summary>The same as <see cref="Run(Irrigator, PressureTarget)"/>, for one row of a block on its own.</summary>

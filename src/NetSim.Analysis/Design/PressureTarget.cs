@@ -31,7 +31,9 @@ public sealed record PressureTarget
     /// <summary>The pressure that outlets with this law should have, m.</summary>
     public double For(OutletLaw law) => Pressure ?? Math.Min(law.DesignPressure, law.FullFlowPressure);
 
-    /// <summary>By how much the outlets of an irrigator pass the target, m. It is negative where they fall short.</summary>
+    /// <summary>
+    /// By how much the outlets of an irrigator pass the target, m. It is negative where they fall short.
+    /// </summary>
     public double Margin(ExpandedState state, ExpandedIrrigator irrigator)
     {
         double leastSurplus = double.MaxValue;

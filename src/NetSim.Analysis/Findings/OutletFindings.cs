@@ -10,7 +10,9 @@ internal sealed class OutletFindings(SteadyAnalysis analysis, FindingList findin
 
     private const double MostUsualShare = 1.7;
 
-    /// <summary>A law that is stated at a lower pressure is stated at a unit of pressure, and has no nominal point, m.</summary>
+    /// <summary>
+    /// A law that is stated at a lower pressure is stated at a unit of pressure, and has no nominal point, m.
+    /// </summary>
     private const double LeastNominalPressure = 1.5;
 
     /// <summary>A demand that gets this share of its flow is met.</summary>

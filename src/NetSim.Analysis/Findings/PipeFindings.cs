@@ -67,7 +67,9 @@ internal sealed class PipeFindings(
         return "The pipe is taken as full, but air would enter at any opening and stop the flow.";
     }
 
-    /// <summary>A pipe's ends have findings of their own, so only a point that is worse than both ends counts.</summary>
+    /// <summary>
+    /// A pipe's ends have findings of their own, so only a point that is worse than both ends counts.
+    /// </summary>
     private void CheckHighPoint(int link, PipeExtremes pipe)
     {
         int from = circuit.From[link];

@@ -5,7 +5,9 @@ namespace NetSim.Analysis;
 /// <summary>What a designer should be told about a valid steady state, with the gravest first.</summary>
 internal static class SteadyFindings
 {
-    /// <summary>The findings that a state gives to the solvers that build on it. They set no limit on velocity.</summary>
+    /// <summary>
+    /// The findings that a state gives to the solvers that build on it. They set no limit on velocity.
+    /// </summary>
     public static IReadOnlyList<Finding> OfState(ExpandedState state, UnitSystem units)
     {
         SteadyAnalysis analysis = SteadyAnalysis.Of(state, threads: 0, CancellationToken.None);

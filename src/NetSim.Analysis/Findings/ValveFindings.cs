@@ -2,7 +2,9 @@ using NetSim.Hydraulics;
 
 namespace NetSim.Analysis;
 
-/// <summary>Finds control valves that cannot hold their settings, and filters that run beyond their loss curves.</summary>
+/// <summary>
+/// Finds control valves that cannot hold their settings, and filters that run beyond their loss curves.
+/// </summary>
 internal sealed class ValveFindings(ExpandedState state, FindingList findings)
 {
     /// <summary>A flow control valve that passes this share of its setting has reached it.</summary>

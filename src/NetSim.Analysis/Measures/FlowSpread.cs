@@ -1,6 +1,8 @@
 namespace NetSim.Analysis;
 
-/// <summary>The measures of uniformity that set each flow against the mean. They are NaN where no outlet runs.</summary>
+/// <summary>
+/// The measures of uniformity that set each flow against the mean. They are NaN where no outlet runs.
+/// </summary>
 public readonly record struct FlowSpread
 {
     /// <summary>The mean flow of the lowest quarter of the outlets, over the mean flow of all.</summary>

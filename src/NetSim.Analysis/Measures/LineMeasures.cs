@@ -65,7 +65,9 @@ internal struct LineMeasures()
         Divide = shape.RunOf(outlet).Distance(outlet);
     }
 
-    /// <summary>The ground between two outlets may rise higher than both, and put the pipe under suction there.</summary>
+    /// <summary>
+    /// The ground between two outlets may rise higher than both, and put the pipe under suction there.
+    /// </summary>
     private void MeasureCrests(
         SteadySolution solution,
         Line line,

@@ -12,7 +12,9 @@ namespace NetSim.Analysis;
 /// </summary>
 public struct OutletTally
 {
-    /// <summary>The lowest quarter of a normal distribution averages this many standard deviations under the mean.</summary>
+    /// <summary>
+    /// The lowest quarter of a normal distribution averages this many standard deviations under the mean.
+    /// </summary>
     private const double LowQuarterDeviations = 1.27;
 
     private double sumOfShares;
@@ -21,7 +23,9 @@ public struct OutletTally
     /// <summary>The sum, over the outlets, of the square of the maker's coefficient of variation.</summary>
     private double sumOfSquaredCv;
 
-    /// <summary>The least share, lowered by what manufacturing variation does to the lowest quarter of the outlets.</summary>
+    /// <summary>
+    /// The least share, lowered by what manufacturing variation does to the lowest quarter of the outlets.
+    /// </summary>
     private double leastDeratedShare = double.NaN;
 
     public OutletTally() { }
@@ -96,7 +100,9 @@ public struct OutletTally
         }
     }
 
-    /// <summary>1 less the coefficient of variation, with the hydraulic and the manufacturing variation together.</summary>
+    /// <summary>
+    /// 1 less the coefficient of variation, with the hydraulic and the manufacturing variation together.
+    /// </summary>
     public readonly double StatisticalUniformity =>
         Math.Max(1 - Math.Sqrt((Variation * Variation) + (sumOfSquaredCv / Count)), 0);
 

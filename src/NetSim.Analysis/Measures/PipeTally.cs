@@ -2,7 +2,9 @@ using NetSim.Hydraulics;
 
 namespace NetSim.Analysis;
 
-/// <summary>The hardest duty among some reaches of pipe: the fastest water, the worst overload and the deepest suction.</summary>
+/// <summary>
+/// The hardest duty among some reaches of pipe: the fastest water, the worst overload and the deepest suction.
+/// </summary>
 internal struct PipeTally
 {
     /// <summary>A pressure must pass a rating by more than the solver's tolerance to count, m.</summary>
@@ -16,7 +18,9 @@ internal struct PipeTally
     /// <summary>By how much the pressure passes the rating of that type, m.</summary>
     public double Overload { get; private set; }
 
-    /// <summary>The lowest pressure at a point that water has to pass, such as a ridge. It is zero if none is negative.</summary>
+    /// <summary>
+    /// The lowest pressure at a point that water has to pass, such as a ridge. It is zero if none is negative.
+    /// </summary>
     public double Suction { get; private set; }
 
     /// <summary>Adds a reach with its largest flow and its highest pressure.</summary>

@@ -20,7 +20,9 @@ internal sealed class ShareHistogram
     /// <summary>Keeps the steps finite where all the flows are equal.</summary>
     private const double LeastRange = 1e-9;
 
-    /// <summary>For each bin, its count and then the sum of its steps. They are side by side to share a cache line.</summary>
+    /// <summary>
+    /// For each bin, its count and then the sum of its steps. They are side by side to share a cache line.
+    /// </summary>
     private readonly long[] bins = new long[2 << BinBits];
 
     private OutletTally tally;

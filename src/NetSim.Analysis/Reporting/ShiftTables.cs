@@ -93,7 +93,9 @@ internal sealed class ShiftTables(List<SolvedShift> shifts)
         );
     }
 
-    /// <summary>For each row of a table, the shift in which a column is least, or in which a key made from it is.</summary>
+    /// <summary>
+    /// For each row of a table, the shift in which a column is least, or in which a key made from it is.
+    /// </summary>
     private SolvedShift[] ShiftsWithLeast(string table, string column, Func<double, double>? keyOf = null)
     {
         List<Column> ofShifts = shifts.ConvertAll(shift => shift.Table(table)[column]);

@@ -25,7 +25,9 @@ public abstract class CustomSteadySolver : SteadySolver
     }
 
     /// <summary>Refuses a network that the method cannot solve, before any work is done on it.</summary>
-    /// <exception cref="InputException">The solver cannot take this network. The message says what to use instead.</exception>
+    /// <exception cref="InputException">
+    /// The solver cannot take this network. The message says what to use instead.
+    /// </exception>
     public virtual void Check(Network network) { }
 
     /// <summary>Makes the method for one session.</summary>

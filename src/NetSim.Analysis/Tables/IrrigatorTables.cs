@@ -70,7 +70,9 @@ internal sealed class IrrigatorTables(SteadyAnalysis analysis, PipeBill[] bills)
             Column.Number("max_velocity", Measure.Velocity, row => MaxVelocity(rows[row])).AsDetail(),
         ];
 
-    /// <summary>The least or the greatest distance, over a block's rows, at which the flows from the two ends meet.</summary>
+    /// <summary>
+    /// The least or the greatest distance, over a block's rows, at which the flows from the two ends meet.
+    /// </summary>
     private double Divide(IrrigatorAnalysis block, Func<double, double, double> pick)
     {
         double picked = double.NaN;

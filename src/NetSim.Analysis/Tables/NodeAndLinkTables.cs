@@ -2,14 +2,18 @@ using NetSim.Hydraulics;
 
 namespace NetSim.Analysis;
 
-/// <summary>The standard tables "pumps", "nodes" and "links". Their cells are read from the state when asked for.</summary>
+/// <summary>
+/// The standard tables "pumps", "nodes" and "links". Their cells are read from the state when asked for.
+/// </summary>
 internal sealed class NodeAndLinkTables(ExpandedState state)
 {
     private readonly ExpandedNetwork network = state.Expanded;
     private readonly Circuit circuit = state.Expanded.Circuit;
     private readonly SteadySolution solution = state.Solution;
 
-    /// <summary>On a farm, the blocks are what matters. In a network of plain pipes, nodes and links are all there is.</summary>
+    /// <summary>
+    /// On a farm, the blocks are what matters. In a network of plain pipes, nodes and links are all there is.
+    /// </summary>
     private bool AreDetails => network.Irrigators.Count > 0;
 
     public static Table Pumps(IReadOnlyList<PumpDuty> pumps) =>

@@ -3,12 +3,16 @@ using NetSim;
 
 namespace StarterPlugin;
 
-/// <summary>A solver to start from. It finds the pressure that each node has to spare. All values are SI, with pressures in metres of water.</summary>
+/// <summary>
+/// A solver to start from. It finds the pressure that each node has to spare. All values are SI, with pressures in
+/// metres of water.
+/// </summary>
 [ExportSolver("starter")]
 [method: ImportingConstructor]
 public sealed class StarterSolver(SteadySolver steady) : Solver
 {
-    // An option is declared once. The host reads it from a study or from --option, checks its unit, and lists it in 'netsim solvers'.
+    // An option is declared once. The host reads it from a study or from --option, checks its unit, and lists it in
+    // 'netsim solvers'.
     private static readonly SolverOption<double> Wanted = SolverOption.Positive(
         "wanted",
         Dimension.Pressure,
@@ -34,7 +38,8 @@ public sealed class StarterSolver(SteadySolver steady) : Solver
         double[] pressures = [.. nodes.Select(node => state.Pressure(node.Id))];
         double wanted = context.Options.Get(Wanted);
 
-        // The host writes this as text, JSON, CSV and HTML in either system of units, and 'netsim compare' ranks by the summary.
+        // The host writes this as text, JSON, CSV and HTML in either system of units, and 'netsim compare' ranks by the
+        // summary.
         return new SolverResult
         {
             Summary =

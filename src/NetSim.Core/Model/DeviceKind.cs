@@ -5,13 +5,13 @@ namespace NetSim;
 /// <param name="Units">The units in which it may be given.</param>
 /// <param name="Required">Whether every device of the kind must give it.</param>
 /// <param name="MayBeZero">Whether zero is allowed. A negative value never is.</param>
-/// <param name="Below">The key of another value that this value must not exceed.</param>
+/// <param name="AtMost">The key of another value that this value must not exceed.</param>
 internal sealed record DeviceValue(
     string Key,
     UnitChoice Units,
     bool Required = false,
     bool MayBeZero = false,
-    string? Below = null
+    string? AtMost = null
 );
 
 /// <summary>
@@ -44,7 +44,7 @@ internal sealed record DeviceKind(string Name, bool OnLink, DeviceValue[] Values
             OnLink: false,
             [
                 new("volume", UnitChoice.Volume, Required: true),
-                new("air", UnitChoice.Volume, Required: true, Below: "volume"),
+                new("air", UnitChoice.Volume, Required: true, AtMost: "volume"),
                 new("polytropic", UnitChoice.Plain),
                 Height,
                 .. Connection,
@@ -64,7 +64,7 @@ internal sealed record DeviceKind(string Name, bool OnLink, DeviceValue[] Values
             [
                 Bore,
                 new("opens_at", UnitChoice.Pressure, Required: true),
-                new("closes_at", UnitChoice.Pressure, Below: "opens_at"),
+                new("closes_at", UnitChoice.Pressure, AtMost: "opens_at"),
                 Delay,
                 MinorLoss,
                 Cost,

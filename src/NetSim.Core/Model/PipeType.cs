@@ -89,7 +89,7 @@ public sealed record PipeType : Element
     /// </summary>
     internal PipeType With(Pipe pipe)
     {
-        if (pipe.Diameter is null && !pipe.Own.HasCoefficient)
+        if (pipe.Diameter is null && !pipe.Overrides.HasCoefficient)
         {
             return this;
         }

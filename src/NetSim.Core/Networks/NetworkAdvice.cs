@@ -25,7 +25,7 @@ internal static class NetworkAdvice
     }
 
     /// <summary>A warning for each group of nodes that no source can feed.</summary>
-    public static IEnumerable<Finding> ZonesWithoutSource(Network network)
+    public static IEnumerable<Finding> GroupsWithoutSource(Network network)
     {
         foreach (IReadOnlyList<string> group in network.Graph.ZonesWithoutSource())
         {

@@ -1,6 +1,8 @@
 namespace NetSim;
 
-/// <summary>How nearly a state meets the equations. The numbers of a state that has not converged mean nothing.</summary>
+/// <summary>
+/// How nearly a state meets the equations. The numbers of a state that has not converged mean nothing.
+/// </summary>
 public sealed record Convergence
 {
     public required bool Converged { get; init; }

@@ -37,6 +37,8 @@ public enum ControlHandling
     /// </summary>
     Remembered,
 
-    /// <summary>The session applies no control. The caller decides when one acts, and changes the link itself.</summary>
+    /// <summary>
+    /// The session applies no control. The caller decides when one acts, and changes the link itself.
+    /// </summary>
     LeftToCaller,
 }

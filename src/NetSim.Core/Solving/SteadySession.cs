@@ -15,7 +15,9 @@ public abstract class SteadySession : IDisposable
     /// <summary>Opens only what the shift runs, or everything for null.</summary>
     public abstract void SetShift(Shift? shift);
 
-    /// <summary>Puts a changed copy in the place of the link with its id: another bore, setting, speed or mode.</summary>
+    /// <summary>
+    /// Puts a changed copy in the place of the link with its id: another bore, setting, speed or mode.
+    /// </summary>
     /// <exception cref="ArgumentException">Its kind or its ends differ.</exception>
     /// <exception cref="InputException">A value is not valid.</exception>
     public abstract void Change(Link link);
@@ -26,7 +28,9 @@ public abstract class SteadySession : IDisposable
     public abstract void Change(Node node);
 
     /// <summary>Changes several nodes and links at once. If one of them is refused, none is changed.</summary>
-    /// <exception cref="ArgumentException">An element is no node or link, or differs in what may not change.</exception>
+    /// <exception cref="ArgumentException">
+    /// An element is no node or link, or differs in what may not change.
+    /// </exception>
     /// <exception cref="InputException">A value is not valid.</exception>
     public abstract void ChangeAll(params IEnumerable<Element> elements);
 

@@ -6,7 +6,7 @@ namespace NetSim;
 /// </summary>
 public abstract class SteadySolver
 {
-    internal SteadySolver() { }
+    protected SteadySolver() { }
 
     /// <summary>Does once the work that depends only on how the network is joined.</summary>
     /// <exception cref="InputException">The solver cannot take this network.</exception>

@@ -31,7 +31,9 @@ public abstract class SteadyState
 
     public abstract LinkStatus Status(string link);
 
-    /// <summary>A link as it was solved: with the session's changes, and with whatever the controls did to it.</summary>
+    /// <summary>
+    /// A link as it was solved: with the session's changes, and with whatever the controls did to it.
+    /// </summary>
     public abstract Link LinkAsSolved(string link);
 
     /// <summary>
@@ -42,7 +44,9 @@ public abstract class SteadyState
     /// <summary>The reaches of a block's manifolds and feeders. A lateral has none.</summary>
     public abstract IReadOnlyList<ReachState> Manifolds(string irrigator);
 
-    /// <summary>A copy that stays readable whatever becomes of the session. It takes 16 bytes for each outlet.</summary>
+    /// <summary>
+    /// A copy that stays readable whatever becomes of the session. It takes 16 bytes for each outlet.
+    /// </summary>
     public abstract SteadyState Snapshot();
 }
 

@@ -43,7 +43,7 @@ internal static class DeviceRules
         }
 
         bool isValid = expected.MayBeZero ? check.NotNegative(value, key) : check.Positive(value, key);
-        if (isValid && expected.Below is { } limitKey && device.Values.TryGetValue(limitKey, out double limit))
+        if (isValid && expected.AtMost is { } limitKey && device.Values.TryGetValue(limitKey, out double limit))
         {
             check.That(value <= limit, key, $"must not be more than '{limitKey}'.");
         }

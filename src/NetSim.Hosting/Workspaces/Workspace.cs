@@ -162,7 +162,7 @@ public sealed partial class Workspace
             host.CheckPluginUse(draft, problems, findings);
             if (problems.Count == 0)
             {
-                findings.AddRange(NetworkAdvice.ZonesWithoutSource(draft));
+                findings.AddRange(NetworkAdvice.GroupsWithoutSource(draft));
             }
         }
 

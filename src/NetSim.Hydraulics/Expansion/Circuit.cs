@@ -47,7 +47,9 @@ internal sealed class Circuit(int nodeCount, int edgeCount, Line[] lines)
 
     public bool[] LineIsOpen { get; } = new bool[lines.Length];
 
-    /// <summary>For each line, its outlets' flows over the flows of their laws, or null where all follow their laws.</summary>
+    /// <summary>
+    /// For each line, its outlets' flows over the flows of their laws, or null where all follow their laws.
+    /// </summary>
     public double[]?[] OutletFactors { get; } = new double[lines.Length][];
 
     /// <inheritdoc cref="ExpandedLine.IsPlugged"/>
@@ -93,7 +95,9 @@ internal sealed class Circuit(int nodeCount, int edgeCount, Line[] lines)
 /// <param name="To">The node at its far end, or <see cref="DeadEnd"/>.</param>
 /// <param name="Shape">Its pipe and outlets, which equal rows share.</param>
 /// <param name="Elevation">The level from which the shape's rises are measured.</param>
-/// <param name="FarShare">The share of its water that is expected to enter at the far end, to start a solve from.</param>
+/// <param name="FarShare">
+/// The share of its water that is expected to enter at the far end, to start a solve from.
+/// </param>
 internal readonly record struct Line(int From, int To, LineShape Shape, double Elevation, double FarShare)
 {
     /// <summary>Stands for the far node of a line that has none. It is negative, as no node's index is.</summary>

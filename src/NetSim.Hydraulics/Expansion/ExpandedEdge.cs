@@ -16,7 +16,9 @@ public readonly struct ExpandedEdge
 
     public int Index { get; }
 
-    /// <summary>The network's link as the session and the controls have it, or null for an edge inside a block.</summary>
+    /// <summary>
+    /// The network's link as the session and the controls have it, or null for an edge inside a block.
+    /// </summary>
     public Link? Element => Index < network.NamedLinks.Length ? network.NamedLinks[Index] : null;
 
     /// <summary>The index of the node that a positive flow leaves.</summary>
@@ -37,13 +39,17 @@ public readonly struct ExpandedEdge
     /// </summary>
     public Passage Passage => network.Circuit.Passage[Index];
 
-    /// <summary>The ground under a pipe that follows the terrain, or null where it runs straight between its ends.</summary>
+    /// <summary>
+    /// The ground under a pipe that follows the terrain, or null where it runs straight between its ends.
+    /// </summary>
     public PipeGround? Ground => network.GroundOf(Index);
 
     /// <summary>Given the index of the node at one end, the index of the node at the other.</summary>
     public int OtherEnd(int node) => network.Circuit.OtherEnd(Index, node);
 
-    /// <summary>The head lost from <see cref="From"/> to <see cref="To"/>, m. A control valve is taken as fully open.</summary>
+    /// <summary>
+    /// The head lost from <see cref="From"/> to <see cref="To"/>, m. A control valve is taken as fully open.
+    /// </summary>
     /// <param name="flow">In m³/s.</param>
     /// <param name="slope">The derivative of the loss with the flow.</param>
     public double Loss(double flow, out double slope) =>

@@ -35,7 +35,9 @@ public sealed class ExpandedIrrigator
     /// <summary>The index of the node that feeds it.</summary>
     public int Inlet { get; internal init; }
 
-    /// <summary>The index of the network's node at the far end of a joined lateral, or null for anything else.</summary>
+    /// <summary>
+    /// The index of the network's node at the far end of a joined lateral, or null for anything else.
+    /// </summary>
     public int? FarNode { get; internal init; }
 
     /// <summary>Its take-offs from the inlet on and then, in a closed layout, the far end of each line.</summary>

@@ -48,7 +48,9 @@ public readonly struct ExpandedLine
     /// <summary>An outlet's flow over the flow of its law. It is 1 unless a session has set some clogging.</summary>
     public double OutletFactor(int outlet) => network.Circuit.OutletFactors[Index]?[outlet] ?? 1;
 
-    /// <summary>Each point at which water leaves the line, from the inlet on. They are worked out anew at each call.</summary>
+    /// <summary>
+    /// Each point at which water leaves the line, from the inlet on. They are worked out anew at each call.
+    /// </summary>
     public IReadOnlyList<ExpandedOutlet> Outlets()
     {
         LineShape shape = Shape;

@@ -57,7 +57,9 @@ public sealed partial class ExpandedNetwork
         }
     }
 
-    /// <summary>Puts a valid copy of a node in its place. Call <see cref="UpdatePassages"/> after the last one.</summary>
+    /// <summary>
+    /// Puts a valid copy of a node in its place. Call <see cref="UpdatePassages"/> after the last one.
+    /// </summary>
     internal void ReplaceNode(int node, Node changed)
     {
         bool wasInflow = Circuit.Demand[node] < 0;
@@ -177,7 +179,9 @@ public sealed partial class ExpandedNetwork
         return byNature & PassageLeftOpen(link);
     }
 
-    /// <summary>What the session and the tanks allow. An empty tank gives no water, and a full tank takes none.</summary>
+    /// <summary>
+    /// What the session and the tanks allow. An empty tank gives no water, and a full tank takes none.
+    /// </summary>
     private Passage PassageLeftOpen(int edge)
     {
         if (closedEdges is not null && closedEdges.Contains(edge))

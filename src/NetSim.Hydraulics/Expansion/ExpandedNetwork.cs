@@ -111,7 +111,9 @@ public sealed partial class ExpandedNetwork
 
     private ExpandedIrrigator IrrigatorOfNode(int node) => FirstIrrigator(found => node < found.Nodes.End);
 
-    /// <summary>The first irrigator that passes a test which every later one passes too. It is found by halving.</summary>
+    /// <summary>
+    /// The first irrigator that passes a test which every later one passes too. It is found by halving.
+    /// </summary>
     private ExpandedIrrigator FirstIrrigator(Func<ExpandedIrrigator, bool> test)
     {
         int low = 0;

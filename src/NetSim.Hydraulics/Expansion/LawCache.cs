@@ -36,10 +36,10 @@ internal sealed class LawCache(Network network, Physics physics)
 
     public Reach ReachOf(Pipe pipe)
     {
-        bool isLikeLast = ReferenceEquals(lastKind?.Key.Overrides, pipe.Own) && lastKind.Key.Type == pipe.Type;
+        bool isLikeLast = ReferenceEquals(lastKind?.Key.Overrides, pipe.Overrides) && lastKind.Key.Type == pipe.Type;
         if (!isLikeLast)
         {
-            lastKind = KindOf(new PipeKey(pipe.Type, pipe.Own), pipe);
+            lastKind = KindOf(new PipeKey(pipe.Type, pipe.Overrides), pipe);
         }
 
         return lastKind!.ReachOf(pipe.Length, pipe.MinorLoss);
@@ -97,7 +97,9 @@ internal sealed class LawCache(Network network, Physics physics)
         return kind;
     }
 
-    /// <summary>What decides a pipe's friction: its type, and the bore or the coefficients that it gives itself.</summary>
+    /// <summary>
+    /// What decides a pipe's friction: its type, and the bore or the coefficients that it gives itself.
+    /// </summary>
     private sealed record PipeKey(string? Type, PipeOverrides Overrides);
 
     /// <summary>

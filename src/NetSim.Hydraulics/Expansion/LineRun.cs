@@ -29,6 +29,8 @@ public sealed class LineRun
     /// <summary>The distance at which outlet 0 would lie, if this run's spacing held all the way back to it.</summary>
     internal double Origin { get; }
 
-    /// <summary>The distance from the line's inlet to an outlet of this run, by that outlet's index on the line.</summary>
+    /// <summary>
+    /// The distance from the line's inlet to an outlet of this run, by that outlet's index on the line.
+    /// </summary>
     public double Distance(int outlet) => Origin + (outlet * Reach.Length);
 }

@@ -22,7 +22,9 @@ internal static class LaneMath
     /// <summary>What a double's exponent field holds for an exponent of zero.</summary>
     private const int ExponentBias = 1023;
 
-    /// <summary>In a double of this size the last bit is worth 1, so integers pass in and out of its low bits.</summary>
+    /// <summary>
+    /// In a double of this size the last bit is worth 1, so integers pass in and out of its low bits.
+    /// </summary>
     private const double TwoTo52 = 4503599627370496;
 
     private const long TwoTo52Bits = 0x4330_0000_0000_0000;

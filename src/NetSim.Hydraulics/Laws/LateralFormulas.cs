@@ -53,7 +53,9 @@ public static class LateralFormulas
         return outlets == 1 ? 1 : Math.Pow(1 + pressureDifference, 1 / (2 - (2.0 * outlets)));
     }
 
-    /// <summary>The friction factor Fa of Sadeghi and others, for outflows that fall by <see cref="OutflowRatio"/>.</summary>
+    /// <summary>
+    /// The friction factor Fa of Sadeghi and others, for outflows that fall by <see cref="OutflowRatio"/>.
+    /// </summary>
     public static double UnequalOutflow(int outlets, double exponent, double first, double pressureDifference) =>
         (first + ReachLosses(outlets, exponent, pressureDifference).Sum()) / (outlets - 1 + first);
 
@@ -86,7 +88,9 @@ public static class LateralFormulas
     /// <summary>With continuous outflow on level ground: the share of the length that has the mean pressure.</summary>
     public static double MeanPressurePlace(double exponent) => 1 - Math.Pow(1 / (exponent + 2), 1 / (exponent + 1));
 
-    /// <summary>The loss in each reach after the first outlet, over the loss that the whole inflow would have.</summary>
+    /// <summary>
+    /// The loss in each reach after the first outlet, over the loss that the whole inflow would have.
+    /// </summary>
     private static double[] ReachLosses(int outlets, double exponent, double pressureDifference)
     {
         double ratio = OutflowRatio(outlets, pressureDifference);

@@ -76,7 +76,9 @@ public sealed class OutletLaw
     /// <summary>The pressure up to which the outlet is shut, m. It is zero except for an anti-drain outlet.</summary>
     public double OpeningPressure { get; }
 
-    /// <summary>Whether the flow stops growing at some pressure, as with a compensating emitter or a regulator.</summary>
+    /// <summary>
+    /// Whether the flow stops growing at some pressure, as with a compensating emitter or a regulator.
+    /// </summary>
     public bool IsRegulated => FullFlowPressure < double.MaxValue;
 
     /// <summary>The pressure from which the flow is constant, m. It is the largest double if there is none.</summary>
@@ -206,7 +208,9 @@ public sealed class OutletLaw
             }
         );
 
-    /// <summary>The power law above the ramp, for one outlet or a vector of them. The pressure must be positive.</summary>
+    /// <summary>
+    /// The power law above the ramp, for one outlet or a vector of them. The pressure must be positive.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static T WetFlow<T>(
         T pressure,

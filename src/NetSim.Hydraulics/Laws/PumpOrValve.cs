@@ -1,6 +1,8 @@
 namespace NetSim.Hydraulics;
 
-/// <summary>A pump or a valve as a solver sees it: a law of loss, the directions it allows, and what it holds.</summary>
+/// <summary>
+/// A pump or a valve as a solver sees it: a law of loss, the directions it allows, and what it holds.
+/// </summary>
 public sealed class PumpOrValve
 {
     private PumpOrValve(LinkLaw law, Passage passage, Regulation regulation = Regulation.None, double setting = 0)
@@ -19,7 +21,9 @@ public sealed class PumpOrValve
 
     public Regulation Regulation { get; }
 
-    /// <summary>The head (a level in m, not a pressure) or the flow (m³/s) that <see cref="Regulation"/> holds.</summary>
+    /// <summary>
+    /// The head (a level in m, not a pressure) or the flow (m³/s) that <see cref="Regulation"/> holds.
+    /// </summary>
     public double Setting { get; }
 
     /// <summary>Works out how a pump or a valve behaves.</summary>

@@ -16,7 +16,9 @@ internal sealed class ControlLoop(ExpandedNetwork expanded, ControlHandling hand
 
     private readonly Network network = expanded.Network;
 
-    /// <summary>For each link that controls changed in the last solve: the link before, and the last control to act.</summary>
+    /// <summary>
+    /// For each link that controls changed in the last solve: the link before, and the last control to act.
+    /// </summary>
     private readonly Dictionary<int, ControlledLink> originals = [];
 
     /// <summary>What the controls did in the last solve.</summary>
@@ -40,7 +42,9 @@ internal sealed class ControlLoop(ExpandedNetwork expanded, ControlHandling hand
         return notes;
     }
 
-    /// <summary>Closes the books on the last solve. Unless the controls are remembered, this undoes what they did.</summary>
+    /// <summary>
+    /// Closes the books on the last solve. Unless the controls are remembered, this undoes what they did.
+    /// </summary>
     public void Reset()
     {
         if (handling == ControlHandling.Afresh)

@@ -115,7 +115,9 @@ public sealed class ExpandedSession : SteadySession
         method?.NodeChanged(node);
     }
 
-    /// <summary>Makes the outlets of a line differ from their laws, as they do from the factory or when they clog.</summary>
+    /// <summary>
+    /// Makes the outlets of a line differ from their laws, as they do from the factory or when they clog.
+    /// </summary>
     /// <param name="line">The line's index.</param>
     /// <param name="factors">Each outlet's flow over the flow of its law, from zero up.</param>
     /// <param name="isPlugged">The line is blocked before its first outlet. Only a joined line can be plugged.</param>

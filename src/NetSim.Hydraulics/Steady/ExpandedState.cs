@@ -1,6 +1,8 @@
 namespace NetSim.Hydraulics;
 
-/// <summary>Words the findings of a state. That is the work of a higher layer, which hands it to each session.</summary>
+/// <summary>
+/// Words the findings of a state. That is the work of a higher layer, which hands it to each session.
+/// </summary>
 internal delegate IReadOnlyList<Finding> FindingsOfState(ExpandedState state, UnitSystem units);
 
 /// <summary>
@@ -45,7 +47,9 @@ public sealed class ExpandedState : SteadyState
     /// <summary>What the network's controls did in this solve.</summary>
     internal IReadOnlyList<Finding> ControlNotes { get; }
 
-    /// <summary>The analysis of a state is a pass over every outlet, so a higher layer makes it once and keeps it here.</summary>
+    /// <summary>
+    /// The analysis of a state is a pass over every outlet, so a higher layer makes it once and keeps it here.
+    /// </summary>
     internal object? Analysis { get; set; }
 
     private Network Network => Expanded.Network;
@@ -147,7 +151,9 @@ public sealed class ExpandedState : SteadyState
         return new ExpandedState(network, copy, ControlNotes, findings);
     }
 
-    /// <summary>The outflow of each named node. Once worked out, the array outlasts the state, as a table's cells must.</summary>
+    /// <summary>
+    /// The outflow of each named node. Once worked out, the array outlasts the state, as a table's cells must.
+    /// </summary>
     internal double[] Outflows() => outflows ??= NodeOutflows.Of(Expanded, Solution);
 
     /// <summary>Marks that the arrays under this state are about to be reused or freed.</summary>

@@ -106,7 +106,9 @@ internal sealed class SolutionCheck(ExpandedNetwork network, SteadySolution solu
         return holdsHead ? Math.Clamp(RoomToSetting(edge), 0, Math.Abs(spare)) : spare;
     }
 
-    /// <summary>How far a control valve is from having to throttle. It is negative where the setting is broken.</summary>
+    /// <summary>
+    /// How far a control valve is from having to throttle. It is negative where the setting is broken.
+    /// </summary>
     private double RoomToSetting(ExpandedEdge edge) =>
         edge.PumpOrValve?.Regulation switch
         {

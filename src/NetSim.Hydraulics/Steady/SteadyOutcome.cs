@@ -1,6 +1,8 @@
 namespace NetSim.Hydraulics;
 
-/// <summary>What one solve of a <see cref="SteadyMethod"/> came to: its heads and flows, and whether they are valid.</summary>
+/// <summary>
+/// What one solve of a <see cref="SteadyMethod"/> came to: its heads and flows, and whether they are valid.
+/// </summary>
 public sealed class SteadyOutcome(SteadySolution solution, Convergence convergence)
 {
     public SteadySolution Solution => solution;

@@ -22,7 +22,9 @@ public abstract class SteadySolution
 
     /// <summary>Reads a line of outlets. It may be called from several threads at once.</summary>
     /// <param name="line">The line's index.</param>
-    /// <param name="heads">Gets the head at each outlet. Its length is the line's <see cref="LineShape.Count"/>.</param>
+    /// <param name="heads">
+    /// Gets the head at each outlet. Its length is the line's <see cref="LineShape.Count"/>.
+    /// </param>
     /// <param name="flows">
     /// Gets the flow in the reach before each outlet, and then the flow that leaves the far end. It is one longer.
     /// </param>

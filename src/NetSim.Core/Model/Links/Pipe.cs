@@ -24,33 +24,33 @@ public sealed record Pipe : Link
     /// <inheritdoc cref="PipeType.Diameter"/>
     public double? Diameter
     {
-        get => Own.Diameter;
-        init => Own = Own with { Diameter = value };
+        get => Overrides.Diameter;
+        init => Overrides = Overrides with { Diameter = value };
     }
 
     /// <inheritdoc cref="PipeType.Roughness"/>
     public double? Roughness
     {
-        get => Own.Roughness;
-        init => Own = Own with { Roughness = value };
+        get => Overrides.Roughness;
+        init => Overrides = Overrides with { Roughness = value };
     }
 
     public double? HazenWilliamsC
     {
-        get => Own.HazenWilliamsC;
-        init => Own = Own with { HazenWilliamsC = value };
+        get => Overrides.HazenWilliamsC;
+        init => Overrides = Overrides with { HazenWilliamsC = value };
     }
 
     public double? ManningN
     {
-        get => Own.ManningN;
-        init => Own = Own with { ManningN = value };
+        get => Overrides.ManningN;
+        init => Overrides = Overrides with { ManningN = value };
     }
 
     public double? ScobeyKs
     {
-        get => Own.ScobeyKs;
-        init => Own = Own with { ScobeyKs = value };
+        get => Overrides.ScobeyKs;
+        init => Overrides = Overrides with { ScobeyKs = value };
     }
 
     /// <summary>The sum of K over the pipe's fittings, on the pipe's velocity head.</summary>
@@ -63,7 +63,7 @@ public sealed record Pipe : Link
     /// What the pipe gives in place of its type. It is a separate object so that the million like pipes of an imported
     /// model can share one.
     /// </summary>
-    internal PipeOverrides Own { get; private init; } = PipeOverrides.None;
+    internal PipeOverrides Overrides { get; private init; } = PipeOverrides.None;
 
     /// <summary>Whether the user gave the length. A measured length is not saved, and is measured again.</summary>
     internal bool HasLength { get; private init; }

@@ -138,14 +138,15 @@ internal sealed class ElementAdvice(Site site, List<Finding> findings)
     {
         for (int link = 0; link < network.Links.Count; link++)
         {
-            if (network.Links[link] is not Pipe { Type: { } typeId, Own.HasCoefficient: true } pipe)
+            if (network.Links[link] is not Pipe { Type: { } typeId, Overrides.HasCoefficient: true } pipe)
             {
                 continue;
             }
 
             // A plugin's law may read any of the coefficients.
             PipeType type = network.PipeTypes[typeId];
-            bool isUsed = type.LawIn(network.Settings.Friction) is { } law && pipe.Own.CoefficientOf(law) is not null;
+            bool isUsed =
+                type.LawIn(network.Settings.Friction) is { } law && pipe.Overrides.CoefficientOf(law) is not null;
             if (!isUsed && type.Law is null)
             {
                 Warn(

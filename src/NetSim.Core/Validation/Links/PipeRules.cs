@@ -64,7 +64,7 @@ internal sealed class PipeRules(Checker check)
             CheckRoughnessFitsBore(pipe.Roughness ?? type.Roughness, pipe.Diameter ?? type.Diameter);
         }
 
-        if (FindMissingCoefficient(type, pipe.Own) is not { } missing || check.IsUnread(missing.Key))
+        if (FindMissingCoefficient(type, pipe.Overrides) is not { } missing || check.IsUnread(missing.Key))
         {
             return;
         }
