@@ -2,13 +2,14 @@ using System.Composition;
 
 namespace NetSim.Fertigation;
 
-/// <summary>How long injected fertiliser takes to reach, and to clear, the last emitter of each block.</summary>
+/// <summary>
+/// Finds how long injected fertiliser takes to reach, and to clear, the last emitter of each block and lateral. It
+/// asks the host's steady solver for the flows, and then follows the fertiliser down those flows.
+/// </summary>
 [ExportSolver("fertigation")]
 [method: ImportingConstructor]
 internal sealed class FertigationSolver(SteadySolver steady) : Solver
 {
-    private const int MostCharts = 24;
-
     private static readonly SolverOption<IReadOnlyList<string>> At = SolverOption.Names(
         "at",
         "The nodes where fertiliser is injected. All sources by default."
@@ -29,24 +30,24 @@ internal sealed class FertigationSolver(SteadySolver steady) : Solver
         )
         .Where(share => share <= 0.25, "must be 25 % or less.");
 
-    private static readonly Measure Minutes = new(new DisplayUnit("min", "min", Size: 60, Decimals: 1));
-
     public override string Description =>
         "The time for injected fertiliser to reach and to clear the last emitter of each block.";
 
     public override IReadOnlyList<SolverOption> Options => [At, Injection, Trace];
 
-    public override void Check(SolveContext context) => Injectors(context);
+    public override void Check(SolveContext context) => FindInjectors(context);
 
     public override SolverResult Solve(SolveContext context)
     {
-        int[] injectors = Injectors(context);
-        Dictionary<string, double> injections = context.Network.Irrigators.ToDictionary(
+        // All input is read before the solve, so that a mistake in it is refused at once.
+        HashSet<int> injectors = FindInjectors(context);
+        Dictionary<string, double> injectionTimes = context.Network.Irrigators.ToDictionary(
             irrigator => irrigator.Id,
-            irrigator => InjectionOf(irrigator, context)
+            irrigator => InjectionTimeOf(irrigator, context)
         );
 
-        SteadySession session = steady.Prepare(context.Network);
+        // The session can be disposed on return, because the result's tables read the deliveries and not the state.
+        using SteadySession session = steady.Prepare(context.Network);
         session.SetShift(context.Shift);
         SteadyState state = session.Solve(context.Cancellation);
         if (!state.Convergence.Converged)
@@ -54,122 +55,89 @@ internal sealed class FertigationSolver(SteadySolver steady) : Solver
             return new SolverResult { Converged = false, Findings = [.. state.Convergence.Causes] };
         }
 
-        var travel = new Travel(context.Network, state, injectors, context.Options.Get(Trace));
-        Delivery[] blocks =
-        [
-            .. context
-                .Network.Irrigators.Select(irrigator => travel.To(irrigator, context.Cancellation))
-                .OfType<Delivery>(),
-        ];
-        double RunTime(Delivery block) => injections[block.Id] + block.Clear;
-
-        return new SolverResult
-        {
-            Summary =
-            [
-                new SummaryValue("reach", Minutes, Longest(blocks.Select(block => block.Reach)))
-                {
-                    LowerIsBetter = true,
-                },
-                new SummaryValue("clear", Minutes, Longest(blocks.Select(block => block.Clear)))
-                {
-                    LowerIsBetter = true,
-                },
-            ],
-            Tables =
-            [
-                new Table(
-                    "travel",
-                    blocks.Length,
-                    Column.Text("id", row => blocks[row].Id),
-                    Column.Number("first", Minutes, row => blocks[row].First),
-                    Column.Number("reach", Minutes, row => blocks[row].Reach),
-                    Column.Number("clear", Minutes, row => blocks[row].Clear),
-                    Column.Number("run_time", Minutes, row => RunTime(blocks[row])),
-                    Column.Number("least_strength", Measure.Percent, row => blocks[row].LeastStrength),
-                    Column.Text("last_outlet", row => blocks[row].LastOutlet)
-                ),
-            ],
-            Findings =
-            [
-                .. state.Findings(context.Units),
-                .. blocks.SelectMany(block => Findings(block, RunTime(block), context)),
-            ],
-            Charts = context.WantsCharts
-                ? [.. blocks.OrderByDescending(block => block.Clear).Take(MostCharts).Select(ChartOf)]
-                : [],
-        };
+        List<Delivery> deliveries = FollowFertiliser(context, state, injectors);
+        var report = new FertigationReport(context, deliveries, injectionTimes);
+        return report.ToResult(state.Findings(context.Units));
     }
 
-    private static LineChart ChartOf(Delivery block) =>
-        new()
-        {
-            Title = block.Id,
-            Group = "Time to clear along the slowest row",
-            X = new ChartAxis("distance", Measure.Length),
-            Y = new ChartAxis("time", Minutes),
-            Series = [new ChartSeries("clear", block.LastRow)],
-        };
-
-    private static double Longest(IEnumerable<double> times) => times.Aggregate(double.NaN, double.MaxNumber);
-
-    private static int[] Injectors(SolveContext context)
+    /// <summary>The delivery to each irrigator that gets water.</summary>
+    private static List<Delivery> FollowFertiliser(SolveContext context, SteadyState state, HashSet<int> injectors)
     {
-        ElementList<Node> nodes = context.Network.Nodes;
-        IReadOnlyList<string> named = context.Options.Get(At);
-        if (named.FirstOrDefault(id => nodes.Find(id) is null) is { } unknown)
+        double traceShare = context.Options.Get(Trace);
+        List<WaterStream> streams = WaterStreams.Of(context.Network, state);
+        PointFronts pointFronts = PointFronts.Follow(context.Network, streams, injectors, traceShare);
+        var rowFronts = new RowFronts(pointFronts, traceShare);
+
+        var deliveries = new List<Delivery>();
+        foreach (Irrigator irrigator in context.Network.Irrigators)
         {
-            throw new InputException([
-                context.Options.ProblemWith(
-                    At,
-                    $"there is no node '{unknown}'. Name a junction, a reservoir or a tank."
-                ),
-            ]);
+            var delivery = new Delivery(irrigator.Id);
+            foreach (RowState row in state.Rows(irrigator.Id))
+            {
+                context.Cancellation.ThrowIfCancellationRequested();
+                OutletState[] outlets = row.Outlets();
+
+                // A row that is shut, or cut off from every source, has no heads.
+                if (!double.IsNaN(outlets[0].Head))
+                {
+                    delivery.AddRow(row, outlets, rowFronts.Along(row, outlets));
+                }
+            }
+
+            if (delivery.HasRows)
+            {
+                deliveries.Add(delivery);
+            }
         }
 
-        return
-        [
-            .. (named.Count > 0 ? named : nodes.Where(node => node is not Junction).Select(node => node.Id)).Select(
-                nodes.IndexOf
-            ),
-        ];
+        return deliveries;
     }
 
-    private static double InjectionOf(Irrigator irrigator, SolveContext context) =>
+    /// <summary>The indexes of the nodes where fertiliser is injected.</summary>
+    private static HashSet<int> FindInjectors(SolveContext context)
+    {
+        ElementList<Node> nodes = context.Network.Nodes;
+        IEnumerable<string> ids = context.Options.Get(At);
+        if (!ids.Any())
+        {
+            ids = nodes.Where(node => node is not Junction).Select(source => source.Id);
+        }
+
+        var injectors = new HashSet<int>();
+        foreach (string id in ids)
+        {
+            if (nodes.Find(id) is null)
+            {
+                string message = $"there is no node '{id}'. Name a junction, a reservoir or a tank.";
+                throw new InputException([context.Options.ProblemWith(At, message)]);
+            }
+
+            injectors.Add(nodes.IndexOf(id));
+        }
+
+        return injectors;
+    }
+
+    /// <summary>
+    /// How long fertiliser is injected for an irrigator, s. The irrigator's own data comes before the option. The time
+    /// is NaN where neither gives one.
+    /// </summary>
+    private static double InjectionTimeOf(Irrigator irrigator, SolveContext context) =>
         irrigator.Data.Find("fertigation") switch
         {
             null or DataMap { Count: 0 } => context.Options.Get(Injection),
             DataMap own => OptionValues.Read([Injection], own).Get(Injection),
-            var other => throw new InputException([
-                new Problem
-                {
-                    Location = other.Location,
-                    Path = "data.fertigation",
-                    Message = "needs keys with values, as in {injection: 30 min}.",
-                },
-            ]),
+            DataNode other => throw NotAMap(other),
         };
 
-    private static IEnumerable<Finding> Findings(Delivery block, double runTime, SolveContext context)
+    private static InputException NotAMap(DataNode data)
     {
-        if (block.LeastStrength < 0.95)
+        var problem = new Problem
         {
-            yield return Finding.Warning(
-                "fertiliser-uneven",
-                block.Id,
-                block.LeastStrength == 0
-                    ? $"Some outlets of {block.Id} get no fertiliser: they are dry, or their water passes no injector."
-                    : $"Other water dilutes the fertiliser in {block.Id}, to {Measure.Percent.Format(block.LeastStrength, context.Units)} at the least."
-            );
-        }
-
-        if (double.MaxNumber(runTime, block.Clear) > context.Shift?.Duration)
-        {
-            yield return Finding.Warning(
-                "shift-too-short",
-                block.Id,
-                $"{block.Id} needs {Minutes.Format(double.MaxNumber(runTime, block.Clear), context.Units)} to be fed and rinsed, and the shift is shorter. Fertiliser would stay in its laterals."
-            );
-        }
+            Location = data.Location,
+            Path = "data.fertigation",
+            Message = "needs keys with values, as in {injection: 30 min}.",
+        };
+        return new InputException([problem]);
     }
 }

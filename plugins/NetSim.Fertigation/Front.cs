@@ -1,40 +1,58 @@
 namespace NetSim.Fertigation;
 
-/// <summary>Fertiliser at a point. Both times are NaN where none comes.</summary>
-/// <param name="Arrives">After the injection starts, s.</param>
-/// <param name="Clears">After it stops, s.</param>
-/// <param name="Strength">The share of the water there that has passed an injector.</param>
+/// <summary>The passing of fertiliser at one point. Both times are NaN where no fertiliser comes.</summary>
+/// <param name="Arrives">From the start of injection until fertiliser comes to the point, s.</param>
+/// <param name="Clears">From the end of injection until the fertiliser has left the point, s.</param>
+/// <param name="Strength">The share of the water at the point that has passed an injector.</param>
 internal readonly record struct Front(double Arrives, double Clears, double Strength)
 {
+    /// <summary>Plain water.</summary>
     public static Front None { get; } = new(double.NaN, double.NaN, 0);
 
+    /// <summary>The water at an injector.</summary>
     public static Front Injected { get; } = new(0, 0, 1);
 
-    /// <summary>Water moves as a plug, so a pipe takes its volume over its flow to pass.</summary>
-    public static double Transit(double length, double diameter, double flow) =>
-        length * Math.PI / 4 * diameter * diameter / Math.Abs(flow);
-
-    /// <summary>Where streams meet they mix. Fertiliser arrives with the quickest that counts, and clears with the slowest.</summary>
-    public static Front Mix(IReadOnlyCollection<(Front Front, double Flow)> streams, double trace)
+    /// <summary>
+    /// The front where inflows meet. Fertiliser arrives with the quickest inflow that counts, and clears with the
+    /// slowest.
+    /// </summary>
+    /// <param name="inflows">One or more.</param>
+    /// <param name="traceShare">An inflow that brings less than this share of the fertiliser does not count.</param>
+    public static Front Mix(IReadOnlyList<Inflow> inflows, double traceShare)
     {
-        double carried = streams.Sum(stream => stream.Front.Strength * stream.Flow),
-            most = streams.Select(stream => stream.Front.Strength * stream.Flow).DefaultIfEmpty().Max();
-        Front[] counted =
-        [
-            .. streams
-                .Where(stream =>
-                    stream.Front.Strength > 0 && stream.Front.Strength * stream.Flow >= Math.Min(trace * carried, most)
-                )
-                .Select(stream => stream.Front),
-        ];
-        return counted.Length == 0
-            ? None
-            : new(
-                counted.Min(front => front.Arrives),
-                counted.Max(front => front.Clears),
-                carried / streams.Sum(stream => stream.Flow)
-            );
+        double water = inflows.Sum(inflow => inflow.Flow);
+        double fertiliser = inflows.Sum(inflow => inflow.Fertiliser);
+
+        // The inflow that brings the most always counts, even where very many small ones meet.
+        double leastCounted = Math.Min(traceShare * fertiliser, inflows.Max(inflow => inflow.Fertiliser));
+        var counted = new List<Front>();
+        foreach (Inflow inflow in inflows)
+        {
+            if (inflow.Front.Strength > 0 && inflow.Fertiliser >= leastCounted)
+            {
+                counted.Add(inflow.Front);
+            }
+        }
+
+        if (counted.Count == 0)
+        {
+            return None;
+        }
+
+        double arrives = counted.Min(front => front.Arrives);
+        double clears = counted.Max(front => front.Clears);
+        return new Front(arrives, clears, fertiliser / water);
     }
 
+    /// <summary>The same front at a point that lies this many seconds downstream.</summary>
     public Front After(double seconds) => this with { Arrives = Arrives + seconds, Clears = Clears + seconds };
+}
+
+/// <summary>Water that flows into a point, with the front that it brings there.</summary>
+/// <param name="Front">The front as it comes to the point.</param>
+/// <param name="Flow">The flow of water, m³/s.</param>
+internal readonly record struct Inflow(Front Front, double Flow)
+{
+    /// <summary>The part of the flow that has passed an injector, m³/s.</summary>
+    public double Fertiliser => Front.Strength * Flow;
 }

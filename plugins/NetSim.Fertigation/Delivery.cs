@@ -1,0 +1,78 @@
+using System.Collections.Immutable;
+
+namespace NetSim.Fertigation;
+
+/// <summary>
+/// When fertiliser comes to the outlets of one block or lateral, and when it has left them. The figures are gathered
+/// row by row. Each time is NaN until an outlet that gets fertiliser has been added.
+/// </summary>
+internal sealed class Delivery(string id)
+{
+    /// <summary>The irrigator's id.</summary>
+    public string Id => id;
+
+    /// <summary>False for an irrigator that is shut or cut off, because none of its rows is added.</summary>
+    public bool HasRows { get; private set; }
+
+    /// <summary>From the start of injection until fertiliser comes to the first outlet, s.</summary>
+    public double First { get; private set; } = double.NaN;
+
+    /// <summary>From the start of injection until fertiliser comes to the last outlet, s.</summary>
+    public double Reach { get; private set; } = double.NaN;
+
+    /// <summary>From the end of injection until fertiliser has left every outlet, s.</summary>
+    public double Clear { get; private set; } = double.NaN;
+
+    /// <summary>The least <see cref="Front.Strength"/> at any outlet. It is zero at a dry outlet.</summary>
+    public double LeastStrength { get; private set; } = double.NaN;
+
+    /// <summary>The outlet that clears last, such as "row 3, outlet 200".</summary>
+    public string? LastOutlet { get; private set; }
+
+    /// <summary>The time to clear (Y) against distance (X), along the row that clears last.</summary>
+    public ImmutableArray<CurvePoint> SlowestRow { get; private set; } = [];
+
+    /// <summary>Takes in a row that has water, given the front at each of its outlets.</summary>
+    public void AddRow(RowState row, OutletState[] outlets, Front[] fronts)
+    {
+        HasRows = true;
+        int? slowestOutlet = null;
+        for (int index = 0; index < outlets.Length; index++)
+        {
+            bool givesWater = outlets[index].Flow > WaterStream.LeastFlow;
+            Front front = givesWater ? fronts[index] : Front.None;
+            if (ClearsLastSoFar(front))
+            {
+                slowestOutlet = index;
+            }
+
+            AddOutlet(front);
+        }
+
+        if (slowestOutlet is int slowest)
+        {
+            string side = row.Side == 2 ? " of side 2" : "";
+            LastOutlet = FormattableString.Invariant($"row {row.Row}{side}, outlet {slowest + 1}");
+            SlowestRow = [.. outlets.Zip(fronts, (outlet, front) => new CurvePoint(outlet.Distance, front.Clears))];
+        }
+    }
+
+    private bool ClearsLastSoFar(Front front)
+    {
+        if (double.IsNaN(front.Clears))
+        {
+            return false;
+        }
+
+        return double.IsNaN(Clear) || front.Clears > Clear;
+    }
+
+    private void AddOutlet(Front front)
+    {
+        // MinNumber and MaxNumber pass over NaN, so an outlet without fertiliser leaves the times as they are.
+        First = double.MinNumber(First, front.Arrives);
+        Reach = double.MaxNumber(Reach, front.Arrives);
+        Clear = double.MaxNumber(Clear, front.Clears);
+        LeastStrength = double.MinNumber(LeastStrength, front.Strength);
+    }
+}

@@ -1,0 +1,113 @@
+namespace NetSim.Fertigation;
+
+/// <summary>
+/// Turns the deliveries of fertiliser into a result: a summary, the table "travel", findings and charts. Every value
+/// is in SI units, and its <see cref="Measure"/> says how to show it. NaN is shown as no value.
+/// </summary>
+/// <param name="context">The run.</param>
+/// <param name="deliveries">One for each irrigator that gets water.</param>
+/// <param name="injectionTimes">By the irrigator's id, s. A time is NaN where the user has given none.</param>
+internal sealed class FertigationReport(
+    SolveContext context,
+    IReadOnlyList<Delivery> deliveries,
+    IReadOnlyDictionary<string, double> injectionTimes
+)
+{
+    /// <summary>A large farm gets charts for only this many of its slowest irrigators.</summary>
+    private const int MostCharts = 24;
+
+    /// <summary>An outlet is underfed if less than this share of its water has passed an injector.</summary>
+    private const double LeastEvenStrength = 0.95;
+
+    private static readonly Measure Minutes = new(new DisplayUnit("min", "min", Size: 60, Decimals: 1));
+
+    /// <param name="steadyFindings">
+    /// The findings of the steady state. They are passed on, or the user would not hear of dry outlets and the like.
+    /// </param>
+    public SolverResult ToResult(IEnumerable<Finding> steadyFindings) =>
+        new()
+        {
+            Summary = [Longest("reach", delivery => delivery.Reach), Longest("clear", delivery => delivery.Clear)],
+            Tables = [TravelTable()],
+            Findings = [.. steadyFindings, .. deliveries.SelectMany(FindingsOf)],
+            Charts = [.. Charts()],
+        };
+
+    private static LineChart ChartOf(Delivery delivery) =>
+        new()
+        {
+            Title = delivery.Id,
+            Group = "Time to clear along the slowest row",
+            X = new ChartAxis("distance", Measure.Length),
+            Y = new ChartAxis("time", Minutes),
+            Series = [new ChartSeries("clear", delivery.SlowestRow)],
+        };
+
+    private IEnumerable<LineChart> Charts()
+    {
+        if (!context.WantsCharts)
+        {
+            return [];
+        }
+
+        IEnumerable<Delivery> slowestFirst = deliveries.OrderByDescending(delivery => delivery.Clear);
+        return slowestFirst.Take(MostCharts).Select(ChartOf);
+    }
+
+    private SummaryValue Longest(string name, Func<Delivery, double> timeOf)
+    {
+        // MaxNumber passes over NaN, which is the time of an irrigator that gets no fertiliser.
+        double longest = double.NaN;
+        foreach (Delivery delivery in deliveries)
+        {
+            longest = double.MaxNumber(longest, timeOf(delivery));
+        }
+
+        return new SummaryValue(name, Minutes, longest) { LowerIsBetter = true };
+    }
+
+    private Table TravelTable() =>
+        new(
+            "travel",
+            deliveries.Count,
+            Column.Text("id", row => deliveries[row].Id),
+            Column.Number("first", Minutes, row => deliveries[row].First),
+            Column.Number("reach", Minutes, row => deliveries[row].Reach),
+            Column.Number("clear", Minutes, row => deliveries[row].Clear),
+            Column.Number("run_time", Minutes, row => RunTimeOf(deliveries[row])),
+            Column.Number("least_strength", Measure.Percent, row => deliveries[row].LeastStrength),
+            Column.Text("last_outlet", row => deliveries[row].LastOutlet)
+        );
+
+    /// <summary>How long an irrigator must run to take its fertiliser and then be rinsed, s.</summary>
+    private double RunTimeOf(Delivery delivery) => injectionTimes[delivery.Id] + delivery.Clear;
+
+    private IEnumerable<Finding> FindingsOf(Delivery delivery)
+    {
+        if (delivery.LeastStrength < LeastEvenStrength)
+        {
+            yield return Finding.Warning("fertiliser-uneven", delivery.Id, DescribeUnevenness(delivery));
+        }
+
+        // Without an injection time the run time is NaN, and the shift must at least outlast the rinse.
+        double timeNeeded = double.MaxNumber(RunTimeOf(delivery), delivery.Clear);
+        if (timeNeeded > context.Shift?.Duration)
+        {
+            string message =
+                $"{delivery.Id} needs {Minutes.Format(timeNeeded, context.Units)} to be fed and rinsed, "
+                + "and the shift is shorter. Fertiliser would stay in its laterals.";
+            yield return Finding.Warning("shift-too-short", delivery.Id, message);
+        }
+    }
+
+    private string DescribeUnevenness(Delivery delivery)
+    {
+        if (delivery.LeastStrength == 0)
+        {
+            return $"Some outlets of {delivery.Id} get no fertiliser: they are dry, or their water passes no injector.";
+        }
+
+        string strength = Measure.Percent.Format(delivery.LeastStrength, context.Units);
+        return $"Other water dilutes the fertiliser in {delivery.Id}, to {strength} at the least.";
+    }
+}
