@@ -3,7 +3,7 @@ namespace NetSim;
 /// <summary>
 /// An irrigation network that has passed validation and never changes. Make one with <see cref="NetworkBuilder"/>.
 /// </summary>
-public sealed partial class Network
+public sealed class Network
 {
     private readonly NetworkParts parts;
     private NetworkGraph? graph;
@@ -63,7 +63,7 @@ public sealed partial class Network
     }
 
     /// <summary>The network on its land: places, routes, ground, and the rows of each irrigator.</summary>
-    public Site Site { get; private set; }
+    public Site Site { get; }
 
     /// <inheritdoc cref="Site.Coordinates"/>
     public Coordinates Coordinates => Site.Coordinates;

@@ -11,12 +11,7 @@ internal static class NetworkAssembler
     public static AssembledNetwork Assemble(NetworkParts parts, IReadOnlySet<string>? unread = null)
     {
         Site site = SiteBuilder.Build(parts);
-        return Complete(site, unread);
-    }
 
-    /// <summary>Checks a site whose nodes and pipes are laid, and lays its irrigators.</summary>
-    public static AssembledNetwork Complete(Site site, IReadOnlySet<string>? unread)
-    {
         // Only an irrigator whose own keys are valid can be laid, and only laying it shows whether it fits the land.
         var rules = new NetworkRules(site, unread);
         List<Irrigator> soundIrrigators = rules.CheckLayout();
@@ -26,5 +21,15 @@ internal static class NetworkAssembler
 
         var network = new Network(site.Parts, site.WithPlans(outcomes));
         return new AssembledNetwork(network, rules.Problems);
+    }
+
+    /// <summary>
+    /// A network that is not validated and has no irrigators laid, for a reader that has already found more problems
+    /// than it can report. It must not be solved.
+    /// </summary>
+    public static Network Draft(NetworkParts parts)
+    {
+        Site site = SiteBuilder.Build(parts);
+        return new Network(site.Parts, site);
     }
 }

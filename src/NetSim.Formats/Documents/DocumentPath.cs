@@ -139,7 +139,7 @@ internal static class DocumentPath
     /// The entry whose key begins the path. The longest such key wins, so that "J.1.demand" finds the id "J.1" even
     /// where there is also an id "J".
     /// </summary>
-    private static DataEntry? FindEntry(DataMap map, string path, DocumentLevel level)
+    public static DataEntry? FindEntry(DataMap map, string path, DocumentLevel level)
     {
         DataEntry? longest = null;
         foreach (DataEntry entry in map)

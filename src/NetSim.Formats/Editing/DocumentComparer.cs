@@ -27,7 +27,7 @@ internal static class DocumentComparer
     /// <summary>Whether two documents list the elements of each section in one order, which results follow.</summary>
     public static bool HaveSameElementOrder(DataMap first, DataMap second)
     {
-        foreach (DataEntry entry in first.Where(entry => NetworkSchema.IsSection(entry.Key)))
+        foreach (DataEntry entry in first.Where(entry => DocumentKeys.IsSection(entry.Key)))
         {
             if (
                 entry.Value is DataMap section

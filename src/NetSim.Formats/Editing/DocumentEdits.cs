@@ -18,7 +18,7 @@ internal static class DocumentEdits
         while (rest is not null && node is not null)
         {
             string key = rest.Split('.', 2)[0];
-            if (node is DataMap map && LongestKeyAtStart(map, rest, level) is { } entry)
+            if (node is DataMap map && DocumentPath.FindEntry(map, rest, level) is { } entry)
             {
                 key = entry.Key;
                 node = entry.Value;
@@ -119,12 +119,4 @@ internal static class DocumentEdits
 
     private static bool IsNothing(DataNode? node) =>
         node is null or DataScalar { IsEmpty: true } or DataScalar { IsNull: true };
-
-    /// <summary>An id may have dots, so "J.1.demand" means the element "J.1" if there is one, and not "J".</summary>
-    private static DataEntry? LongestKeyAtStart(DataMap map, string path, DocumentLevel level)
-    {
-        StringComparison comparison = level.Comparison();
-        return map.Where(entry => path.Equals(entry.Key, comparison) || path.StartsWith(entry.Key + ".", comparison))
-            .MaxBy(entry => entry.Key.Length);
-    }
 }

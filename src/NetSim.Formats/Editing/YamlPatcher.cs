@@ -84,7 +84,7 @@ internal sealed class YamlPatcher
     private static int ItemsBeforeNewKeys(YamlSpan map, List<NewItem> added, DocumentLevel level)
     {
         bool areSettings = level == DocumentLevel.Root && added.TrueForAll(item => item.Value is DataScalar);
-        int settingsAtTop = map.Items.TakeWhile(item => !NetworkSchema.IsSection(item.Name)).Count();
+        int settingsAtTop = map.Items.TakeWhile(item => !DocumentKeys.IsSection(item.Name)).Count();
         return areSettings && settingsAtTop > 0 ? settingsAtTop : map.Items.Count;
     }
 

@@ -8,26 +8,6 @@ internal static class InpNumber
     /// <summary>A double holds any whole number of this many digits exactly.</summary>
     private const int MostExactDigits = 15;
 
-    private static readonly double[] PowersOfTen =
-    [
-        1,
-        1e1,
-        1e2,
-        1e3,
-        1e4,
-        1e5,
-        1e6,
-        1e7,
-        1e8,
-        1e9,
-        1e10,
-        1e11,
-        1e12,
-        1e13,
-        1e14,
-        1e15,
-    ];
-
     /// <summary>Succeeds if the whole word is a finite number.</summary>
     public static bool TryParse(ReadOnlySpan<byte> word, out double value)
     {
@@ -74,7 +54,7 @@ internal static class InpNumber
             }
         }
 
-        value = hasPoint ? digits / PowersOfTen[decimalPlaces] : digits;
+        value = hasPoint ? digits / PowersOfTen.Exact[decimalPlaces] : digits;
         return true;
     }
 }

@@ -26,15 +26,10 @@ internal static class NetworkBinder
         NetworkSettings settings = ReadSettingsAndSections(document, context, elements, cancellation);
         CheckCrs(document, settings, context);
 
-        var network = new Network(settings with { Crs = settings.Crs ?? context.Crs }, elements);
-        if (!context.HasTooManyProblems)
-        {
-            foreach (Problem problem in NetworkValidator.Validate(network, context.Unread))
-            {
-                problems.Add(problem with { Location = DocumentPath.Locate(document, problem.Path) });
-            }
-        }
-
+        NetworkParts parts = NetworkParts.Of(settings with { Crs = settings.Crs ?? context.Crs }, elements);
+        Network network = context.HasTooManyProblems
+            ? NetworkAssembler.Draft(parts)
+            : Validated(parts, document, context, problems);
         if (settings.Terrain is null)
         {
             WarnOfMissingElevations(network, findings);
@@ -193,5 +188,17 @@ internal static class NetworkBinder
                 + "The other junctions have one.";
             findings.Add(Finding.Warning("no-elevation", idsWithoutElevation[0], message));
         }
+    }
+
+    /// <summary>Assembles the network, and adds each problem of validation at its line of the document.</summary>
+    private static Network Validated(NetworkParts parts, DataMap document, ReadContext context, List<Problem> problems)
+    {
+        AssembledNetwork assembled = NetworkAssembler.Assemble(parts, context.Unread);
+        foreach (Problem problem in assembled.Problems)
+        {
+            problems.Add(problem with { Location = DocumentPath.Locate(document, problem.Path) });
+        }
+
+        return assembled.Network;
     }
 }

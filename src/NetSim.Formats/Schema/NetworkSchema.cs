@@ -31,8 +31,6 @@ internal static class NetworkSchema
     /// <summary>The top level of the file. It reads the settings, and passes over the sections.</summary>
     public static Shape<NetworkSettings> Settings { get; } = SettingsShapes.Settings(CoordinateSystems);
 
-    public static bool IsSection(string key) => DocumentKeys.IsSection(key);
-
     /// <summary>The message that refuses a file whose format is newer than <see cref="Version"/>.</summary>
     public static string NewerVersionMessage(int version) =>
         $"the file has format version {version}, which is newer than this NetSim reads (up to {Version}). "

@@ -12,26 +12,6 @@ internal static class NumberRow
     /// <summary>A double holds every whole number of this many digits exactly.</summary>
     private const int MostExactDigits = 15;
 
-    private static readonly double[] PowersOfTen =
-    [
-        1,
-        1e1,
-        1e2,
-        1e3,
-        1e4,
-        1e5,
-        1e6,
-        1e7,
-        1e8,
-        1e9,
-        1e10,
-        1e11,
-        1e12,
-        1e13,
-        1e14,
-        1e15,
-    ];
-
     /// <summary>
     /// Takes the next word from a position in the text, and moves the position past the word. The word is empty at
     /// the end of the text.
@@ -116,7 +96,7 @@ internal static class NumberRow
 
         int decimals = hasDecimalMark ? digitCount - digitsBeforeMark : 0;
         long signedDigits = isNegative ? -digits : digits;
-        value = signedDigits / PowersOfTen[decimals];
+        value = signedDigits / PowersOfTen.Exact[decimals];
         return true;
     }
 

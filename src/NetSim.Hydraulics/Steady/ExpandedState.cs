@@ -154,7 +154,7 @@ public sealed class ExpandedState : SteadyState
     /// <summary>
     /// The outflow of each named node. Once worked out, the array outlasts the state, as a table's cells must.
     /// </summary>
-    internal double[] Outflows() => outflows ??= NodeOutflows.Of(Expanded, Solution);
+    internal double[] Outflows() => outflows ??= SolvedOutflows.Of(Expanded, Solution);
 
     /// <summary>Marks that the arrays under this state are about to be reused or freed.</summary>
     internal void Expire() => isExpired = true;

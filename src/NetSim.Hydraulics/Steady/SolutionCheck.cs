@@ -14,6 +14,10 @@ internal sealed class SolutionCheck(ExpandedNetwork network, SteadySolution solu
     /// <summary>What the edges and lines bring to each node, m³/s.</summary>
     private readonly double[] inflows = new double[network.Nodes.Count];
 
+    private readonly bool hasTrappedInflow = network.Nodes.Any(node =>
+        node.Demand < 0 && double.IsNaN(solution.Head(node.Index))
+    );
+
     private double massBalance;
 
     public Convergence Measure(int iterations)
@@ -87,6 +91,13 @@ internal sealed class SolutionCheck(ExpandedNetwork network, SteadySolution solu
     private double DriveToOpen(ExpandedEdge edge)
     {
         if (edge.Passage == Passage.None)
+        {
+            return 0;
+        }
+
+        // An inflow that has no way out has no head either, and holds the one-way links around it shut.
+        bool hasDryEnd = double.IsNaN(solution.Head(edge.From) + solution.Head(edge.To));
+        if (hasDryEnd && hasTrappedInflow && edge.Passage != Passage.Both)
         {
             return 0;
         }

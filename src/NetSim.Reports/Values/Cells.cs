@@ -12,7 +12,7 @@ internal static class Cells
         }
 
         double value = column.NumberAt(row);
-        return double.IsFinite(value) ? column.Measure.Digits(value, units) : null;
+        return double.IsFinite(value) ? column.Measure.FormatNumber(value, units) : null;
     }
 
     /// <summary>The symbol of a column's unit, such as "L/s". It is empty for text and for a pure number.</summary>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using NetSim.Formats;
 
 namespace NetSim.Reports;
 
@@ -18,26 +19,6 @@ internal static class FileNumbers
 
     /// <summary>The first whole number that has more than twelve digits.</summary>
     private const double ThirteenDigits = 1e12;
-
-    private static readonly double[] PowersOfTen =
-    [
-        1,
-        1e1,
-        1e2,
-        1e3,
-        1e4,
-        1e5,
-        1e6,
-        1e7,
-        1e8,
-        1e9,
-        1e10,
-        1e11,
-        1e12,
-        1e13,
-        1e14,
-        1e15,
-    ];
 
     /// <summary>Formats a cell of a column of numbers.</summary>
     /// <returns>The part of the buffer that holds the number. It is empty if the cell has no value.</returns>
@@ -66,14 +47,14 @@ internal static class FileNumbers
     private static Span<byte> FormatPlain(double value, Span<byte> buffer)
     {
         double magnitude = Math.Abs(value);
-        int decimals = PowersOfTen.Length - 1;
-        while (magnitude * PowersOfTen[decimals] >= ThirteenDigits)
+        int decimals = PowersOfTen.Exact.Length - 1;
+        while (magnitude * PowersOfTen.Exact[decimals] >= ThirteenDigits)
         {
             decimals--;
         }
 
         // Round to the nearest whole number, and drop the zeros that would end the fraction.
-        long digits = (long)((magnitude * PowersOfTen[decimals]) + 0.5);
+        long digits = (long)((magnitude * PowersOfTen.Exact[decimals]) + 0.5);
         while (decimals > 0 && digits % 10 == 0)
         {
             digits /= 10;

@@ -36,9 +36,9 @@ internal static class InpReader
         controls.Read();
 
         NetworkSettings settings = new InpSettingsReader(source, elements.KeptEnergyLines, controls.KeptLines).Read();
-        var network = new Network(settings, [.. elements.OutletTypes, .. controls.Controls], elements.Graph);
+        NetworkParts parts = NetworkParts.Of(settings, [.. elements.OutletTypes, .. controls.Controls], elements.Graph);
 
-        new InpValidation(source, controls).Validate(network);
+        Network network = new InpValidation(source, controls).Assemble(parts);
         problems.AddRange(source.Problems.All);
         return network;
     }

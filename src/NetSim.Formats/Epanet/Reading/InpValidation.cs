@@ -12,19 +12,21 @@ internal sealed class InpValidation(InpSource source, InpControlReader controls)
     /// <summary>Where each node or link that has a problem is defined.</summary>
     private readonly Dictionary<Element, Place> places = new(ReferenceEqualityComparer.Instance);
 
-    /// <summary>Adds the problems of the network to those of the file.</summary>
-    public void Validate(Network network)
+    /// <summary>Makes the network, and adds its problems to those of the file.</summary>
+    public Network Assemble(NetworkParts parts)
     {
         if (source.Problems.IsFull)
         {
-            return;
+            return NetworkAssembler.Draft(parts);
         }
 
-        List<Problem> problems = NetworkValidator.Validate(network, unread: null);
-        if (problems.Count > 0)
+        AssembledNetwork assembled = NetworkAssembler.Assemble(parts);
+        if (assembled.Problems.Count > 0)
         {
-            Report(problems, network);
+            Report(assembled.Problems, assembled.Network);
         }
+
+        return assembled.Network;
     }
 
     /// <summary>The key that a problem is about, which is empty if it is about an element as a whole.</summary>

@@ -45,8 +45,8 @@ internal sealed class NetworkView(PlanGraph graph, DrawingFrame frame, PlanValue
         }
 
         return Palette.Legend(
-            Measure.Pressure.Digits(range.Least, units),
-            Measure.Pressure.Digits(range.Greatest, units),
+            Measure.Pressure.FormatNumber(range.Least, units),
+            Measure.Pressure.FormatNumber(range.Greatest, units),
             $"pressure at symbols, {Measure.Pressure.In(units).Symbol}; the least in a block or lateral"
         );
     }

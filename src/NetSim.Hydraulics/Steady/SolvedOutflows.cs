@@ -1,7 +1,7 @@
 namespace NetSim.Hydraulics;
 
 /// <summary>Works out what leaves the network at each named node of a solution.</summary>
-internal static class NodeOutflows
+internal static class SolvedOutflows
 {
     public static double[] Of(ExpandedNetwork network, SteadySolution solution)
     {
