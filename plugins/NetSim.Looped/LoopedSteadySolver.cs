@@ -4,7 +4,7 @@ using NetSim.Hydraulics;
 namespace NetSim.Looped;
 
 /// <summary>The steady solver that every other solver gets, unless the user names another.</summary>
-[System.Composition.Export(typeof(SteadySolver))]
+[ExportSteadySolver("looped")]
 internal sealed class LoopedSteadySolver : CustomSteadySolver
 {
     public override string Description => "Steady heads and flows on any topology, exact to the outlet.";

@@ -22,6 +22,12 @@ public sealed record HostOptions
     /// </summary>
     public string? Encoding { get; init; }
 
+    /// <summary>
+    /// The name of the steady solver that every solver imports, and that <see cref="NetSimHost.Steady"/> gives. It is
+    /// "looped" if not given. If a name is given, the host refuses to run a solver that would ignore it.
+    /// </summary>
+    public string? Steady { get; init; }
+
     /// <summary>Adds services that plugins can import, or replaces the host's own services.</summary>
     public Action<IServiceCollection>? ConfigureServices { get; init; }
 }

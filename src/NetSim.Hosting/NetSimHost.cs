@@ -7,7 +7,10 @@ namespace NetSim.Hosting;
 /// <summary>Finds the solver plugins and runs them. A host may be used from several threads at once.</summary>
 public sealed class NetSimHost : IDisposable
 {
-    /// <summary>The solver that runs when neither the request nor a study names one.</summary>
+    /// <summary>
+    /// The solver that runs when neither the request nor a study names one. The default steady solver has the same
+    /// name.
+    /// </summary>
     internal const string DefaultSolver = "looped";
 
     private readonly HostServices services;
@@ -15,17 +18,29 @@ public sealed class NetSimHost : IDisposable
     /// <summary>Loading plugins is slow, so the catalogue is read only when a solver or a law is needed.</summary>
     private readonly Lazy<PluginCatalog> catalog;
 
+    /// <summary>The name of the steady solver that the options choose, or null for the default.</summary>
+    private readonly string? steadyName;
+
     /// <summary>A host with the shipped plugins alone.</summary>
     public NetSimHost()
         : this(new HostOptions()) { }
 
     /// <summary>A host with the shipped plugins, and the plugins and services that the options add.</summary>
-    /// <exception cref="InputException">A plugin folder does not exist.</exception>
+    /// <exception cref="InputException">
+    /// A plugin folder does not exist, or the steady solver is not installed.
+    /// </exception>
     public NetSimHost(HostOptions options)
     {
         PluginSearchPath searchPath = PluginSearchPath.From(options);
-        services = new HostServices(collection => AddOwnServices(collection, options), options.ConfigureServices);
+        services = new HostServices(OwnServices(options), options.ConfigureServices);
         catalog = new Lazy<PluginCatalog>(() => PluginCatalog.Load(searchPath, services));
+        steadyName = options.Steady;
+
+        // A wrong name is refused here. Later it would look like a fault of each solver that imports the steady solver.
+        if (steadyName is not null)
+        {
+            Catalog.GetSteadySolver(steadyName);
+        }
     }
 
     /// <summary>The solvers that can be used, in the order of their names.</summary>
@@ -34,10 +49,13 @@ public sealed class NetSimHost : IDisposable
     /// <summary>The friction laws and outlet laws that plugins offer, in the order of their names.</summary>
     public IReadOnlyList<InstalledLaw> Laws => Catalog.Laws.CreateAll();
 
-    /// <summary>Every plugin, solver and law that cannot be used, each with the reason.</summary>
+    /// <summary>Every plugin, solver, study and law that cannot be used, each with the reason.</summary>
     public IReadOnlyList<PluginFailure> Failures => Catalog.FindAllFailures();
 
-    /// <summary>The steady solver, for preparing a network once and solving it many times.</summary>
+    /// <summary>
+    /// The steady solver that <see cref="HostOptions.Steady"/> chooses, for preparing a network once and solving it
+    /// many times.
+    /// </summary>
     public SteadySolver Steady => services.Provider.GetRequiredService<SteadySolver>();
 
     /// <summary>The failures that are known so far, without the cost of creating every solver and law.</summary>
@@ -57,6 +75,11 @@ public sealed class NetSimHost : IDisposable
         Study? study = PreparedRun.FindStudy(network, request);
         Network networkWithLaws = WithLaws(network);
         PreparedRun run = PreparedRun.Prepare(Catalog, networkWithLaws, study, request);
+        if (steadyName is not null)
+        {
+            run.RefuseIfSolverIgnores(Catalog.GetSteadySolver(steadyName));
+        }
+
         SolverResult result = run.Solve();
 
         return new SolverRun
@@ -148,8 +171,8 @@ public sealed class NetSimHost : IDisposable
     }
 
     /// <summary>
-    /// Checks what the network asks of plugins: the laws that its types name, and the options of its studies. A study
-    /// whose solver is not installed cannot be checked, and gets a warning.
+    /// Checks what the network asks of plugins: the laws that its types name, that a chosen steady solver takes it,
+    /// and the options of its studies. A study whose solver is not installed cannot be checked, and gets a warning.
     /// </summary>
     /// <param name="network">The network, which need not be valid.</param>
     /// <param name="problems">The problems that the network is known to have. New problems are added.</param>
@@ -162,6 +185,11 @@ public sealed class NetSimHost : IDisposable
         }
 
         bool isNetworkValid = problems.Count == 0;
+        if (isNetworkValid && steadyName is not null)
+        {
+            problems.AddRange(FindProblemsForSteadySolver(network, steadyName));
+        }
+
         foreach (Study study in network.Studies)
         {
             // A study that names no solver is already among the network's problems.
@@ -181,11 +209,33 @@ public sealed class NetSimHost : IDisposable
         }
     }
 
-    private void AddOwnServices(IServiceCollection collection, HostOptions options)
+    private Dictionary<Type, Func<object>> OwnServices(HostOptions options) =>
+        new()
+        {
+            [typeof(SteadySolver)] = CreateSteadyService,
+            [typeof(FileReader)] = () => new CsvReader(options.Encoding),
+            [typeof(TimeProvider)] = () => TimeProvider.System,
+        };
+
+    private BindingSteadySolver CreateSteadyService()
     {
-        collection.AddSingleton<SteadySolver>(_ => new BindingSteadySolver(Catalog.GetSteadySolver(), WithLaws));
-        collection.AddSingleton<FileReader>(_ => new CsvReader(options.Encoding));
-        collection.AddSingleton(TimeProvider.System);
+        InstalledSteadySolver steady = steadyName is null
+            ? Catalog.GetDefaultSteadySolver()
+            : Catalog.GetSteadySolver(steadyName);
+        return new BindingSteadySolver(steady.Solver, WithLaws);
+    }
+
+    private IReadOnlyList<Problem> FindProblemsForSteadySolver(Network network, string name)
+    {
+        try
+        {
+            Catalog.GetSteadySolver(name).Solver.Check(WithLaws(network));
+            return [];
+        }
+        catch (InputException error)
+        {
+            return error.Problems;
+        }
     }
 
     private IReadOnlyList<Problem> FindProblemsWithLaws(Network network)

@@ -36,7 +36,7 @@ internal sealed class PreparedRun
     /// <exception cref="InputException">The solver, the shift or an option is wrong.</exception>
     public static PreparedRun Prepare(PluginCatalog catalog, Network network, Study? study, RunRequest request)
     {
-        InstalledSolver solver = FindSolver(catalog, request.Solver ?? study?.Solver ?? NetSimHost.DefaultSolver);
+        InstalledSolver solver = catalog.GetSolver(request.Solver ?? study?.Solver ?? NetSimHost.DefaultSolver);
         DataEntry? studyShift = study?.Options.FindKeyword(ShiftKey);
 
         string? shiftName = request.Shift;
@@ -81,15 +81,20 @@ internal sealed class PreparedRun
 
     /// <summary>Lets the solver look for mistakes in the network and the options, without solving.</summary>
     /// <inheritdoc cref="Solve"/>
-    public void LetSolverCheck()
+    public void LetSolverCheck() =>
+        PluginFailedException.Guard(InstalledSolver.Noun, solver, () => solver.Solver.Check(context));
+
+    /// <summary>Refuses a run in which the user's choice of a steady solver would have no effect.</summary>
+    /// <exception cref="InputException">The solver finds its own steady states.</exception>
+    public void RefuseIfSolverIgnores(InstalledSteadySolver steady)
     {
-        try
+        bool isSameSolver = solver.Name.Equals(steady.Name, StringComparison.OrdinalIgnoreCase);
+        if (!isSameSolver && !solver.ImportsSteadySolver)
         {
-            solver.Solver.Check(context);
-        }
-        catch (Exception error) when (PluginFailedException.IsFault(error))
-        {
-            throw new PluginFailedException(InstalledSolver.Noun, solver, error);
+            throw new InputException(
+                $"the solver '{solver.Name}' finds its own steady states, and would ignore the steady solver "
+                    + $"'{steady.Name}'. Leave out --steady, or run that steady solver with --solver {steady.Name}."
+            );
         }
     }
 
@@ -103,28 +108,7 @@ internal sealed class PreparedRun
             return result;
         }
 
-        return ResultCheck.CheckAndGuard(result, solver);
-    }
-
-    private static InstalledSolver FindSolver(PluginCatalog catalog, string name)
-    {
-        InstalledSolver? solver = catalog.Solvers.Find(name);
-        if (solver is not null)
-        {
-            return solver;
-        }
-
-        string advice = PluginSearchPath.MissingShippedPluginsAdvice;
-        if (Directory.Exists(PluginSearchPath.ShippedFolder))
-        {
-            // A solver that could not be created is still among the names, and must not be suggested for itself.
-            IEnumerable<string> otherNames = catalog.Solvers.Names.Where(known =>
-                !known.Equals(name, StringComparison.OrdinalIgnoreCase)
-            );
-            advice = Words.Suggest(name, otherNames);
-        }
-
-        throw new InputException($"no solver '{name}' is installed. {advice}{catalog.FailureNotes}");
+        return ResultCheck.CheckAndGuard(result, InstalledSolver.Noun, solver);
     }
 
     private static bool MeansEveryShift(string? shiftName, Network network) =>

@@ -30,6 +30,9 @@ public abstract class CustomSteadySolver : SteadySolver
     /// </exception>
     public virtual void Check(Network network) { }
 
+    /// <summary>Lets the host put its guard round the method of a plugin's solver.</summary>
+    internal SteadyMethod MethodFor(ExpandedNetwork network, SteadyOptions options) => CreateMethod(network, options);
+
     /// <summary>Makes the method for one session.</summary>
     protected abstract SteadyMethod CreateMethod(ExpandedNetwork network, SteadyOptions options);
 }

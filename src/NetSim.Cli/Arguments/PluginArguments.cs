@@ -3,7 +3,10 @@ using NetSim.Hosting;
 
 namespace NetSim.Cli;
 
-/// <summary>The argument of every command that needs the solvers: where to look for more plugins.</summary>
+/// <summary>
+/// The arguments of every command that needs the solvers: where to look for more plugins, and which steady solver to
+/// use.
+/// </summary>
 internal sealed class PluginArguments
 {
     private readonly Option<string[]> folders = new("--plugins")
@@ -11,8 +14,21 @@ internal sealed class PluginArguments
         HelpName = "DIR",
         Description = "A plugin's folder, or a folder of them. May be repeated.",
     };
+    private readonly Option<string> steady = new("--steady")
+    {
+        HelpName = "NAME",
+        Description = "The steady solver under solvers such as sizing and transient. The default is looped.",
+    };
 
+    /// <summary>For a command that only lists what the plugins offer.</summary>
     public void AddTo(Command command) => command.Add(folders);
+
+    /// <summary>For a command that gives a network to the solvers.</summary>
+    public void AddWithSteadyTo(Command command)
+    {
+        command.Add(folders);
+        command.Add(steady);
+    }
 
     /// <summary>
     /// A host with these plugins and the user's own. The encoding is that of the CSV files that solvers read.
@@ -24,6 +40,7 @@ internal sealed class PluginArguments
             PluginFolders = parsed.GetValue(folders) ?? [],
             UserPlugins = true,
             Encoding = encoding,
+            Steady = parsed.GetValue(steady),
         };
         return new NetSimHost(options);
     }

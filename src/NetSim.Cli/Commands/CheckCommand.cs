@@ -16,7 +16,7 @@ internal sealed class CheckCommand : Command
     {
         this.terminal = terminal;
         network.AddTo(this);
-        plugins.AddTo(this);
+        plugins.AddWithSteadyTo(this);
         SetAction(Run);
     }
 

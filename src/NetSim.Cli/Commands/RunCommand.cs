@@ -28,7 +28,7 @@ internal abstract class RunCommand : Command
         Add(json);
         Add(outFolder);
         network.AddTo(this);
-        plugins.AddTo(this);
+        plugins.AddWithSteadyTo(this);
         SetAction(Run);
     }
 

@@ -7,11 +7,11 @@ namespace NetSim.Hosting;
 /// <typeparam name="TContract">The type that plugins export, such as <see cref="Solver"/>.</typeparam>
 /// <typeparam name="TInstalled">The type in which the host keeps such an export with its name.</typeparam>
 /// <param name="noun">What messages call an export of this kind.</param>
-/// <param name="install">Takes the name, the plugin's path and the new export. It may refuse by throwing.</param>
+/// <param name="install">Takes the export and its new instance. It may refuse by throwing.</param>
 /// <param name="failureLog">Where duplicates, and exports that cannot be created, are noted.</param>
 internal sealed class ExportRegistry<TContract, TInstalled>(
     string noun,
-    Func<string, string, TContract, TInstalled> install,
+    Func<PluginExport, TContract, TInstalled> install,
     PluginFailureLog failureLog
 ) : IExportRegistry
     where TContract : class
@@ -51,8 +51,13 @@ internal sealed class ExportRegistry<TContract, TInstalled>(
 
     public void Register(Plugin plugin)
     {
-        foreach (string name in plugin.NamesOf(typeof(TContract)))
+        foreach (PluginExport export in plugin.Exports)
         {
+            if (export.Contract != typeof(TContract) || export.Name is not string name)
+            {
+                continue;
+            }
+
             if (registrations.TryGetValue(name, out Registration? earlier))
             {
                 failureLog.Add(
@@ -63,18 +68,24 @@ internal sealed class ExportRegistry<TContract, TInstalled>(
                 continue;
             }
 
-            var export = new Lazy<TInstalled?>(() => TryCreate(plugin, name));
-            registrations.Add(name, new Registration(plugin.Path, export));
+            registrations.Add(name, new Registration(plugin.Path, new Lazy<TInstalled?>(() => TryCreate(export))));
         }
     }
 
+    /// <summary>The path of the plugin that holds one of the <see cref="Names"/>.</summary>
+    public string PluginPathOf(string name) => registrations[name].PluginPath;
+
+    /// <summary>Adds something that the host makes itself, unless a plugin has taken the name.</summary>
+    public void AddIfNameIsFree(string name, string pluginPath, Func<TInstalled?> create) =>
+        registrations.TryAdd(name, new Registration(pluginPath, new Lazy<TInstalled?>(create)));
+
     public void DiscoverFailures() => CreateAll();
 
-    private TInstalled? TryCreate(Plugin plugin, string name) =>
+    private TInstalled? TryCreate(PluginExport export) =>
         failureLog.Try(
-            plugin.Path,
-            () => install(name, plugin.Path, plugin.Create<TContract>(name)),
-            preface: $"Its {noun} '{name}' could not be created. "
+            export.Plugin.Path,
+            () => install(export, (TContract)export.Plugin.Create(export)),
+            preface: $"Its {noun} '{export.Name}' could not be created. "
         );
 
     /// <summary>The plugin that holds a name, and its export, which is null if it could not be created.</summary>

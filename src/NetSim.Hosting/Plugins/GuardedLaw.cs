@@ -52,7 +52,7 @@ internal sealed class GuardedLaw(string noun, InstalledLaw installed, OptionValu
 
     /// <summary>
     /// This runs for every outlet in every iteration. It has its own try block because
-    /// <see cref="PluginFailedException.Guard"/> would allocate a closure on each call.
+    /// <see cref="PluginFailedException.Guard{T}"/> would allocate a closure on each call.
     /// </summary>
     private double Evaluate(Func<double, double> function, double argument, Element type)
     {

@@ -9,14 +9,18 @@ namespace NetSim.Hosting;
 /// </summary>
 internal sealed class HostServices : IDisposable
 {
+    private readonly Dictionary<Type, Func<object>> ownServices;
+    private readonly Action<IServiceCollection>? addProgramServices;
     private readonly Lazy<IServiceCollection> registrations;
     private readonly Lazy<ServiceProvider> provider;
 
-    /// <param name="addOwnServices">Adds the host's own services.</param>
+    /// <param name="ownServices">The type of each of the host's own services, and how to create the service.</param>
     /// <param name="addProgramServices">Adds the services of the calling program, which may replace the host's.</param>
-    public HostServices(Action<IServiceCollection> addOwnServices, Action<IServiceCollection>? addProgramServices)
+    public HostServices(Dictionary<Type, Func<object>> ownServices, Action<IServiceCollection>? addProgramServices)
     {
-        registrations = new Lazy<IServiceCollection>(() => Register(addOwnServices, addProgramServices));
+        this.ownServices = ownServices;
+        this.addProgramServices = addProgramServices;
+        registrations = new Lazy<IServiceCollection>(Register);
         provider = new Lazy<ServiceProvider>(() => registrations.Value.BuildServiceProvider());
 
         // The types of the host's own services are in assemblies that every plugin shares in any case.
@@ -35,7 +39,16 @@ internal sealed class HostServices : IDisposable
     public IServiceProvider Provider => provider.Value;
 
     /// <summary>Whether there is a service of this type. Asking does not create the service.</summary>
-    public bool Has(Type type) => Provider.GetRequiredService<IServiceProviderIsService>().IsService(type);
+    public bool Has(Type type)
+    {
+        // A plain solve asks about the kit's studies, which must not be a reason to build the container.
+        if (addProgramServices is null && Kit.Defines(type))
+        {
+            return ownServices.ContainsKey(type);
+        }
+
+        return Provider.GetRequiredService<IServiceProviderIsService>().IsService(type);
+    }
 
     public void Dispose()
     {
@@ -45,13 +58,14 @@ internal sealed class HostServices : IDisposable
         }
     }
 
-    private static ServiceCollection Register(
-        Action<IServiceCollection> addOwnServices,
-        Action<IServiceCollection>? addProgramServices
-    )
+    private ServiceCollection Register()
     {
         var collection = new ServiceCollection();
-        addOwnServices(collection);
+        foreach ((Type type, Func<object> create) in ownServices)
+        {
+            collection.AddSingleton(type, _ => create());
+        }
+
         addProgramServices?.Invoke(collection);
         return collection;
     }

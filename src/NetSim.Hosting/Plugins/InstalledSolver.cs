@@ -6,6 +6,15 @@ public sealed class InstalledSolver : Installed
     /// <summary>What messages call this kind of export.</summary>
     internal const string Noun = "solver";
 
+    /// <summary>Null for a steady solver that the host runs by itself.</summary>
+    private readonly PluginExport? export;
+
+    internal InstalledSolver(PluginExport export, Solver solver)
+        : this(export.Name!, export.Plugin.Path, solver)
+    {
+        this.export = export;
+    }
+
     internal InstalledSolver(string name, string pluginPath, Solver solver)
         : base(name, pluginPath, solver.Description, solver.Options)
     {
@@ -17,4 +26,7 @@ public sealed class InstalledSolver : Installed
 
     /// <inheritdoc cref="Solver.SolvesEveryShift"/>
     internal bool SolvesEveryShift { get; }
+
+    /// <summary>Whether the solver takes its steady states from the steady solver that the host gives it.</summary>
+    internal bool ImportsSteadySolver => export is not null && export.Plugin.ImportsSteadySolver(export.Class);
 }

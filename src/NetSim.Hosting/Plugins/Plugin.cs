@@ -10,55 +10,56 @@ namespace NetSim.Hosting;
 /// </summary>
 internal sealed class Plugin : IDisposable
 {
-    private readonly List<Export> exports;
+    private readonly List<PluginExport> exports = [];
     private readonly HostServices services;
+    private readonly SharedExports sharedExports;
     private readonly Lazy<CompositionHost> container;
 
-    private Plugin(string path, List<Export> exports, HostServices services)
+    private Plugin(string path, HostServices services, SharedExports sharedExports)
     {
         Path = path;
-        this.exports = exports;
         this.services = services;
+        this.sharedExports = sharedExports;
         container = new Lazy<CompositionHost>(CreateContainer);
     }
 
     /// <summary>The path of the plugin's main assembly.</summary>
     public string Path { get; }
 
-    public bool ExportsNothing => exports.Count == 0;
+    public IReadOnlyList<PluginExport> Exports => exports;
 
     /// <summary>
     /// Loads the assembly and reads what it exports. No code of the plugin runs until an export is asked for.
     /// </summary>
     /// <exception cref="NotSupportedException">The plugin was built for a newer NetSim.</exception>
-    public static Plugin Load(string path, HostServices services)
+    public static Plugin Load(string path, HostServices services, SharedExports sharedExports)
     {
         var loadContext = new PluginLoadContext(path, services.Assemblies);
         Assembly assembly = loadContext.LoadFromAssemblyPath(path);
         RefuseIfBuiltForNewerVersion(assembly);
-        return new Plugin(path, ReadExports(assembly), services);
+
+        var plugin = new Plugin(path, services, sharedExports);
+        plugin.ReadExports(assembly);
+        return plugin;
     }
 
-    /// <summary>Whether the plugin exports anything as this type, with a name or without.</summary>
-    public bool Exports(Type contract) => exports.Exists(export => export.Contract == contract);
+    /// <summary>The exports that meet an import of this type which asks for no name.</summary>
+    public List<PluginExport> UnnamedExportsOf(Type contract) =>
+        exports.FindAll(export => export.Contract == contract && export.Name is null);
 
-    /// <summary>The names under which the plugin exports this type, such as the names of its solvers.</summary>
-    public List<string> NamesOf(Type contract)
+    /// <summary>Creates one of this plugin's exports, with all that it imports.</summary>
+    public object Create(PluginExport export)
     {
-        List<string> names = [];
-        foreach (Export export in exports)
+        if (Imports.NeedsOnlyItsConstructor(export.Class) && export.Contract.IsAssignableFrom(export.Class))
         {
-            if (export.Contract == contract && export.Name is not null)
-            {
-                names.Add(export.Name);
-            }
+            return Activator.CreateInstance(export.Class)!;
         }
 
-        return names;
+        return CreateInContainer(export);
     }
 
-    /// <summary>Creates the export of this type and name. A null name asks for the export that has no name.</summary>
-    public TContract Create<TContract>(string? name) => container.Value.GetExport<TContract>(name);
+    /// <summary>Whether a class imports the host's steady solver, itself or through another export.</summary>
+    public bool ImportsSteadySolver(Type type) => ImportsSteadySolver(type, visited: []);
 
     public void Dispose()
     {
@@ -83,9 +84,8 @@ internal sealed class Plugin : IDisposable
         }
     }
 
-    private static List<Export> ReadExports(Assembly assembly)
+    private void ReadExports(Assembly assembly)
     {
-        List<Export> exports = [];
         foreach (Type type in assembly.GetTypes())
         {
             if (!type.IsClass)
@@ -95,25 +95,50 @@ internal sealed class Plugin : IDisposable
 
             foreach (ExportAttribute attribute in type.GetCustomAttributes<ExportAttribute>(inherit: false))
             {
-                exports.Add(new Export(type, attribute.ContractType ?? type, attribute.ContractName));
+                exports.Add(new PluginExport(this, type, attribute.ContractType ?? type, attribute.ContractName));
             }
         }
+    }
 
-        return exports;
+    /// <summary>This is a method of its own so that a run which needs no container does not load MEF.</summary>
+    private object CreateInContainer(PluginExport export)
+    {
+        if (export.Name is null)
+        {
+            return container.Value.GetExport(export.Class, ClassExports.ContractName);
+        }
+
+        return container.Value.GetExport(export.Contract, export.Name);
     }
 
     private CompositionHost CreateContainer()
     {
         IEnumerable<Type> classes = exports.Select(export => export.Class).Distinct();
         return new ContainerConfiguration()
-            .WithParts(classes)
-            .WithProvider(new ServiceExports(services, this))
+            .WithParts(classes, new ClassExports())
+            .WithProvider(new ImportProvider(services, sharedExports, this))
             .CreateContainer();
     }
 
-    /// <summary>One export attribute on one class of the plugin.</summary>
-    /// <param name="Class">The class that has the attribute.</param>
-    /// <param name="Contract">The type by which the export is asked for, such as <see cref="Solver"/>.</param>
-    /// <param name="Name">The name by which the export is asked for, if it has one.</param>
-    private sealed record Export(Type Class, Type Contract, string? Name);
+    private bool ImportsSteadySolver(Type type, HashSet<Type> visited)
+    {
+        if (!visited.Add(type))
+        {
+            return false;
+        }
+
+        foreach (Type contract in Imports.SingleContractsOf(type))
+        {
+            IEnumerable<PluginExport> suppliers = UnnamedExportsOf(contract).Concat(sharedExports.Of(contract));
+            if (
+                contract == typeof(SteadySolver)
+                || suppliers.Any(supplier => supplier.Plugin.ImportsSteadySolver(supplier.Class, visited))
+            )
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 }

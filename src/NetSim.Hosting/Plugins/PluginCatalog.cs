@@ -13,18 +13,28 @@ internal sealed class PluginCatalog : IDisposable
     private readonly List<Plugin> plugins = [];
     private readonly List<IExportRegistry> registries = [];
     private readonly PluginFailureLog failureLog = new();
+    private readonly SharedExports sharedExports;
 
     private PluginCatalog()
     {
-        Solvers = AddRegistry<Solver, InstalledSolver>(InstalledSolver.Noun, (name, pluginPath, solver) =>
-            new InstalledSolver(name, pluginPath, solver)
+        Solvers = AddRegistry<Solver, InstalledSolver>(InstalledSolver.Noun, (export, solver) =>
+            new InstalledSolver(export, solver)
         );
-        Laws = AddRegistry<CustomLaw, InstalledLaw>(InstalledLaw.Noun, (name, pluginPath, law) =>
-            new InstalledLaw(name, pluginPath, law)
+        Laws = AddRegistry<CustomLaw, InstalledLaw>(InstalledLaw.Noun, (export, law) =>
+            new InstalledLaw(export.Name!, export.Plugin.Path, law)
         );
+        SteadySolvers = AddRegistry<SteadySolver, InstalledSteadySolver>(
+            InstalledSteadySolver.Noun,
+            InstalledSteadySolver.Install
+        );
+        sharedExports = new SharedExports(failureLog);
+        registries.Add(sharedExports);
     }
 
+    /// <summary>Every solver, and every steady solver whose name no solver has.</summary>
     public ExportRegistry<Solver, InstalledSolver> Solvers { get; }
+
+    public ExportRegistry<SteadySolver, InstalledSteadySolver> SteadySolvers { get; }
 
     public ExportRegistry<CustomLaw, InstalledLaw> Laws { get; }
 
@@ -58,6 +68,7 @@ internal sealed class PluginCatalog : IDisposable
             }
         }
 
+        catalog.OfferSteadySolversAsSolvers();
         return catalog;
     }
 
@@ -72,20 +83,30 @@ internal sealed class PluginCatalog : IDisposable
         return KnownFailures;
     }
 
-    /// <summary>The steady solver of the first plugin that exports one.</summary>
-    /// <exception cref="InvalidOperationException">No plugin exports a steady solver.</exception>
-    public SteadySolver GetSteadySolver()
+    /// <summary>The steady solver that the user has named.</summary>
+    /// <exception cref="InputException">There is no such steady solver, or it cannot be created.</exception>
+    public InstalledSteadySolver GetSteadySolver(string name)
     {
-        Plugin? exporter = plugins.Find(plugin => plugin.Exports(typeof(SteadySolver)));
-        if (exporter is null)
+        InstalledSteadySolver? solver = SteadySolvers.Find(name);
+        if (solver is null)
         {
-            throw new InvalidOperationException(
-                $"No plugin offers a steady solver. {PluginSearchPath.MissingShippedPluginsAdvice}"
-            );
+            throw NotInstalled(InstalledSteadySolver.Noun, name, SteadySolvers.Names);
         }
 
-        return exporter.Create<SteadySolver>(name: null);
+        return solver;
     }
+
+    /// <summary>The steady solver that is used unless the user names another.</summary>
+    /// <exception cref="InvalidOperationException">The shipped plugins are missing.</exception>
+    public InstalledSteadySolver GetDefaultSteadySolver() =>
+        SteadySolvers.Find(NetSimHost.DefaultSolver)
+        ?? throw new InvalidOperationException(
+            $"No plugin offers a steady solver. {PluginSearchPath.MissingShippedPluginsAdvice}"
+        );
+
+    /// <exception cref="InputException">There is no such solver, or it cannot be created.</exception>
+    public InstalledSolver GetSolver(string name) =>
+        Solvers.Find(name) ?? throw NotInstalled(InstalledSolver.Noun, name, Solvers.Names);
 
     public void Dispose()
     {
@@ -97,7 +118,7 @@ internal sealed class PluginCatalog : IDisposable
 
     private ExportRegistry<TContract, TInstalled> AddRegistry<TContract, TInstalled>(
         string noun,
-        Func<string, string, TContract, TInstalled> install
+        Func<PluginExport, TContract, TInstalled> install
     )
         where TContract : class
         where TInstalled : Installed
@@ -105,6 +126,41 @@ internal sealed class PluginCatalog : IDisposable
         var registry = new ExportRegistry<TContract, TInstalled>(noun, install, failureLog);
         registries.Add(registry);
         return registry;
+    }
+
+    private InputException NotInstalled(string noun, string name, IEnumerable<string> knownNames)
+    {
+        string advice = PluginSearchPath.MissingShippedPluginsAdvice;
+        if (Directory.Exists(PluginSearchPath.ShippedFolder))
+        {
+            // An export that could not be created is still among the names, and must not be suggested for itself.
+            IEnumerable<string> otherNames = knownNames.Where(known =>
+                !known.Equals(name, StringComparison.OrdinalIgnoreCase)
+            );
+            advice = Words.Suggest(name, otherNames);
+        }
+
+        return new InputException($"no {noun} '{name}' is installed. {advice}{FailureNotes}");
+    }
+
+    /// <summary>This comes after every plugin has been loaded, so that a solver of any plugin keeps its name.</summary>
+    private void OfferSteadySolversAsSolvers()
+    {
+        foreach (string name in SteadySolvers.Names)
+        {
+            Solvers.AddIfNameIsFree(name, SteadySolvers.PluginPathOf(name), () => SolverOfSteadySolver(name));
+        }
+    }
+
+    private InstalledSolver? SolverOfSteadySolver(string name)
+    {
+        InstalledSteadySolver? steady = SteadySolvers.Find(name);
+        if (steady is null)
+        {
+            return null;
+        }
+
+        return new InstalledSolver(name, steady.PluginPath, new SteadyReportSolver(steady.Solver));
     }
 
     private List<string> FindPlugins(string folder, PluginSearchPath searchPath)
@@ -128,14 +184,14 @@ internal sealed class PluginCatalog : IDisposable
 
     private void LoadPlugin(string path, HostServices services)
     {
-        Plugin? plugin = failureLog.Try(path, () => Plugin.Load(path, services));
+        Plugin? plugin = failureLog.Try(path, () => Plugin.Load(path, services, sharedExports));
         if (plugin is null)
         {
             return;
         }
 
         plugins.Add(plugin);
-        if (plugin.ExportsNothing)
+        if (plugin.Exports.Count == 0)
         {
             failureLog.Add(
                 path,

@@ -1,10 +1,12 @@
 namespace NetSim.Hosting;
 
-/// <summary>A solver or a law threw an exception, which is a fault of its plugin and not of the input.</summary>
+/// <summary>
+/// A solver, a study or a law threw an exception, which is a fault of its plugin and not of the input.
+/// </summary>
 public sealed class PluginFailedException : Exception
 {
     /// <param name="noun">What the message calls the export, such as "solver" or "friction law".</param>
-    /// <param name="export">The solver or the law that threw.</param>
+    /// <param name="export">The solver, the study or the law that threw.</param>
     /// <param name="cause">The exception that it threw.</param>
     internal PluginFailedException(string noun, Installed export, Exception cause)
         : base(Describe(noun, export, cause), cause) { }
@@ -23,7 +25,25 @@ public sealed class PluginFailedException : Exception
         {
             return call();
         }
+        catch (AggregateException errors) when (errors.Flatten().InnerException is PluginFailedException failure)
+        {
+            // This plugin called another plugin from a parallel loop, and the other plugin failed.
+            throw failure;
+        }
         catch (Exception error) when (IsFault(error) && !IsRequestedStop(error, cancellation))
+        {
+            throw new PluginFailedException(noun, export, error);
+        }
+    }
+
+    /// <inheritdoc cref="Guard{T}"/>
+    internal static void Guard(string noun, Installed export, Action call)
+    {
+        try
+        {
+            call();
+        }
+        catch (Exception error) when (IsFault(error))
         {
             throw new PluginFailedException(noun, export, error);
         }

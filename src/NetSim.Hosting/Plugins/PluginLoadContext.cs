@@ -13,12 +13,9 @@ namespace NetSim.Hosting;
 internal sealed class PluginLoadContext(string pluginPath, IReadOnlyList<Assembly> serviceAssemblies)
     : AssemblyLoadContext(Path.GetFileNameWithoutExtension(pluginPath))
 {
-    /// <summary>The assemblies whose types appear in the plugin contract.</summary>
-    private static readonly string[] ContractAssemblyNames =
+    /// <summary>The libraries whose types appear in the kit.</summary>
+    private static readonly string[] SharedLibraryNames =
     [
-        "NetSim.Core",
-        "NetSim.Hydraulics",
-        "NetSim.Analysis",
         "QuikGraph",
         "System.Composition.AttributedModel",
         "System.Composition.Runtime",
@@ -33,7 +30,7 @@ internal sealed class PluginLoadContext(string pluginPath, IReadOnlyList<Assembl
     /// <summary>Returning null tells the runtime to use the host's copy of the assembly.</summary>
     protected override Assembly? Load(AssemblyName assemblyName)
     {
-        if (Array.IndexOf(ContractAssemblyNames, assemblyName.Name) >= 0)
+        if (Kit.HasAssembly(assemblyName.Name) || Array.IndexOf(SharedLibraryNames, assemblyName.Name) >= 0)
         {
             return null;
         }

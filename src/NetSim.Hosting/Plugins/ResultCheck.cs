@@ -3,14 +3,14 @@ using System.Collections.Immutable;
 namespace NetSim.Hosting;
 
 /// <summary>
-/// Checks the result of a plugin's solver. Reports read a result after the solver has returned, so a fault in the
-/// result would otherwise look like a fault in the report, and the user would not learn which plugin is to blame.
+/// Checks the result of a plugin's solver or study. Reports read a result after the solver has returned, so a fault in
+/// the result would otherwise look like a fault in the report, and the user would not learn which plugin is to blame.
 /// </summary>
 internal static class ResultCheck
 {
-    /// <summary>The same result, with tables that name the solver if one of their cells throws.</summary>
+    /// <summary>The same result, with tables that name its author if one of their cells throws.</summary>
     /// <exception cref="InvalidOperationException">No report could be written from the result.</exception>
-    public static SolverResult CheckAndGuard(SolverResult? result, InstalledSolver solver)
+    public static SolverResult CheckAndGuard(SolverResult? result, string noun, Installed author)
     {
         if (result is null)
         {
@@ -28,7 +28,9 @@ internal static class ResultCheck
             CheckHeatMap(map);
         }
 
-        ImmutableArray<Table> guardedTables = result.Tables.Select(table => Guard(table, solver)).ToImmutableArray();
+        ImmutableArray<Table> guardedTables = result
+            .Tables.Select(table => Guard(table, noun, author))
+            .ToImmutableArray();
         return result with { Tables = guardedTables };
     }
 
@@ -62,7 +64,7 @@ internal static class ResultCheck
     }
 
     /// <summary>A table computes its cells when they are read, by calling back into the plugin.</summary>
-    private static Table Guard(Table table, InstalledSolver solver)
+    private static Table Guard(Table table, string noun, Installed author)
     {
         IEnumerable<Column> guardedColumns = table.Columns.Select(column => column.WrapCells(ReadCell, ReadCell));
         return new Table(table.Name, table.RowCount, guardedColumns)
@@ -71,7 +73,6 @@ internal static class ResultCheck
             IsDetail = table.IsDetail,
         };
 
-        T ReadCell<T>(Func<int, T> cellAt, int row) =>
-            PluginFailedException.Guard(InstalledSolver.Noun, solver, () => cellAt(row));
+        T ReadCell<T>(Func<int, T> cellAt, int row) => PluginFailedException.Guard(noun, author, () => cellAt(row));
     }
 }
