@@ -1,106 +1,134 @@
+using System.Composition;
 using NetSim.Analysis;
 
 namespace NetSim.Looped;
 
+/// <summary>
+/// The solver <c>looped</c>, which a run gets by default. It solves the steady state and gives the standard report,
+/// unless the options ask for one of the studies that plugins export, such as flushing.
+/// </summary>
 [ExportSolver("looped")]
 internal sealed class LoopedSolver : Solver
 {
-    public override string Description => "Steady heads and flows on any topology, exact to the outlet.";
+    private readonly LoopedSteadySolver steady = new();
+    private readonly List<SteadyStudy> studies;
 
-    public override IReadOnlyList<SolverOption> Options { get; } =
-    [
-        .. SteadyReport.Options,
-        .. Flushing.Options,
-        .. MonteCarlo.Options,
-        .. DesignLimits.Options,
-        .. SteadySolverOptions.All,
-    ];
+    [ImportingConstructor]
+    public LoopedSolver([ImportMany] IEnumerable<SteadyStudy> studies)
+    {
+        this.studies = [.. studies];
+        Options = ListOptions(this.studies);
+    }
+
+    public override string Description => steady.Description;
+
+    public override IReadOnlyList<SolverOption> Options { get; }
 
     public override bool SolvesEveryShift => true;
 
-    public override void Check(SolveContext context) =>
-        _ = (new SteadyReport(context), ChosenStudy(context, new SteadyOptions()));
+    public override void Check(SolveContext context)
+    {
+        // Making the report checks its options, and choosing a study checks the options of every study.
+        _ = new SteadyReport(context);
+        _ = ChosenStudy(context);
+    }
 
     public override SolverResult Solve(SolveContext context)
     {
         SteadyOptions options = SteadySolverOptions.Read(context);
         var report = new SteadyReport(context) { Threads = options.Threads };
-        var session = new LoopedSteadySolver().Prepare(context.Network, options);
-        return ChosenStudy(context, options) is { } study ? study.Run(session, report) : report.Run(session);
-    }
-
-    private static IDripStudy? ChosenStudy(SolveContext context, SteadyOptions options)
-    {
-        List<Problem> problems = [];
-        IDripStudy[] chosen =
-        [
-            .. new[]
-            {
-                Flushing.Asked(context, options, problems),
-                MonteCarlo.Asked(context, options, problems),
-                DesignLimits.Asked(context, options, problems),
-            }.OfType<IDripStudy>(),
-        ];
-        if (chosen.Length + (context.EveryShift ? 1 : 0) > 1)
+        SteadyStudy? study = ChosenStudy(context);
+        if (study is not null)
         {
-            problems.Add(
-                new Problem
-                {
-                    Message =
-                        "flushing, Monte Carlo draws, design limits and '--shift all' are separate runs. Ask for one at a time.",
-                }
-            );
+            return study.Run(context, steady, options);
         }
 
-        return problems.Count == 0 ? chosen.FirstOrDefault() : throw new InputException(problems);
+        // The session is not disposed, because the tables of the result read its state.
+        SteadySession session = steady.Prepare(context.Network, options);
+        return report.Run(session);
     }
 
     /// <summary>
     /// Solves the smallest network that takes the usual paths, so that the kernels are compiled for this processor by
     /// the time they are needed.
     /// </summary>
-    public override void WarmUp()
+    public override void WarmUp() => Solve(new SolveContext { Network = SmallestBlock() });
+
+    private static List<SolverOption> ListOptions(List<SteadyStudy> studies)
     {
-        Network network = new NetworkBuilder()
-            .Add(
-                new PipeType
-                {
-                    Id = "pipe",
-                    Diameter = 0.02,
-                    Roughness = 0,
-                }
-            )
-            .Add(
-                new OutletType
-                {
-                    Id = "outlet",
-                    Flow = 1e-6,
-                    At = 10,
-                }
-            )
-            .Add(
-                new Reservoir
-                {
-                    Id = "source",
-                    Head = 10,
-                    Elevation = 0,
-                }
-            )
-            .Block(
-                "block",
-                "source",
-                2,
-                1,
-                "pipe",
-                new LateralDesign
-                {
-                    Type = "pipe",
-                    Outlet = "outlet",
-                    Count = 2,
-                    Spacing = 1,
-                }
-            )
+        var options = new List<SolverOption>(SteadyReport.Options);
+        foreach (SteadyStudy study in studies)
+        {
+            options.AddRange(study.Options);
+        }
+
+        options.AddRange(SteadySolverOptions.All);
+        return options;
+    }
+
+    /// <summary>A reservoir that feeds a block of two rows, with two outlets on each.</summary>
+    private static Network SmallestBlock()
+    {
+        var pipe = new PipeType
+        {
+            Id = "pipe",
+            Diameter = 0.02,
+            Roughness = 0,
+        };
+        var outlet = new OutletType
+        {
+            Id = "outlet",
+            Flow = 1e-6,
+            At = 10,
+        };
+        var source = new Reservoir
+        {
+            Id = "source",
+            Head = 10,
+            Elevation = 0,
+        };
+        var lateral = new LateralDesign
+        {
+            Type = pipe.Id,
+            Outlet = outlet.Id,
+            Count = 2,
+            Spacing = 1,
+        };
+        return new NetworkBuilder()
+            .Add(pipe)
+            .Add(outlet)
+            .Add(source)
+            .Block("block", source.Id, rows: 2, rowSpacing: 1, pipe.Id, lateral)
             .Build();
-        Solve(new SolveContext { Network = network });
+    }
+
+    /// <summary>The study that the options ask for, or null for a plain solve.</summary>
+    /// <exception cref="InputException">A study refuses its options, or several runs are asked for at once.</exception>
+    private SteadyStudy? ChosenStudy(SolveContext context)
+    {
+        SteadyStudy? chosen = null;
+        foreach (SteadyStudy study in studies)
+        {
+            if (!study.IsAskedFor(context))
+            {
+                continue;
+            }
+
+            if (chosen is not null)
+            {
+                throw new InputException(
+                    "the options ask for two studies, which are separate runs. Ask for one at a time."
+                );
+            }
+
+            chosen = study;
+        }
+
+        if (chosen is not null && context.EveryShift)
+        {
+            throw new InputException("a study and '--shift all' are separate runs. Ask for one at a time.");
+        }
+
+        return chosen;
     }
 }

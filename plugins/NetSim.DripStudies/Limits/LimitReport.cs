@@ -1,0 +1,117 @@
+namespace NetSim.DripStudies;
+
+/// <summary>
+/// Makes the summary, the table "limits" and the charts of a study of design limits. The figures of a limit that was
+/// not found are NaN, which is shown as no value.
+/// </summary>
+internal sealed class LimitReport(List<SoughtLimit> limits)
+{
+    public SolverResult ToResult(bool withCharts)
+    {
+        var result = new SolverResult
+        {
+            Converged = limits.All(limit => limit.AtLimit is not null),
+            Summary = [.. Summary()],
+            Findings = [.. limits.SelectMany(limit => limit.Findings)],
+        };
+        if (limits.Exists(limit => limit.AtLimit is not null))
+        {
+            result = result with { Tables = [LimitsTable()] };
+        }
+
+        return withCharts ? result with { Charts = [.. limits.Select(ChartOf)] } : result;
+    }
+
+    private static double FigureOf(SoughtLimit limit, Func<Trial, double> figure) =>
+        limit.AtLimit is null ? double.NaN : figure(limit.AtLimit);
+
+    private static string NameOf(LimitKind kind) => kind == LimitKind.LongestLateral ? "longest" : "least pressure";
+
+    /// <summary>Uniformity against the length or the pressure, through the whole scan, with the limit marked.</summary>
+    private static LineChart ChartOf(SoughtLimit limit)
+    {
+        bool isOfLength = limit.Kind == LimitKind.LongestLateral;
+        ChartAxis xAxis = isOfLength
+            ? new ChartAxis("length of lateral", Measure.Length)
+            : new ChartAxis("inlet pressure", Measure.Pressure);
+
+        List<CurvePoint> mark = [];
+        if (limit.AtLimit is not null)
+        {
+            mark.Add(EuPoint(limit.AtLimit));
+        }
+
+        return new LineChart
+        {
+            Title = limit.Id,
+            Group = "Design limits",
+            Element = limit.Id,
+            X = xAxis,
+            Y = new ChartAxis("uniformity", Measure.Percent),
+            Series =
+            [
+                new ChartSeries("EU", [.. limit.Scan.Select(EuPoint)]),
+                new ChartSeries("flow variation", [.. limit.Scan.Select(VariationPoint)])
+                {
+                    Style = SeriesStyle.Dashed,
+                },
+                new ChartSeries("limit", [.. mark]) { Style = SeriesStyle.Points },
+            ],
+        };
+
+        double XOf(Trial trial) => isOfLength ? trial.Length : trial.Pressure;
+
+        CurvePoint EuPoint(Trial trial) => new(XOf(trial), trial.Outlets.EmissionUniformity);
+
+        CurvePoint VariationPoint(Trial trial) => new(XOf(trial), trial.Outlets.FlowVariation);
+    }
+
+    /// <summary>
+    /// The strictest limit of each kind: the shortest of the lengths, and the highest of the pressures.
+    /// </summary>
+    private IEnumerable<SummaryValue> Summary()
+    {
+        List<SoughtLimit> lengths = limits.FindAll(limit => limit.Kind == LimitKind.LongestLateral);
+        if (lengths.Count > 0)
+        {
+            // Min gives NaN if any length was not found.
+            double shortest = lengths.Min(limit => FigureOf(limit, trial => trial.Length));
+            yield return new SummaryValue("longest", Measure.Length, shortest);
+        }
+
+        List<SoughtLimit> pressures = limits.FindAll(limit => limit.Kind == LimitKind.LeastPressure);
+        if (pressures.Count > 0)
+        {
+            // Max gives NaN only if no pressure was found.
+            double highest = pressures.Max(limit => FigureOf(limit, trial => trial.Pressure));
+            yield return new SummaryValue("least_pressure", Measure.Pressure, highest) { LowerIsBetter = true };
+        }
+    }
+
+    private Table LimitsTable()
+    {
+        Column outlets = FigureColumn("outlets", Measure.Count, trial => trial.OutletsPerRow);
+        Column eu = FigureColumn("eu", Measure.Percent, trial => trial.Outlets.EmissionUniformity);
+        Column variation = FigureColumn("flow_variation", Measure.Percent, trial => trial.Outlets.FlowVariation);
+        Column meanFlow = FigureColumn("mean_outlet", Measure.OutletFlow, MeanOutletFlow);
+        return new Table(
+            "limits",
+            limits.Count,
+            Column.Text("id", row => limits[row].Id),
+            Column.Text("limit", row => NameOf(limits[row].Kind)),
+            Labelled(outlets, "outlets a row"),
+            FigureColumn("length", Measure.Length, trial => trial.Length),
+            FigureColumn("inlet_pressure", Measure.Pressure, trial => trial.Pressure),
+            Labelled(eu, "EU"),
+            Labelled(variation, "q var"),
+            Labelled(meanFlow, "mean q")
+        );
+
+        static double MeanOutletFlow(Trial trial) => trial.Outlets.Flow / trial.Outlets.Count;
+
+        static Column Labelled(Column column, string label) => column with { Label = label };
+    }
+
+    private Column FigureColumn(string name, Measure measure, Func<Trial, double> figure) =>
+        Column.Number(name, measure, row => FigureOf(limits[row], figure));
+}

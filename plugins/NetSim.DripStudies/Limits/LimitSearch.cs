@@ -1,0 +1,59 @@
+namespace NetSim.DripStudies;
+
+/// <summary>
+/// What the searches for a length and for a pressure share. On sloping ground, uniformity need not change in one
+/// direction with either. So a search first scans the whole range in steps, and only then narrows down, by halving,
+/// the step in which the limit lies.
+/// </summary>
+internal abstract class LimitSearch(Irrigator irrigator, UniformityTarget target, UnitSystem units)
+{
+    /// <summary>Each length or pressure of a scan is this many times the one before.</summary>
+    protected const double ScanRatio = 1.06;
+
+    protected Irrigator Irrigator => irrigator;
+
+    protected UniformityTarget Target => target;
+
+    protected UnitSystem Units => units;
+
+    protected List<Finding> Findings { get; } = [];
+
+    /// <summary>Adds the error that no trial of a scan meets the target.</summary>
+    /// <param name="range">What was scanned, in words to follow "No".</param>
+    /// <param name="scan">The trials.</param>
+    /// <param name="usualAdvice">What to try, unless it is the EU that is out of reach.</param>
+    protected void ReportTargetNotMet(string range, List<Trial> scan, string usualAdvice)
+    {
+        // MaxNumber passes over NaN, which is the EU of a trial that has no solution.
+        double bestEu = double.NaN;
+        foreach (Trial trial in scan)
+        {
+            bestEu = double.MaxNumber(bestEu, trial.Outlets.EmissionUniformity);
+        }
+
+        string advice = usualAdvice;
+        if (bestEu < target.LeastEu)
+        {
+            advice =
+                $"The best EU is {Measure.Percent.Format(bestEu, units)}, in which the outlets' cv counts too. "
+                + "Lower the target, or choose other outlets or wider pipe.";
+        }
+
+        string message = $"No {range} gives {irrigator.Id} {target.Describe(units)}. {advice}";
+        Findings.Add(Finding.Error("target-not-met", irrigator.Id, message));
+    }
+
+    protected void ReportDoubt(string message) =>
+        Findings.Add(Finding.Warning("limit-doubtful", irrigator.Id, message));
+
+    /// <summary>Adds a note where it is the outlets' pressure range that sets the limit, and not uniformity.</summary>
+    protected void ReportIfLimitedByRange(Trial justPastLimit)
+    {
+        if (justPastLimit.Outlets.BelowRange > 0)
+        {
+            string message =
+                $"What limits {irrigator.Id} is not the target: past this, outlets fall below their pressure range.";
+            Findings.Add(Finding.Info("limit-by-range", irrigator.Id, message));
+        }
+    }
+}

@@ -1,0 +1,54 @@
+using NetSim.Analysis;
+using NetSim.Hydraulics;
+
+namespace NetSim.DripStudies;
+
+/// <summary>
+/// Finds the design limits of blocks and laterals: the longest laterals, and the least inlet pressure, with which each
+/// on its own meets a target of uniformity.
+/// </summary>
+internal sealed class LimitStudy(LimitOptions options) : IDripStudy
+{
+    public SolverResult Run(StudyContext study)
+    {
+        SolveContext context = study.Context;
+
+        // The session can be disposed on return, because none of the standard tables is passed on.
+        using ExpandedSession session = study.PrepareShift(study.SteadyOptions);
+        ExpandedState state = session.Solve(context.Cancellation);
+        SolverResult standard = study.StandardResult(state, withCharts: false);
+        if (!standard.Converged)
+        {
+            return standard;
+        }
+
+        List<SoughtLimit> limits = SeekLimits(study, state);
+        SolverResult own = new LimitReport(limits).ToResult(context.WantsCharts);
+
+        // The network's own figures are not those of a limit, and would be read as if they were.
+        var solverFigures = new SolverResult { Summary = [.. standard.Summary.Where(SteadyReport.IsSolverFigure)] };
+        return own.Before(solverFigures);
+    }
+
+    private List<SoughtLimit> SeekLimits(StudyContext study, ExpandedState state)
+    {
+        var solver = new TrialSolver(study);
+        UnitSystem units = study.Context.Units;
+        List<SoughtLimit> limits = [];
+        foreach (int index in options.ForLength)
+        {
+            ExpandedIrrigator irrigator = state.Expanded.Irrigators[index];
+            double inletPressure = options.InletPressure ?? state.Pressure(irrigator.Inlet);
+            var search = new LengthSearch(irrigator.Element, inletPressure, options.Target, solver, units);
+            limits.Add(search.Run());
+        }
+
+        foreach (int index in options.ForPressure)
+        {
+            var search = new PressureSearch(study.Context.Network.Irrigators[index], options.Target, solver, units);
+            limits.Add(search.Run());
+        }
+
+        return limits;
+    }
+}

@@ -1,0 +1,62 @@
+namespace NetSim.DripStudies;
+
+/// <summary>Makes copies of a block or a lateral whose rows all have another number of outlets.</summary>
+internal static class RowResizing
+{
+    /// <summary>No row is tried with more outlets than this.</summary>
+    private const int MostOutletsPerRow = 20_000;
+
+    /// <summary>A block may have rows on both sides of its manifold.</summary>
+    private const int MostSides = 2;
+
+    public static Irrigator Resize(Irrigator irrigator, int outletsPerRow)
+    {
+        if (irrigator is Block block)
+        {
+            return block with
+            {
+                Lateral = Resize(block.Lateral, outletsPerRow),
+                Opposite = block.Opposite is null ? null : Resize(block.Opposite, outletsPerRow),
+            };
+        }
+
+        var lateral = (Lateral)irrigator;
+        return lateral with { Design = Resize(lateral.Design, outletsPerRow) };
+    }
+
+    /// <summary>Whether such rows stay within the limits of size, and within their ground profiles.</summary>
+    public static bool CanResize(Irrigator irrigator, int outletsPerRow)
+    {
+        int rowsPerSide = irrigator is Block block ? block.Rows : 1;
+        long mostOutlets = (long)outletsPerRow * MostSides * rowsPerSide;
+        if (outletsPerRow > MostOutletsPerRow || mostOutlets > InputLimits.Outlets)
+        {
+            return false;
+        }
+
+        bool isClosed = irrigator is Block { Layout: not BlockLayout.O1D };
+        return irrigator.RowDesigns.All(design => StaysOnProfile(design, outletsPerRow, isClosed));
+    }
+
+    private static bool StaysOnProfile(LateralDesign design, int outlets, bool isClosed)
+    {
+        if (design.Profile.IsEmpty)
+        {
+            return true;
+        }
+
+        double length = Resize(design, outlets).LengthOf(outlets, isClosed);
+        return length <= design.Profile[^1].X;
+    }
+
+    /// <summary>
+    /// A tapered lateral keeps its first sections, and its last section takes the rest of the outlets.
+    /// </summary>
+    private static LateralDesign Resize(LateralDesign design, int outlets)
+    {
+        LateralSection[] sections = [.. design.ResolvedSections(outlets)];
+        int outletsLeftOver = outlets - sections.Sum(section => section.Count);
+        sections[^1] = sections[^1] with { Count = sections[^1].Count + outletsLeftOver };
+        return design with { Count = outlets, LastCount = null, Counts = [], Sections = [.. sections] };
+    }
+}

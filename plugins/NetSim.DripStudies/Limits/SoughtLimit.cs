@@ -1,0 +1,22 @@
+namespace NetSim.DripStudies;
+
+/// <summary>The two design limits that can be sought.</summary>
+internal enum LimitKind
+{
+    LongestLateral,
+    LeastPressure,
+}
+
+/// <summary>The outcome of the search for one limit of one block or lateral.</summary>
+/// <param name="Id">The irrigator's id.</param>
+/// <param name="Kind">Which limit was sought.</param>
+/// <param name="Scan">The trials that stepped through the whole range, in rising order.</param>
+/// <param name="AtLimit">The trial that just meets the target, or null where no trial meets it.</param>
+/// <param name="Findings">What the user should know about the limit.</param>
+internal sealed record SoughtLimit(
+    string Id,
+    LimitKind Kind,
+    IReadOnlyList<Trial> Scan,
+    Trial? AtLimit,
+    IReadOnlyList<Finding> Findings
+);

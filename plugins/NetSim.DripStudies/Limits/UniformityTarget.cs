@@ -1,0 +1,41 @@
+using NetSim.Analysis;
+
+namespace NetSim.DripStudies;
+
+/// <summary>How evenly a block or a lateral must water. One of the two bounds may be missing.</summary>
+/// <param name="LeastEu">The least emission uniformity (EU), as a share of 1.</param>
+/// <param name="MostVariation">The most flow variation, as a share of 1.</param>
+internal sealed record UniformityTarget(double? LeastEu, double? MostVariation)
+{
+    /// <summary>Whatever the bounds, every outlet must also give water and have the pressure that it needs.</summary>
+    public bool IsMetBy(Trial trial)
+    {
+        OutletTally outlets = trial.Outlets;
+        if (outlets.Count == 0 || outlets.Dry > 0 || outlets.BelowRange > 0)
+        {
+            return false;
+        }
+
+        // A comparison with a missing bound, or with a measure that is NaN, is false and so is no miss.
+        bool missesEu = outlets.EmissionUniformity < LeastEu;
+        bool missesVariation = outlets.FlowVariation > MostVariation;
+        return !missesEu && !missesVariation;
+    }
+
+    /// <summary>The target in words, such as "an EU of 90 % and a flow variation of 10 %".</summary>
+    public string Describe(UnitSystem units)
+    {
+        List<string> bounds = [];
+        if (LeastEu is double eu)
+        {
+            bounds.Add($"an EU of {Measure.Percent.Format(eu, units)}");
+        }
+
+        if (MostVariation is double variation)
+        {
+            bounds.Add($"a flow variation of {Measure.Percent.Format(variation, units)}");
+        }
+
+        return string.Join(" and ", bounds);
+    }
+}

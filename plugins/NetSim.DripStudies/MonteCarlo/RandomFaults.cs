@@ -1,0 +1,84 @@
+using NetSim.Hydraulics;
+
+namespace NetSim.DripStudies;
+
+/// <summary>
+/// Gives the outlets of a session the faults of one draw: manufacturing variation, clogging and blocked laterals. The
+/// random numbers are taken in the same order for any layout, so that layouts are compared on the same faults.
+/// </summary>
+internal sealed class RandomFaults(ExpandedSession session, MonteCarloOptions options)
+{
+    /// <summary>Room for the factors of the longest line so far. It is reused for every line of every draw.</summary>
+    private double[] buffer = [];
+
+    /// <summary>Replaces whatever faults the irrigator had.</summary>
+    public void Apply(ExpandedIrrigator irrigator, int draw)
+    {
+        var random = new SeededRandom(options.Seed, draw, irrigator.Index);
+        int leftToBlock = irrigator.HasManifold ? options.BlockedLaterals : 0;
+        for (int line = irrigator.Lines.Start; line < irrigator.Lines.End; line++)
+        {
+            LineShape shape = session.Expanded.Lines[line].Shape;
+            Span<double> factors = DrawFactors(shape, random);
+
+            // A chance of leftToBlock in linesLeft blocks exactly the number asked for, with all lines equally likely.
+            int linesLeft = irrigator.Lines.End - line;
+            bool isBlocked = random.Uniform() * linesLeft < leftToBlock;
+            if (isBlocked)
+            {
+                leftToBlock--;
+            }
+
+            // A blocked dead end gives no water at all, but a blocked line with a far end is still fed from there.
+            bool isDeadEnd = shape.Tail is null;
+            if (isBlocked && isDeadEnd)
+            {
+                factors.Clear();
+            }
+
+            session.SetClogging(line, factors, isPlugged: isBlocked && !isDeadEnd);
+        }
+    }
+
+    /// <summary>For each outlet of a line, its flow over the flow of its law.</summary>
+    private Span<double> DrawFactors(LineShape shape, SeededRandom random)
+    {
+        if (buffer.Length < shape.Count)
+        {
+            buffer = new double[shape.Count];
+        }
+
+        Span<double> factors = buffer.AsSpan(0, shape.Count);
+        foreach (LineRun run in shape.Runs)
+        {
+            DrawFactorsOfRun(factors.Slice(run.Start, run.Count), run.Outlet.Type.Cv, random);
+        }
+
+        return factors;
+    }
+
+    /// <summary>Draws the factors of outlets that share one manufacturer's coefficient of variation.</summary>
+    private void DrawFactorsOfRun(Span<double> factors, double cv, SeededRandom random)
+    {
+        double cloggedChance = options.CloggedChance;
+        double anyClogChance = cloggedChance + options.PartlyCloggedChance;
+        double shareLeftByClog = 1 - options.ClogLoss;
+        for (int outlet = 0; outlet < factors.Length; outlet++)
+        {
+            double asMade = 1 + (cv * random.Normal());
+            double clogDraw = random.Uniform();
+            if (asMade <= 0 || clogDraw < cloggedChance)
+            {
+                factors[outlet] = 0;
+            }
+            else if (clogDraw < anyClogChance)
+            {
+                factors[outlet] = asMade * shareLeftByClog;
+            }
+            else
+            {
+                factors[outlet] = asMade;
+            }
+        }
+    }
+}

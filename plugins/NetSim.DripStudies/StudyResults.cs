@@ -1,0 +1,15 @@
+namespace NetSim.DripStudies;
+
+/// <summary>Joins a study's own result to the standard result of the steady state.</summary>
+internal static class StudyResults
+{
+    /// <summary>
+    /// The study's summary, tables and findings come first, because they are what the user asked for. The standard
+    /// tables of blocks and laterals become details.
+    /// </summary>
+    public static SolverResult Join(SolverResult own, SolverResult standard) =>
+        own.Before(standard with { Tables = [.. standard.Tables.Select(AsDetailIfOfIrrigators)] });
+
+    private static Table AsDetailIfOfIrrigators(Table table) =>
+        table.Name is "blocks" or "laterals" ? table with { IsDetail = true } : table;
+}
