@@ -19,7 +19,7 @@ internal sealed class RandomFaults(ExpandedSession session, MonteCarloOptions op
         for (int line = irrigator.Lines.Start; line < irrigator.Lines.End; line++)
         {
             LineShape shape = session.Expanded.Lines[line].Shape;
-            Span<double> factors = DrawFactors(shape, random);
+            Span<double> factors = DrawFactors(shape, ref random);
 
             // A chance of leftToBlock in linesLeft blocks exactly the number asked for, with all lines equally likely.
             int linesLeft = irrigator.Lines.End - line;
@@ -41,7 +41,7 @@ internal sealed class RandomFaults(ExpandedSession session, MonteCarloOptions op
     }
 
     /// <summary>For each outlet of a line, its flow over the flow of its law.</summary>
-    private Span<double> DrawFactors(LineShape shape, SeededRandom random)
+    private Span<double> DrawFactors(LineShape shape, ref SeededRandom random)
     {
         if (buffer.Length < shape.Count)
         {
@@ -51,22 +51,25 @@ internal sealed class RandomFaults(ExpandedSession session, MonteCarloOptions op
         Span<double> factors = buffer.AsSpan(0, shape.Count);
         foreach (LineRun run in shape.Runs)
         {
-            DrawFactorsOfRun(factors.Slice(run.Start, run.Count), run.Outlet.Type.Cv, random);
+            DrawFactorsOfRun(factors.Slice(run.Start, run.Count), run.Outlet.Type.Cv, ref random);
         }
 
         return factors;
     }
 
     /// <summary>Draws the factors of outlets that share one manufacturer's coefficient of variation.</summary>
-    private void DrawFactorsOfRun(Span<double> factors, double cv, SeededRandom random)
+    private void DrawFactorsOfRun(Span<double> factors, double cv, ref SeededRandom random)
     {
         double cloggedChance = options.CloggedChance;
         double anyClogChance = cloggedChance + options.PartlyCloggedChance;
         double shareLeftByClog = 1 - options.ClogLoss;
+
+        // This loop is a good part of the study's time, and only a local copy of the generator can stay in registers.
+        SeededRandom local = random;
         for (int outlet = 0; outlet < factors.Length; outlet++)
         {
-            double asMade = 1 + (cv * random.Normal());
-            double clogDraw = random.Uniform();
+            double asMade = 1 + (cv * local.Normal());
+            double clogDraw = local.Uniform();
             if (asMade <= 0 || clogDraw < cloggedChance)
             {
                 factors[outlet] = 0;
@@ -80,5 +83,7 @@ internal sealed class RandomFaults(ExpandedSession session, MonteCarloOptions op
                 factors[outlet] = asMade;
             }
         }
+
+        random = local;
     }
 }

@@ -1,10 +1,16 @@
+using System.Runtime.CompilerServices;
+
 namespace NetSim.DripStudies;
 
 /// <summary>
 /// Random numbers by the SplitMix64 generator, so that a seed gives the same draws on every machine and in every
 /// version. Each irrigator in each draw has a sequence of its own, so any draw can be made without those before it.
+/// <para>
+/// The generator is called twice for every outlet of every draw. It is a struct with inlined methods, so that such a
+/// loop can keep it in registers. Pass it by reference, because a copy repeats the numbers of the original.
+/// </para>
 /// </summary>
-internal sealed class SeededRandom
+internal struct SeededRandom
 {
     /// <summary>The step of the generator's state, which is 2⁶⁴ over the golden ratio.</summary>
     private const ulong Increment = 0x9E37_79B9_7F4A_7C15;
@@ -24,6 +30,7 @@ internal sealed class SeededRandom
     }
 
     /// <summary>A number from 0 up to, but not including, 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Uniform()
     {
         state += Increment;
@@ -37,6 +44,7 @@ internal sealed class SeededRandom
     /// A number from the standard normal distribution, by Marsaglia's polar method. The method turns a random point of
     /// the unit circle into two such numbers, and the second is kept for the next call.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Normal()
     {
         if (hasSpareNormal)
@@ -61,6 +69,7 @@ internal sealed class SeededRandom
     }
 
     /// <summary>Spreads every bit of a value over all 64. The shifts and factors are those of SplitMix64.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Scramble(ulong value)
     {
         value = (value ^ (value >> 30)) * 0xBF58_476D_1CE4_E5B9;
