@@ -1,5 +1,6 @@
 namespace NetSim.Transient;
 
+/// <summary>The options of the solver <c>transient</c>.</summary>
 internal static class TransientOptions
 {
     public static readonly SolverOption<double> Duration = SolverOption.Positive(

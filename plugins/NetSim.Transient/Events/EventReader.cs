@@ -2,10 +2,20 @@ using static System.FormattableString;
 
 namespace NetSim.Transient;
 
-/// <summary>Reads the option 'events' against a network, noting every problem.</summary>
+/// <summary>
+/// Reads the option 'events' against a network, and notes every problem. An event is a map with one subject and one
+/// or more actions: in <c>{pump: P1, trip: 1 s}</c> the subject is the pump, and the action is the trip.
+/// </summary>
 internal sealed class EventReader(SolveContext context, List<Problem> problems)
 {
-    private static readonly Dictionary<string, string[]> Actions = new(StringComparer.OrdinalIgnoreCase)
+    // These limits catch a slip, such as 50 written for 50 %. The first four are shares, and the last is in m².
+    private const double MaxPumpSpeed = 2;
+    private const double MaxValveOpening = 10;
+    private const double MaxIrrigatorOpening = 1;
+    private const double MaxDemand = 20;
+    private const double MaxBurstArea = 100;
+
+    private static readonly Dictionary<string, string[]> ActionsOfSubject = new(StringComparer.OrdinalIgnoreCase)
     {
         ["pump"] = ["trip", "speed"],
         ["valve"] = ["opening"],
@@ -17,234 +27,187 @@ internal sealed class EventReader(SolveContext context, List<Problem> problems)
 
     private readonly Network network = context.Network;
     private readonly Scenario scenario = new();
-    private string path = "";
 
     public Scenario Read()
     {
-        DataNode? given = context.Options.Get(TransientOptions.Events);
-        foreach (
-            (int index, DataNode item) in (given as DataList ?? new DataList(given is null ? [] : [given])).Index()
-        )
+        DataList events = context.Options.Get(TransientOptions.Events) switch
         {
-            path = Invariant($"events.{index + 1}");
-            if (
-                item is DataMap map
-                && map.Where(entry => Actions.ContainsKey(entry.Key)).ToArray() is [var subject]
-                && map.Count > 1
-            )
-            {
-                ReadEvent(map, subject);
-            }
-            else
-            {
-                Fail(
-                    item.Location,
-                    "",
-                    $"needs one of {string.Join(", ", Actions.Keys)}, and what happens to it, as in {{pump: P1, trip: 1 s}}."
-                );
-            }
+            null => new DataList([]),
+            DataList list => list,
+            DataNode single => new DataList([single]),
+        };
+        for (int index = 0; index < events.Count; index++)
+        {
+            ReadEvent(events[index], new EventValueReader(Invariant($"events.{index + 1}"), problems));
         }
 
         return scenario.Stretched(context.Options.Get(TransientOptions.Stretch));
     }
 
-    private void Fail(SourceLocation location, string key, string message) =>
-        problems.Add(
-            new Problem
-            {
-                Location = location,
-                Path = $"{path}.{key}".TrimEnd('.'),
-                Message = message,
-            }
-        );
-
-    private void ReadEvent(DataMap map, DataEntry subject)
+    /// <summary>Null unless the event has exactly one subject.</summary>
+    private static DataEntry? SubjectOf(DataMap map)
     {
-        (string kind, string[] allowed) = (subject.Key.ToLowerInvariant(), Actions[subject.Key]);
-        DataEntry[] actions = [.. map.Where(entry => !ReferenceEquals(entry, subject))];
-        if (
-            Array.Find(actions, action => !allowed.Contains(action.Key, StringComparer.OrdinalIgnoreCase)) is
-            { } unknown
-        )
+        DataEntry[] subjects = map.Where(entry => ActionsOfSubject.ContainsKey(entry.Key)).ToArray();
+        return subjects.Length == 1 ? subjects[0] : null;
+    }
+
+    /// <summary>The indexes of the elements that a subject names: by one id, by a list of ids, or by "all".</summary>
+    private static int[] FindElements<T>(
+        ElementList<T> elements,
+        Func<T, bool> isOfKind,
+        DataEntry subject,
+        EventValueReader values
+    )
+        where T : Element
+    {
+        string[] known = elements.Where(isOfKind).Select(element => element.Id).ToArray();
+        string[] ids = subject.Value is DataList list
+            ? list.Select(item => item.ToString()!).ToArray()
+            : [subject.Value.ToString()!];
+        if (ids is ["all"] && known.Length > 0 && !known.Contains("all"))
         {
-            Fail(
-                unknown.Location,
-                unknown.Key,
-                $"is not a key of an event for a {kind}. {Words.Suggest(unknown.Key, allowed)}"
+            ids = known;
+        }
+
+        foreach (string id in ids.Except(known))
+        {
+            string message =
+                known.Length == 0
+                    ? $"the network has no {subject.Key}."
+                    : $"there is no {subject.Key} '{Words.Clip(id)}'. {Words.Suggest(id, known)}";
+            values.Refuse(subject, message);
+        }
+
+        return ids.Intersect(known).Select(elements.IndexOf).ToArray();
+    }
+
+    private static void AddOnce<T>(
+        Dictionary<int, T> events,
+        int element,
+        T value,
+        DataEntry entry,
+        EventValueReader values
+    )
+    {
+        if (!events.TryAdd(element, value))
+        {
+            values.Refuse(entry, "is the second such event for one element. Put all its points in one schedule.");
+        }
+    }
+
+    private void ReadEvent(DataNode item, EventValueReader values)
+    {
+        if (item is not DataMap { Count: > 1 } map || SubjectOf(map) is not { } subject)
+        {
+            string subjects = string.Join(", ", ActionsOfSubject.Keys);
+            values.RefuseEvent(
+                item.Location,
+                $"needs one of {subjects}, and what happens to it, as in {{pump: P1, trip: 1 s}}."
             );
             return;
         }
 
-        foreach (
-            int index in kind switch
-            {
-                "pump" => Named<Link, Pump>(network.Links, subject),
-                "valve" => Named<Link, Valve>(network.Links, subject),
-                "junction" => Named<Node, Junction>(network.Nodes, subject),
-                "shift" => Named<Shift, Shift>(network.Shifts, subject),
-                _ => Named<Irrigator, Irrigator>(network.Irrigators, subject),
-            }
-        )
+        string kind = subject.Key.ToLowerInvariant();
+        string[] allowed = ActionsOfSubject[kind];
+        DataEntry[] actions = map.Where(entry => !ReferenceEquals(entry, subject)).ToArray();
+        foreach (DataEntry action in actions)
         {
-            Array.ForEach(kind == "shift" ? [] : actions, action => ReadAction(kind, index, action));
+            if (!allowed.Contains(action.Key, StringComparer.OrdinalIgnoreCase))
+            {
+                values.Refuse(action, $"is not a key of an event for a {kind}. {Words.Suggest(action.Key, allowed)}");
+                return;
+            }
+        }
+
+        foreach (int element in FindElements(kind, subject, values))
+        {
             if (kind == "shift")
             {
-                ChangeShift(network.Shifts[index], map, subject);
+                ReadShiftChange(network.Shifts[element], map, subject, values);
+                continue;
+            }
+
+            foreach (DataEntry action in actions)
+            {
+                ReadAction(kind, element, action, values);
             }
         }
     }
 
-    private void ReadAction(string kind, int index, DataEntry action)
+    private int[] FindElements(string kind, DataEntry subject, EventValueReader values) =>
+        kind switch
+        {
+            "pump" => FindElements(network.Links, link => link is Pump, subject, values),
+            "valve" => FindElements(network.Links, link => link is Valve, subject, values),
+            "junction" => FindElements(network.Nodes, node => node is Junction, subject, values),
+            "shift" => FindElements(network.Shifts, _ => true, subject, values),
+            _ => FindElements(network.Irrigators, _ => true, subject, values),
+        };
+
+    private void ReadAction(string kind, int element, DataEntry action, EventValueReader values)
     {
         switch (action.Key.ToLowerInvariant())
         {
             case "trip":
-                Put(scenario.Trips, index, Time(action.Value, action.Key), action);
+                AddOnce(scenario.PumpTrips, element, values.ReadTime(action), action, values);
                 break;
             case "speed":
-                Put(scenario.Speeds, index, ScheduleOf(action, Dimension.Ratio, 2), action);
+                AddSchedule(scenario.PumpSpeeds, Dimension.Ratio, MaxPumpSpeed);
+                break;
+            case "opening" when kind == "valve":
+                AddSchedule(scenario.ValveOpenings, Dimension.Ratio, MaxValveOpening);
                 break;
             case "opening":
-                Put(
-                    kind == "valve" ? scenario.Valves : scenario.Zones,
-                    index,
-                    ScheduleOf(action, Dimension.Ratio, kind == "valve" ? 10 : 1),
-                    action
-                );
+                AddSchedule(scenario.IrrigatorOpenings, Dimension.Ratio, MaxIrrigatorOpening);
                 break;
-            case "demand" when ((Junction)network.Nodes[index]).Demand == 0:
-                Fail(
-                    action.Location,
-                    action.Key,
-                    $"is a share of the junction's demand, and {network.Nodes[index].Id} has none. Give it one, and start the schedule from 100 %."
+            case "demand" when network.Nodes[element] is Junction { Demand: 0 } junction:
+                values.Refuse(
+                    action,
+                    $"is a share of the junction's demand, and {junction.Id} has none. "
+                        + "Give it one, and start the schedule from 100 %."
                 );
                 break;
             case "demand":
-                Put(scenario.Demands, index, ScheduleOf(action, Dimension.Ratio, 20), action);
+                AddSchedule(scenario.Demands, Dimension.Ratio, MaxDemand);
                 break;
-            default:
-                Put(scenario.Bursts, index, ScheduleOf(action, Dimension.Area, 100), action);
+            case "burst":
+                AddSchedule(scenario.Bursts, Dimension.Area, MaxBurstArea);
                 break;
+        }
+
+        void AddSchedule(Dictionary<int, EventSchedule> events, Dimension dimension, double maxValue)
+        {
+            EventSchedule schedule = values.ReadSchedule(action, dimension, maxValue);
+            AddOnce(events, element, schedule, action, values);
         }
     }
 
-    private void ChangeShift(Shift next, DataMap map, DataEntry subject)
+    /// <summary>A change of shift opens or closes every irrigator that only one of the two shifts runs.</summary>
+    private void ReadShiftChange(Shift next, DataMap map, DataEntry subject, EventValueReader values)
     {
         if (map.FindKeyword("at") is not { } at || map.FindKeyword("over") is not { } over)
         {
-            Fail(subject.Location, "", "needs 'at' and 'over': when the change starts, and how long the valves take.");
+            values.RefuseEvent(
+                subject.Location,
+                "needs 'at' and 'over': when the change starts, and how long the valves take."
+            );
             return;
         }
 
-        (double start, double span) = (Time(at.Value, at.Key), Time(over.Value, over.Key));
-        foreach ((int zone, Irrigator irrigator) in network.Irrigators.Index().Where(zone => !zone.Item.Closed))
+        double start = values.ReadTime(at);
+        double end = start + values.ReadTime(over);
+        for (int index = 0; index < network.Irrigators.Count; index++)
         {
-            (double before, double after) = (
-                context.Shift?.Run.Contains(irrigator.Id) == false ? 0 : 1,
-                next.Run.Contains(irrigator.Id) ? 1 : 0
-            );
-            if (before != after)
+            Irrigator irrigator = network.Irrigators[index];
+            bool runsBefore = context.Shift is null || context.Shift.Run.Contains(irrigator.Id);
+            bool runsAfter = next.Run.Contains(irrigator.Id);
+            if (irrigator.Closed || runsBefore == runsAfter)
             {
-                Put(scenario.Zones, zone, new Schedule([new(start, before), new(start + span, after)]), subject);
+                continue;
             }
+
+            var opening = new EventSchedule([new(start, runsBefore ? 1 : 0), new(end, runsAfter ? 1 : 0)]);
+            AddOnce(scenario.IrrigatorOpenings, index, opening, subject, values);
         }
-    }
-
-    private void Put<T>(Dictionary<int, T> events, int index, T value, DataEntry entry)
-    {
-        if (!events.TryAdd(index, value))
-        {
-            Fail(
-                entry.Location,
-                entry.Key,
-                "is the second such event for one element. Put all its points in one schedule."
-            );
-        }
-    }
-
-    private int[] Named<TList, T>(ElementList<TList> list, DataEntry entry)
-        where TList : Element
-    {
-        (string[] known, string[] names) = (
-            [.. list.Where(element => element is T).Select(element => element.Id)],
-            entry.Value is DataList items ? [.. items.Select(item => item.ToString()!)] : [entry.Value.ToString()!]
-        );
-        names = names is ["all"] && !known.Contains("all") && known.Length > 0 ? known : names;
-        foreach (string name in names.Except(known))
-        {
-            Fail(
-                entry.Location,
-                entry.Key,
-                known.Length == 0
-                    ? $"the network has no {entry.Key}."
-                    : $"there is no {entry.Key} '{Words.Clip(name)}'. {Words.Suggest(name, known)}"
-            );
-        }
-
-        return [.. names.Intersect(known).Select(list.IndexOf)];
-    }
-
-    private double Time(DataNode node, string key) => Value(node, key, Dimension.Time, double.MaxValue);
-
-    private double Value(DataNode node, string key, Dimension dimension, double most)
-    {
-        if (
-            !ScalarParser.TryQuantity(node, dimension, out double value, out string? error)
-            || value < 0
-            || value > most
-        )
-        {
-            Fail(
-                node.Location,
-                key,
-                error
-                    ?? (
-                        value < 0
-                            ? "must not be negative."
-                            : $"'{node}' is too large.{(dimension == Dimension.Ratio ? " A bare number is a share of 1: write 0.5 or 50 %." : "")}"
-                    )
-            );
-        }
-
-        return value;
-    }
-
-    private Schedule ScheduleOf(DataEntry entry, Dimension dimension, double most)
-    {
-        if (entry.Value is not DataList { Count: > 0 } list || list.Any(point => point is not DataList { Count: 2 }))
-        {
-            Fail(
-                entry.Location,
-                entry.Key,
-                $"needs points of time and value, as in {(dimension == Dimension.Area ? "[[8 s, 0 m2], [9 s, 0.002 m2]]" : "[[2 s, 100 %], [6 s, 0 %]]")}."
-            );
-            return new Schedule([default]);
-        }
-
-        CurvePoint[] points =
-        [
-            .. list.Cast<DataList>()
-                .Select(point => new CurvePoint(
-                    Time(point[0], entry.Key),
-                    Value(point[1], entry.Key, dimension, most)
-                )),
-        ];
-        foreach (
-            int late in Enumerable
-                .Range(1, points.Length - 1)
-                .Where(index => points[index].X < points[index - 1].X)
-                .Take(1)
-        )
-        {
-            Fail(
-                list[late].Location,
-                entry.Key,
-                Invariant(
-                    $"is out of order: point {late + 1} is earlier than the one before it. Put the times in rising order."
-                )
-            );
-        }
-
-        return new Schedule(points);
     }
 }

@@ -1,75 +1,69 @@
 namespace NetSim.Transient;
 
-/// <summary>Straight lines between points in time, holding the end values outside them. Two points at one time are a jump.</summary>
-internal sealed record Schedule(CurvePoint[] Points)
-{
-    public double Start => Changes.Select(change => change.From).DefaultIfEmpty(Points[0].X).Min();
-
-    public double Span => Changes.Select(change => change.To).DefaultIfEmpty(Start).Max() - Start;
-
-    private IEnumerable<(double From, double To)> Changes =>
-        Points
-            .Zip(Points.Skip(1))
-            .Where(pair => pair.First.Y != pair.Second.Y)
-            .Select(pair => (pair.First.X, pair.Second.X));
-
-    public double At(double time) =>
-        time >= Points[^1].X ? Points[^1].Y
-        : time <= Points[0].X ? Points[0].Y
-        : Curves.Interpolate(Points, time, out _);
-
-    public Schedule Stretched(double factor) =>
-        Start is var start
-            ? new([
-                .. Points.Select(point =>
-                    point with
-                    {
-                        X = point.X > start ? start + ((point.X - start) * factor) : point.X,
-                    }
-                ),
-            ])
-            : this;
-}
-
-/// <summary>What happens, by the index of the link, node or zone that it happens to.</summary>
+/// <summary>The events of a run. Each is kept by the index of the link, node or irrigator that it happens to.</summary>
 internal sealed record Scenario
 {
-    public Dictionary<int, double> Trips { get; init; } = [];
+    /// <summary>When each pump loses its power, s.</summary>
+    public Dictionary<int, double> PumpTrips { get; init; } = [];
 
-    public Dictionary<int, Schedule> Speeds { get; init; } = [];
+    /// <summary>Each pump's speed, as a share of its full speed.</summary>
+    public Dictionary<int, EventSchedule> PumpSpeeds { get; init; } = [];
 
-    public Dictionary<int, Schedule> Valves { get; init; } = [];
+    /// <summary>Each valve's open area, as a share of its area at the start.</summary>
+    public Dictionary<int, EventSchedule> ValveOpenings { get; init; } = [];
 
-    public Dictionary<int, Schedule> Zones { get; init; } = [];
+    /// <summary>The opening of each irrigator's own valve, from 0 to 1.</summary>
+    public Dictionary<int, EventSchedule> IrrigatorOpenings { get; init; } = [];
 
-    public Dictionary<int, Schedule> Demands { get; init; } = [];
+    /// <summary>Each junction's demand, as a share of its steady demand.</summary>
+    public Dictionary<int, EventSchedule> Demands { get; init; } = [];
 
-    public Dictionary<int, Schedule> Bursts { get; init; } = [];
+    /// <summary>The area of the hole at each junction that bursts, m².</summary>
+    public Dictionary<int, EventSchedule> Bursts { get; init; } = [];
 
-    public IEnumerable<Schedule> Schedules =>
-        new[] { Speeds, Valves, Zones, Demands, Bursts }.SelectMany(kind => kind.Values);
+    /// <summary>The schedules of all events but the trips, which have none.</summary>
+    public IEnumerable<EventSchedule> Schedules => PumpSpeeds.Values.Concat(Strokes).Concat(Bursts.Values);
 
-    /// <summary>When the last event is over.</summary>
-    public double End =>
-        Schedules.Select(schedule => schedule.Start + schedule.Span).Concat(Trips.Values).DefaultIfEmpty().Max();
+    /// <summary>The pumps that trip, and then the pumps that change speed.</summary>
+    public IEnumerable<int> Pumps => PumpTrips.Keys.Concat(PumpSpeeds.Keys);
 
-    /// <summary>The longest that an opening or a closing takes.</summary>
-    public double Stroke =>
-        Valves
-            .Values.Concat(Zones.Values)
-            .Concat(Demands.Values)
-            .Select(schedule => schedule.Span)
-            .DefaultIfEmpty()
-            .Max();
+    public bool IsEmpty => PumpTrips.Count == 0 && !Schedules.Any();
 
+    /// <summary>Whether a valve or a pump may bring water to a part of the network that starts without any.</summary>
+    public bool MayOpenLinks => ValveOpenings.Count > 0 || PumpSpeeds.Count > 0;
+
+    /// <summary>When the last event is over, s.</summary>
+    public double End
+    {
+        get
+        {
+            IEnumerable<double> scheduleEnds = Schedules.Select(schedule => schedule.Start + schedule.Duration);
+            return scheduleEnds.Concat(PumpTrips.Values).DefaultIfEmpty().Max();
+        }
+    }
+
+    /// <summary>The longest that any schedule takes, s.</summary>
+    public double LongestSchedule => Longest(Schedules);
+
+    /// <summary>The longest that an opening or a closing takes, s.</summary>
+    public double LongestStroke => Longest(Strokes);
+
+    /// <summary>The openings and closings. They are the events that an operator can slow down.</summary>
+    private IEnumerable<EventSchedule> Strokes =>
+        ValveOpenings.Values.Concat(IrrigatorOpenings.Values).Concat(Demands.Values);
+
+    /// <summary>The same events, with every opening and closing taking this many times as long.</summary>
     public Scenario Stretched(double factor) =>
         this with
         {
-            Valves = Stretch(Valves, factor),
-            Zones = Stretch(Zones, factor),
+            ValveOpenings = Stretch(ValveOpenings, factor),
+            IrrigatorOpenings = Stretch(IrrigatorOpenings, factor),
             Demands = Stretch(Demands, factor),
         };
 
-    private static Dictionary<int, Schedule> Stretch(Dictionary<int, Schedule> schedules, double factor) =>
+    private static double Longest(IEnumerable<EventSchedule> schedules) =>
+        schedules.Select(schedule => schedule.Duration).DefaultIfEmpty().Max();
+
+    private static Dictionary<int, EventSchedule> Stretch(Dictionary<int, EventSchedule> schedules, double factor) =>
         schedules.ToDictionary(entry => entry.Key, entry => entry.Value.Stretched(factor));
 }

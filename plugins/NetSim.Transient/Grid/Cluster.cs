@@ -3,189 +3,192 @@ using NetSim.Hydraulics;
 namespace NetSim.Transient;
 
 /// <summary>
-/// Joints that lumped parts tie together, solved as one in each step by Newton's method on heads and flows. The linear step removes one
-/// joint after another, sharing its conductances among its neighbours, which never subtracts and so bears any mix of sizes.
+/// Joints that lumped parts tie together. In each time step they are solved as one, by Newton's method on their heads
+/// and the flows of the parts. The cluster's joints are called its members, and are numbered from zero.
+/// <para>
+/// The linear system is a network of conductances: ties between members, and one from each member to fixed heads. It
+/// is solved by removing one member after another, and sharing its conductances among its neighbours. That never
+/// subtracts, and so bears any mix of sizes. <see cref="ClusterBuilder"/> chooses the order.
+/// </para>
 /// </summary>
-internal sealed class Cluster
+internal sealed class Cluster(
+    JointSolver jointSolver,
+    int[] jointOfMember,
+    ClusterPart[] parts,
+    Elimination[] eliminations,
+    int tieCount
+)
 {
-    private const int MostIterations = 80;
+    private const int MaxIterations = 80;
 
-    private readonly Joints joints;
-    private readonly int[] members;
-    private readonly (Part Part, int From, int To, int Slot)[] parts;
+    /// <summary>The largest error that a part may keep, as <see cref="LumpedPart.Update"/> measures it.</summary>
+    private const double Tolerance = 1e-7;
 
-    /// <summary>For each member in the order of removal: its neighbours that remain, and the slots of the ties among those.</summary>
-    private readonly (int Member, (int Other, int Slot)[] Ties, int[] Fills)[] order;
-    private readonly double[] ties;
-    private readonly double[] ground;
-    private readonly double[] excess;
+    /// <summary>Once half of the iterations are spent, this error is accepted.</summary>
+    private const double LooseTolerance = 1e-3;
 
-    public Cluster(Joints joints, int[] members, IEnumerable<Part> own)
+    private const int UndampedIterations = 10;
+
+    /// <summary>Only a whole step can end the iteration, so one in this many is whole even while damping.</summary>
+    private const int WholeStepInterval = 4;
+
+    /// <summary>Keeps the system solvable for a member that has no pipes and whose parts are all shut, m²/s.</summary>
+    private const double LeastConductance = 1e-13;
+
+    private readonly double[] tieConductances = new double[tieCount];
+
+    /// <summary>Each member's conductance to heads that are fixed within the step, m²/s.</summary>
+    private readonly double[] ownConductances = new double[jointOfMember.Length];
+
+    /// <summary>Each member's inflow less its outflow, m³/s.</summary>
+    private readonly double[] imbalances = new double[jointOfMember.Length];
+
+    /// <summary>The rise of each member's head that would remove the imbalances, m.</summary>
+    private readonly double[] headRises = new double[jointOfMember.Length];
+
+    /// <summary>The joint to name if the cluster fails. A part between two sources makes a cluster of none.</summary>
+    public int FirstJoint => jointOfMember.Length > 0 ? jointOfMember[0] : parts[0].Part.From;
+
+    /// <summary>Finishes the time step for the cluster's joints. Returns false if no balance was found.</summary>
+    public bool TryBalance(double time)
     {
-        (this.joints, this.members, ground, excess) = (
-            joints,
-            members,
-            new double[members.Length],
-            new double[members.Length]
-        );
-        Dictionary<int, int> local = members.Index().ToDictionary(member => member.Item, member => member.Index);
-        (Dictionary<int, int>[] near, int slots) = ([.. members.Select(_ => new Dictionary<int, int>())], 0);
-        parts =
-        [
-            .. own.Select(part =>
-                    (Part: part, From: local.GetValueOrDefault(part.From, -1), To: local.GetValueOrDefault(part.To, -1))
-                )
-                .Select(ends =>
-                    (ends.Part, ends.From, ends.To, ends.From < 0 || ends.To < 0 ? -1 : Tie(ends.From, ends.To))
-                ),
-        ];
-        (var queue, bool[] gone, List<(int, (int, int)[], int[])> removed) = (
-            new PriorityQueue<int, int>(near.Select((others, member) => (member, others.Count))),
-            new bool[members.Length],
-            []
-        );
-        while (queue.TryDequeue(out int member, out int degree))
+        Joint[] joints = jointSolver.Joints;
+        double error = double.MaxValue;
+        for (int iteration = 0; iteration < MaxIterations && error > Tolerance; iteration++)
         {
-            if (!gone[member] && degree == near[member].Count)
-            {
-                (int Other, int Slot)[] others = [.. near[member].Select(tie => (tie.Key, tie.Value))];
-                removed.Add(
-                    (
-                        member,
-                        others,
-                        [
-                            .. others.SelectMany(
-                                (first, index) =>
-                                    others.Skip(index + 1).Select(second => Tie(first.Other, second.Other))
-                            ),
-                        ]
-                    )
-                );
-                gone[member] = true;
-                foreach ((int other, _) in others)
-                {
-                    near[other].Remove(member);
-                    queue.Enqueue(other, near[other].Count);
-                }
-            }
-        }
-
-        (order, ties) = ([.. removed], new double[slots]);
-
-        int Tie(int a, int b) => near[a].TryGetValue(b, out int slot) ? slot : near[a][b] = near[b][a] = slots++;
-    }
-
-    /// <summary>Returns a joint at which no balance was found, or −1.</summary>
-    public int Solve(double time)
-    {
-        (Joint[] all, double miss) = (joints.All, double.MaxValue);
-        for (int iteration = 0; iteration < MostIterations && miss > 1e-7; iteration++)
-        {
-            Linearise(all);
+            Linearise(joints);
             Eliminate();
-
-            // Parts that open and shut each other can send whole steps round in a circle, which shares that never repeat break.
-            double share = iteration < 10 || iteration % 4 == 0 ? 1 : Damping.Fraction(iteration);
-            for (int member = 0; member < members.Length; member++)
+            SubstituteBack();
+            error = TakeStep(joints, StepFraction(iteration));
+            if (iteration > MaxIterations / 2 && error < LooseTolerance)
             {
-                all[members[member]].Head += share * excess[member];
+                error = 0;
             }
-
-            miss = share < 1 ? 1 : 0;
-            foreach ((Part part, int from, int to, _) in parts)
-            {
-                miss = Math.Max(
-                    miss,
-                    part.Move((from < 0 ? 0 : excess[from]) - (to < 0 ? 0 : excess[to]), share, Across(all, part))
-                );
-            }
-
-            miss = iteration > MostIterations / 2 && miss < 1e-3 ? 0 : miss;
         }
 
-        foreach (int member in members)
+        foreach (int joint in jointOfMember)
         {
-            joints.Send(ref all[member], time);
+            jointSolver.SendWaves(ref joints[joint], time);
         }
 
-        return miss <= 1e-7 ? -1
-            : members.Length > 0 ? members[0]
-            : parts[0].Part.From;
+        // An error of NaN ends the loop too, and fails this test.
+        return error <= Tolerance;
     }
 
-    private static double Across(Joint[] all, Part part) => all[part.From].Head - (part.To < 0 ? 0 : all[part.To].Head);
+    /// <summary>
+    /// Parts that open and shut each other can send whole steps round in a circle. Fractions that never repeat break
+    /// the circle.
+    /// </summary>
+    private static double StepFraction(int iteration) =>
+        iteration < UndampedIterations || iteration % WholeStepInterval == 0 ? 1 : Damping.Fraction(iteration);
 
-    private void Linearise(Joint[] all)
+    private static double HeadAcross(Joint[] joints, LumpedPart part)
     {
-        Array.Clear(ties);
-        for (int member = 0; member < members.Length; member++)
+        double farHead = part.To == LumpedPart.Outside ? 0 : joints[part.To].Head;
+        return joints[part.From].Head - farHead;
+    }
+
+    private void Linearise(Joint[] joints)
+    {
+        Array.Clear(tieConductances);
+        for (int member = 0; member < jointOfMember.Length; member++)
         {
-            ref Joint joint = ref all[members[member]];
-            (ground[member], excess[member]) = (
-                joint.Admittance + 1e-13,
-                joint.Supply - (joint.Admittance * joint.Head)
-            );
+            ref Joint joint = ref joints[jointOfMember[member]];
+            ownConductances[member] = joint.Admittance + LeastConductance;
+            imbalances[member] = joint.Supply - (joint.Admittance * joint.Head);
         }
 
-        foreach ((Part part, int from, int to, int slot) in parts)
+        foreach ((LumpedPart part, int from, int to, int tie) in parts)
         {
-            part.Linearise(Across(all, part));
-            if (from >= 0)
+            part.Linearise(HeadAcross(joints, part));
+            if (from != ClusterPart.None)
             {
-                (excess[from], ground[from]) = (
-                    excess[from] - part.Expected,
-                    ground[from] + (slot < 0 ? part.PerHead : 0)
-                );
+                imbalances[from] -= part.ExpectedFlow;
             }
 
-            if (to >= 0)
+            if (to != ClusterPart.None)
             {
-                (excess[to], ground[to]) = (excess[to] + part.Expected, ground[to] + (slot < 0 ? part.PerHead : 0));
+                imbalances[to] += part.ExpectedFlow;
             }
 
-            if (slot >= 0)
+            if (tie != ClusterPart.None)
             {
-                ties[slot] += part.PerHead;
+                tieConductances[tie] += part.Conductance;
+            }
+            else if (from != ClusterPart.None)
+            {
+                ownConductances[from] += part.Conductance;
+            }
+            else if (to != ClusterPart.None)
+            {
+                ownConductances[to] += part.Conductance;
             }
         }
     }
 
-    /// <summary>Turns each member's excess of flow into the rise of its head.</summary>
+    /// <summary>Removes each member in turn. Its own conductance is then the total that it had at removal.</summary>
     private void Eliminate()
     {
-        foreach ((int member, (int Other, int Slot)[] others, int[] fills) in order)
+        foreach ((int member, Neighbour[] neighbours, int[] tiesAmongNeighbours) in eliminations)
         {
-            (double total, int fill) = (ground[member], 0);
-            foreach ((_, int slot) in others)
+            double total = ownConductances[member];
+            foreach (Neighbour neighbour in neighbours)
             {
-                total += ties[slot];
+                total += tieConductances[neighbour.Tie];
             }
 
-            for (int index = 0; index < others.Length; index++)
+            int pair = 0;
+            for (int first = 0; first < neighbours.Length; first++)
             {
-                (int other, double share) = (others[index].Other, ties[others[index].Slot] / total);
-                (ground[other], excess[other]) = (
-                    ground[other] + (share * ground[member]),
-                    excess[other] + (share * excess[member])
-                );
-                for (int second = index + 1; second < others.Length; second++)
+                Neighbour neighbour = neighbours[first];
+                double share = tieConductances[neighbour.Tie] / total;
+                ownConductances[neighbour.Member] += share * ownConductances[member];
+                imbalances[neighbour.Member] += share * imbalances[member];
+                for (int second = first + 1; second < neighbours.Length; second++)
                 {
-                    ties[fills[fill++]] += share * ties[others[second].Slot];
+                    tieConductances[tiesAmongNeighbours[pair]] += share * tieConductances[neighbours[second].Tie];
+                    pair++;
                 }
             }
 
-            ground[member] = total;
-        }
-
-        for (int index = order.Length - 1; index >= 0; index--)
-        {
-            (int member, (int Other, int Slot)[] others, _) = order[index];
-            foreach ((int other, int slot) in others)
-            {
-                excess[member] += ties[slot] * excess[other];
-            }
-
-            excess[member] /= ground[member];
+            ownConductances[member] = total;
         }
     }
+
+    /// <summary>Finds the rise of each head, from the last member that was removed back to the first.</summary>
+    private void SubstituteBack()
+    {
+        for (int index = eliminations.Length - 1; index >= 0; index--)
+        {
+            (int member, Neighbour[] neighbours, _) = eliminations[index];
+            double inflow = imbalances[member];
+            foreach (Neighbour neighbour in neighbours)
+            {
+                inflow += tieConductances[neighbour.Tie] * headRises[neighbour.Member];
+            }
+
+            headRises[member] = inflow / ownConductances[member];
+        }
+    }
+
+    /// <summary>Moves the heads and flows by a fraction of Newton's step, and returns the largest error.</summary>
+    private double TakeStep(Joint[] joints, double fraction)
+    {
+        for (int member = 0; member < jointOfMember.Length; member++)
+        {
+            joints[jointOfMember[member]].Head += fraction * headRises[member];
+        }
+
+        // After a part of a step the flows do not balance, however well each part keeps its law.
+        double error = fraction < 1 ? 1 : 0;
+        foreach ((LumpedPart part, int from, int to, _) in parts)
+        {
+            double rise = RiseOf(from) - RiseOf(to);
+            error = Math.Max(error, part.Update(rise, fraction, HeadAcross(joints, part)));
+        }
+
+        return error;
+    }
+
+    private double RiseOf(int member) => member == ClusterPart.None ? 0 : headRises[member];
 }

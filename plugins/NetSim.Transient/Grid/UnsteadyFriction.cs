@@ -1,55 +1,102 @@
 namespace NetSim.Transient;
 
 /// <summary>
-/// Vardy and Brown's friction for smooth pipes: past accelerations, weighted by e^(−Bτ)/(2√(πτ)) with τ = 4νt/D². The root is
-/// written as a sum of exponentials, so that each term follows from its last value.
+/// Vardy and Brown's unsteady friction in one smooth pipe. The loss is a sum over past accelerations, weighted by
+/// e^(−Bτ)/(2√(πτ)) for the dimensionless time τ = 4νt/D². The root is written as a sum of exponentials, so that each
+/// term follows from its own last value and no past flows need be kept.
 /// </summary>
 internal sealed class UnsteadyFriction
 {
-    public const int Terms = 8;
+    private const int Terms = 8;
+
+    /// <summary>The weights are for turbulent flow, so a slower flow takes those of this Reynolds number.</summary>
+    private const double LeastReynolds = 2300;
 
     private readonly WaveGrid grid;
     private readonly GridPipe pipe;
-    private readonly double[] kept = new double[Terms];
-    private readonly double[] gained = new double[Terms];
-    private readonly double[] memory;
-    private readonly double[] before;
 
-    public UnsteadyFriction(WaveGrid grid, GridPipe pipe, double diameter, double flow, double viscosity, double step)
+    /// <summary>The share of each term that is left after one time step.</summary>
+    private readonly double[] retention = new double[Terms];
+
+    /// <summary>What each term gains from a change of one metre in B·Q.</summary>
+    private readonly double[] gain = new double[Terms];
+
+    /// <summary>The present value of every term, reach by reach, m.</summary>
+    private readonly double[] termLosses;
+
+    /// <summary>B·Q at the start of each reach in the last step, m.</summary>
+    private readonly double[] lastFlows;
+
+    public UnsteadyFriction(
+        WaveGrid grid,
+        GridPipe pipe,
+        double diameter,
+        double steadyFlow,
+        double viscosity,
+        double timeStep
+    )
     {
-        (this.grid, this.pipe, memory) = (grid, pipe, new double[Terms * pipe.Reaches]);
-        before = [.. Enumerable.Range(pipe.First, pipe.Reaches).Select(Flow)];
-        double reynolds = Math.Max(4 * Math.Abs(flow) / (Math.PI * diameter * viscosity), 2300),
-            decay = Math.Pow(reynolds, Math.Log10(15.29 / Math.Pow(reynolds, 0.0567))) / 12.86;
-        double tau = 4 * viscosity * step / (diameter * diameter),
-            slowest = decay / 30,
-            ratio = Math.Pow(Math.Max(2 / tau / slowest, 100), 1.0 / Terms);
-        for (int term = 0; term < Terms; term++)
+        this.grid = grid;
+        this.pipe = pipe;
+        termLosses = new double[Terms * pipe.Reaches];
+        lastFlows = new double[pipe.Reaches];
+        for (int reach = 0; reach < pipe.Reaches; reach++)
         {
-            (double low, double high) = (slowest * Math.Pow(ratio, term), slowest * Math.Pow(ratio, term + 1));
-            double rate = (decay + Math.Sqrt(low * high)) * tau,
-                weight = (Math.Sqrt(high) - (term == 0 ? 0 : Math.Sqrt(low))) / Math.PI;
-            (kept[term], gained[term]) = (Math.Exp(-rate), 4 * tau * weight * (1 - Math.Exp(-rate)) / rate);
+            lastFlows[reach] = grid.FlowAsHead(pipe.FirstPoint + reach);
         }
+
+        double reynolds = Math.Max(4 * Math.Abs(steadyFlow) / (Math.PI * diameter * viscosity), LeastReynolds);
+        FitTerms(DecayRate(reynolds), stepInTau: 4 * viscosity * timeStep / (diameter * diameter));
     }
 
+    /// <summary>Adds the loss of this step at every inner point of the pipe.</summary>
     public void Apply()
     {
         for (int reach = 1; reach < pipe.Reaches; reach++)
         {
-            (int point, double loss) = (pipe.First + reach, 0);
-            double change = Flow(point) - before[reach];
-            before[reach] += change;
+            int point = pipe.FirstPoint + reach;
+            double change = grid.FlowAsHead(point) - lastFlows[reach];
+            lastFlows[reach] += change;
+            double loss = 0;
             for (int term = 0; term < Terms; term++)
             {
-                loss += memory[(reach * Terms) + term] =
-                    (memory[(reach * Terms) + term] * kept[term]) + (gained[term] * change);
+                ref double termLoss = ref termLosses[(reach * Terms) + term];
+                termLoss = (termLoss * retention[term]) + (gain[term] * change);
+                loss += termLoss;
             }
 
-            grid.Waves[grid.Forward + point] -= loss;
-            grid.Waves[grid.Backward + point] += loss;
+            grid.AddLoss(point, loss);
         }
     }
 
-    private double Flow(int point) => 0.5 * (grid.Waves[grid.Forward + point] - grid.Waves[grid.Backward + point]);
+    /// <summary>The B of the weighting function, by Vardy and Brown's fit for smooth pipes.</summary>
+    private static double DecayRate(double reynolds)
+    {
+        double exponent = Math.Log10(15.29 / Math.Pow(reynolds, 0.0567));
+        return Math.Pow(reynolds, exponent) / 12.86;
+    }
+
+    /// <summary>
+    /// The root is an integral of exponentials over all rates of decay. Each term stands for one band of those rates.
+    /// The bands widen by a constant ratio, from well under B up to a rate that dies away within one time step.
+    /// </summary>
+    private void FitTerms(double decayRate, double stepInTau)
+    {
+        const double LeastRangeOfRates = 100;
+        double slowestRate = decayRate / 30;
+        double rangeOfRates = Math.Max(2 / stepInTau / slowestRate, LeastRangeOfRates);
+        double bandRatio = Math.Pow(rangeOfRates, 1.0 / Terms);
+        for (int term = 0; term < Terms; term++)
+        {
+            double lowRate = slowestRate * Math.Pow(bandRatio, term);
+            double highRate = slowestRate * Math.Pow(bandRatio, term + 1);
+            double decayPerStep = (decayRate + Math.Sqrt(lowRate * highRate)) * stepInTau;
+
+            // The first band also takes the weight of all the rates below it.
+            double rootOfLowRate = term == 0 ? 0 : Math.Sqrt(lowRate);
+            double weight = (Math.Sqrt(highRate) - rootOfLowRate) / Math.PI;
+            retention[term] = Math.Exp(-decayPerStep);
+            gain[term] = 4 * stepInTau * weight * (1 - retention[term]) / decayPerStep;
+        }
+    }
 }

@@ -4,185 +4,246 @@ using System.Runtime.InteropServices;
 
 namespace NetSim.Transient;
 
-/// <summary>A pipe on the grid, from point <see cref="First"/> to point <see cref="Last"/>.</summary>
-/// <param name="First">The point at its 'from' end.</param>
-/// <param name="Reaches">How many steps a wave takes along it.</param>
-/// <param name="Impedance">B = a/gA.</param>
-/// <param name="Square">A reach loses u·(Square·|u| + Linear), where u = B·Q.</param>
-/// <param name="Linear">What makes that the steady loss at the steady flow.</param>
-internal sealed record GridPipe(int First, int Reaches, double Impedance, double Square, double Linear)
-{
-    public int Last => First + Reaches;
-}
-
 /// <summary>
-/// The points of all pipes, end to end. Each holds the two characteristics that leave it: H + BQ going forward and H − BQ going
-/// back, each less the friction of the reach ahead. A step moves both along by one point, which is done by moving where the arrays
+/// The method of characteristics, for the inner points of all pipes. The points lie end to end in one array.
+/// <para>
+/// Each point holds the two characteristics that leave it: H + BQ going forward and H − BQ going back, each less the
+/// friction of the reach ahead. A time step moves both along by one point, which is done by moving where their arrays
 /// start. The head at a point is then the mean of the two that have arrived, and only friction has to be worked out.
+/// </para>
 /// </summary>
 internal sealed class WaveGrid
 {
-    /// <summary>Steps between copying the arrays back to their starts.</summary>
-    private const int Room = 512;
+    /// <summary>The arrays of characteristics can slide for this many steps before they must be copied back.</summary>
+    private const int SlidingRoom = 512;
 
-    private readonly int count;
-    private readonly double step;
-    private readonly double[] square;
-    private readonly double[] linear;
-    private readonly double[] vapour;
-    private readonly double[] impedance;
-    private readonly List<(int Point, double Volume, double Lift)> cavities = [];
+    /// <summary>A head that is less than this far under the vapour head is there by rounding alone, m.</summary>
+    private const double LeastLift = 1e-9;
 
-    public WaveGrid(int points, double step)
+    /// <summary>The number of points, padded to fill whole vectors.</summary>
+    private readonly int pointCount;
+    private readonly double timeStep;
+
+    // These four are zero at the ends of pipes and in the padding, so that the sweep changes nothing there.
+    private readonly double[] quadraticFriction;
+    private readonly double[] linearFriction;
+    private readonly double[] vapourHeads;
+    private readonly double[] impedances;
+
+    private readonly List<Cavity> cavities = [];
+
+    public WaveGrid(int points, double timeStep)
     {
-        (count, this.step) = (points + Vector<double>.Count - (points % Vector<double>.Count), step);
-        (Waves, square, linear, vapour, impedance, Highest, Lowest) = (
-            new double[2 * (count + Room)],
-            new double[count],
-            new double[count],
-            new double[count],
-            new double[count],
-            new double[count],
-            new double[count]
-        );
-        (Forward, Backward) = (Room, count + Room);
+        this.timeStep = timeStep;
+        pointCount = points + Vector<double>.Count - (points % Vector<double>.Count);
+        Characteristics = new double[2 * (pointCount + SlidingRoom)];
+        quadraticFriction = new double[pointCount];
+        linearFriction = new double[pointCount];
+        vapourHeads = new double[pointCount];
+        impedances = new double[pointCount];
+        MaxHeads = new double[pointCount];
+        MinHeads = new double[pointCount];
+        ForwardStart = SlidingRoom;
+        BackwardStart = pointCount + SlidingRoom;
 
-        // The ends of pipes belong to their nodes, so nothing there may count as a record.
-        Array.Fill(Highest, double.PositiveInfinity);
-        Array.Fill(Lowest, double.NegativeInfinity);
+        // The ends of pipes belong to their joints, so no head that the sweep sees there may count as an extreme.
+        Array.Fill(MaxHeads, double.PositiveInfinity);
+        Array.Fill(MinHeads, double.NegativeInfinity);
     }
 
-    public double[] Waves { get; }
+    /// <summary>The forward characteristics of all points, and after them the backward ones, m.</summary>
+    public double[] Characteristics { get; }
 
-    /// <summary>Where in <see cref="Waves"/> point 0 has each characteristic.</summary>
-    public int Forward { get; private set; }
+    /// <summary>Where in <see cref="Characteristics"/> point 0 has its forward characteristic in this step.</summary>
+    public int ForwardStart { get; private set; }
 
-    public int Backward { get; private set; }
+    /// <summary>Where in <see cref="Characteristics"/> point 0 has its backward characteristic in this step.</summary>
+    public int BackwardStart { get; private set; }
 
-    public double[] Highest { get; }
+    /// <summary>The highest head so far at each inner point, m.</summary>
+    public double[] MaxHeads { get; }
 
-    public double[] Lowest { get; }
+    /// <summary>The lowest head so far at each inner point, m.</summary>
+    public double[] MinHeads { get; }
 
-    /// <summary>The largest that each cavity has been, by its point.</summary>
+    /// <summary>The largest volume of vapour so far at each point where the water has boiled, m³.</summary>
     public Dictionary<int, double> LargestCavities { get; } = [];
 
-    /// <param name="pipe">Where it lies.</param>
-    /// <param name="head">At its first point.</param>
-    /// <param name="flow">Its steady flow.</param>
-    /// <param name="vapourAt">The head at which water boils, for a share of its length and the head there at the start.</param>
-    public void Lay(GridPipe pipe, double head, double flow, Func<double, double, double> vapourAt)
+    /// <summary>Fills the points of a pipe with its steady state.</summary>
+    /// <param name="pipe">The pipe.</param>
+    /// <param name="firstHead">The head at its first point, m.</param>
+    /// <param name="flow">Its steady flow, m³/s.</param>
+    /// <param name="vapourHeadAt">
+    /// Gives the head at which the water boils, from a share of the pipe's length and the steady head there.
+    /// </param>
+    public void Lay(GridPipe pipe, double firstHead, double flow, Func<double, double, double> vapourHeadAt)
     {
-        double u = pipe.Impedance * flow,
-            loss = u * ((pipe.Square * Math.Abs(u)) + pipe.Linear);
+        double flowAsHead = pipe.Impedance * flow;
+        double reachLoss = flowAsHead * ((pipe.QuadraticFriction * Math.Abs(flowAsHead)) + pipe.LinearFriction);
         for (int reach = 0; reach <= pipe.Reaches; reach++)
         {
-            (int point, double here) = (pipe.First + reach, head - (reach * loss));
-            (Waves[Forward + point], Waves[Backward + point]) = (here + u - loss, here - u + loss);
-            if (reach > 0 && reach < pipe.Reaches)
+            int point = pipe.FirstPoint + reach;
+            double head = firstHead - (reach * reachLoss);
+            Characteristics[ForwardStart + point] = head + flowAsHead - reachLoss;
+            Characteristics[BackwardStart + point] = head - flowAsHead + reachLoss;
+            if (reach == 0 || reach == pipe.Reaches)
             {
-                (square[point], linear[point], impedance[point], Highest[point], Lowest[point]) = (
-                    pipe.Square,
-                    pipe.Linear,
-                    pipe.Impedance,
-                    here,
-                    here
-                );
-                vapour[point] = vapourAt((double)reach / pipe.Reaches, here);
+                continue;
             }
+
+            quadraticFriction[point] = pipe.QuadraticFriction;
+            linearFriction[point] = pipe.LinearFriction;
+            impedances[point] = pipe.Impedance;
+            MaxHeads[point] = head;
+            MinHeads[point] = head;
+            vapourHeads[point] = vapourHeadAt((double)reach / pipe.Reaches, head);
         }
     }
 
+    /// <summary>Takes every inner point one time step on.</summary>
     public void Advance()
     {
-        if (Forward == 0)
-        {
-            Array.Copy(Waves, Forward, Waves, Room, count);
-            Array.Copy(Waves, Backward, Waves, count + Room, count);
-            (Forward, Backward) = (Room, count + Room);
-        }
-
-        (Forward, Backward) = (Forward - 1, Backward + 1);
-        Span<(int Point, double Volume, double Lift)> open = CollectionsMarshal.AsSpan(cavities);
-        foreach (ref (int Point, double Volume, double Lift) cavity in open)
-        {
-            // A cavity holds the head up to the vapour's, or pulls it down to there until it has filled.
-            double head = 0.5 * (Waves[Forward + cavity.Point] + Waves[Backward + cavity.Point]),
-                perLift = 2 * step / impedance[cavity.Point];
-            cavity.Lift = Math.Max(vapour[cavity.Point] - head, -cavity.Volume / perLift);
-            cavity.Volume = cavity.Lift > vapour[cavity.Point] - head ? 0 : cavity.Volume + (cavity.Lift * perLift);
-            Lift(cavity.Point, cavity.Lift);
-        }
-
+        MoveCharacteristics();
+        HoldHeadsAtCavities();
         Sweep();
+        ReflectAtCavities();
+    }
 
-        // The sweep has seen the right head. What leaves a held head is reflected, and so changes by twice as much.
-        foreach ((int point, double volume, double lift) in cavities)
+    /// <summary>The flow at a point as the head of its wave, B·Q, in metres.</summary>
+    public double FlowAsHead(int point) =>
+        0.5 * (Characteristics[ForwardStart + point] - Characteristics[BackwardStart + point]);
+
+    /// <summary>Takes a further loss of head, in the forward direction, from both waves that leave a point.</summary>
+    public void AddLoss(int point, double loss)
+    {
+        Characteristics[ForwardStart + point] -= loss;
+        Characteristics[BackwardStart + point] += loss;
+    }
+
+    private double HeadAt(int point) =>
+        0.5 * (Characteristics[ForwardStart + point] + Characteristics[BackwardStart + point]);
+
+    private void RaiseHead(int point, double lift)
+    {
+        Characteristics[ForwardStart + point] += lift;
+        Characteristics[BackwardStart + point] += lift;
+    }
+
+    private void MoveCharacteristics()
+    {
+        if (ForwardStart == 0)
         {
-            Lift(point, lift);
-            ref double largest = ref CollectionsMarshal.GetValueRefOrAddDefault(LargestCavities, point, out _);
-            largest = Math.Max(largest, volume);
+            Array.Copy(Characteristics, ForwardStart, Characteristics, SlidingRoom, pointCount);
+            Array.Copy(Characteristics, BackwardStart, Characteristics, pointCount + SlidingRoom, pointCount);
+            ForwardStart = SlidingRoom;
+            BackwardStart = pointCount + SlidingRoom;
+        }
+
+        ForwardStart--;
+        BackwardStart++;
+    }
+
+    /// <summary>A cavity holds the head up to the vapour head, or pulls it down to there until it has filled.</summary>
+    private void HoldHeadsAtCavities()
+    {
+        foreach (ref Cavity cavity in CollectionsMarshal.AsSpan(cavities))
+        {
+            double volumePerLift = 2 * timeStep / impedances[cavity.Point];
+            double liftToVapour = vapourHeads[cavity.Point] - HeadAt(cavity.Point);
+            double liftThatFills = -cavity.Volume / volumePerLift;
+            cavity.Lift = Math.Max(liftToVapour, liftThatFills);
+            bool collapses = cavity.Lift > liftToVapour;
+            cavity.Volume = collapses ? 0 : cavity.Volume + (cavity.Lift * volumePerLift);
+            RaiseHead(cavity.Point, cavity.Lift);
+        }
+    }
+
+    /// <summary>
+    /// The first lift let the sweep see the right head. A wave that leaves a held head is reflected, and so changes
+    /// by twice as much as the head did. This adds the second lift, and drops the cavities that have collapsed.
+    /// </summary>
+    private void ReflectAtCavities()
+    {
+        foreach (Cavity cavity in cavities)
+        {
+            RaiseHead(cavity.Point, cavity.Lift);
+            ref double largest = ref CollectionsMarshal.GetValueRefOrAddDefault(LargestCavities, cavity.Point, out _);
+            largest = Math.Max(largest, cavity.Volume);
         }
 
         cavities.RemoveAll(cavity => cavity.Volume <= 0);
     }
 
-    private void Lift(int point, double by) =>
-        (Waves[Forward + point], Waves[Backward + point]) = (Waves[Forward + point] + by, Waves[Backward + point] + by);
-
+    /// <summary>
+    /// Takes friction from the characteristics and notes the extremes, for a vector of points at a time. Most of a run
+    /// is spent here, so the loop reads through references, which have no bounds checks.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Sweep()
     {
-        Span<Vector<double>> forward = Lanes(Waves, Forward),
-            backward = Lanes(Waves, Backward),
-            squares = Lanes(square, 0),
-            linears = Lanes(linear, 0),
-            highest = Lanes(Highest, 0),
-            lowest = Lanes(Lowest, 0);
-        ref Vector<double> f = ref forward[0],
-            b = ref backward[0],
-            r = ref squares[0],
-            s = ref linears[0],
-            high = ref highest[0],
-            low = ref lowest[0];
+        ref Vector<double> forwards = ref FirstVector(Characteristics, ForwardStart);
+        ref Vector<double> backwards = ref FirstVector(Characteristics, BackwardStart);
+        ref Vector<double> quadratics = ref FirstVector(quadraticFriction, 0);
+        ref Vector<double> linears = ref FirstVector(linearFriction, 0);
+        ref Vector<double> maxima = ref FirstVector(MaxHeads, 0);
+        ref Vector<double> minima = ref FirstVector(MinHeads, 0);
         var half = new Vector<double>(0.5);
-        for (nint at = 0, end = forward.Length; at < end; at++)
+        nint vectorCount = pointCount / Vector<double>.Count;
+        for (nint index = 0; index < vectorCount; index++)
         {
-            Vector<double> plus = Unsafe.Add(ref f, at),
-                minus = Unsafe.Add(ref b, at),
-                head = (plus + minus) * half,
-                u = plus - head;
-            Vector<double> loss =
-                u * Vector.MultiplyAddEstimate(Vector.Abs(u), Unsafe.Add(ref r, at), Unsafe.Add(ref s, at));
-            (Unsafe.Add(ref f, at), Unsafe.Add(ref b, at)) = (plus - loss, minus + loss);
-            Unsafe.Add(ref high, at) = Vector.MaxNative(Unsafe.Add(ref high, at), head);
+            Vector<double> forward = Unsafe.Add(ref forwards, index);
+            Vector<double> backward = Unsafe.Add(ref backwards, index);
+            Vector<double> head = (forward + backward) * half;
+            Vector<double> flowAsHead = forward - head;
+            Vector<double> resistance = Vector.MultiplyAddEstimate(
+                Vector.Abs(flowAsHead),
+                Unsafe.Add(ref quadratics, index),
+                Unsafe.Add(ref linears, index)
+            );
+            Vector<double> loss = flowAsHead * resistance;
+            Unsafe.Add(ref forwards, index) = forward - loss;
+            Unsafe.Add(ref backwards, index) = backward + loss;
+            Unsafe.Add(ref maxima, index) = Vector.MaxNative(Unsafe.Add(ref maxima, index), head);
 
-            // No point has been below its vapour head, so only a new low can be.
-            if (Vector.LessThanAny(head, Unsafe.Add(ref low, at)))
+            // No point has been below its vapour head so far, so only a new lowest head can be.
+            if (Vector.LessThanAny(head, Unsafe.Add(ref minima, index)))
             {
-                var boils = new Vector<double>(vapour, (int)at * Vector<double>.Count);
-                Unsafe.Add(ref low, at) = Vector.MinNative(Unsafe.Add(ref low, at), Vector.MaxNative(head, boils));
-                if (Vector.LessThanAny(head, boils))
+                int firstPoint = (int)index * Vector<double>.Count;
+                var vapourHead = new Vector<double>(vapourHeads, firstPoint);
+                Vector<double> heldHead = Vector.MaxNative(head, vapourHead);
+                Unsafe.Add(ref minima, index) = Vector.MinNative(Unsafe.Add(ref minima, index), heldHead);
+                if (Vector.LessThanAny(head, vapourHead))
                 {
-                    Boil((int)at * Vector<double>.Count);
+                    OpenCavities(firstPoint);
                 }
             }
         }
     }
 
+    /// <summary>Opens a cavity at each point of one vector that boils. It is rare, and kept out of the sweep.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Boil(int first)
+    private void OpenCavities(int firstPoint)
     {
-        for (int point = first; point < first + Vector<double>.Count; point++)
+        for (int point = firstPoint; point < firstPoint + Vector<double>.Count; point++)
         {
-            double lift = vapour[point] - (0.5 * (Waves[Forward + point] + Waves[Backward + point]));
-            if (impedance[point] > 0 && lift > 1e-9)
+            double lift = vapourHeads[point] - HeadAt(point);
+            bool isInnerPoint = impedances[point] > 0;
+            if (isInnerPoint && lift > LeastLift)
             {
-                Lift(point, lift);
-                cavities.Add((point, lift * 2 * step / impedance[point], lift));
+                RaiseHead(point, lift);
+                double volume = lift * 2 * timeStep / impedances[point];
+                cavities.Add(new Cavity(point, volume, lift));
             }
         }
     }
 
-    private Span<Vector<double>> Lanes(double[] values, int start) =>
-        MemoryMarshal.Cast<double, Vector<double>>(values.AsSpan(start, count));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref Vector<double> FirstVector(double[] values, int start) =>
+        ref MemoryMarshal.Cast<double, Vector<double>>(values.AsSpan(start, pointCount))[0];
+
+    /// <summary>Vapour at an inner point of a pipe.</summary>
+    /// <param name="Point">Where it is.</param>
+    /// <param name="Volume">In m³.</param>
+    /// <param name="Lift">By how much it raises the head in this step, m. The lift is negative while it fills.</param>
+    private record struct Cavity(int Point, double Volume, double Lift);
 }

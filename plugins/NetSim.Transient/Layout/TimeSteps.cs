@@ -1,47 +1,116 @@
 namespace NetSim.Transient;
 
-/// <summary>Chooses the time step, and how many reaches a pipe gets at it.</summary>
+/// <summary>Chooses the time step, and how many reaches a pipe gets at that step. All times are in seconds.</summary>
 internal static class TimeSteps
 {
-    /// <summary>Updates of a point that a run should stay within, counting a joint as twenty points.</summary>
-    private const double UsualWork = 2e9;
+    /// <summary>A run should stay within this many updates of a grid point.</summary>
+    private const double WorkBudget = 2e9;
 
-    /// <summary>None for a pipe that a wave crosses in under three quarters of a step. That one is lumped.</summary>
-    public static double Reaches(double travel, double step) => travel < 0.75 * step ? 0 : Math.Round(travel / step);
+    /// <summary>A joint costs as much as this many grid points.</summary>
+    private const double PointsPerJoint = 20;
 
-    /// <param name="travels">The time that a wave takes along each pipe.</param>
-    /// <param name="quickest">The shortest time in which an event unfolds.</param>
-    /// <param name="duration">Of the run.</param>
-    /// <param name="joints">How many there are, with each lumped part as fifteen.</param>
-    public static double Choose(double[] travels, double quickest, double duration, int joints)
+    /// <summary>A lumped part costs as much as this many joints.</summary>
+    private const int JointsPerPart = 15;
+
+    private const double MaxUsualSteps = 1e6;
+    private const double LongestStep = 0.05;
+
+    /// <summary>A pipe that a wave crosses in less than this share of a step is lumped.</summary>
+    private const double LeastStepsOnGrid = 0.75;
+
+    /// <summary>The fit of a step is judged on a sample of about this many pipes at most.</summary>
+    private const int SampleSize = 5000;
+
+    /// <summary>The number of reaches, which is zero for a pipe that is lumped.</summary>
+    public static double Reaches(double travelTime, double timeStep) =>
+        travelTime < LeastStepsOnGrid * timeStep ? 0 : Math.Round(travelTime / timeStep);
+
+    /// <param name="travelTimes">The time that a wave takes along each pipe.</param>
+    /// <param name="quickestEvent">The shortest time in which an event unfolds.</param>
+    /// <param name="duration">The length of the run.</param>
+    /// <param name="joints">How many joints the model has.</param>
+    /// <param name="parts">How many lumped parts the model has.</param>
+    public static double Choose(double[] travelTimes, double quickestEvent, double duration, int joints, int parts)
     {
-        // The shortest pipes, up to a tenth of the whole, have no say.
-        (double total, double sum) = (travels.Sum(), 0);
-        double usual = travels.Order().FirstOrDefault(travel => (sum += travel) >= 0.1 * total, 1),
-            longest = travels.DefaultIfEmpty(1).Max();
-        double wanted = Math.Min(
-            Math.Min(Math.Min(usual / 5, longest / 40), Math.Max(quickest / 20, longest / 400)),
-            duration / 200
-        );
-        double step = Math.Min(
-            Math.Max(
-                wanted,
-                Math.Max(
-                    Math.Sqrt(total * duration / UsualWork),
-                    Math.Max(20.0 * joints * duration / UsualWork, duration / 1e6)
-                )
-            ),
-            0.05
-        );
-        double[] sample = [.. travels.Where((_, index) => index % (1 + (travels.Length / 5000)) == 0)];
-        return Enumerable
-            .Range(0, 300)
-            .Select(trial => step * (1 - (trial / 1000.0)))
-            .Append(longest / Math.Ceiling(longest / step))
-            .MinBy(trial =>
-                sample.Sum(travel =>
-                    Reaches(travel, trial) is > 0 and double reaches ? Math.Abs((reaches * trial) - travel) : 0
-                ) - (1e-9 * trial)
-            );
+        double accurate = AccurateStep(travelTimes, quickestEvent, duration);
+        double affordable = AffordableStep(travelTimes, duration, joints + (JointsPerPart * parts));
+        double roughStep = Math.Min(Math.Max(accurate, affordable), LongestStep);
+        return BestFittingStep(travelTimes, roughStep);
     }
+
+    /// <summary>
+    /// The step that gives a short pipe 5 reaches, the longest pipe 40, the quickest event 20 steps and the run 200.
+    /// However sudden an event is, it asks for no more than 400 reaches in the longest pipe.
+    /// </summary>
+    private static double AccurateStep(double[] travelTimes, double quickestEvent, double duration)
+    {
+        double longest = Longest(travelTimes);
+        double forPipes = Math.Min(ShortTravelTime(travelTimes) / 5, longest / 40);
+        double forEvents = Math.Max(quickestEvent / 20, longest / 400);
+        return Math.Min(Math.Min(forPipes, forEvents), duration / 200);
+    }
+
+    /// <summary>The shortest step at which the grid, the joints and the number of steps all stay in budget.</summary>
+    private static double AffordableStep(double[] travelTimes, double duration, int joints)
+    {
+        double forGrid = Math.Sqrt(travelTimes.Sum() * duration / WorkBudget);
+        double forJoints = PointsPerJoint * joints * duration / WorkBudget;
+        return Math.Max(forGrid, Math.Max(forJoints, duration / MaxUsualSteps));
+    }
+
+    /// <summary>
+    /// A wave must cross each pipe in a whole number of steps. Of the steps up to 30 % under the rough one, and the
+    /// step that fits the longest pipe exactly, this is the one that changes the travel times least.
+    /// </summary>
+    private static double BestFittingStep(double[] travelTimes, double roughStep)
+    {
+        // This breaks a tie in favour of the longer step.
+        const double PreferenceForLonger = 1e-9;
+
+        List<double> candidates = [];
+        for (int thousandths = 0; thousandths < 300; thousandths++)
+        {
+            candidates.Add(roughStep * (1 - (thousandths / 1000.0)));
+        }
+
+        double longest = Longest(travelTimes);
+        candidates.Add(longest / Math.Ceiling(longest / roughStep));
+        return candidates.MinBy(step => Misfit(travelTimes, step) - (PreferenceForLonger * step));
+    }
+
+    private static double Misfit(double[] travelTimes, double timeStep)
+    {
+        int stride = 1 + (travelTimes.Length / SampleSize);
+        double misfit = 0;
+        for (int pipe = 0; pipe < travelTimes.Length; pipe += stride)
+        {
+            double reaches = Reaches(travelTimes[pipe], timeStep);
+            if (reaches > 0)
+            {
+                misfit += Math.Abs((reaches * timeStep) - travelTimes[pipe]);
+            }
+        }
+
+        return misfit;
+    }
+
+    /// <summary>The shortest travel time that counts. The shortest pipes, up to a tenth of the whole, do not.</summary>
+    private static double ShortTravelTime(double[] travelTimes)
+    {
+        double tenth = 0.1 * travelTimes.Sum();
+        double sum = 0;
+        foreach (double travelTime in travelTimes.Order())
+        {
+            sum += travelTime;
+            if (sum >= tenth)
+            {
+                return travelTime;
+            }
+        }
+
+        return Longest(travelTimes);
+    }
+
+    /// <summary>A network without pipes is treated as if a wave took one second.</summary>
+    private static double Longest(double[] travelTimes) => travelTimes.DefaultIfEmpty(1).Max();
 }

@@ -2,117 +2,156 @@ using NetSim.Hydraulics;
 
 namespace NetSim.Transient;
 
-/// <summary>A pump at its steady speed, on a schedule, or running down on its inertia.</summary>
+/// <summary>
+/// A pump that keeps its steady speed, follows a schedule, or runs down on its inertia after a trip. Every speed here
+/// is a share of full speed, and every torque a share of the rated torque.
+/// </summary>
 internal sealed class PumpPart : LumpedLink
 {
-    private const double UsualRpm = 1450;
-    private const double UsualEfficiency = 0.75;
+    private const double AssumedRpm = 1450;
+    private const double AssumedEfficiency = 0.75;
+
+    // These govern the search for the speed at the end of a step.
+    private const int MaxSpeedIterations = 60;
+    private const double MaxSpeedCorrection = 0.3;
+    private const double SpeedTolerance = 1e-13;
+    private const double SpeedNudge = 1e-7;
+
+    /// <summary>The slope of the head is measured over this share of the rated flow.</summary>
+    private const double FlowNudge = 1e-6;
 
     private readonly PumpCharacteristic characteristic;
 
     /// <summary>The rated torque over the angular momentum at full speed, 1/s.</summary>
-    private readonly double braking;
-    private bool isStopped;
+    private readonly double brakingRate;
 
-    /// <summary>The speed at the end of this step is the second, less the first times the torque then.</summary>
-    private double weight;
-    private double unbraked;
+    /// <summary>A pump that is off at the start passes no water until its schedule starts it.</summary>
+    private bool isOff;
 
-    public PumpPart(int from, int to, Pump pump, Physics physics, double flow)
+    // The speed at the end of this step is speedBeforeEndTorque − endTorqueWeight × the torque at the end.
+    private double speedBeforeEndTorque;
+    private double endTorqueWeight;
+
+    public PumpPart(int from, int to, Pump pump, Physics physics, double steadyFlow)
         : base(from, to)
     {
-        (Pump, Flow, isStopped) = (pump, flow, pump.Mode == LinkMode.Closed || pump.Speed == 0);
-        (Speed, characteristic, Rpm) = (
-            isStopped ? 0 : pump.Speed,
-            new PumpCharacteristic(pump, physics, isStopped ? 0 : flow / pump.Speed),
-            pump.Rpm ?? UsualRpm
-        );
-        double efficiency = PumpLaws.Efficiency(pump with { Speed = 1 }, characteristic.RatedFlow, UsualEfficiency);
-        double power = physics.SpecificWeight * characteristic.RatedFlow * characteristic.RatedHead / efficiency,
-            spin = Rpm * Math.PI / 30;
+        Pump = pump;
+        Flow = steadyFlow;
+        isOff = pump.Mode == LinkMode.Closed || pump.Speed == 0;
+        Speed = isOff ? 0 : pump.Speed;
+        MinSpeed = Speed;
+        Rpm = pump.Rpm ?? AssumedRpm;
+        characteristic = new PumpCharacteristic(pump, physics, isOff ? 0 : steadyFlow / pump.Speed);
 
-        // Thorley's correlations for the pump and for its motor, in kW and thousands of rpm.
-        Inertia = pump.Inertia
-            ?? (
-                (0.03768 * Math.Pow(power / 1000 / Math.Pow(Rpm / 1000, 3), 0.9556))
-                + (0.0043 * Math.Pow(power / Rpm, 1.48))
-            );
-        (braking, LeastSpeed) = (power / (Inertia * spin * spin), Speed);
+        double efficiency = PumpLaws.Efficiency(pump with { Speed = 1 }, characteristic.RatedFlow, AssumedEfficiency);
+        double shaftPower = physics.SpecificWeight * characteristic.RatedFlow * characteristic.RatedHead / efficiency;
+        double radiansPerSecond = Rpm * Math.PI / 30;
+        Inertia = pump.Inertia ?? EstimateInertia(shaftPower, Rpm);
+        brakingRate = shaftPower / (Inertia * radiansPerSecond * radiansPerSecond);
     }
 
     public Pump Pump { get; }
 
+    /// <summary>The full speed, given or assumed.</summary>
     public double Rpm { get; }
 
-    /// <summary>kg·m².</summary>
+    /// <summary>The moment of inertia of the pump and its motor, given or estimated, kg·m².</summary>
     public double Inertia { get; }
 
-    public double Trip { get; init; } = double.PositiveInfinity;
+    /// <summary>When the pump loses its power, s. It is infinite for a pump that never does.</summary>
+    public double TripTime { get; init; } = double.PositiveInfinity;
 
-    public Schedule? Speeds { get; init; }
+    /// <summary>The speed up to the trip, or null for a pump that keeps its steady speed.</summary>
+    public EventSchedule? SpeedSchedule { get; init; }
 
     public double Speed { get; private set; }
 
-    public double LeastSpeed { get; private set; }
+    /// <summary>The lowest speed so far. It is negative once the pump has run backwards.</summary>
+    public double MinSpeed { get; private set; }
 
-    /// <summary>What the speed would take to halve against a torque that falls with its square.</summary>
-    public double RunDownTime => 1 / braking;
+    /// <summary>The time in which the speed would halve against a torque that falls with its square, s.</summary>
+    public double RunDownTime => 1 / brakingRate;
 
-    protected override double Reach => characteristic.RatedFlow / 4;
+    protected override double FlowScale => characteristic.RatedFlow / 4;
 
-    public override void Begin(double time, double step, Joint[] joints)
+    public override void BeginStep(double time, double timeStep, Joint[] joints)
     {
-        base.Begin(time, step, joints);
-        Speed = time <= Trip ? Speeds?.At(time) ?? Speed : Speed;
+        base.BeginStep(time, timeStep, joints);
+        if (SpeedSchedule is not null && time <= TripTime)
+        {
+            Speed = SpeedSchedule.At(time);
+        }
 
-        // The mean of the torques at both ends of the step, or that at its end alone for a rotor so light that the mean would ring.
-        double slowing = Math.Clamp(time - Trip, 0, step) * braking;
-        weight = slowing < 0.5 ? slowing / 2 : slowing;
-        (unbraked, isStopped) = (
-            Speed - ((slowing - weight) * characteristic.Torque(Speed, Flow)),
-            isStopped && Speed <= 0
-        );
-        if (isStopped)
+        // The rotor is slowed by the mean of the torques at the two ends of the step. For a rotor so light that the
+        // mean would ring, the torque at the end is used alone.
+        double timeWithoutPower = Math.Clamp(time - TripTime, 0, timeStep);
+        double slowingPerTorque = timeWithoutPower * brakingRate;
+        endTorqueWeight = slowingPerTorque < 0.5 ? slowingPerTorque / 2 : slowingPerTorque;
+        double startTorqueWeight = slowingPerTorque - endTorqueWeight;
+        speedBeforeEndTorque = Speed - (startTorqueWeight * characteristic.Torque(Speed, Flow));
+
+        isOff = isOff && Speed <= 0;
+        if (isOff)
         {
             Shut();
         }
     }
 
-    public override void End(double time, double step, Joint[] joints)
+    public override void EndStep(double time, double timeStep, Joint[] joints)
     {
-        Speed = SpeedAt(Flow);
-        LeastSpeed = Math.Min(LeastSpeed, Speed);
+        Speed = SpeedAtEndOfStep(Flow);
+        MinSpeed = Math.Min(MinSpeed, Speed);
     }
 
     protected override double OwnLoss(double flow, out double slope)
     {
-        double head = characteristic.Head(SpeedAt(flow), flow),
-            nudge = 1e-6 * characteristic.RatedFlow;
-        slope = Math.Max((head - characteristic.Head(SpeedAt(flow + nudge), flow + nudge)) / nudge, 0);
+        double nudge = FlowNudge * characteristic.RatedFlow;
+        double head = HeadAtEndOfStep(flow);
+        slope = Math.Max((head - HeadAtEndOfStep(flow + nudge)) / nudge, 0);
         return -head;
     }
 
-    /// <summary>At the end of the step, with this flow then.</summary>
-    private double SpeedAt(double flow)
+    /// <summary>Thorley's correlations, which are stated in kW and thousands of rpm. The power is given in W.</summary>
+    private static double EstimateInertia(double shaftPower, double rpm)
     {
-        (double speed, double low, double high) = (Speed, double.NegativeInfinity, double.PositiveInfinity);
-        for (int trial = 0; trial < 60 && weight > 0; trial++)
+        double ofPump = 0.03768 * Math.Pow(shaftPower / 1000 / Math.Pow(rpm / 1000, 3), 0.9556);
+        double ofMotor = 0.0043 * Math.Pow(shaftPower / rpm, 1.48);
+        return ofPump + ofMotor;
+    }
+
+    private double HeadAtEndOfStep(double flow) => characteristic.Head(SpeedAtEndOfStep(flow), flow);
+
+    /// <summary>
+    /// The speed and the torque depend on each other. They are found by Newton's method, which falls back on halving
+    /// when it would leave the range that is known to hold the answer.
+    /// </summary>
+    private double SpeedAtEndOfStep(double flow)
+    {
+        double speed = Speed;
+        double low = double.NegativeInfinity;
+        double high = double.PositiveInfinity;
+        bool isRunningDown = endTorqueWeight > 0;
+        for (int iteration = 0; isRunningDown && iteration < MaxSpeedIterations; iteration++)
         {
-            double torque = characteristic.Torque(speed, flow),
-                excess = speed - unbraked + (weight * torque);
-            double next =
-                speed
-                - Math.Clamp(
-                    excess / Math.Max(1 + (weight * (characteristic.Torque(speed + 1e-7, flow) - torque) / 1e-7), 1),
-                    -0.3,
-                    0.3
-                );
-            if (Math.Abs(next - speed) < 1e-13)
+            double torque = characteristic.Torque(speed, flow);
+            double excess = speed - speedBeforeEndTorque + (endTorqueWeight * torque);
+            double torqueChange = characteristic.Torque(speed + SpeedNudge, flow) - torque;
+            double slope = Math.Max(1 + (endTorqueWeight * torqueChange / SpeedNudge), 1);
+            double next = speed - Math.Clamp(excess / slope, -MaxSpeedCorrection, MaxSpeedCorrection);
+            if (Math.Abs(next - speed) < SpeedTolerance)
             {
                 break;
             }
 
-            (low, high) = excess > 0 ? (low, speed) : (speed, high);
+            if (excess > 0)
+            {
+                high = speed;
+            }
+            else
+            {
+                low = speed;
+            }
+
             speed = next > low && next < high ? next : (low + high) / 2;
         }
 

@@ -3,86 +3,113 @@ namespace NetSim.Transient;
 /// <summary>What each kind of remedy costs: one price, or straight lines between the prices of some sizes.</summary>
 internal sealed class PriceList
 {
-    private static readonly Dictionary<string, Dimension> Sizes = new(StringComparer.OrdinalIgnoreCase)
+    private static readonly Dictionary<string, Dimension> SizeDimensionOfKind = new(StringComparer.OrdinalIgnoreCase)
     {
-        ["air-vessel"] = Dimension.Volume,
-        ["relief-valve"] = Dimension.Length,
-        ["standpipe"] = Dimension.Area,
-        ["surge-tank"] = Dimension.Area,
-        ["air-valve"] = Dimension.Length,
-        ["two-stage-check-valve"] = Dimension.Time,
-        ["bypass"] = Dimension.Length,
-        ["check-valve"] = Dimension.Number,
+        [DeviceKinds.AirVessel] = Dimension.Volume,
+        [DeviceKinds.ReliefValve] = Dimension.Length,
+        [DeviceKinds.Standpipe] = Dimension.Area,
+        [DeviceKinds.SurgeTank] = Dimension.Area,
+        [DeviceKinds.AirValve] = Dimension.Length,
+        [DeviceKinds.TwoStageCheckValve] = Dimension.Time,
+        [DeviceKinds.Bypass] = Dimension.Length,
+        [DeviceKinds.CheckValve] = Dimension.Number,
         [Remedy.SlowerClosing] = Dimension.Time,
         [Remedy.ReverseFlow] = Dimension.Number,
     };
 
-    private readonly Dictionary<string, CurvePoint[]> prices = new(StringComparer.OrdinalIgnoreCase);
+    /// <summary>The points of each kind have a size as X and its price as Y, in order of size.</summary>
+    private readonly Dictionary<string, CurvePoint[]> pricesOfKind = new(StringComparer.OrdinalIgnoreCase);
 
-    public PriceList(OptionValues options, List<Problem> problems)
+    /// <summary>Reads the option 'prices', and notes at most one problem for each kind.</summary>
+    public static PriceList Read(OptionValues options, List<Problem> problems)
     {
+        var prices = new PriceList();
         DataNode? given = options.Get(TransientOptions.Prices);
-        problems.AddRange(
-            given is null or DataMap
-                ? []
-                :
-                [
-                    options.ProblemWith(
-                        TransientOptions.Prices,
-                        "needs a map, as in {air-vessel: [[1 m3, 4000], [5 m3, 11000]], relief-valve: 900}."
-                    ),
-                ]
-        );
-        foreach (DataEntry entry in given as DataMap ?? DataMap.Empty)
+        if (given is DataMap map)
         {
-            string? error = Sizes.TryGetValue(entry.Key, out Dimension dimension)
-                ? null
-                : $"is not a kind of remedy. {Words.Suggest(entry.Key, Sizes.Keys)}";
-            CurvePoint[] points =
-                error is not null ? []
-                : entry.Value is DataList { Count: > 0 } list && list.All(point => point is DataList { Count: 2 })
-                    ?
-                    [
-                        .. list.Cast<DataList>()
-                            .Select(point => new CurvePoint(
-                                Read(point[0], dimension),
-                                Read(point[1], Dimension.Number)
-                            )),
-                    ]
-                : [new(0, Read(entry.Value, Dimension.Number))];
-            prices[entry.Key] = [.. points.OrderBy(point => point.X).DistinctBy(point => point.X)];
-            problems.AddRange(
-                error is null
-                    ? []
-                    :
-                    [
-                        new Problem
-                        {
-                            Location = entry.Location,
-                            Path = $"prices.{entry.Key}",
-                            Message = error,
-                        },
-                    ]
-            );
-
-            double Read(DataNode node, Dimension kind)
+            foreach (DataEntry entry in map)
             {
-                error = ScalarParser.TryQuantity(node, kind, out double value, out string? unread)
-                    ? value < 0
-                        ? "must not be negative."
-                        : error
-                    : unread;
-                return value;
+                prices.ReadKind(entry, problems);
             }
         }
+        else if (given is not null)
+        {
+            const string Message = "needs a map, as in {air-vessel: [[1 m3, 4000], [5 m3, 11000]], relief-valve: 900}.";
+            problems.Add(options.ProblemWith(TransientOptions.Prices, Message));
+        }
+
+        return prices;
     }
 
-    /// <summary>NaN where it has no price, and time is free. Nothing is cheaper than the smallest size.</summary>
-    public double Of(Remedy remedy, double size) =>
-        prices.GetValueOrDefault(remedy.Kind) switch
+    /// <summary>
+    /// The price of one device, or null where its kind has none. Slower closing is free unless it is given a price.
+    /// Nothing is cheaper than the smallest size in the list.
+    /// </summary>
+    public double? PriceOf(Remedy remedy, double size)
+    {
+        if (!pricesOfKind.TryGetValue(remedy.Kind, out CurvePoint[]? points))
         {
-            null => remedy.Kind == Remedy.SlowerClosing ? 0 : double.NaN,
-            [var only] => only.Y,
-            var points => Curves.Interpolate(points, Math.Max(size, points[0].X), out _),
-        };
+            return remedy.Kind == Remedy.SlowerClosing ? 0 : null;
+        }
+
+        return points.Length == 1 ? points[0].Y : Curves.Interpolate(points, Math.Max(size, points[0].X));
+    }
+
+    private static List<CurvePoint> ReadPoints(DataNode node, Dimension sizeDimension, List<string> errors)
+    {
+        if (node is not DataList { Count: > 0 } list || !list.All(point => point is DataList { Count: 2 }))
+        {
+            return [new CurvePoint(0, ReadAmount(node, Dimension.Number, errors))];
+        }
+
+        List<CurvePoint> points = [];
+        foreach (DataList pair in list.Cast<DataList>())
+        {
+            double size = ReadAmount(pair[0], sizeDimension, errors);
+            double price = ReadAmount(pair[1], Dimension.Number, errors);
+            points.Add(new CurvePoint(size, price));
+        }
+
+        return points;
+    }
+
+    private static double ReadAmount(DataNode node, Dimension dimension, List<string> errors)
+    {
+        if (!node.TryReadQuantity(dimension, out double amount, out string? error))
+        {
+            errors.Add(error);
+        }
+        else if (amount < 0)
+        {
+            errors.Add("must not be negative.");
+        }
+
+        return amount;
+    }
+
+    private void ReadKind(DataEntry entry, List<Problem> problems)
+    {
+        List<string> errors = [];
+        if (SizeDimensionOfKind.TryGetValue(entry.Key, out Dimension sizeDimension))
+        {
+            List<CurvePoint> points = ReadPoints(entry.Value, sizeDimension, errors);
+            pricesOfKind[entry.Key] = points.OrderBy(point => point.X).DistinctBy(point => point.X).ToArray();
+        }
+        else
+        {
+            errors.Add($"is not a kind of remedy. {Words.Suggest(entry.Key, SizeDimensionOfKind.Keys)}");
+        }
+
+        if (errors.Count > 0)
+        {
+            problems.Add(
+                new Problem
+                {
+                    Location = entry.Location,
+                    Path = $"prices.{entry.Key}",
+                    Message = errors[^1],
+                }
+            );
+        }
+    }
 }

@@ -1,101 +1,74 @@
-using NetSim.Hydraulics;
-
 namespace NetSim.Transient;
 
-/// <summary>The way that most of the water takes from the scene of an event: down from a pump, or back from a valve to the source.</summary>
+/// <summary>
+/// One link of a way through the network, and whether the way runs from its first node to its second.
+/// </summary>
+internal sealed record PathStep(int Link, bool IsForward);
+
+/// <summary>
+/// The way that most of the water takes from the node of an event: down from a pump, or back from a valve to the
+/// source. Taken as one uniform pipe, it gives the hand estimates of a surge and the first sizes of its protection.
+/// </summary>
 internal sealed class MainLine
 {
-    public MainLine(StartingState start, Scenario scenario, int scene)
-    {
-        (Circuit circuit, SteadySolution solution) = (start.Compiled.Circuit, start.State.Solution);
-        int[] pumps = [.. scenario.Trips.Keys.Concat(scenario.Speeds.Keys).Where(pump => circuit.To[pump] == scene)];
-        (Scene, IsPumped, HashSet<int> seen, int node) = (
-            scene,
-            pumps.Length > 0 || circuit.Demand[scene] < 0,
-            [scene],
-            scene
-        );
-        ILookup<int, int> linksAt = circuit.EdgesAt(
-            Enumerable
-                .Range(0, start.Network.Links.Count)
-                .Where(link =>
-                    circuit.Pipe[link] is not null
-                    || (start.Network.Links[link] is Valve && !scenario.Valves.ContainsKey(link))
-                )
-        );
-        while (
-            double.IsNaN(circuit.FixedHead[node])
-            && linksAt[node]
-                .Where(link => !seen.Contains(circuit.OtherEnd(link, node)) && Along(link) >= 0)
-                .OrderByDescending(Along)
-                .FirstOrDefault(-1)
-                is int next
-                    and >= 0
-        )
-        {
-            Links.Add((next, circuit.From[next] == node));
-            seen.Add(node = circuit.OtherEnd(next, node));
-        }
+    public required int EventNode { get; init; }
 
-        (Reach Reach, double Flow)[] pipes =
-        [
-            .. Links
-                .Where(step => circuit.Pipe[step.Link] is not null)
-                .Select(step => (circuit.Pipe[step.Link]!, Math.Abs(solution.Flow(step.Link)))),
-        ];
-        Length = pipes.Sum(pipe => pipe.Reach.Length);
-        (WaveSpeed, Velocity) = (
-            Length / pipes.Sum(pipe => pipe.Reach.Length / start.WaveSpeed(pipe.Reach.Type)),
-            pipes.Sum(pipe => pipe.Reach.Length * pipe.Flow / pipe.Reach.Law.Area) / Length
-        );
-        (Flow, Diameter) =
-            pipes.Length == 0 ? (0, 0)
-            : pipes.MaxBy(pipe => pipe.Flow * Math.Sqrt(pipe.Reach.Length)) is var main
-                ? (main.Flow, main.Reach.Type.Diameter)
-            : default;
-        (Pressure, StaticHead) = (
-            start.Heads[scene] - circuit.Elevation[scene],
-            start.Heads[node] - circuit.Elevation[scene]
-        );
+    /// <summary>Whether the water enters at the event, so that the line runs downstream from there.</summary>
+    public required bool IsPumped { get; init; }
 
-        double Along(int link) => (circuit.From[link] == node == IsPumped ? 1 : -1) * solution.Flow(link);
-    }
+    /// <summary>The pipes and valves, from the event outwards.</summary>
+    public required IReadOnlyList<PathStep> Steps { get; init; }
 
-    public int Scene { get; }
+    /// <summary>In metres.</summary>
+    public required double Length { get; init; }
 
-    public bool IsPumped { get; }
+    /// <summary>The length over the time that a wave takes along the line, m/s.</summary>
+    public required double WaveSpeed { get; init; }
 
-    public List<(int Link, bool IsForward)> Links { get; } = [];
+    /// <summary>The mean steady velocity along the line, m/s.</summary>
+    public required double Velocity { get; init; }
 
-    public double Length { get; }
+    /// <summary>The steady flow in the line's principal pipe, m³/s.</summary>
+    public required double Flow { get; init; }
 
-    public double WaveSpeed { get; }
+    /// <summary>The bore of the line's principal pipe, m.</summary>
+    public required double Diameter { get; init; }
 
-    /// <summary>The mean along its length.</summary>
-    public double Velocity { get; }
+    /// <summary>The steady pressure at the event, m.</summary>
+    public required double Pressure { get; init; }
 
-    public double Flow { get; }
+    /// <summary>The head at the line's far end, over the level of the event, m.</summary>
+    public required double StaticHead { get; init; }
 
-    public double Diameter { get; }
-
-    /// <summary>At the scene, in the steady state.</summary>
-    public double Pressure { get; }
-
-    /// <summary>Of its far end over the scene.</summary>
-    public double StaticHead { get; }
-
+    /// <summary>The time 2L/a that a wave takes to the far end and back, s.</summary>
     public double Phase => 2 * Length / WaveSpeed;
 
-    public double Joukowsky => WaveSpeed * Velocity / Si.Gravity;
+    /// <summary>Joukowsky's rise aV/g, for a flow that stops within one phase, m.</summary>
+    public double JoukowskyRise => WaveSpeed * Velocity / Si.Gravity;
 
-    public double RiseByPhase(double closing) =>
-        closing <= Phase ? Joukowsky : Joukowsky * Length / ((WaveSpeed * closing) - Length);
+    /// <summary>The rise for a flow that stops in this time, which reflections relieve after one phase, m.</summary>
+    public double RiseByPhase(double closingTime) =>
+        closingTime <= Phase ? JoukowskyRise : JoukowskyRise * Length / ((WaveSpeed * closingTime) - Length);
 
-    /// <summary>The rise, or with a sign of −1 the drop, of a slow change. NaN where the formula does not hold.</summary>
-    public double ByInertia(double closing, int sign) =>
-        closing > Phase
-        && StaticHead > 0
-        && Length * Velocity / (Si.Gravity * StaticHead * closing) is < 1 and double sigma
-            ? 2 * sigma * StaticHead / (1 - (sign * sigma))
-            : double.NaN;
+    /// <summary>The rise from the inertia of a slow closing, m, or NaN where the formula does not hold.</summary>
+    public double SlowRise(double closingTime)
+    {
+        double sigma = InertiaRatio(closingTime);
+        return 2 * sigma * StaticHead / (1 - sigma);
+    }
+
+    /// <summary>The drop from the inertia of a slow change, m, or NaN where the formula does not hold.</summary>
+    public double SlowDrop(double closingTime)
+    {
+        double sigma = InertiaRatio(closingTime);
+        return 2 * sigma * StaticHead / (1 + sigma);
+    }
+
+    /// <summary>The ratio σ = LV/gHT, or NaN unless the change takes over a phase and σ is under 1.</summary>
+    private double InertiaRatio(double closingTime)
+    {
+        double sigma = Length * Velocity / (Si.Gravity * StaticHead * closingTime);
+        bool holds = closingTime > Phase && StaticHead > 0 && sigma < 1;
+        return holds ? sigma : double.NaN;
+    }
 }

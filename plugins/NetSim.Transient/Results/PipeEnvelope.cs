@@ -1,118 +1,175 @@
 namespace NetSim.Transient;
 
+/// <summary>The heads at one place along a pipe. All five values are in metres.</summary>
 internal readonly record struct EnvelopePoint(
     double Distance,
-    double Ground,
-    double Steady,
-    double Highest,
-    double Lowest
-);
+    double Elevation,
+    double SteadyHead,
+    double MaxHead,
+    double MinHead
+)
+{
+    public double SteadyPressure => SteadyHead - Elevation;
 
-/// <summary>The highest and lowest heads along one pipe, and how they stand against the limits.</summary>
+    public double MaxPressure => MaxHead - Elevation;
+
+    public double MinPressure => MinHead - Elevation;
+}
+
+/// <summary>The highest and lowest heads along one pipe in a finished run, and how they stand to the limits.</summary>
 internal sealed class PipeEnvelope
 {
-    private readonly Simulation run;
+    // These three margins are in metres. See LeastAllowedPressure.
+    private const double SuctionMargin = 1;
+    private const double BoilingMargin = 0.1;
+    private const double SteadyMargin = 0.01;
 
-    public PipeEnvelope(Simulation run, LaidPipe pipe)
+    private readonly SurgeModel model;
+    private readonly int reaches;
+
+    /// <summary>On terrain a reach has several points, so that no high ground is missed between grid points.</summary>
+    private readonly int pointsPerReach;
+    private readonly double steadyHeadAtStart;
+
+    public PipeEnvelope(SurgeModel model, LaidPipe pipe)
     {
-        (this.run, Pipe, Joint[] joints, OptionValues options) = (
-            run,
-            pipe,
-            run.Model.Joints.All,
-            run.Start.Context.Options
-        );
-        (Top, Bottom) = (
-            Points.MaxBy(point => point.Highest - point.Ground),
-            Points.MinBy(point => point.Lowest - point.Ground)
-        );
-        Cavity = Math.Max(
-            Math.Max(joints[pipe.From].LargestCavity, joints[pipe.To].LargestCavity),
-            pipe.Grid is { } grid && run.Model.Grid.LargestCavities.Count > 0
-                ? Enumerable.Range(grid.First, grid.Reaches).Max(run.Model.Grid.LargestCavities.GetValueOrDefault)
-                : 0
-        );
-        Limit = double.MinNumber(pipe.Reach.Type.Rating ?? double.NaN, options.Get(TransientOptions.MaxPressure));
+        this.model = model;
+        Pipe = pipe;
+        reaches = pipe.Grid?.Reaches ?? 1;
+        pointsPerReach = pipe.Ground is { } ground ? ((ground.Levels.Length - 2) / reaches) + 1 : 1;
+        steadyHeadAtStart = SteadyHeadAtStart(model.Start, pipe);
 
-        // What is under the least pressure in the steady state, such as a suction, need only not boil.
-        double least = options.Get(TransientOptions.MinPressure);
-        Shortfall = Points.Max(point =>
-            (
-                point.Steady - point.Ground < least + 1
-                    ? Math.Min(run.Start.Compiled.Physics.BoilingPressure + 0.1, point.Steady - point.Ground - 0.01)
-                    : least
-            ) - (point.Lowest - point.Ground)
-        );
+        OptionValues options = model.Start.Options;
+        Peak = Points.MaxBy(point => point.MaxPressure);
+        Trough = Points.MinBy(point => point.MinPressure);
+        LargestCavity = FindLargestCavity();
+        Limit = double.MinNumber(pipe.Reach.Type.Rating ?? double.NaN, options.Get(TransientOptions.MaxPressure));
+        Shortfall = FindShortfall(options.Get(TransientOptions.MinPressure));
     }
 
     public LaidPipe Pipe { get; }
 
-    public string Id => run.Start.Network.Links[Pipe.Link].Id;
+    public string Id => model.Start.Network.Links[Pipe.Link].Id;
 
-    public EnvelopePoint Top { get; }
+    /// <summary>The place with the highest pressure.</summary>
+    public EnvelopePoint Peak { get; }
 
-    public EnvelopePoint Bottom { get; }
+    /// <summary>The place with the lowest pressure.</summary>
+    public EnvelopePoint Trough { get; }
 
-    public double MaxPressure => Top.Highest - Top.Ground;
+    public double MaxPressure => Peak.MaxPressure;
 
-    public double MinPressure => Bottom.Lowest - Bottom.Ground;
+    public double MinPressure => Trough.MinPressure;
 
-    public double Cavity { get; }
+    /// <summary>The largest volume of vapour at any point of the pipe or at either end, m³.</summary>
+    public double LargestCavity { get; }
 
-    /// <summary>The greatest pressure allowed, or NaN.</summary>
+    /// <summary>
+    /// The greatest pressure allowed, m. It is NaN where there is no limit, so no pressure is over it.
+    /// </summary>
     public double Limit { get; }
 
-    /// <summary>By how much the pressure falls under the least allowed.</summary>
+    /// <summary>
+    /// The most by which the pressure falls under the least allowed, m. It is negative if it never does.
+    /// </summary>
     public double Shortfall { get; }
 
-    /// <summary>The share by which the wave's time along it was changed to fit the grid, as a change in its speed.</summary>
-    public double Adjustment =>
-        Pipe.Grid is { } grid ? (Pipe.Reach.Length / (grid.Reaches * run.Model.Step) / Pipe.WaveSpeed) - 1 : double.NaN;
-
-    /// <summary>On terrain there are more of them than the grid has, so that no high point is missed between its points.</summary>
-    public int Count => (Reaches * Parts) + 1;
-
-    public IEnumerable<EnvelopePoint> Points => Enumerable.Range(0, Count).Select(At);
-
-    private int Reaches => Pipe.Grid?.Reaches ?? 1;
-
-    private int Parts => Pipe.Ground is { } ground ? ((ground.Levels.Length - 2) / Reaches) + 1 : 1;
-
-    public EnvelopePoint At(int index)
+    /// <summary>The share by which the wave speed was changed to fit the grid, or NaN for a lumped pipe.</summary>
+    public double WaveSpeedAdjustment
     {
-        (Joint[] joints, double share, double end, int point) = (
-            run.Model.Joints.All,
-            index / (Count - 1.0),
-            run.Start.Heads[Pipe.To],
-            index / Parts
-        );
-        ((double highest, double lowest), double past) = (Heads(point), (double)(index % Parts) / Parts);
-        (highest, lowest) =
-            past == 0
-                ? (highest, lowest)
-                : (
-                    double.Lerp(highest, Heads(point + 1).Highest, past),
-                    double.Lerp(lowest, Heads(point + 1).Lowest, past)
-                );
-        double steady = double.Lerp(
-            Pipe.From < run.Start.Heads.Length
-                ? run.Start.Heads[Pipe.From]
-                : end + Pipe.Reach.Law.Loss(run.Start.State.Solution.Flow(Pipe.Link), out _),
-            end,
-            share
-        );
-        return new EnvelopePoint(
-            share * Pipe.Reach.Length,
-            Pipe.LevelAt(share, joints[Pipe.From].Level, joints[Pipe.To].Level),
-            steady,
-            highest,
-            lowest
+        get
+        {
+            if (Pipe.Grid is null)
+            {
+                return double.NaN;
+            }
+
+            double speedOnGrid = Pipe.Reach.Length / (reaches * model.TimeStep);
+            return (speedOnGrid / Pipe.WaveSpeed) - 1;
+        }
+    }
+
+    public int PointCount => (reaches * pointsPerReach) + 1;
+
+    /// <summary>Evenly spaced places, from the pipe's start to its end.</summary>
+    public IEnumerable<EnvelopePoint> Points => Enumerable.Range(0, PointCount).Select(PointAt);
+
+    public EnvelopePoint PointAt(int index)
+    {
+        int gridPoint = index / pointsPerReach;
+        (double maxHead, double minHead) = ExtremesAt(gridPoint);
+        double shareOfReach = (double)(index % pointsPerReach) / pointsPerReach;
+        if (shareOfReach > 0)
+        {
+            (double nextMaxHead, double nextMinHead) = ExtremesAt(gridPoint + 1);
+            maxHead = double.Lerp(maxHead, nextMaxHead, shareOfReach);
+            minHead = double.Lerp(minHead, nextMinHead, shareOfReach);
+        }
+
+        double share = index / (PointCount - 1.0);
+        double elevation = Pipe.LevelAt(share, model.Joints[Pipe.From].Elevation, model.Joints[Pipe.To].Elevation);
+        double steadyHead = double.Lerp(steadyHeadAtStart, model.Start.Heads[Pipe.To], share);
+        return new EnvelopePoint(share * Pipe.Reach.Length, elevation, steadyHead, maxHead, minHead);
+    }
+
+    /// <summary>A pipe behind a check valve starts at no node, so its head is found from its far end.</summary>
+    private static double SteadyHeadAtStart(StartingState start, LaidPipe pipe)
+    {
+        if (pipe.From < start.Network.Nodes.Count)
+        {
+            return start.Heads[pipe.From];
+        }
+
+        return start.Heads[pipe.To] + pipe.Reach.Loss(start.Steady.Flows[pipe.Link], out _);
+    }
+
+    /// <summary>
+    /// A place that is under or near the least pressure in the steady state, such as a pump's suction, need only not
+    /// boil. A place that boils even then need only fall no further.
+    /// </summary>
+    private static double LeastAllowedPressure(double steadyPressure, double minPressure, double boilingPressure)
+    {
+        if (steadyPressure < minPressure + SuctionMargin)
+        {
+            return Math.Min(boilingPressure + BoilingMargin, steadyPressure - SteadyMargin);
+        }
+
+        return minPressure;
+    }
+
+    private double FindShortfall(double minPressure)
+    {
+        double boilingPressure = model.Start.Physics.BoilingPressure;
+        return Points.Max(point =>
+            LeastAllowedPressure(point.SteadyPressure, minPressure, boilingPressure) - point.MinPressure
         );
     }
 
-    private (double Highest, double Lowest) Heads(int point) =>
-        point == 0 || point == Reaches
-            ? run.Model.Joints.All[point == 0 ? Pipe.From : Pipe.To] is var joint
-                ? (joint.Highest, joint.Lowest)
-                : default
-            : (run.Model.Grid.Highest[Pipe.Grid!.First + point], run.Model.Grid.Lowest[Pipe.Grid.First + point]);
+    private double FindLargestCavity()
+    {
+        double atEnds = Math.Max(model.Joints[Pipe.From].LargestCavity, model.Joints[Pipe.To].LargestCavity);
+        Dictionary<int, double> cavities = model.Grid.LargestCavities;
+        if (Pipe.Grid is null || cavities.Count == 0)
+        {
+            return atEnds;
+        }
+
+        double inside = Enumerable.Range(Pipe.Grid.FirstPoint, reaches).Max(cavities.GetValueOrDefault);
+        return Math.Max(atEnds, inside);
+    }
+
+    /// <summary>
+    /// The grid point is counted from the pipe's start. The joints keep the extremes of its two ends.
+    /// </summary>
+    private (double MaxHead, double MinHead) ExtremesAt(int gridPoint)
+    {
+        if (gridPoint == 0 || gridPoint == reaches)
+        {
+            ref Joint joint = ref model.Joints[gridPoint == 0 ? Pipe.From : Pipe.To];
+            return (joint.MaxHead, joint.MinHead);
+        }
+
+        int point = Pipe.Grid!.FirstPoint + gridPoint;
+        return (model.Grid.MaxHeads[point], model.Grid.MinHeads[point]);
+    }
 }

@@ -1,111 +1,146 @@
 namespace NetSim.Transient;
 
-internal static class SurgeCharts
+/// <summary>The charts of a run: envelopes of head along the pipes that matter most, and the histories.</summary>
+/// <param name="outcome">The run to draw.</param>
+/// <param name="unprotected">The same events without the advised protection, if there is any.</param>
+internal sealed class SurgeCharts(SurgeOutcome outcome, SurgeOutcome? unprotected)
 {
-    private const int MostInChart = 8;
+    private const int MaxMainLines = 4;
 
-    private static readonly ChartAxis Time = new("time", Measure.Time);
+    /// <summary>This many pipes with the highest pressures are drawn, and as many with the lowest.</summary>
+    private const int ExtremePipes = 2;
 
-    public static IEnumerable<Chart> All(SurgeReport report, SurgeReport? unprotected, MainLine[] mains)
+    private const int MaxHistoriesInChart = 8;
+    private const int MaxChartsOfQuantity = 3;
+
+    public List<Chart> All(MainLine[] mainLines)
     {
-        Dictionary<int, PipeEnvelope> pipes = report.Pipes.ToDictionary(pipe => pipe.Pipe.Link);
-        IEnumerable<List<(int Link, bool IsForward)>> ways = mains.Take(4).Select(main => main.Links);
-        IEnumerable<PipeEnvelope> others = report
-            .Pipes.OrderByDescending(pipe => pipe.MaxPressure)
-            .Take(2)
-            .Concat(report.Pipes.OrderBy(pipe => pipe.MinPressure).Take(2))
-            .Distinct()
-            .Where(pipe => !ways.Any(way => way.Exists(step => step.Link == pipe.Pipe.Link)));
-        return
-        [
-            .. ways.Concat(others.Select(pipe => new List<(int, bool)> { (pipe.Pipe.Link, true) }))
-                .Select(way => way.FindAll(step => pipes.ContainsKey(step.Item1)))
-                .Where(way => way.Count > 0)
-                .Select(way => Envelope(report, unprotected, way)),
-            .. report
-                .Run.Heads.Concat(report.Run.Others)
-                .GroupBy(history => history.Name)
-                .SelectMany(kind => kind.Chunk(MostInChart).Take(3))
-                .Select(histories => new LineChart
-                {
-                    Title = histories[0].Name.Replace('_', ' '),
-                    Group = "Histories",
-                    X = Time,
-                    Y = new(histories[0].Name.Replace('_', ' '), histories[0].Measure),
-                    Series =
-                    [
-                        .. histories.Select(history => new ChartSeries(
-                            history.Id,
-                            [
-                                .. history.Values.Select(
-                                    (value, index) =>
-                                        new CurvePoint((double)index * history.Stride * report.Run.Model.Step, value)
-                                ),
-                            ]
-                        )),
-                    ],
-                }),
-        ];
+        List<Chart> charts = [];
+        HashSet<int> simulatedPipes = outcome.Model.Pipes.Select(pipe => pipe.Link).ToHashSet();
+        foreach (IReadOnlyList<PathStep> path in PathsToDraw(mainLines))
+        {
+            PathStep[] pipes = path.Where(step => simulatedPipes.Contains(step.Link)).ToArray();
+            if (pipes.Length > 0)
+            {
+                charts.Add(EnvelopeChart(pipes));
+            }
+        }
+
+        Recorder recorder = outcome.Simulation.Recorder;
+        IEnumerable<History> histories = recorder.Heads.Concat(recorder.Equipment);
+        foreach (IGrouping<string, History> ofQuantity in histories.GroupBy(history => history.Quantity))
+        {
+            foreach (History[] inOneChart in ofQuantity.Chunk(MaxHistoriesInChart).Take(MaxChartsOfQuantity))
+            {
+                charts.Add(HistoryChart(inOneChart));
+            }
+        }
+
+        return charts;
     }
 
-    private static LineChart Envelope(
-        SurgeReport report,
-        SurgeReport? unprotected,
-        List<(int Link, bool IsForward)> way
+    private static ChartSeries Dashed(ChartSeries series) => series with { Style = SeriesStyle.Dashed };
+
+    /// <summary>One value of the envelopes of a run, against the distance along a path of pipes.</summary>
+    private static ChartSeries Along(
+        PathStep[] path,
+        SurgeOutcome run,
+        string name,
+        Func<PipeEnvelope, EnvelopePoint, double> value
     )
     {
-        double boiling = report.Run.Start.Compiled.Physics.BoilingPressure;
-        string[] ids = [.. way.Select(step => report.Run.Start.Network.Links[step.Link].Id)];
-        ChartSeries[] series =
-        [
-            Line("highest", report, (_, point) => point.Highest),
-            Line("lowest", report, (_, point) => point.Lowest),
-            Line("steady", report, (_, point) => point.Steady),
-            Line("ground", report, (_, point) => point.Ground),
-            Dashed("vapour", report, (_, point) => point.Ground + boiling),
-            Dashed("limit", report, (pipe, point) => point.Ground + pipe.Limit),
-            .. unprotected is null
-                ? Array.Empty<ChartSeries>()
-                :
-                [
-                    Dashed("highest, unprotected", unprotected, (_, point) => point.Highest),
-                    Dashed("lowest, unprotected", unprotected, (_, point) => point.Lowest),
-                ],
-        ];
-        return new LineChart
+        Dictionary<int, PipeEnvelope> envelopeOfLink = run.Pipes.ToDictionary(envelope => envelope.Pipe.Link);
+        List<CurvePoint> points = [];
+        double lengthBefore = 0;
+        foreach (PathStep step in path)
         {
-            Title = ids.Length == 1 ? ids[0] : $"{ids[0]} to {ids[^1]}",
-            Group = "Envelopes",
-            X = new("distance", Measure.Length),
-            Y = new("head", Measure.Head),
-            Series = [.. series.Where(line => line.Points.Any(point => !double.IsNaN(point.Y)))],
-        };
-
-        ChartSeries Dashed(string name, SurgeReport of, Func<PipeEnvelope, EnvelopePoint, double> value) =>
-            Line(name, of, value) with
+            PipeEnvelope envelope = envelopeOfLink[step.Link];
+            double length = envelope.Pipe.Reach.Length;
+            IEnumerable<EnvelopePoint> inOrder = step.IsForward ? envelope.Points : envelope.Points.Reverse();
+            foreach (EnvelopePoint point in inOrder)
             {
-                Style = SeriesStyle.Dashed,
-            };
-
-        ChartSeries Line(string name, SurgeReport of, Func<PipeEnvelope, EnvelopePoint, double> value)
-        {
-            (List<CurvePoint> points, double before, Dictionary<int, PipeEnvelope> pipes) = (
-                [],
-                0,
-                of.Pipes.ToDictionary(pipe => pipe.Pipe.Link)
-            );
-            foreach ((PipeEnvelope pipe, bool isForward) in way.Select(step => (pipes[step.Link], step.IsForward)))
-            {
-                points.AddRange(
-                    (isForward ? pipe.Points : pipe.Points.Reverse()).Select(point => new CurvePoint(
-                        before + (isForward ? point.Distance : pipe.Pipe.Reach.Length - point.Distance),
-                        value(pipe, point)
-                    ))
-                );
-                before += pipe.Pipe.Reach.Length;
+                double distance = step.IsForward ? point.Distance : length - point.Distance;
+                points.Add(new CurvePoint(lengthBefore + distance, value(envelope, point)));
             }
 
-            return new ChartSeries(name, [.. points]);
+            lengthBefore += length;
         }
+
+        return new ChartSeries(name, [.. points]);
+    }
+
+    /// <summary>The main lines, and then each pipe with an extreme pressure that is on none of them.</summary>
+    private List<IReadOnlyList<PathStep>> PathsToDraw(MainLine[] mainLines)
+    {
+        List<IReadOnlyList<PathStep>> paths = mainLines.Take(MaxMainLines).Select(line => line.Steps).ToList();
+        HashSet<int> drawnLinks = paths.SelectMany(path => path).Select(step => step.Link).ToHashSet();
+        IEnumerable<PipeEnvelope> highest = outcome.Pipes.OrderByDescending(pipe => pipe.MaxPressure);
+        IEnumerable<PipeEnvelope> lowest = outcome.Pipes.OrderBy(pipe => pipe.MinPressure);
+        foreach (PipeEnvelope envelope in highest.Take(ExtremePipes).Concat(lowest.Take(ExtremePipes)))
+        {
+            bool isNew = drawnLinks.Add(envelope.Pipe.Link);
+            if (isNew)
+            {
+                paths.Add([new PathStep(envelope.Pipe.Link, IsForward: true)]);
+            }
+        }
+
+        return paths;
+    }
+
+    private LineChart EnvelopeChart(PathStep[] path)
+    {
+        double boilingPressure = outcome.Start.Physics.BoilingPressure;
+        List<ChartSeries> series =
+        [
+            Along(path, outcome, "highest", (_, point) => point.MaxHead),
+            Along(path, outcome, "lowest", (_, point) => point.MinHead),
+            Along(path, outcome, "steady", (_, point) => point.SteadyHead),
+            Along(path, outcome, "ground", (_, point) => point.Elevation),
+            Dashed(Along(path, outcome, "vapour", (_, point) => point.Elevation + boilingPressure)),
+            Dashed(Along(path, outcome, "limit", (pipe, point) => point.Elevation + pipe.Limit)),
+        ];
+        if (unprotected is not null)
+        {
+            series.Add(Dashed(Along(path, unprotected, "highest, unprotected", (_, point) => point.MaxHead)));
+            series.Add(Dashed(Along(path, unprotected, "lowest, unprotected", (_, point) => point.MinHead)));
+        }
+
+        // Pipes without a limit leave that series with no values.
+        series.RemoveAll(line => line.Points.All(point => double.IsNaN(point.Y)));
+        string firstId = outcome.Start.Network.Links[path[0].Link].Id;
+        string lastId = outcome.Start.Network.Links[path[^1].Link].Id;
+        return new LineChart
+        {
+            Title = path.Length == 1 ? firstId : $"{firstId} to {lastId}",
+            Group = "Envelopes",
+            X = new ChartAxis("distance", Measure.Length),
+            Y = new ChartAxis("head", Measure.Head),
+            Series = [.. series],
+        };
+    }
+
+    private LineChart HistoryChart(History[] histories)
+    {
+        string quantity = histories[0].Quantity.Replace('_', ' ');
+        return new LineChart
+        {
+            Title = quantity,
+            Group = "Histories",
+            X = new ChartAxis("time", Measure.Time),
+            Y = new ChartAxis(quantity, histories[0].Measure),
+            Series = [.. histories.Select(SeriesOf)],
+        };
+    }
+
+    private ChartSeries SeriesOf(History history)
+    {
+        var points = new CurvePoint[history.Samples.Count];
+        for (int sample = 0; sample < points.Length; sample++)
+        {
+            points[sample] = new CurvePoint(history.TimeOf(sample, outcome.Model.TimeStep), history.Samples[sample]);
+        }
+
+        return new ChartSeries(history.Id, [.. points]);
     }
 }

@@ -94,12 +94,10 @@ public class PumpTests
             .Select(line => line.Split(',').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray())
             .ToArray();
 
+        Func<double, double, double> builtIn = torque ? RadialPump.Torque : RadialPump.Head;
         var errors = rows.Select(row =>
-            PumpCharacteristic.Radial(
-                torque,
-                Math.Cos(double.DegreesToRadians(row[0])),
-                Math.Sin(double.DegreesToRadians(row[0]))
-            ) - row[torque ? 2 : 1]
+            builtIn(Math.Cos(double.DegreesToRadians(row[0])), Math.Sin(double.DegreesToRadians(row[0])))
+            - row[torque ? 2 : 1]
         );
 
         Assert.InRange(

@@ -1,0 +1,125 @@
+using NetSim.Hydraulics;
+
+namespace NetSim.Transient;
+
+/// <summary>
+/// A valve that lets air in while the pressure is under the atmosphere's, and out again above it, each way through a
+/// nozzle of its own. The pocket of air stays at its temperature. Its flow is the water that takes the air's place.
+/// </summary>
+internal sealed class AirValve : DevicePart
+{
+    private const double DischargeCoefficient = 0.6;
+
+    /// <summary>√(RT) of air at 20 °C, m/s.</summary>
+    private const double IsothermalSoundSpeed = 290;
+
+    /// <summary>Below this ratio of the pressures after and before it, a nozzle is choked.</summary>
+    private const double ChokedRatio = 0.528;
+
+    /// <summary>The search for the pocket's pressure goes up to this many atmospheres.</summary>
+    private const double MaxPressureRatio = 500;
+
+    /// <summary>This many halvings bring that search to about the precision of a double.</summary>
+    private const int Halvings = 56;
+
+    /// <summary>The head at which the pocket would be a full vacuum, m.</summary>
+    private readonly double vacuumHead;
+    private readonly double atmosphere;
+
+    // The flow of free air through each nozzle, for a flow factor of 1, m³/s.
+    private readonly double inflowCapacity;
+    private readonly double outflowCapacity;
+
+    private double pocketVolume;
+
+    /// <summary>The air in the pocket, as its volume at the atmosphere's pressure, m³.</summary>
+    private double freeAirVolume;
+    private double timeStep;
+
+    public AirValve(Device device, int joint, double elevation, double atmosphere)
+        : base(device, joint)
+    {
+        this.atmosphere = atmosphere;
+        vacuumHead = elevation - atmosphere;
+        double inflowDiameter = Value("inflow_diameter");
+        inflowCapacity = CapacityOf(inflowDiameter);
+        outflowCapacity = CapacityOf(Value("outflow_diameter", inflowDiameter));
+    }
+
+    public override double? AirVolume => pocketVolume;
+
+    public override void BeginStep(double time, double timeStep, Joint[] joints)
+    {
+        this.timeStep = timeStep;
+        MaxFlow = pocketVolume / timeStep;
+    }
+
+    public override void EndStep(double time, double timeStep, Joint[] joints)
+    {
+        bool hasFilled = Flow >= MaxFlow;
+        pocketVolume = hasFilled ? 0 : pocketVolume - (Flow * timeStep);
+        double absolutePressure = Math.Max(joints[From].Head - vacuumHead, 0);
+        freeAirVolume = pocketVolume * absolutePressure / atmosphere;
+    }
+
+    protected override double Loss(double flow, out double slope)
+    {
+        double volume = Math.Max(pocketVolume - (flow * timeStep), 0);
+        double pressureRatio = PressureRatioAt(volume);
+
+        // The slope is measured over a millionth of the pocket. The second term gives an empty pocket a size too.
+        double nudge = 1e-6 * (volume + (1e-3 * inflowCapacity * timeStep));
+        slope = atmosphere * (pressureRatio - PressureRatioAt(volume + nudge)) / nudge * timeStep;
+        return vacuumHead + (atmosphere * pressureRatio);
+    }
+
+    private static double CapacityOf(double diameter) =>
+        DischargeCoefficient * IsothermalSoundSpeed * Physics.AreaOf(diameter);
+
+    /// <summary>
+    /// Isentropic flow through a nozzle, for a ratio r of pressures under 1. With γ = 1.4 for air, the factor is
+    /// √(7·(r^(10/7) − r^(12/7))).
+    /// </summary>
+    private static double FlowFactor(double pressureRatio)
+    {
+        double ratio = Math.Max(pressureRatio, ChokedRatio);
+        return Math.Sqrt(7 * Math.Max(Math.Pow(ratio, 10.0 / 7) - Math.Pow(ratio, 12.0 / 7), 0));
+    }
+
+    /// <summary>The flow of free air into the pocket, m³/s, at this pressure over the atmosphere's.</summary>
+    private double AirInflow(double pressureRatio) =>
+        pressureRatio < 1
+            ? inflowCapacity * FlowFactor(pressureRatio)
+            : -outflowCapacity * pressureRatio * FlowFactor(1 / pressureRatio);
+
+    /// <summary>
+    /// The pocket's pressure over the atmosphere's, if it has this volume at the end of the step. At that pressure,
+    /// the air that it had and the air that has passed the nozzle just fill it.
+    /// </summary>
+    private double PressureRatioAt(double volume)
+    {
+        if (volume == freeAirVolume)
+        {
+            return 1;
+        }
+
+        bool isUnderSuction = volume > freeAirVolume;
+        double low = isUnderSuction ? 0 : 1;
+        double high = isUnderSuction ? 1 : MaxPressureRatio;
+        for (int halving = 0; halving < Halvings; halving++)
+        {
+            double ratio = (low + high) / 2;
+            double freeAirHeld = freeAirVolume + (timeStep * AirInflow(ratio));
+            if (ratio * volume < freeAirHeld)
+            {
+                low = ratio;
+            }
+            else
+            {
+                high = ratio;
+            }
+        }
+
+        return high;
+    }
+}

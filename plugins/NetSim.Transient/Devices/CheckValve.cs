@@ -1,0 +1,68 @@
+using NetSim.Hydraulics;
+
+namespace NetSim.Transient;
+
+/// <summary>
+/// What stops reverse flow in a link. A plain check valve stays open for its delay after the flow has turned, and then
+/// slams. A two-stage valve is 90 % shut in a tenth of its closing time. A bypass stays open beside either.
+/// </summary>
+/// <param name="Diameter">The valve's bore, m.</param>
+internal sealed record CheckValve(double Diameter)
+{
+    /// <summary>The velocity heads that a bypass loses, unless it gives its own 'minor_loss'.</summary>
+    private const double UsualBypassLoss = 2.5;
+
+    private double Delay { get; init; }
+
+    /// <summary>Zero for a plain valve.</summary>
+    private double ClosingTime { get; init; }
+
+    /// <summary>The C of Q = C·√h, for all bypasses together.</summary>
+    private double BypassOrifice { get; init; }
+
+    /// <summary>This valve, as a device on its link changes it.</summary>
+    public CheckValve With(Device device)
+    {
+        if (device.Kind == DeviceKinds.Bypass)
+        {
+            double area = Physics.AreaOf(device.Values["diameter"]);
+            double velocityHeads = device.Values.GetValueOrDefault("minor_loss", UsualBypassLoss);
+            return this with { BypassOrifice = BypassOrifice + Physics.Orifice(area, velocityHeads) };
+        }
+
+        if (!DeviceKinds.IsCheckValve(device.Kind))
+        {
+            throw new NotSupportedException($"A {device.Kind} has no law.");
+        }
+
+        return this with
+        {
+            Delay = device.Values.GetValueOrDefault("delay"),
+            ClosingTime = device.Values.GetValueOrDefault("closing_time"),
+        };
+    }
+
+    /// <summary>The C of the reverse flow Q = C·√h, so many seconds after the flow has turned.</summary>
+    public double ReverseOrifice(double sinceTurn)
+    {
+        // The valve loses what its jet does on widening again, so C is infinite when open and zero when shut.
+        double jetExcess = (1 / Opening(sinceTurn)) - 1;
+        return BypassOrifice + (Physics.Orifice(Physics.AreaOf(Diameter), 1) / jetExcess);
+    }
+
+    private double Opening(double sinceTurn)
+    {
+        if (ClosingTime <= 0)
+        {
+            return sinceTurn < Delay ? 1 : 0;
+        }
+
+        // The first stage runs from 1 to 0.1, and the second from 0.1 to 0.
+        if (sinceTurn < ClosingTime / 10)
+        {
+            return 1 - (9 * sinceTurn / ClosingTime);
+        }
+
+        return Math.Max(1 - (sinceTurn / ClosingTime), 0) / 9;
+    }
+}

@@ -1,0 +1,98 @@
+namespace NetSim.Transient;
+
+/// <summary>
+/// A vessel or a tank that holds water behind a connecting pipe. Over each step, its volume changes by the mean of the
+/// flows at the two ends of that step.
+/// </summary>
+internal abstract class StorageDevice : DevicePart
+{
+    /// <summary>A smaller flow is no movement at all, m³/s.</summary>
+    private const double StillFlow = 1e-6;
+
+    // As shares of the peak flow so far: the flow that sets a direction, and the flow that still counts as moving.
+    private const double DirectionShare = 0.1;
+    private const double MovingShare = 0.05;
+
+    // The r of the connection's loss r·Q², for each direction.
+    private readonly double inflowResistance;
+    private readonly double outflowResistance;
+
+    private double timeStep;
+
+    /// <summary>The water after the first half of this step, which runs at the flow of the last step, m³.</summary>
+    private double waterAtHalfStep;
+    private double peakFlow;
+
+    /// <summary>The sign of the last flow of any size, or zero until there has been one.</summary>
+    private int direction;
+    private int reversals;
+
+    protected StorageDevice(Device device, int joint)
+        : base(device, joint)
+    {
+        if (device.Values.TryGetValue("diameter", out double diameter))
+        {
+            inflowResistance = Resistance(Value("inflow_loss", 1), diameter);
+            outflowResistance = Resistance(Value("outflow_loss", 1), diameter);
+        }
+    }
+
+    /// <summary>When it first ran out of water, s, or null if it has not.</summary>
+    public double? EmptiedAt { get; private set; }
+
+    /// <summary>Whether it is moving, and has yet to finish both giving water and taking it.</summary>
+    public bool IsInFirstSwing => reversals < 2 && MaxFlow > 0 && FlowExceeds(MovingShare);
+
+    /// <summary>In m³.</summary>
+    protected double WaterVolume { get; set; }
+
+    public override void BeginStep(double time, double timeStep, Joint[] joints)
+    {
+        this.timeStep = timeStep;
+
+        // Without the bound at zero, a device that has just emptied would still owe half of its last flow.
+        waterAtHalfStep = Math.Max(WaterVolume + (0.5 * timeStep * Flow), 0);
+        MinFlow = -waterAtHalfStep / timeStep;
+    }
+
+    public override void EndStep(double time, double timeStep, Joint[] joints)
+    {
+        WaterVolume = WaterAtEndOfStep(Flow);
+        CountReversals();
+        if (Flow < 0 && Flow <= MinFlow)
+        {
+            EmptiedAt ??= time;
+        }
+    }
+
+    /// <summary>The head inside the device when it holds this much water, and its derivative with the volume.</summary>
+    protected abstract double HeadAt(double waterVolume, out double headPerVolume);
+
+    protected override double Loss(double flow, out double slope)
+    {
+        double headInside = HeadAt(WaterAtEndOfStep(flow), out double headPerVolume);
+        double connectionLoss = SquareLoss(flow > 0 ? inflowResistance : outflowResistance, flow, out slope);
+        slope += 0.5 * timeStep * headPerVolume;
+        return headInside + connectionLoss;
+    }
+
+    private double WaterAtEndOfStep(double flow) => waterAtHalfStep + (0.5 * timeStep * flow);
+
+    private bool FlowExceeds(double shareOfPeak) => Math.Abs(Flow) > Math.Max(shareOfPeak * peakFlow, StillFlow);
+
+    private void CountReversals()
+    {
+        peakFlow = Math.Max(peakFlow, Math.Abs(Flow));
+        if (!FlowExceeds(DirectionShare) || Math.Sign(Flow) == direction)
+        {
+            return;
+        }
+
+        if (direction != 0)
+        {
+            reversals++;
+        }
+
+        direction = Math.Sign(Flow);
+    }
+}

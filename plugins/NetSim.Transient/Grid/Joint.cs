@@ -1,0 +1,79 @@
+namespace NetSim.Transient;
+
+/// <summary>
+/// A place with one head, where pipes of the grid end and lumped parts join. Every node of the network is a joint.
+/// Further joints stand behind the check valves of pipes, and inside lumped irrigators. Joints are kept as structs in
+/// one array, since every step visits them all. Heads and levels are in metres.
+/// </summary>
+internal struct Joint
+{
+    /// <summary>A new extreme must pass the last by this much to move its time, m.</summary>
+    private const double HeadRounding = 1e-6;
+
+    public double Head;
+    public double Elevation;
+
+    /// <summary>The head at which the water boils, or negative infinity where no cavity may form.</summary>
+    public double VapourHead;
+
+    /// <summary>Whether it is a reservoir or a tank, whose head does not change.</summary>
+    public bool IsSource;
+
+    /// <summary>Whether it has lumped parts, and so is solved with its <see cref="Cluster"/>.</summary>
+    public bool IsClustered;
+
+    /// <summary>The flow that leaves whatever the pressure, m³/s.</summary>
+    public double Demand;
+
+    /// <summary>The C of a further outflow C·√p, for the pressure p. It stands for a demand or a burst.</summary>
+    public double OrificeCoefficient;
+
+    /// <summary>The volume that a metre of head packs into the pipe lumped here, over the time step, m²/s.</summary>
+    public double Storage;
+
+    /// <summary>The net inflow from pipes, storage and demand is Supply − Admittance × Head, m³/s.</summary>
+    public double Supply;
+
+    /// <summary>The storage plus the admittances of the pipes that end here, m²/s.</summary>
+    public double Admittance;
+
+    /// <summary>The volume of vapour, m³.</summary>
+    public double CavityVolume;
+    public double LargestCavity;
+    public double MaxHead;
+    public double MinHead;
+    public double TimeOfMax;
+    public double TimeOfMin;
+
+    /// <summary>Where its pipe ends start, in the array that holds those of all joints.</summary>
+    public int FirstPipeEnd;
+    public int PipeEndCount;
+
+    public readonly double MaxPressure => MaxHead - Elevation;
+
+    public readonly double MinPressure => MinHead - Elevation;
+
+    /// <summary>Takes the head into the extremes. Rounding must not move a peak's time along a level stretch.</summary>
+    public void NoteExtremes(double time)
+    {
+        if (Head > MaxHead)
+        {
+            if (Head > MaxHead + HeadRounding)
+            {
+                TimeOfMax = time;
+            }
+
+            MaxHead = Head;
+        }
+
+        if (Head < MinHead)
+        {
+            if (Head < MinHead - HeadRounding)
+            {
+                TimeOfMin = time;
+            }
+
+            MinHead = Head;
+        }
+    }
+}

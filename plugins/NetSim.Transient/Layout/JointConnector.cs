@@ -1,0 +1,114 @@
+using QuikGraph.Collections;
+
+namespace NetSim.Transient;
+
+/// <summary>
+/// The last stage of building a model, once it has all its joints. It joins the ends of the pipes to the joints, and
+/// finds the clusters that the lumped parts make. Its three steps are called in the order in which they stand here.
+/// </summary>
+internal sealed class JointConnector(ModelDraft draft)
+{
+    private readonly Joint[] joints = draft.Joints.ToArray();
+
+    /// <summary>
+    /// Marks the joints that have lumped parts as clustered. Such a joint cannot balance its own cavity and orifice,
+    /// so those become parts of its cluster too.
+    /// </summary>
+    public void AddPartsOfClusteredJoints(Scenario scenario)
+    {
+        foreach (LumpedPart part in draft.Parts)
+        {
+            MarkClustered(part.From);
+            MarkClustered(part.To);
+        }
+
+        for (int index = 0; index < joints.Length; index++)
+        {
+            ref Joint joint = ref joints[index];
+            if (!joint.IsClustered)
+            {
+                continue;
+            }
+
+            if (double.IsFinite(joint.VapourHead))
+            {
+                draft.Parts.Add(new CavityPart(index, joint.VapourHead));
+            }
+
+            if (joint.OrificeCoefficient > 0 || scenario.Bursts.ContainsKey(index))
+            {
+                double pressure = Math.Max(joint.Head - joint.Elevation, 0);
+                draft.Parts.Add(new OrificePart(index) { Flow = joint.OrificeCoefficient * Math.Sqrt(pressure) });
+            }
+        }
+    }
+
+    public JointSolver ConnectPipes(WaveGrid grid, double timeStep)
+    {
+        List<PipeEnd>[] endsAtJoint = Array.ConvertAll(joints, _ => new List<PipeEnd>());
+        foreach (LaidPipe pipe in draft.Pipes)
+        {
+            if (pipe.Grid is not null)
+            {
+                endsAtJoint[pipe.From].Add(new PipeEnd(pipe.Grid, isFromEnd: true));
+                endsAtJoint[pipe.To].Add(new PipeEnd(pipe.Grid, isFromEnd: false));
+            }
+        }
+
+        List<PipeEnd> allEnds = [];
+        for (int index = 0; index < joints.Length; index++)
+        {
+            List<PipeEnd> ends = endsAtJoint[index];
+            ref Joint joint = ref joints[index];
+            joint.FirstPipeEnd = allEnds.Count;
+            joint.PipeEndCount = ends.Count;
+            joint.Admittance = joint.Storage + ends.Sum(end => end.Admittance);
+            allEnds.AddRange(ends);
+        }
+
+        return new JointSolver(joints, allEnds.ToArray(), grid, timeStep);
+    }
+
+    public Cluster[] FindClusters(JointSolver jointSolver)
+    {
+        var groups = new ForestDisjointSet<int>();
+        for (int joint = 0; joint < joints.Length; joint++)
+        {
+            groups.MakeSet(joint);
+        }
+
+        foreach (LumpedPart part in draft.Parts)
+        {
+            if (IsClustered(part.From) && IsClustered(part.To))
+            {
+                groups.Union(part.From, part.To);
+            }
+        }
+
+        ILookup<int, int> jointsOfGroup = Enumerable
+            .Range(0, joints.Length)
+            .Where(IsClustered)
+            .ToLookup(groups.FindSet);
+        List<Cluster> clusters = [];
+        foreach (IGrouping<int, LumpedPart> parts in draft.Parts.GroupBy(GroupOf))
+        {
+            int[] members = jointsOfGroup[parts.Key].ToArray();
+            clusters.Add(new ClusterBuilder(jointSolver, members).Build(parts));
+        }
+
+        return clusters.ToArray();
+
+        int GroupOf(LumpedPart part) => groups.FindSet(IsClustered(part.To) ? part.To : part.From);
+    }
+
+    /// <summary>A source's head is known, so a source is in no cluster and keeps its neighbours apart.</summary>
+    private void MarkClustered(int joint)
+    {
+        if (joint != LumpedPart.Outside && !joints[joint].IsSource)
+        {
+            joints[joint].IsClustered = true;
+        }
+    }
+
+    private bool IsClustered(int joint) => joint != LumpedPart.Outside && joints[joint].IsClustered;
+}

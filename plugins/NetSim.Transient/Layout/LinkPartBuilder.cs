@@ -1,0 +1,165 @@
+using NetSim.Hydraulics;
+
+namespace NetSim.Transient;
+
+/// <summary>Adds the lumped parts of a network's links to a model, each with its check valve if it has one.</summary>
+/// <param name="start">The network and its steady state.</param>
+/// <param name="scenario">The events of the run.</param>
+/// <param name="devices">All devices. Those on links change the check valves.</param>
+/// <param name="pipes">The pipes of the run, which give a bore to the pumps and valves beside them.</param>
+/// <param name="draft">Receives the parts.</param>
+internal sealed class LinkPartBuilder(
+    StartingState start,
+    Scenario scenario,
+    IReadOnlyList<Device> devices,
+    ExpandedEdge[] pipes,
+    ModelDraft draft
+)
+{
+    private readonly ILookup<string, Device> devicesOnLink = devices
+        .Where(device => device.IsOnLink)
+        .ToLookup(device => device.At);
+
+    private readonly double[] widestBoreAtNode = WidestBores(start.Network.Nodes.Count, pipes);
+
+    /// <summary>Adds each pump and valve among the links that is open at the start, or that an event moves.</summary>
+    public void AddPumpsAndValves(ExpandedEdge[] links)
+    {
+        foreach (ExpandedEdge link in links)
+        {
+            bool isOpen = link.Passage != Passage.None;
+            if (link.Element is Pump pump && (isOpen || scenario.PumpSpeeds.ContainsKey(link.Index)))
+            {
+                AddPump(link, pump);
+            }
+            else if (link.Element is Valve && (isOpen || scenario.ValveOpenings.ContainsKey(link.Index)))
+            {
+                AddValve(link);
+            }
+        }
+    }
+
+    public bool HasDevices(ExpandedEdge link) => devicesOnLink.Contains(link.Element!.Id);
+
+    /// <summary>Adds the part that stands for a short pipe, or for the inlet of a pipe on the grid.</summary>
+    public void AddPipePart(LumpedLink part, ExpandedEdge pipe)
+    {
+        bool hasCheckValve = pipe.Element is Pipe { CheckValve: true } && pipe.Passage == Passage.Forward;
+        Add(part, pipe, hasCheckValve, hasCheckValve ? Passage.Both : pipe.Passage);
+    }
+
+    private static double[] WidestBores(int nodeCount, ExpandedEdge[] pipes)
+    {
+        double[] widest = new double[nodeCount];
+        foreach (ExpandedEdge pipe in pipes)
+        {
+            double bore = pipe.Pipe!.Type.Diameter;
+            widest[pipe.From] = Math.Max(widest[pipe.From], bore);
+            widest[pipe.To] = Math.Max(widest[pipe.To], bore);
+        }
+
+        return widest;
+    }
+
+    private void AddPump(ExpandedEdge link, Pump pump)
+    {
+        double flow = start.Steady.Flows[link.Index];
+        var part = new PumpPart(link.From, link.To, pump, start.Physics, flow)
+        {
+            TripTime = scenario.PumpTrips.GetValueOrDefault(link.Index, double.PositiveInfinity),
+            SpeedSchedule = scenario.PumpSpeeds.GetValueOrDefault(link.Index),
+        };
+
+        // The steady state lets no water back through a pump, so a pump without flow needs a check valve to be at rest.
+        Add(part, link, hasCheckValve: pump.CheckValve || flow <= 0, Passage.Both);
+    }
+
+    private void AddValve(ExpandedEdge link)
+    {
+        bool startsShut = link.Passage == Passage.None;
+        PumpOrValve valve = startsShut ? OnceOpened(link) : link.PumpOrValve!;
+        double throttle = startsShut ? double.PositiveInfinity : SteadyThrottle(link, valve);
+        var part = new ValvePart(link.From, link.To, valve, BoreOf(link), throttle)
+        {
+            Opening = scenario.ValveOpenings.GetValueOrDefault(link.Index),
+            ResponseTime = start.Options.Get(TransientOptions.ValveResponse),
+        };
+
+        // A valve that is one-way by nature leaves that to its check valve. What a tank bars stays barred.
+        bool isOneWay = valve.Passage == Passage.Forward;
+        Passage passageByNature = isOneWay ? Passage.Both : valve.Passage;
+        bool isBarredByTank = !startsShut && link.Passage != valve.Passage;
+        Add(part, link, hasCheckValve: isOneWay, isBarredByTank ? link.Passage : passageByNature);
+    }
+
+    /// <summary>The law that a shut valve has when an event has opened it fully.</summary>
+    private PumpOrValve OnceOpened(ExpandedEdge link)
+    {
+        Link opened = link.Element! with { Mode = LinkMode.Automatic };
+        if (opened is ThrottleValve { AreaShare: <= 0 } throttledShut)
+        {
+            opened = throttledShut with { Opening = 1, OpeningCurve = [] };
+        }
+
+        IReadOnlyList<ExpandedNode> nodes = start.Expanded.Nodes;
+        return PumpOrValve.Of(opened, start.Physics, nodes[link.From].Elevation, nodes[link.To].Elevation);
+    }
+
+    /// <summary>
+    /// The C of Q = C·√h, for the head h that a regulating valve takes beyond its open loss in the steady state. It is
+    /// infinite for a valve that stands open, and zero for a valve that has shut itself.
+    /// </summary>
+    private double SteadyThrottle(ExpandedEdge link, PumpOrValve valve)
+    {
+        if (valve.Regulation == Regulation.None || start.Steady.Statuses[link.Index] == LinkStatus.Open)
+        {
+            return double.PositiveInfinity;
+        }
+
+        double flow = start.Steady.Flows[link.Index];
+        double throttledHead = start.Heads[link.From] - start.Heads[link.To] - valve.Law.Loss(flow, out _);
+        return flow > 0 ? flow / Math.Sqrt(Math.Max(throttledHead, 0)) : 0;
+    }
+
+    /// <summary>A link's own check valve is an ideal one, which shuts at once, unless a device changes it.</summary>
+    private void Add(LumpedLink part, ExpandedEdge link, bool hasCheckValve, Passage passage)
+    {
+        if (hasCheckValve || HasDevices(link))
+        {
+            var checkValve = new CheckValve(BoreOf(link));
+            foreach (Device device in devicesOnLink[link.Element!.Id])
+            {
+                checkValve = checkValve.With(device);
+            }
+
+            part.CheckValve = checkValve;
+        }
+
+        part.Passage = passage;
+        part.Flow = start.Steady.Flows[link.Index];
+        draft.Parts.Add(part);
+    }
+
+    /// <summary>The link's own bore, or else that of the widest pipe after it or before it, m.</summary>
+    private double BoreOf(ExpandedEdge link)
+    {
+        if (link.Element is BoredValve valve)
+        {
+            return valve.Diameter;
+        }
+
+        if (link.Pipe is { } pipe)
+        {
+            return pipe.Type.Diameter;
+        }
+
+        // With no pipe at either end, the last choice is a bore in which a typical flow runs at a little over 1 m/s.
+        double[] choices =
+        [
+            widestBoreAtNode[link.To],
+            widestBoreAtNode[link.From],
+            Math.Sqrt(link.PumpOrValve!.Law.TypicalFlow),
+        ];
+        return choices.First(bore => bore > 0);
+    }
+}

@@ -1,0 +1,47 @@
+using NetSim.Hydraulics;
+
+namespace NetSim.Transient;
+
+/// <summary>
+/// A copy of the steady solution at the network's own nodes and links, which outlasts the solver's session. Unlike a
+/// snapshot of the whole state it leaves out the outlets, of which there may be millions.
+/// </summary>
+internal sealed class SteadyValues
+{
+    public SteadyValues(Network network, SteadySolution solution)
+    {
+        Heads = Copy(network.Nodes.Count, solution.Head);
+        OutletFlows = Copy(network.Nodes.Count, solution.OutletFlow);
+        DrivenDemands = Copy(network.Nodes.Count, solution.DrivenDemand);
+        Flows = Copy(network.Links.Count, solution.Flow);
+        Statuses = Copy(network.Links.Count, solution.Status);
+    }
+
+    /// <summary>The head at each node, m. It is NaN where no source reaches.</summary>
+    public double[] Heads { get; }
+
+    /// <summary>The flow of the outlet that stands on each node, m³/s.</summary>
+    public double[] OutletFlows { get; }
+
+    /// <summary>What each node draws of a demand that depends on pressure, m³/s.</summary>
+    public double[] DrivenDemands { get; }
+
+    /// <summary>The flow in each link, m³/s.</summary>
+    public double[] Flows { get; }
+
+    public LinkStatus[] Statuses { get; }
+
+    /// <summary>Whether a source reaches the node.</summary>
+    public bool IsSupplied(int node) => !double.IsNaN(Heads[node]);
+
+    private static T[] Copy<T>(int count, Func<int, T> valueAt)
+    {
+        var values = new T[count];
+        for (int index = 0; index < count; index++)
+        {
+            values[index] = valueAt(index);
+        }
+
+        return values;
+    }
+}

@@ -1,0 +1,50 @@
+namespace NetSim.Transient;
+
+/// <summary>
+/// The way into a <see cref="LumpedIrrigator"/>: its valve, and the friction and inertia between its inlet and its
+/// mean outlet. Against a sudden change an irrigator is no stiffer than its first pipe, so the impedance of that pipe
+/// stands in parallel with the rigid column.
+/// </summary>
+internal sealed class IrrigatorInlet(IrrigatorFeed feed, int innerJoint) : LumpedLink(feed.Node, innerJoint)
+{
+    /// <summary>The valve counts as shut below this opening.</summary>
+    private const double LeastOpening = 1e-6;
+
+    /// <summary>The head that changes the flow by 1 m³/s within one step, s/m².</summary>
+    private double inertia;
+
+    /// <summary>The flow of the rigid column, which lags behind the flow at the inlet, m³/s.</summary>
+    private double columnFlow = feed.Flow;
+
+    /// <summary>The r of the loss r·Q² in the pipes and the valve together.</summary>
+    private double resistance;
+
+    /// <summary>Null for an irrigator that stays open.</summary>
+    public EventSchedule? Opening { get; init; }
+
+    public override void BeginStep(double time, double timeStep, Joint[] joints)
+    {
+        base.BeginStep(time, timeStep, joints);
+        double opening = Opening?.At(time) ?? 1;
+        double valveResistance = feed.WholeResistance * ((1 / (opening * opening)) - 1);
+        resistance = feed.Friction + valveResistance;
+        inertia = 1 / ((timeStep / feed.Inertance) + (1 / feed.Impedance));
+        if (opening < LeastOpening)
+        {
+            Shut();
+        }
+    }
+
+    public override void EndStep(double time, double timeStep, Joint[] joints)
+    {
+        double shareOfColumn = 1 - (inertia / feed.Impedance);
+        columnFlow += (Flow - columnFlow) * shareOfColumn;
+    }
+
+    protected override double OwnLoss(double flow, out double slope)
+    {
+        double friction = SquareLoss(resistance, flow, out slope);
+        slope += inertia;
+        return feed.HeadOffset + friction + (inertia * (flow - columnFlow));
+    }
+}

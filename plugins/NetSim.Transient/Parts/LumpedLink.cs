@@ -1,0 +1,78 @@
+using NetSim.Hydraulics;
+
+namespace NetSim.Transient;
+
+/// <summary>
+/// A part between two joints, which may have a check valve. Pumps, valves and short pipes add their own loss to it.
+/// On its own it is just the check valve at the inlet of a pipe.
+/// </summary>
+internal class LumpedLink(int from, int to) : LumpedPart(from, to)
+{
+    /// <summary>
+    /// A check valve that a passing wave lifts off its seat shuts again without delay. It counts as wide open again
+    /// only after this long with a forward flow, s.
+    /// </summary>
+    private const double ReopeningTime = 5;
+
+    private double forwardDuration;
+
+    /// <summary>When the flow turned and the check valve began to shut, s. It is null while wide open.</summary>
+    private double? turnedAt;
+
+    /// <summary>The r of the loss r·Q² that a reverse flow has in the check valve.</summary>
+    private double reverseResistance;
+
+    public CheckValve? CheckValve { get; set; }
+
+    /// <summary>The directions allowed apart from the check valve. A full or an empty tank bars one.</summary>
+    public Passage Passage { get; set; } = Passage.Both;
+
+    public override void BeginStep(double time, double timeStep, Joint[] joints)
+    {
+        TrackReversal(time, timeStep);
+        double sinceTurn = turnedAt is double turnTime ? time - turnTime : 0;
+        double reverseOrifice = CheckValve?.ReverseOrifice(sinceTurn) ?? double.PositiveInfinity;
+        bool isOpenBackwards = reverseOrifice > 0;
+        MinFlow = isOpenBackwards && Passage.HasFlag(Passage.Backward) ? double.NegativeInfinity : 0;
+        MaxFlow = Passage.HasFlag(Passage.Forward) ? double.PositiveInfinity : 0;
+        reverseResistance = isOpenBackwards ? 1 / (reverseOrifice * reverseOrifice) : 0;
+    }
+
+    /// <summary>Stops all flow for the present step.</summary>
+    protected void Shut()
+    {
+        MinFlow = 0;
+        MaxFlow = 0;
+    }
+
+    protected sealed override double Loss(double flow, out double slope)
+    {
+        double ownLoss = OwnLoss(flow, out slope);
+        double checkValveLoss = SquareLoss(flow < 0 ? reverseResistance : 0, flow, out double checkValveSlope);
+        slope += checkValveSlope;
+        return ownLoss + checkValveLoss;
+    }
+
+    /// <summary>The loss apart from that of the check valve, m, and its derivative with the flow.</summary>
+    protected virtual double OwnLoss(double flow, out double slope)
+    {
+        slope = LinkLaw.LeastResistance;
+        return slope * flow;
+    }
+
+    private void TrackReversal(double time, double timeStep)
+    {
+        bool isForward = Flow > 0;
+        forwardDuration = isForward ? forwardDuration + timeStep : 0;
+        if (forwardDuration > ReopeningTime)
+        {
+            turnedAt = null;
+        }
+        else if (!isForward && turnedAt is null)
+        {
+            // A check valve that starts the run with no flow has been shut all along.
+            bool isFirstStep = time < 1.5 * timeStep;
+            turnedAt = isFirstStep ? double.NegativeInfinity : time - timeStep;
+        }
+    }
+}

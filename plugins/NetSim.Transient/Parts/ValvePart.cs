@@ -1,0 +1,125 @@
+using NetSim.Hydraulics;
+
+namespace NetSim.Transient;
+
+/// <summary>
+/// A valve. On a schedule, its area is a share of its area at the start. Without a schedule, a regulating valve moves
+/// towards its setting at a limited speed, so that a fast wave meets a fixed opening and a slow change is regulated.
+/// </summary>
+internal sealed class ValvePart : LumpedLink
+{
+    /// <summary>A regulating valve rests within this share of its setting.</summary>
+    private const double DeadBand = 0.002;
+
+    // The valve counts as shut below this opening, or below this coefficient of its throttle.
+    private const double LeastOpening = 1e-7;
+    private const double LeastThrottle = 1e-12;
+
+    /// <summary>A valve that loses less than this at 1 m/s has no loss of its own, m.</summary>
+    private const double NegligibleLoss = 1e-4;
+
+    private readonly PumpOrValve valve;
+    private readonly double area;
+
+    /// <summary>From this coefficient on, the throttle loses a ninth of a velocity head and counts as open.</summary>
+    private readonly double wideOpenThrottle;
+
+    /// <summary>The r of one velocity head for a valve with no loss of its own, and zero for any other.</summary>
+    private readonly double jetResistance;
+
+    /// <summary>The C of Q = C·√h, for the head h that regulation takes. It is infinite for an open valve.</summary>
+    private double throttle;
+    private double opening = 1;
+
+    /// <summary>The r of the loss r·Q² that the valve has in this step, beyond its own law.</summary>
+    private double addedResistance;
+
+    /// <param name="from">The joint before the valve.</param>
+    /// <param name="to">The joint after the valve.</param>
+    /// <param name="valve">Its law when open, and what it regulates.</param>
+    /// <param name="diameter">Its bore, m.</param>
+    /// <param name="throttle">The coefficient of its throttle in the steady state.</param>
+    public ValvePart(int from, int to, PumpOrValve valve, double diameter, double throttle)
+        : base(from, to)
+    {
+        this.valve = valve;
+        this.throttle = throttle;
+        area = Physics.AreaOf(diameter);
+        wideOpenThrottle = 3 * Physics.Orifice(area, 1);
+        double lossAtUnitVelocity = valve.Law.Loss(area, out _);
+        bool isLossless = Math.Abs(lossAtUnitVelocity) < NegligibleLoss && double.IsInfinity(throttle);
+        jetResistance = isLossless ? Resistance(1, diameter) : 0;
+    }
+
+    /// <summary>Null for a valve that no event moves.</summary>
+    public EventSchedule? Opening { get; init; }
+
+    /// <summary>The time that a regulating valve takes for its working stroke, s.</summary>
+    public double ResponseTime { get; init; }
+
+    protected override double FlowScale => area;
+
+    public override void BeginStep(double time, double timeStep, Joint[] joints)
+    {
+        base.BeginStep(time, timeStep, joints);
+        if (Opening is null && valve.Regulation != Regulation.None)
+        {
+            Regulate(timeStep, joints[From], joints[To]);
+        }
+
+        opening = Opening?.At(time) ?? 1;
+        double throttleResistance = 1 / Math.Pow(throttle * opening, 2);
+
+        // A valve with no loss of its own loses what its jet does on widening again.
+        double jetVelocityHeads = Math.Pow(Math.Max((1 / opening) - 1, 0), 2);
+        addedResistance = throttleResistance + (jetResistance * jetVelocityHeads);
+        if (opening < LeastOpening || throttle < LeastThrottle)
+        {
+            Shut();
+        }
+    }
+
+    protected override double OwnLoss(double flow, out double slope)
+    {
+        double lossByLaw = valve.Law.Loss(flow / opening, out double slopeByLaw);
+        double addedLoss = SquareLoss(addedResistance, flow, out double addedSlope);
+        slope = (slopeByLaw / opening) + addedSlope;
+        return lossByLaw + addedLoss;
+    }
+
+    private void Regulate(double timeStep, in Joint upstream, in Joint downstream)
+    {
+        double error = ErrorFromSetting(upstream, downstream);
+        bool isOffSetting = Math.Abs(error) > DeadBand;
+        bool cannotOpenFurther = error > 0 && throttle >= wideOpenThrottle;
+        if (!isOffSetting || cannotOpenFurther)
+        {
+            return;
+        }
+
+        // The working stroke is the present opening or, for a valve that is nearly shut, the opening of a usual flow.
+        double present = Math.Min(throttle, wideOpenThrottle);
+        double headAcross = Math.Max(upstream.Head - downstream.Head, 1);
+        double stroke = Math.Max(present, area * Physics.TypicalVelocity / Math.Sqrt(headAcross));
+
+        // The valve moves at its full speed once it is out by half of its setting.
+        double speed = Math.Clamp(2 * error, -1, 1);
+        double next = Math.Max(present + (stroke * speed * timeStep / ResponseTime), 0);
+        throttle = next < wideOpenThrottle ? next : double.PositiveInfinity;
+    }
+
+    /// <summary>
+    /// How far the valve is from its setting, as a share of the set pressure. It is positive where the valve should
+    /// open. A share of a flow counts twice, since a pressure goes with the square of a flow.
+    /// </summary>
+    private double ErrorFromSetting(in Joint upstream, in Joint downstream)
+    {
+        double setting = valve.Setting;
+        return valve.Regulation switch
+        {
+            Regulation.DownstreamHead => (setting - downstream.Head) / Math.Max(setting - downstream.Elevation, 1),
+            Regulation.UpstreamHead => (upstream.Head - setting) / Math.Max(setting - upstream.Elevation, 1),
+            _ => 2 * (1 - (Flow / setting)),
+        };
+    }
+}

@@ -1,0 +1,92 @@
+using static System.FormattableString;
+
+namespace NetSim.Transient;
+
+/// <summary>Adds the findings on how the devices and the tripped pumps fared in a run.</summary>
+internal sealed class EquipmentFindings(SurgeModel model, List<Finding> findings)
+{
+    /// <summary>A pump that turns backwards at less than this share of full speed has only come to rest.</summary>
+    private const double LeastReverseSpeed = 0.01;
+
+    private readonly UnitSystem units = model.Start.Context.Units;
+
+    public void AddAll()
+    {
+        foreach (DevicePart device in model.Parts.OfType<DevicePart>())
+        {
+            AddEmptying(device);
+            AddSpill(device);
+        }
+
+        foreach (PumpPart pump in model.Parts.OfType<PumpPart>().Where(pump => pump.TripTime < model.Duration))
+        {
+            AddReverseSpeed(pump);
+            AddEstimatedInertia(pump);
+        }
+    }
+
+    /// <summary>The start of a sentence about a device, such as "The air vessel V1".</summary>
+    private static string Subject(Device device) => $"The {device.Kind.Replace('-', ' ')} {device.Id}";
+
+    private void AddEmptying(DevicePart part)
+    {
+        if (part is StorageDevice { EmptiedAt: double time })
+        {
+            string message =
+                Invariant($"{Subject(part.Device)} runs out of water at {time:0.##} s, ")
+                + "and would let air into the pipe. Make it larger.";
+            findings.Add(Finding.Warning("device-empties", part.Device.Id, message));
+        }
+    }
+
+    private void AddSpill(DevicePart part)
+    {
+        string id = part.Device.Id;
+        string subject = Subject(part.Device);
+        if (part is ReliefValve valve && valve.OpeningPressure < model.Start.Pressure(part.From))
+        {
+            string message =
+                $"{subject} is set under the steady pressure, so it is open in normal running. Raise 'opens_at'.";
+            findings.Add(Finding.Warning("device-spills", id, message));
+            return;
+        }
+
+        if (part.SpilledVolume <= 0)
+        {
+            return;
+        }
+
+        string volume = SurgeMeasures.Volume.Format(part.SpilledVolume, units);
+        if (part is ReliefValve)
+        {
+            findings.Add(Finding.Info("relief-flow", id, $"{subject} lets out {volume}."));
+        }
+        else
+        {
+            string message = $"{subject} spills {volume}. Make it taller or wider, or lead the spill away.";
+            findings.Add(Finding.Warning("device-spills", id, message));
+        }
+    }
+
+    private void AddReverseSpeed(PumpPart part)
+    {
+        if (part.MinSpeed < -LeastReverseSpeed)
+        {
+            string speed = Measure.Percent.Format(-part.MinSpeed, units);
+            string message =
+                $"Pump {part.Pump.Id} runs backwards at up to {speed} of its speed. Ask its maker whether it may.";
+            findings.Add(Finding.Warning("reverse-speed", part.Pump.Id, message));
+        }
+    }
+
+    private void AddEstimatedInertia(PumpPart part)
+    {
+        if (part.Pump.Inertia is null || part.Pump.Rpm is null)
+        {
+            string message =
+                Invariant($"Pump {part.Pump.Id} is taken to have {part.Inertia:G3} kg·m² at {part.Rpm} rpm. ")
+                + "Give its 'inertia' and 'rpm' if you have them.";
+            findings.Add(Finding.Info("inertia-estimated", part.Pump.Id, message));
+        }
+    }
+}

@@ -1,0 +1,165 @@
+using NetSim.Hydraulics;
+
+namespace NetSim.Transient;
+
+/// <summary>
+/// Adds the findings on how a run was set up: what it assumed, and where it may not be what was meant.
+/// </summary>
+internal sealed class SetupFindings(SurgeOutcome outcome, List<Finding> findings)
+{
+    // A head is still rising if it peaks after this share of the run, and this many metres above its start.
+    private const double LateShare = 0.97;
+    private const double LeastRise = 0.1;
+
+    /// <summary>A schedule that starts closer than this to the steady value makes no jump.</summary>
+    private const double LeastJump = 1e-9;
+
+    /// <summary>A wave speed that is changed by more than this share is reported.</summary>
+    private const double LargeAdjustment = 0.1;
+
+    /// <summary>Adjusted pipes earn a warning where they make up more than this share of the length.</summary>
+    private const double LargeShareOfNetwork = 0.2;
+
+    private readonly SurgeModel model = outcome.Model;
+    private readonly StartingState start = outcome.Start;
+    private readonly Scenario scenario = outcome.Model.Scenario;
+
+    public void AddDryIrrigators()
+    {
+        foreach (Finding finding in start.DryIrrigatorFindings)
+        {
+            findings.Add(finding with { Message = $"At the start: {finding.Message}" });
+        }
+    }
+
+    public void AddShortRun(MainLine[] mainLines)
+    {
+        if (SignOfShortRun(mainLines) is { } sign)
+        {
+            string message = $"{sign}, so the worst may be yet to come. Raise 'duration'.";
+            findings.Add(Finding.Warning("run-too-short", null, message));
+        }
+    }
+
+    /// <summary>A schedule holds its first value from time zero, which is seldom meant as an event.</summary>
+    public void AddJumpsAtStart()
+    {
+        ExpandedNetwork expanded = start.Expanded;
+        foreach ((int link, EventSchedule schedule) in scenario.PumpSpeeds)
+        {
+            var pump = (Pump)expanded.Edges[link].Element!;
+            AddJump(pump, schedule, pump.Mode == LinkMode.Closed ? 0 : pump.Speed);
+        }
+
+        foreach ((int link, EventSchedule schedule) in scenario.ValveOpenings)
+        {
+            ExpandedEdge valve = expanded.Edges[link];
+            AddJump(valve.Element!, schedule, valve.Passage == Passage.None ? 0 : 1);
+        }
+
+        foreach ((int index, EventSchedule schedule) in scenario.IrrigatorOpenings)
+        {
+            ExpandedIrrigator irrigator = expanded.Irrigators[index];
+            AddJump(irrigator.Element, schedule, expanded.IsRunning(irrigator) ? 1 : 0);
+        }
+
+        foreach ((int node, EventSchedule schedule) in scenario.Demands)
+        {
+            AddJump(start.Network.Nodes[node], schedule, steadyValue: 1);
+        }
+
+        foreach ((int node, EventSchedule schedule) in scenario.Bursts)
+        {
+            AddJump(start.Network.Nodes[node], schedule, steadyValue: 0);
+        }
+    }
+
+    public void AddAssumedWaveSpeeds()
+    {
+        IReadOnlyCollection<string> types = start.WaveSpeeds.AssumedTypes;
+        if (types.Count == 0)
+        {
+            return;
+        }
+
+        string[] names = types.Select(id => id.Length > 0 ? id : "pipes without a type").ToArray();
+        string message =
+            $"The wave speed is taken as 1000 m/s in {Words.Some(names)}. In plastic it is under half of that. "
+            + "Give each type a 'material' and 'wall' or a 'wave_speed', or give the study one.";
+        findings.Add(Finding.Warning("wave-speed-assumed", null, message));
+    }
+
+    public void AddAdjustedPipes()
+    {
+        PipeEnvelope[] adjusted = Array.FindAll(outcome.Pipes, pipe =>
+            pipe.Pipe.Grid is null || Math.Abs(pipe.WaveSpeedAdjustment) > LargeAdjustment
+        );
+        if (adjusted.Length == 0)
+        {
+            return;
+        }
+
+        string count = Words.Count(adjusted.Length, "pipe");
+        string ids = Words.Some(Array.ConvertAll(adjusted, pipe => pipe.Id));
+        string message = $"The time step lumps {count}, or changes the wave's time by over 10 %: {ids}.";
+        if (LengthOf(adjusted) > LargeShareOfNetwork * LengthOf(outcome.Pipes))
+        {
+            message += " They are much of the network, so try a shorter 'time_step'.";
+            findings.Add(Finding.Warning("grid-adjusted", null, message));
+        }
+        else
+        {
+            findings.Add(Finding.Info("grid-adjusted", null, message));
+        }
+    }
+
+    public void AddLackOfEvents()
+    {
+        if (scenario.IsEmpty)
+        {
+            const string Message =
+                "Nothing happens in this run. Give it 'events' that change something, or name a study with --study.";
+            findings.Add(Finding.Info("no-events", null, Message));
+        }
+    }
+
+    private static double LengthOf(PipeEnvelope[] pipes) => pipes.Sum(pipe => pipe.Pipe.Reach.Length);
+
+    private string? SignOfShortRun(MainLine[] mainLines)
+    {
+        for (int node = 0; node < start.Network.Nodes.Count; node++)
+        {
+            Joint joint = model.Joints[node];
+            if (joint.TimeOfMax > LateShare * model.Duration && joint.MaxHead > start.Heads[node] + LeastRise)
+            {
+                return $"The head at {start.Network.Nodes[node].Id} is still rising at the end";
+            }
+        }
+
+        if (scenario.End > model.Duration)
+        {
+            return "The run ends before its events do";
+        }
+
+        double longestPhase = mainLines.Select(line => line.Phase).DefaultIfEmpty().Max();
+        if (scenario.End + (2 * longestPhase) > model.Duration)
+        {
+            return "The run ends within two phases of its last event";
+        }
+
+        StorageDevice? swinging = model.Parts.OfType<StorageDevice>().FirstOrDefault(part => part.IsInFirstSwing);
+        return swinging is null ? null : $"{swinging.Device.Id} has not finished its first swing";
+    }
+
+    private void AddJump(Element element, EventSchedule schedule, double steadyValue)
+    {
+        if (Math.Abs(schedule.FirstValue - steadyValue) > LeastJump)
+        {
+            string steady = steadyValue == 0 ? "zero" : Measure.Percent.Format(steadyValue, start.Context.Units);
+            string message =
+                $"The schedule of {element.Id} does not start from its steady value of {steady}, so it jumps at time "
+                + "zero. If that is not meant, change its first point or the shift.";
+            findings.Add(Finding.Warning("starts-with-jump", element.Id, message));
+        }
+    }
+}

@@ -1,0 +1,185 @@
+using NetSim.Hydraulics;
+using static System.FormattableString;
+
+namespace NetSim.Transient;
+
+/// <summary>One run of a <see cref="SurgeModel"/> through time. The model is left as it stands at the end.</summary>
+internal sealed class Simulation
+{
+    /// <summary>No real head is this large, m.</summary>
+    private const double UnstableHead = 1e6;
+
+    /// <summary>Progress, cancellation and stability are seen to once in this many steps.</summary>
+    private const int StepsBetweenChecks = 64;
+
+    /// <summary>
+    /// A duration that passes a whole number of steps by less than this share of a step gets no more.
+    /// </summary>
+    private const double StepRounding = 1e-6;
+
+    private readonly int steps;
+    private readonly JointEvent[] demands;
+    private readonly JointEvent[] bursts;
+    private readonly UnsteadyFriction[] unsteadyFrictions;
+
+    /// <param name="model">A model that has not been run.</param>
+    /// <param name="recordedNodes">The nodes whose heads are kept through the run.</param>
+    public Simulation(SurgeModel model, int[] recordedNodes)
+    {
+        Model = model;
+        RecordedNodes = recordedNodes;
+        steps = (int)Math.Ceiling((model.Duration / model.TimeStep) - StepRounding);
+        demands = JointEvents(model.Scenario.Demands, joint => model.Joints[joint].Demand);
+        bursts = JointEvents(model.Scenario.Bursts, joint => model.Joints[joint].OrificeCoefficient);
+        unsteadyFrictions = UnsteadyFrictions(model);
+        Recorder = new Recorder(model, recordedNodes, steps);
+    }
+
+    public SurgeModel Model { get; }
+
+    public int[] RecordedNodes { get; }
+
+    public Recorder Recorder { get; }
+
+    /// <summary>Where and when the run became unstable, or null if it did not.</summary>
+    public Finding? Failure { get; private set; }
+
+    public void Run(IProgress<SolveProgress>? progress)
+    {
+        Recorder.Record(0);
+        for (int step = 1; step <= steps; step++)
+        {
+            double time = step * Model.TimeStep;
+            int? unbalancedJoint = Advance(time);
+            Recorder.Record(step);
+            if (unbalancedJoint is null && step % StepsBetweenChecks != 0 && step != steps)
+            {
+                continue;
+            }
+
+            Model.Start.Context.Cancellation.ThrowIfCancellationRequested();
+            progress?.Report(new SolveProgress("simulating") { Fraction = (double)step / steps });
+            int? unstableJoint = unbalancedJoint ?? FindRunawayJoint();
+            if (unstableJoint is not null)
+            {
+                Failure = Instability(unstableJoint.Value, time);
+                return;
+            }
+        }
+    }
+
+    private static JointEvent[] JointEvents(Dictionary<int, EventSchedule> schedules, Func<int, double> steadyValue) =>
+        schedules.Select(entry => new JointEvent(entry.Key, entry.Value, steadyValue(entry.Key))).ToArray();
+
+    private static UnsteadyFriction[] UnsteadyFrictions(SurgeModel model)
+    {
+        if (!model.Start.Options.Get(TransientOptions.UnsteadyFriction))
+        {
+            return [];
+        }
+
+        double viscosity = model.Start.Physics.Viscosity;
+        List<UnsteadyFriction> frictions = [];
+        foreach (LaidPipe pipe in model.Pipes)
+        {
+            if (pipe.Grid is not null)
+            {
+                double diameter = pipe.Reach.Type.Diameter;
+                double flow = model.Start.Steady.Flows[pipe.Link];
+                frictions.Add(new UnsteadyFriction(model.Grid, pipe.Grid, diameter, flow, viscosity, model.TimeStep));
+            }
+        }
+
+        return frictions.ToArray();
+    }
+
+    /// <summary>Takes the step that ends at this time. Returns a joint that could not be balanced, if any.</summary>
+    private int? Advance(double time)
+    {
+        Joint[] joints = Model.Joints;
+        double timeStep = Model.TimeStep;
+        ApplyJointEvents(time, joints);
+        foreach (LumpedPart part in Model.Parts)
+        {
+            part.BeginStep(time, timeStep, joints);
+        }
+
+        Model.Grid.Advance();
+        foreach (UnsteadyFriction friction in unsteadyFrictions)
+        {
+            friction.Apply();
+        }
+
+        Model.JointSolver.ReceiveWaves(time);
+        int? unbalancedJoint = BalanceClusters(time);
+        foreach (LumpedPart part in Model.Parts)
+        {
+            part.EndStep(time, timeStep, joints);
+        }
+
+        return unbalancedJoint;
+    }
+
+    private void ApplyJointEvents(double time, Joint[] joints)
+    {
+        foreach (JointEvent demand in demands)
+        {
+            joints[demand.Joint].Demand = demand.SteadyValue * demand.Schedule.At(time);
+        }
+
+        foreach (JointEvent burst in bursts)
+        {
+            double holeArea = burst.Schedule.At(time);
+            joints[burst.Joint].OrificeCoefficient = burst.SteadyValue + Physics.Orifice(holeArea, 1);
+        }
+    }
+
+    /// <summary>Where several clusters fail, the joint with the highest index is returned.</summary>
+    private int? BalanceClusters(double time)
+    {
+        int? unbalancedJoint = null;
+        foreach (Cluster cluster in Model.Clusters)
+        {
+            if (!cluster.TryBalance(time))
+            {
+                unbalancedJoint = Math.Max(unbalancedJoint ?? 0, cluster.FirstJoint);
+            }
+        }
+
+        return unbalancedJoint;
+    }
+
+    private int? FindRunawayJoint()
+    {
+        Joint[] joints = Model.Joints;
+        for (int index = 0; index < joints.Length; index++)
+        {
+            ref Joint joint = ref joints[index];
+            bool isSound = double.IsFinite(joint.Head) && joint.MaxHead < UnstableHead && joint.MinHead > -UnstableHead;
+            if (!isSound)
+            {
+                return index;
+            }
+        }
+
+        return null;
+    }
+
+    private Finding Instability(int joint, double time)
+    {
+        // A joint that is no node of the network is named by the node at the other end of the part that feeds it.
+        ElementList<Node> nodes = Model.Start.Network.Nodes;
+        int node = joint < nodes.Count ? joint : Model.Parts.First(part => part.To == joint).From;
+        string id = nodes[node].Id;
+        return Finding.Error(
+            "unstable",
+            id,
+            Invariant($"The simulation became unstable at {id} by {time:0.###} s, and was stopped. ")
+                + "Look there for a fixed demand or inflow that a valve cuts off, or a size that is far out; "
+                + "or try a shorter 'time_step'."
+        );
+    }
+
+    /// <summary>An event at a joint, with the demand or the orifice coefficient that the joint starts with.</summary>
+    private sealed record JointEvent(int Joint, EventSchedule Schedule, double SteadyValue);
+}
