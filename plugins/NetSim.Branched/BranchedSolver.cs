@@ -4,6 +4,10 @@ using NetSim.Sprinklers;
 
 namespace NetSim.Branched;
 
+/// <summary>
+/// The solver for laterals and mainlines without loops. It sizes the laterals that the user names, and then gives the
+/// <see cref="BranchedAnalysis"/> of the network with those sizes.
+/// </summary>
 [ExportSolver("branched")]
 internal sealed class BranchedSolver : Solver
 {
@@ -31,7 +35,7 @@ internal sealed class BranchedSolver : Solver
         .. LateralDesigns.Options,
         .. LateralRule.Options,
         .. PumpAllowances.Options,
-        Mainline.Altitude,
+        .. SuctionChecks.Options,
         .. SteadyReport.Options,
     ];
 
@@ -39,88 +43,45 @@ internal sealed class BranchedSolver : Solver
 
     public override SolverResult Solve(SolveContext context)
     {
-        if (context.Options.IsGiven(MeanPressure) && context.Options.IsGiven(LeastPressure))
+        PressureTarget target = ReadTarget(context.Options);
+        var report = new SteadyReport(context);
+        var steady = new BranchedSteadySolver();
+        steady.Check(context.Network);
+
+        var bench = new IrrigatorBench(context.Network, steady, context.Cancellation);
+        SolverResult design = LateralDesigns.Run(context, bench, target);
+        if (!design.Converged)
         {
-            throw new InputException([
-                context.Options.ProblemWith(LeastPressure, "does not go with 'mean_pressure'. Take one of them out."),
-            ]);
+            return design;
         }
 
-        PressureTarget target =
-            context.Options.IsGiven(LeastPressure) ? PressureTarget.Least(context.Options.Get(LeastPressure))
-            : context.Options.IsGiven(MeanPressure) ? PressureTarget.Mean(context.Options.Get(MeanPressure))
-            : PressureTarget.Nominal;
         var options = new SteadyOptions { Progress = context.Progress };
-        (var report, var session, var bench) = (
-            new SteadyReport(context),
-            new BranchedSteadySolver().Prepare(context.Network, options),
-            new IrrigatorBench(context.Network, new BranchedSteadySolver(), context.Cancellation)
-        );
-        SolverResult design = LateralDesigns.Run(context, bench, target);
-        session = design.Network is null ? session : new BranchedSteadySolver().Prepare(design.Network, options);
-        return design.Converged ? design.Before(Analyse(context, report, session, bench, target)) : design;
+        ExpandedSession session = steady.Prepare(design.Network ?? context.Network, options);
+        SolverResult analysis = new BranchedAnalysis(context, session, bench, target).Run(report);
+        if (!analysis.Tables.Any(BranchedAnalysis.ReadsSession))
+        {
+            session.Dispose();
+        }
+
+        return design.Before(analysis);
     }
 
-    private static SolverResult Analyse(
-        SolveContext context,
-        SteadyReport report,
-        ExpandedSession session,
-        IrrigatorBench bench,
-        PressureTarget target
-    )
+    private static PressureTarget ReadTarget(OptionValues options)
     {
-        Shift?[] shifts = context.EveryShift ? [.. context.Network.Shifts] : [context.Shift];
-        var takeOffs = new TakeOffs(session.Expanded, bench, target, shifts);
-        NeededHead? needed = target.Pressure is null ? null : new NeededHead(context, session, takeOffs);
-        if (needed?.Find(shifts) is [_, ..] causes)
+        if (options.IsGiven(MeanPressure) && options.IsGiven(LeastPressure))
         {
-            return new SolverResult { Converged = false, Findings = [.. causes] };
-        }
-
-        ExpandedState? last = null;
-        SolverResult steady = context.EveryShift
-            ? report.Run(session)
-            : report.Of(last = In(context.Shift), context.WantsCharts);
-        if (!steady.Converged)
-        {
-            return steady;
-        }
-
-        steady = steady with
-        {
-            Tables =
-            [
-                .. steady.Tables.Select(table =>
-                    (table.Name is "outlets" or "rows" ? table : table.Snapshot()) with
-                    {
-                        IsDetail = table.IsDetail || table.Name is "laterals" or "nodes" or "pumps",
-                    }
-                ),
-            ],
-        };
-        Shift? worst =
-            needed is not null ? needed.Worst
-            : shifts.Length == 1 ? shifts[0]
-            : shifts.MinBy(shift =>
-                In(shift) is var solved && takeOffs.Critical(solved) is { } critical
-                    ? critical.Margin(solved)
-                    : double.MaxValue
+            Problem both = options.ProblemWith(
+                LeastPressure,
+                "does not go with 'mean_pressure'. Take one of them out."
             );
-        ExpandedState state = context.EveryShift ? In(worst) : last!;
-        SolverResult[] parts =
-        [
-            new() { Summary = context.EveryShift ? [new("critical_shift", worst?.Id)] : [] },
-            needed?.Result(state) ?? new(),
-            LateralChecks.Of(context, state),
-            new Mainline(context, state, takeOffs).Result(needed?.Pump),
-            steady,
-        ];
-        return parts.Aggregate((first, second) => first.Before(second));
-
-        ExpandedState In(Shift? shift)
-        {
-            session.SetShift(shift);
-            return session.Solve(context.Cancellation);
+            throw new InputException([both]);
         }
+
+        if (options.IsGiven(LeastPressure))
+        {
+            return PressureTarget.Least(options.Get(LeastPressure));
+        }
+
+        return options.IsGiven(MeanPressure) ? PressureTarget.Mean(options.Get(MeanPressure)) : PressureTarget.Nominal;
     }
 }

@@ -6,14 +6,32 @@ namespace NetSim.Branched;
 /// <summary>The step-by-step method as a steady solver. It takes only networks without loops.</summary>
 internal sealed class BranchedSteadySolver : CustomSteadySolver
 {
-    private const string Remedy = "The solver 'branched' takes only trees: use '--solver looped'.";
+    private const int MostLinksNamed = 20;
 
     public override string Description => "Steady heads and flows in a tree, step by step.";
 
     public override void Check(Network network)
     {
-        Problem[] problems = [.. Loops(network).Select(loop => new Problem { Message = $"{loop}. {Remedy}" })];
-        if (problems.Length > 0)
+        List<Problem> problems = [];
+        if (network.Links.Count > 0 && network.Graph.FindLoop() is { } loop)
+        {
+            string[] links = [.. loop.Select(edge => edge.Element.Id)];
+            problems.Add(NotATree($"there is a loop through {Words.Some(links, MostLinksNamed)}"));
+        }
+
+        foreach (Irrigator irrigator in network.Irrigators)
+        {
+            if (irrigator is Block { Layout: not BlockLayout.O1D } block)
+            {
+                problems.Add(NotATree($"block {block.Id} has the closed layout {block.Layout}, whose rows form loops"));
+            }
+            else if (irrigator.FarNode is { } farNode)
+            {
+                problems.Add(NotATree($"lateral {irrigator.Id} is joined to {farNode} at its far end"));
+            }
+        }
+
+        if (problems.Count > 0)
         {
             throw new InputException(problems);
         }
@@ -22,22 +40,6 @@ internal sealed class BranchedSteadySolver : CustomSteadySolver
     protected override SteadyMethod CreateMethod(ExpandedNetwork network, SteadyOptions options) =>
         new TreeSolver(network, options);
 
-    private static IEnumerable<string> Loops(Network network)
-    {
-        if (network.Links.Count > 0 && network.Graph.FindLoop() is { } loop)
-        {
-            yield return $"there is a loop through {Words.Some([.. loop.Select(edge => edge.Element.Id)], 20)}";
-        }
-
-        foreach (
-            Irrigator closed in network.Irrigators.Where(irrigator =>
-                irrigator is Block { Layout: not BlockLayout.O1D } or Lateral { To: not null }
-            )
-        )
-        {
-            yield return closed is Block block
-                ? $"block {block.Id} has the closed layout {block.Layout}, whose rows form loops"
-                : $"lateral {closed.Id} is joined to {((Lateral)closed).To} at its far end";
-        }
-    }
+    private static Problem NotATree(string reason) =>
+        new() { Message = $"{reason}. The solver 'branched' takes only trees: use '--solver looped'." };
 }

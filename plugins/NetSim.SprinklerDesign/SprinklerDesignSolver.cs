@@ -4,145 +4,146 @@ using NetSim.Hydraulics;
 
 namespace NetSim.SprinklerDesign;
 
+/// <summary>
+/// Designs a sprinkler system from a brief. It makes a plan for each sprinkler on offer, and completes the best plan
+/// with a main and a pump. If that cannot be done, it goes on to the next best plan.
+/// </summary>
+/// <param name="steady">Finds the steady states of the laterals and of the whole system.</param>
 [ExportSolver("sprinkler-design")]
 [method: ImportingConstructor]
 internal sealed class SprinklerDesignSolver(SteadySolver steady) : Solver
 {
-    /// <summary>Hardly any pump runs on less, m.</summary>
+    /// <summary>Hardly any pump runs on less net positive suction head than this, m.</summary>
     private const double LeastNpsh = 2;
+
+    /// <summary>Flows that agree to this many decimals of m³/s count as equal when plans are ranked.</summary>
+    private const int FlowDecimals = 9;
 
     public override string Description =>
         "A sprinkler system from field, soil and crop: its schedule, laterals, main and pump, as a network.";
 
     public override IReadOnlyList<SolverOption> Options => BriefOptions.All;
 
-    public override void Check(SolveContext context) => _ = new Brief(context);
+    public override void Check(SolveContext context) => BriefReader.Read(context);
 
     public override SolverResult Solve(SolveContext context)
     {
-        var brief = new Brief(context);
-        var bench = new IrrigatorBench(context.Network, steady, context.Cancellation);
-        (Plan? Plan, Finding? Obstacle)[] options = Array.ConvertAll(brief.Sprinklers, sprinkler =>
-            Plan.For(brief, sprinkler, bench)
-        );
-
-        // The least flow for each hectare covered gives the smallest main and pump.
-        foreach (
-            (int index, Plan plan) in options
-                .Select(option => option.Plan)
-                .Index()
-                .Where(option => option.Item is not null)
-                .Select(option => (option.Index, Plan: option.Item!))
-                .OrderBy(option =>
-                    (
-                        option.Plan.Layout.Mains,
-                        Math.Round(option.Plan.Flow / option.Plan.Layout.Cover, 9),
-                        option.Plan.Running
-                    )
-                )
-                .ToArray()
-        )
+        Brief brief = BriefReader.Read(context);
+        var planner = new SprinklerPlanner(brief, new IrrigatorBench(context.Network, steady, context.Cancellation));
+        SprinklerVerdict[] verdicts = Array.ConvertAll(brief.Sprinklers, planner.Plan);
+        foreach (SprinklerVerdict candidate in PossibleFromBest(verdicts))
         {
-            SolverResult design = Complete(plan, options, context);
-            if (design.Converged)
+            SolverResult result = Complete(candidate.Plan!, verdicts, context);
+            if (result.Converged)
             {
-                return design;
+                return result;
             }
 
-            options[index] = (null, design.Findings[0]);
+            candidate.RuleOut(result.Findings[0]);
         }
 
-        return new SolverResult
-        {
-            Converged = false,
-            Findings = [.. options.Select(option => option.Obstacle!).Distinct()],
-        };
+        IEnumerable<Finding> obstacles = verdicts.Select(verdict => verdict.Obstacle!).Distinct();
+        return new SolverResult { Converged = false, Findings = [.. obstacles] };
     }
+
+    /// <summary>
+    /// The best plan has the fewest mains, then the least flow for each hectare that it covers, since that gives the
+    /// smallest main and pump, and then the fewest laterals.
+    /// </summary>
+    private static List<SprinklerVerdict> PossibleFromBest(SprinklerVerdict[] verdicts) =>
+        verdicts
+            .Where(verdict => verdict.Plan is not null)
+            .OrderBy(verdict => verdict.Plan!.Layout.Mains)
+            .ThenBy(verdict => FlowForWholeField(verdict.Plan!))
+            .ThenBy(verdict => verdict.Plan!.RunningLaterals)
+            .ToList();
+
+    private static double FlowForWholeField(SprinklerPlan plan) =>
+        Math.Round(plan.NominalFlow / plan.Layout.CoveredShare, FlowDecimals);
 
     private static SolverResult Impossible(Finding obstacle) => new() { Converged = false, Findings = [obstacle] };
 
-    /// <summary>The pump decides what the main must bear, and the main what the pump must give, so the two are chosen in turn.</summary>
-    private SolverResult Complete(Plan plan, (Plan? Plan, Finding? Obstacle)[] options, SolveContext context)
+    private static Finding NoPump() =>
+        Finding.Error(
+            "target-not-met",
+            null,
+            "No pump brings every position to its pressure. "
+                + "Look at the levels of the source and the ground, and lower 'main_velocity'."
+        );
+
+    private static Finding? FindSuctionObstacle(Confirmation confirmed, Brief brief)
     {
-        for (var duty = new MainDuty(plan.Flow / plan.Running, double.MinValue); ; )
+        if (confirmed.LeastNpsh >= LeastNpsh)
         {
-            var system = new SystemLayout(plan, duty);
-            if (system.Obstacle is not null || PumpChoice.For(system, steady, context) is not { } pump)
-            {
-                return Impossible(
-                    system.Obstacle
-                        ?? Finding.Error(
-                            "target-not-met",
-                            null,
-                            "No pump brings every position to its pressure. Look at the levels of the source and the ground, and lower 'main_velocity'."
-                        )
-                );
-            }
-
-            Network network = system.Build(pump);
-            SteadySession session = steady.Prepare(network);
-            var confirmed = new Confirmation(network, session, context);
-            if (
-                confirmed.Failure is not null
-                || (confirmed.MostFlow <= duty.LateralFlow && confirmed.Head <= duty.Head)
-            )
-            {
-                return
-                    (
-                        confirmed.Failure
-                        ?? SuctionObstacle(confirmed, context.Units)
-                        ?? plan.SourceObstacle(confirmed.PeakFlow)
-                    )
-                        is { } failure
-                    ? Impossible(failure)
-                    : new DesignReport(plan, network, pump, confirmed)
-                        .Result(options)
-                        .Before(EverySet(network, session, pump, context));
-            }
-
-            duty = new MainDuty(Math.Max(duty.LateralFlow, confirmed.MostFlow), Math.Max(duty.Head, confirmed.Head));
+            return null;
         }
+
+        return Finding.Error(
+            "lift-too-high",
+            SystemIds.Pump,
+            "No pump on the ground can draw this water: "
+                + $"it would have {brief.Show(Measure.Head, confirmed.LeastNpsh)} of NPSH. "
+                + $"Set the pump at least {brief.Show(Measure.Head, LeastNpsh - confirmed.LeastNpsh)} lower "
+                + "with 'pump_level'."
+        );
     }
 
-    private static Finding? SuctionObstacle(Confirmation confirmed, UnitSystem units) =>
-        confirmed.Npsh >= LeastNpsh
-            ? null
-            : Finding.Error(
-                "lift-too-high",
-                SystemLayout.PumpId,
-                $"No pump on the ground can draw this water: it would have {Measure.Head.Format(confirmed.Npsh, units)} of NPSH. Set the pump at least {Measure.Head.Format(LeastNpsh - confirmed.Npsh, units)} lower with 'pump_level'."
-            );
-
-    private static SolverResult EverySet(Network network, SteadySession session, PumpChoice pump, SolveContext context)
+    /// <summary>Reports a design whose main suits its pump, unless the source cannot supply that pump.</summary>
+    private static SolverResult Finish(
+        SystemDesign design,
+        SprinklerVerdict[] verdicts,
+        ExpandedSession session,
+        SolveContext context
+    )
     {
-        SolverResult solved = new SteadyReport(
-            new SolveContext
-            {
-                Network = network,
-                EveryShift = true,
-                WantsCharts = context.WantsCharts,
-                Units = context.Units,
-                Cancellation = context.Cancellation,
-            }
-        ).Run(session);
-        return solved with
+        Finding? obstacle = FindSuctionObstacle(design.Confirmed, design.Plan.Brief)
+            ?? design.Plan.FindSourceObstacle(design.Confirmed.PeakFlow);
+        if (obstacle is not null)
         {
-            Summary =
-            [
-                .. solved
-                    .Summary.Where(value =>
-                        value.Name is "min_pressure" or "max_pressure" or "eu" or "water" or "energy"
-                    )
-                    .Select(value => value with { IsDetail = true }),
-            ],
-            Tables = [.. solved.Tables.Select(table => table with { IsDetail = true })],
-            Charts = solved.Charts.RemoveAll(chart =>
-                chart.Element != SystemLayout.PumpId
-                && !network.Shifts[pump.Set].Run.Take(3).Append(pump.Lateral).Contains(chart.Element)
-            ),
+            return Impossible(obstacle);
+        }
 
-            // Laterals are sized by the rule, and the main by the brief's own velocity.
-            Findings = solved.Findings.RemoveAll(finding => finding.Code is "high-velocity" or "unpriced-pipes"),
-        };
+        SolverResult report = new DesignReport(design, verdicts).Result();
+        return report.Before(SolvedSets.Report(design, session, context));
+    }
+
+    /// <summary>
+    /// Gives a plan its main and its pump. The pump decides what the main must bear, and the main decides what the pump
+    /// must give. So the two are chosen in turn, until the main bears no more than it was sized for.
+    /// </summary>
+    private SolverResult Complete(SprinklerPlan plan, SprinklerVerdict[] verdicts, SolveContext context)
+    {
+        var duty = new MainDuty(plan.NominalFlow / plan.RunningLaterals, Head: null);
+        while (true)
+        {
+            SystemNetwork system = SystemNetwork.LayOut(plan, duty);
+            if (system.Obstacle is not null)
+            {
+                return Impossible(system.Obstacle);
+            }
+
+            PumpChoice? pump = PumpSearch.Choose(system, plan.Brief.Allowances, steady, context);
+            if (pump is null)
+            {
+                return Impossible(NoPump());
+            }
+
+            Network network = system.WithPump(pump);
+            using ExpandedSession session = ExpandedSession.Prepare(steady, network, new SteadyOptions());
+            Confirmation confirmed = Confirmation.Of(session, context);
+            if (confirmed.Failure is not null)
+            {
+                return Impossible(confirmed.Failure);
+            }
+
+            if (confirmed.MostLateralFlow <= duty.LateralFlow && confirmed.HighestHead <= duty.Head)
+            {
+                return Finish(new SystemDesign(plan, network, pump, confirmed), verdicts, session, context);
+            }
+
+            double lateralFlow = Math.Max(duty.LateralFlow, confirmed.MostLateralFlow);
+            double head = Math.Max(duty.Head ?? confirmed.HighestHead, confirmed.HighestHead);
+            duty = new MainDuty(lateralFlow, head);
+        }
     }
 }

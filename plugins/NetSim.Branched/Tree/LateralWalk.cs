@@ -2,97 +2,130 @@ using NetSim.Hydraulics;
 
 namespace NetSim.Branched;
 
-/// <summary>One dead-ended lateral, walked outlet by outlet.</summary>
+/// <summary>
+/// The part of a <see cref="TreeWalk"/> that runs along one dead-ended lateral or row, outlet by outlet. It holds the
+/// heads and flows of that line.
+/// </summary>
 internal sealed class LateralWalk
 {
     private readonly LineShape shape;
-    private readonly double level;
-    private readonly Step[] steps;
+    private readonly double inletElevation;
 
-    public LateralWalk(Line line)
+    /// <summary>The response of the reach before each outlet, as the last walk up found it.</summary>
+    private readonly ReachResponse[] responses;
+
+    public LateralWalk(ExpandedLine line)
     {
-        (shape, level, steps) = (line.Shape, line.Elevation, new Step[line.Shape.Count]);
-        (Heads, Flows) = (new double[shape.Count], new double[shape.Count + 1]);
-        Reset();
+        shape = line.Shape;
+        inletElevation = line.Elevation;
+        InletNode = line.From;
+        responses = new ReachResponse[shape.Count];
+        Heads = new double[shape.Count];
+        Flows = new double[shape.Count + 1];
     }
 
+    public int InletNode { get; }
+
+    /// <summary>The head in the pipe at each outlet, m.</summary>
     public double[] Heads { get; }
 
-    /// <summary>In the reach before each outlet, and then nothing.</summary>
+    /// <summary>The flow in the reach before each outlet, and then a zero for the dead end, m³/s.</summary>
     public double[] Flows { get; }
 
-    /// <summary>Every outlet as it is meant to work.</summary>
-    public void Reset()
+    public double Inflow => Flows[0];
+
+    /// <summary>Makes the first guess, in which every outlet has its typical pressure and flow.</summary>
+    public void Guess()
     {
-        foreach (LineRun run in Enumerable.Reverse(shape.Runs))
+        for (int index = shape.Runs.Length - 1; index >= 0; index--)
         {
-            for (int at = run.End - 1; at >= run.Start; at--)
+            LineRun run = shape.Runs[index];
+            for (int outlet = run.End - 1; outlet >= run.Start; outlet--)
             {
-                (Heads[at], Flows[at]) = (
-                    Nozzle(run, at) + run.Outlet.TypicalPressure,
-                    Flows[at + 1] + run.Outlet.TypicalFlow
-                );
+                Heads[outlet] = NozzleLevel(run, outlet) + run.Outlet.TypicalPressure;
+                Flows[outlet] = Flows[outlet + 1] + run.Outlet.TypicalFlow;
             }
         }
     }
 
-    /// <summary>From the last outlet to the inlet, adding each outlet's flow and each reach's loss.</summary>
-    public Draw Up(double inletHead)
+    /// <summary>Walks from the last outlet to the inlet, adding each outlet's flow and each reach's loss.</summary>
+    /// <returns>The flow that the line takes at its inlet.</returns>
+    public DownstreamFlow WalkUp(double inletHead)
     {
-        Draw beyond = default;
+        DownstreamFlow beyond = default;
         for (int index = shape.Runs.Length - 1; index >= 0; index--)
         {
             LineRun run = shape.Runs[index];
-            for (int at = run.End - 1; at >= run.Start; at--)
+            OutletLaw law = run.Outlet;
+            Reach reach = run.Reach;
+            int first = run.Start;
+            for (int outlet = run.End - 1; outlet >= first; outlet--)
             {
-                double given = run.Outlet.Linearise(
-                    Heads[at] - Nozzle(run, at),
-                    Flows[at] - Flows[at + 1],
-                    out double perHead
-                );
-                double spare =
-                    (at == 0 ? inletHead : Heads[at - 1]) - Heads[at] - run.Reach.Law.Loss(Flows[at], out double slope);
-                steps[at] = Step.Through(beyond + new Draw(given, perHead), spare, Flows[at], slope);
-                beyond = steps[at].Draw;
+                double pressure = Heads[outlet] - NozzleLevel(run, outlet);
+                double outletFlow = law.Linearise(pressure, OutletFlow(outlet), out double perHead);
+                beyond += new DownstreamFlow(outletFlow, perHead);
+
+                double spareHead = FallBefore(outlet, inletHead) - reach.Loss(Flows[outlet], out double slope);
+                responses[outlet] = ReachResponse.OfLoss(beyond, spareHead, Flows[outlet], slope);
+                beyond = responses[outlet].Inflow;
             }
         }
 
         return beyond;
     }
 
-    /// <summary>Hands a rise in the inlet's head down to the last outlet, taking a share of the change. Returns the largest rise.</summary>
-    public double Down(double rise, double share)
+    /// <summary>Hands a rise in the inlet's head down to the last outlet, correcting each head and flow.</summary>
+    /// <param name="inletRise">In metres.</param>
+    /// <param name="stepFraction">The fraction of each correction that is taken.</param>
+    /// <returns>The largest whole correction to a head, m.</returns>
+    public double WalkDown(double inletRise, double stepFraction)
     {
-        double largest = 0;
-        for (int at = 0; at < steps.Length; at++)
+        double largestRise = 0;
+        double rise = inletRise;
+        for (int outlet = 0; outlet < responses.Length; outlet++)
         {
-            Flows[at] += share * (steps[at].Draw.At(rise) - Flows[at]);
-            rise = steps[at].RiseBeyond(rise);
-            Heads[at] += share * rise;
-            largest = Math.Max(largest, Math.Abs(rise));
+            Flows[outlet] += stepFraction * (responses[outlet].Inflow.AfterRise(rise) - Flows[outlet]);
+            rise = responses[outlet].FarRiseFor(rise);
+            Heads[outlet] += stepFraction * rise;
+            largestRise = Math.Max(largestRise, Math.Abs(rise));
         }
 
-        return largest;
+        return largestRise;
     }
 
-    public void Check(double inletHead, ref Misfit misfit)
+    /// <summary>
+    /// Sets the line against its laws. The errors add up along the line, and count as one of each kind.
+    /// </summary>
+    public void AddResiduals(double inletHead, TreeResiduals residuals)
     {
-        (double head, double flow) = (0, 0);
+        double headError = 0;
+        double flowError = 0;
         foreach (LineRun run in shape.Runs)
         {
-            for (int at = run.Start; at < run.End; at++)
+            for (int outlet = run.Start; outlet < run.End; outlet++)
             {
-                double given = Flows[at] - Flows[at + 1],
-                    excess = given - run.Outlet.Linearise(Heads[at] - Nozzle(run, at), given, out _);
-                head += Math.Abs(
-                    (at == 0 ? inletHead : Heads[at - 1]) - Heads[at] - run.Reach.Law.Loss(Flows[at], out _)
-                );
-                (flow, misfit.Balance) = (flow + Math.Abs(excess), misfit.Balance + excess);
+                double pressure = Heads[outlet] - NozzleLevel(run, outlet);
+                double flow = OutletFlow(outlet);
+                double excessFlow = flow - run.Outlet.Linearise(pressure, flow, out _);
+                headError += Math.Abs(FallBefore(outlet, inletHead) - run.Reach.Loss(Flows[outlet], out _));
+                flowError += Math.Abs(excessFlow);
+                residuals.MassBalance += excessFlow;
             }
         }
 
-        misfit.Add(head, flow);
+        residuals.RecordHeadError(headError);
+        residuals.RecordFlowError(flowError);
     }
 
-    private double Nozzle(LineRun run, int outlet) => level + shape.Rise(run, outlet) + run.Outlet.Type.Riser;
+    private double OutletFlow(int outlet) => Flows[outlet] - Flows[outlet + 1];
+
+    /// <summary>The fall in head along the reach before an outlet, m.</summary>
+    private double FallBefore(int outlet, double inletHead)
+    {
+        double headBefore = outlet == 0 ? inletHead : Heads[outlet - 1];
+        return headBefore - Heads[outlet];
+    }
+
+    private double NozzleLevel(LineRun run, int outlet) =>
+        inletElevation + shape.Rise(run, outlet) + run.Outlet.Type.Riser;
 }

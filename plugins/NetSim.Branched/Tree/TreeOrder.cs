@@ -2,84 +2,166 @@ using NetSim.Hydraulics;
 
 namespace NetSim.Branched;
 
-/// <summary>The nodes that water reaches, each after the one that leads to it from a source.</summary>
+/// <summary>
+/// The nodes that water reaches, in an order that has each node after the node that leads to it from a root. A root is
+/// a source, or an inflow that the valves have cut off from every source.
+/// </summary>
 internal sealed class TreeOrder
 {
-    private readonly Circuit circuit;
-    private readonly int[] firstEnd;
+    /// <summary>Stands for the parent edge of a root. It is negative, as no edge's index is.</summary>
+    public const int NoEdge = -1;
+
+    private const int NoMoreEnds = -1;
+
+    private readonly ExpandedNode[] nodes;
+    private readonly ExpandedEdge[] edges;
+
+    // The edge ends that meet at each node form a linked list in two arrays, so that no node needs an object of its
+    // own. Edge e has the end 2e at its first node, and the end 2e + 1 at its second.
+    private readonly int[] firstEndAtNode;
     private readonly int[] nextEnd;
 
-    public TreeOrder(Circuit circuit)
+    public TreeOrder(ExpandedNode[] nodes, ExpandedEdge[] edges)
     {
-        (this.circuit, firstEnd, nextEnd) = (circuit, new int[circuit.NodeCount], new int[2 * circuit.EdgeCount]);
-        (Via, IsSupplied, IsTrapped) = (
-            new int[circuit.NodeCount],
-            new bool[circuit.NodeCount],
-            new bool[circuit.NodeCount]
-        );
-        Array.Fill(firstEnd, -1);
-        for (int end = 0; end < nextEnd.Length; end++)
-        {
-            int node = (end % 2 == 0 ? circuit.From : circuit.To)[end / 2];
-            (nextEnd[end], firstEnd[node]) = (firstEnd[node], end);
-        }
+        this.nodes = nodes;
+        this.edges = edges;
+        ParentEdge = new int[nodes.Length];
+        IsSupplied = new bool[nodes.Length];
+        IsTrapped = new bool[nodes.Length];
+        firstEndAtNode = new int[nodes.Length];
+        nextEnd = new int[2 * edges.Length];
+        LinkEnds();
     }
 
+    /// <summary>Whether a search may cross an edge in a direction.</summary>
+    private delegate bool CrossingTest(ExpandedEdge edge, Passage direction);
+
+    /// <summary>The supplied nodes, from the roots outwards.</summary>
     public List<int> Nodes { get; private set; } = [];
 
-    /// <summary>The edge that leads to each node, or −1 at a root.</summary>
-    public int[] Via { get; }
+    /// <summary>For each supplied node, the edge that leads to it from its root, or <see cref="NoEdge"/>.</summary>
+    public int[] ParentEdge { get; }
 
     public bool[] IsSupplied { get; private set; }
 
-    /// <summary>Cut off with an inflow that nothing there can balance.</summary>
+    /// <summary>Marks the nodes that are cut off together with an inflow that nothing there can take.</summary>
     public bool[] IsTrapped { get; }
 
-    public void Trace(LinkStatus[] status)
+    /// <summary>Finds the supplied nodes and their order anew, with each edge in the given status.</summary>
+    public void Trace(LinkStatus[] statuses)
     {
-        int[] sources =
-        [
-            .. Enumerable.Range(0, circuit.NodeCount).Where(node => !double.IsNaN(circuit.FixedHead[node])),
-        ];
-        if (Array.Exists(circuit.Demand, demand => demand < 0))
-        {
-            // An inflow is a source too, if anything joins it to a fixed head.
-            sources =
-            [
-                .. sources,
-                .. Spread(sources, (edge, _) => circuit.Passage[edge] != Passage.None)
-                    .Nodes.Where(node => circuit.Demand[node] < 0 && !IsTrapped[node]),
-            ];
-        }
+        List<int> roots = Sources();
+        roots.AddRange(InflowsJoinedTo(roots));
 
-        bool[] supplied = IsSupplied = Spread(sources, (edge, way) =>
-            status[edge] != LinkStatus.Closed && (circuit.Passage[edge] & way) != 0
-        ).Reached;
-        Nodes = Spread(sources, (edge, _) =>
-            status[edge] != LinkStatus.Closed && supplied[circuit.From[edge]] && supplied[circuit.To[edge]]
-        ).Nodes;
+        // Water spreads only in the directions that the edges allow.
+        bool[] isSupplied = new bool[nodes.Length];
+        Search(roots, isSupplied, PassesWater);
+        IsSupplied = isSupplied;
+
+        // The order crosses edges in either direction, so that two sources that are joined fall into one tree.
+        Nodes = Search(roots, new bool[nodes.Length], JoinsSuppliedNodes);
+
+        bool PassesWater(ExpandedEdge edge, Passage direction) =>
+            statuses[edge.Index] != LinkStatus.Closed && (edge.Passage & direction) != Passage.None;
+
+        bool JoinsSuppliedNodes(ExpandedEdge edge, Passage direction) =>
+            statuses[edge.Index] != LinkStatus.Closed && isSupplied[edge.From] && isSupplied[edge.To];
     }
 
-    private (List<int> Nodes, bool[] Reached) Spread(int[] sources, Func<int, Passage, bool> passes)
+    private void LinkEnds()
     {
-        (List<int> nodes, bool[] reached, int next) = ([], new bool[circuit.NodeCount], 0);
-        foreach (int source in sources.Where(source => !reached[source]))
+        Array.Fill(firstEndAtNode, NoMoreEnds);
+        for (int end = 0; end < nextEnd.Length; end++)
         {
-            (reached[source], Via[source]) = (true, -1);
-            for (nodes.Add(source); next < nodes.Count; next++)
+            ExpandedEdge edge = edges[end / 2];
+            int node = end % 2 == 0 ? edge.From : edge.To;
+            nextEnd[end] = firstEndAtNode[node];
+            firstEndAtNode[node] = end;
+        }
+    }
+
+    private List<int> Sources()
+    {
+        List<int> sources = [];
+        foreach (ExpandedNode node in nodes)
+        {
+            if (node.IsSource)
             {
-                for (int end = firstEnd[nodes[next]]; end >= 0; end = nextEnd[end])
+                sources.Add(node.Index);
+            }
+        }
+
+        return sources;
+    }
+
+    /// <summary>An inflow supplies water as a source does, provided that something joins it to a fixed head.</summary>
+    private List<int> InflowsJoinedTo(List<int> sources)
+    {
+        if (!HasInflow())
+        {
+            return [];
+        }
+
+        List<int> joined = Search(sources, new bool[nodes.Length], (edge, _) => edge.Passage != Passage.None);
+        return joined.FindAll(node => nodes[node].Demand < 0 && !IsTrapped[node]);
+    }
+
+    private bool HasInflow()
+    {
+        foreach (ExpandedNode node in nodes)
+        {
+            if (node.Demand < 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>
+    /// Searches breadth first from each root that an earlier root has not reached, and sets <see cref="ParentEdge"/>.
+    /// </summary>
+    /// <returns>The nodes in the order in which they were reached.</returns>
+    private List<int> Search(List<int> roots, bool[] isReached, CrossingTest mayCross)
+    {
+        List<int> reached = [];
+        int visited = 0;
+        foreach (int root in roots)
+        {
+            if (!isReached[root])
+            {
+                Add(root, NoEdge);
+            }
+
+            while (visited < reached.Count)
+            {
+                AddNeighbours(reached[visited]);
+                visited++;
+            }
+        }
+
+        return reached;
+
+        void AddNeighbours(int node)
+        {
+            for (int end = firstEndAtNode[node]; end != NoMoreEnds; end = nextEnd[end])
+            {
+                ExpandedEdge edge = edges[end / 2];
+                Passage direction = end % 2 == 0 ? Passage.Forward : Passage.Backward;
+                int neighbour = edge.OtherEnd(node);
+                if (!isReached[neighbour] && mayCross(edge, direction))
                 {
-                    int other = circuit.OtherEnd(end / 2, nodes[next]);
-                    if (!reached[other] && passes(end / 2, end % 2 == 0 ? Passage.Forward : Passage.Backward))
-                    {
-                        (reached[other], Via[other]) = (true, end / 2);
-                        nodes.Add(other);
-                    }
+                    Add(neighbour, edge.Index);
                 }
             }
         }
 
-        return (nodes, reached);
+        void Add(int node, int parentEdge)
+        {
+            isReached[node] = true;
+            ParentEdge[node] = parentEdge;
+            reached.Add(node);
+        }
     }
 }

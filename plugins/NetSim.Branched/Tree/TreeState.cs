@@ -2,61 +2,126 @@ using NetSim.Hydraulics;
 
 namespace NetSim.Branched;
 
-/// <summary>The heads and flows of a tree, on the way to its solution and at it.</summary>
-internal sealed class TreeState(Circuit circuit) : SteadySolution
+/// <summary>
+/// The heads, flows and valve statuses of a tree, both on the way to its solution and at it. The arrays hold whatever
+/// the last walk left, also for the parts that have no water. The overridden methods leave those parts out.
+/// </summary>
+internal sealed class TreeState : SteadySolution
 {
-    /// <summary>Rounding leaves less than this in a still pipe, m³/s.</summary>
-    private const double Still = 1e-15;
+    /// <summary>Rounding leaves less flow than this in a still pipe, m³/s.</summary>
+    private const double StillFlow = 1e-15;
 
-    public Circuit Circuit => circuit;
+    /// <summary>A pressure, or a fall across a valve, that is larger than this has run away, m.</summary>
+    public const double RunawayHead = 1e4;
 
-    public TreeOrder Order { get; } = new(circuit);
+    private readonly NodeOutlets outlets;
+    private readonly NodeOutlets? drivenDemands;
 
-    public double[] Heads { get; } = new double[circuit.NodeCount];
+    public TreeState(ExpandedNetwork network)
+    {
+        Nodes = NodesOf(network);
+        Edges = EdgesOf(network);
+        Order = new TreeOrder(Nodes, Edges);
+        Heads = new double[Nodes.Length];
+        Flows = new double[Edges.Length];
+        Statuses = new LinkStatus[Edges.Length];
+        Lines = new LateralWalk?[network.Lines.Count];
+        outlets = NodeOutlets.OfOutlets(Nodes);
+        if (network.Network.Settings.PressureDriven is not null)
+        {
+            drivenDemands = NodeOutlets.OfDrivenDemands(Nodes);
+        }
 
-    public double[] Flows { get; } = new double[circuit.EdgeCount];
+        OutletKinds = drivenDemands is null ? [outlets] : [outlets, drivenDemands];
+    }
 
-    public LinkStatus[] States { get; } = new LinkStatus[circuit.EdgeCount];
+    /// <summary>
+    /// The network's views of its nodes, in an array because every walk reads them. They show a session's changes.
+    /// </summary>
+    public ExpandedNode[] Nodes { get; }
 
-    /// <summary>What stands on the nodes and gives water by a law: outlets, then demands that depend on pressure.</summary>
-    public (OutletLaw?[] Laws, double[] Flows)[] Taps { get; } =
-    [
-        .. new[] { circuit.Outlet, circuit.DrivenDemand }
-            .OfType<OutletLaw?[]>()
-            .Select(laws => (laws, new double[laws.Length])),
-    ];
+    /// <summary>The same as <see cref="Nodes"/>, for the edges.</summary>
+    public ExpandedEdge[] Edges { get; }
 
-    /// <summary>Null where a line is shut or has no water.</summary>
-    public LateralWalk?[] Walks { get; } = new LateralWalk?[circuit.Lines.Length];
+    public TreeOrder Order { get; }
 
-    public double LossAt(int edge, double flow, out double slope) =>
-        circuit.Pipe[edge] is { } pipe
-            ? pipe.Law.Loss(flow, out slope)
-            : circuit.PumpOrValve[edge]!.Law.Loss(flow, out slope);
+    /// <summary>The head at each node, m.</summary>
+    public double[] Heads { get; }
 
-    public double PressureAt(int node, OutletLaw law) => Heads[node] - (circuit.Elevation[node] + law.Type.Riser);
+    /// <summary>The flow in each edge from its first node to its second, m³/s.</summary>
+    public double[] Flows { get; }
 
+    public LinkStatus[] Statuses { get; }
+
+    /// <summary>The outlets on nodes and then, if the network has them, the pressure-driven demands.</summary>
+    public NodeOutlets[] OutletKinds { get; }
+
+    /// <summary>The heads and flows of each line of outlets, or null where a line is shut or has no water.</summary>
+    public LateralWalk?[] Lines { get; }
+
+    /// <summary>The tree under the latest state of a session of <see cref="BranchedSteadySolver"/>.</summary>
+    public static TreeState Of(ExpandedState state) => (TreeState)state.Solution;
+
+    /// <summary>Whether an edge is not closed, and has water at both ends.</summary>
     public bool Carries(int edge) =>
-        States[edge] != LinkStatus.Closed && Order.IsSupplied[circuit.From[edge]] && Order.IsSupplied[circuit.To[edge]];
+        Statuses[edge] != LinkStatus.Closed && Order.IsSupplied[Edges[edge].From] && Order.IsSupplied[Edges[edge].To];
+
+    /// <summary>What the valve on an edge is holding at its setting. Only an active valve holds anything.</summary>
+    public Regulation RegulationOf(int edge) =>
+        Statuses[edge] == LinkStatus.Active ? Edges[edge].PumpOrValve!.Regulation : Regulation.None;
 
     public override double Head(int node) => Order.IsSupplied[node] ? Heads[node] : double.NaN;
 
-    public override double OutletFlow(int node) => Order.IsSupplied[node] ? Taps[0].Flows[node] : 0;
+    public override double OutletFlow(int node) => Order.IsSupplied[node] ? outlets.Flows[node] : 0;
 
     public override double DrivenDemand(int node) =>
-        Taps.Length > 1 && Order.IsSupplied[node] ? Math.Max(Taps[1].Flows[node], 0) : 0;
+        drivenDemands is not null && Order.IsSupplied[node] ? Math.Max(drivenDemands.Flows[node], 0) : 0;
 
-    public override double Flow(int edge) => Carries(edge) && Math.Abs(Flows[edge]) > Still ? Flows[edge] : 0;
+    public override double Flow(int edge) => Carries(edge) && Math.Abs(Flows[edge]) > StillFlow ? Flows[edge] : 0;
 
-    public override LinkStatus Status(int edge) =>
-        Carries(edge) ? States[edge]
-        : circuit.Passage[edge] == Passage.Both ? LinkStatus.Open
-        : LinkStatus.Closed;
+    public override LinkStatus Status(int edge)
+    {
+        if (Carries(edge))
+        {
+            return Statuses[edge];
+        }
+
+        // A plain pipe without water is still open. A pump or a check valve without water has shut.
+        return Edges[edge].Passage == Passage.Both ? LinkStatus.Open : LinkStatus.Closed;
+    }
 
     public override bool ReadLine(int line, Span<double> heads, Span<double> flows)
     {
-        Walks[line]?.Heads.CopyTo(heads);
-        Walks[line]?.Flows.CopyTo(flows);
-        return Walks[line] is not null;
+        if (Lines[line] is not { } walk)
+        {
+            return false;
+        }
+
+        walk.Heads.CopyTo(heads);
+        walk.Flows.CopyTo(flows);
+        return true;
+    }
+
+    // These two are plain loops, since a generic copy for each kind of view would have to be compiled at start-up.
+    private static ExpandedNode[] NodesOf(ExpandedNetwork network)
+    {
+        var nodes = new ExpandedNode[network.Nodes.Count];
+        for (int node = 0; node < nodes.Length; node++)
+        {
+            nodes[node] = network.Nodes[node];
+        }
+
+        return nodes;
+    }
+
+    private static ExpandedEdge[] EdgesOf(ExpandedNetwork network)
+    {
+        var edges = new ExpandedEdge[network.Edges.Count];
+        for (int edge = 0; edge < edges.Length; edge++)
+        {
+            edges[edge] = network.Edges[edge];
+        }
+
+        return edges;
     }
 }

@@ -3,227 +3,265 @@ using NetSim.Hydraulics;
 namespace NetSim.Branched;
 
 /// <summary>
-/// The step-by-step method on a whole tree, with its valves in given states. The walk up starts at the last outlets, adds each
-/// one's flow and each reach's loss, and sums branches where they meet. By hand the end pressure is then guessed again until the
-/// inlet head is right. Here the walk also carries how the flow would change with the head, so that the walk down can correct
-/// every point at once. That needs no matrix, and still works where the last outlets are dry and say nothing about the first.
+/// The step-by-step method on a whole tree, with its valves in given statuses.
+/// <para>
+/// The walk up starts at the last outlets, adds each outlet's flow and each reach's loss, and sums the branches where
+/// they meet. By hand, the end pressure is then guessed again until the inlet head is right. Here the walk up also
+/// carries how the flow would change with the head, so that the walk down can correct every point at once. That needs
+/// no matrix, and it still works where the last outlets are dry and so say nothing about the first.
+/// </para>
+/// <para>The near end of an edge is the end towards the root of the tree, and the far end is the other.</para>
 /// </summary>
 internal sealed class TreeWalk(TreeState state)
 {
-    /// <summary>Stands for a head that gives or takes any flow, m³/s for a metre.</summary>
-    private const double Stiff = 1e15;
+    /// <summary>A source gives or takes any flow at its head. This slope stands for that, m²/s.</summary>
+    private const double SourceFlowPerHead = 1e15;
 
-    /// <summary>The same for a valve, and small enough that rounding in a head is no flow.</summary>
-    private const double Eager = 1e6;
+    /// <summary>
+    /// The same for a valve that holds its near end. It is small enough that rounding in a head makes no flow, m²/s.
+    /// </summary>
+    private const double ValveFlowPerHead = 1e6;
 
-    /// <summary>The least that a loss grows with the flow, so that a still pipe between two sources has a step.</summary>
-    private const double LeastSlope = 1e-7;
+    /// <summary>A head this near to a valve's setting differs from the setting by rounding alone, m.</summary>
+    private const double HeadRounding = 1e-12;
 
-    /// <summary>Behind a valve that sets the flow, a head may move by its own pressure and this much in one walk, m.</summary>
-    private const double Stride = 30;
+    /// <summary>
+    /// The least that a loss grows with the flow, so that a still pipe between two sources gets a finite step, s/m².
+    /// </summary>
+    private const double LeastLossSlope = 1e-7;
 
-    private readonly Circuit circuit = state.Circuit;
-    private readonly Draw[] draws = new Draw[state.Circuit.NodeCount];
-    private readonly Step[] steps = new Step[state.Circuit.NodeCount];
-    private readonly double[] rises = new double[state.Circuit.NodeCount];
-    private readonly Draw[][] tapDraws = [.. state.Taps.Select(tap => new Draw[tap.Laws.Length])];
+    /// <summary>The least that a branch's flow grows with the head, so that it can be divided by, m²/s.</summary>
+    private const double LeastFlowPerHead = 1e-12;
 
-    /// <summary>Every outlet at its nominal pressure, with the pipes carrying their flows.</summary>
-    public void Reset()
+    /// <summary>
+    /// Behind a valve that sets the flow, one walk moves a head by at most its pressure plus this, m.
+    /// </summary>
+    private const double HeadStride = 30;
+
+    /// <summary>A change in a flow is measured against that flow plus this, since the flow may be zero, m³/s.</summary>
+    private const double SmallFlow = 1e-3;
+
+    private readonly ExpandedNode[] nodes = state.Nodes;
+    private readonly ExpandedEdge[] edges = state.Edges;
+    private readonly TreeOrder order = state.Order;
+
+    /// <summary>What each node takes, together with everything beyond it.</summary>
+    private readonly DownstreamFlow[] takenAtNode = new DownstreamFlow[state.Nodes.Length];
+
+    /// <summary>The response of the edge that leads to each node.</summary>
+    private readonly ReachResponse[] responses = new ReachResponse[state.Nodes.Length];
+
+    /// <summary>The whole correction to the head at each node in the present walk, m.</summary>
+    private readonly double[] rises = new double[state.Nodes.Length];
+
+    /// <summary>Walks up and down once.</summary>
+    /// <param name="stepFraction">The fraction of each correction that is taken.</param>
+    /// <returns>The largest correction: to a head in metres, or to a flow as a share of that flow.</returns>
+    public double Walk(double stepFraction)
     {
-        double[] taken = [.. circuit.Demand];
-        for (int line = 0; line < circuit.Lines.Length; line++)
+        WalkUp();
+        return WalkDown(stepFraction);
+    }
+
+    /// <summary>Sets the present heads and flows against the laws themselves.</summary>
+    public TreeResiduals Residuals()
+    {
+        var residuals = new TreeResiduals();
+        double[] netInflows = new double[nodes.Length];
+        foreach (LateralWalk? line in state.Lines)
         {
-            state.Walks[line]?.Reset();
-            taken[circuit.Lines[line].From] += state.Walks[line]?.Flows[0] ?? 0;
+            if (line is not null)
+            {
+                line.AddResiduals(state.Heads[line.InletNode], residuals);
+                netInflows[line.InletNode] -= line.Inflow;
+            }
         }
 
-        foreach (int node in Enumerable.Reverse(state.Order.Nodes))
+        for (int index = order.Nodes.Count - 1; index >= 0; index--)
         {
-            state.Heads[node] = IsSource(node)
-                ? circuit.FixedHead[node]
-                : circuit.Elevation[node]
-                    + (circuit.Outlet[node]?.TypicalPressure ?? 0)
-                    + (circuit.Outlet[node]?.Type.Riser ?? 0);
-            Array.ForEach(state.Taps, tap => taken[node] += tap.Flows[node] = tap.Laws[node]?.TypicalFlow ?? 0);
-            if (state.Order.Via[node] is int edge and >= 0)
+            int node = order.Nodes[index];
+            int edge = order.ParentEdge[node];
+            if (edge != TreeOrder.NoEdge)
             {
-                double typical = circuit.PumpOrValve[edge]?.Law.TypicalFlow
-                    ?? (circuit.Pipe[edge]!.Law.Area * Physics.TypicalVelocity);
-                state.Flows[edge] =
-                    circuit.PumpOrValve[edge] is not null || IsSource(node)
-                        ? typical
-                        : Outwards(edge, node) * taken[node];
-                taken[circuit.OtherEnd(edge, node)] += IsSource(node) ? typical : taken[node];
+                netInflows[edges[edge].From] -= state.Flows[edge];
+                netInflows[edges[edge].To] += state.Flows[edge];
+                AddResidual(edges[edge], residuals);
+            }
+
+            if (!nodes[node].IsSource)
+            {
+                double excessFlow = netInflows[node] - OwnOutflow(node).Flow;
+                residuals.RecordFlowError(excessFlow);
+                residuals.MassBalance += excessFlow;
+            }
+        }
+
+        return residuals;
+    }
+
+    /// <summary>It is 1 where an edge's positive flow runs towards this far node, and −1 where it runs back.</summary>
+    public static int OutwardSign(ExpandedEdge edge, int farNode) => edge.To == farNode ? 1 : -1;
+
+    private void WalkUp()
+    {
+        Array.Clear(takenAtNode);
+        foreach (LateralWalk? line in state.Lines)
+        {
+            if (line is not null)
+            {
+                takenAtNode[line.InletNode] += line.WalkUp(state.Heads[line.InletNode]);
+            }
+        }
+
+        for (int index = order.Nodes.Count - 1; index >= 0; index--)
+        {
+            int node = order.Nodes[index];
+            if (nodes[node].IsSource)
+            {
+                takenAtNode[node] = new DownstreamFlow(0, SourceFlowPerHead);
+            }
+            else
+            {
+                takenAtNode[node] += OwnOutflow(node);
+            }
+
+            int edge = order.ParentEdge[node];
+            if (edge == TreeOrder.NoEdge)
+            {
+                // No edge feeds a root, which is the same as a valve that is set to no flow.
+                responses[node] = ReachResponse.SettingFlow(default);
+            }
+            else
+            {
+                responses[node] = ResponseOf(edges[edge], node);
+                takenAtNode[edges[edge].OtherEnd(node)] += responses[node].Inflow;
             }
         }
     }
 
-    /// <summary>Walks up and down once, taking a share of the correction. Returns the largest change in a head, or relative change in a flow.</summary>
-    public double Walk(double share)
+    private double WalkDown(double stepFraction)
     {
-        Up();
         double largest = 0;
-        foreach (int node in state.Order.Nodes)
+        foreach (int node in order.Nodes)
         {
-            int edge = state.Order.Via[node];
-            double before = edge < 0 ? 0 : rises[circuit.OtherEnd(edge, node)];
-            double rise =
-                IsSource(node) ? 0
-                : double.IsNaN(steps[node].Rise) ? RiseToTake(node, steps[node].Draw.At(before))
-                : steps[node].RiseBeyond(before);
+            int edge = order.ParentEdge[node];
+            double nearRise = edge == TreeOrder.NoEdge ? 0 : rises[edges[edge].OtherEnd(node)];
+            double rise = RiseAt(node, nearRise);
             rises[node] = rise;
-            state.Heads[node] += share * rise;
+            state.Heads[node] += stepFraction * rise;
             largest = Math.Max(largest, Math.Abs(rise));
-            for (int tap = 0; tap < tapDraws.Length; tap++)
+            foreach (NodeOutlets outlets in state.OutletKinds)
             {
-                state.Taps[tap].Flows[node] += share * (tapDraws[tap][node].At(rise) - state.Taps[tap].Flows[node]);
+                outlets.Correct(node, rise, stepFraction);
             }
 
-            if (edge >= 0)
+            if (edge != TreeOrder.NoEdge)
             {
-                double change = (Outwards(edge, node) * steps[node].Draw.At(before)) - state.Flows[edge];
-                state.Flows[edge] += share * change;
-                largest = Math.Max(largest, Math.Abs(change) / (Math.Abs(state.Flows[edge]) + 1e-3));
+                double newFlow = OutwardSign(edges[edge], node) * responses[node].Inflow.AfterRise(nearRise);
+                double change = newFlow - state.Flows[edge];
+                state.Flows[edge] += stepFraction * change;
+                largest = Math.Max(largest, Math.Abs(change) / (Math.Abs(state.Flows[edge]) + SmallFlow));
             }
         }
 
-        for (int line = 0; line < circuit.Lines.Length; line++)
+        foreach (LateralWalk? line in state.Lines)
         {
-            largest = Math.Max(largest, state.Walks[line]?.Down(rises[circuit.Lines[line].From], share) ?? 0);
+            if (line is not null)
+            {
+                largest = Math.Max(largest, line.WalkDown(rises[line.InletNode], stepFraction));
+            }
         }
 
         return largest;
     }
 
-    /// <summary>Sets the state against the laws themselves.</summary>
-    public Misfit Check()
+    /// <summary>What leaves the network at a node itself: its demand and the flow of its outlet.</summary>
+    private DownstreamFlow OwnOutflow(int node)
     {
-        (Misfit misfit, double[] excess) = (default, new double[circuit.NodeCount]);
-        for (int line = 0; line < circuit.Lines.Length; line++)
+        var outflow = new DownstreamFlow(nodes[node].Demand, 0);
+        foreach (NodeOutlets outlets in state.OutletKinds)
         {
-            state.Walks[line]?.Check(state.Heads[circuit.Lines[line].From], ref misfit);
-            excess[circuit.Lines[line].From] -= state.Walks[line]?.Flows[0] ?? 0;
+            outflow += outlets.Linearise(node, state.Heads[node]);
         }
 
-        foreach (int node in Enumerable.Reverse(state.Order.Nodes))
-        {
-            if (state.Order.Via[node] is int edge and >= 0)
-            {
-                (int from, int to, double flow, double setting) = (
-                    circuit.From[edge],
-                    circuit.To[edge],
-                    state.Flows[edge],
-                    circuit.PumpOrValve[edge]?.Setting ?? 0
-                );
-                (excess[from], excess[to]) = (excess[from] - flow, excess[to] + flow);
-                misfit.Add(
-                    Held(edge) switch
-                    {
-                        Regulation.None => state.Heads[from] - state.Heads[to] - state.LossAt(edge, flow, out _),
-                        Regulation.Flow => 0,
-                        var held => state.Heads[held == Regulation.UpstreamHead ? from : to] - setting,
-                    },
-                    Held(edge) == Regulation.Flow ? flow - setting : 0
-                );
-            }
-
-            double left = IsSource(node) ? 0 : excess[node] - OwnDraw(node).Flow;
-            misfit.Add(0, left);
-            misfit.Balance += left;
-        }
-
-        return misfit;
+        return outflow;
     }
 
-    /// <summary>A step that sets the flow, and leaves the head beyond to <see cref="RiseToTake"/>.</summary>
-    private static Step Feeding(Draw given) => new(given, double.NaN, double.NaN);
-
-    private bool IsSource(int node) => !double.IsNaN(circuit.FixedHead[node]);
-
-    private int Outwards(int edge, int far) => circuit.To[edge] == far ? 1 : -1;
-
-    private Regulation Held(int edge) =>
-        state.States[edge] == LinkStatus.Active ? circuit.PumpOrValve[edge]!.Regulation : Regulation.None;
-
-    private Draw OwnDraw(int node)
+    private ReachResponse ResponseOf(ExpandedEdge edge, int farNode)
     {
-        var draw = new Draw(circuit.Demand[node], 0);
-        for (int tap = 0; tap < tapDraws.Length; tap++)
+        int sign = OutwardSign(edge, farNode);
+        double nearHead = state.Heads[edge.OtherEnd(farNode)];
+        double farHead = state.Heads[farNode];
+        double outwardFlow = sign * state.Flows[edge.Index];
+        DownstreamFlow beyond = takenAtNode[farNode];
+        Regulation regulation = state.RegulationOf(edge.Index);
+        if (regulation == Regulation.None)
         {
-            if (state.Taps[tap].Laws[node] is { } law)
-            {
-                draw += tapDraws[tap][node] = new Draw(
-                    law.Linearise(state.PressureAt(node, law), state.Taps[tap].Flows[node], out double perHead),
-                    perHead
-                );
-            }
+            double loss = sign * edge.Loss(state.Flows[edge.Index], out double slope);
+            double spareHead = nearHead - farHead - loss;
+            return ReachResponse.OfLoss(beyond, spareHead, outwardFlow, Math.Max(slope, LeastLossSlope));
         }
 
-        return draw;
+        double setting = edge.PumpOrValve!.Setting;
+        if (regulation == Regulation.Flow)
+        {
+            return ReachResponse.SettingFlow(new DownstreamFlow(sign * setting, 0));
+        }
+
+        int heldNode = regulation == Regulation.DownstreamHead ? edge.To : edge.From;
+        if (heldNode == farNode)
+        {
+            // The far head goes to the setting, and neither that head nor the flow depends on the near head.
+            double farRise = setting - farHead;
+            return new ReachResponse(new DownstreamFlow(beyond.AfterRise(farRise), 0), farRise, PassedOn: 0);
+        }
+
+        // The valve holds its near end, by passing whatever flow that takes.
+        double excessHead = Math.Abs(nearHead - setting) < HeadRounding ? 0 : nearHead - setting;
+        double flow = outwardFlow + (ValveFlowPerHead * excessHead);
+        return ReachResponse.SettingFlow(new DownstreamFlow(flow, ValveFlowPerHead));
     }
 
-    private void Up()
+    /// <summary>The correction to the head at a node, given the correction at the node that leads to it, m.</summary>
+    private double RiseAt(int node, double nearRise)
     {
-        Array.Clear(draws);
-        for (int line = 0; line < circuit.Lines.Length; line++)
+        if (nodes[node].IsSource)
         {
-            draws[circuit.Lines[line].From] += state.Walks[line]?.Up(state.Heads[circuit.Lines[line].From]) ?? default;
+            return 0;
         }
 
-        for (int index = state.Order.Nodes.Count - 1; index >= 0; index--)
+        ReachResponse response = responses[node];
+        if (!response.SetsFlow)
         {
-            int node = state.Order.Nodes[index],
-                edge = state.Order.Via[node];
-            draws[node] = IsSource(node) ? new Draw(0, Stiff) : draws[node] + OwnDraw(node);
-            steps[node] = edge < 0 ? Feeding(default) : Across(edge, node, draws[node]);
-            if (edge >= 0)
-            {
-                draws[circuit.OtherEnd(edge, node)] += steps[node].Draw;
-            }
+            return response.FarRiseFor(nearRise);
         }
+
+        // Where the flow is set, the head goes to wherever the branch takes just that flow.
+        DownstreamFlow taken = takenAtNode[node];
+        double excessFlow = response.Inflow.AfterRise(nearRise) - taken.Flow;
+        double rise = excessFlow / Math.Max(taken.PerHead, LeastFlowPerHead);
+        double pressure = state.Heads[node] - nodes[node].Elevation;
+        double mostRise = HeadStride + Math.Min(Math.Abs(pressure), TreeState.RunawayHead);
+        return Math.Clamp(rise, -mostRise, mostRise);
     }
 
-    private Step Across(int edge, int far, Draw beyond)
+    private void AddResidual(ExpandedEdge edge, TreeResiduals residuals)
     {
-        (int near, int outwards, double setting) = (
-            circuit.OtherEnd(edge, far),
-            Outwards(edge, far),
-            circuit.PumpOrValve[edge]?.Setting ?? 0
-        );
-        switch (Held(edge))
+        double flow = state.Flows[edge.Index];
+        switch (state.RegulationOf(edge.Index))
         {
             case Regulation.None:
-                double loss = outwards * state.LossAt(edge, state.Flows[edge], out double slope);
-                return Step.Through(
-                    beyond,
-                    state.Heads[near] - state.Heads[far] - loss,
-                    outwards * state.Flows[edge],
-                    Math.Max(slope, LeastSlope)
-                );
+                residuals.RecordHeadError(state.Heads[edge.From] - state.Heads[edge.To] - edge.Loss(flow, out _));
+                break;
             case Regulation.Flow:
-                return Feeding(new Draw(outwards * setting, 0));
-            case var held when held == Regulation.DownstreamHead == (outwards > 0):
-                return new Step(new Draw(beyond.At(setting - state.Heads[far]), 0), setting - state.Heads[far], 0);
+                residuals.RecordFlowError(flow - edge.PumpOrValve!.Setting);
+                break;
+            case Regulation.UpstreamHead:
+                residuals.RecordHeadError(state.Heads[edge.From] - edge.PumpOrValve!.Setting);
+                break;
             default:
-                // It holds the near end, by passing whatever that takes.
-                return Feeding(
-                    new Draw(
-                        (outwards * state.Flows[edge])
-                            + (
-                                Eager
-                                * (Math.Abs(state.Heads[near] - setting) < 1e-12 ? 0 : state.Heads[near] - setting)
-                            ),
-                        Eager
-                    )
-                );
+                residuals.RecordHeadError(state.Heads[edge.To] - edge.PumpOrValve!.Setting);
+                break;
         }
-    }
-
-    /// <summary>Where the flow is set and not the head, the head goes to wherever the branch takes that flow.</summary>
-    private double RiseToTake(int node, double flow)
-    {
-        double most = Stride + Math.Min(Math.Abs(state.Heads[node] - circuit.Elevation[node]), 1e4);
-        return Math.Clamp((flow - draws[node].Flow) / Math.Max(draws[node].PerHead, 1e-12), -most, most);
     }
 }

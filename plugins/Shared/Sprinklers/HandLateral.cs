@@ -2,125 +2,227 @@ using NetSim.Hydraulics;
 
 namespace NetSim.Sprinklers;
 
-/// <summary>A lateral as the hand methods see it: one kind of outlet, evenly spaced, all giving the same flow.</summary>
+/// <summary>
+/// A lateral as the hand methods see it: a dead end with one type of outlet, evenly spaced, and with the inflow shared
+/// equally among the outlets. It applies the <see cref="LateralFormulas"/> to that lateral.
+/// </summary>
 internal sealed class HandLateral
 {
+    /// <summary>
+    /// Keller and Bliesner put three quarters of the friction before the mean pressure, leaving this.
+    /// </summary>
+    private const double KellerAverageFactor = 0.25;
+
+    /// <summary>The same for a lateral of two diameters.</summary>
+    private const double KellerTaperedAverageFactor = 0.37;
+
     private readonly LineShape shape;
-    private readonly FrictionLaw friction;
-    private readonly double each;
+    private readonly FrictionLaw frictionLaw;
+    private readonly double outletFlow;
 
-    /// <summary>The runs at which the pipe changes, from the inlet on.</summary>
-    private readonly LineRun[] pipes;
+    /// <summary>The first run in each size of pipe, from the inlet on.</summary>
+    private readonly List<LineRun> sizeStarts;
 
-    private HandLateral(LineShape shape, FrictionLaw friction, double inflow)
+    /// <summary>The exponent of the flow in the friction law, at the lateral's inflow.</summary>
+    private readonly double exponent;
+
+    private HandLateral(LineShape shape, FrictionLaw frictionLaw, double inflow)
     {
-        (this.shape, this.friction, each) = (shape, friction, inflow / shape.Count);
-        pipes = [.. shape.Runs.Where((run, index) => index == 0 || run.Reach.Type != shape.Runs[index - 1].Reach.Type)];
-        double loss = shape.Runs[^1].Reach.Law.Loss(inflow, out double slope);
-        Exponent = Math.Max(slope * inflow / loss, 1);
+        this.shape = shape;
+        this.frictionLaw = frictionLaw;
+        outletFlow = inflow / shape.Count;
+        sizeStarts = SizeStartsOf(shape);
+        exponent = ExponentOf(shape.Runs[^1].Reach, inflow);
     }
 
-    /// <summary>Of the flow in the friction law, at the inflow.</summary>
-    public double Exponent { get; }
+    /// <summary>
+    /// The friction factor for so many outlets, with the first outlet so many spacings from the inlet.
+    /// </summary>
+    private delegate double FrictionFactor(int outlets, double firstSpacings);
 
-    public int Count => shape.Count;
+    /// <summary>How far the last outlet lies above the inlet, m.</summary>
+    public double Rise => shape.Rise(shape.Runs[^1], Outlets - 1);
 
-    public bool IsTapered => pipes.Length > 1;
+    private int Outlets => shape.Count;
 
-    public double Spacing => shape.Runs[^1].Reach.Length;
+    private bool IsTapered => sizeStarts.Count > 1;
+
+    private double Spacing => shape.Runs[^1].Reach.Length;
 
     /// <summary>The distance to the first outlet, in spacings.</summary>
-    public double First => shape.Runs[0].Distance(0) / Spacing;
+    private double FirstSpacings => shape.Runs[0].Distance(0) / Spacing;
 
-    public double Rise => shape.Rise(shape.Runs[^1], Count - 1);
+    private double Riser => shape.Runs[0].Outlet.Type.Riser;
 
-    public OutletLaw Outlet => shape.Runs[0].Outlet;
-
-    /// <summary>Null where the hand methods do not apply.</summary>
-    public static HandLateral? Of(LineShape shape, FrictionLaw friction, double inflow) =>
-        inflow > 0
-        && shape is { Count: > 1, Tail: null }
-        && shape.Runs.All(run =>
-            run.Outlet.Type == shape.Runs[0].Outlet.Type
-            && (run.End == 1 || run.Reach.Length == shape.Runs[^1].Reach.Length)
-        )
-            ? new HandLateral(shape, friction, inflow)
-            : null;
-
-    /// <summary>The whole lateral in its first pipe, and then for each later pipe the tail in it, less that tail in the pipe before.</summary>
-    /// <param name="factor">The friction factor for so many outlets, with the first at so many spacings.</param>
-    public double Friction(Func<int, double, double> factor) =>
-        Loss(pipes[0], Count, First, factor)
-        + pipes
-            .Zip(pipes.Skip(1), (before, pipe) =>
-                Loss(pipe, Count - pipe.Start, 1, factor) - Loss(before, Count - pipe.Start, 1, factor)
-            )
-            .Sum();
-
-    public double ScaloppiFriction() =>
-        Friction((outlets, first) => LateralFormulas.Scaloppi(outlets, Exponent, first));
-
-    /// <summary>Each method's friction, and the inlet pressure that it gives for a mean one.</summary>
-    public IEnumerable<HandEstimate> Estimates(double meanPressure, double pressureDifference)
+    /// <summary>A line as a lateral for the hand methods, or null where they do not apply to it.</summary>
+    /// <param name="shape">The line's pipe and outlets.</param>
+    /// <param name="frictionLaw">The network's law, for the pipe types that have none of their own.</param>
+    /// <param name="inflow">In m³/s.</param>
+    public static HandLateral? Of(LineShape shape, FrictionLaw frictionLaw, double inflow)
     {
-        (double m, double riser, double scaloppi) = (Exponent, Outlet.Type.Riser, ScaloppiFriction());
-        double christiansen = Friction((outlets, _) => LateralFormulas.Christiansen(outlets, m)),
-            anwar = LateralFormulas.Anwar(Count, m, First);
-        yield return new("Christiansen", LateralFormulas.Christiansen(Count, m), double.NaN, christiansen, double.NaN);
-        yield return new("Scaloppi", LateralFormulas.Scaloppi(Count, m, First), double.NaN, scaloppi, double.NaN);
-        double inlet = LateralFormulas.KellerBliesner(meanPressure, scaloppi, riser, Rise, IsTapered);
-        yield return new(
-            "Keller and Bliesner",
-            LateralFormulas.Scaloppi(Count, m, First),
-            IsTapered ? 0.37 : 0.25,
-            scaloppi,
-            inlet
-        );
-        if (!IsTapered)
-        {
-            yield return new(
-                "Anwar",
-                LateralFormulas.Scaloppi(Count, m, First),
-                anwar,
-                scaloppi,
-                Inlet(anwar, scaloppi)
-            );
-        }
-
-        if (!IsTapered && pressureDifference is > -1 and < double.MaxValue)
-        {
-            double average = LateralFormulas.UnequalOutflowAverage(Count, m, First, pressureDifference),
-                factor = LateralFormulas.UnequalOutflow(Count, m, First, pressureDifference),
-                loss = Friction((_, _) => factor);
-            yield return new("unequal outflow", factor, average, loss, Inlet(average, loss));
-        }
-
-        double Inlet(double average, double loss) => meanPressure + ((1 - average) * loss) + riser + (Rise / 2);
+        bool methodsApply = inflow > 0 && shape.Count > 1 && shape.Tail is null && IsUniform(shape);
+        return methodsApply ? new HandLateral(shape, frictionLaw, inflow) : null;
     }
 
-    private double Loss(LineRun pipe, int outlets, double first, Func<int, double, double> factor)
+    /// <summary>The friction by Scaloppi's factor, which allows for the distance to the first outlet, m.</summary>
+    public double ScaloppiFriction() =>
+        Friction((outlets, firstSpacings) => LateralFormulas.Scaloppi(outlets, exponent, firstSpacings));
+
+    /// <summary>The estimate of each method that applies.</summary>
+    /// <param name="meanPressure">The mean pressure at the nozzles, m.</param>
+    /// <param name="pressureDifference">The first outlet's pressure over the last outlet's, less 1.</param>
+    public List<HandEstimate> Estimates(double meanPressure, double pressureDifference)
     {
-        // The first reach may have another length, so a whole spacing of the same pipe gives the loss.
-        Reach reach = (shape.Runs.LastOrDefault(run => run.Reach.Type == pipe.Reach.Type) ?? pipe).Reach;
-        double flow = outlets * each,
-            fittings = Physics.VelocityHeads(reach.MinorLoss, reach.Law.Area) * flow * flow;
-        double perSpacing =
-            fittings
-            + (
-                reach.Type.HazenWilliamsC is double c && reach.Type.LawIn(friction) == FrictionLaw.HazenWilliams
-                    ? LateralFormulas.HazenWilliamsLoss(flow, reach.Type.Diameter, Spacing, c)
-                : reach.Length > 0 ? (reach.Law.Loss(flow, out _) - fittings) * Spacing / reach.Length
-                : 0
-            );
-        return factor(outlets, first) * (outlets - 1 + first) * perSpacing;
+        double scaloppiFactor = LateralFormulas.Scaloppi(Outlets, exponent, FirstSpacings);
+        var scaloppi = new HandEstimate("Scaloppi", scaloppiFactor, ScaloppiFriction());
+        List<HandEstimate> estimates = [Christiansen(), scaloppi, KellerAndBliesner(scaloppi, meanPressure)];
+        if (IsTapered)
+        {
+            return estimates;
+        }
+
+        estimates.Add(Anwar(scaloppi, meanPressure));
+
+        // The difference is outside this range where the first or the last outlet gives no water.
+        if (pressureDifference is > -1 and < double.MaxValue)
+        {
+            estimates.Add(UnequalOutflow(meanPressure, pressureDifference));
+        }
+
+        return estimates;
+    }
+
+    /// <summary>Whether all outlets are of one type and one spacing apart. The first may stand anywhere.</summary>
+    private static bool IsUniform(LineShape shape)
+    {
+        foreach (LineRun run in shape.Runs)
+        {
+            bool isFirstOutletAlone = run.End == 1;
+            bool isEvenlySpaced = isFirstOutletAlone || run.Reach.Length == shape.Runs[^1].Reach.Length;
+            if (!isEvenlySpaced || run.Outlet.Type != shape.Runs[0].Outlet.Type)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static List<LineRun> SizeStartsOf(LineShape shape)
+    {
+        List<LineRun> starts = [];
+        foreach (LineRun run in shape.Runs)
+        {
+            if (starts.Count == 0 || run.Reach.Type != starts[^1].Reach.Type)
+            {
+                starts.Add(run);
+            }
+        }
+
+        return starts;
+    }
+
+    /// <summary>For a loss h = k·Q^m, the exponent m is (dh/dQ)·Q/h. The formulas take none below 1.</summary>
+    private static double ExponentOf(Reach reach, double flow)
+    {
+        double loss = reach.Loss(flow, out double slope);
+        return Math.Max(slope * flow / loss, 1);
+    }
+
+    private HandEstimate Christiansen()
+    {
+        double friction = Friction((outlets, _) => LateralFormulas.Christiansen(outlets, exponent));
+        return new HandEstimate("Christiansen", LateralFormulas.Christiansen(Outlets, exponent), friction);
+    }
+
+    private HandEstimate KellerAndBliesner(HandEstimate scaloppi, double meanPressure) =>
+        new("Keller and Bliesner", scaloppi.Factor, scaloppi.Friction)
+        {
+            AverageFactor = IsTapered ? KellerTaperedAverageFactor : KellerAverageFactor,
+            InletPressure = LateralFormulas.KellerBliesner(meanPressure, scaloppi.Friction, Riser, Rise, IsTapered),
+        };
+
+    private HandEstimate Anwar(HandEstimate scaloppi, double meanPressure)
+    {
+        double averageFactor = LateralFormulas.Anwar(Outlets, exponent, FirstSpacings);
+        return new HandEstimate("Anwar", scaloppi.Factor, scaloppi.Friction)
+        {
+            AverageFactor = averageFactor,
+            InletPressure = InletPressure(meanPressure, averageFactor, scaloppi.Friction),
+        };
+    }
+
+    private HandEstimate UnequalOutflow(double meanPressure, double pressureDifference)
+    {
+        double factor = LateralFormulas.UnequalOutflow(Outlets, exponent, FirstSpacings, pressureDifference);
+        double averageFactor = LateralFormulas.UnequalOutflowAverage(
+            Outlets,
+            exponent,
+            FirstSpacings,
+            pressureDifference
+        );
+        double friction = Friction((_, _) => factor);
+        return new HandEstimate("unequal outflow", factor, friction)
+        {
+            AverageFactor = averageFactor,
+            InletPressure = InletPressure(meanPressure, averageFactor, friction),
+        };
+    }
+
+    private double InletPressure(double meanPressure, double averageFactor, double friction) =>
+        meanPressure + ((1 - averageFactor) * friction) + Riser + (Rise / 2);
+
+    /// <summary>
+    /// The textbooks' way with several sizes. It takes the whole lateral in its first size. For each later size, it
+    /// adds the friction of the remaining tail in that size, and takes off the friction of the same tail in the size
+    /// before.
+    /// </summary>
+    private double Friction(FrictionFactor factor)
+    {
+        double correction = 0;
+        for (int size = 1; size < sizeStarts.Count; size++)
+        {
+            int tailOutlets = Outlets - sizeStarts[size].Start;
+            double inThisSize = FrictionInOneSize(sizeStarts[size], tailOutlets, firstSpacings: 1, factor);
+            double inSizeBefore = FrictionInOneSize(sizeStarts[size - 1], tailOutlets, firstSpacings: 1, factor);
+            correction += inThisSize - inSizeBefore;
+        }
+
+        return FrictionInOneSize(sizeStarts[0], Outlets, FirstSpacings, factor) + correction;
+    }
+
+    private double FrictionInOneSize(LineRun sizeStart, int outlets, double firstSpacings, FrictionFactor factor)
+    {
+        // The first reach of a lateral may have another length, so the last reach of the same size gives the loss.
+        Reach reach = sizeStart.Reach;
+        foreach (LineRun run in shape.Runs)
+        {
+            if (run.Reach.Type == sizeStart.Reach.Type)
+            {
+                reach = run.Reach;
+            }
+        }
+
+        double lengthInSpacings = outlets - 1 + firstSpacings;
+        return factor(outlets, firstSpacings) * lengthInSpacings * LossInOneSpacing(reach, outlets * outletFlow);
+    }
+
+    private double LossInOneSpacing(Reach reach, double flow)
+    {
+        double minorLoss = Physics.VelocityHeads(reach.MinorLoss, reach.Area) * flow * flow;
+        PipeType type = reach.Type;
+        if (type.HazenWilliamsC is double c && type.LawIn(frictionLaw) == FrictionLaw.HazenWilliams)
+        {
+            // The textbooks' rounded formula lets a user check the estimate against a printed example.
+            return minorLoss + LateralFormulas.HazenWilliamsLoss(flow, type.Diameter, Spacing, c);
+        }
+
+        if (reach.Length > 0)
+        {
+            double frictionInReach = reach.Loss(flow, out _) - minorLoss;
+            return minorLoss + (frictionInReach * Spacing / reach.Length);
+        }
+
+        return minorLoss;
     }
 }
-
-/// <summary>NaN where a method gives no such value.</summary>
-internal sealed record HandEstimate(
-    string Method,
-    double Factor,
-    double AverageFactor,
-    double Friction,
-    double InletPressure
-);

@@ -3,105 +3,133 @@ using NetSim.Hydraulics;
 
 namespace NetSim.Sprinklers;
 
-/// <summary>The limits on variation along a lateral, as shares of 1.</summary>
-internal sealed record LateralRule(double Pressure, double Flow)
-{
-    private static readonly SolverOption<double> PressureOption = SolverOption.Share(
-        "max_pressure_variation",
-        "20 %",
-        "The limit on (Pmax − Pmin)/Pmean along a lateral."
-    );
-    private static readonly SolverOption<double> FlowOption = SolverOption.Share(
-        "max_flow_variation",
-        "10 %",
-        "The limit on (qmax − qmin)/qmax along a lateral."
-    );
-
-    public static IReadOnlyList<SolverOption> Options { get; } = [PressureOption, FlowOption];
-
-    public static LateralRule Of(OptionValues options) => new(options.Get(PressureOption), options.Get(FlowOption));
-
-    public bool Allows(LateralProfile lateral) =>
-        lateral.PressureVariation <= Pressure && lateral.FlowVariation <= Flow;
-}
-
-/// <summary>The exact pressures along one solved line, taken at the tops of its risers.</summary>
+/// <summary>
+/// The figures by which a designer judges one solved lateral or row. The outlets' pressures are those at the tops of
+/// the risers. Pressures and distances are in metres, and the distances are from the inlet.
+/// </summary>
 internal sealed class LateralProfile
 {
-    public LateralProfile(ExpandedState state, int line)
-    {
-        (OutletState[] outlets, Line laid) = (state.Outlets(line), state.Expanded.Circuit.Lines[line]);
-        (Shape, Inflow, InletPressure) = (
-            laid.Shape,
-            outlets[0].PipeFlow,
-            state.Solution.Head(laid.From) - laid.Elevation
-        );
-        (Friction, Mean, Lowest, Highest) = (
-            state.Solution.Head(laid.From) - outlets[^1].Head,
-            outlets.Average(outlet => outlet.Pressure),
-            outlets.MinBy(outlet => outlet.Pressure),
-            outlets.Max(outlet => outlet.Pressure)
-        );
-        (First, Last) = (outlets[0].Pressure, outlets[^1].Pressure);
-        int crossing = Enumerable
-            .Range(0, outlets.Length - 1)
-            .FirstOrDefault(
-                at =>
-                    (outlets[at].Pressure - Mean) * (outlets[at + 1].Pressure - Mean) <= 0
-                    && outlets[at].Pressure != outlets[at + 1].Pressure,
-                -1
-            );
-        MeanAt =
-            crossing < 0
-                ? outlets[0].Distance
-                : double.Lerp(
-                    outlets[crossing].Distance,
-                    outlets[crossing + 1].Distance,
-                    (Mean - outlets[crossing].Pressure) / (outlets[crossing + 1].Pressure - outlets[crossing].Pressure)
-                );
-
-        // What a regulator or a compensating emitter takes off never reaches the nozzle.
-        OutletTally atNozzles = new();
-        double sum = 0;
-        foreach (LineRun run in Shape.Runs)
-        {
-            OutletState[] alike = outlets[run.Start..run.End];
-            double[] pressures = Array.ConvertAll(alike, outlet =>
-                Math.Min(outlet.Pressure, run.Outlet.FullFlowPressure)
-            );
-            atNozzles.Add(run.Outlet, pressures, Array.ConvertAll(alike, outlet => outlet.Flow));
-            sum += pressures.Sum();
-        }
-
-        (PressureVariation, FlowVariation) = (
-            sum > 0 ? (atNozzles.MaxPressure - atNozzles.MinPressure) * outlets.Length / sum : double.NaN,
-            atNozzles.FlowVariation
-        );
-    }
+    private LateralProfile(LineShape shape) => Shape = shape;
 
     public LineShape Shape { get; }
 
-    public double Inflow { get; }
+    /// <summary>The law of the first outlet, which the hand methods take for that of all the outlets.</summary>
+    public OutletLaw FirstOutlet => Shape.Runs[0].Outlet;
 
-    public double InletPressure { get; }
+    /// <summary>In m³/s.</summary>
+    public double Inflow { get; private init; }
 
-    /// <summary>From the inlet to the last outlet.</summary>
-    public double Friction { get; }
+    /// <summary>The pressure in the pipe at its inlet.</summary>
+    public double InletPressure { get; private init; }
 
-    public double Mean { get; }
+    /// <summary>The head lost from the inlet to the last outlet.</summary>
+    public double Friction { get; private init; }
 
-    /// <summary>The first distance at which the pressure is the mean one.</summary>
-    public double MeanAt { get; }
+    public double FirstPressure { get; private init; }
 
-    public OutletState Lowest { get; }
+    public double LastPressure { get; private init; }
 
-    public double Highest { get; }
+    public double MeanPressure { get; private set; }
 
-    public double First { get; }
+    /// <summary>The first place at which the pressure equals the mean pressure.</summary>
+    public double DistanceToMean { get; private set; }
 
-    public double Last { get; }
+    public double LowestPressure { get; private set; }
 
-    public double PressureVariation { get; }
+    public double DistanceToLowest { get; private set; }
 
-    public double FlowVariation { get; }
+    public double HighestPressure { get; private set; }
+
+    /// <summary>(Pmax − Pmin)/Pmean at the nozzles, or NaN where the line has no pressure.</summary>
+    public double PressureVariation { get; private set; }
+
+    /// <summary>(qmax − qmin)/qmax.</summary>
+    public double FlowVariation { get; private set; }
+
+    /// <summary>Measures a line. The profile holds its own values, and so outlasts the state.</summary>
+    public static LateralProfile Of(ExpandedState state, int lineIndex)
+    {
+        ExpandedLine line = state.Expanded.Lines[lineIndex];
+        OutletState[] outlets = state.Outlets(lineIndex);
+        double inletHead = state.Solution.Head(line.From);
+        var profile = new LateralProfile(line.Shape)
+        {
+            Inflow = outlets[0].PipeFlow,
+            InletPressure = inletHead - line.Elevation,
+            Friction = inletHead - outlets[^1].Head,
+            FirstPressure = outlets[0].Pressure,
+            LastPressure = outlets[^1].Pressure,
+        };
+        profile.MeasurePressures(outlets);
+        profile.MeasureVariations(outlets);
+        return profile;
+    }
+
+    /// <summary>
+    /// Interpolates between the first two neighbours that lie on either side of a pressure. Where all outlets have the
+    /// same pressure, the first outlet is the place.
+    /// </summary>
+    private static double DistanceTo(double pressure, OutletState[] outlets)
+    {
+        for (int outlet = 0; outlet < outlets.Length - 1; outlet++)
+        {
+            double here = outlets[outlet].Pressure;
+            double next = outlets[outlet + 1].Pressure;
+            if ((here - pressure) * (next - pressure) <= 0 && here != next)
+            {
+                double shareOfReach = (pressure - here) / (next - here);
+                return double.Lerp(outlets[outlet].Distance, outlets[outlet + 1].Distance, shareOfReach);
+            }
+        }
+
+        return outlets[0].Distance;
+    }
+
+    private void MeasurePressures(OutletState[] outlets)
+    {
+        double sum = 0;
+        LowestPressure = outlets[0].Pressure;
+        DistanceToLowest = outlets[0].Distance;
+        HighestPressure = outlets[0].Pressure;
+        foreach (OutletState outlet in outlets)
+        {
+            sum += outlet.Pressure;
+            HighestPressure = Math.Max(HighestPressure, outlet.Pressure);
+            if (outlet.Pressure < LowestPressure)
+            {
+                LowestPressure = outlet.Pressure;
+                DistanceToLowest = outlet.Distance;
+            }
+        }
+
+        MeanPressure = sum / outlets.Length;
+        DistanceToMean = DistanceTo(MeanPressure, outlets);
+    }
+
+    private void MeasureVariations(OutletState[] outlets)
+    {
+        var atNozzles = new OutletTally();
+        double sumOfPressures = 0;
+        foreach (LineRun run in Shape.Runs)
+        {
+            double[] pressures = new double[run.Count];
+            double[] flows = new double[run.Count];
+            double sumOfRun = 0;
+            for (int index = 0; index < run.Count; index++)
+            {
+                // What a regulator or a compensating emitter takes off never reaches the nozzle.
+                OutletState outlet = outlets[run.Start + index];
+                pressures[index] = Math.Min(outlet.Pressure, run.Outlet.FullFlowPressure);
+                flows[index] = outlet.Flow;
+                sumOfRun += pressures[index];
+            }
+
+            atNozzles.Add(run.Outlet, pressures, flows);
+            sumOfPressures += sumOfRun;
+        }
+
+        double range = atNozzles.MaxPressure - atNozzles.MinPressure;
+        PressureVariation = sumOfPressures > 0 ? range * outlets.Length / sumOfPressures : double.NaN;
+        FlowVariation = atNozzles.FlowVariation;
+    }
 }

@@ -1,0 +1,120 @@
+using NetSim.Analysis;
+using NetSim.Hydraulics;
+
+namespace NetSim.Branched;
+
+/// <summary>
+/// Solves a tree, and puts the checks of its laterals and its main before the standard report. Where the user wants a
+/// pressure, it first finds the head that gives that pressure. With several shifts, the checks are of the worst shift.
+/// </summary>
+internal sealed class BranchedAnalysis
+{
+    private readonly SolveContext context;
+    private readonly ExpandedSession session;
+    private readonly PressureTarget target;
+    private readonly TakeOffNeeds takeOffs;
+
+    /// <summary>The shifts to solve. A null stands for everything open at once.</summary>
+    private readonly Shift?[] shifts;
+
+    public BranchedAnalysis(SolveContext context, ExpandedSession session, IrrigatorBench bench, PressureTarget target)
+    {
+        this.context = context;
+        this.session = session;
+        this.target = target;
+        shifts = context.EveryShift ? [.. context.Network.Shifts] : [context.Shift];
+        takeOffs = new TakeOffNeeds(session.Expanded, bench, target, shifts);
+    }
+
+    /// <summary>
+    /// Whether a table of the result reads the session's last state when it is written. These two tables may have a
+    /// million rows, which is too many to copy.
+    /// </summary>
+    public static bool ReadsSession(Table table) => table.Name is "outlets" or "rows";
+
+    public SolverResult Run(SteadyReport report)
+    {
+        NeededHead? needed = null;
+        if (target.Pressure is not null)
+        {
+            var search = new NeededHeadSearch(context, session, takeOffs);
+            needed = search.Find(shifts);
+            if (needed is null)
+            {
+                return new SolverResult { Converged = false, Findings = [.. search.Failures] };
+            }
+        }
+
+        return context.EveryShift ? RunEveryShift(report, needed) : RunOneShift(report, needed);
+    }
+
+    /// <summary>The standard result, with the tables that the checks improve on left to the detailed view.</summary>
+    private static SolverResult AsBackground(SolverResult standard)
+    {
+        List<Table> tables = [];
+        foreach (Table table in standard.Tables)
+        {
+            Table kept = ReadsSession(table) ? table : table.Snapshot();
+            bool isDetail = table.IsDetail || table.Name is "laterals" or "nodes" or "pumps";
+            tables.Add(kept with { IsDetail = isDetail });
+        }
+
+        return standard with
+        {
+            Tables = [.. tables],
+        };
+    }
+
+    private SolverResult RunOneShift(SteadyReport report, NeededHead? needed)
+    {
+        ExpandedState state = Solve(context.Shift);
+        SolverResult standard = report.Of(state, context.WantsCharts);
+        if (!standard.Converged)
+        {
+            return standard;
+        }
+
+        SolverResult background = AsBackground(standard);
+        return Checks(state, needed).Before(background);
+    }
+
+    private SolverResult RunEveryShift(SteadyReport report, NeededHead? needed)
+    {
+        SolverResult standard = report.Run(session);
+        if (!standard.Converged)
+        {
+            return standard;
+        }
+
+        SolverResult background = AsBackground(standard);
+        Shift? worst = needed is null ? ShiftWithLeastMargin() : needed.WorstShift;
+        var heading = new SolverResult { Summary = [new SummaryValue("critical_shift", worst?.Id)] };
+        SolverResult checks = Checks(Solve(worst), needed);
+        return heading.Before(checks).Before(background);
+    }
+
+    private SolverResult Checks(ExpandedState state, NeededHead? needed)
+    {
+        SolverResult head = needed is null
+            ? new SolverResult()
+            : new NeededHeadReport(needed, state, context.Units).Result();
+        SolverResult laterals = LateralChecks.Of(context, state);
+        SolverResult main = new MainlineChecks(context, state, takeOffs).Result(needed);
+        SolverResult suctions = SuctionChecks.Of(context, state);
+        return head.Before(laterals).Before(main).Before(suctions);
+    }
+
+    private Shift? ShiftWithLeastMargin() => shifts.Length == 1 ? shifts[0] : shifts.MinBy(CriticalMargin);
+
+    private double CriticalMargin(Shift? shift)
+    {
+        ExpandedState state = Solve(shift);
+        return takeOffs.Critical(state)?.Margin(state) ?? double.MaxValue;
+    }
+
+    private ExpandedState Solve(Shift? shift)
+    {
+        session.SetShift(shift);
+        return session.Solve(context.Cancellation);
+    }
+}

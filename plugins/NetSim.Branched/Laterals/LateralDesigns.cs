@@ -1,0 +1,147 @@
+using NetSim.Analysis;
+using NetSim.Sprinklers;
+
+namespace NetSim.Branched;
+
+/// <summary>Chooses the pipe sizes of the laterals that the user names in the option 'design'.</summary>
+internal static class LateralDesigns
+{
+    private static readonly SolverOption<IReadOnlyList<string>> Design = SolverOption.Names(
+        "design",
+        "Laterals to give the narrowest size that keeps to the rule, or 'all'."
+    );
+
+    private static readonly SolverOption<IReadOnlyList<string>> Sizes = SolverOption.Names(
+        "sizes",
+        "The pipe types on sale for them. All of the file's by default."
+    );
+
+    private static readonly SolverOption<bool> Split = SolverOption.Flag(
+        "split",
+        false,
+        "Finds the cheapest split into two sizes."
+    );
+
+    public static IReadOnlyList<SolverOption> Options { get; } = [Design, Sizes, Split];
+
+    /// <summary>
+    /// Gives a result with the resized network and a table of the sizes. The result is empty where no design is asked
+    /// for, and is not converged where some lateral has no size that will do.
+    /// </summary>
+    /// <exception cref="InputException">The options do not fit the network.</exception>
+    public static SolverResult Run(SolveContext context, IrrigatorBench bench, PressureTarget target)
+    {
+        List<Problem> problems = [];
+        IReadOnlyList<int>? named = IrrigatorOption.Chosen(context, Design, problems);
+        PipeType[] onSale = PipeTypeOption.Chosen(context, Sizes, problems);
+        List<Lateral> laterals = [];
+        if (named is null)
+        {
+            context.Options.RefuseIdle([Sizes, Split], "the option 'design'", problems);
+        }
+        else
+        {
+            laterals = LateralsAmong(named, context, problems);
+        }
+
+        if (problems.Count > 0)
+        {
+            throw new InputException(problems);
+        }
+
+        if (named is null)
+        {
+            return new SolverResult();
+        }
+
+        LateralRule rule = LateralRule.Of(context.Options);
+        var sizing = new LateralSizing(bench, onSale, target, rule, maySplit: context.Options.Get(Split));
+        return SizeAll(laterals, sizing, context);
+    }
+
+    private static List<Lateral> LateralsAmong(IReadOnlyList<int> named, SolveContext context, List<Problem> problems)
+    {
+        Irrigator[] irrigators = [.. named.Select(index => context.Network.Irrigators[index])];
+        List<Lateral> laterals = [.. irrigators.OfType<Lateral>()];
+        foreach (Block block in irrigators.OfType<Block>())
+        {
+            // The word "all" passes over the blocks, provided that there is some lateral to size.
+            bool isNamedItself = context.Options.Get(Design).Contains(block.Id);
+            if (isNamedItself || laterals.Count == 0)
+            {
+                string message =
+                    $"{block.Id} is a block, and only laterals are sized. Try its pipe types with 'netsim compare'.";
+                problems.Add(context.Options.ProblemWith(Design, message));
+            }
+        }
+
+        if (irrigators.Length == 0 && problems.Count == 0)
+        {
+            problems.Add(context.Options.ProblemWith(Design, "has no lateral to size."));
+        }
+
+        return laterals;
+    }
+
+    private static SolverResult SizeAll(List<Lateral> laterals, LateralSizing sizing, SolveContext context)
+    {
+        List<SizedLateral> sized = [];
+        List<Finding> failures = [];
+        foreach (Lateral lateral in laterals)
+        {
+            if (sizing.SizeExactly([lateral]) is [SizedLateral found])
+            {
+                sized.Add(found);
+            }
+            else
+            {
+                string reason = sizing.ExplainNoSize(lateral, context.Units);
+                failures.Add(
+                    Finding.Error("no-size", lateral.Id, $"No size on sale will do for {lateral.Id}: {reason}")
+                );
+            }
+        }
+
+        if (failures.Count > 0)
+        {
+            return new SolverResult { Converged = false, Findings = [.. failures] };
+        }
+
+        double minorLossShare = PumpAllowances.Of(context.Options).MinorLossShare;
+        List<HandSizing?> byHand = laterals.ConvertAll(lateral => sizing.SizeByHand(lateral, minorLossShare));
+        return new SolverResult { Network = Resized(context.Network, sized), Tables = [DesignsTable(sized, byHand)] };
+    }
+
+    private static Network Resized(Network network, List<SizedLateral> sized)
+    {
+        Dictionary<string, Lateral> resizedById = sized.ToDictionary(found => found.Lateral.Id, found => found.Lateral);
+        NetworkBuilder builder = new NetworkBuilder().Settings(network.Settings);
+        foreach (Element element in network.Elements)
+        {
+            Lateral? resized = element is Lateral ? resizedById.GetValueOrDefault(element.Id) : null;
+            builder.Add(resized ?? element);
+        }
+
+        return builder.Build();
+    }
+
+    private static Table DesignsTable(List<SizedLateral> sized, List<HandSizing?> byHand)
+    {
+        return new Table(
+            "designs",
+            sized.Count,
+            Column.Text("id", row => sized[row].Lateral.Id),
+            Column.Text("sizes", row => sized[row].Sizes.ToString()),
+            OfProfile("inlet_pressure", Measure.Pressure, profile => profile.InletPressure).Labelled("inlet p"),
+            OfProfile("friction", Measure.Head, profile => profile.Friction).AsDetail(),
+            OfProfile("pressure_variation", Measure.Percent, profile => profile.PressureVariation).Labelled("p var"),
+            OfProfile("flow_variation", Measure.Percent, profile => profile.FlowVariation).Labelled("q var"),
+            Column.Number("cost", Measure.Cost, row => sized[row].Cost),
+            Column.Text("hand_sizes", row => byHand[row]?.Sizes.ToString()).Labelled("by hand"),
+            Column.Number("hand_friction", Measure.Head, row => byHand[row]?.Friction ?? double.NaN).AsDetail()
+        );
+
+        Column OfProfile(string name, Measure measure, Func<LateralProfile, double> cell) =>
+            Column.Number(name, measure, row => cell(sized[row].Profile));
+    }
+}

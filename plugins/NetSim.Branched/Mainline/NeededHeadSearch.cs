@@ -1,0 +1,218 @@
+using NetSim.Analysis;
+using NetSim.Hydraulics;
+
+namespace NetSim.Branched;
+
+/// <summary>
+/// Solves a tree in the designer's direction: from the pressure that the outlets should have, to the head that the pump
+/// or the source must give. It leaves the session running on that head.
+/// </summary>
+internal sealed class NeededHeadSearch(SolveContext context, ExpandedSession session, TakeOffNeeds takeOffs)
+{
+    /// <summary>A take-off that is shorter than this, or has no water, counts as having this margin, m.</summary>
+    private const double LowestMargin = -100;
+
+    private readonly ExpandedNetwork network = session.Expanded;
+
+    /// <summary>Why <see cref="Find"/> found no head.</summary>
+    public IReadOnlyList<Finding> Failures { get; private set; } = [];
+
+    /// <summary>The least head that serves every shift, or null where there is no such head.</summary>
+    /// <exception cref="InputException">The network has no single head to search for.</exception>
+    public NeededHead? Find(Shift?[] shifts)
+    {
+        if (LocateSupply(shifts) is not { } supply)
+        {
+            return null;
+        }
+
+        NeededHead? highest = null;
+        foreach (Shift? shift in shifts)
+        {
+            session.SetShift(shift);
+            if (takeOffs.Targeted().Count == 0)
+            {
+                continue;
+            }
+
+            double? found = HeadSearch.Least(trial => LeastMargin(supply, trial), start: highest?.Head ?? 0);
+            if (found is not double head)
+            {
+                // A solve that failed has left its own causes, and those say more.
+                if (Failures.Count == 0)
+                {
+                    Failures = [ExplainUnreachable(supply, shift)];
+                }
+
+                return null;
+            }
+
+            if (highest is null || head > highest.Head)
+            {
+                highest = new NeededHead(head, supply, shift);
+            }
+        }
+
+        // A supply is located only if some shift has a targeted take-off.
+        Apply(supply, highest!.Head);
+        return highest;
+    }
+
+    private static Finding OutOfReach(TakeOffNeed takeOff)
+    {
+        string reason = takeOff.IsNeedKnown ? "no source reaches it." : "its own pipe is far too narrow.";
+        return Finding.Error("target-not-met", takeOff.Id, $"No head gives {takeOff.Id} the wanted pressure: {reason}");
+    }
+
+    /// <summary>
+    /// Solves each shift as it stands, to see what feeds its take-offs. Gives null if some are not fed.
+    /// </summary>
+    private HeadSupply? LocateSupply(Shift?[] shifts)
+    {
+        List<int> sources = [];
+        List<int>? commonPumps = null;
+        foreach (Shift? shift in shifts)
+        {
+            session.SetShift(shift);
+            TreeOrder order = TreeState.Of(session.Solve(context.Cancellation)).Order;
+            List<TakeOffNeed> targeted = takeOffs.Targeted();
+            if (targeted.Count == 0)
+            {
+                continue;
+            }
+
+            TakeOffNeed? lost = targeted.Find(takeOff => !order.IsSupplied[takeOff.Node] || !takeOff.IsNeedKnown);
+            if (lost is not null)
+            {
+                Failures = [OutOfReach(lost)];
+                return null;
+            }
+
+            List<int> sourcesOfShift = order.Nodes.FindAll(node => network.Nodes[node].IsSource);
+            sources = [.. sources.Union(sourcesOfShift)];
+            List<int> pumps = PumpsThatFeedAll(targeted, order);
+            commonPumps = commonPumps is null ? pumps : commonPumps.FindAll(pumps.Contains);
+        }
+
+        RequireOneSourceAndNoControls(sources);
+        int? firstPump = commonPumps is [int first, ..] ? first : null;
+        return new HeadSupply(sources[0], firstPump);
+    }
+
+    /// <summary>The pumps that all of these take-offs lie beyond, from the source on.</summary>
+    private List<int> PumpsThatFeedAll(List<TakeOffNeed> targeted, TreeOrder order)
+    {
+        int[] takeOffsBeyond = new int[network.Nodes.Count];
+        foreach (TakeOffNeed takeOff in targeted)
+        {
+            takeOffsBeyond[takeOff.Node]++;
+        }
+
+        List<int> pumps = [];
+        for (int index = order.Nodes.Count - 1; index >= 0; index--)
+        {
+            int node = order.Nodes[index];
+            if (order.ParentEdge[node] == TreeOrder.NoEdge)
+            {
+                continue;
+            }
+
+            ExpandedEdge edge = network.Edges[order.ParentEdge[node]];
+            takeOffsBeyond[edge.OtherEnd(node)] += takeOffsBeyond[node];
+            if (edge.Element is Pump && takeOffsBeyond[node] == targeted.Count)
+            {
+                pumps.Add(edge.Index);
+            }
+        }
+
+        pumps.Reverse();
+        return pumps;
+    }
+
+    private void RequireOneSourceAndNoControls(List<int> sources)
+    {
+        if (sources.Count == 0)
+        {
+            throw new InputException(
+                "a wanted pressure needs a running outlet or a demand to be for, and there is none."
+            );
+        }
+
+        if (sources.Count > 1)
+        {
+            string names = Words.Some(sources.ConvertAll(network.NameOfNode));
+            throw new InputException(
+                $"a wanted pressure needs one source, and there are {names}. Take the others out."
+            );
+        }
+
+        if (context.Network.Controls.Count > 0)
+        {
+            throw new InputException(
+                "a wanted pressure cannot be found while controls may change the links. "
+                    + "Take them out with --set controls=~."
+            );
+        }
+    }
+
+    private void Apply(HeadSupply supply, double head)
+    {
+        if (supply.Pump is int pump)
+        {
+            session.SetPumpHead(pump, head);
+        }
+        else
+        {
+            double ownHead = network.Network.Nodes[supply.Source].FixedHead!.Value;
+            session.SetSourceHead(supply.Source, head + ownHead);
+        }
+    }
+
+    /// <summary>
+    /// The least margin of a targeted take-off at a head, m. A NaN ends the search if the solve fails.
+    /// </summary>
+    private double LeastMargin(HeadSupply supply, double head)
+    {
+        Apply(supply, head);
+        ExpandedState state = session.Solve(context.Cancellation);
+        Failures = state.Convergence.Causes;
+        if (!state.Convergence.Converged)
+        {
+            return double.NaN;
+        }
+
+        return takeOffs.Targeted().Min(takeOff => double.MaxNumber(takeOff.Margin(state), LowestMargin));
+    }
+
+    /// <summary>Solves with far more head than any system has, to see what still holds the pressure down.</summary>
+    private Finding ExplainUnreachable(HeadSupply supply, Shift? shift)
+    {
+        Apply(supply, HeadSearch.MostHead / 2);
+        ExpandedState state = session.Solve(context.Cancellation);
+        TakeOffNeed? critical = takeOffs.Critical(state);
+        string inShift = shift is null ? "" : $" in shift {shift.Id}";
+        string opening = $"No head gives {critical?.Id} the wanted pressure{inShift}";
+        if (critical is null || LastActiveValveBefore(critical, state) is not { } valve)
+        {
+            return Finding.Error("target-not-met", critical?.Id, $"{opening}. Widen the pipes that lead to it.");
+        }
+
+        string shortfall = Measure.Pressure.Format(-critical.Margin(state), context.Units);
+        string message = $"{opening}: valve {valve} holds it {shortfall} short. Raise the valve's setting.";
+        return Finding.Error("target-not-met", critical.Id, message);
+    }
+
+    private string? LastActiveValveBefore(TakeOffNeed takeOff, ExpandedState state)
+    {
+        string? valve = null;
+        foreach (int link in SupplyPath.To(state, takeOff.Node).Links)
+        {
+            if (state.Solution.Status(link) == LinkStatus.Active)
+            {
+                valve = network.NameOfEdge(link);
+            }
+        }
+
+        return valve;
+    }
+}

@@ -1,0 +1,57 @@
+using NetSim.Hydraulics;
+
+namespace NetSim.Branched;
+
+/// <summary>
+/// One kind of outflow that depends on the pressure at a node, for every node of a tree: either the outlets that stand
+/// on nodes, or the pressure-driven demands. Both kinds follow an <see cref="OutletLaw"/>.
+/// </summary>
+internal sealed class NodeOutlets
+{
+    private readonly ExpandedNode[] nodes;
+    private readonly bool areDemands;
+
+    /// <summary>Each law as a straight line, as <see cref="Linearise"/> last found it.</summary>
+    private readonly DownstreamFlow[] linearised;
+
+    private NodeOutlets(ExpandedNode[] nodes, bool areDemands)
+    {
+        this.nodes = nodes;
+        this.areDemands = areDemands;
+        linearised = new DownstreamFlow[nodes.Length];
+        Flows = new double[nodes.Length];
+    }
+
+    /// <summary>The outflow at each node, m³/s.</summary>
+    public double[] Flows { get; }
+
+    public static NodeOutlets OfOutlets(ExpandedNode[] nodes) => new(nodes, areDemands: false);
+
+    public static NodeOutlets OfDrivenDemands(ExpandedNode[] nodes) => new(nodes, areDemands: true);
+
+    /// <summary>Sets the outflow at a node to the typical flow of its law.</summary>
+    public void Guess(int node) => Flows[node] = LawAt(node)?.TypicalFlow ?? 0;
+
+    /// <summary>The outflow at a node, as a straight line about the present head and flow.</summary>
+    public DownstreamFlow Linearise(int node, double head)
+    {
+        if (LawAt(node) is not { } law)
+        {
+            // A session may have taken the node's demand away since the last solve.
+            Flows[node] = 0;
+            linearised[node] = default;
+            return default;
+        }
+
+        double pressure = head - (nodes[node].Elevation + law.Type.Riser);
+        double flow = law.Linearise(pressure, Flows[node], out double perHead);
+        linearised[node] = new DownstreamFlow(flow, perHead);
+        return linearised[node];
+    }
+
+    /// <summary>Moves the outflow at a node a fraction of the way to the flow that goes with a rise in head.</summary>
+    public void Correct(int node, double rise, double stepFraction) =>
+        Flows[node] += stepFraction * (linearised[node].AfterRise(rise) - Flows[node]);
+
+    private OutletLaw? LawAt(int node) => areDemands ? nodes[node].DrivenDemand : nodes[node].Outlet;
+}

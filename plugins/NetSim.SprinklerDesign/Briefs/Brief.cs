@@ -1,0 +1,91 @@
+using NetSim.Sprinklers;
+
+namespace NetSim.SprinklerDesign;
+
+/// <summary>
+/// What the designer asks for, checked and with its defaults filled in. Every quantity is in SI, and every share is of
+/// 1. <see cref="BriefOptions"/> has the key of each value, with the help that the user sees.
+/// </summary>
+internal sealed class Brief
+{
+    /// <summary>The file that holds the brief, with its settings and the types that are on sale.</summary>
+    public required Network Network { get; init; }
+
+    public required UnitSystem Units { get; init; }
+
+    public required FieldBrief Field { get; init; }
+
+    /// <summary>The axis that the main must lie along, or null to leave that to the design.</summary>
+    public required FieldAxis? MainAxis { get; init; }
+
+    /// <summary>Where each main must lie in its strip, or null to leave that to the design.</summary>
+    public required MainPlace? MainPlace { get; init; }
+
+    public required double LongestLateral { get; init; }
+
+    /// <summary>Whether a lateral lies in every position. Otherwise a few laterals are moved round the field.</summary>
+    public required bool IsSolidSet { get; init; }
+
+    public required Reservoir Source { get; init; }
+
+    /// <summary>The most that the source can give, or null for no limit.</summary>
+    public required double? SourceFlow { get; init; }
+
+    public required double PumpLevel { get; init; }
+
+    /// <summary>The distance from the pump to the head of the first main.</summary>
+    public required double SupplyLength { get; init; }
+
+    /// <summary>The distance from the water to the pump.</summary>
+    public required double SuctionLength { get; init; }
+
+    /// <summary>The depth of water that the soil holds for the crop, in each depth of soil.</summary>
+    public required double AvailableWater { get; init; }
+
+    /// <summary>The rate at which the soil takes water in.</summary>
+    public required double IntakeRate { get; init; }
+
+    public required Crop[] Crops { get; init; }
+
+    public required double LeachingRatio { get; init; }
+
+    public required double ApplicationEfficiency { get; init; }
+
+    /// <summary>The share of the water that evaporates or drifts before it lands.</summary>
+    public required double DriftShare { get; init; }
+
+    /// <summary>Whether the interval is rounded to the nearest day. Otherwise it is rounded down.</summary>
+    public required bool RoundsToNearestDay { get; init; }
+
+    /// <summary>Whether the net depth is what the crop uses in the rounded interval, or all that it may use.</summary>
+    public required bool AdjustsDepth { get; init; }
+
+    /// <summary>The time that is worked in a day.</summary>
+    public required double WorkingTime { get; init; }
+
+    /// <summary>The share of an interval's days that are worked.</summary>
+    public required double WorkingDayShare { get; init; }
+
+    /// <summary>The time that it takes to move a lateral.</summary>
+    public required double MoveTime { get; init; }
+
+    /// <summary>The sprinklers to choose from.</summary>
+    public required SpacedSprinkler[] Sprinklers { get; init; }
+
+    public required PipeType[] LateralTypes { get; init; }
+
+    public required PipeType[] MainTypes { get; init; }
+
+    /// <summary>Whether a lateral may have two sizes.</summary>
+    public required bool MaySplitLaterals { get; init; }
+
+    /// <summary>The highest velocity that is allowed in the main.</summary>
+    public required double MainVelocity { get; init; }
+
+    public required LateralRule Rule { get; init; }
+
+    public required PumpAllowances Allowances { get; init; }
+
+    /// <summary>A value with its unit, in the user's units, for a message.</summary>
+    public string Show(Measure measure, double value) => measure.Format(value, Units);
+}

@@ -1,0 +1,60 @@
+using static System.FormattableString;
+
+namespace NetSim.SprinklerDesign;
+
+/// <summary>
+/// The ids of the elements of a designed system. The water passes from the source through the suction pipe, the intake,
+/// the pump, the delivery and the supply pipe to the head of the first main. Headers join the heads of further mains.
+/// </summary>
+internal sealed class SystemIds(SprinklerPlan plan)
+{
+    public const string SuctionPipe = "suction";
+
+    /// <summary>The junction just before the pump.</summary>
+    public const string Intake = "intake";
+
+    public const string Pump = "pump";
+
+    /// <summary>The valve that takes the pump's place below a high source.</summary>
+    public const string Regulator = "regulator";
+
+    /// <summary>The junction just after the pump.</summary>
+    public const string Delivery = "delivery";
+
+    public const string SupplyPipe = "supply";
+
+    private readonly bool hasOneMain = plan.Layout.Mains == 1;
+
+    /// <summary>
+    /// The source keeps the id that the user gave it, unless a junction of the design might have that id.
+    /// </summary>
+    public string Source
+    {
+        get
+        {
+            string id = plan.Brief.Source.Id;
+            bool looksLikeHead = id.StartsWith("head", StringComparison.Ordinal);
+            bool looksLikeHydrant = id.Length > 1 && id[0] == 'H' && char.IsAsciiDigit(id[1]);
+            bool mayClash = id is Intake or Delivery || looksLikeHead || looksLikeHydrant;
+            return mayClash ? "source-" + id : id;
+        }
+    }
+
+    public static string Set(int set) => Invariant($"set-{set + 1}");
+
+    /// <summary>The pipe that leads to the head of a main from the head of the main before.</summary>
+    public static string Header(int main) => Invariant($"header-{main + 1}");
+
+    /// <summary>The junction at which a main starts.</summary>
+    public string HeadOfMain(int main) => hasOneMain ? "head" : Invariant($"head-{main + 1}");
+
+    public string Hydrant(int main, int hydrant) => "H" + Number(main, hydrant);
+
+    /// <summary>The pipe of a main that ends at a hydrant.</summary>
+    public string MainPipe(int main, int hydrant) => "M" + Number(main, hydrant);
+
+    public string Lateral(LateralPosition position) => position.Side + Number(position.Main, position.Hydrant);
+
+    private string Number(int main, int hydrant) =>
+        hasOneMain ? Invariant($"{hydrant + 1}") : Invariant($"{main + 1}-{hydrant + 1}");
+}

@@ -1,0 +1,14 @@
+namespace NetSim.SprinklerDesign;
+
+/// <summary>A side of a main. The letter starts the ids of the laterals on that side.</summary>
+internal enum MainSide
+{
+    /// <summary>The laterals run towards the higher coordinate.</summary>
+    A,
+
+    /// <summary>The laterals run towards the lower coordinate.</summary>
+    B,
+}
+
+/// <summary>A place in which a lateral can lie. Mains and hydrants are counted from 0.</summary>
+internal sealed record LateralPosition(int Main, int Hydrant, MainSide Side);

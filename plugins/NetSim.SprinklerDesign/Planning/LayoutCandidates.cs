@@ -1,0 +1,66 @@
+namespace NetSim.SprinklerDesign;
+
+/// <summary>Lists the layouts that a brief allows for one sprinkler, from the most preferred.</summary>
+internal static class LayoutCandidates
+{
+    /// <summary>How many mains are tried beyond the fewest that the longest lateral allows.</summary>
+    private const int MostExtraMains = 3;
+
+    /// <summary>An absurd brief gets this many mains at most, so that the count fits an integer.</summary>
+    private const double MostMains = 1e6;
+
+    /// <summary>A smaller difference between the two slopes hardly shows along a lateral.</summary>
+    private const double NotableSlopeDifference = 0.01;
+
+    /// <summary>
+    /// Fewer mains come first. Among layouts with as few mains as will do, the preferred axis comes first, and on each
+    /// axis a main in the middle comes before a main at the edge.
+    /// </summary>
+    public static IEnumerable<SprinklerLayout> Of(Brief brief, SpacedSprinkler sprinkler)
+    {
+        FieldAxis preferred = PreferredAxis(brief.Field);
+        FieldAxis[] axes = brief.MainAxis is { } givenAxis ? [givenAxis] : [preferred, FieldBrief.Across(preferred)];
+        MainPlace[] places = brief.MainPlace is { } givenPlace ? [givenPlace] : [MainPlace.Middle, MainPlace.Edge];
+        for (int extraMains = 0; extraMains <= MostExtraMains; extraMains++)
+        {
+            foreach (FieldAxis axis in axes)
+            {
+                foreach (MainPlace place in places)
+                {
+                    int mains = FewestMains(brief, axis, place) + extraMains;
+                    yield return new SprinklerLayout(brief.Field, sprinkler, axis, place, mains);
+                }
+            }
+        }
+    }
+
+    /// <summary>
+    /// The main should take the steeper slope, so that the laterals lie near the contour. Where the slopes are much
+    /// alike, the main should follow the wind, so that the laterals lie across it. Failing both, it takes the long
+    /// side.
+    /// </summary>
+    private static FieldAxis PreferredAxis(FieldBrief field)
+    {
+        double slopeAlongX = Math.Abs(field.Slope);
+        double slopeAlongY = Math.Abs(field.CrossSlope);
+        if (Math.Abs(slopeAlongX - slopeAlongY) < NotableSlopeDifference && field.Wind is { } wind)
+        {
+            return wind;
+        }
+
+        if (slopeAlongX != slopeAlongY)
+        {
+            return slopeAlongX > slopeAlongY ? FieldAxis.X : FieldAxis.Y;
+        }
+
+        return field.Length >= field.Width ? FieldAxis.X : FieldAxis.Y;
+    }
+
+    private static int FewestMains(Brief brief, FieldAxis axis, MainPlace place)
+    {
+        int sides = place == MainPlace.Middle ? 2 : 1;
+        double strips = brief.Field.SizeAlong(FieldBrief.Across(axis)) / sides / brief.LongestLateral;
+        double wholeStrips = Math.Ceiling(strips * (1 - Counting.Rounding));
+        return (int)Math.Min(wholeStrips, MostMains);
+    }
+}

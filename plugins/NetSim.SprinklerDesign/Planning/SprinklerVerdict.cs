@@ -1,0 +1,25 @@
+namespace NetSim.SprinklerDesign;
+
+/// <summary>
+/// What has come of one sprinkler of a brief: either a plan, or the obstacle that rules the sprinkler out.
+/// </summary>
+internal sealed class SprinklerVerdict(SpacedSprinkler sprinkler)
+{
+    public SpacedSprinkler Sprinkler => sprinkler;
+
+    public SprinklerPlan? Plan { get; private set; }
+
+    public Finding? Obstacle { get; private set; }
+
+    public static SprinklerVerdict Possible(SprinklerPlan plan) => new(plan.Layout.Sprinkler) { Plan = plan };
+
+    public static SprinklerVerdict Impossible(SpacedSprinkler sprinkler, Finding obstacle) =>
+        new(sprinkler) { Obstacle = obstacle };
+
+    /// <summary>Drops a plan for which no main or pump can be found.</summary>
+    public void RuleOut(Finding obstacle)
+    {
+        Plan = null;
+        Obstacle = obstacle;
+    }
+}

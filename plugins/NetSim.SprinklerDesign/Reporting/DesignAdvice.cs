@@ -1,0 +1,96 @@
+namespace NetSim.SprinklerDesign;
+
+/// <summary>The findings on a design that works, but that its user may still want to improve.</summary>
+internal sealed class DesignAdvice(SystemDesign design)
+{
+    /// <summary>Two sets of this length fit into a day with time to spare, s.</summary>
+    private const double LongestHalfDaySet = 11 * Durations.Hour;
+
+    /// <summary>Sprinklers throw a little beyond their spacing, so a layout that covers this share is enough.</summary>
+    private const double LeastCoveredShare = 0.97;
+
+    /// <summary>A rate that passes the soil's intake by less than this factor is not worth a finding.</summary>
+    private const double IntakeTolerance = 1.001;
+
+    private readonly Brief brief = design.Plan.Brief;
+    private readonly SprinklerLayout layout = design.Plan.Layout;
+    private readonly Confirmation confirmed = design.Confirmed;
+
+    public List<Finding> All()
+    {
+        List<Finding> findings = [];
+        foreach (CropSchedule schedule in design.Plan.Schedules)
+        {
+            if (!brief.IsSolidSet && schedule.SetTime > LongestHalfDaySet)
+            {
+                findings.Add(LongSet(schedule));
+            }
+        }
+
+        if (layout.CoveredShare < LeastCoveredShare)
+        {
+            findings.Add(FieldNotCovered());
+        }
+
+        if (brief.Field.Wind == layout.LateralAxis)
+        {
+            findings.Add(LateralsAlongWind());
+        }
+
+        if (confirmed.MostLateralFlow > confirmed.LeastLateralFlow / (1 - brief.Rule.MaxFlowVariation))
+        {
+            findings.Add(PositionsDiffer());
+        }
+
+        double nominalLateralFlow = layout.SprinklersPerLateral * layout.Sprinkler.Flow;
+        double highestRate = design.Plan.Governing.ApplicationRate * confirmed.MostLateralFlow / nominalLateralFlow;
+        if (highestRate > brief.IntakeRate * IntakeTolerance)
+        {
+            findings.Add(RateAboveIntake(highestRate));
+        }
+
+        return findings;
+    }
+
+    private static Finding LateralsAlongWind() =>
+        Finding.Warning(
+            "laterals-with-wind",
+            null,
+            "The laterals lie along the wind, which spoils the overlap between them. "
+                + "Space them closer, or turn the main with 'main_along'."
+        );
+
+    private Finding LongSet(CropSchedule schedule) =>
+        Finding.Info(
+            "long-set",
+            schedule.Crop.Name,
+            $"A set on {schedule.Crop.Name} takes {brief.Show(Measure.Hours, schedule.SetTime)}. "
+                + "At 11 h or less, two would fit into a day."
+        );
+
+    private Finding FieldNotCovered() =>
+        Finding.Warning(
+            "field-not-covered",
+            null,
+            $"Whole spacings cover {brief.Show(Measure.Percent, layout.CoveredShare)} of the field, "
+                + "and its far edges get less water. Spacings that divide its sides would cover it all."
+        );
+
+    private Finding PositionsDiffer() =>
+        Finding.Warning(
+            "positions-differ",
+            null,
+            $"A lateral gives from {brief.Show(Measure.Flow, confirmed.LeastLateralFlow)} "
+                + $"to {brief.Show(Measure.Flow, confirmed.MostLateralFlow)} by its position. "
+                + "Throttle the hydrants with the most pressure, or give the sprinklers regulators."
+        );
+
+    private Finding RateAboveIntake(double rate) =>
+        Finding.Warning(
+            "rate-above-intake",
+            null,
+            $"Where the pressure is highest, a lateral applies {brief.Show(Measure.ApplicationRate, rate)}, "
+                + $"and the soil takes {brief.Show(Measure.ApplicationRate, brief.IntakeRate)}. "
+                + "Throttle those hydrants."
+        );
+}

@@ -1,0 +1,17 @@
+namespace NetSim.Sprinklers;
+
+/// <summary>
+/// The path along which a <see cref="HeadBudget"/> is drawn up, and the place of the pump on that path.
+/// </summary>
+/// <param name="Links">The indexes of the links from a source to the take-off.</param>
+/// <param name="TakeOffNode">The index of the node at the end of the path.</param>
+internal sealed record BudgetPath(IReadOnlyList<int> Links, int TakeOffNode)
+{
+    /// <summary>
+    /// The index of the link whose head the budget explains, or null for a pump that is yet to be chosen.
+    /// </summary>
+    public int? Pump { get; init; }
+
+    /// <summary>For a pump that is yet to be chosen, how many of the first links will be its suction.</summary>
+    public int SuctionLinks { get; init; }
+}

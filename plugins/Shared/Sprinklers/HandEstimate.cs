@@ -1,0 +1,17 @@
+namespace NetSim.Sprinklers;
+
+/// <summary>
+/// What one hand method gives for a lateral. A value that the method does not give is NaN, which a table shows as
+/// empty.
+/// </summary>
+/// <param name="Method">The name under which the textbooks know the method.</param>
+/// <param name="Factor">The friction, over the loss that the whole inflow would have along the whole length.</param>
+/// <param name="Friction">The head lost from the inlet to the last outlet, m.</param>
+internal sealed record HandEstimate(string Method, double Factor, double Friction)
+{
+    /// <summary>The share of the friction by which the mean head lies above the head at the end.</summary>
+    public double AverageFactor { get; init; } = double.NaN;
+
+    /// <summary>The pressure at the inlet that gives the outlets their mean pressure, m.</summary>
+    public double InletPressure { get; init; } = double.NaN;
+}
