@@ -4,6 +4,7 @@ using NetSim.Hydraulics;
 namespace NetSim.Branched;
 
 /// <summary>The step-by-step method as a steady solver. It takes only networks without loops.</summary>
+[ExportSteadySolver("branched")]
 internal sealed class BranchedSteadySolver : CustomSteadySolver
 {
     private const int MostLinksNamed = 20;
