@@ -30,7 +30,7 @@ internal sealed class ExportRegistry<TContract, TInstalled>(
             return null;
         }
 
-        return registration.Export.Value;
+        return registration.Instance.Value;
     }
 
     /// <summary>Every export that can be created, in the order of their names.</summary>
@@ -62,22 +62,22 @@ internal sealed class ExportRegistry<TContract, TInstalled>(
             {
                 failureLog.Add(
                     plugin.Path,
-                    $"Its {noun} '{name}' is a duplicate of the one in {earlier.PluginPath}, and is not used. "
+                    $"Its {noun} '{name}' is a duplicate of the one in {earlier.Export.Plugin.Path}, and is not used. "
                         + "Rename it, or remove one of the plugins."
                 );
                 continue;
             }
 
-            registrations.Add(name, new Registration(plugin.Path, new Lazy<TInstalled?>(() => TryCreate(export))));
+            registrations.Add(name, new Registration(export, new Lazy<TInstalled?>(() => TryCreate(export))));
         }
     }
 
-    /// <summary>The path of the plugin that holds one of the <see cref="Names"/>.</summary>
-    public string PluginPathOf(string name) => registrations[name].PluginPath;
+    /// <summary>The export that holds a name, or null if none does. Nothing is created.</summary>
+    public PluginExport? ExportOf(string name) => registrations.GetValueOrDefault(name)?.Export;
 
-    /// <summary>Adds something that the host makes itself, unless a plugin has taken the name.</summary>
-    public void AddIfNameIsFree(string name, string pluginPath, Func<TInstalled?> create) =>
-        registrations.TryAdd(name, new Registration(pluginPath, new Lazy<TInstalled?>(create)));
+    /// <summary>Adds what the host makes of an export of another kind, unless its name is taken.</summary>
+    public void AddIfNameIsFree(PluginExport export, Func<TInstalled?> create) =>
+        registrations.TryAdd(export.Name!, new Registration(export, new Lazy<TInstalled?>(create)));
 
     public void DiscoverFailures() => CreateAll();
 
@@ -88,6 +88,6 @@ internal sealed class ExportRegistry<TContract, TInstalled>(
             preface: $"Its {noun} '{export.Name}' could not be created. "
         );
 
-    /// <summary>The plugin that holds a name, and its export, which is null if it could not be created.</summary>
-    private sealed record Registration(string PluginPath, Lazy<TInstalled?> Export);
+    /// <summary>The export that holds a name, and its instance, which is null if it could not be created.</summary>
+    private sealed record Registration(PluginExport Export, Lazy<TInstalled?> Instance);
 }

@@ -38,6 +38,8 @@ internal sealed class HostServices : IDisposable
 
     public IServiceProvider Provider => provider.Value;
 
+    public bool IsBuilt => provider.IsValueCreated;
+
     /// <summary>Whether there is a service of this type. Asking does not create the service.</summary>
     public bool Has(Type type)
     {
@@ -52,7 +54,7 @@ internal sealed class HostServices : IDisposable
 
     public void Dispose()
     {
-        if (provider.IsValueCreated)
+        if (IsBuilt)
         {
             provider.Value.Dispose();
         }

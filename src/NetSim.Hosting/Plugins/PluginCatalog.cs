@@ -84,9 +84,17 @@ internal sealed class PluginCatalog : IDisposable
     }
 
     /// <summary>The steady solver that the user has named.</summary>
-    /// <exception cref="InputException">There is no such steady solver, or it cannot be created.</exception>
+    /// <exception cref="InputException">There is no such steady solver, or it cannot be used.</exception>
     public InstalledSteadySolver GetSteadySolver(string name)
     {
+        if (SteadySolvers.ExportOf(name) is PluginExport export && export.Plugin.ImportsSteadySolver(export.Class))
+        {
+            throw new InputException(
+                $"the steady solver '{name}' imports the host's steady solver, and so would stand on itself. "
+                    + $"Run it with --solver {name}."
+            );
+        }
+
         InstalledSteadySolver? solver = SteadySolvers.Find(name);
         if (solver is null)
         {
@@ -148,7 +156,7 @@ internal sealed class PluginCatalog : IDisposable
     {
         foreach (string name in SteadySolvers.Names)
         {
-            Solvers.AddIfNameIsFree(name, SteadySolvers.PluginPathOf(name), () => SolverOfSteadySolver(name));
+            Solvers.AddIfNameIsFree(SteadySolvers.ExportOf(name)!, () => SolverOfSteadySolver(name));
         }
     }
 
