@@ -8,6 +8,9 @@ namespace NetSim.Cli;
 /// <summary>Writes the C# project of <c>netsim new plugin</c>, which has one small solver.</summary>
 internal static partial class StarterPlugin
 {
+    /// <summary>The packages of the kit. The project refers to the last, which depends on the others.</summary>
+    private static readonly string[] KitPackages = ["NetSim.Core", "NetSim.Hydraulics", "NetSim.Analysis"];
+
     /// <summary>The version of NetSim, without the commit that follows the '+'.</summary>
     private static string Version
     {
@@ -18,30 +21,29 @@ internal static partial class StarterPlugin
         }
     }
 
-    /// <summary>The package that the project refers to.</summary>
-    private static string PackageName => $"NetSim.Core.{Version}.nupkg";
-
-    /// <summary>
-    /// The installed tool brings the package along, so that the project builds with no feed to set up.
-    /// </summary>
-    private static string BundledPackage => Path.Combine(AppContext.BaseDirectory, "NetSim.Core.package");
-
     public static void Write(string givenFolder, Terminal terminal)
     {
         string folder = Path.TrimEndingDirectorySeparator(givenFolder);
         PluginNames names = NamesFor(Path.GetFileName(folder));
-        bool hasPackage = File.Exists(BundledPackage);
-        WriteProject(folder, names, hasPackage, terminal.Cancellation);
+        bool hasPackages = KitPackages.All(package => File.Exists(BundledPathOf(package)));
+        WriteProject(folder, names, hasPackages, terminal.Cancellation);
 
         string project = StarterFiles.QuoteIfSpaced(folder);
         string output = StarterFiles.QuoteIfSpaced(Path.Combine(folder, "out"));
-        string firstStep = hasPackage
+        string firstStep = hasPackages
             ? "Build"
-            : $"Put {PackageName} from 'dotnet pack' into its folder 'packages'. Then build";
+            : $"Put {Words.Some([.. KitPackages.Select(FileNameOf)])} from 'dotnet pack' into its folder 'packages'. Then build";
         terminal.Print($"Wrote {folder}, with the solver '{names.Solver}'. {firstStep} and run it with:");
         terminal.Print($"  dotnet publish {project} -o {output}");
         terminal.Print($"  netsim solve FILE --plugins {output} --solver {names.Solver}");
     }
+
+    private static string FileNameOf(string package) => $"{package}.{Version}.nupkg";
+
+    /// <summary>
+    /// The installed tool brings the packages along, so that the project builds with no feed to set up.
+    /// </summary>
+    private static string BundledPathOf(string package) => Path.Combine(AppContext.BaseDirectory, $"{package}.package");
 
     /// <exception cref="InputException">The name is not one for a C# project, or is taken.</exception>
     private static PluginNames NamesFor(string project)
@@ -67,22 +69,25 @@ internal static partial class StarterPlugin
         return host.Solvers.Any(shipped => shipped.Name == name);
     }
 
-    private static void WriteProject(string folder, PluginNames names, bool hasPackage, CancellationToken cancellation)
+    private static void WriteProject(string folder, PluginNames names, bool hasPackages, CancellationToken cancellation)
     {
         string projectFile = Path.Combine(folder, $"{names.Project}.csproj");
         string solverFile = Path.Combine(folder, $"{names.Type}Solver.cs");
         string packagesFolder = Path.Combine(folder, "packages");
-        string packageFile = Path.Combine(packagesFolder, PackageName);
-        StarterFiles.RequireFree(projectFile, solverFile, packageFile);
+        string PackageFileOf(string package) => Path.Combine(packagesFolder, FileNameOf(package));
+        StarterFiles.RequireFree([projectFile, solverFile, .. KitPackages.Select(PackageFileOf)]);
 
         var files = new Dictionary<string, byte[]>
         {
             [projectFile] = FillTemplate("Plugin.csproj.txt", names),
             [solverFile] = FillTemplate("StarterSolver.cs", names),
         };
-        if (hasPackage)
+        if (hasPackages)
         {
-            files[packageFile] = File.ReadAllBytes(BundledPackage);
+            foreach (string package in KitPackages)
+            {
+                files[PackageFileOf(package)] = File.ReadAllBytes(BundledPathOf(package));
+            }
         }
 
         FileSet.Write(files, cancellation);

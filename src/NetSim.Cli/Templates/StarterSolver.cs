@@ -26,7 +26,7 @@ public sealed class StarterSolver(SteadySolver steady) : Solver
 
     public override SolverResult Solve(SolveContext context)
     {
-        SteadySession session = steady.Prepare(context.Network);
+        using SteadySession session = steady.Prepare(context.Network);
         session.SetShift(context.Shift);
         SteadyState state = session.Solve(context.Cancellation);
         if (!state.Convergence.Converged)
@@ -34,31 +34,32 @@ public sealed class StarterSolver(SteadySolver steady) : Solver
             return new SolverResult { Converged = false, Findings = [.. state.Convergence.Causes] };
         }
 
+        // The table is read after the session has been disposed, so the pressures are copied out of the state.
         ElementList<Node> nodes = context.Network.Nodes;
-        double[] pressures = [.. nodes.Select(node => state.Pressure(node.Id))];
+        double[] pressures = nodes.Select(node => state.Pressure(node.Id)).ToArray();
         double wanted = context.Options.Get(Wanted);
+        var margins = new Table(
+            "margins",
+            nodes.Count,
+            Column.Text("id", row => nodes[row].Id),
+            Column.Number("pressure", Measure.Pressure, row => pressures[row]),
+            Column.Number("margin", Measure.Pressure, row => pressures[row] - wanted)
+        )
+        {
+            Subject = TableSubject.Nodes,
+        };
 
-        // The host writes this as text, JSON, CSV and HTML in either system of units, and 'netsim compare' ranks by the
-        // summary.
+        // The pressure is NaN at a node that no source reaches.
+        int shortCount = pressures.Count(pressure => double.IsNaN(pressure) || pressure < wanted);
+        var nodesShort = new SummaryValue("nodes_short", Measure.Count, shortCount) { LowerIsBetter = true };
+
+        // The host writes the result as text, JSON, CSV and HTML in either system of units, and 'netsim compare' ranks
+        // by the summary. The steady findings are passed on, so that the user hears of dry outlets and the like.
         return new SolverResult
         {
-            Summary =
-            [
-                new SummaryValue("nodes_short", Measure.Count, pressures.Count(pressure => !(pressure >= wanted)))
-                {
-                    LowerIsBetter = true,
-                },
-            ],
-            Tables =
-            [
-                new Table(
-                    "margins",
-                    nodes.Count,
-                    Column.Text("id", row => nodes[row].Id),
-                    Column.Number("pressure", Measure.Pressure, row => pressures[row]),
-                    Column.Number("margin", Measure.Pressure, row => pressures[row] - wanted)
-                ),
-            ],
+            Summary = [nodesShort],
+            Tables = [margins],
+            Findings = [.. state.Findings(context.Units)],
         };
     }
 }

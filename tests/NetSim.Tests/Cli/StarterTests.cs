@@ -76,6 +76,17 @@ public sealed class StarterTests : IDisposable
     }
 
     [Fact]
+    public void A_new_plugin_has_the_whole_kit_and_passes_on_the_steady_findings()
+    {
+        Run.Netsim("new", "plugin", scratch["Leaks"]);
+        string solver = File.ReadAllText(scratch["Leaks/LeaksSolver.cs"]);
+
+        Assert.Contains("Include=\"NetSim.Analysis\"", File.ReadAllText(scratch["Leaks/Leaks.csproj"]));
+        Assert.Contains("using SteadySession session", solver);
+        Assert.Contains("state.Findings(context.Units)", solver);
+    }
+
+    [Fact]
     public void The_schema_is_valid_and_takes_every_example()
     {
         Run.Netsim("new", "network", scratch["starter"]);
