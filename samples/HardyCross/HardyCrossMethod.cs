@@ -91,7 +91,11 @@ internal sealed class HardyCrossMethod(ExpandedNetwork network, SteadyOptions op
     {
         Array.Clear(solution.Flows);
         Array.Clear(solution.OutletFlows);
-        loops.ForEach(loop => AddFlow(loop, TrialFlow));
+        foreach (FlowPath loop in loops)
+        {
+            AddFlow(loop, TrialFlow);
+        }
+
         foreach ((int node, FlowPath supply) in supplies)
         {
             AddFlow(supply, network.Nodes[node].Demand);
@@ -158,8 +162,13 @@ internal sealed class HardyCrossMethod(ExpandedNetwork network, SteadyOptions op
         return head;
     }
 
-    private void AddFlow(FlowPath path, double flow) =>
-        path.Steps.ForEach(step => solution.Flows[step.Edge.Index] += step.Sign * flow);
+    private void AddFlow(FlowPath path, double flow)
+    {
+        foreach (Step step in path.Steps)
+        {
+            solution.Flows[step.Edge.Index] += step.Sign * flow;
+        }
+    }
 
     private double FlowAlong(Step step) => step.Sign * solution.Flows[step.Edge.Index];
 

@@ -7,10 +7,7 @@ namespace NetSim.Hosting;
 /// <summary>Finds the solver plugins and runs them. A host may be used from several threads at once.</summary>
 public sealed class NetSimHost : IDisposable
 {
-    /// <summary>
-    /// The solver that runs when neither the request nor a study names one. The default steady solver has the same
-    /// name.
-    /// </summary>
+    /// <summary>The solver that runs when neither the request nor a study names one.</summary>
     internal const string DefaultSolver = "looped";
 
     private readonly HostServices services;
@@ -31,7 +28,7 @@ public sealed class NetSimHost : IDisposable
     /// </exception>
     public NetSimHost(HostOptions options)
     {
-        PluginSearchPath searchPath = PluginSearchPath.From(options);
+        PluginSearchPath searchPath = PluginSearchPath.From(options.PluginFolders, options.UserPlugins);
         services = new HostServices(OwnServices(options), options.ConfigureServices);
         catalog = new Lazy<PluginCatalog>(() => PluginCatalog.Load(searchPath, services));
         steadyName = options.Steady;

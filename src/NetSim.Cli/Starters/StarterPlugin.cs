@@ -30,9 +30,13 @@ internal static partial class StarterPlugin
 
         string project = StarterFiles.QuoteIfSpaced(folder);
         string output = StarterFiles.QuoteIfSpaced(Path.Combine(folder, "out"));
-        string firstStep = hasPackages
-            ? "Build"
-            : $"Put {Words.Some([.. KitPackages.Select(FileNameOf)])} from 'dotnet pack' into its folder 'packages'. Then build";
+        string firstStep = "Build";
+        if (!hasPackages)
+        {
+            string packageFiles = string.Join(", ", KitPackages.Select(FileNameOf));
+            firstStep = $"Put {packageFiles} from 'dotnet pack' into its folder 'packages'. Then build";
+        }
+
         terminal.Print($"Wrote {folder}, with the solver '{names.Solver}'. {firstStep} and run it with:");
         terminal.Print($"  dotnet publish {project} -o {output}");
         terminal.Print($"  netsim solve FILE --plugins {output} --solver {names.Solver}");

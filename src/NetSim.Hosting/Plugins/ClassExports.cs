@@ -21,7 +21,12 @@ internal sealed class ClassExports : AttributedModelProvider
         }
 
         // MEF visits each base class by itself, and reads the members of that class then.
-        return member.DeclaringType == reflectedType ? Attribute.GetCustomAttributes(member, inherit: false) : [];
+        if (member.DeclaringType != reflectedType)
+        {
+            return [];
+        }
+
+        return Attribute.GetCustomAttributes(member, inherit: false);
     }
 
     public override IEnumerable<Attribute> GetCustomAttributes(Type reflectedType, ParameterInfo parameter) =>

@@ -10,6 +10,8 @@ namespace NetSim.Hosting;
 /// </remarks>
 internal sealed class PluginCatalog : IDisposable
 {
+    private const string DefaultSteadySolver = "looped";
+
     private readonly List<Plugin> plugins = [];
     private readonly List<IExportRegistry> registries = [];
     private readonly PluginFailureLog failureLog = new();
@@ -107,7 +109,7 @@ internal sealed class PluginCatalog : IDisposable
     /// <summary>The steady solver that is used unless the user names another.</summary>
     /// <exception cref="InvalidOperationException">The shipped plugins are missing.</exception>
     public InstalledSteadySolver GetDefaultSteadySolver() =>
-        SteadySolvers.Find(NetSimHost.DefaultSolver)
+        SteadySolvers.Find(DefaultSteadySolver)
         ?? throw new InvalidOperationException(
             $"No plugin offers a steady solver. {PluginSearchPath.MissingShippedPluginsAdvice}"
         );

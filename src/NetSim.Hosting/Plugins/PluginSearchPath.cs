@@ -28,11 +28,11 @@ internal sealed class PluginSearchPath
     private static string UserFolder =>
         Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".netsim", "plugins");
 
-    /// <exception cref="InputException">A folder that the options name does not exist.</exception>
-    public static PluginSearchPath From(HostOptions options)
+    /// <exception cref="InputException">One of the named folders does not exist.</exception>
+    public static PluginSearchPath From(IReadOnlyList<string> pluginFolders, bool includesUserFolder)
     {
         List<string> namedFolders = [];
-        foreach (string folder in options.PluginFolders)
+        foreach (string folder in pluginFolders)
         {
             if (!Directory.Exists(folder))
             {
@@ -48,7 +48,7 @@ internal sealed class PluginSearchPath
 
         List<string> folders = [ShippedFolder];
         folders.AddRange(namedFolders);
-        if (options.UserPlugins)
+        if (includesUserFolder)
         {
             folders.Add(UserFolder);
         }

@@ -147,7 +147,7 @@ public class SteadyPluginTests
     public void A_plain_solve_does_not_build_the_container_of_services()
     {
         using var services = new HostServices(ownServices: [], addProgramServices: null);
-        using PluginCatalog catalog = PluginCatalog.Load(PluginSearchPath.From(new HostOptions()), services);
+        using PluginCatalog catalog = PluginCatalog.Load(PluginSearchPath.From([], false), services);
 
         Assert.NotNull(catalog.Solvers.Find("looped"));
         Assert.False(services.IsBuilt);
