@@ -2,14 +2,19 @@ using System.Diagnostics;
 
 namespace NetSim.Sizing;
 
-internal sealed record Deadline(double Seconds, CancellationToken Cancellation)
+/// <summary>The time that a piece of work may take, counted from the moment at which the deadline is made.</summary>
+internal sealed class Deadline(double seconds, CancellationToken cancellation)
 {
-    private long Start { get; } = Stopwatch.GetTimestamp();
+    private readonly long start = Stopwatch.GetTimestamp();
 
-    public double Left => Seconds - Stopwatch.GetElapsedTime(Start).TotalSeconds;
+    /// <summary>Negative once the time is up.</summary>
+    public double SecondsLeft => seconds - Stopwatch.GetElapsedTime(start).TotalSeconds;
 
-    public bool HasPassed => Left <= 0 || Cancellation.IsCancellationRequested;
+    public double ShareUsed => 1 - (SecondsLeft / seconds);
 
-    /// <summary>An earlier one, at this share of the time that is left.</summary>
-    public Deadline Part(double share) => new(Math.Max(Left, 0) * share, Cancellation);
+    /// <summary>Whether the time is up, or the run has been cancelled.</summary>
+    public bool HasPassed => SecondsLeft <= 0 || cancellation.IsCancellationRequested;
+
+    /// <summary>An earlier deadline, which allows this share of the time that is left.</summary>
+    public Deadline Part(double share) => new(Math.Max(SecondsLeft, 0) * share, cancellation);
 }

@@ -1,7 +1,14 @@
 namespace NetSim.Sizing;
 
+/// <summary>The options of the solver 'sizing'. A quantity that has no default reads as NaN unless given.</summary>
 internal static class SizingOptions
 {
+    private const double SecondsInLeapYear = 366 * 24 * 3600.0;
+
+    /// <summary>About four months, s.</summary>
+    private const double LongestTimeLimit = 1e7;
+
+    // What is to be chosen, and how.
     public static readonly SolverOption<string> Method = SolverOption.Choice(
         "method",
         ["least-cost", "economic", "velocity", "loss"],
@@ -9,7 +16,9 @@ internal static class SizingOptions
     );
     public static readonly SolverOption<DataNode?> Catalog = SolverOption.Tree(
         "catalog",
-        $"The sizes on sale: a CSV file, a list of pipe types, or one of {string.Join(", ", StandardPipes.Names)}. The file's priced pipe types by default."
+        "The sizes on sale: a CSV file, a list of pipe types, "
+            + $"or one of {string.Join(", ", StandardPipes.Names)}. "
+            + "The file's priced pipe types by default."
     );
     public static readonly SolverOption<IReadOnlyList<string>> Existing = SolverOption.Names(
         "existing",
@@ -25,6 +34,7 @@ internal static class SizingOptions
         "A pipe may be made of more than one size."
     );
 
+    // The limits that a design must keep.
     public static readonly SolverOption<double> MinPressure = SolverOption.Quantity(
         "min_pressure",
         Dimension.Pressure,
@@ -53,6 +63,7 @@ internal static class SizingOptions
         "How much the pressure may differ along a sized manifold, of what its rows need."
     );
 
+    // The cost of pumping.
     public static readonly SolverOption<double> EnergyPrice = SolverOption.Positive(
         "energy_price",
         Dimension.Number,
@@ -61,7 +72,7 @@ internal static class SizingOptions
     );
     public static readonly SolverOption<double> Hours = SolverOption
         .Positive("hours", Dimension.Time, null, "Of pumping in a year, shared among the shifts by their durations.")
-        .Where(time => time <= 8784 * 3600.0, "is more than a year has.");
+        .Where(time => time <= SecondsInLeapYear, "is more than a year has.");
     public static readonly SolverOption<double> Interest = SolverOption.Share("interest", "8 %", "A year.");
     public static readonly SolverOption<int> Life = SolverOption
         .WholeNumber("life", 20, "Of the pipes, in years.")
@@ -73,6 +84,7 @@ internal static class SizingOptions
         .Share("motor_efficiency", "100 %", "Shaft power over the power that is paid for.")
         .Where(share => share > 0, "must be more than zero.");
 
+    // The search of the method 'least-cost'.
     public static readonly SolverOption<int> Seed = SolverOption.WholeNumber(
         "seed",
         1,
@@ -80,8 +92,9 @@ internal static class SizingOptions
     );
     public static readonly SolverOption<double> TimeLimit = SolverOption
         .Positive("time_limit", Dimension.Time, "30 s", "After this the best design so far is confirmed and reported.")
-        .Where(time => time <= 1e7, "is far too long.");
+        .Where(time => time <= LongestTimeLimit, "is far too long.");
 
+    // The closed form and the rules of thumb.
     public static readonly SolverOption<DataNode?> DesignFlows = SolverOption.Tree(
         "design_flows",
         "For the closed form and the rules, as in {AB: 40 L/s}. Other pipes take their peak flow."
@@ -138,22 +151,33 @@ internal static class SizingOptions
         MaxLoss,
     ];
 
-    /// <summary>The share of a price that pays it off each year.</summary>
-    public static double CapitalRecovery(OptionValues options) =>
-        options.Get(Interest) is > 0 and double rate
-            ? rate / (1 - Math.Pow(1 + rate, -options.Get(Life)))
-            : 1.0 / options.Get(Life);
+    public static SizingMethod MethodOf(OptionValues options) =>
+        options.Get(Method) switch
+        {
+            "economic" => SizingMethod.Economic,
+            "velocity" => SizingMethod.Velocity,
+            "loss" => SizingMethod.Loss,
+            _ => SizingMethod.LeastCost,
+        };
 
-    /// <summary>The entries of an option that is a map from ids.</summary>
-    public static IEnumerable<DataEntry> Entries(
+    /// <summary>The entries of an option that is a map from ids. Any other kind of value adds a problem.</summary>
+    public static IEnumerable<DataEntry> EntriesOf(
         OptionValues options,
         SolverOption<DataNode?> option,
         List<Problem> problems
     )
     {
-        problems.AddRange(
-            options.Get(option) is null or DataMap ? [] : [options.ProblemWith(option, $"needs a map. {option.Help}")]
-        );
-        return options.Get(option) as DataMap ?? DataMap.Empty;
+        DataNode? given = options.Get(option);
+        if (given is DataMap map)
+        {
+            return map;
+        }
+
+        if (given is not null)
+        {
+            problems.Add(options.ProblemWith(option, $"needs a map. {option.Help}"));
+        }
+
+        return DataMap.Empty;
     }
 }

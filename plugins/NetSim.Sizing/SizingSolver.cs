@@ -1,152 +1,121 @@
 using System.Composition;
 using NetSim.Analysis;
-using NetSim.Hydraulics;
-using static NetSim.Sizing.SizingOptions;
 
 namespace NetSim.Sizing;
 
+/// <summary>
+/// The solver 'sizing'. It chooses pipe sizes and pump heads by the method that the user asks for, and confirms the
+/// design with a steady solve of every shift.
+/// </summary>
 [ExportSolver("sizing")]
 [method: ImportingConstructor]
 internal sealed class SizingSolver(SteadySolver steady, FileReader files) : Solver
 {
     public override string Description => "Pipe sizes and pump heads for the least cost, over all shifts.";
 
-    public override IReadOnlyList<SolverOption> Options => All;
+    public override IReadOnlyList<SolverOption> Options => SizingOptions.All;
 
     public override bool SolvesEveryShift => true;
 
-    public override void Check(SolveContext context) => Sizing.Catalog.Read(context, files);
+    public override void Check(SolveContext context) => CatalogOption.Read(context, files);
 
     public override SolverResult Solve(SolveContext context)
     {
-        (string method, Catalog catalog, List<Problem> problems) = (
-            context.Options.Get(Method),
-            Sizing.Catalog.Read(context, files),
-            []
-        );
-        context.Options.RefuseIdle(
-            method == "least-cost" ? [DesignFlows, MaxLoss] : [Split, Seed, TimeLimit],
-            method == "least-cost" ? "another 'method'" : "the method 'least-cost'",
-            problems
-        );
-        context.Options.RefuseIdle(
-            method == "economic" ? [] : [CostExponent, CostFactor, Ks],
-            "the method 'economic'",
-            problems
-        );
-        if (catalog.Sizes.Length == 0 && method != "economic")
-        {
-            problems.Add(
-                new Problem
-                {
-                    Path = SizingOptions.Catalog.Name,
-                    Message =
-                        $"is missing, and no pipe type has a 'cost'. Give a CSV file, or one of {string.Join(", ", StandardPipes.Names)}.",
-                }
-            );
-        }
+        SizingMethod method = SizingOptions.MethodOf(context.Options);
+        PipeCatalog catalog = CatalogOption.Read(context, files);
+        CheckOptionsFit(method, context.Options, catalog);
 
-        SizingJob job =
-            problems.Count == 0 ? new SizingJob(context, steady, catalog) : throw new InputException(problems);
-        var given = new SolvedDesign(
-            new Design(job, Design.Whole(job, index => job.Pipes[index].Given.Type), [], new Dictionary<int, double>())
-            {
-                IsAsGiven = true,
-            }
-        );
-        if (method == "least-cost")
-        {
-            return Cheapest(job, given);
-        }
-
-        RuleSizing? rules = given.Failure is null ? new RuleSizing(job, given) : null;
-        SolvedDesign solved = rules is null ? given : new SolvedDesign(rules.Design with { IsAsGiven = false });
-        return solved.Failure is { } failure
-            ? new SolverResult { Converged = false, Findings = [failure] }
-            : rules!.Result().Before(Report(solved, given, new SolverResult()));
+        SizingJob job = new SizingJobBuilder(context, steady, catalog).Build();
+        SolvedDesign given = SolvedDesign.Of(Design.AsGiven(job));
+        return method == SizingMethod.LeastCost ? SizeForLeastCost(job, given) : SizeByRule(job, given);
     }
 
-    private static SolverResult Infeasible(SolvedDesign widest, bool ranOutOfTime)
+    /// <summary>Refuses the options that the method would ignore, and a method that has no sizes to choose.</summary>
+    private static void CheckOptionsFit(SizingMethod method, OptionValues options, PipeCatalog catalog)
     {
-        // The largest pipes need not be the strongest, so too much pressure counts only where nothing else is wrong.
-        LimitUse[] broken =
-        [
-            .. widest
-                .Tightest.Where(use => use.Slack < -SolvedDesign.Tolerance)
-                .GroupBy(use => use.Kind is SolvedDesign.LeastPressure or "velocity")
-                .MaxBy(kind => kind.Key)
-                ?.Take(5)
-                ?? [],
-        ];
-        return new SolverResult
+        List<Problem> problems = [];
+        if (method == SizingMethod.LeastCost)
         {
-            Converged = false,
-            Findings = widest.Failure is { } failure
-                ? [failure]
-                :
-                [
-                    .. broken.Select(use =>
-                        Finding.Error(
-                            "infeasible",
-                            use.Element,
-                            $"No design {(ranOutOfTime ? "was found in the time" : "keeps the limits")}. With the largest pipes, {SizingReport.Describe(use, widest.Design.Job.Context.Units)}. "
-                                + use.Kind switch
-                                {
-                                    SolvedDesign.LeastPressure =>
-                                        "Raise the source, a pump or a valve's setting, offer wider pipe, or lower its limit under 'pressures'.",
-                                    "velocity" => "Offer wider pipe, or raise 'max_velocity'.",
-                                    "manifold variation" => "Shorten the manifold, or raise 'manifold_variation'.",
-                                    "rating" => "Add a pressure-reducing valve, or offer stronger pipe.",
-                                    _ => "Add a pressure-reducing valve.",
-                                }
-                        )
-                    ),
-                ],
-        };
-    }
-
-    private SolverResult Cheapest(SizingJob job, SolvedDesign given)
-    {
-        (var leastCost, SolvedDesign widest) = (new LeastCost(job), LeastCost.Widest(job));
-        if (widest.Failure is null)
+            options.RefuseIdle([SizingOptions.DesignFlows, SizingOptions.MaxLoss], "another 'method'", problems);
+        }
+        else
         {
-            leastCost.Run(widest);
+            SolverOption[] ofLeastCost = [SizingOptions.Split, SizingOptions.Seed, SizingOptions.TimeLimit];
+            options.RefuseIdle(ofLeastCost, "the method 'least-cost'", problems);
         }
 
-        return leastCost.Best is not { } best
-            ? Infeasible(widest, leastCost.RanOutOfTime)
-            : Report(
-                best,
-                given,
-                new SolverResult
-                {
-                    Summary =
-                    [
-                        new("optimum", leastCost.Standing),
-                        new("bound", Measure.Cost, leastCost.Bound),
-                        new("gap", Measure.Percent, best.Cost > 0 ? 1 - (leastCost.Bound / best.Cost) : 0)
-                        {
-                            LowerIsBetter = true,
-                        },
-                    ],
-                    Findings = leastCost.RanOutOfTime
-                        ?
-                        [
-                            Finding.Info(
-                                "time-limit",
-                                null,
-                                "This is the best design found within 'time_limit'. It keeps the limits, and more time may find a cheaper one."
-                            ),
-                        ]
-                        : [],
-                }
-            );
+        if (method != SizingMethod.Economic)
+        {
+            SolverOption[] ofClosedForm = [SizingOptions.CostExponent, SizingOptions.CostFactor, SizingOptions.Ks];
+            options.RefuseIdle(ofClosedForm, "the method 'economic'", problems);
+        }
+
+        // The closed form alone can do without a catalogue, since it gives a bore and a price of its own.
+        if (method != SizingMethod.Economic && catalog.Sizes.Length == 0)
+        {
+            string message =
+                "is missing, and no pipe type has a 'cost'. "
+                + $"Give a CSV file, or one of {string.Join(", ", StandardPipes.Names)}.";
+            problems.Add(new Problem { Path = SizingOptions.Catalog.Name, Message = message });
+        }
+
+        if (problems.Count > 0)
+        {
+            throw new InputException(problems);
+        }
     }
 
-    private SolverResult Report(SolvedDesign solved, SolvedDesign given, SolverResult standing)
+    private static SolverResult SizeForLeastCost(SizingJob job, SolvedDesign given)
     {
-        SolveContext context = solved.Design.Job.Context;
-        var confirming = new SolveContext
+        var deadline = new Deadline(job.Options.Get(SizingOptions.TimeLimit), job.Context.Cancellation);
+        SolvedDesign widest = WidestDesign.Of(job);
+        if (widest.Failure is { } failure)
+        {
+            return Failed(failure);
+        }
+
+        LeastCostOutcome outcome = new LeastCost(job, deadline).Run(widest);
+        if (outcome.Best is not { } best)
+        {
+            return LeastCostReport.OfNoDesign(widest, outcome.RanOutOfTime);
+        }
+
+        SolverResult steadyDetails = SteadyDetailsOf(best);
+        SolverResult design = new SizingReport(best, given).Result();
+        return design.Before(LeastCostReport.OfStanding(outcome, best.Cost)).Before(steadyDetails);
+    }
+
+    private static SolverResult SizeByRule(SizingJob job, SolvedDesign given)
+    {
+        // The rules size each pipe for the flow that the pipe has in the given network.
+        if (given.Failure is not null)
+        {
+            return Failed(given.Failure);
+        }
+
+        RuleSizing rules = RuleSizing.For(given);
+        PipeType[] chosen = rules.ChooseTypes();
+        Piece[][] pieces = Design.WholePipes(job, pipe => chosen[pipe]);
+        SolvedDesign solved = SolvedDesign.Of(given.Design with { Pieces = pieces, IsAsGiven = false });
+        if (solved.Failure is not null)
+        {
+            return Failed(solved.Failure);
+        }
+
+        SolverResult ruleTable = new RuleReport(job, rules, chosen).Result();
+        SolverResult steadyDetails = SteadyDetailsOf(solved);
+        SolverResult design = new SizingReport(solved, given).Result();
+        return ruleTable.Before(design.Before(steadyDetails));
+    }
+
+    private static SolverResult Failed(Finding cause) => new() { Converged = false, Findings = [cause] };
+
+    /// <summary>The standard report of the sized network, as details and less what the sizing report says.</summary>
+    private static SolverResult SteadyDetailsOf(SolvedDesign solved)
+    {
+        SizingJob job = solved.Job;
+        SolveContext context = job.Context;
+        var sizedContext = new SolveContext
         {
             Network = solved.Network,
             Shift = context.Shift,
@@ -156,30 +125,30 @@ internal sealed class SizingSolver(SteadySolver steady, FileReader files) : Solv
             Units = context.Units,
             Cancellation = context.Cancellation,
         };
-        SolverResult solution = new SteadyReport(confirming).Run(steady.Prepare(solved.Network));
-        return new SizingReport(solved, given)
-            .Result()
-            .Before(standing)
-            .Before(
-                solution with
-                {
-                    Summary =
-                    [
-                        .. solution
-                            .Summary.Where(value => value.Name != "pipe_cost")
-                            .Select(value => value with { IsDetail = true }),
-                    ],
-                    Tables = [.. solution.Tables.Select(table => table with { IsDetail = true })],
-                    Findings = solution.Findings.RemoveAll(finding =>
-                        finding.Code == "unpriced-pipes"
-                        || (
-                            finding.Code == "pipe-rating"
-                            && solved.Tightest.Any(use =>
-                                use.Kind == "rating" && use.Element == finding.Element && use.Slack < 0
-                            )
-                        )
-                    ),
-                }
+        var report = new SteadyReport(sizedContext);
+
+        // This session is not disposed, because the result's tables read its last state when they are written.
+        SteadySession session = job.Steady.Prepare(solved.Network);
+        SolverResult result = report.Run(session);
+
+        IEnumerable<SummaryValue> summary = result.Summary.Where(value => value.Name != "pipe_cost");
+        return result with
+        {
+            Summary = [.. summary.Select(value => value with { IsDetail = true })],
+            Tables = [.. result.Tables.Select(table => table with { IsDetail = true })],
+            Findings = result.Findings.RemoveAll(finding => IsCoveredBySizingReport(finding, solved)),
+        };
+    }
+
+    private static bool IsCoveredBySizingReport(Finding finding, SolvedDesign solved)
+    {
+        if (finding.Code == "pipe-rating")
+        {
+            return solved.Tightest.Any(use =>
+                use.Kind == LimitKind.Rating && use.Element == finding.Element && use.Slack < 0
             );
+        }
+
+        return finding.Code == "unpriced-pipes";
     }
 }

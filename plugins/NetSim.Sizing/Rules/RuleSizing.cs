@@ -1,211 +1,145 @@
 using NetSim.Hydraulics;
 using static System.FormattableString;
-using static NetSim.Sizing.SizingOptions;
 
 namespace NetSim.Sizing;
 
-/// <summary>Sizes each pipe from its own flow alone: by the closed form, by velocity, or by loss. None of them looks at a pressure.</summary>
+/// <summary>
+/// Sizes each pipe from its own flow alone: by the closed form, by velocity, or by loss. None of these rules looks at
+/// a pressure. A pipe is named by its index among the job's pipes.
+/// </summary>
 internal sealed class RuleSizing
 {
+    /// <summary>The velocity rule's limit where 'max_velocity' is not given, m/s.</summary>
     private const double UsualVelocity = 1.5;
 
+    /// <summary>The closed form gives no bore to a pipe without flow, and such a pipe takes this one.</summary>
+    private const double LeastBoreInMm = 10;
+
     private readonly SizingJob job;
-    private readonly OptionValues options;
-    private readonly double[] flows;
-    private readonly EconomicDiameter? economic;
-    private readonly PipeType[] chosen;
 
-    public RuleSizing(SizingJob job, SolvedDesign given)
+    /// <summary>The sizes made up for the closed form where there is no catalogue, by their bores in mm.</summary>
+    private readonly Dictionary<double, PipeType> madeUpSizes = [];
+
+    private RuleSizing(SizingJob job, double[] flows, EconomicDiameter? closedForm)
     {
-        (this.job, options) = (job, job.Context.Options);
-        Dictionary<string, double> stated = StatedFlows();
-        flows = Array.ConvertAll(job.Pipes, pipe =>
-            pipe.Zone is null && stated.TryGetValue(pipe.Id, out double flow)
-                ? flow
-                : Math.Abs(given.PeakFlow(pipe.Edge))
-        );
-        economic = options.Get(Method) == "economic" ? ClosedForm() : null;
-        Dictionary<double, PipeType> made = [];
-        chosen =
-        [
-            .. job.Pipes.Select(
-                (pipe, index) =>
-                    economic is null ? ByRule(index) ?? pipe.Types[^1]
-                    : pipe.Types.Length > 0
-                        ? pipe.Types.MinBy(type =>
-                            (economic.Recovery * type.Cost)
-                            + economic.Pumping(flows[index] * 1000, type.Diameter * 1000)
-                        )!
-                    : Math.Max(Math.Round(economic.Best(flows[index] * 1000)), 10) is var bore
-                        ? job.Catalog.TypeOf(
-                            made.TryGetValue(bore, out PipeType? size)
-                                ? size
-                                : made[bore] = new PipeType
-                                {
-                                    Id = Invariant($"d{bore}"),
-                                    Diameter = bore / 1000,
-                                    Cost = economic.Price(bore),
-                                },
-                            pipe.Given.Type
-                        )
-                    : null!
-            ),
-        ];
-        Design = given.Design with { Pieces = Design.Whole(job, index => chosen[index]) };
+        this.job = job;
+        Flows = flows;
+        ClosedForm = closedForm;
     }
 
-    public Design Design { get; }
+    /// <summary>The flow that each pipe is sized for, m³/s.</summary>
+    public double[] Flows { get; }
 
-    public SolverResult Result()
+    /// <summary>Null unless the method is the closed form.</summary>
+    public EconomicDiameter? ClosedForm { get; }
+
+    /// <summary>The velocity rule's limit, m/s.</summary>
+    public double GreatestVelocity =>
+        job.Options.IsGiven(SizingOptions.MaxVelocity) ? job.Options.Get(SizingOptions.MaxVelocity) : UsualVelocity;
+
+    /// <summary>Sets the rules up for the peak flows of the given network, or for those that the user states.</summary>
+    /// <exception cref="InputException">A stated flow is faulty, or the closed form lacks its prices.</exception>
+    public static RuleSizing For(SolvedDesign given)
     {
-        Measure money = new(new("", "", 1, 2)),
-            fine = new(new("m", "m", 1, 4), new("ft", "ft", UnitTable.Foot, 3));
-        Column[] closedForm = economic is null
-            ? []
-            :
-            [
-                Column.Number("economic_diameter", Measure.Diameter, row =>
-                    economic.Best(flows[row] * 1000) / 1000
-                ) with
-                {
-                    Label = "D",
-                },
-                Column.Number("head_loss", fine, ScobeyLoss) with
-                {
-                    Label = "H",
-                },
-                Column.Number("price", money, row => chosen[row].Cost.GetValueOrDefault()) with
-                {
-                    Label = "C",
-                },
-                Column.Number("pumping_cost", money, row =>
-                    economic.Pumping(flows[row] * 1000, chosen[row].Diameter * 1000)
-                ) with
-                {
-                    Label = "Cp",
-                },
-            ];
-        int[] tooSmall =
-        [
-            .. Enumerable.Range(0, flows.Length).Where(index => economic is null && ByRule(index) is null),
-        ];
-        return new SolverResult
+        SizingJob job = given.Job;
+        double[] flows = DesignFlows.Of(given);
+        bool isEconomic = SizingOptions.MethodOf(job.Options) == SizingMethod.Economic;
+        return new RuleSizing(job, flows, isEconomic ? ReadClosedForm(job) : null);
+    }
+
+    /// <summary>The type of each pipe. A pipe that no size keeps to a rule of thumb takes the widest.</summary>
+    public PipeType[] ChooseTypes()
+    {
+        var types = new PipeType[job.Pipes.Length];
+        for (int pipe = 0; pipe < types.Length; pipe++)
         {
-            Summary = economic is null
-                ? []
-                : [new("cost_exponent", money, economic.Exponent), new("cost_factor", money, economic.Factor)],
-            Tables =
-            [
-                new Table(
-                    "rules",
-                    flows.Length,
-                    [
-                        Column.Text("id", row => job.Pipes[row].Id),
-                        Column.Number("flow", Measure.Flow, row => flows[row]),
-                        Column.Number("diameter", Measure.Diameter, row => chosen[row].Diameter) with
-                        {
-                            Label = "chosen",
-                        },
-                        .. closedForm,
-                        Column.Number("by_velocity", Measure.Diameter, row =>
-                            job.Pipes[row].Types.Length == 0
-                                ? Physics.BoreFor(flows[row], Velocity)
-                                : ByVelocity(row)?.Diameter ?? double.NaN
-                        ),
-                        Column.Number("by_loss", Measure.Diameter, row => ByLoss(row)?.Diameter ?? double.NaN),
-                    ]
-                ),
-            ],
-            Findings =
-            [
-                .. tooSmall
-                    .Take(100)
-                    .Select(index =>
-                        Finding.Warning(
-                            "no-size",
-                            job.Pipes[index].Id,
-                            $"No size on sale keeps {job.Pipes[index].Id} to the rule, so it has the widest."
-                        )
-                    ),
-            ],
-        };
-    }
-
-    private double Velocity => options.IsGiven(MaxVelocity) ? options.Get(MaxVelocity) : UsualVelocity;
-
-    private double ScobeyLoss(int index) =>
-        job.Compiled.Physics.PerMetre(
-                new PipeType
-                {
-                    Id = "",
-                    Diameter = chosen[index].Diameter,
-                    Friction = FrictionLaw.Scobey,
-                    ScobeyKs = options.IsGiven(Ks) ? options.Get(Ks) : chosen[index].ScobeyKs ?? options.Get(Ks),
-                }
-            )
-            .Loss(flows[index], out _) * job.Pipes[index].Given.Length;
-
-    private PipeType? ByRule(int index) => options.Get(Method) == "velocity" ? ByVelocity(index) : ByLoss(index);
-
-    private PipeType? ByVelocity(int index) =>
-        job.Pipes[index]
-            .Types.Where(type => flows[index] <= Velocity * Physics.AreaOf(type.Diameter))
-            .MinBy(type => type.Cost);
-
-    private PipeType? ByLoss(int index) =>
-        job.Pipes[index]
-            .Types.Where(type => job.Compiled.Physics.PerMetre(type).Loss(flows[index], out _) <= options.Get(MaxLoss))
-            .MinBy(type => type.Cost);
-
-    private EconomicDiameter ClosedForm()
-    {
-        (double exponent, double factor) =
-            options.IsGiven(CostExponent) || options.IsGiven(CostFactor)
-                ? (options.Get(CostExponent), options.Get(CostFactor))
-                : EconomicDiameter.Fit(job.Catalog.Sizes);
-        return !job.HasEnergy || !(exponent > 0 && factor > 0)
-            ? throw new InputException([
-                options.ProblemWith(
-                    Method,
-                    job.HasEnergy
-                        ? "needs both 'cost_exponent' and 'cost_factor', or a catalogue whose prices rise with its sizes."
-                        : "needs an 'energy_price' and 'hours'."
-                ),
-            ])
-            : new EconomicDiameter(
-                exponent,
-                factor,
-                options.Get(EnergyPrice) * options.Get(Hours) / 3600,
-                options.IsGiven(Life) || options.IsGiven(Interest) ? job.Recovery : 1
-            );
-    }
-
-    private Dictionary<string, double> StatedFlows()
-    {
-        (List<Problem> problems, Dictionary<string, double> stated) = ([], []);
-        foreach (DataEntry entry in Entries(options, DesignFlows, problems))
-        {
-            string? error =
-                !job.Pipes.Any(pipe => pipe.Id == entry.Key)
-                    ? $"is not a pipe that is being sized. {Words.Suggest(entry.Key, job.Pipes.Select(pipe => pipe.Id))}"
-                : !ScalarParser.TryQuantity(entry.Value, Dimension.Flow, out double flow, out string? unread) ? unread
-                : (stated[entry.Key] = flow) > 0 ? null
-                : "must be more than zero.";
-            problems.AddRange(
-                error is null
-                    ? []
-                    :
-                    [
-                        new Problem
-                        {
-                            Location = entry.Location,
-                            Path = $"{DesignFlows.Name}.{entry.Key}",
-                            Message = error,
-                        },
-                    ]
-            );
+            if (ClosedForm is null)
+            {
+                types[pipe] = ByRuleOfThumb(pipe) ?? job.Pipes[pipe].Types[^1];
+            }
+            else
+            {
+                types[pipe] = ByClosedForm(pipe, ClosedForm);
+            }
         }
 
-        return problems.Count == 0 ? stated : throw new InputException(problems);
+        return types;
+    }
+
+    /// <summary>The size by the rule that the user asked for, or null where no size keeps to that rule.</summary>
+    public PipeType? ByRuleOfThumb(int pipe) =>
+        SizingOptions.MethodOf(job.Options) == SizingMethod.Velocity ? ByVelocity(pipe) : ByLoss(pipe);
+
+    public PipeType? ByVelocity(int pipe) =>
+        Cheapest(pipe, type => Flows[pipe] <= GreatestVelocity * Physics.AreaOf(type.Diameter));
+
+    public PipeType? ByLoss(int pipe) =>
+        Cheapest(pipe, type => LossOfMetre(pipe, type) <= job.Options.Get(SizingOptions.MaxLoss));
+
+    /// <summary>The head that a pipe's flow loses to friction in one metre of a type, m.</summary>
+    public double LossOfMetre(int pipe, PipeType type) =>
+        job.Physics.ReachOf(type, length: 1, minorLoss: 0).Loss(Flows[pipe], out _);
+
+    private static EconomicDiameter ReadClosedForm(SizingJob job)
+    {
+        OptionValues options = job.Options;
+        if (!job.Costs.HasEnergy)
+        {
+            throw new InputException([
+                options.ProblemWith(SizingOptions.Method, "needs an 'energy_price' and 'hours'."),
+            ]);
+        }
+
+        double exponent = options.Get(SizingOptions.CostExponent);
+        double factor = options.Get(SizingOptions.CostFactor);
+        if (!options.IsGiven(SizingOptions.CostExponent) && !options.IsGiven(SizingOptions.CostFactor))
+        {
+            (exponent, factor) = EconomicDiameter.Fit(job.Catalog.Sizes);
+        }
+
+        // An option that is missing and a fit that has failed both give NaN, which is not positive.
+        bool priceRisesWithSize = exponent > 0 && factor > 0;
+        if (!priceRisesWithSize)
+        {
+            const string Message =
+                "needs both 'cost_exponent' and 'cost_factor', or a catalogue whose prices rise with its sizes.";
+            throw new InputException([options.ProblemWith(SizingOptions.Method, Message)]);
+        }
+
+        // The option 'hours' is held in seconds.
+        double tariff = options.Get(SizingOptions.EnergyPrice) * options.Get(SizingOptions.Hours) / 3600;
+        bool spreadsPrice = options.IsGiven(SizingOptions.Life) || options.IsGiven(SizingOptions.Interest);
+        return new EconomicDiameter(exponent, factor, tariff, spreadsPrice ? job.Costs.CapitalRecovery : 1);
+    }
+
+    private PipeType? Cheapest(int pipe, Func<PipeType, bool> keepsToRule) =>
+        job.Pipes[pipe].Types.Where(keepsToRule).MinBy(type => type.Cost);
+
+    /// <summary>The size on sale with the least yearly cost or, with no catalogue, the economic bore itself.</summary>
+    private PipeType ByClosedForm(int pipe, EconomicDiameter closedForm)
+    {
+        SizedPipe sized = job.Pipes[pipe];
+        double litresPerSecond = Flows[pipe] * 1000;
+        if (sized.Types.Length > 0)
+        {
+            return sized.Types.MinBy(YearlyCostOfMetre)!;
+        }
+
+        double boreInMm = Math.Max(Math.Round(closedForm.BestDiameter(litresPerSecond)), LeastBoreInMm);
+        if (!madeUpSizes.TryGetValue(boreInMm, out PipeType? size))
+        {
+            size = new PipeType
+            {
+                Id = Invariant($"d{boreInMm}"),
+                Diameter = boreInMm / 1000,
+                Cost = closedForm.Price(boreInMm),
+            };
+            madeUpSizes[boreInMm] = size;
+        }
+
+        return job.Catalog.TypeOf(size, sized.Given.Type);
+
+        double? YearlyCostOfMetre(PipeType type) =>
+            (closedForm.Recovery * type.Cost) + closedForm.PumpingCost(litresPerSecond, type.Diameter * 1000);
     }
 }

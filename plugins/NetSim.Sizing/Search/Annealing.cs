@@ -1,62 +1,105 @@
 namespace NetSim.Sizing;
 
-/// <summary>Changes one or two choices at a time. A broken limit has a price, which follows the walk so that it keeps near the edge of what is feasible.</summary>
-internal sealed class Annealing(SearchSpace space, Judge judge, Random random, Deadline deadline)
+/// <summary>
+/// Simulated annealing, which changes one or two choices at a time. A broken limit is allowed, at a price. That price
+/// rises while the walk is infeasible and falls while it is feasible, so the walk keeps near the edge of what is
+/// feasible, where the cheapest designs are. The evaluator keeps the best design that the walk passes.
+/// </summary>
+internal sealed class Annealing(SearchSpace space, DesignEvaluator evaluator, Random random, Deadline deadline)
 {
-    private const int Sweeps = 300;
+    private const int StepsForDecision = 300;
 
-    /// <summary>Steps times the work of each. In a large network single changes gain little for their time.</summary>
+    /// <summary>The most steps times the work of each. In a large network, single changes gain little.</summary>
     private const double MostWork = 5e5;
+
+    /// <summary>The first temperature, as a share of the mean cost of a decision.</summary>
+    private const double FirstTemperatureShare = 0.15;
+
+    /// <summary>The last temperature over the first.</summary>
+    private const double Cooling = 0.05;
+
+    // The price of a metre of breach, as a share of the design's cost.
+    private const double FirstPenaltyShare = 0.01;
+    private const double LeastPenaltyShare = 1e-5;
+    private const double MostPenaltyShare = 1e3;
+
+    // What each step multiplies that price by.
+    private const double PenaltyFall = 0.995;
+    private const double PenaltyRise = 1.005;
+
+    /// <summary>A random number from the exponential distribution whose mean is 1.</summary>
+    public static double DrawExponential(Random random) => -Math.Log(1 - random.NextDouble());
 
     public void Run(int[] start)
     {
-        (int[] design, int wanted) = ([.. start], Sweeps * start.Length);
-        double steps = Math.Min(wanted, MostWork / space.Work);
-        Verdict now = judge.Try(design);
-        (double heat, double penalty) = (
-            0.15 * now.Cost / design.Length * Math.Pow(steps / wanted, 2),
-            0.01 * now.Cost
-        );
+        int[] design = [.. start];
+        Evaluation present = evaluator.Evaluate(design);
+        int wantedSteps = StepsForDecision * design.Length;
+        double steps = Math.Min(wantedSteps, MostWork / space.WorkOfOneDesign());
+
+        // A walk that is cut short starts cooler, since it would have no time to come down again.
+        double firstTemperature =
+            FirstTemperatureShare * present.Cost / design.Length * Math.Pow(steps / wantedSteps, 2);
+        double penalty = FirstPenaltyShare * present.Cost;
         for (int step = 0; step < steps && !deadline.HasPassed; step++)
         {
-            (int[] next, int first, int way) = ([.. design], random.Next(design.Length), random.Next(2) == 0 ? 1 : -1);
-            double change =
-                Change(next, first, way) + (random.Next(2) == 0 ? Change(next, random.Next(design.Length), -way) : 0);
-            double allowed =
-                now.Cost
-                + (penalty * now.Breach)
-                - (heat * Math.Pow(0.05, step / steps) * Math.Log(1 - random.NextDouble()));
+            int[] next = [.. design];
+            double costChange = ChangeOneOrTwo(next);
+            double temperature = firstTemperature * Math.Pow(Cooling, step / steps);
+            double allowedCost = present.CostWithPenalty(penalty) + (temperature * DrawExponential(random));
 
-            // Without pumps, a design that is too dear even if it keeps the limits needs no solve.
-            if (
-                (now.Cost + change <= allowed || space.Job.HasEnergy)
-                && !next.AsSpan().SequenceEqual(design)
-                && judge.Try(next) is var verdict
-                && verdict.Cost + (penalty * verdict.Breach) <= allowed
-            )
+            // Where energy is free, a design that is too dear even if it keeps the limits needs no solve.
+            bool mayBeAllowed = present.Cost + costChange <= allowedCost || space.Job.Costs.HasEnergy;
+            if (mayBeAllowed && !next.AsSpan().SequenceEqual(design))
             {
-                (design, now) = (next, verdict);
+                Evaluation evaluation = evaluator.Evaluate(next);
+                if (evaluation.CostWithPenalty(penalty) <= allowedCost)
+                {
+                    design = next;
+                    present = evaluation;
+                }
             }
 
-            penalty = Math.Clamp(penalty * (now.IsFeasible ? 0.995 : 1.005), 1e-5 * now.Cost, 1e3 * now.Cost);
+            penalty *= present.IsFeasible ? PenaltyFall : PenaltyRise;
+            penalty = Math.Clamp(penalty, LeastPenaltyShare * present.Cost, MostPenaltyShare * present.Cost);
         }
     }
 
-    private double Change(int[] design, int item, int way)
+    /// <summary>
+    /// Moves a random choice up or down and, half the time, a second choice the opposite way to make up for it. It
+    /// returns the estimated change in cost.
+    /// </summary>
+    private double ChangeOneOrTwo(int[] design)
     {
-        int before = design[item];
-        design[item] = space.Clamp(
-            item,
-            before
-                + (
-                    way
-                    * (
-                        item >= space.Pipes.Length ? 1 << random.Next(6)
-                        : random.Next(5) == 0 ? 2
-                        : 1
-                    )
-                )
-        );
-        return space.Cost(item, design[item]) - space.Cost(item, before);
+        int first = random.Next(design.Length);
+        int direction = random.Next(2) == 0 ? 1 : -1;
+        double costChange = Change(design, first, direction);
+        if (random.Next(2) == 0)
+        {
+            int second = random.Next(design.Length);
+            costChange += Change(design, second, -direction);
+        }
+
+        return costChange;
+    }
+
+    private double Change(int[] design, int decision, int direction)
+    {
+        int before = design[decision];
+        design[decision] = space.Clamp(decision, before + (direction * DrawStride(decision)));
+        return space.Cost(decision, design[decision]) - space.Cost(decision, before);
+    }
+
+    /// <summary>
+    /// A station moves by 1, 2, 4, 8, 16 or 32 steps. A pipe moves by one size or, one time in five, two.
+    /// </summary>
+    private int DrawStride(int decision)
+    {
+        if (space.IsStation(decision))
+        {
+            return 1 << random.Next(6);
+        }
+
+        return random.Next(5) == 0 ? 2 : 1;
     }
 }

@@ -1,86 +1,119 @@
 namespace NetSim.Sizing;
 
 /// <summary>
-/// Sends out expeditions in waves, on all cores. Each has its own seed and sees only earlier waves, so a search that ends before its
-/// time limit gives the same design on any machine.
+/// Looks for cheap designs with many <see cref="SearchRun"/>s, which go in waves on all cores. Each run has its own
+/// seed and sees only what earlier waves found, so a search that ends before its time limit gives the same design on
+/// any machine.
 /// </summary>
-internal sealed class DesignSearch(SolvedDesign start, Deadline deadline)
+internal sealed class DesignSearch(SearchSpace space, Deadline deadline)
 {
-    /// <summary>Half of a wave goes on from the best designs so far, and half starts anew.</summary>
-    private const int Wave = 4;
+    private const int RunsInWave = 4;
 
-    /// <summary>So many expeditions in a row without a gain, for each choice to be made, end the search.</summary>
-    private const int Patience = 3;
+    /// <summary>So many runs of a wave go on from the best designs so far. The others start anew.</summary>
+    private const int ContinuingRuns = RunsInWave / 2;
 
+    private const int DesignsKept = 4;
+
+    // The search ends after 20 runs in a row without a gain, and 3 more for each decision.
+    private const int LeastIdleRuns = 20;
+    private const int IdleRunsForDecision = 3;
+
+    /// <summary>A network is small where the work of one design, times the decisions, is at most this.</summary>
     private const double SmallWork = 400;
 
+    /// <summary>A prime far above the number of runs, so that searches with different seeds share no run.</summary>
+    private const int SeedSpacing = 1_000_003;
+
+    private readonly SolveContext context = space.Job.Context;
+
+    /// <summary>The best designs so far, the cheapest first. The list changes only between waves.</summary>
+    private List<FoundDesign> best = [];
+
+    private int runsDone;
+
+    private double BestCost => best.Count > 0 ? best[0].Cost : double.PositiveInfinity;
+
     /// <summary>The feasible designs found, the cheapest first.</summary>
-    /// <param name="isGood">The start is nearly the best, so only a small network is worth more than one short wave.</param>
-    public IEnumerable<Design> Run(bool isGood)
+    /// <param name="startIsNearlyBest">If so, only a small network is worth more than one short wave.</param>
+    public IEnumerable<Design> Run(bool startIsNearlyBest)
     {
-        (var space, SolveContext context, List<(int[] Design, double Cost)> found) = (
-            new SearchSpace(start),
-            start.Design.Job.Context,
-            []
-        );
-        bool isBrief = isGood && space.Work * space.Start.Length > SmallWork;
-        int wave = isBrief ? Wave / 2 : Wave;
-        for (
-            (int sent, int idle) = (0, 0);
-            space.Start.Length > 0
-                && !deadline.HasPassed
-                && (isBrief ? sent == 0 : idle < 20 + (Patience * space.Start.Length));
-            sent += wave
-        )
+        if (space.DecisionCount == 0 || deadline.HasPassed)
         {
-            (var judges, double before) = (new Judge?[wave], found.Count > 0 ? found[0].Cost : double.PositiveInfinity);
-            Workers.Run(
-                Math.Min(Environment.ProcessorCount, wave),
-                wave,
-                (_, index) =>
-                {
-                    context.Progress?.Report(
-                        new SolveProgress(
-                            found.Count == 0
-                                ? "searching"
-                                : $"searching: best cost {Measure.Cost.Format(before, context.Units)}"
-                        )
-                        {
-                            Fraction = 1 - (deadline.Left / deadline.Seconds),
-                        }
-                    );
-                    var expedition = deadline.HasPassed
-                        ? null
-                        : new Expedition(
-                            space,
-                            unchecked((context.Options.Get(SizingOptions.Seed) * 1_000_003) + sent + index),
-                            deadline
-                        );
-                    expedition?.Run(
-                        isBrief ? space.Start
-                        : index % Wave < Wave / 2 && found.Count > 0
-                            ? found[Math.Min(index % Wave, found.Count - 1)].Design
-                        : null
-                    );
-                    judges[index] = expedition?.Judge;
-                },
-                context.Cancellation
-            );
-            found =
-            [
-                .. found
-                    .Concat(
-                        judges
-                            .Where(judge => judge?.Best is not null)
-                            .Select(judge => (Design: judge!.Best!, Cost: judge.BestCost))
-                    )
-                    .DistinctBy(design => Math.Round(design.Cost, 4))
-                    .OrderBy(design => design.Cost)
-                    .Take(Wave),
-            ];
-            idle = found.Count > 0 && found[0].Cost < before * (1 - 1e-9) ? 0 : idle + wave;
+            return [];
         }
 
-        return found.Select(design => space.ToDesign(design.Design));
+        bool isLarge = space.WorkOfOneDesign() * space.DecisionCount > SmallWork;
+        if (startIsNearlyBest && isLarge)
+        {
+            RunWave(ContinuingRuns, startOfRun: _ => space.Start);
+        }
+        else
+        {
+            RunWavesUntilIdle();
+        }
+
+        return best.Select(found => space.ToDesign(found.Choices));
+    }
+
+    private void RunWavesUntilIdle()
+    {
+        int mostIdleRuns = LeastIdleRuns + (IdleRunsForDecision * space.DecisionCount);
+        int idleRuns = 0;
+        while (idleRuns < mostIdleRuns && !deadline.HasPassed)
+        {
+            double costBefore = BestCost;
+            RunWave(RunsInWave, DesignToContinue);
+            bool hasGained = BestCost < costBefore * (1 - CheapestSoFar.LeastSaving);
+            idleRuns = hasGained ? 0 : idleRuns + RunsInWave;
+        }
+    }
+
+    /// <summary>The design that a run of a wave goes on from, or null where the run starts anew.</summary>
+    private int[]? DesignToContinue(int run)
+    {
+        if (run >= ContinuingRuns || best.Count == 0)
+        {
+            return null;
+        }
+
+        return best[Math.Min(run, best.Count - 1)].Choices;
+    }
+
+    private void RunWave(int runCount, Func<int, int[]?> startOfRun)
+    {
+        var results = new FoundDesign?[runCount];
+        int workers = Math.Min(Environment.ProcessorCount, runCount);
+        Workers.Run(workers, runCount, (_, run) => results[run] = RunOne(run, startOfRun(run)), context.Cancellation);
+        runsDone += runCount;
+
+        // Designs of one cost are taken for the same design, so that the next wave has different ones to go on from.
+        IEnumerable<FoundDesign> all = best.Concat(results.OfType<FoundDesign>());
+        IEnumerable<FoundDesign> different = all.DistinctBy(found => Math.Round(found.Cost, 4));
+        best = [.. different.OrderBy(found => found.Cost).Take(DesignsKept)];
+    }
+
+    private FoundDesign? RunOne(int run, int[]? start)
+    {
+        ReportProgress();
+        if (deadline.HasPassed)
+        {
+            return null;
+        }
+
+        int seed = unchecked((context.Options.Get(SizingOptions.Seed) * SeedSpacing) + runsDone + run);
+        using var evaluator = new DesignEvaluator(space);
+        new SearchRun(space, evaluator, new Random(seed), deadline).Run(start);
+        return evaluator.Best;
+    }
+
+    private void ReportProgress()
+    {
+        string stage = "searching";
+        if (best.Count > 0)
+        {
+            stage += $": best cost {Measure.Cost.Format(BestCost, context.Units)}";
+        }
+
+        context.Progress?.Report(new SolveProgress(stage) { Fraction = deadline.ShareUsed });
     }
 }

@@ -1,103 +1,131 @@
-using NetSim.Hydraulics;
-
 namespace NetSim.Sizing;
 
-/// <summary>A pattern of flows, with the tree along which most of the water goes. Each other link is a chord, and closes one loop.</summary>
+/// <summary>
+/// A pattern of flows in the network's own links, with the tree along which most of the water goes from the sources.
+/// Each other open link is a "chord", and closes one loop.
+/// </summary>
 internal sealed class FlowTree
 {
+    // These stand in FeedingLink for the nodes that no link feeds. Both are negative, as no link's index is.
+    private const int Source = -1;
+    private const int NotReached = -2;
+
     private readonly SearchSpace space;
-    private readonly Circuit circuit;
+    private readonly SizingGraph graph;
+    private readonly List<int> chords = [];
 
     public FlowTree(SearchSpace space, double[] flows)
     {
-        (this.space, circuit, Flows, Via) = (
-            space,
-            space.Job.Circuit,
-            [.. flows],
-            [.. Enumerable.Repeat(-2, space.Needs.Length)]
-        );
-        var next = new PriorityQueue<(int Node, int Link), double>(
-            Enumerable
-                .Range(0, Via.Length)
-                .Where(node => !double.IsNaN(circuit.FixedHead[node]))
-                .Select(node => ((node, -1), double.MinValue))
-        );
-        while (next.TryDequeue(out (int Node, int Link) step, out _))
-        {
-            if (Via[step.Node] != -2)
-            {
-                Chords.Add(step.Link);
-                continue;
-            }
-
-            Via[step.Node] = step.Link;
-            Nodes.Add(step.Node);
-            foreach (int link in space.Ends[step.Node])
-            {
-                if (
-                    circuit.OtherEnd(link, step.Node) is var other
-                    && Via[other] == -2
-                    && circuit.Passage[link] != Passage.None
-                )
-                {
-                    next.Enqueue((other, link), -Towards(link, other));
-                }
-            }
-        }
+        this.space = space;
+        graph = space.Graph;
+        Flows = [.. flows];
+        FeedingLink = new int[space.NodeCount];
+        Array.Fill(FeedingLink, NotReached);
+        GrowFromSources();
     }
 
+    /// <summary>The flow in each link, m³/s.</summary>
     public double[] Flows { get; }
 
-    /// <summary>Each after the one that feeds it.</summary>
-    public List<int> Nodes { get; } = [];
+    /// <summary>The nodes that a link of the tree feeds, each after the node that it is fed from.</summary>
+    public List<int> FedNodes { get; } = [];
 
-    /// <summary>The link that feeds each node. It is negative at a source, and where nothing does.</summary>
-    public int[] Via { get; }
+    /// <summary>The link of the tree that feeds each node. It is negative at a source and at a node cut off.</summary>
+    public int[] FeedingLink { get; }
 
-    public List<int> Chords { get; } = [];
+    /// <summary>The chords that are sized pipes. Only these can be made to carry more or less of the flow.</summary>
+    public int[] SizedChords() => [.. chords.Where(space.IsSizedPipe)];
 
-    public double Towards(int link, int node) => circuit.To[link] == node ? Flows[link] : -Flows[link];
+    public int DownstreamEnd(int link) => Flows[link] >= 0 ? graph.To[link] : graph.From[link];
 
-    /// <summary>The head lost on the way to one of a link's ends.</summary>
-    public double LossTo(int link, int node, int choice) =>
-        (circuit.To[link] == node ? 1 : -1) * space.Loss(link, choice, Flows[link]);
+    /// <summary>The flow that a link brings to one of its ends, m³/s.</summary>
+    public double FlowTowards(int link, int end) => Towards(link, end, Flows[link]);
 
-    public IEnumerable<int> UpFrom(int node)
+    /// <summary>The head that is lost on the way to one of a link's ends, if the link has this choice, m.</summary>
+    public double LossTowards(int link, int end, int choice) =>
+        Towards(link, end, space.Loss(link, choice, Flows[link]));
+
+    /// <summary>A node and the nodes that it is fed through, up to its source. The source is left out.</summary>
+    public IEnumerable<int> WayUpFrom(int node)
     {
-        for (; Via[node] >= 0; node = circuit.OtherEnd(Via[node], node))
+        while (FeedingLink[node] >= 0)
         {
             yield return node;
+            node = NodeAbove(node);
         }
     }
 
-    /// <summary>Brings so much more water to one end of a chord through it, and so much less along the tree. Every node still balances.</summary>
-    public void Push(double[] flows, int chord, int end, double more)
+    /// <summary>
+    /// Changes a pattern of flows so that one end of a chord gets so much more water through the chord, and so much
+    /// less along the tree. Every node still balances.
+    /// </summary>
+    public void Divert(double[] flows, int chord, int end, double extraFlow)
     {
-        flows[chord] += circuit.To[chord] == end ? more : -more;
-        foreach ((int start, double change) in new[] { (end, -more), (circuit.OtherEnd(chord, end), more) })
-        {
-            foreach (int node in UpFrom(start))
-            {
-                flows[Via[node]] += circuit.To[Via[node]] == node ? change : -change;
-            }
-        }
+        flows[chord] += Towards(chord, end, extraFlow);
+        AddAlongTree(flows, end, -extraFlow);
+        AddAlongTree(flows, graph.OtherEnd(chord, end), extraFlow);
     }
 
-    /// <summary>For each node, the least of some value over it and all that it feeds.</summary>
+    /// <summary>For each node, the least of some value over the node and all the nodes that it feeds.</summary>
     public double[] LeastBeyond(double[] values)
     {
         double[] least = [.. values];
-        for (int index = Nodes.Count - 1; index >= 0; index--)
+        for (int index = FedNodes.Count - 1; index >= 0; index--)
         {
-            if (Via[Nodes[index]] is int link and >= 0)
-            {
-                least[circuit.OtherEnd(link, Nodes[index])] = Math.Min(
-                    least[circuit.OtherEnd(link, Nodes[index])],
-                    least[Nodes[index]]
-                );
-            }
+            int node = FedNodes[index];
+            int above = NodeAbove(node);
+            least[above] = Math.Min(least[above], least[node]);
         }
 
         return least;
+    }
+
+    private int NodeAbove(int node) => graph.OtherEnd(FeedingLink[node], node);
+
+    /// <summary>
+    /// Changes the sign of a flow or a loss where the way to this end is against the link's direction.
+    /// </summary>
+    private double Towards(int link, int end, double value) => graph.To[link] == end ? value : -value;
+
+    private void AddAlongTree(double[] flows, int end, double extraFlow)
+    {
+        foreach (int node in WayUpFrom(end))
+        {
+            int link = FeedingLink[node];
+            flows[link] += Towards(link, node, extraFlow);
+        }
+    }
+
+    /// <summary>Prim's method: the tree always grows by the link that carries most water out of it.</summary>
+    private void GrowFromSources()
+    {
+        // The queue gives the least priority first, so the sources have the least of all and flows are negated.
+        IEnumerable<int> sources = Enumerable.Range(0, space.NodeCount).Where(graph.IsSource);
+        var candidates = new PriorityQueue<(int Node, int Link), double>(
+            sources.Select(node => ((node, Source), double.MinValue))
+        );
+        while (candidates.TryDequeue(out (int Node, int Link) next, out _))
+        {
+            if (FeedingLink[next.Node] != NotReached)
+            {
+                chords.Add(next.Link);
+                continue;
+            }
+
+            FeedingLink[next.Node] = next.Link;
+            if (next.Link != Source)
+            {
+                FedNodes.Add(next.Node);
+            }
+
+            foreach (int link in space.LinksAt[next.Node])
+            {
+                int neighbour = graph.OtherEnd(link, next.Node);
+                if (FeedingLink[neighbour] == NotReached && !graph.IsShut(link))
+                {
+                    candidates.Enqueue((neighbour, link), -FlowTowards(link, neighbour));
+                }
+            }
+        }
     }
 }

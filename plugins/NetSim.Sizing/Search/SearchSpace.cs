@@ -1,126 +1,191 @@
-using NetSim.Hydraulics;
-
 namespace NetSim.Sizing;
 
-/// <summary>A design as whole numbers: a size for each named pipe, and then a step of head for each station.</summary>
+/// <summary>
+/// The designs that the search can reach, each written as an array of whole numbers. A place in the array is a
+/// "decision", and the number there is its "choice". The first decisions are the network's own sized pipes, whose
+/// choices are sizes. The rest are the stations, whose choices are heads in steps of <see cref="HeadStep"/>.
+/// Manifolds stay as they are in the design that the search starts from.
+/// </summary>
 internal sealed class SearchSpace
 {
+    /// <summary>In metres.</summary>
     public const double HeadStep = 0.1;
+
+    /// <summary>Stands in <see cref="DecisionOf"/> for a link that the search leaves as it is.</summary>
+    public const int NoDecision = -1;
+
+    /// <summary>So many outlets take about as long to solve as one link.</summary>
+    private const double OutletsWorthOneLink = 20;
 
     private readonly Design basis;
 
+    /// <summary>By pipe and then size, what the pipe adds to a design's cost.</summary>
+    private readonly double[][] pipeCosts;
+
+    /// <summary>For each station, what a metre of head costs in a year at the flows of the start.</summary>
+    private readonly double[] pricesOfHead;
+
     public SearchSpace(SolvedDesign start)
     {
-        (basis, Job) = (start.Design, start.Design.Job);
-        Pipes = Array.FindAll(Job.Pipes, pipe => pipe.Zone is null);
-        Network = basis.ToNetwork(Pipes.SelectMany(pipe => pipe.Types));
-        Start =
-        [
-            .. Pipes.Select((pipe, index) => Array.IndexOf(pipe.Types, basis.Pieces[index][0].Type)),
-            .. basis.Heads.Select(head => (int)Math.Ceiling(head / HeadStep)),
-        ];
-        ItemOf = [.. Enumerable.Repeat(-1, Job.Network.Links.Count)];
-        foreach (
-            (int edge, int item) in Pipes
-                .Select((pipe, item) => (pipe.Edge, item))
-                .Concat(
-                    Job.Stations.SelectMany((pumps, station) => pumps.Select(link => (link, Pipes.Length + station)))
-                )
-        )
-        {
-            ItemOf[edge] = item;
-        }
-
-        Costs =
-        [
-            .. Pipes.Select(pipe =>
-                Enumerable.Range(0, pipe.Types.Length).Select(size => Job.Recovery * pipe.Price(size)).ToArray()
-            ),
-        ];
-        PriceOfHead =
-        [
-            .. Job.Stations.Select(pumps =>
-                pumps.Sum(link =>
-                    start
-                        .Shifts.Select(
-                            (shift, index) => Job.PriceOfHead(index, (Pump)shift.Links[link], shift.Flows[link])
-                        )
-                        .Sum()
-                )
-            ),
-        ];
-        Needs =
-        [
-            .. Enumerable.Range(0, Job.Network.Nodes.Count).Select(node => Job.Limits.Least.Max(least => least[node])),
-        ];
-        ILookup<int, int> ends = Job.Circuit.EdgesAt(Enumerable.Range(0, ItemOf.Length));
-        Ends = [.. Enumerable.Range(0, Needs.Length).Select(node => ends[node].ToArray())];
+        basis = start.Design;
+        Job = start.Job;
+        Graph = Job.Graph;
+        Pipes = Array.FindAll(Job.Pipes, pipe => !pipe.IsInManifold);
+        Network = DesignWriter.NetworkOf(basis, spareTypes: Pipes.SelectMany(pipe => pipe.Types));
+        Start = ChoicesOfBasis();
+        DecisionOf = DecisionsOfLinks();
+        pipeCosts = Array.ConvertAll(Pipes, CostsOfSizes);
+        pricesOfHead = Array.ConvertAll(Job.Stations, pumps => pumps.Sum(pump => PriceOfHeadAt(start, pump)));
+        NeededHeads = [.. Enumerable.Range(0, Job.Network.Nodes.Count).Select(MostNeededHead)];
+        LinksAt = Graph.LinksAtNodes(Graph.Links);
     }
 
     public SizingJob Job { get; }
 
+    public SizingGraph Graph { get; }
+
+    /// <summary>The pipe of each decision that is a pipe.</summary>
     public SizedPipe[] Pipes { get; }
 
-    /// <summary>With every type on sale, and its nodes and links numbered as the given one's.</summary>
+    /// <summary>The start's network, with a type for every size, and numbered as the given network is.</summary>
     public Network Network { get; }
 
+    /// <summary>The choices of the design that the search starts from.</summary>
     public int[] Start { get; }
 
-    /// <summary>For each link, its place in a design, or −1.</summary>
-    public int[] ItemOf { get; }
+    /// <summary>For each of the network's own links, its decision or <see cref="NoDecision"/>.</summary>
+    public int[] DecisionOf { get; }
 
-    public double[][] Costs { get; }
+    /// <summary>For each of the network's own nodes, the most head that any shift needs there, m.</summary>
+    public double[] NeededHeads { get; }
 
-    /// <summary>Roughly, for each station.</summary>
-    public double[] PriceOfHead { get; }
+    /// <summary>For each of the network's own nodes, the links that end there.</summary>
+    public int[][] LinksAt { get; }
 
-    /// <summary>The most head that any shift needs at each node.</summary>
-    public double[] Needs { get; }
+    public int DecisionCount => Start.Length;
 
-    /// <summary>The links at each node.</summary>
-    public int[][] Ends { get; }
+    /// <summary>How many nodes the network has of its own. The search leaves out those inside blocks.</summary>
+    public int NodeCount => NeededHeads.Length;
 
-    /// <summary>What judging one design takes, in links. Twenty outlets count as one.</summary>
-    public double Work =>
-        (ItemOf.Length + (Job.Circuit.Lines.Sum(line => (long)line.Shape.Count) / 20.0)) * Job.Shifts.Length;
+    public int LinkCount => DecisionOf.Length;
 
-    public int Sizes => Job.Catalog.Sizes.Length;
+    public int SizeCount => Job.Catalog.Sizes.Length;
 
-    public int Clamp(int item, int choice) =>
-        item < Pipes.Length ? Math.Clamp(choice, 0, Sizes - 1) : Math.Max(choice, 1);
+    /// <summary>What it takes to solve one design in every shift, counted in links.</summary>
+    public double WorkOfOneDesign()
+    {
+        long outlets = Graph.Expanded.Lines.Sum(line => (long)line.Shape.Count);
+        return (LinkCount + (outlets / OutletsWorthOneLink)) * Job.Shifts.Length;
+    }
 
-    public double Cost(int item, int choice) =>
-        item < Pipes.Length ? Costs[item][choice] : PriceOfHead[item - Pipes.Length] * choice * HeadStep;
+    public bool IsStation(int decision) => decision >= Pipes.Length;
 
-    public double Cost(int[] design) => design.Select((choice, item) => Cost(item, choice)).Sum();
+    public bool IsSizedPipe(int link) => DecisionOf[link] != NoDecision && !IsStation(DecisionOf[link]);
 
-    public bool IsSized(int link) => ItemOf[link] >= 0 && ItemOf[link] < Pipes.Length;
+    /// <summary>The nearest choice that a decision can have.</summary>
+    public int Clamp(int decision, int choice) =>
+        IsStation(decision) ? Math.Max(choice, 1) : Math.Clamp(choice, 0, SizeCount - 1);
 
-    public IEnumerable<Link> Links(int item, int choice) =>
-        item < Pipes.Length
-            ? [Design.OfType((Pipe)Job.Network.Links[Pipes[item].Edge], Pipes[item].Types[choice])]
-            : Job.Stations[item - Pipes.Length].Select(link => basis.PumpAt(link, choice * HeadStep));
+    /// <summary>What a choice adds to the cost. That is exact for a pipe, and an estimate for a station.</summary>
+    public double Cost(int decision, int choice) =>
+        IsStation(decision) ? pricesOfHead[decision - Pipes.Length] * choice * HeadStep : pipeCosts[decision][choice];
 
-    /// <summary>The head that a link loses from its 'from' end. A chosen pump is taken to give its head at any flow.</summary>
-    public double Loss(int link, int choice, double flow) =>
-        ItemOf[link] is int item and >= 0
-            ? item < Pipes.Length
-                ? Pipes[item].Laws[choice].Loss(flow, out _)
-                : -choice * HeadStep
-            : Job.Circuit.Pipe[link]?.Law.Loss(flow, out _) ?? Job.Circuit.PumpOrValve[link]!.Law.Loss(flow, out _);
-
-    public Design ToDesign(int[] choices) =>
-        basis with
+    /// <summary>The cost of a design, as far as it can be told without a solve.</summary>
+    public double EstimatedCost(int[] design)
+    {
+        double cost = 0;
+        for (int decision = 0; decision < design.Length; decision++)
         {
-            Pieces =
-            [
-                .. basis.Pieces.Select(
-                    (pieces, index) =>
-                        index < Pipes.Length
-                            ? [new Piece(Pipes[index].Types[choices[index]], Pipes[index].Given.Length)]
-                            : pieces
-                ),
-            ],
-            Heads = [.. choices[Pipes.Length..].Select(steps => Math.Round(steps * HeadStep, 6))],
-        };
+            cost += Cost(decision, design[decision]);
+        }
+
+        return cost;
+    }
+
+    /// <summary>The pipe, or the pumps of the station, as a choice makes them.</summary>
+    public Link[] LinksWith(int decision, int choice)
+    {
+        if (IsStation(decision))
+        {
+            return PumpsWithHead(decision - Pipes.Length, choice * HeadStep);
+        }
+
+        SizedPipe pipe = Pipes[decision];
+        return [DesignWriter.WithType((Pipe)Job.Network.Links[pipe.Edge], pipe.Types[choice])];
+    }
+
+    /// <summary>
+    /// The head that a link loses from its 'from' end, m. A chosen pump is taken to give its head at any flow. The
+    /// choice is ignored for a link that has no decision.
+    /// </summary>
+    public double Loss(int link, int choice, double flow)
+    {
+        int decision = DecisionOf[link];
+        if (decision == NoDecision)
+        {
+            return Graph.Pipe[link]?.Loss(flow, out _) ?? Graph.PumpOrValve[link]!.Law.Loss(flow, out _);
+        }
+
+        return IsStation(decision) ? -choice * HeadStep : Pipes[decision].Reaches[choice].Loss(flow, out _);
+    }
+
+    public Design ToDesign(int[] choices)
+    {
+        Piece[][] pieces = [.. basis.Pieces];
+        for (int decision = 0; decision < Pipes.Length; decision++)
+        {
+            SizedPipe pipe = Pipes[decision];
+            pieces[decision] = [new Piece(pipe.Types[choices[decision]], pipe.Given.Length)];
+        }
+
+        double[] heads = Array.ConvertAll(choices[Pipes.Length..], steps => Math.Round(steps * HeadStep, 6));
+        return basis with { Pieces = pieces, StationHeads = heads };
+    }
+
+    private static double PriceOfHeadAt(SolvedDesign start, int pump)
+    {
+        double price = 0;
+        for (int shift = 0; shift < start.Shifts.Count; shift++)
+        {
+            ShiftState state = start.Shifts[shift];
+            price += start.Job.Costs.PriceOfHead(shift, (Pump)state.Links[pump]!, state.Flows[pump]);
+        }
+
+        return price;
+    }
+
+    private Link[] PumpsWithHead(int station, double head) =>
+        [.. Job.Stations[station].Select(link => basis.PumpWithHead(link, head))];
+
+    private int[] ChoicesOfBasis()
+    {
+        IEnumerable<int> sizes = Pipes.Select((pipe, index) => Array.IndexOf(pipe.Types, basis.Pieces[index][0].Type));
+        IEnumerable<int> headSteps = basis.StationHeads.Select(head => (int)Math.Ceiling(head / HeadStep));
+        return [.. sizes.Concat(headSteps)];
+    }
+
+    private int[] DecisionsOfLinks()
+    {
+        int[] decisions = new int[Job.Network.Links.Count];
+        Array.Fill(decisions, NoDecision);
+        for (int pipe = 0; pipe < Pipes.Length; pipe++)
+        {
+            decisions[Pipes[pipe].Edge] = pipe;
+        }
+
+        for (int station = 0; station < Job.Stations.Length; station++)
+        {
+            foreach (int pump in Job.Stations[station])
+            {
+                decisions[pump] = Pipes.Length + station;
+            }
+        }
+
+        return decisions;
+    }
+
+    private double[] CostsOfSizes(SizedPipe pipe) =>
+        [.. Enumerable.Range(0, SizeCount).Select(size => Job.Costs.CapitalRecovery * pipe.Price(size))];
+
+    private double MostNeededHead(int node) => Job.Limits.LeastHead.Max(leastInShift => leastInShift[node]);
 }

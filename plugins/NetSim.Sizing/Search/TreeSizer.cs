@@ -1,248 +1,163 @@
-using NetSim.Hydraulics;
-
 namespace NetSim.Sizing;
 
 /// <summary>
-/// The cheapest sizes for a pattern of flows, by dynamic programming on its tree. Each node gets a front: the least cost of
-/// everything beyond it for each head that it may have. A chord is a twig that must deliver the head that its far end needs.
-/// It knows only least heads, velocities and ratings at the present pressures, so its answers are proposals for the judge.
+/// Finds the cheapest sizes for a pattern of flows, by dynamic programming on its tree. Going up from the tips, each
+/// node gets a <see cref="CostFront"/>. Going down from the sources, each branch then takes the option that is
+/// cheapest for the head which reaches it.
+/// <para>
+/// It knows only least heads, velocities, and ratings at the present pressures, and the real flows will differ. So its
+/// answers are proposals, which have to be solved and repaired.
+/// </para>
 /// </summary>
-internal sealed class TreeSizer(SearchSpace space, Judge judge)
+internal sealed class TreeSizer(SearchSpace space, DesignEvaluator evaluator)
 {
-    private const int PumpChoices = 20;
+    /// <summary>
+    /// The bins span at least this much head, so that they have a width where nothing is to spare, m.
+    /// </summary>
+    private const double LeastHeadRange = 1e-3;
 
-    private readonly Circuit circuit = space.Job.Circuit;
-    private Point[] bins = [];
+    /// <summary>A head that was added up on the way up may come out this much lower on the way down, m.</summary>
+    private const double HeadRounding = 1e-9;
 
-    /// <summary>Changes the design, and returns its rough cost. That is infinite where the pattern cannot be sized.</summary>
+    private readonly SizingGraph graph = space.Graph;
+
+    /// <summary>Room for the bins of a front, which is kept from call to call and only grows.</summary>
+    private FrontPoint[] scratch = [];
+
+    /// <summary>Sizes a design, and returns its estimated cost. That is infinite where no sizes will do.</summary>
     /// <param name="tree">The flows.</param>
-    /// <param name="design">The present sizes, and then the new.</param>
-    /// <param name="resolution">The most points in a front.</param>
+    /// <param name="design">The present choices, which are overwritten with the new.</param>
+    /// <param name="resolution">Into how many bins the widest range of heads is cut.</param>
     public double Size(FlowTree tree, int[] design, int resolution)
     {
-        List<Branch> branches = Branches(tree, design, out double[] needs);
-        double[] ceiling = [.. needs.Select((_, node) => node < space.Needs.Length ? circuit.FixedHead[node] : 0)];
-        branches.ForEach(branch =>
-            ceiling[branch.Far] =
-                branch.Choices.Length == 0
-                    ? double.MinValue
-                    : Math.Min(ceiling[branch.Near] - branch.Choices.Min(choice => choice.Loss), branch.Cap)
-        );
-        Point[][] fronts = [.. needs.Select((need, node) => need > ceiling[node] ? [] : new[] { new Point(need, 0) })];
-        double width =
-            Math.Max(branches.Select(branch => ceiling[branch.Far] - needs[branch.Far]).DefaultIfEmpty().Max(), 1e-3)
-            / resolution;
-        bins = bins.Length < resolution + 2 ? new Point[resolution + 2] : bins;
-        foreach (
-            Branch branch in Enumerable.Reverse(branches).Where(branch => double.IsNaN(circuit.FixedHead[branch.Near]))
-        )
-        {
-            fronts[branch.Near] = Sum(
-                fronts[branch.Near],
-                Through(fronts[branch.Far], branch.Choices, needs[branch.Near], ceiling[branch.Near], width)
-            );
-        }
-
-        foreach (Branch branch in branches)
-        {
-            (Choice best, double least) = (default, double.PositiveInfinity);
-            foreach (Choice choice in branch.Choices)
-            {
-                double cost =
-                    choice.Cost
-                    + CostAt(fronts[branch.Far], Math.Min(ceiling[branch.Near] - choice.Loss, branch.Cap) + 1e-9);
-                (best, least) = cost < least ? (choice, cost) : (best, least);
-            }
-
-            if (double.IsPositiveInfinity(least))
-            {
-                return least;
-            }
-
-            ceiling[branch.Far] = Math.Min(ceiling[branch.Near] - best.Loss, branch.Cap);
-            _ = branch.Item >= 0 ? design[branch.Item] = best.Index : 0;
-        }
-
-        return space.Cost(design);
+        TreeBranches cutTree = TreeBranches.Of(space, evaluator, tree, design);
+        List<TreeBranch> branches = cutTree.Branches;
+        double[] needs = [.. cutTree.NeededHeads];
+        double[] ceilings = HighestPossibleHeads(branches, needs.Length);
+        FrontPoint[][] fronts = FrontsFromTips(branches, needs, ceilings, resolution);
+        bool isSized = ChooseFromSources(branches, fronts, design);
+        return isSized ? space.EstimatedCost(design) : double.PositiveInfinity;
     }
 
-    private static double CostAt(Point[] front, double head)
+    private static double LeastLoss(BranchOption[] options)
     {
-        int low = -1,
-            high = front.Length;
-        while (high - low > 1)
+        double least = double.PositiveInfinity;
+        foreach (BranchOption option in options)
         {
-            int middle = (low + high) / 2;
-            (low, high) = front[middle].Head <= head ? (middle, high) : (low, middle);
+            least = Math.Min(least, option.Loss);
         }
 
-        return low < 0 ? double.PositiveInfinity : front[low].Cost;
+        return least;
     }
 
-    /// <summary>The front of two branches from one node.</summary>
-    private static Point[] Sum(Point[] a, Point[] b)
+    /// <summary>The option with the least cost for a branch and all beyond it, or null where none will do.</summary>
+    private static BranchOption? CheapestOption(TreeBranch branch, double nearHead, FrontPoint[] farFront)
     {
-        if (a.Length == 0 || b.Length == 0 || (a is [{ Cost: 0 } only] && only.Head <= b[0].Head))
+        BranchOption? cheapest = null;
+        double leastCost = double.PositiveInfinity;
+        foreach (BranchOption option in branch.Options)
         {
-            return a.Length == 0 ? a : b;
-        }
-
-        var sum = new List<Point>(a.Length + b.Length);
-        for ((int i, int j, double head) = (0, 0, Math.Max(a[0].Head, b[0].Head)); head < double.MaxValue; )
-        {
-            for (; i + 1 < a.Length && a[i + 1].Head <= head; i++) { }
-
-            for (; j + 1 < b.Length && b[j + 1].Head <= head; j++) { }
-
-            sum.Add(new Point(head, a[i].Cost + b[j].Cost));
-            head = Math.Min(
-                i + 1 < a.Length ? a[i + 1].Head : double.MaxValue,
-                j + 1 < b.Length ? b[j + 1].Head : double.MaxValue
-            );
-        }
-
-        return [.. sum];
-    }
-
-    /// <summary>A front as seen from the other end of a link, with the cheapest point in each bin of head.</summary>
-    private Point[] Through(Point[] front, Choice[] choices, double floor, double ceiling, double width)
-    {
-        if (!(ceiling >= floor))
-        {
-            return [];
-        }
-
-        Span<Point> used = bins.AsSpan(0, (int)Math.Min(((ceiling - floor) / width) + 2, bins.Length));
-        (double perWidth, int count) = (1 / width, 0);
-        used.Fill(new Point(0, double.MaxValue));
-        foreach ((_, double loss, double price) in choices)
-        {
-            foreach (Point point in front)
+            double farHead = branch.FarHead(nearHead, option.Loss);
+            double cost = option.Cost + CostFront.CostAt(farFront, farHead + HeadRounding);
+            if (cost < leastCost)
             {
-                double head = point.Head + loss,
-                    cost = point.Cost + price;
-                if (head > ceiling)
-                {
-                    break;
-                }
-
-                ref Point bin = ref used[
-                    head <= floor ? 0 : Math.Min(1 + (int)((head - floor) * perWidth), used.Length - 1)
-                ];
-                bin = cost < bin.Cost ? new Point(head < floor ? floor : head, cost) : bin;
+                cheapest = option;
+                leastCost = cost;
             }
         }
 
-        double cheapest = double.MaxValue;
-        foreach (Point point in used)
+        return cheapest;
+    }
+
+    /// <summary>
+    /// An array of heads in which those of the sources are set, and the others are still to be found.
+    /// </summary>
+    private double[] HeadsOfSources(int nodeCount)
+    {
+        double[] heads = new double[nodeCount];
+        Array.Copy(graph.FixedHead, heads, space.NodeCount);
+        return heads;
+    }
+
+    /// <summary>The head at each node if every branch on the way to it loses as little as it can.</summary>
+    private double[] HighestPossibleHeads(List<TreeBranch> branches, int nodeCount)
+    {
+        double[] heads = HeadsOfSources(nodeCount);
+        foreach (TreeBranch branch in branches)
         {
-            if (point.Cost < cheapest)
+            bool passesWater = branch.Options.Length > 0;
+            heads[branch.Far] = passesWater
+                ? branch.FarHead(heads[branch.Near], LeastLoss(branch.Options))
+                : double.MinValue;
+        }
+
+        return heads;
+    }
+
+    private FrontPoint[][] FrontsFromTips(List<TreeBranch> branches, double[] needs, double[] ceilings, int resolution)
+    {
+        var fronts = new FrontPoint[needs.Length][];
+        for (int node = 0; node < fronts.Length; node++)
+        {
+            bool isOutOfReach = needs[node] > ceilings[node];
+            fronts[node] = isOutOfReach ? [] : [new FrontPoint(needs[node], 0)];
+        }
+
+        double widestRange = LeastHeadRange;
+        foreach (TreeBranch branch in branches)
+        {
+            widestRange = double.MaxNumber(widestRange, ceilings[branch.Far] - needs[branch.Far]);
+        }
+
+        // One more bin is for the heads up to a node's need, and one for the head at the very top of its range.
+        double binWidth = widestRange / resolution;
+        if (scratch.Length < resolution + 2)
+        {
+            scratch = new FrontPoint[resolution + 2];
+        }
+
+        for (int index = branches.Count - 1; index >= 0; index--)
+        {
+            // A source has one head, so its branches do not affect each other and it needs no front.
+            TreeBranch branch = branches[index];
+            int near = branch.Near;
+            if (graph.IsSource(near))
             {
-                (used[count++], cheapest) = (point, point.Cost);
+                continue;
+            }
+
+            FrontPoint[] ofBranch = CostFront.Through(
+                fronts[branch.Far],
+                branch.Options,
+                needs[near],
+                ceilings[near],
+                binWidth,
+                scratch
+            );
+            fronts[near] = CostFront.Sum(fronts[near], ofBranch);
+        }
+
+        return fronts;
+    }
+
+    /// <summary>Writes each branch's cheapest option into the design. It returns false at a branch with none.</summary>
+    private bool ChooseFromSources(List<TreeBranch> branches, FrontPoint[][] fronts, int[] design)
+    {
+        double[] heads = HeadsOfSources(fronts.Length);
+        foreach (TreeBranch branch in branches)
+        {
+            if (CheapestOption(branch, heads[branch.Near], fronts[branch.Far]) is not { } option)
+            {
+                return false;
+            }
+
+            heads[branch.Far] = branch.FarHead(heads[branch.Near], option.Loss);
+            if (branch.Decision != SearchSpace.NoDecision)
+            {
+                design[branch.Decision] = option.Choice;
             }
         }
 
-        return used[..count].ToArray();
+        return true;
     }
-
-    private List<Branch> Branches(FlowTree tree, int[] design, out double[] needs)
-    {
-        List<Branch> branches =
-        [
-            .. tree
-                .Nodes.Where(node => tree.Via[node] >= 0)
-                .Select(node => Along(tree, design, tree.Via[node], node, node)),
-        ];
-        double[] required = [.. space.Needs];
-        foreach (Branch branch in Enumerable.Reverse(branches))
-        {
-            required[branch.Near] = Math.Max(
-                required[branch.Near],
-                required[branch.Far]
-                    + tree.LossTo(tree.Via[branch.Far], branch.Far, branch.Item < 0 ? 0 : design[branch.Item])
-            );
-        }
-
-        List<double> all = [.. space.Needs];
-        foreach (int chord in tree.Chords.Where(space.IsSized))
-        {
-            (int end, bool isStill) = (
-                tree.Flows[chord] >= 0 ? circuit.To[chord] : circuit.From[chord],
-                Math.Abs(tree.Flows[chord]) < 1e-9
-            );
-            branches.Add(Along(tree, design, chord, end, all.Count));
-            all.Add(
-                isStill ? double.MaxNumber(space.Needs[branches[^1].Near], circuit.FixedHead[branches[^1].Near]) - 1e-3
-                : double.IsNaN(circuit.FixedHead[end])
-                    ? Math.Min(required[end], Math.Max(judge.Heads[end], space.Needs[end]))
-                : circuit.FixedHead[end]
-            );
-        }
-
-        needs = [.. all];
-        return branches;
-    }
-
-    private Branch Along(FlowTree tree, int[] design, int link, int end, int far)
-    {
-        (int item, double flow) = (space.ItemOf[link], tree.Towards(link, end));
-        var choices = new List<Choice>();
-        if (item >= 0 && item < space.Pipes.Length && flow > -1e-9)
-        {
-            SizedPipe pipe = space.Pipes[item];
-            double pressure = Math.Max(
-                judge.Heads[end] - circuit.Elevation[end],
-                judge.Heads[circuit.OtherEnd(link, end)] - circuit.Elevation[circuit.OtherEnd(link, end)]
-            );
-            for (int size = space.Sizes - 1; size >= 0; size--)
-            {
-                if (
-                    size == space.Sizes - 1
-                    || (
-                        flow <= pipe.Laws[size].Area * space.Job.Limits.Velocity
-                        && !(pressure > pipe.Types[size].Rating)
-                    )
-                )
-                {
-                    choices.Add(new Choice(size, tree.LossTo(link, end, size), space.Costs[item][size]));
-                }
-            }
-        }
-        else
-        {
-            choices.AddRange(
-                (
-                    item < space.Pipes.Length
-                        ? [item < 0 ? 0 : design[item]]
-                        : Enumerable
-                            .Range(-PumpChoices, 2 * PumpChoices)
-                            .Select(step => space.Clamp(item, design[item] + (step * Math.Abs(step))))
-                ).Select(choice => new Choice(
-                    choice,
-                    tree.LossTo(link, end, choice),
-                    item < 0 ? 0 : space.Cost(item, choice)
-                ))
-            );
-        }
-
-        bool isAllowed =
-            Math.Abs(tree.Flows[link]) < 1e-9
-            || (circuit.Passage[link] & (tree.Flows[link] > 0 ? Passage.Forward : Passage.Backward)) != 0;
-        return new Branch(
-            circuit.OtherEnd(link, end),
-            far,
-            item,
-            isAllowed ? [.. choices] : [],
-            circuit.PumpOrValve[link] is { Regulation: Regulation.DownstreamHead } valve && circuit.To[link] == end
-                ? valve.Setting
-                : double.MaxValue
-        );
-    }
-
-    private readonly record struct Point(double Head, double Cost);
-
-    private readonly record struct Choice(int Index, double Loss, double Cost);
-
-    /// <summary>A link from the node that feeds it. The cap is the setting of a PRV.</summary>
-    private sealed record Branch(int Near, int Far, int Item, Choice[] Choices, double Cap);
 }

@@ -1,0 +1,103 @@
+using static System.FormattableString;
+
+namespace NetSim.Sizing;
+
+/// <summary>The sizes of pipe on sale, and the pipe types that they become in one network.</summary>
+internal sealed class PipeCatalog(Network network, IEnumerable<PipeType> sizes)
+{
+    private readonly HashSet<string> takenIds = [.. network.PipeTypes.Ids];
+
+    /// <summary>The types made so far, each for a size and the type that gave it its friction.</summary>
+    private readonly Dictionary<(PipeType Size, PipeType Friction), PipeType> madeTypes = [];
+
+    /// <summary>From the narrowest up. Of sizes with one bore, the strongest and then the cheapest is last.</summary>
+    public PipeType[] Sizes { get; } =
+        sizes
+            .OrderBy(size => size.Diameter)
+            .ThenBy(size => size.Rating ?? double.MaxValue)
+            .ThenByDescending(size => size.Cost)
+            .ToArray();
+
+    /// <summary>True for a built-in catalogue, whose prices are nobody's quotation.</summary>
+    public bool HasExamplePrices { get; init; }
+
+    /// <summary>
+    /// A size as a pipe type for the network. A size with no roughness of its own keeps the roughness of the pipe that
+    /// it replaces, so one size can become several types. Each of those types has its own id.
+    /// </summary>
+    public PipeType TypeOf(PipeType size, PipeType replaced)
+    {
+        if (ReferenceEquals(network.PipeTypes.Find(size.Id), size))
+        {
+            return size;
+        }
+
+        PipeType friction = FrictionOf(size, replaced);
+        if (!madeTypes.TryGetValue((size, friction), out PipeType? type))
+        {
+            type = MakeType(size, friction);
+            madeTypes[(size, friction)] = type;
+        }
+
+        return type;
+    }
+
+    /// <summary>A type that has the friction which a size is to have in place of a pipe.</summary>
+    private static PipeType FrictionOf(PipeType size, PipeType replaced)
+    {
+        double? ownCoefficient = size.Roughness ?? size.HazenWilliamsC ?? size.ManningN ?? size.ScobeyKs;
+        if (ownCoefficient is null)
+        {
+            // What belongs to the old size is cleared, so that pipes of equal roughness share their new types.
+            return replaced with
+            {
+                Id = "",
+                Diameter = 0,
+                Cost = null,
+                Rating = null,
+                WaveSpeed = null,
+                Wall = null,
+                Data = DataMap.Empty,
+            };
+        }
+
+        // A pipe that follows a plugin's friction law goes on following that law.
+        return replaced.Law is null ? size : size with { Law = replaced.Law, Friction = null };
+    }
+
+    private PipeType MakeType(PipeType size, PipeType friction)
+    {
+        PipeType made = friction with
+        {
+            Id = size.Id,
+            Diameter = size.Diameter,
+            Cost = size.Cost,
+            Rating = size.Rating,
+        };
+        string freeId = TakeFreeId(size.Id);
+
+        // A network that has been sized before has this very type already.
+        PipeType? namesake = network.PipeTypes.Find(size.Id);
+        if (namesake is not null && (namesake with { Data = made.Data }) == made)
+        {
+            return namesake;
+        }
+
+        return made with
+        {
+            Id = freeId,
+        };
+    }
+
+    /// <summary>The wanted id if it is free, and otherwise the first free one of id-2, id-3 and so on.</summary>
+    private string TakeFreeId(string wanted)
+    {
+        string id = wanted;
+        for (int copy = 2; !takenIds.Add(id); copy++)
+        {
+            id = Invariant($"{wanted}-{copy}");
+        }
+
+        return id;
+    }
+}

@@ -1,0 +1,92 @@
+using NetSim.Hydraulics;
+
+namespace NetSim.Sizing;
+
+/// <summary>One answer to a job: the sizes of its pipes and the duties of its pumps. It need not be feasible.</summary>
+internal sealed record Design
+{
+    /// <summary>A pump's curve needs some head, so a pump that is not needed is given this much, m.</summary>
+    public const double LeastPumpHead = 1e-3;
+
+    public required SizingJob Job { get; init; }
+
+    /// <summary>For each of the job's pipes, its pieces from its 'from' end on.</summary>
+    public required Piece[][] Pieces { get; init; }
+
+    /// <summary>The head of each of the job's stations, m.</summary>
+    public required double[] StationHeads { get; init; }
+
+    /// <summary>By link, the flow at which each chosen pump gives its station's head, m³/s.</summary>
+    public required Dictionary<int, double> PumpFlows { get; init; }
+
+    /// <summary>The design stands for the network as its user gave it, pumps and all.</summary>
+    public bool IsAsGiven { get; init; }
+
+    /// <summary>The price of all the sized pipes.</summary>
+    public double PipeCost => Pieces.Sum(PriceOf);
+
+    public static Design AsGiven(SizingJob job) =>
+        new()
+        {
+            Job = job,
+            Pieces = WholePipes(job, pipe => job.Pipes[pipe].Given.Type),
+            StationHeads = [],
+            PumpFlows = [],
+            IsAsGiven = true,
+        };
+
+    /// <summary>Makes each of a job's pipes of one piece, with the type that is given for its index.</summary>
+    public static Piece[][] WholePipes(SizingJob job, Func<int, PipeType> typeOfPipe)
+    {
+        var pieces = new Piece[job.Pipes.Length][];
+        for (int pipe = 0; pipe < pieces.Length; pipe++)
+        {
+            pieces[pipe] = [new Piece(typeOfPipe(pipe), job.Pipes[pipe].Given.Length)];
+        }
+
+        return pieces;
+    }
+
+    public static double PriceOf(Piece[] pieces) => pieces.Sum(piece => piece.Price);
+
+    /// <summary>A chosen pump as it would be ordered: by one point of its curve, at its flow and this head.</summary>
+    public Pump PumpWithHead(int link, double head)
+    {
+        var given = (Pump)Job.Network.Links[link];
+        double flow = PumpFlows[link];
+        return given with
+        {
+            Curve = [new CurvePoint(flow, Math.Max(head, LeastPumpHead))],
+            Power = null,
+            Speed = 1,
+            EfficiencyCurve = [],
+            Efficiency = Job.Costs.EfficiencyOf(given, flow),
+        };
+    }
+
+    /// <summary>The runs of one type along a tapered block's manifold from the inlet on, each with its rows.</summary>
+    public List<(PipeType Type, int Rows)> ManifoldSections(ExpandedIrrigator block)
+    {
+        List<(PipeType Type, int Rows)> sections = [];
+        for (int pipe = 0; pipe < Pieces.Length; pipe++)
+        {
+            if (Job.Pipes[pipe].Block != block)
+            {
+                continue;
+            }
+
+            // A reach of a manifold always has one piece.
+            PipeType type = Pieces[pipe][0].Type;
+            if (sections.Count > 0 && sections[^1].Type == type)
+            {
+                sections[^1] = (type, sections[^1].Rows + 1);
+            }
+            else
+            {
+                sections.Add((type, 1));
+            }
+        }
+
+        return sections;
+    }
+}

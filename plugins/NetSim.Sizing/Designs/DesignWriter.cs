@@ -1,0 +1,163 @@
+using NetSim.Hydraulics;
+using static System.FormattableString;
+
+namespace NetSim.Sizing;
+
+/// <summary>Writes a design out as a network: the given network, with the chosen pipes, manifolds and pumps.</summary>
+internal sealed class DesignWriter
+{
+    private readonly Design design;
+    private readonly Network given;
+    private readonly HashSet<string> takenIds;
+    private readonly Dictionary<Element, Element> replacements = new(ReferenceEqualityComparer.Instance);
+
+    /// <summary>The joints and the further pieces of the pipes that are split.</summary>
+    private readonly List<Element> additions = [];
+
+    private DesignWriter(Design design)
+    {
+        this.design = design;
+        given = design.Job.Network;
+        takenIds = [.. given.Nodes.Ids, .. given.Links.Ids];
+    }
+
+    /// <param name="design">The design to write out.</param>
+    /// <param name="spareTypes">Pipe types that the network is to have beside those in use.</param>
+    public static Network NetworkOf(Design design, IEnumerable<PipeType> spareTypes)
+    {
+        var writer = new DesignWriter(design);
+        writer.ReplacePipes();
+        writer.ReplaceManifolds();
+        writer.ReplacePumps();
+        return writer.Build(spareTypes);
+    }
+
+    /// <summary>
+    /// A pipe in another type, without any bore or roughness of its own that would override the type.
+    /// </summary>
+    public static Pipe WithType(Pipe pipe, PipeType type) =>
+        pipe with
+        {
+            Type = type.Id,
+            Diameter = null,
+            Roughness = null,
+            HazenWilliamsC = null,
+            ManningN = null,
+            ScobeyKs = null,
+        };
+
+    private void ReplacePipes()
+    {
+        foreach ((SizedPipe sized, Piece[] pieces) in design.Job.Pipes.Zip(design.Pieces))
+        {
+            if (!sized.IsInManifold)
+            {
+                var pipe = (Pipe)given.Links[sized.Edge];
+                replacements[pipe] = pieces.Length == 1 ? WithType(pipe, pieces[0].Type) : Split(pipe, pieces);
+            }
+        }
+    }
+
+    private void ReplaceManifolds()
+    {
+        foreach (ExpandedIrrigator tapered in design.Job.TaperedBlocks)
+        {
+            List<ManifoldSection> sections = [];
+            foreach ((PipeType type, int rows) in design.ManifoldSections(tapered))
+            {
+                sections.Add(new ManifoldSection { Type = type.Id, Rows = rows });
+            }
+
+            var block = (Block)tapered.Element;
+            replacements[block] = block with { Manifold = [.. sections] };
+        }
+    }
+
+    private void ReplacePumps()
+    {
+        int[][] stations = design.Job.Stations;
+        for (int station = 0; station < stations.Length; station++)
+        {
+            foreach (int link in stations[station])
+            {
+                replacements[given.Links[link]] = design.PumpWithHead(link, design.StationHeads[station]);
+            }
+        }
+    }
+
+    private Network Build(IEnumerable<PipeType> spareTypes)
+    {
+        IEnumerable<PipeType> usedTypes = design.Pieces.SelectMany(pieces => pieces).Select(piece => piece.Type);
+        IEnumerable<PipeType> wantedTypes = usedTypes.Concat(spareTypes).DistinctBy(type => type.Id);
+        IEnumerable<PipeType> newTypes = wantedTypes.Where(type => given.PipeTypes.Find(type.Id) is null);
+        return new NetworkBuilder()
+            .Settings(given.Settings)
+            .AddRange(given.Elements.Select(element => replacements.GetValueOrDefault(element, element)))
+            .AddRange(additions)
+            .AddRange(newTypes.OrderBy(type => type.Diameter))
+            .Build();
+    }
+
+    /// <summary>
+    /// Lays a pipe as several pipes in a row, and returns the first, which keeps the id and any check valve. Each
+    /// further pipe is added with a junction before it, and the two share a new id.
+    /// </summary>
+    private Pipe Split(Pipe pipe, Piece[] pieces)
+    {
+        Route? route = given.Site.RouteOf(pipe);
+        var parts = new Pipe[pieces.Length];
+        double laidLength = 0;
+        for (int part = 0; part < parts.Length; part++)
+        {
+            Piece piece = pieces[part];
+            double startShare = laidLength / pipe.Length;
+            double ownShare = piece.Length / pipe.Length;
+            double endShare = startShare + ownShare;
+            parts[part] = WithType(pipe, piece.Type) with
+            {
+                Length = piece.Length,
+                MinorLoss = pipe.MinorLoss * ownShare,
+                Vertices = route?.BendsBetween(startShare * route.Length, endShare * route.Length) ?? [],
+            };
+            if (part > 0)
+            {
+                string id = TakeFreeId(pipe.Id, firstNumber: part + 1);
+                additions.Add(JointOn(pipe, route, startShare, id));
+                parts[part - 1] = parts[part - 1] with { To = id };
+                parts[part] = parts[part] with { Id = id, From = id, CheckValve = false };
+            }
+
+            laidLength += piece.Length;
+        }
+
+        additions.AddRange(parts.Skip(1));
+        return parts[0];
+    }
+
+    /// <summary>
+    /// A junction at a share of a pipe's length, on the terrain or else in line with the pipe's ends.
+    /// </summary>
+    private Junction JointOn(Pipe pipe, Route? route, double share, string id)
+    {
+        double levelInLine = double.Lerp(given.Nodes[pipe.From].Datum, given.Nodes[pipe.To].Datum, share);
+        double level = given.Site.GroundOf(pipe)?.At(share) ?? levelInLine;
+        return new Junction
+        {
+            Id = id,
+            Elevation = Math.Round(level, 3),
+            Position = route is null ? null : Projection.Rounded(route.At(share * route.Length)),
+        };
+    }
+
+    private string TakeFreeId(string pipeId, int firstNumber)
+    {
+        for (int number = firstNumber; ; number++)
+        {
+            string id = Invariant($"{pipeId}-{number}");
+            if (takenIds.Add(id))
+            {
+                return id;
+            }
+        }
+    }
+}

@@ -1,0 +1,120 @@
+using NetSim.Hydraulics;
+
+namespace NetSim.Sizing;
+
+/// <summary>
+/// A design written out as a network, solved afresh in every shift, and set against the limits. Whatever method
+/// proposes a design, only this confirms its cost and whether it is feasible.
+/// </summary>
+internal sealed class SolvedDesign
+{
+    /// <summary>A pump with no more than this flow is idle, m³/s.</summary>
+    private const double IdleFlow = 1e-6;
+
+    private SolvedDesign(Design design, Network network)
+    {
+        Design = design;
+        Network = network;
+    }
+
+    public Design Design { get; }
+
+    public SizingJob Job => Design.Job;
+
+    /// <summary>The network with the design's pipes and pumps.</summary>
+    public Network Network { get; }
+
+    /// <summary>Why some shift has no steady state. Where this is set, the design has no cost or limits.</summary>
+    public Finding? Failure { get; private init; }
+
+    /// <summary>The state in each of the job's shifts.</summary>
+    public IReadOnlyList<ShiftState> Shifts { get; private init; } = [];
+
+    /// <summary>What a year's pumping costs.</summary>
+    public double EnergyCost { get; private init; }
+
+    /// <summary>Each limit in its worst shift, the tightest first.</summary>
+    public LimitUse[] Tightest { get; private init; } = [];
+
+    /// <summary>The cost that is to be made least, as <see cref="CostModel"/> defines it.</summary>
+    public double Cost => (Job.Costs.CapitalRecovery * Design.PipeCost) + EnergyCost;
+
+    public bool IsFeasible => Failure is null && (Tightest.Length == 0 || !Tightest[0].IsBroken);
+
+    public static SolvedDesign Of(Design design)
+    {
+        SizingJob job = design.Job;
+        Network network = design.IsAsGiven ? job.Network : DesignWriter.NetworkOf(design, spareTypes: []);
+        using ExpandedSession session = ExpandedSession.Prepare(job.Steady, network, new SteadyOptions());
+        List<ShiftState> states = [];
+        foreach (Shift? shift in job.Shifts)
+        {
+            session.SetShift(shift);
+            ExpandedState state = session.Solve(job.Context.Cancellation);
+            if (!state.Convergence.Converged)
+            {
+                return new SolvedDesign(design, network) { Failure = InShift(state.Convergence.Causes[0], shift) };
+            }
+
+            states.Add(ShiftState.CopyOf(state, job.Graph));
+        }
+
+        return new SolvedDesign(design, network)
+        {
+            Shifts = states,
+            EnergyCost = EnergyCostOf(job, states),
+            Tightest = TightestLimits(design, states),
+        };
+    }
+
+    /// <summary>The greatest flow that an edge has in any shift, with its sign, m³/s.</summary>
+    public double PeakFlow(int edge) => Shifts.Select(shift => shift.Flows[edge]).MaxBy(Math.Abs);
+
+    /// <summary>
+    /// The flow to choose each pump for next: its peak here or, if the pump is idle, the same as now.
+    /// </summary>
+    public Dictionary<int, double> NextPumpFlows()
+    {
+        Dictionary<int, double> flows = [];
+        foreach ((int link, double presentFlow) in Design.PumpFlows)
+        {
+            double peak = PeakFlow(link);
+            flows[link] = peak > IdleFlow ? Math.Round(peak, 6) : presentFlow;
+        }
+
+        return flows;
+    }
+
+    private static Finding InShift(Finding cause, Shift? shift) =>
+        shift is null ? cause : cause with { Message = $"In shift {shift.Id}: {cause.Message}" };
+
+    private static double EnergyCostOf(SizingJob job, List<ShiftState> states)
+    {
+        double total = 0;
+        for (int shift = 0; shift < states.Count; shift++)
+        {
+            ShiftState state = states[shift];
+            double costOfShift = 0;
+            foreach (int link in job.Graph.Pumps)
+            {
+                var pump = (Pump)state.Links[link]!;
+                costOfShift += job.Costs.CostOfPumping(shift, pump, state.Flows[link], state.LiftOf(link, job.Graph));
+            }
+
+            total += costOfShift;
+        }
+
+        return total;
+    }
+
+    private static LimitUse[] TightestLimits(Design design, List<ShiftState> states)
+    {
+        List<LimitUse> uses = [];
+        for (int shift = 0; shift < states.Count; shift++)
+        {
+            uses.AddRange(new LimitCheck(design, shift, states[shift]).Run());
+        }
+
+        return [.. uses.OrderBy(use => use.Slack).DistinctBy(use => (use.Kind, use.Element))];
+    }
+}

@@ -1,0 +1,63 @@
+using NetSim.Hydraulics;
+
+namespace NetSim.Sizing;
+
+/// <summary>
+/// Tells whether the choices of a job can change how the flow is shared between the ways through a network. Where
+/// they cannot, the least cost can be proven. Where they can, it has to be searched for.
+/// </summary>
+internal static class FlowSharing
+{
+    /// <summary>Whether some sized pipe lies on a loop, or on a way between sources.</summary>
+    public static bool DependsOnSizes(SizingJob job)
+    {
+        int[] sizedEdges = Array.ConvertAll(job.Pipes, pipe => pipe.Edge);
+        NodeGroups groups = JoinOtherLinks(job.Graph, sizedEdges);
+        foreach (ExpandedLine line in job.Graph.Expanded.Lines)
+        {
+            if (line.To is int farNode)
+            {
+                groups.Join(line.From, farNode);
+            }
+        }
+
+        return AnyClosesLoop(groups, sizedEdges);
+    }
+
+    /// <summary>Whether some station works beside a pump that is kept, against a second source, or on a loop.</summary>
+    public static bool DependsOnHeads(SizingJob job)
+    {
+        NodeGroups groups = JoinOtherLinks(job.Graph, job.ChosenPumps);
+
+        // The pumps of a station have the same two ends, so the first pump stands for them all.
+        return AnyClosesLoop(groups, job.Stations.Select(pumps => pumps[0]));
+    }
+
+    private static NodeGroups JoinOtherLinks(SizingGraph graph, IEnumerable<int> leftOut)
+    {
+        var groups = new NodeGroups(graph);
+        foreach (int link in graph.Links.Except(leftOut))
+        {
+            if (!graph.IsShut(link))
+            {
+                groups.JoinEnds(link);
+            }
+        }
+
+        return groups;
+    }
+
+    private static bool AnyClosesLoop(NodeGroups groups, IEnumerable<int> edges)
+    {
+        foreach (int edge in edges)
+        {
+            bool closesLoop = !groups.JoinEnds(edge);
+            if (closesLoop)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

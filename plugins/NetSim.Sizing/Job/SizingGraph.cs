@@ -1,0 +1,70 @@
+using NetSim.Hydraulics;
+
+namespace NetSim.Sizing;
+
+/// <summary>
+/// The nodes and edges of the given network, copied out of its expanded form into plain arrays. The search reads them
+/// millions of times, and an array is faster than a view. The network's own nodes and links come first, and those
+/// inside blocks follow. Every index of a node or an edge in this plugin is an index into these arrays.
+/// </summary>
+internal sealed class SizingGraph(ExpandedNetwork expanded)
+{
+    public ExpandedNetwork Expanded => expanded;
+
+    public int NodeCount => Elevation.Length;
+
+    public int EdgeCount => From.Length;
+
+    /// <summary>The level of each node, from which its pressure is measured, m.</summary>
+    public double[] Elevation { get; } = [.. expanded.Nodes.Select(node => node.Elevation)];
+
+    /// <summary>The head of each source, m, and NaN for every other node.</summary>
+    public double[] FixedHead { get; } = [.. expanded.Nodes.Select(node => node.FixedHead ?? double.NaN)];
+
+    /// <summary>Whether each node has a demand or an outlet of its own.</summary>
+    public bool[] DrawsWater { get; } = [.. expanded.Nodes.Select(HasDemandOrOutlet)];
+
+    /// <summary>For each edge, the node that a positive flow leaves.</summary>
+    public int[] From { get; } = [.. expanded.Edges.Select(edge => edge.From)];
+
+    /// <summary>For each edge, the node that a positive flow reaches.</summary>
+    public int[] To { get; } = [.. expanded.Edges.Select(edge => edge.To)];
+
+    /// <summary>The directions in which water may pass through each edge.</summary>
+    public Passage[] Passage { get; } = [.. expanded.Edges.Select(edge => edge.Passage)];
+
+    /// <summary>Each edge that is a pipe, in the size that the user gave it.</summary>
+    public Reach?[] Pipe { get; } = [.. expanded.Edges.Select(edge => edge.Pipe)];
+
+    public PumpOrValve?[] PumpOrValve { get; } = [.. expanded.Edges.Select(edge => edge.PumpOrValve)];
+
+    /// <summary>The links that are pumps, whether their heads are chosen or kept.</summary>
+    public int[] Pumps { get; } = [.. expanded.Edges.Where(edge => edge.Element is Pump).Select(edge => edge.Index)];
+
+    /// <summary>The edges that are the network's own links, and not inside a block.</summary>
+    public IEnumerable<int> Links => Enumerable.Range(0, expanded.Network.Links.Count);
+
+    public bool IsSource(int node) => !double.IsNaN(FixedHead[node]);
+
+    public bool IsShut(int edge) => Passage[edge] == Hydraulics.Passage.None;
+
+    public int OtherEnd(int edge, int node) => From[edge] + To[edge] - node;
+
+    public int[] EndsOf(int edge) => [From[edge], To[edge]];
+
+    /// <summary>For each of the network's own nodes, those of the given links that end there.</summary>
+    public int[][] LinksAtNodes(IEnumerable<int> links)
+    {
+        List<int>[] linksAt = [.. expanded.Network.Nodes.Select(_ => new List<int>())];
+        foreach (int link in links)
+        {
+            linksAt[From[link]].Add(link);
+            linksAt[To[link]].Add(link);
+        }
+
+        return Array.ConvertAll(linksAt, list => list.ToArray());
+    }
+
+    private static bool HasDemandOrOutlet(ExpandedNode node) =>
+        node.Demand > 0 || node.Outlet is not null || node.DrivenDemand is not null;
+}

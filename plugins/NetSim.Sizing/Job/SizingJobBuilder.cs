@@ -1,0 +1,172 @@
+using NetSim.Analysis;
+using NetSim.Hydraulics;
+
+namespace NetSim.Sizing;
+
+/// <summary>Reads a <see cref="SizingJob"/> from a network and its options, and reports all problems at once.</summary>
+internal sealed class SizingJobBuilder(SolveContext context, SteadySolver steady, PipeCatalog catalog)
+{
+    private readonly Network network = context.Network;
+    private readonly OptionValues options = context.Options;
+    private readonly SizingGraph graph = new(new ExpandedNetwork(context.Network));
+    private readonly List<Problem> problems = [];
+
+    /// <exception cref="InputException">The options do not fit the network, or leave nothing to choose.</exception>
+    public SizingJob Build()
+    {
+        int[] changeableLinks = ReadChangeableLinks();
+        ExpandedIrrigator[] taperedBlocks = ReadTaperedBlocks();
+        CheckEnergyOptions();
+
+        Shift?[] shifts = ShiftsToServe();
+        var costs = new CostModel(options, shifts, graph.Expanded.Physics);
+        SizedPipe[] pipes = PipesToSize(changeableLinks, taperedBlocks);
+        bool choosesHeads = costs.HasEnergy && SizingOptions.MethodOf(options) == SizingMethod.LeastCost;
+        int[][] stations = choosesHeads ? StationsAmong(changeableLinks) : [];
+        if (pipes.Length == 0 && stations.Length == 0)
+        {
+            const string Message =
+                "there is no pipe to size. Laterals are sized by the solver 'branched', "
+                + "and manifolds with the option 'manifolds'.";
+            problems.Add(new Problem { Message = Message });
+        }
+
+        Dictionary<string, OwnPressures> ownPressures = OwnPressures.ReadAll(context, problems);
+        if (problems.Count > 0)
+        {
+            throw new InputException(problems);
+        }
+
+        var bench = new IrrigatorBench(network, steady, context.Cancellation);
+        var limitsBuilder = new SizingLimitsBuilder(options, graph, shifts, ownPressures, bench);
+        return new SizingJob
+        {
+            Context = context,
+            Steady = steady,
+            Catalog = catalog,
+            Graph = graph,
+            Shifts = shifts,
+            TaperedBlocks = taperedBlocks,
+            Pipes = pipes,
+            Stations = stations,
+            Costs = costs,
+            Limits = limitsBuilder.Build(pipes, taperedBlocks),
+        };
+    }
+
+    /// <summary>The links that the option 'existing' does not name.</summary>
+    private int[] ReadChangeableLinks()
+    {
+        HashSet<string> existing = [.. options.Get(SizingOptions.Existing)];
+        IEnumerable<string> pipesAndPumps = network.Links.Where(link => link is Pipe or Pump).Select(link => link.Id);
+        foreach (string id in existing)
+        {
+            if (network.Links.Find(id) is not (Pipe or Pump))
+            {
+                string message = $"there is no pipe or pump '{id}'. {Words.Suggest(id, pipesAndPumps)}";
+                problems.Add(options.ProblemWith(SizingOptions.Existing, message));
+            }
+        }
+
+        return [.. graph.Links.Where(link => !existing.Contains(network.Links[link].Id))];
+    }
+
+    private ExpandedIrrigator[] ReadTaperedBlocks()
+    {
+        IReadOnlyList<int> chosen = IrrigatorOption.Chosen(context, SizingOptions.Manifolds, problems) ?? [];
+        ExpandedIrrigator[] irrigators = [.. chosen.Select(index => graph.Expanded.Irrigators[index])];
+        ExpandedIrrigator[] openBlocks = Array.FindAll(irrigators, irrigator =>
+            irrigator.Element is Block { Layout: BlockLayout.O1D }
+        );
+        foreach (ExpandedIrrigator unsuitable in irrigators.Except(openBlocks))
+        {
+            // The word 'all' passes over such an irrigator, which is a mistake only where the user has named it.
+            string id = unsuitable.Element.Id;
+            if (options.Get(SizingOptions.Manifolds).Contains(id))
+            {
+                string message =
+                    $"{id} is not a block of the open layout O1D. Try its pipe types with 'netsim compare'.";
+                problems.Add(options.ProblemWith(SizingOptions.Manifolds, message));
+            }
+        }
+
+        return openBlocks;
+    }
+
+    private void CheckEnergyOptions()
+    {
+        if (!options.IsGiven(SizingOptions.EnergyPrice))
+        {
+            SolverOption[] ofPumping =
+            [
+                SizingOptions.Hours,
+                SizingOptions.Interest,
+                SizingOptions.Life,
+                SizingOptions.PumpEfficiency,
+                SizingOptions.MotorEfficiency,
+            ];
+            options.RefuseIdle(ofPumping, "an 'energy_price'", problems);
+        }
+        else if (!options.IsGiven(SizingOptions.Hours))
+        {
+            const string Message = "needs the 'hours' of pumping in a year, such as 2000 h.";
+            problems.Add(options.ProblemWith(SizingOptions.EnergyPrice, Message));
+        }
+    }
+
+    private Shift?[] ShiftsToServe()
+    {
+        if (context.Shift is null && network.Shifts.Count > 0)
+        {
+            return [.. network.Shifts];
+        }
+
+        return [context.Shift];
+    }
+
+    private SizedPipe[] PipesToSize(int[] changeableLinks, ExpandedIrrigator[] taperedBlocks)
+    {
+        List<SizedPipe> pipes = [];
+        foreach (int link in changeableLinks)
+        {
+            if (network.Links[link] is Pipe { Mode: not LinkMode.Closed } pipe)
+            {
+                pipes.Add(InEverySize(link, pipe.Id, block: null));
+            }
+        }
+
+        foreach (ExpandedIrrigator block in taperedBlocks)
+        {
+            foreach (int edge in block.Edges)
+            {
+                pipes.Add(InEverySize(edge, block.Element.Id, block));
+            }
+        }
+
+        return [.. pipes];
+    }
+
+    private SizedPipe InEverySize(int edge, string id, ExpandedIrrigator? block)
+    {
+        Physics physics = graph.Expanded.Physics;
+        Reach given = graph.Pipe[edge]!;
+        PipeType[] types = Array.ConvertAll(catalog.Sizes, size => catalog.TypeOf(size, given.Type));
+        return new SizedPipe
+        {
+            Edge = edge,
+            Id = id,
+            Given = given,
+            Types = types,
+            Reaches = Array.ConvertAll(types, type => physics.ReachOf(type, given.Length, given.MinorLoss)),
+            Block = block,
+        };
+    }
+
+    /// <summary>The running pumps among some links, grouped by the two nodes between which they stand.</summary>
+    private int[][] StationsAmong(int[] links) =>
+        links
+            .Where(link => network.Links[link] is Pump { Mode: not LinkMode.Closed, Speed: > 0 })
+            .GroupBy(link => (graph.From[link], graph.To[link]))
+            .Select(pumps => pumps.ToArray())
+            .ToArray();
+}

@@ -1,0 +1,165 @@
+namespace NetSim.Sizing;
+
+/// <summary>
+/// Sizes for the flows, solves the design, and sizes again for the new flows, until the flows stay put. A program takes
+/// the flows as known, but outlets draw more or less as the sizes change their pressures.
+/// <para>
+/// Two things can keep the designs infeasible, and each has its cure. Sizes can swap back and forth with the flows,
+/// always just short of a limit, and then a margin on the limits ends it. And a program can count on a
+/// pressure-reducing valve to throttle further than the valve would, and then the valves are pinned to their settings.
+/// </para>
+/// </summary>
+/// <param name="firstRequest">The design to start from, and what may be changed in it.</param>
+/// <param name="cheapest">Is offered every design that is solved.</param>
+/// <param name="deadline">Ends the iteration early, once there is a feasible design.</param>
+internal sealed class FlowIteration(ProgramRequest firstRequest, CheapestSoFar cheapest, Deadline deadline)
+{
+    private const int MostRounds = 20;
+
+    /// <summary>The rounds that are run however late it is.</summary>
+    private const int LeastRounds = 2;
+
+    /// <summary>The first rounds move the flows most, so only from this round on is a still cost trusted.</summary>
+    private const int FirstRoundToTrustCost = 4;
+
+    /// <summary>From this round on, a broken upper limit pins the valves even though the flows still move.</summary>
+    private const int FirstRoundToPinValves = 2;
+
+    /// <summary>A shortfall of this much is not one that shifting flows have caused, m.</summary>
+    private const double MostMargin = 20;
+
+    /// <summary>Flows or costs that move by less than this share in a round have settled.</summary>
+    private const double SettledShare = 1e-5;
+
+    /// <summary>Infeasible designs whose costs differ by less than this share are only taking turns.</summary>
+    private const double StalledShare = 0.002;
+
+    /// <summary>Where several rounds are expected, each program has this share of the time that is left.</summary>
+    private const double RoundShareOfTime = 0.4;
+
+    /// <summary>A change in a flow of less than this is the steady solver's noise, m³/s.</summary>
+    private const double FlowNoise = 1e-9;
+
+    /// <summary>Added to a flow before dividing by it, so that a still pipe has a finite change, m³/s.</summary>
+    private const double SmallFlow = 1e-6;
+
+    private readonly SizingJob job = firstRequest.Job;
+    private ProgramRequest request = firstRequest;
+    private Proposal? lastWithoutMargin;
+    private bool flowsHaveSettled;
+
+    private bool HasMargin => request.Margin > 0;
+
+    public IterationOutcome Run()
+    {
+        bool flowsAreFixed = HasOnlyFixedDemands(job);
+        for (int round = 0; MayRun(round); round++)
+        {
+            job.Context.Progress?.Report(new SolveProgress(round == 0 ? "sizing" : "sizing for the new flows"));
+            Deadline roundDeadline = flowsAreFixed ? deadline : deadline.Part(RoundShareOfTime);
+            Proposal? proposal = SizingProgram.Solve(request, roundDeadline);
+            if (proposal is null)
+            {
+                break;
+            }
+
+            SolvedDesign solved = SolvedDesign.Of(proposal.Design);
+            if (solved.Failure is not null)
+            {
+                break;
+            }
+
+            double costChange = CostChangeTo(proposal);
+            Record(proposal, solved);
+            if (IsFinished(round, solved, costChange))
+            {
+                break;
+            }
+
+            request = NextRequest(round, solved, costChange);
+        }
+
+        return new IterationOutcome(lastWithoutMargin, flowsAreFixed && !request.PinsValves, flowsHaveSettled);
+    }
+
+    /// <summary>Whether nothing in the network draws or switches by pressure.</summary>
+    private static bool HasOnlyFixedDemands(SizingJob job) =>
+        job.Network.Settings.PressureDriven is null
+        && job.Network.Controls.Count == 0
+        && job.Network.Irrigators.Count == 0
+        && job.Graph.Expanded.Nodes.All(node => node.Outlet is null);
+
+    /// <summary>The greatest share by which any flow differs between two designs, in any shift.</summary>
+    private static double FlowChange(SolvedDesign before, SolvedDesign after)
+    {
+        double greatest = 0;
+        foreach ((ShiftState shiftBefore, ShiftState shiftAfter) in before.Shifts.Zip(after.Shifts))
+        {
+            foreach ((double flowBefore, double flowAfter) in shiftBefore.Flows.Zip(shiftAfter.Flows))
+            {
+                double change = Math.Max(Math.Abs(flowBefore - flowAfter) - FlowNoise, 0);
+                greatest = double.MaxNumber(greatest, change / (Math.Abs(flowBefore) + SmallFlow));
+            }
+        }
+
+        return greatest;
+    }
+
+    private static bool CostHasMovedLessThan(double share, int round, double costChange) =>
+        round >= FirstRoundToTrustCost && costChange < share;
+
+    private bool MayRun(int round)
+    {
+        bool mayTakeTime = round < LeastRounds || cheapest.Design is null || !deadline.HasPassed;
+        return round < MostRounds && request.Margin < MostMargin && mayTakeTime;
+    }
+
+    /// <summary>The share by which the program's cost has moved since the last round without a margin.</summary>
+    private double CostChangeTo(Proposal proposal) =>
+        lastWithoutMargin is null ? 1 : Math.Abs((proposal.LowerBound / lastWithoutMargin.LowerBound) - 1);
+
+    private void Record(Proposal proposal, SolvedDesign solved)
+    {
+        cheapest.Offer(solved);
+
+        // A program with a margin keeps tighter limits than the user's, so it proves nothing.
+        if (HasMargin)
+        {
+            flowsHaveSettled = false;
+            return;
+        }
+
+        lastWithoutMargin = proposal;
+        flowsHaveSettled = FlowChange(request.Basis, solved) < SettledShare;
+    }
+
+    private bool IsFinished(int round, SolvedDesign solved, double costChange)
+    {
+        // Designs of one cost can take turns, each with its own flows, so a cost that stays put is an end too.
+        bool costHasSettled = CostHasMovedLessThan(SettledShare, round, costChange);
+        return solved.IsFeasible && (flowsHaveSettled || costHasSettled || HasMargin);
+    }
+
+    private ProgramRequest NextRequest(int round, SolvedDesign solved, double costChange)
+    {
+        LimitUse? worst = solved.Tightest.FirstOrDefault();
+        bool breaksUpperLimit = worst is { Kind: not LimitKind.LeastPressure, Slack: < 0 };
+
+        // Pinning the valves is tried before a margin, wherever it might be the cure.
+        bool pinningMayHelp = breaksUpperLimit && !request.PinsValves;
+        bool isStuck =
+            HasMargin
+            || round >= MostRounds / 2
+            || CostHasMovedLessThan(StalledShare, round, costChange)
+            || (flowsHaveSettled && !pinningMayHelp);
+        double margin = request.Margin;
+        if (isStuck && !solved.IsFeasible)
+        {
+            // The margin grows by twice the shortfall, and at least doubles.
+            margin += Math.Max(-2 * worst!.Slack, margin);
+        }
+
+        bool startsPinning = breaksUpperLimit && (flowsHaveSettled || round >= FirstRoundToPinValves);
+        return request with { Basis = solved, Margin = margin, PinsValves = request.PinsValves || startsPinning };
+    }
+}

@@ -1,0 +1,125 @@
+using Google.OrTools.LinearSolver;
+
+namespace NetSim.Sizing;
+
+/// <summary>Reads a design from the variables of a sizing program that has been solved.</summary>
+internal sealed class ProgramAnswer(ProgramModel model)
+{
+    /// <summary>A smaller share of a split pipe than this is the program's rounding.</summary>
+    private const double LeastShare = 1e-7;
+
+    /// <summary>A pressure may pass a rating by this much through the program's rounding, m.</summary>
+    private const double RatingTolerance = 1e-6;
+
+    /// <summary>Pieces are cut to a tenth of a millimetre.</summary>
+    private const double CutsInMetre = 1e4;
+
+    private readonly SizingJob job = model.Job;
+
+    public Design ToDesign()
+    {
+        var pieces = new Piece[job.Pipes.Length][];
+        for (int index = 0; index < pieces.Length; index++)
+        {
+            Variable?[]? shares = model.Shares[index];
+            pieces[index] = shares is null ? model.Basis.Pieces[index] : PiecesOf(job.Pipes[index], shares);
+        }
+
+        double[] stationHeads = Array.ConvertAll(model.StationHeads, head => Math.Round(head.SolutionValue(), 6));
+        return model.Basis with { Pieces = pieces, StationHeads = stationHeads };
+    }
+
+    /// <summary>What a year's pumping costs, at the chosen pumps and the kept ones together.</summary>
+    public double EnergyCost()
+    {
+        double chosenPumpsCost = model.StationHeads.Sum(head => head.SolutionValue() * model.Program.PriceOf(head));
+        return chosenPumpsCost + model.KeptPumpsCost;
+    }
+
+    /// <summary>
+    /// The indexes of the split pipes that have a size too weak for the pressure at one of their ends.
+    /// </summary>
+    public List<int> OverloadedSplitPipes()
+    {
+        List<int> overloaded = [];
+        for (int index = 0; index < job.Pipes.Length; index++)
+        {
+            SizedPipe pipe = job.Pipes[index];
+            if (model.Shares[index] is not { } shares || !model.Request.MaySplit(pipe))
+            {
+                continue;
+            }
+
+            if (UsedSizes(pipe, shares).Exists(size => IsTooWeak(pipe.Types[size], pipe.Edge)))
+            {
+                overloaded.Add(index);
+            }
+        }
+
+        return overloaded;
+    }
+
+    private bool IsTooWeak(PipeType type, int edge)
+    {
+        if (type.Rating is not double rating)
+        {
+            return false;
+        }
+
+        foreach (Variable?[] headsInShift in model.Heads)
+        {
+            foreach (int node in job.Graph.EndsOf(edge))
+            {
+                double? pressure = headsInShift[node]?.SolutionValue() - job.Graph.Elevation[node];
+                if (pressure > rating + RatingTolerance)
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>The sizes that have a share of a pipe, from the narrowest up.</summary>
+    private List<int> UsedSizes(SizedPipe pipe, Variable?[] shares)
+    {
+        // The share of a pipe that has one size is 0 or 1, but for rounding.
+        double threshold = model.Request.MaySplit(pipe) ? LeastShare : 0.5;
+        return [.. Enumerable.Range(0, shares.Length).Where(size => shares[size]?.SolutionValue() > threshold)];
+    }
+
+    /// <summary>The widest piece comes first in the direction of flow, and takes what rounding leaves.</summary>
+    private Piece[] PiecesOf(SizedPipe pipe, Variable?[] shares)
+    {
+        List<int> sizes = UsedSizes(pipe, shares);
+        PipeType widest = pipe.Types[sizes[^1]];
+        double wholeLength = pipe.Given.Length;
+        if (pipe.IsInManifold)
+        {
+            return [new Piece(widest, wholeLength)];
+        }
+
+        List<Piece> pieces = [];
+        foreach (int size in sizes.SkipLast(1))
+        {
+            double length = Math.Floor(shares[size]!.SolutionValue() * wholeLength * CutsInMetre) / CutsInMetre;
+            if (length > 0)
+            {
+                pieces.Add(new Piece(pipe.Types[size], length));
+            }
+        }
+
+        double narrowerLength = pieces.Sum(piece => piece.Length);
+        double widestLength = pieces.Count == 0 ? wholeLength : Math.Round(wholeLength - narrowerLength, 9);
+        pieces.Add(new Piece(widest, widestLength));
+
+        bool flowsBackwards = model.Request.Basis.PeakFlow(pipe.Edge) < 0;
+        if (!flowsBackwards)
+        {
+            pieces.Reverse();
+        }
+
+        return [.. pieces];
+    }
+}

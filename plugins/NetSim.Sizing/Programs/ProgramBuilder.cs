@@ -1,0 +1,149 @@
+using Google.OrTools.LinearSolver;
+using NetSim.Analysis;
+
+namespace NetSim.Sizing;
+
+/// <summary>Writes a request out as a linear program: the choices and their prices, and then the constraints.</summary>
+internal sealed class ProgramBuilder(ProgramRequest request, IReadOnlySet<int> ratedSplitPipes, LinearProgram program)
+{
+    /// <summary>
+    /// A size may serve for a short piece of a split pipe, so its whole loss may be this many times more.
+    /// </summary>
+    private const double LossAllowanceOfSplitPipe = 100;
+
+    private readonly SizingJob job = request.Job;
+
+    /// <summary>Against an upper limit on head, a size that costs more and loses more can be the better one.</summary>
+    private readonly bool mayNeedMoreLoss = request.Job.Limits.GreatestHead.Any(double.IsFinite);
+
+    public ProgramModel Build()
+    {
+        var model = new ProgramModel
+        {
+            Program = program,
+            Request = request,
+            Basis = request.Basis.Design with { PumpFlows = request.Basis.NextPumpFlows() },
+            RatedSplitPipes = ratedSplitPipes,
+            StationHeads = AddStationHeads(),
+            Shares = AddSharesOfFreePipes(),
+        };
+        AddPriceOfOtherPipes(model.Basis);
+        for (int shift = 0; shift < job.Shifts.Length; shift++)
+        {
+            new ShiftConstraints(model, shift).Add();
+        }
+
+        RequireTapers(model.Shares);
+        return model;
+    }
+
+    /// <summary>Whether some wider size is cheaper and loses no more head.</summary>
+    private static bool IsBeatenByWiderSize(SizedPipe pipe, int size, double[] losses)
+    {
+        for (int wider = size + 1; wider < losses.Length; wider++)
+        {
+            if (pipe.Price(wider) < pipe.Price(size) && losses[wider] <= losses[size])
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private Variable[] AddStationHeads()
+    {
+        var heads = new Variable[job.Stations.Length];
+        for (int station = 0; station < heads.Length; station++)
+        {
+            double? fixedHead = station == 0 ? request.FirstStationHead : null;
+            heads[station] = program.AddVariable(fixedHead ?? Design.LeastPumpHead, fixedHead ?? HeadSearch.MostHead);
+        }
+
+        return heads;
+    }
+
+    private Variable?[]?[] AddSharesOfFreePipes()
+    {
+        var shares = new Variable?[]?[job.Pipes.Length];
+        for (int index = 0; index < shares.Length; index++)
+        {
+            if (request.IsFree(job.Pipes[index]))
+            {
+                shares[index] = AddShares(job.Pipes[index], ratedSplitPipes.Contains(index));
+            }
+        }
+
+        return shares;
+    }
+
+    /// <summary>
+    /// Adds a share for each size that a pipe could have. The shares make up the pipe's whole length.
+    /// </summary>
+    private Variable?[] AddShares(SizedPipe pipe, bool isRated)
+    {
+        bool maySplit = request.MaySplit(pipe);
+        double flow = Math.Abs(request.Basis.PeakFlow(pipe.Edge));
+        double[] losses = Array.ConvertAll(pipe.Reaches, reach => reach.Loss(flow, out _));
+
+        // A size that would lose more than any head is left out, and its huge coefficient with it. So is a size that
+        // a wider one beats, unless the size might be wanted for its loss or for its rating.
+        double greatestLoss = maySplit ? LossAllowanceOfSplitPipe * HeadSearch.MostHead : HeadSearch.MostHead;
+        bool dropsBeatenSizes = maySplit && !mayNeedMoreLoss && !isRated;
+
+        var shares = new Variable?[losses.Length];
+        for (int size = 0; size < shares.Length; size++)
+        {
+            bool carriesFlow = flow <= pipe.Reaches[size].Area * job.Limits.GreatestVelocity;
+            bool isBeaten = dropsBeatenSizes && IsBeatenByWiderSize(pipe, size, losses);
+            if (carriesFlow && losses[size] <= greatestLoss && !isBeaten)
+            {
+                Variable share = maySplit ? program.AddVariable(0, 1) : program.AddYesOrNo();
+                program.AddPrice(share, job.Costs.CapitalRecovery * pipe.Price(size));
+                shares[size] = share;
+            }
+        }
+
+        program.RequireEqual(1, shares.Select(share => new Term(share, 1)));
+        return shares;
+    }
+
+    private void AddPriceOfOtherPipes(Design basis)
+    {
+        double price = 0;
+        for (int index = 0; index < job.Pipes.Length; index++)
+        {
+            if (!request.IsFree(job.Pipes[index]))
+            {
+                price += Design.PriceOf(basis.Pieces[index]);
+            }
+        }
+
+        program.AddFixedCost(job.Costs.CapitalRecovery * price);
+    }
+
+    /// <summary>
+    /// A manifold never widens along its way. So for each size, the share of a reach that is at least that wide is no
+    /// more than the same share of the reach before.
+    /// </summary>
+    private void RequireTapers(Variable?[]?[] shares)
+    {
+        for (int index = 1; index < shares.Length; index++)
+        {
+            SizedPipe pipe = job.Pipes[index];
+            bool followsInManifold = pipe.IsInManifold && job.Pipes[index - 1].Block == pipe.Block;
+            if (!followsInManifold || shares[index] is not { } ofReach)
+            {
+                continue;
+            }
+
+            Variable?[] ofReachBefore = shares[index - 1]!;
+            for (int size = 1; size < ofReach.Length; size++)
+            {
+                IEnumerable<Term> wideHere = ofReach[size..].Select(share => new Term(share, 1));
+                IEnumerable<Term> lessWideBefore = ofReachBefore[size..].Select(share => new Term(share, -1));
+                program.RequireAtMost(0, wideHere.Concat(lessWideBefore));
+            }
+        }
+    }
+}

@@ -1,0 +1,33 @@
+using Google.OrTools.LinearSolver;
+
+namespace NetSim.Sizing;
+
+/// <summary>A sizing program's variables, arranged by the parts of the network that they stand for.</summary>
+internal sealed class ProgramModel
+{
+    public required LinearProgram Program { get; init; }
+
+    public required ProgramRequest Request { get; init; }
+
+    /// <summary>The design that the program changes, with each pump chosen for the flow that it last had.</summary>
+    public required Design Basis { get; init; }
+
+    /// <summary>The indexes of the split pipes whose ratings the program keeps.</summary>
+    public required IReadOnlySet<int> RatedSplitPipes { get; init; }
+
+    public required Variable[] StationHeads { get; init; }
+
+    /// <summary>
+    /// By pipe and then size, the share of the pipe's length that the size takes. A pipe that is not free has null,
+    /// and so has a size that is ruled out.
+    /// </summary>
+    public required Variable?[]?[] Shares { get; init; }
+
+    /// <summary>By shift and then node, the node's head. A node that the program leaves out has null.</summary>
+    public List<Variable?[]> Heads { get; } = [];
+
+    /// <summary>The yearly cost of running the pumps that are kept, which no choice changes.</summary>
+    public double KeptPumpsCost { get; set; }
+
+    public SizingJob Job => Request.Job;
+}

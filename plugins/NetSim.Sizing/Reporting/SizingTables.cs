@@ -1,0 +1,131 @@
+using NetSim.Hydraulics;
+
+namespace NetSim.Sizing;
+
+/// <summary>
+/// The tables of a design: its sizes, its bill of pipe, and the limits that keep it from costing less.
+/// </summary>
+internal static class SizingTables
+{
+    private const int MostBindingLimits = 50;
+
+    /// <summary>A limit on pressure binds where less than this is to spare, m.</summary>
+    private const double BindingHead = 0.5;
+
+    /// <summary>A limit on velocity binds where less than this share of it is to spare.</summary>
+    private const double BindingVelocityShare = 0.02;
+
+    public static Table[] Of(SolvedDesign solved)
+    {
+        List<SizeRow> rows = RowsOf(solved.Design);
+        return [Sizes(rows, solved), Bill(rows), Binding(solved.Tightest)];
+    }
+
+    /// <summary>A row for each piece of the network's own pipes, and then one for each section of a manifold.</summary>
+    private static List<SizeRow> RowsOf(Design design)
+    {
+        SizingJob job = design.Job;
+        List<SizeRow> rows = [];
+        foreach ((SizedPipe pipe, Piece[] pieces) in job.Pipes.Zip(design.Pieces))
+        {
+            if (!pipe.IsInManifold)
+            {
+                rows.AddRange(pieces.Select(piece => new SizeRow(pipe, piece)));
+            }
+        }
+
+        foreach (ExpandedIrrigator block in job.TaperedBlocks)
+        {
+            SizedPipe[] reaches = Array.FindAll(job.Pipes, pipe => pipe.Block == block);
+            int start = 0;
+            foreach ((PipeType type, int rowCount) in design.ManifoldSections(block))
+            {
+                int end = start + rowCount;
+                double length = reaches[start..end].Sum(reach => reach.Given.Length);
+                rows.Add(new SizeRow(reaches[start], new Piece(type, length)));
+                start = end;
+            }
+        }
+
+        return rows;
+    }
+
+    private static Table Sizes(List<SizeRow> rows, SolvedDesign solved)
+    {
+        Column before = Column.Number("diameter_before", Measure.Diameter, row => rows[row].Pipe.Given.Type.Diameter);
+        return new Table(
+            "sizes",
+            rows.Count,
+            Column.Text("id", row => rows[row].Pipe.Id),
+            Column.Text("type", row => rows[row].Piece.Type.Id),
+            Column.Number("diameter", Measure.Diameter, row => rows[row].Piece.Type.Diameter),
+            before with
+            {
+                Label = "before",
+            },
+            Column.Number("length", Measure.Length, row => rows[row].Piece.Length),
+            Column.Number("cost", Measure.Cost, row => rows[row].Piece.Price),
+            Column.Number("peak_flow", Measure.Flow, PeakFlow),
+            Column.Number("velocity", Measure.Velocity, row => rows[row].Piece.VelocityAt(PeakFlow(row)))
+        )
+        {
+            Subject = TableSubject.Links,
+        };
+
+        double PeakFlow(int row) => Math.Abs(solved.PeakFlow(rows[row].Pipe.Edge));
+    }
+
+    private static Table Bill(List<SizeRow> rows)
+    {
+        List<Piece> totals = [];
+        IEnumerable<IGrouping<PipeType, SizeRow>> rowsByType = rows.GroupBy(row => row.Piece.Type);
+        foreach (IGrouping<PipeType, SizeRow> ofOneType in rowsByType.OrderBy(group => group.Key.Diameter))
+        {
+            totals.Add(new Piece(ofOneType.Key, ofOneType.Sum(row => row.Piece.Length)));
+        }
+
+        return new Table(
+            "bill",
+            totals.Count,
+            Column.Text("id", row => totals[row].Type.Id),
+            Column.Number("diameter", Measure.Diameter, row => totals[row].Type.Diameter),
+            Column.Number("rating", Measure.Pressure, row => totals[row].Type.Rating ?? double.NaN),
+            Column.Number("length", Measure.Length, row => totals[row].Length),
+            Column.Number("cost_per_m", SizingMeasures.Amount, row => totals[row].Type.Cost.GetValueOrDefault()),
+            Column.Number("cost", Measure.Cost, row => totals[row].Price)
+        )
+        {
+            Subject = TableSubject.Other,
+        };
+    }
+
+    /// <summary>The tightest limit is always listed, however much it has to spare.</summary>
+    private static Table Binding(LimitUse[] tightest)
+    {
+        LimitUse[] uses = [.. tightest.Where((use, rank) => rank == 0 || Binds(use)).Take(MostBindingLimits)];
+        return new Table(
+            "binding",
+            uses.Length,
+            Column.Text("id", row => uses[row].Element),
+            Column.Text("limit", row => uses[row].KindName),
+            Column.Text("for", row => uses[row].NeededBy),
+            Column.Text("shift", row => uses[row].Shift),
+            Column.Number("pressure", Measure.Pressure, row => IsVelocity(row) ? double.NaN : uses[row].Value),
+            Column.Number("to_spare", Measure.Pressure, row => IsVelocity(row) ? double.NaN : uses[row].Slack),
+            Column.Number("velocity", Measure.Velocity, row => IsVelocity(row) ? uses[row].Value : double.NaN)
+        );
+
+        bool IsVelocity(int row) => uses[row].Kind == LimitKind.Velocity;
+    }
+
+    private static bool Binds(LimitUse use)
+    {
+        double threshold = use.Kind == LimitKind.Velocity ? BindingVelocityShare * use.Limit : BindingHead;
+        return use.Slack < threshold;
+    }
+
+    /// <summary>
+    /// A piece and the pipe that it is part of. For a section of manifold, the pipe is its first reach.
+    /// </summary>
+    private sealed record SizeRow(SizedPipe Pipe, Piece Piece);
+}

@@ -1,0 +1,227 @@
+using NetSim.Analysis;
+using NetSim.Hydraulics;
+
+namespace NetSim.Sizing;
+
+/// <summary>
+/// Solves the designs of one search run, and remembers the cheapest that kept the limits. Each shift has its own
+/// session, in which only the links that differ are changed, so every solve starts warm from the design before. The
+/// flows and heads of the design that was evaluated last can be read until the next is.
+/// </summary>
+internal sealed class DesignEvaluator : IDisposable
+{
+    /// <summary>The metres of breach that a velocity of 1 m/s too much counts as.</summary>
+    private const double VelocityWeight = 10;
+
+    /// <summary>A design that takes more iterations than this is not worth the search's time.</summary>
+    private const int MostIterations = 80;
+
+    /// <summary>Differs from every choice, so that the first design sets all the links.</summary>
+    private const int NotYetSet = -1;
+
+    private readonly SearchSpace space;
+    private readonly SizingJob job;
+    private readonly SizingGraph graph;
+    private readonly ExpandedSession[] sessions;
+
+    /// <summary>The choice that the sessions have for each decision.</summary>
+    private readonly int[] appliedChoices;
+
+    public DesignEvaluator(SearchSpace space)
+    {
+        this.space = space;
+        job = space.Job;
+        graph = space.Graph;
+        sessions = Array.ConvertAll(job.Shifts, PrepareSession);
+        appliedChoices = [.. Enumerable.Repeat(NotYetSet, space.DecisionCount)];
+        PeakFlows = new double[space.LinkCount];
+        SpareHeads = new double[space.NodeCount];
+        HighestHeads = new double[space.NodeCount];
+    }
+
+    /// <summary>Each link's greatest flow over the shifts, with its sign, m³/s.</summary>
+    public double[] PeakFlows { get; }
+
+    /// <summary>Each node's least head to spare over the shifts, m. It is negative where the node is short.</summary>
+    public double[] SpareHeads { get; }
+
+    /// <summary>Each node's highest head over the shifts, m.</summary>
+    public double[] HighestHeads { get; }
+
+    /// <summary>The cheapest feasible design so far, or null where there has been none.</summary>
+    public FoundDesign? Best { get; private set; }
+
+    public Evaluation Evaluate(int[] design)
+    {
+        Apply(design);
+        Array.Clear(PeakFlows);
+        Array.Fill(SpareHeads, double.MaxValue);
+        Array.Fill(HighestHeads, double.MinValue);
+
+        double cost = CostOfPipes(design);
+        double breach = 0;
+        for (int shift = 0; shift < sessions.Length; shift++)
+        {
+            ExpandedState state = sessions[shift].Solve(job.Context.Cancellation);
+            if (!state.Convergence.Converged)
+            {
+                return new Evaluation(cost, Evaluation.UnsolvedBreach);
+            }
+
+            SteadySolution solution = state.Solution;
+            breach = Math.Max(breach, RecordHeads(shift, solution));
+            breach = Math.Max(breach, RecordTakeOffs(shift, solution));
+            RecordFlows(solution);
+            foreach (int pump in graph.Pumps)
+            {
+                cost += CostOfPumping(shift, state, pump);
+            }
+        }
+
+        for (int pipe = 0; pipe < space.Pipes.Length; pipe++)
+        {
+            breach = Math.Max(breach, PipeBreach(pipe, design[pipe]));
+        }
+
+        var evaluation = new Evaluation(cost, breach);
+        if (evaluation.IsFeasible && cost < (Best?.Cost ?? double.PositiveInfinity))
+        {
+            Best = new FoundDesign([.. design], cost);
+        }
+
+        return evaluation;
+    }
+
+    /// <summary>
+    /// How far a pipe in some size would be beyond its limits on velocity and rating, at the last design's flow and
+    /// pressure, m. It is zero or less where the size would hold.
+    /// </summary>
+    public double PipeBreach(int decision, int size)
+    {
+        SizedPipe pipe = space.Pipes[decision];
+        double velocity = Math.Abs(PeakFlows[pipe.Edge]) / pipe.Reaches[size].Area;
+        double velocityBreach = VelocityWeight * (velocity - job.Limits.GreatestVelocity);
+        double ratingBreach = pipe.Types[size].Rating is double rating ? HighestPressure(pipe.Edge) - rating : 0;
+        return Math.Max(velocityBreach, ratingBreach);
+    }
+
+    /// <summary>The highest pressure that either end of a link had in the last design, m.</summary>
+    public double HighestPressure(int link)
+    {
+        int from = graph.From[link];
+        int to = graph.To[link];
+        return Math.Max(HighestHeads[from] - graph.Elevation[from], HighestHeads[to] - graph.Elevation[to]);
+    }
+
+    public void Dispose()
+    {
+        foreach (ExpandedSession session in sessions)
+        {
+            session.Dispose();
+        }
+    }
+
+    private ExpandedSession PrepareSession(Shift? shift)
+    {
+        // The runs of a wave fill the cores, so each solve has one thread.
+        var options = new SteadyOptions { Threads = 1, MaxIterations = MostIterations };
+        ExpandedSession session = ExpandedSession.Prepare(job.Steady, space.Network, options);
+        session.SetShift(shift);
+        return session;
+    }
+
+    private void Apply(int[] design)
+    {
+        for (int decision = 0; decision < design.Length; decision++)
+        {
+            if (appliedChoices[decision] == design[decision])
+            {
+                continue;
+            }
+
+            appliedChoices[decision] = design[decision];
+            foreach (Link link in space.LinksWith(decision, design[decision]))
+            {
+                foreach (ExpandedSession session in sessions)
+                {
+                    session.Change(link);
+                }
+            }
+        }
+    }
+
+    private double CostOfPipes(int[] design)
+    {
+        double cost = 0;
+        for (int pipe = 0; pipe < space.Pipes.Length; pipe++)
+        {
+            cost += space.Cost(pipe, design[pipe]);
+        }
+
+        return cost;
+    }
+
+    private double CostOfPumping(int shift, ExpandedState state, int link)
+    {
+        SteadySolution solution = state.Solution;
+        var pump = (Pump)state.Expanded.Edges[link].Element!;
+        double lift = solution.Head(graph.To[link]) - solution.Head(graph.From[link]);
+        return job.Costs.CostOfPumping(shift, pump, solution.Flow(link), lift);
+    }
+
+    /// <summary>Takes in the heads of the network's own nodes, and returns the worst breach of their limits.</summary>
+    private double RecordHeads(int shift, SteadySolution solution)
+    {
+        double[] leastHead = job.Limits.LeastHead[shift];
+        double[] greatestHead = job.Limits.GreatestHead;
+        double breach = 0;
+        for (int node = 0; node < SpareHeads.Length; node++)
+        {
+            // A dry node's head is NaN, which MaxNumber passes over.
+            double head = solution.Head(node);
+            double spare = double.IsNaN(head) ? SpareHeadWhenDry(shift, node) : head - leastHead[node];
+            SpareHeads[node] = Math.Min(SpareHeads[node], spare);
+            HighestHeads[node] = double.MaxNumber(HighestHeads[node], head);
+            breach = Math.Max(breach, -spare);
+            breach = double.MaxNumber(breach, head - greatestHead[node]);
+        }
+
+        return breach;
+    }
+
+    private double SpareHeadWhenDry(int shift, int node) =>
+        job.Limits.NeedsWater(shift, node) ? -HeadSearch.MostHead : double.MaxValue;
+
+    /// <summary>
+    /// Counts what each take-off of a tapered block has to spare as its inlet's, since the search does not see inside
+    /// blocks. It returns the worst shortfall.
+    /// </summary>
+    private double RecordTakeOffs(int shift, SteadySolution solution)
+    {
+        double[] leastHead = job.Limits.LeastHead[shift];
+        double breach = 0;
+        foreach (ExpandedIrrigator block in job.TaperedBlocks)
+        {
+            for (int node = block.Nodes.Start; node < block.Nodes.End; node++)
+            {
+                double spare = solution.Head(node) - leastHead[node];
+                SpareHeads[block.Inlet] = double.MinNumber(SpareHeads[block.Inlet], spare);
+                breach = double.MaxNumber(breach, -spare);
+            }
+        }
+
+        return breach;
+    }
+
+    private void RecordFlows(SteadySolution solution)
+    {
+        for (int link = 0; link < PeakFlows.Length; link++)
+        {
+            double flow = solution.Flow(link);
+            if (Math.Abs(flow) > Math.Abs(PeakFlows[link]))
+            {
+                PeakFlows[link] = flow;
+            }
+        }
+    }
+}

@@ -1,0 +1,199 @@
+namespace NetSim.Sizing;
+
+/// <summary>
+/// One independent run of the search, in three stages. Cheap designs are nearly trees, so it first looks for a good
+/// tree, and costs each tree without a solve. Then it moves flow round the loops, sizes for the new flows, and repairs
+/// the result on the real network. Last, it anneals single sizes. The evaluator keeps the best design of the run.
+/// <para>
+/// Each stage accepts some moves that raise the cost, so as to get out of a local minimum. The rise allowed is drawn
+/// from an exponential distribution. Its mean is the "temperature", which falls as the stage goes on.
+/// </para>
+/// </summary>
+internal sealed class SearchRun(SearchSpace space, DesignEvaluator evaluator, Random random, Deadline deadline)
+{
+    // The most points in a cost front. A few are enough to compare trees, and sizing one for real takes more.
+    private const int CoarseResolution = 150;
+    private const int FineResolution = 1200;
+
+    // The moves that the first two stages make for each loop of the network.
+    private const int TreeStepsForLoop = 100;
+    private const int FlowStepsForLoop = 30;
+
+    /// <summary>The steps of the second stage in a network that has no loop.</summary>
+    private const int LeastFlowSteps = 4;
+
+    /// <summary>A design that was sized as a bare tree is first sized this many times for its real flows.</summary>
+    private const int SettlingSteps = 3;
+
+    // The temperatures at which the first two stages start, as shares of the cost.
+    private const double TreeTemperature = 0.004;
+    private const double FlowTemperature = 0.0005;
+
+    /// <summary>A move of the second stage diverts up to this many times the flow of a link.</summary>
+    private const double MostDivertedShare = 1.2;
+
+    /// <summary>
+    /// A repair often saves this share of the cost. So a proposal's estimate less this share is taken as the lower
+    /// bound on its cost, and the proposal is repaired unless even that is too dear.
+    /// </summary>
+    private const double LowerBoundMargin = 0.001;
+
+    private readonly SizingGraph graph = space.Graph;
+    private readonly TreeSizer sizer = new(space, evaluator);
+    private readonly DesignRepair repair = new(space, evaluator, deadline);
+
+    /// <param name="known">A good design to go on from, or null to start anew.</param>
+    public void Run(int[]? known)
+    {
+        int[] design = [.. known ?? space.Start];
+        evaluator.Evaluate(design);
+        int settlingSteps = 0;
+        if (known is null)
+        {
+            design = FindBestTree(design);
+            settlingSteps = SettlingSteps;
+        }
+
+        design = MoveFlows(design, settlingSteps);
+        new Annealing(space, evaluator, random, deadline).Run(evaluator.Best?.Choices ?? design);
+    }
+
+    /// <summary>Walks from tree to tree, and returns the sizes of the tree with the least estimated cost.</summary>
+    private int[] FindBestTree(int[] design)
+    {
+        double[] flows = FlowsOfRandomSizes(design);
+
+        // The sizer reads the pressures of the last design, and those of the random sizes would mislead it.
+        evaluator.Evaluate(design);
+
+        var looped = new FlowTree(space, flows);
+        int[] chords = looped.SizedChords();
+        foreach (int chord in chords)
+        {
+            looped.Divert(flows, chord, graph.To[chord], -flows[chord]);
+        }
+
+        var tree = new FlowTree(space, flows);
+        double cost = double.PositiveInfinity;
+        int[] bestDesign = design;
+        double bestCost = double.PositiveInfinity;
+        int steps = 1 + (TreeStepsForLoop * chords.Length);
+        for (int step = 0; step < steps && !deadline.HasPassed; step++)
+        {
+            FlowTree nextTree = step == 0 ? tree : WithFlowDiverted(tree, share: 1);
+            int[] nextDesign = [.. design];
+            double nextCost = sizer.Size(nextTree, nextDesign, CoarseResolution);
+            double temperature = TreeTemperature * Math.Pow(ShareLeft(step, steps), 2);
+            double allowedCost = DrawAllowedCost(cost, temperature);
+            if (nextCost > allowedCost)
+            {
+                continue;
+            }
+
+            tree = nextTree;
+            cost = nextCost;
+            if (cost < bestCost)
+            {
+                bestDesign = nextDesign;
+                bestCost = cost;
+            }
+        }
+
+        return bestDesign;
+    }
+
+    /// <summary>
+    /// The flows with each pipe in a random size from the wider half of the catalogue, so that each run starts from
+    /// another tree. Where those sizes have no steady state, the flows of the design itself serve.
+    /// </summary>
+    private double[] FlowsOfRandomSizes(int[] design)
+    {
+        double[] flowsOfDesign = [.. evaluator.PeakFlows];
+        int[] randomDesign = [.. design];
+        int widerHalf = (space.SizeCount + 1) / 2;
+        for (int pipe = 0; pipe < space.Pipes.Length; pipe++)
+        {
+            randomDesign[pipe] = space.SizeCount - 1 - random.Next(widerHalf);
+        }
+
+        Evaluation evaluation = evaluator.Evaluate(randomDesign);
+        return evaluation.IsSolved ? evaluator.PeakFlows.ToArray() : flowsOfDesign;
+    }
+
+    /// <summary>Walks from one repaired design to another by moving flow round loops, and returns the last.</summary>
+    /// <param name="design">The design to start from.</param>
+    /// <param name="settlingSteps">So many steps at the start size for the flows as they are, and move none.</param>
+    private int[] MoveFlows(int[] design, int settlingSteps)
+    {
+        double cost = repair.Repair(design);
+        var tree = new FlowTree(space, evaluator.PeakFlows);
+        int steps = LeastFlowSteps + (FlowStepsForLoop * tree.SizedChords().Length);
+        for (int step = 0; step < steps && !deadline.HasPassed; step++)
+        {
+            double allowedCost = DrawAllowedCost(cost, FlowTemperature * ShareLeft(step, steps));
+            FlowTree nextTree = tree;
+            if (step >= settlingSteps)
+            {
+                nextTree = WithFlowDiverted(tree, MostDivertedShare * random.NextDouble());
+            }
+
+            int[] next = [.. design];
+            double estimate = sizer.Size(nextTree, next, FineResolution);
+
+            // Estimates are compared with estimates. While the design is infeasible, its cost is infinite and this
+            // limit is NaN, so that no estimate is above it.
+            double allowedEstimate = space.EstimatedCost(design) + allowedCost - cost + (LowerBoundMargin * cost);
+            if (!double.IsFinite(estimate) || estimate > allowedEstimate || next.AsSpan().SequenceEqual(design))
+            {
+                continue;
+            }
+
+            double nextCost = repair.Repair(next);
+            if (nextCost > allowedCost)
+            {
+                continue;
+            }
+
+            design = next;
+            cost = nextCost;
+            tree = new FlowTree(space, evaluator.PeakFlows);
+        }
+
+        return design;
+    }
+
+    /// <summary>
+    /// Hands a random chord a share of the flow of a link on the chord's loop. If the chord takes the whole flow, that
+    /// link becomes the chord of the new tree.
+    /// </summary>
+    private FlowTree WithFlowDiverted(FlowTree tree, double share)
+    {
+        int[] chords = tree.SizedChords();
+        if (chords.Length == 0)
+        {
+            return tree;
+        }
+
+        int chord = chords[random.Next(chords.Length)];
+        int end = random.Next(2) == 0 ? graph.From[chord] : graph.To[chord];
+
+        // This side of the loop runs up from one end of the chord, to where the way from the other end meets it.
+        int[] side = [.. tree.WayUpFrom(end).Except(tree.WayUpFrom(graph.OtherEnd(chord, end)))];
+        double[] flows = [.. tree.Flows];
+        if (side.Length > 0)
+        {
+            // The distance from the chord is drawn evenly on a logarithmic scale, which favours the links near it.
+            double distance = Math.Pow(side.Length + 1, random.NextDouble()) - 1;
+            int node = side[(int)Math.Min(distance, side.Length - 1)];
+            tree.Divert(flows, chord, end, share * tree.FlowTowards(tree.FeedingLink[node], node));
+        }
+
+        return new FlowTree(space, flows);
+    }
+
+    /// <summary>The most that the next design may cost. The temperature is a share of the present cost.</summary>
+    private double DrawAllowedCost(double cost, double temperature) =>
+        cost * (1 + (temperature * Annealing.DrawExponential(random)));
+
+    private static double ShareLeft(int step, int steps) => 1 - ((double)step / steps);
+}
