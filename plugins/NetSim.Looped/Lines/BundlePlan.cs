@@ -28,12 +28,16 @@ internal sealed class BundlePlan
     }
 
     /// <summary>
-    /// These come to rest after different numbers of steps, so each kind is bundled apart from the others.
+    /// These converge after different numbers of Newton steps, so each kind is bundled apart from the others.
     /// </summary>
     private enum LineKind
     {
         DeadEnd,
+
+        /// <summary>A row of the layout C1D, whose far manifold has no feeder.</summary>
         JoinedAtFarEnd,
+
+        /// <summary>A row of C2PD or C2OD, or a lateral between two nodes.</summary>
         FedAtFarEnd,
     }
 
@@ -119,7 +123,7 @@ internal sealed class BundlePlan
 
     private static LineKind KindOf(in Line line)
     {
-        if (line.To < 0)
+        if (line.To == Line.DeadEnd)
         {
             return LineKind.DeadEnd;
         }
@@ -127,7 +131,10 @@ internal sealed class BundlePlan
         return line.FarShare == 0 ? LineKind.JoinedAtFarEnd : LineKind.FedAtFarEnd;
     }
 
-    /// <summary>The sort has already done this, except in the bundles where two kinds meet.</summary>
+    /// <summary>
+    /// A bundle takes its length from its first lane. The sort has put the longest line there, except in the bundles
+    /// where two kinds meet.
+    /// </summary>
     private static void PutLongestFirstInEachBundle(int[] order, Line[] lines, int width)
     {
         for (int place = 0; place < order.Length; place++)

@@ -19,7 +19,7 @@ internal sealed class ChainFinder
     /// <summary>
     /// Nothing tells which way a chain between two nodes is fed, so a solve starts with half from each end.
     /// </summary>
-    private const double JoinedFarShare = 0.5;
+    private const double FedFarShare = 0.5;
 
     private readonly Circuit circuit;
     private readonly int namedEdges;
@@ -125,7 +125,7 @@ internal sealed class ChainFinder
         foreach (Line line in circuit.Lines)
         {
             roles[line.From] = KeptNode;
-            if (line.To >= 0)
+            if (line.To != Line.DeadEnd)
             {
                 roles[line.To] = KeptNode;
             }
@@ -222,7 +222,7 @@ internal sealed class ChainFinder
 
         // The line is measured from level zero, so that its rises are the junctions' own elevations.
         var shape = new LineShape(runs.ToArray(), tail, slope: 0, new Levels(levels.ToArray()));
-        double farShare = farEnd == NoNode ? 0 : JoinedFarShare;
+        double farShare = farEnd == NoNode ? 0 : FedFarShare;
         Lines.Add(new Line(inlet, farEnd, shape, Elevation: 0, farShare));
         FirstEdges.Add(firstEdge);
     }

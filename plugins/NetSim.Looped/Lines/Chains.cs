@@ -109,7 +109,7 @@ internal sealed class Chains
         for (int index = 0; index < condensed.Length; index++)
         {
             Line line = lines[index];
-            int farEnd = line.To < 0 ? line.To : nodes.Places[line.To];
+            int farEnd = line.To == Line.DeadEnd ? line.To : nodes.Places[line.To];
             condensed[index] = line with { From = nodes.Places[line.From], To = farEnd };
         }
 

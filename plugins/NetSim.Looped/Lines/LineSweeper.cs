@@ -167,7 +167,7 @@ internal abstract unsafe class LineSweeper(int width, SweepScratch scratch)
                 ref readonly Line line = ref lines[lineIndex];
                 ref readonly LinePort port = ref ports[lineIndex];
                 ends.Elevation = line.Elevation;
-                ends.IsJoined = line.To >= 0 ? 1 : 0;
+                ends.IsJoined = line.To != Line.DeadEnd ? 1 : 0;
                 ends.FarShare = line.FarShare;
                 ends.PlugResistance = isPlugged[lineIndex] ? PlugResistance : 0;
                 ends.HeadFrom = port.HeadFrom;

@@ -35,6 +35,7 @@ internal sealed class NewtonSolution(NewtonGraph graph, LineSet lines) : SteadyS
             return 0;
         }
 
+        // A Newton step may leave a dry demand just under zero. Only an outlet with backflow may really take water in.
         return Math.Max(state.DrivenDemands.FlowAt(node), 0);
     }
 
@@ -87,6 +88,10 @@ internal sealed class NewtonSolution(NewtonGraph graph, LineSet lines) : SteadyS
 
     public void ThrowIfDisposed() => lines.ThrowIfDisposed();
 
+    /// <summary>
+    /// A node is live if water could reach it past what was shut before the solve. It is cut off if links that shut
+    /// during the solve have since parted it from every source.
+    /// </summary>
     private bool NodeIsSupplied(int node) => live.NodeIsLive[node] && !state.NodeIsCutOff[node];
 
     private bool EdgeIsSupplied(int edge) =>

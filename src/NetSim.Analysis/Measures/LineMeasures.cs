@@ -118,6 +118,8 @@ internal struct LineMeasures()
             }
 
             pipe.Add(run.Reach, mostFlow, mostPressure);
+
+            // Flushing adds the opened end as one more outlet after the real ones.
             bool isOpenEnd = run.Start == shape.OutletCount;
             if (!isOpenEnd)
             {

@@ -62,6 +62,7 @@ internal sealed class BlockMaterials(string block)
             ItemFor("laterals", shape.Runs[^1].Reach.Type).Length += shape.Tail?.Length ?? 0;
             foreach (LineRun run in shape.Runs)
             {
+                // Flushing adds the opened end as one more outlet after the real ones, and that is nothing to buy.
                 bool isOpenEnd = run.Start == shape.OutletCount;
                 if (!isOpenEnd)
                 {

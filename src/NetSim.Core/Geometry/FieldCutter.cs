@@ -103,7 +103,7 @@ internal sealed class FieldCutter(
     /// <summary>Fills the first part of the field on one side of a take-off that has room for an outlet.</summary>
     private static bool TryFillRow(RowFiller filler, double offset, List<RowPart> inside, List<RowPart> planted)
     {
-        double furthestStart = Math.Max(DistanceToNearest(inside, offset), FieldLayout.Beside);
+        double furthestStart = Math.Max(DistanceToNearest(inside, offset), FieldLayout.WidestUsualGap);
         for (int index = 0; index < inside.Count; index++)
         {
             RowPart part = filler.Ahead(inside, index, offset);
@@ -191,10 +191,10 @@ internal sealed class FieldCutter(
     private PlannedRow RowFromLastTakeOff(RowFiller filler, PlanPoint start)
     {
         ManifoldTakeOff takeOff = takeOffs[^1];
-        bool closed = block.Layout != BlockLayout.O1D;
-        double length = filler.Length(closed);
+        bool joined = block.Layout != BlockLayout.O1D;
+        double length = filler.Length(joined);
         PlanPoint end = layout.Frame.Place(takeOff.Offset + (filler.Heading * length), takeOff.Across);
-        RowDescription row = filler.Describe(closed, new Placing(new Route(start, end, length), Stretch: 1));
+        RowDescription row = filler.Describe(joined, new Placing(new Route(start, end, length), Stretch: 1));
         if (terrain is not null)
         {
             row = row.OnTerrain(RowOnTerrain.GroundUnder(row, terrain, inletLevel + takeOff.Rise, store));

@@ -9,8 +9,8 @@ namespace NetSim;
 /// </summary>
 internal sealed class FieldLayout
 {
-    /// <summary>How far a manifold may lie from its field, beyond a track or a ditch, m.</summary>
-    public const double Beside = 10;
+    /// <summary>How far a manifold may lie from its field or its inlet, as across a track or a ditch, m.</summary>
+    public const double WidestUsualGap = 10;
 
     /// <summary>An inlet further than this from its manifold is taken for a slip in its coordinates, m.</summary>
     private const double LongestLead = 1000;
@@ -76,12 +76,12 @@ internal sealed class FieldLayout
     private void RequireManifoldNearField()
     {
         double distance = Shape.DistanceTo(Line);
-        if (distance > Beside)
+        if (distance > WidestUsualGap)
         {
             throw new FieldRefusedException(
                 "manifold_line",
                 Invariant($"misses the field: it comes no nearer than {distance:N0} m. ")
-                    + Invariant($"Draw it through the field, or within {Beside} m of its edge.")
+                    + Invariant($"Draw it through the field, or within {WidestUsualGap} m of its edge.")
             );
         }
     }
@@ -97,7 +97,7 @@ internal sealed class FieldLayout
             );
         }
 
-        if (Lead > Beside && DistanceToLine(inlet) < Lead - Beside)
+        if (Lead > WidestUsualGap && DistanceToLine(inlet) < Lead - WidestUsualGap)
         {
             throw new FieldRefusedException(
                 "manifold_line",

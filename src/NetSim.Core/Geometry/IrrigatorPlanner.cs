@@ -9,7 +9,8 @@ internal static class IrrigatorPlanner
         {
             Lateral lateral => LateralPlanner.Unplaced(lateral),
             Block { Field: null } block => RectanglePlanner.Plan(block),
-            _ => throw new KeyNotFoundException($"The network has no field '{irrigator.Id}'."),
+            // Site.PlanOf comes here for a block that has a field, and that the site has not laid.
+            _ => throw new KeyNotFoundException($"The block '{irrigator.Id}' was not laid on this network's land."),
         };
 
     /// <summary>Lays a valid irrigator on the land.</summary>
@@ -22,8 +23,9 @@ internal static class IrrigatorPlanner
         };
 
     /// <summary>
-    /// Lays valid irrigators on the land, side by side, and gives the outcomes in the same order. Once the fields have
-    /// passed the limit on outlets, the network will be refused, so the remaining fields are skipped to save memory.
+    /// Lays valid irrigators on the land, on several threads, and gives the outcomes in the same order. Once the fields
+    /// have passed the limit on outlets, the network will be refused, so the remaining fields are skipped to save
+    /// memory.
     /// </summary>
     public static List<PlanOutcome> AllOnSite(IReadOnlyList<Irrigator> irrigators, Site site)
     {
@@ -32,7 +34,7 @@ internal static class IrrigatorPlanner
         long outletsInFields = 0;
         if (irrigators.Count > 0)
         {
-            // A thread is worth waking only for two fields or more.
+            // There is one worker for every two fields. The caller always works, so 0 or 1 wakes no thread.
             int threads = Math.Min(irrigators.Count(HasField) / 2, Environment.ProcessorCount);
             Workers.Run(threads, irrigators.Count, (_, index) => Lay(index), CancellationToken.None);
         }
@@ -65,8 +67,8 @@ internal static class IrrigatorPlanner
     }
 
     /// <summary>
-    /// The plan of an irrigator that has been taken out of a site, and perhaps altered, with the rows and the ground
-    /// that its namesake has there.
+    /// The plan of an irrigator that has been put in a network of its own, to be tried alone, and perhaps altered. It
+    /// keeps the rows and the ground of the irrigator with the same id in the source.
     /// </summary>
     /// <param name="isolated">A valid irrigator with no far node.</param>
     /// <param name="source">The site that it was taken from.</param>
@@ -96,7 +98,7 @@ internal static class IrrigatorPlanner
             return new PlanOutcome(lateral, "count", $"is more than the {known} whose ground is known.");
         }
 
-        RowDescription row = RowDescription.Of(lateral.Design, outlets, closed: false);
+        RowDescription row = RowDescription.Of(lateral.Design, outlets, joined: false);
         RowGround? ground = original.TerrainGround?.EndingAfter(outlets);
         return new PlanOutcome(lateral, LateralPlanner.OfRow(row.OnTerrain(ground)));
     }

@@ -28,7 +28,7 @@ internal static class LateralPlanner
             return new PlanOutcome(lateral, Unplaced(lateral));
         }
 
-        double length = lateral.Design.LengthOf(lateral.Design.OutletCount, closed: lateral.To is not null);
+        double length = lateral.Design.LengthOf(lateral.Design.OutletCount, joined: lateral.To is not null);
         Placing? placing = PlaceOnRoute(lateral, length, route);
         RowDescription row = Describe(lateral, placing);
         bool hasOwnLevels = lateral.Design.Slope is not null || !lateral.Design.Profile.IsEmpty;
@@ -58,7 +58,7 @@ internal static class LateralPlanner
     }
 
     private static RowDescription Describe(Lateral lateral, Placing? placing) =>
-        RowDescription.Of(lateral.Design, lateral.Design.OutletCount, closed: lateral.To is not null, placing);
+        RowDescription.Of(lateral.Design, lateral.Design.OutletCount, joined: lateral.To is not null, placing);
 
     /// <summary>Null where the route and the pipe differ too much in length.</summary>
     private static Placing? PlaceOnRoute(Lateral lateral, double pipeLength, Route route)

@@ -72,7 +72,10 @@ internal sealed class NetworkMap
 
         // A line from a GIS may have been drawn towards the inlet.
         PlanPoint[] points = [inlet, .. vertices];
-        if (IsToScale && Distance(inlet, vertices[^1]) < Math.Min(FieldLayout.Beside, Distance(inlet, vertices[0]) / 2))
+        if (
+            IsToScale
+            && Distance(inlet, vertices[^1]) < Math.Min(FieldLayout.WidestUsualGap, Distance(inlet, vertices[0]) / 2)
+        )
         {
             Array.Reverse(points, 1, vertices.Length);
         }

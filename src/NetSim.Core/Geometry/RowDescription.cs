@@ -78,13 +78,13 @@ public sealed class RowDescription
     /// <summary>A row of so many outlets as its design gives it, with no place on the plan.</summary>
     /// <param name="design">A valid design.</param>
     /// <param name="outlets">The number of outlets.</param>
-    /// <param name="closed">Whether the pipe runs on past the last outlet to a node or a far manifold.</param>
+    /// <param name="joined">Whether the pipe runs on past the last outlet to a node or a far manifold.</param>
     /// <param name="placing">Where the row lies, if that is known.</param>
-    internal static RowDescription Of(LateralDesign design, int outlets, bool closed, Placing? placing = null)
+    internal static RowDescription Of(LateralDesign design, int outlets, bool joined, Placing? placing = null)
     {
         ImmutableArray<LateralSection> sections = design.ResolvedSections(outlets);
         double first = design.First ?? sections[0].Spacing.GetValueOrDefault();
-        return new RowDescription(design, sections, first, closed ? first : null) { Placing = placing };
+        return new RowDescription(design, sections, first, joined ? first : null) { Placing = placing };
     }
 
     /// <summary>A copy that follows the terrain.</summary>

@@ -93,13 +93,13 @@ internal sealed class RowFiller(LateralDesign design, int heading, RowAtHole atH
     }
 
     /// <summary>The length of the row that was filled last, m.</summary>
-    public double Length(bool closed) => lastOutlet + (closed ? EndDistance : 0);
+    public double Length(bool joined) => lastOutlet + (joined ? EndDistance : 0);
 
     /// <summary>The row that was filled last.</summary>
-    public RowDescription Describe(bool closed, Placing placing)
+    public RowDescription Describe(bool joined, Placing placing)
     {
         ImmutableArray<LateralSection> cut = ImmutableCollectionsMarshal.AsImmutableArray(sections.ToArray());
-        return new RowDescription(design, cut, firstOutlet, closed ? EndDistance : null) { Placing = placing };
+        return new RowDescription(design, cut, firstOutlet, joined ? EndDistance : null) { Placing = placing };
     }
 
     private void StartRow()

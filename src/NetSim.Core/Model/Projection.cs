@@ -3,9 +3,9 @@ using static System.FormattableString;
 namespace NetSim;
 
 /// <summary>
-/// Converts between a network's coordinates and metres east and north of one place, the origin. Degrees are projected
-/// square onto the plane that touches the WGS 84 ellipsoid at the origin, which within 10 km keeps lengths to a part in
-/// a million.
+/// Converts between a network's coordinates and metres east and north of one place, the origin. Places in degrees are
+/// dropped at right angles onto the plane that touches the WGS 84 ellipsoid at the origin, which within 10 km keeps
+/// lengths to a part in a million.
 /// </summary>
 public sealed class Projection
 {
@@ -107,9 +107,13 @@ public sealed class Projection
     }
 
     /// <summary>
-    /// Whether points that are not all in one place seem to be longitudes and latitudes. No field is under a metre
-    /// across and none is over a degree, so the span of the numbers tells.
+    /// Whether points that are not all in one place seem to be longitudes and latitudes. Points that all lie close to
+    /// the first are taken for degrees.
     /// </summary>
+    /// <param name="points">The places.</param>
+    /// <param name="span">
+    /// How close they must be. The default suits a field, for which 1 m is too little and 1° is more than enough.
+    /// </param>
     internal static bool LooksLikeDegrees(ReadOnlySpan<PlanPoint> points, double span = 1)
     {
         bool anyDiffers = false;

@@ -3,11 +3,13 @@ namespace NetSim.Hosting;
 /// <summary>
 /// The variants of a comparison, from the best to the worst. Solved variants come before failed variants, and those
 /// that water all their land come before those that do not. Within each group the criterion decides, and the cheaper
-/// variant wins a tie.
+/// variant wins a tie. A variant without a cost counts as the cheapest.
 /// </summary>
 internal sealed class Ranking
 {
-    /// <summary>Values that differ by less than this share are equal within the solver's tolerance.</summary>
+    /// <summary>
+    /// Values are ranked in steps of this share of the largest, so that the solver's noise seldom decides.
+    /// </summary>
     public const double TieTolerance = 1e-7;
 
     /// <summary>The summary values that tell how evenly the water is applied.</summary>

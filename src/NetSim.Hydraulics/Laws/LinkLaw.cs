@@ -14,11 +14,14 @@ public abstract class LinkLaw
     /// <summary>A flow of the right size to start a solve from, m³/s.</summary>
     public abstract double TypicalFlow { get; }
 
-    /// <summary>The head lost in the forward direction, m. It does not fall as the flow rises.</summary>
+    /// <summary>
+    /// The head lost in the forward direction, m. It does not fall as the flow rises, except at zero flow for an EPANET
+    /// loss curve that starts with a gain.
+    /// </summary>
     /// <param name="flow">Positive forwards, m³/s.</param>
     /// <param name="slope">The derivative of the loss with the flow.</param>
     public abstract double Loss(double flow, out double slope);
 
-    /// <summary>The flow that has this loss, or NaN where no flow has.</summary>
+    /// <summary>The flow that has this loss, or NaN where no single flow has.</summary>
     public abstract double FlowAt(double loss);
 }

@@ -20,8 +20,8 @@ internal sealed class QuadraticLoss(double coefficient, double typicalFlow) : Li
 }
 
 /// <summary>
-/// The law of a pressure breaker. It loses its setting in the forward direction whichever way the water runs, until
-/// the flow is so large that the open valve would lose more.
+/// The law of a pressure breaker. It holds the head before it above the head after it by its setting, even when the
+/// water runs backwards. At a flow so large that the open valve would lose more, it stands open.
 /// </summary>
 internal sealed class ForcedLoss(double setting, LinkLaw open) : LinkLaw
 {
@@ -45,7 +45,7 @@ internal sealed class ForcedLoss(double setting, LinkLaw open) : LinkLaw
 
         bool isInJump = flow < -limit * (1 - JumpWidth);
         slope = isInJump ? 2 * setting / (limit * JumpWidth) : 0;
-        return slope == 0 ? setting : -setting + (slope * (flow + limit));
+        return isInJump ? -setting + (slope * (flow + limit)) : setting;
     }
 
     public override double FlowAt(double loss)
@@ -55,6 +55,8 @@ internal sealed class ForcedLoss(double setting, LinkLaw open) : LinkLaw
             return open.FlowAt(loss);
         }
 
+        // A loss between −setting and +setting occurs only inside the jump, so this solves the jump's line for the
+        // flow.
         return -limit + ((loss + setting) * limit * JumpWidth / (2 * setting));
     }
 }
@@ -80,6 +82,7 @@ internal sealed class GainingLoss(CurvePoint[] points) : LinkLaw
         return -Curves.Interpolate(points, -flow, out slope);
     }
 
+    /// <summary>Near zero flow, two flows have the same loss, so this law has no inverse.</summary>
     public override double FlowAt(double loss) => double.NaN;
 }
 
@@ -96,13 +99,17 @@ internal sealed class PiecewiseLoss(CurvePoint[] points, double typicalFlow) : L
     /// <summary>The same loss in both directions. A loss at zero flow becomes a steep first segment.</summary>
     public static PiecewiseLoss Symmetric(IReadOnlyList<CurvePoint> curve)
     {
+        // The trickle must stay short of the first point that has a flow.
         double leastFlow = Math.Min(Trickle, curve.First(point => point.X > 0).X / 2);
         var bothWays = new List<CurvePoint>();
         foreach (CurvePoint point in curve)
         {
+            // The line from the first point to its mirror image already passes through (0, 0).
             if (point != new CurvePoint(0, 0))
             {
                 double flow = Math.Max(point.X, leastFlow);
+
+                // A slight rise lets a level stretch of the curve be inverted.
                 double loss = point.Y + (LeastResistance * point.X);
                 bothWays.Add(new CurvePoint(flow, loss));
                 bothWays.Insert(0, new CurvePoint(-flow, -loss));

@@ -3,7 +3,10 @@ using System.Text;
 
 namespace NetSim.Reports;
 
-/// <summary>Writes a table as RFC 4180 CSV in UTF-8, with the unit in each header.</summary>
+/// <summary>
+/// Writes a table as CSV in UTF-8, with the unit in each header. Cells are quoted as in RFC 4180, and lines end in a
+/// line feed alone.
+/// </summary>
 internal static class CsvReport
 {
     /// <summary>Lines are gathered, and go to the stream once they pass this many bytes.</summary>

@@ -175,7 +175,7 @@ public sealed class GeometryKitTests
         RowDescription row = Assert.Single(plan.Rows).Description;
         Assert.Equal(["main", "tube"], row.Sections.Select(section => section.Type));
         Assert.Equal(4, design.OutletCount);
-        Assert.Equal(5.5 + 1, design.LengthOf(4, closed: true));
+        Assert.Equal(5.5 + 1, design.LengthOf(4, joined: true));
 
         // The outlets stand at 1, 1.5, 3.5 and 5.5 m. The ground rises by 1 in 2 up to 2 m, and then falls as steeply.
         Assert.Equal([0.5, 0.75, 0.25, -0.75], row.Rises.ToArray());
@@ -267,7 +267,7 @@ public sealed class GeometryKitTests
     [Fact]
     public void An_isolated_row_or_lateral_keeps_its_ground_and_ends_at_its_last_outlet()
     {
-        Block closed = FieldBlock with { Layout = BlockLayout.C1D };
+        Block joined = FieldBlock with { Layout = BlockLayout.C1D };
         var lateral = new Lateral
         {
             Id = "L",
@@ -275,10 +275,10 @@ public sealed class GeometryKitTests
             Design = Dripline with { Count = 20 },
             Vertices = [new(10, 0)],
         };
-        Network network = Farm(Plane).Add(closed).Add(lateral).Build();
+        Network network = Farm(Plane).Add(joined).Add(lateral).Build();
         Lateral WithCount(int count) => lateral with { Design = Dripline with { Count = count } };
 
-        RowDescription row = OnlyRow(network.IsolateRow(closed, rowIndex: 15, inletPressure: 10));
+        RowDescription row = OnlyRow(network.IsolateRow(joined, rowIndex: 15, inletPressure: 10));
         RowDescription shortened = OnlyRow(network.Isolate(WithCount(8), inletPressure: 10));
 
         Assert.Null(row.Tail);

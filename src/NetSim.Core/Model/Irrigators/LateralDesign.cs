@@ -27,7 +27,8 @@ public sealed record LateralDesign
     public ImmutableArray<int> Counts { get; init; } = [];
 
     /// <summary>
-    /// The distance to the first outlet, and from the last outlet to a closed end, m. It is one spacing if not given.
+    /// The distance to the first outlet, and from the last outlet to a joined far end, m. It is one spacing if not
+    /// given.
     /// </summary>
     public double? First { get; init; }
 
@@ -51,7 +52,7 @@ public sealed record LateralDesign
     /// <summary>
     /// The number of outlets on a lateral, or on the first row of a block without a field, however it is given.
     /// </summary>
-    public int OutletCount => OutletsOfRow(0, 1);
+    public int OutletCount => OutletsOfRow(row: 0, rows: 1);
 
     /// <summary>The sum of the sections' counts.</summary>
     internal long SectionOutlets
@@ -101,13 +102,13 @@ public sealed record LateralDesign
 
     /// <summary>The length of pipe in a row, m.</summary>
     /// <param name="outlets">The number of outlets on the row, from 1 up.</param>
-    /// <param name="closed">Whether the pipe runs on past the last outlet to a node or a far manifold.</param>
-    public double LengthOf(int outlets, bool closed)
+    /// <param name="joined">Whether the pipe runs on past the last outlet to a node or a far manifold.</param>
+    public double LengthOf(int outlets, bool joined)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(outlets);
         ImmutableArray<LateralSection> sections = ResolvedSections(outlets);
         double first = First ?? sections[0].Spacing.GetValueOrDefault();
-        return DistanceToLastOutlet(sections, first) + (closed ? first : 0);
+        return DistanceToLastOutlet(sections, first) + (joined ? first : 0);
     }
 
     /// <summary>The length of resolved sections if every outlet had a full spacing before it, m.</summary>

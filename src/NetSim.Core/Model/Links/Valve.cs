@@ -80,12 +80,13 @@ public sealed record ThrottleValve : BoredValve
     {
         get
         {
+            // A shut valve has no area and a fully open valve has all of it, whatever the curve says.
             if (OpeningCurve.IsEmpty || Opening is 0 or 1)
             {
                 return Opening;
             }
 
-            // The curve is made to run from shut to fully open, whether or not the user gave those two points.
+            // The curve always starts at (0, 0). It ends at (1, 1), unless the user gave a point at full travel.
             CurvePoint lastGiven = OpeningCurve[^1];
             var shut = new CurvePoint(0, 0);
             var fullyOpen = new CurvePoint(1, lastGiven.X == 1 ? lastGiven.Y : 1);

@@ -23,6 +23,8 @@ internal sealed class FieldAdvice(Site site, List<Finding> findings)
         {
             Block block = blocks[index];
             List<Block> onSameField = site.BlocksOnFieldOf(block);
+
+            // A field that several blocks share is judged once, at the first of them.
             if (ReferenceEquals(onSameField[0], block))
             {
                 AddCover(onSameField);
@@ -118,6 +120,8 @@ internal sealed class FieldAdvice(Site site, List<Finding> findings)
         }
 
         Field field = block.Field!;
+
+        // At an inward corner of the boundary, the headland can cross a row just as a hole does.
         string cause = field.Holes.IsEmpty ? "Bends in the headland" : "Holes";
         string effect =
             field.AtHoles == RowAtHole.Stop
@@ -130,7 +134,7 @@ internal sealed class FieldAdvice(Site site, List<Finding> findings)
     private void AddLongLeads(Block block)
     {
         FieldCut cut = CutOf(block);
-        if (cut.Lead > FieldLayout.Beside)
+        if (cut.Lead > FieldLayout.WidestUsualGap)
         {
             string message =
                 $"{block.Inlet} lies {Measure.Length.Format(cut.Lead, units)} from the manifold of {block.Id}, "
@@ -138,7 +142,7 @@ internal sealed class FieldAdvice(Site site, List<Finding> findings)
             findings.Add(Finding.Warning("long-lead", block.Id, message));
         }
 
-        if (cut.LongestBlankStart > FieldLayout.Beside)
+        if (cut.LongestBlankStart > FieldLayout.WidestUsualGap)
         {
             string message =
                 $"The manifold of {block.Id} strays from its field, "

@@ -189,7 +189,7 @@ internal sealed class BlockRules(
             }
             else
             {
-                designs.CheckCounted(design, rows, sides, closed: block.Layout != BlockLayout.O1D);
+                designs.CheckCounted(design, rows, sides, joined: block.Layout != BlockLayout.O1D);
             }
 
             check.Prefix = "";

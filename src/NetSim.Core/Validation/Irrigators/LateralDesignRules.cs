@@ -21,8 +21,8 @@ internal sealed class LateralDesignRules(Checker check, PipeRules pipes, Limited
     /// <param name="design">The design.</param>
     /// <param name="rows">The number of rows on one side, or null where that number is not valid.</param>
     /// <param name="sides">The number of sides that have this design.</param>
-    /// <param name="closed">Whether the pipe runs on past the last outlet.</param>
-    public void CheckCounted(LateralDesign design, int? rows, int sides, bool closed)
+    /// <param name="joined">Whether the pipe runs on past the last outlet.</param>
+    public void CheckCounted(LateralDesign design, int? rows, int sides, bool joined)
     {
         bool spacingsAreValid = CheckPipeAndOutlets(design);
         int? longestRow = CheckCounts(design, rows, sides);
@@ -33,7 +33,7 @@ internal sealed class LateralDesignRules(Checker check, PipeRules pipes, Limited
 
         if (spacingsAreValid && longestRow is int count)
         {
-            CheckProfileReaches(design.Profile, design.LengthOf(count, closed));
+            CheckProfileReaches(design.Profile, design.LengthOf(count, joined));
         }
     }
 

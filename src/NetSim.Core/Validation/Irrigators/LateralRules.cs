@@ -56,6 +56,6 @@ internal sealed class LateralRules(Checker check, LateralDesignRules designs, Pl
             design = design with { Counts = [], LastCount = null };
         }
 
-        designs.CheckCounted(design, rows: 1, sides: 1, closed: lateral.To is not null);
+        designs.CheckCounted(design, rows: 1, sides: 1, joined: lateral.To is not null);
     }
 }

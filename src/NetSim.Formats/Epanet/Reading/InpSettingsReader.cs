@@ -56,7 +56,9 @@ internal sealed class InpSettingsReader(InpSource source, List<string> keptEnerg
 
     private DataMap KeptData()
     {
-        (string Key, object? Value)[] summary =
+        // A null value is left out. The emitter options are kept so that a model without emitters is written back with
+        // them.
+        (string Key, object? Value)[] notes =
         [
             (InpKeptKey.NotSimulated, FeaturesNotSimulated()),
             (InpKeptKey.EmitterExponent, source.Options.EmitterExponent),
@@ -70,7 +72,7 @@ internal sealed class InpSettingsReader(InpSource source, List<string> keptEnerg
             sections[index] = (InpKept.KeyOf(section), KeptLines(section));
         }
 
-        return InpKept.Of([.. summary, .. sections]);
+        return InpKept.Of([.. notes, .. sections]);
     }
 
     private IReadOnlyList<string> KeptLines(string section) =>

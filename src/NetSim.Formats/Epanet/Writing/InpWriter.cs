@@ -26,7 +26,10 @@ internal static class InpWriter
 
         new InpOptionsWriter(draft, outletOptions).Write(expanded.Physics.Viscosity);
         new InpControlWriter(draft).WriteAll();
+
+        // The parts of an imported file that NetSim kept as text are written back.
         new InpKeptWriter(draft, outletOptions).WriteAll();
+
         WriteElements(draft, expanded, outletOptions, cancellation);
         NoteChangedIds(draft);
         NoteWhatIsLeftOut(draft);
@@ -68,6 +71,7 @@ internal static class InpWriter
             new InpIrrigatorWriter(draft, circuit, auxiliaries, outlets, pipes, irrigator).Write(cancellation);
         }
 
+        // Last come short pipes to whatever EPANET would refuse as unconnected.
         new InpTieWriter(draft, auxiliaries).WriteAll();
     }
 

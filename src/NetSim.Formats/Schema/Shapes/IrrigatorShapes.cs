@@ -30,7 +30,7 @@ internal static class IrrigatorShapes
 
     public static Shape<Block> Blocks()
     {
-        // NaN is a placeholder for the required row spacing.
+        // Reading starts from this blank, and sets each key that the file gives. A required key replaces its NaN.
         var blank = new Block
         {
             Id = "",

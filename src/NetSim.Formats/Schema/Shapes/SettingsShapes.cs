@@ -90,7 +90,7 @@ internal static class SettingsShapes
 
     private static Shape<PressureDrivenDemand> PressureDrivenDemands()
     {
-        // NaN is a placeholder for the required value.
+        // Reading starts from this blank, and sets each key that the file gives. A required key replaces its NaN.
         var blank = new PressureDrivenDemand { Required = double.NaN };
         return new Shape<PressureDrivenDemand>(blank)
             .Required("required", Head, law => law.Required, (law, value) => law with { Required = value })

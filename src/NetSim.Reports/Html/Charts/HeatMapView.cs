@@ -37,7 +37,10 @@ internal static class HeatMapView
             """;
     }
 
-    /// <summary>A drop-down list of the layers that all the maps have.</summary>
+    /// <summary>
+    /// A drop-down list of the first map's layers, as many as every map has. The maps are taken to list their layers in
+    /// the same order.
+    /// </summary>
     public static Markup LayerChoice(HeatMap[] maps, Index chosenLayer)
     {
         int layerCount = maps.Min(map => map.Layers.Length);

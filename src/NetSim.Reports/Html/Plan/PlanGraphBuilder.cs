@@ -142,7 +142,7 @@ internal sealed class PlanGraphBuilder
             edgesInMetres.Add(edge with { Bends = bends });
         }
 
-        PlanPoint[] positions = PlanLayout.Place(fixedPositions, LayoutGraph.Of(edges, fixedPositions));
+        PlanPoint[] positions = PlanLayout.Place(fixedPositions, LayoutGraph.Of(edgesInMetres, fixedPositions));
         return new PlanGraph
         {
             Projection = projection,
