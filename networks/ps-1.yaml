@@ -1,7 +1,7 @@
 # Pump station PS-1 at Latakia, from a field test by M. S. Ali (Tishreen University): two pumps cut off at 3.3 m3/s.
 # The test does not give the branches' length, the efficiency, the inertia or the main's profile. The first two are assumed,
 # the inertia is left to be estimated, and the main is straight. The minor losses give the steady heads that it states.
-# docs/water-hammer.md sets the peaks beside the measured ones.
+# docs/reference/water-hammer.md sets the peaks beside the measured ones.
 #
 #   netsim solve networks/ps-1.yaml --study trip
 netsim: 1

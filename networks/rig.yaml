@@ -1,6 +1,6 @@
 # The closed drip rig of a field trial by Al-Weshali, Yayah and Al-Moayyad (Sana'a University): nine laterals of 90 m.
 # The trial does not give the manifold, the emitters' exponents and range, or their cv. Those are assumed, and the
-# prices are examples. docs/drip-layouts.md sets the results beside the trial's.
+# prices are examples. docs/reference/drip-studies.md sets the results beside the trial's.
 #
 #   netsim compare networks/rig.yaml --layouts
 netsim: 1

@@ -86,8 +86,8 @@ internal sealed class LateralSizeSearch(Lateral lateral, PipeType[] onSale, Func
 
     private double Price(LateralSizes sizes)
     {
-        double wideLength = lateral.Design.LengthOf(sizes.WideOutlets, closed: false);
-        double narrowLength = lateral.Design.LengthOf(outlets, closed: false) - wideLength;
+        double wideLength = lateral.Design.LengthOf(sizes.WideOutlets, joined: false);
+        double narrowLength = lateral.Design.LengthOf(outlets, joined: false) - wideLength;
         return (wideLength * PricePerMetre(sizes.Wide)) + (narrowLength * PricePerMetre(sizes.Narrow));
     }
 

@@ -126,7 +126,4 @@ public sealed class Measure(DisplayUnit metric, DisplayUnit us)
         string format = unit.Decimals == 0 ? "N0" : $"F{unit.Decimals}";
         return rounded.ToString(format, CultureInfo.InvariantCulture);
     }
-
-    /// <summary>The same as <see cref="FormatNumber"/>.</summary>
-    internal string Digits(double value, UnitSystem units) => FormatNumber(value, units);
 }

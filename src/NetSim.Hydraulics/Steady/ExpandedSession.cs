@@ -47,32 +47,11 @@ public sealed class ExpandedSession : SteadySession
         Expanded.SetShift(shift);
     }
 
-    public override void Change(Link link) => ChangeAll(link);
+    public override void Change(Link link) => CheckAndReplace(link);
 
-    public override void Change(Node node) => ChangeAll(node);
+    public override void Change(Node node) => CheckAndReplace(node);
 
-    public override void ChangeAll(params IEnumerable<Element> elements)
-    {
-        BeginChange();
-        Element[] changes = [.. elements];
-        foreach (Element element in changes)
-        {
-            Expanded.CheckChange(element);
-        }
-
-        // A link is changed as its user knows it, and not as the controls left it in the last solve.
-        if (Array.Exists(changes, element => element is Link))
-        {
-            controls?.Reset();
-        }
-
-        foreach (Element element in changes)
-        {
-            Replace(element);
-        }
-
-        Expanded.UpdatePassages();
-    }
+    public override void ChangeAll(params IEnumerable<Element> elements) => CheckAndReplace([.. elements]);
 
     /// <inheritdoc/>
     /// <exception cref="InputException">The solver cannot take the network as it now stands.</exception>
@@ -181,10 +160,31 @@ public sealed class ExpandedSession : SteadySession
         lastState?.Expire();
     }
 
+    /// <summary>
+    /// Every element is checked before any is replaced, so that a refusal leaves the network as it was.
+    /// </summary>
+    private void CheckAndReplace(params ReadOnlySpan<Element> elements)
+    {
+        BeginChange();
+        foreach (Element element in elements)
+        {
+            Expanded.CheckChange(element);
+        }
+
+        foreach (Element element in elements)
+        {
+            Replace(element);
+        }
+
+        Expanded.UpdatePassages();
+    }
+
     private void Replace(Element element)
     {
         if (element is Link link)
         {
+            // A link is changed as its user knows it, and not as the controls left it in the last solve.
+            controls?.Reset();
             int index = Expanded.Network.Links.IndexOf(link.Id);
             Expanded.ReplaceLink(index, link);
             method?.LinkChanged(index);
