@@ -23,12 +23,17 @@ public sealed class FieldCut
 
     internal RowFrame Frame { get; }
 
-    /// <summary>The length of manifold from the inlet to the line that the user drew, m.</summary>
+    /// <summary>
+    /// The length of straight pipe from the block's inlet to the manifold line that the user drew, m.
+    /// </summary>
     internal double Lead { get; init; }
 
     /// <summary>The number of rows that meet a hole, or a bend in the headland.</summary>
     internal int RowsAtHoles { get; init; }
 
-    /// <summary>The longest distance along a row from the manifold to the boundary, m.</summary>
+    /// <summary>
+    /// The longest blank pipe that a row needs to reach the field, where the manifold runs outside the boundary, m. It
+    /// is zero where every take-off lies inside.
+    /// </summary>
     internal double LongestBlankStart { get; init; }
 }

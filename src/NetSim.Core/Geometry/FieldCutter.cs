@@ -3,9 +3,11 @@ using System.Runtime.InteropServices;
 namespace NetSim;
 
 /// <summary>
-/// Cuts the rows of one block to its field, once. Row lines lie one spacing apart over the whole field, and each line
-/// that the manifold crosses gets a take-off there. A row runs from its take-off to the nearest part of the field, and
-/// on until it would leave the boundary.
+/// Cuts the rows of one block to its field. A cutter serves for one call of <see cref="Cut"/>. Row lines are the
+/// straight lines on which rows may lie, one row spacing apart over the whole field. Each row line that the manifold
+/// crosses gets a take-off there, if an outlet has room. A row runs from its take-off to the nearest part of the field,
+/// and on until it would leave the boundary. In the <see cref="RowFrame"/>, "across" is the Y of a row line, and
+/// "offset" is the X of its take-off.
 /// </summary>
 /// <param name="block">A valid block with a field.</param>
 /// <param name="layout">The field and the manifold in the frame of the rows.</param>
@@ -28,7 +30,8 @@ internal sealed class FieldCutter(
     private readonly List<PlannedRow> rightRows = [];
 
     /// <summary>
-    /// The index of the point that ends the segment of the manifold's line which the cutting has reached.
+    /// The cutting works along the manifold's line one segment at a time. This is the index of the point that ends the
+    /// current segment.
     /// </summary>
     private int segmentEnd = 1;
 
@@ -103,10 +106,14 @@ internal sealed class FieldCutter(
     /// <summary>Fills the first part of the field on one side of a take-off that has room for an outlet.</summary>
     private static bool TryFillRow(RowFiller filler, double offset, List<RowPart> inside, List<RowPart> planted)
     {
+        // A row may cross open ground to reach the nearest part of the field, however far that is. It may reach a
+        // further part only if that part starts within the usual gap.
         double furthestStart = Math.Max(DistanceToNearest(inside, offset), FieldLayout.WidestUsualGap);
         for (int index = 0; index < inside.Count; index++)
         {
-            RowPart part = filler.Ahead(inside, index, offset);
+            RowPart part = filler.PartFromTakeOff(inside, index, offset);
+
+            // A part that ends at the take-off seems to pass it by one leeway, because the clipper widens every part.
             bool liesOnThisSide = part.To > 2 * FieldShape.Leeway;
             if (liesOnThisSide && part.From <= furthestStart && filler.TryFill(planted, offset, part))
             {
@@ -122,28 +129,29 @@ internal sealed class FieldCutter(
     /// </summary>
     private bool FollowManifoldTo(double across)
     {
-        PlanPoint[] line = layout.Line;
-        while (segmentEnd < line.Length && line[segmentEnd].Y < across - FieldShape.Leeway)
+        PlanPoint[] manifold = layout.ManifoldLine;
+        while (segmentEnd < manifold.Length && manifold[segmentEnd].Y < across - FieldShape.Leeway)
         {
             lengthBeforeSegment += SegmentLength();
             segmentEnd++;
         }
 
-        return segmentEnd < line.Length;
+        return segmentEnd < manifold.Length;
     }
 
     private double SegmentLength()
     {
-        PlanPoint from = layout.Line[segmentEnd - 1];
-        PlanPoint to = layout.Line[segmentEnd];
+        PlanPoint from = layout.ManifoldLine[segmentEnd - 1];
+        PlanPoint to = layout.ManifoldLine[segmentEnd];
         return double.Hypot(to.X - from.X, to.Y - from.Y);
     }
 
     /// <summary>Adds a take-off and its rows where the manifold crosses a row line, if an outlet has room.</summary>
     private void CutLine(double across)
     {
-        PlanPoint from = layout.Line[segmentEnd - 1];
-        PlanPoint to = layout.Line[segmentEnd];
+        PlanPoint from = layout.ManifoldLine[segmentEnd - 1];
+        PlanPoint to = layout.ManifoldLine[segmentEnd];
+        // A row line may lie up to the leeway beyond the end of the segment. Its take-off is then at that end.
         double shareOfSegment = Math.Min((across - from.Y) / (to.Y - from.Y), 1);
         double offset = from.X + (shareOfSegment * (to.X - from.X));
 
@@ -187,11 +195,14 @@ internal sealed class FieldCutter(
     private double RiseOfManifold(PlanPoint place, double along) =>
         terrain is null ? block.CrossSlope * along : NoGroundException.RequireLevel(terrain, place) - inletLevel;
 
-    /// <summary>Places the row that a filler has just filled, and lays it on the terrain.</summary>
+    /// <summary>
+    /// Places the row that a filler has just filled, and lays it on the terrain if there is one. The row is given side
+    /// 1 until <see cref="ToPlan"/> knows which sides have rows.
+    /// </summary>
     private PlannedRow RowFromLastTakeOff(RowFiller filler, PlanPoint start)
     {
         ManifoldTakeOff takeOff = takeOffs[^1];
-        bool joined = block.Layout != BlockLayout.O1D;
+        bool joined = block.HasJoinedRows;
         double length = filler.Length(joined);
         PlanPoint end = layout.Frame.Place(takeOff.Offset + (filler.Heading * length), takeOff.Across);
         RowDescription row = filler.Describe(joined, new Placing(new Route(start, end, length), Stretch: 1));

@@ -22,14 +22,14 @@ internal sealed class FieldLayout
     public required FieldShape Shape { get; init; }
 
     /// <summary>The line that the user drew for the manifold, in the frame, from the end nearer to the inlet.</summary>
-    public required PlanPoint[] Line { get; init; }
+    public required PlanPoint[] ManifoldLine { get; init; }
 
     /// <summary>
     /// The manifold in the network's coordinates: straight from the inlet to that line, then along it.
     /// </summary>
     public required Route Manifold { get; init; }
 
-    /// <summary>The length of the straight part, m.</summary>
+    /// <summary>The length of the straight pipe from the inlet to the start of the drawn line, m.</summary>
     public required double Lead { get; init; }
 
     /// <exception cref="FieldRefusedException">The outline, the manifold and the inlet do not fit together.</exception>
@@ -49,7 +49,7 @@ internal sealed class FieldLayout
         {
             Frame = frame,
             Shape = FieldShape.Of(field, frame),
-            Line = frame.Into(drawn),
+            ManifoldLine = frame.Into(drawn),
             Manifold = new Route(coordinates, [inlet, .. drawn]),
             Lead = Projection.Distance(coordinates, inlet, drawn[0]),
         };
@@ -64,7 +64,7 @@ internal sealed class FieldLayout
         double smallest = double.MaxValue;
         foreach (LateralDesign design in block.RowDesigns)
         {
-            foreach (LateralSection section in design.ResolvedSections(int.MaxValue))
+            foreach (LateralSection section in design.SectionsOfUnlimitedRow())
             {
                 smallest = Math.Min(smallest, section.Spacing.GetValueOrDefault());
             }
@@ -75,7 +75,7 @@ internal sealed class FieldLayout
 
     private void RequireManifoldNearField()
     {
-        double distance = Shape.DistanceTo(Line);
+        double distance = Shape.DistanceTo(ManifoldLine);
         if (distance > WidestUsualGap)
         {
             throw new FieldRefusedException(
@@ -97,7 +97,9 @@ internal sealed class FieldLayout
             );
         }
 
-        if (Lead > WidestUsualGap && DistanceToLine(inlet) < Lead - WidestUsualGap)
+        // The lead goes to the nearer end of the line. If the line passes much nearer than that, the inlet is beside
+        // it.
+        if (Lead > WidestUsualGap && DistanceToManifoldLine(inlet) < Lead - WidestUsualGap)
         {
             throw new FieldRefusedException(
                 "manifold_line",
@@ -107,14 +109,14 @@ internal sealed class FieldLayout
         }
     }
 
-    private double DistanceToLine(PlanPoint inlet)
+    private double DistanceToManifoldLine(PlanPoint inlet)
     {
         var point = new Coordinate(inlet.X, inlet.Y);
         double nearest = Lead;
-        for (int index = 1; index < Line.Length; index++)
+        for (int index = 1; index < ManifoldLine.Length; index++)
         {
-            var from = new Coordinate(Line[index - 1].X, Line[index - 1].Y);
-            var to = new Coordinate(Line[index].X, Line[index].Y);
+            var from = new Coordinate(ManifoldLine[index - 1].X, ManifoldLine[index - 1].Y);
+            var to = new Coordinate(ManifoldLine[index].X, ManifoldLine[index].Y);
             nearest = Math.Min(nearest, DistanceComputer.PointToSegment(point, from, to));
         }
 
@@ -129,7 +131,7 @@ internal sealed class FieldLayout
         double outlets = Shape.Area / (outletSpacing * block.RowSpacing);
         if (rows > Limits.Rows || outletsOnRow > Limits.OutletsOnLateral || outlets > Limits.Outlets)
         {
-            double hectares = Shape.Area / 1e4;
+            double hectares = Shape.Area / UnitTable.Hectare;
             throw new FieldRefusedException(
                 "boundary",
                 Invariant(

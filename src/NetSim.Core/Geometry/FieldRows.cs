@@ -3,7 +3,10 @@ namespace NetSim;
 /// <summary>Cuts a block's rows to its field as a network would, for a solver that tries many layouts.</summary>
 public static class FieldRows
 {
-    /// <summary>64 KB of levels, which the collector still treats as a small object and frees cheaply.</summary>
+    /// <summary>
+    /// The most levels in one array of the store. They take 64 KB, which the garbage collector still treats as a small
+    /// object and frees cheaply.
+    /// </summary>
     private const int SlabForOneField = 8192;
 
     /// <summary>
@@ -49,7 +52,8 @@ public static class FieldRows
         surroundings.Terrain is { } terrain ? NoGroundException.RequireLevel(terrain, place) : 0;
 
     /// <summary>
-    /// A network's validation has not seen this block, so what the cutting relies on is checked here.
+    /// A network's validation has not seen this block, so what the cutting relies on is checked here. The result says
+    /// what is wrong, or is null if nothing is.
     /// </summary>
     private static string? FindMisuse(Block block, FieldSurroundings surroundings)
     {
@@ -65,17 +69,21 @@ public static class FieldRows
 
         IEnumerable<PlanPoint> points = field.Boundary.Concat(field.ManifoldLine);
         points = points.Concat(field.Holes.SelectMany(hole => hole)).Append(surroundings.Inlet.GetValueOrDefault());
-        if (!points.All(point => IsSize(Math.Abs(point.X) + Math.Abs(point.Y))))
+        if (!points.All(point => IsZeroOrMore(Math.Abs(point.X) + Math.Abs(point.Y))))
         {
             return "its places must be finite numbers";
         }
 
-        if (!IsSize(field.Headland) || !IsSize(field.FirstRow ?? 0) || !double.IsFinite(field.RowDirection ?? 0))
+        if (
+            !IsZeroOrMore(field.Headland)
+            || !IsZeroOrMore(field.FirstRow ?? 0)
+            || !double.IsFinite(field.RowDirection ?? 0)
+        )
         {
             return "its headland and first row must be from zero up, and its row direction must be finite";
         }
 
-        if (!IsSpacing(block.RowSpacing) || !block.RowDesigns.All(CanFillRows))
+        if (!IsAboveZero(block.RowSpacing) || !block.RowDesigns.All(CanFillRows))
         {
             return "it needs spacings and section counts above zero, no negative 'first', and no profile";
         }
@@ -92,12 +100,12 @@ public static class FieldRows
     private static bool CanFillRows(LateralDesign design)
     {
         bool sectionsAreValid = design
-            .ResolvedSections(int.MaxValue)
-            .All(section => section.Count > 0 && IsSpacing(section.Spacing ?? 0));
-        return sectionsAreValid && IsSize(design.First ?? 0) && design.Profile.IsEmpty;
+            .SectionsOfUnlimitedRow()
+            .All(section => section.Count > 0 && IsAboveZero(section.Spacing ?? 0));
+        return sectionsAreValid && IsZeroOrMore(design.First ?? 0) && design.Profile.IsEmpty;
     }
 
-    private static bool IsSize(double value) => value is >= 0 and <= Limits.Magnitude;
+    private static bool IsZeroOrMore(double value) => value is >= 0 and <= Limits.Magnitude;
 
-    private static bool IsSpacing(double value) => value is > 0 and <= Limits.Magnitude;
+    private static bool IsAboveZero(double value) => value is > 0 and <= Limits.Magnitude;
 }

@@ -10,8 +10,8 @@ namespace NetSim;
 internal sealed class FieldShape
 {
     /// <summary>
-    /// What is this near to an edge is inside, so that rounding in a drawn boundary cannot take a row or an outlet
-    /// away, m.
+    /// A point up to this far outside an edge counts as inside, so that rounding in a drawn boundary cannot take a row
+    /// or an outlet away, m.
     /// </summary>
     public const double Leeway = 2e-3;
 
@@ -77,7 +77,7 @@ internal sealed class FieldShape
     public double OverlapWith(FieldShape other) =>
         OverlayNGRobust.Overlay(land, other.land, SpatialFunction.Intersection).Area;
 
-    /// <summary>The parts of a row line inside the boundary, holes and all.</summary>
+    /// <summary>The parts of a row line that lie inside the boundary, including any that cross holes.</summary>
     public List<RowPart> Inside(double across) => insideBoundary.Clip(across);
 
     /// <summary>The parts of a row line where outlets may stand.</summary>
@@ -91,6 +91,8 @@ internal sealed class FieldShape
         PlanPoint[] points = frame.Into(corners);
         PlanPoint[] closed = points.Length == 0 ? points : [.. points, points[0]];
         Coordinate[] ring = CoordinateArrays.RemoveRepeatedPoints(ToCoordinates(closed));
+
+        // Three corners and the repeat of the first make the smallest ring.
         if (ring.Length < 4)
         {
             string tooFew = $"{name} needs three or more corners, as in [[0, 0], [120, 0], [100, 80]].";
@@ -121,7 +123,8 @@ internal sealed class FieldShape
             return holed;
         }
 
-        // A hole drawn over the edge, or over another hole, still says plainly which land is left out.
+        // A hole that overlaps the boundary or another hole makes the polygon invalid. What the user meant is still
+        // clear, so the holes are subtracted one by one.
         Geometry land = boundary;
         for (int index = 0; index < holes.Length; index++)
         {

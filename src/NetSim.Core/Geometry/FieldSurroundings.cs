@@ -1,6 +1,8 @@
 namespace NetSim;
 
-/// <summary>What <see cref="FieldRows"/> needs to know beyond the block itself, and a network would tell it.</summary>
+/// <summary>
+/// What <see cref="FieldRows"/> needs to know beyond the block itself. In a network, the site supplies these values.
+/// </summary>
 public sealed record FieldSurroundings
 {
     /// <summary>What the X and Y of the field, the inlet and the terrain are.</summary>
@@ -12,6 +14,9 @@ public sealed record FieldSurroundings
     /// <summary>Where the block's inlet stands. If not given, it is the first point of the manifold's line.</summary>
     public PlanPoint? Inlet { get; init; }
 
-    /// <summary>The level of the inlet, from which rises are measured, m. If not given, it is the terrain's.</summary>
+    /// <summary>
+    /// The level of the inlet, from which rises are measured, m. If not given, it is the terrain's level there, or 0
+    /// without a terrain.
+    /// </summary>
     public double? InletLevel { get; init; }
 }

@@ -3,7 +3,7 @@ namespace NetSim;
 /// <summary>Chooses the planner for each kind of irrigator. A new kind gets its plan here.</summary>
 internal static class IrrigatorPlanner
 {
-    /// <summary>The plan of a valid irrigator that takes nothing from the land.</summary>
+    /// <summary>The plan of a valid irrigator from its own keys alone, with no route and no terrain.</summary>
     public static IrrigatorPlan Unplaced(Irrigator irrigator) =>
         irrigator switch
         {
@@ -25,10 +25,11 @@ internal static class IrrigatorPlanner
     /// <summary>
     /// Lays valid irrigators on the land, on several threads, and gives the outcomes in the same order. Once the fields
     /// have passed the limit on outlets, the network will be refused, so the remaining fields are skipped to save
-    /// memory.
+    /// memory, and have no outcome.
     /// </summary>
     public static List<PlanOutcome> AllOnSite(IReadOnlyList<Irrigator> irrigators, Site site)
     {
+        // The entry of a skipped field stays null.
         var outcomes = new PlanOutcome?[irrigators.Count];
         var store = new LevelStore();
         long outletsInFields = 0;
@@ -105,6 +106,10 @@ internal static class IrrigatorPlanner
 
     private static bool HasField(Irrigator irrigator) => irrigator is Block { Field: not null };
 
+    /// <summary>
+    /// Uses the plan of the original block again if nothing that shapes the rows has changed, and otherwise cuts the
+    /// rows anew. A block with no original is cut without a terrain.
+    /// </summary>
     private static PlanOutcome FieldTakenFrom(Block block, Block? original, Site source)
     {
         if (original is null)

@@ -9,7 +9,8 @@ internal static class LateralPlanner
     private const double LeastRouteShare = 0.95;
 
     /// <summary>
-    /// So is a route between two nodes that is longer than this. A dead end may stop short of its route.
+    /// A route between two nodes is also only a sketch if it is longer than this share of the pipe. A lateral with a
+    /// dead end has no such limit, because it may stop before its route does.
     /// </summary>
     private const double MostRouteShare = 1.05;
 
@@ -21,7 +22,7 @@ internal static class LateralPlanner
     /// <summary>Places a valid lateral on its route, and on the terrain if it has no slope or profile.</summary>
     public static PlanOutcome OnSite(Lateral lateral, Site site, LevelStore store)
     {
-        // The inlet's level is NaN where the terrain could not give it, which validation says of the node.
+        // The inlet's level is NaN where the terrain could not give it, and validation reports that at the node.
         double inletLevel = site.Parts.Nodes[lateral.From].Datum;
         if (site.RouteOf(lateral) is not { } route || double.IsNaN(inletLevel))
         {
@@ -60,9 +61,10 @@ internal static class LateralPlanner
     private static RowDescription Describe(Lateral lateral, Placing? placing) =>
         RowDescription.Of(lateral.Design, lateral.Design.OutletCount, joined: lateral.To is not null, placing);
 
-    /// <summary>Null where the route and the pipe differ too much in length.</summary>
+    /// <summary>Fits the pipe to its route. The result is null where the two differ too much in length.</summary>
     private static Placing? PlaceOnRoute(Lateral lateral, double pipeLength, Route route)
     {
+        // A lateral whose only outlet stands at its inlet has no length, and fits any route.
         double share = pipeLength > 0 ? route.Length / pipeLength : 1;
         if (lateral.To is null)
         {

@@ -1,16 +1,19 @@
 namespace NetSim;
 
 /// <summary>
-/// Hands out room for the levels of outlets from a few large arrays, to any thread. With an array for each row the
-/// collector would copy them all, and the fresh small pages would cost more than working out the levels does.
+/// Hands out room for the levels of outlets from a few large arrays, to any thread. If each row had a small array of
+/// its own, the garbage collector would copy them all, and touching that much fresh memory in small pages would take
+/// longer than working out the levels.
 /// </summary>
 /// <param name="largestSlab">The most levels in one array, unless a single row needs more.</param>
 internal sealed class LevelStore(int largestSlab = 1 << 20)
 {
-    /// <summary>A small farm needs no more than this.</summary>
+    /// <summary>The number of levels in the first array, which is all that a small farm needs.</summary>
     private const int SmallestSlab = 1024;
 
-    /// <summary>Each array is this many times the one before, so that a large farm soon has the largest.</summary>
+    /// <summary>
+    /// Each array is this many times as long as the one before, so that a large farm soon reaches the largest size.
+    /// </summary>
     private const int Growth = 32;
 
     private readonly Lock gate = new();

@@ -1,7 +1,7 @@
 namespace NetSim;
 
 /// <summary>
-/// A run of levels within an array. An ArraySegment or a Memory of doubles would do the same, but would need code to
+/// A slice of an array of levels. An ArraySegment or a Memory of doubles would do the same, but would need code to
 /// be compiled at start-up.
 /// </summary>
 internal sealed class Levels(double[] values, int start, int count)
@@ -15,6 +15,6 @@ internal sealed class Levels(double[] values, int start, int count)
 
     public double this[int index] => values[start + index];
 
-    /// <summary>The first so many levels, in the same array.</summary>
-    public Levels Take(int first) => new(values, start, first);
+    /// <summary>A shorter slice with the same start. Nothing is copied.</summary>
+    public Levels Take(int length) => new(values, start, length);
 }

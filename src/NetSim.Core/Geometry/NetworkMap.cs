@@ -6,12 +6,17 @@ namespace NetSim;
 /// </summary>
 internal sealed class NetworkMap
 {
-    /// <summary>Nodes within this many degrees of each other are taken for a farm, and not for a sketch.</summary>
+    /// <summary>
+    /// Nodes whose coordinates differ by less than this are taken to be in degrees. In metres they would all stand
+    /// within 20 cm of each other.
+    /// </summary>
     public const double FarmSpanInDegrees = 0.2;
 
     private readonly NetworkParts parts;
 
-    /// <summary>Null where the network is not to scale, and nodes stand only where they are said to.</summary>
+    /// <summary>
+    /// Null where the network is not to scale, in which case a node has a place only if the user gave it one.
+    /// </summary>
     private readonly NodePlaces? places;
 
     private NetworkMap(NetworkParts parts, Coordinates coordinates, NodePlaces? places)
@@ -70,12 +75,8 @@ internal sealed class NetworkMap
             return null;
         }
 
-        // A line from a GIS may have been drawn towards the inlet.
         PlanPoint[] points = [inlet, .. vertices];
-        if (
-            IsToScale
-            && Distance(inlet, vertices[^1]) < Math.Min(FieldLayout.WidestUsualGap, Distance(inlet, vertices[0]) / 2)
-        )
+        if (IsToScale && IsDrawnTowards(inlet, vertices))
         {
             Array.Reverse(points, 1, vertices.Length);
         }
@@ -123,6 +124,17 @@ internal sealed class NetworkMap
         return inDegrees ? Coordinates.Degrees : Coordinates.Metres;
     }
 
+    /// <summary>
+    /// A line from a GIS may have been drawn from its dead end to its inlet. That is assumed where its last point is
+    /// close to the inlet, and less than half as far from the inlet as its first point is.
+    /// </summary>
+    private bool IsDrawnTowards(PlanPoint inlet, ReadOnlySpan<PlanPoint> vertices)
+    {
+        double gapAsGiven = Distance(inlet, vertices[0]);
+        double gapReversed = Distance(inlet, vertices[^1]);
+        return gapReversed < Math.Min(FieldLayout.WidestUsualGap, gapAsGiven / 2);
+    }
+
     private Route? RouteBetween(int from, ReadOnlySpan<PlanPoint> vertices, int to)
     {
         if (PlaceOf(from) is not { } start || PlaceOf(to) is not { } end)
@@ -133,7 +145,8 @@ internal sealed class NetworkMap
         PlanPoint[] points = [start, .. vertices, end];
         if (IsToScale && vertices.Length > 1)
         {
-            // A line from a GIS may have been drawn from either end.
+            // A line from a GIS may have been drawn from either end. It is reversed only in a clear case, where that
+            // more than halves the gaps between its ends and the two nodes.
             double gapsAsGiven = Distance(start, vertices[0]) + Distance(vertices[^1], end);
             double gapsReversed = Distance(start, vertices[^1]) + Distance(vertices[0], end);
             if (gapsReversed < gapsAsGiven / 2)

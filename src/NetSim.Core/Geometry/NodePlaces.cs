@@ -27,6 +27,8 @@ internal sealed class NodePlaces
 
         SpreadAcrossPumpsAndValves(parts, places);
         HashSet<string> blocks = PlaceInletsOnManifolds(parts, places);
+
+        // An inlet that has just been placed may in turn place the nodes across its pumps and valves.
         SpreadAcrossPumpsAndValves(parts, places);
         return new NodePlaces(places, blocks);
     }
@@ -44,7 +46,8 @@ internal sealed class NodePlaces
             {
                 int from = parts.LinkFrom[link];
                 int to = parts.LinkTo[link];
-                if (parts.Links[link] is Pipe || from < 0 || to < 0 || places[from].HasValue == places[to].HasValue)
+                bool bothNodesExist = from >= 0 && to >= 0;
+                if (parts.Links[link] is Pipe || !bothNodesExist || places[from].HasValue == places[to].HasValue)
                 {
                     continue;
                 }

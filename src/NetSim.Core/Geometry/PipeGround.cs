@@ -6,7 +6,10 @@ namespace NetSim;
 /// </summary>
 public sealed class PipeGround
 {
-    /// <summary>The longest step between two levels, m, on a route of up to <see cref="MostSteps"/> steps.</summary>
+    /// <summary>
+    /// The longest step between two levels, m. A route that would need more than <see cref="MostSteps"/> gets longer
+    /// steps.
+    /// </summary>
     private const double Step = 1;
 
     private const int MostSteps = 20_000;
@@ -45,14 +48,14 @@ public sealed class PipeGround
         ArgumentNullException.ThrowIfNull(terrain);
         ArgumentNullException.ThrowIfNull(route);
         int steps = (int)Math.Clamp(Math.Ceiling((route.Length / Step) - Rounding), 1, MostSteps);
-        double run = route.Length / steps;
+        double stepOnPlan = route.Length / steps;
         double[] levels = new double[steps + 1];
-        route.Levels(terrain, 0, Math.Max(run, LeastStep), levels);
+        route.Levels(terrain, 0, Math.Max(stepOnPlan, LeastStep), levels);
 
         bool leavesTerrain = HasGaps(levels);
         Bury(levels, fromLevel, toLevel);
         BridgeGaps(levels, fromLevel, toLevel);
-        return new PipeGround(levels, SlopingLength(levels, run), leavesTerrain);
+        return new PipeGround(levels, SlopingLength(levels, stepOnPlan), leavesTerrain);
     }
 
     /// <summary>The level at a share of the way along the route, from 0 to 1, m.</summary>
@@ -89,7 +92,9 @@ public sealed class PipeGround
         }
     }
 
-    /// <summary>Replaces each run of NaN with a straight line between the known levels on either side.</summary>
+    /// <summary>
+    /// Replaces each gap, where the levels are NaN, with a straight line between the known levels on either side.
+    /// </summary>
     private static void BridgeGaps(double[] levels, double fromLevel, double toLevel)
     {
         if (double.IsNaN(levels[0]))
@@ -120,13 +125,13 @@ public sealed class PipeGround
         }
     }
 
-    private static double SlopingLength(double[] levels, double run)
+    private static double SlopingLength(double[] levels, double stepOnPlan)
     {
         double length = 0;
         for (int step = 1; step < levels.Length; step++)
         {
             double rise = levels[step] - levels[step - 1];
-            length += Math.Sqrt((run * run) + (rise * rise));
+            length += Math.Sqrt((stepOnPlan * stepOnPlan) + (rise * rise));
         }
 
         return length;

@@ -43,7 +43,6 @@ internal static class RectanglePlanner
     /// </summary>
     private static void PlanSide(Block block, int side, LateralDesign design, PlannedRow[] rows)
     {
-        bool joined = block.Layout != BlockLayout.O1D;
         var byOutlets = new Dictionary<int, RowDescription>();
         int rowsBefore = (side - 1) * block.Rows;
         for (int takeOff = 0; takeOff < block.Rows; takeOff++)
@@ -51,7 +50,7 @@ internal static class RectanglePlanner
             int outlets = design.OutletsOfRow(takeOff, block.Rows);
             if (!byOutlets.TryGetValue(outlets, out RowDescription? description))
             {
-                description = RowDescription.Of(design, outlets, joined);
+                description = RowDescription.Of(design, outlets, block.HasJoinedRows);
                 byOutlets[outlets] = description;
             }
 

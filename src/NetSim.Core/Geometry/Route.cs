@@ -6,7 +6,10 @@ namespace NetSim;
 /// <summary>Straight lines through points in a network's coordinates, measured in metres on the plan.</summary>
 public sealed class Route
 {
-    /// <summary>A bend this near to the end of a part of the route is that end, but for rounding, m.</summary>
+    /// <summary>
+    /// A bend this near to either end of a part of the route is left out, since only rounding separates it from that
+    /// end, m.
+    /// </summary>
     private const double SamePlace = 1e-6;
 
     /// <summary>The distance along the route to each point.</summary>
@@ -81,6 +84,8 @@ public sealed class Route
             double distance = first + (done * spacing);
             int end = SegmentEnd(distance);
             int count = levels.Length - done;
+
+            // The last segment takes all the remaining places. Any other takes those up to its own end.
             if (end < Points.Length - 1)
             {
                 count = (int)Math.Min(count, 1 + ((distances[end] - distance) / spacing));
@@ -91,7 +96,10 @@ public sealed class Route
         }
     }
 
-    /// <summary>The change of coordinates over a length of the segment that ends at a point.</summary>
+    /// <summary>
+    /// The change in X and Y over a length in metres, along the segment whose end point has the index
+    /// <paramref name="end"/>.
+    /// </summary>
     private PlanPoint StepAlong(int end, double length)
     {
         double share = distances[end] > distances[end - 1] ? length / (distances[end] - distances[end - 1]) : 0;

@@ -6,8 +6,9 @@ namespace NetSim;
 internal sealed record RowPart(double From, double To);
 
 /// <summary>
-/// Finds the parts of row lines that lie on a piece of land, for one thread. It crosses the land's edges directly,
-/// because a general overlay for each of thousands of rows would take longer than the solve.
+/// Finds the parts of row lines that lie on a piece of land, and serves one thread at a time. It intersects each line
+/// with the land's edges itself, because a general polygon overlay for each of thousands of rows would take longer than
+/// the solve.
 /// </summary>
 /// <param name="land">One or more polygons in the frame of the rows, where a row line has a constant Y.</param>
 internal sealed class RowClipper(Geometry land)
@@ -31,8 +32,8 @@ internal sealed class RowClipper(Geometry land)
             return PartsAt(across);
         }
 
-        // The line may run along an edge, and rounding would then say on which side. So it takes what a line just to
-        // either side would have.
+        // The line may run along an edge, and rounding would then decide whether it is inside. So the result is the
+        // union of the parts of two lines, one just to each side.
         List<RowPart> parts = PartsAt(across - Leeway);
         parts.AddRange(PartsAt(across + Leeway));
         return JoinOverlapping(parts);
@@ -119,7 +120,7 @@ internal sealed class RowClipper(Geometry land)
         return parts;
     }
 
-    /// <summary>A line has only a few crossings, so each is sorted in as it comes.</summary>
+    /// <summary>An insertion sort, which is quick because a line has only a few crossings.</summary>
     private void InsertCrossing(double x)
     {
         if (crossingCount == crossings.Length)

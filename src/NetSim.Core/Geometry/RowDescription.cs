@@ -67,7 +67,8 @@ public sealed class RowDescription
                 return TerrainGround;
             }
 
-            // This takes a number for each outlet, which a caller that only counts or draws the rows does not need.
+            // The ground is worked out on first use, because it takes memory for each outlet, and a caller that only
+            // counts or draws the rows does not need it.
             profileGround ??= RowOnProfile.GroundUnder(this);
             return profileGround;
         }
@@ -75,7 +76,7 @@ public sealed class RowDescription
 
     internal double DistanceToLastOutlet => LateralDesign.DistanceToLastOutlet(Sections, First);
 
-    /// <summary>A row of so many outlets as its design gives it, with no place on the plan.</summary>
+    /// <summary>Describes a row from its design and its number of outlets, without any terrain.</summary>
     /// <param name="design">A valid design.</param>
     /// <param name="outlets">The number of outlets.</param>
     /// <param name="joined">Whether the pipe runs on past the last outlet to a node or a far manifold.</param>
@@ -83,11 +84,13 @@ public sealed class RowDescription
     internal static RowDescription Of(LateralDesign design, int outlets, bool joined, Placing? placing = null)
     {
         ImmutableArray<LateralSection> sections = design.ResolvedSections(outlets);
-        double first = design.First ?? sections[0].Spacing.GetValueOrDefault();
+        double first = design.EndReach(sections);
         return new RowDescription(design, sections, first, joined ? first : null) { Placing = placing };
     }
 
-    /// <summary>A copy that follows the terrain.</summary>
+    /// <summary>
+    /// A copy that lies on this ground from the terrain. With null, the copy does not follow the terrain.
+    /// </summary>
     internal RowDescription OnTerrain(RowGround? ground) =>
         new(Design, Sections, First, Tail) { Placing = Placing, TerrainGround = ground };
 

@@ -4,12 +4,12 @@ using System.Runtime.InteropServices;
 namespace NetSim;
 
 /// <summary>
-/// Puts outlets on the rows of one side of a manifold, one row at a time. The outlets keep their spacing from the
-/// manifold, and those that would fall off the planted land are left out. Distances are in metres from the take-off.
+/// Puts outlets on the rows of one side of a manifold, one row at a time. The outlets are spaced out from the manifold
+/// as designed, and those that would fall off the planted land are left out. Distances are in metres from the take-off.
 /// </summary>
 /// <param name="design">What the user gave for this side.</param>
 /// <param name="heading"><see cref="Left"/> or <see cref="Right"/>.</param>
-/// <param name="atHoles">Whether a row ends where its first planted part does.</param>
+/// <param name="atHoles">Whether a row ends at its first hole, or crosses holes as blank pipe.</param>
 internal sealed class RowFiller(LateralDesign design, int heading, RowAtHole atHoles)
 {
     public const int Left = 1;
@@ -19,13 +19,17 @@ internal sealed class RowFiller(LateralDesign design, int heading, RowAtHole atH
     private const double GapInSpacings = 1.5;
 
     /// <summary>The sections that the user designed. The last one goes on for as long as the row does.</summary>
-    private readonly ImmutableArray<LateralSection> designed = design.ResolvedSections(int.MaxValue);
+    private readonly ImmutableArray<LateralSection> designed = design.SectionsOfUnlimitedRow();
 
-    // The row that is being filled, or was filled last.
+    // These fields describe the row that is being filled, or was filled last.
     private readonly List<LateralSection> sections = [];
     private int outlets;
+
+    // The designed section that the row has reached, and how many of its outlets have been placed.
     private int designedIndex;
     private int outletsInDesigned;
+
+    // The distances to the first outlet, to the latest outlet, and to where the next outlet would stand, m.
     private double firstOutlet;
     private double lastOutlet;
     private double nextOutlet;
@@ -40,16 +44,19 @@ internal sealed class RowFiller(LateralDesign design, int heading, RowAtHole atH
 
     public int RowsAtHoles { get; private set; }
 
-    /// <summary>The designed distance to the first outlet, and from the last outlet to a closed end.</summary>
-    private double EndDistance => design.First ?? designed[0].Spacing.GetValueOrDefault();
+    /// <summary>The designed distance to the first outlet, and from the last outlet to a joined far end, m.</summary>
+    private double EndDistance => design.EndReach(designed);
 
     private double Spacing => designed[designedIndex].Spacing.GetValueOrDefault();
 
-    /// <summary>One of the parts of a row line, counted and measured the way that this side runs.</summary>
+    /// <summary>
+    /// One part of a row line, with its ends given as distances from the take-off in the direction of this side's rows.
+    /// A part behind the take-off has negative distances.
+    /// </summary>
     /// <param name="parts">The parts in the frame of the rows, from right to left.</param>
     /// <param name="index">Which of them, counted in the direction of this side's rows.</param>
     /// <param name="offset">Where the take-off lies on the line.</param>
-    public RowPart Ahead(List<RowPart> parts, int index, double offset)
+    public RowPart PartFromTakeOff(List<RowPart> parts, int index, double offset)
     {
         if (heading == Left)
         {
@@ -69,12 +76,13 @@ internal sealed class RowFiller(LateralDesign design, int heading, RowAtHole atH
         bool metHole = false;
         for (int index = 0; index < planted.Count; index++)
         {
-            RowPart part = Ahead(planted, index, offset);
+            RowPart part = PartFromTakeOff(planted, index, offset);
             if (part.To <= within.From || part.From >= within.To)
             {
                 continue;
             }
 
+            // If the row already has outlets, unplanted land lies between them and this part.
             metHole = outlets > 0;
             if (metHole && atHoles == RowAtHole.Stop)
             {
@@ -135,7 +143,8 @@ internal sealed class RowFiller(LateralDesign design, int heading, RowAtHole atH
     }
 
     /// <summary>
-    /// Adds like outlets from the next one on, as far as a distance or the end of the designed section.
+    /// Adds one section of identical outlets, starting with the next outlet. The section stops at the distance
+    /// <paramref name="end"/>, or where the designed section does if that comes first.
     /// </summary>
     private void AddSection(double end)
     {

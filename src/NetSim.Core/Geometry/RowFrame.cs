@@ -9,7 +9,7 @@ internal sealed class RowFrame
     private readonly Projection projection;
 
     /// <summary>The direction of the Y axis, as a unit vector east and north.</summary>
-    private readonly PlanPoint ahead;
+    private readonly PlanPoint yAxis;
 
     /// <param name="coordinates">What the network's places are in.</param>
     /// <param name="start">The first point of the manifold's line.</param>
@@ -19,7 +19,7 @@ internal sealed class RowFrame
     {
         Coordinates = coordinates;
         projection = new Projection(coordinates, start);
-        ahead = DirectionAcrossRows(projection.ToMetres(end), rowBearing);
+        yAxis = DirectionAcrossRows(projection.ToMetres(end), rowBearing);
     }
 
     /// <summary>What the network's places are in.</summary>
@@ -29,8 +29,8 @@ internal sealed class RowFrame
     public PlanPoint Into(PlanPoint place)
     {
         PlanPoint metres = projection.ToMetres(place);
-        double left = (metres.Y * ahead.X) - (metres.X * ahead.Y);
-        double across = (metres.X * ahead.X) + (metres.Y * ahead.Y);
+        double left = (metres.Y * yAxis.X) - (metres.X * yAxis.Y);
+        double across = (metres.X * yAxis.X) + (metres.Y * yAxis.Y);
         return new PlanPoint(left, across);
     }
 
@@ -48,14 +48,18 @@ internal sealed class RowFrame
     /// <summary>Converts a point of this frame to the network's coordinates.</summary>
     public PlanPoint Place(double left, double across)
     {
-        double east = (across * ahead.X) - (left * ahead.Y);
-        double north = (across * ahead.Y) + (left * ahead.X);
+        double east = (across * yAxis.X) - (left * yAxis.Y);
+        double north = (across * yAxis.Y) + (left * yAxis.X);
         return projection.FromMetres(new PlanPoint(east, north));
     }
 
-    /// <summary>Of the two directions square to the rows, the one in which the manifold's chord advances.</summary>
+    /// <summary>
+    /// The unit vector square to the rows that points the way the manifold goes. The chord is the straight line from
+    /// the manifold's start to its end, in metres east and north.
+    /// </summary>
     private static PlanPoint DirectionAcrossRows(PlanPoint chord, double? rowBearing)
     {
+        // Rows on a bearing run along (sin, cos) in east and north, so (cos, −sin) is square to them.
         PlanPoint direction = rowBearing is double angle ? new PlanPoint(Math.Cos(angle), -Math.Sin(angle)) : chord;
         double length = double.Hypot(direction.X, direction.Y);
         bool pointsBackwards = (direction.X * chord.X) + (direction.Y * chord.Y) < 0;

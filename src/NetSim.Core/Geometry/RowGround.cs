@@ -6,7 +6,10 @@ namespace NetSim;
 /// <param name="Crests">Points between the outlets that may lie higher than the outlets do.</param>
 internal sealed record RowGround(Levels Rises, double EndRise, Crest[] Crests)
 {
-    /// <summary>The first place where two neighbouring outlets differ in level by more than their spacing.</summary>
+    /// <summary>
+    /// The first place where two neighbouring outlets of a section differ in level by more than their spacing, or null
+    /// if there is none.
+    /// </summary>
     public PlanPoint? Cliff { get; init; }
 
     /// <summary>The ground under the same row with a dead end after so many of its outlets.</summary>

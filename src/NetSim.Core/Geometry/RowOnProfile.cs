@@ -30,7 +30,8 @@ internal static class RowOnProfile
                 outlet = 1;
             }
 
-            // The expanded network finds an outlet's distance by the same sum, so the two agree to the last bit.
+            // The origin is where outlet 0 would stand if this section's spacing held all the way back. The expanded
+            // network finds an outlet's distance by the same sum, so the two agree to the last bit.
             double origin = ends[outlet] + ((1 - outlet) * spacing);
             while (outlet < end)
             {
@@ -55,7 +56,8 @@ internal static class RowOnProfile
                 break;
             }
 
-            // Where the point is not itself the end of a reach, the search gives the complement of the next end.
+            // Where the point is not itself the end of a reach, the search gives the bitwise complement of the index of
+            // the next end. Where it is, nextEnd comes out negative and the point is passed over.
             int nextEnd = ~Array.BinarySearch(reachEnds, point.X);
             if (nextEnd > 0 && nextEnd <= reaches)
             {

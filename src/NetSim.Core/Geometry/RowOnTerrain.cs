@@ -5,7 +5,10 @@ namespace NetSim;
 /// </summary>
 internal sealed class RowOnTerrain
 {
-    /// <summary>A shorter reach hides no hump that matters, m.</summary>
+    /// <summary>
+    /// Only a reach longer than this is searched for a crest, since a shorter one has no room for a hump that matters,
+    /// m.
+    /// </summary>
     private const double LongReach = 3;
 
     /// <summary>A long reach is searched for its crest at every metre, but at no more places than this.</summary>
@@ -106,7 +109,8 @@ internal sealed class RowOnTerrain
         double riseAtStart = outlet == 0 ? 0 : rises[outlet - 1];
         double higherEnd = Math.Max(riseAtStart, riseAtEnd);
 
-        // Step 0 is the start of the reach, so the top stays there only if there is no crest.
+        // The top is the step with the highest level. Step 0 is the start of the reach and cannot be a crest, so 0
+        // means that none has been found.
         int top = 0;
         for (int step = 1; step < steps; step++)
         {

@@ -18,7 +18,7 @@ public sealed class Site
         this.pipeGrounds = pipeGrounds;
     }
 
-    /// <summary>What the places are in: what the network's settings say, or else what the places plainly are.</summary>
+    /// <summary>What the places are in: what the network's settings say, or else a guess from the numbers.</summary>
     public Coordinates Coordinates => map.Coordinates;
 
     /// <summary>The ground, or null where the network has none.</summary>
@@ -49,8 +49,8 @@ public sealed class Site
     public PipeGround? GroundOf(Link link) => GroundOf(Parts.Links.Require(link.Id));
 
     /// <summary>
-    /// The take-offs and rows of a block or a lateral. A plan that takes nothing from the land is worked out afresh
-    /// at each call, so keep the result.
+    /// The take-offs and rows of a block or a lateral. The plan of an irrigator that was not laid on the land, such as
+    /// a block without a field, is worked out afresh at each call, so keep the result.
     /// </summary>
     public IrrigatorPlan PlanOf(Irrigator irrigator) =>
         LaidPlans.GetValueOrDefault(irrigator.Id) ?? IrrigatorPlanner.Unplaced(irrigator);
@@ -60,8 +60,9 @@ public sealed class Site
         LaidPlans.GetValueOrDefault(irrigator.Id)?.Rows[0].Description.TerrainGround is not null;
 
     /// <summary>
-    /// The land of a block, m². It is the area of the block's field, which blocks with the same field share by the
-    /// parts that they reach. Without a field, it is the <see cref="IrrigatorPlan.WateredArea"/>.
+    /// The land of a block, m². It is the area of the block's field. Blocks on the same field divide its area in
+    /// proportion to the shares that their rows reach. Without a field, it is the
+    /// <see cref="IrrigatorPlan.WateredArea"/>.
     /// </summary>
     public double AreaOf(Block block)
     {
@@ -139,7 +140,10 @@ public sealed class Site
         return new Site(Parts, map, pipeGrounds) { LaidPlans = plans };
     }
 
-    /// <summary>The first corner is compared on its own because it tells nearly all fields apart at once.</summary>
+    /// <summary>
+    /// Whether two fields have the same boundary and the same number of holes. The first corner is compared first, as a
+    /// quick test that tells nearly all fields apart.
+    /// </summary>
     private static bool IsSameLand(Field first, Field second) =>
         ReferenceEquals(first, second)
         || (

@@ -60,7 +60,10 @@ internal static class SiteBuilder
         return place is { } known ? terrain.LevelAt(known) : double.NaN;
     }
 
-    /// <summary>The length of a pipe along its route, m, and the ground under it where there is a terrain.</summary>
+    /// <summary>
+    /// The length of a pipe along its route, m, and the ground under it where there is a terrain. The length is NaN
+    /// where the pipe has no usable route.
+    /// </summary>
     private static double Measure(NetworkParts parts, NetworkMap map, int link, out PipeGround? ground)
     {
         ground = null;
@@ -74,7 +77,7 @@ internal static class SiteBuilder
         if (parts.Settings.Terrain is { } terrain)
         {
             ground = PipeGround.Along(terrain, route, from.Datum, to.Datum);
-            return ground.Length + RiserTo(from, ground.Levels[0]) + RiserTo(to, ground.Levels[^1]);
+            return ground.Length + HeightAboveGround(from, ground.Levels[0]) + HeightAboveGround(to, ground.Levels[^1]);
         }
 
         if (HasOnlyHead(from) || HasOnlyHead(to))
@@ -86,9 +89,12 @@ internal static class SiteBuilder
     }
 
     /// <summary>The height of pipe up to a node that stands above the ground, m.</summary>
-    private static double RiserTo(Node end, double groundLevel) =>
+    private static double HeightAboveGround(Node end, double groundLevel) =>
         HasOnlyHead(end) ? 0 : Math.Max(end.Datum - groundLevel, 0);
 
-    /// <summary>The head of a pressurised supply says nothing of where its pipe lies.</summary>
+    /// <summary>
+    /// Whether a node is a reservoir without an elevation. Its head may include the pressure of a supply, and so does
+    /// not tell at what level its pipe lies.
+    /// </summary>
     private static bool HasOnlyHead(Node node) => node is Reservoir { Elevation: null };
 }

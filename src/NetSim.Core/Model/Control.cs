@@ -2,8 +2,8 @@ namespace NetSim;
 
 /// <summary>
 /// Changes a link when the pressure at a node, or the level in a tank, is at or past a threshold. A control that names
-/// no node always applies. Controls apply in order. Those on junctions apply to a first solution, and the network is
-/// then solved again. A control makes exactly one change.
+/// no node always applies. Controls apply in order. A control that watches a junction is tested against the pressures
+/// of a solution, and the network is solved again if a link has changed. A control makes exactly one change.
 /// </summary>
 public sealed record Control : Element
 {

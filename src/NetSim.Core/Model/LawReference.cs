@@ -10,7 +10,9 @@ public sealed record LawReference
     /// <summary>The values of the law's own options.</summary>
     public DataMap Options { get; init; } = DataMap.Empty;
 
-    /// <summary>The law that the host has found for this name. It is set for the time of a run.</summary>
+    /// <summary>
+    /// The law that the host has found for this name. It is set only on the copy of the network that a run is given.
+    /// </summary>
     internal BoundLaw? Bound { get; init; }
 
     /// <summary>The law as a function, for one pipe type or outlet type and a kinematic viscosity in m²/s.</summary>

@@ -36,7 +36,10 @@ internal sealed record NetworkParts
 
     public required ElementList<Study> Studies { get; init; }
 
-    /// <summary>Whether nothing is to be taken from the land, which saves a pass over a large imported model.</summary>
+    /// <summary>
+    /// True where a reader has given every junction its level and every pipe its length. That saves a pass over a large
+    /// imported model to look for missing ones.
+    /// </summary>
     public bool HasAllLevelsAndLengths { get; init; }
 
     /// <param name="settings">What holds for the whole network.</param>

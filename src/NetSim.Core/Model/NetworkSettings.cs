@@ -14,8 +14,8 @@ public sealed record NetworkSettings
     public Terrain? Terrain { get; init; }
 
     /// <summary>
-    /// What the places are in. If this is not given, they are degrees where the fields or the terrain plainly are, and
-    /// otherwise metres.
+    /// What the places are in. If this is not given, they are taken for degrees where the fields, the terrain or the
+    /// nodes look like longitudes and latitudes, and otherwise for metres.
     /// </summary>
     public Coordinates? Coordinates { get; init; }
 

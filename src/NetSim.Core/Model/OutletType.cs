@@ -29,7 +29,7 @@ public sealed record OutletType : Element
 
     /// <summary>
     /// The working range of a pressure-compensating outlet. The outlet gives its nominal flow from the lower end up,
-    /// and follows a square root below that end.
+    /// and below that end its flow goes with the square root of the pressure.
     /// </summary>
     public PressureRange? Compensating { get; init; }
 

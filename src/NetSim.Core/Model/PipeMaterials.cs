@@ -6,7 +6,7 @@ internal static class PipeMaterials
     /// <summary>The bulk modulus of water, Pa.</summary>
     private const double WaterModulus = 2.19e9;
 
-    /// <summary>Young's modulus of each material under a short load, Pa.</summary>
+    /// <summary>Young's modulus of each material under a short-term load, Pa.</summary>
     public static Dictionary<string, double> Moduli { get; } =
         new(StringComparer.OrdinalIgnoreCase)
         {
@@ -38,7 +38,8 @@ internal static class PipeMaterials
             return null;
         }
 
-        // a = 1 / √(ρ·(1/K + c₁·D / (E·e))), where the water gives by 1/K and the wall by the other term.
+        // a = 1 / √(ρ·(1/K + c₁·D / (E·e))), for the water's bulk modulus K, the restraint c₁, the bore D, and a wall
+        // of modulus E and thickness e.
         double wallCompliance = (type.Restraint ?? 1) * type.Diameter / (modulus * wall);
         return 1 / Math.Sqrt(Si.WaterDensity * ((1 / WaterModulus) + wallCompliance));
     }

@@ -16,7 +16,10 @@ public sealed class Projection
 
     private const double RadiansInDegree = Math.PI / 180;
 
-    /// <summary>Each correction of a place in degrees leaves about a thousandth of its error, on a farm.</summary>
+    /// <summary>
+    /// How many times <see cref="FromMetres"/> corrects a place in degrees. Over the size of a farm, each correction
+    /// leaves about a thousandth of the error.
+    /// </summary>
     private const int Corrections = 3;
 
     private readonly PlanPoint origin;
@@ -61,8 +64,7 @@ public sealed class Projection
     /// </summary>
     public static PlanPoint Rounded(PlanPoint place)
     {
-        bool mayBeDegrees = Math.Abs(place.X) <= 360 && Math.Abs(place.Y) <= 90;
-        int decimals = mayBeDegrees ? 9 : 4;
+        int decimals = MayBeDegrees(place) ? 9 : 4;
         double x = Math.Round(place.X, decimals);
         double y = Math.Round(place.Y, decimals);
         return new PlanPoint(WithoutNegativeZero(x), WithoutNegativeZero(y));
@@ -107,12 +109,13 @@ public sealed class Projection
     }
 
     /// <summary>
-    /// Whether points that are not all in one place seem to be longitudes and latitudes. Points that all lie close to
-    /// the first are taken for degrees.
+    /// Whether points seem to be longitudes and latitudes: their numbers are in range, and differ too little to be
+    /// metres. Points that are all in one place give no evidence, and the answer is then false.
     /// </summary>
     /// <param name="points">The places.</param>
     /// <param name="span">
-    /// How close they must be. The default suits a field, for which 1 m is too little and 1° is more than enough.
+    /// Each X and Y must differ from the first point's by less than this. The default suits a field, which is always
+    /// wider than 1 m and narrower than 1°.
     /// </param>
     internal static bool LooksLikeDegrees(ReadOnlySpan<PlanPoint> points, double span = 1)
     {
@@ -132,6 +135,11 @@ public sealed class Projection
 
         return anyDiffers;
     }
+
+    /// <summary>
+    /// Whether a place is within the range of longitudes and latitudes. Longitudes may be counted on past 180°.
+    /// </summary>
+    internal static bool MayBeDegrees(PlanPoint place) => Math.Abs(place.X) <= 360 && Math.Abs(place.Y) <= 90;
 
     /// <summary>A place as its user would type it, for a message.</summary>
     internal static string Name(Coordinates coordinates, PlanPoint place)

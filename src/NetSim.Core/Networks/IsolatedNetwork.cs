@@ -34,7 +34,8 @@ internal static class IsolatedNetwork
     }
 
     /// <summary>
-    /// The new network has no terrain, so its plan comes from the source, once the irrigator is valid.
+    /// Builds and checks the network. It has no terrain of its own, so <paramref name="plan"/> takes the rows and their
+    /// ground from the source. That function is called only once the irrigator is known to be valid.
     /// </summary>
     private static Network Build(Network source, Irrigator irrigator, double inletPressure, Func<PlanOutcome> plan)
     {
@@ -51,7 +52,7 @@ internal static class IsolatedNetwork
         Site site = SiteBuilder.Build(NetworkParts.Of(settings, elements));
 
         var rules = new NetworkRules(site, unread: null);
-        rules.CheckLayout();
+        rules.CheckBeforeLaying();
         ThrowIfAny(rules.Problems);
 
         List<PlanOutcome> outcomes = [plan()];

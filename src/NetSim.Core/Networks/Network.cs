@@ -93,7 +93,10 @@ public sealed class Network
     /// <summary>A builder that holds this network, to make a changed one.</summary>
     public NetworkBuilder ToBuilder() => new NetworkBuilder().Settings(Settings).AddRange(Elements);
 
-    /// <summary>A copy whose types differ only in what validation and geometry do not see.</summary>
+    /// <summary>
+    /// A copy with other pipe types and outlet types. Nothing is checked or laid again, so the types may differ only in
+    /// what validation and geometry do not read, such as the law that a host has bound to them.
+    /// </summary>
     internal Network WithTypes(PipeType[] pipeTypes, OutletType[] outletTypes)
     {
         NetworkParts changed = parts with

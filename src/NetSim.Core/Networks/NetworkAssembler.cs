@@ -3,7 +3,9 @@ namespace NetSim;
 /// <summary>A network with the problems that validation found in it. It may be solved only if there are none.</summary>
 internal sealed record AssembledNetwork(Network Network, List<Problem> Problems);
 
-/// <summary>Turns the parts of a network into a network, taking geometry and validation by turns.</summary>
+/// <summary>
+/// Turns the parts of a network into a network, in steps that alternate between geometry and validation.
+/// </summary>
 internal static class NetworkAssembler
 {
     /// <param name="parts">The settings and the elements.</param>
@@ -14,7 +16,7 @@ internal static class NetworkAssembler
 
         // Only an irrigator whose own keys are valid can be laid, and only laying it shows whether it fits the land.
         var rules = new NetworkRules(site, unread);
-        List<Irrigator> soundIrrigators = rules.CheckLayout();
+        List<Irrigator> soundIrrigators = rules.CheckBeforeLaying();
         List<PlanOutcome> outcomes = IrrigatorPlanner.AllOnSite(soundIrrigators, site);
         rules.CheckPlans(outcomes);
         rules.CheckOperation();

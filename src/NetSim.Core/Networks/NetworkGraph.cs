@@ -67,7 +67,7 @@ public sealed class NetworkGraph
         return null;
     }
 
-    /// <summary>The groups into which the edges between chosen nodes join those nodes.</summary>
+    /// <summary>The connected components of the part of the graph that has only the chosen nodes.</summary>
     internal IEnumerable<string[]> ConnectedGroups(Func<string, bool> chosen)
     {
         string[] nodes = network.Nodes.Ids.Where(chosen).ToArray();

@@ -12,8 +12,8 @@ public sealed class DataScalar : DataNode
     }
 
     /// <summary>
-    /// Holds a value that is already in SI. The binary format stores values so, and the writer hands them so to
-    /// every format.
+    /// Holds a value that is already in SI. The binary format stores its values in SI, and a network that is being
+    /// saved gives its values in SI to the writer of every format.
     /// </summary>
     internal DataScalar(double number, UnitChoice? units)
     {

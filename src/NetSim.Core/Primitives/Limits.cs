@@ -29,6 +29,9 @@ internal static class Limits
     /// <summary>The most problems that are gathered from one input. Any further problems are left out.</summary>
     public const int Problems = 1000;
 
-    /// <summary>The largest value in SI. It is small enough that nothing derived from a value overflows.</summary>
+    /// <summary>
+    /// The largest absolute value that any input may have, in SI. It is small enough that nothing derived from a value
+    /// overflows.
+    /// </summary>
     public const double Magnitude = 1e12;
 }

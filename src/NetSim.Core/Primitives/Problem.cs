@@ -16,8 +16,8 @@ public sealed record Problem
 
     /// <summary>
     /// The network element at fault, where validation found the problem. A file reader uses it to find the element's
-    /// line. Its type is <see cref="object"/> because the model is built on this folder, which therefore cannot name
-    /// the model's types.
+    /// line. Its type is <see cref="object"/> because Primitives is a lower layer than Model, and may not use its
+    /// types.
     /// </summary>
     internal object? Element { get; init; }
 

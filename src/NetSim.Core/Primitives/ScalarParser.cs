@@ -127,7 +127,9 @@ internal static class ScalarParser
         return false;
     }
 
-    /// <summary>True for text such as "2.000" or "2,000", which means two or two thousand by the country.</summary>
+    /// <summary>
+    /// True for text such as "2.000" or "2,000", which means two in some countries and two thousand in others.
+    /// </summary>
     private static bool HasAmbiguousMark(string text)
     {
         if (text.Length is <= DigitGroupLength or > LongestWithOneGroup)

@@ -12,7 +12,7 @@ public static class Workers
     private const long OutletsPerThread = 16_000;
 
     /// <summary>How many workers are worth using for a job of this size. The answer is at least 1.</summary>
-    /// <param name="outlets">The size of the job, as the number of outlets whose flow it works out in all.</param>
+    /// <param name="outlets">The size of the job: how many times in all it works out an outlet's flow.</param>
     /// <param name="allowed">The most threads that may be used, or zero for one on every core.</param>
     public static int For(long outlets, int allowed)
     {
@@ -53,7 +53,8 @@ public static class Workers
     private sealed class Job(int items, Action<int, int> work, CancellationToken cancellation) : IThreadPoolWorkItem
     {
         /// <summary>
-        /// The caller spins this many times before it sleeps, because a sleep would outlast most items.
+        /// While it waits for the helpers, the caller spins this many times before it sleeps, because a sleep of 1 ms
+        /// is longer than most items take.
         /// </summary>
         private const int SpinsBeforeSleeping = 1000;
 

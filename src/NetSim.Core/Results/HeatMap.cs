@@ -3,8 +3,8 @@ using System.Collections.Immutable;
 namespace NetSim;
 
 /// <summary>
-/// A grid of coloured cells that shows how a quantity varies over a block. The grid has the block's rows from its
-/// inlet on, with the outlets of each row from left to right.
+/// A grid of coloured cells that shows how a quantity varies over a block. The grid has the block's rows in order from
+/// the block's inlet, with the outlets of each row from left to right.
 /// </summary>
 public sealed record HeatMap : Chart
 {

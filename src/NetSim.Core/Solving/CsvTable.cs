@@ -1,9 +1,9 @@
 namespace NetSim;
 
 /// <summary>
-/// The rows under the header of a CSV file, which count from 0. A cell that cannot be read is noted as a problem and
-/// throws nothing. Read every cell first and then call <see cref="ThrowIfProblems"/>, so that the user learns of all
-/// the problems at once.
+/// The rows under the header of a CSV file. Rows are counted from 0. A cell that cannot be read is noted as a problem
+/// and throws nothing. Read every cell first and then call <see cref="ThrowIfProblems"/>, so that the user learns of
+/// all the problems at once.
 /// </summary>
 public sealed class CsvTable
 {
@@ -75,8 +75,8 @@ public sealed class CsvTable
             return double.NaN;
         }
 
-        // By itself "1,250" is refused as ambiguous, but among other decimal commas it means 1.25. A fourth decimal
-        // makes that plain to the parser.
+        // By itself "1,250" is refused as ambiguous, but among other decimal commas it means 1.25. Adding a zero, as in
+        // "1,2500", leaves the parser only that reading.
         if (hasDecimalCommas && HasMarkBeforeLastThree(cell, ','))
         {
             cell += "0";

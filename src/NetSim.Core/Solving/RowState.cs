@@ -5,7 +5,7 @@ public abstract class RowState
 {
     internal RowState() { }
 
-    /// <summary>Its take-off along the manifold, counted from 1.</summary>
+    /// <summary>The number of the row's take-off along the manifold, counted from 1.</summary>
     public abstract int Row { get; }
 
     /// <summary>1, or 2 on the opposite side of a manifold.</summary>
@@ -13,12 +13,12 @@ public abstract class RowState
 
     public abstract int OutletCount { get; }
 
-    /// <summary>The point at its inlet, numbered as in <see cref="ReachState"/>.</summary>
+    /// <summary>The point at the row's inlet, numbered as in <see cref="ReachState"/>.</summary>
     public abstract int From { get; }
 
     /// <summary>
-    /// The pipe from its last outlet to the point at its far end, or null for a dead end. An outlet is not a numbered
-    /// point, so the tail has −1 for its <see cref="ReachState.From"/>.
+    /// The pipe from the row's last outlet to the point at the row's far end, or null for a dead end. An outlet is not
+    /// a numbered point, so the tail has −1 for its <see cref="ReachState.From"/>.
     /// </summary>
     public abstract ReachState? Tail { get; }
 
@@ -36,18 +36,20 @@ public readonly record struct ReachState
 
     public int To { get; init; }
 
+    /// <summary>The length of the pipe, m.</summary>
     public double Length { get; init; }
 
+    /// <summary>The bore, m.</summary>
     public double Diameter { get; init; }
 
-    /// <summary>Positive from <see cref="From"/> to <see cref="To"/>.</summary>
+    /// <summary>The flow, m³/s. It is positive from <see cref="From"/> to <see cref="To"/>.</summary>
     public double Flow { get; init; }
 }
 
 /// <summary>One emitter or sprinkler on a row, in a steady solution.</summary>
 public readonly record struct OutletState
 {
-    /// <summary>Along the lateral from its inlet, m.</summary>
+    /// <summary>The distance along the row from the row's inlet, m.</summary>
     public double Distance { get; init; }
 
     /// <summary>Null unless the outlet is in a field, or on a lateral with a route.</summary>
@@ -58,12 +60,14 @@ public readonly record struct OutletState
 
     public double Head { get; init; }
 
-    /// <summary>At the top of the riser, before any regulator, m.</summary>
+    /// <summary>The pressure at the top of the riser, before any regulator, m.</summary>
     public double Pressure { get; init; }
 
     public double Flow { get; init; }
 
-    /// <summary>The flow in the reach before the outlet. It is negative where it runs towards the inlet.</summary>
+    /// <summary>
+    /// The flow in the reach before the outlet, m³/s. It is negative where it runs towards the inlet.
+    /// </summary>
     public double PipeFlow { get; init; }
 
     /// <summary>The bore of the reach before the outlet, m.</summary>

@@ -12,7 +12,9 @@ public sealed record SteadyOptions
     /// <summary>How many steps a solve may take before it gives up.</summary>
     public int MaxIterations { get; init; } = 400;
 
-    /// <summary>0 for every core. The result is the same to the last bit with any number.</summary>
+    /// <summary>
+    /// The most threads to use, or 0 for one on every core. The result is the same to the last bit with any number.
+    /// </summary>
     public int Threads { get; init; }
 
     /// <summary>What becomes of the network's controls. A loop over time must not leave this at its default.</summary>

@@ -4,15 +4,18 @@ namespace NetSim;
 /// One prepared network, to solve again and again from its last solution.
 /// <para>
 /// A change lasts until it is changed again, and never touches the <see cref="Network"/>. A session is for one thread
-/// at a time, so prepare one for each thread. Disposing it frees its memory at once, and puts its last state out of
-/// date. The memory of a session that is never disposed is freed by the garbage collector.
+/// at a time, so prepare one for each thread. Disposing it frees its memory at once, after which its last state can no
+/// longer be read. The memory of a session that is never disposed is freed by the garbage collector.
 /// </para>
 /// </summary>
 public abstract class SteadySession : IDisposable
 {
     internal SteadySession() { }
 
-    /// <summary>Opens only what the shift runs, or everything for null.</summary>
+    /// <summary>
+    /// Opens the irrigators that the shift runs, and shuts the others. Null opens them all. An irrigator that is
+    /// <see cref="Irrigator.Closed"/> stays shut either way.
+    /// </summary>
     public abstract void SetShift(Shift? shift);
 
     /// <summary>

@@ -33,7 +33,7 @@ public sealed class Measure(DisplayUnit metric, DisplayUnit us)
     /// <summary>An area of land, which the solver gives in m².</summary>
     public static Measure Area { get; } =
         new(
-            new DisplayUnit("ha", "ha", Size: 1e4, Decimals: 2),
+            new DisplayUnit("ha", "ha", UnitTable.Hectare, Decimals: 2),
             new DisplayUnit("acre", "acre", UnitTable.Acre, Decimals: 2)
         );
 

@@ -75,8 +75,9 @@ internal static class QuantityText
 
         if (unit is not null)
         {
-            return $"'{text}' has a unit of {UnitTable.DimensionName(unit.Dimension)}, not of {UnitTable.DimensionName(dimension)}. "
-                + $"Use {UsualUnits(dimension)}.";
+            string given = UnitTable.DimensionName(unit.Dimension);
+            string expected = UnitTable.DimensionName(dimension);
+            return $"'{text}' has a unit of {given}, not of {expected}. Use {UsualUnits(dimension)}.";
         }
 
         string? nearest = Words.Nearest(typedUnit, UnitTable.UsualUnits(dimension));

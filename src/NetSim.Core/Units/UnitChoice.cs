@@ -9,7 +9,7 @@ namespace NetSim;
 /// </summary>
 internal sealed class UnitChoice(Dimension dimension, params string[] symbols)
 {
-    /// <summary>A number of this many characters is short enough, so no less preferred unit is tried.</summary>
+    /// <summary>A number of up to this many characters is short enough, so no less preferred unit is tried.</summary>
     private const int ShortEnough = 4;
 
     /// <summary>How many characters a less preferred unit has to save before it is chosen.</summary>

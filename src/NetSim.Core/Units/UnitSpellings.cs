@@ -31,7 +31,7 @@ internal static class UnitSpellings
         Add(Dimension.Area, 1, "m2 sqm");
         Add(Dimension.Area, 1e-4, "cm2");
         Add(Dimension.Area, 1e-6, "mm2");
-        Add(Dimension.Area, 1e4, "ha hectare hectares");
+        Add(Dimension.Area, Hectare, "ha hectare hectares");
         Add(Dimension.Area, Foot * Foot, "ft2 sqft");
         Add(Dimension.Area, Inch * Inch, "in2 sqin");
         Add(Dimension.Area, Acre, "acre acres ac");
@@ -55,6 +55,7 @@ internal static class UnitSpellings
         Add(Dimension.Flow, 1, "m3/s cms cumec cumecs");
         Add(Dimension.Flow, 1.0 / Hour, "m3/h cmh");
         Add(Dimension.Flow, 1.0 / Day, "m3/d cmd");
+        // Spellings are matched in lower case, so "ml" here stands for ML, the megalitre.
         Add(Dimension.Flow, 1e3 / Day, "ML/d ml/d ml/day mld");
         Add(Dimension.Flow, UsGallon / Minute, "gpm usgpm");
         Add(Dimension.Flow, UsGallon / Hour, "gph usgph");
@@ -89,6 +90,7 @@ internal static class UnitSpellings
 
         Add(Dimension.Viscosity, 1e-6, "cSt cst");
 
+        // Likewise "mg" stands for Mg, the megagram or tonne.
         Add(Dimension.Density, 1000, "g/cm3 g/cc t/m3 mg/m3 kg/l");
         Add(Dimension.Density, 1, "kg/m3");
         Add(Dimension.Density, Pound / CubicFoot, "lb/ft3");

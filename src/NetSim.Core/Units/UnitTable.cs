@@ -11,6 +11,7 @@ internal static class UnitTable
     public const double Inch = 0.0254;
 
     // Areas are in m².
+    public const double Hectare = 1e4;
     public const double Acre = SquareFeetInAcre * Foot * Foot;
 
     // Volumes are in m³. A US gallon is defined as 231 cubic inches.

@@ -16,7 +16,7 @@ internal sealed class Checker(Site site, IReadOnlySet<string>? unread)
 {
     public const string NotAllowed = "is not one of the allowed values.";
 
-    /// <summary>No positive value in SI is smaller, so that dividing by one cannot overflow.</summary>
+    /// <summary>The smallest value in SI that passes as positive. Dividing by a smaller value might overflow.</summary>
     private const double SmallestPositive = 1e-20;
 
     public Site Site => site;
@@ -34,7 +34,10 @@ internal sealed class Checker(Site site, IReadOnlySet<string>? unread)
     /// <summary>Whether so many problems have been found that no more are taken.</summary>
     public bool IsFull => Problems.Count >= Limits.Problems;
 
-    /// <summary>Whether the value at a key of the element being checked, or a value around it, is unread.</summary>
+    /// <summary>
+    /// Whether the value at a key of the element being checked, or a list or map that holds the value, could not be
+    /// read from the file.
+    /// </summary>
     public bool IsUnread(string key) => IsUnread(Element, Prefix + key);
 
     /// <summary>The same for a key of any element or, with a null element, for a key of the network itself.</summary>
@@ -59,15 +62,18 @@ internal sealed class Checker(Site site, IReadOnlySet<string>? unread)
     }
 
     /// <summary>
-    /// Whether the element being checked can be built on: no problem has come since the list had so many, none could
-    /// have been dropped from a full list, and none of the element's values is unread.
+    /// Whether the element being checked is sound, which means fit to be laid on the land. The list must still have the
+    /// <paramref name="problemCount"/> problems that it had before the element's checks, it must not be full, since a
+    /// full list drops problems, and none of the element's values may be unread.
     /// </summary>
     public bool IsSoundSince(int problemCount) => Problems.Count == problemCount && !IsFull && !HasUnreadValue();
 
     /// <summary>Reports a problem at a key. An empty key stands for the element as a whole.</summary>
     public void Fail(string key, string message) => FailAt(Problems.Count, key, message);
 
-    /// <summary>Reports a problem at a position in the list, which may push the last problem past the limit.</summary>
+    /// <summary>
+    /// Inserts a problem at a position in the list. If the list was full, its last problem is dropped.
+    /// </summary>
     public void FailAt(int position, string key, string message)
     {
         if (position >= Limits.Problems || IsUnread(key))
@@ -107,6 +113,7 @@ internal sealed class Checker(Site site, IReadOnlySet<string>? unread)
         return holds;
     }
 
+    /// <summary>Checks that a value is within <see cref="Limits.Magnitude"/> of zero.</summary>
     public bool Finite(double? value, string key)
     {
         bool isFinite = value is null || Math.Abs(value.Value) <= Limits.Magnitude;
@@ -149,7 +156,10 @@ internal sealed class Checker(Site site, IReadOnlySet<string>? unread)
         }
     }
 
-    /// <summary>Checks that an id names an element of a list.</summary>
+    /// <summary>
+    /// Checks that an id names an element of a list. A null id passes, so a caller whose id is required passes "" in
+    /// place of null.
+    /// </summary>
     /// <param name="id">The id, or null where it is not given.</param>
     /// <param name="list">The elements that the id may name.</param>
     /// <param name="key">The key where the id stands.</param>

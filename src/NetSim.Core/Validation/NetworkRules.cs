@@ -33,6 +33,7 @@ internal sealed class NetworkRules
         if (changed is Link link)
         {
             LinkRules.Check(check, new PipeRules(check), link, site.Parts.Links.Require(link.Id));
+            // The length is NaN on a pipe that was made anew without one. A change is not measured on the land.
             if (link is Pipe pipe && double.IsNaN(pipe.Length))
             {
                 check.Fail("length", "is missing. Change a copy of the network's own pipe.");
@@ -51,7 +52,7 @@ internal sealed class NetworkRules
 
     /// <summary>The first step: the settings, the types, the nodes, the links and the keys of the irrigators.</summary>
     /// <returns>The irrigators that need a place on the land, and are sound enough to be laid there.</returns>
-    public List<Irrigator> CheckLayout()
+    public List<Irrigator> CheckBeforeLaying()
     {
         places.CheckCoordinates();
         CheckSettings(network.Settings);
@@ -85,6 +86,8 @@ internal sealed class NetworkRules
             T element = list[index];
             check.Element = element;
             check.That(!string.IsNullOrWhiteSpace(element.Id), "", "needs a name.");
+
+            // A duplicate id is found at its first position, so only the later elements are reported.
             if (list.HasDuplicates && list.Find(element.Id) is { } first && list.IndexOf(element.Id) != index)
             {
                 string duplicate =

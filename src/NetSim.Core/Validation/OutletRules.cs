@@ -13,6 +13,7 @@ internal static class OutletRules
         }
         else if (type.At is null && type.Exponent != 0)
         {
+            // Only an exponent of 0, which gives the same flow at any pressure, needs no nominal pressure.
             check.FailUnlessUnread(
                 "compensating",
                 "at",
@@ -37,6 +38,8 @@ internal static class OutletRules
         check.Finite(type.Riser, "riser");
         check.Positive(type.Regulator, "regulator");
         check.NotNegative(type.RegulatorLoss, "regulator_loss");
+
+        // The factor 1 − 1.27·Cv in the emission uniformity would reach zero at a Cv of 0.79.
         check.That(
             type.Cv is >= 0 and < 0.75,
             "cv",

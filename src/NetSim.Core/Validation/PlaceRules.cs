@@ -12,7 +12,7 @@ internal sealed class PlaceRules(Checker check)
     /// <summary>No farm spans more than this, in degrees.</summary>
     private const double WidestFarm = 2;
 
-    /// <summary>No farm lies nearer to a pole than this, in degrees.</summary>
+    /// <summary>No farm lies at a higher latitude than this, north or south, in degrees.</summary>
     private const double HighestLatitude = 89;
 
     // A measured pipe lies between these lengths, m.
@@ -117,7 +117,10 @@ internal sealed class PlaceRules(Checker check)
         return true;
     }
 
-    /// <summary>Whether a place in degrees lies near the other places. Any place in metres or feet does.</summary>
+    /// <summary>
+    /// Whether a place in degrees lies near the other places. Any place in metres or feet does. If no place is known to
+    /// be on the farm yet, this place becomes the one that others are judged by.
+    /// </summary>
     public bool IsOnFarm(PlanPoint place)
     {
         if (!InDegrees)
@@ -251,7 +254,8 @@ internal sealed class PlaceRules(Checker check)
     }
 
     /// <summary>
-    /// With no field or terrain to go by, one slip among the nodes makes all degrees pass for metres.
+    /// Whether a pipe's ends look like degrees in a network that was guessed to be in metres. With no field or terrain,
+    /// the guess rests on the nodes alone, and one wrong or swapped place is enough to make it metres.
     /// </summary>
     private bool MayBeDegreesTakenForMetres(PlanPoint from, PlanPoint to)
     {

@@ -57,7 +57,8 @@ public sealed record Block : Irrigator
     public required LateralDesign Lateral { get; init; }
 
     /// <summary>
-    /// Whether rows leave on both sides. In a closed layout, each side has its own far manifold and feeder.
+    /// Whether rows leave on both sides. Null counts as false, and a block with a <see cref="Field"/> must leave it
+    /// null. In a closed layout, each side has its own far manifold and feeder.
     /// </summary>
     public bool? BothSides { get; init; }
 
@@ -92,6 +93,9 @@ public sealed record Block : Irrigator
         }
     }
 
+    /// <summary>Whether a far manifold joins the ends of the rows, as it does in every closed layout.</summary>
+    internal bool HasJoinedRows => Layout != BlockLayout.O1D;
+
     internal override IEnumerable<string> SupplyPipeTypes
     {
         get
@@ -106,7 +110,9 @@ public sealed record Block : Irrigator
     internal override Irrigator FedOnlyFrom(string inlet) => this with { Inlet = inlet };
 }
 
-/// <summary>A stretch of manifold: the reach before each of so many take-offs.</summary>
+/// <summary>
+/// A stretch of manifold of one pipe type. It covers a number of take-offs, each with the reach of pipe before it.
+/// </summary>
 public sealed record ManifoldSection
 {
     /// <summary>The pipe type.</summary>

@@ -107,7 +107,7 @@ public sealed record LateralDesign
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(outlets);
         ImmutableArray<LateralSection> sections = ResolvedSections(outlets);
-        double first = First ?? sections[0].Spacing.GetValueOrDefault();
+        double first = EndReach(sections);
         return DistanceToLastOutlet(sections, first) + (joined ? first : 0);
     }
 
@@ -126,6 +126,17 @@ public sealed record LateralDesign
     /// <summary>The distance to the last outlet of resolved sections, given that to the first outlet, m.</summary>
     internal static double DistanceToLastOutlet(ImmutableArray<LateralSection> sections, double first) =>
         SumOfSpacings(sections) - sections[0].Spacing.GetValueOrDefault() + first;
+
+    /// <summary>
+    /// All the resolved sections, not cut short at any number of outlets, for rows whose length a field decides.
+    /// </summary>
+    internal ImmutableArray<LateralSection> SectionsOfUnlimitedRow() => ResolvedSections(int.MaxValue);
+
+    /// <summary>
+    /// The value of <see cref="First"/> or, if it is not given, the spacing of the first resolved section, m.
+    /// </summary>
+    internal double EndReach(ImmutableArray<LateralSection> sections) =>
+        First ?? sections[0].Spacing.GetValueOrDefault();
 
     /// <summary>The number of outlets on one row, counted from 0, in a block of so many rows.</summary>
     internal int OutletsOfRow(int row, int rows)
@@ -158,7 +169,8 @@ public sealed record LateralDesign
 }
 
 /// <summary>
-/// So many outlets, each with the reach of pipe before it. What is not given comes from the lateral's design.
+/// A stretch of a lateral: a number of identical outlets, each with the reach of pipe before it. What is not given
+/// comes from the lateral's design.
 /// </summary>
 public sealed record LateralSection
 {

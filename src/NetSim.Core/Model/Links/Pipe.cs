@@ -60,8 +60,8 @@ public sealed record Pipe : Link
     public bool CheckValve { get; init; }
 
     /// <summary>
-    /// What the pipe gives in place of its type. It is a separate object so that the million like pipes of an imported
-    /// model can share one.
+    /// What the pipe gives in place of its type. It is a separate object so that the million identical pipes of an
+    /// imported model can share one.
     /// </summary>
     internal PipeOverrides Overrides { get; private init; } = PipeOverrides.None;
 

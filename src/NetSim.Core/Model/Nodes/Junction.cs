@@ -16,7 +16,10 @@ public sealed record Junction : Node
         }
     }
 
-    /// <summary>A flow that is drawn whatever the pressure, m³/s. A negative demand enters the network.</summary>
+    /// <summary>
+    /// The flow that is drawn, m³/s. It does not depend on the pressure unless the network has
+    /// <see cref="NetworkSettings.PressureDriven"/>. A negative demand enters the network.
+    /// </summary>
     public double Demand { get; init; }
 
     /// <summary>The outlet type of an outlet that stands on the junction.</summary>

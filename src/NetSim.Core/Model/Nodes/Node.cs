@@ -5,7 +5,10 @@ public abstract record Node : Element
 {
     private protected Node() { }
 
-    /// <summary>The place that the user gave. <see cref="Site.PlaceOf(Node)"/> also knows places that follow.</summary>
+    /// <summary>
+    /// The place that the user gave. <see cref="Site.PlaceOf(Node)"/> can also place a node that has none, from its
+    /// neighbours.
+    /// </summary>
     public PlanPoint? Position { get; init; }
 
     /// <summary>The level from which the node's pressure is measured, m.</summary>

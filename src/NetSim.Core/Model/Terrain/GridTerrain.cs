@@ -3,10 +3,14 @@ namespace NetSim;
 /// <summary>A terrain given as a raster, and interpolated bilinearly between the centres of its cells.</summary>
 internal sealed class GridTerrain : Terrain
 {
-    /// <summary>A place this share of a cell beyond the outer centres is on them, but for rounding.</summary>
-    private const double Rim = 1e-4;
+    /// <summary>
+    /// To allow for rounding, a place up to this share of a cell beyond the outermost centres still has a level.
+    /// </summary>
+    private const double EdgeTolerance = 1e-4;
 
-    /// <summary>A narrower cell would be under a centimetre in metres, so its size is in degrees.</summary>
+    /// <summary>
+    /// A cell narrower than this is taken to be in degrees, since in metres it would be under a centimetre wide.
+    /// </summary>
     private const double WidestCellInDegrees = 0.01;
 
     /// <summary>Takes the arguments of <see cref="Terrain.FromGrid"/>, and keeps the array of cells.</summary>
@@ -45,8 +49,7 @@ internal sealed class GridTerrain : Terrain
     internal override PlanPoint NorthEast =>
         new(SouthWest.X + ((Columns - 1) * CellWidth), SouthWest.Y + ((Rows - 1) * CellHeight));
 
-    internal override bool IsInDegrees =>
-        CellWidth < WidestCellInDegrees && Math.Abs(SouthWest.X) <= 360 && Math.Abs(SouthWest.Y) <= 90;
+    internal override bool IsInDegrees => CellWidth < WidestCellInDegrees && Projection.MayBeDegrees(SouthWest);
 
     internal override void Levels(PlanPoint start, PlanPoint step, Span<double> levels)
     {
@@ -65,7 +68,11 @@ internal sealed class GridTerrain : Terrain
         {
             double x = firstX + (index * stepX);
             double y = firstY + (index * stepY);
-            bool isInside = x >= -Rim && x <= lastColumn + Rim && y >= -Rim && y <= lastRow + Rim;
+            bool isInside =
+                x >= -EdgeTolerance
+                && x <= lastColumn + EdgeTolerance
+                && y >= -EdgeTolerance
+                && y <= lastRow + EdgeTolerance;
             if (!isInside)
             {
                 levels[index] = double.NaN;

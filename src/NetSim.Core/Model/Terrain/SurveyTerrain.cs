@@ -16,7 +16,7 @@ internal sealed class SurveyTerrain : Terrain
     /// <summary>However dense a survey is, ground this near to a point counts as known, m.</summary>
     private const double LeastMaxDistance = 10;
 
-    /// <summary>Two shots of one place may differ by this much, m.</summary>
+    /// <summary>Two levels surveyed at one place may differ by this much, m.</summary>
     private const double SameLevel = 0.05;
 
     // A level outside these, in metres, is not on land. It is most likely a code for a missing value.
@@ -59,7 +59,8 @@ internal sealed class SurveyTerrain : Terrain
     internal override PlanPoint NorthEast { get; }
 
     /// <summary>
-    /// The points that cannot be used. A point with a NaN, which a reader has reported, is passed over.
+    /// The points that cannot be used. A NaN stands for a number that the file reader could not read and has already
+    /// reported, so a point with a NaN is passed over.
     /// </summary>
     public static IEnumerable<SurveyFault> Faults(SurveyPoint[] points)
     {
@@ -147,6 +148,9 @@ internal sealed class SurveyTerrain : Terrain
         }
     }
 
+    /// <summary>
+    /// One corner of the box around the points: the south-west with Math.Min, and the north-east with Math.Max.
+    /// </summary>
     private static PlanPoint CornerOfBox(SurveyPoint[] points, Func<double, double, double> outermost, double start)
     {
         double x = start;
@@ -160,7 +164,9 @@ internal sealed class SurveyTerrain : Terrain
         return new PlanPoint(x, y);
     }
 
-    /// <summary>The usual spacing of the survey, to the millimetre below, m.</summary>
+    /// <summary>
+    /// The usual spacing of the survey: the median of the triangles' longest sides, rounded down to a millimetre, m.
+    /// </summary>
     private static double MedianLongestSide(SurveyTriangle[] triangles)
     {
         int[] millimetres = new int[triangles.Length];

@@ -3,8 +3,10 @@ namespace NetSim;
 /// <summary>A flat piece of ground between three survey points, whose X and Y are in metres.</summary>
 internal sealed class SurveyTriangle(SurveyPoint a, SurveyPoint b, SurveyPoint c)
 {
-    /// <summary>A place this share of a triangle outside it is on its edge, but for rounding.</summary>
-    private const double Rim = 1e-7;
+    /// <summary>
+    /// To allow for rounding, a place outside an edge by up to this share of the triangle's height counts as inside.
+    /// </summary>
+    private const double EdgeTolerance = 1e-7;
 
     /// <summary>One over the least height that a triangle of real ground has, which is a micrometre, 1/m.</summary>
     private const double InverseOfLeastHeight = 1e6;
@@ -23,7 +25,10 @@ internal sealed class SurveyTriangle(SurveyPoint a, SurveyPoint b, SurveyPoint c
 
     public double North => Math.Max(a.Y, Math.Max(b.Y, c.Y));
 
-    /// <summary>Rounding makes slivers of points that stand in one line along the edge of a survey.</summary>
+    /// <summary>
+    /// Whether the triangle is too thin to be ground. Rounding makes such triangles of points that stand in one line
+    /// along the edge of a survey.
+    /// </summary>
     public bool IsSliver
     {
         get
@@ -39,7 +44,8 @@ internal sealed class SurveyTriangle(SurveyPoint a, SurveyPoint b, SurveyPoint c
         // The place is A + towardB·(B − A) + towardC·(C − A).
         double towardB = (((x - a.X) * (c.Y - a.Y)) - ((c.X - a.X) * (y - a.Y))) * perDoubleArea;
         double towardC = (((b.X - a.X) * (y - a.Y)) - ((x - a.X) * (b.Y - a.Y))) * perDoubleArea;
-        bool isInside = towardB >= -Rim && towardC >= -Rim && towardB + towardC <= 1 + Rim;
+        bool isInside =
+            towardB >= -EdgeTolerance && towardC >= -EdgeTolerance && towardB + towardC <= 1 + EdgeTolerance;
         if (!isInside)
         {
             return double.NaN;
@@ -49,7 +55,8 @@ internal sealed class SurveyTriangle(SurveyPoint a, SurveyPoint b, SurveyPoint c
     }
 
     /// <summary>
-    /// Whether a place inside lies beyond a distance from every corner. In a small triangle, none does.
+    /// Whether a place inside the triangle is further than a distance from every corner. That cannot be so unless the
+    /// longest side exceeds the distance, which is the quicker test.
     /// </summary>
     public bool IsFurtherFromCorners(double x, double y, double distance) =>
         LongestSide > distance && DistanceToNearestCorner(x, y) > distance;

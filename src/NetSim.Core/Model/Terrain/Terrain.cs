@@ -38,7 +38,9 @@ public abstract class Terrain
     /// Ground further than this from every corner of its triangle is a gap, m. If it is null, it follows from the
     /// spacing of the points.
     /// </param>
-    /// <exception cref="InputException">The points make no triangle.</exception>
+    /// <exception cref="InputException">
+    /// The points make no triangle, a level is not on land, or one place has two different levels.
+    /// </exception>
     public static Terrain FromPoints(IEnumerable<SurveyPoint> points, Coordinates coordinates, double? maxDistance) =>
         new SurveyTerrain(points.ToArray(), coordinates, maxDistance);
 

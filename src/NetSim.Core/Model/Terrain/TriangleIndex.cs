@@ -34,7 +34,8 @@ internal sealed class TriangleIndex
         columns = (int)(width / squareSize) + 1;
         rows = (int)(height / squareSize) + 1;
 
-        // Each list is filled from its end, which moves the list's entry back to the list's start.
+        // Each entry of listStarts begins as the end of its list. Filling the list backwards counts the entry down, so
+        // that it finishes as the start of the list.
         listStarts = FindListEnds();
         lists = new int[listStarts[^1]];
         VisitSquares((square, triangle) => lists[--listStarts[square]] = triangle);
@@ -57,7 +58,8 @@ internal sealed class TriangleIndex
     }
 
     /// <summary>
-    /// There are fewer squares than triangles, or hardly more, even where the survey is a thin strip.
+    /// The side of a square, m. It keeps the number of squares near or below the number of triangles, even where the
+    /// survey is a thin strip.
     /// </summary>
     private static double SquareSize(double width, double height, int triangleCount)
     {

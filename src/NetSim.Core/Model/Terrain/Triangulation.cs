@@ -22,8 +22,8 @@ internal static class Triangulation
     private const double StretchAngle = 0.3;
 
     /// <summary>
-    /// The library's search goes round in circles among points that only rounding keeps out of one line, so each point
-    /// is moved by up to this much, m.
+    /// The library's search for the triangle under a new point can loop for ever among points that are in one line but
+    /// for rounding, so each point is moved by up to this much, m.
     /// </summary>
     private const double Nudge = 5e-5;
 
@@ -112,7 +112,10 @@ internal static class Triangulation
         }
     }
 
-    /// <summary>The search for each new point walks from the last one, so neighbours must follow each other.</summary>
+    /// <summary>
+    /// The order in which to insert the points. The library's search for each new point walks from the point before,
+    /// and is quick only if the two are close. A Hilbert curve gives such an order.
+    /// </summary>
     private static int[] OrderAlongHilbertCurve(NumberedVertex[] vertices, Envelope box)
     {
         // The points may all be in one place, and the box then has no size to divide by.

@@ -39,7 +39,7 @@ internal sealed class ElementAdvice(Site site, List<Finding> findings)
     {
         foreach (Irrigator irrigator in network.Irrigators)
         {
-            if (site.Terrain is not null && site.FollowsTerrain(irrigator))
+            if (site.FollowsTerrain(irrigator))
             {
                 continue;
             }

@@ -7,11 +7,15 @@ namespace NetSim;
 /// <param name="findings">The list to add the findings to.</param>
 internal sealed class FieldAdvice(Site site, List<Finding> findings)
 {
-    /// <summary>The share of a field that rows may miss, or that two fields may have in common, unnoticed.</summary>
-    private const double UnnoticedShare = 0.02;
+    /// <summary>
+    /// The share of a field that rows may miss, or that two fields may have in common, without a warning.
+    /// </summary>
+    private const double ToleratedShare = 0.02;
 
-    /// <summary>The share that the blocks on one field may cover twice, as where two arms of a manifold meet.</summary>
-    private const double UnnoticedDoubleShare = 5 * UnnoticedShare;
+    /// <summary>
+    /// The share that the blocks on one field may cover twice without a warning, as where two arms of a manifold meet.
+    /// </summary>
+    private const double ToleratedDoubleShare = 5 * ToleratedShare;
 
     private readonly UnitSystem units = site.Parts.Settings.DisplayUnits;
 
@@ -77,7 +81,7 @@ internal sealed class FieldAdvice(Site site, List<Finding> findings)
     {
         Block first = onSameField[0];
         double reached = site.ShareReachedBy(onSameField);
-        if (reached < 1 - UnnoticedShare)
+        if (reached < 1 - ToleratedShare)
         {
             string dryArea = Measure.Area.Format((1 - reached) * CutOf(first).PlantedArea, units);
             string dryShare = Measure.Percent.Format(1 - reached, units);
@@ -87,7 +91,7 @@ internal sealed class FieldAdvice(Site site, List<Finding> findings)
                 + "Draw the manifold right across the rows, or add a block.";
             findings.Add(Finding.Warning("field-not-covered", first.Id, message));
         }
-        else if (reached > 1 + UnnoticedDoubleShare)
+        else if (reached > 1 + ToleratedDoubleShare)
         {
             string names = Words.Some(onSameField.ConvertAll(block => block.Id));
             string doubleShare = Measure.Percent.Format(reached - 1, units);
@@ -102,7 +106,7 @@ internal sealed class FieldAdvice(Site site, List<Finding> findings)
         FieldShape first = LandOf(earlier, frame);
         FieldShape second = LandOf(block, frame);
         double overlap = first.OverlapWith(second);
-        if (overlap > UnnoticedShare * Math.Min(first.Area, second.Area))
+        if (overlap > ToleratedShare * Math.Min(first.Area, second.Area))
         {
             string area = Measure.Area.Format(overlap, units);
             string message =

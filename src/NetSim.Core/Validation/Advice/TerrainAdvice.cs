@@ -8,10 +8,13 @@ namespace NetSim;
 /// <param name="findings">The list to add the warnings to.</param>
 internal sealed class TerrainAdvice(Site site, Terrain terrain, List<Finding> findings)
 {
-    /// <summary>A junction may lie this far from the terrain, which is deeper than pipe is buried, m.</summary>
+    /// <summary>
+    /// A junction may lie this far above or below the terrain without a warning, m. Pipes are not buried as deep as
+    /// this.
+    /// </summary>
     private const double LevelTolerance = 3;
 
-    // A given length may fall short of the measured length by a share of it, and by some metres more.
+    // A given length gets a warning if it is under this share of the measured length, less this tolerance in metres.
     private const double LeastLengthShare = 0.95;
     private const double LengthTolerance = 1;
 
@@ -25,7 +28,10 @@ internal sealed class TerrainAdvice(Site site, Terrain terrain, List<Finding> fi
         AddIrrigatorsOffGround();
     }
 
-    /// <summary>The first such junction gets a warning with its levels, and the rest share one warning.</summary>
+    /// <summary>
+    /// Warns of junctions whose given elevation is far from the terrain. The first gets a warning with its levels, and
+    /// the rest share one warning.
+    /// </summary>
     private void AddJunctionsOffGround()
     {
         bool hasWarned = false;
@@ -104,7 +110,10 @@ internal sealed class TerrainAdvice(Site site, Terrain terrain, List<Finding> fi
         );
     }
 
-    /// <summary>A void that a grid does not mark, or a slip in a survey, shows as a cliff.</summary>
+    /// <summary>
+    /// Warns of ground steeper than 100 %. The likely cause is a missing value that a grid does not mark as missing, or
+    /// a wrong level in a survey.
+    /// </summary>
     private void AddCliffs()
     {
         foreach (Irrigator irrigator in network.Irrigators)

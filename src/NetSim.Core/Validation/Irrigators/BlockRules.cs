@@ -25,6 +25,8 @@ internal sealed class BlockRules(
         check.Slope(block.CrossSlope, "cross_slope");
 
         bool isCutToField = block.Field is not null || check.IsUnread("boundary");
+
+        // The number of rows is null where it is not valid, or not known until the field is cut.
         int? rows = isCutToField ? null : CheckRowCount(block);
         check.That(!block.Manifold.IsEmpty, "manifold", "needs a pipe type.");
         CheckManifolds(block, rows);
@@ -189,7 +191,7 @@ internal sealed class BlockRules(
             }
             else
             {
-                designs.CheckCounted(design, rows, sides, joined: block.Layout != BlockLayout.O1D);
+                designs.CheckCounted(design, rows, sides, joined: block.HasJoinedRows);
             }
 
             check.Prefix = "";

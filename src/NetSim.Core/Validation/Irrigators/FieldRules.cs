@@ -8,8 +8,14 @@ namespace NetSim;
 /// </summary>
 internal sealed class FieldRules(Checker check, PlaceRules places)
 {
-    /// <summary>Points whose X values differ by more than this are a small shape in metres, and not degrees.</summary>
+    /// <summary>
+    /// A hole or a manifold's line that is wider than this in X is a small shape in metres, and is not in degrees.
+    /// </summary>
     private const double WidestShapeInDegrees = 0.1;
+
+    // The distance from the start of the manifold to the first row lies between these, m.
+    private const double NearestFirstRow = 0.01;
+    private const double FurthestFirstRow = 1e6;
 
     public void Check(Block block, Field field)
     {
@@ -32,7 +38,8 @@ internal sealed class FieldRules(Checker check, PlaceRules places)
     {
         check.NotNegative(field.Headland, "headland");
         check.Finite(field.RowDirection, "row_direction");
-        check.That(field.FirstRow is null or (>= 0.01 and < 1e6), "first_row", "must be 1 cm or more.");
+        bool firstRowIsValid = field.FirstRow is null or (>= NearestFirstRow and < FurthestFirstRow);
+        check.That(firstRowIsValid, "first_row", "must be 1 cm or more.");
         check.Defined(field.Sides, "sides");
         check.Defined(field.AtHoles, "at_holes");
     }
@@ -118,6 +125,7 @@ internal sealed class FieldRules(Checker check, PlaceRules places)
     {
         if (!places.InDegrees && Projection.LooksLikeDegrees(points.AsSpan()))
         {
+            // This is a rough width, from the first point to its two neighbours in the list, the last and the second.
             double width = Math.Abs(points[0].X - points[^1].X) + Math.Abs(points[0].X - points[1].X);
             if (width <= WidestShapeInDegrees)
             {
