@@ -103,12 +103,12 @@ internal sealed class Diagnosis(ExpandedNetwork network, Chains? chains)
 
     private string? NameOfWorst(Residuals residuals)
     {
-        if (residuals.WorstLine >= 0)
+        if (residuals.WorstLine != Residuals.None)
         {
             return NameOfLine(residuals.WorstLine);
         }
 
-        return residuals.WorstEdge >= 0 ? NameOfEdge(residuals.WorstEdge) : null;
+        return residuals.WorstEdge != Residuals.None ? NameOfEdge(residuals.WorstEdge) : null;
     }
 
     /// <summary>A line past the network's own is a chain of pipes, and is named for its first pipe.</summary>

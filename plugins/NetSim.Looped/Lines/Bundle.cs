@@ -3,9 +3,10 @@ using NetSim.Hydraulics;
 namespace NetSim.Looped;
 
 /// <summary>
-/// Lines side by side in vector lanes, the longest first, with their heads and flows. Position i holds outlet i of each
-/// line and the reach before it. The last position holds the tails, which are the reaches past the last outlets. A
-/// shorter line is padded with reaches of no length and no outlet, which pass values on unchanged to the bit.
+/// Lines that are swept together, one in each lane of a vector, the longest first, with their heads and flows. Position
+/// i holds outlet i of each line and the reach before it. The last position holds the tails, which are the reaches past
+/// the last outlets. A shorter line is padded with reaches of no length and no outlet, which pass values on unchanged
+/// to the bit.
 /// <para>
 /// The value for a position and a lane is at position × width + lane. Heads and flows are the whole state, 16 bytes an
 /// outlet. Everything else is worked out again in cache at each sweep, which is faster than fetching it.

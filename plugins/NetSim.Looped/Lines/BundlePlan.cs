@@ -3,7 +3,7 @@ using NetSim.Hydraulics;
 namespace NetSim.Looped;
 
 /// <summary>
-/// Decides which lines lie side by side in each <see cref="Bundle"/>. Lines of like length go together, so that little
+/// Decides which lines go into each <see cref="Bundle"/>. Lines of like length go together, so that little
 /// of a bundle is padding. Lines of one length keep their order, so that a block's rows stay together and share their
 /// constants.
 /// </summary>

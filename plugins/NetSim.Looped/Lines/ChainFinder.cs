@@ -8,18 +8,11 @@ namespace NetSim.Looped;
 /// </summary>
 internal sealed class ChainFinder
 {
-    // A node's role is the number of its plain pipes, up to the three that rule it out of a chain.
-    private const byte DeadEnd = 1;
+    // A node's role is the number of its plain pipes, up to the three that rule it out of a chain. A plain pipe is one
+    // of the network's own, and is open in both directions.
+    private const byte EndOfChain = 1;
     private const byte MidChain = 2;
     private const byte KeptNode = 3;
-
-    /// <summary>The far end of a line that joins no node.</summary>
-    private const int NoNode = -1;
-
-    /// <summary>
-    /// Nothing tells which way a chain between two nodes is fed, so a solve starts with half from each end.
-    /// </summary>
-    private const double FedFarShare = 0.5;
 
     private readonly Circuit circuit;
     private readonly int namedEdges;
@@ -157,6 +150,8 @@ internal sealed class ChainFinder
             }
 
             bool isKept = roles[node] == KeptNode;
+
+            // A pipe straight from one kept node to another has no outlet along it, and stays an edge.
             if (isKept && position == 0)
             {
                 return;
@@ -179,9 +174,9 @@ internal sealed class ChainFinder
 
             Nodes.PutInLine(node, line, position);
             levels.Add(elevation[node]);
-            if (roles[node] == DeadEnd)
+            if (roles[node] == EndOfChain)
             {
-                AddLine(inlet, firstEdge, farEnd: NoNode, tail: null);
+                AddLine(inlet, firstEdge, farEnd: Line.DeadEnd, tail: null);
                 return;
             }
 
@@ -212,6 +207,7 @@ internal sealed class ChainFinder
     {
         if (runReach is not null)
         {
+            // A chain has the level of each outlet, so nothing uses the distances that the origin is for.
             runs.Add(new LineRun(runStart, levels.Count, runReach, runOutlet!, origin: 0));
         }
     }
@@ -222,7 +218,9 @@ internal sealed class ChainFinder
 
         // The line is measured from level zero, so that its rises are the junctions' own elevations.
         var shape = new LineShape(runs.ToArray(), tail, slope: 0, new Levels(levels.ToArray()));
-        double farShare = farEnd == NoNode ? 0 : FedFarShare;
+
+        // Nothing tells which way a chain between two nodes is fed, so it starts as if fed from both ends.
+        double farShare = farEnd == Line.DeadEnd ? 0 : IrrigatorExpander.FedFromBothEnds;
         Lines.Add(new Line(inlet, farEnd, shape, Elevation: 0, farShare));
         FirstEdges.Add(firstEdge);
     }

@@ -24,9 +24,10 @@ namespace NetSim.Looped;
 /// so zero, reversed and dry flows need no special case.
 /// </para>
 /// <para>
-/// Each law has a loop of its own: with no chain from one position to the next, the processor overlaps many of them.
-/// Every method is optimised at its first call, because unoptimised code makes a call of each vector operation. Arrays
-/// are pointers in locals, so that they have no bounds checks and are not read again from a field after each store.
+/// Each law has a loop of its own: no position then depends on the one before, so the processor works on many positions
+/// at once. Every method is optimised at its first call, because unoptimised code makes a call of each vector
+/// operation. Arrays are pointers in locals, so that they have no bounds checks and are not read again from a field
+/// after each store.
 /// </para>
 /// </summary>
 [SkipLocalsInit] // Each vector local is written before it is read, so clearing the stack for it would be wasted.
@@ -127,8 +128,9 @@ internal sealed unsafe class LineKernel<T>(SweepScratch scratch) : LineSweeper(T
     }
 
     /// <summary>
-    /// Takes tangents for the outlets that are plainly wet or plainly dry. The few others go to the scalar law for a
-    /// chord, after each stretch, so that the vector loop has no call in it to push the vectors out of their registers.
+    /// Takes tangents for the outlets that are clear of the ramp on which they open (see <see cref="OutletLaw"/>), and
+    /// whose flows are near their laws. The few others go to the scalar law for a chord, after each stretch, so that
+    /// the vector loop has no call in it to push the vectors out of their registers.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void LineariseOutlets(Bundle bundle)

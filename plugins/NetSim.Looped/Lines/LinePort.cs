@@ -10,7 +10,7 @@ namespace NetSim.Looped;
 /// </summary>
 internal struct LinePort
 {
-    /// <summary>The heads at the ends when the line was last condensed, from which dA and dB count.</summary>
+    /// <summary>The heads at the ends when the line was last swept, from which dA and dB count.</summary>
     public double HeadFrom;
     public double HeadTo;
 

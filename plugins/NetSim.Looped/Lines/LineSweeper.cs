@@ -35,7 +35,7 @@ internal abstract unsafe class LineSweeper(int width, SweepScratch scratch)
         };
     }
 
-    /// <summary>Carries each port's step into its line, and then condenses the line anew into its port.</summary>
+    /// <summary>Carries each port's step into its line, and then reduces the line to a new port.</summary>
     public void Sweep(Bundle bundle, Circuit circuit, LinePort[] ports)
     {
         bool hasStep = ReadPorts(bundle, circuit, ports);
@@ -50,11 +50,11 @@ internal abstract unsafe class LineSweeper(int width, SweepScratch scratch)
         if (hasStep)
         {
             // The last sweep's elimination was not kept, because doing it again is faster than fetching it.
-            Condense(bundle);
+            Reduce(bundle);
             Substitute(bundle);
         }
 
-        Condense(bundle);
+        Reduce(bundle);
         WritePorts(bundle, ports);
     }
 
@@ -99,8 +99,8 @@ internal abstract unsafe class LineSweeper(int width, SweepScratch scratch)
                 double pressure = bundle.Heads[index] - NozzleLevels[index];
                 double flow = bundle.Flows[index] - bundle.Flows[index + width];
                 double factor = HasOutletFactors ? Scratch.OutletFactors[index] : 1;
-                double flowAsMade = factor > 0 ? flow / factor : 0;
-                double flowByLaw = run.Outlet.Linearise(pressure, flowAsMade, out double slope);
+                double flowWithoutFactor = factor > 0 ? flow / factor : 0;
+                double flowByLaw = run.Outlet.Linearise(pressure, flowWithoutFactor, out double slope);
                 outletErrors[index] = (factor * flowByLaw) - flow;
                 outletSlopes[index] = factor * slope;
             }
@@ -108,7 +108,7 @@ internal abstract unsafe class LineSweeper(int width, SweepScratch scratch)
     }
 
     /// <summary>Reduces each line, at its present heads and flows, to a linear relation between its two ends.</summary>
-    private void Condense(Bundle bundle)
+    private void Reduce(Bundle bundle)
     {
         LineariseReaches(bundle);
         if (bundle.Shape.HasCustomFriction)

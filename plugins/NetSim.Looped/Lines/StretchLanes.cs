@@ -12,10 +12,13 @@ internal struct StretchLanes<T>
 {
     public PipeLanes<T> Pipe;
 
-    /// <summary>Up to this pressure the outlet is plainly dry.</summary>
+    /// <summary>Up to this pressure the outlet gives nothing.</summary>
     public T DryPressure;
 
-    /// <summary>From this pressure on the outlet is plainly wet, and follows its power law.</summary>
+    /// <summary>
+    /// From this pressure on the outlet follows its power law. Between the two pressures lies the ramp on which it
+    /// opens, which the kernel hands to the scalar law.
+    /// </summary>
     public T WetPressure;
 
     public T FullFlowPressure;
@@ -59,7 +62,7 @@ internal static class StretchLanes
     /// <param name="shape">The line, or null for a lane that has none.</param>
     public static StretchLanes<double> Of(Reach? reach, LineRun? run, LineShape? shape)
     {
-        // Without an outlet a lane is always dry, and the ones keep the arithmetic of its law finite.
+        // Without an outlet a lane is always dry, and the two values of 1 keep the arithmetic of its law finite.
         var lane = new StretchLanes<double>
         {
             Pipe = PipeLanes.Of(reach?.Law ?? default),
@@ -83,14 +86,16 @@ internal static class StretchLanes
         lane.TypicalPressure = outlet.TypicalPressure;
         lane.TypicalFlow = outlet.TypicalFlow;
 
-        // An outlet that can take water in is never plainly dry. An outlet with a plugin's law is neither plainly dry
-        // nor plainly wet, so the kernel always hands it to the scalar law.
+        // An outlet that can take water in has no dry pressure. An outlet with a plugin's law has no wet pressure
+        // either, so the kernel always hands it to the scalar law.
         lane.DryPressure = outlet.Type.Backflow || outlet.IsCustom ? -Unreachable : outlet.OpeningPressure;
         if (!outlet.IsCustom)
         {
             lane.WetPressure = outlet.RampTop;
             lane.FullFlowPressure = outlet.FullFlowPressure;
             lane.Exponent = outlet.Exponent;
+
+            // Under a power law, a small share of the pressure changes the flow by the exponent times that share.
             lane.TangentLeeway = PressureLeeway * Math.Min(outlet.Exponent, 1);
         }
 

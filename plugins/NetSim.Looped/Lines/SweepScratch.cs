@@ -32,7 +32,9 @@ internal sealed unsafe class SweepScratch
     /// <summary>c: the conductance from the start of each reach to the far end, m²/s.</summary>
     public readonly double* Transfers;
 
-    /// <summary>Each outlet's flow as a share of its law's, for a bundle whose outlets are not all as made.</summary>
+    /// <summary>
+    /// Each outlet's flow as a share of its law's, for a bundle in which some outlets are clogged or varied.
+    /// </summary>
     public readonly double* OutletFactors;
 
     /// <param name="width">The number of lanes.</param>

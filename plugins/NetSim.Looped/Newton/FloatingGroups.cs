@@ -2,7 +2,7 @@ namespace NetSim.Looped;
 
 /// <summary>
 /// Finds the groups of live nodes that closed links and active valves have parted from every known head. Nothing
-/// outside such a group sets its level, so it is said to float. A group goes by the index of its first node.
+/// outside such a group sets its heads, so it is said to float. A group goes by the index of its first node.
 /// </summary>
 internal sealed class FloatingGroups(NewtonGraph graph, HeldNodes heldNodes)
 {
@@ -19,7 +19,8 @@ internal sealed class FloatingGroups(NewtonGraph graph, HeldNodes heldNodes)
     public List<int> Nodes { get; } = [];
 
     /// <summary>
-    /// The group of a node, or a negative number where the node does not float. It holds only while some group floats.
+    /// The group of a node, or a negative number where the node does not float. It is up to date only while
+    /// <see cref="Nodes"/> is not empty.
     /// </summary>
     public int GroupOf(int node) => groups[node];
 

@@ -15,8 +15,8 @@ internal sealed class GraphState
     public readonly LinkStatus[] Status;
 
     /// <summary>
-    /// The nodes that are live, but in a group that <see cref="GroupTies"/> has tied. Their heads and flows mean
-    /// nothing.
+    /// The live nodes that links have cut off during the solve, so that they need a <see cref="HeadTie"/>. Their heads
+    /// and flows mean nothing.
     /// </summary>
     public readonly bool[] NodeIsCutOff;
 

@@ -15,7 +15,9 @@ internal sealed class GraphTopology
     /// <summary>The node at the start of each connection.</summary>
     public readonly int[] From;
 
-    /// <summary>The node at the end of each connection. It is negative for a line with a dead end.</summary>
+    /// <summary>
+    /// The node at the end of each connection. It is <see cref="Line.DeadEnd"/> for a line that has none.
+    /// </summary>
     public readonly int[] To;
 
     /// <summary>The connections at each node.</summary>
@@ -49,6 +51,6 @@ internal sealed class GraphTopology
 
     public int InletOf(int line) => From[EdgeCount + line];
 
-    /// <summary>The node at a line's far end. It is negative for a dead end.</summary>
+    /// <summary>The node at a line's far end, or <see cref="Line.DeadEnd"/>.</summary>
     public int FarEndOf(int line) => To[EdgeCount + line];
 }

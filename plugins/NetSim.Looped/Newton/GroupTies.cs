@@ -3,10 +3,11 @@ using NetSim.Hydraulics;
 namespace NetSim.Looped;
 
 /// <summary>
-/// Gives a level to the <see cref="FloatingGroups"/> that have none. Wet outlets may settle a group's level. Otherwise
-/// the group would sink or rise without limit, so it is tied to a head far below or far above everything else. That
-/// opens any link that can relieve the group; if none can, the tie carries the shortfall. No other node is ever
-/// touched, and closed links never leak.
+/// Gives heads to the <see cref="FloatingGroups"/> whose equations leave them open. Outlets whose flows answer to
+/// pressure may decide a group's heads. Otherwise the heads would sink or rise without limit, so the group gets a
+/// <see cref="HeadTie"/>: an imaginary pipe to a head far below or far above everything else. That opens any link that
+/// can relieve the group; if none can, the tie carries the shortfall. No other node is ever touched, and closed links
+/// never leak.
 /// </summary>
 internal sealed class GroupTies(NewtonGraph graph, FloatingGroups groups)
 {
@@ -22,7 +23,7 @@ internal sealed class GroupTies(NewtonGraph graph, FloatingGroups groups)
     private readonly GraphState state = graph.State;
     private readonly Dictionary<int, HeadTie> tiesByGroup = [];
 
-    /// <summary>Which way a group's level would go if nothing tied it.</summary>
+    /// <summary>Which way a group's heads would go if nothing tied it.</summary>
     private enum Drift
     {
         None,
@@ -35,7 +36,7 @@ internal sealed class GroupTies(NewtonGraph graph, FloatingGroups groups)
     public bool Any => tiesByGroup.Count > 0;
 
     /// <summary>
-    /// Whether to tie low every group that no water enters, even where its draining outlets have left it some level.
+    /// Whether to tie low every group that no water enters, even where its draining outlets have left it some head.
     /// </summary>
     public bool DrainsUnfedGroups { get; set; }
 
@@ -49,7 +50,7 @@ internal sealed class GroupTies(NewtonGraph graph, FloatingGroups groups)
     }
 
     /// <summary>
-    /// Ties the groups to which the step, solved without ties, gives no sensible level, and marks their nodes as cut
+    /// Ties the groups to which the step, solved without ties, gives no sensible heads, and marks their nodes as cut
     /// off.
     /// </summary>
     public void TieDriftingGroups()
@@ -63,12 +64,14 @@ internal sealed class GroupTies(NewtonGraph graph, FloatingGroups groups)
         HashSet<int> groupsWithWetOutlets = GroupsWithWetOutlets();
         Dictionary<int, double> netInflows = NetInflows();
 
-        // Max passes over the NaN that stands for a free head.
+        // FixedHead is NaN at every node but a source, and Max ignores NaN.
         double lowHead = circuit.Elevation.Min() - TieDistance;
         double highHead = circuit.Elevation.Concat(circuit.FixedHead).Max() + TieDistance;
         foreach (int node in groups.Nodes)
         {
             int group = groups.GroupOf(node);
+
+            // A group is dealt with once, at its first node, whose index it goes by.
             if (node != group)
             {
                 continue;
@@ -133,7 +136,7 @@ internal sealed class GroupTies(NewtonGraph graph, FloatingGroups groups)
             return netInflow < 0 ? Drift.Sinks : Drift.Rises;
         }
 
-        // A group in balance could stand at any level, so it is taken to fill if water enters it, and else to drain.
+        // A group in balance could stand at any head, so it is taken to fill if water enters it, and else to drain.
         return isFed ? Drift.Rises : Drift.Sinks;
     }
 

@@ -77,7 +77,8 @@ internal sealed class HeldNodes
     }
 
     /// <summary>
-    /// A valve that has just become active has seen the head that the others gave, so it comes first.
+    /// The valves in the order in which they claim their nodes. A valve that has just become active did so at the head
+    /// that the others gave, so it comes first.
     /// </summary>
     private List<int> ActivePressureValves()
     {
@@ -106,10 +107,9 @@ internal sealed class HeldNodes
     private void Claim(int valve)
     {
         int node = HeldEnd(valve);
-        double fixedHead = circuit.FixedHead[node];
-        if (!double.IsNaN(fixedHead))
+        if (circuit.IsSource(node))
         {
-            GiveWay(valve, fixedHead);
+            GiveWay(valve, circuit.FixedHead[node]);
             return;
         }
 

@@ -36,7 +36,7 @@ internal sealed class Lineariser(NewtonGraph graph, PipeLosses pipeLosses)
 
     /// <summary>
     /// The slope of the chord from a pipe's present flow to the flow that the heads imply. Where the flow is far too
-    /// large, Newton's tangent would only halve its way there. The loss is taken to follow one power of the flow.
+    /// large, each step along the tangent would only halve the flow. The loss is taken to follow one power of the flow.
     /// </summary>
     private static double ChordToImpliedFlow(double flow, double loss, double tangent, double headDrop)
     {
@@ -141,6 +141,8 @@ internal sealed class Lineariser(NewtonGraph graph, PipeLosses pipeLosses)
             double chord = headError / (law.FlowAt(headDrop) - flow);
             if (chord is > 0 and < double.MaxValue)
             {
+                // A very steep chord would all but stop the flow from changing. So it is limited to the tangent or to
+                // the loss over the flow, whichever is steeper.
                 double steepest = Math.Max(slope, Math.Abs(loss / flow));
                 slope = Math.Min(chord, steepest);
             }

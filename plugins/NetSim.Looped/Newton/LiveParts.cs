@@ -55,7 +55,8 @@ internal sealed class LiveParts(Circuit circuit, GraphTopology topology)
         bool hasInflow = false;
         for (int node = 0; node < NodeIsLive.Length; node++)
         {
-            NodeIsLive[node] = !double.IsNaN(fixedHead[node]);
+            bool hasFixedHead = !double.IsNaN(fixedHead[node]);
+            NodeIsLive[node] = hasFixedHead;
             hasInflow |= demand[node] < 0;
         }
 

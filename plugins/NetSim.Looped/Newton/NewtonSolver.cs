@@ -17,8 +17,8 @@ namespace NetSim.Looped;
 /// the step are in <see cref="NewtonStep"/>.
 /// </para>
 /// <para>
-/// Everything is solved for as a correction, so each step also mends the rounding of the last. Lines never share a sum,
-/// and the graph is assembled in one fixed order, so no bit of the result depends on threads or on the width of a
+/// Everything is solved for as a correction, so each step also corrects the rounding of the last. Lines never share a
+/// sum, and the graph is assembled in one fixed order, so no bit of the result depends on threads or on the width of a
 /// vector.
 /// </para>
 /// </summary>
@@ -85,7 +85,7 @@ internal sealed class NewtonSolver : IDisposable
             outcome = Converge(warm: false, cancellation);
         }
 
-        // The heads of a tied group are kilometres from any real level, and would be a poor start.
+        // The heads of a tied group are kilometres from any real head, and would be a poor start.
         canStartWarm = outcome.Settled && !stepFinder.Ties.Any;
         return outcome;
     }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using NetSim.Hydraulics;
 
 namespace NetSim.Looped;
 
@@ -9,7 +10,8 @@ namespace NetSim.Looped;
 internal sealed class NodalPattern
 {
     /// <summary>
-    /// The position of a node whose head is known, and the slot of a connection that ends at such a node.
+    /// The position of a node whose head is known, and the slot of a connection that ends at such a node. The word is
+    /// that of electric circuits (see <see cref="ConductanceMatrix"/>), and has nothing to do with the terrain.
     /// </summary>
     public const int Ground = -1;
 
@@ -151,7 +153,10 @@ internal sealed class NodalPattern
         return numbers;
     }
 
-    /// <summary>Replaces each index with its new number. A negative index becomes <see cref="Ground"/>.</summary>
+    /// <summary>
+    /// Replaces each index with its new number. A negative index, which is a dead end or a node of known head, becomes
+    /// <see cref="Ground"/>.
+    /// </summary>
     private static void Renumber(Span<int> indices, int[] newNumbers)
     {
         foreach (ref int index in indices)
@@ -166,7 +171,7 @@ internal sealed class NodalPattern
         for (int connection = 0; connection < slots.Length; connection++)
         {
             int to = topology.To[connection];
-            int row = to < 0 ? Ground : positions[to];
+            int row = to == Line.DeadEnd ? Ground : positions[to];
             int column = positions[topology.From[connection]];
             slots[connection] = row == Ground || column == Ground ? Ground : factor.Slot(row, column);
         }

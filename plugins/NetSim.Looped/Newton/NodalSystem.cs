@@ -168,11 +168,11 @@ internal sealed class NodalSystem
             ref readonly LinePort port = ref state.Ports[line];
             int inlet = topology.InletOf(line);
             int farEnd = topology.FarEndOf(line);
-            double farHead = farEnd < 0 ? 0 : state.Head[farEnd];
+            double farHead = farEnd == Line.DeadEnd ? 0 : state.Head[farEnd];
             (double inflow, double outflow) = port.FlowsAt(state.Head[inlet], farHead);
             netInflow[inlet] -= inflow;
             AddShunt(inlet, port.ShuntFrom);
-            if (farEnd >= 0)
+            if (farEnd != Line.DeadEnd)
             {
                 netInflow[farEnd] += outflow;
                 AddShunt(farEnd, port.ShuntTo);
@@ -295,7 +295,7 @@ internal sealed class NodalSystem
     private (double Inflow, double Outflow) NextLineFlows(int line)
     {
         int farEnd = topology.FarEndOf(line);
-        double farHead = farEnd < 0 ? 0 : graph.NextHead(farEnd);
+        double farHead = farEnd == Line.DeadEnd ? 0 : graph.NextHead(farEnd);
         return state.Ports[line].FlowsAt(graph.NextHead(topology.InletOf(line)), farHead);
     }
 }

@@ -13,7 +13,8 @@ internal sealed class Residuals(NewtonGraph graph)
     /// </summary>
     private const double HeadRounding = 2e-16;
 
-    private const int None = -1;
+    /// <summary>Stands for no edge, or for no line.</summary>
+    public const int None = -1;
 
     private readonly GraphTopology topology = graph.Topology;
     private readonly Circuit circuit = graph.Circuit;
@@ -35,10 +36,10 @@ internal sealed class Residuals(NewtonGraph graph)
     /// <summary>What the fixed heads supply, less what the demands and the outlets draw, m³/s.</summary>
     public double MassBalance { get; private set; }
 
-    /// <summary>The edge that has the head residual, or −1 where no edge has it.</summary>
+    /// <summary>The edge that has the head residual, or <see cref="None"/> where no edge has it.</summary>
     public int WorstEdge { get; private set; }
 
-    /// <summary>The line that has the head residual, or −1 where no line has it.</summary>
+    /// <summary>The line that has the head residual, or <see cref="None"/> where no line has it.</summary>
     public int WorstLine { get; private set; }
 
     public void Measure()
@@ -109,7 +110,7 @@ internal sealed class Residuals(NewtonGraph graph)
             ref readonly LinePort port = ref state.Ports[line];
             double endsMoved = Math.Abs(state.Head[inlet] - port.HeadFrom);
             netInflow[inlet] -= port.PresentInflow;
-            if (farEnd >= 0)
+            if (farEnd != Line.DeadEnd)
             {
                 netInflow[farEnd] += port.PresentOutflow;
                 endsMoved += Math.Abs(state.Head[farEnd] - port.HeadTo);

@@ -45,7 +45,8 @@ internal sealed class StartingPoint(NewtonGraph graph, LineSet lines)
         {
             bool staysLive = wasLive[edge] && live.EdgeIsLive[edge];
 
-            // A link that does not regulate may no longer be switchable, and nothing would then open it again.
+            // A closed link that does not regulate starts open again. It may have become two-way, and the solve would
+            // then never switch it.
             bool keepsStatus = state.Status[edge] == LinkStatus.Open || circuit.RegulationOf(edge) != Regulation.None;
             if (!staysLive || !keepsStatus)
             {
@@ -60,7 +61,8 @@ internal sealed class StartingPoint(NewtonGraph graph, LineSet lines)
         double[] head = state.Head;
         for (int node = 0; node < fixedHead.Length; node++)
         {
-            if (!double.IsNaN(fixedHead[node]))
+            bool hasFixedHead = !double.IsNaN(fixedHead[node]);
+            if (hasFixedHead)
             {
                 head[node] = fixedHead[node];
             }
@@ -99,7 +101,7 @@ internal sealed class StartingPoint(NewtonGraph graph, LineSet lines)
             int farEnd = topology.FarEndOf(line);
             ref LinePort port = ref state.Ports[line];
             port.HeadFrom = state.Head[topology.InletOf(line)];
-            port.HeadTo = farEnd < 0 ? 0 : state.Head[farEnd];
+            port.HeadTo = farEnd == Line.DeadEnd ? 0 : state.Head[farEnd];
         }
     }
 }

@@ -4,8 +4,8 @@ namespace NetSim.Looped;
 
 /// <summary>
 /// Finds the link states and the Newton step together, on the linearised graph. Each pass solves for the step, and then
-/// switches the links that the step contradicts. With the lines condensed a pass is cheap, and no line is ever swept
-/// with a valve in a state that the step itself contradicts.
+/// switches the links that the step contradicts. With each line reduced to its port a pass is cheap, and no line is
+/// ever swept with a valve in a state that the step itself contradicts.
 /// </summary>
 internal sealed class StepFinder
 {
@@ -20,7 +20,9 @@ internal sealed class StepFinder
     /// </summary>
     private const int PassesThatSwitchAll = 4;
 
-    /// <summary>Of up to this many links, one is chosen. Of more, about half are.</summary>
+    /// <summary>
+    /// Where only some links switch, one is chosen from up to this many, and about half are chosen from more.
+    /// </summary>
     private const int FewLinks = 4;
 
     /// <summary>

@@ -1,12 +1,14 @@
+using NetSim.Hydraulics;
+
 namespace NetSim.Looped;
 
 /// <summary>Moves the state by a fraction of the Newton step: in the graph, and along the lines.</summary>
 internal sealed class StepTaker(NewtonGraph graph, LineSet lines, SteadyOptions options)
 {
     /// <summary>
-    /// A line that is, and would stay, within this share of the tolerances is left at rest while the others converge.
+    /// A line that is, and would stay, within this share of the tolerances is skipped while the others converge.
     /// </summary>
-    private const double RestingShare = 1e-3;
+    private const double NegligibleShare = 1e-3;
 
     private readonly GraphTopology topology = graph.Topology;
     private readonly GraphState state = graph.State;
@@ -20,8 +22,8 @@ internal sealed class StepTaker(NewtonGraph graph, LineSet lines, SteadyOptions 
     public void AimLines(double stepFraction)
     {
         bool[] isLive = graph.Live.LineIsLive;
-        double restingHeadError = RestingShare * options.HeadTolerance;
-        double restingFlowError = RestingShare * options.FlowTolerance;
+        double negligibleHeadError = NegligibleShare * options.HeadTolerance;
+        double negligibleFlowError = NegligibleShare * options.FlowTolerance;
         for (int line = 0; line < lineMoves.Length; line++)
         {
             if (!isLive[line])
@@ -30,23 +32,24 @@ internal sealed class StepTaker(NewtonGraph graph, LineSet lines, SteadyOptions 
                 continue;
             }
 
-            // The graph may have moved while the line rested, so the steps count from the heads that the line last saw.
+            // The graph may have moved while the line was skipped, so the steps count from the heads that the line last
+            // saw.
             ref LinePort port = ref state.Ports[line];
             int inlet = topology.InletOf(line);
             int farEnd = topology.FarEndOf(line);
             double stepFrom = state.Head[inlet] - port.HeadFrom + step.HeadStep[inlet];
-            double stepTo = farEnd < 0 ? 0 : state.Head[farEnd] - port.HeadTo + step.HeadStep[farEnd];
+            double stepTo = farEnd == Line.DeadEnd ? 0 : state.Head[farEnd] - port.HeadTo + step.HeadStep[farEnd];
 
-            // These bound the errors that the line would be left with if it rested.
+            // These bound the errors that the line would be left with if it were skipped.
             double headError = Math.Abs(stepFrom) + Math.Abs(stepTo) + port.HeadResidual;
             double conductance = port.Transfer + port.ShuntFrom + port.ShuntTo;
             double flowError = port.FlowResidual + (headError * conductance);
-            bool rests = headError < restingHeadError && flowError < restingFlowError;
+            bool isSkipped = headError < negligibleHeadError && flowError < negligibleFlowError;
 
-            lineMoves[line] = !rests;
-            port.StepFrom = rests ? 0 : stepFrom;
-            port.StepTo = rests ? 0 : stepTo;
-            port.StepFraction = rests ? 0 : stepFraction;
+            lineMoves[line] = !isSkipped;
+            port.StepFrom = isSkipped ? 0 : stepFrom;
+            port.StepTo = isSkipped ? 0 : stepTo;
+            port.StepFraction = isSkipped ? 0 : stepFraction;
         }
     }
 

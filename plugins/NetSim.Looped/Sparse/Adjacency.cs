@@ -29,7 +29,7 @@ internal sealed class Adjacency
     public static Adjacency Build(int nodeCount, ReadOnlySpan<int> from, ReadOnlySpan<int> to)
     {
         // Node n is counted at n + 2, so the running sum leaves its start at n + 1. That element then serves as the
-        // node's cursor, and comes to rest on the start of node n + 1. No second array is needed.
+        // node's cursor, and ends at the start of node n + 1. No second array is needed.
         int[] starts = new int[nodeCount + 2];
         CountEnds(from, starts);
         CountEnds(to, starts);

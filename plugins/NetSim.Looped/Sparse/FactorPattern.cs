@@ -4,8 +4,8 @@ namespace NetSim.Looped;
 /// Where the factors of a <see cref="ConductanceMatrix"/> have entries, including those that the elimination fills in.
 /// The pattern is symmetric, so only the entries below the diagonal are listed: once by column, and once by row.
 /// <para>
-/// Entry e has two slots for values, side by side so that one fetch brings both. Slot 2e is the entry itself, and slot
-/// 2e + 1 is its mirror image above the diagonal.
+/// Entry e has two slots for values, next to each other so that one fetch brings both. Slot 2e is the entry itself, and
+/// slot 2e + 1 is its mirror image above the diagonal.
 /// </para>
 /// </summary>
 internal sealed class FactorPattern

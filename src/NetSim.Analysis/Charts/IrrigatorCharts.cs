@@ -29,6 +29,7 @@ internal sealed class IrrigatorCharts(SteadyAnalysis analysis, UnitSystem units)
     /// </summary>
     private List<IrrigatorAnalysis> Worst(List<IrrigatorAnalysis> irrigators, int most)
     {
+        // False sorts before true, so the irrigator with the farm's lowest pressure comes first.
         HashSet<IrrigatorAnalysis> worst = irrigators
             .OrderBy(irrigator => irrigator.Outlets.MinPressure > analysis.Farm.MinPressure)
             .ThenBy(irrigator => irrigator.Outlets.EmissionUniformity)

@@ -23,6 +23,7 @@ internal abstract class MapGrid
     /// <param name="distance">The outlet's distance along that line.</param>
     public abstract int CellOf(int line, int outlet, double distance);
 
+    /// <summary>One value for each cell. They start as NaN, which a cell without an outlet keeps.</summary>
     public double[] EmptyCells()
     {
         double[] cells = new double[Map.Rows * Map.Columns];

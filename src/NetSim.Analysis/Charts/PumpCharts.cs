@@ -5,7 +5,9 @@ namespace NetSim.Analysis;
 /// <summary>The duty of every pump in one solution, under the name that a chart gives its points.</summary>
 internal sealed record NamedDuties(string Name, IReadOnlyList<PumpDuty> Duties);
 
-/// <summary>Draws each pump's curve at its speed, with its duty point in each of some solutions.</summary>
+/// <summary>
+/// Draws each pump's duty point in each of some solutions, on its curve at the speed that it has in the first of them.
+/// </summary>
 internal static class PumpCharts
 {
     public const string Group = "Pumps";
@@ -63,6 +65,8 @@ internal static class PumpCharts
         {
             // A curve of one point is taken to reach zero head at twice that point's flow.
             double runoutFlow = pump.Curve.Length == 1 ? 2 * pump.Curve[0].X : pump.Curve[^1].X;
+
+            // A stopped pump is drawn at full speed, as its law is.
             double speed = pump.Speed > 0 ? pump.Speed : 1;
             leastFlow = 0;
             mostFlow = Math.Max(dutyFlow, runoutFlow * speed);

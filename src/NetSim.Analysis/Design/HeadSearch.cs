@@ -1,19 +1,22 @@
 namespace NetSim.Analysis;
 
 /// <summary>
-/// Finds the least head at which a margin reaches zero, where the margin grows with the head. It takes secant steps,
-/// and falls back on strides and on halving, because behind a pressure-reducing valve the margin is level.
+/// Finds the least head at which a margin reaches zero, where the margin grows with the head. It takes secant steps.
+/// Behind a pressure-reducing valve the margin is flat, and a secant is of no use there. The search then takes ever
+/// longer strides until it has bracketed the answer, and bisects the bracket.
 /// </summary>
 public sealed class HeadSearch
 {
     /// <summary>The search gives up this far from its start, m.</summary>
     public const double MostHead = 2000;
 
+    /// <summary>How near to zero a margin must be, or how narrow the bracket, m.</summary>
     private const double Tolerance = 1e-6;
 
-    /// <summary>A margin that grows by less than this for each metre of head counts as level.</summary>
+    /// <summary>A margin that grows by less than this for each metre of head counts as flat.</summary>
     private const double LeastSlope = 1e-3;
 
+    /// <summary>The shortest stride, m.</summary>
     private const double LeastStride = 0.01;
     private const int MostSteps = 200;
 
@@ -71,10 +74,13 @@ public sealed class HeadSearch
                 tooLow = head;
             }
 
-            // Where the margin is level, being near zero does not make a head the least. It must have risen to zero.
+            // Where the margin is flat, being near zero does not make a head the least. It must have risen to zero.
             double slope = (margin - previousMargin) / (head - previousHead);
             bool roseToZero = Math.Abs(margin) <= Tolerance && slope > LeastSlope && previousMargin < -Tolerance;
-            if (roseToZero || enough - tooLow <= Tolerance)
+
+            // A comparison with null is false, so this waits until the bracket has both of its ends.
+            bool bracketIsNarrow = enough - tooLow <= Tolerance;
+            if (roseToZero || bracketIsNarrow)
             {
                 return EndAt(enough!.Value, lastTried: head);
             }
@@ -87,6 +93,7 @@ public sealed class HeadSearch
         return null;
     }
 
+    /// <summary>Makes sure that the last call for a margin was at the answer.</summary>
     private double? EndAt(double answer, double lastTried)
     {
         if (lastTried == answer)

@@ -36,7 +36,8 @@ public sealed class IrrigatorBench(Network network, SteadySolver steady, Cancell
         using ExpandedSession session = ExpandedSession.Prepare(steady, alone, new SteadyOptions { Threads = 1 });
         ExpandedState? state = null;
 
-        // Only a first guess is taken from this law, so a plugin's curve is not needed for it.
+        // The isolated network has only the irrigator's own outlet types. The first of them gives the search its
+        // starting head, for which a plugin's law is not needed.
         var firstOutlet = new OutletLaw(alone.OutletTypes[0] with { Law = null });
         double? pressure = HeadSearch.Least(MarginAt, target.For(firstOutlet));
         return pressure is null ? null : state!.Snapshot();

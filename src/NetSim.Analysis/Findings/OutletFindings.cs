@@ -11,7 +11,8 @@ internal sealed class OutletFindings(SteadyAnalysis analysis, FindingList findin
     private const double MostUsualShare = 1.7;
 
     /// <summary>
-    /// A law that is stated at a lower pressure is stated at a unit of pressure, and has no nominal point, m.
+    /// EPANET states an emitter's flow at one unit of pressure, which is not where the emitter is meant to work. So
+    /// only a design pressure above this counts as a nominal pressure, m.
     /// </summary>
     private const double LeastNominalPressure = 1.5;
 
@@ -61,7 +62,8 @@ internal sealed class OutletFindings(SteadyAnalysis analysis, FindingList findin
     private void CheckJunctionOutlet(int node, OutletLaw law)
     {
         double pressure = state.Pressure(node);
-        if (!double.IsNaN(pressure))
+        bool isSupplied = !double.IsNaN(pressure);
+        if (isSupplied)
         {
             var tally = new OutletTally();
             tally.Add(law, [pressure - law.Type.Riser], [state.Solution.OutletFlow(node)]);
@@ -73,7 +75,8 @@ internal sealed class OutletFindings(SteadyAnalysis analysis, FindingList findin
     {
         double pressure = state.Pressure(node);
         double drawn = state.Solution.DrivenDemand(node);
-        if (drawn < MetShare * demand.DesignFlow && !double.IsNaN(pressure))
+        bool isSupplied = !double.IsNaN(pressure);
+        if (drawn < MetShare * demand.DesignFlow && isSupplied)
         {
             string id = state.Expanded.NamedNodes[node].Id;
             findings.Warn(

@@ -27,8 +27,9 @@ internal sealed class PipeFindings(
             return;
         }
 
-        bool demandIsWorst = pressure >= Thresholds.Vacuum && circuit.Demand[node] > 0;
-        string consequence = demandIsWorst ? "Its demand could not really be drawn." : ConsequenceOfSuction(pressure);
+        // Short of a vacuum, the consequence that matters most at a junction with a demand is to that demand.
+        bool failsDemand = pressure >= Thresholds.Vacuum && circuit.Demand[node] > 0;
+        string consequence = failsDemand ? "Its demand could not really be drawn." : ConsequenceOfSuction(pressure);
         findings.Warn(
             "negative-pressure",
             junction.Id,
@@ -68,7 +69,8 @@ internal sealed class PipeFindings(
     }
 
     /// <summary>
-    /// A pipe's ends have findings of their own, so only a point that is worse than both ends counts.
+    /// A pipe's ends have findings of their own, so a high point counts only if its pressure is negative and below both
+    /// ends', by more than the pipe's cover. A pipe at a pump's inlet is allowed the usual suction instead.
     /// </summary>
     private void CheckHighPoint(int link, PipeExtremes pipe)
     {
@@ -93,7 +95,7 @@ internal sealed class PipeFindings(
 
     /// <param name="id">The element that the pipe belongs to.</param>
     /// <param name="part">The words that go before the id, such as "the rows of".</param>
-    /// <param name="tally">The pipe's hardest duty.</param>
+    /// <param name="tally">The extremes of velocity and pressure in the pipe.</param>
     private void CheckTally(string id, string part, in PipeTally tally)
     {
         if (tally.Suction < -Thresholds.VisiblePressure)

@@ -2,7 +2,10 @@ using NetSim.Hydraulics;
 
 namespace NetSim.Analysis;
 
-/// <summary>What a designer should be told about a valid steady state, with the gravest first.</summary>
+/// <summary>
+/// What a designer should be told about a valid steady state. The findings on isolation and pumps come first, and those
+/// on outlets, pipes and valves follow.
+/// </summary>
 internal static class SteadyFindings
 {
     /// <summary>

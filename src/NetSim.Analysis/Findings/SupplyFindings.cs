@@ -9,7 +9,7 @@ internal sealed class SupplyFindings(SteadyAnalysis analysis, IReadOnlyList<Pump
 
     public void CheckIsolation()
     {
-        // The graph is costly to build, and is needed only where some node is dry.
+        // The graph is costly to build, and is needed only where some node is isolated, which leaves it NaN for a head.
         if (HasIsolatedNode())
         {
             NetworkGraph graph = state.Expanded.Network.Graph;
@@ -92,7 +92,8 @@ internal sealed class SupplyFindings(SteadyAnalysis analysis, IReadOnlyList<Pump
     {
         ExpandedEdge edge = state.Expanded.Edges[duty.Link];
         double lift = state.Solution.Head(edge.To) - state.Solution.Head(edge.From);
-        if (edge.Passage != Passage.None && !double.IsNaN(lift))
+        bool bothEndsAreSupplied = !double.IsNaN(lift);
+        if (edge.Passage != Passage.None && bothEndsAreSupplied)
         {
             double shutoffHead = -edge.Loss(0, out _);
             WarnOfPump(

@@ -3,7 +3,7 @@ namespace NetSim.Analysis;
 /// <summary>The limits that several kinds of finding share.</summary>
 internal static class Thresholds
 {
-    /// <summary>A smaller flow is the solver's tolerance, and counts as none, m³/s.</summary>
+    /// <summary>A smaller flow may be no more than the solver's error, and counts as none, m³/s.</summary>
     public const double NoFlow = 1e-8;
 
     /// <summary>A smaller difference of pressure would be printed as zero, and earns no finding, m.</summary>

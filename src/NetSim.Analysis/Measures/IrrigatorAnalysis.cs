@@ -22,12 +22,15 @@ public sealed class IrrigatorAnalysis
 
     public string Id => Irrigator.Element.Id;
 
-    /// <summary>Its outlets that have water behind them.</summary>
+    /// <summary>Its outlets on the lines that are open and supplied, dry ones included.</summary>
     public OutletTally Outlets => outlets;
 
     public FlowSpread Spread { get; internal set; }
 
-    /// <summary>The head lost from the inlet to the lowest head at any outlet, m.</summary>
+    /// <summary>
+    /// The head lost from the inlet to the lowest head at any outlet, m. A joined lateral counts from the higher of its
+    /// two ends. It is NaN where no outlet has water.
+    /// </summary>
     public double FrictionLoss { get; private set; }
 
     /// <summary>The index of the line that has the lowest pressure.</summary>

@@ -5,7 +5,7 @@ namespace NetSim.Analysis;
 /// <summary>What one pass along a solved line finds. The tallies of a line without water are empty.</summary>
 internal struct LineMeasures()
 {
-    /// <summary>A smaller flow is the solver's tolerance, and not water on its way, m³/s.</summary>
+    /// <summary>A smaller flow may be no more than the solver's error, so no water counts as passing, m³/s.</summary>
     public const double LeastPassingFlow = 1e-8;
 
     private OutletTally outlets = new();
@@ -24,6 +24,7 @@ internal struct LineMeasures()
     /// <summary>The distance to the outlet that water reaches from both ends, or NaN where there is none.</summary>
     public double Divide { get; private set; } = double.NaN;
 
+    /// <summary>The lowest head at any outlet, m, or NaN for a line without water.</summary>
     public double LowestHead { get; private set; } = double.NaN;
 
     /// <summary>Measures one line.</summary>
@@ -108,6 +109,8 @@ internal struct LineMeasures()
                 mostFlow = Inlined.Max(Math.Abs(flows[outlet]), mostFlow);
                 mostPressure = Inlined.Max(pipePressure, mostPressure);
                 lowestHead = Inlined.Min(heads[outlet], lowestHead);
+
+                // Suction counts only where water has to go on past the outlet, and not along a dry end.
                 if (pipePressure < suction && Math.Abs(flows[outlet + 1]) > LeastPassingFlow)
                 {
                     suction = pipePressure;
@@ -119,9 +122,7 @@ internal struct LineMeasures()
 
             pipe.Add(run.Reach, mostFlow, mostPressure);
 
-            // Flushing adds the opened end as one more outlet after the real ones.
-            bool isOpenEnd = run.Start == shape.OutletCount;
-            if (!isOpenEnd)
+            if (!shape.IsOpenEnd(run))
             {
                 outlets.Add(run.Outlet, heads[run.Start..run.End], flows[run.Start..run.End]);
             }

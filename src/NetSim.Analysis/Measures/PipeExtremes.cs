@@ -8,7 +8,10 @@ namespace NetSim.Analysis;
 /// <param name="Most">The highest pressure, m.</param>
 internal sealed record PipeExtremes(double Least, double LeastAt, double Most)
 {
-    /// <summary>A pipe is taken to lie on the terrain, and is really buried at least this deep, m.</summary>
+    /// <summary>
+    /// The pressures are worked out as if the pipe lay on the terrain, but it is really buried at least this deep, m.
+    /// So a suction of less than this is not reported.
+    /// </summary>
     public const double Cover = 0.3;
 
     /// <summary>Null where the edge is not a pipe on the terrain, or is shut or dry.</summary>

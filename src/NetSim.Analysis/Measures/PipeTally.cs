@@ -3,7 +3,8 @@ using NetSim.Hydraulics;
 namespace NetSim.Analysis;
 
 /// <summary>
-/// The hardest duty among some reaches of pipe: the fastest water, the worst overload and the deepest suction.
+/// The extremes among some reaches of pipe: the fastest water, the pressure that is furthest above its pipe's rating,
+/// and the deepest suction.
 /// </summary>
 internal struct PipeTally
 {

@@ -92,7 +92,8 @@ internal sealed class SpreadPass(SteadyAnalysis analysis, int workers, int longe
             }
 
             double pressure = state.Pressure(node);
-            if (!double.IsNaN(pressure))
+            bool isSupplied = !double.IsNaN(pressure);
+            if (isSupplied)
             {
                 farm.Add(law.Delivered(pressure - law.Type.Riser, state.Solution.OutletFlow(node)) / law.DesignFlow);
             }

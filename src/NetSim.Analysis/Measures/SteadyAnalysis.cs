@@ -34,7 +34,7 @@ public sealed class SteadyAnalysis
     /// <summary>The outlets that stand on junctions.</summary>
     internal OutletTally JunctionOutlets { get; private set; }
 
-    /// <summary>The sum of the positive demands that are met, m³/s.</summary>
+    /// <summary>What the demands of the supplied junctions draw, m³/s. Inflows are left out.</summary>
     internal double Demand { get; private set; }
 
     /// <summary>Analyses a state that has converged. Asking again for the same state costs nothing.</summary>
@@ -96,7 +96,8 @@ public sealed class SteadyAnalysis
         for (int node = 0; node < State.Expanded.NamedNodes.Length; node++)
         {
             double pressure = State.Pressure(node);
-            if (double.IsNaN(pressure))
+            bool isIsolated = double.IsNaN(pressure);
+            if (isIsolated)
             {
                 continue;
             }

@@ -62,9 +62,7 @@ internal sealed class BlockMaterials(string block)
             ItemFor("laterals", shape.Runs[^1].Reach.Type).Length += shape.Tail?.Length ?? 0;
             foreach (LineRun run in shape.Runs)
             {
-                // Flushing adds the opened end as one more outlet after the real ones, and that is nothing to buy.
-                bool isOpenEnd = run.Start == shape.OutletCount;
-                if (!isOpenEnd)
+                if (!shape.IsOpenEnd(run))
                 {
                     ItemFor("laterals", run.Reach.Type).Length += run.Count * run.Reach.Length;
                     ItemFor("outlets", run.Outlet.Type).Count += run.Count;
@@ -95,6 +93,7 @@ internal sealed class BlockMaterials(string block)
 
         public double Length { get; set; }
 
+        /// <summary>Null for outlets, and for pipe that has no price.</summary>
         public double? Cost => Length * (Type as PipeType)?.Cost;
     }
 }

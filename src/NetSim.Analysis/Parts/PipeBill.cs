@@ -83,6 +83,7 @@ public sealed class PipeBill
         }
     }
 
+    /// <summary>NaN stands for no price, both in the cost to add and in the sum so far.</summary>
     private void AddCost(double cost)
     {
         if (!double.IsNaN(cost))

@@ -11,7 +11,8 @@ internal sealed class IrrigatorTables(SteadyAnalysis analysis, PipeBill[] bills)
     {
         IrrigatorAnalysis[] blocks = OfKind<Block>();
 
-        // The area of a plain rectangle is no news to its designer, and that of a field is.
+        // A designer knows the area of a plain rectangle, so the short view shows areas only where a block is cut to a
+        // field.
         bool noneIsInField = Array.TrueForAll(blocks, block => ((Block)block.Irrigator.Element).Field is null);
         Column[] columns =
         [

@@ -49,6 +49,7 @@ internal sealed class OutletList
         int indexOnLine = index - starts[line.Position];
         if (indexOnLine < 0 || indexOnLine >= line.Outlets.Length)
         {
+            // For an outlet that starts no line, the search gives the complement of the next line's position.
             int found = Array.BinarySearch(starts, index);
             int position = found >= 0 ? found : ~found - 1;
             line = new HeldLine(position, state.Outlets(lines[position].Index));

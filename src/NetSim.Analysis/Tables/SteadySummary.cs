@@ -6,7 +6,7 @@ namespace NetSim.Analysis;
 /// <summary>The figures that sum up a steady state.</summary>
 internal static class SteadySummary
 {
-    /// <summary>Residuals are tiny, and are shown to three significant digits in place of fixed decimals.</summary>
+    /// <summary>Residuals are tiny, so they have −1 for their decimals, which shows three significant digits.</summary>
     private static readonly Measure HeadResidual = new(new("m", "m", 1, -1), new("ft", "ft", UnitTable.Foot, -1));
 
     private static readonly Measure FlowResidual = new(
@@ -32,6 +32,8 @@ internal static class SteadySummary
         PressureRange pressures = PressuresOf(analysis);
         double flow = farm.Flow + analysis.Demand;
         double power = ShaftPowerOf(pumps);
+
+        // Without a shift that has a duration, the water and the energy are NaN, which stands for no value.
         double duration = analysis.State.Expanded.Shift?.Duration ?? double.NaN;
         return
         [

@@ -5,7 +5,10 @@ namespace NetSim.Hydraulics;
 /// <summary>Lays a block's manifold, rows, far manifolds and feeders into the block's ranges of a circuit.</summary>
 internal sealed class BlockExpander(ExpandedNetwork network, LawCache laws, ExpandedIrrigator irrigator, Block block)
 {
-    /// <summary>A shorter reach of manifold hides no hump that matters, and is taken as straight, m.</summary>
+    /// <summary>
+    /// A reach of manifold or feeder follows the terrain only if it is longer than this, m. A shorter one hides no hump
+    /// that matters, and is taken as straight.
+    /// </summary>
     private const double LongReach = 8;
 
     private readonly Circuit circuit = network.Circuit;
@@ -17,7 +20,7 @@ internal sealed class BlockExpander(ExpandedNetwork network, LawCache laws, Expa
 
     private int nextEdge = irrigator.Edges.Start;
 
-    private bool IsClosed => block.Layout != BlockLayout.O1D;
+    private bool HasFarManifold => block.Layout != BlockLayout.O1D;
 
     private bool HasFeeders => block.Layout is BlockLayout.C2PD or BlockLayout.C2OD;
 
@@ -88,7 +91,7 @@ internal sealed class BlockExpander(ExpandedNetwork network, LawCache laws, Expa
             LayRow(row);
         }
 
-        if (IsClosed)
+        if (HasFarManifold)
         {
             LayFarManifold(rows);
         }
@@ -106,7 +109,7 @@ internal sealed class BlockExpander(ExpandedNetwork network, LawCache laws, Expa
         int takeOffNode = irrigator.Nodes.Start + plan.Rows[row].TakeOff;
         double level = circuit.Elevation[takeOffNode];
         int farNode = Line.DeadEnd;
-        if (IsClosed)
+        if (HasFarManifold)
         {
             farNode = FarNodeOf(row);
             circuit.Elevation[farNode] = level + description.RiseAtEnd(shape.Length);
@@ -122,6 +125,7 @@ internal sealed class BlockExpander(ExpandedNetwork network, LawCache laws, Expa
         List<string> types = TypeOfEachReach(block.FarManifold.IsEmpty ? block.Manifold : block.FarManifold);
         for (int row = rows.Start + 1; row < rows.End; row++)
         {
+            // The first type is that of the reach before the first take-off, which a far manifold does not have.
             int rowsFromFeed = block.Layout == BlockLayout.C2OD ? rows.End - row : row - rows.Start;
             int edge = AddPipe(FarNodeOf(row - 1), FarNodeOf(row), types[rowsFromFeed], DistanceFromEndBefore(row));
             if (FollowsTerrain(edge))
@@ -158,7 +162,7 @@ internal sealed class BlockExpander(ExpandedNetwork network, LawCache laws, Expa
 
     private LineShape ShapeOf(RowDescription description)
     {
-        // No two rows of a field are alike.
+        // Each row of a field has its own length and ground, so there is no shape to share.
         if (plan.Cut is not null)
         {
             return laws.ShapeOf(description);
@@ -190,6 +194,7 @@ internal sealed class BlockExpander(ExpandedNetwork network, LawCache laws, Expa
     private bool FollowsTerrain(int edge) =>
         plan.Cut is not null && site.Terrain is not null && circuit.Pipe[edge]!.Length > LongReach;
 
+    /// <summary>Records the levels of the terrain under an edge that runs through these points.</summary>
     private void AddGround(int edge, PlanPoint[] points)
     {
         var route = new Route(site.Coordinates, points);

@@ -48,7 +48,8 @@ internal sealed class Circuit(int nodeCount, int edgeCount, Line[] lines)
     public bool[] LineIsOpen { get; } = new bool[lines.Length];
 
     /// <summary>
-    /// For each line, its outlets' flows over the flows of their laws, or null where all follow their laws.
+    /// For each line, the factor on each outlet's law that stands for clogging or manufacture. It is null for a line
+    /// whose outlets all follow their laws.
     /// </summary>
     public double[]?[] OutletFactors { get; } = new double[lines.Length][];
 

@@ -30,7 +30,7 @@ public sealed partial class ExpandedNetwork
         string? complaint = changed switch
         {
             Link link when !KeepsKindAndEnds(link) => $"The link '{link.Id}' must keep its kind and its ends.",
-            Node node when !KeepsKindAndPlace(node) =>
+            Node node when !KeepsKindElevationAndOutlet(node) =>
                 $"The node '{node.Id}' must keep its kind, elevation and outlet.",
             Link or Node => null,
             _ => $"'{changed.Id}' is no node or link, and a session changes only nodes and links.",
@@ -111,13 +111,13 @@ public sealed partial class ExpandedNetwork
 
     internal void OpenEnd(int line, OutletLaw opening)
     {
-        Line closed = Circuit.Lines[line];
-        if (closed.To != Line.DeadEnd || closed.Shape.EndIsOpen)
+        Line before = Circuit.Lines[line];
+        if (before.To != Line.DeadEnd || before.Shape.EndIsOpen)
         {
             throw new ArgumentException($"Line {line} has no closed dead end to open.", nameof(line));
         }
 
-        Circuit.Lines[line] = closed with { Shape = closed.Shape.WithOpenEnd(opening, Physics) };
+        Circuit.Lines[line] = before with { Shape = before.Shape.WithOpenEnd(opening, Physics) };
         if (Circuit.OutletFactors[line] is { } factors)
         {
             Circuit.OutletFactors[line] = [.. factors, 1];
@@ -132,7 +132,7 @@ public sealed partial class ExpandedNetwork
         return changed.GetType() == present.GetType() && changed.From == present.From && changed.To == present.To;
     }
 
-    private bool KeepsKindAndPlace(Node changed) =>
+    private bool KeepsKindElevationAndOutlet(Node changed) =>
         (NamedNodes[Network.Nodes.Require(changed.Id)], changed) switch
         {
             (Junction before, Junction after) => after.Elevation == before.Elevation && after.Outlet == before.Outlet,

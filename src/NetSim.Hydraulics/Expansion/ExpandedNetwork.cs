@@ -112,7 +112,7 @@ public sealed partial class ExpandedNetwork
     private ExpandedIrrigator IrrigatorOfNode(int node) => FirstIrrigator(found => node < found.Nodes.End);
 
     /// <summary>
-    /// The first irrigator that passes a test which every later one passes too. It is found by halving.
+    /// The first irrigator that passes a test which every later one passes too. It is found by binary search.
     /// </summary>
     private ExpandedIrrigator FirstIrrigator(Func<ExpandedIrrigator, bool> test)
     {
@@ -147,6 +147,7 @@ public sealed partial class ExpandedNetwork
 
     private void FillCircuit()
     {
+        // NaN marks a head that is to be found. ExpandNode then gives each source its own.
         Array.Fill(Circuit.FixedHead, double.NaN);
         Network.LinkFrom.CopyTo(Circuit.From, 0);
         Network.LinkTo.CopyTo(Circuit.To, 0);

@@ -2,7 +2,7 @@ namespace NetSim.Hydraulics;
 
 /// <summary>
 /// A point of an <see cref="ExpandedNetwork"/> that has one head: a node of the network, a take-off on a manifold, or
-/// the far end of a closed row. It is a view, and always shows the expanded network as that now stands.
+/// the far end of a row on a far manifold. It is a view, and always shows the expanded network as that now stands.
 /// </summary>
 public readonly struct ExpandedNode
 {

@@ -6,7 +6,10 @@ namespace NetSim.Hydraulics;
 /// </summary>
 internal static class IrrigatorExpander
 {
-    /// <summary>Water is expected to enter a line that is fed from both ends half from each.</summary>
+    /// <summary>
+    /// The <see cref="Line.FarShare"/> of a line that is fed from both ends: a solve starts with half of its water from
+    /// each end.
+    /// </summary>
     public const double FedFromBothEnds = 0.5;
 
     /// <summary>Gives each irrigator its ranges of indexes, after those of the network's own nodes and links.</summary>

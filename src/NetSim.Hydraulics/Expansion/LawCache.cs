@@ -79,6 +79,8 @@ internal sealed class LawCache(Network network, Physics physics)
     {
         int start = runs.Count == 0 ? 0 : runs[^1].End;
         double distanceSoFar = runs.Count == 0 ? 0 : runs[^1].Distance(start - 1);
+
+        // Outlet number 'start' lies one spacing past the outlets so far, and the origin 'start' spacings before that.
         double origin = distanceSoFar + ((1 - start) * spacing);
         OutletLaw outlet = OutletLawOf(section.Outlet!);
         Reach reach = ReachOf(section.Type!, spacing, outlet.Type.InsertionLoss);
@@ -103,7 +105,7 @@ internal sealed class LawCache(Network network, Physics physics)
     private sealed record PipeKey(string? Type, PipeOverrides Overrides);
 
     /// <summary>
-    /// The pipes that have the same loss in one metre. Their reaches come in long runs of equal ones, or alternate
+    /// The pipes that have the same loss in one metre. Their reaches mostly repeat one length, or alternate
     /// between two lengths, so remembering the last two reaches is enough to share nearly all.
     /// </summary>
     private sealed class PipeKind(PipeKey key, PipeType type, Physics physics)

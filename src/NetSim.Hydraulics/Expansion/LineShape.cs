@@ -47,6 +47,7 @@ public sealed class LineShape
     /// <summary>Points of the ground between outlets, which may lie higher than the outlets on either side.</summary>
     internal Crest[] Crests { get; init; } = [];
 
+    /// <summary>Where the line lies on the plan, or null where that is not known.</summary>
     internal Placing? Placing { get; init; }
 
     /// <summary>How far the pipe at an outlet lies above the line's inlet, m.</summary>
@@ -60,9 +61,14 @@ public sealed class LineShape
 
     internal PlanPoint? PlaceOf(LineRun run, int outlet) => Placing?.At(run.Distance(outlet));
 
+    /// <summary>Whether a run is the end of the pipe, opened for flushing, and so has no real outlet.</summary>
+    internal bool IsOpenEnd(LineRun run) => run.Start == OutletCount;
+
     internal LineRun RunOf(int outlet) => Array.Find(runs, run => outlet < run.End)!;
 
-    /// <summary>This dead-ended shape with one more outlet, which stands just past the last and at its level.</summary>
+    /// <summary>
+    /// This dead-ended shape with one more outlet, which stands at the same place and level as the last.
+    /// </summary>
     internal LineShape WithOpenEnd(OutletLaw opening, Physics physics)
     {
         LineRun last = runs[^1];

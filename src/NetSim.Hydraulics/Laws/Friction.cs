@@ -26,7 +26,8 @@ internal static class Friction
 
     /// <summary>
     /// The product f·Re, which stays finite at zero flow where f does not. A pipe's loss is k·(f·Re)·Q for a constant
-    /// k, and the derivative of that loss is k·slope.
+    /// k, and the derivative of that loss is k·slope. In laminar flow the product and the slope are both 64. The
+    /// arguments square and cube come from <see cref="Transition"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T DarcyTimesReynolds<T>(T reynolds, T roughness, T square, T cube, out T slope)
@@ -78,6 +79,8 @@ internal static class Friction
         T inverse = T.Of(1) / (sum * T.Log(sum));
         T inverseLog = inverse * sum;
         T f = T.Of(QuarterLn10Squared) * inverseLog * inverseLog;
+
+        // The 1.8 is the exponent 0.9 of Re, times the 2 of the squared logarithm.
         growth = T.Of(1.8) * f * smooth * inverse;
         return f;
     }

@@ -10,7 +10,10 @@ namespace NetSim;
 /// </summary>
 public static class LateralFormulas
 {
-    /// <summary>The textbooks' rounded Hazen-Williams loss, which is about 0.8 % above that of the solvers.</summary>
+    /// <summary>
+    /// The textbooks' rounded Hazen-Williams loss, which is about 0.8 % above that of the solvers. Its constant is for
+    /// L/s and mm, to which the arguments are converted.
+    /// </summary>
     public static double HazenWilliamsLoss(double flow, double diameter, double length, double c) =>
         1.22e10 * length * Math.Pow(flow * 1000 / c, 1.852) * Math.Pow(diameter * 1000, -4.87);
 

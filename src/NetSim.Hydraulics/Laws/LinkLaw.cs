@@ -5,7 +5,7 @@ public abstract class LinkLaw
 {
     /// <summary>
     /// The loss for each unit of flow that even a valve with no loss of its own has, s/m². It decides how two such
-    /// valves side by side share a flow, and costs a micrometre of head at 1 m³/s.
+    /// valves in parallel share a flow, and costs a micrometre of head at 1 m³/s.
     /// </summary>
     public const double LeastResistance = 1e-6;
 

@@ -19,7 +19,7 @@ public sealed class OutletLaw
     /// <summary>Flows that are closer than this share of the design flow differ by rounding alone.</summary>
     internal const double Rounding = 1e-9;
 
-    /// <summary>A few units in the last place of a head of some hundred metres.</summary>
+    /// <summary>What rounding alone may leave in a pressure that is worked out from a head, m.</summary>
     private const double HeadRounding = 2e-12;
 
     /// <summary>
@@ -29,6 +29,9 @@ public sealed class OutletLaw
 
     /// <summary>A solve starts this far above a corner of the law, as a factor on the pressure.</summary>
     private const double ClearOfCorner = 1.25;
+
+    /// <summary>The exponent of an outlet whose type gives none, which is that of an orifice.</summary>
+    private const double OrificeExponent = 0.5;
 
     private readonly CustomCurve? custom;
     private readonly double flowAtRampTop;
@@ -45,8 +48,10 @@ public sealed class OutletLaw
             custom = new CustomCurve(type.Law.Prepare(type, viscosity), RampWidth);
         }
 
-        Exponent = type.Exponent ?? (custom is null ? 0.5 : double.NaN);
+        Exponent = type.Exponent ?? (custom is null ? OrificeExponent : double.NaN);
         DesignFlow = type.Flow;
+
+        // Only an outlet of constant flow may leave its pressure out, and any pressure then gives the same law.
         DesignPressure = type.Compensating?.Lower ?? type.At ?? 1;
         FullFlowPressure = type.Compensating is null ? double.MaxValue : DesignPressure;
         AllowedRange = type.Compensating ?? type.Range;
@@ -60,6 +65,7 @@ public sealed class OutletLaw
             AllowedRange = type.Compensating ?? new PressureRange(DesignPressure, double.MaxValue);
         }
 
+        // An outlet of constant flow gives all of it as soon as it has opened.
         if (Exponent == 0)
         {
             FullFlowPressure = RampTop;
@@ -170,6 +176,8 @@ public sealed class OutletLaw
     {
         double flowByLaw = Flow(pressure, out slope);
         double mismatch = Math.Abs(flow - flowByLaw);
+
+        // On the steep ramp, even the rounding of the pressure moves the law's flow. A flow that close is kept.
         if (mismatch <= slope * HeadRounding)
         {
             return flow;
@@ -185,6 +193,8 @@ public sealed class OutletLaw
         if (Math.Abs(possibleFlow - flowByLaw) > Rounding * DesignFlow)
         {
             double chord = ChordSlope(pressure, flowByLaw, possibleFlow);
+
+            // Where the two points give no finite, rising chord, the tangent stays.
             if (chord is > 0 and < double.MaxValue)
             {
                 slope = chord;
@@ -194,7 +204,10 @@ public sealed class OutletLaw
         return flowByLaw;
     }
 
-    /// <summary>A demand that depends on pressure, as a regulated outlet on a riser of the least pressure.</summary>
+    /// <summary>
+    /// A demand that depends on pressure, as a regulated outlet. Its riser is as high as the pressure below which
+    /// nothing is drawn, and it gives the whole demand from the required pressure on.
+    /// </summary>
     internal static OutletLaw OfDemand(double demand, PressureDrivenDemand law) =>
         new(
             new OutletType
@@ -239,6 +252,8 @@ public sealed class OutletLaw
     internal double ExactPressure(double pressure, double flow)
     {
         bool isOffRamp = pressure >= RampTop || pressure <= OpeningPressure;
+
+        // A constant flow has the exponent 0 and a plugin's law has NaN, and both fail this test.
         bool hasInverse = Exponent > 0;
         if (isOffRamp || !hasInverse)
         {
@@ -250,6 +265,7 @@ public sealed class OutletLaw
 
     private double PowerLawPressure(double flow) => DesignPressure * Math.Pow(flow / DesignFlow, 1 / Exponent);
 
+    /// <summary>A pressure at which the outlet is likely to work, and which is clear of the law's corners, m.</summary>
     private double WorkingPressure()
     {
         if (Type.Compensating is { } range)
@@ -257,21 +273,23 @@ public sealed class OutletLaw
             return (range.Lower + range.Upper) / 2;
         }
 
-        if (FullFlowPressure == DesignPressure)
+        bool hasRegulator = FullFlowPressure == DesignPressure;
+        if (hasRegulator)
         {
             return ClearOfCorner * FullFlowPressure;
         }
 
-        return DesignPressure <= 1 ? UsualPressure : DesignPressure;
+        bool isStatedAtUnitPressure = DesignPressure <= 1;
+        return isStatedAtUnitPressure ? UsualPressure : DesignPressure;
     }
 
     /// <summary>The slope from one point on the law to the point that has another flow.</summary>
     private double ChordSlope(double pressure, double flow, double otherFlow)
     {
-        // Adding zero turns −0 into 0, so that no flow counts as a forward one.
+        // Adding zero turns −0 into 0, so that a flow of zero is never taken for backflow.
         double otherPressure = Math.CopySign(PressureFor(Math.Abs(otherFlow)), otherFlow + 0.0);
 
-        // A nearly level law puts the other point very far away, and the chord would then be too flat to be of use.
+        // A nearly flat law puts the other point very far away, and the chord would then be too flat to be of use.
         double pressureOnThatSide = otherFlow < 0 ? -pressure : pressure;
         double farthest = (2 * Math.Max(pressureOnThatSide, 0)) + TypicalPressure;
         if (Math.Abs(otherPressure) > farthest)

@@ -39,13 +39,13 @@ public sealed class Physics
         this.settings = settings;
         isEpanet = settings.EpanetUnits is not null;
         flowRounding = settings.EpanetUnits?.RoundingFactor() ?? 1;
-        Viscosity = settings.Water.Viscosity ?? WaterViscosity(settings.Water.Temperature);
+        Viscosity = settings.Water.Viscosity ?? WaterAndAir.Viscosity(settings.Water.Temperature);
     }
 
     /// <summary>The water's kinematic viscosity, m²/s.</summary>
     public double Viscosity { get; }
 
-    /// <summary>The acceleration of gravity, m/s².</summary>
+    /// <summary>The acceleration of gravity, m/s². EPANET rounds it to 32.2 ft/s².</summary>
     public double Gravity => isEpanet ? 32.2 * UnitTable.Foot : Si.Gravity;
 
     /// <summary>The power that lifts 1 m³/s by 1 m, in W.</summary>
@@ -77,7 +77,7 @@ public sealed class Physics
     /// <summary>The same as <see cref="MinorLoss"/>, with standard gravity whatever the network.</summary>
     public static double VelocityHeads(double k, double area) => k / (2 * Si.Gravity * area * area);
 
-    /// <summary>The C of Q = C·√h, for an opening that loses k velocity heads.</summary>
+    /// <summary>The C of Q = C·√h, for an opening of this area that loses k velocity heads.</summary>
     public static double Orifice(double area, double k) => area * Math.Sqrt(2 * Si.Gravity / k);
 
     /// <summary>The head of a pressure wave, over the change of flow that makes the wave, s/m².</summary>
@@ -113,8 +113,6 @@ public sealed class Physics
     /// <summary>The law of an emitter or a sprinkler.</summary>
     /// <exception cref="InputException">The type names a plugin's law, and no host has looked that law up.</exception>
     public OutletLaw OutletLawOf(OutletType type) => new(type, Viscosity);
-
-    internal static double WaterViscosity(double celsius) => WaterAndAir.Viscosity(celsius);
 
     /// <summary>Manning's loss over L·n²·Q². EPANET's 1.49 and 1.333 make its loss about 0.55 % smaller.</summary>
     internal double Manning(double diameter)
@@ -180,12 +178,12 @@ public sealed class Physics
 
     private PipeLaw HazenWilliamsLaw(double diameter, double c)
     {
-        double perSmoothness = Math.Pow(flowRounding / c, HazenWilliamsExponent);
+        double coefficientTerm = Math.Pow(flowRounding / c, HazenWilliamsExponent);
         return new PipeLaw
         {
             Area = AreaOf(diameter),
             PowerExponent = HazenWilliamsExponent,
-            PowerScale = HazenWilliamsConstant * perSmoothness / Math.Pow(diameter, 4.871),
+            PowerScale = HazenWilliamsConstant * coefficientTerm / Math.Pow(diameter, 4.871),
         };
     }
 

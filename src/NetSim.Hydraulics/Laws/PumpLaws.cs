@@ -5,10 +5,16 @@ namespace NetSim.Hydraulics;
 /// <summary>The head and the efficiency of a pump at any flow.</summary>
 public static class PumpLaws
 {
-    /// <summary>A constant-power pump that needs more head than this has no flow to carry its power, m.</summary>
+    /// <summary>
+    /// A constant-power pump's head grows without limit as its flow falls to zero. At this head the pump counts as
+    /// stalled, m.
+    /// </summary>
     public const double MostHead = 1e5;
 
-    /// <summary>The shutoff head that is assumed for a curve of one point, over the head of that point.</summary>
+    /// <summary>
+    /// The shutoff head that is assumed for a curve of one point, over the head of that point. It is EPANET's rounding
+    /// of 4/3.
+    /// </summary>
     private const double AssumedShutoff = 1.33334;
 
     /// <summary>
@@ -24,6 +30,8 @@ public static class PumpLaws
         }
 
         CurvePoint[] curve = CurveAtSpeed(pump, speed);
+
+        // As in EPANET, only three points that start at zero flow are fitted with a formula.
         if (curve is [{ X: 0 } shutoff, var duty, _])
         {
             return new FittedCurve(shutoff.Y, duty, Curves.PumpExponent(curve));

@@ -67,6 +67,8 @@ public sealed class PumpOrValve
     {
         // An ideal pump has no duty point. Ten litres a second is a usual flow to start a solve from.
         const double TypicalFlow = 0.01;
+
+        // The line is flat but for the least resistance, which gives it a slope and an inverse.
         CurvePoint[] losses = [new(0, -head), new(1, LinkLaw.LeastResistance - head)];
         return new(new PiecewiseLoss(losses, TypicalFlow), Passage.Forward);
     }

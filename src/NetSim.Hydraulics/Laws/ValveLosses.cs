@@ -89,7 +89,9 @@ internal sealed class GainingLoss(CurvePoint[] points) : LinkLaw
 /// <summary>Straight lines through points of flow and loss, carried on beyond both ends.</summary>
 internal sealed class PiecewiseLoss(CurvePoint[] points, double typicalFlow) : LinkLaw
 {
-    /// <summary>A loss that is given for zero flow is reached at this flow instead, m³/s.</summary>
+    /// <summary>
+    /// A loss that is given for zero flow is reached at this flow instead, so that the law has no jump, m³/s.
+    /// </summary>
     private const double Trickle = 1e-9;
 
     private readonly CurvePoint[] inverse = Array.ConvertAll(points, point => new CurvePoint(point.Y, point.X));
@@ -109,7 +111,7 @@ internal sealed class PiecewiseLoss(CurvePoint[] points, double typicalFlow) : L
             {
                 double flow = Math.Max(point.X, leastFlow);
 
-                // A slight rise lets a level stretch of the curve be inverted.
+                // A slight rise lets a flat part of the curve be inverted.
                 double loss = point.Y + (LeastResistance * point.X);
                 bothWays.Add(new CurvePoint(flow, loss));
                 bothWays.Insert(0, new CurvePoint(-flow, -loss));

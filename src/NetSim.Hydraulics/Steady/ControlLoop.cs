@@ -9,9 +9,10 @@ namespace NetSim.Hydraulics;
 /// <param name="linkChanged">Is told of each link that is replaced.</param>
 internal sealed class ControlLoop(ExpandedNetwork expanded, ControlHandling handling, Action<int> linkChanged)
 {
-    /// <summary>A pressure this near to a threshold has reached it, m.</summary>
+    /// <summary>A pressure this near to a threshold has reached it, m. It is about EPANET's 0.0005 ft.</summary>
     private const double Margin = 1.5e-4;
 
+    /// <summary>Controls that still switch links after this many further solves are taken to be cycling.</summary>
     private const int MostRounds = 20;
 
     private readonly Network network = expanded.Network;
@@ -43,7 +44,8 @@ internal sealed class ControlLoop(ExpandedNetwork expanded, ControlHandling hand
     }
 
     /// <summary>
-    /// Closes the books on the last solve. Unless the controls are remembered, this undoes what they did.
+    /// Forgets which controls acted in the last solve. With <see cref="ControlHandling.Afresh"/>, it also undoes what
+    /// they did.
     /// </summary>
     public void Reset()
     {
@@ -133,6 +135,7 @@ internal sealed class ControlLoop(ExpandedNetwork expanded, ControlHandling hand
 
     private bool IsTriggered(Control control, SteadySolution? solution)
     {
+        // A control that watches no node always applies, and acts once, before the first solve.
         if (control.Node is null)
         {
             return solution is null;
@@ -149,6 +152,7 @@ internal sealed class ControlLoop(ExpandedNetwork expanded, ControlHandling hand
         return !node.IsSource && HasReached(control, pressure);
     }
 
+    /// <summary>A threshold that the control does not give is null, and is never reached.</summary>
     private static bool HasReached(Control control, double pressure) =>
         pressure >= control.Above - Margin || pressure <= control.Below + Margin;
 

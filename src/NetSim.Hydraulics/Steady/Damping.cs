@@ -6,10 +6,10 @@ namespace NetSim.Hydraulics;
 /// </summary>
 public static class Damping
 {
-    private const double GoldenRatio = 0.618034;
+    private const double InverseGoldenRatio = 0.618034;
 
     /// <summary>A number from 0 to under 1. Successive iterations spread evenly over that range.</summary>
-    public static double Scattered(int iteration) => iteration * GoldenRatio % 1;
+    public static double Scattered(int iteration) => iteration * InverseGoldenRatio % 1;
 
     /// <summary>The fraction of its step that an iteration should take, from 0.2 to under 1.</summary>
     public static double Fraction(int iteration) => 0.2 + (0.8 * Scattered(iteration));

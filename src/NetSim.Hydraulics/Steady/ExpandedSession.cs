@@ -3,7 +3,8 @@ namespace NetSim.Hydraulics;
 /// <summary>
 /// The session that every steady solver gives, seen with its <see cref="ExpandedNetwork"/>. Beyond what a
 /// <see cref="SteadySession"/> can change, it can try things that no network file describes: an ideal pump, clogged
-/// outlets, or a pipe opened for flushing. Such trials last as long as the session does.
+/// outlets, or a pipe opened for flushing. Such a trial lasts for the rest of the session, except that changing a pump
+/// or a source undoes the head that was set for it.
 /// </summary>
 public sealed class ExpandedSession : SteadySession
 {

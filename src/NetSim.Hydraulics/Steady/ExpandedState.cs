@@ -107,11 +107,14 @@ public sealed class ExpandedState : SteadyState
         return reaches;
     }
 
-    /// <summary>Every outlet of a line, from its inlet on. An end that is open for flushing is left out.</summary>
+    /// <summary>
+    /// Every outlet of a line, from its inlet on. An end that is open for flushing is left out. On a line without
+    /// water, the heads and pressures are NaN.
+    /// </summary>
     public OutletState[] Outlets(int line)
     {
-        Line laid = Expanded.Circuit.Lines[line];
-        LineShape shape = laid.Shape;
+        Line circuitLine = Expanded.Circuit.Lines[line];
+        LineShape shape = circuitLine.Shape;
         double[] heads = new double[shape.Count];
         double[] flows = new double[shape.Count + 1];
         if (!Solution.ReadLine(line, heads, flows))
@@ -124,7 +127,7 @@ public sealed class ExpandedState : SteadyState
         {
             for (int index = run.Start; index < Math.Min(run.End, outlets.Length); index++)
             {
-                double elevation = laid.Elevation + shape.Rise(run, index);
+                double elevation = circuitLine.Elevation + shape.Rise(run, index);
                 double pressure = heads[index] - (elevation + run.Outlet.Type.Riser);
                 double flow = run.Outlet.Delivered(pressure, flows[index] - flows[index + 1]);
                 outlets[index] = new OutletState
@@ -187,26 +190,27 @@ public sealed class ExpandedState : SteadyState
 
         public override int Side => irrigator.SideOf(line);
 
-        public override int OutletCount => Laid.Shape.OutletCount;
+        public override int OutletCount => CircuitLine.Shape.OutletCount;
 
-        public override int From => Laid.From;
+        public override int From => CircuitLine.From;
 
         public override ReachState? Tail
         {
             get
             {
-                if (Laid.Shape.Tail is not { } tail)
+                if (CircuitLine.Shape.Tail is not { } tail)
                 {
                     return null;
                 }
 
-                double[] flows = new double[Laid.Shape.Count + 1];
-                state.Solution.ReadLine(line, new double[Laid.Shape.Count], flows);
-                return StateOf(tail, -1, Laid.To, flows[^1]);
+                double[] flows = new double[CircuitLine.Shape.Count + 1];
+                state.Solution.ReadLine(line, new double[CircuitLine.Shape.Count], flows);
+                // The tail starts at the last outlet, which is not a numbered point.
+                return StateOf(tail, from: -1, CircuitLine.To, flows[^1]);
             }
         }
 
-        private Line Laid => state.Expanded.Circuit.Lines[line];
+        private Line CircuitLine => state.Expanded.Circuit.Lines[line];
 
         public override OutletState[] Outlets() => state.Outlets(line);
     }

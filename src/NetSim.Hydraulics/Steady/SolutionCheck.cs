@@ -14,6 +14,7 @@ internal sealed class SolutionCheck(ExpandedNetwork network, SteadySolution solu
     /// <summary>What the edges and lines bring to each node, m³/s.</summary>
     private readonly double[] inflows = new double[network.Nodes.Count];
 
+    /// <summary>Whether some junction with an inflow has been left without a head.</summary>
     private readonly bool hasTrappedInflow = network.Nodes.Any(node =>
         node.Demand < 0 && double.IsNaN(solution.Head(node.Index))
     );
@@ -58,7 +59,8 @@ internal sealed class SolutionCheck(ExpandedNetwork network, SteadySolution solu
 
         double fall = solution.Head(edge.From) - solution.Head(edge.To);
         LinkStatus status = solution.Status(edge.Index);
-        if (edge.Passage == Passage.None || status == LinkStatus.Closed || double.IsNaN(fall))
+        bool hasDryEnd = double.IsNaN(fall);
+        if (edge.Passage == Passage.None || status == LinkStatus.Closed || hasDryEnd)
         {
             flow.Note(passed, name);
             head.Note(DriveToOpen(edge), name);
@@ -71,6 +73,7 @@ internal sealed class SolutionCheck(ExpandedNetwork network, SteadySolution solu
             flow.Note(passed, name);
         }
 
+        // The head that the edge takes beyond what it would lose if it stood open.
         double throttled = fall - edge.Loss(passed, out _);
         Regulation regulation = edge.PumpOrValve?.Regulation ?? Regulation.None;
         WorstMiss ofSetting = regulation == Regulation.Flow ? flow : head;
@@ -87,7 +90,9 @@ internal sealed class SolutionCheck(ExpandedNetwork network, SteadySolution solu
         }
     }
 
-    /// <summary>The head that would push water through an edge which carries none. It must not be above zero.</summary>
+    /// <summary>
+    /// The head that would push water through an edge which carries none. In a true solution it is zero.
+    /// </summary>
     private double DriveToOpen(ExpandedEdge edge)
     {
         if (edge.Passage == Passage.None)
@@ -103,7 +108,7 @@ internal sealed class SolutionCheck(ExpandedNetwork network, SteadySolution solu
         }
 
         // A node without water takes any that is offered. Between two such nodes the difference is NaN.
-        double fall = HeadOrBottomless(edge.From) - HeadOrBottomless(edge.To);
+        double fall = HeadOrMinusInfinity(edge.From) - HeadOrMinusInfinity(edge.To);
         double spare = fall - edge.Loss(0, out _);
         bool isPushedForward = spare > 0 && edge.Passage.HasFlag(Passage.Forward);
         bool isPushedBack = spare < 0 && edge.Passage.HasFlag(Passage.Backward);
@@ -123,13 +128,14 @@ internal sealed class SolutionCheck(ExpandedNetwork network, SteadySolution solu
     private double RoomToSetting(ExpandedEdge edge) =>
         edge.PumpOrValve?.Regulation switch
         {
-            Regulation.DownstreamHead => edge.PumpOrValve.Setting - HeadOrBottomless(edge.To),
-            Regulation.UpstreamHead => HeadOrBottomless(edge.From) - edge.PumpOrValve.Setting,
+            Regulation.DownstreamHead => edge.PumpOrValve.Setting - HeadOrMinusInfinity(edge.To),
+            Regulation.UpstreamHead => HeadOrMinusInfinity(edge.From) - edge.PumpOrValve.Setting,
             Regulation.Flow => edge.PumpOrValve.Setting - solution.Flow(edge.Index),
             _ => double.PositiveInfinity,
         };
 
-    private double HeadOrBottomless(int node) => double.MaxNumber(solution.Head(node), double.NegativeInfinity);
+    /// <summary>A node without water has NaN for its head, and counts as lower than every other node.</summary>
+    private double HeadOrMinusInfinity(int node) => double.MaxNumber(solution.Head(node), double.NegativeInfinity);
 
     private void CheckLine(ExpandedLine line)
     {
@@ -189,15 +195,15 @@ internal sealed class SolutionCheck(ExpandedNetwork network, SteadySolution solu
     private void CheckNode(ExpandedNode node)
     {
         string name = network.NameOfNode(node.Index);
-        double level = solution.Head(node.Index);
+        double nodeHead = solution.Head(node.Index);
         if (node.FixedHead is double fixedHead)
         {
-            head.Note(level - fixedHead, name);
+            head.Note(nodeHead - fixedHead, name);
             return;
         }
 
         // A junction that no source reaches draws nothing, whatever its demand.
-        if (double.IsNaN(level))
+        if (double.IsNaN(nodeHead))
         {
             flow.Note(inflows[node.Index], name);
             return;
@@ -206,8 +212,8 @@ internal sealed class SolutionCheck(ExpandedNetwork network, SteadySolution solu
         double outletFlow = solution.OutletFlow(node.Index);
         double drivenDemand = solution.DrivenDemand(node.Index);
         double surplus = inflows[node.Index] - node.Demand - outletFlow - drivenDemand;
-        double outletExcess = ExcessAtNode(node.Outlet, level - node.Elevation, outletFlow);
-        double demandExcess = ExcessAtNode(node.DrivenDemand, level - node.Elevation, drivenDemand);
+        double outletExcess = ExcessAtNode(node.Outlet, nodeHead - node.Elevation, outletFlow);
+        double demandExcess = ExcessAtNode(node.DrivenDemand, nodeHead - node.Elevation, drivenDemand);
         flow.Note(Math.Abs(surplus) + Math.Abs(outletExcess) + Math.Abs(demandExcess), name);
         massBalance += surplus + outletExcess + demandExcess;
     }
@@ -230,7 +236,7 @@ internal sealed class SolutionCheck(ExpandedNetwork network, SteadySolution solu
     private Finding? Cause(int iterations)
     {
         const string Remedy =
-            "The solver may need more iterations, or may not model this kind of element. " + "Try the solver 'looped'.";
+            "The solver may need more iterations, or may not model this kind of element. Try the solver 'looped'.";
         string opening = $"The solution did not converge in {Words.Count(iterations, "iteration")}";
         if (head.Size > options.HeadTolerance)
         {
@@ -255,7 +261,7 @@ internal sealed class SolutionCheck(ExpandedNetwork network, SteadySolution solu
         return null;
     }
 
-    /// <summary>The largest miss so far, and the element that has it.</summary>
+    /// <summary>The largest miss so far, and the element that has it. A miss of NaN counts as infinite.</summary>
     private sealed class WorstMiss
     {
         public double Size { get; private set; }

@@ -17,6 +17,8 @@ internal static class SolvedOutflows
         for (int node = 0; node < outflows.Length; node++)
         {
             double pressure = solution.Head(node) - circuit.Elevation[node];
+
+            // A junction that no source reaches draws nothing, whatever its demand.
             if (double.IsNaN(pressure))
             {
                 continue;

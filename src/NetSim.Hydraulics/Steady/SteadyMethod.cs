@@ -1,7 +1,7 @@
 namespace NetSim.Hydraulics;
 
 /// <summary>
-/// The numerical heart of a steady solver: it finds the heads and flows of one <see cref="ExpandedNetwork"/>.
+/// The numerical method of a steady solver, which finds the heads and flows of one <see cref="ExpandedNetwork"/>.
 /// <para>
 /// The session that owns the method deals with shifts, changes and controls. It alters the expanded network between
 /// solves, so the simplest method reads the network anew in each <see cref="Solve"/>. A method that keeps its work
