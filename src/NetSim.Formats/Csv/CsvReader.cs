@@ -144,7 +144,7 @@ internal sealed class CsvReader(string? encoding) : FileReader
 
     /// <summary>
     /// A row of units may only repeat what the columns' names say. Its units are not applied, so any other unit would
-    /// make the values wrong without a word.
+    /// silently make the values wrong.
     /// </summary>
     private static void RefuseOtherUnits(Header header, CsvRow units, string path)
     {

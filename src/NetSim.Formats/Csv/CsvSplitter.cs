@@ -11,8 +11,8 @@ internal static class CsvSplitter
     /// <exception cref="InputException">A quote is never closed.</exception>
     public static List<CsvRow> Split(string text, char separator, SourceLocation start)
     {
-        // Only quotes call for the library Sep. Sep is compiled for the processor when it is first used, which takes
-        // longer than reading a whole survey that has no quotes.
+        // The CSV library Sep is used only where there are quotes. Sep is compiled for the processor when it is first
+        // used, which takes longer than reading a whole survey that has no quotes.
         if (text.Contains('"', StringComparison.Ordinal))
         {
             return SplitWithQuotes(text, separator, start);

@@ -26,6 +26,9 @@ internal static class DocumentLevels
         return matchesExactly ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
     }
 
+    /// <summary>The level of the maps that are the items of a list at this level. An item has no key.</summary>
+    public static DocumentLevel OfListItems(this DocumentLevel level) => level.Below(key: "");
+
     /// <summary>The level of the map that stands under a key of this level.</summary>
     public static DocumentLevel Below(this DocumentLevel level, string key)
     {

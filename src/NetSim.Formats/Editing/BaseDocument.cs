@@ -32,11 +32,13 @@ internal static class BaseDocument
         DataScalar MakeCopyable(PlacedScalar scalar)
         {
             DataScalar value = scalar.Value;
+            // Only an .nsim file gives a number without its units.
             if (value is { Number: not null, Units: null })
             {
                 return withUnits.Value.GetValueOrDefault(scalar.Path, value);
             }
 
+            // Only a value from YAML has a line, and only a name with a line starts from the folder of its file.
             bool isFromYaml = value.Location.Line > 0;
             return isFromYaml
                 ? FileReferences.Move(value, scalar.Key, scalar.Level, value.Location.File!, path)
@@ -50,7 +52,7 @@ internal static class BaseDocument
         string? basePath = PathOfBase(own, path);
         for (int depth = 0; basePath is not null && depth < Limits.BaseChain; depth++)
         {
-            if (Identity(basePath) == Identity(file))
+            if (SymbolicLinks.Follow(basePath) == SymbolicLinks.Follow(file))
             {
                 return true;
             }
@@ -61,11 +63,18 @@ internal static class BaseDocument
         return false;
     }
 
-    private static string? PathOfBase(DataMap own, string path) =>
-        own.FindKeyword(DocumentKeys.Base)?.Value is DataScalar { IsEmpty: false } name
-            ? InputFile.ResolvePath(new SourceLocation(path, 1), name.Text)
-            : null;
+    private static string? PathOfBase(DataMap own, string path)
+    {
+        if (own.FindKeyword(DocumentKeys.Base)?.Value is not DataScalar { IsEmpty: false } name)
+        {
+            return null;
+        }
 
+        // A location with a line, whichever line it is, makes the name start from the file's folder.
+        return InputFile.ResolvePath(new SourceLocation(path, Line: 1), name.Text);
+    }
+
+    /// <summary>The path of a file's own base, or null if it has none. Only a YAML file can have a base.</summary>
     private static string? NextBase(string path, LoadOptions options)
     {
         if (FileFormats.Of(path) is FileFormat.Epanet or FileFormat.Nsim)
@@ -75,7 +84,7 @@ internal static class BaseDocument
 
         try
         {
-            byte[] bytes = InputFile.Read(path, null, content => content.ToArray());
+            byte[] bytes = InputFile.Read(path, namedAt: null, content => content.ToArray());
             return PathOfBase(YamlDocument.ReadOwnTree(bytes, path, options), path);
         }
         catch (InputException)
@@ -85,23 +94,15 @@ internal static class BaseDocument
         }
     }
 
-    private static string Identity(string path)
-    {
-        string fullPath = Path.GetFullPath(path);
-        FileSystemInfo? target = File.Exists(fullPath)
-            ? File.ResolveLinkTarget(fullPath, returnFinalTarget: true)
-            : null;
-        return target?.FullName ?? fullPath;
-    }
-
     /// <summary>
-    /// An .nsim file holds bare SI numbers. Reading it as a network and writing that gives them units.
+    /// An .nsim file holds bare SI numbers. Reading the document as a network, and writing the network again, gives the
+    /// numbers their units. They are returned by path, and there are none if the network has problems.
     /// </summary>
     private static Dictionary<string, DataScalar> NumbersWithUnits(DataMap document, LoadOptions options)
     {
         var numbers = new Dictionary<string, DataScalar>();
         List<Problem> problems = [];
-        Network network = NetworkBinder.Read(document, problems, [], options.Encoding, options.Cancellation);
+        Network network = NetworkBinder.Read(document, problems, findings: [], options.Encoding, options.Cancellation);
         if (problems.Count == 0)
         {
             DocumentScalars.Map(NetworkBinder.Write(network), Collect);
@@ -111,7 +112,7 @@ internal static class BaseDocument
 
         DataScalar Collect(PlacedScalar scalar)
         {
-            // As text, a number no longer depends on the unit that only the binary format leaves out.
+            // The text of a written number includes its unit, as in "50 mm".
             numbers[scalar.Path] = new DataScalar(scalar.Value.Text);
             return scalar.Value;
         }

@@ -6,6 +6,7 @@ namespace NetSim.Formats;
 /// </summary>
 internal static class BaseOverrides
 {
+    /// <summary>YAML's null. Laid over a base, it removes the key under which it stands.</summary>
     private static readonly DataScalar Removal = new("~");
 
     /// <summary>The file's own tree after an edit.</summary>
@@ -60,6 +61,7 @@ internal static class BaseOverrides
         return new DataMap(result.Select(pair => new DataEntry(pair.Key, pair.Value)));
     }
 
+    /// <summary>What the file must say under a key whose value is a map both in the base and after the edit.</summary>
     private static DataMap ForInnerMap(
         DataMap inherited,
         DataMap? own,
@@ -70,9 +72,9 @@ internal static class BaseOverrides
     )
     {
         DocumentLevel level = outerLevel.Below(key);
+        // A reference to a GIS file has the same key, "file", as a terrain has.
         DataEntry? file = level == DocumentLevel.Keywords ? wanted.FindKeyword(DocumentKeys.TerrainFile) : null;
-        bool isTerrain =
-            outerLevel == DocumentLevel.Root && key.Equals(DocumentKeys.Terrain, StringComparison.OrdinalIgnoreCase);
+        bool isTerrain = outerLevel == DocumentLevel.Root && DocumentKeys.IsKeyword(key, DocumentKeys.Terrain);
         if (file is not null && isTerrain)
         {
             // A terrain that names a file replaces the terrain of the base, and is not merged with it.

@@ -2,7 +2,10 @@ using System.Text;
 
 namespace NetSim.Formats;
 
-/// <summary>Removes and adds the items of a map or a list that is written on indented lines.</summary>
+/// <summary>
+/// Removes and adds the items of a map or a list that is written on indented lines. YAML calls this block style; it has
+/// nothing to do with a block of laterals.
+/// </summary>
 internal sealed class BlockEditor(YamlText text, YamlItemWriter writer)
 {
     public void Apply(YamlSpan block, ItemChanges changes)
@@ -37,7 +40,7 @@ internal sealed class BlockEditor(YamlText text, YamlItemWriter writer)
     }
 
     /// <summary>
-    /// An item goes with the comment at the end of its last line. Comments on the lines around it stay.
+    /// Removes an item together with the comment at the end of its last line. Comments on the lines around it stay.
     /// </summary>
     private void Remove(YamlItem item, YamlItem? nextKept)
     {
@@ -72,11 +75,11 @@ internal sealed class BlockEditor(YamlText text, YamlItemWriter writer)
     private void AddAfter(YamlSpan block, YamlItem previous, List<NewItem> added)
     {
         int column = text.Column(previous.Start);
-        bool partsItemsByEmptyLines = previous != block.Items[0] && text.FollowsEmptyLine(previous.Start);
+        bool hasEmptyLinesBetweenItems = previous != block.Items[0] && text.FollowsEmptyLine(previous.Start);
         var lines = new StringBuilder();
         foreach (NewItem item in added)
         {
-            if (partsItemsByEmptyLines && item.Value is DataMap)
+            if (hasEmptyLinesBetweenItems && item.Value is DataMap)
             {
                 lines.Append(text.NewLine);
             }

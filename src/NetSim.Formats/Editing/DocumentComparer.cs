@@ -24,7 +24,10 @@ internal static class DocumentComparer
     public static bool HaveSameKeysInOrder(DataMap first, DataMap second) =>
         first.Select(entry => entry.Key).SequenceEqual(second.Select(entry => entry.Key));
 
-    /// <summary>Whether two documents list the elements of each section in one order, which results follow.</summary>
+    /// <summary>
+    /// Whether two documents list the elements of each section in the same order. The order matters, because results
+    /// list the elements in it.
+    /// </summary>
     public static bool HaveSameElementOrder(DataMap first, DataMap second)
     {
         foreach (DataEntry entry in first.Where(entry => DocumentKeys.IsSection(entry.Key)))
@@ -43,7 +46,7 @@ internal static class DocumentComparer
     }
 
     /// <summary>
-    /// Whether quotes change what a text means, because without them it is a number, a flag or nothing.
+    /// Whether quotes change what a text means, because without them it is a number, a flag or no value.
     /// </summary>
     public static bool DoQuotesMatter(string text)
     {

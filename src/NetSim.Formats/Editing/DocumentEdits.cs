@@ -9,11 +9,16 @@ namespace NetSim.Formats;
 /// </summary>
 internal static class DocumentEdits
 {
+    /// <summary>YAML's null. Setting a key to it removes the key.</summary>
+    private static readonly DataScalar Removal = new("~");
+
     /// <summary>The value at a path, or null if there is none.</summary>
     public static DataNode? Find(DataMap document, string path)
     {
         DataNode? node = document;
         DocumentLevel level = DocumentLevel.Root;
+
+        // The part of the path that is still to be followed, or null once the whole path has been.
         string? rest = path.Length == 0 ? null : path;
         while (rest is not null && node is not null)
         {
@@ -58,8 +63,8 @@ internal static class DocumentEdits
     {
         if (Find(document, path) is null)
         {
-            // Setting the path gives the better message where an element's name is misspelt.
-            Set(document, path, new DataScalar("~"));
+            // Where an element's name is misspelt, Set throws a better message, which suggests the right name.
+            Set(document, path, Removal);
             throw new InputException("there is nothing at this path to remove.");
         }
 
@@ -67,11 +72,12 @@ internal static class DocumentEdits
         if (lastDot > 0 && Find(document, path[..lastDot]) is DataList list)
         {
             List<DataNode> items = [.. list];
-            items.RemoveAt(int.Parse(path[(lastDot + 1)..], CultureInfo.InvariantCulture) - 1);
+            int position = int.Parse(path[(lastDot + 1)..], CultureInfo.InvariantCulture);
+            items.RemoveAt(position - 1);
             return Set(document, path[..lastDot], new DataList(items));
         }
 
-        return Set(document, path, new DataScalar("~"));
+        return Set(document, path, Removal);
     }
 
     /// <summary>Adds a key to the map at a path. The key is taken as it stands, so it may have dots.</summary>
@@ -113,7 +119,8 @@ internal static class DocumentEdits
         }
 
         List<DataNode> items = [.. list];
-        items.Insert(position - 1 ?? list.Count, value);
+        int index = position is int number ? number - 1 : list.Count;
+        items.Insert(index, value);
         return Set(document, path, new DataList(items));
     }
 

@@ -7,7 +7,9 @@ namespace NetSim.Formats;
 /// <param name="Level">What the keys are among which <paramref name="Key"/> stands.</param>
 internal sealed record PlacedScalar(DataScalar Value, string Path, string Key, DocumentLevel Level);
 
-/// <summary>Copies a document with its single values exchanged.</summary>
+/// <summary>
+/// Copies a document, and replaces each scalar (a value that is no list or map) by what a function makes of it.
+/// </summary>
 internal static class DocumentScalars
 {
     public static DataMap Map(DataMap document, Func<PlacedScalar, DataScalar> exchange) =>

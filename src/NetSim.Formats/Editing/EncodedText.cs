@@ -15,11 +15,12 @@ internal sealed class EncodedText
 
     private static readonly char[] PaddingAndLineEnds = [.. Padding, '\r', '\n'];
 
-    /// <summary>The code pages among which <see cref="TextDecoder"/> chooses when the user names none.</summary>
-    private static readonly int[] InferredCodePages = [1252, 850, 1251, 936];
-
     private readonly Encoding encoding;
+
+    /// <summary>The byte-order mark before the text, if the file has one.</summary>
     private readonly string prefix;
+
+    /// <summary>The padding after the text, if the file has any.</summary>
     private readonly string suffix;
 
     private EncodedText(string text, byte[] bytes, Encoding encoding, string prefix, string suffix)
@@ -44,7 +45,10 @@ internal sealed class EncodedText
         Encoding encoding = FindEncoding(bytes, path, codePage);
         string whole = encoding.GetString(bytes);
         int start = whole.Length - whole.TrimStart(ByteOrderMark).Length;
-        int end = whole.IndexOfAny(Padding, whole.TrimEnd(PaddingAndLineEnds).Length);
+
+        // The line ends after the last line belong to the text, up to the first character of padding.
+        int lastLineEnd = whole.TrimEnd(PaddingAndLineEnds).Length;
+        int end = whole.IndexOfAny(Padding, lastLineEnd);
         if (end < 0)
         {
             end = whole.Length;
@@ -104,14 +108,14 @@ internal sealed class EncodedText
             yield return TextDecoder.FindCodePage(codePage);
         }
 
-        foreach (int number in InferredCodePages)
+        foreach (int number in CodePageDetector.CodePages)
         {
             yield return CodePagesEncodingProvider.Instance.GetEncoding(number)!;
         }
     }
 
     private static string ReadAsLoaded(byte[] bytes, string path, string? codePage) =>
-        Normalise(Encoding.UTF8.GetString(TextDecoder.ToUtf8(bytes, path, codePage, []).Span));
+        Normalise(Encoding.UTF8.GetString(TextDecoder.ToUtf8(bytes, path, codePage, findings: []).Span));
 
     /// <summary>Takes out what loading a file may drop or change: the mark, the padding and carriage returns.</summary>
     private static string Normalise(string text) =>
@@ -124,6 +128,8 @@ internal sealed class EncodedText
             return encoding.GetBytes(whole);
         }
 
+        // Decoding lost the bytes that the encoding does not know, so an unedited line with any gets its old bytes
+        // back.
         Dictionary<string, byte[]> damagedLines = FindDamagedLines();
         var bytes = new List<byte>(whole.Length + 1);
         foreach (string line in whole.Split('\n'))

@@ -50,7 +50,8 @@ internal static class FileReferences
 
     /// <summary>
     /// Three keys always name a file. Any option of a plugin may name one too, so under other keys a value is taken
-    /// for a file if it has an extension and the file exists. A title is never one.
+    /// for a file if it has an extension and the file exists. The key "name", which holds a title or the name of a GIS
+    /// feature, never names a file.
     /// </summary>
     private static bool NamesFile(string key, string target) =>
         key.ToLowerInvariant() switch

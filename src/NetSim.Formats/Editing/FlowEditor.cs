@@ -1,6 +1,9 @@
 namespace NetSim.Formats;
 
-/// <summary>Removes and adds the items of a map in braces or a list in brackets, and keeps its commas right.</summary>
+/// <summary>
+/// Removes and adds the items of a map in braces or a list in brackets, and keeps its commas right. YAML calls this
+/// flow style; it has nothing to do with a flow of water.
+/// </summary>
 internal sealed class FlowEditor(YamlText text, YamlItemWriter writer)
 {
     public void Apply(YamlSpan flow, ItemChanges changes)
@@ -43,6 +46,7 @@ internal sealed class FlowEditor(YamlText text, YamlItemWriter writer)
         }
     }
 
+    /// <summary>The index of the last item before an index that is not removed, or null if there is none.</summary>
     private static int? LastKeptBefore(int end, ItemChanges changes)
     {
         for (int index = end - 1; index >= 0; index--)
@@ -130,7 +134,7 @@ internal sealed class FlowEditor(YamlText text, YamlItemWriter writer)
     }
 
     /// <summary>
-    /// What parts a new item from its neighbour: a comma, and a new line if the neighbour starts one.
+    /// What separates a new item from its neighbour: a comma, and a new line if the neighbour starts one.
     /// </summary>
     private string Separator(YamlSpan flow, YamlItem neighbour)
     {
@@ -139,6 +143,7 @@ internal sealed class FlowEditor(YamlText text, YamlItemWriter writer)
             return "," + text.NewLine + new string(' ', text.Column(neighbour.Start));
         }
 
+        // A list that is written as [1,2,3] gets no spaces.
         bool isTight = flow.Items.Count > 1 && flow.Items[1].Start == flow.Items[0].End + 1;
         return isTight ? "," : ", ";
     }
@@ -146,8 +151,10 @@ internal sealed class FlowEditor(YamlText text, YamlItemWriter writer)
     private bool HasLinesToItself(YamlItem item) =>
         text.IsFirstOnLine(item.Start) && text.IsLastOnLine(EndWithComma(item));
 
-    private int EndWithComma(YamlItem item) => CommaAfter(item) + 1 ?? item.End;
+    /// <summary>The position after an item's comma, or after the item itself if it has no comma.</summary>
+    private int EndWithComma(YamlItem item) => CommaAfter(item) is int comma ? comma + 1 : item.End;
 
+    /// <summary>The position of the comma that follows an item, or null if none does.</summary>
     private int? CommaAfter(YamlItem item)
     {
         int next = text.NextToken(item.End);

@@ -26,7 +26,7 @@ internal sealed record NewItem(string? Key, DataNode Value, DocumentLevel Level)
         Value switch
         {
             DataMap map => [.. map.Select(entry => new NewItem(entry.Key, entry.Value, Level.Below(entry.Key)))],
-            DataList list => [.. list.Select(item => new NewItem(null, item, Level.Below("")))],
+            DataList list => [.. list.Select(item => new NewItem(null, item, Level.OfListItems()))],
             _ => [],
         };
 }

@@ -41,6 +41,7 @@ internal sealed class ValueEditor(YamlText text, YamlItemWriter writer, BlockEdi
         }
         else if (old.Start == old.End)
         {
+            // The old value was left out, and the colon after its key may have been left out too.
             string colon = item.IndicatorEnd is null ? ":" : "";
             text.Insert(old.Start, $"{colon} {written}");
         }
@@ -63,7 +64,7 @@ internal sealed class ValueEditor(YamlText text, YamlItemWriter writer, BlockEdi
         YamlSpan old = item.Value;
         text.Insert(item.IndicatorEnd!.Value, $" {written}".TrimEnd());
 
-        // The old anchor and tag stand before the first item, and the new text has brought the anchor along.
+        // The old anchor and tag stand before the first item, and are deleted there. The new text repeats the anchor.
         int position = old.Start;
         while (position < old.ContentStart)
         {

@@ -12,15 +12,19 @@ namespace NetSim.Formats;
 internal sealed class YamlDocument
 {
     private readonly LoadOptions options;
+
+    /// <summary>What the base says, or null if the file has no base.</summary>
     private readonly Lazy<DataMap?> inherited;
+
+    /// <summary>What the file itself says.</summary>
     private readonly Lazy<DataMap> own;
     private readonly Lazy<DataMap> merged;
 
     /// <param name="path">The name that problems give, and the place from which other files are found.</param>
     /// <param name="content">The text.</param>
-    /// <param name="options">Only the encoding is used.</param>
+    /// <param name="options">The encoding and the cancellation token are used, and the overrides are not.</param>
     public YamlDocument(string path, EncodedText content, LoadOptions options)
-        : this(path, content, options, null) { }
+        : this(path, content, options, inherited: null) { }
 
     private YamlDocument(string path, EncodedText content, LoadOptions options, Lazy<DataMap?>? inherited)
     {
@@ -28,6 +32,8 @@ internal sealed class YamlDocument
         Content = content;
         this.options = options;
         own = new(() => ReadOwnTree(content.Bytes, path, options));
+
+        // PublicationOnly does not remember an exception, so a base that could not be read is tried again next time.
         this.inherited = inherited ?? new(LoadBase, LazyThreadSafetyMode.PublicationOnly);
         merged = new(() => OverBase(own.Value), LazyThreadSafetyMode.PublicationOnly);
     }
@@ -45,7 +51,7 @@ internal sealed class YamlDocument
     public static DataMap ReadOwnTree(byte[] bytes, string path, LoadOptions options)
     {
         List<Problem> problems = [];
-        ReadOnlyMemory<byte> utf8 = TextDecoder.ToUtf8(bytes, path, options.Encoding, []);
+        ReadOnlyMemory<byte> utf8 = TextDecoder.ToUtf8(bytes, path, options.Encoding, findings: []);
         DataNode root = YamlReader.Read(utf8.Span, path, problems, options.Cancellation);
         if (problems.Count > 0)
         {
@@ -104,7 +110,9 @@ internal sealed class YamlDocument
         return moved;
     }
 
-    /// <summary>Whether this document is built on a file. Text that is not sound YAML is built on none.</summary>
+    /// <summary>
+    /// Whether a file is in this document's chain of bases. Text that is not sound YAML has no bases.
+    /// </summary>
     public bool HasAsBase(string file)
     {
         try
@@ -127,9 +135,10 @@ internal sealed class YamlDocument
         }
 
         // What the merge complains of is among the problems of the network, and does not stand in the way of an edit.
-        return DocumentMerge.Merge(under, ownTree, []);
+        return DocumentMerge.Merge(under, ownTree, problems: []);
     }
 
+    /// <summary>Refuses this edited document unless its bytes decode to its text, and pass the given test.</summary>
     private void Verify(Func<bool> readsAsWanted)
     {
         const string Refusal =

@@ -33,7 +33,7 @@ internal sealed class YamlInlineWriter(Func<string, bool> canEncode, string brac
 
     public string Key(string key, bool inFlow, YamlForm preferred = YamlForm.Plain)
     {
-        bool isPlain = preferred == YamlForm.Plain && key != "<<" && CanBePlain(key, inFlow);
+        bool isPlain = preferred == YamlForm.Plain && key != YamlMapBuilder.MergeKey && CanBePlain(key, inFlow);
         return isPlain ? key : Quote(key, preferred);
     }
 
@@ -53,6 +53,7 @@ internal sealed class YamlInlineWriter(Func<string, bool> canEncode, string brac
 
     private string Scalar(DataScalar scalar, bool inFlow, YamlForm preferred)
     {
+        // Only an .nsim base gives a number without its units.
         if (scalar is { Number: not null, Units: null })
         {
             throw new InputException(
@@ -80,6 +81,7 @@ internal sealed class YamlInlineWriter(Func<string, bool> canEncode, string brac
             return false;
         }
 
+        // A leading dash may open an item of a list. "---" and "..." open and end a YAML document.
         bool startsLikeSyntax =
             SpecialAtStart.Contains(text[0])
             || text is "-" or ['-', ' ' or '-', ..]

@@ -89,7 +89,7 @@ internal sealed class YamlItemWriter
         List<YamlItem> alike = [.. neighbours.Where(IsAlike)];
         YamlItem? model = alike.FindLast(neighbour => neighbour.Name == item.Key) ?? alike.LastOrDefault();
 
-        // A setting such as 'water: {...}' is no model for a section, whose elements need a line each.
+        // A setting such as 'water: {...}' is not imitated by a section, whose elements need a line each.
         bool isSection = item.Level == DocumentLevel.Ids;
         return isSection ? alike.FindLast(neighbour => neighbour.Value.Form == YamlForm.Block) : model;
 

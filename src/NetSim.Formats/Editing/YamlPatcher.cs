@@ -53,7 +53,8 @@ internal sealed class YamlPatcher
         };
 
     /// <summary>
-    /// An empty map can only be written as <c>{}</c>, so its braces are no wish to have a section on one line.
+    /// Whether a section is written as <c>{}</c>. An empty map has no other form, so those braces do not mean that the
+    /// user wants the section's new elements on one line.
     /// </summary>
     private static bool IsEmptySection(YamlSpan span, DocumentLevel level) =>
         level == DocumentLevel.Ids && span.Items.Count == 0 && span.End == span.ContentStart + "{}".Length;
@@ -61,7 +62,8 @@ internal sealed class YamlPatcher
     /// <summary>Counts the items at the start and at the end of a list that need no change.</summary>
     private static (int AtStart, int AtEnd) CountUnchanged(DataList old, DataList wanted)
     {
-        // An edit of one item leaves the others as the same objects. Comparing those tells equal items apart.
+        // An edit of one item leaves the others as the same objects. Comparing by reference then shows which of two
+        // equal items was edited.
         bool sharesItems = old.Intersect(wanted).Any();
         Func<DataNode, DataNode, bool> isUnchanged = sharesItems ? ReferenceEquals : DocumentComparer.AreSame;
         int shorter = Math.Min(old.Count, wanted.Count);
@@ -127,7 +129,8 @@ internal sealed class YamlPatcher
             return;
         }
 
-        // A merge key keeps the tie to the anchor for the keys that agree. It cannot take a key away or keep an order.
+        // With a merge key, the keys that still agree go on coming from the anchor. A merge key cannot remove a key,
+        // nor keep the order of a section's elements.
         if (level != DocumentLevel.Ids && meaning is DataMap shared && wanted is DataMap map)
         {
             List<DataEntry> differing = [.. map.Where(entry => !HasSame(shared, entry))];
@@ -148,7 +151,7 @@ internal sealed class YamlPatcher
 
         // The changed items in the middle are paired off, and what is left over is removed or added.
         int pairedEnd = Math.Max(atStart, Math.Min(list.Items.Count, wanted.Count) - atEnd);
-        DocumentLevel itemLevel = level.Below("");
+        DocumentLevel itemLevel = level.OfListItems();
         var changes = new ItemChanges { ItemsBeforeAdded = pairedEnd };
         for (int index = 0; index < list.Items.Count; index++)
         {
@@ -178,14 +181,14 @@ internal sealed class YamlPatcher
     {
         Dictionary<string, DataNode> wantedValues = wanted.ValuesByKey(StringComparison.Ordinal);
         var ownKeys = new HashSet<string>();
-        var inherited = new List<DataEntry>();
+        var fromMergeKeys = new List<DataEntry>();
         var changes = new ItemChanges();
         for (int index = 0; index < map.Items.Count; index++)
         {
             YamlItem item = map.Items[index];
             if (item.IsMergeKey && TryKeepMergeKey(map, item, wanted, level) is { } merged)
             {
-                inherited.AddRange(merged);
+                fromMergeKeys.AddRange(merged);
             }
             else if (!item.IsMergeKey && Stays(item.Name))
             {
@@ -199,10 +202,10 @@ internal sealed class YamlPatcher
             }
         }
 
-        var inheritedMap = new DataMap(inherited);
+        var mergedIn = new DataMap(fromMergeKeys);
         foreach (DataEntry entry in wanted)
         {
-            if (!ownKeys.Contains(entry.Key) && !HasSame(inheritedMap, entry))
+            if (!ownKeys.Contains(entry.Key) && !HasSame(mergedIn, entry))
             {
                 changes.Added.Add(new NewItem(entry.Key, entry.Value, level.Below(entry.Key)));
             }
@@ -211,7 +214,7 @@ internal sealed class YamlPatcher
         changes.ItemsBeforeAdded = ItemsBeforeNewKeys(map, changes.Added, level);
         Apply(map, changes);
 
-        // The order of a section's elements counts, so an element that is out of turn is removed and added again.
+        // The order of a section's elements counts, so an element that is out of order is removed and added again.
         bool Stays(string key) =>
             level == DocumentLevel.Ids
                 ? ownKeys.Count < wanted.Count && wanted[ownKeys.Count].Key == key
@@ -248,7 +251,7 @@ internal sealed class YamlPatcher
     }
 
     /// <summary>
-    /// What the value of a merge key will mean if it is left alone. Null if it names an anchor that goes.
+    /// What the value of a merge key will mean if it is left alone. Null if it names an anchor that the edit removes.
     /// </summary>
     private DataNode? MeaningAfterEdit(YamlSpan source)
     {

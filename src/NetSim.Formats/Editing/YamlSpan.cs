@@ -82,5 +82,5 @@ internal sealed record YamlItem(int Start, YamlSpan? Key, int? IndicatorEnd, Yam
     public string Name => Key?.Value.ToString() ?? "";
 
     /// <summary>Whether this is <c>&lt;&lt;</c>, which brings in the keys of other maps.</summary>
-    public bool IsMergeKey => Key?.Value is DataScalar { Text: "<<", IsQuoted: false };
+    public bool IsMergeKey => Key?.Value is DataScalar { Text: YamlMapBuilder.MergeKey, IsQuoted: false };
 }

@@ -4,8 +4,8 @@ using YamlDotNet.Core.Events;
 namespace NetSim.Formats;
 
 /// <summary>
-/// Finds where each value of a YAML text stands, from the parser's marks. The text must be one that
-/// <see cref="YamlReader"/> reads without a problem, so nothing is checked here.
+/// Finds where each value of a YAML text stands, from the positions that the parser gives, which it calls marks. The
+/// text must be one that <see cref="YamlReader"/> reads without a problem, so nothing is checked here.
 /// </summary>
 internal sealed class YamlSpanReader
 {
@@ -26,7 +26,7 @@ internal sealed class YamlSpanReader
         var reader = new YamlSpanReader(text);
         reader.parser.Consume<StreamStart>();
         reader.parser.Consume<DocumentStart>();
-        return reader.ReadValue(0);
+        return reader.ReadValue(previousEnd: 0);
     }
 
     /// <summary>The keys of a map: its own first, then those that only its merge keys bring in.</summary>
@@ -109,10 +109,11 @@ internal sealed class YamlSpanReader
         else if (form == YamlForm.TextBlock)
         {
             // The parser's mark lies past the empty lines that follow the text.
-            end = text.LineEnd(text.Scanned.AsSpan(0, Math.Min(end, text.Scanned.Length)).TrimEnd().Length);
+            ReadOnlySpan<char> upToMark = text.Scanned.AsSpan(0, Math.Min(end, text.Scanned.Length));
+            end = text.LineEnd(upToMark.TrimEnd().Length);
         }
 
-        bool isQuoted = form != YamlForm.Plain || scalar.Tag == "tag:yaml.org,2002:str";
+        bool isQuoted = form != YamlForm.Plain || scalar.Tag == YamlReader.TextTag;
         return new YamlSpan
         {
             Form = form,
@@ -150,13 +151,13 @@ internal sealed class YamlSpanReader
     private YamlItem ReadFlowListItem(int previousEnd)
     {
         YamlSpan value = ReadValue(previousEnd);
-        return new YamlItem(value.Start, null, null, value);
+        return new YamlItem(value.Start, Key: null, IndicatorEnd: null, value);
     }
 
     private YamlItem ReadBlockListItem(int previousEnd)
     {
         int dash = text.NextToken(previousEnd);
-        return new YamlItem(dash, null, dash + 1, ReadValue(dash + 1));
+        return new YamlItem(dash, Key: null, IndicatorEnd: dash + 1, ReadValue(dash + 1));
     }
 
     private YamlSpan ReadMap(MappingStart opening, int previousEnd)

@@ -23,7 +23,8 @@ internal sealed class YamlText
     }
 
     /// <summary>
-    /// The text as the parser sees it, with a space in place of each no-break space that stands for one.
+    /// The text as the parser sees it, with a plain space in place of each no-break space where YAML needs a plain one.
+    /// It has the same length as the original, so positions hold in both.
     /// </summary>
     public string Scanned { get; }
 

@@ -3,9 +3,13 @@ namespace NetSim.Formats;
 /// <summary>Reads the one setting in [ENERGY] that both the reader and the writer of an EPANET file need.</summary>
 internal static class InpEnergy
 {
+    /// <summary>EPANET's own default.</summary>
     private const double DefaultEfficiencyPercent = 75;
 
-    /// <summary>The efficiency of the pumps that have no efficiency curve, as a fraction.</summary>
+    /// <summary>
+    /// The efficiency of the pumps that have no efficiency curve, as a fraction. A value outside 1 % to 100 % is moved
+    /// to the nearer of those limits.
+    /// </summary>
     public static double ReadGlobalEfficiency(InpLine line)
     {
         double percent = DefaultEfficiencyPercent;

@@ -13,6 +13,8 @@ internal sealed class InpLine(InpSectionText[] texts, InpProblems problems)
 
     private readonly InpWordSplitter splitter = new();
     private char[] charBuffer = new char[64];
+
+    /// <summary>The piece of the section that holds the current line. Positions are indexes into this piece.</summary>
     private ReadOnlyMemory<byte> text;
     private int textsStarted;
     private int lineStart;
@@ -154,7 +156,8 @@ internal sealed class InpLine(InpSectionText[] texts, InpProblems problems)
 
     /// <summary>
     /// A word as a number, in the file's units. The fallback stands in if the line ends before the word, and also if
-    /// the word is not a number, which is reported. The usual fallback, 1, raises no second problem in validation.
+    /// the word is not a number, which is reported. The default fallback is 1 because validation accepts that for a
+    /// length or a diameter, and so does not report the word again.
     /// </summary>
     public double Value(int word, string noun, double fallback = 1)
     {

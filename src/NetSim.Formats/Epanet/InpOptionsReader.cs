@@ -63,6 +63,8 @@ internal sealed class InpOptionsReader
     private double viscosity = 1;
     private double emitterExponent = InpOptions.DefaultEmitterExponent;
     private bool allowsBackflow = true;
+
+    /// <summary>The id of a pattern, and not a multiplier.</summary>
     private string defaultPattern = "1";
     private double demandMultiplier = 1;
     private bool isPressureDriven;
@@ -99,7 +101,8 @@ internal sealed class InpOptionsReader
     private static bool IsPressureExponent(InpLine line) => line.Is(0, "PRES") && line.Is(1, "EXP");
 
     /// <summary>
-    /// Reads the line if a network holds its option in full. The writer makes such a line anew, so it is not kept.
+    /// Reads the line if it gives an option that the writer can work out again from the network. Such a line is not
+    /// kept as text.
     /// </summary>
     private bool TryReadNetworkOption()
     {
@@ -136,6 +139,7 @@ internal sealed class InpOptionsReader
         return true;
     }
 
+    /// <summary>Reads any other option, and keeps its line as text for the writer.</summary>
     private void ReadKeptOption()
     {
         if (line.Is(0, "SPEC"))
@@ -198,6 +202,7 @@ internal sealed class InpOptionsReader
 
     private EpanetFlowUnit ReadFlowUnit()
     {
+        // "SI" is another name for litres a second.
         if (line.Is(1, "SI"))
         {
             return EpanetFlowUnit.Lps;

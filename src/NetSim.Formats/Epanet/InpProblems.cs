@@ -16,9 +16,9 @@ internal sealed class InpProblems(string file, CancellationToken cancellation = 
     public IReadOnlyList<Problem> All => problems;
 
     /// <summary>
-    /// Adds a problem at a line of the file. The place is the section and the id, as in "[PIPES] 12".
+    /// Adds a problem at a line of the file. The subject is the section and the id, as in "[PIPES] 12".
     /// </summary>
-    public void Add(int line, string place, string message)
+    public void Add(int line, string subject, string message)
     {
         lock (problems)
         {
@@ -30,7 +30,7 @@ internal sealed class InpProblems(string file, CancellationToken cancellation = 
             var problem = new Problem
             {
                 Location = new SourceLocation(file, line),
-                Path = place,
+                Path = subject,
                 Message = message,
             };
             problems.Add(problem);

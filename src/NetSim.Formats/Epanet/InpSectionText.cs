@@ -1,7 +1,7 @@
 namespace NetSim.Formats;
 
 /// <summary>
-/// A run of whole lines from one section of an EPANET file. A section may have several runs, because its heading may
+/// A piece of one section of an EPANET file, in whole lines. A section may have several pieces, because its heading may
 /// come more than once, and because a long section is cut up to be read on several threads.
 /// </summary>
 /// <param name="Section">The name of the section, in capitals.</param>

@@ -3,13 +3,13 @@ using System.Runtime.CompilerServices;
 namespace NetSim.Formats;
 
 /// <summary>
-/// Finds where the words and the comment of one line of an EPANET file lie. Words are parted by blanks, a word in
+/// Finds where the words and the comment of one line of an EPANET file lie. Words are separated by blanks, a word in
 /// double quotes may contain blanks, and a semicolon starts the comment. One splitter is used for line after line, and
 /// holds only positions in the text, so that a line costs no allocation.
 /// </summary>
 internal sealed class InpWordSplitter
 {
-    /// <summary>The first of the two bytes of a no-break space in UTF-8. That space parts words as any other.</summary>
+    /// <summary>The first of the two bytes of a no-break space in UTF-8. That space separates words too.</summary>
     private const byte NoBreakSpaceFirstByte = 0xC2;
     private const byte NoBreakSpaceSecondByte = 0xA0;
 

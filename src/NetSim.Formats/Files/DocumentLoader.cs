@@ -62,17 +62,10 @@ internal sealed class DocumentLoader(LoadOptions options)
         return baseEntry is null ? document : LayOverBase(document, baseEntry);
     }
 
-    /// <summary>The full path with any symbolic link followed, so that a cycle through a link is still seen.</summary>
-    private static string RealPath(string path)
-    {
-        string fullPath = Path.GetFullPath(path);
-        FileSystemInfo? linkTarget = File.ResolveLinkTarget(fullPath, returnFinalTarget: true);
-        return linkTarget?.FullName ?? fullPath;
-    }
-
     private void AddToChain(string path, SourceLocation namedAt)
     {
-        string realPath = RealPath(path);
+        // Links are followed, so that a cycle through a link is still seen.
+        string realPath = SymbolicLinks.Follow(path);
         if (chain.Contains(realPath))
         {
             throw new InputException(

@@ -140,7 +140,7 @@ internal sealed class NetworkReading
             return loader.ReadEpanet(content, path);
         }
 
-        return InputFile.Read(path, null, bytes => loader.ReadEpanet(bytes, path));
+        return InputFile.Read(path, namedAt: null, bytes => loader.ReadEpanet(bytes, path));
     }
 
     /// <summary>An override that cannot be applied adds its problems, and leaves the document as it was.</summary>
@@ -150,7 +150,7 @@ internal sealed class NetworkReading
         {
             DataEntry change = ParseAssignment("--set", assignment);
 
-            // The base and the version have been dealt with before any override is applied.
+            // The base has been merged and the version checked by now, so an override of either would do nothing.
             if (change.Key.ToLowerInvariant() is DocumentKeys.Base or DocumentKeys.Version)
             {
                 throw new InputException(change.Location, $"'{change.Key}' can only be given in the file.");

@@ -15,8 +15,8 @@ internal enum GisKind
 /// its positions in one ring.
 /// </param>
 /// <param name="Names">
-/// The names by which the user may ask for the shape. Its proper name comes first, and the values of its other
-/// attributes follow.
+/// The names by which the user may ask for the shape. The attribute "name" comes first if there is one, and the values
+/// of the other attributes follow.
 /// </param>
 internal sealed record GisShape(GisKind Kind, PlanPoint[][] Rings, List<string> Names)
 {

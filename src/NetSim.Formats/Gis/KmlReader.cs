@@ -112,7 +112,7 @@ internal static partial class KmlReader
         {
             var location = new SourceLocation(path, ((IXmlLineInfo)coordinates).LineNumber);
 
-            // White space parts one position from the next, so the spaces that people type beside a comma must go.
+            // White space separates one position from the next, so the spaces that people type beside a comma must go.
             string text = CommaWithSpaces().Replace(coordinates.Value, ",");
             string[] positions = text.Split(Array.Empty<char>(), StringSplitOptions.RemoveEmptyEntries);
             rings.Add(Array.ConvertAll(positions, position => ReadPosition(position, location)));

@@ -5,7 +5,7 @@ namespace NetSim.Formats;
 /// <summary>
 /// Describes the network file in JSON Schema (draft 7), with which editors complete keys and mark mistakes. In a file
 /// that has a <c>base</c>, any key may be left out or be null. So the schema requires only the version and allows null
-/// everywhere, and <c>netsim check</c> has the last word.
+/// everywhere, and only <c>netsim check</c> finds every problem.
 /// </summary>
 internal static class JsonSchema
 {

@@ -85,7 +85,7 @@ internal static class NetworkBinder
             return null;
         }
 
-        var discarded = new ReadContext([], []);
+        var discarded = new ReadContext(problems: [], findings: []);
         bool isRead = NetworkSchema.CoordinateSystems.TryRead(entry.Value, discarded, out Coordinates coordinates);
         return isRead ? coordinates : null;
     }
@@ -102,7 +102,9 @@ internal static class NetworkBinder
     )
     {
         var settings = new NetworkSettings();
-        var settingsContext = new ReadContext([], [])
+
+        // A context is for one thread, so the settings get their own.
+        var settingsContext = new ReadContext(problems: [], findings: [])
         {
             Coordinates = context.Coordinates,
             Encoding = context.Encoding,

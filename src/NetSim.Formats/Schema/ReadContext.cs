@@ -16,8 +16,8 @@ internal sealed class ReadContext(List<Problem> problems, List<Finding> findings
     public static DataNode Unreadable { get; } = new DataScalar("?");
 
     /// <summary>
-    /// The paths of the values that could not be read. The network holds placeholders for them, about which validation
-    /// must keep quiet.
+    /// The paths of the values that could not be read. The network holds placeholders for them, which validation must
+    /// not report again.
     /// </summary>
     public HashSet<string> Unread { get; } = [];
 

@@ -3,10 +3,11 @@ using System.Text.Json.Nodes;
 namespace NetSim.Formats;
 
 /// <summary>
-/// The keys that one kind of map may have, such as those of a pipe, and the record that the keys fill. Each key is
-/// declared once, with its name, its codec, a function that gets its value from a record, and a function that copies a
-/// record with a new value. Reading, writing and the JSON Schema all follow from that declaration, in the order of
-/// the keys. The declaring methods return the shape itself, so that they can be chained.
+/// The keys that one kind of map may have, such as those of a pipe, and the record that the keys fill. This is the
+/// shape of a map in the file, and not a shape on the plan. Each key is declared once, with its name, its codec, a
+/// function that gets its value from a record, and a function that copies a record with a new value. Reading, writing
+/// and the JSON Schema all follow from that declaration, in the order of the keys. The declaring methods return the
+/// shape itself, so that they can be chained.
 /// </summary>
 /// <param name="blank">The record with every default. Its required values are placeholders.</param>
 internal sealed class Shape<T>(T blank) : RecordCodec<T>
@@ -269,7 +270,7 @@ internal sealed class Shape<T>(T blank) : RecordCodec<T>
         }
     }
 
-    /// <summary>One slip gets one message, so the key that the user meant is not also reported as missing.</summary>
+    /// <summary>Keeps the key that the user meant by an unknown key from also being reported as missing.</summary>
     private void ExcuseMissingKey(string name, Span<bool> isGiven, ReadContext context)
     {
         bool isReadHere = TryFindKey(name, out int index);

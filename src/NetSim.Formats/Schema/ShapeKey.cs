@@ -29,7 +29,9 @@ internal sealed class ShapeKey<T>
 
     public required Func<object, DataNode> Write { get; init; }
 
-    /// <summary>Whether a file has to give the key. A default or an empty collection goes without saying.</summary>
+    /// <summary>
+    /// Whether a file has to give the key. An optional key is left out if it has its default or is empty.
+    /// </summary>
     public bool IsWorthWriting(object value)
     {
         if (IsRequired)

@@ -86,6 +86,8 @@ internal sealed class AsciiGridHeader
         }
 
         PlanPoint centre = SouthWest;
+
+        // The sum is NaN if either coordinate is missing.
         return double.IsFinite(centre.X + centre.Y) ? null : "xllcorner and yllcorner";
     }
 

@@ -2,8 +2,9 @@ namespace NetSim.Formats;
 
 /// <summary>
 /// The quick way to read the rows of a land survey. It reads the numbers straight from the file's bytes, and makes no
-/// string for a cell. It takes only plain rows: each line has one cell for each column, commas part the cells, nothing
-/// is quoted or commented out, and x, y and z are numbers. <see cref="SurveyReader"/> reads any other file in full.
+/// string for a cell. It takes only plain rows: each line has one cell for each column, commas separate the cells,
+/// nothing is quoted or commented out, and x, y and z are numbers. <see cref="SurveyReader"/> reads any other file in
+/// full.
 /// </summary>
 internal static class PlainSurveyParser
 {
@@ -32,7 +33,8 @@ internal static class PlainSurveyParser
                 }
 
                 int axis = axisOfColumn[column];
-                if (axis >= 0 && !TryParseCell(rows[cellStart..cellEnd], out xyz[axis]))
+                bool isNeeded = axis >= 0;
+                if (isNeeded && !TryParseCell(rows[cellStart..cellEnd], out xyz[axis]))
                 {
                     return null;
                 }

@@ -53,10 +53,12 @@ internal static class SurveyReader
         int rowsStart = FindFirstRowOfNumbers(text);
         if (rowsStart == 0)
         {
+            // No line comes before the rows, so there is no header.
             return null;
         }
 
-        // If the lines that were skipped hold rows as well as the header, then those rows begin with text.
+        // If the lines that were skipped hold rows as well as the header, then those rows begin with text, and the file
+        // is not plain.
         CsvTable header = ReadTable(Encoding.UTF8.GetString(text[..rowsStart]), path);
         if (header.RowCount > 0)
         {
@@ -156,8 +158,8 @@ internal static class SurveyReader
     }
 
     /// <summary>
-    /// Splits a line into its numbers. The commas are decimal marks in "10,5 20,5 101,2", but they part the numbers in
-    /// "10,20,101" and in "10, 20, 101".
+    /// Splits a line into its numbers. The commas are decimal marks in "10,5 20,5 101,2", but they separate the numbers
+    /// in "10,20,101" and in "10, 20, 101".
     /// </summary>
     private static string[] SplitBareLine(string line)
     {

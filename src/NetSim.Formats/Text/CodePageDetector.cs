@@ -7,8 +7,8 @@ namespace NetSim.Formats;
 /// </summary>
 /// <remarks>
 /// Western text has its accented letters one by one among ASCII letters. Windows puts those letters above 0xBF, and
-/// DOS puts them below 0xA6. In Cyrillic and Chinese whole words are high bytes, so the high bytes come in runs. Only
-/// in Chinese do they always come in pairs, which reach down into the range from 0xA1 to 0xBF.
+/// DOS puts them below 0xA6. In Cyrillic and Chinese whole words are high bytes, so the high bytes come in unbroken
+/// runs. Only in Chinese do they always come in pairs, which reach down into the range from 0xA1 to 0xBF.
 /// </remarks>
 internal static class CodePageDetector
 {
@@ -24,6 +24,9 @@ internal static class CodePageDetector
 
     /// <summary>Western text hardly ever has this many accented letters in a row.</summary>
     private const int ShortestLongRun = 4;
+
+    /// <summary>Every code page that <see cref="Detect"/> can give.</summary>
+    public static int[] CodePages => [WindowsWestern, DosWestern, WindowsCyrillic, SimplifiedChinese];
 
     public static Encoding Detect(ReadOnlySpan<byte> text)
     {

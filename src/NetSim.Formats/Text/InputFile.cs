@@ -21,7 +21,7 @@ internal static class InputFile
     {
         string? folder = namedAt.Line > 0 ? Path.GetDirectoryName(namedAt.File) : null;
 
-        // A file that was saved on Windows may part its folders with backslashes.
+        // A file that was saved on Windows may separate its folders with backslashes.
         return Path.Combine(folder ?? "", name.Replace('\\', '/'));
     }
 
@@ -131,7 +131,8 @@ internal static class InputFile
         Refusal(path, namedAt, $"is larger than the limit of {Limits.FileBytes / BytesInMegabyte} MB for a file.");
 
     /// <summary>
-    /// The problem is put at the place that names the file, if there is one, since that is what to mend.
+    /// The problem is put at the place that names the file, if there is one, since that is what the user has to
+    /// correct.
     /// </summary>
     private static InputException Refusal(string path, SourceLocation? namedAt, string complaint)
     {

@@ -50,14 +50,8 @@ internal sealed class OutputFiles(CancellationToken cancellation) : IDisposable
             throw new IOException("a folder has that name.");
         }
 
-        if (!File.Exists(fullPath))
-        {
-            return fullPath;
-        }
-
         // Replacing a symbolic link would leave the file that it points to out of date, so that file is replaced.
-        FileSystemInfo? linkedFile = File.ResolveLinkTarget(fullPath, returnFinalTarget: true);
-        return linkedFile?.FullName ?? fullPath;
+        return SymbolicLinks.Follow(fullPath);
     }
 
     /// <summary>Does something to a file, and turns a refusal by the system into a problem for the user.</summary>

@@ -4,7 +4,7 @@ using System.Text.Unicode;
 namespace NetSim.Formats;
 
 /// <summary>
-/// The one place where bytes become text, for every format. Whatever encoding a file has, its reader gets UTF-8
+/// Decodes the bytes of a text file, for every format. Whatever encoding a file has, its reader gets UTF-8
 /// without a byte order mark and without padding or line ends after the last line.
 /// </summary>
 internal static class TextDecoder

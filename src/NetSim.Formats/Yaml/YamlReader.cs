@@ -19,7 +19,8 @@ internal sealed class YamlReader
     /// <summary>The full form of the "!!" that begins YAML's own tags, such as <c>!!str</c>.</summary>
     private const string StandardTagPrefix = "tag:yaml.org,2002:";
 
-    private const string TextTag = StandardTagPrefix + "str";
+    /// <summary>The tag <c>!!str</c>, which makes a value text, as quotes do.</summary>
+    public const string TextTag = StandardTagPrefix + "str";
 
     private readonly Dictionary<string, Anchor> anchors = [];
     private readonly Parser parser;
@@ -49,7 +50,7 @@ internal sealed class YamlReader
     }
 
     /// <summary>
-    /// Reads a file. A fault that the reader can get past, such as a duplicate key, joins the problems.
+    /// Reads a file. A fault that the reader can get past, such as a duplicate key, is added to the problems.
     /// </summary>
     /// <exception cref="InputException">The syntax is broken, or the file is past a limit.</exception>
     public static DataNode Read(

@@ -3,8 +3,8 @@ using YamlDotNet.Core;
 namespace NetSim.Formats;
 
 /// <summary>
-/// Recognises the usual slips in YAML that was typed or pasted by hand. A harmless slip is mended, and the others get
-/// a message that names the cause.
+/// Recognises the usual mistakes in YAML that was typed or pasted by hand. A harmless mistake is corrected, and the
+/// others get a message that names the cause.
 /// </summary>
 internal static class YamlSyntaxHelp
 {

@@ -13,7 +13,9 @@ internal sealed class YamlWriter
 
     private const int MostValuesOnLine = 24;
 
-    /// <summary>What a node counts for if it must keep the list or map that holds it off a single line.</summary>
+    /// <summary>
+    /// The count for a node that cannot stand in brackets, so that the list or map that holds it never fits on a line.
+    /// </summary>
     private const int TooManyValues = MostValuesOnLine + 1;
 
     private const int BufferSize = 1 << 16;

@@ -2,7 +2,7 @@ namespace NetSim.Formats;
 
 /// <summary>
 /// The ids of all the nodes, or all the links, of an EPANET file. They are collected in a quick first pass, which gives
-/// every element its index. After that, any line can refer to any element, and batches can be read side by side.
+/// every element its index. After that, any line can refer to any element, and batches can be read in parallel.
 /// </summary>
 internal sealed class InpElementIndex
 {

@@ -2,7 +2,7 @@ namespace NetSim.Formats;
 
 /// <summary>
 /// The nodes, links and outlet types of an EPANET file. They are nearly all of a large file, so they are read in
-/// stages, and the tasks of each stage may run side by side.
+/// stages, and the tasks of each stage may run in parallel.
 /// </summary>
 internal sealed class InpElements
 {
@@ -27,19 +27,20 @@ internal sealed class InpElements
         // First the ids, which give every node and link its index.
         InpElementIndex nodeIndex = null!;
         InpElementIndex linkIndex = null!;
-        RunSideBySide([
+        RunInParallel([
             () => nodeIndex = InpElementIndex.Collect(source, InpSection.OfNodes),
             () => linkIndex = InpElementIndex.Collect(source, InpSection.OfLinks),
         ]);
 
-        // Then the links, which need only the ids of the nodes, and beside them what the nodes will need.
+        // Then the links, which need only the ids of the nodes, and at the same time the nodes' emitters, places and
+        // demands.
         var nodeAttributes = new InpNodeAttributes(source, nodeIndex);
         var linkReader = new InpLinkReader(source, nodeIndex, linkIndex);
-        RunSideBySide([nodeAttributes.Read, .. TaskForEach(linkIndex.Batches, linkReader.Read)]);
+        RunInParallel([nodeAttributes.Read, .. TaskForEach(linkIndex.Batches, linkReader.Read)]);
 
         // Then the nodes.
         var nodeReader = new InpNodeReader(source, nodeIndex, nodeAttributes);
-        RunSideBySide(TaskForEach(nodeIndex.Batches, nodeReader.Read));
+        RunInParallel(TaskForEach(nodeIndex.Batches, nodeReader.Read));
 
         // Last, the sections that change links once they are made.
         var linkAttributes = new InpLinkAttributes(source, linkIndex, linkReader.Links);
@@ -58,7 +59,7 @@ internal sealed class InpElements
             KeptEnergyLines = linkAttributes.KeptEnergyLines,
         };
 
-        void RunSideBySide(List<Action> tasks) =>
+        void RunInParallel(List<Action> tasks) =>
             Workers.Run(threads, tasks.Count, (_, task) => tasks[task](), source.Problems.Cancellation);
     }
 

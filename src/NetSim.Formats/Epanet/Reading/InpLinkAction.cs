@@ -31,6 +31,7 @@ internal static class InpLinkAction
         double setting = line.Value(word, "status (OPEN, CLOSED or a setting)");
         return link switch
         {
+            // A pipe has no setting, so a number only shuts it or opens it.
             Pipe => action with { Mode = setting == 0 ? LinkMode.Closed : LinkMode.Open },
             Pump => action with { Speed = setting },
             FlowControlValve => action with { Flow = setting * units.Flow },
@@ -38,6 +39,7 @@ internal static class InpLinkAction
             // A throttle valve with no loss coefficient of its own was a positional valve in the file.
             ThrottleValve { Setting: null } => action with { Opening = InpValveReader.OpeningOf(setting) },
             ThrottleValve => action with { LossCoefficient = setting },
+            // The valves that remain are set by a pressure: PRV, PSV and PBV.
             BoredValve => action with { Pressure = setting * units.Pressure },
             _ => null,
         };

@@ -11,6 +11,7 @@ internal sealed class InpLinkAttributes(InpSource source, InpElementIndex linkIn
 
     public void Apply()
     {
+        // The order matters: a speed pattern overrules a status, and an efficiency curve the global efficiency.
         ApplyStatuses();
         ApplySpeedPatterns();
         ApplyGlobalEfficiency();
@@ -109,7 +110,10 @@ internal sealed class InpLinkAttributes(InpSource source, InpElementIndex linkIn
         }
     }
 
-    /// <summary>Pumps and valves follow the pipes, so a search from the end need not visit a million pipes.</summary>
+    /// <summary>
+    /// The index of the first pump or valve. These follow the pipes, so a search from the end need not visit a million
+    /// pipes.
+    /// </summary>
     private int FirstAfterPipes()
     {
         int first = links.Length;

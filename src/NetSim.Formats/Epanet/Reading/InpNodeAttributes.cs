@@ -9,7 +9,7 @@ internal sealed class InpNodeAttributes(InpSource source, InpElementIndex nodeIn
     private readonly Dictionary<double, string> outletTypesByCoefficient = [];
     private readonly Dictionary<int, List<InpDemand>> demands = [];
 
-    // These two have a place for every node, and are made only if the file has a line to put in them.
+    // These two have an entry for every node, and are made only if the file has a line to put in them.
     private string?[]? outletTypeIds;
     private PlanPoint?[]? positions;
 
@@ -43,7 +43,7 @@ internal sealed class InpNodeAttributes(InpSource source, InpElementIndex nodeIn
 
     private void ReadEmitters()
     {
-        // Emitters come in long runs with one coefficient, so the last type is remembered to save looking it up.
+        // Many emitters in a row have the same coefficient, so the last type is remembered to save looking it up.
         double lastCoefficient = 0;
         string? outletType = null;
         int? junction = null;

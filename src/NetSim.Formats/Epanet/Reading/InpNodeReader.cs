@@ -3,7 +3,10 @@ namespace NetSim.Formats;
 /// <summary>Makes the junctions, reservoirs and tanks of an EPANET file from the lines that define them.</summary>
 internal sealed class InpNodeReader(InpSource source, InpElementIndex nodeIndex, InpNodeAttributes attributes)
 {
-    /// <summary>Stands in for a tank's greatest level where that is not a number. No water is higher.</summary>
+    /// <summary>
+    /// Stands in for a tank's greatest level that is not a number, in the file's unit. It is so high that validation
+    /// does not also report the water as above it.
+    /// </summary>
     private const double UnreachableLevel = 1e6;
 
     private readonly InpUnits units = source.Units;
@@ -45,6 +48,7 @@ internal sealed class InpNodeReader(InpSource source, InpElementIndex nodeIndex,
         {
             Id = nodeIndex.Ids[node],
             Elevation = line.Value(1, "elevation", fallback: 0) * units.Length,
+            // The test keeps a negative multiplier from turning no demand into a negative zero.
             Demand = demand == 0 ? 0 : demand * demandMultiplier * units.Flow,
             Outlet = attributes.OutletTypeOf(node),
             Position = attributes.PositionOf(node),
@@ -118,6 +122,7 @@ internal sealed class InpNodeReader(InpSource source, InpElementIndex nodeIndex,
         {
             Id = nodeIndex.Ids[node],
             Head = baseHead * multiplier,
+            // The head before the pattern is applied serves as the elevation, where the writer finds it again.
             Elevation = pattern is null ? null : baseHead,
             Position = attributes.PositionOf(node),
             Data = InpKept.Of((InpKeptKey.Comment, line.Comment), (InpKeptKey.Pattern, pattern)),

@@ -9,7 +9,7 @@ internal sealed class InpPipeReader(InpUnits units, InpPipeTemplates templates)
     private const int MinorLossWord = 6;
     private const int StatusWord = 7;
 
-    /// <summary>Pipes come in long runs of one size, so the last template nearly always saves a look-up.</summary>
+    /// <summary>Many pipes in a row have the same size, so the last template nearly always saves a look-up.</summary>
     private InpPipeTemplates.Template? template;
 
     public Pipe Read(InpLine line, string id, string from, string to)

@@ -103,7 +103,8 @@ internal sealed class InpSections
             return name;
         }
 
-        // If a misspelt heading passed for a foreign section, its elements would silently drop out of the network.
+        // If a misspelt heading passed for a foreign section, its elements would silently drop out of the network. A
+        // heading counts as misspelt if it is near to a known one, and has the same first letter.
         string? nearest = Words.Nearest(name, InpSection.Known);
         if (nearest is not null && nearest[0] == name[0])
         {

@@ -34,6 +34,6 @@ internal sealed class InpSource(InpSections sections, InpDefinitions definitions
     /// <summary>A new cursor, which stands before the first line of a section.</summary>
     public InpLine Lines(string section) => new(sections[section], problems);
 
-    /// <summary>A new cursor, which stands before the first line of one run of lines.</summary>
+    /// <summary>A new cursor, which stands before the first line of one piece of a section.</summary>
     public InpLine Lines(InpSectionText text) => new([text], problems);
 }

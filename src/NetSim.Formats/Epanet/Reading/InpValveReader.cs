@@ -13,7 +13,9 @@ internal sealed class InpValveReader(InpSource source)
 
     private readonly InpUnits units = source.Units;
 
-    /// <summary>A positional valve's setting, which is in percent, as a share of fully open.</summary>
+    /// <summary>
+    /// A positional valve's setting, which is in percent, as a share of fully open. More than 100 % counts as 100 %.
+    /// </summary>
     public static double OpeningOf(double setting) => Math.Min(setting, 100) * InpUnits.Percent;
 
     public Valve Read(InpLine line, string id, string from, string to)

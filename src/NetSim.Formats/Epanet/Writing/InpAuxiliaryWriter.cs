@@ -10,8 +10,8 @@ namespace NetSim.Formats;
 internal sealed class InpAuxiliaryWriter(InpDraft draft)
 {
     /// <summary>
-    /// The velocity for which a connector is sized, m/s. A connector that lost far less head would drown its neighbours
-    /// in EPANET's rounding.
+    /// The velocity for which a connector is sized, m/s. A connector that lost far less head would have so large a
+    /// conductance that EPANET would lose those of the neighbouring pipes in rounding.
     /// </summary>
     private const double ConnectorVelocity = 0.2;
 
@@ -49,7 +49,7 @@ internal sealed class InpAuxiliaryWriter(InpDraft draft)
     }
 
     /// <summary>
-    /// Adds a connector that is sized for a flow in m³/s. Its status may be CLOSED, or CV for one way.
+    /// Adds a connector that is sized for a flow in m³/s. Its status may be CLOSED, or CV for a check valve.
     /// </summary>
     public void AddConnector(string preferredId, string from, string to, double flow, string? status = null)
     {

@@ -8,7 +8,10 @@ namespace NetSim.Formats;
 /// </summary>
 internal sealed class InpCurveWriter(InpText text, InpCurves keptCurves)
 {
-    /// <summary>Between values 2 % apart, a straight line misses a square law by one part in ten thousand.</summary>
+    /// <summary>
+    /// The ratio of each sampled value to the one before. Between values 2 % apart, a straight line misses a square law
+    /// by one part in ten thousand.
+    /// </summary>
     private const double StepRatio = 1.02;
 
     /// <summary>A law of loss is sampled between these velocities, m/s.</summary>

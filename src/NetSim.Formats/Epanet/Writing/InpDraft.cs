@@ -66,7 +66,10 @@ internal sealed class InpDraft
         InpLine KeptLines(string section) => InpLine.Over(section, InpKept.Lines(network.Settings, section), problems);
     }
 
-    /// <summary>Adds a warning, unless there is one with the same code. The first element stands for all.</summary>
+    /// <summary>
+    /// Adds a warning, unless there is one with the same code. So the warning names only the first element that it
+    /// applies to.
+    /// </summary>
     public void WarnOnce(string code, string element, string message)
     {
         if (!Findings.Exists(finding => finding.Code == code))

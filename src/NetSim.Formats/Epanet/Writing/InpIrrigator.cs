@@ -10,11 +10,13 @@ namespace NetSim.Formats;
 /// </summary>
 internal sealed class InpIrrigator(ExpandedIrrigator expanded)
 {
+    /// <summary>The sides of a manifold are numbered 1 and 2.</summary>
     private const int SecondSide = 2;
 
     public string Id => expanded.Element.Id;
 
-    public bool IsClosed => expanded.Element.Closed;
+    /// <summary>Whether the irrigator's status is closed, so that it gets no water.</summary>
+    public bool IsShut => expanded.Element.Closed;
 
     /// <summary>The circuit's nodes on the manifolds: first the take-offs, and then any far ends of lines.</summary>
     public IndexRange Nodes => expanded.Nodes;

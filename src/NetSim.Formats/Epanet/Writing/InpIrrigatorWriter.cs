@@ -5,8 +5,8 @@ namespace NetSim.Formats;
 
 /// <summary>
 /// Writes one irrigator outlet by outlet, since EPANET knows only junctions and pipes. An outlet's id is the name of
-/// its line and its number from the inlet, such as "b1.7.42". A pipe has the id of the node that it leads to. A closed
-/// irrigator is shut off by closing the pipes that join it to the network's own nodes.
+/// its line and its number from the inlet, such as "b1.7.42". A pipe has the id of the node that it leads to. For an
+/// irrigator that is shut, the file closes the pipes that join it to the network's own nodes.
 /// </summary>
 internal sealed class InpIrrigatorWriter(
     InpDraft draft,
@@ -27,7 +27,7 @@ internal sealed class InpIrrigatorWriter(
         for (int line = irrigator.Lines.Start; line < irrigator.Lines.End; line++)
         {
             cancellation.ThrowIfCancellationRequested();
-            WriteLine(circuit.Lines[line], irrigator.NameOfLine(line));
+            WriteLineOfOutlets(circuit.Lines[line], irrigator.NameOfLine(line));
         }
     }
 
@@ -53,18 +53,19 @@ internal sealed class InpIrrigatorWriter(
             bool leavesNetwork = IsNetworkNode(circuit.From[edge]);
             bool isFeeder = leavesNetwork && edge > irrigator.Edges.Start;
             string id = draft.LinkIds.Create(isFeeder ? $"{irrigator.Id}.feeder" : to);
-            pipes.Write(new InpLinkIds(id, from, to), circuit.Pipe[edge]!, irrigator.IsClosed && leavesNetwork);
+            pipes.Write(new InpLinkIds(id, from, to), circuit.Pipe[edge]!, irrigator.IsShut && leavesNetwork);
         }
     }
 
-    private void WriteLine(Line line, string name)
+    private void WriteLineOfOutlets(Line line, string name)
     {
-        bool closesAtEnds = irrigator.IsClosed && IsNetworkNode(line.From);
+        // A lateral that stands alone is shut at its own ends. The rows of a block are shut with their manifold.
+        bool isShutAtEnds = irrigator.IsShut && IsNetworkNode(line.From);
         string previousId = IdOf(line.From);
         foreach (LineRun run in line.Shape.Runs)
         {
-            // A closed irrigator gets no outlets, because EPANET's closed pipes leak.
-            OutletLaw? law = irrigator.IsClosed ? null : run.Outlet;
+            // A shut irrigator gets no outlets, because EPANET's closed pipes let a little water through.
+            OutletLaw? law = irrigator.IsShut ? null : run.Outlet;
             for (int outlet = run.Start; outlet < run.End; outlet++)
             {
                 string id = draft.NodeIds.Create(Invariant($"{name}.{outlet + 1}"));
@@ -73,7 +74,7 @@ internal sealed class InpIrrigatorWriter(
                 draft.AddCoordinates(id, line.Shape.PlaceOf(run, outlet));
 
                 var pipe = new InpLinkIds(draft.LinkIds.Create(id), previousId, id);
-                pipes.Write(pipe, run.Reach, isClosed: closesAtEnds && outlet == 0);
+                pipes.Write(pipe, run.Reach, isClosed: isShutAtEnds && outlet == 0);
                 previousId = id;
             }
         }
@@ -81,11 +82,11 @@ internal sealed class InpIrrigatorWriter(
         if (line.Shape.Tail is Reach tail)
         {
             var pipe = new InpLinkIds(draft.LinkIds.Create($"{name}.end"), previousId, IdOf(line.To));
-            pipes.Write(pipe, tail, isClosed: closesAtEnds);
+            pipes.Write(pipe, tail, isClosed: isShutAtEnds);
         }
     }
 
-    /// <summary>The nodes that the network names come first in the circuit.</summary>
+    /// <summary>Whether a node of the circuit is one of the network's own. Those come first in the circuit.</summary>
     private bool IsNetworkNode(int node) => node < draft.Network.Nodes.Count;
 
     /// <summary>The id in the file of a node of the circuit.</summary>

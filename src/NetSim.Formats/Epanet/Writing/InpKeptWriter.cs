@@ -17,7 +17,7 @@ internal sealed class InpKeptWriter(InpDraft draft, InpOutletOptions outletOptio
             WriteSection(section);
         }
 
-        // EPANET reads nothing after [END], so these lines need no care.
+        // EPANET reads nothing after [END], so these lines are written unchecked.
         foreach (string line in InpKept.Lines(network.Settings, InpSection.End))
         {
             draft.Text.Add(InpSection.End, line);
@@ -70,6 +70,7 @@ internal sealed class InpKeptWriter(InpDraft draft, InpOutletOptions outletOptio
     /// </summary>
     private bool IsSupersededOption(InpLine line)
     {
+        // A user may have added an option such as UNITS to the kept lines. The options reader does not keep those.
         if (!draft.Kept.Options.KeptLines.Contains(line.Raw))
         {
             return true;

@@ -43,7 +43,9 @@ internal sealed class InpLawCounts
         return counts;
     }
 
-    /// <summary>The law of EPANET's that the most reaches follow. In a tie, the network's own law wins.</summary>
+    /// <summary>
+    /// The law of EPANET's that the most reaches follow. Of laws that are equally common, the network's own is chosen.
+    /// </summary>
     public FrictionLaw CommonestFrictionLaw()
     {
         bool epanetHasOwnLaw = InpOptions.FrictionLaws.Contains(settings.Friction);

@@ -16,7 +16,8 @@ internal sealed class InpOptionsWriter(InpDraft draft, InpOutletOptions outletOp
         Add("VISCOSITY", ViscosityOption(viscosity));
         if (!draft.IsImported)
         {
-            // EPANET's test is on the sum of all flows. By default it can stop while single emitters are far out.
+            // EPANET tests convergence on the sum of all flows. With its default accuracy, it can stop while the flows
+            // of single emitters are still far from right.
             Add("ACCURACY", "0.0001");
         }
 
@@ -37,7 +38,10 @@ internal sealed class InpOptionsWriter(InpDraft draft, InpOutletOptions outletOp
         }
     }
 
-    /// <summary>A multiple of EPANET's own viscosity, unless so small a multiple would be misread.</summary>
+    /// <summary>
+    /// A multiple of EPANET's own viscosity, unless the multiple is so small that EPANET would take it for the
+    /// viscosity itself. Then it is that viscosity, in the file's units.
+    /// </summary>
     private double ViscosityOption(double viscosity)
     {
         double relative = viscosity / InpOptions.ReferenceViscosity;

@@ -14,8 +14,8 @@ internal static class InpOutletCurve
     private const double HighestPressure = 1000;
 
     /// <summary>
-    /// A flat stretch of a loss curve makes EPANET's matrix singular, so every stretch rises at least at the rate of
-    /// this loss over the outlet's typical flow, m.
+    /// A flat stretch of a loss curve makes EPANET's matrix singular, so the least slope of the curve is this loss (m)
+    /// divided by the outlet's typical flow.
     /// </summary>
     private const double LeastLoss = 0.01;
 
@@ -71,6 +71,8 @@ internal static class InpOutletCurve
         [
             .. InpCurveWriter.SampleValues(LowestHead, highestHead).Where(head => head < highestHead),
         ];
+
+        // An outlet with a constant flow reaches that flow as soon as it opens, but still needs a head above zero.
         heads.Add(Math.Max(highestHead, OutletLaw.RampWidth));
         return heads;
     }

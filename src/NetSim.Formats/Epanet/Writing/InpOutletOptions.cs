@@ -4,15 +4,19 @@ namespace NetSim.Formats;
 
 /// <summary>
 /// The options that decide which outlets an EPANET file can express directly. A file has one exponent for all its
-/// emitters, which goes to the commonest outlets with a plain power law. It also has one law for all pressure-driven
-/// demands, which goes to the outlets with a limited flow, such as compensating drippers, if they are all alike.
+/// emitters, which is taken from the commonest outlets with a plain power law. It also has one law for all
+/// pressure-driven demands, which is taken from the outlets with a limited flow, such as compensating drippers, if they
+/// are all alike.
 /// </summary>
 internal sealed class InpOutletOptions
 {
     /// <summary>EPANET's iteration fails on emitters with smaller exponents.</summary>
     private const double LeastEmitterExponent = 0.1;
 
-    /// <summary>The narrowest range of pressure that EPANET allows a pressure-driven demand in any unit, m.</summary>
+    /// <summary>
+    /// The narrowest range of pressure that a pressure-driven demand is given, m. EPANET needs a range of 0.1 in the
+    /// file's unit of pressure, and this is more than that in every unit but the bar.
+    /// </summary>
     private const double NarrowestRange = 0.125;
 
     /// <summary>Just over EPANET's narrowest range of 0.1, in the file's own unit of pressure.</summary>
@@ -61,7 +65,7 @@ internal sealed class InpOutletOptions
     }
 
     /// <summary>Whether an outlet's flow stops rising above some pressure.</summary>
-    public static bool HasFlowLimit(OutletLaw outlet) => outlet.FullFlowPressure < double.MaxValue;
+    public static bool HasFlowLimit(OutletLaw outlet) => outlet.IsRegulated;
 
     /// <summary>Whether an outlet follows the law of the file's emitters.</summary>
     public bool FitsEmitter(OutletLaw outlet) =>

@@ -33,6 +33,8 @@ internal sealed class InpOutletWriter(InpDraft draft, InpAuxiliaryWriter auxilia
         }
 
         junctions.Write(id, elevation, junction);
+
+        // The suffixes of the added nodes are ".o" for the outlet and, below, ".c" for its check valve.
         string nozzleId = draft.NodeIds.Create(id + ".o");
         if (options.FitsEmitter(outlet) || options.FitsDemand(outlet))
         {
@@ -107,7 +109,8 @@ internal sealed class InpOutletWriter(InpDraft draft, InpAuxiliaryWriter auxilia
             }
         }
 
-        // EPANET starts a valve at one foot a second, so this area starts it at the outlet's typical flow.
+        // EPANET's first guess of a valve's flow is a velocity of 1 ft/s. With this area, that is the outlet's typical
+        // flow.
         double area = outlet.TypicalFlow / UnitTable.Foot;
         var valve = new InpLinkIds(draft.LinkIds.Create(nozzleId), valveInlet, nozzleId);
         string curveId = draft.Curves.SharedLossCurve(outlet, () => InpOutletCurve.Sample(outlet, options), units);

@@ -106,6 +106,8 @@ internal sealed class InpPipeWriter(InpDraft draft, InpAuxiliaryWriter auxiliari
         string to = auxiliaries.SeparateFromTank(link.To, link.Id, area);
         if (hasCheckValve)
         {
+            // A valve cannot have a check valve, so a connector has it. The added junction draws no water, so its
+            // elevation changes no flow.
             from = auxiliaries.InsertConnector(from, link.Id, elevation: 0, area, "CV");
         }
 

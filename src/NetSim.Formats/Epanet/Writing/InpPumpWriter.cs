@@ -71,7 +71,8 @@ internal sealed class InpPumpWriter(InpDraft draft, Physics physics)
         }
 
         // Short of the first point, EPANET would shut the pump and reopen it without end. So the curve is carried back,
-        // almost level, to zero flow. That takes two points, because EPANET fits a formula to a curve of three.
+        // almost level, to zero flow. That takes two points, because adding only one would turn a curve of two points
+        // into a curve of three, to which EPANET fits a formula.
         CurvePoint first = pump.Curve[0];
         var atZeroFlow = new CurvePoint(0, first.Y + (2 * HeadStep));
         var halfway = new CurvePoint(first.X / 2, first.Y + HeadStep);

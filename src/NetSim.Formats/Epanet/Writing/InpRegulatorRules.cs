@@ -1,9 +1,9 @@
 namespace NetSim.Formats;
 
 /// <summary>
-/// EPANET's rules on where a regulator may stand. A regulator is a pressure reducing, pressure sustaining or flow
-/// control valve. EPANET refuses a regulator at a tank or a reservoir, and refuses most pairs of regulators that meet
-/// at a node whose pressure one of them holds.
+/// EPANET's rules on where a regulator may stand. Here a regulator is not that of a nozzle, but a pressure reducing,
+/// pressure sustaining or flow control valve. EPANET refuses a regulator at a tank or a reservoir, and refuses most
+/// pairs of regulators that meet at a node whose pressure one of them holds.
 /// </summary>
 internal sealed class InpRegulatorRules(Network network)
 {

@@ -9,8 +9,11 @@ namespace NetSim.Formats;
 /// </summary>
 internal sealed class InpText
 {
-    /// <summary>EPANET cuts a line that is too long, and reads what is left as a line of its own.</summary>
-    private const int LongestComment = 250;
+    /// <summary>
+    /// The most characters of a comment or a title. EPANET cuts a line that is too long, and reads what is left as a
+    /// line of its own.
+    /// </summary>
+    private const int LongestFreeText = 250;
 
     private const int BufferSize = 1 << 16;
 
@@ -36,7 +39,7 @@ internal sealed class InpText
     public static string OneLine(string text)
     {
         var line = new StringBuilder();
-        foreach (char letter in text.AsSpan(0, Math.Min(text.Length, LongestComment)))
+        foreach (char letter in text.AsSpan(0, Math.Min(text.Length, LongestFreeText)))
         {
             bool isUnsafe = char.IsControl(letter) && letter != '\t';
             line.Append(isUnsafe ? ' ' : letter);

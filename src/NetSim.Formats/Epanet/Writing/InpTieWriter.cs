@@ -1,8 +1,8 @@
 namespace NetSim.Formats;
 
 /// <summary>
-/// Adds the connectors, called ties, without which EPANET would refuse a file. EPANET accepts no node without a link,
-/// no group of nodes without a source, and no network without a junction.
+/// Ties unconnected parts of a network to a source with connectors, whose ids start with "tie". EPANET accepts no node
+/// without a link, no group of nodes without a source, and no network without a junction.
 /// </summary>
 internal sealed class InpTieWriter(InpDraft draft, InpAuxiliaryWriter auxiliaries)
 {
@@ -10,7 +10,7 @@ internal sealed class InpTieWriter(InpDraft draft, InpAuxiliaryWriter auxiliarie
 
     private readonly Network network = draft.Network;
 
-    /// <summary>Every tie starts at the network's first reservoir or tank.</summary>
+    /// <summary>Every connector starts at the network's first reservoir or tank.</summary>
     public void WriteAll()
     {
         Node source = network.Nodes.First(node => node is not Junction);

@@ -46,13 +46,13 @@ internal sealed class InpValveWriter(InpDraft draft, InpAuxiliaryWriter auxiliar
     }
 
     /// <summary>
-    /// Only a valve that came as a positional valve is written as one. A throttle control valve can say the same, and
-    /// every version of EPANET knows that type.
+    /// Only a valve that came as a positional valve is written as one. Any other becomes a throttle control valve,
+    /// which can give the same loss and which every version of EPANET knows.
     /// </summary>
     private static bool IsPositional(ThrottleValve valve) =>
         valve.Setting is null && valve.KeptText(InpKeptKey.ValveType) == InpValveType.Positional;
 
-    /// <summary>Whether a valve has no opening left, which a loss coefficient cannot quite say.</summary>
+    /// <summary>Whether a valve has no opening left, which no finite loss coefficient can express.</summary>
     private static bool IsThrottledShut(Valve valve) =>
         valve is ThrottleValve { Mode: LinkMode.Automatic, AreaShare: <= 0 } throttle && !IsPositional(throttle);
 
@@ -94,6 +94,7 @@ internal sealed class InpValveWriter(InpDraft draft, InpAuxiliaryWriter auxiliar
 
     private void WriteLossCurveValve(InpLinkIds link, LossCurveValve valve, LinkLaw law)
     {
+        // Such a valve need not have a diameter, so its area is worked out from its typical flow.
         double area = law.TypicalFlow / Physics.TypicalVelocity;
         string curveId = UnchangedKeptCurve(valve)
             ?? draft.Curves.Add(valve.Id, LossPoints(valve, law, area), units.Flow, units.Length);

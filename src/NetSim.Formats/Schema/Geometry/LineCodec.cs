@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 
 namespace NetSim.Formats;
 
-/// <summary>A run of points, such as the route of a pipe or the corners of a field.</summary>
+/// <summary>A sequence of points, such as the route of a pipe or the corners of a field.</summary>
 /// <param name="kind">Whether a GIS file gives the points as a line or as the outline of a polygon.</param>
 internal sealed class LineCodec(GisKind kind) : GeometryCodec<ImmutableArray<PlanPoint>>(kind)
 {

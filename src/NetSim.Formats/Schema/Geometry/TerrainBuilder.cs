@@ -109,7 +109,7 @@ internal sealed class TerrainBuilder(TerrainDescription description, Coordinates
         }
 
         // Only numbers are taken from a terrain, so a finding about the code page of its text would be of no use.
-        ReadOnlySpan<byte> text = TextDecoder.ToUtf8(bytes, path, encoding, []).Span;
+        ReadOnlySpan<byte> text = TextDecoder.ToUtf8(bytes, path, encoding, findings: []).Span;
         CheckProjection(Path.ChangeExtension(path, ".prj"));
         if (AsciiGridReader.Recognises(text))
         {
@@ -130,7 +130,9 @@ internal sealed class TerrainBuilder(TerrainDescription description, Coordinates
             return;
         }
 
-        string text = InputFile.Read(path, null, bytes => Encoding.Latin1.GetString(bytes.Span)).ToLowerInvariant();
+        string text = InputFile
+            .Read(path, namedAt: null, bytes => Encoding.Latin1.GetString(bytes.Span))
+            .ToLowerInvariant();
 
         // The EPSG's name for Web Mercator is "Pseudo-Mercator".
         if (Mentions("pseudo") || Mentions("web_mercator"))
