@@ -10,6 +10,7 @@ namespace NetSim.Cli;
 /// </summary>
 internal sealed class ProgressLine : IProgress<SolveProgress>, IDisposable
 {
+    // How long to wait before the first line, and then between lines on a screen and in a log.
     private const int QuietMilliseconds = 1000;
     private const int MillisecondsOnScreen = 200;
     private const int MillisecondsInLog = 5000;

@@ -60,7 +60,7 @@ public sealed class NetSimHost : IDisposable
 
     private PluginCatalog Catalog => catalog.Value;
 
-    /// <summary>Runs the default solver with everything open.</summary>
+    /// <summary>Runs the default solver on the whole network, with no shift.</summary>
     public SolverRun Run(Network network) => Run(network, new RunRequest());
 
     /// <summary>Runs the solver, the study or the shift that the request names.</summary>
@@ -178,13 +178,13 @@ public sealed class NetSimHost : IDisposable
     {
         if (problems.Count == 0)
         {
-            problems.AddRange(FindProblemsWithLaws(network));
+            problems.AddRange(ProblemsThrownBy(() => WithLaws(network)));
         }
 
         bool isNetworkValid = problems.Count == 0;
         if (isNetworkValid && steadyName is not null)
         {
-            problems.AddRange(FindProblemsForSteadySolver(network, steadyName));
+            problems.AddRange(ProblemsThrownBy(() => CheckForSteadySolver(network, steadyName)));
         }
 
         foreach (Study study in network.Studies)
@@ -222,24 +222,14 @@ public sealed class NetSimHost : IDisposable
         return new BindingSteadySolver(steady.Solver, WithLaws);
     }
 
-    private IReadOnlyList<Problem> FindProblemsForSteadySolver(Network network, string name)
-    {
-        try
-        {
-            Catalog.GetSteadySolver(name).Solver.Check(WithLaws(network));
-            return [];
-        }
-        catch (InputException error)
-        {
-            return error.Problems;
-        }
-    }
+    private void CheckForSteadySolver(Network network, string name) =>
+        Catalog.GetSteadySolver(name).Solver.Check(WithLaws(network));
 
-    private IReadOnlyList<Problem> FindProblemsWithLaws(Network network)
+    private static IReadOnlyList<Problem> ProblemsThrownBy(Action check)
     {
         try
         {
-            WithLaws(network);
+            check();
             return [];
         }
         catch (InputException error)

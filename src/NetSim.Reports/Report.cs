@@ -40,8 +40,8 @@ public static class Report
 
     /// <summary>
     /// Writes <c>report.html</c>, <c>result.json</c> and a CSV file for each table. It adds <c>result.geojson</c> if
-    /// the network has places, and <c>network.yaml</c> if the solver made a network. Either all of these files are
-    /// written, or none is.
+    /// the run has a solution and the network has places, and <c>network.yaml</c> if the solver made a network. Either
+    /// all of these files are written, or none is.
     /// </summary>
     /// <exception cref="InputException">The folder cannot be written.</exception>
     public static void WriteFolder(SolverRun run, string folder, CancellationToken cancellation = default) =>

@@ -12,6 +12,7 @@ internal sealed class Flush
     /// <summary>The flow out of all its open ends and flush valves, m³/s.</summary>
     public required double Flow { get; init; }
 
+    /// <summary>The pressure at the irrigator's inlet, m.</summary>
     public required double InletPressure { get; init; }
 
     /// <summary>The least velocity at the end of a flushed lateral, m/s. It is NaN where none is flushed.</summary>
@@ -24,6 +25,8 @@ internal sealed class Flush
     {
         SteadySolution solution = state.Solution;
         double flowFromEnds = 0;
+
+        // MinNumber passes over this NaN, so it remains only where no line is flushed.
         double lateralVelocity = double.NaN;
         foreach (int line in opened.Lines)
         {
@@ -55,6 +58,7 @@ internal sealed class Flush
     /// <summary>The flow that a line passes on to its open end or to the far manifold.</summary>
     private static double FlowPastLastOutlet(SteadySolution solution, int line, LineShape shape)
     {
+        // ReadLine gives the flow before each outlet and then the flow after the last. The heads are not needed.
         double[] heads = new double[shape.Count];
         double[] flows = new double[shape.Count + 1];
         solution.ReadLine(line, heads, flows);

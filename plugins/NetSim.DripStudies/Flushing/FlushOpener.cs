@@ -5,10 +5,10 @@ namespace NetSim.DripStudies;
 /// <summary>Opens the dead ends of laterals, or adds flush valves, in the network of a session.</summary>
 internal sealed class FlushOpener(ExpandedSession session, FlushingOptions options)
 {
-    /// <summary>The velocity heads lost at an open end. Only the jet's own is lost.</summary>
+    /// <summary>The loss coefficient K of an open end: the jet carries its one velocity head away.</summary>
     private const double OpenEndLoss = 1;
 
-    /// <summary>The velocity heads lost through a flush valve with its bends.</summary>
+    /// <summary>The loss coefficient K of a flush valve with its bends.</summary>
     private const double ValveLoss = 3;
 
     /// <summary>The pressure at which the flow of an opening is stated as an outlet's nominal flow, m.</summary>
@@ -55,6 +55,7 @@ internal sealed class FlushOpener(ExpandedSession session, FlushingOptions optio
 
     private OpenedIrrigator OpenInletManifold(ExpandedIrrigator block)
     {
+        // A block's nodes start with its take-offs, from the inlet on.
         int lastTakeOff = block.Nodes.Start + block.TakeOffCount - 1;
         FlushValve valve = AddValve(block, lastTakeOff);
         return new OpenedIrrigator(block, Lines: [], Valves: [valve]);
@@ -63,8 +64,10 @@ internal sealed class FlushOpener(ExpandedSession session, FlushingOptions optio
     private OpenedIrrigator OpenDeadEnds(ExpandedIrrigator irrigator)
     {
         int rowsToOpen = options.RowsAtOnce ?? irrigator.TakeOffCount;
-        int lastClosedRow = irrigator.TakeOffCount - rowsToOpen;
-        int[] lines = [.. irrigator.Lines.Where(line => irrigator.RowOf(line) > lastClosedRow)];
+
+        // Rows count from 1 at the inlet, and the farthest rows are opened.
+        int lastUnopenedRow = irrigator.TakeOffCount - rowsToOpen;
+        int[] lines = [.. irrigator.Lines.Where(line => irrigator.RowOf(line) > lastUnopenedRow)];
         foreach (int line in lines)
         {
             double endArea = Network.Lines[line].Shape.Runs[^1].Reach.Area;

@@ -14,7 +14,7 @@ internal sealed class FlushingReport(FlushingOptions options, Flush[] flushes, U
     /// <summary>
     /// The study's result, followed by what still holds of the standard result while the ends are open.
     /// </summary>
-    public SolverResult JoinedTo(SolverResult standard)
+    public SolverResult CombinedWith(SolverResult standard)
     {
         double deliveredFlow = standard.FindSummary("flow")!.Number;
         var own = new SolverResult
@@ -28,13 +28,13 @@ internal sealed class FlushingReport(FlushingOptions options, Flush[] flushes, U
             Summary = standard.Summary.RemoveAll(value => !MattersWhileFlushing(value)),
             Findings = standard.Findings.RemoveAll(IsExpectedWhileFlushing),
         };
-        return StudyResults.Join(own, relevant);
+        return StudyResults.Combine(own, relevant);
     }
 
     private static bool MattersWhileFlushing(SummaryValue value) =>
         value.Name is "flow" or "max_pressure" or "pipe_cost" or "shaft_power" || SteadyReport.IsSolverFigure(value);
 
-    /// <summary>Open ends have no pressure, so the outlets near them are meant to be out of range.</summary>
+    /// <summary>An open end has no pressure, so findings of low pressure in a flushed irrigator are no fault.</summary>
     private bool IsExpectedWhileFlushing(Finding finding)
     {
         bool isOfLowPressure = finding.Code is "dry-outlets" or "outlets-below-range" or "outlets-off-nominal";

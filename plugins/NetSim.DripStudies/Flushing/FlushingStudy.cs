@@ -23,7 +23,7 @@ internal sealed class FlushingStudy(FlushingOptions options) : IDripStudy
         }
 
         Flush[] flushes = [.. opened.Select(irrigator => Flush.Of(irrigator, state))];
-        return new FlushingReport(options, flushes, context.Units).JoinedTo(standard);
+        return new FlushingReport(options, flushes, context.Units).CombinedWith(standard);
     }
 
     /// <exception cref="InputException">The options ask for something that cannot be opened.</exception>
@@ -46,7 +46,8 @@ internal sealed class FlushingStudy(FlushingOptions options) : IDripStudy
             }
         }
 
-        // To ask for every irrigator is to ask for all that can be flushed, so the rest are passed over.
+        // To ask for every irrigator is to ask for all that can be flushed, so an irrigator with an obstacle is no
+        // mistake.
         bool asksForAll = options.Irrigators.Count == context.Network.Irrigators.Count;
         if (asksForAll && opened.Count > 0)
         {

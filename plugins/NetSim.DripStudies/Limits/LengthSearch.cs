@@ -39,7 +39,7 @@ internal sealed class LengthSearch(
         return new SoughtLimit(Irrigator.Id, LimitKind.LongestLateral, scan, longest, Findings);
     }
 
-    /// <summary>Tries ever longer rows, and gives the number of outlets at which it stopped.</summary>
+    /// <summary>Tries ever longer rows. Also gives the first number of outlets that was not worth trying.</summary>
     private List<Trial> Scan(out int firstUntried)
     {
         List<Trial> scan = [];
@@ -56,6 +56,7 @@ internal sealed class LengthSearch(
 
     private bool IsWorthTrying(int outlets, List<Trial> scan)
     {
+        // The pressure is NaN where no source reaches the inlet.
         if (double.IsNaN(inletPressure) || !CanTry(outlets))
         {
             return false;
@@ -86,6 +87,7 @@ internal sealed class LengthSearch(
         return longest;
     }
 
+    /// <summary>Adds a finding where the limit is doubtful, or is set by something other than the target.</summary>
     private void ReviewLimit(Trial longest, List<Trial> scan)
     {
         int oneMore = longest.OutletsPerRow + 1;

@@ -74,7 +74,7 @@ internal sealed class LimitReport(List<SoughtLimit> limits)
         List<SoughtLimit> lengths = limits.FindAll(limit => limit.Kind == LimitKind.LongestLateral);
         if (lengths.Count > 0)
         {
-            // Min gives NaN if any length was not found.
+            // Enumerable.Min takes NaN for the smallest number, so it gives NaN if any length was not found.
             double shortest = lengths.Min(limit => FigureOf(limit, trial => trial.Length));
             yield return new SummaryValue("longest", Measure.Length, shortest);
         }
@@ -82,7 +82,7 @@ internal sealed class LimitReport(List<SoughtLimit> limits)
         List<SoughtLimit> pressures = limits.FindAll(limit => limit.Kind == LimitKind.LeastPressure);
         if (pressures.Count > 0)
         {
-            // Max gives NaN only if no pressure was found.
+            // Enumerable.Max passes over NaN, so this is the highest of the pressures that were found.
             double highest = pressures.Max(limit => FigureOf(limit, trial => trial.Pressure));
             yield return new SummaryValue("least_pressure", Measure.Pressure, highest) { LowerIsBetter = true };
         }

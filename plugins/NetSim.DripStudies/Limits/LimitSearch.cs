@@ -31,6 +31,7 @@ internal abstract class LimitSearch(Irrigator irrigator, UniformityTarget target
             bestEu = double.MaxNumber(bestEu, trial.Outlets.EmissionUniformity);
         }
 
+        // The comparison is false where the target has no EU, or where no trial has one.
         string advice = usualAdvice;
         if (bestEu < target.LeastEu)
         {

@@ -37,11 +37,15 @@ internal sealed class PressureSearch(Irrigator irrigator, UniformityTarget targe
         {
             if (least.Pressure > LowestPressure)
             {
-                least = Narrow(least, tooLow: least.Pressure / ScanRatio);
+                double previousInScan = least.Pressure / ScanRatio;
+                least = Narrow(least, tooLow: previousInScan);
             }
 
             ReportIfOffNominal(least.Outlets);
-            ReportIfLimitedByRange(Try(least.Pressure - (2 * Tolerance)));
+
+            // The true limit is within one tolerance of the least pressure, so two tolerances lower is past it.
+            Trial justPastLimit = Try(least.Pressure - (2 * Tolerance));
+            ReportIfLimitedByRange(justPastLimit);
         }
 
         return new SoughtLimit(Irrigator.Id, LimitKind.LeastPressure, scan, least, Findings);

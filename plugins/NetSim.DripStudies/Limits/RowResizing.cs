@@ -24,7 +24,9 @@ internal static class RowResizing
         return lateral with { Design = Resize(lateral.Design, outletsPerRow) };
     }
 
-    /// <summary>Whether such rows stay within the limits of size, and within their ground profiles.</summary>
+    /// <summary>
+    /// Whether rows of this many outlets keep to the limits on outlets, and end within their ground profiles.
+    /// </summary>
     public static bool CanResize(Irrigator irrigator, int outletsPerRow)
     {
         int rowsPerSide = irrigator is Block block ? block.Rows : 1;
@@ -34,18 +36,18 @@ internal static class RowResizing
             return false;
         }
 
-        bool isClosed = irrigator is Block { Layout: not BlockLayout.O1D };
-        return irrigator.RowDesigns.All(design => StaysOnProfile(design, outletsPerRow, isClosed));
+        bool isClosedLayout = irrigator is Block { Layout: not BlockLayout.O1D };
+        return irrigator.RowDesigns.All(design => StaysOnProfile(design, outletsPerRow, isClosedLayout));
     }
 
-    private static bool StaysOnProfile(LateralDesign design, int outlets, bool isClosed)
+    private static bool StaysOnProfile(LateralDesign design, int outlets, bool isClosedLayout)
     {
         if (design.Profile.IsEmpty)
         {
             return true;
         }
 
-        double length = Resize(design, outlets).LengthOf(outlets, isClosed);
+        double length = Resize(design, outlets).LengthOf(outlets, isClosedLayout);
         return length <= design.Profile[^1].X;
     }
 

@@ -16,7 +16,7 @@ internal sealed record UniformityTarget(double? LeastEu, double? MostVariation)
             return false;
         }
 
-        // A comparison with a missing bound, or with a measure that is NaN, is false and so is no miss.
+        // A comparison with a missing bound, or with a measure that is NaN, is false, so that bound counts as met.
         bool missesEu = outlets.EmissionUniformity < LeastEu;
         bool missesVariation = outlets.FlowVariation > MostVariation;
         return !missesEu && !missesVariation;

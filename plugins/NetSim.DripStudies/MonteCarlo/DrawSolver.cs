@@ -4,7 +4,7 @@ using NetSim.Hydraulics;
 namespace NetSim.DripStudies;
 
 /// <summary>Solves and measures the draws of a Monte Carlo study, on several threads with a session each.</summary>
-/// <param name="study">The run, and the solver for it.</param>
+/// <param name="study">The run, and the steady solver that it uses.</param>
 /// <param name="options">The number of draws, and their faults.</param>
 /// <param name="designIrrigators">The running irrigators, as they work without any faults.</param>
 /// <param name="designFarm">All running outlets, as they work without any faults.</param>
@@ -29,6 +29,7 @@ internal sealed class DrawSolver(
     /// <summary>The outcome of each draw, or null for a draw that has no solution.</summary>
     public Draw?[] SolveAll()
     {
+        // The size of the job is the number of outlets to solve over all the draws.
         int workers = Workers.For(designFarm.Count * draws.Length, study.SteadyOptions.Threads);
         int batches = (draws.Length + DrawsInBatch - 1) / DrawsInBatch;
         SteadyOptions workerOptions = study.SteadyOptions with { Threads = 1, Progress = null };

@@ -51,8 +51,7 @@ internal sealed class MonteCarloReport(string[] ids, Draw[] draws)
         List<SpreadRow> rows = [];
         for (int index = 0; index < ids.Length; index++)
         {
-            int irrigator = index;
-            AddSpreadRows(rows, ids[irrigator], draw => draw.Irrigators[irrigator]);
+            AddSpreadRows(rows, ids[index], draw => draw.Irrigators[index]);
         }
 
         // The farm gets rows of its own only where it has more than one running irrigator.

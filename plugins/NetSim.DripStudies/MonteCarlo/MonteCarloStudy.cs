@@ -33,12 +33,12 @@ internal sealed class MonteCarloStudy(MonteCarloOptions options) : IDripStudy
         Draw?[] draws = new DrawSolver(study, options, running, design.Farm).SolveAll();
         if (draws.Contains(null))
         {
-            return StudyResults.Join(SomeDrawsUnsolved(draws), standard);
+            return StudyResults.Combine(SomeDrawsUnsolved(draws), standard);
         }
 
         string[] ids = [.. running.Select(irrigator => irrigator.Id)];
         var report = new MonteCarloReport(ids, [.. draws.OfType<Draw>()]);
-        return StudyResults.Join(report.ToResult(context.WantsCharts), standard);
+        return StudyResults.Combine(report.ToResult(context.WantsCharts), standard);
     }
 
     private static SolverResult SomeDrawsUnsolved(Draw?[] draws)

@@ -70,6 +70,7 @@ internal sealed class RandomFaults(ExpandedSession session, MonteCarloOptions op
         {
             double asMade = 1 + (cv * local.Normal());
             double clogDraw = local.Uniform();
+            // The normal distribution has no lower bound, but an outlet cannot give less than nothing.
             if (asMade <= 0 || clogDraw < cloggedChance)
             {
                 factors[outlet] = 0;

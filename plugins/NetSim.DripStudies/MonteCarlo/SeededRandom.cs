@@ -6,7 +6,7 @@ namespace NetSim.DripStudies;
 /// Random numbers by the SplitMix64 generator, so that a seed gives the same draws on every machine and in every
 /// version. Each irrigator in each draw has a sequence of its own, so any draw can be made without those before it.
 /// <para>
-/// The generator is called twice for every outlet of every draw. It is a struct with inlined methods, so that such a
+/// Two numbers are drawn for every outlet of every draw. The generator is a struct with inlined methods, so that such a
 /// loop can keep it in registers. Pass it by reference, because a copy repeats the numbers of the original.
 /// </para>
 /// </summary>
@@ -41,8 +41,8 @@ internal struct SeededRandom
     }
 
     /// <summary>
-    /// A number from the standard normal distribution, by Marsaglia's polar method. The method turns a random point of
-    /// the unit circle into two such numbers, and the second is kept for the next call.
+    /// A number from the standard normal distribution, by Marsaglia's polar method. The method turns a random point
+    /// inside the unit circle into two such numbers, and the second is kept for the next call.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Normal()

@@ -50,6 +50,8 @@ internal abstract class RunCommand : Command
                 Cancellation = terminal.Cancellation,
             };
             workspace = network.Open(parsed, host, terminal, expectedRun: request);
+
+            // This throws the file's problems, if it has any, before the progress line says "solving".
             workspace.RequireNetwork();
 
             progress.Report("solving");

@@ -26,6 +26,6 @@ internal static class StarterFiles
         }
     }
 
-    /// <summary>A path as it must be typed in a shell.</summary>
+    /// <summary>Puts a path in quotes if it has a space, for a command that the user will paste into a shell.</summary>
     public static string QuoteIfSpaced(string path) => path.Any(char.IsWhiteSpace) ? $"\"{path}\"" : path;
 }

@@ -95,6 +95,8 @@ internal static partial class StarterPlugin
         }
 
         FileSet.Write(files, cancellation);
+
+        // Without bundled packages no file has made this folder, and the user is told to put them into it.
         Directory.CreateDirectory(packagesFolder);
     }
 

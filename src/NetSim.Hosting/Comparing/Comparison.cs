@@ -60,6 +60,7 @@ internal sealed class Comparison
         Ranking.CheckRequest(variants[..count], request.Rank);
     }
 
+    /// <summary>The count is -1 for an empty shard, and then nothing is run.</summary>
     private void SolveOtherVariants() =>
         Workers.Run(
             Environment.ProcessorCount,

@@ -80,7 +80,10 @@ internal sealed class ComparisonCharts(IReadOnlyList<Variation> variations, Rank
         return solved.Length <= MaxColours ? $"{variant.Describe(variations)}: {standing}" : standing;
     }
 
-    /// <summary>Each value of the first variation has a colour, which shows how much that variation matters.</summary>
+    /// <summary>
+    /// Each value of the first variation has a colour, which shows how much that variation matters. Variants with a
+    /// value beyond the first <see cref="MaxColours"/> are left out.
+    /// </summary>
     private LineChart DrawCriterionAgainstRank(Criterion criterion)
     {
         SortedDictionary<int, List<CurvePoint>> pointsByChoice = [];
@@ -139,6 +142,7 @@ internal sealed class ComparisonCharts(IReadOnlyList<Variation> variations, Rank
         return sample;
     }
 
+    /// <summary>Whether a variation's path names the chart's element, as "blocks.north.layout" names north.</summary>
     private bool IsOfVariedElement(Chart chart) =>
         variations.Any(variation => variation.Path.Contains($".{chart.Element}.", StringComparison.Ordinal));
 

@@ -103,7 +103,10 @@ internal static class ComparisonCheck
         }
     }
 
-    /// <summary>A bare key such as "layout" is taken for an option of the solver, to the user's surprise.</summary>
+    /// <summary>
+    /// A bare key such as "layout" is taken for an option of the solver. The user probably meant a key of the file, so
+    /// the problem gets a hint.
+    /// </summary>
     private static Problem AddHintForShortPath(Problem problem, DataEntry value)
     {
         bool isAboutThisValue = problem.Location == value.Location;

@@ -29,7 +29,7 @@ internal sealed class ComparisonFindings(
 
     private void AddFailures(List<Finding> findings)
     {
-        // A comparison is of use as long as one of its variants is solved.
+        // A failure is only a warning as long as some other variant is solved.
         Severity severity = ranking.Solved.Length == 0 ? Severity.Error : Severity.Warning;
         IEnumerable<Variant> failed = ranking.Variants.Where(variant => !variant.IsSolved);
         foreach (Variant variant in failed.Take(MaxFailuresListed))

@@ -5,7 +5,8 @@ internal sealed class Criterion
 {
     /// <summary>
     /// What to rank by when the user has not said: the first of these for which any variant has a number. The first
-    /// three are the answers of particular drip studies, and so matter most wherever they appear.
+    /// three appear only when the user has asked for a design limit or for flushing, and are then what the user wants
+    /// to know.
     /// </summary>
     private static readonly string[] DefaultNames =
     [
@@ -22,7 +23,7 @@ internal sealed class Criterion
 
     private readonly bool lowerIsBetter;
 
-    /// <summary>A criterion that runs in the direction which the solver gave the value.</summary>
+    /// <summary>A criterion for which the solver says whether a low or a high value is the better.</summary>
     public Criterion(SummaryValue sample)
         : this(sample, sample.LowerIsBetter) { }
 

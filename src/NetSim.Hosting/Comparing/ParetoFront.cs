@@ -57,12 +57,12 @@ internal sealed class ParetoFront
         List<Variant> contenders = [];
         foreach (Variant variant in solved)
         {
-            // A variant that leaves land dry competes only if the best variant does too, which means that all do.
-            bool watersAsMuchAsBest = variant.LeavesLandDry == solved[0].LeavesLandDry;
+            // A variant that leaves land dry competes only if all do. They all do if the best variant does.
+            bool mayCompete = variant.LeavesLandDry == solved[0].LeavesLandDry;
 
             // The sum is NaN if the variant lacks either value.
             bool hasBothValues = !double.IsNaN(variant.Cost + uniformity.MeritOf(variant));
-            if (watersAsMuchAsBest && hasBothValues)
+            if (mayCompete && hasBothValues)
             {
                 contenders.Add(variant);
             }

@@ -8,7 +8,8 @@ namespace NetSim.Hosting;
 internal sealed class Ranking
 {
     /// <summary>
-    /// Values are ranked in steps of this share of the largest, so that the solver's noise seldom decides.
+    /// Values that differ by less than about this share count as equal, so that the solver's rounding errors seldom
+    /// decide a rank.
     /// </summary>
     public const double TieTolerance = 1e-7;
 
@@ -90,12 +91,13 @@ internal sealed class Ranking
 
         if (criterion is not null)
         {
-            // Merits are rounded to whole steps, so that the solver's noise makes a tie and the cost can decide.
+            // Merits are rounded to whole steps, so that nearly equal merits tie and the cost decides.
             // NaN sorts below every number, which puts a variant without a value last.
             double step = TieTolerance * LargestMagnitude(variants, criterion);
             order = order.ThenByDescending(variant => Math.Round(criterion.MeritOf(variant) / step));
         }
 
+        // A variant without a cost has NaN, and so sorts as the cheapest.
         return order.ThenBy(variant => variant.Cost).ToArray();
     }
 

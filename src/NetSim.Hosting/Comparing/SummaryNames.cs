@@ -6,7 +6,7 @@ internal static class SummaryNames
     /// <summary>The emission uniformity (EU) of the whole farm.</summary>
     public const string EmissionUniformity = "eu";
 
-    /// <summary>The low-quarter uniformity, averaged over random trials of the emitters' variation.</summary>
+    /// <summary>The low-quarter uniformity, averaged over the Monte Carlo draws.</summary>
     public const string MeanLowQuarter = "low_quarter_mean";
 
     public const string MinPressure = "min_pressure";

@@ -48,7 +48,7 @@ internal sealed class VariedIrrigator
             return ownValues;
         }
 
-        // Only a run with random trials of the emitters' manufacturing spread has this table.
+        // Only a run with Monte Carlo draws has this table.
         Table? spreadTable = result.FindTable("spread");
         if (spreadTable is not null)
         {
@@ -65,6 +65,7 @@ internal sealed class VariedIrrigator
         return variations.Any(variation => variation.Path.StartsWith(pathPrefix, StringComparison.Ordinal));
     }
 
+    /// <summary>The table has a row for each measure of an irrigator, and the first is the low quarter.</summary>
     private void AddMeanLowQuarter(Table spreadTable, List<SummaryValue> ownValues)
     {
         if (FindOwnRow(spreadTable) is not int row)

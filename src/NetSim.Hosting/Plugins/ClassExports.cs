@@ -5,8 +5,8 @@ using System.Reflection;
 namespace NetSim.Hosting;
 
 /// <summary>
-/// Shows MEF the attributes of a plugin's classes, and one more: each class also exports itself under
-/// <see cref="ContractName"/>. The host can then create several classes of one contract one at a time, so that a
+/// Shows System.Composition (MEF) the attributes of a plugin's classes, and one more: each class also exports itself
+/// under <see cref="ContractName"/>. The host can then create several classes of one contract one at a time, so that a
 /// class that cannot be created does not take the others with it.
 /// </summary>
 internal sealed class ClassExports : AttributedModelProvider

@@ -7,7 +7,7 @@ namespace NetSim.Hosting;
 /// <typeparam name="TContract">The type that plugins export, such as <see cref="Solver"/>.</typeparam>
 /// <typeparam name="TInstalled">The type in which the host keeps such an export with its name.</typeparam>
 /// <param name="noun">What messages call an export of this kind.</param>
-/// <param name="install">Takes the export and its new instance. It may refuse by throwing.</param>
+/// <param name="install">Wraps a newly created export for the host. It may refuse the export by throwing.</param>
 /// <param name="failureLog">Where duplicates, and exports that cannot be created, are noted.</param>
 internal sealed class ExportRegistry<TContract, TInstalled>(
     string noun,
@@ -75,7 +75,10 @@ internal sealed class ExportRegistry<TContract, TInstalled>(
     /// <summary>The export that holds a name, or null if none does. Nothing is created.</summary>
     public PluginExport? ExportOf(string name) => registrations.GetValueOrDefault(name)?.Export;
 
-    /// <summary>Adds what the host makes of an export of another kind, unless its name is taken.</summary>
+    /// <summary>
+    /// Adds an export of another kind that the host adapts to this kind, such as a steady solver run as a solver.
+    /// Nothing is added if the name is taken.
+    /// </summary>
     public void AddIfNameIsFree(PluginExport export, Func<TInstalled?> create) =>
         registrations.TryAdd(export.Name!, new Registration(export, new Lazy<TInstalled?>(create)));
 

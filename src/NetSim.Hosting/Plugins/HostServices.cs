@@ -43,7 +43,8 @@ internal sealed class HostServices : IDisposable
     /// <summary>Whether there is a service of this type. Asking does not create the service.</summary>
     public bool Has(Type type)
     {
-        // A plain solve asks about the kit's studies, which must not be a reason to build the container.
+        // Even a plain solve asks whether SteadyStudy is a service. Unless the program has added services, a type of
+        // the kit can be looked up without building the container.
         if (addProgramServices is null && Kit.Defines(type))
         {
             return ownServices.ContainsKey(type);

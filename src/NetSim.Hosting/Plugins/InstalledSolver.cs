@@ -6,7 +6,7 @@ public sealed class InstalledSolver : Installed
     /// <summary>What messages call this kind of export.</summary>
     internal const string Noun = "solver";
 
-    /// <summary>Null for a steady solver that the host runs by itself.</summary>
+    /// <summary>Null where this solver is the host's wrapper around a steady solver, and so is no export.</summary>
     private readonly PluginExport? export;
 
     internal InstalledSolver(PluginExport export, Solver solver)

@@ -129,11 +129,13 @@ internal sealed class Plugin : IDisposable
 
         foreach (Type contract in Imports.SingleContractsOf(type))
         {
+            if (contract == typeof(SteadySolver))
+            {
+                return true;
+            }
+
             IEnumerable<PluginExport> suppliers = UnnamedExportsOf(contract).Concat(sharedExports.Of(contract));
-            if (
-                contract == typeof(SteadySolver)
-                || suppliers.Any(supplier => supplier.Plugin.ImportsSteadySolver(supplier.Class, visited))
-            )
+            if (suppliers.Any(supplier => supplier.Plugin.ImportsSteadySolver(supplier.Class, visited)))
             {
                 return true;
             }

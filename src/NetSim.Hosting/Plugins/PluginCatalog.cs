@@ -153,7 +153,10 @@ internal sealed class PluginCatalog : IDisposable
         return new InputException($"no {noun} '{name}' is installed. {advice}{FailureNotes}");
     }
 
-    /// <summary>This comes after every plugin has been loaded, so that a solver of any plugin keeps its name.</summary>
+    /// <summary>
+    /// Lets each steady solver run by itself as --solver NAME. This comes after every plugin has been loaded, so that a
+    /// solver with the same name, in any plugin, takes precedence.
+    /// </summary>
     private void OfferSteadySolversAsSolvers()
     {
         foreach (string name in SteadySolvers.Names)

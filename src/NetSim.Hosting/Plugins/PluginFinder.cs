@@ -63,10 +63,12 @@ internal static class PluginFinder
     private static bool HasDependencyList(string assembly) =>
         File.Exists(Path.ChangeExtension(assembly, DependencyListExtension));
 
-    /// <summary>New enumeration options skip hidden entries and those that may not be read.</summary>
+    /// <summary>By default, enumeration options skip hidden entries and those that may not be read.</summary>
     private static EnumerationOptions SkipHiddenAndUnreadable() => new();
 
-    /// <summary>The first plugin found keeps a name, so the order must not depend on the file system.</summary>
+    /// <summary>
+    /// Where two plugins export one name the first found wins, so the order must not depend on the file system.
+    /// </summary>
     private static List<string> Sort(string[] paths)
     {
         Array.Sort(paths, StringComparer.Ordinal);

@@ -41,9 +41,11 @@ internal static class ResultCheck
     /// <summary>Each table becomes a CSV file, and some file systems ignore the letter case of a name.</summary>
     private static void CheckTableNames(ImmutableArray<Table> tables)
     {
-        foreach (
-            IGrouping<string, Table> namesakes in tables.GroupBy(table => table.Name, StringComparer.OrdinalIgnoreCase)
-        )
+        IEnumerable<IGrouping<string, Table>> byName = tables.GroupBy(
+            table => table.Name,
+            StringComparer.OrdinalIgnoreCase
+        );
+        foreach (IGrouping<string, Table> namesakes in byName)
         {
             if (namesakes.Count() > 1)
             {
@@ -66,6 +68,7 @@ internal static class ResultCheck
     /// <summary>A table computes its cells when they are read, by calling back into the plugin.</summary>
     private static Table Guard(Table table, string noun, Installed author)
     {
+        // ReadCell is passed twice: for a column of numbers, and for a column of text.
         IEnumerable<Column> guardedColumns = table.Columns.Select(column => column.WrapCells(ReadCell, ReadCell));
         return new Table(table.Name, table.RowCount, guardedColumns)
         {

@@ -50,6 +50,7 @@ internal sealed class SharedExports(PluginFailureLog failureLog) : IExportRegist
     {
         foreach (Registration registration in registrations)
         {
+            // Reading the value creates the export, which logs any failure.
             _ = registration.Instance.Value;
         }
     }
@@ -64,7 +65,7 @@ internal sealed class SharedExports(PluginFailureLog failureLog) : IExportRegist
         );
     }
 
-    /// <summary>A contract whose exports need checking or guarding gets a case here.</summary>
+    /// <summary>Creates an export. A study is also checked and guarded, which no other contract needs.</summary>
     private object Create(PluginExport export)
     {
         object instance = export.Plugin.Create(export);

@@ -9,6 +9,7 @@ namespace NetSim.Hosting;
 /// </summary>
 internal sealed class Revision
 {
+    /// <summary>For reading again later, so without the token that could cancel the first reading.</summary>
     private readonly LoadOptions options;
     private readonly Lazy<YamlDocument?> document;
 
@@ -34,13 +35,14 @@ internal sealed class Revision
     /// <summary>Reads a file on disk.</summary>
     /// <param name="path">The file.</param>
     /// <param name="yaml">The file's bytes if it is YAML, and otherwise null.</param>
-    /// <param name="canReadAgain">False for a pipe, whose bytes have been used up.</param>
+    /// <param name="canReadAgain">False for a pipe of the shell, whose bytes have been used up.</param>
     /// <param name="options">The overrides and the encoding.</param>
     public static Revision OfFile(string path, byte[]? yaml, bool canReadAgain, LoadOptions options)
     {
         long start = Stopwatch.GetTimestamp();
 
-        // Read by its path, the file counts as the first of the chain of bases, so a cycle is told from its start.
+        // The file is read by its path where it can be. It then counts as the first of the chain of bases, so that the
+        // message about a cycle of bases starts with this file.
         NetworkReading reading =
             yaml is null || canReadAgain
                 ? NetworkReading.OfFile(path, options)
@@ -48,6 +50,8 @@ internal sealed class Revision
         TimeSpan loadTime = Stopwatch.GetElapsedTime(start);
 
         LoadOptions later = options with { Cancellation = CancellationToken.None };
+
+        // An .nsim file is known by its first bytes, whatever its extension.
         if (yaml is null || NsimFile.HasSignature(yaml))
         {
             return new Revision(reading, loadTime, later, () => WriteAsYaml(path, reading, later));

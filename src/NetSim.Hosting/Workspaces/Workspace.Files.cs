@@ -14,7 +14,13 @@ public sealed partial class Workspace
         get
         {
             Revision? savedRevision = saved?.Revision;
-            return savedRevision != current && (savedRevision is null || savedRevision.Document?.Content.Text != Text);
+            if (savedRevision == current)
+            {
+                return false;
+            }
+
+            // Edits that cancel out make a new revision with the same text.
+            return savedRevision is null || savedRevision.Document?.Content.Text != Text;
         }
     }
 
@@ -29,7 +35,7 @@ public sealed partial class Workspace
     /// Writes the edits to <see cref="Path"/>, whole or not at all. With no edits nothing is written. YAML is saved
     /// with or without problems, and the other formats only without.
     /// </summary>
-    /// <returns>Where an EPANET file needed an equivalent for something.</returns>
+    /// <returns>A finding for each thing that EPANET lacks, and that was written as an equivalent.</returns>
     /// <exception cref="InputException">
     /// The file cannot be written, or <see cref="HasChangedOnDisk"/>. <see cref="SaveAs"/> writes over such a change.
     /// </exception>
@@ -55,10 +61,10 @@ public sealed partial class Workspace
     }
 
     /// <summary>
-    /// Saves to a path, in the format of its extension, and goes on with that file. YAML that moves to another folder
-    /// has its names of other files changed, so that they lead where they did.
+    /// Saves to a path, in the format of its extension, and makes that file the workspace's <see cref="Path"/>. YAML
+    /// that moves to another folder has its names of other files changed, so that they lead where they did.
     /// </summary>
-    /// <returns>Where an EPANET file needed an equivalent for something.</returns>
+    /// <returns>A finding for each thing that EPANET lacks, and that was written as an equivalent.</returns>
     /// <exception cref="InputException">
     /// The file cannot be written. The disk and the workspace are as they were.
     /// </exception>
@@ -94,7 +100,7 @@ public sealed partial class Workspace
         FileStamp? stamp = FileStamp.Of(path);
         byte[]? yaml = FileFormats.Of(path) is FileFormat.Epanet or FileFormat.Nsim ? null : TryReadBytes(path);
 
-        // A pipe has no length.
+        // A pipe of the shell, such as /dev/stdin, has no length and can be read only once.
         bool canReadAgain = stamp is { Length: > 0 };
         return new SavedState(Revision.OfFile(path, yaml, canReadAgain, options), stamp);
     }
@@ -127,8 +133,8 @@ public sealed partial class Workspace
 
         IReadOnlyList<Finding> findings = WriteNetwork(current.WithoutOverrides(), path, format, cancellation);
 
-        // These formats hold neither comments nor a base, so the workspace goes on with what the file does hold.
-        GoOnWith(path, ReadFromDisk(path, options));
+        // These formats hold neither comments nor a base, so the workspace is read again from the new file.
+        SwitchToFile(path, ReadFromDisk(path, options));
         return findings;
     }
 
@@ -145,7 +151,7 @@ public sealed partial class Workspace
 
         byte[] bytes = revision.RequireDocument().Content.Bytes;
         FileSet.Write(new Dictionary<string, byte[]> { [path] = bytes }, cancellation);
-        GoOnWith(path, new SavedState(revision, FileStamp.Of(path)));
+        SwitchToFile(path, new SavedState(revision, FileStamp.Of(path)));
     }
 
     private static YamlDocument Move(YamlDocument document, string path)
@@ -206,7 +212,7 @@ public sealed partial class Workspace
         return NetworkFile.Save(written, path, cancellation);
     }
 
-    private void GoOnWith(string path, SavedState state)
+    private void SwitchToFile(string path, SavedState state)
     {
         Path = path;
         saved = state;

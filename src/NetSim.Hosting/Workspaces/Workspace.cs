@@ -73,7 +73,10 @@ public sealed partial class Workspace
         StartWarmUp(host, options.ExpectedRun);
         LoadOptions loadOptions = ToLoadOptions(options);
         SavedState saved = ReadFromDisk(path, loadOptions);
-        if (saved.Stamp is null && saved.Revision.Reading.Problems.Count > 0 && !File.Exists(path))
+
+        // A file with problems is opened so that it can be mended, but a missing file is refused.
+        bool isMissing = saved.Stamp is null && !File.Exists(path);
+        if (isMissing && saved.Revision.Reading.Problems.Count > 0)
         {
             throw new InputException(saved.Revision.Reading.Problems);
         }

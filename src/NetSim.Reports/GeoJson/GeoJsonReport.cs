@@ -14,7 +14,7 @@ internal sealed class GeoJsonReport(SolverResult result, Network network, Elemen
     /// </summary>
     public static bool HasPlaces(SolverRun run)
     {
-        Network network = run.Result.Network ?? run.Network;
+        Network network = ReportedNetwork.Of(run);
         if (network.Site.IsToScale)
         {
             return true;
@@ -25,8 +25,7 @@ internal sealed class GeoJsonReport(SolverResult result, Network network, Elemen
 
     public static void Write(SolverRun run, Stream output, CancellationToken cancellation)
     {
-        // A solver that makes a network of its own, as a design does, reports on that network.
-        Network network = run.Result.Network ?? run.Network;
+        Network network = ReportedNetwork.Of(run);
         ElementValues values = ElementValues.Index(run.Result, isWanted: _ => true);
         using (var json = new Utf8JsonWriter(output))
         {

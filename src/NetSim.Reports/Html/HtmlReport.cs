@@ -51,12 +51,14 @@ internal sealed class HtmlReport(SolverRun run, TextWriter output, CancellationT
         {
             WriteLine(PlanView.Draw(run, withHeatMaps: true));
             WriteCharts(heatMapsOnOneScale: false);
+
+            // An empty line stands where a comparison has its plan.
             WriteLine(Markup.Empty);
         }
         else
         {
-            // In a comparison the variants are the point, and the plan is only the setting. The heat maps are of the
-            // variants, so they do not belong on the plan.
+            // A comparison leads with its table of variants, and the plan comes after the charts. The heat maps are of
+            // the variants, so they do not belong on the plan.
             WriteLine(TableView.Draw(variants, run.Units));
             WriteCharts(heatMapsOnOneScale: true);
             WriteLine(PlanView.Draw(run, withHeatMaps: false));

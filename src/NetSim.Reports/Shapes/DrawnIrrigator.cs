@@ -68,7 +68,7 @@ internal sealed record DrawnIrrigator
     {
         PlanPoint[]? line = network.Site.RouteOf(lateral)?.Points;
 
-        // The line starts at the inlet and ends at the far node, if there is one. The vertices include neither.
+        // The line includes both ends. The vertices include neither node, but the last vertex of a dead end is its end.
         PlanPoint[] bends = line is null ? lateral.Vertices.ToArray() : line[1..^1];
         PlanPoint? deadEnd = null;
         if (lateral.To is null && line is not null)

@@ -14,7 +14,9 @@ internal sealed class InstalledSteadySolver : Installed
         Solver = PluginSearchPath.IsShipped(pluginPath) ? solver : new GuardedSteadySolver(this, solver);
     }
 
-    /// <summary>The solver. It is guarded, unless it comes with NetSim.</summary>
+    /// <summary>
+    /// The solver. Unless it comes with NetSim, it is wrapped so that a fault in it names its plugin.
+    /// </summary>
     public CustomSteadySolver Solver { get; }
 
     /// <exception cref="NotSupportedException">The solver does not derive from the kit's base class.</exception>

@@ -2,7 +2,10 @@ using NetSim.Analysis;
 
 namespace NetSim.Hosting;
 
-/// <summary>A plugin's <see cref="SteadyStudy"/>. A study has no name, so messages use the name of its class.</summary>
+/// <summary>
+/// A plugin's <see cref="SteadyStudy"/>. Unlike a study in a network file it has no name, so messages use the name of
+/// its class.
+/// </summary>
 internal sealed class InstalledStudy(PluginExport export, SteadyStudy study)
     : Installed(export.Class.Name, export.Plugin.Path, description: null, study.Options)
 {

@@ -4,7 +4,7 @@ namespace NetSim.Hosting;
 
 /// <summary>
 /// Makes studies ready for the solver that imports them. That solver lists the options of every study beside its own,
-/// so no two of those options may have the same name. The first study that is installed keeps a name.
+/// so no two of those options may have the same name. Of two studies with such a clash, the later is refused.
 /// </summary>
 internal sealed class StudyInstaller
 {

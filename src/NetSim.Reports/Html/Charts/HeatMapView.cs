@@ -16,7 +16,10 @@ internal static class HeatMapView
 
     private const ushort EmptyCell = ushort.MaxValue;
 
-    /// <summary>The script prints a fixed number of decimals, and uses this for a unit that gives none.</summary>
+    /// <summary>
+    /// The script prints a fixed number of decimals, and uses this many for a unit whose Decimals is -1, which asks for
+    /// significant digits.
+    /// </summary>
     private const int DefaultDecimals = 3;
 
     /// <summary>Draws a group of maps under one set of controls. An empty group gives nothing.</summary>
@@ -115,6 +118,7 @@ internal static class HeatMapView
             return EmptyCell;
         }
 
+        // There is no fraction where all the cells are equal.
         double fraction = range.FractionOf(value) ?? 0;
         return (ushort)Math.Round(fraction * HighestStep);
     }

@@ -70,6 +70,8 @@ internal static class LineChartView
     private static LinearAxis Axis(AxisPosition position, string label, DisplayUnit unit)
     {
         bool isVertical = position == AxisPosition.Left;
+
+        // A unit that is shown to three significant digits has -1 for its decimals.
         bool hasFixedDecimals = unit.Decimals >= 0;
         bool isWholeNumbers = unit.Decimals == 0;
         string title = unit.Symbol.Length == 0 ? label : $"{label}, {unit.Symbol}";
@@ -131,6 +133,7 @@ internal static class LineChartView
         IEnumerable<CurvePoint> points = needsThinning ? Thin(series.Points) : series.Points;
         foreach (CurvePoint point in points)
         {
+            // NaN in either coordinate means no value, and breaks the line.
             bool isGap = !double.IsFinite(point.X + point.Y);
             line.Points.Add(isGap ? DataPoint.Undefined : new DataPoint(point.X / xUnit.Size, point.Y / yUnit.Size));
         }
@@ -144,6 +147,7 @@ internal static class LineChartView
     /// </summary>
     private static IEnumerable<CurvePoint> Thin(ImmutableArray<CurvePoint> points)
     {
+        // Each stretch keeps two points.
         int stretchLength = (2 * points.Length / MostPoints) + 1;
         var keptIndices = new List<int> { 0, points.Length - 1 };
         foreach (int[] stretch in Enumerable.Range(0, points.Length).Chunk(stretchLength))

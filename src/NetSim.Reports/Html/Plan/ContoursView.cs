@@ -11,7 +11,10 @@ internal sealed class ContoursView
     /// <summary>Labels keep this many squares of the lattice from the edges, so that they are not cut off.</summary>
     private const int LabelInset = 3;
 
-    /// <summary>More than any lattice is wide, so a label goes near the top or bottom only if it must.</summary>
+    /// <summary>
+    /// Added to a point's distance from the side, in squares, if the point is near the top or the bottom. It is more
+    /// than any lattice is wide, so such a point gets the label only if the contour has no other.
+    /// </summary>
     private const int TopOrBottomPenalty = 1000;
 
     /// <summary>The ground levels in the reader's unit, by row from the top and by column from the left.</summary>

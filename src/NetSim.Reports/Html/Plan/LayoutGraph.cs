@@ -87,8 +87,9 @@ internal sealed class LayoutGraph
     }
 
     /// <summary>
-    /// A length that suits the vertices that have positions: n of them, spread evenly, would stand about √n to a side.
-    /// If no vertex has a position the plan has no scale, and any length will do.
+    /// The length of an ordinary edge, m, to match the spacing of the vertices that have positions. Spread evenly, n of
+    /// them would form a grid with about √n along each side. If no vertex has a position the plan has no scale, and any
+    /// length will do.
     /// </summary>
     private static double UsualEdgeLength(PlanPoint?[] fixedPositions)
     {
@@ -127,7 +128,7 @@ internal sealed class LayoutGraph
 
     /// <summary>
     /// The layout needs a distance between any two vertices. So each part of the network that no edge joins to the
-    /// first vertex is tied to that vertex by an edge that is never drawn.
+    /// first vertex is connected to that vertex by an edge that is never drawn.
     /// </summary>
     private void JoinSeparateParts(IReadOnlyList<PlanEdge> edges, double gap)
     {

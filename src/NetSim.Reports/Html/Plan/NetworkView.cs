@@ -104,7 +104,7 @@ internal sealed class NetworkView(PlanGraph graph, DrawingFrame frame, PlanValue
         line.Add(frame.FromMetres(graph.Vertices[edge.To].Position));
 
         string classes = edge.Element is Irrigator ? "row" : "link";
-        if (values.IsClosed(edge.Element))
+        if (values.IsShut(edge.Element))
         {
             classes += " closed";
         }

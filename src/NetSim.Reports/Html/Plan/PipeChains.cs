@@ -1,14 +1,14 @@
 namespace NetSim.Reports;
 
 /// <summary>
-/// Thins a network that is too large to draw in full. A junction that joins two pipes and nothing else only carries a
-/// pipe on. A chain of pipes through such junctions is drawn as one straight line.
+/// Thins a network that is too large to draw in full. Here a chain is a string of pipes through junctions that each
+/// connect two pipes and nothing else. A chain is drawn as one straight line.
 /// </summary>
 internal sealed class PipeChains
 {
     private readonly Network network;
 
-    /// <summary>For each node that only carries a pipe on, its two pipes. Any other node has null.</summary>
+    /// <summary>For each node inside a chain, its two pipes. Any other node has null.</summary>
     private readonly List<int>?[] pipesThrough;
 
     private readonly bool[] isWalked;

@@ -25,6 +25,6 @@ internal sealed record PlanGraph
     /// <summary>The network gave too few places, so all vertices were laid out automatically, to no scale.</summary>
     public required bool IsSchematic { get; init; }
 
-    /// <summary>The network is so large that the junctions that only carry a pipe on were left out.</summary>
+    /// <summary>The network is so large that the junctions that only connect two pipes were left out.</summary>
     public required bool IsThinned { get; init; }
 }

@@ -3,7 +3,7 @@ namespace NetSim.Reports;
 /// <summary>Chooses the nodes, links and irrigators that the plan shows, and gives each of them a position.</summary>
 internal sealed class PlanGraphBuilder
 {
-    /// <summary>In a network with more nodes, the junctions that only carry a pipe on are left out.</summary>
+    /// <summary>In a network with more nodes, the junctions that only connect two pipes are left out.</summary>
     private const int MostNodesShownInFull = 6000;
 
     /// <summary>If more nodes and irrigators than this remain even then, there is no plan.</summary>

@@ -2,15 +2,17 @@ namespace NetSim.Reports;
 
 /// <summary>
 /// Finds positions for the vertices that have none, so that distances in the drawing follow distances along the graph.
-/// Think of each free vertex as tied by springs to its nearest vertices, and to a few pivots that lie far apart and so
-/// hold the overall shape. From a rough start, each spring in turn pulls its vertex, in ever smaller steps.
+/// Think of each free vertex as attached by springs to its nearest vertices, and to a few pivots that lie far apart and
+/// so hold the overall shape. From a rough start, each spring in turn pulls its vertex, in ever smaller steps.
 /// </summary>
 internal sealed class PlanLayout
 {
     private const int PivotCount = 40;
     private const int Rounds = 40;
 
-    /// <summary>A vertex is tied to this many of its nearest, which in a small network is all the others.</summary>
+    /// <summary>
+    /// A vertex gets springs to this many of its nearest vertices, which in a small network is all the others.
+    /// </summary>
     private const int MostNearSprings = 150;
 
     /// <summary>In a graph with more vertices, each gets fewer springs, so that the work stays the same.</summary>
@@ -18,8 +20,8 @@ internal sealed class PlanLayout
 
     private const int FewestNearSprings = 12;
 
-    /// <summary>In the last round, the reach is this fraction of the shortest spring.</summary>
-    private const double FinalReach = 0.2;
+    /// <summary>In the last round, the cutoff of <see cref="Relax"/> is this fraction of the shortest spring.</summary>
+    private const double FinalCutoff = 0.2;
 
     /// <summary>Two vertices count as at least this fraction of their spring apart, to avoid dividing by 0.</summary>
     private const double SmallestSeparation = 1e-9;
@@ -51,15 +53,15 @@ internal sealed class PlanLayout
         bool someAreFree = Array.Exists(fixedPositions, position => position is null);
         if (allAreFree)
         {
-            layout.TieToPivots();
-            layout.TieToNearestAndStart();
+            layout.AddSpringsToPivots();
+            layout.AddNearSpringsAndStart();
             layout.Relax();
             layout.TurnToLandscape();
         }
         else if (someAreFree)
         {
             // The fixed vertices set the shape and the direction, so neither pivots nor turning are needed.
-            layout.TieToNearestAndStart();
+            layout.AddNearSpringsAndStart();
             layout.Relax();
         }
 
@@ -77,8 +79,10 @@ internal sealed class PlanLayout
         return positions;
     }
 
-    /// <summary>Ties every vertex to each pivot. The next pivot is the vertex farthest from all earlier ones.</summary>
-    private void TieToPivots()
+    /// <summary>
+    /// Attaches every vertex to each pivot. The next pivot is the vertex farthest from all earlier ones.
+    /// </summary>
+    private void AddSpringsToPivots()
     {
         double[] distanceToNearestPivot = new double[VertexCount];
         Array.Fill(distanceToNearestPivot, double.MaxValue);
@@ -120,8 +124,10 @@ internal sealed class PlanLayout
         }
     }
 
-    /// <summary>Ties each free vertex to its nearest vertices, and gives every vertex its starting position.</summary>
-    private void TieToNearestAndStart()
+    /// <summary>
+    /// Attaches each free vertex to its nearest vertices, and gives every vertex its starting position.
+    /// </summary>
+    private void AddNearSpringsAndStart()
     {
         int affordable = MostNearSprings * LargeGraph / Math.Max(VertexCount, LargeGraph);
         int springsEach = Math.Max(affordable, FewestNearSprings);
@@ -139,6 +145,7 @@ internal sealed class PlanLayout
                 AddSpring(vertex, other.Vertex, other.Distance);
             }
 
+            // The differences that AddToRoughPosition has summed are twice the coordinates.
             var roughPosition = new PlanPoint(x[vertex] / 2, y[vertex] / 2);
             PlanPoint start = FirstFixedPosition(nearest) ?? roughPosition;
             StartAt(vertex, start, scatter: graph.FirstEdgeLength(vertex));
@@ -165,8 +172,9 @@ internal sealed class PlanLayout
     }
 
     /// <summary>
-    /// Lets every spring pull, round after round. A spring that is shorter than the reach pulls in full, and a longer
-    /// one only nudges. The reach shrinks by the same factor in each round, so the overall shape settles first.
+    /// Lets every spring pull, round after round. A spring that is shorter than a cutoff length pulls in full, and a
+    /// longer one is weakened by (cutoff / length)². The cutoff shrinks by the same factor in each round, so the
+    /// overall shape settles first.
     /// </summary>
     private void Relax()
     {
@@ -182,21 +190,21 @@ internal sealed class PlanLayout
         for (int round = 0; round < Rounds; round++)
         {
             double progress = round / (Rounds - 1.0);
-            double reach = longest * Math.Pow(FinalReach * shortest / longest, progress);
+            double cutoff = longest * Math.Pow(FinalCutoff * shortest / longest, progress);
             foreach (Spring spring in shuffled)
             {
-                Pull(spring, reach);
+                Pull(spring, cutoff);
             }
         }
     }
 
     /// <summary>Moves a spring's vertex up to half of the way to where the spring would have its length.</summary>
-    private void Pull(Spring spring, double reach)
+    private void Pull(Spring spring, double cutoff)
     {
         double dx = x[spring.Vertex] - x[spring.Anchor];
         double dy = y[spring.Vertex] - y[spring.Anchor];
         double separation = Math.Max(Math.Sqrt((dx * dx) + (dy * dy)), SmallestSeparation * spring.Length);
-        double strength = Math.Min(reach * reach / (spring.Length * spring.Length), 1);
+        double strength = Math.Min(cutoff * cutoff / (spring.Length * spring.Length), 1);
         double stretch = 0.5 * strength * (spring.Length - separation) / separation;
         x[spring.Vertex] += stretch * dx;
         y[spring.Vertex] += stretch * dy;

@@ -1,6 +1,6 @@
 namespace NetSim.Reports;
 
-/// <summary>What the plan shows of a result: the tooltips, the pressures, and which links are closed.</summary>
+/// <summary>What the plan shows of a result: the tooltips, the pressures, and which links are shut.</summary>
 internal sealed class PlanValues
 {
     /// <summary>On a plan with more vertices, a tooltip has only pressure and flow, to keep the page small.</summary>
@@ -52,8 +52,8 @@ internal sealed class PlanValues
         return null;
     }
 
-    /// <summary>Whether a link or an irrigator is closed, either in the network or by the solver.</summary>
-    public bool IsClosed(Element element)
+    /// <summary>Whether a link or an irrigator is shut, either in the network or by the solver.</summary>
+    public bool IsShut(Element element)
     {
         if (element is Link { Mode: LinkMode.Closed })
         {

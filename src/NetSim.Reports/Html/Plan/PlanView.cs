@@ -37,8 +37,7 @@ internal sealed class PlanView
     /// <param name="withHeatMaps">Whether the run's heat maps are of this network, and can lie on its fields.</param>
     public static Markup Draw(SolverRun run, bool withHeatMaps)
     {
-        // A solver that makes a network of its own, as a design does, reports on that network.
-        Network network = run.Result.Network ?? run.Network;
+        Network network = ReportedNetwork.Of(run);
         PlanGraph? graph = PlanGraphBuilder.Build(network);
         if (graph is null)
         {
