@@ -110,7 +110,9 @@ internal sealed class SizingSolver(SteadySolver steady, FileReader files) : Solv
 
     private static SolverResult Failed(Finding cause) => new() { Converged = false, Findings = [cause] };
 
-    /// <summary>The standard report of the sized network, as details and less what the sizing report says.</summary>
+    /// <summary>
+    /// The standard report of the sized network, marked as details, and without what the sizing report already says.
+    /// </summary>
     private static SolverResult SteadyDetailsOf(SolvedDesign solved)
     {
         SizingJob job = solved.Job;

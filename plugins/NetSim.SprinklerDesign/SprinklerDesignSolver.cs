@@ -14,7 +14,7 @@ namespace NetSim.SprinklerDesign;
 internal sealed class SprinklerDesignSolver(SteadySolver steady) : Solver
 {
     /// <summary>Hardly any pump runs on less net positive suction head than this, m.</summary>
-    private const double LeastNpsh = 2;
+    private const double RequiredNpsh = 2;
 
     /// <summary>Flows that agree to this many decimals of m³/s count as equal when plans are ranked.</summary>
     private const int FlowDecimals = 9;
@@ -73,7 +73,7 @@ internal sealed class SprinklerDesignSolver(SteadySolver steady) : Solver
 
     private static Finding? FindSuctionObstacle(Confirmation confirmed, Brief brief)
     {
-        if (confirmed.LeastNpsh >= LeastNpsh)
+        if (confirmed.LeastNpsh >= RequiredNpsh)
         {
             return null;
         }
@@ -83,12 +83,14 @@ internal sealed class SprinklerDesignSolver(SteadySolver steady) : Solver
             SystemIds.Pump,
             "No pump on the ground can draw this water: "
                 + $"it would have {brief.Show(Measure.Head, confirmed.LeastNpsh)} of NPSH. "
-                + $"Set the pump at least {brief.Show(Measure.Head, LeastNpsh - confirmed.LeastNpsh)} lower "
+                + $"Set the pump at least {brief.Show(Measure.Head, RequiredNpsh - confirmed.LeastNpsh)} lower "
                 + "with 'pump_level'."
         );
     }
 
-    /// <summary>Reports a design whose main suits its pump, unless the source cannot supply that pump.</summary>
+    /// <summary>
+    /// Reports a design whose main suits its pump, unless the pump has too little NPSH or the source too little flow.
+    /// </summary>
     private static SolverResult Finish(
         SystemDesign design,
         SprinklerVerdict[] verdicts,
@@ -136,7 +138,10 @@ internal sealed class SprinklerDesignSolver(SteadySolver steady) : Solver
                 return Impossible(confirmed.Failure);
             }
 
-            if (confirmed.MostLateralFlow <= duty.LateralFlow && confirmed.HighestHead <= duty.Head)
+            // In the first round the duty's head is null, so this is false and the main is sized again for its
+            // pressure.
+            bool mainSuffices = confirmed.MostLateralFlow <= duty.LateralFlow && confirmed.HighestHead <= duty.Head;
+            if (mainSuffices)
             {
                 return Finish(new SystemDesign(plan, network, pump, confirmed), verdicts, session, context);
             }

@@ -49,7 +49,10 @@ internal static class CatalogCsv
         return sizes;
     }
 
-    /// <summary>The table gives the names of its columns in lower case and without underscores.</summary>
+    /// <summary>
+    /// Whether a column seems to hold a rating, under a name that is not read. The table gives the names of its columns
+    /// in lower case and without underscores.
+    /// </summary>
     private static bool IsMisnamedRating(string column)
     {
         bool looksLikeRating = RatingWords.Any(word => column.Contains(word, StringComparison.Ordinal));

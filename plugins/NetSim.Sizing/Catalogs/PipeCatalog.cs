@@ -7,7 +7,7 @@ internal sealed class PipeCatalog(Network network, IEnumerable<PipeType> sizes)
 {
     private readonly HashSet<string> takenIds = [.. network.PipeTypes.Ids];
 
-    /// <summary>The types made so far, each for a size and the type that gave it its friction.</summary>
+    /// <summary>The types made so far, by their size and the type from which their friction was taken.</summary>
     private readonly Dictionary<(PipeType Size, PipeType Friction), PipeType> madeTypes = [];
 
     /// <summary>From the narrowest up. Of sizes with one bore, the strongest and then the cheapest is last.</summary>
@@ -18,7 +18,7 @@ internal sealed class PipeCatalog(Network network, IEnumerable<PipeType> sizes)
             .ThenByDescending(size => size.Cost)
             .ToArray();
 
-    /// <summary>True for a built-in catalogue, whose prices are nobody's quotation.</summary>
+    /// <summary>True for a built-in catalogue, whose prices are only examples.</summary>
     public bool HasExamplePrices { get; init; }
 
     /// <summary>
@@ -42,7 +42,10 @@ internal sealed class PipeCatalog(Network network, IEnumerable<PipeType> sizes)
         return type;
     }
 
-    /// <summary>A type that has the friction which a size is to have in place of a pipe.</summary>
+    /// <summary>
+    /// The type to take the friction from: the size itself if it has a coefficient, and otherwise the type that the
+    /// size replaces.
+    /// </summary>
     private static PipeType FrictionOf(PipeType size, PipeType replaced)
     {
         double? ownCoefficient = size.Roughness ?? size.HazenWilliamsC ?? size.ManningN ?? size.ScobeyKs;
@@ -76,7 +79,7 @@ internal sealed class PipeCatalog(Network network, IEnumerable<PipeType> sizes)
         };
         string freeId = TakeFreeId(size.Id);
 
-        // A network that has been sized before has this very type already.
+        // A network that has been sized before may already have an equal type, which is then reused.
         PipeType? namesake = network.PipeTypes.Find(size.Id);
         if (namesake is not null && (namesake with { Data = made.Data }) == made)
         {

@@ -56,6 +56,8 @@ internal sealed class PipeMaterial
         new()
         {
             Id = id,
+
+            // The bore is rounded to 0.01 mm and the wall to 0.001 mm. The wall's cross-section is π·t·(D − t).
             Diameter = Math.Round(outside - (2 * wall), 5),
             Cost = Math.Round(PriceOfCubicMetre * Math.PI * wall * (outside - wall), 2),
             Rating = rating,

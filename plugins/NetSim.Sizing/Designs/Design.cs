@@ -19,7 +19,9 @@ internal sealed record Design
     /// <summary>By link, the flow at which each chosen pump gives its station's head, m³/s.</summary>
     public required Dictionary<int, double> PumpFlows { get; init; }
 
-    /// <summary>The design stands for the network as its user gave it, pumps and all.</summary>
+    /// <summary>
+    /// Whether the design is the user's own network, unchanged. Such a design has no station heads or pump flows.
+    /// </summary>
     public bool IsAsGiven { get; init; }
 
     /// <summary>The price of all the sized pipes.</summary>
@@ -64,7 +66,9 @@ internal sealed record Design
         };
     }
 
-    /// <summary>The runs of one type along a tapered block's manifold from the inlet on, each with its rows.</summary>
+    /// <summary>
+    /// The sections of a tapered block's manifold from the inlet on, each with its type and its count of rows.
+    /// </summary>
     public List<(PipeType Type, int Rows)> ManifoldSections(ExpandedIrrigator block)
     {
         List<(PipeType Type, int Rows)> sections = [];

@@ -99,7 +99,7 @@ internal sealed class DesignWriter
     }
 
     /// <summary>
-    /// Lays a pipe as several pipes in a row, and returns the first, which keeps the id and any check valve. Each
+    /// Lays a pipe as several pipes in series, and returns the first, which keeps the id and any check valve. Each
     /// further pipe is added with a junction before it, and the two share a new id.
     /// </summary>
     private Pipe Split(Pipe pipe, Piece[] pieces)

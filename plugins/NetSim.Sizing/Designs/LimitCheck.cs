@@ -3,7 +3,7 @@ using NetSim.Hydraulics;
 
 namespace NetSim.Sizing;
 
-/// <summary>Sets one solved shift of a design against every limit of its job.</summary>
+/// <summary>Checks one solved shift of a design against every limit of its job.</summary>
 internal sealed class LimitCheck(Design design, int shift, ShiftState state)
 {
     private readonly SizingJob job = design.Job;
@@ -41,9 +41,10 @@ internal sealed class LimitCheck(Design design, int shift, ShiftState state)
 
     private void CheckLeastHead(int node)
     {
+        // A node without a limit has a least head of −∞.
         double leastHead = limits.LeastHead[shift][node];
-        bool isDryAndIdle = !state.HasWater(node) && !limits.NeedsWater(shift, node);
-        if (!double.IsFinite(leastHead) || isDryAndIdle)
+        bool isDryAndNeedsNoWater = !state.HasWater(node) && !limits.NeedsWater(shift, node);
+        if (!double.IsFinite(leastHead) || isDryAndNeedsNoWater)
         {
             return;
         }
@@ -70,6 +71,7 @@ internal sealed class LimitCheck(Design design, int shift, ShiftState state)
 
     private void CheckGreatestHead(int node)
     {
+        // A node without a limit has a greatest head of +∞, and a dry node has a head of NaN.
         if (!double.IsFinite(limits.GreatestHead[node]) || !double.IsFinite(state.Heads[node]))
         {
             return;
@@ -89,6 +91,7 @@ internal sealed class LimitCheck(Design design, int shift, ShiftState state)
     /// <summary>Each piece must hold the pressure at both ends of the whole pipe.</summary>
     private void CheckPiece(SizedPipe pipe, Piece piece)
     {
+        // A dry end has a pressure of NaN, so this is NaN only where both ends are dry.
         double pressure = double.MaxNumber(PressureAt(graph.From[pipe.Edge]), PressureAt(graph.To[pipe.Edge]));
         if (piece.Type.Rating is double rating && !double.IsNaN(pressure))
         {

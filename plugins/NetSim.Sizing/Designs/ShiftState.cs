@@ -20,8 +20,8 @@ internal sealed class ShiftState
     public required Link?[] Links { get; init; }
 
     /// <summary>
-    /// Copies the state of a design's network. Split pipes add nodes and links to that network, so its own nodes and
-    /// links are found by id, and those inside blocks come later by the number that were added.
+    /// Copies the state of a design's network. Split pipes add nodes and links to that network, so the named nodes and
+    /// links are found by id, and the indexes of those inside blocks are offset by the number added.
     /// </summary>
     public static ShiftState CopyOf(ExpandedState state, SizingGraph graph)
     {

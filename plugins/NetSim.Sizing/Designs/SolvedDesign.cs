@@ -3,7 +3,7 @@ using NetSim.Hydraulics;
 namespace NetSim.Sizing;
 
 /// <summary>
-/// A design written out as a network, solved afresh in every shift, and set against the limits. Whatever method
+/// A design written out as a network, solved afresh in every shift, and checked against the limits. Whatever method
 /// proposes a design, only this confirms its cost and whether it is feasible.
 /// </summary>
 internal sealed class SolvedDesign
@@ -71,7 +71,8 @@ internal sealed class SolvedDesign
     public double PeakFlow(int edge) => Shifts.Select(shift => shift.Flows[edge]).MaxBy(Math.Abs);
 
     /// <summary>
-    /// The flow to choose each pump for next: its peak here or, if the pump is idle, the same as now.
+    /// The flow to choose each pump for next: its peak flow to the nearest mL/s or, if the pump is idle, the flow that
+    /// it is already chosen for.
     /// </summary>
     public Dictionary<int, double> NextPumpFlows()
     {

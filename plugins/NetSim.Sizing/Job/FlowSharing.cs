@@ -3,18 +3,19 @@ using NetSim.Hydraulics;
 namespace NetSim.Sizing;
 
 /// <summary>
-/// Tells whether the choices of a job can change how the flow is shared between the ways through a network. Where
+/// Tells whether the choices of a job can change how the flow is shared between the paths through a network. Where
 /// they cannot, the least cost can be proven. Where they can, it has to be searched for.
 /// </summary>
 internal static class FlowSharing
 {
-    /// <summary>Whether some sized pipe lies on a loop, or on a way between sources.</summary>
+    /// <summary>Whether some sized pipe lies on a loop, or on a path between sources.</summary>
     public static bool DependsOnSizes(SizingJob job)
     {
         int[] sizedEdges = Array.ConvertAll(job.Pipes, pipe => pipe.Edge);
         NodeGroups groups = JoinOtherLinks(job.Graph, sizedEdges);
         foreach (ExpandedLine line in job.Graph.Expanded.Lines)
         {
+            // A lateral or a row that is joined at its far end is a path for the water too.
             if (line.To is int farNode)
             {
                 groups.Join(line.From, farNode);
@@ -24,7 +25,9 @@ internal static class FlowSharing
         return AnyClosesLoop(groups, sizedEdges);
     }
 
-    /// <summary>Whether some station works beside a pump that is kept, against a second source, or on a loop.</summary>
+    /// <summary>
+    /// Whether some station works in parallel with a pump that is kept, against a second source, or on a loop.
+    /// </summary>
     public static bool DependsOnHeads(SizingJob job)
     {
         NodeGroups groups = JoinOtherLinks(job.Graph, job.ChosenPumps);

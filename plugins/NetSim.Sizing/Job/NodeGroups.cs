@@ -4,7 +4,7 @@ namespace NetSim.Sizing;
 
 /// <summary>
 /// Finds the edges that close loops, by keeping the groups of nodes that edges have joined so far. All the sources are
-/// one group from the start, so a way from one source to another counts as a loop.
+/// one group from the start, so a path from one source to another counts as a loop.
 /// </summary>
 internal sealed class NodeGroups
 {

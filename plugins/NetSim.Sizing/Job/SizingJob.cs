@@ -27,7 +27,7 @@ internal sealed class SizingJob
     public required SizedPipe[] Pipes { get; init; }
 
     /// <summary>
-    /// The links of the pumps whose head is chosen, by station. A station is the pumps that stand side by side between
+    /// The links of the pumps whose head is chosen, by station. A station is the pumps that work in parallel between
     /// two nodes, and so share one head.
     /// </summary>
     public required int[][] Stations { get; init; }

@@ -54,7 +54,10 @@ internal sealed class SizingLimitsBuilder(
     /// <summary>The pressure in the pipe that gives an outlet on its riser the nominal pressure, m.</summary>
     private static double PressureForOutlet(OutletLaw outlet) => PressureTarget.Nominal.For(outlet) + outlet.Type.Riser;
 
-    /// <summary>The supply's pressure on the bench, m. A need that no pressure meets counts as out of reach.</summary>
+    /// <summary>
+    /// The inlet pressure that the <see cref="IrrigatorBench"/> found, m. The bench's supply is its node 0. The state
+    /// is null where no pressure is enough, and the need is then set too high for any design.
+    /// </summary>
     private static double SupplyPressure(ExpandedState? onBench) => onBench?.Pressure(0) ?? HeadSearch.MostHead;
 
     private void LimitJunctions()
@@ -124,7 +127,9 @@ internal sealed class SizingLimitsBuilder(
         }
     }
 
-    /// <summary>What an irrigator whose own pipes stay as they are needs where it joins the network.</summary>
+    /// <summary>
+    /// The pressures that an irrigator needs where it meets the network, if its own pipes are not being sized.
+    /// </summary>
     private List<Need> NeedsAtEnds(ExpandedIrrigator irrigator, double? ownLeast)
     {
         // The bench runs a lateral only as a dead end, so a joined lateral asks for its outlets' pressure at each end.

@@ -3,7 +3,7 @@ namespace NetSim.Sizing;
 /// <summary>Finds the junctions that only lead water from a source to pumps, and so may be under suction.</summary>
 internal static class SuctionSide
 {
-    /// <summary>Walks away from each pump's inlet, as far as a source, a branch, or a node that uses water.</summary>
+    /// <summary>Walks away from each pump's inlet, as far as a source, a fork, or a node that uses water.</summary>
     public static HashSet<int> NodesOf(SizingGraph graph)
     {
         Network network = graph.Expanded.Network;
@@ -22,8 +22,8 @@ internal static class SuctionSide
             }
 
             found.Add(node);
-            bool isBranch = linksAt[node].Length > 2;
-            if (isBranch)
+            bool isFork = linksAt[node].Length > 2;
+            if (isFork)
             {
                 continue;
             }

@@ -1,12 +1,14 @@
 namespace NetSim.Sizing;
 
 /// <summary>
-/// Sizes for the flows, solves the design, and sizes again for the new flows, until the flows stay put. A program takes
-/// the flows as known, but outlets draw more or less as the sizes change their pressures.
+/// Sizes for the flows, solves the design, and sizes again for the new flows, until the flows converge. The linear
+/// program of <see cref="SizingProgram"/> takes the flows as known, but outlets draw more or less as the sizes change
+/// their pressures.
 /// <para>
-/// Two things can keep the designs infeasible, and each has its cure. Sizes can swap back and forth with the flows,
-/// always just short of a limit, and then a margin on the limits ends it. And a program can count on a
-/// pressure-reducing valve to throttle further than the valve would, and then the valves are pinned to their settings.
+/// Two things can keep the designs infeasible, and each has its cure. The sizes can oscillate with the flows, and miss
+/// a limit slightly in every round: the cure is a safety margin on the limits. Or the program can assume that a
+/// pressure-reducing valve throttles further than its setting asks: the cure is to pin the valves, as
+/// <see cref="ProgramRequest.PinsValves"/> describes.
 /// </para>
 /// </summary>
 /// <param name="firstRequest">The design to start from, and what may be changed in it.</param>
@@ -16,22 +18,28 @@ internal sealed class FlowIteration(ProgramRequest firstRequest, CheapestSoFar c
 {
     private const int MostRounds = 20;
 
-    /// <summary>The rounds that are run however late it is.</summary>
+    /// <summary>The rounds that are run even after the deadline.</summary>
     private const int LeastRounds = 2;
 
-    /// <summary>The first rounds move the flows most, so only from this round on is a still cost trusted.</summary>
+    /// <summary>
+    /// The first rounds move the flows most, so an unchanged cost counts as convergence only from this round on.
+    /// </summary>
     private const int FirstRoundToTrustCost = 4;
 
     /// <summary>From this round on, a broken upper limit pins the valves even though the flows still move.</summary>
     private const int FirstRoundToPinValves = 2;
 
-    /// <summary>A shortfall of this much is not one that shifting flows have caused, m.</summary>
+    /// <summary>
+    /// The iteration gives up at this margin, m. Changes in the flows do not explain so large a shortfall.
+    /// </summary>
     private const double MostMargin = 20;
 
-    /// <summary>Flows or costs that move by less than this share in a round have settled.</summary>
-    private const double SettledShare = 1e-5;
+    /// <summary>Flows or costs that move by less than this share in a round have converged.</summary>
+    private const double ConvergedShare = 1e-5;
 
-    /// <summary>Infeasible designs whose costs differ by less than this share are only taking turns.</summary>
+    /// <summary>
+    /// Infeasible designs whose costs differ by less than this share show that the iteration is oscillating.
+    /// </summary>
     private const double StalledShare = 0.002;
 
     /// <summary>Where several rounds are expected, each program has this share of the time that is left.</summary>
@@ -40,13 +48,15 @@ internal sealed class FlowIteration(ProgramRequest firstRequest, CheapestSoFar c
     /// <summary>A change in a flow of less than this is the steady solver's noise, m³/s.</summary>
     private const double FlowNoise = 1e-9;
 
-    /// <summary>Added to a flow before dividing by it, so that a still pipe has a finite change, m³/s.</summary>
+    /// <summary>
+    /// Added to a flow before dividing by it, so that a pipe without flow has a finite relative change, m³/s.
+    /// </summary>
     private const double SmallFlow = 1e-6;
 
     private readonly SizingJob job = firstRequest.Job;
     private ProgramRequest request = firstRequest;
     private Proposal? lastWithoutMargin;
-    private bool flowsHaveSettled;
+    private bool flowsHaveConverged;
 
     private bool HasMargin => request.Margin > 0;
 
@@ -79,7 +89,7 @@ internal sealed class FlowIteration(ProgramRequest firstRequest, CheapestSoFar c
             request = NextRequest(round, solved, costChange);
         }
 
-        return new IterationOutcome(lastWithoutMargin, flowsAreFixed && !request.PinsValves, flowsHaveSettled);
+        return new IterationOutcome(lastWithoutMargin, flowsAreFixed && !request.PinsValves, flowsHaveConverged);
     }
 
     /// <summary>Whether nothing in the network draws or switches by pressure.</summary>
@@ -114,7 +124,10 @@ internal sealed class FlowIteration(ProgramRequest firstRequest, CheapestSoFar c
         return round < MostRounds && request.Margin < MostMargin && mayTakeTime;
     }
 
-    /// <summary>The share by which the program's cost has moved since the last round without a margin.</summary>
+    /// <summary>
+    /// The share by which the program's cost has moved since the last round without a margin. It is 1 in the first
+    /// round.
+    /// </summary>
     private double CostChangeTo(Proposal proposal) =>
         lastWithoutMargin is null ? 1 : Math.Abs((proposal.LowerBound / lastWithoutMargin.LowerBound) - 1);
 
@@ -125,19 +138,19 @@ internal sealed class FlowIteration(ProgramRequest firstRequest, CheapestSoFar c
         // A program with a margin keeps tighter limits than the user's, so it proves nothing.
         if (HasMargin)
         {
-            flowsHaveSettled = false;
+            flowsHaveConverged = false;
             return;
         }
 
         lastWithoutMargin = proposal;
-        flowsHaveSettled = FlowChange(request.Basis, solved) < SettledShare;
+        flowsHaveConverged = FlowChange(request.Basis, solved) < ConvergedShare;
     }
 
     private bool IsFinished(int round, SolvedDesign solved, double costChange)
     {
-        // Designs of one cost can take turns, each with its own flows, so a cost that stays put is an end too.
-        bool costHasSettled = CostHasMovedLessThan(SettledShare, round, costChange);
-        return solved.IsFeasible && (flowsHaveSettled || costHasSettled || HasMargin);
+        // Designs of equal cost can alternate, each with its own flows, so a converged cost also ends the iteration.
+        bool costHasConverged = CostHasMovedLessThan(ConvergedShare, round, costChange);
+        return solved.IsFeasible && (flowsHaveConverged || costHasConverged || HasMargin);
     }
 
     private ProgramRequest NextRequest(int round, SolvedDesign solved, double costChange)
@@ -151,7 +164,7 @@ internal sealed class FlowIteration(ProgramRequest firstRequest, CheapestSoFar c
             HasMargin
             || round >= MostRounds / 2
             || CostHasMovedLessThan(StalledShare, round, costChange)
-            || (flowsHaveSettled && !pinningMayHelp);
+            || (flowsHaveConverged && !pinningMayHelp);
         double margin = request.Margin;
         if (isStuck && !solved.IsFeasible)
         {
@@ -159,7 +172,7 @@ internal sealed class FlowIteration(ProgramRequest firstRequest, CheapestSoFar c
             margin += Math.Max(-2 * worst!.Slack, margin);
         }
 
-        bool startsPinning = breaksUpperLimit && (flowsHaveSettled || round >= FirstRoundToPinValves);
+        bool startsPinning = breaksUpperLimit && (flowsHaveConverged || round >= FirstRoundToPinValves);
         return request with { Basis = solved, Margin = margin, PinsValves = request.PinsValves || startsPinning };
     }
 }

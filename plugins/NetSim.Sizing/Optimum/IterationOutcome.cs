@@ -5,5 +5,5 @@ namespace NetSim.Sizing;
 /// <param name="HoldsForEveryDesign">
 /// What the program found is true of all designs, since no choice can change a flow and no valve was pinned.
 /// </param>
-/// <param name="FlowsHaveSettled">The last design, when solved, had the very flows that it was sized for.</param>
-internal sealed record IterationOutcome(Proposal? Proposal, bool HoldsForEveryDesign, bool FlowsHaveSettled);
+/// <param name="FlowsHaveConverged">The last design, when solved, had the very flows that it was sized for.</param>
+internal sealed record IterationOutcome(Proposal? Proposal, bool HoldsForEveryDesign, bool FlowsHaveConverged);

@@ -8,7 +8,8 @@ namespace NetSim.Sizing;
 internal sealed class LeastCost(SizingJob job, Deadline deadline)
 {
     /// <summary>
-    /// A proof for whole sizes may not finish, so it has this share of the time and a search the rest.
+    /// With one size to a pipe, the mixed-integer program may not finish. So the program has this share of the time,
+    /// and a search has the rest.
     /// </summary>
     private const double ProofShareOfTime = 0.7;
 
@@ -46,7 +47,7 @@ internal sealed class LeastCost(SizingJob job, Deadline deadline)
     private static Standing StandingOf(SolvedDesign best, Proposal proposal, IterationOutcome proof)
     {
         bool isAboveBound = best.Cost > proposal.LowerBound * (1 + ProofTolerance);
-        if (!proposal.IsOptimal || !proof.FlowsHaveSettled || isAboveBound)
+        if (!proposal.IsOptimal || !proof.FlowsHaveConverged || isAboveBound)
         {
             return Standing.BestFound;
         }
@@ -65,20 +66,25 @@ internal sealed class LeastCost(SizingJob job, Deadline deadline)
             standing = StandingOf(best, proposal, proof);
         }
 
-        // The search knows only whole sizes, so it is not set against a design with split pipes.
+        // A program that finds no answer with time to spare has shown that its constraints cannot be met.
         bool isProvenImpossible = proof.HoldsForEveryDesign && proof.Proposal is null && !proofDeadline.HasPassed;
+
+        // The search gives each pipe one size, so it is not run to improve on a design with split pipes.
         bool hasSplitDesign = splitsPipes && cheapest.Design is not null;
         if (standing == Standing.Proven || isProvenImpossible || hasSplitDesign)
         {
             return;
         }
 
-        // A search can still gain where the flows answer to the sizes, or where the proof ran out of time.
+        // A search can still find a cheaper design where the flows depend on the sizes, or where the proof ran out of
+        // time.
         bool startIsNearlyBest = proof.Proposal is { IsOptimal: true } && cheapest.Design is not null;
         bool hasGained = Search(cheapest.Design ?? widest, deadline, startIsNearlyBest);
         if (hasGained)
         {
             standing = Standing.BestFound;
+
+            // A bound that holds only for the flows of the program's design says nothing about the new design.
             if (!proof.HoldsForEveryDesign)
             {
                 lowerBound = null;

@@ -10,7 +10,7 @@ namespace NetSim.Sizing;
 internal static class WidestDesign
 {
     /// <summary>
-    /// How many times the pumps are adjusted. Heads and flows depend on each other, and settle slowly.
+    /// How many times the pumps are adjusted. Heads and flows depend on each other, and converge slowly.
     /// </summary>
     private const int PumpRounds = 12;
 
@@ -48,6 +48,9 @@ internal static class WidestDesign
 
     private static LinkLaw LawOf(SizingJob job, int pump) => job.Graph.PumpOrValve[pump]!.Law;
 
+    /// <summary>
+    /// The head that a pump gives at its typical flow, m. A pump's law gives that head as a negative loss.
+    /// </summary>
     private static double TypicalHead(LinkLaw pump) => -pump.Loss(pump.TypicalFlow, out _);
 
     /// <summary>Chooses each pump for the flow that it has, and shares any surplus head among the stations.</summary>
@@ -56,7 +59,7 @@ internal static class WidestDesign
         Design design = solved.Design;
         Dictionary<int, double> flows = solved.NextPumpFlows();
 
-        // A pump that runs far from its point says little about the head, so the flow is put right first.
+        // Far from its duty point a pump does not give its chosen head, so the flow is corrected before the head.
         bool isFarFromDuty = flows.Any(pump => Math.Abs((pump.Value / design.PumpFlows[pump.Key]) - 1) > FarFromDuty);
         double surplus = isFarFromDuty ? 0 : SurplusHead(solved);
         double surplusOfStation = surplus / design.StationHeads.Length;
@@ -69,6 +72,7 @@ internal static class WidestDesign
     /// <summary>The head that the worst node with water could do without, m. It is negative for a shortfall.</summary>
     private static double SurplusHead(SolvedDesign solved)
     {
+        // LimitCheck gives a dry node a slack of exactly −MostHead.
         LimitUse? worst = Array.Find(solved.Tightest, use =>
             use.Kind == LimitKind.LeastPressure && use.Slack > -HeadSearch.MostHead
         );

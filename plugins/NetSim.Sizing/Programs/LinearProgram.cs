@@ -31,7 +31,8 @@ internal sealed class LinearProgram(bool hasIntegers) : IDisposable
     /// <summary>A smaller factor than this is taken as zero, since it would only spoil the program's scaling.</summary>
     private const double LeastFactor = 1e-9;
 
-    // However late it is, a program has this long, s. One without integers has no answer at all until it finishes.
+    // Even after the deadline a program has this long, s. A program without integers has no answer at all until it
+    // finishes.
     private const double LeastSecondsWithIntegers = 1;
     private const double LeastSecondsWithoutIntegers = 60;
 
@@ -80,6 +81,8 @@ internal sealed class LinearProgram(bool hasIntegers) : IDisposable
     public ProgramStatus Solve(Deadline deadline, CancellationToken cancellation)
     {
         using var parameters = new MPSolverParameters();
+
+        // With no gap allowed, an answer that is called optimal is the cheapest, and not just near the cheapest.
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
         solver.Objective().SetMinimization();
         solver.SetSolverSpecificParametersAsString(hasIntegers ? ScipSettings : GlopSettings);

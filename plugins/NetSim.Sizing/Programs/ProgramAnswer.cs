@@ -95,6 +95,8 @@ internal sealed class ProgramAnswer(ProgramModel model)
         List<int> sizes = UsedSizes(pipe, shares);
         PipeType widest = pipe.Types[sizes[^1]];
         double wholeLength = pipe.Given.Length;
+
+        // A reach of a manifold is never split, so the whole reach takes the widest of its sizes.
         if (pipe.IsInManifold)
         {
             return [new Piece(widest, wholeLength)];
@@ -114,6 +116,7 @@ internal sealed class ProgramAnswer(ProgramModel model)
         double widestLength = pieces.Count == 0 ? wholeLength : Math.Round(wholeLength - narrowerLength, 9);
         pieces.Add(new Piece(widest, widestLength));
 
+        // The list has the widest piece last, and a design lists the pieces from the pipe's 'from' end.
         bool flowsBackwards = model.Request.Basis.PeakFlow(pipe.Edge) < 0;
         if (!flowsBackwards)
         {

@@ -7,7 +7,8 @@ namespace NetSim.Sizing;
 internal sealed class ProgramBuilder(ProgramRequest request, IReadOnlySet<int> ratedSplitPipes, LinearProgram program)
 {
     /// <summary>
-    /// A size may serve for a short piece of a split pipe, so its whole loss may be this many times more.
+    /// A narrow size may still serve for a short piece of a split pipe. So in a split pipe, the limit on a size's loss
+    /// over the whole length is this many times higher.
     /// </summary>
     private const double LossAllowanceOfSplitPipe = 100;
 
@@ -86,8 +87,9 @@ internal sealed class ProgramBuilder(ProgramRequest request, IReadOnlySet<int> r
         double flow = Math.Abs(request.Basis.PeakFlow(pipe.Edge));
         double[] losses = Array.ConvertAll(pipe.Reaches, reach => reach.Loss(flow, out _));
 
-        // A size that would lose more than any head is left out, and its huge coefficient with it. So is a size that
-        // a wider one beats, unless the size might be wanted for its loss or for its rating.
+        // A size that would lose more head than any system has is left out, to keep its huge coefficient out of the
+        // program. In a pipe that may be split, a size that a wider and cheaper size beats is left out too, unless the
+        // size might be wanted for its loss or for its rating.
         double greatestLoss = maySplit ? LossAllowanceOfSplitPipe * HeadSearch.MostHead : HeadSearch.MostHead;
         bool dropsBeatenSizes = maySplit && !mayNeedMoreLoss && !isRated;
 
@@ -123,7 +125,7 @@ internal sealed class ProgramBuilder(ProgramRequest request, IReadOnlySet<int> r
     }
 
     /// <summary>
-    /// A manifold never widens along its way. So for each size, the share of a reach that is at least that wide is no
+    /// A manifold never widens downstream. So for each size, the share of a reach that is at least that wide is no
     /// more than the same share of the reach before.
     /// </summary>
     private void RequireTapers(Variable?[]?[] shares)

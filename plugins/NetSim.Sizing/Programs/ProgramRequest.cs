@@ -12,7 +12,10 @@ internal sealed record ProgramRequest
     /// <summary>Whether the network's own pipes may be made of several sizes.</summary>
     public required bool SplitsPipes { get; init; }
 
-    /// <summary>Kept inside every limit on pressure, for flows that are going to move a little, m.</summary>
+    /// <summary>
+    /// How far inside every limit on pressure the design must stay, m. It allows for the flows changing a little once
+    /// the pipes are resized.
+    /// </summary>
     public double Margin { get; init; }
 
     /// <summary>
@@ -27,8 +30,9 @@ internal sealed record ProgramRequest
     public SizingJob Job => Basis.Job;
 
     /// <summary>
-    /// Whether the program may share a pipe's length between sizes. A manifold has too many like reaches to branch on,
-    /// so its reaches always may, and the few that the program does split take their wider size afterwards.
+    /// Whether the program may share a pipe's length between sizes. A manifold has too many similar reaches for an
+    /// integer program to solve quickly. So its reaches may always be split, and the few that the program does split
+    /// take their wider size afterwards.
     /// </summary>
     public bool MaySplit(SizedPipe pipe) => SplitsPipes || pipe.IsInManifold;
 }

@@ -5,7 +5,7 @@ namespace NetSim.Sizing;
 
 /// <summary>
 /// Adds one shift to a sizing program: a head for each node, within the node's limits, and for each edge a constraint
-/// that ties the heads at its ends to its loss at the known flow.
+/// that relates the heads at its ends to its loss at the known flow.
 /// </summary>
 internal sealed class ShiftConstraints(ProgramModel model, int shift)
 {
@@ -55,6 +55,7 @@ internal sealed class ShiftConstraints(ProgramModel model, int shift)
 
     private Variable AddLimitedHead(int node)
     {
+        // A node without limits has −∞ and +∞ here, which leave its head unbounded.
         double least = job.Limits.LeastHead[shift][node] + request.Margin;
         double most = job.Limits.GreatestHead[node] - request.Margin;
         Variable head = program.AddVariable(least, Math.Max(least, most));

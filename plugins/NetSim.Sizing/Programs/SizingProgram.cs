@@ -1,9 +1,10 @@
 namespace NetSim.Sizing;
 
 /// <summary>
-/// Labye's problem. With the flows known, each pipe's loss is linear in the share of its length that each size takes,
-/// and the cost of energy is linear in the pumps' heads. So the least cost is a linear program, or a mixed-integer
-/// program where a pipe must have one size. Only this folder uses OR-Tools, which is not loaded until a program runs.
+/// Chooses sizes and pump heads for known flows, which is Labye's problem. With the flows known, each pipe's loss is
+/// linear in the share of its length that each size takes, and the cost of energy is linear in the pumps' heads. So the
+/// least cost is a linear program, or a mixed-integer program where a pipe must have one size. Only this folder uses
+/// OR-Tools, which is not loaded until a program runs.
 /// </summary>
 internal static class SizingProgram
 {

@@ -34,7 +34,8 @@ internal sealed class SizingReport(SolvedDesign solved, SolvedDesign given)
     }
 
     /// <summary>
-    /// The price of a pipe as given, by its own type or else by a size of its bore. NaN with neither.
+    /// The price of a pipe as given, from its own type or else from a size on sale with the same bore. It is NaN where
+    /// neither has a price.
     /// </summary>
     private static double PriceAsGiven(SizedPipe pipe)
     {
@@ -72,7 +73,7 @@ internal sealed class SizingReport(SolvedDesign solved, SolvedDesign given)
 
     private List<Finding> Findings()
     {
-        // Only a rule can give a design that breaks a limit.
+        // The method 'least-cost' keeps every limit, so only the other methods give these warnings.
         List<Finding> findings = [];
         foreach (LimitUse use in solved.Tightest.Where(use => use.IsBroken).Take(MostWarnings))
         {

@@ -12,7 +12,9 @@ internal sealed class RuleSizing
     /// <summary>The velocity rule's limit where 'max_velocity' is not given, m/s.</summary>
     private const double UsualVelocity = 1.5;
 
-    /// <summary>The closed form gives no bore to a pipe without flow, and such a pipe takes this one.</summary>
+    /// <summary>
+    /// No made-up size is narrower than this. The closed form would give a pipe without flow a bore of zero.
+    /// </summary>
     private const double LeastBoreInMm = 10;
 
     private readonly SizingJob job;
@@ -108,6 +110,9 @@ internal sealed class RuleSizing
 
         // The option 'hours' is held in seconds.
         double tariff = options.Get(SizingOptions.EnergyPrice) * options.Get(SizingOptions.Hours) / 3600;
+
+        // As published, the formula sets the whole price against one year's pumping. The price is spread over the
+        // pipe's life only where the user gives a life or an interest.
         bool spreadsPrice = options.IsGiven(SizingOptions.Life) || options.IsGiven(SizingOptions.Interest);
         return new EconomicDiameter(exponent, factor, tariff, spreadsPrice ? job.Costs.CapitalRecovery : 1);
     }

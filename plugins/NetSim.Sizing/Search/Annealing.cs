@@ -2,14 +2,17 @@ namespace NetSim.Sizing;
 
 /// <summary>
 /// Simulated annealing, which changes one or two choices at a time. A broken limit is allowed, at a price. That price
-/// rises while the walk is infeasible and falls while it is feasible, so the walk keeps near the edge of what is
-/// feasible, where the cheapest designs are. The evaluator keeps the best design that the walk passes.
+/// rises while the present design is infeasible and falls while it is feasible, so the annealing keeps near the edge of
+/// what is feasible, where the cheapest designs are. The evaluator keeps the best design that is visited.
 /// </summary>
 internal sealed class Annealing(SearchSpace space, DesignEvaluator evaluator, Random random, Deadline deadline)
 {
-    private const int StepsForDecision = 300;
+    private const int StepsPerDecision = 300;
 
-    /// <summary>The most steps times the work of each. In a large network, single changes gain little.</summary>
+    /// <summary>
+    /// The limit on the number of steps times <see cref="SearchSpace.WorkOfOneDesign"/>. It gives a large network fewer
+    /// steps, since single changes gain little there.
+    /// </summary>
     private const double MostWork = 5e5;
 
     /// <summary>The first temperature, as a share of the mean cost of a decision.</summary>
@@ -34,10 +37,10 @@ internal sealed class Annealing(SearchSpace space, DesignEvaluator evaluator, Ra
     {
         int[] design = [.. start];
         Evaluation present = evaluator.Evaluate(design);
-        int wantedSteps = StepsForDecision * design.Length;
+        int wantedSteps = StepsPerDecision * design.Length;
         double steps = Math.Min(wantedSteps, MostWork / space.WorkOfOneDesign());
 
-        // A walk that is cut short starts cooler, since it would have no time to come down again.
+        // With fewer steps than wanted, the annealing starts cooler. It would have no time to undo large rises in cost.
         double firstTemperature =
             FirstTemperatureShare * present.Cost / design.Length * Math.Pow(steps / wantedSteps, 2);
         double penalty = FirstPenaltyShare * present.Cost;

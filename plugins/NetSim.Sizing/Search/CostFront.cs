@@ -50,6 +50,8 @@ internal static class CostFront
         int inFirst = 0;
         int inSecond = 0;
         double head = Math.Max(first[0].Head, second[0].Head);
+
+        // NextHead gives the greatest number once both fronts have run out of points.
         while (head < double.MaxValue)
         {
             while (NextHead(first, inFirst) <= head)
@@ -96,8 +98,11 @@ internal static class CostFront
             return [];
         }
 
+        // The two extra bins are for the heads up to the floor, and for the top of the range.
         int binCount = (int)Math.Min(((ceiling - floor) / binWidth) + 2, scratch.Length);
         Span<FrontPoint> bins = scratch.AsSpan(0, binCount);
+
+        // An empty bin has the greatest cost, so any point replaces it and FallingPoints leaves it out.
         bins.Fill(new FrontPoint(0, double.MaxValue));
         double binsInMetre = 1 / binWidth;
         foreach (BranchOption option in options)

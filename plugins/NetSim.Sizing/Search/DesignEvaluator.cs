@@ -94,7 +94,8 @@ internal sealed class DesignEvaluator : IDisposable
 
     /// <summary>
     /// How far a pipe in some size would be beyond its limits on velocity and rating, at the last design's flow and
-    /// pressure, m. It is zero or less where the size would hold.
+    /// pressure, m. It is zero or less where the size would "hold", which in the search means that it keeps both
+    /// limits.
     /// </summary>
     public double PipeBreach(int decision, int size)
     {
@@ -123,7 +124,7 @@ internal sealed class DesignEvaluator : IDisposable
 
     private ExpandedSession PrepareSession(Shift? shift)
     {
-        // The runs of a wave fill the cores, so each solve has one thread.
+        // The runs of a batch fill the cores, so each solve has one thread.
         var options = new SteadyOptions { Threads = 1, MaxIterations = MostIterations };
         ExpandedSession session = ExpandedSession.Prepare(job.Steady, space.Network, options);
         session.SetShift(shift);
@@ -169,7 +170,7 @@ internal sealed class DesignEvaluator : IDisposable
         return job.Costs.CostOfPumping(shift, pump, solution.Flow(link), lift);
     }
 
-    /// <summary>Takes in the heads of the network's own nodes, and returns the worst breach of their limits.</summary>
+    /// <summary>Records the heads of the network's own nodes, and returns the worst breach of their limits.</summary>
     private double RecordHeads(int shift, SteadySolution solution)
     {
         double[] leastHead = job.Limits.LeastHead[shift];
@@ -189,6 +190,7 @@ internal sealed class DesignEvaluator : IDisposable
         return breach;
     }
 
+    /// <summary>A dry node has the greatest shortfall if it needs water, and otherwise sets no limit.</summary>
     private double SpareHeadWhenDry(int shift, int node) =>
         job.Limits.NeedsWater(shift, node) ? -HeadSearch.MostHead : double.MaxValue;
 

@@ -6,12 +6,15 @@ namespace NetSim.Sizing;
 /// </summary>
 internal sealed class DesignRepair(SearchSpace space, DesignEvaluator evaluator, Deadline deadline)
 {
-    /// <summary>Flows shift round loops, so it takes about this much change in a loss to move a head by 1 m.</summary>
-    private const double LossForMetreOfHead = 1.5;
+    /// <summary>
+    /// In a loop the flows redistribute and offset part of any change. So a pipe's loss must change by about this many
+    /// metres to move a head by 1 m.
+    /// </summary>
+    private const double LossPerMetreOfHead = 1.5;
 
     // A repair is given up after 10 widenings, and one more for every 4 decisions.
     private const int LeastWidenings = 10;
-    private const int DecisionsForWidening = 4;
+    private const int DecisionsPerWidening = 4;
 
     /// <summary>One widening looks no more than this many sizes up.</summary>
     private const int MostSizesUp = 3;
@@ -40,7 +43,7 @@ internal sealed class DesignRepair(SearchSpace space, DesignEvaluator evaluator,
     private Evaluation WidenUntilFeasible(int[] design)
     {
         Evaluation evaluation = evaluator.Evaluate(design);
-        int mostWidenings = LeastWidenings + (design.Length / DecisionsForWidening);
+        int mostWidenings = LeastWidenings + (design.Length / DecisionsPerWidening);
         for (int step = 0; step < mostWidenings && !evaluation.IsFeasible && !deadline.HasPassed; step++)
         {
             Move? widening = BestMoveForWorstNode(design) ?? MoveForOverloadedPipe(design);
@@ -57,7 +60,8 @@ internal sealed class DesignRepair(SearchSpace space, DesignEvaluator evaluator,
     }
 
     /// <summary>
-    /// Of the changes on the way to the node most short of head, the one with most gain for its price.
+    /// Of the changes on the path to the node that is most short of head, the change that gains most head for its
+    /// price. It is null where no node is short, or no change helps.
     /// </summary>
     private Move? BestMoveForWorstNode(int[] design)
     {
@@ -73,7 +77,7 @@ internal sealed class DesignRepair(SearchSpace space, DesignEvaluator evaluator,
         var tree = new FlowTree(space, evaluator.PeakFlows);
         Move? best = null;
         double bestGainForPrice = 0;
-        foreach (int node in tree.WayUpFrom(worstNode))
+        foreach (int node in tree.PathUpFrom(worstNode))
         {
             int link = tree.FeedingLink[node];
             int decision = space.DecisionOf[link];
@@ -86,7 +90,7 @@ internal sealed class DesignRepair(SearchSpace space, DesignEvaluator evaluator,
             foreach (int choice in HigherChoices(decision, present, shortfall))
             {
                 double lossSaved = tree.LossTowards(link, node, present) - tree.LossTowards(link, node, choice);
-                double usefulGain = Math.Min(lossSaved, LossForMetreOfHead * shortfall);
+                double usefulGain = Math.Min(lossSaved, LossPerMetreOfHead * shortfall);
                 double extraCost = space.Cost(decision, choice) - space.Cost(decision, present);
                 double gainForPrice = usefulGain / Math.Max(extraCost, LeastExtraCost);
                 if (gainForPrice > bestGainForPrice)
@@ -187,8 +191,8 @@ internal sealed class DesignRepair(SearchSpace space, DesignEvaluator evaluator,
                 continue;
             }
 
-            // A link that is not the main feed of its end is always worth a try: other ways can take over its flow.
-            if (tree.FeedingLink[end] != link || ExtraLoss(tree, link, present, choice) <= LossForMetreOfHead * spare)
+            // A link that is not the main feed of its end is always worth a try: other paths can take over its flow.
+            if (tree.FeedingLink[end] != link || ExtraLoss(tree, link, present, choice) <= LossPerMetreOfHead * spare)
             {
                 moves.Add(new Move(decision, choice));
             }

@@ -1,22 +1,23 @@
 namespace NetSim.Sizing;
 
 /// <summary>
-/// Looks for cheap designs with many <see cref="SearchRun"/>s, which go in waves on all cores. Each run has its own
-/// seed and sees only what earlier waves found, so a search that ends before its time limit gives the same design on
-/// any machine.
+/// Looks for cheap designs with many <see cref="SearchRun"/>s, which are run in parallel, a batch at a time. Each run
+/// has its own seed and sees only what earlier batches found, so a search that ends before its time limit gives the
+/// same design on any machine.
 /// </summary>
 internal sealed class DesignSearch(SearchSpace space, Deadline deadline)
 {
-    private const int RunsInWave = 4;
+    private const int RunsPerBatch = 4;
 
-    /// <summary>So many runs of a wave go on from the best designs so far. The others start anew.</summary>
-    private const int ContinuingRuns = RunsInWave / 2;
+    /// <summary>So many runs of a batch go on from the best designs so far. The others start anew.</summary>
+    private const int ContinuingRuns = RunsPerBatch / 2;
 
     private const int DesignsKept = 4;
 
-    // The search ends after 20 runs in a row without a gain, and 3 more for each decision.
+    // The search ends after a number of "idle" runs in succession, which find nothing cheaper. That number is 20, plus
+    // 3 for each decision.
     private const int LeastIdleRuns = 20;
-    private const int IdleRunsForDecision = 3;
+    private const int IdleRunsPerDecision = 3;
 
     /// <summary>A network is small where the work of one design, times the decisions, is at most this.</summary>
     private const double SmallWork = 400;
@@ -26,7 +27,7 @@ internal sealed class DesignSearch(SearchSpace space, Deadline deadline)
 
     private readonly SolveContext context = space.Job.Context;
 
-    /// <summary>The best designs so far, the cheapest first. The list changes only between waves.</summary>
+    /// <summary>The best designs so far, the cheapest first. The list changes only between batches.</summary>
     private List<FoundDesign> best = [];
 
     private int runsDone;
@@ -34,7 +35,9 @@ internal sealed class DesignSearch(SearchSpace space, Deadline deadline)
     private double BestCost => best.Count > 0 ? best[0].Cost : double.PositiveInfinity;
 
     /// <summary>The feasible designs found, the cheapest first.</summary>
-    /// <param name="startIsNearlyBest">If so, only a small network is worth more than one short wave.</param>
+    /// <param name="startIsNearlyBest">
+    /// Whether a linear program has already optimised the start. A large network then gets only one small batch.
+    /// </param>
     public IEnumerable<Design> Run(bool startIsNearlyBest)
     {
         if (space.DecisionCount == 0 || deadline.HasPassed)
@@ -45,30 +48,30 @@ internal sealed class DesignSearch(SearchSpace space, Deadline deadline)
         bool isLarge = space.WorkOfOneDesign() * space.DecisionCount > SmallWork;
         if (startIsNearlyBest && isLarge)
         {
-            RunWave(ContinuingRuns, startOfRun: _ => space.Start);
+            RunBatch(ContinuingRuns, startOfRun: _ => space.Start);
         }
         else
         {
-            RunWavesUntilIdle();
+            RunBatchesUntilIdle();
         }
 
         return best.Select(found => space.ToDesign(found.Choices));
     }
 
-    private void RunWavesUntilIdle()
+    private void RunBatchesUntilIdle()
     {
-        int mostIdleRuns = LeastIdleRuns + (IdleRunsForDecision * space.DecisionCount);
+        int mostIdleRuns = LeastIdleRuns + (IdleRunsPerDecision * space.DecisionCount);
         int idleRuns = 0;
         while (idleRuns < mostIdleRuns && !deadline.HasPassed)
         {
             double costBefore = BestCost;
-            RunWave(RunsInWave, DesignToContinue);
+            RunBatch(RunsPerBatch, DesignToContinue);
             bool hasGained = BestCost < costBefore * (1 - CheapestSoFar.LeastSaving);
-            idleRuns = hasGained ? 0 : idleRuns + RunsInWave;
+            idleRuns = hasGained ? 0 : idleRuns + RunsPerBatch;
         }
     }
 
-    /// <summary>The design that a run of a wave goes on from, or null where the run starts anew.</summary>
+    /// <summary>The design that a run of a batch goes on from, or null where the run starts anew.</summary>
     private int[]? DesignToContinue(int run)
     {
         if (run >= ContinuingRuns || best.Count == 0)
@@ -79,14 +82,15 @@ internal sealed class DesignSearch(SearchSpace space, Deadline deadline)
         return best[Math.Min(run, best.Count - 1)].Choices;
     }
 
-    private void RunWave(int runCount, Func<int, int[]?> startOfRun)
+    private void RunBatch(int runCount, Func<int, int[]?> startOfRun)
     {
         var results = new FoundDesign?[runCount];
         int workers = Math.Min(Environment.ProcessorCount, runCount);
         Workers.Run(workers, runCount, (_, run) => results[run] = RunOne(run, startOfRun(run)), context.Cancellation);
         runsDone += runCount;
 
-        // Designs of one cost are taken for the same design, so that the next wave has different ones to go on from.
+        // Designs whose costs agree to four decimals count as one design, so that the next batch has different ones to
+        // go on from.
         IEnumerable<FoundDesign> all = best.Concat(results.OfType<FoundDesign>());
         IEnumerable<FoundDesign> different = all.DistinctBy(found => Math.Round(found.Cost, 4));
         best = [.. different.OrderBy(found => found.Cost).Take(DesignsKept)];

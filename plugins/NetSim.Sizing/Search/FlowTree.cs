@@ -46,7 +46,7 @@ internal sealed class FlowTree
         Towards(link, end, space.Loss(link, choice, Flows[link]));
 
     /// <summary>A node and the nodes that it is fed through, up to its source. The source is left out.</summary>
-    public IEnumerable<int> WayUpFrom(int node)
+    public IEnumerable<int> PathUpFrom(int node)
     {
         while (FeedingLink[node] >= 0)
         {
@@ -89,7 +89,7 @@ internal sealed class FlowTree
 
     private void AddAlongTree(double[] flows, int end, double extraFlow)
     {
-        foreach (int node in WayUpFrom(end))
+        foreach (int node in PathUpFrom(end))
         {
             int link = FeedingLink[node];
             flows[link] += Towards(link, node, extraFlow);

@@ -11,18 +11,21 @@ namespace NetSim.Sizing;
 /// </summary>
 internal sealed class SearchRun(SearchSpace space, DesignEvaluator evaluator, Random random, Deadline deadline)
 {
-    // The most points in a cost front. A few are enough to compare trees, and sizing one for real takes more.
+    // The most points in a cost front. A few are enough to compare trees in the first stage. The second stage needs
+    // more, since its designs are solved and kept.
     private const int CoarseResolution = 150;
     private const int FineResolution = 1200;
 
     // The moves that the first two stages make for each loop of the network.
-    private const int TreeStepsForLoop = 100;
-    private const int FlowStepsForLoop = 30;
+    private const int TreeStepsPerLoop = 100;
+    private const int FlowStepsPerLoop = 30;
 
     /// <summary>The steps of the second stage in a network that has no loop.</summary>
     private const int LeastFlowSteps = 4;
 
-    /// <summary>A design that was sized as a bare tree is first sized this many times for its real flows.</summary>
+    /// <summary>
+    /// A design that was sized with no flow in its chords is first sized this many times for its real flows.
+    /// </summary>
     private const int SettlingSteps = 3;
 
     // The temperatures at which the first two stages start, as shares of the cost.
@@ -33,10 +36,10 @@ internal sealed class SearchRun(SearchSpace space, DesignEvaluator evaluator, Ra
     private const double MostDivertedShare = 1.2;
 
     /// <summary>
-    /// A repair often saves this share of the cost. So a proposal's estimate less this share is taken as the lower
-    /// bound on its cost, and the proposal is repaired unless even that is too dear.
+    /// A repair often saves this share of the cost. So a proposal is still repaired if its estimate is over the allowed
+    /// cost by no more than this share.
     /// </summary>
-    private const double LowerBoundMargin = 0.001;
+    private const double RepairSavingShare = 0.001;
 
     private readonly SizingGraph graph = space.Graph;
     private readonly TreeSizer sizer = new(space, evaluator);
@@ -66,6 +69,7 @@ internal sealed class SearchRun(SearchSpace space, DesignEvaluator evaluator, Ra
         // The sizer reads the pressures of the last design, and those of the random sizes would mislead it.
         evaluator.Evaluate(design);
 
+        // The first tree comes from sending each chord's flow along the tree, so that the chords carry nothing.
         var looped = new FlowTree(space, flows);
         int[] chords = looped.SizedChords();
         foreach (int chord in chords)
@@ -77,7 +81,7 @@ internal sealed class SearchRun(SearchSpace space, DesignEvaluator evaluator, Ra
         double cost = double.PositiveInfinity;
         int[] bestDesign = design;
         double bestCost = double.PositiveInfinity;
-        int steps = 1 + (TreeStepsForLoop * chords.Length);
+        int steps = 1 + (TreeStepsPerLoop * chords.Length);
         for (int step = 0; step < steps && !deadline.HasPassed; step++)
         {
             FlowTree nextTree = step == 0 ? tree : WithFlowDiverted(tree, share: 1);
@@ -127,7 +131,7 @@ internal sealed class SearchRun(SearchSpace space, DesignEvaluator evaluator, Ra
     {
         double cost = repair.Repair(design);
         var tree = new FlowTree(space, evaluator.PeakFlows);
-        int steps = LeastFlowSteps + (FlowStepsForLoop * tree.SizedChords().Length);
+        int steps = LeastFlowSteps + (FlowStepsPerLoop * tree.SizedChords().Length);
         for (int step = 0; step < steps && !deadline.HasPassed; step++)
         {
             double allowedCost = DrawAllowedCost(cost, FlowTemperature * ShareLeft(step, steps));
@@ -142,7 +146,7 @@ internal sealed class SearchRun(SearchSpace space, DesignEvaluator evaluator, Ra
 
             // Estimates are compared with estimates. While the design is infeasible, its cost is infinite and this
             // limit is NaN, so that no estimate is above it.
-            double allowedEstimate = space.EstimatedCost(design) + allowedCost - cost + (LowerBoundMargin * cost);
+            double allowedEstimate = space.EstimatedCost(design) + allowedCost - cost + (RepairSavingShare * cost);
             if (!double.IsFinite(estimate) || estimate > allowedEstimate || next.AsSpan().SequenceEqual(design))
             {
                 continue;
@@ -177,8 +181,8 @@ internal sealed class SearchRun(SearchSpace space, DesignEvaluator evaluator, Ra
         int chord = chords[random.Next(chords.Length)];
         int end = random.Next(2) == 0 ? graph.From[chord] : graph.To[chord];
 
-        // This side of the loop runs up from one end of the chord, to where the way from the other end meets it.
-        int[] side = [.. tree.WayUpFrom(end).Except(tree.WayUpFrom(graph.OtherEnd(chord, end)))];
+        // This side of the loop runs up from one end of the chord, to where the path from the other end meets it.
+        int[] side = [.. tree.PathUpFrom(end).Except(tree.PathUpFrom(graph.OtherEnd(chord, end)))];
         double[] flows = [.. tree.Flows];
         if (side.Length > 0)
         {

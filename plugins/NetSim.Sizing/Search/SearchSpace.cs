@@ -8,7 +8,7 @@ namespace NetSim.Sizing;
 /// </summary>
 internal sealed class SearchSpace
 {
-    /// <summary>In metres.</summary>
+    /// <summary>The step in which the search changes a station's head, m.</summary>
     public const double HeadStep = 0.1;
 
     /// <summary>Stands in <see cref="DecisionOf"/> for a link that the search leaves as it is.</summary>
@@ -78,6 +78,7 @@ internal sealed class SearchSpace
         return (LinkCount + (outlets / OutletsWorthOneLink)) * Job.Shifts.Length;
     }
 
+    /// <summary>Whether a decision is a station's head. It is false for <see cref="NoDecision"/>.</summary>
     public bool IsStation(int decision) => decision >= Pipes.Length;
 
     public bool IsSizedPipe(int link) => DecisionOf[link] != NoDecision && !IsStation(DecisionOf[link]);

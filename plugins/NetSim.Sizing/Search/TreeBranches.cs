@@ -4,19 +4,23 @@ namespace NetSim.Sizing;
 
 /// <summary>
 /// Turns a pattern of flows into a true tree that can be sized. Each link of the flow tree is a branch. Each sized
-/// chord is cut at its downstream end, and becomes a twig that must deliver the head which that end needs.
+/// chord is cut at its downstream end, and becomes a dead-end branch, or "stub", that must deliver the head which that
+/// end needs.
 /// </summary>
 internal sealed class TreeBranches
 {
-    /// <summary>A link with less flow than this is still, m³/s.</summary>
+    /// <summary>A link with less flow than this counts as still, or without flow, m³/s.</summary>
     private const double StillFlow = 1e-9;
 
     /// <summary>
-    /// A still chord asks for this much less head than its near node has anyway, so any size does, m.
+    /// A chord without flow asks for this much less head than its near node must have anyway, m. Every size then meets
+    /// the need.
     /// </summary>
     private const double StillChordAllowance = 1e-3;
 
-    /// <summary>A station may move by n² steps of head for each n up to about this, up or down.</summary>
+    /// <summary>
+    /// A station's options are its present head plus n·|n| steps, for each n from minus this to one less than this.
+    /// </summary>
     private const int HeadStrides = 20;
 
     private readonly SearchSpace space;
@@ -38,7 +42,7 @@ internal sealed class TreeBranches
     /// <summary>Each branch comes after the branch that feeds it.</summary>
     public List<TreeBranch> Branches { get; } = [];
 
-    /// <summary>The head needed at each of the network's own nodes, and then at the tip of each twig, m.</summary>
+    /// <summary>The head needed at each of the network's own nodes, and then at the tip of each stub, m.</summary>
     public List<double> NeededHeads { get; }
 
     /// <param name="space">The search.</param>
@@ -67,8 +71,8 @@ internal sealed class TreeBranches
         foreach (int chord in tree.SizedChords())
         {
             int end = tree.DownstreamEnd(chord);
-            TreeBranch twig = BranchOf(chord, end, far: NeededHeads.Count);
-            Branches.Add(twig);
+            TreeBranch stub = BranchOf(chord, end, far: NeededHeads.Count);
+            Branches.Add(stub);
             NeededHeads.Add(HeadNeededOfChord(chord, end, headsToFeedTree[end]));
         }
     }
@@ -101,7 +105,8 @@ internal sealed class TreeBranches
             return graph.FixedHead[end];
         }
 
-        // The chord need not deliver more head than its end has now, unless the end itself is short.
+        // The chord need not deliver more head than its end had in the last solve, or than the end itself needs if that
+        // is more.
         return Math.Min(headToFeedTree, Math.Max(evaluator.HighestHeads[end], space.NeededHeads[end]));
     }
 

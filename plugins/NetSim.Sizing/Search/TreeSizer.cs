@@ -85,6 +85,7 @@ internal sealed class TreeSizer(SearchSpace space, DesignEvaluator evaluator)
         double[] heads = HeadsOfSources(nodeCount);
         foreach (TreeBranch branch in branches)
         {
+            // Beyond a branch that passes no water, the head is the least number, which is below every need.
             bool passesWater = branch.Options.Length > 0;
             heads[branch.Far] = passesWater
                 ? branch.FarHead(heads[branch.Near], LeastLoss(branch.Options))

@@ -3,8 +3,8 @@ using NetSim.Sprinklers;
 namespace NetSim.SprinklerDesign;
 
 /// <summary>
-/// What the designer asks for, checked and with its defaults filled in. Every quantity is in SI, and every share is of
-/// 1. <see cref="BriefOptions"/> has the key of each value, with the help that the user sees.
+/// What the designer asks for, checked and with its defaults filled in. Every quantity is in SI, and every share is a
+/// fraction of 1. <see cref="BriefOptions"/> has the key of each value, with the help that the user sees.
 /// </summary>
 internal sealed class Brief
 {
@@ -33,13 +33,13 @@ internal sealed class Brief
 
     public required double PumpLevel { get; init; }
 
-    /// <summary>The distance from the pump to the head of the first main.</summary>
+    /// <summary>The distance from the pump to the start of the first main.</summary>
     public required double SupplyLength { get; init; }
 
     /// <summary>The distance from the water to the pump.</summary>
     public required double SuctionLength { get; init; }
 
-    /// <summary>The depth of water that the soil holds for the crop, in each depth of soil.</summary>
+    /// <summary>The water that the soil holds for the crop, in metres for each metre of soil.</summary>
     public required double AvailableWater { get; init; }
 
     /// <summary>The rate at which the soil takes water in.</summary>

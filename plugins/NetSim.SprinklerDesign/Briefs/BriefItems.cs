@@ -11,10 +11,10 @@ internal sealed record BriefItem(string Name, OptionValues Values);
 /// </summary>
 /// <param name="option">The option.</param>
 /// <param name="keys">The keys that each item must have.</param>
-/// <param name="example">A right value of the option, for the messages.</param>
+/// <param name="example">A valid value of the option, for the messages.</param>
 internal sealed class BriefItems(SolverOption<DataNode?> option, SolverOption[] keys, string example)
 {
-    /// <summary>Gives the items that are right, and adds to the problems for the others.</summary>
+    /// <summary>Gives the valid items, and adds the problems of the others to the list.</summary>
     public List<BriefItem> Read(OptionValues options, List<Problem> problems)
     {
         if (options.Get(option) is not { } written)

@@ -10,13 +10,14 @@ namespace NetSim.SprinklerDesign;
 /// </summary>
 internal sealed class Confirmation
 {
-    /// <summary>A lateral that is short by less than this has its pressure, m.</summary>
+    /// <summary>A lateral that is short of its pressure by less than this still passes, m.</summary>
     private const double PressureTolerance = 1e-3;
 
     private Confirmation() { }
 
     /// <summary>
-    /// Tells of a set that has no solution or else of the first lateral that falls short, if any does.
+    /// The finding for a set that has no solution, or else for the first lateral that is short of pressure. It is null
+    /// where every set passes.
     /// </summary>
     public Finding? Failure { get; private set; }
 
@@ -79,8 +80,8 @@ internal sealed class Confirmation
 
     private void RecordPump(ExpandedState state)
     {
-        double altitude = state.Expanded.Network.Nodes[SystemIds.Intake].Datum;
-        double npsh = state.Expanded.Physics.Npsh(state.Pressure(SystemIds.Intake), altitude);
+        double altitude = state.Expanded.Network.Nodes[SystemIds.PumpInlet].Datum;
+        double npsh = state.Expanded.Physics.Npsh(state.Pressure(SystemIds.PumpInlet), altitude);
         LeastNpsh = Math.Min(LeastNpsh, npsh);
         HighestHead = Math.Max(HighestHead, state.Head(SystemIds.Delivery));
     }

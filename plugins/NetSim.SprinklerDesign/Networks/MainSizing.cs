@@ -2,7 +2,7 @@ using NetSim.Hydraulics;
 
 namespace NetSim.SprinklerDesign;
 
-/// <summary>What the main must bear.</summary>
+/// <summary>The flow and the head that the main is sized for.</summary>
 /// <param name="LateralFlow">The most that one lateral takes, m³/s.</param>
 /// <param name="Head">
 /// The highest head that the pump or the regulator delivers, m. It is null until a pump has been chosen.
@@ -15,7 +15,7 @@ internal sealed record MainDuty(double LateralFlow, double? Head);
 internal sealed class MainSizing(Brief brief, MainDuty duty)
 {
     /// <summary>
-    /// Tells of the first pipe for which no size would do. It is null while every pipe has had a size.
+    /// The finding for the first pipe for which no size would do. It is null while every pipe has had a size.
     /// </summary>
     public Finding? Obstacle { get; private set; }
 

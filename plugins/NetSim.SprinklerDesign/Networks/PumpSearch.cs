@@ -16,7 +16,7 @@ internal sealed class PumpSearch
     private readonly CancellationToken cancellation;
 
     /// <summary>
-    /// The head that the last set needed, m. Neighbouring sets are alike, so the next search starts here.
+    /// The head that the previous set needed, m. Neighbouring sets are alike, so the next search starts here.
     /// </summary>
     private double addedHead;
 
@@ -73,6 +73,7 @@ internal sealed class PumpSearch
 
     private ExpandedState? SolveAtLeastHead(List<HydrantNeed> needs)
     {
+        // The search's last call is at its answer, so the last state is the state at the least head.
         ExpandedState? lastState = null;
         if (HeadSearch.Least(LeastMarginAt, addedHead) is not double found)
         {
@@ -97,6 +98,8 @@ internal sealed class PumpSearch
     {
         IReadOnlyList<NetworkEdge> edges = network.Graph.Path(source.Id, hydrant)!;
         int[] links = [.. edges.Select(edge => network.Links.IndexOf(edge.Element.Id))];
+
+        // The first link is the suction pipe.
         return new BudgetPath(links, network.Nodes.IndexOf(hydrant)) { SuctionLinks = 1 };
     }
 }

@@ -3,19 +3,20 @@ using static System.FormattableString;
 namespace NetSim.SprinklerDesign;
 
 /// <summary>
-/// The ids of the elements of a designed system. The water passes from the source through the suction pipe, the intake,
-/// the pump, the delivery and the supply pipe to the head of the first main. Headers join the heads of further mains.
+/// The ids of the elements of a designed system. The water passes from the source through the suction pipe, the pump
+/// and the supply pipe to the start of the first main. Pipes called headers lead on to the starts of further mains. A
+/// hydrant is the junction on a main at which a lateral is connected.
 /// </summary>
 internal sealed class SystemIds(SprinklerPlan plan)
 {
     public const string SuctionPipe = "suction";
 
     /// <summary>The junction just before the pump.</summary>
-    public const string Intake = "intake";
+    public const string PumpInlet = "intake";
 
     public const string Pump = "pump";
 
-    /// <summary>The valve that takes the pump's place below a high source.</summary>
+    /// <summary>The pressure-reducing valve that takes the pump's place where the source is high enough.</summary>
     public const string Regulator = "regulator";
 
     /// <summary>The junction just after the pump.</summary>
@@ -33,20 +34,20 @@ internal sealed class SystemIds(SprinklerPlan plan)
         get
         {
             string id = plan.Brief.Source.Id;
-            bool looksLikeHead = id.StartsWith("head", StringComparison.Ordinal);
+            bool looksLikeStartOfMain = id.StartsWith("head", StringComparison.Ordinal);
             bool looksLikeHydrant = id.Length > 1 && id[0] == 'H' && char.IsAsciiDigit(id[1]);
-            bool mayClash = id is Intake or Delivery || looksLikeHead || looksLikeHydrant;
+            bool mayClash = id is PumpInlet or Delivery || looksLikeStartOfMain || looksLikeHydrant;
             return mayClash ? "source-" + id : id;
         }
     }
 
     public static string Set(int set) => Invariant($"set-{set + 1}");
 
-    /// <summary>The pipe that leads to the head of a main from the head of the main before.</summary>
+    /// <summary>The pipe that leads to the start of a main from the start of the main before.</summary>
     public static string Header(int main) => Invariant($"header-{main + 1}");
 
     /// <summary>The junction at which a main starts.</summary>
-    public string HeadOfMain(int main) => hasOneMain ? "head" : Invariant($"head-{main + 1}");
+    public string StartOfMain(int main) => hasOneMain ? "head" : Invariant($"head-{main + 1}");
 
     public string Hydrant(int main, int hydrant) => "H" + Number(main, hydrant);
 

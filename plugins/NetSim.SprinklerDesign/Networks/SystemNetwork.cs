@@ -7,12 +7,14 @@ internal sealed record HydrantNeed(string Lateral, string Hydrant, double Pressu
 
 /// <summary>
 /// Writes a plan out as a network, with a sized main, a lateral in every position, and a shift for each set. The
-/// source, the intake and the pump stand in line with the first main, outside the field.
+/// source, the pump's inlet and the pump stand in line with the first main, outside the field.
 /// </summary>
 internal sealed class SystemNetwork
 {
-    /// <summary>The intake is drawn this far before the pump, so that the two can be told apart on a plan, m.</summary>
-    private const double IntakeGap = 1;
+    /// <summary>
+    /// The pump's inlet is drawn this far before the pump, so that the two can be told apart on a plan, m.
+    /// </summary>
+    private const double PumpInletGap = 1;
 
     private readonly SprinklerPlan plan;
     private readonly Brief brief;
@@ -35,7 +37,8 @@ internal sealed class SystemNetwork
     }
 
     /// <summary>
-    /// Tells of a pipe of the main for which no size on sale will do. The networks are then of no use.
+    /// The finding for a pipe of the main for which no size on sale will do, or null if every pipe has a size. Where it
+    /// is set, the network must not be used.
     /// </summary>
     public Finding? Obstacle => sizing.Obstacle;
 
@@ -46,7 +49,7 @@ internal sealed class SystemNetwork
         system.AddSuction();
         for (int main = 0; main < plan.Layout.Mains; main++)
         {
-            system.AddHeadOfMain(main);
+            system.AddStartOfMain(main);
             for (int hydrant = 0; hydrant < plan.Layout.HydrantsPerMain; hydrant++)
             {
                 system.AddHydrant(main, hydrant);
@@ -65,7 +68,7 @@ internal sealed class SystemNetwork
     /// The network with its suction joined straight to its supply pipe, for finding the head that it needs.
     /// </summary>
     public Network WithoutPump() =>
-        StartNetwork().Change<Pipe>(SystemIds.SupplyPipe, pipe => pipe with { From = SystemIds.Intake }).Build();
+        StartNetwork().Change<Pipe>(SystemIds.SupplyPipe, pipe => pipe with { From = SystemIds.PumpInlet }).Build();
 
     /// <summary>The finished network. Where the source needs no pump, a regulator stands in the pump's place.</summary>
     public Network WithPump(PumpChoice pump)
@@ -76,7 +79,7 @@ internal sealed class SystemNetwork
         if (pump.Duty is { } duty)
         {
             double efficiency = brief.Allowances.PumpEfficiency;
-            builder.Pump(SystemIds.Pump, SystemIds.Intake, SystemIds.Delivery, [duty], made =>
+            builder.Pump(SystemIds.Pump, SystemIds.PumpInlet, SystemIds.Delivery, [duty], made =>
                 made with
                 {
                     Efficiency = efficiency,
@@ -93,7 +96,7 @@ internal sealed class SystemNetwork
 
     private NetworkBuilder StartNetwork()
     {
-        PlanPoint atWater = InLineWithFirstMain(-brief.SupplyLength - IntakeGap - brief.SuctionLength);
+        PlanPoint atWater = InLineWithFirstMain(-brief.SupplyLength - PumpInletGap - brief.SuctionLength);
         return new NetworkBuilder()
             .Settings(brief.Network.Settings)
             .AddRange(brief.Network.PipeTypes)
@@ -108,7 +111,7 @@ internal sealed class SystemNetwork
         return new PressureReducingValve
         {
             Id = SystemIds.Regulator,
-            From = SystemIds.Intake,
+            From = SystemIds.PumpInlet,
             To = SystemIds.Delivery,
             Diameter = brief.Network.PipeTypes[suction.Type!].Diameter,
             Pressure = setting,
@@ -125,17 +128,17 @@ internal sealed class SystemNetwork
 
     private void AddSuction()
     {
-        AddJunction(SystemIds.Intake, brief.PumpLevel, InLineWithFirstMain(-brief.SupplyLength - IntakeGap));
+        AddJunction(SystemIds.PumpInlet, brief.PumpLevel, InLineWithFirstMain(-brief.SupplyLength - PumpInletGap));
         PipeType size = sizing.Choose(SystemIds.SuctionPipe, MostRunning(_ => true), lowestLevel: null);
-        AddPipe(SystemIds.SuctionPipe, ids.Source, SystemIds.Intake, brief.SuctionLength, size);
+        AddPipe(SystemIds.SuctionPipe, ids.Source, SystemIds.PumpInlet, brief.SuctionLength, size);
     }
 
     /// <summary>Adds the junction at which a main starts, and the pipe that leads to that junction.</summary>
-    private void AddHeadOfMain(int main)
+    private void AddStartOfMain(int main)
     {
-        string head = ids.HeadOfMain(main);
+        string start = ids.StartOfMain(main);
         double level = layout.LevelAt(0, layout.AcrossTo(main));
-        AddJunction(head, level, layout.PointAt(0, layout.AcrossTo(main)));
+        AddJunction(start, level, layout.PointAt(0, layout.AcrossTo(main)));
 
         int lateralsFed = MostRunning(position => position.Main >= main);
         if (main == 0)
@@ -143,14 +146,14 @@ internal sealed class SystemNetwork
             // From a pump in a pit or a well, the supply pipe also has to climb to the ground.
             double length = brief.SupplyLength + Math.Abs(brief.Field.GroundLevel - brief.PumpLevel);
             PipeType size = sizing.Choose(SystemIds.SupplyPipe, lateralsFed, Math.Min(level, brief.PumpLevel));
-            AddPipe(SystemIds.SupplyPipe, SystemIds.Delivery, head, length, size);
+            AddPipe(SystemIds.SupplyPipe, SystemIds.Delivery, start, length, size);
         }
         else
         {
             string header = SystemIds.Header(main);
             double levelBefore = layout.LevelAt(0, layout.AcrossTo(main - 1));
             PipeType size = sizing.Choose(header, lateralsFed, Math.Min(level, levelBefore));
-            AddPipe(header, ids.HeadOfMain(main - 1), head, Math.Round(layout.StripWidth, 4), size);
+            AddPipe(header, ids.StartOfMain(main - 1), start, Math.Round(layout.StripWidth, 4), size);
         }
     }
 
@@ -163,7 +166,7 @@ internal sealed class SystemNetwork
         AddJunction(id, level, layout.PointAt(layout.AlongTo(hydrant), across));
 
         bool isFirst = hydrant == 0;
-        string nodeBefore = isFirst ? ids.HeadOfMain(main) : ids.Hydrant(main, hydrant - 1);
+        string nodeBefore = isFirst ? ids.StartOfMain(main) : ids.Hydrant(main, hydrant - 1);
         double alongBefore = isFirst ? 0 : layout.AlongTo(hydrant - 1);
         double length = isFirst ? layout.Sprinkler.LateralSpacing / 2 : layout.Sprinkler.LateralSpacing;
         double lowestLevel = Math.Min(level, layout.LevelAt(alongBefore, across));

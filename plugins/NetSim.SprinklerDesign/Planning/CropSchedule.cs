@@ -1,8 +1,8 @@
 namespace NetSim.SprinklerDesign;
 
 /// <summary>
-/// How much water one crop gets, how often, and how many sets of one sprinkler fit into that interval. A set is one run
-/// of the laterals in one place, with the move to the next. Depths are in metres, and times in seconds.
+/// How much water one crop gets, how often, and how many sets of one sprinkler fit into that interval. A set is one
+/// stand of the laterals, with the move to the next stand. Depths are in metres, and times in seconds.
 /// </summary>
 internal sealed class CropSchedule(Brief brief, Crop crop, SpacedSprinkler sprinkler)
 {
@@ -56,7 +56,10 @@ internal sealed class CropSchedule(Brief brief, Crop crop, SpacedSprinkler sprin
     /// <summary>The flow that gives the whole field its depth in all the running time that there is, m³/s.</summary>
     public double LeastFlow => GrossDepth * brief.Field.Area / (MostSets * RunTime);
 
-    /// <summary>The textbooks' 0.9/(1 − LR), in which the 0.9 credits the leaching that comes free.</summary>
+    /// <summary>
+    /// The textbooks' 0.9/(1 − LR), where LR is the leaching ratio. The 0.9 allows for the water that soaks past the
+    /// roots anyway.
+    /// </summary>
     private double LeachingFactor => brief.LeachingRatio > FreeLeaching ? 0.9 / (1 - brief.LeachingRatio) : 1;
 
     /// <summary>The first limit that the schedule breaks, with what would mend it, or null if it breaks none.</summary>

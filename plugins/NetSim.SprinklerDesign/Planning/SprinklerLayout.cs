@@ -77,6 +77,7 @@ internal sealed class SprinklerLayout(
             return (main + 0.5) * StripWidth;
         }
 
+        // A main at the edge lies on the uphill edge of its strip.
         int stripsBefore = DownhillSide == MainSide.A ? main : main + 1;
         return stripsBefore * StripWidth;
     }
@@ -89,7 +90,7 @@ internal sealed class SprinklerLayout(
             ? new PlanPoint(Rounded(along), Rounded(across))
             : new PlanPoint(Rounded(across), Rounded(along));
 
-    /// <summary>The level of the ground. The head of the first main is at the brief's ground level.</summary>
+    /// <summary>The level of the ground. The start of the first main is at the brief's ground level.</summary>
     public double LevelAt(double along, double across)
     {
         double riseAlong = along * fieldBrief.SlopeAlong(mainAxis);

@@ -37,6 +37,7 @@ internal sealed class DesignAdvice(SystemDesign design)
             findings.Add(LateralsAlongWind());
         }
 
+        // The limit on (qmax − qmin)/qmax along one lateral is applied here to the laterals' inflows.
         if (confirmed.MostLateralFlow > confirmed.LeastLateralFlow / (1 - brief.Rule.MaxFlowVariation))
         {
             findings.Add(PositionsDiffer());

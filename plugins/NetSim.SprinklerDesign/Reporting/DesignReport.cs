@@ -34,6 +34,8 @@ internal sealed class DesignReport(SystemDesign design, IReadOnlyList<SprinklerV
     {
         SprinklerLayout layout = plan.Layout;
         CropSchedule schedule = plan.Governing;
+
+        // A system without a pump has no NPSH, and a result shows NaN as empty.
         double npsh = design.Pump.Duty is null ? double.NaN : design.Confirmed.LeastNpsh;
         return
         [

@@ -36,7 +36,8 @@ internal static class SolvedSets
         value.Name is "min_pressure" or "max_pressure" or "eu" or "water" or "energy";
 
     /// <summary>
-    /// The laterals are sized by the rule and the main by the brief's own velocity, and the design has its own cost.
+    /// The standard findings that do not apply. The laterals are sized by their limits on variation and the main by the
+    /// brief's own velocity, and the design reports its own cost.
     /// </summary>
     private static bool IsSettledByDesign(Finding finding) => finding.Code is "high-velocity" or "unpriced-pipes";
 }

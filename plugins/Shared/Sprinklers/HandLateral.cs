@@ -9,7 +9,8 @@ namespace NetSim.Sprinklers;
 internal sealed class HandLateral
 {
     /// <summary>
-    /// Keller and Bliesner put three quarters of the friction before the mean pressure, leaving this.
+    /// Keller and Bliesner's <see cref="HandEstimate.AverageFactor"/>. They take three quarters of the friction to be
+    /// lost before the place that has the mean pressure.
     /// </summary>
     private const double KellerAverageFactor = 0.25;
 
@@ -60,7 +61,8 @@ internal sealed class HandLateral
     /// <param name="inflow">In m³/s.</param>
     public static HandLateral? Of(LineShape shape, FrictionLaw frictionLaw, double inflow)
     {
-        bool methodsApply = inflow > 0 && shape.Count > 1 && shape.Tail is null && IsUniform(shape);
+        bool isDeadEnd = shape.Tail is null;
+        bool methodsApply = inflow > 0 && shape.Count > 1 && isDeadEnd && IsUniform(shape);
         return methodsApply ? new HandLateral(shape, frictionLaw, inflow) : null;
     }
 
@@ -174,17 +176,17 @@ internal sealed class HandLateral
 
     /// <summary>
     /// The textbooks' way with several sizes. It takes the whole lateral in its first size. For each later size, it
-    /// adds the friction of the remaining tail in that size, and takes off the friction of the same tail in the size
-    /// before.
+    /// adds the friction of the rest of the lateral in that size, and takes off the friction of the same stretch in the
+    /// size before.
     /// </summary>
     private double Friction(FrictionFactor factor)
     {
         double correction = 0;
         for (int size = 1; size < sizeStarts.Count; size++)
         {
-            int tailOutlets = Outlets - sizeStarts[size].Start;
-            double inThisSize = FrictionInOneSize(sizeStarts[size], tailOutlets, firstSpacings: 1, factor);
-            double inSizeBefore = FrictionInOneSize(sizeStarts[size - 1], tailOutlets, firstSpacings: 1, factor);
+            int remainingOutlets = Outlets - sizeStarts[size].Start;
+            double inThisSize = FrictionInOneSize(sizeStarts[size], remainingOutlets, firstSpacings: 1, factor);
+            double inSizeBefore = FrictionInOneSize(sizeStarts[size - 1], remainingOutlets, firstSpacings: 1, factor);
             correction += inThisSize - inSizeBefore;
         }
 

@@ -9,8 +9,8 @@ namespace NetSim.Sprinklers;
 internal sealed class LateralSizeSearch(Lateral lateral, PipeType[] onSale, Func<LateralSizes, bool> passes)
 {
     /// <summary>
-    /// Downhill some friction helps, so a split can fail with too much wide pipe as well as with too little. Halving
-    /// alone could then miss the splits that pass, and about this many are first tried at even steps.
+    /// Downhill some friction helps, so a split can fail with too much wide pipe as well as with too little. Bisection
+    /// alone could then miss the splits that pass, so about this many splits are first tried at even steps.
     /// </summary>
     private const int Probes = 24;
 

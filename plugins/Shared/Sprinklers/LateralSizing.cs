@@ -3,7 +3,10 @@ using NetSim.Hydraulics;
 
 namespace NetSim.Sprinklers;
 
-/// <summary>A lateral in its chosen sizes, with its profile at the pressure that it is designed for.</summary>
+/// <summary>
+/// A lateral in its chosen sizes, with its profile at the pressure that it is designed for. The cost is NaN where none
+/// of its pipe has a price.
+/// </summary>
 internal sealed record SizedLateral(Lateral Lateral, LateralSizes Sizes, LateralProfile Profile, double Cost);
 
 /// <summary>The sizes that the textbook method chooses for a lateral, and the friction that it expects, m.</summary>
@@ -25,7 +28,10 @@ internal sealed class LateralSizing(
     bool maySplit
 )
 {
-    /// <summary>Between sizes with the same variation, this weight on a metre of friction decides.</summary>
+    /// <summary>
+    /// Each metre of friction adds this to a size's variation, so that of two sizes with equal variation, the size with
+    /// less friction is preferred.
+    /// </summary>
     private const double FrictionTieBreak = 1e-6;
 
     private readonly PipeType[] sizesByBore = [.. onSale.OrderBy(type => type.Diameter).ThenBy(type => type.Cost)];
@@ -61,6 +67,8 @@ internal sealed class LateralSizing(
         }
 
         LateralProfile profile = best.Profile;
+
+        // A size that keeps to the limits on variation and on friction is taken to have failed on its rating.
         if (rule.Allows(profile) && profile.Friction <= rule.MaxPressureVariation * profile.MeanPressure)
         {
             string pressure = Measure.Pressure.Format(Math.Max(profile.InletPressure, profile.HighestPressure), units);
@@ -82,6 +90,8 @@ internal sealed class LateralSizing(
     {
         double highestUnderRiser = profile.HighestPressure + profile.FirstOutlet.Type.Riser;
         double highestInPipe = Math.Max(profile.InletPressure, highestUnderRiser);
+
+        // A size without a rating passes, since a comparison with null is false.
         return highestInPipe > sizes.Wide.Rating || highestInPipe > sizes.Narrow.Rating;
     }
 
