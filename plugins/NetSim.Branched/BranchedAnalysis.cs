@@ -48,7 +48,10 @@ internal sealed class BranchedAnalysis
         return context.EveryShift ? RunEveryShift(report, needed) : RunOneShift(report, needed);
     }
 
-    /// <summary>The standard result, with the tables that the checks improve on left to the detailed view.</summary>
+    /// <summary>
+    /// The standard result, with the tables that the checks replace moved to the detailed view. Tables are copied where
+    /// they can be, because the session may be solved again.
+    /// </summary>
     private static SolverResult AsBackground(SolverResult standard)
     {
         List<Table> tables = [];
@@ -106,6 +109,7 @@ internal sealed class BranchedAnalysis
 
     private Shift? ShiftWithLeastMargin() => shifts.Length == 1 ? shifts[0] : shifts.MinBy(CriticalMargin);
 
+    /// <summary>The margin of a shift's critical take-off, m. A shift without one ranks last.</summary>
     private double CriticalMargin(Shift? shift)
     {
         ExpandedState state = Solve(shift);

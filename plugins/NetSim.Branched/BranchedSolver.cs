@@ -58,6 +58,8 @@ internal sealed class BranchedSolver : Solver
         var options = new SteadyOptions { Progress = context.Progress };
         ExpandedSession session = steady.Prepare(design.Network ?? context.Network, options);
         SolverResult analysis = new BranchedAnalysis(context, session, bench, target).Run(report);
+
+        // A table that reads the session is written after this method returns, so the session must outlive it.
         if (!analysis.Tables.Any(BranchedAnalysis.ReadsSession))
         {
             session.Dispose();

@@ -15,13 +15,13 @@ internal sealed class Delivery(string id)
     public bool HasRows { get; private set; }
 
     /// <summary>From the start of injection until fertiliser comes to the first outlet, s.</summary>
-    public double First { get; private set; } = double.NaN;
+    public double FirstArrival { get; private set; } = double.NaN;
 
     /// <summary>From the start of injection until fertiliser comes to the last outlet, s.</summary>
-    public double Reach { get; private set; } = double.NaN;
+    public double LastArrival { get; private set; } = double.NaN;
 
     /// <summary>From the end of injection until fertiliser has left every outlet, s.</summary>
-    public double Clear { get; private set; } = double.NaN;
+    public double TimeToClear { get; private set; } = double.NaN;
 
     /// <summary>The least <see cref="Front.Strength"/> at any outlet. It is zero at a dry outlet.</summary>
     public double LeastStrength { get; private set; } = double.NaN;
@@ -64,15 +64,15 @@ internal sealed class Delivery(string id)
             return false;
         }
 
-        return double.IsNaN(Clear) || front.Clears > Clear;
+        return double.IsNaN(TimeToClear) || front.Clears > TimeToClear;
     }
 
     private void AddOutlet(Front front)
     {
         // MinNumber and MaxNumber pass over NaN, so an outlet without fertiliser leaves the times as they are.
-        First = double.MinNumber(First, front.Arrives);
-        Reach = double.MaxNumber(Reach, front.Arrives);
-        Clear = double.MaxNumber(Clear, front.Clears);
+        FirstArrival = double.MinNumber(FirstArrival, front.Arrives);
+        LastArrival = double.MaxNumber(LastArrival, front.Arrives);
+        TimeToClear = double.MaxNumber(TimeToClear, front.Clears);
         LeastStrength = double.MinNumber(LeastStrength, front.Strength);
     }
 }

@@ -27,7 +27,11 @@ internal sealed class FertigationReport(
     public SolverResult ToResult(IEnumerable<Finding> steadyFindings) =>
         new()
         {
-            Summary = [Longest("reach", delivery => delivery.Reach), Longest("clear", delivery => delivery.Clear)],
+            Summary =
+            [
+                Longest("reach", delivery => delivery.LastArrival),
+                Longest("clear", delivery => delivery.TimeToClear),
+            ],
             Tables = [TravelTable()],
             Findings = [.. steadyFindings, .. deliveries.SelectMany(FindingsOf)],
             Charts = [.. Charts()],
@@ -50,7 +54,7 @@ internal sealed class FertigationReport(
             return [];
         }
 
-        IEnumerable<Delivery> slowestFirst = deliveries.OrderByDescending(delivery => delivery.Clear);
+        IEnumerable<Delivery> slowestFirst = deliveries.OrderByDescending(delivery => delivery.TimeToClear);
         return slowestFirst.Take(MostCharts).Select(ChartOf);
     }
 
@@ -71,16 +75,16 @@ internal sealed class FertigationReport(
             "travel",
             deliveries.Count,
             Column.Text("id", row => deliveries[row].Id),
-            Column.Number("first", Minutes, row => deliveries[row].First),
-            Column.Number("reach", Minutes, row => deliveries[row].Reach),
-            Column.Number("clear", Minutes, row => deliveries[row].Clear),
+            Column.Number("first", Minutes, row => deliveries[row].FirstArrival),
+            Column.Number("reach", Minutes, row => deliveries[row].LastArrival),
+            Column.Number("clear", Minutes, row => deliveries[row].TimeToClear),
             Column.Number("run_time", Minutes, row => RunTimeOf(deliveries[row])),
             Column.Number("least_strength", Measure.Percent, row => deliveries[row].LeastStrength),
             Column.Text("last_outlet", row => deliveries[row].LastOutlet)
         );
 
     /// <summary>How long an irrigator must run to take its fertiliser and then be rinsed, s.</summary>
-    private double RunTimeOf(Delivery delivery) => injectionTimes[delivery.Id] + delivery.Clear;
+    private double RunTimeOf(Delivery delivery) => injectionTimes[delivery.Id] + delivery.TimeToClear;
 
     private IEnumerable<Finding> FindingsOf(Delivery delivery)
     {
@@ -90,7 +94,7 @@ internal sealed class FertigationReport(
         }
 
         // Without an injection time the run time is NaN, and the shift must at least outlast the rinse.
-        double timeNeeded = double.MaxNumber(RunTimeOf(delivery), delivery.Clear);
+        double timeNeeded = double.MaxNumber(RunTimeOf(delivery), delivery.TimeToClear);
         if (timeNeeded > context.Shift?.Duration)
         {
             string message =

@@ -35,6 +35,7 @@ internal sealed class PointFronts
         return pointFronts;
     }
 
+    /// <summary>A point that no stream comes to has no fertiliser, unless it is an injector.</summary>
     public Front At(int point) => fronts.GetValueOrDefault(point, Front.None);
 
     /// <summary>The front at an injector or a source does not depend on what flows into it.</summary>

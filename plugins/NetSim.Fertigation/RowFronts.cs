@@ -35,7 +35,10 @@ internal sealed class RowFronts(PointFronts pointFronts, double traceShare)
         return index;
     }
 
-    /// <summary>Sets the fronts of the outlets that water from the far end comes to.</summary>
+    /// <summary>
+    /// Sets the fronts of the outlets that water from the far end comes to. The divide is the index of the last outlet
+    /// that water from the inlet comes to, or −1 if there is none.
+    /// </summary>
     private void FollowFromFarEnd(ReachState tail, OutletState[] outlets, Front[] fronts, int divide)
     {
         // A row's flows are positive away from its inlet, so the flow from the far end is their negative.

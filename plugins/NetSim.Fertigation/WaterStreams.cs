@@ -58,7 +58,9 @@ internal static class WaterStreams
         }
     }
 
-    /// <summary>Adds a stream in the direction of the flow, which is positive from the first point on.</summary>
+    /// <summary>
+    /// Adds a stream in the direction of the flow, which is positive from the first point to the second.
+    /// </summary>
     private static void Add(List<WaterStream> streams, int first, int second, double flow, double seconds)
     {
         if (flow > WaterStream.LeastFlow)

@@ -5,8 +5,8 @@ using NetSim.Sprinklers;
 namespace NetSim.Branched;
 
 /// <summary>
-/// Sets each running lateral, and the worst row of each running block, against the limits on variation, and beside
-/// what the hand methods estimate for it.
+/// Checks each running lateral, and the worst row of each running block, against the limits on variation. It also
+/// compares the exact solution of each with the estimates of the hand methods.
 /// </summary>
 internal static class LateralChecks
 {
@@ -62,8 +62,8 @@ internal static class LateralChecks
     }
 
     /// <summary>
-    /// The first outlet's pressure over the last outlet's, less 1. The formula that uses this takes the flow to follow
-    /// the root of the pressure. So outlets with other laws enter by the difference that would give their flows.
+    /// The first outlet's pressure divided by the last outlet's, less 1. The hand formula that uses this assumes q =
+    /// k·√p. So the ratio of pressures is taken as the square of the ratio of flows, which serves for any law.
     /// </summary>
     private static double PressureDifference(LateralProfile exact)
     {

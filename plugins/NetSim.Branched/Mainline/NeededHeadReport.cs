@@ -12,7 +12,7 @@ internal sealed class NeededHeadReport(NeededHead needed, ExpandedState state, U
     /// <summary>A pump that is short by less than this is large enough, m.</summary>
     private const double HeadTolerance = 1e-3;
 
-    /// <summary>A pump at rest has no law, so the search for a speed tries none below this percentage.</summary>
+    /// <summary>A pump at zero speed has no law, so the search for a speed tries none below this percentage.</summary>
     private const double LeastSpeedPercent = 0.1;
 
     private readonly ExpandedNetwork network = state.Expanded;
@@ -58,7 +58,7 @@ internal sealed class NeededHeadReport(NeededHead needed, ExpandedState state, U
     /// <summary>The share of its full speed at which a pump gives the needed head, or null if no speed does.</summary>
     private double? NeededSpeed(Pump pump, double flow)
     {
-        // The search is made for heads in metres. A speed in percent is of the same size, so it suits the same steps.
+        // HeadSearch's steps are sized for heads in metres. Speeds in percent are numbers of the same size.
         double? percent = HeadSearch.Least(SpareHeadAt, start: 100);
         return percent / 100;
 

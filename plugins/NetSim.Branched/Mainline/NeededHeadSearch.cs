@@ -9,7 +9,9 @@ namespace NetSim.Branched;
 /// </summary>
 internal sealed class NeededHeadSearch(SolveContext context, ExpandedSession session, TakeOffNeeds takeOffs)
 {
-    /// <summary>A take-off that is shorter than this, or has no water, counts as having this margin, m.</summary>
+    /// <summary>
+    /// The search counts no margin as lower than this, m. A take-off without water, whose margin is NaN, has it too.
+    /// </summary>
     private const double LowestMargin = -100;
 
     private readonly ExpandedNetwork network = session.Expanded;
@@ -65,7 +67,8 @@ internal sealed class NeededHeadSearch(SolveContext context, ExpandedSession ses
     }
 
     /// <summary>
-    /// Solves each shift as it stands, to see what feeds its take-offs. Gives null if some are not fed.
+    /// Solves each shift as it stands, to see what feeds its take-offs. Gives null if no source reaches a targeted
+    /// take-off, or if its need is not known.
     /// </summary>
     private HeadSupply? LocateSupply(Shift?[] shifts)
     {
@@ -81,10 +84,10 @@ internal sealed class NeededHeadSearch(SolveContext context, ExpandedSession ses
                 continue;
             }
 
-            TakeOffNeed? lost = targeted.Find(takeOff => !order.IsSupplied[takeOff.Node] || !takeOff.IsNeedKnown);
-            if (lost is not null)
+            TakeOffNeed? outOfReach = targeted.Find(takeOff => !order.IsSupplied[takeOff.Node] || !takeOff.IsNeedKnown);
+            if (outOfReach is not null)
             {
-                Failures = [OutOfReach(lost)];
+                Failures = [OutOfReach(outOfReach)];
                 return null;
             }
 
@@ -169,7 +172,7 @@ internal sealed class NeededHeadSearch(SolveContext context, ExpandedSession ses
     }
 
     /// <summary>
-    /// The least margin of a targeted take-off at a head, m. A NaN ends the search if the solve fails.
+    /// The least margin of a targeted take-off at a head, m. It is NaN if the solve fails, which ends the search.
     /// </summary>
     private double LeastMargin(HeadSupply supply, double head)
     {

@@ -5,7 +5,7 @@ using NetSim.Sprinklers;
 namespace NetSim.Branched;
 
 /// <summary>
-/// Sets the net positive suction head (NPSH) that each running pump has against what its maker asks for.
+/// Compares the net positive suction head (NPSH) that each running pump has with what its maker asks for.
 /// </summary>
 internal static class SuctionChecks
 {

@@ -19,6 +19,8 @@ internal sealed record SupplyPath(IReadOnlyList<int> Links, int? Source)
         while (!network.Nodes[upstream].IsSource)
         {
             int link = feedingLinks[upstream];
+
+            // Two neighbours can each have the same link as their feed, which would send the path to and fro.
             bool turnsBack = links.Count > 0 && link == links[^1];
             if (link == TreeOrder.NoEdge || turnsBack)
             {

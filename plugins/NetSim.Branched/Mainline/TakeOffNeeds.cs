@@ -10,7 +10,9 @@ namespace NetSim.Branched;
 /// </summary>
 internal sealed class TakeOffNeeds
 {
-    /// <summary>Added to a pressure, this puts a take-off with no known need after every real margin, m.</summary>
+    /// <summary>
+    /// A take-off with no known need is ranked by its pressure plus this, so that it ranks after every real margin, m.
+    /// </summary>
     private const double AfterEveryMargin = 1e9;
 
     private readonly ExpandedNetwork network;
@@ -73,6 +75,8 @@ internal sealed class TakeOffNeeds
     public TakeOffNeed? Critical(ExpandedState state)
     {
         List<TakeOffNeed> candidates = target.Pressure is null ? Running() : Targeted();
+
+        // A node that no source reaches has a head of NaN.
         candidates.RemoveAll(takeOff => double.IsNaN(state.Solution.Head(takeOff.Node)));
         return candidates.MinBy(takeOff =>
             takeOff.IsNeedKnown ? takeOff.Margin(state) : AfterEveryMargin + state.Pressure(takeOff.Node)
@@ -125,16 +129,16 @@ internal sealed class TakeOffNeeds
 
     private TakeOffKind HighestKind(List<int> junctions, Shift?[] shifts)
     {
-        HashSet<string> everRun = [];
+        HashSet<string> runInSomeShift = [];
         foreach (Shift? shift in shifts)
         {
-            everRun.UnionWith(shift is null ? network.Network.Irrigators.Ids : shift.Run);
+            runInSomeShift.UnionWith(shift is null ? network.Network.Irrigators.Ids : shift.Run);
         }
 
         TakeOffKind highest = TakeOffKind.Demand;
         foreach (ExpandedIrrigator irrigator in network.Irrigators)
         {
-            if (!irrigator.Element.Closed && everRun.Contains(irrigator.Element.Id))
+            if (!irrigator.Element.Closed && runInSomeShift.Contains(irrigator.Element.Id))
             {
                 highest = Higher(highest, KindOf(irrigator));
             }

@@ -77,7 +77,7 @@ internal sealed class LateralWalk
     /// <summary>Hands a rise in the inlet's head down to the last outlet, correcting each head and flow.</summary>
     /// <param name="inletRise">In metres.</param>
     /// <param name="stepFraction">The fraction of each correction that is taken.</param>
-    /// <returns>The largest whole correction to a head, m.</returns>
+    /// <returns>The largest correction to a head, before damping, m.</returns>
     public double WalkDown(double inletRise, double stepFraction)
     {
         double largestRise = 0;
@@ -94,7 +94,8 @@ internal sealed class LateralWalk
     }
 
     /// <summary>
-    /// Sets the line against its laws. The errors add up along the line, and count as one of each kind.
+    /// Measures how far the line is from its laws. The errors are summed along the line, and recorded as one error of
+    /// head and one of flow.
     /// </summary>
     public void AddResiduals(double inletHead, TreeResiduals residuals)
     {

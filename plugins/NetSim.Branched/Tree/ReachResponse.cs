@@ -29,7 +29,7 @@ internal readonly record struct ReachResponse(DownstreamFlow Inflow, double FarR
     /// <param name="beyond">The flow that is taken at the far end.</param>
     /// <param name="spareHead">The present fall in head along the reach, less its loss at the present flow, m.</param>
     /// <param name="flow">The present flow towards the far end, m³/s.</param>
-    /// <param name="slope">The derivative of the loss with the flow.</param>
+    /// <param name="slope">The derivative of the loss with the flow, s/m².</param>
     public static ReachResponse OfLoss(DownstreamFlow beyond, double spareHead, double flow, double slope)
     {
         double passedOn = 1 / (1 + (beyond.PerHead * slope));

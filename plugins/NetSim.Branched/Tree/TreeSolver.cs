@@ -10,18 +10,22 @@ namespace NetSim.Branched;
 internal sealed class TreeSolver : SteadyMethod
 {
     /// <summary>
-    /// The residuals cost as much as a walk, so they are measured only once the corrections are this small.
+    /// The residuals cost as much as a walk, so they are measured only once the largest correction is this small. See
+    /// <see cref="TreeWalk.Walk"/> for its units.
     /// </summary>
     private const double SmallCorrection = 1e-5;
 
     /// <summary>
-    /// With the same valve statuses, this many walks take their whole corrections before any is damped.
+    /// With the same valve statuses, this many walks take their full corrections before any is damped.
     /// </summary>
     private const int UndampedWalks = 12;
 
-    /// <summary>From then on, one walk in this many is still whole, since only whole walks converge quickly.</summary>
-    private const int WalksPerWholeWalk = 4;
+    /// <summary>From then on, one walk in this many is still undamped, since only those converge quickly.</summary>
+    private const int WalksPerUndampedWalk = 4;
 
+    /// <summary>
+    /// Once in this many walks, the pressures are checked against <see cref="TreeState.RunawayHead"/>.
+    /// </summary>
     private const int WalksPerRunawayCheck = 12;
 
     /// <summary>Valve statuses that have given no solution in this many walks are taken to have none.</summary>
@@ -149,15 +153,15 @@ internal sealed class TreeSolver : SteadyMethod
         walksWithTheseStatuses++;
         options.Progress?.Report(new SolveProgress(Invariant($"walk {walks}")));
         double largestCorrection = treeWalk.Walk(StepFraction());
-        bool isSettled = largestCorrection < SmallCorrection && MeetsTolerances();
-        if (!isSettled && !StatusesLookHopeless())
+        bool hasConverged = largestCorrection < SmallCorrection && MeetsTolerances();
+        if (!hasConverged && !StatusesLookHopeless())
         {
             return false;
         }
 
-        bool hasChanged = valves.Move(valveRounds, isSettled);
+        bool hasChanged = valves.Move(valveRounds, hasConverged);
         valveRounds++;
-        if (!hasChanged && !isSettled)
+        if (!hasChanged && !hasConverged)
         {
             hasChanged = TrapInflows();
         }
@@ -168,13 +172,13 @@ internal sealed class TreeSolver : SteadyMethod
             return false;
         }
 
-        return isSettled;
+        return hasConverged;
     }
 
-    /// <summary>The corners of a law can send whole corrections round in a circle, which damping breaks.</summary>
+    /// <summary>At a kink in a law, full corrections can cycle without converging. Damping breaks the cycle.</summary>
     private double StepFraction()
     {
-        bool isDamped = walksWithTheseStatuses > UndampedWalks && walksWithTheseStatuses % WalksPerWholeWalk != 0;
+        bool isDamped = walksWithTheseStatuses > UndampedWalks && walksWithTheseStatuses % WalksPerUndampedWalk != 0;
         return isDamped ? Damping.Fraction(walks) : 1;
     }
 

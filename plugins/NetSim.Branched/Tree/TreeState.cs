@@ -11,7 +11,9 @@ internal sealed class TreeState : SteadySolution
     /// <summary>Rounding leaves less flow than this in a still pipe, m³/s.</summary>
     private const double StillFlow = 1e-15;
 
-    /// <summary>A pressure, or a fall across a valve, that is larger than this has run away, m.</summary>
+    /// <summary>
+    /// A pressure, or a fall across a valve, that is larger than this shows that the walks are diverging, m.
+    /// </summary>
     public const double RunawayHead = 1e4;
 
     private readonly NodeOutlets outlets;
@@ -102,7 +104,7 @@ internal sealed class TreeState : SteadySolution
         return true;
     }
 
-    // These two are plain loops, since a generic copy for each kind of view would have to be compiled at start-up.
+    // NodesOf and EdgesOf stay apart, because one generic method would have to be compiled at start-up.
     private static ExpandedNode[] NodesOf(ExpandedNetwork network)
     {
         var nodes = new ExpandedNode[network.Nodes.Count];

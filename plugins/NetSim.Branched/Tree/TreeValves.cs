@@ -17,7 +17,7 @@ internal sealed class TreeValves(TreeState state)
     /// <summary>An active sustaining valve that passes less than this has shut, m³/s.</summary>
     private const double LeastSustainedFlow = FlowMargin / 100;
 
-    /// <summary>After this many rounds, the moves are taken to be going round in a circle.</summary>
+    /// <summary>After this many rounds, the moves are taken to be cycling.</summary>
     private const int OrderlyRounds = 12;
 
     /// <summary>
@@ -26,7 +26,7 @@ internal sealed class TreeValves(TreeState state)
     /// </summary>
     private enum Urgency
     {
-        /// <summary>An active valve cannot hold its setting, or may be what keeps the walks from settling.</summary>
+        /// <summary>An active valve cannot hold its setting, or may be what keeps the walks from converging.</summary>
         ReleaseActive,
         CloseOpen,
         CloseActive,
@@ -45,11 +45,11 @@ internal sealed class TreeValves(TreeState state)
 
     /// <summary>Moves some of the valves that are in the wrong status.</summary>
     /// <param name="round">How many times this solve has called the method before.</param>
-    /// <param name="isSettled">Whether the heads and flows are a solution for the present statuses.</param>
+    /// <param name="hasConverged">Whether the heads and flows are a solution for the present statuses.</param>
     /// <returns>False if every valve is in the right status.</returns>
-    public bool Move(int round, bool isSettled)
+    public bool Move(int round, bool hasConverged)
     {
-        List<ValveMove> wanted = WantedMoves(isSettled);
+        List<ValveMove> wanted = WantedMoves(hasConverged);
         if (wanted.Count == 0)
         {
             return false;
@@ -76,10 +76,10 @@ internal sealed class TreeValves(TreeState state)
             _ => null,
         };
 
-    private static Urgency UrgencyOf(LinkStatus present, LinkStatus next, bool isSettled) =>
+    private static Urgency UrgencyOf(LinkStatus present, LinkStatus next, bool hasConverged) =>
         present switch
         {
-            LinkStatus.Active when next == LinkStatus.Open || !isSettled => Urgency.ReleaseActive,
+            LinkStatus.Active when next == LinkStatus.Open || !hasConverged => Urgency.ReleaseActive,
             LinkStatus.Active => Urgency.CloseActive,
             LinkStatus.Open when next == LinkStatus.Closed => Urgency.CloseOpen,
             LinkStatus.Open => Urgency.Activate,
@@ -90,7 +90,7 @@ internal sealed class TreeValves(TreeState state)
     {
         if (round > OrderlyRounds)
         {
-            // One move at a time, picked in a way that never repeats, breaks the circle.
+            // One move at a time, picked in an order that never repeats, breaks the cycle.
             int picked = (int)(Damping.Scattered(round) * wanted.Count);
             return [wanted[picked]];
         }
@@ -109,7 +109,7 @@ internal sealed class TreeValves(TreeState state)
 
     /// <summary>
     /// How far a control valve is from having to throttle, in metres of head. It is negative once the setting is
-    /// passed.
+    /// passed, and the largest double for a link that regulates nothing.
     /// </summary>
     private static double RoomToSetting(PumpOrValve? valve, double headBefore, double headAfter, double flow) =>
         valve?.Regulation switch
@@ -122,7 +122,7 @@ internal sealed class TreeValves(TreeState state)
             _ => double.MaxValue,
         };
 
-    private List<ValveMove> WantedMoves(bool isSettled)
+    private List<ValveMove> WantedMoves(bool hasConverged)
     {
         List<ValveMove> moves = [];
         foreach (ExpandedEdge edge in state.Edges)
@@ -136,7 +136,7 @@ internal sealed class TreeValves(TreeState state)
             LinkStatus next = RightStatus(edge);
             if (next != present)
             {
-                moves.Add(new ValveMove(edge, next, UrgencyOf(present, next, isSettled)));
+                moves.Add(new ValveMove(edge, next, UrgencyOf(present, next, hasConverged)));
             }
         }
 

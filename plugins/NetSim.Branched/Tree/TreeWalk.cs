@@ -18,7 +18,8 @@ internal sealed class TreeWalk(TreeState state)
     private const double SourceFlowPerHead = 1e15;
 
     /// <summary>
-    /// The same for a valve that holds its near end. It is small enough that rounding in a head makes no flow, m²/s.
+    /// The slope for a valve that holds the head at its near end. It is small enough that rounding in a head makes no
+    /// flow, m²/s.
     /// </summary>
     private const double ValveFlowPerHead = 1e6;
 
@@ -30,7 +31,7 @@ internal sealed class TreeWalk(TreeState state)
     /// </summary>
     private const double LeastLossSlope = 1e-7;
 
-    /// <summary>The least that a branch's flow grows with the head, so that it can be divided by, m²/s.</summary>
+    /// <summary>The least that a branch's flow grows with the head, so that no step divides by zero, m²/s.</summary>
     private const double LeastFlowPerHead = 1e-12;
 
     /// <summary>
@@ -51,7 +52,7 @@ internal sealed class TreeWalk(TreeState state)
     /// <summary>The response of the edge that leads to each node.</summary>
     private readonly ReachResponse[] responses = new ReachResponse[state.Nodes.Length];
 
-    /// <summary>The whole correction to the head at each node in the present walk, m.</summary>
+    /// <summary>The correction to the head at each node in the present walk, before damping, m.</summary>
     private readonly double[] rises = new double[state.Nodes.Length];
 
     /// <summary>Walks up and down once.</summary>
@@ -63,7 +64,7 @@ internal sealed class TreeWalk(TreeState state)
         return WalkDown(stepFraction);
     }
 
-    /// <summary>Sets the present heads and flows against the laws themselves.</summary>
+    /// <summary>Measures how far the present heads and flows are from the laws themselves.</summary>
     public TreeResiduals Residuals()
     {
         var residuals = new TreeResiduals();

@@ -51,6 +51,8 @@ internal sealed class AirValve : DevicePart
     public override void BeginStep(double time, double timeStep, Joint[] joints)
     {
         this.timeStep = timeStep;
+
+        // No more water can enter than fills the pocket.
         MaxFlow = pocketVolume / timeStep;
     }
 
@@ -77,8 +79,8 @@ internal sealed class AirValve : DevicePart
         DischargeCoefficient * IsothermalSoundSpeed * Physics.AreaOf(diameter);
 
     /// <summary>
-    /// Isentropic flow through a nozzle, for a ratio r of pressures under 1. With γ = 1.4 for air, the factor is
-    /// √(7·(r^(10/7) − r^(12/7))).
+    /// The flow factor of an isentropic nozzle, for a ratio r of the pressures after and before it. With γ = 1.4 for
+    /// air, the factor is √(7·(r^(10/7) − r^(12/7))).
     /// </summary>
     private static double FlowFactor(double pressureRatio)
     {
@@ -86,15 +88,17 @@ internal sealed class AirValve : DevicePart
         return Math.Sqrt(7 * Math.Max(Math.Pow(ratio, 10.0 / 7) - Math.Pow(ratio, 12.0 / 7), 0));
     }
 
-    /// <summary>The flow of free air into the pocket, m³/s, at this pressure over the atmosphere's.</summary>
+    /// <summary>
+    /// The flow of free air into the pocket, m³/s, at this ratio of its pressure to the atmosphere's.
+    /// </summary>
     private double AirInflow(double pressureRatio) =>
         pressureRatio < 1
             ? inflowCapacity * FlowFactor(pressureRatio)
             : -outflowCapacity * pressureRatio * FlowFactor(1 / pressureRatio);
 
     /// <summary>
-    /// The pocket's pressure over the atmosphere's, if it has this volume at the end of the step. At that pressure,
-    /// the air that it had and the air that has passed the nozzle just fill it.
+    /// The ratio of the pocket's absolute pressure to the atmosphere's, if it has this volume at the end of the step.
+    /// At that pressure, the air that it had and the air that has passed the nozzle just fill it.
     /// </summary>
     private double PressureRatioAt(double volume)
     {

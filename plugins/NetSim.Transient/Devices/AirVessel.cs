@@ -20,7 +20,7 @@ internal sealed class AirVessel : StorageDevice
     private readonly double depthPerVolume;
 
     /// <summary>The constant p·Vⁿ.</summary>
-    private readonly double gasConstant;
+    private readonly double polytropicConstant;
 
     public AirVessel(Device device, int joint, in Joint atStart, double atmosphere)
         : base(device, joint)
@@ -31,7 +31,7 @@ internal sealed class AirVessel : StorageDevice
         depthPerVolume = Value("height") / totalVolume;
         WaterVolume = totalVolume - Value("air");
         double airPressure = Math.Max(atStart.Head - vacuumHead - (depthPerVolume * WaterVolume), LeastAirPressure);
-        gasConstant = airPressure * Math.Pow(Air, exponent);
+        polytropicConstant = airPressure * Math.Pow(Air, exponent);
     }
 
     public override double? AirVolume => Air;
@@ -49,7 +49,7 @@ internal sealed class AirVessel : StorageDevice
     protected override double HeadAt(double waterVolume, out double headPerVolume)
     {
         double airVolume = Math.Max(totalVolume - waterVolume, LeastAirShare * totalVolume);
-        double airPressure = gasConstant / Math.Pow(airVolume, exponent);
+        double airPressure = polytropicConstant / Math.Pow(airVolume, exponent);
         headPerVolume = depthPerVolume + (exponent * airPressure / airVolume);
         return vacuumHead + (depthPerVolume * waterVolume) + airPressure;
     }

@@ -45,11 +45,13 @@ internal sealed record CheckValve(double Diameter)
     /// <summary>The C of the reverse flow Q = C·√h, so many seconds after the flow has turned.</summary>
     public double ReverseOrifice(double sinceTurn)
     {
-        // The valve loses what its jet does on widening again, so C is infinite when open and zero when shut.
-        double jetExcess = (1 / Opening(sinceTurn)) - 1;
-        return BypassOrifice + (Physics.Orifice(Physics.AreaOf(Diameter), 1) / jetExcess);
+        // At the opening τ, the jet loses (1/τ − 1)² velocity heads on widening again. So the valve's C is infinite
+        // when it is open, and zero when it is shut.
+        double rootOfVelocityHeads = (1 / Opening(sinceTurn)) - 1;
+        return BypassOrifice + (Physics.Orifice(Physics.AreaOf(Diameter), 1) / rootOfVelocityHeads);
     }
 
+    /// <summary>The open share of the valve's area, so many seconds after the flow has turned.</summary>
     private double Opening(double sinceTurn)
     {
         if (ClosingTime <= 0)

@@ -38,6 +38,7 @@ internal sealed class ReliefValve : DevicePart
 
     public override void BeginStep(double time, double timeStep, Joint[] joints)
     {
+        // Without a delay the valve is always free to open, so that it acts within the step that triggers it.
         bool delayIsOver = triggeredAt is double triggerTime && time - triggerTime >= delay;
         MaxFlow = delay == 0 || delayIsOver ? double.PositiveInfinity : 0;
     }

@@ -23,7 +23,9 @@ internal abstract class StorageDevice : DevicePart
     private double waterAtHalfStep;
     private double peakFlow;
 
-    /// <summary>The sign of the last flow of any size, or zero until there has been one.</summary>
+    /// <summary>
+    /// The sign of the last flow that was large enough to set a direction, or zero until there has been one.
+    /// </summary>
     private int direction;
     private int reversals;
 
@@ -40,7 +42,10 @@ internal abstract class StorageDevice : DevicePart
     /// <summary>When it first ran out of water, s, or null if it has not.</summary>
     public double? EmptiedAt { get; private set; }
 
-    /// <summary>Whether it is moving, and has yet to finish both giving water and taking it.</summary>
+    /// <summary>
+    /// Whether water is flowing in or out, and has yet to reverse twice. A one-way tank, whose MaxFlow is zero, does
+    /// not swing.
+    /// </summary>
     public bool IsInFirstSwing => reversals < 2 && MaxFlow > 0 && FlowExceeds(MovingShare);
 
     /// <summary>In m³.</summary>
@@ -52,6 +57,8 @@ internal abstract class StorageDevice : DevicePart
 
         // Without the bound at zero, a device that has just emptied would still owe half of its last flow.
         waterAtHalfStep = Math.Max(WaterVolume + (0.5 * timeStep * Flow), 0);
+
+        // The new flow runs for the rest of this step and half of the next, and the water must last that long.
         MinFlow = -waterAtHalfStep / timeStep;
     }
 

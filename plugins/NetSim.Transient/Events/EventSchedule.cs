@@ -16,7 +16,7 @@ internal sealed class EventSchedule(CurvePoint[] points)
         {
             for (int index = 1; index < points.Length; index++)
             {
-                if (ChangesBefore(index))
+                if (DiffersFromPrevious(index))
                 {
                     return points[index - 1].X;
                 }
@@ -33,7 +33,7 @@ internal sealed class EventSchedule(CurvePoint[] points)
         {
             for (int index = points.Length - 1; index > 0; index--)
             {
-                if (ChangesBefore(index))
+                if (DiffersFromPrevious(index))
                 {
                     return points[index].X - Start;
                 }
@@ -68,5 +68,5 @@ internal sealed class EventSchedule(CurvePoint[] points)
         return new EventSchedule(stretched);
     }
 
-    private bool ChangesBefore(int index) => points[index - 1].Y != points[index].Y;
+    private bool DiffersFromPrevious(int index) => points[index - 1].Y != points[index].Y;
 }

@@ -9,7 +9,9 @@ internal sealed record Scenario
     /// <summary>Each pump's speed, as a share of its full speed.</summary>
     public Dictionary<int, EventSchedule> PumpSpeeds { get; init; } = [];
 
-    /// <summary>Each valve's open area, as a share of its area at the start.</summary>
+    /// <summary>
+    /// Each valve's open area, as a share of its area at the start, or of its full area if it starts shut.
+    /// </summary>
     public Dictionary<int, EventSchedule> ValveOpenings { get; init; } = [];
 
     /// <summary>The opening of each irrigator's own valve, from 0 to 1.</summary>

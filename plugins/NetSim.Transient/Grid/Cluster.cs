@@ -3,12 +3,13 @@ using NetSim.Hydraulics;
 namespace NetSim.Transient;
 
 /// <summary>
-/// Joints that lumped parts tie together. In each time step they are solved as one, by Newton's method on their heads
+/// Joints that lumped parts join together. In each time step they are solved as one, by Newton's method on their heads
 /// and the flows of the parts. The cluster's joints are called its members, and are numbered from zero.
 /// <para>
-/// The linear system is a network of conductances: ties between members, and one from each member to fixed heads. It
-/// is solved by removing one member after another, and sharing its conductances among its neighbours. That never
-/// subtracts, and so bears any mix of sizes. <see cref="ClusterBuilder"/> chooses the order.
+/// The linear system is a network of conductances: a coupling between each two members that are joined, and a
+/// conductance from each member to fixed heads. It is solved by removing one member after another, and sharing its
+/// conductances among its neighbours. This elimination never subtracts, so it loses no precision where the conductances
+/// differ greatly in size. <see cref="ClusterBuilder"/> chooses the order.
 /// </para>
 /// </summary>
 internal sealed class Cluster(
@@ -16,7 +17,7 @@ internal sealed class Cluster(
     int[] jointOfMember,
     ClusterPart[] parts,
     Elimination[] eliminations,
-    int tieCount
+    int couplingCount
 )
 {
     private const int MaxIterations = 80;
@@ -29,13 +30,15 @@ internal sealed class Cluster(
 
     private const int UndampedIterations = 10;
 
-    /// <summary>Only a whole step can end the iteration, so one in this many is whole even while damping.</summary>
-    private const int WholeStepInterval = 4;
+    /// <summary>
+    /// Only an undamped iteration can converge, so one in this many is undamped even after damping has begun.
+    /// </summary>
+    private const int UndampedInterval = 4;
 
     /// <summary>Keeps the system solvable for a member that has no pipes and whose parts are all shut, m²/s.</summary>
     private const double LeastConductance = 1e-13;
 
-    private readonly double[] tieConductances = new double[tieCount];
+    private readonly double[] couplingConductances = new double[couplingCount];
 
     /// <summary>Each member's conductance to heads that are fixed within the step, m²/s.</summary>
     private readonly double[] ownConductances = new double[jointOfMember.Length];
@@ -46,7 +49,9 @@ internal sealed class Cluster(
     /// <summary>The rise of each member's head that would remove the imbalances, m.</summary>
     private readonly double[] headRises = new double[jointOfMember.Length];
 
-    /// <summary>The joint to name if the cluster fails. A part between two sources makes a cluster of none.</summary>
+    /// <summary>
+    /// The joint to name if the cluster fails. The cluster of a part between two sources has no members.
+    /// </summary>
     public int FirstJoint => jointOfMember.Length > 0 ? jointOfMember[0] : parts[0].Part.From;
 
     /// <summary>Finishes the time step for the cluster's joints. Returns false if no balance was found.</summary>
@@ -76,11 +81,11 @@ internal sealed class Cluster(
     }
 
     /// <summary>
-    /// Parts that open and shut each other can send whole steps round in a circle. Fractions that never repeat break
-    /// the circle.
+    /// Parts that open and shut each other can make full Newton steps cycle. Fractions that never repeat break the
+    /// cycle.
     /// </summary>
     private static double StepFraction(int iteration) =>
-        iteration < UndampedIterations || iteration % WholeStepInterval == 0 ? 1 : Damping.Fraction(iteration);
+        iteration < UndampedIterations || iteration % UndampedInterval == 0 ? 1 : Damping.Fraction(iteration);
 
     private static double HeadAcross(Joint[] joints, LumpedPart part)
     {
@@ -90,7 +95,7 @@ internal sealed class Cluster(
 
     private void Linearise(Joint[] joints)
     {
-        Array.Clear(tieConductances);
+        Array.Clear(couplingConductances);
         for (int member = 0; member < jointOfMember.Length; member++)
         {
             ref Joint joint = ref joints[jointOfMember[member]];
@@ -98,7 +103,7 @@ internal sealed class Cluster(
             imbalances[member] = joint.Supply - (joint.Admittance * joint.Head);
         }
 
-        foreach ((LumpedPart part, int from, int to, int tie) in parts)
+        foreach ((LumpedPart part, int from, int to, int coupling) in parts)
         {
             part.Linearise(HeadAcross(joints, part));
             if (from != ClusterPart.None)
@@ -111,9 +116,9 @@ internal sealed class Cluster(
                 imbalances[to] += part.ExpectedFlow;
             }
 
-            if (tie != ClusterPart.None)
+            if (coupling != ClusterPart.None)
             {
-                tieConductances[tie] += part.Conductance;
+                couplingConductances[coupling] += part.Conductance;
             }
             else if (from != ClusterPart.None)
             {
@@ -129,24 +134,25 @@ internal sealed class Cluster(
     /// <summary>Removes each member in turn. Its own conductance is then the total that it had at removal.</summary>
     private void Eliminate()
     {
-        foreach ((int member, Neighbour[] neighbours, int[] tiesAmongNeighbours) in eliminations)
+        foreach ((int member, Neighbour[] neighbours, int[] couplingsAmongNeighbours) in eliminations)
         {
             double total = ownConductances[member];
             foreach (Neighbour neighbour in neighbours)
             {
-                total += tieConductances[neighbour.Tie];
+                total += couplingConductances[neighbour.Coupling];
             }
 
             int pair = 0;
             for (int first = 0; first < neighbours.Length; first++)
             {
                 Neighbour neighbour = neighbours[first];
-                double share = tieConductances[neighbour.Tie] / total;
+                double share = couplingConductances[neighbour.Coupling] / total;
                 ownConductances[neighbour.Member] += share * ownConductances[member];
                 imbalances[neighbour.Member] += share * imbalances[member];
                 for (int second = first + 1; second < neighbours.Length; second++)
                 {
-                    tieConductances[tiesAmongNeighbours[pair]] += share * tieConductances[neighbours[second].Tie];
+                    couplingConductances[couplingsAmongNeighbours[pair]] +=
+                        share * couplingConductances[neighbours[second].Coupling];
                     pair++;
                 }
             }
@@ -164,7 +170,7 @@ internal sealed class Cluster(
             double inflow = imbalances[member];
             foreach (Neighbour neighbour in neighbours)
             {
-                inflow += tieConductances[neighbour.Tie] * headRises[neighbour.Member];
+                inflow += couplingConductances[neighbour.Coupling] * headRises[neighbour.Member];
             }
 
             headRises[member] = inflow / ownConductances[member];
@@ -179,7 +185,7 @@ internal sealed class Cluster(
             joints[jointOfMember[member]].Head += fraction * headRises[member];
         }
 
-        // After a part of a step the flows do not balance, however well each part keeps its law.
+        // After a damped step the flows do not balance, so the error starts at 1, which fails both tolerances.
         double error = fraction < 1 ? 1 : 0;
         foreach ((LumpedPart part, int from, int to, _) in parts)
         {

@@ -28,7 +28,9 @@ internal struct Joint
     /// <summary>The C of a further outflow C·√p, for the pressure p. It stands for a demand or a burst.</summary>
     public double OrificeCoefficient;
 
-    /// <summary>The volume that a metre of head packs into the pipe lumped here, over the time step, m²/s.</summary>
+    /// <summary>
+    /// The volume that the pipe lumped here stores for each metre of head, divided by the time step, m²/s.
+    /// </summary>
     public double Storage;
 
     /// <summary>The net inflow from pipes, storage and demand is Supply − Admittance × Head, m³/s.</summary>

@@ -32,6 +32,7 @@ internal sealed class JointSolver(Joint[] joints, PipeEnd[] pipeEnds, WaveGrid g
                 continue;
             }
 
+            // A joint with no admittance has no pipe and no storage, so it keeps its head.
             if (!joint.IsSource && joint.Admittance != 0)
             {
                 joint.Head = Balance(ref joint);
@@ -73,7 +74,7 @@ internal sealed class JointSolver(Joint[] joints, PipeEnd[] pipeEnds, WaveGrid g
         double head;
         if (orifice > 0 && inflowAtNoPressure > 0)
         {
-            // Admittance·p + C·√p = inflow is a quadratic in √p. This form of its root does not subtract.
+            // Admittance·p + C·√p = inflow is a quadratic in √p. This form of its root avoids cancellation.
             double discriminant = (orifice * orifice) + (4 * joint.Admittance * inflowAtNoPressure);
             double rootOfPressure = 2 * inflowAtNoPressure / (orifice + Math.Sqrt(discriminant));
             head = joint.Elevation + (rootOfPressure * rootOfPressure);

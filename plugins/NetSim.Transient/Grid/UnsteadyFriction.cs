@@ -2,8 +2,8 @@ namespace NetSim.Transient;
 
 /// <summary>
 /// Vardy and Brown's unsteady friction in one smooth pipe. The loss is a sum over past accelerations, weighted by
-/// e^(−Bτ)/(2√(πτ)) for the dimensionless time τ = 4νt/D². The root is written as a sum of exponentials, so that each
-/// term follows from its own last value and no past flows need be kept.
+/// e^(−βτ)/(2√(πτ)) for the dimensionless time τ = 4νt/D². The factor 1/√τ is written as a sum of exponentials, so that
+/// each term follows from its own last value and no past flows need be kept.
 /// </summary>
 internal sealed class UnsteadyFriction
 {
@@ -18,7 +18,7 @@ internal sealed class UnsteadyFriction
     /// <summary>The share of each term that is left after one time step.</summary>
     private readonly double[] retention = new double[Terms];
 
-    /// <summary>What each term gains from a change of one metre in B·Q.</summary>
+    /// <summary>What each term gains from a change of one metre in B·Q, where B is the impedance.</summary>
     private readonly double[] gain = new double[Terms];
 
     /// <summary>The present value of every term, reach by reach, m.</summary>
@@ -69,7 +69,7 @@ internal sealed class UnsteadyFriction
         }
     }
 
-    /// <summary>The B of the weighting function, by Vardy and Brown's fit for smooth pipes.</summary>
+    /// <summary>The β of the weighting function, by Vardy and Brown's fit for smooth pipes.</summary>
     private static double DecayRate(double reynolds)
     {
         double exponent = Math.Log10(15.29 / Math.Pow(reynolds, 0.0567));
@@ -77,8 +77,8 @@ internal sealed class UnsteadyFriction
     }
 
     /// <summary>
-    /// The root is an integral of exponentials over all rates of decay. Each term stands for one band of those rates.
-    /// The bands widen by a constant ratio, from well under B up to a rate that dies away within one time step.
+    /// The factor 1/√τ is an integral of exponentials over all rates of decay. Each term stands for one band of those
+    /// rates. The bands widen by a constant ratio, from well under β up to a rate that dies away within one time step.
     /// </summary>
     private void FitTerms(double decayRate, double stepInTau)
     {
@@ -96,6 +96,8 @@ internal sealed class UnsteadyFriction
             double rootOfLowRate = term == 0 ? 0 : Math.Sqrt(lowRate);
             double weight = (Math.Sqrt(highRate) - rootOfLowRate) / Math.PI;
             retention[term] = Math.Exp(-decayPerStep);
+
+            // A reach loses 4·Δτ times the weighted change in B·Q. The last factor averages the decay over a step.
             gain[term] = 4 * stepInTau * weight * (1 - retention[term]) / decayPerStep;
         }
     }

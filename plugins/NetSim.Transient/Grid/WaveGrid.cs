@@ -148,6 +148,7 @@ internal sealed class WaveGrid
     {
         foreach (ref Cavity cavity in CollectionsMarshal.AsSpan(cavities))
         {
+            // A lift drives a flow of lift/B away on each side of the point, for one time step.
             double volumePerLift = 2 * timeStep / impedances[cavity.Point];
             double liftToVapour = vapourHeads[cavity.Point] - HeadAt(cavity.Point);
             double liftThatFills = -cavity.Volume / volumePerLift;
@@ -159,8 +160,9 @@ internal sealed class WaveGrid
     }
 
     /// <summary>
-    /// The first lift let the sweep see the right head. A wave that leaves a held head is reflected, and so changes
-    /// by twice as much as the head did. This adds the second lift, and drops the cavities that have collapsed.
+    /// Each characteristic that leaves a cavity changes by twice the lift of the head, because the cavity reflects the
+    /// wave. One lift was added before or during the sweep, which gave the right head. This adds the other, and drops
+    /// the cavities that have collapsed.
     /// </summary>
     private void ReflectAtCavities()
     {
@@ -205,7 +207,7 @@ internal sealed class WaveGrid
             Unsafe.Add(ref backwards, index) = backward + loss;
             Unsafe.Add(ref maxima, index) = Vector.MaxNative(Unsafe.Add(ref maxima, index), head);
 
-            // No point has been below its vapour head so far, so only a new lowest head can be.
+            // The lowest head so far is never under the vapour head, so only a new lowest head can boil.
             if (Vector.LessThanAny(head, Unsafe.Add(ref minima, index)))
             {
                 int firstPoint = (int)index * Vector<double>.Count;

@@ -7,6 +7,8 @@ internal static class GridLimits
 {
     private const double MaxPoints = 2e7;
     private const double MaxSteps = 1e8;
+
+    /// <summary>The <see cref="WaveGrid"/> keeps eight doubles for each point.</summary>
     private const double BytesPerPoint = 64;
 
     /// <summary>A point with unsteady friction takes as much memory as this many without.</summary>
@@ -38,7 +40,7 @@ internal static class GridLimits
 
         if (points > MaxPoints)
         {
-            // The tenth to spare keeps the advice good after it is rounded to two digits.
+            // The advised step is 10 % longer than needed, so that it still serves when rounded to two digits.
             double advisedStep = timeStep * points / MaxPoints * 1.1;
             return Invariant($"gives a grid that needs {Gigabytes(points):0.#} GB of memory, ")
                 + Invariant($"past the limit of {Gigabytes(MaxPoints):0.#} GB. ")

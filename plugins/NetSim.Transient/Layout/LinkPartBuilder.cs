@@ -70,7 +70,8 @@ internal sealed class LinkPartBuilder(
             SpeedSchedule = scenario.PumpSpeeds.GetValueOrDefault(link.Index),
         };
 
-        // The steady state lets no water back through a pump, so a pump without flow needs a check valve to be at rest.
+        // The steady state lets no water back through a pump. A pump without flow therefore gets a check valve, or
+        // water would run back through it before any event.
         Add(part, link, hasCheckValve: pump.CheckValve || flow <= 0, Passage.Both);
     }
 
@@ -85,7 +86,8 @@ internal sealed class LinkPartBuilder(
             ResponseTime = start.Options.Get(TransientOptions.ValveResponse),
         };
 
-        // A valve that is one-way by nature leaves that to its check valve. What a tank bars stays barred.
+        // The reverse flow of a one-way valve is stopped by a check valve, and not by its passage. A direction that a
+        // full or an empty tank bars is still stopped by the passage.
         bool isOneWay = valve.Passage == Passage.Forward;
         Passage passageByNature = isOneWay ? Passage.Both : valve.Passage;
         bool isBarredByTank = !startsShut && link.Passage != valve.Passage;
@@ -153,7 +155,7 @@ internal sealed class LinkPartBuilder(
             return pipe.Type.Diameter;
         }
 
-        // With no pipe at either end, the last choice is a bore in which a typical flow runs at a little over 1 m/s.
+        // With no pipe at either end, the last choice is √Q, the bore in which the typical flow Q runs at 4/π m/s.
         double[] choices =
         [
             widestBoreAtNode[link.To],

@@ -15,7 +15,7 @@ internal sealed record OutletGroup(OutletLaw Law, double NozzleLevel, double Cou
 /// </summary>
 /// <param name="Feeds">The inlet, and then the far end of a lateral that is joined there.</param>
 /// <param name="Head">The flow-weighted mean head of the outlets, m.</param>
-/// <param name="Storage">The volume that a metre of head packs into all the pipe, m².</param>
+/// <param name="Storage">The volume that all the pipe stores for each metre of head, m².</param>
 /// <param name="Outlets">The outlets that give water.</param>
 internal sealed record LumpedIrrigator(IrrigatorFeed[] Feeds, double Head, double Storage, OutletGroup[] Outlets)
 {

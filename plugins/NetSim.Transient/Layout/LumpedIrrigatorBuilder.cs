@@ -16,6 +16,9 @@ internal sealed class LumpedIrrigatorBuilder(ExpandedState state, ExpandedIrriga
     /// <summary>Keeps the count of outlets finite if their law gives nothing at their mean pressure, m³/s.</summary>
     private const double LeastOutletFlow = 1e-30;
 
+    /// <summary>An end with little or no pressure has its valve sized for this pressure, m.</summary>
+    private const double LeastFeedPressure = 1;
+
     private readonly ExpandedNetwork expanded = state.Expanded;
     private readonly Dictionary<OutletLaw, OutletSums> sumsOfLaw = [];
 
@@ -36,7 +39,7 @@ internal sealed class LumpedIrrigatorBuilder(ExpandedState state, ExpandedIrriga
     {
         foreach (int edge in irrigator.Edges)
         {
-            AddPipe(expanded.Edges[edge].Pipe!, 1, Math.Pow(state.Solution.Flow(edge), 2));
+            AddPipe(expanded.Edges[edge].Pipe!, count: 1, squaredFlows: Math.Pow(state.Solution.Flow(edge), 2));
         }
 
         foreach (int line in irrigator.Lines)
@@ -140,7 +143,7 @@ internal sealed class LumpedIrrigatorBuilder(ExpandedState state, ExpandedIrriga
             HeadOffset = fall - (friction * inflow.Flow * Math.Abs(inflow.Flow)),
             Inertance = kineticEnergy / squaredInflow,
             Impedance = Physics.Impedance(waveSpeeds.Of(firstPipe.Type), firstPipe.Area),
-            WholeResistance = Math.Max(state.Pressure(inflow.Node), 1) / (sizingFlow * sizingFlow),
+            WholeResistance = Math.Max(state.Pressure(inflow.Node), LeastFeedPressure) / (sizingFlow * sizingFlow),
         };
     }
 

@@ -20,7 +20,7 @@ internal sealed class ModelDraft(StartingState start)
     /// <summary>A joint, to be changed in place. The reference holds until the next joint is added.</summary>
     public ref Joint JointAt(int joint) => ref CollectionsMarshal.AsSpan(Joints)[joint];
 
-    /// <summary>Adds a joint that is at rest at this head, and returns its index.</summary>
+    /// <summary>Adds a joint that starts at this head, and returns its index.</summary>
     public int AddJoint(double head, double elevation)
     {
         Joints.Add(

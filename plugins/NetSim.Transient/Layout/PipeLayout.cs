@@ -17,8 +17,9 @@ internal sealed class PipeLayout(StartingState start, LinkPartBuilder linkBuilde
     }
 
     /// <summary>
-    /// Fits a square law through the pipe's loss at a usual flow. A linear term adds what a slower steady flow loses
-    /// beyond that law, so that the run starts exactly at rest.
+    /// Fits a square law through the pipe's loss at its steady flow, or at half the typical velocity if that is more. A
+    /// linear term adds what a slower steady flow loses beyond that law, so that the steady state holds exactly until
+    /// the first event.
     /// </summary>
     private static FrictionFit FitFriction(Reach reach, double steadyFlow)
     {
@@ -68,6 +69,8 @@ internal sealed class PipeLayout(StartingState start, LinkPartBuilder linkBuilde
     {
         Reach reach = edge.Pipe!;
         linkBuilder.AddPipePart(new RigidPipe(edge.From, edge.To, reach), edge);
+
+        // The pipe stores gAL/a² = L/(a·B) for each metre of head, and each end takes half.
         double halfOfStorage = reach.Length / (2 * waveSpeed * impedance * timeStep);
         draft.JointAt(edge.From).Storage += halfOfStorage;
         draft.JointAt(edge.To).Storage += halfOfStorage;

@@ -2,7 +2,7 @@ namespace NetSim.Transient;
 
 /// <summary>
 /// A network laid out for one run: a grid of pipes, the joints at their ends, and the lumped parts at the joints.
-/// <see cref="SurgeModelBuilder"/> makes it at rest in the steady state, and a <see cref="Simulation"/> moves it on.
+/// <see cref="SurgeModelBuilder"/> makes it in the steady state, and a <see cref="Simulation"/> moves it on.
 /// </summary>
 internal sealed class SurgeModel
 {

@@ -2,7 +2,7 @@ using NetSim.Hydraulics;
 
 namespace NetSim.Transient;
 
-/// <summary>Lays a network out as a <see cref="SurgeModel"/>, at rest in its steady state.</summary>
+/// <summary>Lays a network out as a <see cref="SurgeModel"/> that starts in its steady state.</summary>
 /// <param name="start">The network and its steady state.</param>
 /// <param name="scenario">The events of the run.</param>
 /// <param name="devices">The network's devices, and any that are on trial.</param>
@@ -67,6 +67,8 @@ internal sealed class SurgeModelBuilder(
             draft.JointAt(index).IsSource = node.IsSource;
             SetDemand(node, highestHead);
             AddOutlet(node, node.Outlet, start.Steady.OutletFlows[index]);
+
+            // Under an event, SetDemand has made the pressure-driven demand a part of the fixed demand.
             if (!scenario.Demands.ContainsKey(index))
             {
                 AddOutlet(node, node.DrivenDemand, start.Steady.DrivenDemands[index]);
@@ -85,7 +87,8 @@ internal sealed class SurgeModelBuilder(
         bool isSupplied = start.Steady.IsSupplied(node.Index);
         double demand = node.Demand + (isScheduled ? start.Steady.DrivenDemands[node.Index] : 0);
 
-        // A node that is cut off is sized for the pressure that the highest head in the network would give it.
+        // A node that is cut off is sized for the pressure that the highest head in the network would give it, and for
+        // 1 m at least.
         double pressure = isSupplied ? joint.Head - node.Elevation : Math.Max(highestHead - node.Elevation, 1);
         if (demand > 0 && pressure > LeastOrificePressure && !isScheduled)
         {
@@ -101,7 +104,9 @@ internal sealed class SurgeModelBuilder(
     {
         if (law is not null)
         {
-            draft.Parts.Add(new OutletsPart(node.Index, law, node.Elevation + law.Type.Riser, 1) { Flow = flow });
+            draft.Parts.Add(
+                new OutletsPart(node.Index, law, node.Elevation + law.Type.Riser, count: 1) { Flow = flow }
+            );
         }
     }
 
@@ -167,6 +172,7 @@ internal sealed class SurgeModelBuilder(
     /// <summary>Returns the joint that stands for the irrigator's inside. No cavity forms there.</summary>
     private int AddIrrigator(LumpedIrrigator irrigator, EventSchedule? opening, double timeStep)
     {
+        // Each group of outlets has its own level, so the elevation of this joint is only a placeholder.
         int joint = draft.AddJoint(irrigator.Head, elevation: irrigator.Head);
         draft.JointAt(joint).VapourHead = double.NegativeInfinity;
         draft.JointAt(joint).Storage = irrigator.Storage / timeStep;

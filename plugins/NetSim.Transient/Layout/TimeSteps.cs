@@ -12,6 +12,9 @@ internal static class TimeSteps
     /// <summary>A lumped part costs as much as this many joints.</summary>
     private const int JointsPerPart = 15;
 
+    /// <summary>
+    /// A step that is chosen here gives about this many steps at most, unless that would pass the longest step.
+    /// </summary>
     private const double MaxUsualSteps = 1e6;
     private const double LongestStep = 0.05;
 
@@ -51,10 +54,11 @@ internal static class TimeSteps
     }
 
     /// <summary>The shortest step at which the grid, the joints and the number of steps all stay in budget.</summary>
-    private static double AffordableStep(double[] travelTimes, double duration, int joints)
+    private static double AffordableStep(double[] travelTimes, double duration, int equivalentJoints)
     {
+        // The grid has ΣT/Δt points, for the travel times T, and each is updated duration/Δt times.
         double forGrid = Math.Sqrt(travelTimes.Sum() * duration / WorkBudget);
-        double forJoints = PointsPerJoint * joints * duration / WorkBudget;
+        double forJoints = PointsPerJoint * equivalentJoints * duration / WorkBudget;
         return Math.Max(forGrid, Math.Max(forJoints, duration / MaxUsualSteps));
     }
 
@@ -94,7 +98,9 @@ internal static class TimeSteps
         return misfit;
     }
 
-    /// <summary>The shortest travel time that counts. The shortest pipes, up to a tenth of the whole, do not.</summary>
+    /// <summary>
+    /// The travel time of a short pipe. The very shortest pipes, up to a tenth of the total travel time, are left out.
+    /// </summary>
     private static double ShortTravelTime(double[] travelTimes)
     {
         double tenth = 0.1 * travelTimes.Sum();

@@ -11,6 +11,7 @@ internal sealed class CavityPart(int joint, double vapourHead) : LumpedPart(join
 
     public override void BeginStep(double time, double timeStep, Joint[] joints)
     {
+        // The most flow is the flow that fills the cavity in this step. It is zero where there is no cavity.
         MaxFlow = joints[From].CavityVolume / timeStep;
         Flow = MaxFlow;
     }

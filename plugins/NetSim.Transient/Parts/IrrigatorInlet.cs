@@ -26,6 +26,8 @@ internal sealed class IrrigatorInlet(IrrigatorFeed feed, int innerJoint) : Lumpe
     {
         base.BeginStep(time, timeStep, joints);
         double opening = Opening?.At(time) ?? 1;
+
+        // With the valve's loss, the resistance of the whole irrigator grows as 1/opening².
         double valveResistance = feed.WholeResistance * ((1 / (opening * opening)) - 1);
         resistance = feed.Friction + valveResistance;
         inertia = 1 / ((timeStep / feed.Inertance) + (1 / feed.Impedance));
@@ -37,6 +39,7 @@ internal sealed class IrrigatorInlet(IrrigatorFeed feed, int innerJoint) : Lumpe
 
     public override void EndStep(double time, double timeStep, Joint[] joints)
     {
+        // The column and the impedance are in parallel, so the column takes only its share of the change in flow.
         double shareOfColumn = 1 - (inertia / feed.Impedance);
         columnFlow += (Flow - columnFlow) * shareOfColumn;
     }

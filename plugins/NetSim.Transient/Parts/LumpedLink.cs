@@ -70,7 +70,8 @@ internal class LumpedLink(int from, int to) : LumpedPart(from, to)
         }
         else if (!isForward && turnedAt is null)
         {
-            // A check valve that starts the run with no flow has been shut all along.
+            // A check valve that starts the run with no flow has been shut all along. The first step ends at one time
+            // step, and the further half allows for rounding.
             bool isFirstStep = time < 1.5 * timeStep;
             turnedAt = isFirstStep ? double.NegativeInfinity : time - timeStep;
         }

@@ -44,7 +44,9 @@ internal abstract class LumpedPart(int from, int to)
 
     protected double MaxFlow { get; set; } = double.PositiveInfinity;
 
-    /// <summary>A flow of the part's usual size, which limits how far one iteration moves from rest, m³/s.</summary>
+    /// <summary>
+    /// A flow of the part's usual size, which limits how far one iteration moves from zero flow, m³/s.
+    /// </summary>
     protected virtual double FlowScale => 1;
 
     /// <summary>Sets the part's law and bounds for the step that ends at this time.</summary>
@@ -57,6 +59,8 @@ internal abstract class LumpedPart(int from, int to)
     public virtual void Linearise(double headAcross)
     {
         Flow = Math.Clamp(Flow, MinFlow, MaxFlow);
+
+        // Equal bounds mean that the part is shut. Its loss may then be infinite, so it is not worked out.
         double slope = 0;
         double surplusHead = MinFlow == MaxFlow ? 0 : headAcross - Loss(Flow, out slope);
         if (IsHeldAtBound(surplusHead))
@@ -65,7 +69,8 @@ internal abstract class LumpedPart(int from, int to)
         }
         else
         {
-            // A square law has no slope at rest. There the step is to about where the loss would take up the head.
+            // A square law has no slope at zero flow, where a Newton step would be unbounded. This least slope keeps
+            // the expected change in flow within 4·(|Flow| + FlowScale).
             double limitingSlope = Math.Abs(surplusHead) / (4 * (Math.Abs(Flow) + FlowScale));
             Conductance = 1 / Math.Max(Math.Max(slope, LeastSlope), limitingSlope);
         }
@@ -74,7 +79,7 @@ internal abstract class LumpedPart(int from, int to)
     }
 
     /// <summary>Moves the flow to follow the heads of one iteration.</summary>
-    /// <param name="rise">By how much a whole step raises the head across the part, m.</param>
+    /// <param name="rise">By how much a full Newton step raises the head across the part, m.</param>
     /// <param name="fraction">The fraction of that step which is taken.</param>
     /// <param name="headAcross">The head across the part after the move, m.</param>
     /// <returns>How far the part still is from its law, in metres or as a scaled flow.</returns>

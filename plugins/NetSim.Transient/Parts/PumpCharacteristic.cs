@@ -9,7 +9,10 @@ namespace NetSim.Transient;
 /// </summary>
 internal sealed class PumpCharacteristic
 {
-    private const double BestEfficiency = 0.9;
+    /// <summary>
+    /// The torque is never under this share of what the pump's work would take at the rated efficiency.
+    /// </summary>
+    private const double LeastTorqueFactor = 0.9;
 
     /// <summary>The curve is followed to its zero head, but to no more than this many times the rated flow.</summary>
     private const double MaxRunOut = 2.5;
@@ -35,6 +38,7 @@ internal sealed class PumpCharacteristic
             curve = PumpLaws.Of(atFullSpeed with { Power = null, Curve = [new(RatedFlow, RatedHead)] }, physics);
         }
 
+        // FlowAt gives NaN where no single flow has zero head, and MinNumber passes over that.
         runOutFlow = Math.Max(double.MinNumber(curve.FlowAt(0), MaxRunOut * RatedFlow), dutyFlow);
         suter = pump.Suter.IsEmpty ? null : new SuterCurves(pump.Suter);
     }
@@ -99,12 +103,12 @@ internal sealed class PumpCharacteristic
         -speed * speed * curve.Loss(flowAtFullSpeed, out _);
 
     /// <summary>
-    /// A flat curve still gives head where a radial pump's torque has gone, and that work must be paid for. Where the
-    /// pump does no work on the water, there is no such bound.
+    /// A lower bound on the torque, from the power that the water gains. A flat curve still gives head at flows where a
+    /// radial pump's torque has fallen to zero. Where the pump does no work on the water, there is no bound.
     /// </summary>
     private double LeastTorque(double speed, double flow)
     {
         double head = speed > 0 && flow > 0 ? Head(speed, flow) : 0;
-        return head > 0 ? BestEfficiency * head * flow / (RatedHead * RatedFlow * speed) : double.MinValue;
+        return head > 0 ? LeastTorqueFactor * head * flow / (RatedHead * RatedFlow * speed) : double.MinValue;
     }
 }

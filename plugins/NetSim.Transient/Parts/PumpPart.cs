@@ -83,7 +83,8 @@ internal sealed class PumpPart : LumpedLink
         }
 
         // The rotor is slowed by the mean of the torques at the two ends of the step. For a rotor so light that the
-        // mean would ring, the torque at the end is used alone.
+        // rated torque would take half its full speed in one step, the mean would make the speed oscillate, so the
+        // torque at the end is used alone.
         double timeWithoutPower = Math.Clamp(time - TripTime, 0, timeStep);
         double slowingPerTorque = timeWithoutPower * brakingRate;
         endTorqueWeight = slowingPerTorque < 0.5 ? slowingPerTorque / 2 : slowingPerTorque;

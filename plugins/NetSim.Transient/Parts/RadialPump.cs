@@ -22,6 +22,8 @@ internal static class RadialPump
         bool startsOnSpeedAxis = quadrant % 2 == 0;
         double onSpeedAxis = values[startsOnSpeedAxis ? first : first + 2];
         double onFlowAxis = values[startsOnSpeedAxis ? first + 2 : first];
+
+        // On the diagonal |n| = |q| = 1, so the form must there come to twice the tabulated value.
         double crossTerm = (2 * values[first + 1]) - onSpeedAxis - onFlowAxis;
         return (onSpeedAxis * speed * speed) + (crossTerm * Math.Abs(speed * flow)) + (onFlowAxis * flow * flow);
     }

@@ -26,7 +26,9 @@ internal sealed class SuterCurves
 
     public double Torque(double speed, double flow) => Read(torques, speed, flow);
 
-    /// <summary>The result is scaled to be 1 at the rated point, so that a rounded table starts at rest.</summary>
+    /// <summary>
+    /// The result is scaled to be 1 at the rated point, so that a table of rounded values still gives the steady state.
+    /// </summary>
     private static double Read(CurvePoint[] curve, double speed, double flow)
     {
         double degrees = double.RadiansToDegrees(Math.Atan2(flow, speed));

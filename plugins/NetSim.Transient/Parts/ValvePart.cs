@@ -8,7 +8,7 @@ namespace NetSim.Transient;
 /// </summary>
 internal sealed class ValvePart : LumpedLink
 {
-    /// <summary>A regulating valve rests within this share of its setting.</summary>
+    /// <summary>A regulating valve does not move while it is within this share of its setting.</summary>
     private const double DeadBand = 0.002;
 
     // The valve counts as shut below this opening, or below this coefficient of its throttle.
@@ -17,6 +17,9 @@ internal sealed class ValvePart : LumpedLink
 
     /// <summary>A valve that loses less than this at 1 m/s has no loss of its own, m.</summary>
     private const double NegligibleLoss = 1e-4;
+
+    /// <summary>The regulation divides by heads and pressures, and takes each to be at least this, m.</summary>
+    private const double LeastHead = 1;
 
     private readonly PumpOrValve valve;
     private readonly double area;
@@ -46,6 +49,8 @@ internal sealed class ValvePart : LumpedLink
         this.throttle = throttle;
         area = Physics.AreaOf(diameter);
         wideOpenThrottle = 3 * Physics.Orifice(area, 1);
+
+        // At 1 m/s, the flow in m³/s is the same number as the area in m².
         double lossAtUnitVelocity = valve.Law.Loss(area, out _);
         bool isLossless = Math.Abs(lossAtUnitVelocity) < NegligibleLoss && double.IsInfinity(throttle);
         jetResistance = isLossless ? Resistance(1, diameter) : 0;
@@ -99,12 +104,12 @@ internal sealed class ValvePart : LumpedLink
 
         // The working stroke is the present opening or, for a valve that is nearly shut, the opening of a usual flow.
         double present = Math.Min(throttle, wideOpenThrottle);
-        double headAcross = Math.Max(upstream.Head - downstream.Head, 1);
+        double headAcross = Math.Max(upstream.Head - downstream.Head, LeastHead);
         double stroke = Math.Max(present, area * Physics.TypicalVelocity / Math.Sqrt(headAcross));
 
         // The valve moves at its full speed once it is out by half of its setting.
-        double speed = Math.Clamp(2 * error, -1, 1);
-        double next = Math.Max(present + (stroke * speed * timeStep / ResponseTime), 0);
+        double shareOfFullSpeed = Math.Clamp(2 * error, -1, 1);
+        double next = Math.Max(present + (stroke * shareOfFullSpeed * timeStep / ResponseTime), 0);
         throttle = next < wideOpenThrottle ? next : double.PositiveInfinity;
     }
 
@@ -117,8 +122,9 @@ internal sealed class ValvePart : LumpedLink
         double setting = valve.Setting;
         return valve.Regulation switch
         {
-            Regulation.DownstreamHead => (setting - downstream.Head) / Math.Max(setting - downstream.Elevation, 1),
-            Regulation.UpstreamHead => (upstream.Head - setting) / Math.Max(setting - upstream.Elevation, 1),
+            Regulation.DownstreamHead => (setting - downstream.Head)
+                / Math.Max(setting - downstream.Elevation, LeastHead),
+            Regulation.UpstreamHead => (upstream.Head - setting) / Math.Max(setting - upstream.Elevation, LeastHead),
             _ => 2 * (1 - (Flow / setting)),
         };
     }

@@ -19,9 +19,9 @@ internal sealed class ProtectionAdvisor(SurgeOutcome unprotected, SteadySolver s
             return noneNeeded.Before(SurgeReport.Of(unprotected));
         }
 
-        if (Array.Find(unprotected.Pipes, IsOverloadedAtRest) is { } overloaded)
+        if (Array.Find(unprotected.Pipes, IsOverloadedInSteadyState) is { } overloaded)
         {
-            var beyondHelp = new SolverResult { Converged = false, Findings = [OverloadedAtRest(overloaded)] };
+            var beyondHelp = new SolverResult { Converged = false, Findings = [OverloadedInSteadyState(overloaded)] };
             return beyondHelp.Before(SurgeReport.Of(unprotected));
         }
 
@@ -48,10 +48,10 @@ internal sealed class ProtectionAdvisor(SurgeOutcome unprotected, SteadySolver s
         return advice.Before(SurgeReport.Of(best.Outcome, unprotected));
     }
 
-    private static bool IsOverloadedAtRest(PipeEnvelope pipe) =>
+    private static bool IsOverloadedInSteadyState(PipeEnvelope pipe) =>
         pipe.Points.Any(point => point.SteadyPressure > pipe.Limit);
 
-    private static Finding OverloadedAtRest(PipeEnvelope pipe) =>
+    private static Finding OverloadedInSteadyState(PipeEnvelope pipe) =>
         Finding.Error(
             "no-protection",
             pipe.Id,

@@ -12,7 +12,9 @@ internal sealed class Remedy
     /// <summary>One of <see cref="DeviceKinds"/>, or one of the two remedies above, which add no device.</summary>
     public required string Kind { get; init; }
 
-    /// <summary>Whether the station is in the range for which practice suggests this remedy.</summary>
+    /// <summary>
+    /// Whether the main's flow, bore and pressure are in the ranges for which practice suggests this remedy.
+    /// </summary>
     public required bool FitsPractice { get; init; }
 
     public required Dimension SizeDimension { get; init; }

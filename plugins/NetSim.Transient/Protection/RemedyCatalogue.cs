@@ -5,7 +5,8 @@ namespace NetSim.Transient;
 
 /// <summary>
 /// The remedies that apply to one surge. Each has the range of sizes to try, the proportions of its devices, and the
-/// range of stations for which pump-station practice suggests it. Those ranges are in m³/s and metres.
+/// ranges of the main's flow, bore and pressure for which pump-station practice suggests it. Those ranges are in m³/s
+/// and metres.
 /// </summary>
 /// <param name="unprotected">The run without protection.</param>
 /// <param name="main">The main line of the run's first event.</param>
@@ -97,6 +98,8 @@ internal sealed class RemedyCatalogue(SurgeOutcome unprotected, MainLine main, i
     private Remedy ReliefValve()
     {
         double pressure = start.Pressure(node);
+
+        // MinNumber passes over the NaN of a pipe without a limit.
         double lowestLimit = unprotected.Pipes.Select(pipe => pipe.Limit).Aggregate(double.NaN, double.MinNumber);
         double halfwayToLimit = double.Lerp(pressure, lowestLimit, 0.5);
         double opensAt = Math.Max(double.MinNumber(1.15 * pressure, halfwayToLimit), pressure + 1);

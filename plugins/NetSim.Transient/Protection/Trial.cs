@@ -20,7 +20,8 @@ internal sealed class Trial
     public required SurgeOutcome Outcome { get; init; }
 
     /// <summary>
-    /// How badly the trial fails, in metres of pressure past a limit. It is zero or less if it works.
+    /// How badly the trial fails, in metres of pressure past a limit. It is zero or less if it works, and the largest
+    /// double if the simulation became unstable.
     /// </summary>
     public required double Breach { get; init; }
 

@@ -51,6 +51,8 @@ internal sealed class TrialRunner(SurgeOutcome unprotected, double phase, Steady
             Remedy = remedy,
             Size = size,
             TankHeight = tankHeight,
+
+            // A remedy that adds no device is priced once.
             Cost = Math.Max(plan.Devices.Length, 1) * prices.PriceOf(remedy, size),
             Network = new ProtectedNetworkBuilder(context, plan).Build(),
             Outcome = outcome,

@@ -5,7 +5,7 @@ namespace NetSim.Transient;
 /// <summary>Adds the findings on how the devices and the tripped pumps fared in a run.</summary>
 internal sealed class EquipmentFindings(SurgeModel model, List<Finding> findings)
 {
-    /// <summary>A pump that turns backwards at less than this share of full speed has only come to rest.</summary>
+    /// <summary>A pump that turns backwards at less than this share of full speed counts as stopped.</summary>
     private const double LeastReverseSpeed = 0.01;
 
     private readonly UnitSystem units = model.Start.Context.Units;

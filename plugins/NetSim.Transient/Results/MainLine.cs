@@ -22,7 +22,9 @@ internal sealed class MainLine
     /// <summary>In metres.</summary>
     public required double Length { get; init; }
 
-    /// <summary>The length over the time that a wave takes along the line, m/s.</summary>
+    /// <summary>
+    /// The length divided by the time that a wave takes along the line, m/s. It is NaN for a line without pipes.
+    /// </summary>
     public required double WaveSpeed { get; init; }
 
     /// <summary>The mean steady velocity along the line, m/s.</summary>
@@ -37,7 +39,7 @@ internal sealed class MainLine
     /// <summary>The steady pressure at the event, m.</summary>
     public required double Pressure { get; init; }
 
-    /// <summary>The head at the line's far end, over the level of the event, m.</summary>
+    /// <summary>The head at the line's far end, above the level of the event, m.</summary>
     public required double StaticHead { get; init; }
 
     /// <summary>The time 2L/a that a wave takes to the far end and back, s.</summary>

@@ -36,6 +36,8 @@ internal sealed class PipeEnvelope
         this.model = model;
         Pipe = pipe;
         reaches = pipe.Grid?.Reaches ?? 1;
+
+        // This is the number of intervals between the ground's levels for each reach, rounded up.
         pointsPerReach = pipe.Ground is { } ground ? ((ground.Levels.Length - 2) / reaches) + 1 : 1;
         steadyHeadAtStart = SteadyHeadAtStart(model.Start, pipe);
 
@@ -43,6 +45,8 @@ internal sealed class PipeEnvelope
         Peak = Points.MaxBy(point => point.MaxPressure);
         Trough = Points.MinBy(point => point.MinPressure);
         LargestCavity = FindLargestCavity();
+
+        // An option that is not given reads as NaN, which MinNumber passes over.
         Limit = double.MinNumber(pipe.Reach.Type.Rating ?? double.NaN, options.Get(TransientOptions.MaxPressure));
         Shortfall = FindShortfall(options.Get(TransientOptions.MinPressure));
     }
@@ -124,8 +128,8 @@ internal sealed class PipeEnvelope
     }
 
     /// <summary>
-    /// A place that is under or near the least pressure in the steady state, such as a pump's suction, need only not
-    /// boil. A place that boils even then need only fall no further.
+    /// A place that is under or near the least pressure in the steady state, such as a pump's suction, is allowed any
+    /// pressure that is just above boiling. A place that boils even in the steady state is allowed to fall no further.
     /// </summary>
     private static double LeastAllowedPressure(double steadyPressure, double minPressure, double boilingPressure)
     {

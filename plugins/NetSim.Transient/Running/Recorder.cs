@@ -3,8 +3,10 @@ namespace NetSim.Transient;
 /// <summary>Keeps the histories of a run: the heads of chosen nodes, and the state of every pump and device.</summary>
 internal sealed class Recorder
 {
-    /// <summary>The recorded nodes share this many samples, as if there were at least ten nodes.</summary>
+    /// <summary>The histories of all recorded nodes together keep about this many samples at most.</summary>
     private const double MaxHeadSamples = 2e6;
+
+    /// <summary>With fewer nodes than this, each node still keeps no more than it would among this many.</summary>
     private const int LeastNodesSharing = 10;
 
     /// <summary>Each history of a pump or a device keeps about this many samples at most.</summary>

@@ -12,9 +12,7 @@ internal sealed class Simulation
     /// <summary>Progress, cancellation and stability are seen to once in this many steps.</summary>
     private const int StepsBetweenChecks = 64;
 
-    /// <summary>
-    /// A duration that passes a whole number of steps by less than this share of a step gets no more.
-    /// </summary>
+    /// <summary>The number of steps is rounded up, unless it passes a whole number by less than this.</summary>
     private const double StepRounding = 1e-6;
 
     private readonly int steps;
@@ -129,6 +127,7 @@ internal sealed class Simulation
 
         foreach (JointEvent burst in bursts)
         {
+            // The hole loses one velocity head, which is a discharge coefficient of 1.
             double holeArea = burst.Schedule.At(time);
             joints[burst.Joint].OrificeCoefficient = burst.SteadyValue + Physics.Orifice(holeArea, 1);
         }
