@@ -1,133 +1,324 @@
 // @ts-check
 
-// Paints the heat maps, on their own scales or on one, and reads cells under the pointer.
+// Paints the heat maps that HeatMapView.cs put on the page, and shows the values of the cell under the pointer.
 
-/** @typedef {{name: string, unit: string, decimals: number, least: number, most: number, values: Float64Array}} Layer */
+/* global clamp, findElement, showTooltip */
 
-const emptyCell = 0xffff;
-const ramp = (document.body.dataset.ramp ?? "").split(" ").map((hex) => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16)));
+/**
+ * The values that the two ends of the colour ramp stand for.
+ * @typedef {object} ColourScale
+ * @property {number} least
+ * @property {number} greatest
+ */
+
+/**
+ * One quantity over the cells of a map, in the reader's unit.
+ * @typedef {object} Layer
+ * @property {string} name
+ * @property {string} unit
+ * @property {number} decimals How many decimals a value is shown with.
+ * @property {number} least
+ * @property {number} greatest
+ * @property {Float64Array} values Row after row, with NaN in an empty cell.
+ */
+
+/**
+ * @typedef {object} HeatMap
+ * @property {HTMLElement} figure
+ * @property {HTMLCanvasElement | SVGImageElement} picture A canvas for a grid, or an image for a field's true shape.
+ * @property {string} blockId
+ * @property {number} rows
+ * @property {number} columns
+ * @property {number} leftColumns How many columns lie left of the manifold. They show the rows of side 2.
+ * @property {number} rowsInCell In a large block, one cell holds the least value of several rows and outlets.
+ * @property {number} outletsInCell
+ * @property {Layer[]} layers
+ */
+
+// A cell is stored in 16 bits, as a step from its layer's least value to its greatest. See HeatMapView.cs.
+const HIGHEST_STEP = 0xfffe;
+const EMPTY_CELL = 0xffff;
+
+/** A pixel has a byte each for red, green, blue and opacity. */
+const BYTES_PER_PIXEL = 4;
+const OPAQUE = 255;
+
+/** The colours from low to high, each as its red, green and blue. */
+const colourRamp = (document.body.dataset.ramp ?? "").split(" ").map(parseColour);
+
+/** @param {string} hex A colour such as "#21918c". */
+function parseColour(hex) {
+  const channels = [hex.slice(1, 3), hex.slice(3, 5), hex.slice(5, 7)];
+  return channels.map((channel) => parseInt(channel, 16));
+}
+
+/** @param {number} fraction From 0 for the lowest colour to 1 for the highest. */
+function rampColour(fraction) {
+  const position = clamp(fraction, 0, 1) * (colourRamp.length - 1);
+  const below = colourRamp[Math.floor(position)];
+  const above = colourRamp[Math.ceil(position)];
+  const blend = position % 1;
+  return below.map((channel, index) => channel + (above[index] - channel) * blend);
+}
 
 /**
  * @param {HTMLDataElement} data
  * @returns {Layer}
  */
 function readLayer(data) {
-  const bytes = atob(data.value);
   const least = Number(data.dataset.least);
-  const most = Number(data.dataset.most);
-  const values = Float64Array.from({ length: bytes.length / 2 }, (_, cell) => {
-    const step = bytes.charCodeAt(2 * cell) + 256 * bytes.charCodeAt(2 * cell + 1);
-    return step === emptyCell ? NaN : least + ((most - least) * step) / (emptyCell - 1);
-  });
-  return { name: data.dataset.name ?? "", unit: data.dataset.unit ?? "", decimals: Number(data.dataset.decimals), least, most, values };
+  const greatest = Number(data.dataset.most);
+  const bytes = atob(data.value);
+  const values = new Float64Array(bytes.length / 2);
+  for (let cell = 0; cell < values.length; cell++) {
+    const lowByte = bytes.charCodeAt(2 * cell);
+    const highByte = bytes.charCodeAt(2 * cell + 1);
+    const step = lowByte + 256 * highByte;
+    values[cell] = step === EMPTY_CELL ? NaN : least + ((greatest - least) * step) / HIGHEST_STEP;
+  }
+
+  return {
+    name: data.dataset.name ?? "",
+    unit: data.dataset.unit ?? "",
+    decimals: Number(data.dataset.decimals),
+    least,
+    greatest,
+    values,
+  };
 }
 
 /**
- * @param {Element} target A canvas, or an image in a drawing.
  * @param {HTMLElement} figure
- * @param {Layer} layer
- * @param {number} least
- * @param {number} most
+ * @returns {HeatMap}
  */
-function paint(target, figure, layer, least, most) {
-  const canvas = target instanceof HTMLCanvasElement ? target : document.createElement("canvas");
-  const image = new ImageData((canvas.width = Number(figure.dataset.columns)), (canvas.height = Number(figure.dataset.rows)));
+function readHeatMap(figure) {
+  return {
+    figure,
+    picture: figure.querySelector("canvas") ?? findElement(figure, "image", SVGImageElement),
+    blockId: figure.dataset.map ?? "",
+    rows: Number(figure.dataset.rows),
+    columns: Number(figure.dataset.columns),
+    leftColumns: Number(figure.dataset.left),
+    rowsInCell: Number(figure.dataset.rowsInCell),
+    outletsInCell: Number(figure.dataset.outletsInCell),
+    layers: Array.from(figure.querySelectorAll("data"), readLayer),
+  };
+}
 
+/**
+ * @param {Layer[]} layers
+ * @returns {ColourScale}
+ */
+function scaleCovering(layers) {
+  return {
+    least: Math.min(...layers.map((layer) => layer.least)),
+    greatest: Math.max(...layers.map((layer) => layer.greatest)),
+  };
+}
+
+/**
+ * Makes one pixel for each cell. An empty cell stays transparent.
+ * @param {HeatMap} map
+ * @param {Layer} layer
+ * @param {ColourScale} scale
+ */
+function colourCells(map, layer, scale) {
   // Differences too small to print are rounding, and would paint a false pattern.
-  const isLevel = most - least < 0.1 ** layer.decimals / 2;
-  layer.values.forEach((value, cell) => {
+  const span = scale.greatest - scale.least;
+  const halfOfLastDigit = 0.1 ** layer.decimals / 2;
+  const isUniform = span < halfOfLastDigit;
+
+  const pixels = new ImageData(map.columns, map.rows);
+  for (const [cell, value] of layer.values.entries()) {
     if (!Number.isNaN(value)) {
-      const place = (isLevel ? 0.5 : Math.min(Math.max((value - least) / (most - least), 0), 1)) * (ramp.length - 1);
-      const [below, above] = [ramp[Math.floor(place)], ramp[Math.ceil(place)]];
-      image.data.set([...below.map((channel, index) => channel + (above[index] - channel) * (place % 1)), 255], 4 * cell);
+      const fraction = isUniform ? 0.5 : (value - scale.least) / span;
+      const [red, green, blue] = rampColour(fraction);
+      pixels.data.set([red, green, blue, OPAQUE], BYTES_PER_PIXEL * cell);
     }
-  });
-  canvas.getContext("2d")?.putImageData(image, 0, 0);
-  if (target !== canvas) {
-    target.setAttribute("href", canvas.toDataURL());
+  }
+
+  return pixels;
+}
+
+/**
+ * An SVG image cannot be painted on, so it is given a copy of a canvas that is not on the page.
+ * @param {HTMLCanvasElement | SVGImageElement} picture
+ * @param {ImageData} pixels
+ */
+function paint(picture, pixels) {
+  const canvas = picture instanceof HTMLCanvasElement ? picture : document.createElement("canvas");
+  canvas.width = pixels.width;
+  canvas.height = pixels.height;
+  canvas.getContext("2d")?.putImageData(pixels, 0, 0);
+  if (picture instanceof SVGImageElement) {
+    picture.setAttribute("href", canvas.toDataURL());
   }
 }
 
 /**
- * @param {Element} holder
+ * @param {Element} parent The element that has the legend inside it.
  * @param {Layer} layer
- * @param {number} least
- * @param {number} most
+ * @param {ColourScale} scale
  */
-function labelLegend(holder, layer, least, most) {
-  const labels = [least.toFixed(layer.decimals), most.toFixed(layer.decimals), `${layer.name}, ${layer.unit}`];
-  holder.querySelectorAll(".legend span").forEach((span, index) => (span.textContent = labels[index]));
+function labelLegend(parent, layer, scale) {
+  const [lowest, highest, quantity] = parent.querySelectorAll(".legend span");
+  lowest.textContent = scale.least.toFixed(layer.decimals);
+  highest.textContent = scale.greatest.toFixed(layer.decimals);
+  quantity.textContent = `${layer.name}, ${layer.unit}`;
 }
 
 /**
- * @param {HTMLElement} figure
- * @param {Layer[]} layers
+ * Names the rows or the outlets that a cell stands for, as in "row 5" or "outlets 9 to 12".
+ * @param {string} noun
+ * @param {number} cellIndex Counted from 0.
+ * @param {number} countInCell
+ */
+function nameStretch(noun, cellIndex, countInCell) {
+  const first = cellIndex * countInCell + 1;
+  const last = (cellIndex + 1) * countInCell;
+  return first === last ? `${noun} ${first}` : `${noun}s ${first} to ${last}`;
+}
+
+/**
+ * Says where a cell of a grid lies in its block. On both sides, outlets count outwards from the manifold.
+ * @param {HeatMap} map
+ * @param {number} row
+ * @param {number} column
+ */
+function nameGridCell(map, row, column) {
+  const rows = nameStretch("row", row, map.rowsInCell);
+  if (column < map.leftColumns) {
+    return `${rows} of side 2, ${nameStretch("outlet", map.leftColumns - 1 - column, map.outletsInCell)}`;
+  }
+
+  return `${rows}, ${nameStretch("outlet", column - map.leftColumns, map.outletsInCell)}`;
+}
+
+/**
+ * The text of a cell's tooltip, with a line for each layer. Null for a cell that is empty or off the map.
+ * @param {HeatMap} map
+ * @param {number} cell
+ * @param {string} heading
+ * @param {string} prefix What goes before the name of each layer.
+ */
+function describeCell(map, cell, heading, prefix) {
+  if (!Number.isFinite(map.layers[0].values[cell])) {
+    return null;
+  }
+
+  const lines = [heading];
+  for (const layer of map.layers) {
+    lines.push(`${prefix}${layer.name} ${layer.values[cell].toFixed(layer.decimals)} ${layer.unit}`);
+  }
+
+  return lines.join("\n");
+}
+
+/**
+ * @param {HeatMap} map A map that is drawn as a grid.
  * @param {MouseEvent} event
  */
-function describeCell(figure, layers, event) {
-  const canvas = /** @type {HTMLCanvasElement} */ (event.target);
-  const index = (/** @type {number} */ share, /** @type {number} */ count) => Math.max(0, Math.min(Math.floor(share * count), count - 1));
-  const span = (/** @type {string} */ noun, /** @type {number} */ at, /** @type {number} */ size) => (size === 1 ? `${noun} ${at + 1}` : `${noun}s ${at * size + 1} to ${(at + 1) * size}`);
-  const [row, column] = [index(event.offsetY / canvas.clientHeight, canvas.height), index(event.offsetX / canvas.clientWidth, canvas.width)];
-  const [left, rowsInCell, outletsInCell] = [figure.dataset.left, figure.dataset.rowsInCell, figure.dataset.outletsInCell].map(Number);
-  const cell = row * canvas.width + column;
-  const place = `${span("row", row, rowsInCell)}${column < left ? " of side 2" : ""}, ${span("outlet", column < left ? left - 1 - column : column - left, outletsInCell)}`;
-  const values = layers.map((layer) => `${rowsInCell * outletsInCell > 1 ? "least " : ""}${layer.name} ${layer.values[cell].toFixed(layer.decimals)} ${layer.unit}`);
-  showTip(Number.isNaN(layers[0].values[cell]) ? null : [place, ...values].join("\n"), event);
+function describeGridAtPointer(map, event) {
+  const fractionDown = event.offsetY / map.picture.clientHeight;
+  const fractionAcross = event.offsetX / map.picture.clientWidth;
+  const row = clamp(Math.floor(fractionDown * map.rows), 0, map.rows - 1);
+  const column = clamp(Math.floor(fractionAcross * map.columns), 0, map.columns - 1);
+  const prefix = map.rowsInCell * map.outletsInCell > 1 ? "least " : "";
+  return describeCell(map, row * map.columns + column, nameGridCell(map, row, column), prefix);
 }
 
 /**
- * @param {Layer[]} layers
- * @param {MouseEvent} event On the image of a field, in which a cell is one unit square.
+ * @param {HeatMap} map A map that is drawn in the true shape of its field.
+ * @param {SVGImageElement} image In the image's own coordinates, each cell is a square of one unit.
+ * @param {MouseEvent} event
  */
-function describePlace(layers, event) {
-  const image = /** @type {SVGImageElement} */ (event.target);
-  const at = new DOMPoint(event.clientX, event.clientY).matrixTransform(image.getScreenCTM()?.inverse());
-  const cell = Math.floor(at.y) * image.width.baseVal.value + Math.floor(at.x);
-  const values = layers.map((layer) => `${layer.name} ${layer.values[cell]?.toFixed(layer.decimals)} ${layer.unit}`);
-  showTip(Number.isFinite(layers[0].values[cell]) ? [image.dataset.map, ...values].join("\n") : null, event);
+function describeFieldAtPointer(map, image, event) {
+  const point = new DOMPoint(event.clientX, event.clientY).matrixTransform(image.getScreenCTM()?.inverse());
+  const row = Math.floor(point.y);
+  const column = Math.floor(point.x);
+  return describeCell(map, row * map.columns + column, map.blockId, "");
 }
 
-/** @param {Layer[]} layers */
-const rangeOf = (layers) => [Math.min(...layers.map((layer) => layer.least)), Math.max(...layers.map((layer) => layer.most))];
+/** @param {HeatMap} map */
+function showValuesAtPointer(map) {
+  const picture = map.picture;
+  if (picture instanceof SVGImageElement) {
+    picture.addEventListener("mousemove", (event) => showTooltip(describeFieldAtPointer(map, picture, event), event));
+    picture.addEventListener("mouseleave", (event) => showTooltip(null, event));
+  } else {
+    picture.addEventListener("mousemove", (event) => showTooltip(describeGridAtPointer(map, event), event));
+    picture.addEventListener("mouseleave", (event) => showTooltip(null, event));
+  }
+}
 
-const allMaps = [...document.querySelectorAll(".heatmaps")].flatMap((group) => {
-  const choice = /** @type {HTMLSelectElement} */ (group.querySelector("select"));
-  const oneScale = /** @type {HTMLInputElement} */ (group.querySelector("input"));
-  const maps = [...group.querySelectorAll("figure")].map((figure) => ({
-    figure,
-    target: /** @type {HTMLElement} */ (figure.querySelector("canvas, image")),
-    layers: [...figure.querySelectorAll("data")].map(readLayer),
-  }));
-  const paintAll = () => {
-    const shown = maps.map(({ layers }) => layers[choice.selectedIndex]);
-    maps.forEach(({ figure, target }, index) => {
-      const [least, most] = rangeOf(oneScale.checked ? shown : [shown[index]]);
-      paint(target, figure, shown[index], least, most);
-      labelLegend(figure, shown[index], least, most);
-    });
-  };
-  for (const { figure, target, layers } of maps) {
-    target.addEventListener("mousemove", (event) => (target instanceof HTMLCanvasElement ? describeCell(figure, layers, event) : describePlace(layers, event)));
-    target.addEventListener("mouseleave", (event) => showTip(null, event));
+/**
+ * Paints a group of maps, and paints them again whenever the reader changes the group's controls.
+ * @param {Element} group
+ * @returns {HeatMap[]} The maps of the group.
+ */
+function setUpGroup(group) {
+  const layerChoice = findElement(group, "select", HTMLSelectElement);
+  const oneScaleBox = findElement(group, "input", HTMLInputElement);
+  const maps = Array.from(group.querySelectorAll("figure"), readHeatMap);
+
+  function paintGroup() {
+    const commonScale = scaleCovering(maps.map((map) => map.layers[layerChoice.selectedIndex]));
+    for (const map of maps) {
+      const layer = map.layers[layerChoice.selectedIndex];
+      const scale = oneScaleBox.checked ? commonScale : scaleCovering([layer]);
+      paint(map.picture, colourCells(map, layer, scale));
+      labelLegend(map.figure, layer, scale);
+    }
   }
 
-  group.addEventListener("change", paintAll);
-  paintAll();
+  maps.forEach(showValuesAtPointer);
+  group.addEventListener("change", paintGroup);
+  paintGroup();
   return maps;
-});
-
-// The plan shows the same maps on their fields, on one scale.
-for (const controls of document.querySelectorAll("#fields")) {
-  const choice = /** @type {HTMLSelectElement} */ (controls.querySelector("select"));
-  const fields = [...document.querySelectorAll("#plan image")].flatMap((image) =>
-    allMaps.filter(({ figure }) => figure.dataset.map === image.getAttribute("data-map")).slice(0, 1).map((map) => ({ ...map, image })));
-  const paintAll = () => {
-    const shown = fields.map(({ layers }) => layers[choice.selectedIndex]);
-    const [least, most] = rangeOf(shown);
-    fields.forEach(({ figure, image }, index) => paint(image, figure, shown[index], least, most));
-    labelLegend(controls, shown[0], least, most);
-  };
-  controls.addEventListener("change", paintAll);
-  paintAll();
 }
+
+/**
+ * The plan shows the same maps again, each on its field, and all on one scale.
+ * @param {Element} controls The choice of layer and the legend under the plan.
+ * @param {HeatMap[]} maps All the maps of the report.
+ */
+function setUpFieldsOnPlan(controls, maps) {
+  const layerChoice = findElement(controls, "select", HTMLSelectElement);
+
+  /** @type {HeatMap[]} */
+  const mapsOnPlan = [];
+  for (const image of findElement(document, "#plan", SVGSVGElement).querySelectorAll("image")) {
+    const map = maps.find((candidate) => candidate.blockId === image.dataset.map);
+    if (map !== undefined) {
+      mapsOnPlan.push({ ...map, picture: image });
+    }
+  }
+
+  function paintFields() {
+    const layers = mapsOnPlan.map((map) => map.layers[layerChoice.selectedIndex]);
+    const scale = scaleCovering(layers);
+    for (const [index, map] of mapsOnPlan.entries()) {
+      paint(map.picture, colourCells(map, layers[index], scale));
+    }
+
+    labelLegend(controls, layers[0], scale);
+  }
+
+  controls.addEventListener("change", paintFields);
+  paintFields();
+}
+
+function setUpHeatMaps() {
+  /** @type {HeatMap[]} */
+  const maps = [];
+  for (const group of document.querySelectorAll(".heatmaps")) {
+    maps.push(...setUpGroup(group));
+  }
+
+  const fieldControls = document.getElementById("fields");
+  if (fieldControls !== null) {
+    setUpFieldsOnPlan(fieldControls, maps);
+  }
+}
+
+setUpHeatMaps();

@@ -88,7 +88,7 @@ internal sealed class NetworkView(PlanGraph graph, DrawingFrame frame, PlanValue
         double degrees = Math.Atan2(after.Y - before.Y, after.X - before.X) * 180 / Math.PI;
         string shape = element is Pump ? Triangle : BowTie;
         Markup transform = $"translate({middle.X:0.##} {middle.Y:0.##}) rotate({degrees:0})";
-        return $"""<g transform="{transform}"><path class="mark fitting" d="{shape}"/></g>""";
+        return $"""<g transform="{transform}"><path class="mark pump-or-valve" d="{shape}"/></g>""";
     }
 
     private Markup DrawEdge(PlanEdge edge)
