@@ -50,9 +50,10 @@ public sealed partial class Workspace
 
             if (HasChangedOnDisk && File.Exists(Path))
             {
+                string reason = saved is null ? "this file exists already" : "another program has written this file";
                 throw new InputException(
                     new SourceLocation(Path, 0),
-                    "another program has written this file, so it was left as it is. Open it again, or save as."
+                    $"{reason}, so it was left as it is. Open it, or save as."
                 );
             }
 
@@ -78,7 +79,7 @@ public sealed partial class Workspace
 
     /// <summary>
     /// Writes the network as <c>netsim convert</c> does: with its base and the overrides merged in, and without
-    /// comments. The workspace stays with its own file.
+    /// comments. The workspace stays with its own file. An existing file is replaced, even the workspace's own.
     /// </summary>
     /// <returns>The findings of the file that was read, then those of the file that was written.</returns>
     /// <exception cref="InputException">There are problems, or the file cannot be written.</exception>

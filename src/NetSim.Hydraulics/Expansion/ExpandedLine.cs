@@ -84,6 +84,7 @@ public readonly struct ExpandedOutlet
     /// <summary>The pipe from the outlet before, or from the inlet.</summary>
     public Reach Reach { get; internal init; }
 
+    /// <summary>Gives the flow at the pressure in the nozzle, which stands a riser's height above the pipe.</summary>
     public OutletLaw Law { get; internal init; }
 
     /// <summary>Along the line from its inlet, m.</summary>

@@ -9,7 +9,9 @@ namespace NetSim.Hydraulics;
 /// </summary>
 public sealed class Physics
 {
-    /// <summary>A usual velocity in a pipe, m/s. Only the start of a solve depends on it.</summary>
+    /// <summary>
+    /// A usual velocity in a pipe, m/s. It stands in where a real flow is not known, as at the start of a solve.
+    /// </summary>
     public const double TypicalVelocity = 1;
 
     private const double HazenWilliamsExponent = 1.852;

@@ -41,12 +41,18 @@ public sealed class HeadsAndFlows : SteadySolution
     /// <summary>The flow in each edge, m³/s.</summary>
     public double[] Flows { get; }
 
+    /// <summary>
+    /// The state of each edge. Set it to closed for a check valve or a pump that the heads hold shut, and to active
+    /// for a control valve that holds its setting.
+    /// </summary>
     public LinkStatus[] Statuses { get; }
 
     /// <summary>Gives a line of outlets its solution. A line that is given none has no water.</summary>
     /// <param name="line">The line's index.</param>
     /// <param name="heads">The head at each outlet.</param>
-    /// <param name="flows">The flow in the reach before each outlet, and then the flow that leaves the far end.</param>
+    /// <param name="flows">
+    /// The flow in the reach before each outlet, and then the flow that leaves the far end, which is 0 at a dead end.
+    /// </param>
     /// <exception cref="ArgumentException">The lengths do not fit the line.</exception>
     public void SetLine(int line, ReadOnlySpan<double> heads, ReadOnlySpan<double> flows)
     {

@@ -1,5 +1,3 @@
-using static System.FormattableString;
-
 namespace NetSim.Hydraulics;
 
 /// <summary>
@@ -8,8 +6,8 @@ namespace NetSim.Hydraulics;
 /// </summary>
 internal sealed class SolutionCheck(ExpandedNetwork network, SteadySolution solution, SteadyOptions options)
 {
-    private readonly WorstMiss head = new();
-    private readonly WorstMiss flow = new();
+    private readonly WorstMiss head = new("m", perSi: 1);
+    private readonly WorstMiss flow = new("L/s", perSi: 1000);
 
     /// <summary>What the edges and lines bring to each node, m³/s.</summary>
     private readonly double[] inflows = new double[network.Nodes.Count];
@@ -62,15 +60,15 @@ internal sealed class SolutionCheck(ExpandedNetwork network, SteadySolution solu
         bool hasDryEnd = double.IsNaN(fall);
         if (edge.Passage == Passage.None || status == LinkStatus.Closed || hasDryEnd)
         {
-            flow.Note(passed, name);
-            head.Note(DriveToOpen(edge), name);
+            flow.Note(Miss.FlowWhileShut, passed, name);
+            head.Note(Miss.ShutAgainstHead, DriveToOpen(edge), name);
             return;
         }
 
         Passage direction = passed > 0 ? Passage.Forward : Passage.Backward;
         if (!edge.Passage.HasFlag(direction))
         {
-            flow.Note(passed, name);
+            flow.Note(Miss.WrongWay, passed, name);
         }
 
         // The head that the edge takes beyond what it would lose if it stood open.
@@ -80,13 +78,13 @@ internal sealed class SolutionCheck(ExpandedNetwork network, SteadySolution solu
         if (status == LinkStatus.Active && regulation != Regulation.None)
         {
             // An active valve holds its setting exactly, and can only add to the loss that it has when open.
-            ofSetting.Note(RoomToSetting(edge), name);
-            head.Note(Math.Min(throttled, 0), name);
+            ofSetting.Note(Miss.Setting, RoomToSetting(edge), name);
+            head.Note(Miss.Loss, Math.Min(throttled, 0), name);
         }
         else
         {
-            ofSetting.Note(Math.Min(RoomToSetting(edge), 0), name);
-            head.Note(throttled, name);
+            ofSetting.Note(Miss.Setting, Math.Min(RoomToSetting(edge), 0), name);
+            head.Note(Miss.Loss, throttled, name);
         }
     }
 
@@ -140,6 +138,7 @@ internal sealed class SolutionCheck(ExpandedNetwork network, SteadySolution solu
     private void CheckLine(ExpandedLine line)
     {
         string name = line.Irrigator.Element.Id;
+        string place = line.Irrigator.Lines.Count == 1 ? name : $"row {line.Row} of {name} (line {line.Index})";
         double[] heads = new double[line.Shape.Count];
         double[] flows = new double[line.Shape.Count + 1];
         if (!solution.ReadLine(line.Index, heads, flows))
@@ -147,15 +146,20 @@ internal sealed class SolutionCheck(ExpandedNetwork network, SteadySolution solu
             bool hasWater = !double.IsNaN(solution.Head(line.From));
             if (line.IsOpen && hasWater)
             {
-                head.Note(double.PositiveInfinity, name);
+                head.Note(Miss.NoLine, double.PositiveInfinity, name, place);
             }
 
             return;
         }
 
         inflows[line.From] -= flows[0];
+        if (!line.IsOpen || line.IsPlugged)
+        {
+            flow.Note(Miss.FlowWhileShut, flows[0], name, place);
+        }
+
         double headMiss = 0;
-        double flowMiss = line.IsOpen && !line.IsPlugged ? 0 : Math.Abs(flows[0]);
+        double flowMiss = 0;
         double headBefore = solution.Head(line.From);
         foreach (ExpandedOutlet outlet in line.Outlets())
         {
@@ -188,8 +192,8 @@ internal sealed class SolutionCheck(ExpandedNetwork network, SteadySolution solu
             flowMiss += Math.Abs(flows[^1]);
         }
 
-        head.Note(headMiss, name);
-        flow.Note(flowMiss, name);
+        head.Note(Miss.Loss, headMiss, name, place);
+        flow.Note(Miss.Outlets, flowMiss, name, place);
     }
 
     private void CheckNode(ExpandedNode node)
@@ -198,14 +202,14 @@ internal sealed class SolutionCheck(ExpandedNetwork network, SteadySolution solu
         double nodeHead = solution.Head(node.Index);
         if (node.FixedHead is double fixedHead)
         {
-            head.Note(nodeHead - fixedHead, name);
+            head.Note(Miss.SourceHead, nodeHead - fixedHead, name);
             return;
         }
 
         // A junction that no source reaches draws nothing, whatever its demand.
         if (double.IsNaN(nodeHead))
         {
-            flow.Note(inflows[node.Index], name);
+            flow.Note(Miss.Continuity, inflows[node.Index], name);
             return;
         }
 
@@ -214,7 +218,7 @@ internal sealed class SolutionCheck(ExpandedNetwork network, SteadySolution solu
         double surplus = inflows[node.Index] - node.Demand - outletFlow - drivenDemand;
         double outletExcess = ExcessAtNode(node.Outlet, nodeHead - node.Elevation, outletFlow);
         double demandExcess = ExcessAtNode(node.DrivenDemand, nodeHead - node.Elevation, drivenDemand);
-        flow.Note(Math.Abs(surplus) + Math.Abs(outletExcess) + Math.Abs(demandExcess), name);
+        flow.Note(Miss.Continuity, Math.Abs(surplus) + Math.Abs(outletExcess) + Math.Abs(demandExcess), name);
         massBalance += surplus + outletExcess + demandExcess;
     }
 
@@ -235,47 +239,20 @@ internal sealed class SolutionCheck(ExpandedNetwork network, SteadySolution solu
 
     private Finding? Cause(int iterations)
     {
-        const string Remedy =
-            "The solver may need more iterations, or may not model this kind of element. Try the solver 'looped'.";
-        string opening = $"The solution did not converge in {Words.Count(iterations, "iteration")}";
-        if (head.Size > options.HeadTolerance)
+        bool headsAreOut = head.Size > options.HeadTolerance;
+        if (!headsAreOut && flow.Size <= options.FlowTolerance)
         {
-            string miss = double.IsFinite(head.Size) ? Invariant($"out by {head.Size:G3} m") : "missing";
-            return Finding.Error(
-                "not-converged",
-                head.Element,
-                $"{opening}: the head at {head.Element} is {miss}. {Remedy}"
-            );
+            return null;
         }
 
-        if (flow.Size > options.FlowTolerance)
-        {
-            string miss = double.IsFinite(flow.Size) ? Invariant($"out by {flow.Size * 1000:G3} L/s") : "missing";
-            return Finding.Error(
-                "not-converged",
-                flow.Element,
-                $"{opening}: the flow at {flow.Element} is {miss}. {Remedy}"
-            );
-        }
-
-        return null;
-    }
-
-    /// <summary>The largest miss so far, and the element that has it. A miss of NaN counts as infinite.</summary>
-    private sealed class WorstMiss
-    {
-        public double Size { get; private set; }
-
-        public string? Element { get; private set; }
-
-        public void Note(double miss, string element)
-        {
-            double size = double.IsNaN(miss) ? double.PositiveInfinity : Math.Abs(miss);
-            if (size > Size)
-            {
-                Size = size;
-                Element = element;
-            }
-        }
+        // A method that stopped before the limit took its solution for right, so more iterations would not help.
+        string remedy =
+            iterations >= options.MaxIterations
+                ? "The solver may need more iterations."
+                : "The solver has a mistake, or does not model this kind of element.";
+        WorstMiss worst = headsAreOut ? head : flow;
+        string message =
+            $"The solution breaks a law after {Words.Count(iterations, "iteration")}: {worst.Describe()}. {remedy}";
+        return Finding.Error("not-converged", worst.Element, message);
     }
 }

@@ -32,7 +32,8 @@ public class SteadyPluginTests
 
         Assert.Equal(1, outcome.Code);
         Assert.Contains(
-            "the head at M is out by 1.65 m",
+            "the change of head along M is 1.65 m away from its law. The solver has a mistake, or does not model this "
+                + "kind of element. The steady solver was 'frictionless'.",
             Assert.Single(outcome.Findings("not-converged")).Text("message")
         );
         Assert.Empty(outcome.Json.GetProperty("tables").EnumerateObject());

@@ -49,13 +49,13 @@ public class SolutionCheckTests
     }
 
     [Theory]
-    [InlineData("head", "the head at M is out by 0.01 m")]
-    [InlineData("not a number", "the head at M is missing")]
-    [InlineData("demand", "the flow at A is out by 1 L/s")]
-    [InlineData("valve ignored", "the head at V is out by 29.")]
-    [InlineData("valve shut", "the head at V is out by 10 m")]
-    [InlineData("line forgotten", "the head at hedge is missing")]
-    [InlineData("outlet", "the flow at hedge")]
+    [InlineData("head", "the change of head along M is 0.01 m away from its law")]
+    [InlineData("not a number", "a head or a flow at M is not a number")]
+    [InlineData("demand", "the flows at A are 1 L/s out of balance")]
+    [InlineData("valve ignored", "the valve V is 29.")]
+    [InlineData("valve shut", "V is shut, although 10 m of head would open it")]
+    [InlineData("line forgotten", "hedge has water at its inlet, but was given no heads and flows with SetLine")]
+    [InlineData("outlet", "the flows along hedge")]
     public void It_names_what_a_solution_gets_wrong(string fault, string message)
     {
         var network = NetworkFile.Parse(Farm);

@@ -35,12 +35,21 @@ internal sealed class GuardedSteadyMethod(Installed installed, SteadyMethod meth
             throw new InvalidOperationException("It returned no outcome, or an outcome with a null in it.");
         }
 
+        Convergence convergence = outcome.Convergence with { Causes = [.. outcome.Convergence.Causes.Select(Signed)] };
+
         // The kit's own arrays run none of the plugin's code when they are read.
         if (outcome.Solution is HeadsAndFlows)
         {
-            return outcome;
+            return new SteadyOutcome(outcome.Solution, convergence);
         }
 
-        return new SteadyOutcome(new GuardedSolution(installed, outcome.Solution), outcome.Convergence);
+        return new SteadyOutcome(new GuardedSolution(installed, outcome.Solution), convergence);
     }
+
+    /// <summary>Under <c>sizing</c> or <c>transient</c> the user could not tell otherwise whose failure it is.</summary>
+    private Finding Signed(Finding cause) =>
+        cause with
+        {
+            Message = $"{cause.Message} The steady solver was '{installed.Name}'. The default is 'looped'.",
+        };
 }
