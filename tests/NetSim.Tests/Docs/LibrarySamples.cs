@@ -82,7 +82,8 @@ public sealed class LibrarySamples : IDisposable
             }
 
             wasRunning = isRunning;
-            tank = tank with { Level = tank.Level + (state.Outflow("header") * Step / area) };
+            double level = tank.Level + (state.Outflow("header") * Step / area);
+            tank = tank with { Level = Math.Clamp(level, tank.MinLevel, tank.MaxLevel!.Value) };
             session.Change(tank);
         }
 

@@ -29,7 +29,7 @@ public sealed class WorkspaceSamples : IDisposable
         workspace.Apply(Edit.Set("pipes.feed.type", "pe90"), Edit.Set("blocks.beds.layout", "C2OD"));
         foreach (Problem problem in workspace.Problems)
         {
-            Console.WriteLine($"Line {problem.Location.Line}: {problem.Message}");
+            Console.WriteLine($"Line {problem.Location.Line}, {problem.Path}: {problem.Message}");
         }
 
         workspace.Apply(Edit.Add("pipe_types", "pe90", "{diameter: 79.2 mm, roughness: 0.007 mm, cost: 4.1}"));
