@@ -10,12 +10,15 @@ namespace NetSim.Branched;
 internal readonly record struct ReachResponse(DownstreamFlow Inflow, double FarRise, double PassedOn)
 {
     /// <summary>
-    /// Whether the reach dictates its flow, and says nothing of the head beyond. There is a response for every outlet,
-    /// so NaN marks this case and saves a field.
+    /// True where the far head does not follow from the near head. NaN in <see cref="FarRise"/> marks this case. A
+    /// separate flag would enlarge a struct that is stored once for every outlet.
     /// </summary>
     public bool SetsFlow => double.IsNaN(FarRise);
 
-    /// <summary>The response of a valve that dictates its flow.</summary>
+    /// <summary>
+    /// The response where the far head does not follow from the near head: at a valve that holds its flow or its near
+    /// head, and at a root, which nothing feeds.
+    /// </summary>
     public static ReachResponse SettingFlow(DownstreamFlow inflow) => new(inflow, double.NaN, double.NaN);
 
     /// <summary>

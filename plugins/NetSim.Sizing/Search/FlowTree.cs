@@ -1,8 +1,8 @@
 namespace NetSim.Sizing;
 
 /// <summary>
-/// A pattern of flows in the network's own links, with the tree along which most of the water goes from the sources.
-/// Each other open link is a "chord", and closes one loop.
+/// The flows in the network's links, leaving out the pipes inside blocks, and the tree along which most of the water
+/// goes from the sources. Each other open link is a "chord". It closes one loop, or joins the trees of two sources.
 /// </summary>
 internal sealed class FlowTree
 {
@@ -41,7 +41,10 @@ internal sealed class FlowTree
     /// <summary>The flow that a link brings to one of its ends, m³/s.</summary>
     public double FlowTowards(int link, int end) => Towards(link, end, Flows[link]);
 
-    /// <summary>The head that is lost on the way to one of a link's ends, if the link has this choice, m.</summary>
+    /// <summary>
+    /// The head that is lost on the way to one of a link's ends, m. <paramref name="choice"/> selects the link's pipe
+    /// size, or its station's head: see <see cref="SearchSpace"/>.
+    /// </summary>
     public double LossTowards(int link, int end, int choice) =>
         Towards(link, end, space.Loss(link, choice, Flows[link]));
 

@@ -1,6 +1,9 @@
 namespace NetSim.Transient;
 
-/// <summary>What one size of a remedy changes in a network and its study.</summary>
+/// <summary>
+/// The changes to a network and its study for one trial of a remedy against water hammer, such as an air vessel of one
+/// volume, or one closing time.
+/// </summary>
 /// <param name="Devices">The devices that are added.</param>
 /// <param name="FreedPumps">The ids of the pumps that lose their check valves.</param>
 /// <param name="Stretch">Every opening and closing takes this many times as long.</param>

@@ -17,6 +17,9 @@ public sealed class ManifoldTakeOff
     /// <summary>The distance from the start of the manifold, measured square to the rows, m.</summary>
     internal double Across { get; init; }
 
-    /// <summary>The distance to the left of the start of the manifold, measured along the rows, m.</summary>
+    /// <summary>
+    /// How far the take-off lies to the left of the manifold's start, looking along the manifold and measured along the
+    /// rows, m. It is zero where the manifold is straight and square to the rows.
+    /// </summary>
     internal double Offset { get; init; }
 }

@@ -83,7 +83,7 @@ public sealed class Network
     /// <inheritdoc cref="NetworkParts.LinkTo"/>
     internal int[] LinkTo => parts.LinkTo;
 
-    /// <summary>The pipe's type, with whatever the pipe gives of its own in place.</summary>
+    /// <summary>The pipe's type, with each property that the pipe sets for itself replacing the type's value.</summary>
     public PipeType TypeOf(Pipe pipe)
     {
         PipeType type = pipe.Type is null ? PipeType.Unnamed : PipeTypes[pipe.Type];
@@ -94,8 +94,9 @@ public sealed class Network
     public NetworkBuilder ToBuilder() => new NetworkBuilder().Settings(Settings).AddRange(Elements);
 
     /// <summary>
-    /// A copy with other pipe types and outlet types. Nothing is checked or laid again, so the types may differ only in
-    /// what validation and geometry do not read, such as the law that a host has bound to them.
+    /// A copy with other pipe types and outlet types. The copy is not validated, and its rows are not laid out again.
+    /// The new types may therefore differ only in what those two steps ignore, such as the object that calculates a
+    /// plugin's law.
     /// </summary>
     internal Network WithTypes(PipeType[] pipeTypes, OutletType[] outletTypes)
     {
@@ -117,7 +118,8 @@ public sealed class Network
     /// </summary>
     /// <param name="irrigator">
     /// An irrigator made of this network's types. If it is one of this network's, or an altered copy with the same id,
-    /// it keeps the rows and the ground that it has here. A lateral on the terrain cannot gain outlets.
+    /// it keeps the rows and the ground that it has here. The new network has no terrain to give further levels,
+    /// so a copy of a lateral that lies on the terrain must not have more outlets than the original.
     /// </param>
     /// <param name="inletPressure">The pressure at the inlet, m.</param>
     /// <exception cref="InputException">The irrigator is not valid.</exception>

@@ -10,7 +10,7 @@ namespace NetSim.Formats;
 /// <param name="encoding">The code page of files that are not Unicode, or null to infer it.</param>
 internal sealed class CsvReader(string? encoding) : FileReader
 {
-    /// <summary>A title and notes may come before the header, but not more lines of them than this.</summary>
+    /// <summary>The header must be within this many lines of the top. A title and notes may come before it.</summary>
     private const int LinesSearchedForHeader = 50;
 
     private const string Separators = ",;\t|";
@@ -21,6 +21,7 @@ internal sealed class CsvReader(string? encoding) : FileReader
 
         CsvTable ReadTable(ReadOnlyMemory<byte> bytes)
         {
+            // A table carries no findings, so the decoder's note about a guessed code page is dropped.
             ReadOnlyMemory<byte> text = TextDecoder.ToUtf8(bytes, path, encoding, findings: []);
             return Parse(Encoding.UTF8.GetString(text.Span), path, requiredColumns);
         }

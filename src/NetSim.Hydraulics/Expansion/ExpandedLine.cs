@@ -2,7 +2,7 @@ namespace NetSim.Hydraulics;
 
 /// <summary>
 /// A pipe with outlets along it in an <see cref="ExpandedNetwork"/>: a lateral, or one row of a block. It is a view,
-/// and always shows the expanded network as that now stands.
+/// so it shows later changes to the expanded network.
 /// </summary>
 public readonly struct ExpandedLine
 {
@@ -14,15 +14,16 @@ public readonly struct ExpandedLine
         Index = index;
     }
 
+    /// <summary>Its place in <see cref="ExpandedNetwork.Lines"/>.</summary>
     public int Index { get; }
 
     /// <summary>The block or the lateral that it belongs to.</summary>
     public ExpandedIrrigator Irrigator => network.IrrigatorOfLine(Index);
 
-    /// <summary>Its take-off along the manifold, counted from 1.</summary>
+    /// <summary>The number of its take-off along the manifold, from 1. A lateral that stands alone has 1.</summary>
     public int Row => Irrigator.RowOf(Index);
 
-    /// <summary>1, or 2 on the opposite side of a manifold.</summary>
+    /// <summary>The side of the manifold: 1, or 2 for the second side of a block with rows on both.</summary>
     public int Side => Irrigator.SideOf(Index);
 
     /// <summary>The index of the node at its inlet.</summary>
@@ -34,7 +35,7 @@ public readonly struct ExpandedLine
     /// <summary>The level of its inlet, from which the rises of its <see cref="Shape"/> are measured, m.</summary>
     public double Elevation => Line.Elevation;
 
-    /// <summary>Its pipe and outlets in runs of equal ones, which is the fast way to walk along it.</summary>
+    /// <summary>The line as runs of identical reaches and outlets, which are faster to walk than its outlets.</summary>
     public LineShape Shape => Line.Shape;
 
     /// <summary>False where its irrigator is shut, or where it is joined to an empty tank.</summary>
