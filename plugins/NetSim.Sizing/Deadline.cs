@@ -10,6 +10,7 @@ internal sealed class Deadline(double seconds, CancellationToken cancellation)
     /// <summary>Negative once the time is up.</summary>
     public double SecondsLeft => seconds - Stopwatch.GetElapsedTime(start).TotalSeconds;
 
+    /// <summary>The share of the allowed time that has gone. It is over 1 once the time is up.</summary>
     public double ShareUsed => 1 - (SecondsLeft / seconds);
 
     /// <summary>Whether the time is up, or the run has been cancelled.</summary>

@@ -25,8 +25,8 @@ namespace NetSim.Looped;
 internal sealed class NewtonSolver : IDisposable
 {
     /// <summary>
-    /// From a cold start, the graph takes this many steps alone before the lines, which cost far more, take their
-    /// first.
+    /// The graph is the network with each line reduced to its two ends. From a cold start, the graph takes this many
+    /// steps alone before the lines take their first, since a step along the lines costs far more.
     /// </summary>
     private const int HeadStartSteps = 2;
 
@@ -64,7 +64,9 @@ internal sealed class NewtonSolver : IDisposable
     /// <summary>A view of the last solve's heads and flows. The next solve overwrites them.</summary>
     public NewtonSolution Solution { get; }
 
-    /// <summary>Makes the next solve start cold, so that its last bits owe nothing to the solves before it.</summary>
+    /// <summary>
+    /// Makes the next solve start cold, so that its result does not depend on earlier solves, even in the last bits.
+    /// </summary>
     public void Forget()
     {
         lines.ThrowIfDisposed();
@@ -85,7 +87,8 @@ internal sealed class NewtonSolver : IDisposable
             outcome = Converge(warm: false, cancellation);
         }
 
-        // The heads of a tied group are kilometres from any real head, and would be a poor start.
+        // A group of nodes that is parted from every known head may have been tied to an imaginary head (see
+        // GroupTies). Its heads are then kilometres from any real head, and would be a poor start.
         canStartWarm = outcome.Settled && !stepFinder.Ties.Any;
         return outcome;
     }
@@ -150,7 +153,8 @@ internal sealed class NewtonSolver : IDisposable
         lineariser.RefreshPipes();
         stepFinder.Begin(linkStatesAreKept: resumesLastSolve);
 
-        // The ports of a warm start are still those of the last solution, unless other lines have been opened.
+        // A sweep along a line works out its port: the flows at its ends, as linear functions of the heads there. A
+        // warm start can keep the ports of the last solution, unless other lines may have been opened since.
         if (!resumesLastSolve)
         {
             lines.Sweep(graph.Live.LineIsLive, cancellation);

@@ -34,7 +34,10 @@ internal sealed class NodalPattern
     /// <summary>Each node's position in the matrix, or <see cref="Ground"/> for a fixed head.</summary>
     public int[] Positions { get; }
 
-    /// <summary>The slot of each connection between two free nodes, or <see cref="Ground"/>.</summary>
+    /// <summary>
+    /// For each connection (an edge or a line), the index of its value in the matrix: see <c>FactorPattern.Slot</c>. It
+    /// is <see cref="Ground"/> where an end has a fixed head or is a dead end.
+    /// </summary>
     public int[] Slots { get; }
 
     public static NodalPattern Build(NewtonGraph graph, HeldNodes heldNodes)
@@ -93,8 +96,9 @@ internal sealed class NodalPattern
     }
 
     /// <summary>
-    /// The nodes that could take in the equation of the node that a valve holds: the valve's other end, the other end
-    /// of any valve that can hold that end, and so on.
+    /// An active pressure valve holds the head of one node, whose continuity equation is then added to that of another
+    /// node, the "owner". This lists the possible owners: the valve's other end, the other end of any valve that can
+    /// hold that end, and so on.
     /// </summary>
     private static List<int> PossibleEquationOwners(
         int valve,
@@ -122,7 +126,10 @@ internal sealed class NodalPattern
         return owners;
     }
 
-    /// <summary>The neighbours of a held node act on whichever node takes in the held node's equation.</summary>
+    /// <summary>
+    /// Couples each neighbour of a held node to each possible owner, since the neighbour's head appears in the held
+    /// node's equation, and so in the owner's.
+    /// </summary>
     private static void AddValvePairs(int heldNode, List<int> owners, Adjacency adjacency, List<int> from, List<int> to)
     {
         foreach (int owner in owners)
@@ -154,8 +161,8 @@ internal sealed class NodalPattern
     }
 
     /// <summary>
-    /// Replaces each index with its new number. A negative index, which is a dead end or a node of known head, becomes
-    /// <see cref="Ground"/>.
+    /// Replaces each index with its new number. A negative index, which stands for a dead end or a node of known head,
+    /// becomes <see cref="Ground"/>.
     /// </summary>
     private static void Renumber(Span<int> indices, int[] newNumbers)
     {

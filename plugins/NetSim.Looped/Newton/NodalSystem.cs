@@ -19,25 +19,32 @@ internal sealed class NodalSystem
     private readonly HeldNodes heldNodes;
     private readonly ConductanceMatrix matrix;
 
-    // The loops over nodes and edges reach these arrays of other objects in one load.
+    // These arrays belong to other objects. Holding them here saves the loops a memory load at each use.
     private readonly double[] headStep;
     private readonly double[] nextFlow;
     private readonly int[] slots;
     private readonly double[] couplings;
     private readonly double[] toGround;
 
-    /// <summary>The unknown that is each node's step, or <see cref="Ground"/> while the node's head is known.</summary>
+    /// <summary>
+    /// For each node, the column of the matrix that stands for its step dH, or <see cref="Ground"/> where the step is
+    /// known.
+    /// </summary>
     private readonly int[] columns;
 
     /// <summary>
-    /// The equation in which each node's flows count, or <see cref="Ground"/> where they count in none.
+    /// For each node, the row of the matrix to which its flows are added. It is <see cref="Ground"/> for a node that
+    /// has no equation, such as a source.
     /// </summary>
     private readonly int[] rows;
 
     /// <summary>The net flow into each node, m³/s.</summary>
     private readonly double[] netInflow;
 
-    /// <summary>The right-hand side by row, which the matrix replaces with the steps by column.</summary>
+    /// <summary>
+    /// Before the matrix is solved, this is the right-hand side, indexed by row. Afterwards it holds the steps dH,
+    /// indexed by column.
+    /// </summary>
     private readonly double[] vector;
 
     public NodalSystem(NewtonGraph graph, HeldNodes heldNodes, NodalPattern pattern)
@@ -95,7 +102,10 @@ internal sealed class NodalSystem
         }
     }
 
-    /// <summary>A held node steps to its valve's setting, and its flows count in another node's equation.</summary>
+    /// <summary>
+    /// A node whose head is held by an active pressure valve has a known step, which takes it to the valve's setting.
+    /// Its flows are added to another node's equation: see <c>HeldNodes</c>.
+    /// </summary>
     private void HoldHeads()
     {
         foreach (int valve in heldNodes.Valves)
@@ -197,7 +207,7 @@ internal sealed class NodalSystem
     /// <summary>Adds a conductance, m²/s, between the two ends of a connection.</summary>
     private void AddCoupling(int connection, int from, int to, double conductance)
     {
-        // Ground is negative, so one test of the sign bit covers both ends in the usual case.
+        // Ground is negative, so the bitwise OR is negative if either column is Ground. One test covers both ends.
         bool bothStepsAreUnknown = (columns[from] | columns[to]) >= 0;
         if (bothStepsAreUnknown)
         {
@@ -266,7 +276,9 @@ internal sealed class NodalSystem
         }
     }
 
-    /// <summary>An active pressure valve passes whatever the node that it holds needs.</summary>
+    /// <summary>
+    /// Finds the flow of an active pressure valve, from continuity at the node whose head the valve holds.
+    /// </summary>
     private void FindValveFlow(int valve)
     {
         int node = heldNodes.HeldEnd(valve);

@@ -4,7 +4,8 @@ namespace NetSim.Looped;
 
 /// <summary>
 /// One kind of outflow that depends on pressure, at each node that has it: either the outlets or the pressure-driven
-/// demands. Each outflow keeps a flow of its own, because a law is linearised between its pressure and its flow.
+/// demands. Each outflow's flow is stored as well as its node's head, because linearising a law takes both the present
+/// pressure and the present estimate of the flow.
 /// </summary>
 /// <param name="laws">The law at each node, or null where the node has no such outflow.</param>
 internal sealed class NodeOutflows(OutletLaw?[] laws)
@@ -53,7 +54,10 @@ internal sealed class NodeOutflows(OutletLaw?[] laws)
         }
     }
 
-    /// <summary>Moves each flow towards q + g·dH.</summary>
+    /// <summary>
+    /// Moves each flow a fraction of the way to q + g·dH, where q and g are the flow and the slope of its linearised
+    /// law, and dH is its node's step in head.
+    /// </summary>
     public void Move(NewtonGraph graph, double stepFraction)
     {
         double[] headStep = graph.Step.HeadStep;

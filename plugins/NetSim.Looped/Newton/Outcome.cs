@@ -6,7 +6,8 @@ namespace NetSim.Looped;
 /// <param name="Residuals">The residuals as they stood at the end. The next solve overwrites them.</param>
 /// <param name="CyclingEdges">The edges that were still switching, where the solve has not settled.</param>
 /// <param name="BlockedValves">
-/// The active valves whose settings the fixed demands beside them contradict, each with its flow in m³/s.
+/// The active valves that cannot keep their settings because of the fixed demands beside them, such as a flow valve
+/// that is set to less than the demand it feeds. Each comes with its flow, m³/s.
 /// </param>
 internal sealed record Outcome(
     bool Settled,

@@ -4,8 +4,9 @@ using NetSim.Hydraulics;
 namespace NetSim.Looped;
 
 /// <summary>
-/// Evaluates the losses of the graph's own pipes in vector lanes, so that in a town network they cost a fraction of
-/// what the matrix does. The arrays are indexed by edge, and are padded to whole vectors.
+/// Evaluates the losses of the pipes that are edges of the graph, as against the reaches of lines. It takes several
+/// pipes at once, one in each lane of a SIMD vector, so that in a town network the losses take much less time than the
+/// matrix does. The arrays are indexed by edge, and are padded to whole vectors.
 /// </summary>
 internal abstract unsafe class PipeLosses
 {
@@ -36,7 +37,7 @@ internal abstract unsafe class PipeLosses
     /// <summary>The loss at each of those flows, m.</summary>
     public double[] Loss { get; }
 
-    /// <summary>The tangent of each loss, s/m².</summary>
+    /// <summary>The derivative of each loss with respect to its flow, s/m².</summary>
     public double[] Slope { get; }
 
     /// <summary>One <see cref="PipeLanes{T}"/> for each vector of edges.</summary>
@@ -108,11 +109,13 @@ internal abstract unsafe class PipeLosses
         }
     }
 
-    /// <summary>The vector loop. It alone is generic, because it alone has to be compiled at run time.</summary>
+    /// <summary>
+    /// The vector loop. Generic code has to be compiled at run time, so only this small class is generic.
+    /// </summary>
     private sealed class Kernel<T>(Reach?[] pipes) : PipeLosses(pipes, T.Width)
         where T : unmanaged, ILanes<T>
     {
-        // The loop is optimised at its first call, because unoptimised code makes a call of each vector operation.
+        // The loop is optimised at its first call, because in unoptimised code every vector operation is a method call.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         protected override void EvaluateVectors()
         {

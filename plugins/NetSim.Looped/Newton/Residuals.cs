@@ -9,7 +9,7 @@ namespace NetSim.Looped;
 internal sealed class Residuals(NewtonGraph graph)
 {
     /// <summary>
-    /// What rounding alone leaves of a head, as a share of the head. No step can remove it, so it does not count.
+    /// The rounding error of a head, as a share of the head. No step can remove it, so it is taken off the residual.
     /// </summary>
     private const double HeadRounding = 2e-16;
 
@@ -36,10 +36,10 @@ internal sealed class Residuals(NewtonGraph graph)
     /// <summary>What the fixed heads supply, less what the demands and the outlets draw, m³/s.</summary>
     public double MassBalance { get; private set; }
 
-    /// <summary>The edge that has the head residual, or <see cref="None"/> where no edge has it.</summary>
+    /// <summary>The edge whose error is <c>Head</c>, or <see cref="None"/> where that is no edge's error.</summary>
     public int WorstEdge { get; private set; }
 
-    /// <summary>The line that has the head residual, or <see cref="None"/> where no line has it.</summary>
+    /// <summary>The line whose error is <c>Head</c>, or <see cref="None"/> where that is no line's error.</summary>
     public int WorstLine { get; private set; }
 
     public void Measure()
@@ -106,7 +106,8 @@ internal sealed class Residuals(NewtonGraph graph)
                 continue;
             }
 
-            // A line's own residual is for the heads that it last saw. Any move of its ends since then adds to it.
+            // A line's own residual was measured with the end heads that are stored in its port. If the graph's heads
+            // have moved since, the difference adds to the residual.
             ref readonly LinePort port = ref state.Ports[line];
             double endsMoved = Math.Abs(state.Head[inlet] - port.HeadFrom);
             netInflow[inlet] -= port.PresentInflow;
@@ -118,6 +119,8 @@ internal sealed class Residuals(NewtonGraph graph)
 
             discharge += port.Discharge;
             Flow = Math.Max(Flow, port.FlowResidual);
+
+            // Rounding adds up along a line, so the allowance grows with the number of outlets.
             double rounding = HeadRounding * Math.Abs(port.HeadFrom) * lines[line].Shape.Count;
             RecordHeadError(port.HeadResidual + endsMoved - rounding, edge: None, line);
         }

@@ -45,8 +45,8 @@ internal sealed class StartingPoint(NewtonGraph graph, LineSet lines)
         {
             bool staysLive = wasLive[edge] && live.EdgeIsLive[edge];
 
-            // A closed link that does not regulate starts open again. It may have become two-way, and the solve would
-            // then never switch it.
+            // A closed link that does not regulate starts open again. The caller may have made the link two-way since
+            // the last solve. A solve never switches such a link, so it would stay closed.
             bool keepsStatus = state.Status[edge] == LinkStatus.Open || circuit.RegulationOf(edge) != Regulation.None;
             if (!staysLive || !keepsStatus)
             {
@@ -86,6 +86,7 @@ internal sealed class StartingPoint(NewtonGraph graph, LineSet lines)
             state.Status[edge] = LinkStatus.Active;
         }
 
+        // A pump is told by its negative loss at zero flow.
         bool addsHead = live.EdgeIsLive[edge] && link.Law.Loss(0, out _) < 0;
         if (addsHead)
         {

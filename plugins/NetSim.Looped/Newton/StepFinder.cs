@@ -4,8 +4,9 @@ namespace NetSim.Looped;
 
 /// <summary>
 /// Finds the link states and the Newton step together, on the linearised graph. Each pass solves for the step, and then
-/// switches the links that the step contradicts. With each line reduced to its port a pass is cheap, and no line is
-/// ever swept with a valve in a state that the step itself contradicts.
+/// switches the links that the step contradicts, such as an open check valve whose flow would reverse. A pass is cheap,
+/// because each line is reduced to the flows at its two ends. The costly work along the lines waits until the passes
+/// are over.
 /// </summary>
 internal sealed class StepFinder
 {
@@ -21,7 +22,8 @@ internal sealed class StepFinder
     private const int PassesThatSwitchAll = 4;
 
     /// <summary>
-    /// Where only some links switch, one is chosen from up to this many, and about half are chosen from more.
+    /// Applies once only some links switch. If no more than this many links are contradicted, one of them switches. If
+    /// more are, about half of them switch.
     /// </summary>
     private const int FewLinks = 4;
 
@@ -61,12 +63,16 @@ internal sealed class StepFinder
         lastSwitched = new int[graph.Topology.EdgeCount];
     }
 
-    /// <summary>The ties that the last step needed.</summary>
+    /// <summary>
+    /// The imaginary pipes that the last step needed, to give heads to groups of nodes that are parted from every known
+    /// head.
+    /// </summary>
     public GroupTies Ties { get; }
 
     /// <summary>Prepares for the first iteration of a solve.</summary>
     /// <param name="linkStatesAreKept">
-    /// The links are as the last solve left them, so what was found about their states still holds.
+    /// True where the links are as the last solve left them, so that the held nodes and the floating groups need not be
+    /// found again.
     /// </param>
     public void Begin(bool linkStatesAreKept)
     {
@@ -99,9 +105,9 @@ internal sealed class StepFinder
     }
 
     /// <summary>
-    /// Water trapped behind closed links meets the equations at many pressures, and which of them an iteration ends on
-    /// is chance. Draining it gives every run the same answer: fed from upstream if it can be, and otherwise isolated.
-    /// Returns true if there was any, and the solve must then go on.
+    /// Water trapped behind closed links meets the equations at many pressures, and the iteration ends on one of them
+    /// by chance. Draining the water gives every run the same answer: the trapped nodes are fed from upstream if they
+    /// can be, and are otherwise isolated. Returns true if water was drained, and the solve must then go on.
     /// </summary>
     public bool DrainTrappedWater()
     {
@@ -137,7 +143,7 @@ internal sealed class StepFinder
             mayTrapWater = true;
         }
 
-        // Only a step without ties shows which groups need one.
+        // The step is first solved without ties, since only then does it show which groups of nodes need a tie.
         Ties.Clear();
         system!.Solve(Ties.All);
         Ties.TieDriftingGroups();

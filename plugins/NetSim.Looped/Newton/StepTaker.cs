@@ -6,7 +6,7 @@ namespace NetSim.Looped;
 internal sealed class StepTaker(NewtonGraph graph, LineSet lines, SteadyOptions options)
 {
     /// <summary>
-    /// A line that is, and would stay, within this share of the tolerances is skipped while the others converge.
+    /// A line is skipped in an iteration if skipping it leaves its errors within this share of the tolerances.
     /// </summary>
     private const double NegligibleShare = 1e-3;
 
@@ -32,8 +32,8 @@ internal sealed class StepTaker(NewtonGraph graph, LineSet lines, SteadyOptions 
                 continue;
             }
 
-            // The graph may have moved while the line was skipped, so the steps count from the heads that the line last
-            // saw.
+            // The graph may have moved while the line was skipped, so the steps count from the end heads that the line
+            // had when it last moved, which are stored in its port.
             ref LinePort port = ref state.Ports[line];
             int inlet = topology.InletOf(line);
             int farEnd = topology.FarEndOf(line);

@@ -28,8 +28,9 @@ internal sealed class Adjacency
     /// </summary>
     public static Adjacency Build(int nodeCount, ReadOnlySpan<int> from, ReadOnlySpan<int> to)
     {
-        // Node n is counted at n + 2, so the running sum leaves its start at n + 1. That element then serves as the
-        // node's cursor, and ends at the start of node n + 1. No second array is needed.
+        // Node n's entries are counted in starts[n + 2], so the running sum leaves the node's start in starts[n + 1].
+        // AddEntry advances that element with each entry, until it holds the start of node n + 1, as it should. So no
+        // second array of cursors is needed.
         int[] starts = new int[nodeCount + 2];
         CountEnds(from, starts);
         CountEnds(to, starts);

@@ -15,10 +15,13 @@ internal sealed class ConductanceMatrix(FactorPattern pattern)
     /// <summary>A pivot no larger than this belongs to a group of nodes with no way to ground, m²/s.</summary>
     private const double VanishingPivot = 1e-200;
 
-    /// <summary>Stands in for such a pivot, so that the group's imbalance shows as a huge step, m²/s.</summary>
+    /// <summary>
+    /// Replaces a vanishing pivot, m²/s. Any imbalance of flow in that group of nodes then shows as a huge step in
+    /// head, where a pivot of zero would give an infinity or NaN.
+    /// </summary>
     private const double FaintConductance = 1e-10;
 
-    // The loops reach the pattern's arrays in one load.
+    // These belong to the pattern. Holding them here saves the loops a memory load at each use.
     private readonly int size = pattern.Size;
     private readonly int[] columnStarts = pattern.ColumnStarts;
     private readonly int[] entryRows = pattern.EntryRows;
@@ -29,8 +32,8 @@ internal sealed class ConductanceMatrix(FactorPattern pattern)
     private readonly double[] inversePivots = new double[pattern.Size];
 
     /// <summary>
-    /// The conductances that earlier eliminations add between the present unknown and each later one, in pairs like the
-    /// slots of an entry. They are all zero again before the next unknown.
+    /// The conductances that earlier eliminations add between the present unknown and each later one. Later unknown j
+    /// has two, one for each direction, at 2j and 2j + 1. They are all zero again before the next unknown.
     /// </summary>
     private readonly double[] addedCouplings = new double[2 * pattern.Size];
 
@@ -75,13 +78,14 @@ internal sealed class ConductanceMatrix(FactorPattern pattern)
                 int earlier = rowColumns[index];
                 int entry = rowEntries[index];
 
-                // The share of the earlier unknown's water that comes to k, and how far its head follows that of k.
+                // flowShare is the share of the earlier unknown's water that comes to k. headShare is how far the
+                // earlier unknown's head rises when the head of k rises by 1 m.
                 double flowShare = couplings[2 * entry] * inversePivots[earlier];
                 double headShare = couplings[(2 * entry) + 1] * inversePivots[earlier];
                 groundConductance += toGround[earlier] * headShare;
                 imbalance += imbalances[earlier] * flowShare;
 
-                // The earlier unknown joins k to each of its own neighbours that come after k.
+                // Eliminating the earlier unknown couples k to each neighbour of that unknown that comes after k.
                 int columnEnd = columnStarts[earlier + 1];
                 for (int below = entry + 1; below < columnEnd; below++)
                 {

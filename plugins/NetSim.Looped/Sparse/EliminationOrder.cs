@@ -27,7 +27,8 @@ internal static class EliminationOrder
         int[] rows = new int[couplings.Neighbours.Length + size];
         int count = 0;
 
-        // Each row is stamped with the last column that listed it. Stamps count from 1, so a new array has none.
+        // To skip duplicates, stamps[row] records the last column that listed the row. A stamp is the column plus 1, so
+        // that the zeros of a new array match no column.
         int[] stamps = new int[size];
         for (int column = 0; column < size; column++)
         {

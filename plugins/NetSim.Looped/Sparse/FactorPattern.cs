@@ -45,7 +45,7 @@ internal sealed class FactorPattern
     /// <summary>For each row, the earlier columns that have an entry in it.</summary>
     public int[] RowColumns { get; }
 
-    /// <summary>For each row, the entries that those columns have in it.</summary>
+    /// <summary>Runs parallel to <c>RowColumns</c>, and gives the number of the entry at that row and column.</summary>
     public int[] RowEntries { get; }
 
     /// <summary>
@@ -111,9 +111,10 @@ internal sealed class FactorPattern
     }
 
     /// <summary>
-    /// Fills the starts of the rows and, where an array is given for them, their columns. A column's parent in the
-    /// elimination tree is the first row below the diagonal in which it has an entry. A row of the factor is every
-    /// column on the tree's paths up from the row's entries in the matrix.
+    /// Fills <c>rowStarts</c> and, unless it is null, <c>rowColumns</c>. It uses the elimination tree, in which a
+    /// column's parent is the first row below the diagonal where the column has an entry. To find a row of the factor,
+    /// start at each column where the matrix has an entry in that row, and follow the parents up to the diagonal. The
+    /// factor has an entry in every column on the way.
     /// </summary>
     private static void WalkRows(Adjacency couplings, int[] order, int[] positions, int[] rowStarts, int[]? rowColumns)
     {
@@ -168,7 +169,7 @@ internal sealed class FactorPattern
             columnStarts[column] += columnStarts[column - 1];
         }
 
-        // Each element is at its column's end here. Filling from the last row up counts it back to the column's start.
+        // columnStarts[k] now holds the end of column k. Filling from the last row up counts it down to the start.
         for (int row = Size - 1; row >= 0; row--)
         {
             for (int index = rowStarts[row]; index < rowStarts[row + 1]; index++)

@@ -24,7 +24,7 @@ internal static class CatalogCsv
         CsvTable table = files.ReadCsv(path, BoreColumn, PriceColumn);
         var wholeFile = new SourceLocation(path, 0);
 
-        // A rating that went unread would let a pipe burst.
+        // A rating under an unknown column name would be ignored, and pipes too weak for the pressure could be chosen.
         if (table.Columns.FirstOrDefault(IsMisnamedRating) is { } misnamed)
         {
             string goodNames = string.Join(", ", RatingUnits.Select(unit => "rating_" + unit));

@@ -59,7 +59,10 @@ internal static class CatalogOption
         );
     }
 
-    /// <summary>A path that is written in a file is relative to that file.</summary>
+    /// <summary>
+    /// A relative path that is written in a file, such as the network file, starts from that file's folder. Any other
+    /// path is left as it is.
+    /// </summary>
     private static string PathOf(DataScalar given)
     {
         if (given.Location is { Line: > 0, File: { } file } && File.Exists(file))

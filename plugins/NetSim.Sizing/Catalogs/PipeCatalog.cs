@@ -10,7 +10,10 @@ internal sealed class PipeCatalog(Network network, IEnumerable<PipeType> sizes)
     /// <summary>The types made so far, by their size and the type from which their friction was taken.</summary>
     private readonly Dictionary<(PipeType Size, PipeType Friction), PipeType> madeTypes = [];
 
-    /// <summary>From the narrowest up. Of sizes with one bore, the strongest and then the cheapest is last.</summary>
+    /// <summary>
+    /// The sizes, from the narrowest up. Sizes with the same bore go from the weakest to the strongest, and those with
+    /// the same rating too from the dearest to the cheapest.
+    /// </summary>
     public PipeType[] Sizes { get; } =
         sizes
             .OrderBy(size => size.Diameter)
@@ -27,6 +30,7 @@ internal sealed class PipeCatalog(Network network, IEnumerable<PipeType> sizes)
     /// </summary>
     public PipeType TypeOf(PipeType size, PipeType replaced)
     {
+        // A size that is one of the network's pipe types is used as it is.
         if (ReferenceEquals(network.PipeTypes.Find(size.Id), size))
         {
             return size;
@@ -51,7 +55,8 @@ internal sealed class PipeCatalog(Network network, IEnumerable<PipeType> sizes)
         double? ownCoefficient = size.Roughness ?? size.HazenWilliamsC ?? size.ManningN ?? size.ScobeyKs;
         if (ownCoefficient is null)
         {
-            // What belongs to the old size is cleared, so that pipes of equal roughness share their new types.
+            // Everything but the friction is cleared. The result is part of the key of madeTypes, so pipes of equal
+            // roughness then share their new types.
             return replaced with
             {
                 Id = "",

@@ -16,7 +16,10 @@ internal sealed record Design
     /// <summary>The head of each of the job's stations, m.</summary>
     public required double[] StationHeads { get; init; }
 
-    /// <summary>By link, the flow at which each chosen pump gives its station's head, m³/s.</summary>
+    /// <summary>
+    /// The design flow of each pump that is being chosen, m³/s, by the index of its link. At this flow the pump gives
+    /// its station's head.
+    /// </summary>
     public required Dictionary<int, double> PumpFlows { get; init; }
 
     /// <summary>
@@ -37,7 +40,9 @@ internal sealed record Design
             IsAsGiven = true,
         };
 
-    /// <summary>Makes each of a job's pipes of one piece, with the type that is given for its index.</summary>
+    /// <summary>
+    /// Makes each of a job's pipes a single piece. The function gives the type for each pipe's index.
+    /// </summary>
     public static Piece[][] WholePipes(SizingJob job, Func<int, PipeType> typeOfPipe)
     {
         var pieces = new Piece[job.Pipes.Length][];
@@ -51,7 +56,9 @@ internal sealed record Design
 
     public static double PriceOf(Piece[] pieces) => pieces.Sum(piece => piece.Price);
 
-    /// <summary>A chosen pump as it would be ordered: by one point of its curve, at its flow and this head.</summary>
+    /// <summary>
+    /// A chosen pump as it would be ordered. Its curve is a single point: its flow in <c>PumpFlows</c>, and this head.
+    /// </summary>
     public Pump PumpWithHead(int link, double head)
     {
         var given = (Pump)Job.Network.Links[link];

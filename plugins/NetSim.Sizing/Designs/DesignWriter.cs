@@ -11,7 +11,10 @@ internal sealed class DesignWriter
     private readonly HashSet<string> takenIds;
     private readonly Dictionary<Element, Element> replacements = new(ReferenceEqualityComparer.Instance);
 
-    /// <summary>The joints and the further pieces of the pipes that are split.</summary>
+    /// <summary>
+    /// The new elements that split pipes need: a junction at each change of size, and a pipe for each piece after the
+    /// first.
+    /// </summary>
     private readonly List<Element> additions = [];
 
     private DesignWriter(Design design)
@@ -22,7 +25,7 @@ internal sealed class DesignWriter
     }
 
     /// <param name="design">The design to write out.</param>
-    /// <param name="spareTypes">Pipe types that the network is to have beside those in use.</param>
+    /// <param name="spareTypes">Pipe types to add to the network even if no pipe uses them.</param>
     public static Network NetworkOf(Design design, IEnumerable<PipeType> spareTypes)
     {
         var writer = new DesignWriter(design);
@@ -99,8 +102,8 @@ internal sealed class DesignWriter
     }
 
     /// <summary>
-    /// Lays a pipe as several pipes in series, and returns the first, which keeps the id and any check valve. Each
-    /// further pipe is added with a junction before it, and the two share a new id.
+    /// Replaces a pipe with one pipe for each piece, in series. It returns the first, which keeps the id and any check
+    /// valve. Each further pipe goes into <c>additions</c> with a junction at its start, and the two share a new id.
     /// </summary>
     private Pipe Split(Pipe pipe, Piece[] pieces)
     {
@@ -135,7 +138,8 @@ internal sealed class DesignWriter
     }
 
     /// <summary>
-    /// A junction at a share of a pipe's length, on the terrain or else in line with the pipe's ends.
+    /// A junction at a share of a pipe's length. Its level comes from the terrain or, without one, is interpolated
+    /// between the pipe's ends.
     /// </summary>
     private Junction JointOn(Pipe pipe, Route? route, double share, string id)
     {

@@ -49,7 +49,7 @@ internal sealed class LimitCheck(Design design, int shift, ShiftState state)
             return;
         }
 
-        // A take-off inside a block has no id, and goes by the block's.
+        // A take-off inside a block has no id, so it is reported under the block's id.
         string? neededBy = limits.NeededBy.GetValueOrDefault((shift, node));
         string element = node < job.Network.Nodes.Count ? job.Network.Nodes[node].Id : neededBy!;
 

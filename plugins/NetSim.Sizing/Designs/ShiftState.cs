@@ -16,12 +16,16 @@ internal sealed class ShiftState
 
     public required LinkStatus[] Statuses { get; init; }
 
-    /// <summary>Each edge's link as the design and the controls left it, or null for an edge inside a block.</summary>
+    /// <summary>
+    /// Each edge's link, with the changes that the design and the controls made to it. It is null for an edge inside a
+    /// block.
+    /// </summary>
     public required Link?[] Links { get; init; }
 
     /// <summary>
-    /// Copies the state of a design's network. Split pipes add nodes and links to that network, so the named nodes and
-    /// links are found by id, and the indexes of those inside blocks are offset by the number added.
+    /// Copies the solved state of a design's network into the numbering of the given network. Split pipes add nodes and
+    /// links, which changes the numbering. So the nodes and links that have ids are found by id, and the indexes of
+    /// those inside blocks are offset by the number added.
     /// </summary>
     public static ShiftState CopyOf(ExpandedState state, SizingGraph graph)
     {

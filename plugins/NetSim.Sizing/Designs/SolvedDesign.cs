@@ -33,7 +33,10 @@ internal sealed class SolvedDesign
     /// <summary>What a year's pumping costs.</summary>
     public double EnergyCost { get; private init; }
 
-    /// <summary>Each limit in its worst shift, the tightest first.</summary>
+    /// <summary>
+    /// One entry for each kind of limit at each element, from the shift in which it has least to spare. The entries
+    /// with least to spare come first.
+    /// </summary>
     public LimitUse[] Tightest { get; private init; } = [];
 
     /// <summary>The cost that is to be made least, as <see cref="CostModel"/> defines it.</summary>
@@ -71,8 +74,8 @@ internal sealed class SolvedDesign
     public double PeakFlow(int edge) => Shifts.Select(shift => shift.Flows[edge]).MaxBy(Math.Abs);
 
     /// <summary>
-    /// The flow to choose each pump for next: its peak flow to the nearest mL/s or, if the pump is idle, the flow that
-    /// it is already chosen for.
+    /// The design flow of each chosen pump for the next round of sizing: its peak flow in this design, to the nearest
+    /// mL/s. An idle pump keeps its present design flow.
     /// </summary>
     public Dictionary<int, double> NextPumpFlows()
     {

@@ -26,7 +26,8 @@ internal static class FlowSharing
     }
 
     /// <summary>
-    /// Whether some station works in parallel with a pump that is kept, against a second source, or on a loop.
+    /// Whether the chosen pump heads can change how the flow is shared. They can if some station works in parallel with
+    /// an existing pump, against a second source, or on a loop.
     /// </summary>
     public static bool DependsOnHeads(SizingJob job)
     {

@@ -3,8 +3,8 @@ using NetSim.Hydraulics;
 namespace NetSim.Sizing;
 
 /// <summary>
-/// A pipe whose size is to be chosen, or one reach of a manifold, with what it would be in each size on sale. A size
-/// is an index into <see cref="PipeCatalog.Sizes"/>.
+/// A pipe whose size is to be chosen, or one reach of a manifold, with its type, loss and price in each size on sale. A
+/// size is an index into <see cref="PipeCatalog.Sizes"/>.
 /// </summary>
 internal sealed class SizedPipe
 {

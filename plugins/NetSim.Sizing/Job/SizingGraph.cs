@@ -3,9 +3,10 @@ using NetSim.Hydraulics;
 namespace NetSim.Sizing;
 
 /// <summary>
-/// The nodes and edges of the given network, copied out of its expanded form into plain arrays. The search reads them
-/// millions of times, and an array is faster than a view. The network's own nodes and links come first, and those
-/// inside blocks follow. Every index of a node or an edge in this plugin is an index into these arrays.
+/// The nodes and edges of the given network, copied into plain arrays from its expanded form, in which the manifolds of
+/// blocks are written out. The search reads them millions of times, and an array is faster than a view. The nodes and
+/// links that the network file lists come first: this plugin calls them the network's "own". Those inside blocks
+/// follow. Every index of a node or an edge in this plugin is an index into these arrays.
 /// </summary>
 internal sealed class SizingGraph(ExpandedNetwork expanded)
 {
@@ -41,18 +42,19 @@ internal sealed class SizingGraph(ExpandedNetwork expanded)
     /// <summary>The links that are pumps, whether their heads are chosen or kept.</summary>
     public int[] Pumps { get; } = [.. expanded.Edges.Where(edge => edge.Element is Pump).Select(edge => edge.Index)];
 
-    /// <summary>The edges that are the network's own links, and not inside a block.</summary>
+    /// <summary>The edges that are links of the network file, as against the pipes inside blocks.</summary>
     public IEnumerable<int> Links => Enumerable.Range(0, expanded.Network.Links.Count);
 
     public bool IsSource(int node) => !double.IsNaN(FixedHead[node]);
 
     public bool IsShut(int edge) => Passage[edge] == Hydraulics.Passage.None;
 
+    /// <summary>The node at the other end of an edge. <c>node</c> must be one of the edge's two ends.</summary>
     public int OtherEnd(int edge, int node) => From[edge] + To[edge] - node;
 
     public int[] EndsOf(int edge) => [From[edge], To[edge]];
 
-    /// <summary>For each of the network's own nodes, those of the given links that end there.</summary>
+    /// <summary>For each node outside the blocks, those of the given links that end there.</summary>
     public int[][] LinksAtNodes(IEnumerable<int> links)
     {
         List<int>[] linksAt = [.. expanded.Network.Nodes.Select(_ => new List<int>())];

@@ -23,7 +23,10 @@ internal sealed class SizingJob
     /// <summary>The blocks whose manifolds are sized, reach by reach.</summary>
     public required ExpandedIrrigator[] TaperedBlocks { get; init; }
 
-    /// <summary>The pipes to size: first the network's own, and then the reaches of each tapered manifold.</summary>
+    /// <summary>
+    /// The pipes to size: first those that are links of the network file, and then the reaches of each tapered
+    /// manifold.
+    /// </summary>
     public required SizedPipe[] Pipes { get; init; }
 
     /// <summary>

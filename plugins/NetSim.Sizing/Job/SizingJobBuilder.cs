@@ -80,7 +80,8 @@ internal sealed class SizingJobBuilder(SolveContext context, SteadySolver steady
         );
         foreach (ExpandedIrrigator unsuitable in irrigators.Except(openBlocks))
         {
-            // The word 'all' passes over such an irrigator, which is a mistake only where the user has named it.
+            // Only an open block's manifold can be sized. With the word 'all', other irrigators are silently left out.
+            // One that the user has named by its id is a problem.
             string id = unsuitable.Element.Id;
             if (options.Get(SizingOptions.Manifolds).Contains(id))
             {

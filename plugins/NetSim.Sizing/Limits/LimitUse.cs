@@ -3,7 +3,7 @@ namespace NetSim.Sizing;
 /// <summary>How near a solved design comes to one limit in one shift. The numbers are in m, or in m/s.</summary>
 internal sealed record LimitUse
 {
-    /// <summary>What a confirmed design may miss a limit by, in m or m/s.</summary>
+    /// <summary>A design may miss a limit by this much and still count as keeping it, in m or m/s.</summary>
     private const double Tolerance = 2e-5;
 
     public required LimitKind Kind { get; init; }
@@ -11,13 +11,15 @@ internal sealed record LimitUse
     /// <summary>The id of the junction, pipe or block that the limit applies to.</summary>
     public required string Element { get; init; }
 
-    /// <summary>The id of the irrigator that sets a least pressure, where an irrigator does.</summary>
+    /// <summary>
+    /// For a least pressure that comes from an irrigator's need, the id of that irrigator. Otherwise it is null.
+    /// </summary>
     public string? NeededBy { get; init; }
 
     /// <summary>The shift's id, or null in a network without shifts.</summary>
     public required string? Shift { get; init; }
 
-    /// <summary>What the design has. It is NaN at a node that no water reaches.</summary>
+    /// <summary>The design's pressure, velocity or variation. It is NaN at a node that no water reaches.</summary>
     public required double Value { get; init; }
 
     public required double Limit { get; init; }

@@ -9,7 +9,7 @@ internal readonly record struct OwnPressures(double? Min, double? Max)
     private static readonly SolverOption<double> MinKey = SolverOption.Quantity("min", Dimension.Pressure, null, "");
     private static readonly SolverOption<double> MaxKey = SolverOption.Positive("max", Dimension.Pressure, null, "");
 
-    /// <summary>The sound entries of the option, by id. Each faulty entry adds its problems.</summary>
+    /// <summary>The valid entries of the option, by id. Each faulty entry adds its problems to the list.</summary>
     public static Dictionary<string, OwnPressures> ReadAll(SolveContext context, List<Problem> problems)
     {
         Dictionary<string, OwnPressures> byId = [];

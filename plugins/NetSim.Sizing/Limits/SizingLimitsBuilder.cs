@@ -55,8 +55,9 @@ internal sealed class SizingLimitsBuilder(
     private static double PressureForOutlet(OutletLaw outlet) => PressureTarget.Nominal.For(outlet) + outlet.Type.Riser;
 
     /// <summary>
-    /// The inlet pressure that the <see cref="IrrigatorBench"/> found, m. The bench's supply is its node 0. The state
-    /// is null where no pressure is enough, and the need is then set too high for any design.
+    /// The inlet pressure that an irrigator needs, m, as the <see cref="IrrigatorBench"/> found it by solving the
+    /// irrigator on its own. The bench's supply is its node 0. The state is null where no pressure is enough, and the
+    /// result is then a pressure too high for any design to meet.
     /// </summary>
     private static double SupplyPressure(ExpandedState? onBench) => onBench?.Pressure(0) ?? HeadSearch.MostHead;
 
@@ -132,7 +133,8 @@ internal sealed class SizingLimitsBuilder(
     /// </summary>
     private List<Need> NeedsAtEnds(ExpandedIrrigator irrigator, double? ownLeast)
     {
-        // The bench runs a lateral only as a dead end, so a joined lateral asks for its outlets' pressure at each end.
+        // The bench can solve a lateral only as a dead end. So a lateral that is joined at its far end is simply taken
+        // to need its outlets' nominal pressure at both ends.
         if (irrigator.FarNode is int farNode)
         {
             ExpandedLine line = graph.Expanded.Lines[irrigator.Lines.Start];
@@ -144,7 +146,10 @@ internal sealed class SizingLimitsBuilder(
         return [new Need(irrigator.Inlet, inletPressure)];
     }
 
-    /// <summary>What each row of a tapered block needs at its take-off. Equal rows are run on the bench once.</summary>
+    /// <summary>
+    /// The pressure that each row of a tapered block needs at its take-off. Rows of the same shape share one solve on
+    /// the bench.
+    /// </summary>
     private List<Need> NeedsOfRows(ExpandedIrrigator block, double? ownLeast)
     {
         List<Need> needs = [];

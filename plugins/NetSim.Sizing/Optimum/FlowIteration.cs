@@ -12,13 +12,13 @@ namespace NetSim.Sizing;
 /// </para>
 /// </summary>
 /// <param name="firstRequest">The design to start from, and what may be changed in it.</param>
-/// <param name="cheapest">Is offered every design that is solved.</param>
+/// <param name="cheapest">Is offered every design that is solved, and keeps the cheapest feasible one.</param>
 /// <param name="deadline">Ends the iteration early, once there is a feasible design.</param>
 internal sealed class FlowIteration(ProgramRequest firstRequest, CheapestSoFar cheapest, Deadline deadline)
 {
     private const int MostRounds = 20;
 
-    /// <summary>The rounds that are run even after the deadline.</summary>
+    /// <summary>The first this many rounds are run even if the deadline has passed.</summary>
     private const int LeastRounds = 2;
 
     /// <summary>
@@ -135,7 +135,8 @@ internal sealed class FlowIteration(ProgramRequest firstRequest, CheapestSoFar c
     {
         cheapest.Offer(solved);
 
-        // A program with a margin keeps tighter limits than the user's, so it proves nothing.
+        // A program with a margin keeps tighter limits than the user's, so its cost is no lower bound on the user's
+        // problem, and its proposal is not kept.
         if (HasMargin)
         {
             flowsHaveConverged = false;

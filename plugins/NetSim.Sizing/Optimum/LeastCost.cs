@@ -19,7 +19,9 @@ internal sealed class LeastCost(SizingJob job, Deadline deadline)
     /// <summary>The share of the remaining time for a search whose design is refined afterwards.</summary>
     private const double SearchShareOfTime = 0.85;
 
-    /// <summary>A design is proven if it costs no more than this share above the program's lower bound.</summary>
+    /// <summary>
+    /// A design counts as proven the cheapest if it costs no more than this share above the program's lower bound.
+    /// </summary>
     private const double ProofTolerance = 1e-4;
 
     private readonly bool splitsPipes = job.Options.Get(SizingOptions.Split);
@@ -96,7 +98,8 @@ internal sealed class LeastCost(SizingJob job, Deadline deadline)
     {
         SolvedDesign start = job.TaperedBlocks.Length > 0 ? WithManifoldsSized(widest) : widest;
 
-        // Split pipes, manifolds and exact pump heads are beyond the search, and are left to a program.
+        // The search cannot split pipes or size manifolds, and it changes pump heads only in steps. A linear program
+        // refines those afterwards.
         bool needsRefining = splitsPipes || job.TaperedBlocks.Length > 0 || job.Stations.Length > 0;
         Deadline searchDeadline = needsRefining ? deadline.Part(SearchShareOfTime) : deadline;
         Search(start, searchDeadline, startIsNearlyBest: false);
@@ -124,7 +127,8 @@ internal sealed class LeastCost(SizingJob job, Deadline deadline)
     }
 
     /// <summary>
-    /// Offers the search's cheapest design that a full solve confirms, and says whether it was taken.
+    /// Runs the search, and offers the cheapest of its designs that a full solve finds feasible. Returns true if that
+    /// design is now the cheapest so far.
     /// </summary>
     private bool Search(SolvedDesign start, Deadline until, bool startIsNearlyBest)
     {

@@ -53,7 +53,10 @@ internal static class WidestDesign
     /// </summary>
     private static double TypicalHead(LinkLaw pump) => -pump.Loss(pump.TypicalFlow, out _);
 
-    /// <summary>Chooses each pump for the flow that it has, and shares any surplus head among the stations.</summary>
+    /// <summary>
+    /// Makes each pump's present flow its design flow, and lowers the stations' heads by equal shares of the surplus
+    /// head. A shortfall raises them.
+    /// </summary>
     private static Design WithPumpsAdjusted(SolvedDesign solved)
     {
         Design design = solved.Design;
@@ -69,7 +72,10 @@ internal static class WidestDesign
         return design with { PumpFlows = flows, StationHeads = heads };
     }
 
-    /// <summary>The head that the worst node with water could do without, m. It is negative for a shortfall.</summary>
+    /// <summary>
+    /// The head to spare, m, less <c>SpareHead</c>, at the node that has water and is nearest to its least pressure. It
+    /// is negative for a shortfall.
+    /// </summary>
     private static double SurplusHead(SolvedDesign solved)
     {
         // LimitCheck gives a dry node a slack of exactly −MostHead.

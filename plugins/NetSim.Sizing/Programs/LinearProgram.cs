@@ -31,14 +31,16 @@ internal sealed class LinearProgram(bool hasIntegers) : IDisposable
     /// <summary>A smaller factor than this is taken as zero, since it would only spoil the program's scaling.</summary>
     private const double LeastFactor = 1e-9;
 
-    // Even after the deadline a program has this long, s. A program without integers has no answer at all until it
-    // finishes.
+    // The least time that a solve is allowed, s, even after the deadline. A program without integers gets much longer,
+    // because it has no answer at all until it finishes.
     private const double LeastSecondsWithIntegers = 1;
     private const double LeastSecondsWithoutIntegers = 60;
 
     private const string GlopSettings = "use_dual_simplex: true";
 
-    /// <summary>SCIP leaves Ctrl+C to the host, and keeps the constraints more closely than it usually does.</summary>
+    /// <summary>
+    /// Stops SCIP from catching Ctrl+C, which the host handles, and tightens its tolerance on the constraints.
+    /// </summary>
     private const string ScipSettings = "misc/catchctrlc = FALSE\nnumerics/feastol = 1e-8";
 
     private readonly OrToolsSolver solver = OrToolsSolver.CreateSolver(hasIntegers ? "SCIP" : "GLOP");

@@ -84,12 +84,15 @@ internal sealed class ProgramAnswer(ProgramModel model)
     /// <summary>The sizes that have a share of a pipe, from the narrowest up.</summary>
     private List<int> UsedSizes(SizedPipe pipe, Variable?[] shares)
     {
-        // The share of a pipe that has one size is 0 or 1, but for rounding.
+        // In a pipe that may not be split, each share is 0 or 1 apart from rounding, so a half tells them apart.
         double threshold = model.Request.MaySplit(pipe) ? LeastShare : 0.5;
         return [.. Enumerable.Range(0, shares.Length).Where(size => shares[size]?.SolutionValue() > threshold)];
     }
 
-    /// <summary>The widest piece comes first in the direction of flow, and takes what rounding leaves.</summary>
+    /// <summary>
+    /// Turns a pipe's shares into pieces. The widest piece comes first in the direction of flow. The lengths of the
+    /// narrower pieces are rounded down, and the widest takes the rest.
+    /// </summary>
     private Piece[] PiecesOf(SizedPipe pipe, Variable?[] shares)
     {
         List<int> sizes = UsedSizes(pipe, shares);

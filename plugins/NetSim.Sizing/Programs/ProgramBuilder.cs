@@ -7,14 +7,17 @@ namespace NetSim.Sizing;
 internal sealed class ProgramBuilder(ProgramRequest request, IReadOnlySet<int> ratedSplitPipes, LinearProgram program)
 {
     /// <summary>
-    /// A narrow size may still serve for a short piece of a split pipe. So in a split pipe, the limit on a size's loss
-    /// over the whole length is this many times higher.
+    /// <c>AddShares</c> leaves out a size that would lose too much head over a pipe's whole length. A narrow size may
+    /// still serve for a short piece, so for a pipe that may be split, the loss allowed is this many times higher.
     /// </summary>
     private const double LossAllowanceOfSplitPipe = 100;
 
     private readonly SizingJob job = request.Job;
 
-    /// <summary>Against an upper limit on head, a size that costs more and loses more can be the better one.</summary>
+    /// <summary>
+    /// Whether some node has an upper limit on its head. A size that costs more and loses more can then be the better
+    /// one, since its loss lowers the heads downstream.
+    /// </summary>
     private readonly bool mayNeedMoreLoss = request.Job.Limits.GreatestHead.Any(double.IsFinite);
 
     public ProgramModel Build()
@@ -79,7 +82,8 @@ internal sealed class ProgramBuilder(ProgramRequest request, IReadOnlySet<int> r
     }
 
     /// <summary>
-    /// Adds a share for each size that a pipe could have. The shares make up the pipe's whole length.
+    /// Adds a variable for each size that a pipe could have: the share of the pipe's length in that size. The shares
+    /// add up to 1. A size that is ruled out gets null.
     /// </summary>
     private Variable?[] AddShares(SizedPipe pipe, bool isRated)
     {
@@ -125,8 +129,8 @@ internal sealed class ProgramBuilder(ProgramRequest request, IReadOnlySet<int> r
     }
 
     /// <summary>
-    /// A manifold never widens downstream. So for each size, the share of a reach that is at least that wide is no
-    /// more than the same share of the reach before.
+    /// A manifold never widens downstream. So for each size, the share of a reach's length that is in that size or a
+    /// wider one must be no greater than it is in the reach upstream.
     /// </summary>
     private void RequireTapers(Variable?[]?[] shares)
     {

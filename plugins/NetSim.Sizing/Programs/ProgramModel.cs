@@ -12,21 +12,26 @@ internal sealed class ProgramModel
     /// <summary>The design that the program changes, with each pump chosen for the flow that it last had.</summary>
     public required Design Basis { get; init; }
 
-    /// <summary>The indexes of the split pipes whose ratings the program keeps.</summary>
+    /// <summary>
+    /// The indexes of the split pipes that have constraints for their ratings. Those constraints are slow to solve, so
+    /// a pipe gets them only after an answer has overloaded it.
+    /// </summary>
     public required IReadOnlySet<int> RatedSplitPipes { get; init; }
 
     public required Variable[] StationHeads { get; init; }
 
     /// <summary>
-    /// By pipe and then size, the share of the pipe's length that the size takes. A pipe that is not free has null,
-    /// and so has a size that is ruled out.
+    /// By pipe and then size, the share of the pipe's length that the size takes. The array is null for a pipe that the
+    /// program may not change, and the variable is null for a size that is ruled out.
     /// </summary>
     public required Variable?[]?[] Shares { get; init; }
 
     /// <summary>By shift and then node, the node's head. A node that the program leaves out has null.</summary>
     public List<Variable?[]> Heads { get; } = [];
 
-    /// <summary>The yearly cost of running the pumps that are kept, which no choice changes.</summary>
+    /// <summary>
+    /// The yearly cost of running the pumps that stay as they are. No choice of the program changes that cost.
+    /// </summary>
     public double KeptPumpsCost { get; set; }
 
     public SizingJob Job => Request.Job;

@@ -3,13 +3,15 @@ namespace NetSim.Sizing;
 /// <summary>What a <see cref="SizingProgram"/> is asked to choose, and for which flows.</summary>
 internal sealed record ProgramRequest
 {
-    /// <summary>Gives the flows, and the sizes of the pipes that are not free.</summary>
+    /// <summary>
+    /// The solved design to start from. It gives the flows, and the sizes of the pipes that <c>IsFree</c> leaves out.
+    /// </summary>
     public required SolvedDesign Basis { get; init; }
 
     /// <summary>Picks out the pipes whose sizes the program chooses.</summary>
     public required Func<SizedPipe, bool> IsFree { get; init; }
 
-    /// <summary>Whether the network's own pipes may be made of several sizes.</summary>
+    /// <summary>Whether a pipe that is not part of a manifold may be made of several sizes.</summary>
     public required bool SplitsPipes { get; init; }
 
     /// <summary>
@@ -19,8 +21,9 @@ internal sealed record ProgramRequest
     public double Margin { get; init; }
 
     /// <summary>
-    /// Holds the active pressure-reducing valves at their settings, and the others fully open. Otherwise the program
-    /// may throttle them further than they would go.
+    /// Whether each pressure-reducing valve must keep the state that it has in the basis: at its setting if it is
+    /// active, and otherwise fully open. Without this, the program may assume that a valve throttles more than the real
+    /// valve would.
     /// </summary>
     public bool PinsValves { get; init; }
 

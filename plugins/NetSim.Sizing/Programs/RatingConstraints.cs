@@ -53,7 +53,10 @@ internal sealed class RatingConstraints(ProgramModel model, Variable?[] heads)
     private double[] RatingsOf(SizedPipe pipe) =>
         Array.ConvertAll(pipe.Types, type => (type.Rating ?? HeadSearch.MostHead) - model.Request.Margin);
 
-    /// <summary>Exactly one of the choices is 1, so the sum of each choice times its rating is that rating.</summary>
+    /// <summary>
+    /// Requires head − level ≤ Σ choice·rating. Exactly one of the choices is 1 and the others are 0, so the sum is the
+    /// rating of that choice.
+    /// </summary>
     private void RequireWithinChosenRating(Variable head, double level, Variable?[] choices, double[] ratings)
     {
         List<Term> terms = [new Term(head, 1)];
@@ -66,8 +69,8 @@ internal sealed class RatingConstraints(ProgramModel model, Variable?[] heads)
     }
 
     /// <summary>
-    /// One pressure class is chosen as the weakest allowed. That class must hold the pressure, and no weaker size may
-    /// be used.
+    /// A split pipe is as strong as its weakest piece. So the program chooses one pressure class as the weakest
+    /// allowed. That class must hold the pressure, and no weaker size may be used.
     /// </summary>
     private void AddForSplitPipe(Variable head, double level, Variable?[] shares, double[] ratings)
     {
@@ -76,7 +79,7 @@ internal sealed class RatingConstraints(ProgramModel model, Variable?[] heads)
         program.RequireEqual(1, isWeakest.Select(choice => new Term(choice, 1)));
         RequireWithinChosenRating(head, level, isWeakest, classes);
 
-        // The sizes up to a rating have no share, unless the weakest class allowed is also up to that rating.
+        // For each rating, the sizes that are rated no higher may be used only if the chosen class is no higher either.
         foreach (double rating in classes)
         {
             IEnumerable<Variable?> weakShares = shares.Where((_, size) => ratings[size] <= rating);

@@ -74,7 +74,8 @@ internal sealed class ShiftConstraints(ProgramModel model, int shift)
         Dictionary<int, int> pipeOfEdge = job.Pipes.Index().ToDictionary(pipe => pipe.Item.Edge, pipe => pipe.Index);
         var joinedByOtherEdges = new NodeGroups(graph);
 
-        // The pumps come first, so that the edge which closes a loop is not a pump where it can be another.
+        // An edge that closes a loop gets no equation (see AddOtherEdge). The pumps are added first, so that the edge
+        // which closes a loop is a pump only where it has to be.
         IEnumerable<int> edges = graph.Pumps.Union(Enumerable.Range(0, graph.EdgeCount));
         foreach (int edge in edges.Where(IsOpenInProgram))
         {
@@ -113,8 +114,9 @@ internal sealed class ShiftConstraints(ProgramModel model, int shift)
     }
 
     /// <summary>
-    /// Round a loop of edges whose losses are fixed, the last equation follows from the others, and would differ from
-    /// them only by rounding. So an edge that closes such a loop adds its cost, but no equation.
+    /// Adds an edge whose size the program does not choose. Round a loop of edges whose losses are fixed, the last
+    /// equation follows from the others, and rounding could make it contradict them. So an edge that closes such a loop
+    /// adds its cost, but no equation.
     /// </summary>
     private void AddOtherEdge(int edge, bool closesLoop)
     {
@@ -147,8 +149,8 @@ internal sealed class ShiftConstraints(ProgramModel model, int shift)
 
     private void AddChosenPump(int edge, Variable stationHead, bool closesLoop)
     {
-        // The curve through one point scales with that point's head. So a pump chosen for 1 m shows what lift each
-        // metre of the station's head gives at this shift's flow.
+        // A pump's curve is drawn through one design point, and scales with that point's head. So a pump with a design
+        // head of 1 m gives the lift, at this shift's flow, for each metre of the station's head.
         double flow = state.Flows[edge];
         Pump unitPump = model.Basis.PumpWithHead(edge, 1);
         double liftOfMetre = -PumpLaws.Of(unitPump, job.Physics).Loss(flow, out _);
@@ -178,7 +180,10 @@ internal sealed class ShiftConstraints(ProgramModel model, int shift)
         }
     }
 
-    /// <summary>With its flow unchanged, a kept pipe, pump or open valve loses what it lost in the basis.</summary>
+    /// <summary>
+    /// The flows are taken as fixed, so a pipe, pump or open valve that is not being changed loses the same head as in
+    /// the solved design that the program starts from.
+    /// </summary>
     private void AddFixedLoss(int edge, bool closesLoop)
     {
         double loss = state.Heads[graph.From[edge]] - state.Heads[graph.To[edge]];

@@ -11,8 +11,8 @@ internal static class SizingProgram
     /// <summary>The cheapest design, or null where there is none or none was found in the time.</summary>
     public static Proposal? Solve(ProgramRequest request, Deadline deadline)
     {
-        // The rating of a split pipe needs whole-number variables, which are slow. So such ratings are left out at
-        // first, and the program is solved again with those of the pipes that its answer has overloaded.
+        // Keeping a split pipe within its rating needs whole-number variables, which are slow. So those constraints are
+        // left out at first. If the answer overloads some pipes, the program is solved again with constraints for them.
         HashSet<int> ratedSplitPipes = [];
         bool allMaySplit = request.Job.Pipes.Where(request.IsFree).All(request.MaySplit);
         while (true)

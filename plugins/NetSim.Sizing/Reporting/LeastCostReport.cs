@@ -1,6 +1,9 @@
 namespace NetSim.Sizing;
 
-/// <summary>Words what the method 'least-cost' came to: how sure its design is, or why it has no design.</summary>
+/// <summary>
+/// Reports the outcome of the method 'least-cost': how sure it is that the design is the cheapest, or why there is no
+/// design.
+/// </summary>
 internal static class LeastCostReport
 {
     private const int MostReasons = 5;
@@ -34,7 +37,8 @@ internal static class LeastCostReport
     /// <summary>Explains that there is no design, by the limits that even the widest pipes break.</summary>
     public static SolverResult OfNoDesign(SolvedDesign widest, bool ranOutOfTime)
     {
-        // The widest pipes need not be the strongest, so too much pressure counts only where nothing else is wrong.
+        // Another size may be stronger than the widest, so a broken rating proves little. Limits on least pressure and
+        // on velocity are therefore reported first, and the other kinds only where none of those is broken.
         LimitUse[] broken = Array.FindAll(widest.Tightest, use => use.IsBroken);
         LimitUse[] tooNarrow = Array.FindAll(broken, use => use.Kind is LimitKind.LeastPressure or LimitKind.Velocity);
         LimitUse[] reasons = tooNarrow.Length > 0 ? tooNarrow : broken;

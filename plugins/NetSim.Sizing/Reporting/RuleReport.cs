@@ -3,8 +3,8 @@ using NetSim.Hydraulics;
 namespace NetSim.Sizing;
 
 /// <summary>
-/// The part of a result that the rules add: a table with a row for each pipe, which sets the chosen size beside what
-/// each rule would choose.
+/// The part of a result that the methods 'economic', 'velocity' and 'loss' add: a table with a row for each pipe, which
+/// sets the chosen size beside the size that each rule would choose.
 /// </summary>
 internal sealed class RuleReport(SizingJob job, RuleSizing rules, PipeType[] chosen)
 {
@@ -61,7 +61,10 @@ internal sealed class RuleReport(SizingJob job, RuleSizing rules, PipeType[] cho
         double PumpingCost(int pipe) => closedForm.PumpingCost(rules.Flows[pipe] * 1000, chosen[pipe].Diameter * 1000);
     }
 
-    /// <summary>With no catalogue, this is the exact bore in which the flow has the rule's velocity.</summary>
+    /// <summary>
+    /// The bore of the size that the velocity rule would choose, m, or NaN where no size will do. With no catalogue, it
+    /// is the exact bore in which the flow has the rule's velocity.
+    /// </summary>
     private double BoreByVelocity(int pipe)
     {
         if (job.Pipes[pipe].Types.Length == 0)
@@ -75,7 +78,8 @@ internal sealed class RuleReport(SizingJob job, RuleSizing rules, PipeType[] cho
     /// <summary>The loss in a whole pipe by Scobey's law, whatever law the network has, m.</summary>
     private double ScobeyLoss(int pipe)
     {
-        // The user's 'ks' comes before the type's own, and the type's own before the option's default.
+        // Scobey's Ks is the option 'ks' if the user gave it, or else the pipe type's own, or else the option's
+        // default.
         double? ownKs = job.Options.IsGiven(SizingOptions.Ks) ? null : chosen[pipe].ScobeyKs;
         var scobeyType = new PipeType
         {

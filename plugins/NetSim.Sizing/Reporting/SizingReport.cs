@@ -107,7 +107,10 @@ internal sealed class SizingReport(SolvedDesign solved, SolvedDesign given)
         return Finding.Info("pump-chosen", id, message);
     }
 
-    /// <summary>Where a pump runs in the shift of its peak flow. Of equal flows, the higher head counts.</summary>
+    /// <summary>
+    /// A pump's flow and head in the shift where its flow is greatest. Among shifts with equal flows, the one with the
+    /// highest head is taken.
+    /// </summary>
     private (double Flow, double Head) PeakDuty(int pump) =>
         solved.Shifts.Max(shift => (shift.Flows[pump], shift.LiftOf(pump, job.Graph)));
 }

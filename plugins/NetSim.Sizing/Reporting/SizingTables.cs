@@ -21,7 +21,9 @@ internal static class SizingTables
         return [Sizes(rows, solved), Bill(rows), Binding(solved.Tightest)];
     }
 
-    /// <summary>A row for each piece of the network's own pipes, and then one for each section of a manifold.</summary>
+    /// <summary>
+    /// A row for each piece of the pipes outside the blocks, and then one for each section of a manifold.
+    /// </summary>
     private static List<SizeRow> RowsOf(Design design)
     {
         SizingJob job = design.Job;
@@ -99,7 +101,10 @@ internal static class SizingTables
         };
     }
 
-    /// <summary>The tightest limit is always listed, however much it has to spare.</summary>
+    /// <summary>
+    /// The table of the limits that have little or nothing to spare. The tightest limit is always listed, however much
+    /// it has to spare.
+    /// </summary>
     private static Table Binding(LimitUse[] tightest)
     {
         LimitUse[] uses = [.. tightest.Where((use, rank) => rank == 0 || Binds(use)).Take(MostBindingLimits)];

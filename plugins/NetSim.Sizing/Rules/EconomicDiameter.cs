@@ -20,6 +20,7 @@ internal sealed record EconomicDiameter(double Exponent, double Factor, double T
     /// <summary>The cost of pumping falls with this power of the diameter.</summary>
     private const double DiameterExponent = 4.84;
 
+    /// <summary>The constant of the pumping cost as published, for flows in L/s and diameters in mm.</summary>
     private const double PumpingConstant = 4.13e10;
 
     /// <summary>The constant of the derivative of the pumping cost with D: 4.84 × 4.13e10, as published.</summary>
@@ -60,7 +61,10 @@ internal sealed record EconomicDiameter(double Exponent, double Factor, double T
     public double PumpingCost(double flow, double diameter) =>
         PumpingConstant * Math.Pow(flow, FlowExponent) * Math.Pow(diameter, -DiameterExponent) * Tariff * WaterTerm;
 
-    /// <summary>The diameter at which a wider pipe would cost as much more to buy as it saves in pumping.</summary>
+    /// <summary>
+    /// The diameter with the least sum of price and pumping cost. There, widening the pipe a little adds as much to the
+    /// price as it saves in pumping.
+    /// </summary>
     public double BestDiameter(double flow)
     {
         double pumpingTerm =

@@ -13,7 +13,8 @@ internal sealed class RuleSizing
     private const double UsualVelocity = 1.5;
 
     /// <summary>
-    /// No made-up size is narrower than this. The closed form would give a pipe without flow a bore of zero.
+    /// With no catalogue, the closed form makes up a size for each pipe, and none is narrower than this. A pipe without
+    /// flow would otherwise get a bore of zero.
     /// </summary>
     private const double LeastBoreInMm = 10;
 
@@ -49,7 +50,9 @@ internal sealed class RuleSizing
         return new RuleSizing(job, flows, isEconomic ? ReadClosedForm(job) : null);
     }
 
-    /// <summary>The type of each pipe. A pipe that no size keeps to a rule of thumb takes the widest.</summary>
+    /// <summary>
+    /// The chosen type of each pipe. Where no size meets the rule on velocity or on loss, the pipe takes the widest.
+    /// </summary>
     public PipeType[] ChooseTypes()
     {
         var types = new PipeType[job.Pipes.Length];

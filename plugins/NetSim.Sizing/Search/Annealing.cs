@@ -15,18 +15,22 @@ internal sealed class Annealing(SearchSpace space, DesignEvaluator evaluator, Ra
     /// </summary>
     private const double MostWork = 5e5;
 
-    /// <summary>The first temperature, as a share of the mean cost of a decision.</summary>
+    /// <summary>
+    /// The first temperature, as a share of the design's cost divided by its number of decisions (its sized pipes and
+    /// its stations).
+    /// </summary>
     private const double FirstTemperatureShare = 0.15;
 
     /// <summary>The last temperature over the first.</summary>
     private const double Cooling = 0.05;
 
-    // The price of a metre of breach, as a share of the design's cost.
+    // The penalty is the price of missing a limit by one metre. These are its first value and its bounds, as shares of
+    // the design's cost.
     private const double FirstPenaltyShare = 0.01;
     private const double LeastPenaltyShare = 1e-5;
     private const double MostPenaltyShare = 1e3;
 
-    // What each step multiplies that price by.
+    // Each step multiplies the penalty by the first of these if the design is feasible, and otherwise by the second.
     private const double PenaltyFall = 0.995;
     private const double PenaltyRise = 1.005;
 
@@ -51,7 +55,8 @@ internal sealed class Annealing(SearchSpace space, DesignEvaluator evaluator, Ra
             double temperature = firstTemperature * Math.Pow(Cooling, step / steps);
             double allowedCost = present.CostWithPenalty(penalty) + (temperature * DrawExponential(random));
 
-            // Where energy is free, a design that is too dear even if it keeps the limits needs no solve.
+            // Without an energy price, the cost is known before the solve, and a penalty can only add to it. So a
+            // design that is already too dear is rejected without a solve.
             bool mayBeAllowed = present.Cost + costChange <= allowedCost || space.Job.Costs.HasEnergy;
             if (mayBeAllowed && !next.AsSpan().SequenceEqual(design))
             {
@@ -94,7 +99,8 @@ internal sealed class Annealing(SearchSpace space, DesignEvaluator evaluator, Ra
     }
 
     /// <summary>
-    /// A station moves by 1, 2, 4, 8, 16 or 32 steps. A pipe moves by one size or, one time in five, two.
+    /// How far a choice moves. A station's head moves by 1, 2, 4, 8, 16 or 32 times <c>SearchSpace.HeadStep</c>. A pipe
+    /// moves by one size or, one time in five, by two.
     /// </summary>
     private int DrawStride(int decision)
     {

@@ -39,7 +39,8 @@ internal static class CostFront
             return [];
         }
 
-        // A node's front starts as one free point at the node's own need, which mostly adds nothing.
+        // A node's front starts as a single point of zero cost, at the head that the node itself needs. Adding that
+        // point changes nothing if the other front starts at that head or above.
         bool firstAddsNothing = first.Length == 1 && first[0].Cost == 0 && first[0].Head <= second[0].Head;
         if (firstAddsNothing)
         {
@@ -51,7 +52,7 @@ internal static class CostFront
         int inSecond = 0;
         double head = Math.Max(first[0].Head, second[0].Head);
 
-        // NextHead gives the greatest number once both fronts have run out of points.
+        // NextHead gives double.MaxValue after a front's last point, so the loop ends once both fronts have run out.
         while (head < double.MaxValue)
         {
             while (NextHead(first, inFirst) <= head)
@@ -76,7 +77,9 @@ internal static class CostFront
     /// keep the front short, only the cheapest result in each bin of head is kept.
     /// </summary>
     /// <param name="front">The front of the far node.</param>
-    /// <param name="options">What the branch could be.</param>
+    /// <param name="options">
+    /// The possible choices for the branch, such as pipe sizes, each with its loss and its cost.
+    /// </param>
     /// <param name="floor">
     /// The head that the near node needs anyway, m. All lower heads share a bin.
     /// </param>
@@ -102,7 +105,7 @@ internal static class CostFront
         int binCount = (int)Math.Min(((ceiling - floor) / binWidth) + 2, scratch.Length);
         Span<FrontPoint> bins = scratch.AsSpan(0, binCount);
 
-        // An empty bin has the greatest cost, so any point replaces it and FallingPoints leaves it out.
+        // An empty bin costs double.MaxValue, so any point replaces it and FallingPoints leaves it out.
         bins.Fill(new FrontPoint(0, double.MaxValue));
         double binsInMetre = 1 / binWidth;
         foreach (BranchOption option in options)
@@ -127,11 +130,14 @@ internal static class CostFront
         return FallingPoints(bins);
     }
 
-    /// <summary>The head of the point after this one, or the greatest number after the last point.</summary>
+    /// <summary>The head of the point after this one, or <c>double.MaxValue</c> after the last point.</summary>
     private static double NextHead(FrontPoint[] front, int index) =>
         index + 1 < front.Length ? front[index + 1].Head : double.MaxValue;
 
-    /// <summary>The points that are cheaper than all before them. They are gathered in the bins themselves.</summary>
+    /// <summary>
+    /// The points that are cheaper than all before them. To save a list, they are first moved to the front of
+    /// <c>bins</c>, which is overwritten.
+    /// </summary>
     private static FrontPoint[] FallingPoints(Span<FrontPoint> bins)
     {
         int count = 0;

@@ -10,7 +10,10 @@ namespace NetSim.Sizing;
 /// </summary>
 internal sealed class DesignEvaluator : IDisposable
 {
-    /// <summary>The metres of breach that a velocity of 1 m/s too much counts as.</summary>
+    /// <summary>
+    /// A breach is the amount by which a design misses a limit, in metres of head. Each 1 m/s over the limit on
+    /// velocity counts as this many metres.
+    /// </summary>
     private const double VelocityWeight = 10;
 
     /// <summary>A design that takes more iterations than this is not worth the search's time.</summary>
@@ -93,9 +96,9 @@ internal sealed class DesignEvaluator : IDisposable
     }
 
     /// <summary>
-    /// How far a pipe in some size would be beyond its limits on velocity and rating, at the last design's flow and
-    /// pressure, m. It is zero or less where the size would "hold", which in the search means that it keeps both
-    /// limits.
+    /// How far a pipe in some size would be beyond its limits on velocity and rating, m, at the flow and the pressure
+    /// of the design that was evaluated last. It is zero or less where the size would keep both limits. The search says
+    /// that such a size "holds".
     /// </summary>
     public double PipeBreach(int decision, int size)
     {
@@ -170,7 +173,9 @@ internal sealed class DesignEvaluator : IDisposable
         return job.Costs.CostOfPumping(shift, pump, solution.Flow(link), lift);
     }
 
-    /// <summary>Records the heads of the network's own nodes, and returns the worst breach of their limits.</summary>
+    /// <summary>
+    /// Records the heads of the nodes outside the blocks, and returns the most by which one misses its limits, m.
+    /// </summary>
     private double RecordHeads(int shift, SteadySolution solution)
     {
         double[] leastHead = job.Limits.LeastHead[shift];
@@ -195,8 +200,8 @@ internal sealed class DesignEvaluator : IDisposable
         job.Limits.NeedsWater(shift, node) ? -HeadSearch.MostHead : double.MaxValue;
 
     /// <summary>
-    /// Counts what each take-off of a tapered block has to spare as its inlet's, since the search does not see inside
-    /// blocks. It returns the worst shortfall.
+    /// The search does not see inside blocks. So if a take-off of a tapered block has less head to spare than the
+    /// block's inlet, that smaller figure is recorded for the inlet. Returns the worst shortfall of a take-off, m.
     /// </summary>
     private double RecordTakeOffs(int shift, SteadySolution solution)
     {

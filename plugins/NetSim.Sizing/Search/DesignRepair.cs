@@ -1,8 +1,9 @@
 namespace NetSim.Sizing;
 
 /// <summary>
-/// Makes a proposed design fit the real network, one change and one solve at a time. It first widens pipes or raises
-/// pumps until the limits are kept, and then narrows or lowers whatever the head to spare allows.
+/// Adjusts a proposed design until a real solve finds it feasible, with one change and one solve at a time. It first
+/// widens pipes or raises pump heads until the limits are kept. It then narrows pipes or lowers pump heads as far as
+/// the head to spare allows.
 /// </summary>
 internal sealed class DesignRepair(SearchSpace space, DesignEvaluator evaluator, Deadline deadline)
 {
@@ -12,7 +13,7 @@ internal sealed class DesignRepair(SearchSpace space, DesignEvaluator evaluator,
     /// </summary>
     private const double LossPerMetreOfHead = 1.5;
 
-    // A repair is given up after 10 widenings, and one more for every 4 decisions.
+    // A repair is given up after 10 widenings plus one for every 4 decisions (sized pipes and stations).
     private const int LeastWidenings = 10;
     private const int DecisionsPerWidening = 4;
 
@@ -105,7 +106,8 @@ internal sealed class DesignRepair(SearchSpace space, DesignEvaluator evaluator,
     }
 
     /// <summary>
-    /// For a pipe, the next few sizes that would hold. For a station, the head that ends a shortfall.
+    /// For a pipe, those of the next few sizes that would keep the limits on velocity and rating. For a station, its
+    /// present head plus the shortfall.
     /// </summary>
     private IEnumerable<int> HigherChoices(int decision, int present, double shortfall)
     {
@@ -191,7 +193,8 @@ internal sealed class DesignRepair(SearchSpace space, DesignEvaluator evaluator,
                 continue;
             }
 
-            // A link that is not the main feed of its end is always worth a try: other paths can take over its flow.
+            // A link that does not feed its downstream end in the tree is always worth a try, since other paths can
+            // take over its flow. A link of the tree is tried only if the head to spare could cover its extra loss.
             if (tree.FeedingLink[end] != link || ExtraLoss(tree, link, present, choice) <= LossPerMetreOfHead * spare)
             {
                 moves.Add(new Move(decision, choice));
@@ -204,7 +207,10 @@ internal sealed class DesignRepair(SearchSpace space, DesignEvaluator evaluator,
     private double CostChange(int[] design, Move move) =>
         space.Cost(move.Decision, move.Choice) - space.Cost(move.Decision, design[move.Decision]);
 
-    /// <summary>The widest of the narrower sizes that is cheaper and would hold, if any is.</summary>
+    /// <summary>
+    /// The widest of the narrower sizes that is cheaper and would keep the limits on velocity and rating, or null where
+    /// there is none.
+    /// </summary>
     private int? CheaperSize(int pipe, int present)
     {
         for (int size = present - 1; size >= 0; size--)
@@ -221,7 +227,8 @@ internal sealed class DesignRepair(SearchSpace space, DesignEvaluator evaluator,
     }
 
     /// <summary>
-    /// A station's head lowered by at least one step and at most half, or null if none would be left.
+    /// A lower head for a station, in steps of <c>SearchSpace.HeadStep</c>. It is lower by at least one step, and by at
+    /// most half the present head. It is null where the present head is only one step.
     /// </summary>
     private static int? LowerHead(int presentSteps, double spareHead)
     {

@@ -19,7 +19,10 @@ internal sealed class DesignSearch(SearchSpace space, Deadline deadline)
     private const int LeastIdleRuns = 20;
     private const int IdleRunsPerDecision = 3;
 
-    /// <summary>A network is small where the work of one design, times the decisions, is at most this.</summary>
+    /// <summary>
+    /// A network counts as small where <c>SearchSpace.WorkOfOneDesign</c> times the number of decisions is at most
+    /// this.
+    /// </summary>
     private const double SmallWork = 400;
 
     /// <summary>A prime far above the number of runs, so that searches with different seeds share no run.</summary>

@@ -33,7 +33,10 @@ internal sealed class FlowTree
     /// <summary>The link of the tree that feeds each node. It is negative at a source and at a node cut off.</summary>
     public int[] FeedingLink { get; }
 
-    /// <summary>The chords that are sized pipes. Only these can be made to carry more or less of the flow.</summary>
+    /// <summary>
+    /// The chords that are sized pipes. The search can change a chord's flow only through its size, so it leaves the
+    /// other chords alone.
+    /// </summary>
     public int[] SizedChords() => [.. chords.Where(space.IsSizedPipe)];
 
     public int DownstreamEnd(int link) => Flows[link] >= 0 ? graph.To[link] : graph.From[link];
@@ -59,8 +62,8 @@ internal sealed class FlowTree
     }
 
     /// <summary>
-    /// Changes a pattern of flows so that one end of a chord gets so much more water through the chord, and so much
-    /// less along the tree. Every node still balances.
+    /// Moves flow round a chord's loop. One end of the chord gets <c>extraFlow</c> more through the chord, and that
+    /// much less along the tree. Every node still balances.
     /// </summary>
     public void Divert(double[] flows, int chord, int end, double extraFlow)
     {
@@ -99,10 +102,12 @@ internal sealed class FlowTree
         }
     }
 
-    /// <summary>Prim's method: the tree always grows by the link that carries most water out of it.</summary>
+    /// <summary>
+    /// Prim's method: the tree always grows by the link that carries most water from the tree to a node not yet in it.
+    /// </summary>
     private void GrowFromSources()
     {
-        // The queue gives the least priority first, so the sources have the least of all and flows are negated.
+        // The queue gives the lowest priority first. So the sources get double.MinValue, and each flow is negated.
         IEnumerable<int> sources = Enumerable.Range(0, space.NodeCount).Where(graph.IsSource);
         var candidates = new PriorityQueue<(int Node, int Link), double>(
             sources.Select(node => ((node, Source), double.MinValue))

@@ -24,7 +24,8 @@ internal sealed class SearchRun(SearchSpace space, DesignEvaluator evaluator, Ra
     private const int LeastFlowSteps = 4;
 
     /// <summary>
-    /// A design that was sized with no flow in its chords is first sized this many times for its real flows.
+    /// The first stage sizes its tree as if the chords, the links that close loops, carried no flow. So the second
+    /// stage starts with this many steps that only size the design again for its real flows.
     /// </summary>
     private const int SettlingSteps = 3;
 
@@ -66,7 +67,8 @@ internal sealed class SearchRun(SearchSpace space, DesignEvaluator evaluator, Ra
     {
         double[] flows = FlowsOfRandomSizes(design);
 
-        // The sizer reads the pressures of the last design, and those of the random sizes would mislead it.
+        // The sizer checks ratings against the pressures of the design that was evaluated last. The design is evaluated
+        // again here, so that those are not the pressures of the random sizes.
         evaluator.Evaluate(design);
 
         // The first tree comes from sending each chord's flow along the tree, so that the chords carry nothing.
@@ -126,7 +128,9 @@ internal sealed class SearchRun(SearchSpace space, DesignEvaluator evaluator, Ra
 
     /// <summary>Walks from one repaired design to another by moving flow round loops, and returns the last.</summary>
     /// <param name="design">The design to start from.</param>
-    /// <param name="settlingSteps">So many steps at the start size for the flows as they are, and move none.</param>
+    /// <param name="settlingSteps">
+    /// The number of steps at the start that move no flow, and only size the pipes for the flows as they are.
+    /// </param>
     private int[] MoveFlows(int[] design, int settlingSteps)
     {
         double cost = repair.Repair(design);
@@ -144,8 +148,8 @@ internal sealed class SearchRun(SearchSpace space, DesignEvaluator evaluator, Ra
             int[] next = [.. design];
             double estimate = sizer.Size(nextTree, next, FineResolution);
 
-            // Estimates are compared with estimates. While the design is infeasible, its cost is infinite and this
-            // limit is NaN, so that no estimate is above it.
+            // An estimate is not a solved cost, so the rise that is allowed is added to the present design's estimate.
+            // While that design is infeasible, its cost is infinite and this limit is NaN, which rejects no estimate.
             double allowedEstimate = space.EstimatedCost(design) + allowedCost - cost + (RepairSavingShare * cost);
             if (!double.IsFinite(estimate) || estimate > allowedEstimate || next.AsSpan().SequenceEqual(design))
             {
@@ -167,8 +171,8 @@ internal sealed class SearchRun(SearchSpace space, DesignEvaluator evaluator, Ra
     }
 
     /// <summary>
-    /// Hands a random chord a share of the flow of a link on the chord's loop. If the chord takes the whole flow, that
-    /// link becomes the chord of the new tree.
+    /// Picks a random chord (a link that closes a loop) and a random link on that loop, and diverts a share of the
+    /// link's flow through the chord. If the whole flow is diverted, that link becomes the chord of the new tree.
     /// </summary>
     private FlowTree WithFlowDiverted(FlowTree tree, double share)
     {

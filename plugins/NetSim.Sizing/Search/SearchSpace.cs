@@ -2,8 +2,8 @@ namespace NetSim.Sizing;
 
 /// <summary>
 /// The designs that the search can reach, each written as an array of whole numbers. A place in the array is a
-/// "decision", and the number there is its "choice". The first decisions are the network's own sized pipes, whose
-/// choices are sizes. The rest are the stations, whose choices are heads in steps of <see cref="HeadStep"/>.
+/// "decision", and the number there is its "choice". The first decisions are the sized pipes outside the blocks, whose
+/// choices are sizes. The rest are the pump stations, whose choices are heads in steps of <see cref="HeadStep"/>.
 /// Manifolds stay as they are in the design that the search starts from.
 /// </summary>
 internal sealed class SearchSpace
@@ -44,34 +44,39 @@ internal sealed class SearchSpace
 
     public SizingGraph Graph { get; }
 
-    /// <summary>The pipe of each decision that is a pipe.</summary>
+    /// <summary>The pipes that the search sizes. Decision i is the size of pipe i.</summary>
     public SizedPipe[] Pipes { get; }
 
-    /// <summary>The start's network, with a type for every size, and numbered as the given network is.</summary>
+    /// <summary>
+    /// The network of the design that the search starts from, with a pipe type for every size. Its nodes and links have
+    /// the same indexes as in the user's network.
+    /// </summary>
     public Network Network { get; }
 
     /// <summary>The choices of the design that the search starts from.</summary>
     public int[] Start { get; }
 
-    /// <summary>For each of the network's own links, its decision or <see cref="NoDecision"/>.</summary>
+    /// <summary>For each link outside the blocks, its decision or <see cref="NoDecision"/>.</summary>
     public int[] DecisionOf { get; }
 
-    /// <summary>For each of the network's own nodes, the most head that any shift needs there, m.</summary>
+    /// <summary>For each node outside the blocks, the most head that any shift needs there, m.</summary>
     public double[] NeededHeads { get; }
 
-    /// <summary>For each of the network's own nodes, the links that end there.</summary>
+    /// <summary>For each node outside the blocks, the links that end there.</summary>
     public int[][] LinksAt { get; }
 
     public int DecisionCount => Start.Length;
 
-    /// <summary>How many nodes the network has of its own. The search leaves out those inside blocks.</summary>
+    /// <summary>The number of nodes outside the blocks. The search leaves out the nodes inside blocks.</summary>
     public int NodeCount => NeededHeads.Length;
 
     public int LinkCount => DecisionOf.Length;
 
     public int SizeCount => Job.Catalog.Sizes.Length;
 
-    /// <summary>What it takes to solve one design in every shift, counted in links.</summary>
+    /// <summary>
+    /// The effort of solving one design in every shift. Its unit is the effort of one link in one solve.
+    /// </summary>
     public double WorkOfOneDesign()
     {
         long outlets = Graph.Expanded.Lines.Sum(line => (long)line.Shape.Count);
@@ -83,7 +88,9 @@ internal sealed class SearchSpace
 
     public bool IsSizedPipe(int link) => DecisionOf[link] != NoDecision && !IsStation(DecisionOf[link]);
 
-    /// <summary>The nearest choice that a decision can have.</summary>
+    /// <summary>
+    /// Brings a choice into its valid range: a size of the catalogue, or a head of at least one step.
+    /// </summary>
     public int Clamp(int decision, int choice) =>
         IsStation(decision) ? Math.Max(choice, 1) : Math.Clamp(choice, 0, SizeCount - 1);
 
@@ -103,7 +110,9 @@ internal sealed class SearchSpace
         return cost;
     }
 
-    /// <summary>The pipe, or the pumps of the station, as a choice makes them.</summary>
+    /// <summary>
+    /// The links that carry out a choice: the pipe in the chosen size, or the station's pumps with the chosen head.
+    /// </summary>
     public Link[] LinksWith(int decision, int choice)
     {
         if (IsStation(decision))

@@ -3,9 +3,9 @@ using NetSim.Hydraulics;
 namespace NetSim.Sizing;
 
 /// <summary>
-/// Turns a pattern of flows into a true tree that can be sized. Each link of the flow tree is a branch. Each sized
-/// chord is cut at its downstream end, and becomes a dead-end branch, or "stub", that must deliver the head which that
-/// end needs.
+/// Turns a pattern of flows into a tree without loops, which can be sized. Each link of the flow tree is a branch. Each
+/// sized pipe that closes a loop, a "chord", is cut at its downstream end. It becomes a dead-end branch, or "stub",
+/// which must deliver the head that the node at that end needs.
 /// </summary>
 internal sealed class TreeBranches
 {
@@ -13,13 +13,13 @@ internal sealed class TreeBranches
     private const double StillFlow = 1e-9;
 
     /// <summary>
-    /// A chord without flow asks for this much less head than its near node must have anyway, m. Every size then meets
-    /// the need.
+    /// The stub of a chord without flow must deliver this much less head than its near node must have anyway, m. With
+    /// no flow there is no loss, so every size then meets the need.
     /// </summary>
     private const double StillChordAllowance = 1e-3;
 
     /// <summary>
-    /// A station's options are its present head plus n·|n| steps, for each n from minus this to one less than this.
+    /// A station's options are its present head plus n·|n| steps, for −HeadStrides ≤ n &lt; HeadStrides.
     /// </summary>
     private const int HeadStrides = 20;
 
@@ -42,7 +42,7 @@ internal sealed class TreeBranches
     /// <summary>Each branch comes after the branch that feeds it.</summary>
     public List<TreeBranch> Branches { get; } = [];
 
-    /// <summary>The head needed at each of the network's own nodes, and then at the tip of each stub, m.</summary>
+    /// <summary>The head needed at each node outside the blocks, and then at the tip of each stub, m.</summary>
     public List<double> NeededHeads { get; }
 
     /// <param name="space">The search.</param>
@@ -105,8 +105,8 @@ internal sealed class TreeBranches
             return graph.FixedHead[end];
         }
 
-        // The chord need not deliver more head than its end had in the last solve, or than the end itself needs if that
-        // is more.
+        // The chord must deliver the head that its end needs to feed the tree beyond. That is capped at the head which
+        // the end had in the last solve, but never below the end's own need.
         return Math.Min(headToFeedTree, Math.Max(evaluator.HighestHeads[end], space.NeededHeads[end]));
     }
 
@@ -152,7 +152,10 @@ internal sealed class TreeBranches
         return [OptionOf(link, end, PresentChoice(decision))];
     }
 
-    /// <summary>The widest size, and each narrower one that holds the flow and the last design's pressure.</summary>
+    /// <summary>
+    /// The widest size, and each narrower size that keeps the limit on velocity at this flow and is rated for the last
+    /// design's pressure.
+    /// </summary>
     private BranchOption[] SizeOptions(int link, int end)
     {
         SizedPipe pipe = space.Pipes[space.DecisionOf[link]];

@@ -12,11 +12,15 @@ namespace NetSim.Sizing;
 internal sealed class TreeSizer(SearchSpace space, DesignEvaluator evaluator)
 {
     /// <summary>
-    /// The bins span at least this much head, so that they have a width where nothing is to spare, m.
+    /// The range of heads that is cut into bins is at least this, m. Otherwise the bins would have no width where no
+    /// node has head to spare.
     /// </summary>
     private const double LeastHeadRange = 1e-3;
 
-    /// <summary>A head that was added up on the way up may come out this much lower on the way down, m.</summary>
+    /// <summary>
+    /// Allows for rounding, m. Losses are added on the way up the tree and subtracted on the way down, so a head can
+    /// come out slightly under the point of the front that it should meet.
+    /// </summary>
     private const double HeadRounding = 1e-9;
 
     private readonly SizingGraph graph = space.Graph;
@@ -85,7 +89,7 @@ internal sealed class TreeSizer(SearchSpace space, DesignEvaluator evaluator)
         double[] heads = HeadsOfSources(nodeCount);
         foreach (TreeBranch branch in branches)
         {
-            // Beyond a branch that passes no water, the head is the least number, which is below every need.
+            // Beyond a branch that passes no water, the head is double.MinValue, which is below every need.
             bool passesWater = branch.Options.Length > 0;
             heads[branch.Far] = passesWater
                 ? branch.FarHead(heads[branch.Near], LeastLoss(branch.Options))

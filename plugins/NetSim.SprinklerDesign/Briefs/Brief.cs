@@ -57,7 +57,10 @@ internal sealed class Brief
     /// <summary>Whether the interval is rounded to the nearest day. Otherwise it is rounded down.</summary>
     public required bool RoundsToNearestDay { get; init; }
 
-    /// <summary>Whether the net depth is what the crop uses in the rounded interval, or all that it may use.</summary>
+    /// <summary>
+    /// Whether the net depth is what the crop uses in the rounded interval. Otherwise it is the whole depletion that
+    /// the crop is allowed.
+    /// </summary>
     public required bool AdjustsDepth { get; init; }
 
     /// <summary>The time that is worked in a day.</summary>

@@ -48,6 +48,7 @@ internal sealed class BriefItems(SolverOption<DataNode?> option, SolverOption[] 
     {
         if (written is DataMap map)
         {
+            // A map of plain values is one item written on its own. Any other map holds items under their names.
             bool isOneItem = map.Count > 0 && map.All(entry => entry.Value is DataScalar);
             return isOneItem ? [new DataEntry("1", map)] : [.. map];
         }
@@ -92,7 +93,8 @@ internal sealed class BriefItems(SolverOption<DataNode?> option, SolverOption[] 
     }
 
     /// <summary>
-    /// An item's keys are read as if they were options, so their problems need rewording for the user.
+    /// Puts the option and the item's name before a problem's path. An item's keys are read as if they were options, so
+    /// it also rewords a message that calls a key an option.
     /// </summary>
     private Problem PlacedInItem(Problem problem, string itemName) =>
         problem with

@@ -96,8 +96,8 @@ internal static class BriefOptions
         "From the water to the pump."
     );
 
-    // The soil, the crops, and the depth of water that they get. A depth in a depth, such as mm/m, has the dimension of
-    // a slope, and a depth in a time has the dimension of a velocity.
+    // The soil, the crops, and the depth of water that they get. A depth of water per depth of soil, such as mm/m, has
+    // the dimension of a slope. A depth per time, such as mm/h, has the dimension of a velocity.
     public static readonly SolverOption<double> AvailableWater = SolverOption
         .Quantity(
             "available_water",

@@ -14,7 +14,7 @@ internal sealed class BriefReader
 
     private const double UsualMoveTime = Durations.Hour;
 
-    // The keys of a crop. No list of options shows the keys of an item, so they have no help.
+    // The keys of a crop. The help never lists the keys of a crop or a sprinkler, so their help texts are empty.
     private static readonly SolverOption<double> RootDepth = LengthKey("root_depth");
 
     private static readonly SolverOption<double> Depletion = SolverOption

@@ -15,11 +15,15 @@ internal sealed record MainDuty(double LateralFlow, double? Head);
 internal sealed class MainSizing(Brief brief, MainDuty duty)
 {
     /// <summary>
-    /// The finding for the first pipe for which no size would do. It is null while every pipe has had a size.
+    /// The error for the first pipe that no size was wide enough or strong enough for. It is null while every pipe has
+    /// found a size.
     /// </summary>
     public Finding? Obstacle { get; private set; }
 
-    /// <summary>The size for one pipe. Where none will do, it sets <see cref="Obstacle"/> and gives any size.</summary>
+    /// <summary>
+    /// The size for one pipe. Where none will do, it sets <see cref="Obstacle"/> and returns the first type on sale as
+    /// a placeholder.
+    /// </summary>
     /// <param name="pipeId">Names the pipe in the obstacle.</param>
     /// <param name="laterals">The most laterals that the pipe feeds in any set.</param>
     /// <param name="lowestLevel">The level of the pipe's lower end, m. It is null for a pipe before the pump.</param>
