@@ -16,7 +16,7 @@ internal sealed class HardyCrossMethod(ExpandedNetwork network, SteadyOptions op
     private const double TrialFlow = 0.01;
 
     /// <summary>
-    /// A correction disturbs the loops beside it, so each is balanced to this share of the tolerance.
+    /// Correcting a loop disturbs its neighbours, so each loop is balanced to this share of the tolerance.
     /// </summary>
     private const double ToleranceShare = 0.1;
 
@@ -85,7 +85,8 @@ internal sealed class HardyCrossMethod(ExpandedNetwork network, SteadyOptions op
     }
 
     /// <summary>
-    /// Sends each demand down its path. Each loop gets a flow too, since a loss has no slope at rest.
+    /// Sends each demand down its path. Each loop gets a trial flow too, because a correction divides by dh/dQ, which
+    /// is zero at zero flow.
     /// </summary>
     private void StartFlows()
     {
@@ -191,8 +192,8 @@ internal sealed class HardyCrossMethod(ExpandedNetwork network, SteadyOptions op
     }
 
     /// <summary>
-    /// Steps that water can follow, and the head at their start, m. For a loop that head is zero, or the difference
-    /// between two sources.
+    /// A chain of steps, and the head at its start, m. For a closed loop that head is zero. For a path between two
+    /// sources, which is treated as a loop, it is the difference between their heads.
     /// </summary>
     private sealed record FlowPath(double StartHead, List<Step> Steps);
 }

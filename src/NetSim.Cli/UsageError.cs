@@ -37,7 +37,8 @@ internal static class UsageError
 
     private static string? FindStrayArgument(ParseResult parsed)
     {
-        // The parser takes a mistyped flag for the file, and then blames the real file. So such a flag is named first.
+        // The parser takes a mistyped flag for the name of the network file, and then reports the real file name as an
+        // extra argument. So an argument that looks like a flag is looked for first.
         foreach (Token token in parsed.Tokens)
         {
             if (token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal))

@@ -3,7 +3,7 @@ using System.Collections.Immutable;
 namespace NetSim.Sprinklers;
 
 /// <summary>
-/// The pipe of a lateral: so many outlets on a wide size from the inlet, and the rest on a narrow size.
+/// The pipe sizes of a lateral: a wide size for the outlets nearest the inlet, and a narrow size for the rest.
 /// </summary>
 /// <param name="Wide">The size at the inlet.</param>
 /// <param name="WideOutlets">How many outlets stand on that size.</param>
@@ -20,7 +20,7 @@ internal sealed record LateralSizes(PipeType Wide, int WideOutlets, PipeType Nar
         List<LateralSection> sections = SectionsOf(lateral.Design);
         if (sections is [{ Outlet: null, Spacing: null }])
         {
-            // One section that changes nothing need not be written.
+            // A single section with no outlet type or spacing of its own would only repeat the design.
             sections.Clear();
         }
 

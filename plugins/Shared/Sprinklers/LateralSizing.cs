@@ -4,15 +4,18 @@ using NetSim.Hydraulics;
 namespace NetSim.Sprinklers;
 
 /// <summary>
-/// A lateral in its chosen sizes, with its profile at the pressure that it is designed for. The cost is NaN where none
-/// of its pipe has a price.
+/// A lateral in its chosen sizes, with its solution at the target pressure and the cost of its pipe. The cost is NaN
+/// where none of the pipe has a price.
 /// </summary>
 internal sealed record SizedLateral(Lateral Lateral, LateralSizes Sizes, LateralProfile Profile, double Cost);
 
 /// <summary>The sizes that the textbook method chooses for a lateral, and the friction that it expects, m.</summary>
 internal sealed record HandSizing(LateralSizes Sizes, double Friction);
 
-/// <summary>Finds the pipe with which a lateral keeps to the rule, by exact solves or by the textbook method.</summary>
+/// <summary>
+/// Finds pipe sizes that keep the variation of pressure and flow along a lateral within its limits, by exact solves or
+/// by the textbook method.
+/// </summary>
 /// <param name="bench">Solves a lateral on its own.</param>
 /// <param name="onSale">The sizes to choose from.</param>
 /// <param name="target">The pressure that the outlets should have.</param>
@@ -36,7 +39,10 @@ internal sealed class LateralSizing(
 
     private readonly PipeType[] sizesByBore = [.. onSale.OrderBy(type => type.Diameter).ThenBy(type => type.Cost)];
 
-    /// <summary>Finds sizes with which a lateral passes in every placing, such as both uphill and downhill.</summary>
+    /// <summary>
+    /// Finds sizes with which a lateral keeps to the limits in every way that it will lie, such as both uphill and
+    /// downhill.
+    /// </summary>
     /// <param name="placings">The same lateral, once for each way in which it will lie.</param>
     /// <returns>The sized lateral in each placing, or null where no sizes will do.</returns>
     public SizedLateral[]? SizeExactly(Lateral[] placings)
@@ -46,8 +52,9 @@ internal sealed class LateralSizing(
     }
 
     /// <summary>
-    /// The textbook's choice, or null where it has none. With nominal flows, the friction and its minor losses may take
-    /// whatever the rise of the ground leaves of the allowed variation.
+    /// The sizes that the textbook method chooses, or null where none passes. The method gives every outlet its flow at
+    /// the target pressure, and requires that friction + minor losses + rise of the ground stay within the allowed
+    /// variation of pressure.
     /// </summary>
     /// <param name="lateral">The lateral to size.</param>
     /// <param name="minorLossShare">The allowance for minor losses, as a share of the friction.</param>
@@ -101,6 +108,10 @@ internal sealed class LateralSizing(
         return maySplit ? search.Cheapest() : search.Narrowest();
     }
 
+    /// <summary>
+    /// The lateral in the single size that gives the least variation of pressure, or null where no size meets the
+    /// target pressure.
+    /// </summary>
     private SizedLateral? MostEvenSize(Lateral lateral)
     {
         IEnumerable<SizedLateral> solved = sizesByBore
@@ -134,7 +145,10 @@ internal sealed class LateralSizing(
         return rule.Allows(profile) && HasModestFriction(profile) && !ExceedsRating(profile, sizes);
     }
 
-    /// <summary>Regulators even out any friction, so behind them the rule limits the friction itself.</summary>
+    /// <summary>
+    /// Regulators keep the nozzles' pressures even however great the friction is, so the limits on variation would pass
+    /// too narrow a pipe. With regulated outlets, the limit on pressure variation is therefore applied to the friction.
+    /// </summary>
     private bool HasModestFriction(LateralProfile profile)
     {
         if (!profile.FirstOutlet.IsRegulated)

@@ -19,9 +19,12 @@ internal sealed class PathLosses
     /// <summary>The losses in the fittings of all the pipes.</summary>
     public double MinorLosses { get; private set; }
 
+    /// <summary>The losses across the valves on the path.</summary>
     public double Valves { get; private set; }
 
-    /// <summary>The loss across the other pumps on the path. It is negative, since they add head.</summary>
+    /// <summary>
+    /// The loss across the pumps on the path other than <c>BudgetPath.Pump</c>. It is negative, since pumps add head.
+    /// </summary>
     public double OtherPumps { get; private set; }
 
     /// <summary>The part of the friction that is in pipes for which the user gave no minor loss.</summary>
@@ -30,6 +33,8 @@ internal sealed class PathLosses
     public static PathLosses Of(ExpandedState state, BudgetPath path)
     {
         var losses = new PathLosses();
+
+        // The path is walked upstream from the take-off, so the pipes met after the pump are its suction.
         int node = path.TakeOffNode;
         bool isBeforePump = false;
         for (int place = path.Links.Count - 1; place >= 0; place--)

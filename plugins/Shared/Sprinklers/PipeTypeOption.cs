@@ -3,7 +3,7 @@ namespace NetSim.Sprinklers;
 /// <summary>Reads an option whose value names the pipe types that are on sale.</summary>
 internal static class PipeTypeOption
 {
-    /// <summary>The pipe types that an option names, or all of the network's where it names none.</summary>
+    /// <summary>The pipe types that an option names. An empty option stands for all the network's pipe types.</summary>
     /// <param name="context">The run, with its network and its options.</param>
     /// <param name="option">An option made with <see cref="SolverOption.Names"/>.</param>
     /// <param name="problems">Gets a problem for each name that the network does not have.</param>

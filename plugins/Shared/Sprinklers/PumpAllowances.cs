@@ -3,9 +3,11 @@ namespace NetSim.Sprinklers;
 /// <summary>
 /// What a designer adds to the exact head before buying a pump, and the efficiencies that give the size of its motor.
 /// </summary>
-/// <param name="MinorLossShare">Is added to the friction of the pipes that have no minor loss of their own.</param>
-/// <param name="AgeingShare">Is added to all the losses in pipes, which grow as the pipes roughen.</param>
-/// <param name="PumpEfficiency">Is assumed for a pump that has no efficiency of its own.</param>
+/// <param name="MinorLossShare">
+/// The share by which friction is raised in the pipes that have no minor loss of their own.
+/// </param>
+/// <param name="AgeingShare">The share by which all losses in pipes are raised, since pipes roughen with age.</param>
+/// <param name="PumpEfficiency">The efficiency assumed for a pump that has none of its own.</param>
 /// <param name="MotorEfficiency">The shaft power over the power that the motor draws.</param>
 internal sealed record PumpAllowances(
     double MinorLossShare,

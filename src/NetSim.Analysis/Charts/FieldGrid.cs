@@ -3,14 +3,16 @@ using NetSim.Hydraulics;
 namespace NetSim.Analysis;
 
 /// <summary>
-/// The heat map of a block that is cut to a field, which places each outlet where it lies. Places are measured in the
-/// frame of the rows: to the left of the manifold's start along the rows, and across the rows.
+/// The heat map of a block that is cut to a field, which places each outlet where it lies. Places are measured from the
+/// manifold's start, as in <c>RowFrame</c>: one distance along the rows, positive to the manifold's left, and one
+/// distance across the rows.
 /// </summary>
 internal sealed class FieldGrid : MapGrid
 {
     /// <summary>
-    /// The map starts this share of a spacing before its first outlet. It is not quite a half, so that rounding cannot
-    /// put outlets that are in line on the two sides of a cell's edge.
+    /// The map starts this share of an outlet spacing before its first outlet. It is not quite a half, so that outlets
+    /// are unlikely to fall exactly on a cell's edge, where rounding would scatter a straight line of them over two
+    /// columns.
     /// </summary>
     private const double EdgeMargin = 0.4871;
 
@@ -57,7 +59,7 @@ internal sealed class FieldGrid : MapGrid
             .RowDesigns.SelectMany(design => design.ResolvedSections(int.MaxValue))
             .Max(section => section.Spacing.GetValueOrDefault());
 
-    /// <summary>The places of the first and the last outlet of every row.</summary>
+    /// <summary>The distances along the rows of the first and the last outlet of every row, m.</summary>
     private List<double> EndsOfRows()
     {
         var ends = new List<double>();
@@ -82,7 +84,8 @@ internal sealed class FieldGrid : MapGrid
         plan.TakeOffs[row.TakeOff].Offset + (row.Heading * distance);
 
     /// <summary>
-    /// How many row spacings a take-off lies from the first. A hole may have left some without a take-off.
+    /// How many row spacings a take-off lies from the first. This may exceed the take-off's index, because no take-off
+    /// is made where a row has no room for an outlet.
     /// </summary>
     private int RowsFromFirst(ManifoldTakeOff takeOff) =>
         (int)Math.Round((takeOff.Across - plan.TakeOffs[0].Across) / rowSpacing);

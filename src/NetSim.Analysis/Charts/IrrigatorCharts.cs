@@ -25,7 +25,8 @@ internal sealed class IrrigatorCharts(SteadyAnalysis analysis, UnitSystem units)
     }
 
     /// <summary>
-    /// The irrigator with the farm's lowest pressure and the least uniform ones, in the network's order.
+    /// Picks at most <paramref name="most"/> irrigators: first the one with the farm's lowest pressure, then those with
+    /// the lowest EU. The result keeps the network's order.
     /// </summary>
     private List<IrrigatorAnalysis> Worst(List<IrrigatorAnalysis> irrigators, int most)
     {
@@ -85,7 +86,8 @@ internal sealed class IrrigatorCharts(SteadyAnalysis analysis, UnitSystem units)
             new("flow", Measure.OutletFlow, [.. flows]),
         ];
 
-        // The fields on a plan share one colour scale, whatever outlets each of them has.
+        // Fields that are drawn together on a plan share one colour scale. A share of the nominal flow can be compared
+        // between fields with different types of outlet, which a flow cannot.
         if (grid.Map.Placement is not null)
         {
             layers.Add(new HeatLayer("share of nominal flow", Measure.Percent, [.. shares]));

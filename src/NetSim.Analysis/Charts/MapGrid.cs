@@ -32,7 +32,8 @@ internal abstract class MapGrid
     }
 
     /// <summary>
-    /// A map for so many rows of so many outlets, with no more than about <paramref name="mostCells"/> cells.
+    /// An empty map for a block with these numbers of rows and of outlets along a row. Neighbours are grouped into
+    /// cells so that there are no more than about <paramref name="mostCells"/> cells.
     /// </summary>
     protected static HeatMap Sized(int rows, int outlets, int mostCells)
     {

@@ -2,17 +2,23 @@ using NetSim.Hydraulics;
 
 namespace NetSim.Analysis;
 
-/// <summary>The duty of every pump in one solution, under the name that a chart gives its points.</summary>
+/// <summary>
+/// The duty of every pump in one solution. The name labels that solution's points on a chart, and is for example the id
+/// of a shift.
+/// </summary>
 internal sealed record NamedDuties(string Name, IReadOnlyList<PumpDuty> Duties);
 
 /// <summary>
-/// Draws each pump's duty point in each of some solutions, on its curve at the speed that it has in the first of them.
+/// Draws a chart for each pump, with its curve and its duty point in each solution. The curve is drawn for the pump's
+/// speed in the first solution.
 /// </summary>
 internal static class PumpCharts
 {
     public const string Group = "Pumps";
 
     private const int MostPumps = 24;
+
+    /// <summary>A pump's curve is drawn as this many straight pieces.</summary>
     private const int Segments = 80;
 
     public static List<Chart> Of(Physics physics, IReadOnlyList<NamedDuties> solutions)
@@ -66,7 +72,7 @@ internal static class PumpCharts
             // A curve of one point is taken to reach zero head at twice that point's flow.
             double runoutFlow = pump.Curve.Length == 1 ? 2 * pump.Curve[0].X : pump.Curve[^1].X;
 
-            // A stopped pump is drawn at full speed, as its law is.
+            // A pump with a speed of zero is drawn at full speed, which is the speed that its law uses too.
             double speed = pump.Speed > 0 ? pump.Speed : 1;
             leastFlow = 0;
             mostFlow = Math.Max(dutyFlow, runoutFlow * speed);

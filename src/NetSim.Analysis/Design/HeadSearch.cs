@@ -1,9 +1,10 @@
 namespace NetSim.Analysis;
 
 /// <summary>
-/// Finds the least head at which a margin reaches zero, where the margin grows with the head. It takes secant steps.
-/// Behind a pressure-reducing valve the margin is flat, and a secant is of no use there. The search then takes ever
-/// longer strides until it has bracketed the answer, and bisects the bracket.
+/// Finds the least head at which a margin reaches zero. The margin must grow with the head, as does the pressure that
+/// the worst outlet has to spare. The search takes secant steps. Behind a pressure-reducing valve the margin may be
+/// flat, and a secant is of no use there. The search then takes ever longer strides until it has bracketed the answer,
+/// and bisects the bracket.
 /// </summary>
 public sealed class HeadSearch
 {
@@ -28,10 +29,14 @@ public sealed class HeadSearch
     private readonly Func<double, double> marginAt;
     private readonly double start;
 
-    /// <summary>The latest head that fell short. It is null until one has.</summary>
+    /// <summary>
+    /// The lower end of the bracket: the latest head with a negative margin, or null if there was none.
+    /// </summary>
     private double? tooLow;
 
-    /// <summary>The latest head that met the margin. It is null until one has.</summary>
+    /// <summary>
+    /// The upper end of the bracket: the latest head with a margin of zero or more, or null if there was none.
+    /// </summary>
     private double? enough;
 
     private HeadSearch(Func<double, double> marginAt, double start)
@@ -44,8 +49,8 @@ public sealed class HeadSearch
     /// The least head with a margin of zero, or null where no head within <see cref="MostHead"/> will do.
     /// </summary>
     /// <param name="marginAt">
-    /// Gives the margin at a head, or NaN to end the search without an answer. Its last call is at the answer, so
-    /// whatever it has solved is left in that state.
+    /// Gives the margin at a head, or NaN to end the search without an answer. The last call is made at the answer, so
+    /// a network that this function solves is left solved for that head.
     /// </param>
     /// <param name="start">The first head to try.</param>
     public static double? Least(Func<double, double> marginAt, double start) => new HeadSearch(marginAt, start).Run();
@@ -74,7 +79,8 @@ public sealed class HeadSearch
                 tooLow = head;
             }
 
-            // Where the margin is flat, being near zero does not make a head the least. It must have risen to zero.
+            // Where the margin is flat, a lower head may have a margin of zero too. So a head is accepted only if the
+            // margin has just risen to zero from below.
             double slope = (margin - previousMargin) / (head - previousHead);
             bool roseToZero = Math.Abs(margin) <= Tolerance && slope > LeastSlope && previousMargin < -Tolerance;
 
@@ -107,12 +113,15 @@ public sealed class HeadSearch
 
     private double NextHead(int step, double head, double margin, double slope)
     {
+        // A stride of twice the distance from the start makes the strides grow geometrically. They go up until some
+        // head is enough, and down after that.
         double stride = Math.Max(2 * Math.Abs(head - start), Math.Max(Math.Abs(margin), LeastStride));
         double afterStride = enough is null ? head + stride : head - stride;
         double next = afterStride;
         if (slope > LeastSlope)
         {
-            // From a margin of zero, the step goes just below, to show that a lower head does fall short.
+            // If the margin is already zero, the step aims at a slightly negative margin, to prove that a lower head
+            // falls short.
             double marginToRemove = Math.Abs(margin) <= Tolerance ? 4 * Tolerance : margin;
             next = head - (marginToRemove / slope);
         }
@@ -121,6 +130,7 @@ public sealed class HeadSearch
         bool isTimeToHalve = step > SecantSteps && step % 2 == 0 && enough > tooLow;
         if (leavesBracket || isTimeToHalve)
         {
+            // The middle is null while the bracket still lacks one of its ends.
             double? middle = (tooLow + enough) / 2;
             return middle ?? afterStride;
         }

@@ -3,9 +3,10 @@ using NetSim.Hydraulics;
 namespace NetSim.Analysis;
 
 /// <summary>
-/// Runs a block or a lateral of a network on its own, with its own rows and ground, on a supply of fixed pressure.
-/// The irrigator may be an altered copy of the network's, such as one with another pipe type. A lateral that is joined
-/// at its far end is run as a dead end. The supply is node 0 of what the bench returns, and stands at level zero.
+/// Runs a block or a lateral of a network on its own, with its own rows and ground, on a supply of fixed pressure. The
+/// irrigator may be an altered copy of the network's, such as one with another pipe type. A lateral that is joined at
+/// its far end is run as a dead end. In the networks and states that the bench returns, the supply is node 0 and stands
+/// at level zero, so its head equals the inlet pressure.
 /// </summary>
 /// <param name="network">The network that has the irrigator and its types.</param>
 /// <param name="steady">Finds the steady states.</param>
@@ -36,8 +37,8 @@ public sealed class IrrigatorBench(Network network, SteadySolver steady, Cancell
         using ExpandedSession session = ExpandedSession.Prepare(steady, alone, new SteadyOptions { Threads = 1 });
         ExpandedState? state = null;
 
-        // The isolated network has only the irrigator's own outlet types. The first of them gives the search its
-        // starting head, for which a plugin's law is not needed.
+        // The isolated network has only the irrigator's own outlet types. The target pressure of the first type is the
+        // search's starting head. That is only a first guess, so any law from a plugin is left out.
         var firstOutlet = new OutletLaw(alone.OutletTypes[0] with { Law = null });
         double? pressure = HeadSearch.Least(MarginAt, target.For(firstOutlet));
         return pressure is null ? null : state!.Snapshot();

@@ -32,7 +32,7 @@ public sealed record PressureTarget
     public double For(OutletLaw law) => Pressure ?? Math.Min(law.DesignPressure, law.FullFlowPressure);
 
     /// <summary>
-    /// By how much the outlets of an irrigator pass the target, m. It is negative where they fall short.
+    /// By how much the pressure of an irrigator's outlets exceeds the target, m. It is negative where they fall short.
     /// </summary>
     public double Margin(ExpandedState state, ExpandedIrrigator irrigator)
     {
@@ -62,6 +62,7 @@ public sealed record PressureTarget
             }
         }
 
+        // An irrigator that mixes plain and regulated outlets must meet both the mean and the least pressure.
         return averaged == 0 ? leastSurplus : Math.Min(leastSurplus, sumOfSurplus / averaged);
     }
 }

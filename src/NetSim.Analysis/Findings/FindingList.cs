@@ -1,7 +1,7 @@
 namespace NetSim.Analysis;
 
 /// <summary>
-/// Gathers warnings in the order that they are found, and words their numbers in the user's units. Past a thousand
+/// Gathers warnings in the order that they are found, and formats their numbers in the user's units. Past a thousand
 /// warnings of one kind, the rest are only counted.
 /// </summary>
 internal sealed class FindingList(UnitSystem units)

@@ -21,6 +21,10 @@ internal sealed class OutletFindings(SteadyAnalysis analysis, FindingList findin
 
     private readonly ExpandedState state = analysis.State;
     private readonly Circuit circuit = analysis.State.Expanded.Circuit;
+
+    /// <summary>
+    /// Whether any outlet on a junction is dry or out of range. If none is, they need not be checked one by one.
+    /// </summary>
     private readonly bool someJunctionOutletFails = HasFailures(analysis.JunctionOutlets);
 
     public void CheckIrrigators()
@@ -135,7 +139,10 @@ internal sealed class OutletFindings(SteadyAnalysis analysis, FindingList findin
         }
     }
 
-    /// <summary>Outlets whose type gives no range can still be seen to run far from their nominal flow.</summary>
+    /// <summary>
+    /// Warns of outlets that run far from their nominal flow. This check is for outlet types that have no working range
+    /// to check the pressure against.
+    /// </summary>
     private void CheckMeanFlow(IrrigatorAnalysis irrigator)
     {
         OutletTally outlets = irrigator.Outlets;

@@ -27,7 +27,8 @@ internal sealed class PipeFindings(
             return;
         }
 
-        // Short of a vacuum, the consequence that matters most at a junction with a demand is to that demand.
+        // At a junction with a demand, the warning says that the demand would fail. Below vapour pressure it says that
+        // the water column would part, which matters more.
         bool failsDemand = pressure >= Thresholds.Vacuum && circuit.Demand[node] > 0;
         string consequence = failsDemand ? "Its demand could not really be drawn." : ConsequenceOfSuction(pressure);
         findings.Warn(
@@ -69,8 +70,10 @@ internal sealed class PipeFindings(
     }
 
     /// <summary>
-    /// A pipe's ends have findings of their own, so a high point counts only if its pressure is negative and below both
-    /// ends', by more than the pipe's cover. A pipe at a pump's inlet is allowed the usual suction instead.
+    /// Warns of negative pressure where a pipe crosses high ground. The nodes at the pipe's ends get their own
+    /// warnings, so the pressure must be below zero and below both ends' pressures, by more than
+    /// <c>PipeExtremes.Cover</c>. For a pipe at a pump's inlet, it must instead be below
+    /// <c>Thresholds.UsualSuction</c>.
     /// </summary>
     private void CheckHighPoint(int link, PipeExtremes pipe)
     {
@@ -93,6 +96,9 @@ internal sealed class PipeFindings(
 
     private bool IsPumpSuction(int node) => pumps.Any(pump => circuit.From[pump.Link] == node);
 
+    /// <summary>
+    /// Warns of suction, of pressure above the rating, and of high velocity in the pipe of one element.
+    /// </summary>
     /// <param name="id">The element that the pipe belongs to.</param>
     /// <param name="part">The words that go before the id, such as "the rows of".</param>
     /// <param name="tally">The extremes of velocity and pressure in the pipe.</param>

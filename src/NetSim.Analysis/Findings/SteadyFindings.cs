@@ -9,7 +9,7 @@ namespace NetSim.Analysis;
 internal static class SteadyFindings
 {
     /// <summary>
-    /// The findings that a state gives to the solvers that build on it. They set no limit on velocity.
+    /// The findings of a state, for a solver that uses steady states in its own work. Velocities are not checked.
     /// </summary>
     public static IReadOnlyList<Finding> OfState(ExpandedState state, UnitSystem units)
     {

@@ -9,7 +9,8 @@ internal sealed class SupplyFindings(SteadyAnalysis analysis, IReadOnlyList<Pump
 
     public void CheckIsolation()
     {
-        // The graph is costly to build, and is needed only where some node is isolated, which leaves it NaN for a head.
+        // The graph is costly to build, so it is asked for only if some node is isolated. An isolated node has a head
+        // of NaN.
         if (HasIsolatedNode())
         {
             NetworkGraph graph = state.Expanded.Network.Graph;
@@ -87,7 +88,9 @@ internal sealed class SupplyFindings(SteadyAnalysis analysis, IReadOnlyList<Pump
         }
     }
 
-    /// <summary>A pump that is switched off is no finding. One that is on, and cannot lift the water, is.</summary>
+    /// <summary>
+    /// Warns of a pump that is switched on but cannot lift the water. A pump that is switched off gets no warning.
+    /// </summary>
     private void CheckStoppedPump(PumpDuty duty)
     {
         ExpandedEdge edge = state.Expanded.Edges[duty.Link];

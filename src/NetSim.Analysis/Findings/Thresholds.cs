@@ -12,6 +12,6 @@ internal static class Thresholds
     /// <summary>The vapour pressure less the atmosphere's, for cool water near sea level, m.</summary>
     public const double Vacuum = -10.1;
 
-    /// <summary>Few pumps can draw a lower pressure than this without cavitating, m.</summary>
+    /// <summary>The lowest pressure that is ordinary at a pump's inlet, m. Below it, most pumps cavitate.</summary>
     public const double UsualSuction = -7;
 }

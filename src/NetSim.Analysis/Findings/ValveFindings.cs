@@ -10,7 +10,9 @@ internal sealed class ValveFindings(ExpandedState state, FindingList findings)
     /// <summary>A flow control valve that passes this share of its setting has reached it.</summary>
     private const double ReachedShare = 0.999;
 
-    /// <summary>Checks a link, if it is a valve that is left to do its job and has water before it.</summary>
+    /// <summary>
+    /// Checks a link if it is a valve in automatic mode (not held open or shut) whose upstream node is not isolated.
+    /// </summary>
     public void Check(int link)
     {
         ExpandedEdge edge = state.Expanded.Edges[link];
@@ -29,6 +31,7 @@ internal sealed class ValveFindings(ExpandedState state, FindingList findings)
         }
     }
 
+    /// <summary>The text of a warning about a control valve, or null where none is needed.</summary>
     private string? TroubleWithSetting(Valve valve, ExpandedEdge edge)
     {
         LinkStatus status = state.Solution.Status(edge.Index);
@@ -65,6 +68,7 @@ internal sealed class ValveFindings(ExpandedState state, FindingList findings)
 
     private void CheckLossCurve(LossCurveValve valve, double flow)
     {
+        // Interpolation needs two points.
         if (valve.Curve.Length < 2)
         {
             return;

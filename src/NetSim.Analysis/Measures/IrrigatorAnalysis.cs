@@ -3,7 +3,10 @@ using static System.FormattableString;
 
 namespace NetSim.Analysis;
 
-/// <summary>How one block or lateral does in a steady state. Its tally is empty where it is shut or isolated.</summary>
+/// <summary>
+/// The flows, pressures and uniformity of one block or lateral in a steady state. <c>Outlets</c> is empty where the
+/// irrigator is shut or isolated.
+/// </summary>
 public sealed class IrrigatorAnalysis
 {
     private OutletTally outlets = new();
@@ -22,14 +25,16 @@ public sealed class IrrigatorAnalysis
 
     public string Id => Irrigator.Element.Id;
 
-    /// <summary>Its outlets on the lines that are open and supplied, dry ones included.</summary>
+    /// <summary>
+    /// Sums and extremes over the outlets of the lines that are open and supplied, dry outlets included.
+    /// </summary>
     public OutletTally Outlets => outlets;
 
     public FlowSpread Spread { get; internal set; }
 
     /// <summary>
-    /// The head lost from the inlet to the lowest head at any outlet, m. A joined lateral counts from the higher of its
-    /// two ends. It is NaN where no outlet has water.
+    /// The head lost from the inlet to the lowest head at any outlet, m. For a lateral between two nodes, it is
+    /// measured from the node with the higher head. It is NaN where no outlet has water.
     /// </summary>
     public double FrictionLoss { get; private set; }
 
@@ -42,14 +47,15 @@ public sealed class IrrigatorAnalysis
     /// <summary>How many outlets it has, whether they run or not.</summary>
     internal long Installed { get; private set; }
 
-    /// <summary>It is not closed, and the shift runs it.</summary>
+    /// <summary>Whether the irrigator is open: it is not marked as closed, and no shift has shut it.</summary>
     internal bool IsRunning { get; }
 
     internal bool IsIsolated => IsRunning && outlets.Count == 0;
 
+    /// <summary>The extremes of velocity and pressure in the rows, or in the lateral itself.</summary>
     internal PipeTally RowPipe => rowPipe;
 
-    /// <summary>Its manifolds and feeders.</summary>
+    /// <summary>The extremes of velocity and pressure in the manifolds and feeders.</summary>
     internal PipeTally ManifoldPipe => manifoldPipe;
 
     internal static IrrigatorAnalysis Of(ExpandedState state, ExpandedIrrigator irrigator, LineMeasures[] lines)
@@ -125,6 +131,7 @@ public sealed class IrrigatorAnalysis
             manifoldPipe.Add(state, edge);
             if (Math.Abs(state.Solution.Flow(edge)) > LineMeasures.LeastPassingFlow)
             {
+                // Suction is looked for at the highest ground that the pipe crosses, or else at the pipe's end.
                 PipeExtremes? alongGround = PipeExtremes.Of(state, edge);
                 bool crossesHighGround = alongGround?.Least < -PipeExtremes.Cover;
                 double pressureAtEnd = state.Pressure(state.Expanded.Circuit.To[edge]);

@@ -2,7 +2,7 @@ using NetSim.Hydraulics;
 
 namespace NetSim.Analysis;
 
-/// <summary>What one pass along a solved line finds. The tallies of a line without water are empty.</summary>
+/// <summary>The flows, heads and extremes of one solved line. The tallies of a line without water are empty.</summary>
 internal struct LineMeasures()
 {
     /// <summary>A smaller flow may be no more than the solver's error, so no water counts as passing, m³/s.</summary>
@@ -58,6 +58,8 @@ internal struct LineMeasures()
         }
 
         int outlet = 0;
+
+        // The divide is at the first outlet beyond which the water runs back towards the inlet.
         while (flows[outlet + 1] >= 0 && outlet < shape.Count - 1)
         {
             outlet++;
@@ -88,8 +90,8 @@ internal struct LineMeasures()
     }
 
     /// <summary>
-    /// To need no more memory, this turns the heads into the pressures at the nozzles as it goes, and the flows in the
-    /// reaches into the flows of the outlets.
+    /// Tallies the outlets and the pipe. To save memory it works in place: each head is overwritten with the pressure
+    /// at the nozzle, and each reach's flow with the flow of the outlet that ends the reach.
     /// </summary>
     private void MeasureOutlets(ExpandedState state, Line line, Span<double> heads, Span<double> flows)
     {
@@ -122,6 +124,7 @@ internal struct LineMeasures()
 
             pipe.Add(run.Reach, mostFlow, mostPressure);
 
+            // A pipe end that is open for flushing is solved as one more outlet, but is not counted as one.
             if (!shape.IsOpenEnd(run))
             {
                 outlets.Add(run.Outlet, heads[run.Start..run.End], flows[run.Start..run.End]);

@@ -24,7 +24,7 @@ public struct OutletTally
     private double sumOfSquaredCv;
 
     /// <summary>
-    /// The least share, lowered by what manufacturing variation does to the lowest quarter of the outlets.
+    /// The least value over the outlets of (1 − 1.27·Cv/√n) × flow / design flow, which is the numerator of EU.
     /// </summary>
     private double leastDeratedShare = double.NaN;
 
@@ -85,7 +85,9 @@ public struct OutletTally
         }
     }
 
-    /// <summary>The coefficient of variation of the flows as they stand. It is 1 where every outlet is dry.</summary>
+    /// <summary>
+    /// The coefficient of variation of the solved flows, without the maker's Cv. It is 1 where every outlet is dry.
+    /// </summary>
     public readonly double Variation
     {
         get
@@ -106,8 +108,10 @@ public struct OutletTally
     public readonly double StatisticalUniformity =>
         Math.Max(1 - Math.Sqrt((Variation * Variation) + (sumOfSquaredCv / Count)), 0);
 
+    /// <summary>The least flow of any outlet, as a share of that outlet's design flow.</summary>
     internal double LeastShare { readonly get; private set; } = double.NaN;
 
+    /// <summary>The greatest flow of any outlet, as a share of that outlet's design flow.</summary>
     internal double MostShare { readonly get; private set; } = double.NaN;
 
     /// <summary>Adds one or more outlets of one type.</summary>
@@ -143,12 +147,17 @@ public struct OutletTally
         leastDeratedShare = double.MinNumber(leastDeratedShare, other.leastDeratedShare);
     }
 
-    /// <summary>This loop runs for every outlet of a farm, so it keeps all of its sums in local variables.</summary>
+    /// <summary>
+    /// Tallies outlets of one type. The loop runs for every outlet of a farm, so for speed it keeps its sums in local
+    /// variables.
+    /// </summary>
     private static OutletTally OfOneType(OutletLaw law, ReadOnlySpan<double> pressures, ReadOnlySpan<double> flows)
     {
         // A pressure that is within the solver's tolerance of the range counts as inside it.
         double lower = (law.AllowedRange?.Lower ?? double.MinValue) - OutletLaw.RampWidth;
         double upper = (law.AllowedRange?.Upper ?? double.MaxValue) + OutletLaw.RampWidth;
+
+        // A flow smaller than this is only rounding, and the outlet counts as dry.
         double trickle = OutletLaw.Rounding * law.DesignFlow;
         double sum = 0;
         double sumOfSquares = 0;

@@ -8,15 +8,15 @@ namespace NetSim.Analysis;
 /// </summary>
 internal struct PipeTally
 {
-    /// <summary>A pressure must pass a rating by more than the solver's tolerance to count, m.</summary>
+    /// <summary>A pressure must exceed a rating by more than this, the solver's tolerance, to count, m.</summary>
     private const double Tolerance = 1e-6;
 
     public double MaxVelocity { get; private set; }
 
-    /// <summary>The type whose rating is passed by the most, if any rating is passed.</summary>
+    /// <summary>The pipe type whose rating is exceeded by the most, or null if no rating is exceeded.</summary>
     public PipeType? Overloaded { get; private set; }
 
-    /// <summary>By how much the pressure passes the rating of that type, m.</summary>
+    /// <summary>By how much the pressure exceeds the rating of that type, m.</summary>
     public double Overload { get; private set; }
 
     /// <summary>

@@ -52,7 +52,8 @@ public sealed class PumpDuty
         var duties = new List<PumpDuty>();
         for (int link = 0; link < links.Length; link++)
         {
-            // The first test spares fetching each of the million pipes of an imported model from memory.
+            // The first test is only for speed. An imported model may have a million pipes, and testing the type of
+            // each link would fetch every one of them from memory.
             if (pumpsAndValves[link] is not null && links[link] is Pump pump)
             {
                 duties.Add(Of(state, pump, link));

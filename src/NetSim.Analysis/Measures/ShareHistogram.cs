@@ -17,11 +17,12 @@ internal sealed class ShareHistogram
     private const int StepBits = 34;
     private const long LastStep = (1L << StepBits) - 1;
 
-    /// <summary>Keeps the steps finite where all the flows are equal.</summary>
+    /// <summary>The least range of shares. It prevents a division by zero where all the flows are equal.</summary>
     private const double LeastRange = 1e-9;
 
     /// <summary>
-    /// For each bin, its count and then the sum of its steps. They are side by side to share a cache line.
+    /// Two entries for each bin: how many shares fell into it, and the sum of those shares in steps. They are side by
+    /// side to share a cache line.
     /// </summary>
     private readonly long[] bins = new long[2 << BinBits];
 
@@ -94,6 +95,7 @@ internal sealed class ShareHistogram
         };
     }
 
+    /// <summary>The mean of the lowest <paramref name="count"/> shares, in steps above the least share.</summary>
     private double MeanStepOfLowest(double count)
     {
         double stillWanted = count;

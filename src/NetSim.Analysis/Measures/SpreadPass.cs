@@ -100,7 +100,9 @@ internal sealed class SpreadPass(SteadyAnalysis analysis, int workers, int longe
         }
     }
 
-    /// <summary>What one thread works in. The threads' histograms of the farm are added up at the end.</summary>
+    /// <summary>
+    /// The histograms and buffers of one thread. The threads' histograms of the farm are added up at the end.
+    /// </summary>
     private sealed class Workspace(in OutletTally farm, int longestLine)
     {
         public ShareHistogram Farm { get; } = new(farm);

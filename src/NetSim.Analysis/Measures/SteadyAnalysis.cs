@@ -4,7 +4,7 @@ namespace NetSim.Analysis;
 
 /// <summary>
 /// The flows, pressures and uniformity of a steady state, for the farm and for each block and lateral. The standard
-/// tables and findings are made from it. Its numbers stay valid after the session has moved on.
+/// tables and findings are made from it. Its numbers stay valid after the session has been changed or solved again.
 /// </summary>
 public sealed class SteadyAnalysis
 {

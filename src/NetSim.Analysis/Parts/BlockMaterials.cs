@@ -59,6 +59,8 @@ internal sealed class BlockMaterials(string block)
             // A tapered row is counted once, under the pipe that it starts with.
             LineShape shape = circuit.Lines[line].Shape;
             ItemFor("laterals", shape.Runs[0].Reach.Type).Count++;
+
+            // The tail is the pipe from the last outlet to the far manifold.
             ItemFor("laterals", shape.Runs[^1].Reach.Type).Length += shape.Tail?.Length ?? 0;
             foreach (LineRun run in shape.Runs)
             {

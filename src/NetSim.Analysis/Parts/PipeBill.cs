@@ -2,7 +2,7 @@ using NetSim.Hydraulics;
 
 namespace NetSim.Analysis;
 
-/// <summary>The length of some pipe, and the cost of as much of it as has a price.</summary>
+/// <summary>The total length and cost of a set of pipes. The cost leaves out pipe that has no price.</summary>
 public sealed class PipeBill
 {
     private readonly List<string> unpricedTypes = [];

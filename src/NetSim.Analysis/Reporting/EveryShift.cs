@@ -2,7 +2,9 @@ using NetSim.Hydraulics;
 
 namespace NetSim.Analysis;
 
-/// <summary>The standard result of one shift, with tables that hold their own values.</summary>
+/// <summary>
+/// The standard result of one shift. Its tables are copies, which stay valid when the next shift is solved.
+/// </summary>
 internal sealed record SolvedShift(Shift Shift, SolverResult Result, IReadOnlyList<PumpDuty> Pumps)
 {
     public Table Table(string name) => Result.FindTable(name)!;
@@ -11,18 +13,23 @@ internal sealed record SolvedShift(Shift Shift, SolverResult Result, IReadOnlyLi
 }
 
 /// <summary>
-/// Solves each shift of a network in turn, and makes one result of them: what each shift takes, and each element in
-/// the shift that is worst for it.
+/// Solves each shift of a network in turn, and combines the results. The combined result lists each shift's flow, water
+/// and energy, and shows each element in the shift that is worst for that element.
 /// </summary>
 internal static class EveryShift
 {
-    /// <summary>Past this many charts in a group, the irrigators with the lowest pressures are shown.</summary>
+    /// <summary>
+    /// A group with more charts than this keeps only those of the irrigators with the lowest pressures.
+    /// </summary>
     private const int MostChartsInGroup = 48;
 
     /// <summary>Over the shifts, these values of the summary add up.</summary>
     private static readonly string[] Summed = ["water", "energy", "iterations"];
 
-    /// <summary>These are worst where they are least. Every other value is worst where it is greatest.</summary>
+    /// <summary>
+    /// For these summary values, the worst over the shifts is the least. For the others that are not summed, it is the
+    /// greatest.
+    /// </summary>
     private static readonly string[] WorstWhenLeast =
     [
         "min_pressure",
@@ -49,7 +56,7 @@ internal static class EveryShift
                 return result with { Findings = [.. result.Findings.Select(cause => InShifts(cause, [shift.Id]))] };
             }
 
-            // The next solve reuses the arrays that the tables read.
+            // The tables read the session's arrays, which the next solve overwrites, so they are copied.
             result = result with { Tables = [.. result.Tables.Select(table => table.Snapshot())] };
             shifts.Add(new SolvedShift(shift, result, PumpDuty.All(state)));
         }

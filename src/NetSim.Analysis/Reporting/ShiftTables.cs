@@ -8,7 +8,9 @@ internal sealed class ShiftTables(List<SolvedShift> shifts)
 
     private static readonly string[] IrrigatorTableNames = ["blocks", "laterals"];
 
-    /// <summary>A key for finding the least value, in which a shift that has no value comes last.</summary>
+    /// <summary>
+    /// Turns NaN into the largest number, so that a search for the least value passes over a shift that has no value.
+    /// </summary>
     public static double NaNLast(double value) => double.IsNaN(value) ? double.MaxValue : value;
 
     public Table[] All() =>
@@ -94,7 +96,8 @@ internal sealed class ShiftTables(List<SolvedShift> shifts)
     }
 
     /// <summary>
-    /// For each row of a table, the shift in which a column is least, or in which a key made from it is.
+    /// For each row of a table, the shift in which a column has its least value. If <paramref name="keyOf"/> is given,
+    /// its results are compared instead: negating the values, for example, finds the greatest.
     /// </summary>
     private SolvedShift[] ShiftsWithLeast(string table, string column, Func<double, double>? keyOf = null)
     {
@@ -118,7 +121,10 @@ internal sealed class ShiftTables(List<SolvedShift> shifts)
         return found;
     }
 
-    /// <summary>A table whose every row is taken from its own shift, with a column that names that shift.</summary>
+    /// <summary>
+    /// A table in which each row comes from the shift that <paramref name="shiftOfRow"/> gives for it. An added column
+    /// names that shift.
+    /// </summary>
     private Table InWorstShift(string name, SolvedShift[] shiftOfRow, params Column[] more)
     {
         Table first = shifts[0].Table(name);

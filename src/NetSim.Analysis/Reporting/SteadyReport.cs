@@ -4,7 +4,8 @@ namespace NetSim.Analysis;
 
 /// <summary>
 /// Turns a steady state into the standard result: the summary, the tables, the findings and the charts. The result has
-/// the same form whichever solver found the state. A solver that uses it lists <see cref="Options"/> among its own.
+/// the same form whichever solver found the state. A solver that uses this class must include <see cref="Options"/> in
+/// its own list of options.
 /// </summary>
 public sealed class SteadyReport
 {

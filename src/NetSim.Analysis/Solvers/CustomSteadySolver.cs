@@ -4,9 +4,10 @@ using NetSim.Hydraulics;
 namespace NetSim.Analysis;
 
 /// <summary>
-/// The base of a steady solver. It needs only a <see cref="SteadyMethod"/> that finds heads and flows, and adds
-/// shifts, changes, controls and findings to that. Mark the class with <see cref="ExportSteadySolverAttribute"/>.
-/// One instance serves every session, possibly several at once, so keep all state in the method.
+/// The base of a steady solver. A subclass supplies only a <see cref="SteadyMethod"/> that finds heads and flows. This
+/// class adds shifts, changes to the network, controls and findings. Mark the class with <see
+/// cref="ExportSteadySolverAttribute"/>. One instance serves every session, possibly several at once, so keep all state
+/// in the method.
 /// </summary>
 public abstract class CustomSteadySolver : SteadySolver
 {
@@ -30,7 +31,10 @@ public abstract class CustomSteadySolver : SteadySolver
     /// </exception>
     public virtual void Check(Network network) { }
 
-    /// <summary>Lets the host put its guard round the method of a plugin's solver.</summary>
+    /// <summary>
+    /// Gives the host access to the protected <c>CreateMethod</c>, so that it can wrap a plugin's method and catch its
+    /// failures.
+    /// </summary>
     internal SteadyMethod MethodFor(ExpandedNetwork network, SteadyOptions options) => CreateMethod(network, options);
 
     /// <summary>Makes the method for one session.</summary>

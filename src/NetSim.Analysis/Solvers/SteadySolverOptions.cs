@@ -30,7 +30,7 @@ public static class SteadySolverOptions
     /// <summary>The options, for a solver to list among its own.</summary>
     public static IReadOnlyList<SolverOption> All { get; } = [HeadTolerance, FlowTolerance, MaxIterations, Threads];
 
-    /// <summary>What the user has set in a run, with the run's progress.</summary>
+    /// <summary>The values of these options in a run, together with the run's receiver of progress reports.</summary>
     public static SteadyOptions Read(SolveContext context) =>
         new()
         {

@@ -1,10 +1,10 @@
 namespace NetSim.Analysis;
 
 /// <summary>
-/// A question that takes more than one plain solve, such as flushing or Monte Carlo draws. A plugin exports it with
+/// An analysis that takes more than one plain solve, such as flushing or Monte Carlo draws. A plugin exports it with
 /// <c>[Export(typeof(SteadyStudy))]</c>. The solver <c>looped</c> then takes the study's options beside its own, and
-/// hands a run over to the study when those options ask for it. A study is refused together with another, or with
-/// <c>--shift all</c>. One instance serves every run, possibly several at once.
+/// hands a run over to the study when those options ask for it. A run is refused if it asks for two studies, or for a
+/// study and <c>--shift all</c>. One instance serves every run, possibly several at once.
 /// </summary>
 public abstract class SteadyStudy
 {

@@ -2,7 +2,7 @@ namespace NetSim.Analysis;
 
 /// <summary>The standard tables "blocks" and "laterals".</summary>
 /// <param name="analysis">The state's measures.</param>
-/// <param name="bills">The pipe of each irrigator, in the network's order.</param>
+/// <param name="bills">The length and cost of each irrigator's pipe, in the network's order.</param>
 internal sealed class IrrigatorTables(SteadyAnalysis analysis, PipeBill[] bills)
 {
     private readonly Site site = analysis.State.Expanded.Network.Site;

@@ -12,7 +12,8 @@ internal sealed class NodeAndLinkTables(ExpandedState state)
     private readonly SteadySolution solution = state.Solution;
 
     /// <summary>
-    /// On a farm, the blocks are what matters. In a network of plain pipes, nodes and links are all there is.
+    /// Whether the console's short view leaves out the tables of nodes and links. It does so where there are blocks or
+    /// laterals, whose tables matter more.
     /// </summary>
     private bool AreDetails => network.Irrigators.Count > 0;
 
@@ -61,7 +62,8 @@ internal sealed class NodeAndLinkTables(ExpandedState state)
             Column.Text("status", row => WordFor(solution.Status(row))),
         ];
 
-        // On a plan to scale, a length may have been measured, and the user has not seen it yet.
+        // Where the network is to scale, a pipe's length may have been measured from its route and so not be in the
+        // user's file.
         if (network.Network.Site.IsToScale)
         {
             columns.Add(Column.Number("length", Measure.Length, row => circuit.Pipe[row]?.Length ?? double.NaN));

@@ -42,14 +42,18 @@ internal sealed class OutletList
 
     public int IndexOnLine(int index) => index - starts[Hold(index).Position];
 
-    /// <summary>The line that has an outlet, worked out anew unless it is the line already held.</summary>
+    /// <summary>
+    /// The line that contains the outlet at this index of the list. Its outlets are worked out unless it is the line
+    /// already held.
+    /// </summary>
     private HeldLine Hold(int index)
     {
         HeldLine line = held;
         int indexOnLine = index - starts[line.Position];
         if (indexOnLine < 0 || indexOnLine >= line.Outlets.Length)
         {
-            // For an outlet that starts no line, the search gives the complement of the next line's position.
+            // If the outlet is not the first of a line, BinarySearch returns the bitwise complement of the next line's
+            // position.
             int found = Array.BinarySearch(starts, index);
             int position = found >= 0 ? found : ~found - 1;
             line = new HeldLine(position, state.Outlets(lines[position].Index));

@@ -55,7 +55,7 @@ internal sealed class RowTables
         Site site = state.Expanded.Network.Site;
         if (site.IsToScale)
         {
-            // Either number of decimals shows about a centimetre.
+            // Seven decimals of a degree and two decimals of a metre are each about a centimetre.
             int decimals = site.Coordinates == Coordinates.Degrees ? 7 : 2;
             var coordinate = new Measure(new DisplayUnit("", "", 1, decimals));
             columns.Add(Column.Number("x", coordinate, row => list[row].Position?.X ?? double.NaN).AsDetail());

@@ -6,7 +6,9 @@ namespace NetSim.Analysis;
 /// <summary>The figures that sum up a steady state.</summary>
 internal static class SteadySummary
 {
-    /// <summary>Residuals are tiny, so they have −1 for their decimals, which shows three significant digits.</summary>
+    /// <summary>
+    /// Residuals are tiny, so their number of decimals is the special value −1, which shows three significant digits.
+    /// </summary>
     private static readonly Measure HeadResidual = new(new("m", "m", 1, -1), new("ft", "ft", UnitTable.Foot, -1));
 
     private static readonly Measure FlowResidual = new(

@@ -29,7 +29,10 @@ internal sealed class NetworkArguments(string fileArgumentName = "FILE")
 
     public string? Encoding(ParseResult parsed) => parsed.GetValue(encoding);
 
-    /// <summary>Opens the file. If a run is expected, its solver is loaded on another thread meanwhile.</summary>
+    /// <summary>
+    /// Opens the file. If <paramref name="expectedRun"/> is given, the solver for that run is loaded on another thread
+    /// meanwhile.
+    /// </summary>
     public Workspace Open(ParseResult parsed, NetSimHost host, Terminal terminal, RunRequest? expectedRun = null)
     {
         var options = new WorkspaceOptions

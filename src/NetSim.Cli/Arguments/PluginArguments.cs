@@ -20,10 +20,10 @@ internal sealed class PluginArguments
         Description = "The steady solver under solvers such as sizing and transient. The default is looped.",
     };
 
-    /// <summary>For a command that only lists what the plugins offer.</summary>
+    /// <summary>Adds <c>--plugins</c> alone, for a command that needs no steady solver.</summary>
     public void AddTo(Command command) => command.Add(folders);
 
-    /// <summary>For a command that gives a network to the solvers.</summary>
+    /// <summary>Adds <c>--plugins</c> and <c>--steady</c>, for a command that gives a network to the solvers.</summary>
     public void AddWithSteadyTo(Command command)
     {
         command.Add(folders);
@@ -31,7 +31,8 @@ internal sealed class PluginArguments
     }
 
     /// <summary>
-    /// A host with these plugins and the user's own. The encoding is that of the CSV files that solvers read.
+    /// A host with the plugins that <c>--plugins</c> names and those that the user has installed. The encoding is that
+    /// of the CSV files that solvers read.
     /// </summary>
     public NetSimHost CreateHost(ParseResult parsed, string? encoding = null)
     {

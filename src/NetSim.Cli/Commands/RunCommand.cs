@@ -84,7 +84,8 @@ internal abstract class RunCommand : Command
             Report.WriteText(run, terminal.Out, parsed.GetValue(all), terminal.Cancellation);
         }
 
-        // A person at a screen has just read the cause in the text. A script that keeps only the errors has not.
+        // A person at a screen has just read the cause in the text report. With JSON, or with the standard error
+        // redirected, the cause is written to the standard error too, for a script that keeps only errors.
         if (!run.Result.Converged && (asJson || !terminal.ErrorIsScreen))
         {
             Finding? cause = run.Result.Findings.FirstOrDefault(finding => finding.Severity == Severity.Error);

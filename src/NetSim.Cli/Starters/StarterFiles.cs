@@ -1,6 +1,6 @@
 namespace NetSim.Cli;
 
-/// <summary>What the starters of <c>netsim new</c> share.</summary>
+/// <summary>Helpers shared by <c>netsim new network</c> and <c>netsim new plugin</c>.</summary>
 internal static class StarterFiles
 {
     /// <summary>The text of a file of the folder Templates, which is built into the command.</summary>
@@ -10,7 +10,7 @@ internal static class StarterFiles
         return reader.ReadToEnd();
     }
 
-    /// <summary>A starter never replaces a file, which may hold a user's work.</summary>
+    /// <summary>Refuses paths that exist already, so that <c>netsim new</c> never overwrites a user's work.</summary>
     /// <exception cref="InputException">Something is at one of the paths.</exception>
     public static void RequireFree(params string[] paths)
     {

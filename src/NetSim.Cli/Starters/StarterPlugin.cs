@@ -8,7 +8,9 @@ namespace NetSim.Cli;
 /// <summary>Writes the C# project of <c>netsim new plugin</c>, which has one small solver.</summary>
 internal static partial class StarterPlugin
 {
-    /// <summary>The packages of the kit. The project refers to the last, which depends on the others.</summary>
+    /// <summary>
+    /// The NuGet packages that a plugin is built against. The project refers to the last, which depends on the others.
+    /// </summary>
     private static readonly string[] KitPackages = ["NetSim.Core", "NetSim.Hydraulics", "NetSim.Analysis"];
 
     /// <summary>The version of NetSim, without the commit that follows the '+'.</summary>
@@ -45,7 +47,8 @@ internal static partial class StarterPlugin
     private static string FileNameOf(string package) => $"{package}.{Version}.nupkg";
 
     /// <summary>
-    /// The installed tool brings the packages along, so that the project builds with no feed to set up.
+    /// Where the installed tool keeps its copy of a package. The copy goes into the new project, which then builds
+    /// without a NuGet feed for NetSim.
     /// </summary>
     private static string BundledPathOf(string package) => Path.Combine(AppContext.BaseDirectory, $"{package}.package");
 
@@ -96,7 +99,8 @@ internal static partial class StarterPlugin
 
         FileSet.Write(files, cancellation);
 
-        // Without bundled packages no file has made this folder, and the user is told to put them into it.
+        // If the tool has no bundled packages, nothing was written into this folder. It must still exist, because the
+        // user is told to put the packages there.
         Directory.CreateDirectory(packagesFolder);
     }
 

@@ -28,12 +28,15 @@ public sealed class FieldCut
     /// </summary>
     internal double Lead { get; init; }
 
-    /// <summary>The number of rows that meet a hole, or a bend in the headland.</summary>
+    /// <summary>
+    /// The number of rows that are interrupted by unplanted land: a hole, or a part of the headland that juts into the
+    /// row.
+    /// </summary>
     internal int RowsAtHoles { get; init; }
 
     /// <summary>
-    /// The longest blank pipe that a row needs to reach the field, where the manifold runs outside the boundary, m. It
-    /// is zero where every take-off lies inside.
+    /// The longest blank pipe (pipe without outlets) that a row needs to reach the field, where the manifold runs
+    /// outside the boundary, m. It is zero where every take-off lies inside.
     /// </summary>
     internal double LongestBlankStart { get; init; }
 }

@@ -13,7 +13,7 @@ namespace NetSim;
 /// <param name="layout">The field and the manifold in the frame of the rows.</param>
 /// <param name="terrain">The ground, if the rows are to follow it.</param>
 /// <param name="inletLevel">The level of the block's inlet, m.</param>
-/// <param name="store">Gives room for the levels of the outlets.</param>
+/// <param name="store">Provides the memory for the levels of the outlets.</param>
 internal sealed class FieldCutter(
     Block block,
     FieldLayout layout,
@@ -61,8 +61,9 @@ internal sealed class FieldCutter(
             }
             else
             {
-                // The manifold does not cross this line. Its land is measured half a spacing further out, so that a
-                // line along the very edge of the field does not count as land left dry.
+                // The manifold does not cross this line, so its planted length counts as not reached. That length is
+                // measured half a spacing further from the manifold, so that a line along the very edge of the field
+                // does not count as land left dry.
                 double outward = line < 0 ? -spacing / 2 : spacing / 2;
                 plantedLength += TotalLength(layout.Shape.Planted(across + outward));
             }
@@ -107,13 +108,14 @@ internal sealed class FieldCutter(
     private static bool TryFillRow(RowFiller filler, double offset, List<RowPart> inside, List<RowPart> planted)
     {
         // A row may cross open ground to reach the nearest part of the field, however far that is. It may reach a
-        // further part only if that part starts within the usual gap.
+        // further part only if that part starts within WidestUsualGap of the take-off.
         double furthestStart = Math.Max(DistanceToNearest(inside, offset), FieldLayout.WidestUsualGap);
         for (int index = 0; index < inside.Count; index++)
         {
             RowPart part = filler.PartFromTakeOff(inside, index, offset);
 
-            // A part that ends at the take-off seems to pass it by one leeway, because the clipper widens every part.
+            // RowClipper lengthens every part by the leeway at each end, so a part that ends at the take-off seems to
+            // reach that far onto this side. Twice the leeway rules such a part out.
             bool liesOnThisSide = part.To > 2 * FieldShape.Leeway;
             if (liesOnThisSide && part.From <= furthestStart && filler.TryFill(planted, offset, part))
             {
@@ -196,8 +198,8 @@ internal sealed class FieldCutter(
         terrain is null ? block.CrossSlope * along : NoGroundException.RequireLevel(terrain, place) - inletLevel;
 
     /// <summary>
-    /// Places the row that a filler has just filled, and lays it on the terrain if there is one. The row is given side
-    /// 1 until <see cref="ToPlan"/> knows which sides have rows.
+    /// Gives the row that a filler has just filled its route, and its levels from the terrain if there is one. The row
+    /// is given side 1 until <see cref="ToPlan"/> knows which sides have rows.
     /// </summary>
     private PlannedRow RowFromLastTakeOff(RowFiller filler, PlanPoint start)
     {

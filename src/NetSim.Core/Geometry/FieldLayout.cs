@@ -9,7 +9,10 @@ namespace NetSim;
 /// </summary>
 internal sealed class FieldLayout
 {
-    /// <summary>How far a manifold may lie from its field or its inlet, as across a track or a ditch, m.</summary>
+    /// <summary>
+    /// The widest gap that is taken as ordinary between things that should meet, such as a manifold and its field, m.
+    /// It allows for a track or a ditch.
+    /// </summary>
     public const double WidestUsualGap = 10;
 
     /// <summary>An inlet further than this from its manifold is taken for a slip in its coordinates, m.</summary>
@@ -97,8 +100,8 @@ internal sealed class FieldLayout
             );
         }
 
-        // The lead goes to the nearer end of the line. If the line passes much nearer than that, the inlet is beside
-        // it.
+        // Lead is the distance from the inlet to the nearer end of the line. If another part of the line is much closer
+        // to the inlet than that, the inlet stands beside the middle of the manifold.
         if (Lead > WidestUsualGap && DistanceToManifoldLine(inlet) < Lead - WidestUsualGap)
         {
             throw new FieldRefusedException(

@@ -4,14 +4,14 @@ namespace NetSim;
 public static class FieldRows
 {
     /// <summary>
-    /// The most levels in one array of the store. They take 64 KB, which the garbage collector still treats as a small
-    /// object and frees cheaply.
+    /// The most levels in one array of the <c>LevelStore</c>. They take 64 KB, which the garbage collector still treats
+    /// as a small object and frees cheaply.
     /// </summary>
     private const int SlabForOneField = 8192;
 
     /// <summary>
-    /// Lays the rows of a block that has a <see cref="Block.Field"/>. The names of its inlet and types are not looked
-    /// up. Any number of threads may call this at once.
+    /// Works out the rows of a block that has a <see cref="Block.Field"/>. The names of its inlet and types are not
+    /// looked up. Any number of threads may call this at once.
     /// </summary>
     /// <returns>The plan, or the reason why this field, manifold and terrain allow none.</returns>
     /// <exception cref="ArgumentException">The block has no field, or has values that no field would allow.</exception>
@@ -27,7 +27,7 @@ public static class FieldRows
         return Cut(block, surroundings, new LevelStore(SlabForOneField));
     }
 
-    /// <summary>Lays the rows of a block whose keys are known to be valid.</summary>
+    /// <summary>Works out the rows of a block whose values are known to be valid.</summary>
     internal static PlanOutcome Cut(Block block, FieldSurroundings surroundings, LevelStore store)
     {
         try

@@ -6,7 +6,10 @@ using static System.FormattableString;
 
 namespace NetSim;
 
-/// <summary>A field's outline in the frame of its rows, which tells where a row line lies inside the field.</summary>
+/// <summary>
+/// A field's outline in the coordinates of its <c>RowFrame</c>. It tells which parts of a row line (a straight line on
+/// which a row may lie) are inside the field.
+/// </summary>
 internal sealed class FieldShape
 {
     /// <summary>

@@ -5,7 +5,7 @@ namespace NetSim;
 /// </summary>
 public sealed record FieldSurroundings
 {
-    /// <summary>What the X and Y of the field, the inlet and the terrain are.</summary>
+    /// <summary>Whether the places of the field, the inlet and the terrain are in metres, feet or degrees.</summary>
     public required Coordinates Coordinates { get; init; }
 
     /// <summary>The ground. Without it, the levels follow the slopes of the block.</summary>

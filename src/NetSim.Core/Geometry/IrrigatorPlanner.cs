@@ -3,17 +3,20 @@ namespace NetSim;
 /// <summary>Chooses the planner for each kind of irrigator. A new kind gets its plan here.</summary>
 internal static class IrrigatorPlanner
 {
-    /// <summary>The plan of a valid irrigator from its own keys alone, with no route and no terrain.</summary>
+    /// <summary>
+    /// The plan of a valid irrigator from its own counts, spacings and slopes, with no route and no terrain.
+    /// </summary>
     public static IrrigatorPlan Unplaced(Irrigator irrigator) =>
         irrigator switch
         {
             Lateral lateral => LateralPlanner.Unplaced(lateral),
             Block { Field: null } block => RectanglePlanner.Plan(block),
-            // Site.PlanOf comes here for a block that has a field, and that the site has not laid.
+            // A block with a field can be planned only on a site. Site.PlanOf comes here if it holds no plan for such a
+            // block.
             _ => throw new KeyNotFoundException($"The block '{irrigator.Id}' was not laid on this network's land."),
         };
 
-    /// <summary>Lays a valid irrigator on the land.</summary>
+    /// <summary>Plans a valid irrigator on its site, with the route, field and terrain that apply to it.</summary>
     public static PlanOutcome OnSite(Irrigator irrigator, Site site, LevelStore store) =>
         irrigator switch
         {
@@ -23,9 +26,9 @@ internal static class IrrigatorPlanner
         };
 
     /// <summary>
-    /// Lays valid irrigators on the land, on several threads, and gives the outcomes in the same order. Once the fields
-    /// have passed the limit on outlets, the network will be refused, so the remaining fields are skipped to save
-    /// memory, and have no outcome.
+    /// Plans valid irrigators on their site, on several threads, and gives the outcomes in the same order. Once the
+    /// fields planned so far exceed the limit on outlets, the network will be refused. The remaining fields are then
+    /// skipped to save memory, and have no outcome.
     /// </summary>
     public static List<PlanOutcome> AllOnSite(IReadOnlyList<Irrigator> irrigators, Site site)
     {
@@ -35,7 +38,8 @@ internal static class IrrigatorPlanner
         long outletsInFields = 0;
         if (irrigators.Count > 0)
         {
-            // There is one worker for every two fields. The caller always works, so 0 or 1 wakes no thread.
+            // There is one worker for every two fields. The calling thread is always one of the workers, so a count of
+            // 0 or 1 uses no other thread.
             int threads = Math.Min(irrigators.Count(HasField) / 2, Environment.ProcessorCount);
             Workers.Run(threads, irrigators.Count, (_, index) => Lay(index), CancellationToken.None);
         }

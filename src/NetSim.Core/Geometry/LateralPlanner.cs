@@ -66,6 +66,8 @@ internal static class LateralPlanner
     {
         // A lateral whose only outlet stands at its inlet has no length, and fits any route.
         double share = pipeLength > 0 ? route.Length / pipeLength : 1;
+
+        // A dead end is squeezed onto a route that is a little short, but is not stretched to fill a longer one.
         if (lateral.To is null)
         {
             return share > LeastRouteShare ? new Placing(route, Math.Min(share, 1)) : null;

@@ -1,9 +1,9 @@
 namespace NetSim;
 
 /// <summary>
-/// Hands out room for the levels of outlets from a few large arrays, to any thread. If each row had a small array of
-/// its own, the garbage collector would copy them all, and touching that much fresh memory in small pages would take
-/// longer than working out the levels.
+/// Provides the memory for the levels of outlets, as slices of a few large arrays (slabs). Any thread may call it. If
+/// each row had a small array of its own, the garbage collector would copy them all, and touching that much fresh
+/// memory in small pages would take longer than working out the levels.
 /// </summary>
 /// <param name="largestSlab">The most levels in one array, unless a single row needs more.</param>
 internal sealed class LevelStore(int largestSlab = 1 << 20)

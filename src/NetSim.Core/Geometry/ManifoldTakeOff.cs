@@ -18,8 +18,9 @@ public sealed class ManifoldTakeOff
     internal double Across { get; init; }
 
     /// <summary>
-    /// How far the take-off lies to the left of the manifold's start, looking along the manifold and measured along the
-    /// rows, m. It is zero where the manifold is straight and square to the rows.
+    /// How far the take-off lies to the left of the manifold's start, m. Left is as seen looking along the manifold
+    /// from the inlet, and the distance is measured parallel to the rows. It is zero where the manifold is straight and
+    /// square to the rows.
     /// </summary>
     internal double Offset { get; init; }
 }

@@ -1,14 +1,15 @@
 namespace NetSim;
 
 /// <summary>
-/// Where a network's nodes stand and its links run, on the plan. It is made before the network is known to be valid,
-/// and gives null for what it cannot work out. Nodes and links are named by their positions in the network's lists.
+/// Where a network's nodes stand and its links run, on the plan. The map is made before the network is known to be
+/// valid, and gives null for what it cannot work out. Nodes and links are given by their indexes in the network's
+/// lists.
 /// </summary>
 internal sealed class NetworkMap
 {
     /// <summary>
-    /// Nodes whose coordinates differ by less than this are taken to be in degrees. In metres they would all stand
-    /// within 20 cm of each other.
+    /// If the coordinates of all the nodes span less than this, they are taken to be degrees. In metres the nodes would
+    /// all stand within 20 cm of each other.
     /// </summary>
     public const double FarmSpanInDegrees = 0.2;
 
@@ -97,6 +98,7 @@ internal sealed class NetworkMap
         return null;
     }
 
+    /// <summary>Whether some pipe was given no length, which must then be measured from its route.</summary>
     private static bool HasPipeToMeasure(NetworkParts parts) =>
         !parts.HasAllLevelsAndLengths && parts.Links.Any(link => link is Pipe { HasLength: false });
 

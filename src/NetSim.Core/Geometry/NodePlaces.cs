@@ -1,8 +1,8 @@
 namespace NetSim;
 
 /// <summary>
-/// The places of the nodes of a network that is to scale. A node without a position stands with the node across a
-/// pump or a valve from it, or else at the start of the manifold that it feeds.
+/// The places of the nodes of a network that is to scale. A node without a position takes the place of a node to which
+/// a pump or a valve joins it. Failing that, a block's inlet is put at the start of the block's manifold.
 /// </summary>
 internal sealed class NodePlaces
 {

@@ -79,7 +79,10 @@ public sealed class PipeGround
         return false;
     }
 
-    /// <summary>Lowers the levels by a depth that changes evenly from that of one end to that of the other.</summary>
+    /// <summary>
+    /// Lowers the levels from the ground to the pipe. The depth changes evenly from the depth of the first node to the
+    /// depth of the second.
+    /// </summary>
     private static void Bury(double[] levels, double fromLevel, double toLevel)
     {
         // An end that stands above the ground, or where the terrain has no level, has no depth.

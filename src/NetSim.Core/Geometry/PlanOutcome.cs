@@ -1,6 +1,6 @@
 namespace NetSim;
 
-/// <summary>What came of laying an irrigator on the land: its plan, or the reason why there is none.</summary>
+/// <summary>The result of planning an irrigator's rows: its plan, or the reason why there is none.</summary>
 public sealed class PlanOutcome
 {
     internal PlanOutcome(Irrigator irrigator, IrrigatorPlan plan)
@@ -36,8 +36,8 @@ internal sealed class FieldRefusedException(string key, string message) : Except
 }
 
 /// <summary>
-/// Ends the laying of an irrigator that needs a level where the terrain has none. The planner turns it into a
-/// <see cref="PlanOutcome"/>.
+/// Ends the planning of an irrigator that needs a level where the terrain has none. The planner turns it into a <see
+/// cref="PlanOutcome"/>.
 /// </summary>
 internal sealed class NoGroundException(PlanPoint place) : Exception
 {

@@ -19,7 +19,9 @@ public sealed class PlannedRow
     /// <summary>1 or 2. In a field with rows on both sides, side 1 is the left.</summary>
     public int Side { get; }
 
-    /// <summary>The row's pipe, outlets and ground. Equal rows on one side of a rectangle share the object.</summary>
+    /// <summary>
+    /// The row's pipe, outlets and ground. In a block without a field, equal rows on one side share one description.
+    /// </summary>
     public RowDescription Description { get; }
 
     /// <summary>The number of outlets on the row.</summary>

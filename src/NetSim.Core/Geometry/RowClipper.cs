@@ -6,9 +6,9 @@ namespace NetSim;
 internal sealed record RowPart(double From, double To);
 
 /// <summary>
-/// Finds the parts of row lines that lie on a piece of land, and serves one thread at a time. It intersects each line
-/// with the land's edges itself, because a general polygon overlay for each of thousands of rows would take longer than
-/// the solve.
+/// Finds the parts of row lines that lie on a piece of land. It is not safe for several threads at once. It intersects
+/// each line with the land's edges itself, because a general polygon overlay for each of thousands of rows would take
+/// longer than the solve.
 /// </summary>
 /// <param name="land">One or more polygons in the frame of the rows, where a row line has a constant Y.</param>
 internal sealed class RowClipper(Geometry land)

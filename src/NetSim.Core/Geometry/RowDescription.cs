@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 
 namespace NetSim;
 
-/// <summary>The pipe, outlets and ground of one row, with nothing left to default.</summary>
+/// <summary>The pipe, outlets and ground of one row, with every default filled in.</summary>
 public sealed class RowDescription
 {
     private RowGround? profileGround;
@@ -38,7 +38,7 @@ public sealed class RowDescription
     public double Length => DistanceToLastOutlet + (Tail ?? 0);
 
     /// <summary>
-    /// Rise over length, positive uphill from the inlet. It holds where <see cref="Rises"/> is empty.
+    /// Rise over length, positive uphill from the inlet. It applies only where <see cref="Rises"/> is empty.
     /// </summary>
     public double Slope => Design.Slope ?? 0;
 

@@ -68,7 +68,8 @@ internal sealed class RowFiller(LateralDesign design, int heading, RowAtHole atH
     }
 
     /// <summary>
-    /// Fills a new row on the planted parts within one part of the field. False if no outlet has room.
+    /// Starts a new row, and puts outlets on those planted parts of the row line that overlap <paramref
+    /// name="within"/>, which is one part inside the boundary. The result is false if no outlet has room.
     /// </summary>
     public bool TryFill(List<RowPart> planted, double offset, RowPart within)
     {

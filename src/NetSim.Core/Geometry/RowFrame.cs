@@ -1,8 +1,9 @@
 namespace NetSim;
 
 /// <summary>
-/// Coordinates in which the rows of a field each have one Y. They are metres from the start of the manifold: X runs
-/// along the rows to the manifold's left, and Y runs across the rows, the way that the manifold does.
+/// Local coordinates for a field, in which each row is a line of constant Y. They are metres from the start of the
+/// manifold. X runs along the rows, and is positive to the manifold's left. Y runs across the rows, and grows towards
+/// the manifold's end.
 /// </summary>
 internal sealed class RowFrame
 {

@@ -12,7 +12,7 @@ internal sealed record RowGround(Levels Rises, double EndRise, Crest[] Crests)
     /// </summary>
     public PlanPoint? Cliff { get; init; }
 
-    /// <summary>The ground under the same row with a dead end after so many of its outlets.</summary>
+    /// <summary>The ground under the same row, cut short to a dead end after this number of outlets.</summary>
     public RowGround EndingAfter(int outlets) =>
         this with
         {
@@ -23,7 +23,9 @@ internal sealed record RowGround(Levels Rises, double EndRise, Crest[] Crests)
 }
 
 /// <summary>A point of the ground between two outlets.</summary>
-/// <param name="Outlet">The index of the outlet after it. In the tail, it is the number of outlets.</param>
+/// <param name="Outlet">
+/// The index of the next outlet along the row. Beyond the last outlet, it is the number of outlets.
+/// </param>
 /// <param name="Share">How far along the reach before that outlet it lies, from 0 to 1.</param>
 /// <param name="Rise">Its level above the row's inlet, m.</param>
 internal sealed record Crest(int Outlet, double Share, double Rise);

@@ -44,7 +44,9 @@ internal static class RowOnProfile
         return ends;
     }
 
-    /// <summary>The points of the profile that lie inside a reach, any of which may be the row's highest.</summary>
+    /// <summary>
+    /// The points of the profile that lie strictly inside a reach. Any of them may be higher than the outlets.
+    /// </summary>
     private static Crest[] Crests(RowDescription row, double[] reachEnds)
     {
         int reaches = row.Tail is null ? row.Outlets : row.Outlets + 1;

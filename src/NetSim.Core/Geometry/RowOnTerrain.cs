@@ -1,13 +1,12 @@
 namespace NetSim;
 
 /// <summary>
-/// Reads the terrain under one placed row. Distances are in metres along the pipe from the row's inlet.
+/// Reads the terrain under one row that has a route. Distances are in metres along the pipe from the row's inlet.
 /// </summary>
 internal sealed class RowOnTerrain
 {
     /// <summary>
-    /// Only a reach longer than this is searched for a crest, since a shorter one has no room for a hump that matters,
-    /// m.
+    /// The length above which a reach is searched for a crest, m. A shorter reach has no room for a hump that matters.
     /// </summary>
     private const double LongReach = 3;
 
@@ -91,8 +90,9 @@ internal sealed class RowOnTerrain
     }
 
     /// <summary>
-    /// Notes the highest point of the reach before an outlet, if the point lies above both ends. Blank pipe may cross
-    /// a gap in the terrain, such as a pond, and is straight there: a level of NaN fails the test for a crest.
+    /// Notes the highest point of the reach before an outlet, if the point lies above both ends. Pipe without outlets
+    /// may cross a gap in the terrain, such as a pond. The levels there are NaN, which fails every comparison, so no
+    /// crest is found in the gap.
     /// </summary>
     private void FindCrest(int outlet, double from, double to, double riseAtEnd)
     {

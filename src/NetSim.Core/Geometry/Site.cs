@@ -1,14 +1,16 @@
 namespace NetSim;
 
 /// <summary>
-/// A network on its land: where its nodes stand, where its pipes and rows run, and the ground under them. It never
-/// changes. Its methods take elements of that network, which they know by id.
+/// A network on its land: where its nodes stand, where its pipes and rows run, and the ground under them. A site never
+/// changes. Its methods take elements of that network, and look them up by id.
 /// </summary>
 public sealed class Site
 {
     private readonly NetworkMap map;
 
-    /// <summary>By the position of the link. It is empty where no pipe was measured.</summary>
+    /// <summary>
+    /// The ground under each pipe, by the link's index. The array is empty where no pipe was measured.
+    /// </summary>
     private readonly PipeGround?[] pipeGrounds;
 
     internal Site(NetworkParts parts, NetworkMap map, PipeGround?[] pipeGrounds)
@@ -18,24 +20,32 @@ public sealed class Site
         this.pipeGrounds = pipeGrounds;
     }
 
-    /// <summary>What the places are in: what the network's settings say, or else a guess from the numbers.</summary>
+    /// <summary>
+    /// Whether places are in metres, feet or degrees: as the network's settings say, or else guessed from the numbers.
+    /// </summary>
     public Coordinates Coordinates => map.Coordinates;
 
     /// <summary>The ground, or null where the network has none.</summary>
     public Terrain? Terrain => Parts.Settings.Terrain;
 
-    /// <summary>Whether anything is measured from the places, so that they are more than a sketch.</summary>
+    /// <summary>
+    /// Whether the places are true to scale, so that lengths and levels may be taken from them. Otherwise they are only
+    /// a sketch.
+    /// </summary>
     public bool IsToScale => map.IsToScale;
 
     /// <summary>The network's settings and elements, with the levels and lengths that the land gives them.</summary>
     internal NetworkParts Parts { get; }
 
-    /// <summary>The plans of the irrigators that were laid on the land, by id.</summary>
+    /// <summary>
+    /// The plans that were worked out for this site and kept, such as those of blocks with a field, by the irrigator's
+    /// id.
+    /// </summary>
     private Dictionary<string, IrrigatorPlan> LaidPlans { get; init; } = [];
 
     /// <summary>
-    /// Where a node stands, or null. On a site that is to scale, a node without a position stands with the node across
-    /// a pump or a valve from it, or at the start of the manifold that it feeds.
+    /// Where a node stands, or null. On a site that is to scale, a node without a position takes the place of a node to
+    /// which a pump or a valve joins it, or else stands at the start of the manifold that it feeds.
     /// </summary>
     public PlanPoint? PlaceOf(Node node) => PlaceOf(Parts.Nodes.Require(node.Id));
 
@@ -49,8 +59,8 @@ public sealed class Site
     public PipeGround? GroundOf(Link link) => GroundOf(Parts.Links.Require(link.Id));
 
     /// <summary>
-    /// The take-offs and rows of a block or a lateral. The plan of an irrigator that was not laid on the land, such as
-    /// a block without a field, is worked out afresh at each call, so keep the result.
+    /// The take-offs and rows of a block or a lateral. Where the site keeps no plan, as for a block without a field,
+    /// the plan is worked out afresh at each call, so keep the result.
     /// </summary>
     public IrrigatorPlan PlanOf(Irrigator irrigator) =>
         LaidPlans.GetValueOrDefault(irrigator.Id) ?? IrrigatorPlanner.Unplaced(irrigator);
@@ -80,7 +90,10 @@ public sealed class Site
 
     internal Route? RouteOf(int link) => map.RouteOf(link);
 
-    /// <summary>An index past the network's links, as of a pipe inside a block, has no ground here.</summary>
+    /// <summary>
+    /// The ground under a pipe, or null. The pipes inside blocks have indexes beyond the network's links, and give
+    /// null.
+    /// </summary>
     internal PipeGround? GroundOf(int link) => link < pipeGrounds.Length ? pipeGrounds[link] : null;
 
     /// <inheritdoc cref="NetworkMap.PlacesItsInlet"/>
@@ -125,7 +138,7 @@ public sealed class Site
         return share;
     }
 
-    /// <summary>This site with its irrigators laid.</summary>
+    /// <summary>A copy of this site that keeps the plans of these outcomes.</summary>
     internal Site WithPlans(List<PlanOutcome> outcomes)
     {
         Dictionary<string, IrrigatorPlan> plans = [];

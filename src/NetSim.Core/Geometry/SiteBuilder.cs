@@ -1,13 +1,13 @@
 namespace NetSim;
 
 /// <summary>
-/// Lays a network's nodes and pipes on its land. Junctions get the levels, and pipes the lengths, that they were not
-/// given. The network is not yet known to be valid, so a level or a length that cannot be worked out is NaN, and
-/// validation says why.
+/// Builds a network's site. A junction without an elevation gets the level of the ground, and a pipe without a length
+/// gets the length of its route. The network is not yet known to be valid, so a level or a length that cannot be worked
+/// out is NaN, and validation says why.
 /// </summary>
 internal static class SiteBuilder
 {
-    /// <summary>A site whose parts have their levels and lengths. Its irrigators are not yet laid.</summary>
+    /// <summary>A site in which the levels and lengths are filled in. It has no plans of irrigators yet.</summary>
     public static Site Build(NetworkParts parts)
     {
         NetworkMap map = NetworkMap.Of(parts);

@@ -11,8 +11,8 @@ public sealed record Control : Element
     public required string Link { get; init; }
 
     /// <summary>
-    /// The link's new mode. Open runs a pump at full speed, and holds a valve fully open. A control that gives a new
-    /// setting instead makes the link automatic.
+    /// The link's new mode. <c>Open</c> runs a pump at full speed, and holds a valve fully open. If this is null, the
+    /// control gives a new setting, and the link's mode becomes <c>Automatic</c>.
     /// </summary>
     public LinkMode? Mode { get; init; }
 

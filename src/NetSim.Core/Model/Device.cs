@@ -9,7 +9,7 @@ public sealed record Device : Element
     public required string Kind { get; init; }
 
     /// <summary>
-    /// The id of the junction that the device stands on or, for a check valve or bypass, of its link.
+    /// The id of the junction that the device stands on. For a check valve or a bypass, it is the id of a link.
     /// </summary>
     public required string At { get; init; }
 

@@ -15,7 +15,8 @@ internal sealed record DeviceValue(
 );
 
 /// <summary>
-/// What one kind of <see cref="Device"/> takes. Reading, writing and validation all follow this table.
+/// The sizes and settings that one kind of <see cref="Device"/> has. Reading, writing and validation all follow the
+/// table in <c>All</c>.
 /// </summary>
 /// <param name="Name">The kind as in the network file.</param>
 /// <param name="OnLink">Whether such a device belongs to a link. The other kinds stand on a junction.</param>

@@ -74,7 +74,8 @@ public sealed class ElementList<T> : IReadOnlyList<T>
         var ids = new IdIndex(elements.Length);
         foreach (T element in elements)
         {
-            // Code may give a null id in spite of its type. Validation then says that the element needs a name.
+            // A caller may pass a null id although Id is not nullable. Validation then says that the element needs a
+            // name.
             ids.Add(element.Id ?? "");
         }
 

@@ -14,8 +14,9 @@ internal sealed class IdIndex(int capacity)
     private readonly string[] ids = LargeArray.Of<string>(capacity);
 
     /// <summary>
-    /// A table with open addressing. The low bits of a slot in use hold the position of an id plus one. The bits above
-    /// hold the same bits of the id's hash, so that a search seldom has to compare the text of a wrong id.
+    /// A table with open addressing. The low bits of a slot in use hold the position of an id plus one. One is added
+    /// because 0 marks an empty slot. The high bits hold the high bits of the id's hash, so that a search seldom has to
+    /// compare the text of a wrong id.
     /// </summary>
     private readonly uint[] slots = LargeArray.Of<uint>(SlotsFor(capacity));
 

@@ -63,8 +63,8 @@ public sealed record Block : Irrigator
     public bool? BothSides { get; init; }
 
     /// <summary>
-    /// The design of the rows on the second side, which in a field is the right. If it is not given, those rows are
-    /// like the first side's, on the same plane of ground.
+    /// The design of the rows on the second side, which in a field is the right. If it is not given, those rows have
+    /// the first side's design, with its slope reversed so that both sides lie on one plane.
     /// </summary>
     public LateralDesign? Opposite { get; init; }
 

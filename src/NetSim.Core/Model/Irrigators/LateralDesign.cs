@@ -19,7 +19,8 @@ public sealed record LateralDesign
     public int? Count { get; init; }
 
     /// <summary>
-    /// In a block, the number of outlets on the last row. The rows between step evenly from <see cref="Count"/>.
+    /// In a block, the number of outlets on the last row. The number changes evenly from row to row, starting from <see
+    /// cref="Count"/> on the first.
     /// </summary>
     public int? LastCount { get; init; }
 
@@ -45,7 +46,8 @@ public sealed record LateralDesign
     public ImmutableArray<CurvePoint> Profile { get; init; } = [];
 
     /// <summary>
-    /// Stretches from the inlet on, for a taper or a change of outlet. A shorter row of a block stops early.
+    /// Stretches from the inlet on, for a taper or a change of outlet. A row of a block that has fewer outlets than the
+    /// sections add up to uses only the first part of them.
     /// </summary>
     public ImmutableArray<LateralSection> Sections { get; init; } = [];
 
@@ -71,7 +73,7 @@ public sealed record LateralDesign
 
     /// <summary>
     /// The sections of a row with so many outlets, each with its pipe type, outlet type and spacing filled in. A design
-    /// without sections gives one.
+    /// without sections gives a single section.
     /// </summary>
     public ImmutableArray<LateralSection> ResolvedSections(int outlets)
     {
@@ -111,7 +113,9 @@ public sealed record LateralDesign
         return DistanceToLastOutlet(sections, first) + (joined ? first : 0);
     }
 
-    /// <summary>The length of resolved sections if every outlet had a full spacing before it, m.</summary>
+    /// <summary>
+    /// The sum over the outlets of their spacings, m. The sections must come from <c>ResolvedSections</c>.
+    /// </summary>
     internal static double SumOfSpacings(ImmutableArray<LateralSection> sections)
     {
         double length = 0;
@@ -123,7 +127,10 @@ public sealed record LateralDesign
         return length;
     }
 
-    /// <summary>The distance to the last outlet of resolved sections, given that to the first outlet, m.</summary>
+    /// <summary>
+    /// The distance from the inlet to the last outlet, m, where <paramref name="first"/> is the distance to the first
+    /// outlet. The sections must come from <c>ResolvedSections</c>.
+    /// </summary>
     internal static double DistanceToLastOutlet(ImmutableArray<LateralSection> sections, double first) =>
         SumOfSpacings(sections) - sections[0].Spacing.GetValueOrDefault() + first;
 
