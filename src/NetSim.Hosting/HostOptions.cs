@@ -23,8 +23,9 @@ public sealed record HostOptions
     public string? Encoding { get; init; }
 
     /// <summary>
-    /// The name of the steady solver that every solver imports, and that <see cref="NetSimHost.Steady"/> gives. It is
-    /// "looped" if not given. If a name is given, the host refuses to run a solver that would ignore it.
+    /// The name of the steady solver that the host gives to any solver that needs one, and that <see
+    /// cref="NetSimHost.Steady"/> gives. It is "looped" if not given. If a name is given, the host refuses to run a
+    /// solver that would not use the named steady solver.
     /// </summary>
     public string? Steady { get; init; }
 

@@ -144,7 +144,9 @@ public sealed class NetSimHost : IDisposable
         services.Dispose();
     }
 
-    /// <summary>Loads a solver and lets it get ready, which another thread can do while the network is read.</summary>
+    /// <summary>
+    /// Loads a solver and calls its warm-up. A caller can run this on another thread while it reads the network.
+    /// </summary>
     internal void WarmUp(string solver)
     {
         try
@@ -168,8 +170,9 @@ public sealed class NetSimHost : IDisposable
     }
 
     /// <summary>
-    /// Checks what the network asks of plugins: the laws that its types name, that a chosen steady solver takes it,
-    /// and the options of its studies. A study whose solver is not installed cannot be checked, and gets a warning.
+    /// Checks the parts of a network that depend on plugins: that the laws named by its types are installed, that the
+    /// chosen steady solver accepts the network, and that the options of its studies are valid. A study whose solver is
+    /// not installed cannot be checked, and gets a warning.
     /// </summary>
     /// <param name="network">The network, which need not be valid.</param>
     /// <param name="problems">The problems that the network is known to have. New problems are added.</param>
@@ -244,7 +247,8 @@ public sealed class NetSimHost : IDisposable
         {
             PreparedRun run = PreparedRun.Prepare(Catalog, network, study, new RunRequest());
 
-            // The options can always be read, but a solver is only ever shown a valid network.
+            // Prepare has checked the options, which works for any network. The solver's own check is run only on a
+            // valid network, because solvers may assume one.
             if (isNetworkValid)
             {
                 run.LetSolverCheck();

@@ -41,7 +41,7 @@ internal static class NsimFile
     {
         var location = new SourceLocation(file, 0);
 
-        // A file that ends within its signature goes on, to be reported as truncated.
+        // A file that ends partway through the signature passes this test, and is reported below as truncated.
         bool endsWithinSignature = Signature.StartsWith(bytes.Span);
         if (!HasSignature(bytes.Span) && !endsWithinSignature)
         {
@@ -105,8 +105,8 @@ internal static class NsimFile
     }
 
     /// <summary>
-    /// Reads the rest of the header, and the document. It signals a truncated or a damaged file with the exceptions
-    /// that MessagePack uses, so that each of those faults has one message.
+    /// Reads the rest of the header, and the document. For a truncated or a damaged file it throws the same exceptions
+    /// as MessagePack does, so that <c>Read</c> gives one message for each fault, whichever code finds the fault.
     /// </summary>
     private static DataNode ReadAfterSignature(
         ReadOnlyMemory<byte> bytes,

@@ -12,8 +12,8 @@ internal abstract class Codec
 }
 
 /// <summary>
-/// Reads, writes and describes one kind of value in a network file, such as a length or a curve. The three jobs are
-/// declared together, so that a conversion cannot drop a key that the reader accepts.
+/// Reads and writes one kind of value in a network file, such as a length or a curve, and describes it in JSON Schema.
+/// One class does all three jobs, so that whatever can be read is also written when a file is converted.
 /// </summary>
 internal abstract class Codec<T> : Codec
 {

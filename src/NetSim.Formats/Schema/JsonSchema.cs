@@ -116,7 +116,10 @@ internal static class JsonSchema
         study["allOf"] = rules;
     }
 
-    /// <summary>A study that has no keys but a solver's options and the keys that every study may have.</summary>
+    /// <summary>
+    /// The schema of a study for one solver. It allows that solver's options and the keys that every study may have,
+    /// and no other key.
+    /// </summary>
     private static JsonObject OfStudyWith(IReadOnlyList<SolverOption> options)
     {
         var properties = new JsonObject();

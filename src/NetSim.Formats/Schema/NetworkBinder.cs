@@ -1,6 +1,9 @@
 namespace NetSim.Formats;
 
-/// <summary>Turns a document into a network and checks the network, or turns a network into a document.</summary>
+/// <summary>
+/// Turns a document into a network and checks the network, or turns a network into a document. A document is the tree
+/// of maps, lists and values that a YAML or <c>.nsim</c> file holds.
+/// </summary>
 internal static class NetworkBinder
 {
     /// <summary>Reads a network, which is valid only if no problem has been added.</summary>
@@ -27,6 +30,8 @@ internal static class NetworkBinder
         CheckCrs(document, settings, context);
 
         NetworkParts parts = NetworkParts.Of(settings with { Crs = settings.Crs ?? context.Crs }, elements);
+
+        // Once the limit of problems is reached, reading stops early, so the incomplete network is not validated.
         Network network = context.HasTooManyProblems
             ? NetworkAssembler.Draft(parts)
             : Validated(parts, document, context, problems);
@@ -143,7 +148,7 @@ internal static class NetworkBinder
     }
 
     /// <summary>
-    /// The coordinate reference system that the network gives must be the one that its GIS files name.
+    /// Reports a problem if the network's <c>crs</c> differs from the coordinate reference system of its GIS files.
     /// </summary>
     private static void CheckCrs(DataMap document, NetworkSettings settings, ReadContext context)
     {
@@ -165,7 +170,7 @@ internal static class NetworkBinder
 
     /// <summary>
     /// A network with no elevations at all is meant to be level. Where only some junctions lack an elevation, the user
-    /// has probably forgotten them.
+    /// has probably forgotten to give it.
     /// </summary>
     private static void WarnOfMissingElevations(Network network, List<Finding> findings)
     {

@@ -12,12 +12,15 @@ internal sealed class ReadContext(List<Problem> problems, List<Finding> findings
     /// <summary>The GIS files by their paths. A file that could not be read is held as null.</summary>
     private readonly Dictionary<string, GisFile?> gisFiles = [];
 
-    /// <summary>Stands in a document for a value whose problem has already been reported.</summary>
+    /// <summary>
+    /// A marker that the YAML reader puts in place of a value whose problem it has already reported. <c>TryRead</c>
+    /// fails on the marker without reporting a second problem.
+    /// </summary>
     public static DataNode Unreadable { get; } = new DataScalar("?");
 
     /// <summary>
-    /// The paths of the values that could not be read. The network holds placeholders for them, which validation must
-    /// not report again.
+    /// The paths of the values that could not be read, such as "pipes.M1.length". The network holds placeholders for
+    /// those values, and validation must not report the placeholders as further problems.
     /// </summary>
     public HashSet<string> Unread { get; } = [];
 
@@ -32,7 +35,7 @@ internal sealed class ReadContext(List<Problem> problems, List<Finding> findings
     /// <summary>The coordinate reference system that the GIS files have named so far.</summary>
     public string? Crs { get; private set; }
 
-    /// <summary>The id of the element being read, which is the key after the section's key.</summary>
+    /// <summary>The id of the element being read, such as "M1" in the path "pipes.M1.length".</summary>
     public string ElementId => path.Count > 1 ? path[1] : "";
 
     /// <summary>Whether the limit of problems has been reached, so that further reading is of no use.</summary>
@@ -79,12 +82,12 @@ internal sealed class ReadContext(List<Problem> problems, List<Finding> findings
         return false;
     }
 
-    /// <summary>Marks a key under the value being read as holding a placeholder.</summary>
+    /// <summary>Adds a key of the map being read to <c>Unread</c>, so that validation ignores its value.</summary>
     public void MarkUnread(string key) => Unread.Add(PathTo(key));
 
     /// <summary>
-    /// Reports the problems of a GIS file or a terrain. A problem that has a place in the other file keeps that place.
-    /// The others are put at the line of the network that names the file.
+    /// Reports the problems of a GIS file or a terrain. A problem that has its own location in that file keeps the
+    /// location. Any other problem is reported at the line of the network file that names the GIS file or the terrain.
     /// </summary>
     /// <returns>Always false, as for <see cref="Fail"/>.</returns>
     public bool FailWithProblemsOf(InputException error, SourceLocation namedAt)
@@ -116,7 +119,7 @@ internal sealed class ReadContext(List<Problem> problems, List<Finding> findings
             return known ?? throw new InputException([]);
         }
 
-        // The null remains if the reader throws.
+        // If the reader throws, this null remains and marks the file as already reported.
         gisFiles[filePath] = null;
         GisFile file = GisFile.Read(filePath, namedAt, Encoding, findings);
         gisFiles[filePath] = file;

@@ -42,7 +42,8 @@ internal sealed class Shape<T>(T blank) : RecordCodec<T>
     ) => Declare(name, codec, get, set, isRequired: false, defaultValue: null);
 
     /// <summary>
-    /// Declares the keys of a part of the record, which stand in the same map as the record's own keys.
+    /// Adds the keys of a nested record, such as the design of a lateral. In the file these keys are not nested: they
+    /// stand beside the outer record's own keys.
     /// </summary>
     public Shape<T> Include<TPart>(Shape<TPart> part, Func<T, TPart> get, Func<T, TPart, T> set)
         where TPart : class
@@ -62,7 +63,10 @@ internal sealed class Shape<T>(T blank) : RecordCodec<T>
         return this;
     }
 
-    /// <summary>Refuses a key that people expect, with advice that is more use than the nearest spelling.</summary>
+    /// <summary>
+    /// Declares a wrong key that users are likely to type, such as <c>pressure</c> on a reservoir. It is refused with
+    /// its own advice, in place of the usual suggestion of a key with a similar spelling.
+    /// </summary>
     /// <param name="name">The key that people type.</param>
     /// <param name="inPlaceOf">The key that they need.</param>
     /// <param name="advice">The message, which follows the path of the key.</param>
@@ -149,7 +153,7 @@ internal sealed class Shape<T>(T blank) : RecordCodec<T>
         return true;
     }
 
-    /// <summary>Reads a record that is of use only if every one of its keys could be read.</summary>
+    /// <summary>Like <c>TryRead</c>, but also fails if any one key is missing or could not be read.</summary>
     public bool TryReadWhole(DataNode node, ReadContext context, out T value)
     {
         int unreadBefore = context.Unread.Count;
@@ -158,7 +162,7 @@ internal sealed class Shape<T>(T blank) : RecordCodec<T>
 
     public override DataNode Write(T value) => new DataMap(Entries(value));
 
-    /// <summary>The entries that a file needs in order to give the record.</summary>
+    /// <summary>The keys and values to write for a record. Optional keys at their default are left out.</summary>
     public IEnumerable<DataEntry> Entries(T record)
     {
         foreach (ShapeKey<T> key in keys)
@@ -188,7 +192,8 @@ internal sealed class Shape<T>(T blank) : RecordCodec<T>
         object? defaultValue
     )
     {
-        // Messages show only a missing key or the first key. Formatting the other examples would slow the start-up.
+        // A message gives an example only for a required key that is missing, or for the first key when the value is
+        // not a map. Formatting examples for the other keys would slow the start-up.
         bool needsExample = isRequired || keys.Count == 0;
         var key = new ShapeKey<T>
         {
@@ -270,7 +275,10 @@ internal sealed class Shape<T>(T blank) : RecordCodec<T>
         }
     }
 
-    /// <summary>Keeps the key that the user meant by an unknown key from also being reported as missing.</summary>
+    /// <summary>
+    /// Prevents a second message for one mistake. When "diamter" is reported as unknown, "diameter" is not also
+    /// reported as missing.
+    /// </summary>
     private void ExcuseMissingKey(string name, Span<bool> isGiven, ReadContext context)
     {
         bool isReadHere = TryFindKey(name, out int index);

@@ -15,10 +15,15 @@ internal sealed class ShapeKey<T>
 
     public required bool IsRequired { get; init; }
 
-    /// <summary>A value as a user might type it. Only a key that a message may have to show is given one.</summary>
+    /// <summary>
+    /// A value as a user might type it, for messages. Null unless the key is required or is the first of its shape.
+    /// </summary>
     public required string? Example { get; init; }
 
-    /// <summary>The value at which an optional key is left out of a file. Null if there is no such value.</summary>
+    /// <summary>
+    /// The default of an optional key, which is not written to a file. Null if the key has no default, or is written
+    /// even at its default.
+    /// </summary>
     public required object? Default { get; init; }
 
     /// <summary>Returns the record unchanged if the value cannot be read.</summary>
@@ -43,7 +48,9 @@ internal sealed class ShapeKey<T>
         return !isEmpty && !value.Equals(Default);
     }
 
-    /// <summary>The same key, for a larger record that has this key's record as one of its parts.</summary>
+    /// <summary>
+    /// The same key, adapted to an outer record that contains this key's record, as a lateral contains its design.
+    /// </summary>
     public ShapeKey<TWhole> AsKeyOf<TWhole>(Func<TWhole, T> getPart, Func<TWhole, T, TWhole> setPart) =>
         new()
         {

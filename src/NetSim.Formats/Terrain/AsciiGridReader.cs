@@ -9,8 +9,8 @@ namespace NetSim.Formats;
 /// </summary>
 internal static class AsciiGridReader
 {
-    // No ground lies outside these levels, whether in metres or in feet. A file that does not name its marker for a
-    // gap uses a number outside them, such as −9999.
+    // No ground lies outside these levels, whether in metres or in feet. A number outside them, such as −9999, is taken
+    // for a gap (a cell with no known level), even if the header gives no NODATA_value.
     private const double LowestLevel = -2000;
     private const double HighestLevel = 30_000;
 
@@ -85,7 +85,8 @@ internal static class AsciiGridReader
         string path
     )
     {
-        // Each level takes at least a digit and a space, so a header cannot claim more memory than its file could fill.
+        // A wrong header could ask for a huge array. Each level takes at least two bytes of the file, a digit and a
+        // space, so the array is capped at the number of levels that the file could hold.
         double promisedCount = header.Columns * header.Rows;
         int mostThatFit = (text.Length / 2) + 1;
         double[] levels = LargeArray.Of<double>((int)Math.Min(promisedCount, mostThatFit));
@@ -123,7 +124,9 @@ internal static class AsciiGridReader
         return levels;
     }
 
-    /// <summary>True for a word that begins like a name. The level "nan" does so too, but it is a number.</summary>
+    /// <summary>
+    /// True for a word that begins with a letter, except for one such as "nan" that reads as a number.
+    /// </summary>
     private static bool IsMeantAsKeyword(ReadOnlySpan<byte> word)
     {
         bool beginsLikeName = !word.IsEmpty && word[0] >= 'A' && word[0] <= 'z';

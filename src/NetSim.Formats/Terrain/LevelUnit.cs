@@ -4,8 +4,8 @@ namespace NetSim.Formats;
 internal static class LevelUnit
 {
     /// <summary>
-    /// The size in metres of the unit to assume. Levels are taken to be in metres. Beside coordinates in feet, though,
-    /// both metres and feet are common, so the user has to say which.
+    /// The size in metres of the unit to assume, which is always 1: levels are taken to be in metres. Where the
+    /// coordinates are in feet, though, levels in metres and in feet are both common, so the user has to say which.
     /// </summary>
     /// <exception cref="InputException">The coordinates are in feet.</exception>
     public static double Assume(Coordinates? coordinates)

@@ -3,8 +3,8 @@ namespace NetSim.Formats;
 /// <summary>
 /// The quick way to read the rows of a land survey. It reads the numbers straight from the file's bytes, and makes no
 /// string for a cell. It takes only plain rows: each line has one cell for each column, commas separate the cells,
-/// nothing is quoted or commented out, and x, y and z are numbers. <see cref="SurveyReader"/> reads any other file in
-/// full.
+/// nothing is quoted or commented out, and x, y and z are numbers. For any other file, <see cref="SurveyReader"/> falls
+/// back on a slower, general reader.
 /// </summary>
 internal static class PlainSurveyParser
 {

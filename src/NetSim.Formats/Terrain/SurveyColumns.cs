@@ -23,7 +23,8 @@ internal static class SurveyColumns
     private static readonly string[] UnitEndings = ["", "m", "ft", "feet", "deg"];
 
     /// <summary>
-    /// "x", "y" or "z" for a heading that stands for one of those columns, and otherwise the heading.
+    /// Gives "x", "y" or "z" for a heading that means one of those columns, such as "easting". Any other heading is
+    /// returned unchanged.
     /// </summary>
     public static string ColumnFor(string heading) => Interpret(heading)?.Column ?? heading;
 

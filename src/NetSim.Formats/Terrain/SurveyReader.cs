@@ -42,7 +42,9 @@ internal static class SurveyReader
         return triangulate(ReadAnyPoints(Encoding.UTF8.GetString(text), path, unit, coordinates));
     }
 
-    /// <summary>The points, or null unless the file is a header and plain rows.</summary>
+    /// <summary>
+    /// The points, or null unless the file is a header and rows that <c>PlainSurveyParser</c> can read.
+    /// </summary>
     private static SurveyPoint[]? TryReadPlainPoints(
         ReadOnlySpan<byte> text,
         string path,
@@ -57,8 +59,8 @@ internal static class SurveyReader
             return null;
         }
 
-        // If the lines that were skipped hold rows as well as the header, then those rows begin with text, and the file
-        // is not plain.
+        // The lines before the first number should be only the header. If they hold data rows too, those rows begin
+        // with text, such as the name of a point, and are left to the general reader.
         CsvTable header = ReadTable(Encoding.UTF8.GetString(text[..rowsStart]), path);
         if (header.RowCount > 0)
         {

@@ -42,7 +42,8 @@ internal static class CodePageDetector
             return counts.DosLetters > counts.WindowsLetters ? DosWestern : WindowsWestern;
         }
 
-        // Cyrillic words may all happen to have an even length, but most of their letters are still in lower case.
+        // A Chinese character is two bytes, so every run has an even length. Cyrillic words may all happen to have an
+        // even length too, but then most of the bytes are in the range of the Cyrillic lower-case letters.
         bool isAllInPairs = counts.RunsOfOddLength == 0;
         bool hasLittleLowerCase = 2 * counts.LowerCaseCyrillic < counts.Total;
         return isAllInPairs && hasLittleLowerCase ? SimplifiedChinese : WindowsCyrillic;

@@ -14,8 +14,8 @@ internal static class InputFile
     private const int BytesInMegabyte = 1 << 20;
 
     /// <summary>
-    /// The path of a file that the input names. A name in a file is taken from that file's folder. A name on the
-    /// command line, whose location has no line, is taken from the current folder.
+    /// The path of a file that the input names. A name given in another file is relative to the folder of that other
+    /// file. A name on the command line, whose location has line 0, is relative to the current folder.
     /// </summary>
     public static string ResolvePath(SourceLocation namedAt, string name)
     {
@@ -53,6 +53,8 @@ internal static class InputFile
         try
         {
             using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+
+            // Some special files can seek, and report a length of zero although they have content.
             if (!stream.CanSeek || stream.Length == 0)
             {
                 return ReadUnknownLength(stream, path, namedAt);
@@ -131,8 +133,8 @@ internal static class InputFile
         Refusal(path, namedAt, $"is larger than the limit of {Limits.FileBytes / BytesInMegabyte} MB for a file.");
 
     /// <summary>
-    /// The problem is put at the place that names the file, if there is one, since that is what the user has to
-    /// correct.
+    /// The error for a file that cannot be read. If another file names this one, the error points to that line, since
+    /// the name is what the user has to correct.
     /// </summary>
     private static InputException Refusal(string path, SourceLocation? namedAt, string complaint)
     {

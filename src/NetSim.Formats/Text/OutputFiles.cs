@@ -50,7 +50,8 @@ internal sealed class OutputFiles(CancellationToken cancellation) : IDisposable
             throw new IOException("a folder has that name.");
         }
 
-        // Replacing a symbolic link would leave the file that it points to out of date, so that file is replaced.
+        // If the path is a symbolic link, the file that it points to is replaced. Replacing the link itself would leave
+        // that file out of date.
         return SymbolicLinks.Follow(fullPath);
     }
 
@@ -67,7 +68,10 @@ internal sealed class OutputFiles(CancellationToken cancellation) : IDisposable
         }
     }
 
-    /// <summary>An argument that is wrong means a bug in the program, unless that argument is an empty path.</summary>
+    /// <summary>
+    /// Whether the user can mend the failure by choosing another path. An <c>ArgumentException</c> counts only if the
+    /// path is empty, because otherwise it means a bug in the program.
+    /// </summary>
     private static bool IsFaultOfPath(Exception error, string path) =>
         error is IOException or UnauthorizedAccessException || (error is ArgumentException && path.Length == 0);
 

@@ -76,7 +76,8 @@ internal sealed class YamlMapBuilder(bool isInBraces, List<Problem> problems)
         string advice = YamlSyntaxHelp.AdviseOnSplitNumber(head, tail.Text);
         Report(tail.Location, $"a comma has split '{previous.Key}: {head},{tail.Text}' in two. Write {advice}.");
 
-        // Half of a number must be neither used nor reported a second time.
+        // The part before the comma is marked as unreadable, so that it is neither used as the value nor reported
+        // again.
         entries[previous.Key] = previous with { Value = ReadContext.Unreadable };
     }
 

@@ -5,8 +5,9 @@ using YamlDotNet.Core.Events;
 namespace NetSim.Formats;
 
 /// <summary>
-/// Reads YAML into a document whose nodes know their lines. Anchors, aliases and <c>&lt;&lt;</c> merges are expanded,
-/// so the code that uses the document never meets them.
+/// Reads YAML into a document, a tree of <c>DataNode</c> in which each value records its line. An anchor
+/// (<c>&amp;name</c>) names a value, and an alias (<c>*name</c>) repeats it. Aliases and <c>&lt;&lt;</c> merges are
+/// expanded here, so the code that uses the document never meets them.
 /// </summary>
 internal sealed class YamlReader
 {
@@ -154,7 +155,8 @@ internal sealed class YamlReader
         NodeEvent start = parser.Consume<NodeEvent>();
         SourceLocation location = LocationOf(start.Start.Line);
 
-        // The node is measured by itself, because each alias of the node will add that size again.
+        // The number of values and the depth of this node alone are measured. If the node has an anchor, each alias of
+        // it counts that much against the limits again.
         long valueCountBefore = valueCount;
         int greatestDepthBefore = greatestDepth;
         valueCount++;

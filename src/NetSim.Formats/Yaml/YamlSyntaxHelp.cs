@@ -68,7 +68,9 @@ internal static class YamlSyntaxHelp
         return hasDigitsAroundComma && NumberText.LengthOfNumber(head.Text) == head.Text.Length;
     }
 
-    /// <summary>What to write in place of a number that a comma has split into a head and a tail.</summary>
+    /// <summary>
+    /// What to write in place of a number that a comma has split. In "73,7 mm" the head is "73" and the tail "7 mm".
+    /// </summary>
     public static string AdviseOnSplitNumber(string head, string tail)
     {
         int digitsAfterComma = tail.TakeWhile(char.IsAsciiDigit).Count();
@@ -78,7 +80,8 @@ internal static class YamlSyntaxHelp
             return $"{head}.{tail}";
         }
 
-        // A tail without a unit is most likely a group of thousands, and a second comma may have split off decimals.
+        // Exactly three digits and no unit, as in "1,250", are most likely a group of thousands. Any decimals may have
+        // been split off by a second comma, so the advice mentions them.
         if (tail.Length == DigitsInThousandsGroup)
         {
             return $"{head}{tail}, with a point if it has decimals";

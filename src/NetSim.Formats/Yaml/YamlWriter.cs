@@ -8,13 +8,17 @@ namespace NetSim.Formats;
 /// <summary>Writes a document as YAML, with each simple element on one line, as people write them.</summary>
 internal sealed class YamlWriter
 {
-    /// <summary>The document is at depth 0 and its sections are at depth 1. Neither is ever put on one line.</summary>
+    /// <summary>
+    /// The depth of an element, such as one pipe. The document (depth 0) and its sections (depth 1) are never put on
+    /// one line.
+    /// </summary>
     private const int ElementDepth = 2;
 
     private const int MostValuesOnLine = 24;
 
     /// <summary>
-    /// The count for a node that cannot stand in brackets, so that the list or map that holds it never fits on a line.
+    /// What <c>CountValues</c> gives for a value that must not be written inline. It is over the limit, so the list or
+    /// map that holds the value is spread over several lines.
     /// </summary>
     private const int TooManyValues = MostValuesOnLine + 1;
 
@@ -150,6 +154,7 @@ internal sealed class YamlWriter
         emitter.Emit(new MappingStart(AnchorName.Empty, TagName.Empty, isImplicit: true, style));
         foreach (DataEntry entry in map)
         {
+            // Without quotes, "<<" would be read back as a merge, and an empty key would not show at all.
             bool keyNeedsQuotes = entry.Key is YamlMapBuilder.MergeKey or "";
             WriteText(entry.Key, keyNeedsQuotes);
             WriteNode(entry.Value, depth + 1);

@@ -19,11 +19,13 @@ public sealed record CompareRequest
     public string? Rank { get; init; }
 
     /// <summary>
-    /// Which share of the variants to run, from 1 to <see cref="Shards"/>. Shard 2 of 5 runs variants 2, 7, 12 and so
-    /// on. Shard 0 is the same as the last shard, so shards may be counted from 0 as well.
+    /// Which shard (part) of the variants to run, from 1 to <see cref="Shards"/>. Shard 2 of 5 runs variants 2, 7, 12
+    /// and so on. Shard 0 is the same as the last shard, so shards may be counted from 0 as well.
     /// </summary>
     public int Shard { get; init; }
 
-    /// <summary>Into how many shares the variants are divided, so that several machines can each run one.</summary>
+    /// <summary>
+    /// The number of shards into which the variants are divided, so that each can run on its own machine.
+    /// </summary>
     public int Shards { get; init; } = 1;
 }

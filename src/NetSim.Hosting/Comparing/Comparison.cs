@@ -11,7 +11,10 @@ internal sealed class Comparison
     private readonly CompareRequest request;
     private readonly VariantSolver solver;
 
-    /// <summary>The first combination that belongs to the requested shard, counted from 0.</summary>
+    /// <summary>
+    /// The first combination of the requested shard, counted from 0. A shard is the part of the variants that one
+    /// machine runs.
+    /// </summary>
     private readonly int firstCombination;
 
     /// <summary>The variants of the shard, in the order of their numbers.</summary>
@@ -27,7 +30,7 @@ internal sealed class Comparison
         // Shards are numbered from 1, and shard 0 stands for the last.
         firstCombination = (request.Shard + request.Shards - 1) % request.Shards;
 
-        // The shard takes one combination in every request.Shards, so the division rounds up.
+        // The shard takes its first combination and then every Nth, for N shards. Adding N - 1 rounds the division up.
         int variantCount = (combinationCount - firstCombination + request.Shards - 1) / request.Shards;
         variants = new Variant[Math.Max(variantCount, 0)];
     }
@@ -60,7 +63,9 @@ internal sealed class Comparison
         Ranking.CheckRequest(variants[..count], request.Rank);
     }
 
-    /// <summary>The count is -1 for an empty shard, and then nothing is run.</summary>
+    /// <summary>
+    /// Solves every variant but the first, on all the cores. An empty shard gives a count of -1, and nothing is run.
+    /// </summary>
     private void SolveOtherVariants() =>
         Workers.Run(
             Environment.ProcessorCount,

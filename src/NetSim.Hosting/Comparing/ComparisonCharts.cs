@@ -73,7 +73,10 @@ internal sealed class ComparisonCharts(IReadOnlyList<Variation> variations, Rank
         };
     }
 
-    /// <summary>A few variants get a colour each. Many variants share two colours: beaten and unbeaten.</summary>
+    /// <summary>
+    /// The name of the series, and so the colour, of a variant. With few variants, each has its own series. With many
+    /// there are two: "unbeaten" for those on the Pareto front of uniformity and cost, and "beaten" for the rest.
+    /// </summary>
     private string NameSeries(Variant variant, ParetoFront front)
     {
         string standing = front.Contains(variant) ? "unbeaten" : "beaten";
@@ -81,8 +84,9 @@ internal sealed class ComparisonCharts(IReadOnlyList<Variation> variations, Rank
     }
 
     /// <summary>
-    /// Each value of the first variation has a colour, which shows how much that variation matters. Variants with a
-    /// value beyond the first <see cref="MaxColours"/> are left out.
+    /// Plots the value that the variants are ranked by against their rank. The points are coloured by the value of the
+    /// first variation, which shows how much that variation matters. Only its first <see cref="MaxColours"/> values are
+    /// drawn.
     /// </summary>
     private LineChart DrawCriterionAgainstRank(Criterion criterion)
     {
@@ -118,7 +122,10 @@ internal sealed class ComparisonCharts(IReadOnlyList<Variation> variations, Rank
     private static ChartAxis AxisOf(Criterion criterion) =>
         new(criterion.Sample.AsColumn().Heading, criterion.Sample.Measure!);
 
-    /// <summary>Where there are too many variants to show, the sample is spread evenly from best to worst.</summary>
+    /// <summary>
+    /// Solves some variants again to get their charts. Where there are too many variants to show, the sample is spread
+    /// evenly from best to worst.
+    /// </summary>
     private List<SampledVariant> SolveSample()
     {
         int sampleSize = Math.Min(solved.Length, MaxSampledVariants);

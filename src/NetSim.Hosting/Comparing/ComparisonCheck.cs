@@ -4,8 +4,8 @@ using static System.FormattableString;
 namespace NetSim.Hosting;
 
 /// <summary>
-/// Refuses a comparison that has a mistake which would spoil every variant, before any variant is solved. A wrong value
-/// spoils only the variants that take it, so it is left to show as those variants' failure.
+/// Refuses a comparison that has a mistake which would spoil every variant, before any variant is solved. One wrong
+/// value in a variation is not refused here: only the variants that use it fail, and they are listed as failed.
 /// </summary>
 internal static class ComparisonCheck
 {
@@ -57,7 +57,10 @@ internal static class ComparisonCheck
         }
     }
 
-    /// <summary>The base file and the format's version take effect as the file is read, before any variation.</summary>
+    /// <summary>
+    /// The keys <c>base</c> and <c>netsim</c> (the format version) cannot be varied, because they take effect as the
+    /// file is read, before any variation is applied.
+    /// </summary>
     private static void CheckPathsMayVary(IReadOnlyList<Variation> variations)
     {
         foreach (Variation variation in variations)

@@ -45,7 +45,7 @@ internal sealed class ComparisonFindings(
         }
     }
 
-    /// <summary>Each kind of warning is given once, in the words of the best variant that has it.</summary>
+    /// <summary>Each warning code is reported once, with the message of the best-ranked variant that has it.</summary>
     private void AddWarningsOfVariants(List<Finding> findings)
     {
         HashSet<string> codesGiven = [];

@@ -4,9 +4,9 @@ namespace NetSim.Hosting;
 internal sealed class Criterion
 {
     /// <summary>
-    /// What to rank by when the user has not said: the first of these for which any variant has a number. The first
-    /// three appear only when the user has asked for a design limit or for flushing, and are then what the user wants
-    /// to know.
+    /// The summary values to rank by when the user names none, in order of preference. The first for which any variant
+    /// has a number is used. The first three exist only when the user has asked for a design limit or for flushing, and
+    /// are then what the user wants to know.
     /// </summary>
     private static readonly string[] DefaultNames =
     [
@@ -23,7 +23,7 @@ internal sealed class Criterion
 
     private readonly bool lowerIsBetter;
 
-    /// <summary>A criterion for which the solver says whether a low or a high value is the better.</summary>
+    /// <summary>A criterion that takes from the summary value itself whether low or high is better.</summary>
     public Criterion(SummaryValue sample)
         : this(sample, sample.LowerIsBetter) { }
 
@@ -33,7 +33,9 @@ internal sealed class Criterion
         this.lowerIsBetter = lowerIsBetter;
     }
 
-    /// <summary>The value as some variant has it. Its name, label and measure are used, but not its number.</summary>
+    /// <summary>
+    /// This summary value, taken from any one variant. Only its name, label and measure are used, not its number.
+    /// </summary>
     public SummaryValue Sample { get; }
 
     public string Name => Sample.Name;
@@ -61,7 +63,7 @@ internal sealed class Criterion
 
     private static Criterion? ChooseDefault(List<SummaryValue> numbers, Variant[] variants)
     {
-        // If the solver gives none of the default values, its own first number will do.
+        // If the solver gives none of the default values, the first number in its summary is used.
         IEnumerable<string> candidateNames = DefaultNames.Concat(numbers.Select(number => number.Name));
         foreach (string name in candidateNames)
         {

@@ -25,8 +25,8 @@ internal sealed class ParetoFront
             .OrderBy(variant => Math.Round(variant.Cost, CostDecimals))
             .ThenByDescending(uniformity.MeritOf);
 
-        // On the way up in cost, a variant is unbeaten if it is more uniform than every variant before it, or if it
-        // ties on both counts with the most uniform variant so far.
+        // The variants are taken from the cheapest to the dearest. A variant is unbeaten if it is more uniform than
+        // every variant before it, or if it ties in both uniformity and cost with the most uniform variant so far.
         HashSet<Variant> unbeaten = [];
         double bestMerit = double.MinValue;
         double? costOfBest = null;
@@ -57,7 +57,8 @@ internal sealed class ParetoFront
         List<Variant> contenders = [];
         foreach (Variant variant in solved)
         {
-            // A variant that leaves land dry competes only if all do. They all do if the best variant does.
+            // A variant that leaves land dry competes only if every variant leaves land dry. Such variants rank last,
+            // so that is the case exactly when the best-ranked variant leaves land dry.
             bool mayCompete = variant.LeavesLandDry == solved[0].LeavesLandDry;
 
             // The sum is NaN if the variant lacks either value.

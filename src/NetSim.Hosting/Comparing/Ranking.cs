@@ -34,7 +34,10 @@ internal sealed class Ranking
     /// <summary>The variants that have a solution, the best first.</summary>
     public required Variant[] Solved { get; init; }
 
-    /// <summary>One sample of each summary value that any solved variant has, in the solvers' order.</summary>
+    /// <summary>
+    /// Each summary value that any solved variant has, once for each name and in the solvers' order. These give the
+    /// names, labels and measures. Their numbers are not used.
+    /// </summary>
     public required IReadOnlyList<SummaryValue> SummarySamples { get; init; }
 
     /// <summary>What the variants are ranked by, or null if they have no number to rank by.</summary>
@@ -91,8 +94,9 @@ internal sealed class Ranking
 
         if (criterion is not null)
         {
-            // Merits are rounded to whole steps, so that nearly equal merits tie and the cost decides.
-            // NaN sorts below every number, which puts a variant without a value last.
+            // The merit is the criterion's value, signed so that more is better. It is rounded to whole steps, so that
+            // nearly equal merits tie and the cost decides. NaN sorts below every number, which puts a variant without
+            // a value last.
             double step = TieTolerance * LargestMagnitude(variants, criterion);
             order = order.ThenByDescending(variant => Math.Round(criterion.MeritOf(variant) / step));
         }
@@ -103,7 +107,8 @@ internal sealed class Ranking
 
     private static double LargestMagnitude(Variant[] variants, Criterion criterion)
     {
-        // This start keeps the step above zero, even where every value is zero.
+        // The caller divides by TieTolerance times the result. Starting here keeps that divisor above zero, even where
+        // every value is zero.
         double largest = double.Epsilon / TieTolerance;
         foreach (Variant variant in variants)
         {
@@ -115,14 +120,15 @@ internal sealed class Ranking
     }
 
     /// <summary>
-    /// If the variants are ranked by a uniformity, that uniformity is weighed against cost. Otherwise the emission
-    /// uniformity is: the varied irrigator's if there is one, and the whole farm's if not.
+    /// Chooses the uniformity to weigh against cost. If the variants are ranked by a uniformity, that one is chosen.
+    /// Otherwise EU is chosen: the EU of the varied irrigator if there is one, and of the whole farm if not.
     /// </summary>
     private static Criterion? ChooseUniformity(Criterion? criterion, List<SummaryValue> samples, Variant[] solved)
     {
         if (criterion is not null && UniformityNames.Contains(criterion.Name))
         {
-            // The user may rank from the worst uniformity to the best, but a more even variant still beats the others.
+            // A new criterion drops any ":min" that the user gave. Against cost, the more uniform variant is always the
+            // better.
             return new Criterion(criterion.Sample);
         }
 

@@ -14,12 +14,12 @@ internal sealed class Variant
 
     public IReadOnlyList<SummaryValue> Summary { get; init; } = [];
 
-    /// <summary>The findings that bear on the comparison, one for each code.</summary>
+    /// <summary>The variant's warnings, and any note about pipes without a price. One is kept for each code.</summary>
     public IReadOnlyList<Finding> Warnings { get; init; } = [];
 
     /// <summary>
-    /// Whether an irrigator is cut off from the water, or its rows miss a part of its field. Leaving land dry flatters
-    /// both uniformity and cost, so such a variant ranks after the variants that water everything.
+    /// Whether an irrigator is cut off from the water, or its rows miss a part of its field. Leaving land dry makes
+    /// both uniformity and cost look better than they are, so such a variant ranks after those that water everything.
     /// </summary>
     public bool LeavesLandDry { get; init; }
 

@@ -8,7 +8,10 @@ internal sealed record VariantInput(Network Network, RunRequest Request)
     /// <summary>The path of the variation that varies the solver.</summary>
     public const string SolverPath = "solver";
 
-    /// <summary>A path that starts with this is an option of the solver, whatever else it might be taken for.</summary>
+    /// <summary>
+    /// Marks a path as an option of the solver. It is needed where the option's name would otherwise be taken for
+    /// something else, such as a key of the network file.
+    /// </summary>
     public const string OptionPrefix = "option.";
 
     /// <summary>Applies some varied values to the network and the request that all the variants start from.</summary>

@@ -74,7 +74,10 @@ internal sealed class VariantSolver(
         return [.. result.Summary, .. ownValues];
     }
 
-    /// <summary>Pipes without a price are only a note in a single run, but they make a variant look cheap.</summary>
+    /// <summary>
+    /// Whether a finding is kept with its variant. Every warning is kept. So is the note about pipes without a price,
+    /// because such pipes make a variant look cheaper than it is.
+    /// </summary>
     private static bool BearsOnComparison(Finding finding) =>
         finding.Severity == Severity.Warning || finding.Code == "unpriced-pipes";
 

@@ -47,7 +47,8 @@ internal sealed class VariantTable(IReadOnlyList<Variation> variations, Ranking 
     {
         Variation variation = variations[variationIndex];
 
-        // An option may have the same name as a summary value. The summary value then keeps the plain name.
+        // A varied option may have the same name as a column of results. The option's column then gets the prefix
+        // "option.", so that the two names differ.
         bool isNameTaken = resultColumns.Exists(column => column.Name == variation.Path);
         string name = isNameTaken ? VariantInput.OptionPrefix + variation.Path : variation.Path;
 
@@ -113,6 +114,9 @@ internal sealed class VariantTable(IReadOnlyList<Variation> variations, Ranking 
             _ => sample.Label,
         };
 
+    /// <summary>
+    /// The columns that say how a variant fared: its rank, whether it is on the Pareto front, its warnings, and so on.
+    /// </summary>
     private Column[] StandingColumns()
     {
         // A failed variant has no rank, which a column of numbers shows as NaN.

@@ -7,7 +7,9 @@ namespace NetSim.Hosting;
 /// </summary>
 internal sealed class VariedIrrigator
 {
-    /// <summary>The columns of the irrigator's row that are copied into the summary.</summary>
+    /// <summary>
+    /// The columns that are copied into the summary from the irrigator's entry in the table of blocks or laterals.
+    /// </summary>
     private static readonly string[] CopiedColumns =
     [
         SummaryNames.EmissionUniformity,
@@ -41,7 +43,7 @@ internal sealed class VariedIrrigator
     {
         List<SummaryValue> ownValues = [];
 
-        // The table that lists an irrigator is named as the irrigator's section of the file is.
+        // The result's table has the same name as the section of the network file: "blocks" or "laterals".
         Table? irrigatorTable = result.FindTable(irrigator.Section);
         if (irrigatorTable is null || result.FindSummary(SummaryNames.EmissionUniformity) is null)
         {
@@ -65,7 +67,10 @@ internal sealed class VariedIrrigator
         return variations.Any(variation => variation.Path.StartsWith(pathPrefix, StringComparison.Ordinal));
     }
 
-    /// <summary>The table has a row for each measure of an irrigator, and the first is the low quarter.</summary>
+    /// <summary>
+    /// Adds the irrigator's low-quarter uniformity (DU), averaged over the Monte Carlo draws. The table has several
+    /// rows for each irrigator, one for each measure, and the first of them is the low quarter.
+    /// </summary>
     private void AddMeanLowQuarter(Table spreadTable, List<SummaryValue> ownValues)
     {
         if (FindOwnRow(spreadTable) is not int row)

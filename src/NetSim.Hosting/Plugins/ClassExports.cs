@@ -5,9 +5,9 @@ using System.Reflection;
 namespace NetSim.Hosting;
 
 /// <summary>
-/// Shows System.Composition (MEF) the attributes of a plugin's classes, and one more: each class also exports itself
-/// under <see cref="ContractName"/>. The host can then create several classes of one contract one at a time, so that a
-/// class that cannot be created does not take the others with it.
+/// Tells System.Composition (MEF) which attributes a plugin's classes have, and adds one: each class is also exported
+/// as its own type, under <see cref="ContractName"/>. Where several classes export the same type, the host can then
+/// create them one at a time, so that one which cannot be created does not make the others fail.
 /// </summary>
 internal sealed class ClassExports : AttributedModelProvider
 {
@@ -20,7 +20,7 @@ internal sealed class ClassExports : AttributedModelProvider
             return [.. Attribute.GetCustomAttributes(type, inherit: false), new ExportAttribute(ContractName, type)];
         }
 
-        // MEF visits each base class by itself, and reads the members of that class then.
+        // An inherited member is skipped here, because MEF visits each base class separately and reads the member then.
         if (member.DeclaringType != reflectedType)
         {
             return [];

@@ -1,8 +1,9 @@
 namespace NetSim.Hosting;
 
 /// <summary>
-/// All the named exports of one kind, such as all the solvers. Names match in any letter case, and where two exports
-/// have one name, the first that is registered keeps it. An export is created when it is first asked for.
+/// All the named exports of one kind, such as all the solvers. An export is a class that a plugin offers to the host.
+/// Names match in any letter case, and where two exports have the same name, the first to be registered is used. An
+/// export is created when it is first asked for.
 /// </summary>
 /// <typeparam name="TContract">The type that plugins export, such as <see cref="Solver"/>.</typeparam>
 /// <typeparam name="TInstalled">The type in which the host keeps such an export with its name.</typeparam>

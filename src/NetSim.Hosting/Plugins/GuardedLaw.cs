@@ -3,8 +3,9 @@ using static System.FormattableString;
 namespace NetSim.Hosting;
 
 /// <summary>
-/// A plugin's law with the options that one type gives it. Solvers call the law through this class, which checks every
-/// value, so that a fault in the law is reported under the law's name and not as a solver that fails to converge.
+/// A plugin's law, with the options that one pipe type or outlet type gives it. Solvers call the law through this
+/// class, which checks that every value is finite and not negative. A fault in the law is then reported under the law's
+/// name, and not as a solver that fails to converge.
 /// </summary>
 /// <param name="noun">What messages call the law: "friction law" or "outlet law".</param>
 /// <param name="installed">The law.</param>

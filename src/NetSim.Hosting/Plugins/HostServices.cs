@@ -4,8 +4,8 @@ using Microsoft.Extensions.DependencyInjection;
 namespace NetSim.Hosting;
 
 /// <summary>
-/// The services that plugins can import, such as the steady solver and the file reader. Their container is built on
-/// first use. A plain solve imports no service, and so is spared the time that building the container takes.
+/// The services that plugins can import, such as the steady solver and the file reader. Their dependency injection
+/// container is built on first use. An ordinary steady solve imports no service, and so saves the time of building it.
 /// </summary>
 internal sealed class HostServices : IDisposable
 {
@@ -31,8 +31,8 @@ internal sealed class HostServices : IDisposable
     }
 
     /// <summary>
-    /// The assemblies that define the services. A plugin must use these, because the types in a copy of its own would
-    /// match none of the services.
+    /// The assemblies that define the services. A plugin must use the host's copies of these, because a type from the
+    /// plugin's own copy would not match the type of any service.
     /// </summary>
     public IReadOnlyList<Assembly> Assemblies { get; } = [];
 
@@ -43,8 +43,9 @@ internal sealed class HostServices : IDisposable
     /// <summary>Whether there is a service of this type. Asking does not create the service.</summary>
     public bool Has(Type type)
     {
-        // Even a plain solve asks whether SteadyStudy is a service. Unless the program has added services, a type of
-        // the kit can be looked up without building the container.
+        // Even an ordinary steady solve comes here, to ask whether SteadyStudy is a service. Unless the calling program
+        // has added services, a type from the assemblies shared with plugins (see Kit) can be looked up without
+        // building the container.
         if (addProgramServices is null && Kit.Defines(type))
         {
             return ownServices.ContainsKey(type);

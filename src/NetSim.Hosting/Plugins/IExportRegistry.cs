@@ -1,6 +1,6 @@
 namespace NetSim.Hosting;
 
-/// <summary>What the catalogue does alike with each kind of export.</summary>
+/// <summary>The steps that <c>PluginCatalog</c> takes for every kind of export, such as solvers or laws.</summary>
 internal interface IExportRegistry
 {
     /// <summary>Notes a plugin's exports of this kind. Nothing is created yet.</summary>

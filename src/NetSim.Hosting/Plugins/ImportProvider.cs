@@ -15,8 +15,9 @@ internal sealed class ImportProvider(HostServices services, SharedExports shared
         DependencyAccessor descriptorAccessor
     )
     {
-        // What is offered here is known by its type alone, so it cannot meet an import that asks for a name or for
-        // metadata. For an [ImportMany], the container asks again with the type of one item.
+        // Services and shared exports are matched by type alone, so they cannot satisfy an import that asks for a name
+        // or for metadata. An [ImportMany] is turned away here too, but the container then asks again with the type of
+        // one item.
         if (contract.ContractName is not null || contract.MetadataConstraints is not null)
         {
             return NoExportDescriptors;
@@ -25,7 +26,7 @@ internal sealed class ImportProvider(HostServices services, SharedExports shared
         Type type = contract.ContractType;
         if (services.Has(type))
         {
-            // A service that the plugin can replace with an export of its own is left to the plugin.
+            // If the plugin exports this type itself, its own export is used in place of the host's service.
             if (plugin.UnnamedExportsOf(type).Count > 0)
             {
                 return NoExportDescriptors;

@@ -3,12 +3,12 @@ using System.Reflection;
 
 namespace NetSim.Hosting;
 
-/// <summary>Reads from the attributes of a plugin's class what the class imports. None of its code is run.</summary>
+/// <summary>Finds what a plugin's class imports, from its attributes alone. None of the plugin's code is run.</summary>
 internal static class Imports
 {
     /// <summary>
-    /// Whether MEF would do no more for this class than call its constructor without arguments. MEF compiles code for
-    /// each class that it creates, which takes far longer than that call.
+    /// Whether System.Composition (MEF) would only call the class's parameterless constructor. The host then calls the
+    /// constructor itself, which is far quicker, because MEF compiles code for each class that it creates.
     /// </summary>
     public static bool NeedsOnlyItsConstructor(Type type)
     {
@@ -17,7 +17,8 @@ internal static class Imports
             return false;
         }
 
-        // The container keeps the one instance of a shared class, and disposes of what it has created.
+        // These classes need MEF's container: it keeps the one instance of a [Shared] class, and disposes of a
+        // disposable one.
         if (type.IsDefined(typeof(SharedAttribute)) || typeof(IDisposable).IsAssignableFrom(type))
         {
             return false;
@@ -27,7 +28,10 @@ internal static class Imports
         return !Array.Exists(type.GetMembers(EveryMember), IsMarkedForComposition);
     }
 
-    /// <summary>The contracts of which a class imports exactly one export, at once or lazily.</summary>
+    /// <summary>
+    /// The types that a class imports through its importing constructor or its [Import] properties. A lazy import
+    /// counts as the type that it wraps. An [ImportMany] property is left out.
+    /// </summary>
     public static IEnumerable<Type> SingleContractsOf(Type type)
     {
         foreach (ConstructorInfo constructor in type.GetConstructors())

@@ -6,7 +6,9 @@ public sealed class InstalledSolver : Installed
     /// <summary>What messages call this kind of export.</summary>
     internal const string Noun = "solver";
 
-    /// <summary>Null where this solver is the host's wrapper around a steady solver, and so is no export.</summary>
+    /// <summary>
+    /// The plugin's export of this solver. Null if the host made the solver itself, by wrapping a steady solver.
+    /// </summary>
     private readonly PluginExport? export;
 
     internal InstalledSolver(PluginExport export, Solver solver)

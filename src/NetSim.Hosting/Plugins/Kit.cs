@@ -1,6 +1,9 @@
 namespace NetSim.Hosting;
 
-/// <summary>The assemblies that plugins are written on. The host and every plugin share one copy of each.</summary>
+/// <summary>
+/// The "kit" is the set of NetSim assemblies that plugins are compiled against. The host and every plugin share one
+/// copy of each.
+/// </summary>
 internal static class Kit
 {
     private static readonly string[] AssemblyNames = ["NetSim.Core", "NetSim.Hydraulics", "NetSim.Analysis"];

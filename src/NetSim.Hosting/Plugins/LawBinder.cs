@@ -26,7 +26,10 @@ internal sealed class LawBinder
         this.viscosity = viscosity;
     }
 
-    /// <summary>Whether the network has anything to bind. Most have not, and then no plugin need be loaded.</summary>
+    /// <summary>
+    /// Whether any type names a plugin's law. In most networks none does, and binding is then skipped without loading
+    /// any plugin.
+    /// </summary>
     public static bool NamesAnyLaw(Network network) =>
         network.PipeTypes.Any(type => type.Law is not null) || network.OutletTypes.Any(type => type.Law is not null);
 
@@ -56,7 +59,10 @@ internal sealed class LawBinder
         return network.WithTypes([.. pipeTypes], [.. outletTypes]);
     }
 
-    /// <summary>Binds the law of one type. Problems are noted, so that those of all types are told at once.</summary>
+    /// <summary>
+    /// Binds the law of one type. Problems are collected and not thrown, so that the user sees those of all types at
+    /// once.
+    /// </summary>
     private LawReference? TryBind(Element type, LawReference? reference)
     {
         if (reference is null)

@@ -43,7 +43,7 @@ internal sealed class Plugin : IDisposable
         return plugin;
     }
 
-    /// <summary>The exports that meet an import of this type which asks for no name.</summary>
+    /// <summary>This plugin's exports of a type that have no name, and so can be imported by type alone.</summary>
     public List<PluginExport> UnnamedExportsOf(Type contract) =>
         exports.FindAll(export => export.Contract == contract && export.Name is null);
 
@@ -100,7 +100,10 @@ internal sealed class Plugin : IDisposable
         }
     }
 
-    /// <summary>This is a method of its own so that a run which needs no container does not load MEF.</summary>
+    /// <summary>
+    /// Creates an export through MEF. This is a separate method because .NET loads the assemblies that a method uses
+    /// when it compiles the method, and a run that needs no container should not load MEF.
+    /// </summary>
     private object CreateInContainer(PluginExport export)
     {
         if (export.Name is null)
@@ -122,6 +125,7 @@ internal sealed class Plugin : IDisposable
 
     private bool ImportsSteadySolver(Type type, HashSet<Type> visited)
     {
+        // Imports may form a cycle, so each class is examined only once.
         if (!visited.Add(type))
         {
             return false;

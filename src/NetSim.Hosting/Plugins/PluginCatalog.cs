@@ -33,7 +33,7 @@ internal sealed class PluginCatalog : IDisposable
         registries.Add(sharedExports);
     }
 
-    /// <summary>Every solver, and every steady solver whose name no solver has.</summary>
+    /// <summary>Every solver. Each steady solver is listed here too, unless a solver already has its name.</summary>
     public ExportRegistry<Solver, InstalledSolver> Solvers { get; }
 
     public ExportRegistry<SteadySolver, InstalledSteadySolver> SteadySolvers { get; }
@@ -41,13 +41,14 @@ internal sealed class PluginCatalog : IDisposable
     public ExportRegistry<CustomLaw, InstalledLaw> Laws { get; }
 
     /// <summary>
-    /// The failures so far. That an export cannot be created is known only once the export has been asked for.
+    /// The failures so far. Exports are created on demand, so one that cannot be created is listed only after it has
+    /// been asked for.
     /// </summary>
     public IReadOnlyList<PluginFailure> KnownFailures => failureLog.Failures;
 
     /// <summary>
-    /// A sentence for each known failure, each with a space before it. They follow the message that something is not
-    /// installed, because one of the failures may be the reason.
+    /// Text to append to a message that something is not installed, since a plugin that failed may be the reason. It
+    /// has one sentence for each known failure, each with a space before it.
     /// </summary>
     public string FailureNotes =>
         string.Concat(KnownFailures.Select(failure => $" {failure.Path} failed to load: {failure.Reason}"));
@@ -89,6 +90,7 @@ internal sealed class PluginCatalog : IDisposable
     /// <exception cref="InputException">There is no such steady solver, or it cannot be used.</exception>
     public InstalledSteadySolver GetSteadySolver(string name)
     {
+        // A steady solver that imports the host's steady solver cannot also be the host's: it would import itself.
         if (SteadySolvers.ExportOf(name) is PluginExport export && export.Plugin.ImportsSteadySolver(export.Class))
         {
             throw new InputException(
@@ -143,7 +145,8 @@ internal sealed class PluginCatalog : IDisposable
         string advice = PluginSearchPath.MissingShippedPluginsAdvice;
         if (Directory.Exists(PluginSearchPath.ShippedFolder))
         {
-            // An export that could not be created is still among the names, and must not be suggested for itself.
+            // The names include exports that could not be created. The name that was asked for is left out, so that the
+            // message does not suggest the very name that failed.
             IEnumerable<string> otherNames = knownNames.Where(known =>
                 !known.Equals(name, StringComparison.OrdinalIgnoreCase)
             );

@@ -6,7 +6,9 @@ namespace NetSim.Hosting;
 /// </summary>
 internal static class PluginFinder
 {
-    /// <summary>A build writes a list of dependencies beside its main assembly, and beside no other.</summary>
+    /// <summary>
+    /// A .NET build writes this list of dependencies for its main assembly only, and not for its libraries.
+    /// </summary>
     private const string DependencyListExtension = ".deps.json";
 
     /// <summary>The main assembly of each plugin in a folder, and in the folders directly under it.</summary>
@@ -21,7 +23,8 @@ internal static class PluginFinder
             foreach (string assembly in FindMainAssemblies(subfolder))
             {
                 // The subfolders of a plugin's own folder hold parts of that plugin, such as its translations or a
-                // published copy of it. There, only the build of some other plugin counts.
+                // published copy of it. An assembly there counts as a plugin only if it has its own list of
+                // dependencies and a different file name.
                 if (!isFolderOfOnePlugin || IsAnotherBuild(assembly, topAssemblies))
                 {
                     found.Add(assembly);

@@ -13,7 +13,10 @@ namespace NetSim.Hosting;
 internal sealed class PluginLoadContext(string pluginPath, IReadOnlyList<Assembly> serviceAssemblies)
     : AssemblyLoadContext(Path.GetFileNameWithoutExtension(pluginPath))
 {
-    /// <summary>The libraries whose types appear in the kit.</summary>
+    /// <summary>
+    /// Libraries whose types appear in the assemblies that plugins are compiled against (see <c>Kit</c>), and which
+    /// must therefore be shared too.
+    /// </summary>
     private static readonly string[] SharedLibraryNames =
     [
         "QuikGraph",

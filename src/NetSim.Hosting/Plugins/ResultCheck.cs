@@ -8,7 +8,10 @@ namespace NetSim.Hosting;
 /// </summary>
 internal static class ResultCheck
 {
-    /// <summary>The same result, with tables that name its author if one of their cells throws.</summary>
+    /// <summary>
+    /// Checks a result, and returns it with each table wrapped so that an exception from a cell names the plugin that
+    /// made the table.
+    /// </summary>
     /// <exception cref="InvalidOperationException">No report could be written from the result.</exception>
     public static SolverResult CheckAndGuard(SolverResult? result, string noun, Installed author)
     {

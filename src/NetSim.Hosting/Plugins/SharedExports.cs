@@ -3,9 +3,9 @@ using NetSim.Analysis;
 namespace NetSim.Hosting;
 
 /// <summary>
-/// What plugins offer to each other: every export that has no name and whose contract is a type of the kit, such as a
-/// <see cref="SteadyStudy"/>. Each is created once, when it is first imported. An export that cannot be created is
-/// logged as a failure and left out, so that the plugin which imports it goes on working.
+/// What plugins offer to each other: every export that has no name and is exported as a type from the shared assemblies
+/// (see <c>Kit</c>), such as a <see cref="SteadyStudy"/>. Each is created once, when it is first imported. An export
+/// that cannot be created is logged as a failure and left out, so that the plugin which imports it goes on working.
 /// </summary>
 internal sealed class SharedExports(PluginFailureLog failureLog) : IExportRegistry
 {
@@ -24,8 +24,8 @@ internal sealed class SharedExports(PluginFailureLog failureLog) : IExportRegist
     }
 
     /// <summary>
-    /// What the other plugins offer to one plugin under a contract. The order is that in which the plugins were found,
-    /// and within a plugin that of the classes in its assembly.
+    /// The instances of one type that the other plugins offer to the importer. They come in the order in which the
+    /// plugins were found and, within a plugin, in the order of the classes in its assembly.
     /// </summary>
     public List<object> OfferedTo(Plugin importer, Type contract)
     {
@@ -65,7 +65,10 @@ internal sealed class SharedExports(PluginFailureLog failureLog) : IExportRegist
         );
     }
 
-    /// <summary>Creates an export. A study is also checked and guarded, which no other contract needs.</summary>
+    /// <summary>
+    /// Creates an export. For a study, <c>StudyInstaller</c> also checks the names of the options, and may wrap the
+    /// study so that a fault in it names its plugin.
+    /// </summary>
     private object Create(PluginExport export)
     {
         object instance = export.Plugin.Create(export);

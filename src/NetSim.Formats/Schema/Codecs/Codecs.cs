@@ -13,6 +13,8 @@ internal static class Codecs
     public static readonly Codec<bool> Flag = new FlagCodec();
     public static readonly Codec<DataMap> Data = new DataCodec();
     public static readonly Codec<double> Number = new QuantityCodec(UnitChoice.Plain);
+
+    /// <summary>A share that is written in per cent, as in "78 %". <c>Fraction</c> writes the same as 0.78.</summary>
     public static readonly Codec<double> Ratio = new QuantityCodec(UnitChoice.Ratio);
     public static readonly Codec<double> Fraction = new QuantityCodec(UnitChoice.Fraction);
     public static readonly Codec<double> Slope = new QuantityCodec(UnitChoice.Slope);
@@ -27,7 +29,7 @@ internal static class Codecs
         [FrictionLaw.DarcyWeisbach, FrictionLaw.HazenWilliams, FrictionLaw.Scobey, FrictionLaw.Manning]
     );
 
-    /// <summary>Two coordinates in brackets, which have to be typed in place.</summary>
+    /// <summary>Two coordinates in brackets. Unlike <c>Point</c>, this cannot be taken from a GIS file.</summary>
     public static readonly Codec<PlanPoint> CoordinatePair = new PairCodec<PlanPoint>(
         new CoordinateCodec(),
         new CoordinateCodec(),
@@ -36,10 +38,10 @@ internal static class Codecs
         split: point => (point.X, point.Y)
     );
 
-    /// <summary>A point that is typed in place or taken from a GIS file.</summary>
+    /// <summary>A point that is typed into the network file, or taken from a GIS file.</summary>
     public static readonly Codec<PlanPoint> Point = new PointCodec();
 
-    /// <summary>A line that is typed in place or taken from a GIS file.</summary>
+    /// <summary>A line that is typed into the network file, or taken from a GIS file.</summary>
     public static readonly Codec<ImmutableArray<PlanPoint>> Line = new LineCodec(GisKind.Line);
 
     /// <summary>A lower and an upper pressure in brackets.</summary>

@@ -3,7 +3,8 @@ using System.Text.Json.Nodes;
 namespace NetSim.Formats;
 
 /// <summary>
-/// An element whose <c>kind</c> decides which other keys it takes, such as a valve. Each kind has a shape of its own.
+/// An element whose <c>kind</c> decides which other keys it takes, such as a valve. Each kind has its own <c>Shape</c>,
+/// which is the list of those keys.
 /// </summary>
 internal sealed class KindCodec<T> : RecordCodec<T>
     where T : class
@@ -68,7 +69,8 @@ internal sealed class KindCodec<T> : RecordCodec<T>
     private string[] KindNames() => kinds.Select(kind => kind.Name).ToArray();
 
     /// <summary>
-    /// One kind, seen without the type of its own record, so that all the kinds can stand in one list.
+    /// One kind. This base class hides the record type of the kind, such as <c>ThrottleValve</c>, so that all the kinds
+    /// can stand in one list.
     /// </summary>
     private abstract class Kind(string name)
     {

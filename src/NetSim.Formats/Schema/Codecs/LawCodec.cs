@@ -12,7 +12,9 @@ internal sealed class LawCodec : Codec<LawReference>
 
     private Shape<LawReference>? shape;
 
-    /// <summary>Few networks name a law, so the shape is built on first use to keep the start-up short.</summary>
+    /// <summary>
+    /// The keys of the map form. Few networks name a law, so this is built on first use to keep the start-up short.
+    /// </summary>
     private Shape<LawReference> Shape => shape ??= BuildShape();
 
     public override JsonObject Schema() =>

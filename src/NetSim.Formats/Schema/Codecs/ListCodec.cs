@@ -43,7 +43,7 @@ internal sealed class ListCodec<T>(Codec<T> itemCodec, bool allowsLoneItem = fal
         bool areAllRead = true;
         for (int index = 0; index < items.Length && !context.HasTooManyProblems; index++)
         {
-            // In a path, the items of a list count from 1.
+            // A message names an item by its position in the list, counted from 1.
             string key = (index + 1).ToString(CultureInfo.InvariantCulture);
             if (!context.TryRead(key, list[index], itemCodec, out items[index]))
             {

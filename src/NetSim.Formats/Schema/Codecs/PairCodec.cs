@@ -60,7 +60,8 @@ internal sealed class PairCodec<T>(
     }
 
     /// <summary>
-    /// YAML reads [2,5 L/s, 45 m] as three items, of which one before the last is a bare whole number.
+    /// Whether a decimal comma may have split a number. YAML reads [2,5 L/s, 45 m] as the three items "2", "5 L/s" and
+    /// "45 m", so the sign is a list that is too long and has a bare whole number before its last item.
     /// </summary>
     private static bool MayHaveDecimalComma(DataNode node)
     {

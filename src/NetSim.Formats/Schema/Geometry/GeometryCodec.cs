@@ -3,16 +3,19 @@ using System.Text.Json.Nodes;
 namespace NetSim.Formats;
 
 /// <summary>
-/// A point, a line or a polygon on the plan. It is either typed in place, or taken from a GIS file that is named as
-/// <c>fields.kml</c> or <c>{file: fields.kml, name: North}</c>. It is always written in place, so that the written
-/// network needs no other file.
+/// A point, a line or a polygon on the plan. Its coordinates are either typed into the network file ("in place"), or
+/// taken from a GIS file that is named as <c>fields.kml</c> or <c>{file: fields.kml, name: North}</c>. The coordinates
+/// themselves are always written, so that the written network needs no other file.
 /// </summary>
 /// <param name="kind">What to look for in a GIS file.</param>
 internal abstract class GeometryCodec<T>(GisKind kind) : Codec<T>
 {
     private Shape<GisReference>? referenceShape;
 
-    /// <summary>Few networks name a GIS file, so the shape is built on first use to keep the start-up short.</summary>
+    /// <summary>
+    /// The keys of <c>{file: ..., name: ...}</c>. Few networks name a GIS file, so this is built on first use to keep
+    /// the start-up short.
+    /// </summary>
     private Shape<GisReference> ReferenceShape => referenceShape ??= BuildReferenceShape();
 
     public override JsonObject Schema() =>
@@ -55,7 +58,10 @@ internal abstract class GeometryCodec<T>(GisKind kind) : Codec<T>
     /// <summary>Reads coordinates that are typed in place.</summary>
     protected abstract bool TryReadTyped(DataNode node, ReadContext context, out T value);
 
-    /// <summary>Makes the value from what a GIS file holds, which for a point or a line is a single ring.</summary>
+    /// <summary>
+    /// Makes the value from a feature of a GIS file. A ring is a list of points: a polygon has its outline and then its
+    /// holes, and a point or a line comes as a single ring.
+    /// </summary>
     protected abstract T FromGisRings(PlanPoint[][] rings);
 
     private static Shape<GisReference> BuildReferenceShape() =>

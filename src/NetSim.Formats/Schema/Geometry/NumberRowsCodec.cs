@@ -4,8 +4,9 @@ using System.Text.Json.Nodes;
 namespace NetSim.Formats;
 
 /// <summary>
-/// Rows of bare numbers, such as the levels of a terrain. A row is read from a list, or from one text with spaces
-/// between its numbers. It is written as text, because a node for each level would take ten times the memory.
+/// Rows of bare numbers, such as the levels of a terrain. A row is read from a list, or from one string with spaces
+/// between its numbers. A row is written as a string, because a <c>DataNode</c> for each number would take ten times
+/// the memory.
 /// </summary>
 internal sealed class NumberRowsCodec(string exampleRow) : Codec<double[][]>
 {

@@ -11,9 +11,7 @@ internal sealed class RingsCodec(bool areHoles) : GeometryCodec<PlanPoint[][]>(G
 {
     private readonly LineCodec ringCodec = new(GisKind.Polygon);
 
-    /// <summary>
-    /// A boundary is written as its outline alone, because its holes are written under their own key.
-    /// </summary>
+    /// <summary>A boundary is written as its outline alone. Its holes are written under <c>holes</c>.</summary>
     public override DataNode Write(PlanPoint[][] value) =>
         areHoles ? new DataList(value.Select(WriteRing)) : WriteRing(value[0]);
 
@@ -43,7 +41,7 @@ internal sealed class RingsCodec(bool areHoles) : GeometryCodec<PlanPoint[][]>(G
         return true;
     }
 
-    /// <summary>A polygon that is named as a hole gives only its outline.</summary>
+    /// <summary>Under <c>holes</c>, only the outline of a GIS polygon is used. Its own holes are ignored.</summary>
     protected override PlanPoint[][] FromGisRings(PlanPoint[][] rings) => areHoles ? rings[..1] : rings;
 
     /// <summary>

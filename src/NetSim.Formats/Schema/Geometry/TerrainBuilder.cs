@@ -2,7 +2,10 @@ using System.Text;
 
 namespace NetSim.Formats;
 
-/// <summary>Builds the terrain that a network describes, from another file or from levels given in place.</summary>
+/// <summary>
+/// Builds the terrain that a network describes, from a grid or survey file, or from levels that are typed into the
+/// network file.
+/// </summary>
 /// <param name="description">What the network says under <c>terrain</c>.</param>
 /// <param name="coordinates">The value of the network's <c>coordinates</c> key, or null if it has none.</param>
 /// <param name="encoding">The code page of the terrain's file, if the user gave one.</param>
@@ -53,7 +56,8 @@ internal sealed class TerrainBuilder(TerrainDescription description, Coordinates
     }
 
     /// <summary>
-    /// A TIFF starts with "II" or "MM" for its byte order, and then its mark in two bytes of that order.
+    /// A TIFF starts with "II" (little-endian) or "MM" (big-endian), and then the number 42 or 43 as two bytes in that
+    /// byte order.
     /// </summary>
     private static bool IsTiff(ReadOnlySpan<byte> bytes)
     {
@@ -120,8 +124,9 @@ internal sealed class TerrainBuilder(TerrainDescription description, Coordinates
     }
 
     /// <summary>
-    /// A GIS saves the projection of a terrain in a <c>.prj</c> file beside it. That file is only searched for signs
-    /// that lengths would come out wrong.
+    /// Refuses a projection in which lengths would come out wrong: Web Mercator, or feet where the network does not
+    /// give its <c>coordinates</c>. A GIS saves the projection in a <c>.prj</c> file beside the terrain. That file is
+    /// not parsed, but only searched for a few words.
     /// </summary>
     private void CheckProjection(string path)
     {
@@ -158,7 +163,8 @@ internal sealed class TerrainBuilder(TerrainDescription description, Coordinates
         new(points, CoordinatesOf(points), description.MaxDistance);
 
     /// <summary>
-    /// The points themselves show whether a survey is in degrees. Only the network can say it is in feet.
+    /// The unit of a survey's x and y. Degrees are recognised from the numbers themselves. Feet cannot be told from
+    /// metres that way, so the network's <c>coordinates</c> key decides between those two.
     /// </summary>
     private Coordinates CoordinatesOf(SurveyPoint[] points)
     {

@@ -4,14 +4,15 @@ using System.Text.Json.Nodes;
 namespace NetSim.Formats;
 
 /// <summary>
-/// The <c>terrain</c> of a network: the name of a file, or a map of keys. A terrain is usually read from another file,
-/// but its levels are always written into the network, which then stands alone.
+/// The <c>terrain</c> of a network: the name of a file, or a map of keys. A terrain is usually read from another file.
+/// When a network is saved, though, the levels are written into it, so that it no longer needs the terrain's file.
 /// </summary>
 internal sealed class TerrainCodec : Codec<Terrain>
 {
     /// <summary>
-    /// The terrain that was built from each node. A comparison reads the same document again for each of its variants,
-    /// and a terrain is slow to build. An entry lives only as long as its node.
+    /// The terrains built so far, each under the <c>DataNode</c> that describes it. A comparison reads the same
+    /// document again for each of its variants, and a terrain is slow to build. An entry lives only as long as its
+    /// <c>DataNode</c>.
     /// </summary>
     private static readonly ConditionalWeakTable<DataNode, CachedTerrain> Cache = [];
 
@@ -39,7 +40,8 @@ internal sealed class TerrainCodec : Codec<Terrain>
             return false;
         }
 
-        // The file is found from the line that names it, which may be in a base and so in another folder.
+        // The terrain's file name is relative to the network file that gives the name. That may be a file included with
+        // "base", in another folder.
         DataEntry? fileEntry = (node as DataMap)?.FindKeyword(DocumentKeys.TerrainFile);
         SourceLocation namedAt = fileEntry?.Location ?? node.Location;
         try

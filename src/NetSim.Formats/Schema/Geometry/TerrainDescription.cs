@@ -9,13 +9,16 @@ internal sealed record TerrainDescription
     public const string Metres = "m";
     public const string Feet = "ft";
 
-    /// <summary>An ESRI ASCII grid or a CSV file of points, named from the folder of the network file.</summary>
+    /// <summary>An ESRI ASCII grid or a CSV file of points. The name is relative to the network file.</summary>
     public string? File { get; init; }
 
     /// <summary>The unit of the levels: <see cref="Metres"/>, <see cref="Feet"/>, or null if it is not given.</summary>
     public string? Unit { get; init; }
 
-    /// <summary>How far from the corners of its triangle of surveyed points a place still gets a level, m.</summary>
+    /// <summary>
+    /// A survey is joined into triangles. A place further than this from every corner of its triangle has no level, m.
+    /// Null for the default, which depends on how dense the survey is.
+    /// </summary>
     public double? MaxDistance { get; init; }
 
     /// <summary>The centre of the grid's south-west cell.</summary>

@@ -1,8 +1,9 @@
 namespace NetSim.Formats;
 
 /// <summary>
-/// The keys of surge protection devices. They come from the table in <see cref="DeviceKind"/>, which validation follows
-/// too. Every value is optional here, because validation reports those that a kind requires.
+/// The keys of surge protection devices. The keys come from the table in <see cref="DeviceKind"/>, which validation
+/// uses too. Every quantity is optional here, because validation reports a missing one that the kind of device
+/// requires.
 /// </summary>
 internal static class DeviceShapes
 {

@@ -4,7 +4,8 @@ using static NetSim.Formats.Codecs;
 namespace NetSim.Formats;
 
 /// <summary>
-/// The keys that describe the field to which a block's rows are cut. They stand among the block's keys.
+/// The keys of a block's field: the land whose boundary decides how long each row is. In the file these keys are not
+/// nested, but stand beside the block's own keys.
 /// </summary>
 internal static class FieldShapes
 {
@@ -66,7 +67,7 @@ internal static class FieldShapes
         field.Holes.IsEmpty ? null : field.Holes.Select(hole => hole.ToArray()).ToArray();
 
     /// <summary>
-    /// Holes are added to those that the field has, because both of its keys for rings can give some.
+    /// Adds holes and keeps any earlier ones, because both <c>boundary</c> and <c>holes</c> can give holes.
     /// </summary>
     private static Field AddHoles(Field field, PlanPoint[][] holes)
     {

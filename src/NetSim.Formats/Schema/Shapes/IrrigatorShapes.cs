@@ -30,7 +30,8 @@ internal static class IrrigatorShapes
 
     public static Shape<Block> Blocks()
     {
-        // Reading starts from this blank, and sets each key that the file gives. A required key replaces its NaN.
+        // Reading starts from this blank record, and sets each key that the file gives. NaN is a placeholder for a
+        // required value.
         var blank = new Block
         {
             Id = "",
@@ -105,7 +106,7 @@ internal static class IrrigatorShapes
     }
 
     /// <summary>
-    /// The rows of a block have two more keys than a single lateral, because they may differ in length.
+    /// The keys of a block's rows: those of a single lateral, and two more for rows that differ in length.
     /// </summary>
     private static Shape<LateralDesign> RowDesigns()
     {

@@ -85,7 +85,8 @@ internal static class LinkShapes
     }
 
     /// <summary>
-    /// A pipe without a length of its own is written without one, and so is still measured on the plan.
+    /// Null for a pipe whose length is measured on the plan. No length is then written, so the pipe is measured again
+    /// when the file is read.
     /// </summary>
     private static object? GivenLength(Pipe pipe) => pipe.HasLength ? pipe.Length : null;
 }

@@ -3,7 +3,8 @@ using static NetSim.Formats.Codecs;
 namespace NetSim.Formats;
 
 /// <summary>
-/// The keys of reservoirs, tanks and junctions. NaN in a blank is a placeholder for a required value.
+/// The keys of reservoirs, tanks and junctions. Reading starts from a "blank" record of defaults, in which NaN is a
+/// placeholder for a required value.
 /// </summary>
 internal static class NodeShapes
 {
@@ -54,7 +55,8 @@ internal static class NodeShapes
     }
 
     /// <summary>
-    /// A junction without an elevation of its own is written without one, and so still follows the terrain.
+    /// Null for a junction that was given no elevation. None is then written, so the junction still takes its elevation
+    /// from the terrain when the file is read.
     /// </summary>
     private static object? GivenElevation(Junction junction) => junction.HasElevation ? junction.Elevation : null;
 

@@ -53,7 +53,10 @@ internal static class OperationShapes
             .WithData();
     }
 
-    /// <summary>The other keys of a study are options, which only its solver can check.</summary>
+    /// <summary>
+    /// Every key of a study but <c>solver</c> and <c>data</c> is kept unchecked as an option, because the valid options
+    /// depend on the solver.
+    /// </summary>
     public static Shape<Study> Studies()
     {
         var blank = new Study { Id = "", Solver = "" };

@@ -90,7 +90,8 @@ internal static class SettingsShapes
 
     private static Shape<PressureDrivenDemand> PressureDrivenDemands()
     {
-        // Reading starts from this blank, and sets each key that the file gives. A required key replaces its NaN.
+        // Reading starts from this blank record, and sets each key that the file gives. NaN is a placeholder for a
+        // required value.
         var blank = new PressureDrivenDemand { Required = double.NaN };
         return new Shape<PressureDrivenDemand>(blank)
             .Required("required", Head, law => law.Required, (law, value) => law with { Required = value })

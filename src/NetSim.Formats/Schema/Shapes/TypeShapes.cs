@@ -3,8 +3,8 @@ using static NetSim.Formats.Codecs;
 namespace NetSim.Formats;
 
 /// <summary>
-/// The keys of pipe types and outlet types, which other elements refer to by name. NaN in a blank is a placeholder for
-/// a required value.
+/// The keys of pipe types and outlet types, which other elements refer to by name. Reading starts from a "blank" record
+/// of defaults, in which NaN is a placeholder for a required value.
 /// </summary>
 internal static class TypeShapes
 {

@@ -3,7 +3,10 @@ using static NetSim.Formats.Codecs;
 
 namespace NetSim.Formats;
 
-/// <summary>The keys of each kind of valve. NaN in a blank is a placeholder for a required value.</summary>
+/// <summary>
+/// The keys of each kind of valve. Reading starts from a "blank" record of defaults, in which NaN is a placeholder for
+/// a required value.
+/// </summary>
 internal static class ValveShapes
 {
     public static KindCodec<Valve> Valves()
@@ -14,6 +17,9 @@ internal static class ValveShapes
         kinds.Add("fcv", FlowControlValves());
         kinds.Add("pbv", PressureBreakerValves());
         kinds.Add("throttle", ThrottleValves());
+
+        // These two kinds share one record type. A valve is written as the first kind that fits it, so the filter must
+        // come first.
         kinds.Add("filter", LossCurveValves(isFilter: true), valve => valve.IsFilter);
         kinds.Add("loss-curve", LossCurveValves(isFilter: false));
         return kinds;

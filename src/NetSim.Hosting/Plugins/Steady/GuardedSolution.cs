@@ -3,8 +3,9 @@ using NetSim.Hydraulics;
 namespace NetSim.Hosting;
 
 /// <summary>
-/// Reads a solution of a class that a plugin has written, and names the plugin's steady solver if a reading throws.
-/// Solutions are read for every node and edge, so the guards here allocate no closure.
+/// Wraps a solution whose class comes from a plugin, so that an exception while it is read names the plugin's steady
+/// solver. A solution is read for every node and edge, so this class has its own try blocks:
+/// <c>PluginFailedException.Guard</c> would allocate a closure on each call.
 /// </summary>
 internal sealed class GuardedSolution(Installed installed, SteadySolution solution) : SteadySolution
 {

@@ -3,7 +3,8 @@ using NetSim.Hydraulics;
 namespace NetSim.Hosting;
 
 /// <summary>
-/// Passes each call on to the method of a plugin's steady solver, and names that solver if it throws.
+/// Passes each call on to the numerical method of a plugin's steady solver. If a call throws, the error names that
+/// steady solver.
 /// </summary>
 internal sealed class GuardedSteadyMethod(Installed installed, SteadyMethod method) : SteadyMethod
 {
@@ -37,7 +38,8 @@ internal sealed class GuardedSteadyMethod(Installed installed, SteadyMethod meth
 
         Convergence convergence = outcome.Convergence with { Causes = [.. outcome.Convergence.Causes.Select(Signed)] };
 
-        // The kit's own arrays run none of the plugin's code when they are read.
+        // HeadsAndFlows is NetSim's own class of plain arrays. Reading it runs none of the plugin's code, so it needs
+        // no guard.
         if (outcome.Solution is HeadsAndFlows)
         {
             return new SteadyOutcome(outcome.Solution, convergence);
@@ -46,7 +48,10 @@ internal sealed class GuardedSteadyMethod(Installed installed, SteadyMethod meth
         return new SteadyOutcome(new GuardedSolution(installed, outcome.Solution), convergence);
     }
 
-    /// <summary>Under <c>sizing</c> or <c>transient</c> the user could not tell otherwise whose failure it is.</summary>
+    /// <summary>
+    /// Adds the steady solver's name to a reason for not converging. A user who ran <c>sizing</c> or <c>transient</c>
+    /// could not otherwise tell that the steady solver was the one that failed.
+    /// </summary>
     private Finding Signed(Finding cause) =>
         cause with
         {

@@ -4,8 +4,8 @@ using NetSim.Hydraulics;
 namespace NetSim.Hosting;
 
 /// <summary>
-/// Stands between a plugin's steady solver and whatever uses it. A fault in the steady solver is then reported under
-/// its own name, and not under the name of a solver such as <c>sizing</c> that asked it for a steady state.
+/// Stands between a plugin's steady solver and whatever uses it. A fault is then reported under the steady solver's
+/// name, and not under the name of a solver such as <c>sizing</c> that asked for a steady state.
 /// </summary>
 internal sealed class GuardedSteadySolver(Installed installed, CustomSteadySolver solver) : CustomSteadySolver
 {

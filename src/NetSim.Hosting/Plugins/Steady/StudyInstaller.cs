@@ -3,8 +3,9 @@ using NetSim.Analysis;
 namespace NetSim.Hosting;
 
 /// <summary>
-/// Makes studies ready for the solver that imports them. That solver lists the options of every study beside its own,
-/// so no two of those options may have the same name. Of two studies with such a clash, the later is refused.
+/// Prepares each <c>SteadyStudy</c> of a plugin, such as flushing, for the solver that imports it, such as
+/// <c>looped</c>. That solver lists the options of every study beside its own, so no two of those options may have the
+/// same name. Of two studies with such a clash, the later is refused.
 /// </summary>
 internal sealed class StudyInstaller
 {
