@@ -1,20 +1,22 @@
 namespace NetSim.Formats;
 
 /// <summary>
-/// Works out what a file must say so that, laid over its base, it gives a wanted tree. This is the inverse of
-/// <see cref="DocumentMerge"/>.
+/// Works out what a file must contain so that merging it with its base gives a wanted document tree. The base is the
+/// file named under the key <c>base</c>. This is the inverse of <see cref="DocumentMerge"/>.
 /// </summary>
 internal static class BaseOverrides
 {
-    /// <summary>YAML's null. Laid over a base, it removes the key under which it stands.</summary>
+    /// <summary>YAML's null. A file that gives a key this value removes that key from its base.</summary>
     private static readonly DataScalar Removal = new("~");
 
-    /// <summary>The file's own tree after an edit.</summary>
+    /// <summary>The tree that the file itself must hold after an edit, without what it inherits.</summary>
     /// <param name="inherited">What the base says.</param>
     /// <param name="own">What the file says before the edit.</param>
-    /// <param name="current">What the two give together before the edit.</param>
-    /// <param name="wanted">What the two must give together after the edit.</param>
-    /// <param name="level">What the keys of these maps are.</param>
+    /// <param name="current">The base and the file merged, before the edit.</param>
+    /// <param name="wanted">What merging the base and the file must give after the edit.</param>
+    /// <param name="level">
+    /// The kind of these maps: the top of the file, a section of ids, a map of keywords, or the user's data.
+    /// </param>
     public static DataMap For(DataMap inherited, DataMap own, DataMap current, DataMap wanted, DocumentLevel level)
     {
         StringComparison comparison = level.Comparison();
@@ -72,7 +74,7 @@ internal static class BaseOverrides
     )
     {
         DocumentLevel level = outerLevel.Below(key);
-        // A reference to a GIS file has the same key, "file", as a terrain has.
+        // The key that names a terrain's file, "file", also names the file in a reference to a GIS shape.
         DataEntry? file = level == DocumentLevel.Keywords ? wanted.FindKeyword(DocumentKeys.TerrainFile) : null;
         bool isTerrain = outerLevel == DocumentLevel.Root && DocumentKeys.IsKeyword(key, DocumentKeys.Terrain);
         if (file is not null && isTerrain)
@@ -83,7 +85,8 @@ internal static class BaseOverrides
 
         DataMap overrides = For(inherited, own ?? DataMap.Empty, current ?? inherited, wanted, level);
 
-        // A GIS file is looked for beside the last file that writes any key of its map, so the name must come along.
+        // The name of a GIS file is relative to the last network file that sets any key of the reference. This network
+        // file now sets such a key, so it must give the name of the GIS file too.
         return file is null ? overrides : overrides.With(file.Key, file.Value);
     }
 }

@@ -50,7 +50,8 @@ internal sealed class BlockEditor(YamlText text, YamlItemWriter writer)
             return;
         }
 
-        // The item shares its line with the dash of an outer list. The next item moves up to that dash if it can.
+        // The item shares its line with the dash of an outer list, so the line must stay. If the next item is kept and
+        // no comment stands before it, that item moves up to the dash.
         int lineEnd = text.LineEnd(item.End);
         if (nextKept is not null && text.IsBlank(lineEnd, nextKept.Start))
         {

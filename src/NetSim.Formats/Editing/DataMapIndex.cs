@@ -3,7 +3,7 @@ namespace NetSim.Formats;
 /// <summary>Makes the look-up of many keys in a large map fast.</summary>
 internal static class DataMapIndex
 {
-    /// <summary>Of two keys that compare as equal, the first counts.</summary>
+    /// <summary>The map as a dictionary. If two keys compare as equal, the first one's value is used.</summary>
     public static Dictionary<string, DataNode> ValuesByKey(this DataMap map, StringComparison comparison)
     {
         var values = new Dictionary<string, DataNode>(map.Count, StringComparer.FromComparison(comparison));

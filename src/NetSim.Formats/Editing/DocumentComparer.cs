@@ -5,7 +5,7 @@ namespace NetSim.Formats;
 /// <summary>Tells whether two document trees mean the same, wherever and however they were written.</summary>
 internal static class DocumentComparer
 {
-    /// <summary>The order of a map's keys does not count here.</summary>
+    /// <summary>Whether two values mean the same. The order of a map's keys is ignored.</summary>
     public static bool AreSame(DataNode first, DataNode second)
     {
         if (ReferenceEquals(first, second))
@@ -46,7 +46,8 @@ internal static class DocumentComparer
     }
 
     /// <summary>
-    /// Whether quotes change what a text means, because without them it is a number, a flag or no value.
+    /// Whether quotes change what a text means. They do if the text, without quotes, would be read as a number, a flag
+    /// such as <c>true</c>, or no value.
     /// </summary>
     public static bool DoQuotesMatter(string text)
     {
@@ -70,7 +71,7 @@ internal static class DocumentComparer
             return false;
         }
 
-        // A section may have a hundred thousand elements, too many to search for each.
+        // A section may have a hundred thousand elements, so a linear search for each key would be too slow.
         Dictionary<string, DataNode> values = second.ValuesByKey(StringComparison.Ordinal);
         return first.All(entry => values.TryGetValue(entry.Key, out DataNode? value) && AreSame(entry.Value, value));
     }

@@ -3,9 +3,9 @@ using System.Globalization;
 namespace NetSim.Formats;
 
 /// <summary>
-/// Reads and changes a document tree by the paths that <c>--set</c> takes. Each change returns a copy, in which all
-/// that did not change is the same object as before. A change that cannot be made throws an
-/// <see cref="InputException"/>.
+/// Reads and changes a document tree by the paths that <c>--set</c> takes, such as <c>blocks.north.layout</c>. Each
+/// change returns a new tree, which shares its unchanged nodes with the old tree. A change that cannot be made throws
+/// an <see cref="InputException"/>.
 /// </summary>
 internal static class DocumentEdits
 {
@@ -18,7 +18,7 @@ internal static class DocumentEdits
         DataNode? node = document;
         DocumentLevel level = DocumentLevel.Root;
 
-        // The part of the path that is still to be followed, or null once the whole path has been.
+        // The part of the path that is still to be followed. It is null at the end of the path.
         string? rest = path.Length == 0 ? null : path;
         while (rest is not null && node is not null)
         {
@@ -53,7 +53,7 @@ internal static class DocumentEdits
 
         DataMap changed = DocumentPath.Set(document, path, value);
 
-        // Removing a key that is not there leaves nothing to write down.
+        // Removing a key that is not there changes nothing, so the original document is returned.
         bool removesNothing = value is DataScalar { IsNull: true } && Find(document, path) is null;
         return removesNothing ? document : changed;
     }
@@ -80,7 +80,7 @@ internal static class DocumentEdits
         return Set(document, path, Removal);
     }
 
-    /// <summary>Adds a key to the map at a path. The key is taken as it stands, so it may have dots.</summary>
+    /// <summary>Adds a key to the map at a path. The key is not read as a path, so it may contain dots.</summary>
     public static DataMap Add(DataMap document, string path, string key, DataNode value)
     {
         DataNode? found = Find(document, path);

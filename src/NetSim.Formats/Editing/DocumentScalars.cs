@@ -4,11 +4,14 @@ namespace NetSim.Formats;
 /// <param name="Value">The value.</param>
 /// <param name="Path">The path that leads to the value.</param>
 /// <param name="Key">The key that the value, or the list that holds it, stands under.</param>
-/// <param name="Level">What the keys are among which <paramref name="Key"/> stands.</param>
+/// <param name="Level">
+/// The kind of map that holds <paramref name="Key"/>: the top of the file, a section of ids, a map of keywords, or the
+/// user's data.
+/// </param>
 internal sealed record PlacedScalar(DataScalar Value, string Path, string Key, DocumentLevel Level);
 
 /// <summary>
-/// Copies a document, and replaces each scalar (a value that is no list or map) by what a function makes of it.
+/// Copies a document, passing each scalar (a value that is not a list or a map) through a function that may replace it.
 /// </summary>
 internal static class DocumentScalars
 {

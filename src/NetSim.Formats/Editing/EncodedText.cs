@@ -46,7 +46,7 @@ internal sealed class EncodedText
         string whole = encoding.GetString(bytes);
         int start = whole.Length - whole.TrimStart(ByteOrderMark).Length;
 
-        // The line ends after the last line belong to the text, up to the first character of padding.
+        // The file may end in a mix of line ends and padding. The text runs up to the first padding character there.
         int lastLineEnd = whole.TrimEnd(PaddingAndLineEnds).Length;
         int end = whole.IndexOfAny(Padding, lastLineEnd);
         if (end < 0)
@@ -60,7 +60,7 @@ internal sealed class EncodedText
     /// <summary>Whether the file's encoding has every character of the text.</summary>
     public bool CanHold(string text) => encoding.GetString(encoding.GetBytes(text)) == text;
 
-    /// <summary>Other text, in the same encoding and with the same byte-order mark and padding.</summary>
+    /// <summary>Encodes new text with this file's encoding, byte-order mark and padding.</summary>
     public EncodedText With(string text)
     {
         byte[] bytes = Encode(prefix + text + suffix);
@@ -68,8 +68,8 @@ internal sealed class EncodedText
     }
 
     /// <summary>
-    /// Whether reading the bytes gives the text again. A code page may lack a character, and other text may make
-    /// the reader infer another code page.
+    /// Whether loading <c>Bytes</c> gives <c>Text</c> again. With a code page this can fail in two ways: the code page
+    /// may lack a character, or the edited text may make the loader infer a different code page.
     /// </summary>
     public bool ReadsBack(string path, string? codePage)
     {
@@ -81,7 +81,10 @@ internal sealed class EncodedText
         return ReadAsLoaded(Bytes, path, codePage) == Normalise(Text);
     }
 
-    /// <summary>The encoding is the first one that gives the same text as loading the file does.</summary>
+    /// <summary>
+    /// Finds the encoding that the loader uses for these bytes, by trying each candidate until one gives the same text
+    /// as the loader does.
+    /// </summary>
     private static Encoding FindEncoding(byte[] bytes, string path, string? codePage)
     {
         string loaded = ReadAsLoaded(bytes, path, codePage);
@@ -117,19 +120,23 @@ internal sealed class EncodedText
     private static string ReadAsLoaded(byte[] bytes, string path, string? codePage) =>
         Normalise(Encoding.UTF8.GetString(TextDecoder.ToUtf8(bytes, path, codePage, findings: []).Span));
 
-    /// <summary>Takes out what loading a file may drop or change: the mark, the padding and carriage returns.</summary>
+    /// <summary>
+    /// Prepares text for comparison by removing what loading may drop or change. The byte-order mark, the padding and
+    /// the final line ends are cut off, and each carriage return becomes a line feed.
+    /// </summary>
     private static string Normalise(string text) =>
         text.TrimStart(ByteOrderMark).TrimEnd(PaddingAndLineEnds).Replace('\r', '\n');
 
     private byte[] Encode(string whole)
     {
+        // The code below splits the file at the byte of a line feed, which does not work for UTF-16 or UTF-32.
         if (encoding is UnicodeEncoding or UTF32Encoding)
         {
             return encoding.GetBytes(whole);
         }
 
-        // Decoding lost the bytes that the encoding does not know, so an unedited line with any gets its old bytes
-        // back.
+        // Bytes that are not valid in the encoding were lost in decoding. So a line that had such bytes, and has not
+        // been edited, is copied from the original bytes.
         Dictionary<string, byte[]> damagedLines = FindDamagedLines();
         var bytes = new List<byte>(whole.Length + 1);
         foreach (string line in whole.Split('\n'))
@@ -144,7 +151,8 @@ internal sealed class EncodedText
     }
 
     /// <summary>
-    /// The bytes of each line that has a byte which the encoding does not know, under the line's text.
+    /// Finds the lines that contain bytes which are not valid in the encoding, and maps the decoded text of each to its
+    /// original bytes.
     /// </summary>
     private Dictionary<string, byte[]> FindDamagedLines()
     {

@@ -14,7 +14,8 @@ internal static class FileReferences
     /// <param name="value">The value.</param>
     /// <param name="key">The key that the value, or the list that holds it, stands under.</param>
     /// <param name="level">
-    /// The kind of map that holds the key: the top of the file, a section of ids, a map of keywords, or the user's data.
+    /// The kind of map that holds the key: the top of the file, a section of ids, a map of keywords, or the user's
+    /// data.
     /// </param>
     /// <param name="oldFile">The file that holds the value.</param>
     /// <param name="newFile">The file that is to hold it.</param>

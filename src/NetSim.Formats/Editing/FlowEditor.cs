@@ -22,7 +22,8 @@ internal sealed class FlowEditor(YamlText text, YamlItemWriter writer)
 
         int lastKept = LastKeptBefore(flow.Items.Count, changes)!.Value;
 
-        // The comma after the last item that stays is left over, unless the user ends every item with a comma.
+        // If the items at the end are removed, the comma after the last kept item is spare and must go. That comma
+        // stays only if the old last item had a comma after it too, which shows the user's style.
         bool hasSpareComma = lastKept < flow.Items.Count - 1 && CommaAfter(flow.Items[^1]) is null;
         int? previous = LastKeptBefore(changes.ItemsBeforeAdded, changes);
         if (added.Count > 0 && previous is null)
@@ -46,7 +47,7 @@ internal sealed class FlowEditor(YamlText text, YamlItemWriter writer)
         }
     }
 
-    /// <summary>The index of the last item before an index that is not removed, or null if there is none.</summary>
+    /// <summary>The index of the last kept item before the index <c>end</c>, or null if there is none.</summary>
     private static int? LastKeptBefore(int end, ItemChanges changes)
     {
         for (int index = end - 1; index >= 0; index--)
@@ -60,6 +61,10 @@ internal sealed class FlowEditor(YamlText text, YamlItemWriter writer)
         return null;
     }
 
+    /// <summary>
+    /// Replaces all the items. If the brackets span several lines, the old items are removed one by one, so that
+    /// comments between them survive.
+    /// </summary>
     private void ReplaceAll(YamlSpan flow, List<string> added)
     {
         int inside = flow.ContentStart + 1;
@@ -117,7 +122,8 @@ internal sealed class FlowEditor(YamlText text, YamlItemWriter writer)
     }
 
     /// <summary>
-    /// The new items go below the line of the previous item, so that a comment there stays with that item.
+    /// Adds each new item on a line of its own. The lines go below the line of the previous item, so that a comment at
+    /// the end of that line stays with its item.
     /// </summary>
     private void AddLinesAfter(YamlItem previous, List<string> added, bool usesSpareComma)
     {

@@ -1,12 +1,12 @@
 namespace NetSim.Formats;
 
-/// <summary>Which items leave one map or list of a YAML text, and which are added to it.</summary>
+/// <summary>The items to remove from one map or list of a YAML text, and the items to add to it.</summary>
 internal sealed class ItemChanges
 {
-    /// <summary>The indexes of the items that leave.</summary>
+    /// <summary>The indexes of the items to remove.</summary>
     public HashSet<int> Removed { get; } = [];
 
-    /// <summary>The new items, which stand together.</summary>
+    /// <summary>The new items, which are all inserted at one place.</summary>
     public List<NewItem> Added { get; } = [];
 
     /// <summary>How many of the old items, removed or not, stand before the new items.</summary>
@@ -16,9 +16,9 @@ internal sealed class ItemChanges
 }
 
 /// <summary>An entry of a map, or an item of a list, that is not in the text yet.</summary>
-/// <param name="Key">Null in a list.</param>
+/// <param name="Key">The entry's key, or null for an item of a list.</param>
 /// <param name="Value">The value.</param>
-/// <param name="Level">What the keys inside the value are.</param>
+/// <param name="Level">The kind of keys inside the value: the ids of elements, keywords, or the user's data.</param>
 internal sealed record NewItem(string? Key, DataNode Value, DocumentLevel Level)
 {
     /// <summary>The entries or items of the value. A scalar has none.</summary>

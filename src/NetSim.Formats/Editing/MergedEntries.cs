@@ -4,7 +4,8 @@ namespace NetSim.Formats;
 internal static class MergedEntries
 {
     /// <summary>
-    /// The entries of a map, or of each map of a list. Of two entries with one key, the first counts.
+    /// The entries of a map, or of each map in a list. A key may come more than once, and the caller must then use its
+    /// first entry.
     /// </summary>
     public static IEnumerable<DataEntry> Of(DataNode source) =>
         source switch

@@ -1,7 +1,7 @@
 namespace NetSim.Formats;
 
 /// <summary>
-/// Writes another value in place of one in a YAML text. The key, the anchor and the comment beside it stay.
+/// Replaces one value in a YAML text. The value's key, its anchor (<c>&amp;name</c>) and the comment beside it stay.
 /// </summary>
 internal sealed class ValueEditor(YamlText text, YamlItemWriter writer, BlockEditor blocks)
 {
@@ -23,7 +23,7 @@ internal sealed class ValueEditor(YamlText text, YamlItemWriter writer, BlockEdi
         Write(item, writer.Inline.Value(replacement.Value, inFlow, item.Value.Form));
     }
 
-    /// <summary>Puts YAML of one line in place of the item's value.</summary>
+    /// <summary>Replaces the item's value with the given YAML, which must be a single line.</summary>
     public void Write(YamlItem item, string yaml)
     {
         YamlSpan old = item.Value;
@@ -34,7 +34,7 @@ internal sealed class ValueEditor(YamlText text, YamlItemWriter writer, BlockEdi
         }
         else if (old.Form == YamlForm.TextBlock)
         {
-            // A comment may follow the '|' or '>' that opens the text.
+            // A comment may follow the '|' or '>' that opens the text, so the rest of that line is kept.
             int headerEnd = text.SkipWord(old.ContentStart);
             text.Replace(old.Start, headerEnd, written);
             text.Delete(text.LineEnd(headerEnd), old.End);
@@ -64,7 +64,7 @@ internal sealed class ValueEditor(YamlText text, YamlItemWriter writer, BlockEdi
         YamlSpan old = item.Value;
         text.Insert(item.IndicatorEnd!.Value, $" {written}".TrimEnd());
 
-        // The old anchor and tag stand before the first item, and are deleted there. The new text repeats the anchor.
+        // Delete the old anchor and tag, which stand before the first item. The new text already has the anchor.
         int position = old.Start;
         while (position < old.ContentStart)
         {

@@ -5,9 +5,10 @@ namespace NetSim.Formats;
 /// an edit gives a new document.
 /// </summary>
 /// <remarks>
-/// An edit is first made to the tree, as <c>--set</c> makes it. <see cref="BaseOverrides"/> works out which part of
-/// the new tree this file has to say, and <see cref="YamlPatcher"/> changes the text to say it. The new bytes are then
-/// read as any file is read, and the edit is refused unless they give the new tree.
+/// An edit is first made to the document tree, as <c>--set</c> makes it. <see cref="BaseOverrides"/> works out which
+/// part of the new tree must be written in this file and is not inherited from its base, the file named under
+/// <c>base</c>. <see cref="YamlPatcher"/> then changes the text to match. Last, the new bytes are read back as any file
+/// is read, and the edit is refused unless they give the new tree.
 /// </remarks>
 internal sealed class YamlDocument
 {
@@ -20,7 +21,9 @@ internal sealed class YamlDocument
     private readonly Lazy<DataMap> own;
     private readonly Lazy<DataMap> merged;
 
-    /// <param name="path">The name that problems give, and the place from which other files are found.</param>
+    /// <param name="path">
+    /// The file's path. Problems are reported under it, and the names of other files are relative to its folder.
+    /// </param>
     /// <param name="content">The text.</param>
     /// <param name="options">The encoding and the cancellation token are used, and the overrides are not.</param>
     public YamlDocument(string path, EncodedText content, LoadOptions options)
@@ -42,7 +45,7 @@ internal sealed class YamlDocument
 
     public EncodedText Content { get; }
 
-    /// <summary>What the file says, laid over its base.</summary>
+    /// <summary>The file's content, merged with that of its base.</summary>
     /// <exception cref="InputException">The text is not sound YAML, or the base cannot be read.</exception>
     public DataMap Tree => merged.Value;
 
@@ -83,7 +86,7 @@ internal sealed class YamlDocument
         EncodedText patched = Content.With(YamlPatcher.Patch(text, root, ownAfter, Content.CanHold));
         var edited = new YamlDocument(Path, patched, options, inherited);
 
-        // Over a base, the base decides the order of the elements that it has.
+        // The order of elements is checked only in a file with no base, since a base fixes the order of its elements.
         edited.Verify(() =>
             DocumentComparer.AreSame(edited.Tree, wanted)
             && (under is not null || DocumentComparer.HaveSameElementOrder(edited.Tree, wanted))
@@ -92,7 +95,8 @@ internal sealed class YamlDocument
     }
 
     /// <summary>
-    /// The document under another path, with the names of other files changed to lead where they did.
+    /// The document as it would be saved under another path. Relative file names in it are rewritten, so that they
+    /// still name the same files.
     /// </summary>
     /// <exception cref="InputException">The folder changes, and the names cannot be found or rewritten.</exception>
     public YamlDocument MoveTo(string newPath)
@@ -134,11 +138,12 @@ internal sealed class YamlDocument
             return ownTree;
         }
 
-        // What the merge complains of is among the problems of the network, and does not stand in the way of an edit.
+        // Problems of the merge are ignored here. They are reported when the network is read, and must not prevent an
+        // edit.
         return DocumentMerge.Merge(under, ownTree, problems: []);
     }
 
-    /// <summary>Refuses this edited document unless its bytes decode to its text, and pass the given test.</summary>
+    /// <summary>Throws unless this edited document's bytes decode to its text and the given test passes.</summary>
     private void Verify(Func<bool> readsAsWanted)
     {
         const string Refusal =

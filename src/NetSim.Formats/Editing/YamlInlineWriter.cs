@@ -5,7 +5,7 @@ using System.Text;
 namespace NetSim.Formats;
 
 /// <summary>
-/// Writes a value as YAML on one line, in quotes wherever YAML would take its text for anything else.
+/// Writes a value as YAML on one line. Text is put in quotes wherever YAML would misread it without them.
 /// </summary>
 /// <param name="canEncode">Whether the file's encoding has a text's characters. Other characters are escaped.</param>
 /// <param name="bracePadding">What the file puts inside its braces: nothing, or the space of <c>{ a: 1 }</c>.</param>
@@ -17,7 +17,7 @@ internal sealed class YamlInlineWriter(Func<string, bool> canEncode, string brac
     /// <param name="value">The value to write.</param>
     /// <param name="inFlow">Whether the value will stand inside brackets or braces.</param>
     /// <param name="preferred">
-    /// The quotes of the value that is replaced, which are kept where they change nothing.
+    /// How the old value was quoted. The new value gets the same quotes, unless they would change its meaning.
     /// </param>
     public string Value(DataNode value, bool inFlow, YamlForm preferred = YamlForm.Plain) =>
         value switch
@@ -27,7 +27,10 @@ internal sealed class YamlInlineWriter(Func<string, bool> canEncode, string brac
             _ => InBraces(((DataMap)value).Select(FlowEntry)),
         };
 
-    /// <summary>A map that takes its keys from an anchor, but for the entries given.</summary>
+    /// <summary>
+    /// Writes <c>{&lt;&lt;: *anchor, key: value}</c>: a copy of the anchor's map, in which the given entries are added
+    /// or replaced.
+    /// </summary>
     public string MergedMap(string anchor, IEnumerable<DataEntry> ownEntries) =>
         InBraces(ownEntries.Select(FlowEntry).Prepend($"<<: *{anchor}"));
 
@@ -53,7 +56,7 @@ internal sealed class YamlInlineWriter(Func<string, bool> canEncode, string brac
 
     private string Scalar(DataScalar scalar, bool inFlow, YamlForm preferred)
     {
-        // Only an .nsim base gives a number without its units.
+        // A number with unknown units cannot be written as text. Such a number comes only from a base in .nsim format.
         if (scalar is { Number: not null, Units: null })
         {
             throw new InputException(

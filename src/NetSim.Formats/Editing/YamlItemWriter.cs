@@ -30,7 +30,8 @@ internal sealed class YamlItemWriter
     }
 
     /// <summary>
-    /// The item from its key or dash on, without a line ending. The key or dash stands in the column given.
+    /// The text of an item of an indented map or list. It starts at the key or the dash, which the caller places in the
+    /// given column, and has no final line ending.
     /// </summary>
     public string BlockItem(NewItem item, IReadOnlyList<YamlItem> neighbours, int column)
     {
@@ -38,7 +39,7 @@ internal sealed class YamlItemWriter
         string? lines = LinesUnder(item, neighbours, column);
         if (lines is not null)
         {
-            // The first line of a list's item follows its dash.
+            // In a list, the first line of the value goes on the same line as the dash.
             return item.Key is null ? $"{lead} {lines.TrimStart()}" : lead + lines;
         }
 
@@ -82,14 +83,16 @@ internal sealed class YamlItemWriter
     }
 
     /// <summary>
-    /// The neighbour to imitate: a map for a map and a list for a list, with the same key if there is one.
+    /// Finds the neighbour whose layout the new item copies: the last map for a map, or the last list for a list. A
+    /// neighbour with the same key is preferred. Null if no neighbour will do.
     /// </summary>
     private static YamlItem? FindModel(NewItem item, IReadOnlyList<YamlItem> neighbours)
     {
         List<YamlItem> alike = [.. neighbours.Where(IsAlike)];
         YamlItem? model = alike.FindLast(neighbour => neighbour.Name == item.Key) ?? alike.LastOrDefault();
 
-        // A setting such as 'water: {...}' is not imitated by a section, whose elements need a line each.
+        // A section needs a line for each element, so it copies only a neighbour that is written on indented lines, and
+        // never a one-line setting such as 'water: {...}'.
         bool isSection = item.Level == DocumentLevel.Ids;
         return isSection ? alike.FindLast(neighbour => neighbour.Value.Form == YamlForm.Block) : model;
 
@@ -107,6 +110,9 @@ internal sealed class YamlItemWriter
         return allAreQuoted ? first!.Value : YamlForm.Plain;
     }
 
+    /// <summary>
+    /// A space if the file's first map in braces is written as <c>{ a: 1 }</c>, and otherwise nothing.
+    /// </summary>
     private static string BracePadding(YamlText text, YamlSpan root)
     {
         YamlSpan? firstFlowMap = root.SelfAndDescendants()
@@ -116,7 +122,10 @@ internal sealed class YamlItemWriter
 
     private int IndentUnder(YamlItem item) => text.Column(item.Value.Items[0].Start) - text.Column(item.Start);
 
-    /// <summary>The width from a key to its value where the neighbours line their values up, and otherwise 0.</summary>
+    /// <summary>
+    /// If the last neighbours line up their values in a column, the distance from the start of a key to that column.
+    /// Otherwise 0.
+    /// </summary>
     private int AlignedWidth(IReadOnlyList<YamlItem> neighbours)
     {
         if (neighbours.Count < 2)

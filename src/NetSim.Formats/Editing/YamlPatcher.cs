@@ -5,9 +5,11 @@ namespace NetSim.Formats;
 /// together, and rewrites only where they differ.
 /// </summary>
 /// <remarks>
-/// The walk follows the order of the text, so it passes each anchor before the aliases of that anchor. It notes what
-/// the anchor will mean after the edit. An alias or a merge key stays if that meaning still gives the wanted value,
-/// and is written out otherwise. So an edit never reaches another user of an anchor.
+/// In YAML, an anchor (<c>&amp;name</c>) marks a value, an alias (<c>*name</c>) repeats that value, and a merge key
+/// (<c>&lt;&lt;: *name</c>) copies its entries into a map. The walk follows the order of the text, so it meets each
+/// anchor before its aliases, and notes the value that the anchor will have after the edit. An alias or a merge key
+/// stays if that value is still the wanted one, and is otherwise replaced by explicit values. So an edit in one place
+/// never changes another place that uses the same anchor.
 /// </remarks>
 internal sealed class YamlPatcher
 {
@@ -17,7 +19,7 @@ internal sealed class YamlPatcher
     private readonly ValueEditor values;
 
     /// <summary>
-    /// What each anchor that the walk has passed will mean. An anchor that the edit removes is not here.
+    /// The value after the edit of each anchor that the walk has passed. An anchor that the edit removes is left out.
     /// </summary>
     private readonly Dictionary<string, DataNode> anchors = [];
 
@@ -40,7 +42,8 @@ internal sealed class YamlPatcher
     }
 
     /// <summary>
-    /// Whether a map or list can become the wanted one by changes to its items, in the form that it has.
+    /// Whether a map or list can be edited item by item, and need not be rewritten whole. One on indented lines cannot
+    /// be made empty, and a pair without braces cannot gain, lose or change a key.
     /// </summary>
     private static bool CanPatchItems(YamlSpan span, DataNode wanted) =>
         span.Value.GetType() == wanted.GetType()
@@ -82,7 +85,10 @@ internal sealed class YamlPatcher
         return (atStart, atEnd);
     }
 
-    /// <summary>New keys go last, but a new setting joins those at the top of the file, above the sections.</summary>
+    /// <summary>
+    /// How many of a map's items come before the new keys. New keys go last, except that a new top-level setting with a
+    /// single value goes after the settings at the top of the file, above the sections.
+    /// </summary>
     private static int ItemsBeforeNewKeys(YamlSpan map, List<NewItem> added, DocumentLevel level)
     {
         bool areSettings = level == DocumentLevel.Root && added.TrueForAll(item => item.Value is DataScalar);
@@ -129,8 +135,8 @@ internal sealed class YamlPatcher
             return;
         }
 
-        // With a merge key, the keys that still agree go on coming from the anchor. A merge key cannot remove a key,
-        // nor keep the order of a section's elements.
+        // If only some keys differ from the anchor's map, write {<<: *anchor, ...} with just those keys. That will not
+        // do if a key must be removed, or in a section, where the order of the elements must be kept.
         if (level != DocumentLevel.Ids && meaning is DataMap shared && wanted is DataMap map)
         {
             List<DataEntry> differing = [.. map.Where(entry => !HasSame(shared, entry))];
@@ -149,7 +155,8 @@ internal sealed class YamlPatcher
         (int atStart, int atEnd) = CountUnchanged((DataList)list.Value, wanted);
         int growth = wanted.Count - list.Items.Count;
 
-        // The changed items in the middle are paired off, and what is left over is removed or added.
+        // Between the unchanged start and end, each old item is edited into the wanted item at the same index. Old
+        // items beyond those pairs are removed, and wanted items beyond them are added.
         int pairedEnd = Math.Max(atStart, Math.Min(list.Items.Count, wanted.Count) - atEnd);
         DocumentLevel itemLevel = level.OfListItems();
         var changes = new ItemChanges { ItemsBeforeAdded = pairedEnd };
@@ -214,7 +221,7 @@ internal sealed class YamlPatcher
         changes.ItemsBeforeAdded = ItemsBeforeNewKeys(map, changes.Added, level);
         Apply(map, changes);
 
-        // The order of a section's elements counts, so an element that is out of order is removed and added again.
+        // The order of a section's elements matters, so an element that is out of order is removed and added again.
         bool Stays(string key) =>
             level == DocumentLevel.Ids
                 ? ownKeys.Count < wanted.Count && wanted[ownKeys.Count].Key == key

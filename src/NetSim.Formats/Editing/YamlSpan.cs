@@ -71,7 +71,7 @@ internal sealed record YamlSpan
 
 /// <summary>An entry of a map or an item of a list, in a YAML text.</summary>
 /// <param name="Start">The position of the key, of the dash or, in a flow list, of the value.</param>
-/// <param name="Key">Null in a list.</param>
+/// <param name="Key">The entry's key, or null for an item of a list.</param>
 /// <param name="IndicatorEnd">The position after the colon or the dash, or null where there is neither.</param>
 /// <param name="Value">The value.</param>
 internal sealed record YamlItem(int Start, YamlSpan? Key, int? IndicatorEnd, YamlSpan Value)

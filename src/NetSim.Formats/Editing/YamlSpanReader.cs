@@ -17,7 +17,8 @@ internal sealed class YamlSpanReader
     {
         this.text = text;
 
-        // The loader ends a file with exactly one line feed, which decides the value of a text block at the end.
+        // The loader ends the text with exactly one line feed, so the same is done here. Otherwise a text block ('|' or
+        // '>') at the end of the file could get a different value.
         parser = new Parser(new StringReader(text.Scanned.TrimEnd('\r', '\n') + "\n"));
     }
 
@@ -29,7 +30,9 @@ internal sealed class YamlSpanReader
         return reader.ReadValue(previousEnd: 0);
     }
 
-    /// <summary>The keys of a map: its own first, then those that only its merge keys bring in.</summary>
+    /// <summary>
+    /// Builds a map from its items: first the entries written in it, then those that come only from its merge keys.
+    /// </summary>
     private static DataMap MapOf(List<YamlItem> items)
     {
         var entries = new OrderedDictionary<string, DataEntry>();
@@ -103,7 +106,7 @@ internal sealed class YamlSpanReader
         }
         else if (isLeftOut)
         {
-            // The parser's mark lies in the next token.
+            // The value has only an anchor or a tag. The parser's end mark lies in the next token, so it is not used.
             end = EndOfAnchorAndTag(scalar);
         }
         else if (form == YamlForm.TextBlock)
@@ -196,7 +199,7 @@ internal sealed class YamlSpanReader
 
     private YamlItem ReadEntry(int previousEnd)
     {
-        // The entry starts before its key where a question mark introduces the key.
+        // The entry's start is found apart from its key's, because YAML allows a question mark before a key.
         int start = SkipComma(previousEnd);
         YamlSpan key = ReadValue(start);
         int afterKey = text.NextToken(key.End);

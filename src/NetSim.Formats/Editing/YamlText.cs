@@ -3,8 +3,8 @@ using System.Text;
 namespace NetSim.Formats;
 
 /// <summary>
-/// YAML text that is being edited: it answers questions about lines, and collects the changes. Every position is an
-/// index into the text as it was before any change.
+/// YAML text that is being edited. This class finds lines and tokens in the text, and collects changes, which
+/// <c>Changed</c> applies all at once. Every position is an index into the text as it was before any change.
 /// </summary>
 internal sealed class YamlText
 {
@@ -23,8 +23,8 @@ internal sealed class YamlText
     }
 
     /// <summary>
-    /// The text as the parser sees it, with a plain space in place of each no-break space where YAML needs a plain one.
-    /// It has the same length as the original, so positions hold in both.
+    /// The text as the parser sees it: wherever YAML needs a plain space, a no-break space has been replaced by one.
+    /// The length is unchanged, so a position is the same here as in the original text.
     /// </summary>
     public string Scanned { get; }
 
@@ -122,10 +122,10 @@ internal sealed class YamlText
 
     public void Replace(int start, int end, string replacement) => changes.Add(new Change(start, end, replacement));
 
-    /// <summary>Texts that are inserted at one position keep the order of the calls.</summary>
+    /// <summary>Inserts text. Several insertions at one position appear in the order of the calls.</summary>
     public void Insert(int position, string inserted) => Replace(position, position, inserted);
 
-    /// <summary>Deleted ranges may overlap.</summary>
+    /// <summary>Deletes a range, which may overlap other deleted ranges.</summary>
     public void Delete(int start, int end) => Replace(start, end, "");
 
     /// <summary>The text with all the changes made.</summary>

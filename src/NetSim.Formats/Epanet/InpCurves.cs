@@ -3,8 +3,8 @@ using System.Collections.Immutable;
 namespace NetSim.Formats;
 
 /// <summary>
-/// The curves of an EPANET file. The units of a curve's points depend on the element that uses it, so the points are
-/// held as the file gives them, and whoever asks for a curve gives the size in SI of the unit of each axis.
+/// The curves of an EPANET file. The units of a curve depend on the element that uses it, so the points are held as the
+/// file gives them. The caller passes <c>xUnit</c> and <c>yUnit</c>, the factors that convert each axis to SI.
 /// </summary>
 internal sealed class InpCurves
 {
@@ -37,8 +37,8 @@ internal sealed class InpCurves
     }
 
     /// <summary>
-    /// Gives a valve's loss curve the point at zero flow that EPANET implies. EPANET carries the first segment back to
-    /// zero flow, even where that makes the loss a gain, whereas a curve of NetSim's would start from no loss.
+    /// Adds to a valve's loss curve the point at zero flow that EPANET implies. EPANET extends the first segment back
+    /// to zero flow, even if the loss there is negative. Without this point, NetSim would start the curve at zero loss.
     /// </summary>
     public static ImmutableArray<CurvePoint> ExtendToZeroFlow(ImmutableArray<CurvePoint> curve)
     {
@@ -54,7 +54,7 @@ internal sealed class InpCurves
             return [new CurvePoint(0, 0), first];
         }
 
-        // A curve that does not rise is left as it is, for validation to report.
+        // A curve whose flow does not rise, or whose loss falls, is left as it is for validation to report.
         CurvePoint second = curve[1];
         if (second.X <= first.X || second.Y < first.Y)
         {
@@ -67,7 +67,7 @@ internal sealed class InpCurves
 
     public bool Contains(string id) => pointsById.ContainsKey(id);
 
-    /// <summary>A curve's points in SI. There are none if there is no such curve.</summary>
+    /// <summary>A curve's points in SI, or an empty array if there is no such curve.</summary>
     public ImmutableArray<CurvePoint> Points(string id, double xUnit, double yUnit)
     {
         if (!pointsById.TryGetValue(id, out List<CurvePoint>? points))

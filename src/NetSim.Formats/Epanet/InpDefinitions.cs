@@ -6,7 +6,10 @@ namespace NetSim.Formats;
 /// </summary>
 internal sealed record InpDefinitions(InpOptions Options, InpTimes Times, InpPatterns Patterns, InpCurves Curves)
 {
-    /// <summary>The multiplier at time zero of the demands that name no pattern.</summary>
+    /// <summary>
+    /// The default pattern's multiplier at time zero, which applies to each demand that names no pattern. It is 1 if
+    /// the file does not define the default pattern.
+    /// </summary>
     public double DefaultPatternMultiplier { get; } = Patterns.MultiplierAtStart(Options.DefaultPattern) ?? 1;
 
     /// <param name="linesOf">Gives a cursor over the section with a given name.</param>

@@ -1,8 +1,9 @@
 namespace NetSim.Formats;
 
 /// <summary>
-/// One of the demands of an EPANET junction, which EPANET calls a demand category. A network's junction has only the
-/// sum of its demands at time zero, so the demands themselves are kept for the writer.
+/// One of the demands of an EPANET junction, which EPANET calls a demand category. A NetSim junction has a single
+/// demand, the sum of these at time zero. The separate demands are stored in the junction's data, so that they can be
+/// written back to an EPANET file.
 /// </summary>
 /// <param name="BaseDemand">The demand before any multiplier, in the file's flow unit.</param>
 /// <param name="Pattern">The id of its time pattern. Without one, the file's default pattern applies.</param>
@@ -18,7 +19,10 @@ internal sealed record InpDemand(double BaseDemand, string? Pattern, string? Nam
         return new InpDemand(baseDemand, pattern, name);
     }
 
-    /// <summary>The base demand, the pattern and the name as a list, which stops after the last that is set.</summary>
+    /// <summary>
+    /// The list [base demand, pattern, name] that is stored in the junction's data. Missing values at its end are left
+    /// off.
+    /// </summary>
     public object[] ToKept()
     {
         if (Name is not null)

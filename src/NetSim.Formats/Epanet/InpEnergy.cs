@@ -3,7 +3,7 @@ namespace NetSim.Formats;
 /// <summary>Reads the one setting in [ENERGY] that both the reader and the writer of an EPANET file need.</summary>
 internal static class InpEnergy
 {
-    /// <summary>EPANET's own default.</summary>
+    /// <summary>The pump efficiency that EPANET assumes if the file gives none.</summary>
     private const double DefaultEfficiencyPercent = 75;
 
     /// <summary>

@@ -12,8 +12,9 @@ internal static class InpKept
     private const string RootKey = "epanet";
 
     /// <summary>
-    /// Makes the data of an element or a network. Each value is a number, a text or a list; nulls and empty lists are
-    /// left out. Nothing is allocated when no value remains, which is the case for most lines of a large file.
+    /// Builds the <c>data</c> map of an element or a network, with the given values under <c>epanet</c>. Each value is
+    /// a number, a text or a list; nulls and empty lists are left out. Nothing is allocated when no value remains,
+    /// which is the case for most lines of a large file.
     /// </summary>
     public static DataMap Of(params ReadOnlySpan<(string Key, object? Value)> values)
     {
@@ -71,7 +72,7 @@ internal static class InpKept
     /// <summary>The key under which a network keeps the lines of a section.</summary>
     public static string KeyOf(string section) => section.ToLowerInvariant();
 
-    /// <summary>The lines that a network keeps of a section.</summary>
+    /// <summary>The lines of an EPANET section that the network has kept as text.</summary>
     public static string[] Lines(NetworkSettings settings, string section)
     {
         if (Find(settings.Data, KeyOf(section)) is not DataList items)

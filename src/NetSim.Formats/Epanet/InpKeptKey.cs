@@ -33,7 +33,9 @@ internal static class InpKeptKey
     /// <summary>On a pump: the id of its efficiency curve.</summary>
     public const string Efficiency = "efficiency";
 
-    /// <summary>On a valve with a loss curve: the minor loss on its line, which adds nothing to the curve.</summary>
+    /// <summary>
+    /// On a valve with a loss curve: the minor loss that the file gave. It has no effect on the valve's loss.
+    /// </summary>
     public const string MinorLoss = "minor_loss";
 
     /// <summary>On a throttle valve: <see cref="InpValveType.Positional"/>, if the file gave it that type.</summary>

@@ -14,7 +14,10 @@ internal sealed class InpLine(InpSectionText[] texts, InpProblems problems)
     private readonly InpWordSplitter splitter = new();
     private char[] charBuffer = new char[64];
 
-    /// <summary>The piece of the section that holds the current line. Positions are indexes into this piece.</summary>
+    /// <summary>
+    /// The piece of the section that holds the current line. A section has several pieces if its heading is repeated.
+    /// <c>lineStart</c> and <c>nextLineStart</c> are indexes into this piece.
+    /// </summary>
     private ReadOnlyMemory<byte> text;
     private int textsStarted;
     private int lineStart;
@@ -79,7 +82,9 @@ internal sealed class InpLine(InpSectionText[] texts, InpProblems problems)
     /// <summary>A word in UTF-8, which is empty if the line ends before the word.</summary>
     public ReadOnlySpan<byte> Bytes(int word) => HasWord(word) ? splitter.Word(text.Span, word) : default;
 
-    /// <summary>A word in a buffer that the next call reuses.</summary>
+    /// <summary>
+    /// A word as characters. They lie in a shared buffer, so they are valid only until the next word is read.
+    /// </summary>
     public ReadOnlySpan<char> Chars(int word)
     {
         ReadOnlySpan<byte> bytes = Bytes(word);
@@ -135,7 +140,8 @@ internal sealed class InpLine(InpSectionText[] texts, InpProblems problems)
     }
 
     /// <summary>
-    /// Whether the line has at least so many words. A shorter line is reported, with the layout that it should have.
+    /// Whether the line has at least <c>wordCount</c> words. A shorter line is reported as a problem, whose message
+    /// quotes <c>layout</c>, a description of the words that are expected.
     /// </summary>
     public bool Require(int wordCount, string layout)
     {
@@ -155,9 +161,9 @@ internal sealed class InpLine(InpSectionText[] texts, InpProblems problems)
     }
 
     /// <summary>
-    /// A word as a number, in the file's units. The fallback stands in if the line ends before the word, and also if
-    /// the word is not a number, which is reported. The default fallback is 1 because validation accepts that for a
-    /// length or a diameter, and so does not report the word again.
+    /// A word as a number, in the file's units. Returns the fallback if the line ends before the word. If the word is
+    /// not a number, reports that and returns the fallback too. The default fallback is 1 because validation accepts 1
+    /// as a length or a diameter, and so does not report the same word again.
     /// </summary>
     public double Value(int word, string noun, double fallback = 1)
     {

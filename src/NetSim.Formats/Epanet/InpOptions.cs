@@ -10,8 +10,8 @@ internal sealed class InpOptions
     public const double ReferenceViscosity = 1.1e-5 * UnitTable.Foot * UnitTable.Foot;
 
     /// <summary>
-    /// A VISCOSITY option above this value is a multiple of <see cref="ReferenceViscosity"/>. Any other is the
-    /// viscosity itself, in ft²/s or m²/s.
+    /// EPANET reads a VISCOSITY option above this threshold as a multiple of <see cref="ReferenceViscosity"/>. It reads
+    /// a value at or below the threshold as the viscosity itself, in ft²/s or m²/s.
     /// </summary>
     public const double RelativeViscosityThreshold = 1e-3;
 
@@ -42,7 +42,9 @@ internal sealed class InpOptions
     /// <summary>Whether an emitter takes water in when its pressure is negative.</summary>
     public required bool AllowsBackflow { get; init; }
 
-    /// <summary>The id of the time pattern of the demands that name none. The file need not define it.</summary>
+    /// <summary>
+    /// The id of the time pattern for each demand that names no pattern. The file need not have a pattern with this id.
+    /// </summary>
     public required string DefaultPattern { get; init; }
 
     /// <summary>A factor on every demand, on top of the demand's pattern.</summary>
@@ -53,6 +55,8 @@ internal sealed class InpOptions
 
     public required bool SimulatesQuality { get; init; }
 
-    /// <summary>The lines that the writer could not make again from a network, and which are kept as text.</summary>
+    /// <summary>
+    /// The lines of [OPTIONS] that the writer cannot rebuild from the network. They are kept as text.
+    /// </summary>
     public required IReadOnlyList<string> KeptLines { get; init; }
 }

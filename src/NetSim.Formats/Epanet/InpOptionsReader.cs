@@ -7,12 +7,14 @@ namespace NetSim.Formats;
 /// </summary>
 internal sealed class InpOptionsReader
 {
-    /// <summary>EPANET tells its options apart by this many letters.</summary>
+    /// <summary>An option in <c>OtherOptions</c> is recognised by this many of its first letters.</summary>
     private const int SignificantLetters = 4;
 
     private const double DefaultPressureExponent = 0.5;
 
-    /// <summary>How far the required pressure is above the minimum if it is not given, in the file's unit.</summary>
+    /// <summary>
+    /// If the file gives no required pressure, it is this far above the minimum pressure, in the file's unit.
+    /// </summary>
     private const double DefaultPressureRange = 0.1;
 
     /// <summary>The first words of the options that bear on the state at time zero.</summary>
@@ -64,7 +66,7 @@ internal sealed class InpOptionsReader
     private double emitterExponent = InpOptions.DefaultEmitterExponent;
     private bool allowsBackflow = true;
 
-    /// <summary>The id of a pattern, and not a multiplier.</summary>
+    /// <summary>The id of the default pattern. By default, EPANET uses the pattern whose id is "1".</summary>
     private string defaultPattern = "1";
     private double demandMultiplier = 1;
     private bool isPressureDriven;
@@ -94,7 +96,9 @@ internal sealed class InpOptionsReader
         return reader.ToOptions();
     }
 
-    /// <summary>Whether a line gives one of the three numbers of the law of pressure-driven demand.</summary>
+    /// <summary>
+    /// Whether a line gives the minimum pressure, the required pressure or the exponent of pressure-driven demand.
+    /// </summary>
     public static bool IsPressureDrivenOption(InpLine line) =>
         line.Is(0, "MINI") || line.Is(0, "REQU") || IsPressureExponent(line);
 
@@ -229,14 +233,14 @@ internal sealed class InpOptionsReader
         };
     }
 
-    /// <summary>The index among the choices of the option's value. The first stands in for a wrong value.</summary>
+    /// <summary>The index in <c>choices</c> of the option's value. An unknown value is reported, and gives 0.</summary>
     private int ReadChoice(string noun, string[] choices)
     {
         string? choice = line.Keyword(1, noun, choices);
         return choice is null ? 0 : Array.IndexOf(choices, choice);
     }
 
-    /// <summary>A number that must be above zero. After a problem, 1 stands in for it.</summary>
+    /// <summary>Reads a number that must be above zero. A missing or wrong number is reported, and gives 1.</summary>
     private double ReadPositive(int word, string noun)
     {
         if (!line.Require(word + 1, noun))

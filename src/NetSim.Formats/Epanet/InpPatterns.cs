@@ -7,6 +7,8 @@ namespace NetSim.Formats;
 internal sealed class InpPatterns
 {
     private readonly Dictionary<string, List<double>> multipliersById;
+
+    /// <summary>How many steps the patterns have already gone through at time zero, as PATTERN START sets it.</summary>
     private readonly long stepsAtStart;
 
     private InpPatterns(Dictionary<string, List<double>> multipliersById, long stepsAtStart)
@@ -47,6 +49,7 @@ internal sealed class InpPatterns
             return null;
         }
 
+        // A pattern that has an id but no multipliers scales nothing.
         if (multipliers.Count == 0)
         {
             return 1;

@@ -7,7 +7,9 @@ internal sealed class InpProblems(string file, CancellationToken cancellation = 
 {
     private readonly List<Problem> problems = [];
 
-    /// <summary>Stops the reading of the file. It is held here because every reader is given the problems.</summary>
+    /// <summary>
+    /// Cancels the reading of the file. It is held here because every part of the reader already has this object.
+    /// </summary>
     public CancellationToken Cancellation => cancellation;
 
     /// <summary>Whether the limit has been reached, after which further problems are dropped.</summary>

@@ -49,7 +49,10 @@ internal static class InpSection
     /// <summary>The sections that place the nodes and links on the plan.</summary>
     public static readonly string[] OfPlan = [Coordinates, Vertices];
 
-    /// <summary>The sections that say how the model is run and shown. Their lines are kept, all or in part.</summary>
+    /// <summary>
+    /// The sections that say how the model is run and shown. Some or all of the lines of each are kept as text, so that
+    /// they can be written back.
+    /// </summary>
     public static readonly string[] OfSettings =
     [
         Options,

@@ -1,9 +1,13 @@
 namespace NetSim.Formats;
 
-/// <summary>What the [TIMES] of an EPANET file say about time zero, and how the file writes a time.</summary>
+/// <summary>
+/// The settings in [TIMES] of an EPANET file that matter at time zero. This type also parses EPANET's times.
+/// </summary>
 /// <param name="Duration">How long the model runs, s. It is zero for a single steady state.</param>
 /// <param name="ClockAtStart">The time of day at time zero, in seconds after midnight.</param>
-/// <param name="PatternStepsAtStart">How many of their steps the time patterns have gone through at time zero.</param>
+/// <param name="PatternStepsAtStart">
+/// How many steps the time patterns have already gone through at time zero: PATTERN START over PATTERN TIMESTEP.
+/// </param>
 internal sealed record InpTimes(double Duration, double ClockAtStart, long PatternStepsAtStart)
 {
     public const double SecondsPerDay = 86_400;
@@ -15,7 +19,10 @@ internal sealed record InpTimes(double Duration, double ClockAtStart, long Patte
     /// <summary>A time has hours, minutes and seconds at most.</summary>
     private const int MostFields = 3;
 
-    /// <summary>A field above this is taken for a mistake. The limit keeps a count of steps within a long.</summary>
+    /// <summary>
+    /// The largest number of hours, minutes or seconds that is accepted in a time. The limit keeps
+    /// <c>PatternStepsAtStart</c> from overflowing a <c>long</c>.
+    /// </summary>
     private const double LargestField = 1e9;
 
     /// <summary>Reads all the lines of [TIMES].</summary>

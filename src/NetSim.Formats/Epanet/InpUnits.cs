@@ -6,10 +6,10 @@ namespace NetSim.Formats;
 /// </summary>
 internal sealed class InpUnits
 {
-    /// <summary>The size of the unit of efficiencies and valve openings.</summary>
+    /// <summary>Converts a percentage, such as an efficiency or a valve's opening, to a fraction.</summary>
     public const double Percent = 0.01;
 
-    // These four are EPANET's own rounded factors, so that a file means here what it means there.
+    // These four are EPANET's own rounded factors, so that NetSim reads the same values from a file as EPANET does.
     private const double PsiPerFoot = 0.4333;
     private const double KilopascalsPerPsi = 6.895;
     private const double BarsPerPsi = 0.068948;
@@ -70,7 +70,8 @@ internal sealed class InpUnits
     public double EmitterPressure { get; }
 
     /// <summary>
-    /// The unit of a control's threshold, m. That is a pressure at a junction, and elsewhere a level.
+    /// The unit of a control's threshold, m. The threshold is a pressure at a junction, and a water level at a tank or
+    /// a reservoir.
     /// </summary>
     public double ControlThresholdAt(Node node) => node is Junction ? Pressure : Length;
 }

@@ -99,7 +99,10 @@ internal sealed class InpWordSplitter
         && position + 1 < text.Length
         && text[position + 1] == NoBreakSpaceSecondByte;
 
-    /// <summary>Returns the position after the word. A word with no closing quote ends with its line.</summary>
+    /// <summary>
+    /// Adds a word that is in quotes, and returns the position after it. A word with no closing quote runs to the end
+    /// of the line.
+    /// </summary>
     private int AddQuotedWord(ReadOnlySpan<byte> text, int openingQuote)
     {
         int start = openingQuote + 1;

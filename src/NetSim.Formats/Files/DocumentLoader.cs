@@ -1,8 +1,9 @@
 namespace NetSim.Formats;
 
 /// <summary>
-/// Reads a network file of any format, and the chain of bases under it, into one document. A loader serves one reading,
-/// because it remembers the files that it has opened.
+/// Reads a network file of any format into one document, a tree of maps, lists and values. A file may name another as
+/// its <c>base</c>, which may have a base in turn, and the whole chain is merged. Use a new loader for each reading,
+/// because a loader remembers the files that it has opened.
 /// </summary>
 internal sealed class DocumentLoader(LoadOptions options)
 {
@@ -20,8 +21,8 @@ internal sealed class DocumentLoader(LoadOptions options)
     public List<Finding> Findings { get; } = [];
 
     /// <summary>
-    /// Reads an EPANET file straight into a network. Such a file needs a document only if another file or an override
-    /// is to be laid over it.
+    /// Reads an EPANET file straight into a network, without building a document. A document is needed only if the file
+    /// is the base of another, or has <c>--set</c> overrides.
     /// </summary>
     public Network ReadEpanet(ReadOnlyMemory<byte> bytes, string path)
     {
@@ -29,7 +30,7 @@ internal sealed class DocumentLoader(LoadOptions options)
         return InpReader.Read(text, path, Problems, options.Cancellation);
     }
 
-    /// <summary>Reads a file from the disk, and lays it over its bases.</summary>
+    /// <summary>Reads a file from the disk, and merges it with its bases.</summary>
     /// <param name="path">The file.</param>
     /// <param name="namedAt">The <c>base</c> line that names the file, or null for the user's own file.</param>
     public DataMap Load(string path, SourceLocation? namedAt = null)
@@ -41,7 +42,7 @@ internal sealed class DocumentLoader(LoadOptions options)
         });
     }
 
-    /// <summary>Parses the content of a file, and lays it over its bases.</summary>
+    /// <summary>Parses the content of a file, and merges it with its bases.</summary>
     public DataMap Parse(ReadOnlyMemory<byte> bytes, string path)
     {
         FileFormat? format = FileFormats.Of(path);
@@ -64,7 +65,7 @@ internal sealed class DocumentLoader(LoadOptions options)
 
     private void AddToChain(string path, SourceLocation namedAt)
     {
-        // Links are followed, so that a cycle through a link is still seen.
+        // Symbolic links are followed, so that a cycle is seen even if it reaches a file under another name.
         string realPath = SymbolicLinks.Follow(path);
         if (chain.Contains(realPath))
         {

@@ -42,7 +42,8 @@ internal static class FileFormats
 
     /// <summary>Writes a network to a stream.</summary>
     /// <returns>
-    /// Findings that say where the format needed an equivalent for a part of the network. Only EPANET ever does.
+    /// Findings about the parts of the network that were substituted, renamed or left out. Only the EPANET format gives
+    /// any.
     /// </returns>
     public static IReadOnlyList<Finding> Write(
         Network network,

@@ -4,8 +4,8 @@ namespace NetSim.Formats;
 public sealed class LoadedNetwork
 {
     /// <summary>
-    /// The network as a document, to which changes are applied. A network that was not read from a document is written
-    /// to one when the first change needs it.
+    /// The network as a document, the tree of keys and values to which <c>With</c> applies its changes. If the network
+    /// was not read from a document, the document is made from the network when it is first needed.
     /// </summary>
     private readonly Lazy<DataMap> document;
 

@@ -30,7 +30,10 @@ public static class NetworkFile
     }
 
     /// <summary>Writes a network file. An existing file is either replaced whole or left as it was.</summary>
-    /// <returns>Findings that say where an EPANET file needed an equivalent for a part of the network.</returns>
+    /// <returns>
+    /// For an EPANET file, findings about the parts of the network that were substituted, renamed or left out. For the
+    /// other formats, an empty list.
+    /// </returns>
     /// <exception cref="InputException">
     /// The extension is unknown, the format cannot express the network, or the file cannot be written.
     /// </exception>

@@ -1,8 +1,8 @@
 namespace NetSim.Formats;
 
 /// <summary>
-/// One attempt to read a network file. Bad input does not end the attempt with an exception: the reading holds every
-/// problem, and as much of the network as could be made out.
+/// One attempt to read a network file. Bad input throws no exception here. Instead, this object holds every problem,
+/// and as much of the network as could be read.
 /// </summary>
 internal sealed class NetworkReading
 {
@@ -24,8 +24,8 @@ internal sealed class NetworkReading
     public Network? Draft { get; private set; }
 
     /// <summary>
-    /// The file with its bases and overrides. Null if the file could not be parsed, and for an EPANET file without
-    /// overrides, which is read straight into a network.
+    /// The file's content, merged with its bases and with the overrides applied. Null if the file could not be parsed,
+    /// and for an EPANET file without overrides, which is read straight into a network.
     /// </summary>
     public DataMap? Document { get; private set; }
 
@@ -166,8 +166,8 @@ internal sealed class NetworkReading
     }
 
     /// <summary>
-    /// Values that came from an EPANET base have no place in any document, so their problems name the file that the
-    /// user opened.
+    /// Gives each problem that names no file the path of the file that the user opened. Such problems come from the
+    /// values of an EPANET base, which carry no file or line.
     /// </summary>
     private void NameFileInUnplacedProblems()
     {

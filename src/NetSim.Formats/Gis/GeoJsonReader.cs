@@ -3,11 +3,12 @@ using System.Text.Json;
 namespace NetSim.Formats;
 
 /// <summary>
-/// Reads the shapes of a GeoJSON file. The reader walks the JSON itself, because a GeoJSON serialiser takes longer to
-/// start than a farm takes to solve, and refuses the unclosed rings that people type.
+/// Reads the shapes of a GeoJSON file. No GeoJSON library is used, because one takes longer to start than a farm takes
+/// to solve, and refuses a polygon whose last point does not repeat its first, as people often type it.
 /// </summary>
 /// <remarks>
-/// The methods pass down the names of the feature that they are in, both for its shapes and for messages.
+/// Many methods take <c>names</c>, the names of the GeoJSON feature that is being read. They are stored on the
+/// feature's shapes, and used in messages.
 /// </remarks>
 internal sealed class GeoJsonReader(string path)
 {
@@ -39,7 +40,9 @@ internal sealed class GeoJsonReader(string path)
         }
     }
 
-    /// <summary>A member of an object. Where there is none, the result is undefined and its text is empty.</summary>
+    /// <summary>
+    /// A member of a JSON object. A missing member gives an element of the kind <c>Undefined</c>, whose text is empty.
+    /// </summary>
     private static JsonElement Member(JsonElement parent, string name)
     {
         if (parent.ValueKind == JsonValueKind.Object && parent.TryGetProperty(name, out JsonElement value))
@@ -66,7 +69,10 @@ internal sealed class GeoJsonReader(string path)
         return name.Contains("EPSG", StringComparison.OrdinalIgnoreCase) ? $"EPSG:{code}" : name;
     }
 
-    /// <summary>A feature's property "name" comes first, then its other properties, and last its id.</summary>
+    /// <summary>
+    /// The values by which a user may name a feature: first its property "name", then its other properties, and last
+    /// its id.
+    /// </summary>
     private static List<string> ReadNames(JsonElement feature)
     {
         List<string> names = [];
@@ -162,7 +168,7 @@ internal sealed class GeoJsonReader(string path)
         }
     }
 
-    /// <summary>Adds each part of a geometry in several parts as a shape of its own.</summary>
+    /// <summary>Adds each part of a MultiPoint, a MultiLineString or a MultiPolygon as a separate shape.</summary>
     private void AddShapes(GisKind kind, JsonElement parts, List<string> names)
     {
         RequireList(parts, names);

@@ -64,7 +64,8 @@ internal sealed class GisFile(string path, List<GisShape> shapes, string? crs)
             return candidates[0];
         }
 
-        // An element's id must not match a stray attribute, as the id of a junction "5" would match an elevation.
+        // Only a name that the user gave is looked for in all the attributes. An element's id could match one by
+        // chance: the junction "5" would match a point whose elevation is 5.
         string wantedName = name ?? element;
         List<GisShape> matches = FindByName(candidates, wantedName, searchAllAttributes: name is not null);
         if (matches.Count == 0)
@@ -115,7 +116,9 @@ internal sealed class GisFile(string path, List<GisShape> shapes, string? crs)
     }
 
     /// <summary>
-    /// The shapes with exactly this proper name or, failing those, the shapes that match in any letter case.
+    /// The shapes whose first name (<c>ProperName</c>) is exactly this name. If there are none, the shapes that match
+    /// in any letter case: by any of their attributes if <c>searchAllAttributes</c> is set, and otherwise by their
+    /// first name.
     /// </summary>
     private static List<GisShape> FindByName(List<GisShape> candidates, string name, bool searchAllAttributes)
     {

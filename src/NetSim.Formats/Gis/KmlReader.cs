@@ -92,7 +92,10 @@ internal static partial class KmlReader
         }
     }
 
-    /// <summary>A placemark's own name comes first, and then its attributes, which KML can hold in two ways.</summary>
+    /// <summary>
+    /// The values by which a user may name a placemark: first its own name, and then its attributes, which KML holds in
+    /// <c>SimpleData</c> or <c>value</c> elements.
+    /// </summary>
     private static List<string> ReadNames(XElement placemark)
     {
         List<XElement> sources = placemark.Elements().Where(child => child.Name.LocalName == "name").ToList();

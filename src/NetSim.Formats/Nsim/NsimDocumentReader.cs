@@ -4,9 +4,10 @@ using MessagePack;
 namespace NetSim.Formats;
 
 /// <summary>
-/// Reads the body of a <c>.nsim</c> file into a document. The body is read token by token, so the file never chooses
-/// a type to be created, and MessagePack checks every count against the bytes that remain. Content that NetSim does
-/// not write causes a <see cref="MessagePackSerializationException"/>.
+/// Reads the body of a <c>.nsim</c> file, which is in MessagePack, into a document. To guard against a hostile file,
+/// the body is read token by token, so the file cannot choose which .NET types are created, and MessagePack checks
+/// every count against the bytes that remain. Content that NetSim does not write causes a <see
+/// cref="MessagePackSerializationException"/>.
 /// </summary>
 /// <param name="location">The file. A binary file has no lines, so every node gets this same location.</param>
 internal sealed class NsimDocumentReader(SourceLocation location)

@@ -23,7 +23,9 @@ internal sealed class InpControlReader(InpSource source, InpElements elements)
     /// </summary>
     public List<Control> Controls { get; } = [];
 
-    /// <summary>The controls that act only later or are disabled, and the lines that have only a comment.</summary>
+    /// <summary>
+    /// The lines that are kept as text: controls that act only after time zero, disabled controls, and comments.
+    /// </summary>
     public List<string> KeptLines { get; } = [];
 
     public void Read()

@@ -55,8 +55,9 @@ internal sealed class InpElementIndex
     /// <param name="word">Where the id stands on the line.</param>
     /// <param name="noun">What to call the element in a message.</param>
     /// <param name="lastFound">
-    /// The element that was found last. Files tend to name elements in order, so the element after it and the element
-    /// itself are tried first, which saves the cache miss of a look into the hash table.
+    /// The index of an element that was found just before, if any. Files tend to name elements in order, so the next
+    /// element and then that same element are tried first. A hit saves a look-up in the hash table, which would miss
+    /// the processor's cache.
     /// </param>
     public int? Find(InpLine line, int word, string noun, int? lastFound = null)
     {
@@ -80,7 +81,8 @@ internal sealed class InpElementIndex
             return index;
         }
 
-        // A suggestion takes a search through the ids, which is wasted on a problem that will be dropped.
+        // The message suggests a similar id, which takes a search through all the ids. That is skipped once the list of
+        // problems is full, because the problem would be dropped.
         if (!problems.IsFull)
         {
             line.ReportUnknownId(word, noun, Ids.Ids);
@@ -90,8 +92,8 @@ internal sealed class InpElementIndex
     }
 
     /// <summary>
-    /// The index of the element that a line of [COORDINATES] or [VERTICES] is about, or null if there is none. That is
-    /// not a problem: EPANET passes over the points of elements that have been deleted, and files are full of them.
+    /// The index of the element that a line of [COORDINATES] or [VERTICES] is about, or null if there is none. An
+    /// unknown id is not reported: many files still have the points of deleted elements, and EPANET ignores them.
     /// </summary>
     public int? FindOwnerOfPoint(InpLine line)
     {

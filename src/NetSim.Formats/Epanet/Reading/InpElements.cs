@@ -14,7 +14,9 @@ internal sealed class InpElements
 
     public required Link[] Links { get; init; }
 
-    /// <summary>The nodes and links as a network takes them.</summary>
+    /// <summary>
+    /// The same nodes and links with the node indexes of each link's ends, from which the network is built.
+    /// </summary>
     public required IndexedGraph Graph { get; init; }
 
     public required List<OutletType> OutletTypes { get; init; }

@@ -7,8 +7,8 @@ namespace NetSim.Formats;
 internal static class InpLinkAction
 {
     /// <summary>
-    /// The action as a control with no id and no condition. It is null if the word is a number and the link is a valve
-    /// with a loss curve, which has nothing to set.
+    /// Returns the action as a control with no id and no condition. Returns null if the word is a number and the link
+    /// is a valve with a loss curve, because such a valve has no setting.
     /// </summary>
     public static Control? Read(InpLine line, int word, Link link, InpUnits units)
     {
@@ -36,7 +36,7 @@ internal static class InpLinkAction
             Pump => action with { Speed = setting },
             FlowControlValve => action with { Flow = setting * units.Flow },
 
-            // A throttle valve with no loss coefficient of its own was a positional valve in the file.
+            // A throttle valve with no Setting was a positional valve (PCV) in the file, so the number is its opening.
             ThrottleValve { Setting: null } => action with { Opening = InpValveReader.OpeningOf(setting) },
             ThrottleValve => action with { LossCoefficient = setting },
             // The valves that remain are set by a pressure: PRV, PSV and PBV.

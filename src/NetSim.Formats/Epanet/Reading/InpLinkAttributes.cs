@@ -20,7 +20,8 @@ internal sealed class InpLinkAttributes(InpSource source, InpElementIndex linkIn
     }
 
     /// <summary>
-    /// A range of ids is compared by value if both its ends are whole numbers, and otherwise as text.
+    /// Whether an id lies in a range, ends included. Ids are compared as numbers if both ends of the range are whole
+    /// numbers, and otherwise as text.
     /// </summary>
     private static bool IsInRange(string id, string firstId, string lastId)
     {
@@ -32,7 +33,9 @@ internal sealed class InpLinkAttributes(InpSource source, InpElementIndex linkIn
         return string.CompareOrdinal(firstId, id) <= 0 && string.CompareOrdinal(id, lastId) <= 0;
     }
 
-    /// <summary>A line has the id of a link, or the first and last ids of a range, and then the action.</summary>
+    /// <summary>
+    /// Applies [STATUS]. A line has the id of a link, or the first and last ids of a range, and then the action.
+    /// </summary>
     private void ApplyStatuses()
     {
         InpLine line = source.Lines(InpSection.Status);
@@ -76,7 +79,8 @@ internal sealed class InpLinkAttributes(InpSource source, InpElementIndex linkIn
             return;
         }
 
-        // Only a valve with a setting can be held open. For other links, open is the usual mode, which is automatic.
+        // LinkMode.Open holds a valve fully open, whatever its setting. For any link that is not a valve with a
+        // setting, OPEN only means normal working, which is LinkMode.Automatic.
         if (changed is Pipe or Pump or LossCurveValve && changed.Mode == LinkMode.Open)
         {
             changed = changed with { Mode = LinkMode.Automatic };
@@ -111,8 +115,8 @@ internal sealed class InpLinkAttributes(InpSource source, InpElementIndex linkIn
     }
 
     /// <summary>
-    /// The index of the first pump or valve. These follow the pipes, so a search from the end need not visit a million
-    /// pipes.
+    /// The index of the first pump or valve. Pumps and valves come after all the pipes, so the search runs back from
+    /// the end and does not visit the pipes, of which there may be a million.
     /// </summary>
     private int FirstAfterPipes()
     {

@@ -6,7 +6,7 @@ namespace NetSim.Formats;
 /// </summary>
 internal sealed class InpLinkReader(InpSource source, InpElementIndex nodeIndex, InpElementIndex linkIndex)
 {
-    /// <summary>The index that a network's graph takes for the end of a link whose node is not known.</summary>
+    /// <summary>The node index that marks an end of a link whose node is not known.</summary>
     private const int UnknownNode = -1;
 
     private readonly InpPipeTemplates pipeTemplates = new(source.Options);
@@ -65,10 +65,16 @@ internal sealed class InpLinkReader(InpSource source, InpElementIndex nodeIndex,
         }
     }
 
-    /// <summary>The id from the index, so that all the links at a node share one string.</summary>
+    /// <summary>
+    /// A node's id, or "" for an unknown node. The id is taken from <c>nodeIndex</c> and not from the line, so that all
+    /// the links at a node share one string.
+    /// </summary>
     private string IdOf(int? node) => node is int index ? nodeIndex.Ids[index] : "";
 
-    /// <summary>Fills the place of a link whose line is too short, so that the rest can still be checked.</summary>
+    /// <summary>
+    /// Puts a dummy pipe in place of a link whose line is too short, so that the rest of the network can still be
+    /// checked.
+    /// </summary>
     private void SetPlaceholder(int link)
     {
         FromNodes[link] = UnknownNode;

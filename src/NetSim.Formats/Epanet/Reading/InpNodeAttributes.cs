@@ -2,14 +2,14 @@ namespace NetSim.Formats;
 
 /// <summary>
 /// What [EMITTERS], [COORDINATES] and [DEMANDS] say about the nodes of an EPANET file. A node cannot be changed once it
-/// is made, so these sections are read first. Nodes are given by their index.
+/// is made, so these sections are read before the nodes are. Each <c>node</c> parameter is a node's index.
 /// </summary>
 internal sealed class InpNodeAttributes(InpSource source, InpElementIndex nodeIndex)
 {
     private readonly Dictionary<double, string> outletTypesByCoefficient = [];
     private readonly Dictionary<int, List<InpDemand>> demands = [];
 
-    // These two have an entry for every node, and are made only if the file has a line to put in them.
+    // These two arrays have an entry for every node, so each is allocated only when the first line needs it.
     private string?[]? outletTypeIds;
     private PlanPoint?[]? positions;
 

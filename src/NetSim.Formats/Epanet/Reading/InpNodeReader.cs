@@ -4,8 +4,8 @@ namespace NetSim.Formats;
 internal sealed class InpNodeReader(InpSource source, InpElementIndex nodeIndex, InpNodeAttributes attributes)
 {
     /// <summary>
-    /// Stands in for a tank's greatest level that is not a number, in the file's unit. It is so high that validation
-    /// does not also report the water as above it.
+    /// The greatest level, in the file's unit, that a tank gets if its own is not a valid number. It is so high that
+    /// validation does not add a second problem, that the water stands above the greatest level.
     /// </summary>
     private const double UnreachableLevel = 1e6;
 
@@ -48,7 +48,7 @@ internal sealed class InpNodeReader(InpSource source, InpElementIndex nodeIndex,
         {
             Id = nodeIndex.Ids[node],
             Elevation = line.Value(1, "elevation", fallback: 0) * units.Length,
-            // The test keeps a negative multiplier from turning no demand into a negative zero.
+            // Zero is treated apart, because zero times a negative multiplier would give a negative zero.
             Demand = demand == 0 ? 0 : demand * demandMultiplier * units.Flow,
             Outlet = attributes.OutletTypeOf(node),
             Position = attributes.PositionOf(node),
@@ -57,8 +57,9 @@ internal sealed class InpNodeReader(InpSource source, InpElementIndex nodeIndex,
     }
 
     /// <summary>
-    /// Most junctions have one demand on the default pattern, which the writer can work back from the demand at time
-    /// zero. The writer cannot do so if the demand has a pattern of its own, or is multiplied by zero at time zero.
+    /// Whether the base demand on a junction's line must be stored for the writer. Usually it need not be: the writer
+    /// divides the demand at time zero by the multipliers. That fails if the demand has a pattern of its own, or if a
+    /// multiplier is zero at time zero.
     /// </summary>
     private bool MustKeepOwnDemand(InpLine line)
     {
@@ -89,7 +90,9 @@ internal sealed class InpNodeReader(InpSource source, InpElementIndex nodeIndex,
         return source.Patterns.MultiplierAtStart(pattern) ?? 1;
     }
 
-    /// <summary>EPANET tells a reservoir from a tank by the length of its line, whichever section it is in.</summary>
+    /// <summary>
+    /// EPANET tells a reservoir from a tank by the number of words on the line, whichever section the line is in.
+    /// </summary>
     private Node ReadReservoirOrTank(InpLine line, int node)
     {
         // The word after the id is the head of a reservoir, or the level of a tank's floor.
@@ -122,7 +125,7 @@ internal sealed class InpNodeReader(InpSource source, InpElementIndex nodeIndex,
         {
             Id = nodeIndex.Ids[node],
             Head = baseHead * multiplier,
-            // The head before the pattern is applied serves as the elevation, where the writer finds it again.
+            // With a pattern, the base head is stored as the elevation, so that the writer can recover it exactly.
             Elevation = pattern is null ? null : baseHead,
             Position = attributes.PositionOf(node),
             Data = InpKept.Of((InpKeptKey.Comment, line.Comment), (InpKeptKey.Pattern, pattern)),

@@ -9,7 +9,10 @@ internal sealed class InpPipeReader(InpUnits units, InpPipeTemplates templates)
     private const int MinorLossWord = 6;
     private const int StatusWord = 7;
 
-    /// <summary>Many pipes in a row have the same size, so the last template nearly always saves a look-up.</summary>
+    /// <summary>
+    /// The template of the previous pipe. Consecutive pipes nearly always have the same diameter and roughness, so this
+    /// saves a look-up.
+    /// </summary>
     private InpPipeTemplates.Template? template;
 
     public Pipe Read(InpLine line, string id, string from, string to)
@@ -37,7 +40,10 @@ internal sealed class InpPipeReader(InpUnits units, InpPipeTemplates templates)
         };
     }
 
-    /// <summary>Digits, signs and the decimal point all come before the letters in ASCII.</summary>
+    /// <summary>
+    /// Tells a status from a number. One comparison is enough, because digits, signs and the decimal point all come
+    /// before the letters in ASCII.
+    /// </summary>
     private static bool StartsWithLetter(ReadOnlySpan<byte> word) => !word.IsEmpty && word[0] >= 'A';
 
     private static string? ReadStatus(InpLine line, int word)

@@ -3,8 +3,9 @@ using System.Collections.Concurrent;
 namespace NetSim.Formats;
 
 /// <summary>
-/// Holds one template pipe for each diameter and roughness in an EPANET file. The file's pipes are copied from the
-/// templates, so that a million like pipes share the storage of those two values. Several threads may use it at once.
+/// Holds one template pipe for each pair of diameter and roughness in an EPANET file. The file's pipes are copied from
+/// the templates, so that all pipes with the same pair share the memory for those two values. Several threads may use
+/// this class at once.
 /// </summary>
 internal sealed class InpPipeTemplates(InpOptions options)
 {

@@ -29,6 +29,7 @@ internal static class InpReader
             );
         }
 
+        // A file no larger than one batch is read on a single thread.
         int threads = text.Length > InpBatch.Bytes ? Environment.ProcessorCount : 1;
         InpElements elements = InpElements.Read(source, threads);
 
@@ -44,8 +45,8 @@ internal static class InpReader
     }
 
     /// <summary>
-    /// A finding that names what a network from an EPANET file has beyond its state at time zero. There is no finding
-    /// if the network has nothing of the kind.
+    /// A finding that lists the features of an imported EPANET model that NetSim does not simulate, such as rules or
+    /// water quality. The result is empty if the model has none.
     /// </summary>
     public static IEnumerable<Finding> NotSimulated(Network network)
     {

@@ -3,8 +3,8 @@ using System.Text;
 namespace NetSim.Formats;
 
 /// <summary>
-/// An EPANET file cut at its headings. A file may have its sections in any order, and this lets them be read in the
-/// order in which they need each other.
+/// An EPANET file cut at its headings. A file may have its sections in any order, so it is cut up first. Each section
+/// can then be read after the sections that it depends on.
 /// </summary>
 internal sealed class InpSections
 {
@@ -18,7 +18,10 @@ internal sealed class InpSections
 
     private InpSections(List<InpSectionText> texts) => this.texts = texts;
 
-    /// <summary>Whether the file has any heading. Every file has a preamble, even if it is empty.</summary>
+    /// <summary>
+    /// Whether the file has any heading. The first piece is always the preamble, the text before any heading, even if
+    /// that is empty.
+    /// </summary>
     public bool HasHeadings => texts.Count > 1;
 
     /// <summary>The sections that EPANET does not know, which other programs have added.</summary>
@@ -103,8 +106,8 @@ internal sealed class InpSections
             return name;
         }
 
-        // If a misspelt heading passed for a foreign section, its elements would silently drop out of the network. A
-        // heading counts as misspelt if it is near to a known one, and has the same first letter.
+        // If a misspelt heading were taken for a section of another program, its elements would silently drop out of
+        // the network. A heading counts as misspelt if it is close to a known name and has the same first letter.
         string? nearest = Words.Nearest(name, InpSection.Known);
         if (nearest is not null && nearest[0] == name[0])
         {

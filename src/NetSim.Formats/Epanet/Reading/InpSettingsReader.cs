@@ -56,8 +56,8 @@ internal sealed class InpSettingsReader(InpSource source, List<string> keptEnerg
 
     private DataMap KeptData()
     {
-        // A null value is left out. The emitter options are kept so that a model without emitters is written back with
-        // them.
+        // InpKept.Of leaves out the null values. The two emitter options normally travel on the outlet types, so they
+        // are kept here too for a model that has no emitters.
         (string Key, object? Value)[] notes =
         [
             (InpKeptKey.NotSimulated, FeaturesNotSimulated()),

@@ -6,7 +6,7 @@ namespace NetSim.Formats;
 /// </summary>
 internal sealed class InpValidation(InpSource source, InpControlReader controls)
 {
-    /// <summary>The path of the validator's problem that a network has no reservoir and no tank.</summary>
+    /// <summary>The path under which the validator reports that a network has no reservoir and no tank.</summary>
     private const string NoSourcePath = "reservoirs";
 
     /// <summary>Where each node or link that has a problem is defined.</summary>
@@ -15,6 +15,7 @@ internal sealed class InpValidation(InpSource source, InpControlReader controls)
     /// <summary>Makes the network, and adds its problems to those of the file.</summary>
     public Network Assemble(NetworkParts parts)
     {
+        // No more problems can be recorded, so validation is skipped.
         if (source.Problems.IsFull)
         {
             return NetworkAssembler.Draft(parts);
@@ -71,8 +72,9 @@ internal sealed class InpValidation(InpSource source, InpControlReader controls)
 
         foreach (Problem problem in problems)
         {
-            // A line that could not be read has stand-ins for its values, and problems with those would only confuse.
-            // A problem with a node or a link as a whole, such as a repeated id, does not come from a stand-in.
+            // A line that already has a problem was read with made-up values in place of the bad ones, so further
+            // problems with its values would only confuse. A problem with a node or a link as a whole, such as a
+            // repeated id, cannot come from a made-up value, and is still reported.
             Place place = PlaceOf(problem);
             bool isAboutWholeElement = KeyOf(problem).Length == 0 && problem.Element is not Control;
             if (linesAlreadyReported.Contains(place.Line) && !isAboutWholeElement)
@@ -86,8 +88,9 @@ internal sealed class InpValidation(InpSource source, InpControlReader controls)
     }
 
     /// <summary>
-    /// Goes through the lines that define the elements again, one line to an element. To note every element's line
-    /// while reading would cost time and memory in the usual file, which has no problems.
+    /// Finds the line of each faulty element by reading the sections again, in which the n-th line defines the n-th
+    /// element. Noting every element's line in the first reading would cost time and memory even for the usual file,
+    /// which has no problems.
     /// </summary>
     private void FindPlaces(string[] sections, IReadOnlyList<Element> elements, HashSet<Element?> faultyElements)
     {

@@ -135,6 +135,6 @@ internal sealed class InpValveReader(InpSource source)
         };
     }
 
-    /// <summary>What every type of valve is made with. The diameter is in m.</summary>
+    /// <summary>The values that all types of valve have in common. The diameter is in m.</summary>
     private sealed record ValveBody(string Id, string From, string To, double Diameter);
 }

@@ -3,15 +3,15 @@ using NetSim.Hydraulics;
 namespace NetSim.Formats;
 
 /// <summary>
-/// Writes auxiliary elements: those that the network does not have, but that EPANET needs in order to express it. The
-/// commonest is a connector, which is a pipe so short and wide that it loses only a fraction of a millimetre of head.
-/// All ids here are those of the file.
+/// Writes auxiliary elements: extra junctions, pipes and valves that the EPANET file needs in order to behave as the
+/// network does. The commonest is a connector, which is a pipe so short and wide that it loses only a fraction of a
+/// millimetre of head. All ids here are those of the EPANET file, which may differ from the network's.
 /// </summary>
 internal sealed class InpAuxiliaryWriter(InpDraft draft)
 {
     /// <summary>
-    /// The velocity for which a connector is sized, m/s. A connector that lost far less head would have so large a
-    /// conductance that EPANET would lose those of the neighbouring pipes in rounding.
+    /// The velocity for which a connector is sized, m/s. A much wider connector would have so large a conductance that,
+    /// in EPANET's matrix, the conductances of the neighbouring pipes would be lost in rounding.
     /// </summary>
     private const double ConnectorVelocity = 0.2;
 
@@ -85,8 +85,9 @@ internal sealed class InpAuxiliaryWriter(InpDraft draft)
     }
 
     /// <summary>
-    /// The node at which a general purpose valve is to end in the file. EPANET shuts a pipe at a full or an empty tank,
-    /// but not such a valve, so a connector goes between a tank and the valve.
+    /// Returns the node at which a general purpose valve is to end in the file: the given node or, if that is a tank, a
+    /// new junction with a connector to the tank. When a tank is full or empty, EPANET shuts a pipe at the tank but not
+    /// such a valve, so the connector does the shutting.
     /// </summary>
     public string SeparateFromTank(string node, string valve, double area)
     {

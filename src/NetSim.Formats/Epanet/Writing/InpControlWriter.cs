@@ -60,6 +60,8 @@ internal sealed class InpControlWriter(InpDraft draft)
 
     private string NodeCondition(Control control, Node node)
     {
+        // EPANET treats a control on a reservoir's level as always met. Only a model that came from EPANET may keep
+        // such a control.
         if (node is Reservoir && !draft.IsImported)
         {
             throw InpRefusal.For(

@@ -3,8 +3,8 @@ using System.Collections.Immutable;
 namespace NetSim.Formats;
 
 /// <summary>
-/// Adds curves to [CURVES], beside those that were kept from an imported file. Points are given in SI, together with
-/// the size in SI of the file's unit for each axis.
+/// Adds curves to [CURVES], beside those that were kept from an imported file. Points are given in SI, and are divided
+/// by <c>xUnit</c> and <c>yUnit</c> to convert them to the file's units.
 /// </summary>
 internal sealed class InpCurveWriter(InpText text, InpCurves keptCurves)
 {
@@ -22,7 +22,8 @@ internal sealed class InpCurveWriter(InpText text, InpCurves keptCurves)
     private readonly Dictionary<object, string> idsByLaw = [];
 
     /// <summary>
-    /// The values at which to sample a law: from the least, in steps of 2 %, to the most or just past.
+    /// The values at which to sample a law. They start at <c>least</c> and grow by 2 % until one reaches or passes
+    /// <c>most</c>.
     /// </summary>
     public static IEnumerable<double> SampleValues(double least, double most)
     {
@@ -57,8 +58,8 @@ internal sealed class InpCurveWriter(InpText text, InpCurves keptCurves)
     }
 
     /// <summary>
-    /// The id of a curve with an element's points. That is the curve whose id the element keeps under the key, if its
-    /// points are still the same, and otherwise a new curve.
+    /// The id of a curve that has the given points. An imported element stores the id of its original curve under
+    /// <c>key</c>. That curve is reused if its points are still the same, and otherwise a new curve is written.
     /// </summary>
     public string KeptOrNew(Element owner, string key, ImmutableArray<CurvePoint> points, double xUnit, double yUnit)
     {

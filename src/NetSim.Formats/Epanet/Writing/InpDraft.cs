@@ -22,11 +22,12 @@ internal sealed class InpDraft
     /// <summary>Whether the network came from an EPANET file. If so, it is written back much as it came.</summary>
     public bool IsImported => Network.Settings.EpanetUnits is not null;
 
-    /// <summary>The file's one friction law.</summary>
+    /// <summary>The friction law of the file. EPANET applies one law to all pipes.</summary>
     public FrictionLaw Friction { get; }
 
     /// <summary>
-    /// The options, patterns and curves in the lines that the network has kept, which the file will have.
+    /// The options, patterns and curves that the network kept from an imported EPANET file, and that will be written
+    /// back. For any other network these are the defaults.
     /// </summary>
     public InpDefinitions Kept { get; }
 
@@ -67,8 +68,8 @@ internal sealed class InpDraft
     }
 
     /// <summary>
-    /// Adds a warning, unless there is one with the same code. So the warning names only the first element that it
-    /// applies to.
+    /// Adds a warning, unless one with the same code has been added already. So a warning that applies to many elements
+    /// names only the first.
     /// </summary>
     public void WarnOnce(string code, string element, string message)
     {

@@ -6,7 +6,9 @@ namespace NetSim.Formats;
 /// Gives out the ids of one kind of thing in an EPANET file, such as its nodes. EPANET needs them to be all different,
 /// at most 31 bytes long, with no blank, semicolon or double quote, and with no opening bracket at the start.
 /// </summary>
-/// <param name="isTaken">Whether an id is already in use in the network or in its kept lines.</param>
+/// <param name="isTaken">
+/// Whether an id is already in use, by an element of the network or in the lines kept from an imported file.
+/// </param>
 internal sealed class InpIds(Func<string, bool> isTaken)
 {
     private const int MostBytes = 31;
@@ -38,8 +40,8 @@ internal sealed class InpIds(Func<string, bool> isTaken)
     }
 
     /// <summary>
-    /// Makes an id that EPANET allows and that nothing has yet. It is as like the preferred id as it can be, and ends
-    /// in a suffix such as "~1" if the preferred id is taken.
+    /// Makes an unused id that EPANET allows, as close to the preferred id as possible. If that id is taken, a suffix
+    /// such as "~1" is added.
     /// </summary>
     public string Create(string preferredId)
     {

@@ -4,9 +4,10 @@ using static System.FormattableString;
 namespace NetSim.Formats;
 
 /// <summary>
-/// Where the parts of one irrigator lie in the circuit, and what they are to be called in an EPANET file. For a block
-/// "b1", the take-off of row 7 is "b1.m7", and its lines on the two sides are "b1.7" and "b1.7b". Where the far ends of
-/// those lines are joined, they are "b1.f7" and "b1.g7". A lateral is a single line, which has the lateral's own id.
+/// Finds the parts of one irrigator in the circuit, which is the network as the solver's arrays of nodes, edges and
+/// lines, and names those parts for an EPANET file. In a block "b1", the take-off of row 7 is "b1.m7", and the row's
+/// lines on the two sides of the manifold are "b1.7" and "b1.7b". In a closed layout, the far ends of those lines are
+/// "b1.f7" and "b1.g7". A lateral that stands alone is a single line, which has the lateral's own id.
 /// </summary>
 internal sealed class InpIrrigator(ExpandedIrrigator expanded)
 {

@@ -4,9 +4,9 @@ using static System.FormattableString;
 namespace NetSim.Formats;
 
 /// <summary>
-/// Writes one irrigator outlet by outlet, since EPANET knows only junctions and pipes. An outlet's id is the name of
-/// its line and its number from the inlet, such as "b1.7.42". A pipe has the id of the node that it leads to. For an
-/// irrigator that is shut, the file closes the pipes that join it to the network's own nodes.
+/// Writes one irrigator outlet by outlet, since EPANET has no laterals or blocks. An outlet's id is the name of its
+/// line and its number from the inlet, such as "b1.7.42". A pipe has the id of the node that it leads to. If the
+/// irrigator is shut, the pipes that join it to the rest of the network are written as closed.
 /// </summary>
 internal sealed class InpIrrigatorWriter(
     InpDraft draft,
@@ -49,7 +49,8 @@ internal sealed class InpIrrigatorWriter(
             string from = IdOf(circuit.From[edge]);
             string to = IdOf(circuit.To[edge]);
 
-            // The first pipe from the network starts the manifold. Any other feeds the far ends of the lines.
+            // Of the pipes that start at a node outside the irrigator, the first begins the manifold. Any other is a
+            // feeder to the far manifold.
             bool leavesNetwork = IsNetworkNode(circuit.From[edge]);
             bool isFeeder = leavesNetwork && edge > irrigator.Edges.Start;
             string id = draft.LinkIds.Create(isFeeder ? $"{irrigator.Id}.feeder" : to);
@@ -79,6 +80,7 @@ internal sealed class InpIrrigatorWriter(
             }
         }
 
+        // A line that is not a dead end has one more pipe, from its last outlet to the node at its far end.
         if (line.Shape.Tail is Reach tail)
         {
             var pipe = new InpLinkIds(draft.LinkIds.Create($"{name}.end"), previousId, IdOf(line.To));
@@ -86,7 +88,10 @@ internal sealed class InpIrrigatorWriter(
         }
     }
 
-    /// <summary>Whether a node of the circuit is one of the network's own. Those come first in the circuit.</summary>
+    /// <summary>
+    /// Whether a node of the circuit is a junction, a reservoir or a tank of the network, and not a node inside an
+    /// irrigator. The network's nodes come first in the circuit.
+    /// </summary>
     private bool IsNetworkNode(int node) => node < draft.Network.Nodes.Count;
 
     /// <summary>The id in the file of a node of the circuit.</summary>

@@ -6,7 +6,10 @@ namespace NetSim.Formats;
 /// </summary>
 internal sealed class InpJunctionWriter(InpDraft draft, InpAuxiliaryWriter auxiliaries, InpOutletOptions outletOptions)
 {
-    /// <summary>How far below its junction a fixed demand is put, so that it never lacks pressure, m.</summary>
+    /// <summary>
+    /// In a file whose demands are all pressure-driven, a fixed demand is put on an extra junction this far below its
+    /// own, m. There it always has enough pressure to be met in full.
+    /// </summary>
     private const double FixedDemandDepth = 1000;
 
     private readonly InpUnits units = draft.Units;
@@ -30,7 +33,8 @@ internal sealed class InpJunctionWriter(InpDraft draft, InpAuxiliaryWriter auxil
         string? comment = junction.KeptText(InpKeptKey.Comment);
         if (junction.Demand > 0 && outletOptions.DemandLawIsForOutlets)
         {
-            // Every demand in this file depends on pressure, so a fixed demand is moved to a junction far below.
+            // The outlets need pressure-driven demand, which EPANET then applies to every demand in the file. To stay
+            // fixed, this demand is moved to an extra junction far below.
             draft.Text.AddWithComment(InpSection.Junctions, comment, id, elevation / units.Length);
             string deepId = draft.NodeIds.Create(id + ".d");
             auxiliaries.AddConnector(deepId, id, deepId, junction.Demand);
@@ -60,7 +64,8 @@ internal sealed class InpJunctionWriter(InpDraft draft, InpAuxiliaryWriter auxil
             );
         }
 
-        // No base demand would do on a default pattern that starts at zero, so the demand then gets its own pattern.
+        // If the default pattern is zero at time zero, every base demand gives zero. The demand then gets a constant
+        // pattern of its own.
         string? pattern = null;
         double patternMultiplier = defaultPatternMultiplier;
         if (defaultPatternMultiplier == 0)
@@ -102,14 +107,17 @@ internal sealed class InpJunctionWriter(InpDraft draft, InpAuxiliaryWriter auxil
                 return;
             }
 
-            // The kept demands come to nothing at time zero, and no scale turns that into the new demand.
+            // The imported demands add up to zero at time zero, so no scale can turn them into the new demand.
             draft.WarnOfDroppedPattern(junction);
         }
 
         WriteWithDemand(id, elevation, junction.Demand, comment);
     }
 
-    /// <summary>A demand whose pattern the file no longer has falls back on the default pattern.</summary>
+    /// <summary>
+    /// Reads the demands that a junction was imported with. A demand whose pattern no longer exists gets the default
+    /// pattern.
+    /// </summary>
     private List<InpDemand> ReadKeptDemands(DataList keptList)
     {
         var demands = new List<InpDemand>();

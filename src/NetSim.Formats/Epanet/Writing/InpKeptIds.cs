@@ -1,12 +1,14 @@
 namespace NetSim.Formats;
 
-/// <summary>Knows which words of a kept line of an EPANET file are the ids of nodes or links.</summary>
+/// <summary>
+/// Tells which words are ids of nodes or links, in a line that was kept as text from an imported EPANET file.
+/// </summary>
 internal static class InpKeptIds
 {
-    /// <summary>The starts of the keywords that a node's id follows.</summary>
+    /// <summary>The first letters of each keyword that is followed by a node's id.</summary>
     private static readonly string[] NodeKeywords = ["NODE", "JUNC", "TANK", "RESE", "TRACE"];
 
-    /// <summary>The starts of the keywords that a link's id follows.</summary>
+    /// <summary>The first letters of each keyword that is followed by a link's id.</summary>
     private static readonly string[] LinkKeywords = ["LINK", "PIPE", "PUMP", "VALVE", "BULK", "WALL"];
 
     /// <summary>What a word is the id of.</summary>
@@ -17,7 +19,9 @@ internal static class InpKeptIds
         Link,
     }
 
-    /// <summary>What a word of a line in a section is the id of. Each case has an example of its lines.</summary>
+    /// <summary>
+    /// Whether a word is the id of a node, the id of a link, or neither. Above each case is an example of its lines.
+    /// </summary>
     public static Kind KindOf(string section, InpLine line, int word) =>
         (section, word) switch
         {

@@ -35,7 +35,8 @@ internal sealed class InpKeptWriter(InpDraft draft, InpOutletOptions outletOptio
         string? name = network.Settings.Name;
         if (name is not null && !keptLines.Any(line => line.Trim() == name))
         {
-            // An apostrophe hides a bracket. A semicolon would do so too, but a comment is not read back as the name.
+            // A name that starts with a bracket gets an apostrophe before it, so that EPANET does not take it for a
+            // heading. A semicolon would make the line a comment, which is not read back as the name.
             string nameLine = InpText.OneLine(name).Trim();
             draft.Text.Add(InpSection.Title, LooksLikeHeading(nameLine) ? "'" + nameLine : nameLine);
         }
@@ -65,12 +66,14 @@ internal sealed class InpKeptWriter(InpDraft draft, InpOutletOptions outletOptio
     }
 
     /// <summary>
-    /// Whether <see cref="InpOptionsWriter"/> has written this option from the network. It writes the numbers of the
-    /// law of pressure-driven demand only if the file needs that law; otherwise they stay as they were.
+    /// Whether a kept line of [OPTIONS] must be left out, because <see cref="InpOptionsWriter"/> sets that option from
+    /// the network. The pressures and the exponent of pressure-driven demand are set there only if the file needs such
+    /// demand. Otherwise their kept lines stay.
     /// </summary>
     private bool IsSupersededOption(InpLine line)
     {
-        // A user may have added an option such as UNITS to the kept lines. The options reader does not keep those.
+        // A user may have added an option such as UNITS to data.epanet.options. InpOptionsReader leaves out of
+        // KeptLines every option that is set from the network, so a line that is missing there is such an option.
         if (!draft.Kept.Options.KeptLines.Contains(line.Raw))
         {
             return true;

@@ -3,8 +3,9 @@ using NetSim.Hydraulics;
 namespace NetSim.Formats;
 
 /// <summary>
-/// Counts how many pipes follow each friction law, and how many outlets follow each outlet law. An EPANET file has
-/// only one law of each kind. The commonest is chosen, so that the fewest elements need another form.
+/// Counts how many pipes follow each friction law, and how many outlets follow each outlet law. An EPANET file has only
+/// one law of each kind. The commonest is chosen, because an element with another law needs a substitute, such as a
+/// valve with a loss curve.
 /// </summary>
 internal sealed class InpLawCounts
 {
@@ -44,7 +45,8 @@ internal sealed class InpLawCounts
     }
 
     /// <summary>
-    /// The law of EPANET's that the most reaches follow. Of laws that are equally common, the network's own is chosen.
+    /// Of EPANET's three friction laws, the one that the most reaches follow. In a tie, the law in the network's
+    /// settings is preferred.
     /// </summary>
     public FrictionLaw CommonestFrictionLaw()
     {

@@ -2,7 +2,10 @@ using NetSim.Hydraulics;
 
 namespace NetSim.Formats;
 
-/// <summary>Writes the links that a network names, by handing each to the writer of pipes, pumps or valves.</summary>
+/// <summary>
+/// Writes the network's pipes, pumps and valves, by handing each to the writer for its kind. The pipes inside
+/// irrigators are left to <c>InpIrrigatorWriter</c>.
+/// </summary>
 internal sealed class InpLinkWriter(
     InpDraft draft,
     ExpandedNetwork expanded,
@@ -47,7 +50,8 @@ internal sealed class InpLinkWriter(
         Reach reach = circuit.Pipe[index]!;
         bool hasCheckValve = pipe.CheckValve;
 
-        // EPANET allows no control on a pipe with a check valve, so the check valve moves to a connector before it.
+        // EPANET allows no control on a pipe with a check valve. So the check valve moves to a connector, a very short
+        // extra pipe, at the start of this pipe.
         if (hasCheckValve && controlledLinks.Contains(pipe.Id))
         {
             double elevation = circuit.Elevation[network.LinkFrom[index]];

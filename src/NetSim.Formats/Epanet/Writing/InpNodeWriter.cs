@@ -2,7 +2,10 @@ using NetSim.Hydraulics;
 
 namespace NetSim.Formats;
 
-/// <summary>Writes the nodes that a network names: its junctions, reservoirs and tanks.</summary>
+/// <summary>
+/// Writes the network's junctions, reservoirs and tanks. The nodes inside irrigators are left to
+/// <c>InpIrrigatorWriter</c>.
+/// </summary>
 internal sealed class InpNodeWriter(InpDraft draft, Circuit circuit, InpOutletWriter outlets)
 {
     /// <summary>EPANET needs a greatest level, so a tank with none gets this much room above its water, m.</summary>
@@ -52,8 +55,8 @@ internal sealed class InpNodeWriter(InpDraft draft, Circuit circuit, InpOutletWr
     }
 
     /// <summary>
-    /// The head, in m, that a pattern turns into the reservoir's head at time zero. It is null if there is no such head
-    /// or no such pattern.
+    /// The base head, in m, that gives the reservoir's head when it is multiplied by the pattern at time zero. It is
+    /// null if the pattern does not exist, or if its multiplier is zero and no base head will do.
     /// </summary>
     private double? BaseHeadUnder(string pattern, Reservoir reservoir)
     {
@@ -62,7 +65,7 @@ internal sealed class InpNodeWriter(InpDraft draft, Circuit circuit, InpOutletWr
             return null;
         }
 
-        // The reader left the base head in the elevation. That still holds unless the head has been changed since.
+        // InpNodeReader stored the imported base head as the elevation. It is reused unless the head has changed since.
         bool isUnchanged = reservoir.Elevation * multiplier == reservoir.Head;
         double baseHead = isUnchanged ? reservoir.Datum : reservoir.Head / multiplier;
         return double.IsFinite(baseHead) ? baseHead : null;
@@ -81,7 +84,7 @@ internal sealed class InpNodeWriter(InpDraft draft, Circuit circuit, InpOutletWr
         double maxLevel = tank.MaxLevel ?? (tank.Level + DefaultFreeboard);
         double minVolume = tank.KeptNumber(InpKeptKey.MinVolume) ?? 0;
 
-        // The word on overflow comes after the volume curve, so an asterisk must hold the place of a missing curve.
+        // The overflow flag comes after the volume curve on the line, so "*" must fill the place of a missing curve.
         string? curveWord = tank.MayOverflow ? volumeCurve ?? "*" : volumeCurve;
         string? overflowWord = tank.MayOverflow ? "YES" : null;
         draft.Text.AddWithComment(

@@ -23,7 +23,7 @@ internal sealed class InpOptionsWriter(InpDraft draft, InpOutletOptions outletOp
 
         Add("EMITTER EXPONENT", outletOptions.EmitterExponent);
 
-        // Versions before 2.3 do not know this option, so a model that does not need it goes without.
+        // EPANET before 2.3 does not know this option, so it is written only when it differs from the default, YES.
         if (!outletOptions.AllowsBackflow)
         {
             Add("BACKFLOW ALLOWED", "NO");
@@ -39,8 +39,8 @@ internal sealed class InpOptionsWriter(InpDraft draft, InpOutletOptions outletOp
     }
 
     /// <summary>
-    /// A multiple of EPANET's own viscosity, unless the multiple is so small that EPANET would take it for the
-    /// viscosity itself. Then it is that viscosity, in the file's units.
+    /// The value of the VISCOSITY option. It is normally the ratio to EPANET's reference viscosity. EPANET would read a
+    /// very small ratio as an absolute viscosity, so in that case the absolute viscosity is given, in the file's units.
     /// </summary>
     private double ViscosityOption(double viscosity)
     {

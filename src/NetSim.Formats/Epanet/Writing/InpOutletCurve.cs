@@ -14,17 +14,18 @@ internal static class InpOutletCurve
     private const double HighestPressure = 1000;
 
     /// <summary>
-    /// A flat stretch of a loss curve makes EPANET's matrix singular, so the least slope of the curve is this loss (m)
-    /// divided by the outlet's typical flow.
+    /// Sets the least slope of the curve, which is this loss (m) divided by the outlet's typical flow. A flat stretch
+    /// would make EPANET's matrix singular.
     /// </summary>
     private const double LeastLoss = 0.01;
 
     /// <summary>
-    /// A flow may dip to this share of the flow at a lower pressure. Such a slight dip is passed over.
+    /// As the pressure rises, the flow may fall to this share of the previous point's flow, and the sample is just
+    /// skipped. An outlet whose flow falls further is refused.
     /// </summary>
     private const double DeepestDip = 0.997;
 
-    /// <summary>A flow that has risen by less than this share has not risen beyond rounding.</summary>
+    /// <summary>A sample is skipped if its flow has risen by less than this share, which is only rounding.</summary>
     private const double LeastRise = 1e-9;
 
     /// <summary>The greatest flow of an outlet whose flow has a limit, m³/s.</summary>
@@ -32,8 +33,9 @@ internal static class InpOutletCurve
         outlet.Flow(Math.Max(outlet.FullFlowPressure, outlet.RampTop), out _);
 
     /// <summary>
-    /// The loss (m) against the flow (m³/s). The loss is the head above its opening pressure that the outlet needs for
-    /// the flow, less the part of that head which a pressure-driven demand after the valve takes.
+    /// The valve's loss (m) against its flow (m³/s). The loss is the pressure that the outlet needs for that flow, less
+    /// the outlet's opening pressure. If the outlet's flow has a limit, the valve feeds a pressure-driven demand, and
+    /// the pressure which that demand needs is subtracted too.
     /// </summary>
     /// <exception cref="InputException">The outlet's flow falls as its pressure rises.</exception>
     public static List<CurvePoint> Sample(OutletLaw outlet, InpOutletOptions options)
@@ -72,12 +74,15 @@ internal static class InpOutletCurve
             .. InpCurveWriter.SampleValues(LowestHead, highestHead).Where(head => head < highestHead),
         ];
 
-        // An outlet with a constant flow reaches that flow as soon as it opens, but still needs a head above zero.
+        // An outlet of constant flow gives all of it as soon as it opens, but its point still needs a head above zero.
         heads.Add(Math.Max(highestHead, OutletLaw.RampWidth));
         return heads;
     }
 
-    /// <summary>The demand after the valve has an exponent of 1, so its head grows in proportion to its flow.</summary>
+    /// <summary>
+    /// The head that the pressure-driven demand after the valve needs for a flow, m, or 0 if the outlet has no such
+    /// demand. The demand has an exponent of 1, so the head is proportional to the flow.
+    /// </summary>
     private static double HeadTakenByDemand(OutletLaw outlet, double flow, InpOutletOptions options)
     {
         if (!InpOutletOptions.HasFlowLimit(outlet))

@@ -14,8 +14,8 @@ internal sealed class InpOutletOptions
     private const double LeastEmitterExponent = 0.1;
 
     /// <summary>
-    /// The narrowest range of pressure that a pressure-driven demand is given, m. EPANET needs a range of 0.1 in the
-    /// file's unit of pressure, and this is more than that in every unit but the bar.
+    /// The least gap between the minimum and the required pressure of a pressure-driven demand, m. EPANET needs a gap
+    /// of at least 0.1 in the file's unit of pressure, and 0.125 m is more than that in every unit but the bar.
     /// </summary>
     private const double NarrowestRange = 0.125;
 
@@ -126,8 +126,8 @@ internal sealed class InpOutletOptions
             return new PressureDrivenDemand { Required = first.FullFlowPressure, Exponent = first.Exponent };
         }
 
-        // Each outlet will be a valve that follows its law, and then a demand that only limits the flow. That demand
-        // should need as little pressure as EPANET allows.
+        // No single demand law fits these outlets. Each will be written as a valve that follows the outlet's law,
+        // followed by a demand that only limits the flow. That demand should need as little pressure as EPANET allows.
         double required = Math.Max(NarrowestRange, NarrowestRangeInFileUnits * units.Pressure);
         return new PressureDrivenDemand { Required = required, Exponent = 1 };
     }

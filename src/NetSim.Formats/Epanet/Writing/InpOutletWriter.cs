@@ -3,10 +3,10 @@ using NetSim.Hydraulics;
 namespace NetSim.Formats;
 
 /// <summary>
-/// Writes a junction together with its outlet. An outlet that fits the file's options (see
-/// <see cref="InpOutletOptions"/>) becomes an emitter or a pressure-driven demand. Any other outlet becomes a valve
-/// whose loss curve is the outlet's law. The valve discharges to a reservoir at the nozzle or, if the outlet's flow has
-/// a limit, to a pressure-driven demand of that limit. Levels are in m.
+/// Writes a junction together with its outlet. An outlet that fits the file's options (see <see
+/// cref="InpOutletOptions"/>) becomes an emitter or a pressure-driven demand. Any other outlet becomes a valve whose
+/// loss curve is the outlet's law. The valve discharges into a reservoir at the level of the nozzle. If the outlet's
+/// flow has a limit, the valve instead feeds a pressure-driven demand equal to that limit. Levels are in m.
 /// </summary>
 internal sealed class InpOutletWriter(InpDraft draft, InpAuxiliaryWriter auxiliaries, InpOutletOptions options)
 {
@@ -34,7 +34,7 @@ internal sealed class InpOutletWriter(InpDraft draft, InpAuxiliaryWriter auxilia
 
         junctions.Write(id, elevation, junction);
 
-        // The suffixes of the added nodes are ".o" for the outlet and, below, ".c" for its check valve.
+        // The added node for the outlet has the suffix ".o". WriteAsValve may add another, ".c", for a check valve.
         string nozzleId = draft.NodeIds.Create(id + ".o");
         if (options.FitsEmitter(outlet) || options.FitsDemand(outlet))
         {
@@ -50,7 +50,8 @@ internal sealed class InpOutletWriter(InpDraft draft, InpAuxiliaryWriter auxilia
     /// <summary>Whether an outlet can be written on its junction, with no node of its own.</summary>
     private bool CanShareJunction(OutletLaw outlet, Junction? junction, bool isOnRiser)
     {
-        // A riser would lift the junction itself. That will do only where nothing else reads the junction's pressure.
+        // To share its junction, an outlet on a riser needs the junction raised to the nozzle, which changes the
+        // junction's pressure. That is acceptable inside an irrigator, but not at a junction of the network.
         if (junction is not null && isOnRiser)
         {
             return false;
@@ -91,7 +92,8 @@ internal sealed class InpOutletWriter(InpDraft draft, InpAuxiliaryWriter auxilia
                 + "so each is written as a valve whose loss curve is that law."
         );
 
-        // Raising the discharge by the outlet's opening pressure keeps the water in until that pressure is reached.
+        // The valve's downstream node is raised by the outlet's opening pressure, so that no water flows out below that
+        // pressure.
         double dischargeLevel = nozzleLevel + outlet.OpeningPressure;
         string valveInlet = junctionId;
         if (InpOutletOptions.HasFlowLimit(outlet))

@@ -16,11 +16,11 @@ internal sealed class InpPipeWriter(InpDraft draft, InpAuxiliaryWriter auxiliari
 
     private readonly InpUnits units = draft.Units;
 
-    /// <summary>The laws with EPANET's own constants, as EPANET will apply them to this file.</summary>
+    /// <summary>The friction formulas with EPANET's own constants, as EPANET will apply them to this file.</summary>
     private readonly Physics epanetPhysics = new(draft.Network.Settings with { EpanetUnits = draft.Units.FlowUnit });
 
     /// <summary>
-    /// The friction law of EPANET's that gives the loss of a type of pipe exactly, or null if none does.
+    /// Which of EPANET's friction laws gives exactly the loss of a type of pipe, or null if none does.
     /// </summary>
     public static FrictionLaw? EpanetLawOf(PipeType type, NetworkSettings settings)
     {
@@ -106,8 +106,8 @@ internal sealed class InpPipeWriter(InpDraft draft, InpAuxiliaryWriter auxiliari
         string to = auxiliaries.SeparateFromTank(link.To, link.Id, area);
         if (hasCheckValve)
         {
-            // A valve cannot have a check valve, so a connector has it. The added junction draws no water, so its
-            // elevation changes no flow.
+            // In EPANET only a pipe can have a check valve, so a connector (a very short extra pipe) carries it. The
+            // added junction draws no water, so its elevation changes no flow.
             from = auxiliaries.InsertConnector(from, link.Id, elevation: 0, area, "CV");
         }
 

@@ -10,7 +10,9 @@ internal sealed class InpPumpWriter(InpDraft draft, Physics physics)
     private const double LowestHead = 0.1;
     private const double HighestHead = 3000;
 
-    /// <summary>EPANET needs the head to fall from point to point, so added points are this far apart, m.</summary>
+    /// <summary>
+    /// EPANET needs the head to fall from point to point, so the points added to a curve differ by this head, m.
+    /// </summary>
     private const double HeadStep = 1e-4;
 
     private readonly InpUnits units = draft.Units;
@@ -18,6 +20,9 @@ internal sealed class InpPumpWriter(InpDraft draft, Physics physics)
     public void Write(InpLinkIds link, Pump pump, LinkLaw law)
     {
         List<object?> words = [link.Id, link.From, link.To];
+
+        // EPANET 2.3.5 misreads a power in kW, so only an imported pump is written with POWER. Any other pump of
+        // constant power gets the equivalent head curve.
         if (pump.Power is double power && draft.IsImported)
         {
             words.AddRange("POWER", power / units.Power);
@@ -70,9 +75,9 @@ internal sealed class InpPumpWriter(InpDraft draft, Physics physics)
             return pump.Curve;
         }
 
-        // Short of the first point, EPANET would shut the pump and reopen it without end. So the curve is carried back,
-        // almost level, to zero flow. That takes two points, because adding only one would turn a curve of two points
-        // into a curve of three, to which EPANET fits a formula.
+        // At flows below the curve's first point, EPANET would shut the pump and reopen it without end. So the curve is
+        // extended, almost level, to zero flow. Two points are added, because adding only one would turn a curve of two
+        // points into a curve of three, and EPANET fits a formula to a curve of exactly three points.
         CurvePoint first = pump.Curve[0];
         var atZeroFlow = new CurvePoint(0, first.Y + (2 * HeadStep));
         var halfway = new CurvePoint(first.X / 2, first.Y + HeadStep);
@@ -130,7 +135,8 @@ internal sealed class InpPumpWriter(InpDraft draft, Physics physics)
             return;
         }
 
-        // A pump's own efficiency can only be given as a curve. A curve of one point is the same at any flow.
+        // EPANET takes the efficiency of a single pump only as a curve. A curve of one point gives the same efficiency
+        // at every flow.
         ImmutableArray<CurvePoint> curve = pump.EfficiencyCurve;
         if (pump.Efficiency is double efficiency)
         {

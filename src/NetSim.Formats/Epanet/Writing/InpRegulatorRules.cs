@@ -40,7 +40,10 @@ internal sealed class InpRegulatorRules(Network network)
             _ => false,
         };
 
-    /// <summary>Whether another regulator may not end at the node whose pressure a valve holds.</summary>
+    /// <summary>
+    /// Whether EPANET refuses <c>other</c> at the node whose pressure <c>holder</c> holds. It refuses a flow control
+    /// valve in series with the holder, a valve of the holder's own kind, and a valve that holds the same node.
+    /// </summary>
     private static bool Clashes(Link holder, Link other, string node)
     {
         if (other is FlowControlValve)

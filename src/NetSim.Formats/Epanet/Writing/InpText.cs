@@ -10,8 +10,8 @@ namespace NetSim.Formats;
 internal sealed class InpText
 {
     /// <summary>
-    /// The most characters of a comment or a title. EPANET cuts a line that is too long, and reads what is left as a
-    /// line of its own.
+    /// The greatest length of a comment or a title, in characters. EPANET cuts a line that is too long, and reads the
+    /// remainder as a line of its own.
     /// </summary>
     private const int LongestFreeText = 250;
 

@@ -1,8 +1,9 @@
 namespace NetSim.Formats;
 
 /// <summary>
-/// Ties unconnected parts of a network to a source with connectors, whose ids start with "tie". EPANET accepts no node
-/// without a link, no group of nodes without a source, and no network without a junction.
+/// Joins unconnected parts of a network to a source by connectors, which are very short extra pipes. Their ids start
+/// with "tie". EPANET refuses a node without a link, a group of nodes without a source, and a network without a
+/// junction.
 /// </summary>
 internal sealed class InpTieWriter(InpDraft draft, InpAuxiliaryWriter auxiliaries)
 {
@@ -10,7 +11,7 @@ internal sealed class InpTieWriter(InpDraft draft, InpAuxiliaryWriter auxiliarie
 
     private readonly Network network = draft.Network;
 
-    /// <summary>Every connector starts at the network's first reservoir or tank.</summary>
+    /// <summary>Writes the connectors that are needed, all starting at the network's first reservoir or tank.</summary>
     public void WriteAll()
     {
         Node source = network.Nodes.First(node => node is not Junction);
@@ -29,6 +30,7 @@ internal sealed class InpTieWriter(InpDraft draft, InpAuxiliaryWriter auxiliarie
             }
         }
 
+        // A dead-end junction on the source gives the source a link, and gives the network a junction.
         bool hasJunction = network.Nodes.Any(node => node is Junction);
         if (sourceHasNoLink || !hasJunction)
         {

@@ -6,7 +6,7 @@ namespace NetSim.Formats;
 /// <summary>Writes valves, with their settings, curves and status.</summary>
 internal sealed class InpValveWriter(InpDraft draft, InpAuxiliaryWriter auxiliaries)
 {
-    /// <summary>Stands for the loss coefficient of a shut throttle valve, which is infinite.</summary>
+    /// <summary>Written in place of the infinite loss coefficient of a throttle valve that is shut.</summary>
     private const double ShutLossCoefficient = 1e15;
 
     private readonly InpUnits units = draft.Units;
@@ -46,8 +46,9 @@ internal sealed class InpValveWriter(InpDraft draft, InpAuxiliaryWriter auxiliar
     }
 
     /// <summary>
-    /// Only a valve that came as a positional valve is written as one. Any other becomes a throttle control valve,
-    /// which can give the same loss and which every version of EPANET knows.
+    /// Whether a throttle valve is written as a positional valve (PCV), which is so only if it was imported as one. Any
+    /// other becomes a throttle control valve (TCV), which can give the same loss and which every version of EPANET
+    /// knows.
     /// </summary>
     private static bool IsPositional(ThrottleValve valve) =>
         valve.Setting is null && valve.KeptText(InpKeptKey.ValveType) == InpValveType.Positional;
@@ -75,7 +76,10 @@ internal sealed class InpValveWriter(InpDraft draft, InpAuxiliaryWriter auxiliar
             _ => InpValveType.Throttle,
         };
 
-    /// <summary>The points that make EPANET, which only joins points by straight lines, give the same loss.</summary>
+    /// <summary>
+    /// The points to write for a valve's loss curve, so that EPANET gives the same loss as NetSim. EPANET only joins
+    /// points by straight lines.
+    /// </summary>
     private static IEnumerable<CurvePoint> LossPoints(LossCurveValve valve, LinkLaw law, double area)
     {
         // A single point stands for a loss that grows with the square of the flow.
@@ -84,6 +88,7 @@ internal sealed class InpValveWriter(InpDraft draft, InpAuxiliaryWriter auxiliar
             return InpCurveWriter.SampleLoss(flow => law.Loss(flow, out _), area);
         }
 
+        // NetSim starts such a curve from zero loss at zero flow, whereas EPANET would extend its first segment.
         if (valve.Curve[0].X > 0)
         {
             return valve.Curve.Prepend(new CurvePoint(0, 0));
@@ -99,7 +104,8 @@ internal sealed class InpValveWriter(InpDraft draft, InpAuxiliaryWriter auxiliar
         string curveId = UnchangedKeptCurve(valve)
             ?? draft.Curves.Add(valve.Id, LossPoints(valve, law, area), units.Flow, units.Length);
 
-        // An imported model gets its valves back where it had them.
+        // A short extra pipe goes between the valve and a tank, so that EPANET can shut off a full or empty tank. An
+        // imported model gets no such pipe, so that it is written back as it came.
         string from = link.From;
         string to = link.To;
         if (!draft.IsImported)
@@ -124,7 +130,8 @@ internal sealed class InpValveWriter(InpDraft draft, InpAuxiliaryWriter auxiliar
     }
 
     /// <summary>
-    /// The id of the curve that a valve came with, if reading it again would give the valve's points.
+    /// The id of the curve that a valve was imported with. It is null if there is no such curve, or if the valve's
+    /// points have been changed since.
     /// </summary>
     private string? UnchangedKeptCurve(LossCurveValve valve)
     {
@@ -164,8 +171,8 @@ internal sealed class InpValveWriter(InpDraft draft, InpAuxiliaryWriter auxiliar
     }
 
     /// <summary>
-    /// The id of the node at which a valve is to end in the file. Where EPANET would refuse the valve at its own node,
-    /// a connector goes between the two.
+    /// The id of the node at which a valve is to end in the file. If EPANET would refuse the valve at the given node,
+    /// this is a new junction, which a very short extra pipe joins to that node.
     /// </summary>
     private string AllowedEnd(BoredValve valve, Node node)
     {

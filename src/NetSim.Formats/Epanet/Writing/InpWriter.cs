@@ -3,8 +3,9 @@ using NetSim.Hydraulics;
 namespace NetSim.Formats;
 
 /// <summary>
-/// Writes any network as an EPANET 2.3 input (.inp) file, with its irrigators outlet by outlet. What EPANET has no
-/// element for is built from the elements that it has, and the user is told so in findings.
+/// Writes any network as an EPANET 2.3 input (.inp) file, with its irrigators outlet by outlet. A part that EPANET has
+/// no element for, such as a compensating dripper, is built from the elements that EPANET does have, and a finding
+/// tells the user so.
 /// </summary>
 internal static class InpWriter
 {
@@ -13,7 +14,9 @@ internal static class InpWriter
 
     private const int MostIdsListed = 10;
 
-    /// <summary>Returns what the user should know about how the network had to be expressed.</summary>
+    /// <summary>
+    /// Writes the file, and returns findings that say which parts were substituted, renamed or left out.
+    /// </summary>
     /// <exception cref="InputException">EPANET cannot express this network. Nothing has been written.</exception>
     public static List<Finding> Write(Network network, Stream stream, CancellationToken cancellation)
     {
