@@ -1,7 +1,8 @@
 namespace NetSim;
 
 /// <summary>
-/// Names a <see cref="CustomLaw"/>. It is only a name: a host looks for the law among the plugins that it already has.
+/// Names a <see cref="CustomLaw"/>, and loads nothing. The host, which loads plugins and runs solvers, looks the name
+/// up among the plugins that it already has.
 /// </summary>
 public sealed record LawReference
 {
@@ -16,7 +17,9 @@ public sealed record LawReference
     internal BoundLaw? Bound { get; init; }
 
     /// <summary>The law as a function, for one pipe type or outlet type and a kinematic viscosity in m²/s.</summary>
-    /// <exception cref="InputException">No host has found the law.</exception>
+    /// <exception cref="InputException">
+    /// The law has not been looked up in a plugin, so <c>Bound</c> is null.
+    /// </exception>
     internal Func<double, double> Prepare(Element type, double viscosity)
     {
         if (Bound?.Invoke(type, viscosity) is { } law)
@@ -36,7 +39,7 @@ public sealed record LawReference
 }
 
 /// <summary>
-/// Prepares an installed law for a pipe type or an outlet type. The function that it returns gives only finite values
-/// from zero up, or else throws an error that names the plugin.
+/// Prepares a plugin's law for a pipe type or an outlet type. The returned function gives only finite values of zero or
+/// more. If the plugin gives any other value, the function throws an error that names the plugin.
 /// </summary>
 internal delegate Func<double, double> BoundLaw(Element type, double viscosity);

@@ -2,7 +2,7 @@ namespace NetSim;
 
 /// <summary>
 /// The settings and elements of a network, sorted by kind and not known to be valid. Geometry and validation work on
-/// these, and the public network wraps them once they have passed.
+/// these parts, and a <c>Network</c> wraps them once they have passed validation.
 /// </summary>
 internal sealed record NetworkParts
 {
@@ -43,9 +43,12 @@ internal sealed record NetworkParts
     public bool HasAllLevelsAndLengths { get; init; }
 
     /// <param name="settings">What holds for the whole network.</param>
-    /// <param name="elements">All the elements, less the nodes and links where those are given as a graph.</param>
+    /// <param name="elements">
+    /// The elements. If <paramref name="graph"/> is given, the nodes and links come from it instead.
+    /// </param>
     /// <param name="graph">
-    /// Nodes and links from a reader that has had to index them for its own work, each with its level or length.
+    /// The nodes and links, if a file reader has already indexed them. Every junction must then have its level, and
+    /// every pipe its length.
     /// </param>
     public static NetworkParts Of(NetworkSettings settings, IReadOnlyList<Element> elements, IndexedGraph? graph = null)
     {

@@ -1,6 +1,6 @@
 namespace NetSim;
 
-/// <summary>What holds for a network as a whole.</summary>
+/// <summary>The settings that apply to a network as a whole.</summary>
 public sealed record NetworkSettings
 {
     public string? Name { get; init; }
@@ -14,8 +14,8 @@ public sealed record NetworkSettings
     public Terrain? Terrain { get; init; }
 
     /// <summary>
-    /// What the places are in. If this is not given, they are taken for degrees where the fields, the terrain or the
-    /// nodes look like longitudes and latitudes, and otherwise for metres.
+    /// The unit of the places on the plan: metres, feet or degrees. If it is not given, it is degrees where the fields,
+    /// the terrain or the nodes look like longitudes and latitudes, and otherwise metres.
     /// </summary>
     public Coordinates? Coordinates { get; init; }
 
@@ -25,7 +25,9 @@ public sealed record NetworkSettings
     /// </summary>
     public string? Crs { get; init; }
 
-    /// <summary>Makes positive demands depend on pressure. Without it, they are drawn whatever the pressure.</summary>
+    /// <summary>
+    /// Makes positive demands depend on pressure. If it is null, every demand is drawn in full at any pressure.
+    /// </summary>
     public PressureDrivenDemand? PressureDriven { get; init; }
 
     /// <summary>
@@ -37,7 +39,9 @@ public sealed record NetworkSettings
     /// <summary>The units that results are shown in, unless the user asks for others.</summary>
     public UnitSystem DisplayUnits { get; init; }
 
-    /// <summary>What plugins and users keep on the network. NetSim stores it and does not read it.</summary>
+    /// <summary>
+    /// Values that plugins and users attach to the network. NetSim stores them and does not read them.
+    /// </summary>
     public DataMap Data { get; init; } = DataMap.Empty;
 }
 

@@ -28,8 +28,8 @@ public sealed record OutletType : Element
     public double? Exponent { get; init; }
 
     /// <summary>
-    /// The working range of a pressure-compensating outlet. The outlet gives its nominal flow from the lower end up,
-    /// and below that end its flow goes with the square root of the pressure.
+    /// The working range of a pressure-compensating outlet. The outlet gives its nominal flow at any pressure from the
+    /// lower end of the range upwards. Below the range, its flow goes with the square root of the pressure.
     /// </summary>
     public PressureRange? Compensating { get; init; }
 
@@ -54,7 +54,9 @@ public sealed record OutletType : Element
     /// <summary>The pressure that a regulator under the nozzle holds, m.</summary>
     public double? Regulator { get; init; }
 
-    /// <summary>How much more than its setting the regulator needs in order to hold the setting, m.</summary>
+    /// <summary>
+    /// How far the pressure before the regulator must exceed the setting for the regulator to hold it, m.
+    /// </summary>
     public double RegulatorLoss { get; init; }
 
     /// <summary>The K that the outlet's barb or body adds to the reach before the outlet.</summary>

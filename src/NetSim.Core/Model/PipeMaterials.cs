@@ -47,6 +47,7 @@ internal static class PipeMaterials
     /// <summary>Young's modulus of a type's wall, Pa, or null where it is not known.</summary>
     private static double? ModulusOf(PipeType type)
     {
+        // A given modulus is held in metres of water, like every other pressure.
         if (type.Modulus is double metresOfWater)
         {
             return metresOfWater * Si.WaterDensity * Si.Gravity;

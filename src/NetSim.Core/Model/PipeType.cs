@@ -10,7 +10,8 @@ public enum FrictionLaw
 }
 
 /// <summary>
-/// A pipe as it is sold. It needs the coefficient of the friction law in use, and may carry the other laws' too.
+/// A pipe as it is sold. It needs the coefficient of the friction law in use, and may also have the coefficients of
+/// other laws.
 /// </summary>
 public sealed record PipeType : Element
 {
@@ -59,7 +60,9 @@ public sealed record PipeType : Element
     /// </summary>
     public double? Restraint { get; init; }
 
-    /// <summary>The type of a pipe that names none, and gives its own bore and coefficient.</summary>
+    /// <summary>
+    /// The empty type that stands in for a pipe that names no type, and gives its own bore and coefficient.
+    /// </summary>
     internal static PipeType Unnamed { get; } = new() { Id = "", Diameter = double.NaN };
 
     internal override string Section => "pipe_types";
@@ -85,7 +88,8 @@ public sealed record PipeType : Element
     public double? FindWaveSpeed() => PipeMaterials.WaveSpeed(this);
 
     /// <summary>
-    /// This type with whatever a pipe gives of its own. It is the same object if the pipe gives nothing.
+    /// This type, with each property that the pipe sets for itself replacing the type's value. If the pipe sets none,
+    /// the result is this same object.
     /// </summary>
     internal PipeType With(Pipe pipe)
     {

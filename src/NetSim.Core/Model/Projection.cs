@@ -28,7 +28,7 @@ public sealed class Projection
     private readonly double cosineOfLatitude;
     private readonly double primeVerticalRadius;
 
-    /// <param name="coordinates">What the places are in.</param>
+    /// <param name="coordinates">The unit of the places: metres, feet or degrees.</param>
     /// <param name="origin">The place that becomes (0, 0) in metres.</param>
     public Projection(Coordinates coordinates, PlanPoint origin)
     {
@@ -59,8 +59,8 @@ public sealed class Projection
     }
 
     /// <summary>
-    /// A place with no more digits than a file needs. It is right to a tenth of a millimetre, also if its numbers are
-    /// degrees.
+    /// Rounds a place for writing to a file. The result is right to about a tenth of a millimetre, even if its numbers
+    /// are degrees.
     /// </summary>
     public static PlanPoint Rounded(PlanPoint place)
     {
@@ -159,6 +159,7 @@ public sealed class Projection
     private static double PrimeVerticalRadius(double sine) =>
         EquatorialRadius / Math.Sqrt(1 - (EccentricitySquared * sine * sine));
 
+    /// <summary>The length of one degree of longitude (X) and of latitude (Y) at the origin, m.</summary>
     private PlanPoint MetresInDegree()
     {
         double parallelRadius = primeVerticalRadius * cosineOfLatitude;

@@ -1,6 +1,9 @@
 namespace NetSim;
 
-/// <summary>A solver and its options under a name. A study is kept whether or not its solver is installed.</summary>
+/// <summary>
+/// A saved run: a solver and its options, under a name. A study stays in the network even if its solver is not
+/// installed.
+/// </summary>
 public sealed record Study : Element
 {
     /// <summary>The name of the solver.</summary>

@@ -1,6 +1,8 @@
 namespace NetSim;
 
-/// <summary>Makes a network of one irrigator or one row, to find what it needs and gives on its own.</summary>
+/// <summary>
+/// Makes a network of just one irrigator or one row, so that it can be solved on its own at a chosen inlet pressure.
+/// </summary>
 internal static class IsolatedNetwork
 {
     /// <summary>The id of the only node.</summary>
@@ -34,8 +36,8 @@ internal static class IsolatedNetwork
     }
 
     /// <summary>
-    /// Builds and checks the network. It has no terrain of its own, so <paramref name="plan"/> takes the rows and their
-    /// ground from the source. That function is called only once the irrigator is known to be valid.
+    /// Builds and checks the new network. It has no terrain, so <paramref name="plan"/> takes the rows and their ground
+    /// levels from the source network. That function is called only once the irrigator is known to be valid.
     /// </summary>
     private static Network Build(Network source, Irrigator irrigator, double inletPressure, Func<PlanOutcome> plan)
     {

@@ -69,8 +69,8 @@ public sealed class Network
     public Coordinates Coordinates => Site.Coordinates;
 
     /// <summary>
-    /// What is valid in the network but probably not what was meant, such as land that no row reaches. A solver's
-    /// findings do not repeat these.
+    /// Warnings and notes about input that is valid but probably not what was meant, such as land that no row reaches.
+    /// A solver's findings do not repeat these.
     /// </summary>
     public IReadOnlyList<Finding> Findings => findings ??= NetworkAdvice.Doubts(this).ToArray();
 
@@ -90,7 +90,7 @@ public sealed class Network
         return type.With(pipe);
     }
 
-    /// <summary>A builder that holds this network, to make a changed one.</summary>
+    /// <summary>A builder that starts with this network's settings and elements, for making a changed copy.</summary>
     public NetworkBuilder ToBuilder() => new NetworkBuilder().Settings(Settings).AddRange(Elements);
 
     /// <summary>

@@ -1,6 +1,6 @@
 namespace NetSim;
 
-/// <summary>Gathers what is valid in a network, but probably not what its author meant.</summary>
+/// <summary>Gathers the findings about input that is valid, but probably not what its author meant.</summary>
 internal static class NetworkAdvice
 {
     /// <summary>The findings of <see cref="Network.Findings"/>.</summary>
@@ -10,6 +10,8 @@ internal static class NetworkAdvice
         List<Finding> findings = [];
         var elements = new ElementAdvice(site, findings);
         elements.AddForTypesNodesAndLinks();
+
+        // Fields are checked only if the places are to scale, and not just a sketch.
         if (site.IsToScale)
         {
             new FieldAdvice(site, findings).AddAll();

@@ -14,7 +14,8 @@ internal static class NetworkAssembler
     {
         Site site = SiteBuilder.Build(parts);
 
-        // Only an irrigator whose own keys are valid can be laid, and only laying it shows whether it fits the land.
+        // To lay an irrigator is to work out where its rows lie on the land. That needs valid keys, so the keys are
+        // checked first. Whether the irrigator fits the land shows only afterwards, and is checked then.
         var rules = new NetworkRules(site, unread);
         List<Irrigator> soundIrrigators = rules.CheckBeforeLaying();
         List<PlanOutcome> outcomes = IrrigatorPlanner.AllOnSite(soundIrrigators, site);
@@ -26,8 +27,8 @@ internal static class NetworkAssembler
     }
 
     /// <summary>
-    /// A network that is not validated and has no irrigators laid, for a reader that has already found more problems
-    /// than it can report. It must not be solved.
+    /// A network that is not validated and whose irrigators are not placed on the land, for a file reader that has
+    /// already found more problems than it can report. It must not be solved.
     /// </summary>
     public static Network Draft(NetworkParts parts)
     {

@@ -1,9 +1,9 @@
 namespace NetSim;
 
 /// <summary>
-/// Gathers elements in any order, and checks them all in <see cref="Build"/>. Values are SI: see <see cref="Si"/>. The
-/// methods that are named for an element take what the element needs, and a function <c>more</c> that sets the rest,
-/// as in <c>pipe => pipe with { MinorLoss = 2 }</c>.
+/// Gathers elements in any order, and checks them all in <see cref="Build"/>. Values are SI: see <see cref="Si"/>. A
+/// method such as <c>Pipe</c> or <c>Tank</c> takes the element's required values, and an optional function <c>more</c>
+/// that sets any others, as in <c>pipe => pipe with { MinorLoss = 2 }</c>.
 /// </summary>
 public sealed class NetworkBuilder
 {
@@ -162,7 +162,7 @@ public sealed class NetworkBuilder
     /// <summary>Adds a shift in which the named blocks and laterals run.</summary>
     public NetworkBuilder Shift(string id, params string[] run) => Add(new Shift { Id = id, Run = [.. run] });
 
-    /// <summary>Lays the elements on their land and checks them.</summary>
+    /// <summary>Works out the places, levels and rows of the elements, and validates the network.</summary>
     /// <exception cref="InputException">The network is not valid. The exception lists every problem.</exception>
     public Network Build()
     {

@@ -128,7 +128,8 @@ public sealed class NetworkGraph
         var search = new UndirectedBreadthFirstSearchAlgorithm<string, NetworkEdge>(graph);
         search.TreeEdge += (_, found) => edgeTowardsEnd[found.Target] = found.Edge;
 
-        // Both ids are looked up, so that a wrong one gets the list's message, which suggests the right one.
+        // Both ids are looked up in the list of nodes, so that an unknown id throws that list's exception, whose
+        // message suggests the nearest id.
         search.Compute(network.Nodes[to].Id);
         string node = network.Nodes[from].Id;
 

@@ -5,7 +5,10 @@ namespace NetSim;
 /// <summary>One key of a <see cref="DataMap"/>, with its value.</summary>
 public sealed record DataEntry(string Key, DataNode Value)
 {
-    /// <summary>Where the key stands. The value of a nested map begins on a later line than its key.</summary>
+    /// <summary>
+    /// Where the key stands in its file. This can differ from the value's location, since a nested map begins on a
+    /// later line than its key.
+    /// </summary>
     public SourceLocation Location { get; init; }
 }
 

@@ -14,7 +14,7 @@ public sealed class InputException : Exception
 
     /// <summary>Reports one problem at a place in a file.</summary>
     /// <param name="location">The file and line, or the file and line 0 for the file as a whole.</param>
-    /// <param name="message">What is wrong, and the remedy.</param>
+    /// <param name="message">What is wrong, and how to mend it.</param>
     public InputException(SourceLocation location, string message)
         : this([new Problem { Location = location, Message = message }]) { }
 

@@ -38,7 +38,10 @@ internal static partial class LargeArray
         return copy;
     }
 
-    /// <summary>Asks for huge pages in as much of this stretch of memory as whole huge pages cover.</summary>
+    /// <summary>
+    /// Asks for huge pages for a range of memory. The parts at either end that do not fill a whole huge page are left
+    /// out.
+    /// </summary>
     public static void Advise(nint start, long bytes)
     {
         // The page size is a power of two, so masking with its negative rounds an address down to a page boundary.

@@ -1,8 +1,8 @@
 namespace NetSim;
 
 /// <summary>
-/// Sizes far above real use, past which input is refused before any memory is spent on it.
-/// <see cref="InputLimits"/> shows plugins the limits that concern them.
+/// Sizes far above real use, past which input is refused before any memory is spent on it. <see cref="InputLimits"/>
+/// makes public the limits that plugins need.
 /// </summary>
 internal static class Limits
 {

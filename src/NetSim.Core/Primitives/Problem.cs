@@ -3,7 +3,7 @@ namespace NetSim;
 /// <summary>Something wrong with the input, with where it is and how to mend it.</summary>
 public sealed record Problem
 {
-    /// <summary>What is wrong, and the remedy.</summary>
+    /// <summary>What is wrong, and how to mend it.</summary>
     public required string Message { get; init; }
 
     /// <summary>The keys that lead to the value, as in "pipes.M1.length". Empty for the file as a whole.</summary>

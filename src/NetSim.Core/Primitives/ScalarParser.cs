@@ -5,7 +5,7 @@ namespace NetSim;
 /// <summary>Reads one value of a file or an option. Each error says what is wrong and what to write instead.</summary>
 internal static class ScalarParser
 {
-    /// <summary>The length of a mark and the three digits after it, as in ",200".</summary>
+    /// <summary>The length of a comma or point and the three digits after it, as in ",200".</summary>
     private const int DigitGroupLength = 4;
 
     /// <summary>The length of the longest whole number with one mark for thousands, "999,999".</summary>

@@ -34,7 +34,7 @@ internal static class Spelling
             {
                 nearest = candidate;
 
-                // A later name must do better than this name.
+                // A later candidate replaces this one only if it needs fewer edits.
                 editsAllowed = edits - 1;
             }
         }

@@ -3,12 +3,12 @@ using System.Runtime.ExceptionServices;
 namespace NetSim;
 
 /// <summary>
-/// Shares independent items of work among threads. <c>Parallel.For</c> does the same, but it has to be compiled at
-/// run time, which takes longer than a sweep of a million outlets.
+/// Shares independent items of work among threads. <c>Parallel.For</c> does the same, but it has to be compiled at run
+/// time, which takes longer than working out the flows of a million outlets once.
 /// </summary>
 public static class Workers
 {
-    /// <summary>Waking a thread costs about as much as sweeping this many outlets.</summary>
+    /// <summary>Waking a thread costs about as much as working out the flows of this many outlets.</summary>
     private const long OutletsPerThread = 16_000;
 
     /// <summary>How many workers are worth using for a job of this size. The answer is at least 1.</summary>
@@ -41,7 +41,8 @@ public static class Workers
             ThreadPool.UnsafeQueueUserWorkItem(job, preferLocal: false);
         }
 
-        // The caller works too, and waits only for helpers that have started, so a busy thread pool delays nothing.
+        // The calling thread works too, and waits only for pool threads that have started on the job, so a busy thread
+        // pool delays nothing.
         job.Execute();
         job.Finish();
         cancellation.ThrowIfCancellationRequested();
@@ -53,8 +54,8 @@ public static class Workers
     private sealed class Job(int items, Action<int, int> work, CancellationToken cancellation) : IThreadPoolWorkItem
     {
         /// <summary>
-        /// While it waits for the helpers, the caller spins this many times before it sleeps, because a sleep of 1 ms
-        /// is longer than most items take.
+        /// While it waits for the other workers, the calling thread spins this many times before it sleeps, because a
+        /// sleep of 1 ms is longer than most items take.
         /// </summary>
         private const int SpinsBeforeSleeping = 1000;
 
@@ -89,7 +90,7 @@ public static class Workers
         /// </summary>
         public void Finish()
         {
-            // A helper that starts after this finds no item left.
+            // Marks every item as taken, so that a pool thread that starts late finds nothing to do.
             Interlocked.Exchange(ref itemsTaken, items);
 
             SpinWait wait = default;

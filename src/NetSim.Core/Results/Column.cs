@@ -21,7 +21,7 @@ public sealed record Column
     /// <summary>The heading for people. If none is given, the name is shown with spaces for its underscores.</summary>
     public string? Label { get; init; }
 
-    /// <summary>True for a detail, which the console's short view leaves out. Files always have the details.</summary>
+    /// <summary>True if the console's short view leaves this out. Files always include it.</summary>
     public bool IsDetail { get; init; }
 
     internal string Heading => Label ?? Name.Replace('_', ' ');
@@ -89,7 +89,7 @@ public sealed record Column
     /// The same column with a wrapper around the reading of each cell, such as one that catches a plugin's exceptions.
     /// </summary>
     /// <param name="number">The wrapper for numbers. It gets the column's own function, and the row.</param>
-    /// <param name="text">The wrapper for text, which gets the same.</param>
+    /// <param name="text">The wrapper for text. It gets the column's own function, and the row.</param>
     internal Column WrapCells(Func<Func<int, double>, int, double> number, Func<Func<int, string?>, int, string?> text)
     {
         if (IsText)

@@ -43,7 +43,10 @@ public sealed record HeatMap : Chart
 /// <param name="Cells">The SI values, row after row. NaN is an empty cell.</param>
 public sealed record HeatLayer(string Name, Measure Measure, ImmutableArray<double> Cells);
 
-/// <summary>Three outer corners of a heat map, in the network's <see cref="Coordinates"/>.</summary>
+/// <summary>
+/// Three outer corners of a heat map, in the network's <see cref="Coordinates"/>. They fix where the map lies on the
+/// plan.
+/// </summary>
 /// <param name="First">The outer corner of the first cell.</param>
 /// <param name="RowEnd">The corner at the other end of the first row.</param>
 /// <param name="ColumnEnd">The corner at the other end of the first column.</param>

@@ -1,6 +1,9 @@
 namespace NetSim;
 
-/// <summary>The names of the standard steady tables, which mean the same in the result of any solver.</summary>
+/// <summary>
+/// Tells what the rows of a standard steady table are about, from the table's name. These names mean the same in the
+/// result of any solver.
+/// </summary>
 internal static class StandardTables
 {
     public static TableSubject SubjectOf(string name) =>

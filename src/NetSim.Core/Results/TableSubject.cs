@@ -3,7 +3,7 @@ namespace NetSim;
 /// <summary>What the rows of a table are about. Later versions may add subjects.</summary>
 public enum TableSubject
 {
-    /// <summary>Each row is about whichever element has the id in its column "id", if the table has one.</summary>
+    /// <summary>If the table has a column "id", each row is about the element with that id, of whatever kind.</summary>
     AnyElement,
 
     /// <summary>Each row is about the node with its id. A link may have the same id, and is not meant.</summary>
@@ -24,6 +24,6 @@ public enum TableSubject
     /// <summary>Each row is one variant of a comparison, and the best comes first.</summary>
     Variants,
 
-    /// <summary>The rows do not describe elements one by one. A series in time and a bill are such tables.</summary>
+    /// <summary>The rows do not describe elements one by one, as in a time series or a bill of materials.</summary>
     Other,
 }

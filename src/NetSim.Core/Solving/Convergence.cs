@@ -9,13 +9,19 @@ public sealed record Convergence
 
     public int Iterations { get; init; }
 
-    /// <summary>The most by which a link, or a whole lateral, misses its loss law, m.</summary>
+    /// <summary>The largest error in the head loss of a link or of a whole lateral, against its loss law, m.</summary>
     public double HeadResidual { get; init; }
 
-    /// <summary>The most by which a node misses continuity, or a lateral's outlets their laws, m³/s.</summary>
+    /// <summary>
+    /// The largest error in flow, m³/s: either in continuity at a node, or between the flows of a lateral's outlets and
+    /// the flows that their laws give.
+    /// </summary>
     public double FlowResidual { get; init; }
 
-    /// <summary>What the sources give, less what the demands and the outlets' laws take, m³/s.</summary>
+    /// <summary>
+    /// The flow from the sources, less the demands and the flows that the outlets' laws give, m³/s. It is zero in an
+    /// exact solution.
+    /// </summary>
     public double MassBalance { get; init; }
 
     /// <summary>Why there is no solution, and the elements at fault. It is empty where there is a solution.</summary>

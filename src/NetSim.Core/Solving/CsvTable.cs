@@ -7,7 +7,7 @@ namespace NetSim;
 /// </summary>
 public sealed class CsvTable
 {
-    /// <summary>The length of a mark and the three digits after it, as in ",200".</summary>
+    /// <summary>The length of a comma or point and the three digits after it, as in ",200".</summary>
     private const int DigitGroupLength = 4;
 
     private readonly string path;
@@ -38,8 +38,8 @@ public sealed class CsvTable
     public IReadOnlyList<string> Columns => Array.AsReadOnly(columnKeys);
 
     /// <summary>
-    /// The same as <see cref="Columns"/>, but before any synonym was replaced. A survey's column "z" may have the
-    /// heading "elevationft" here.
+    /// The same as <see cref="Columns"/>, but before any synonym was replaced by the column's proper name. For example,
+    /// a survey may have "elevationft" here where <c>Columns</c> has "z".
     /// </summary>
     internal IReadOnlyList<string> Headings { get; }
 
@@ -167,7 +167,9 @@ public sealed class CsvTable
         return hasOneComma && cell.LastIndexOf('.') < comma && NumberText.TryParse(cell, out _, out _);
     }
 
-    /// <summary>A cell may repeat the unit that ends its column's name, as "73.7 mm" does under "bore_mm".</summary>
+    /// <summary>
+    /// Takes the unit off a cell that repeats the unit in its column's name: "73.7 mm" under "bore_mm" becomes "73.7".
+    /// </summary>
     private static string WithoutUnitOfColumn(string cell, string column)
     {
         int underscore = column.LastIndexOf('_');

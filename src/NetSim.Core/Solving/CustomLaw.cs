@@ -22,7 +22,7 @@ public abstract class CustomLaw
 /// </summary>
 public abstract class CustomFrictionLaw : CustomLaw
 {
-    /// <summary>Works out the law for one type of pipe.</summary>
+    /// <summary>Makes the law's function for one type of pipe.</summary>
     /// <returns>
     /// A function from a flow above zero (m³/s) to the head lost in one metre of pipe (m). The loss must rise with the
     /// flow, and without jumps.
@@ -37,7 +37,7 @@ public abstract class CustomFrictionLaw : CustomLaw
 /// </summary>
 public abstract class CustomOutletLaw : CustomLaw
 {
-    /// <summary>Works out the law for one type of outlet.</summary>
+    /// <summary>Makes the law's function for one type of outlet.</summary>
     /// <returns>
     /// A function from a pressure above zero at the nozzle (m) to the flow (m³/s). The flow must have no jumps, and may
     /// fall only gently as the pressure rises.

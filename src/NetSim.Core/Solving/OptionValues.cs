@@ -79,8 +79,8 @@ public sealed class OptionValues
     /// Refuses options that would do nothing in this run, so that nobody believes that they had an effect. Call it
     /// when the thing that the options depend on is missing.
     /// </summary>
-    /// <param name="options">The idle options. Each of them that the user gave is a problem.</param>
-    /// <param name="needs">What is missing, to end "has no effect without ...", such as "the option 'flush'".</param>
+    /// <param name="options">The options that would have no effect. Each one that the user gave is a problem.</param>
+    /// <param name="needs">The words that complete "has no effect without ...", such as "the option 'flush'".</param>
     /// <param name="problems">The problems are added to this collection.</param>
     public void RefuseIdle(IEnumerable<SolverOption> options, string needs, ICollection<Problem> problems)
     {

@@ -8,12 +8,14 @@ public abstract class RowState
     /// <summary>The number of the row's take-off along the manifold, counted from 1.</summary>
     public abstract int Row { get; }
 
-    /// <summary>1, or 2 on the opposite side of a manifold.</summary>
+    /// <summary>The side of the manifold: 1 for the first side, and 2 for the opposite side.</summary>
     public abstract int Side { get; }
 
     public abstract int OutletCount { get; }
 
-    /// <summary>The point at the row's inlet, numbered as in <see cref="ReachState"/>.</summary>
+    /// <summary>
+    /// The number of the point at the row's inlet. <see cref="ReachState"/> says how points are numbered.
+    /// </summary>
     public abstract int From { get; }
 
     /// <summary>
@@ -27,8 +29,8 @@ public abstract class RowState
 }
 
 /// <summary>
-/// A length of pipe between two points, in a steady solution. The network's nodes are the first points, in their
-/// order, and the points inside blocks follow.
+/// A length of pipe between two points, in a steady solution. Points are numbered: first the network's nodes, in their
+/// order, and then the points inside blocks.
 /// </summary>
 public readonly record struct ReachState
 {

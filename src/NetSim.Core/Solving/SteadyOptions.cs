@@ -3,10 +3,15 @@ namespace NetSim;
 /// <summary>How closely, and with how much effort, a session solves its network.</summary>
 public sealed record SteadyOptions
 {
-    /// <summary>The most by which a link, or a whole lateral, may miss its loss law, m.</summary>
+    /// <summary>
+    /// The largest error allowed in the head loss of a link or of a whole lateral, against its loss law, m.
+    /// </summary>
     public double HeadTolerance { get; init; } = 1e-6;
 
-    /// <summary>The most by which a node may miss continuity, or a lateral's outlets their laws, m³/s.</summary>
+    /// <summary>
+    /// The largest error allowed in flow, m³/s: either in continuity at a node, or between the flows of a lateral's
+    /// outlets and the flows that their laws give.
+    /// </summary>
     public double FlowTolerance { get; init; } = 1e-9;
 
     /// <summary>How many steps a solve may take before it gives up.</summary>
@@ -17,7 +22,10 @@ public sealed record SteadyOptions
     /// </summary>
     public int Threads { get; init; }
 
-    /// <summary>What becomes of the network's controls. A loop over time must not leave this at its default.</summary>
+    /// <summary>
+    /// How the network's controls are applied. A solver that steps through time must change this from its default,
+    /// <c>Afresh</c>, which forgets what the controls did in the step before.
+    /// </summary>
     public ControlHandling Controls { get; init; }
 
     public IProgress<SolveProgress>? Progress { get; init; }

@@ -1,7 +1,7 @@
 namespace NetSim;
 
 /// <summary>
-/// One prepared network, to solve again and again from its last solution.
+/// A network that is prepared for solving many times. Each solve starts from the last solution.
 /// <para>
 /// A change lasts until it is changed again, and never touches the <see cref="Network"/>. A session is for one thread
 /// at a time, so prepare one for each thread. Disposing it frees its memory at once, after which its last state can no
@@ -19,28 +19,34 @@ public abstract class SteadySession : IDisposable
     public abstract void SetShift(Shift? shift);
 
     /// <summary>
-    /// Puts a changed copy in the place of the link with its id: another bore, setting, speed or mode.
+    /// Replaces the link that has the same id with this changed copy, which may have another bore, setting, speed or
+    /// mode.
     /// </summary>
-    /// <exception cref="ArgumentException">Its kind or its ends differ.</exception>
+    /// <exception cref="ArgumentException">The copy is another kind of link, or has other ends.</exception>
     /// <exception cref="InputException">A value is not valid.</exception>
     public abstract void Change(Link link);
 
-    /// <summary>Puts a changed copy in the place of the node with its id: another demand, head or level.</summary>
-    /// <exception cref="ArgumentException">Its kind, elevation or outlet differs.</exception>
+    /// <summary>
+    /// Replaces the node that has the same id with this changed copy, which may have another demand, head or water
+    /// level.
+    /// </summary>
+    /// <exception cref="ArgumentException">
+    /// The copy is another kind of node, or has another elevation or outlet.
+    /// </exception>
     /// <exception cref="InputException">A value is not valid.</exception>
     public abstract void Change(Node node);
 
     /// <summary>Changes several nodes and links at once. If one of them is refused, none is changed.</summary>
     /// <exception cref="ArgumentException">
-    /// An element is no node or link, or differs in what may not change.
+    /// An element is neither a node nor a link, or has a change that <c>Change</c> would refuse, such as other ends.
     /// </exception>
     /// <exception cref="InputException">A value is not valid.</exception>
     public abstract void ChangeAll(params IEnumerable<Element> elements);
 
     /// <summary>
-    /// Solves the network as it now stands, with its controls as <see cref="SteadyOptions.Controls"/> says. The state
-    /// can be read until this session is changed, solved again or disposed. Its
-    /// <see cref="SteadyState.Snapshot"/> can be read for good.
+    /// Solves the network as it now stands, with its controls as <see cref="SteadyOptions.Controls"/> says. The
+    /// returned state can be read only until this session is changed, solved again or disposed. To keep the state for
+    /// longer, take its <see cref="SteadyState.Snapshot"/>.
     /// </summary>
     public abstract SteadyState Solve(CancellationToken cancellation = default);
 

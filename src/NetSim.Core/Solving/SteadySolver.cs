@@ -8,7 +8,10 @@ public abstract class SteadySolver
 {
     protected SteadySolver() { }
 
-    /// <summary>Does once the work that depends only on how the network is joined.</summary>
+    /// <summary>
+    /// Makes a session that can solve the network many times. The work that depends only on how the nodes are joined is
+    /// done here, once.
+    /// </summary>
     /// <exception cref="InputException">The solver cannot take this network.</exception>
     public abstract SteadySession Prepare(Network network, SteadyOptions options);
 

@@ -21,8 +21,9 @@ public abstract class SteadyState
     public abstract double Pressure(string node);
 
     /// <summary>
-    /// What leaves the network at a node, m³/s. At a junction it is the demand and the outlet there. At a reservoir or
-    /// a tank it is positive while water runs in, and negative while the source supplies the network.
+    /// The flow that leaves the network at a node, m³/s. At a junction it is the demand plus the flow of any outlet
+    /// there. At a reservoir or a tank it is positive while water runs in, and negative while the source supplies the
+    /// network.
     /// </summary>
     public abstract double Outflow(string node);
 

@@ -34,7 +34,7 @@ internal static class EpanetFlowUnits
         return sizeInEpanet / unit.Size();
     }
 
-    /// <summary>How many of the unit EPANET takes to make one cubic foot a second.</summary>
+    /// <summary>EPANET's rounded value of one cubic foot a second, in this unit.</summary>
     private static double RoundedUnitsPerCfs(EpanetFlowUnit unit) =>
         unit switch
         {

@@ -11,7 +11,7 @@ public sealed class Measure(DisplayUnit metric, DisplayUnit us)
     /// <summary>The value of <see cref="DisplayUnit.Decimals"/> that asks for three significant digits.</summary>
     private const int ThreeSignificantDigits = -1;
 
-    /// <summary>A number this large is too long to read in full, so it is shown with an exponent.</summary>
+    /// <summary>A number of this size or more is too long to read in full, so it is shown with an exponent.</summary>
     private const double LeastWithExponent = 1e12;
 
     /// <summary>A measure that has the same unit in both systems.</summary>

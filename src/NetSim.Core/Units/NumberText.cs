@@ -9,7 +9,7 @@ namespace NetSim;
 /// </summary>
 internal static class NumberText
 {
-    /// <summary>The digits between two marks for thousands.</summary>
+    /// <summary>The number of digits in a group of thousands, as in "1,200,000".</summary>
     private const int DigitsInGroup = 3;
 
     // A word processor puts these in place of a typed hyphen.
@@ -110,7 +110,10 @@ internal static class NumberText
         return hasOneComma && !number.Contains('.', StringComparison.Ordinal);
     }
 
-    /// <summary>True where the mark parts a whole number into thousands, as in "12,000" but not "0,125".</summary>
+    /// <summary>
+    /// True where <paramref name="mark"/>, a comma or a point, separates a whole number into thousands, as in "12,000"
+    /// but not "0,125".
+    /// </summary>
     private static bool IsGroupedInThousands(string wholePart, char mark)
     {
         string[] groups = wholePart.TrimStart('+', '-').Split(mark);

@@ -3,9 +3,10 @@ using System.Globalization;
 namespace NetSim;
 
 /// <summary>
-/// The units in which one kind of value may be written to a file, with the preferred unit first. The text that is
-/// written always reads back to exactly the same double. As a rule, only the unit that a value was typed in gives
-/// short text that does so. That is how "1.4 bar" is written as "1.4 bar" again, although it was held in SI.
+/// The units in which one kind of value may be written to a file, with the preferred unit first. A value is held in SI,
+/// and the unit that it was typed in is not stored. <c>Format</c> looks for a unit in which a short number reads back
+/// to exactly the same double. As a rule only the typed unit gives such a number, so "1.4 bar" is written as "1.4 bar"
+/// again.
 /// </summary>
 internal sealed class UnitChoice(Dimension dimension, params string[] symbols)
 {
@@ -61,7 +62,8 @@ internal sealed class UnitChoice(Dimension dimension, params string[] symbols)
     public string Example => symbols.Length == 0 ? "2.5" : $"20 {symbols[0]}";
 
     /// <summary>
-    /// Writes an SI value in the unit that suits it, or as a bare number if no unit gives it exactly.
+    /// Writes an SI value in the unit that gives a short, exact number. If no unit gives the value exactly, it is
+    /// written as a bare SI number.
     /// </summary>
     public string Format(double value)
     {

@@ -90,7 +90,7 @@ internal static class UnitSpellings
 
         Add(Dimension.Viscosity, 1e-6, "cSt cst");
 
-        // Likewise "mg" stands for Mg, the megagram or tonne.
+        // Spellings are matched in lower case, so "mg" here stands for Mg, the megagram or tonne.
         Add(Dimension.Density, 1000, "g/cm3 g/cc t/m3 mg/m3 kg/l");
         Add(Dimension.Density, 1, "kg/m3");
         Add(Dimension.Density, Pound / CubicFoot, "lb/ft3");

@@ -1,8 +1,8 @@
 namespace NetSim;
 
 /// <summary>
-/// The exact sizes of units, and the way from a typed unit to its definition. The units themselves are listed in
-/// <see cref="UnitSpellings"/>.
+/// The exact sizes of units, and the lookup of a unit by its spelling. The units themselves are listed in <see
+/// cref="UnitSpellings"/>.
 /// </summary>
 internal static class UnitTable
 {

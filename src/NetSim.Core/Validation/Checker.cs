@@ -4,13 +4,13 @@ namespace NetSim;
 
 /// <summary>
 /// Collects the problems of a network, one element at a time, and holds the checks that many rules share. Each check
-/// takes the key of the network file where its value stands, reports a problem there if the value fails, and returns
-/// whether the value passed. A value that is not given passes, and NaN does not.
+/// takes a value and its key in the network file. It reports a problem at that key if the value fails, and most checks
+/// return whether the value passed. A value that is not given passes, and NaN does not.
 /// </summary>
 /// <param name="site">The network on its land, not yet known to be valid.</param>
 /// <param name="unread">
-/// The paths of values that a reader could not read, and has already complained of. What stands at such a path is a
-/// placeholder, and gets no second complaint.
+/// The paths of the unread values: those that the file reader could not read, and has already reported. The element
+/// holds a placeholder for such a value, and no second problem is reported for it.
 /// </param>
 internal sealed class Checker(Site site, IReadOnlySet<string>? unread)
 {
@@ -31,7 +31,7 @@ internal sealed class Checker(Site site, IReadOnlySet<string>? unread)
     /// <summary>The keys between the element and the value being checked, such as "lateral.".</summary>
     public string Prefix { get; set; } = "";
 
-    /// <summary>Whether so many problems have been found that no more are taken.</summary>
+    /// <summary>Whether the list of problems has reached its limit, so that further problems are dropped.</summary>
     public bool IsFull => Problems.Count >= Limits.Problems;
 
     /// <summary>
@@ -40,7 +40,10 @@ internal sealed class Checker(Site site, IReadOnlySet<string>? unread)
     /// </summary>
     public bool IsUnread(string key) => IsUnread(Element, Prefix + key);
 
-    /// <summary>The same for a key of any element or, with a null element, for a key of the network itself.</summary>
+    /// <summary>
+    /// Whether the value at a key of any element, or a list or map that holds the value, could not be read from the
+    /// file. A null element stands for the network's own keys.
+    /// </summary>
     public bool IsUnread(Element? element, string key)
     {
         if (unread is null || unread.Count == 0)
@@ -62,9 +65,10 @@ internal sealed class Checker(Site site, IReadOnlySet<string>? unread)
     }
 
     /// <summary>
-    /// Whether the element being checked is sound, which means fit to be laid on the land. The list must still have the
-    /// <paramref name="problemCount"/> problems that it had before the element's checks, it must not be full, since a
-    /// full list drops problems, and none of the element's values may be unread.
+    /// Whether the element being checked is sound, which means that its rows can safely be placed on the land. Three
+    /// things must hold: the list of problems still has the <paramref name="problemCount"/> entries that it had before
+    /// the element's checks; the list is not full, since a full list drops problems; and all the element's values could
+    /// be read.
     /// </summary>
     public bool IsSoundSince(int problemCount) => Problems.Count == problemCount && !IsFull && !HasUnreadValue();
 
@@ -94,7 +98,10 @@ internal sealed class Checker(Site site, IReadOnlySet<string>? unread)
         }
     }
 
-    /// <summary>Reports a problem, unless another key is unread whose value might have cured the problem.</summary>
+    /// <summary>
+    /// Reports a problem at <paramref name="key"/>, unless the value at <paramref name="otherKey"/> could not be read.
+    /// Once the user mends that value, the problem may be gone.
+    /// </summary>
     public void FailUnlessUnread(string otherKey, string key, string message)
     {
         if (!IsUnread(otherKey))
@@ -140,7 +147,7 @@ internal sealed class Checker(Site site, IReadOnlySet<string>? unread)
     public bool Slope(double value, string key) =>
         That(Math.Abs(value) <= 1, key, "is steeper than 100 %, which would rise more than the pipe is long.");
 
-    /// <summary>Checks an enum, to which code can give any number.</summary>
+    /// <summary>Checks that an enum has one of its named values, since code can cast any number to an enum.</summary>
     public void Defined<T>(T value, string key)
         where T : struct, Enum => That(Enum.IsDefined(value), key, NotAllowed);
 
@@ -173,7 +180,7 @@ internal sealed class Checker(Site site, IReadOnlySet<string>? unread)
             return null;
         }
 
-        // A suggestion compares many names, so none is made for a problem that would not be taken.
+        // A suggestion compares many names, so none is made once the list is full and would drop the problem.
         T? found = list.Find(id);
         if (found is null && !IsFull)
         {

@@ -1,9 +1,15 @@
 namespace NetSim;
 
-/// <summary>The rules for a control: one change that fits its link, and either a whole condition or none.</summary>
+/// <summary>
+/// The rules for a control. It must make exactly one change, of a kind that fits its link. Its condition must be either
+/// complete, with a node and one threshold, or absent.
+/// </summary>
 internal static class ControlRules
 {
-    /// <summary>If any of these is unread, what the user meant the control to do is not known.</summary>
+    /// <summary>
+    /// If the value at any of these keys could not be read from the file, the control's purpose is not known, so its
+    /// change and its condition are not checked.
+    /// </summary>
     private static readonly string[] Keys =
     [
         "status",

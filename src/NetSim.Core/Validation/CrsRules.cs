@@ -4,7 +4,8 @@ namespace NetSim;
 
 /// <summary>
 /// The rules for the name of a network's map projection. NetSim has no register of projections. It knows the units of
-/// the usual ones by their EPSG codes, and for any other it asks to be told the unit.
+/// the usual projections by their EPSG codes. For any other projection, the file must give the unit under
+/// <c>coordinates</c>, unless the places are in degrees.
 /// </summary>
 internal static class CrsRules
 {

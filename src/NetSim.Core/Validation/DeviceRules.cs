@@ -1,6 +1,8 @@
 namespace NetSim;
 
-/// <summary>Checks a device against what its <see cref="DeviceKind"/> takes.</summary>
+/// <summary>
+/// Checks that a device has the keys and values that its <see cref="DeviceKind"/> allows and requires.
+/// </summary>
 internal static class DeviceRules
 {
     public static void Check(Checker check, Device device)

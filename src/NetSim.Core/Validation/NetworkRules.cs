@@ -1,8 +1,9 @@
 namespace NetSim;
 
 /// <summary>
-/// Finds every problem of a network, each at the key of the network file where it lies. The checks come in three
-/// steps, because the irrigators have to be laid on the land between the first step and the second.
+/// Finds every problem of a network, each at the key of the network file where it lies. The checks come in three steps.
+/// Between the first and the second, the caller lays the irrigators, which means that it works out where their rows lie
+/// on the land.
 /// </summary>
 internal sealed class NetworkRules
 {
@@ -33,7 +34,8 @@ internal sealed class NetworkRules
         if (changed is Link link)
         {
             LinkRules.Check(check, new PipeRules(check), link, site.Parts.Links.Require(link.Id));
-            // The length is NaN on a pipe that was made anew without one. A change is not measured on the land.
+            // The length is NaN if the caller built a new pipe without a length, and did not copy the network's pipe. A
+            // changed pipe is not measured along its route, so nothing would supply the length.
             if (link is Pipe pipe && double.IsNaN(pipe.Length))
             {
                 check.Fail("length", "is missing. Change a copy of the network's own pipe.");
@@ -51,7 +53,7 @@ internal sealed class NetworkRules
     }
 
     /// <summary>The first step: the settings, the types, the nodes, the links and the keys of the irrigators.</summary>
-    /// <returns>The irrigators that need a place on the land, and are sound enough to be laid there.</returns>
+    /// <returns>The irrigators that need a place on the land, and have no problem that prevents laying them.</returns>
     public List<Irrigator> CheckBeforeLaying()
     {
         places.CheckCoordinates();
@@ -64,10 +66,10 @@ internal sealed class NetworkRules
         return irrigators.ReadyToLay();
     }
 
-    /// <summary>The second step: what came of laying those irrigators.</summary>
+    /// <summary>The second step: the problems that show only once the irrigators are laid on the land.</summary>
     public void CheckPlans(List<PlanOutcome> outcomes) => irrigators.CheckPlans(outcomes);
 
-    /// <summary>The third step: the devices, controls, shifts and studies, and that there is water.</summary>
+    /// <summary>The third step: the devices, controls, shifts and studies, and that the network has a source.</summary>
     public void CheckOperation()
     {
         CheckEach(network.Devices, (device, _) => DeviceRules.Check(check, device));
@@ -87,7 +89,7 @@ internal sealed class NetworkRules
             check.Element = element;
             check.That(!string.IsNullOrWhiteSpace(element.Id), "", "needs a name.");
 
-            // A duplicate id is found at its first position, so only the later elements are reported.
+            // IndexOf gives the first element with an id, so only the later elements with that id are reported.
             if (list.HasDuplicates && list.Find(element.Id) is { } first && list.IndexOf(element.Id) != index)
             {
                 string duplicate =

@@ -15,23 +15,23 @@ internal sealed class PlaceRules(Checker check)
     /// <summary>No farm lies at a higher latitude than this, north or south, in degrees.</summary>
     private const double HighestLatitude = 89;
 
-    // A measured pipe lies between these lengths, m.
+    // A length that is measured on the plan must lie between these, m.
     private const double ShortestPipe = 1e-3;
     private const double LongestRoute = 200_000;
 
     private readonly Site site = check.Site;
 
     /// <summary>
-    /// A place that is taken to be on the farm, against which other places in degrees are judged. It is the corner of
-    /// a field if there is one, and otherwise the first place that is asked about.
+    /// A place that is taken to be on the farm. Every other place in degrees must lie near it. It is the corner of a
+    /// field if there is one, and otherwise the first place that is passed to <c>IsOnFarm</c>.
     /// </summary>
     private PlanPoint? placeOnFarm;
 
     public bool InDegrees => site.Coordinates == Coordinates.Degrees;
 
     /// <summary>
-    /// Whether the terrain and the coordinates can be trusted. If they cannot, nothing is laid on the land, so that
-    /// their fault is not reported again for everything that stands on them.
+    /// Whether the terrain and the coordinates can be trusted. If they cannot, no irrigator is placed on the land, so
+    /// that the same fault is not reported again for each element.
     /// </summary>
     public bool LandIsSound { get; private set; }
 
@@ -118,8 +118,8 @@ internal sealed class PlaceRules(Checker check)
     }
 
     /// <summary>
-    /// Whether a place in degrees lies near the other places. Any place in metres or feet does. If no place is known to
-    /// be on the farm yet, this place becomes the one that others are judged by.
+    /// Whether a place in degrees lies near the other places. In a network in metres or feet, this is always true. If
+    /// no place is known to be on the farm yet, this place becomes <c>placeOnFarm</c>.
     /// </summary>
     public bool IsOnFarm(PlanPoint place)
     {
@@ -206,7 +206,8 @@ internal sealed class PlaceRules(Checker check)
             return;
         }
 
-        // A place off the farm that the junction took from a neighbour is reported at the neighbour.
+        // A junction without 'xy' takes its place from a neighbour. If that place is off the farm, the problem is
+        // reported at the neighbour, and not here.
         if (junction.Position is not null || IsOnFarm(place))
         {
             string reason = site.Terrain!.WhyNoLevel(place, site.Coordinates);
@@ -255,7 +256,8 @@ internal sealed class PlaceRules(Checker check)
 
     /// <summary>
     /// Whether a pipe's ends look like degrees in a network that was guessed to be in metres. With no field or terrain,
-    /// the guess rests on the nodes alone, and one wrong or swapped place is enough to make it metres.
+    /// the guess rests on the nodes alone, and one wrong or swapped place is enough to turn the guess from degrees to
+    /// metres.
     /// </summary>
     private bool MayBeDegreesTakenForMetres(PlanPoint from, PlanPoint to)
     {

@@ -67,10 +67,11 @@ internal sealed class CsvReader(string? encoding) : FileReader
     {
         string[] requiredKeys = requiredColumns.Select(CsvTable.ColumnKey).ToArray();
 
-        // If no line is the header, the message names a column that the most promising line lacks.
+        // The columns of the line that has the most required columns so far. If no line is the header, the message
+        // names a required column that this line lacks.
         string[] mostPromising = [];
 
-        // Whatever follows the lines that are searched is left together in one last piece.
+        // Only the lines to be searched are split off. The rest of the file stays together as the last piece.
         string[] lines = text.Split('\n', LinesSearchedForHeader + 1);
         int offset = 0;
         for (int index = 0; index < Math.Min(lines.Length, LinesSearchedForHeader); index++)
@@ -101,7 +102,10 @@ internal sealed class CsvReader(string? encoding) : FileReader
         );
     }
 
-    /// <summary>A synonym is left as it is where the header also has the column under its proper name.</summary>
+    /// <summary>
+    /// Replaces each heading that is a synonym with its column's proper name, unless another heading already has that
+    /// name.
+    /// </summary>
     private static string[] ReplaceSynonyms(string[] headings, Func<string, string>? synonyms)
     {
         if (synonyms is null)

@@ -1,6 +1,9 @@
 namespace NetSim.Formats;
 
-/// <summary>What the keys of one map in a document stand for, which decides how those keys are matched.</summary>
+/// <summary>
+/// The kind of a map in a document, which is a network file held as a tree. The kind decides whether letter case
+/// matters in the map's keys.
+/// </summary>
 internal enum DocumentLevel
 {
     /// <summary>The top of the file. Its keys are keywords, and some of them open a section.</summary>

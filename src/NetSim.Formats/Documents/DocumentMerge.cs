@@ -1,7 +1,7 @@
 namespace NetSim.Formats;
 
 /// <summary>
-/// Lays a file over the file that it names as its <c>base</c>. Two maps merge key by key, null removes a key, and any
+/// Merges a file with the file that it names as its <c>base</c>. Two maps merge key by key, null removes a key, and any
 /// other value replaces the value in the base.
 /// </summary>
 internal static class DocumentMerge
@@ -87,7 +87,8 @@ internal static class DocumentMerge
     }
 
     /// <summary>
-    /// A new terrain file replaces the terrain whole, because the unit and the levels in the base describe other data.
+    /// Whether the change gives the terrain a file. Such a change replaces the base's whole terrain and is not merged
+    /// with it, because the unit and the levels in the base belong to the old terrain.
     /// </summary>
     private static bool NamesNewTerrainFile(DataEntry change, DocumentLevel level) =>
         level == DocumentLevel.Root

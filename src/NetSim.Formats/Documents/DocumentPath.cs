@@ -130,7 +130,8 @@ internal static class DocumentPath
     }
 
     /// <summary>
-    /// What will stand under a key: the value if the path ends there, or else a changed copy of the child.
+    /// The new node for a key: <paramref name="value"/> if the path ends at the key, and otherwise a copy of <paramref
+    /// name="child"/> with the value set further down.
     /// </summary>
     private static DataNode NewChild(DataNode child, string key, PathCursor cursor, DataNode value) =>
         cursor.EndsAt(key) ? value : SetIn(child, cursor.Below(key), value);
@@ -173,11 +174,11 @@ internal static class DocumentPath
 
     /// <summary>How far a path has been followed into a document.</summary>
     /// <param name="Path">The part of the path that is still to be followed.</param>
-    /// <param name="Level">The level of the node that has been reached.</param>
+    /// <param name="Level">The kind of map that has been reached, such as a section of ids.</param>
     /// <param name="Depth">The depth of that node. The document itself is at depth 1.</param>
     private sealed record PathCursor(string Path, DocumentLevel Level, int Depth)
     {
-        /// <summary>Whether the key that begins the path is all of the path.</summary>
+        /// <summary>Whether the path ends with this key. The key must be the one that begins the path.</summary>
         public bool EndsAt(string key) => key.Length == Path.Length;
 
         public PathCursor Below(string key) => new(PathAfter(Path, key), Level.Below(key), Depth + 1);

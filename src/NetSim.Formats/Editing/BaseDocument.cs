@@ -1,11 +1,15 @@
 namespace NetSim.Formats;
 
-/// <summary>Reads the base of a file that is being edited. Nothing here writes to a base.</summary>
+/// <summary>
+/// Reads the base of a file that is being edited: the network file that it names under <c>base</c>, and inherits values
+/// from. Nothing here writes to a base.
+/// </summary>
 internal static class BaseDocument
 {
     /// <summary>
-    /// What the base says, in a form whose values can be copied into the edited file: names of files start from that
-    /// file's folder, and numbers have their units. Null if the file has no base.
+    /// The base's document, in a form whose values can be copied into the edited file. Relative file names are
+    /// rewritten to start from the edited file's folder, and numbers have their units. Null if the edited file has no
+    /// base.
     /// </summary>
     /// <exception cref="InputException">The base cannot be read.</exception>
     public static DataMap? Load(DataMap own, string path, LoadOptions options)
@@ -38,7 +42,8 @@ internal static class BaseDocument
                 return withUnits.Value.GetValueOrDefault(scalar.Path, value);
             }
 
-            // Only a value from YAML has a line, and only a name with a line starts from the folder of its file.
+            // Only a value from YAML has a line number. A file name with a line number is relative to the folder of the
+            // file that holds it, so only such a name needs rewriting.
             bool isFromYaml = value.Location.Line > 0;
             return isFromYaml
                 ? FileReferences.Move(value, scalar.Key, scalar.Level, value.Location.File!, path)
@@ -70,7 +75,8 @@ internal static class BaseDocument
             return null;
         }
 
-        // A location with a line, whichever line it is, makes the name start from the file's folder.
+        // ResolvePath takes a name as relative to the file's folder only if the location has a line number. Any line
+        // will do.
         return InputFile.ResolvePath(new SourceLocation(path, Line: 1), name.Text);
     }
 
@@ -89,7 +95,7 @@ internal static class BaseDocument
         }
         catch (InputException)
         {
-            // The chain ends at a base that cannot be read, which is among the problems of the network.
+            // The chain ends at a base that cannot be read. Loading the network reports that problem.
             return null;
         }
     }

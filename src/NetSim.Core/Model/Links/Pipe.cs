@@ -1,7 +1,8 @@
 namespace NetSim;
 
 /// <summary>
-/// A pipe of a named type. A bore or a friction coefficient given here replaces the type's, or stands in for a type.
+/// A pipe. A bore or a friction coefficient given here replaces the value of the pipe's type. A pipe that gives both
+/// needs no type.
 /// </summary>
 public sealed record Pipe : Link
 {
@@ -60,8 +61,8 @@ public sealed record Pipe : Link
     public bool CheckValve { get; init; }
 
     /// <summary>
-    /// What the pipe gives in place of its type. It is a separate object so that the million identical pipes of an
-    /// imported model can share one.
+    /// The bore and friction coefficients that the pipe sets for itself. They are in a separate object so that the
+    /// million identical pipes of an imported model can share one copy.
     /// </summary>
     internal PipeOverrides Overrides { get; private init; } = PipeOverrides.None;
 
@@ -73,11 +74,14 @@ public sealed record Pipe : Link
     /// <summary>NaN until a length is given or measured.</summary>
     private double GivenOrMeasuredLength { get; init; } = double.NaN;
 
-    /// <summary>A copy with a length that does not count as given.</summary>
+    /// <summary>A copy with a length measured on the plan. It leaves <c>HasLength</c> unchanged.</summary>
     internal Pipe Measured(double length) => this with { GivenOrMeasuredLength = length };
 }
 
-/// <summary>The bore and friction coefficients that a <see cref="Pipe"/> gives in place of its type's.</summary>
+/// <summary>
+/// The bore and friction coefficients that a <see cref="Pipe"/> sets for itself. Null means that the value of the
+/// pipe's type holds.
+/// </summary>
 internal sealed record PipeOverrides(
     double? Diameter,
     double? Roughness,

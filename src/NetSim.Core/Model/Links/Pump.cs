@@ -6,8 +6,9 @@ namespace NetSim;
 public sealed record Pump : Link
 {
     /// <summary>
-    /// Head (Y, m) against flow (X, m³/s) at full speed. One point, or three from zero flow, are fitted with
-    /// H = A − B·Q^C. Any other points are joined by straight lines, with the first point's head as the shutoff head.
+    /// Head (Y, m) against flow (X, m³/s) at full speed. A curve of one point, or of three points with the first at
+    /// zero flow, is fitted with H = A − B·Q^C. In any other curve the points are joined by straight lines, with the
+    /// first point's head as the shutoff head.
     /// </summary>
     public ImmutableArray<CurvePoint> Curve { get; init; } = [];
 
@@ -37,7 +38,10 @@ public sealed record Pump : Link
     /// </summary>
     public bool CheckValve { get; init; } = true;
 
-    /// <summary>The pump's behaviour in all four quadrants, with its steady duty as the rated point.</summary>
+    /// <summary>
+    /// The pump's head and torque for both directions of flow and of rotation. The pump's steady duty point is taken as
+    /// the rated point.
+    /// </summary>
     public ImmutableArray<SuterPoint> Suter { get; init; } = [];
 
     internal override string Section => "pumps";

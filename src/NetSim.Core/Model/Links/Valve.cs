@@ -48,8 +48,8 @@ public sealed record FlowControlValve : BoredValve
 }
 
 /// <summary>
-/// Keeps the head at <see cref="Link.From"/> above the head at <see cref="Link.To"/> by the setting, unless the open
-/// valve loses more.
+/// Takes a set head out of the water: the head at <see cref="Link.From"/> less the head at <see cref="Link.To"/> equals
+/// the setting. If the fully open valve would lose more than the setting, that larger loss holds instead.
 /// </summary>
 public sealed record PressureBreakerValve : BoredValve
 {

@@ -22,7 +22,7 @@ public sealed record Junction : Node
     /// </summary>
     public double Demand { get; init; }
 
-    /// <summary>The outlet type of an outlet that stands on the junction.</summary>
+    /// <summary>The id of an outlet type, if an emitter or a sprinkler stands on the junction.</summary>
     public string? Outlet { get; init; }
 
     public override double Datum => GivenOrGroundLevel;
@@ -36,7 +36,7 @@ public sealed record Junction : Node
 
     private double GivenOrGroundLevel { get; init; }
 
-    /// <summary>This junction at a level that does not count as given.</summary>
+    /// <summary>This junction at a level taken from the terrain. It leaves <c>HasElevation</c> unchanged.</summary>
     internal Junction OnGround(double level) =>
         level == GivenOrGroundLevel ? this : this with { GivenOrGroundLevel = level };
 }

@@ -13,7 +13,7 @@ internal sealed class GridTerrain : Terrain
     /// </summary>
     private const double WidestCellInDegrees = 0.01;
 
-    /// <summary>Takes the arguments of <see cref="Terrain.FromGrid"/>, and keeps the array of cells.</summary>
+    /// <summary>Takes the arguments of <see cref="Terrain.FromGrid"/>. The array of cells is not copied.</summary>
     public GridTerrain(PlanPoint southWest, double cellWidth, double cellHeight, int columns, double[] cells)
     {
         bool hasFullRows = columns >= 2 && cells.Length >= 2L * columns && cells.Length % columns == 0;
@@ -79,6 +79,7 @@ internal sealed class GridTerrain : Terrain
                 continue;
             }
 
+            // A place on the east or south edge uses the last two columns or rows, so that all four cells exist.
             int column = Math.Min((int)x, lastColumn - 1);
             int row = Math.Min((int)y, lastRow - 1);
             int northWest = (row * columns) + column;

@@ -4,7 +4,7 @@ namespace NetSim;
 
 /// <summary>What is wrong with a survey point.</summary>
 /// <param name="Index">The position of the point in the survey, from 0.</param>
-/// <param name="Fault">The message, with its remedy.</param>
+/// <param name="Fault">The message: what is wrong, and how to mend it.</param>
 internal sealed record SurveyFault(int Index, string Fault);
 
 /// <summary>
@@ -13,7 +13,7 @@ internal sealed record SurveyFault(int Index, string Fault);
 /// </summary>
 internal sealed class SurveyTerrain : Terrain
 {
-    /// <summary>However dense a survey is, ground this near to a point counts as known, m.</summary>
+    /// <summary>The default <c>MaxDistance</c> is never less than this, however dense the survey is, m.</summary>
     private const double LeastMaxDistance = 10;
 
     /// <summary>Two levels surveyed at one place may differ by this much, m.</summary>
@@ -26,7 +26,7 @@ internal sealed class SurveyTerrain : Terrain
     private readonly PlanPoint metresInUnit;
     private readonly TriangleIndex triangles;
 
-    /// <summary>Takes the arguments of <see cref="Terrain.FromPoints"/>, and keeps the array of points.</summary>
+    /// <summary>Takes the arguments of <see cref="Terrain.FromPoints"/>. The array of points is not copied.</summary>
     public SurveyTerrain(SurveyPoint[] points, Coordinates coordinates, double? maxDistance)
     {
         RequireOnLand(points);
@@ -226,8 +226,8 @@ internal sealed class SurveyTerrain : Terrain
     }
 
     /// <summary>
-    /// A point that is no triangle's corner shares its place with another point. Only then is the slow search for two
-    /// levels at one place needed.
+    /// Refuses a survey that has two different levels at one place. Of several points at one place, only one becomes a
+    /// triangle's corner, so the slow search is made only if some point is not a corner.
     /// </summary>
     private void RequireOneLevelAtEachPlace(int[] corners)
     {

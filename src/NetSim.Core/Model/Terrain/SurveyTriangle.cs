@@ -8,10 +8,13 @@ internal sealed class SurveyTriangle(SurveyPoint a, SurveyPoint b, SurveyPoint c
     /// </summary>
     private const double EdgeTolerance = 1e-7;
 
-    /// <summary>One over the least height that a triangle of real ground has, which is a micrometre, 1/m.</summary>
+    /// <summary>
+    /// A triangle whose height over its longest side is a micrometre or less is a sliver. This is one over that height,
+    /// 1/m.
+    /// </summary>
     private const double InverseOfLeastHeight = 1e6;
 
-    /// <summary>One over twice the area, with a sign for the sense in which the corners turn, 1/m².</summary>
+    /// <summary>One over twice the area, 1/m². It is negative if the corners run clockwise.</summary>
     private readonly double perDoubleArea = 1 / (((b.X - a.X) * (c.Y - a.Y)) - ((c.X - a.X) * (b.Y - a.Y)));
 
     public double LongestSide { get; } =
@@ -55,8 +58,8 @@ internal sealed class SurveyTriangle(SurveyPoint a, SurveyPoint b, SurveyPoint c
     }
 
     /// <summary>
-    /// Whether a place inside the triangle is further than a distance from every corner. That cannot be so unless the
-    /// longest side exceeds the distance, which is the quicker test.
+    /// Whether a place inside the triangle is further than <paramref name="distance"/> from every corner. No such place
+    /// exists unless the longest side exceeds the distance, so that quicker test comes first.
     /// </summary>
     public bool IsFurtherFromCorners(double x, double y, double distance) =>
         LongestSide > distance && DistanceToNearestCorner(x, y) > distance;

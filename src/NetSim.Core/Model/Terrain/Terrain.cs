@@ -3,7 +3,7 @@ namespace NetSim;
 /// <summary>A surveyed place, in the network's <see cref="Coordinates"/>, with its level in metres.</summary>
 public readonly record struct SurveyPoint(double X, double Y, double Level);
 
-/// <summary>The level of the ground. It is interpolated between known levels, and never carried beyond them.</summary>
+/// <summary>The level of the ground. It is interpolated between known levels, and never extrapolated.</summary>
 public abstract class Terrain
 {
     private protected Terrain() { }
@@ -33,7 +33,7 @@ public abstract class Terrain
 
     /// <summary>Survey points, joined in Delaunay triangles.</summary>
     /// <param name="points">Three or more points that are not in one line.</param>
-    /// <param name="coordinates">What their X and Y are.</param>
+    /// <param name="coordinates">The unit of the points' X and Y: metres, feet or degrees.</param>
     /// <param name="maxDistance">
     /// Ground further than this from every corner of its triangle is a gap, m. If it is null, it follows from the
     /// spacing of the points.
@@ -55,7 +55,9 @@ public abstract class Terrain
     /// <summary>Fills in the levels at a place and at even steps from it, with NaN where there is no level.</summary>
     internal abstract void Levels(PlanPoint start, PlanPoint step, Span<double> levels);
 
-    /// <summary>Why a place has no level, and the remedy. The text is to follow the words "it lies".</summary>
+    /// <summary>
+    /// Says why a place has no level, and how to mend that. The text follows the word "lies" in a message.
+    /// </summary>
     internal string WhyNoLevel(PlanPoint place, Coordinates coordinates)
     {
         string extent = $"from {Projection.Name(coordinates, SouthWest)} to {Projection.Name(coordinates, NorthEast)}";
@@ -69,7 +71,7 @@ public abstract class Terrain
         return reason;
     }
 
-    /// <summary>Says whether a place lies over a gap or outside the terrain, and the remedy.</summary>
+    /// <summary>Says whether a place lies over a gap or outside the terrain, and what to do about it.</summary>
     /// <param name="place">A place that has no level.</param>
     /// <param name="extent">The terrain's box in words, as in "from [0, 0] to [200, 300]".</param>
     private protected abstract string DescribeMissingLevel(PlanPoint place, string extent);

@@ -6,7 +6,10 @@ namespace NetSim;
 /// </summary>
 internal sealed class TriangleIndex
 {
-    /// <summary>The side of a square, over the side of a square that has the area of an average triangle.</summary>
+    /// <summary>
+    /// The size of the grid's squares. A square's side is this many times √A, where A is the area of the survey's box
+    /// divided by the number of triangles.
+    /// </summary>
     private const double SquareInTriangles = 1.5;
 
     private readonly SurveyTriangle[] triangles;
@@ -22,8 +25,8 @@ internal sealed class TriangleIndex
     private readonly int[] listStarts;
 
     /// <param name="triangles">One or more triangles.</param>
-    /// <param name="southWest">One corner of the box around the triangles.</param>
-    /// <param name="northEast">The opposite corner.</param>
+    /// <param name="southWest">The south-west corner of the box around the triangles.</param>
+    /// <param name="northEast">The north-east corner of that box.</param>
     public TriangleIndex(SurveyTriangle[] triangles, PlanPoint southWest, PlanPoint northEast)
     {
         this.triangles = triangles;

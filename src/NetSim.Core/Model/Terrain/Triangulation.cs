@@ -22,19 +22,20 @@ internal static class Triangulation
     private const double StretchAngle = 0.3;
 
     /// <summary>
-    /// The library's search for the triangle under a new point can loop for ever among points that are in one line but
-    /// for rounding, so each point is moved by up to this much, m.
+    /// Each point is moved by up to this much each way, m. Without that, the library's search for the triangle under a
+    /// new point can loop for ever among points that lie almost exactly in one line.
     /// </summary>
     private const double Nudge = 5e-5;
 
-    /// <summary>The library takes points this near to each other for one, m.</summary>
+    /// <summary>The library treats points this near to each other as one point, m.</summary>
     private const double SamePlace = 1e-6;
 
     /// <summary>The Hilbert curve runs through a grid of 2^10 squares each way.</summary>
     private const int HilbertLevel = 10;
 
     /// <summary>
-    /// The triangles of points in metres, as three indexes each. Of points in one place, one is used.
+    /// Triangulates points that are in metres, and returns three indexes of points for each triangle. Where several
+    /// points share a place, only one of them is used.
     /// </summary>
     public static int[] Of(PlanPoint[] points)
     {
@@ -93,8 +94,9 @@ internal static class Triangulation
     private static double Noise(double x, double y) => 43_758.5453 * Math.Sin((12.9898 * x) + (78.233 * y)) % 1;
 
     /// <summary>
-    /// Takes each triangle once, from the edge that leaves its corner with the lowest index. The library frames the
-    /// points with vertices of its own, and a triangle that touches those is not ground.
+    /// Adds the triangle on the left of an edge, but only if the edge starts at the corner with the lowest index, so
+    /// that each triangle is added once. The library surrounds the points with extra vertices of its own. A triangle
+    /// that touches one of those is not ground, and is left out.
     /// </summary>
     private static void AddTriangleLeftOf(QuadEdge edge, List<int> corners)
     {

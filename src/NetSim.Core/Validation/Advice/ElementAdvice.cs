@@ -10,7 +10,7 @@ internal sealed class ElementAdvice(Site site, List<Finding> findings)
     /// <summary>Two levels that should agree may differ by this much, m.</summary>
     private const double LevelTolerance = 0.5;
 
-    // A bore outside these, in metres, was most likely given in another unit.
+    // A bore outside this range, in metres, was most likely typed with the wrong unit.
     private const double SmallestBore = 0.001;
     private const double LargestBore = 10;
 

@@ -2,7 +2,10 @@ using NetTopologySuite.Geometries;
 
 namespace NetSim;
 
-/// <summary>Tells a user what they should know about how the rows were cut to a valid network's fields.</summary>
+/// <summary>
+/// Adds warnings and notes on how the rows of a valid network's blocks fit their fields, such as land that no row
+/// reaches.
+/// </summary>
 /// <param name="site">A valid network on its land.</param>
 /// <param name="findings">The list to add the findings to.</param>
 internal sealed class FieldAdvice(Site site, List<Finding> findings)
@@ -13,7 +16,8 @@ internal sealed class FieldAdvice(Site site, List<Finding> findings)
     private const double ToleratedShare = 0.02;
 
     /// <summary>
-    /// The share that the blocks on one field may cover twice without a warning, as where two arms of a manifold meet.
+    /// The share of a field that its blocks may water twice without a warning. Some overlap is normal, as where two
+    /// arms of a manifold meet.
     /// </summary>
     private const double ToleratedDoubleShare = 5 * ToleratedShare;
 
@@ -59,7 +63,8 @@ internal sealed class FieldAdvice(Site site, List<Finding> findings)
     }
 
     /// <exception cref="InputException">
-    /// The outline all but touches itself, and rounding in the frame of another block's rows makes it cross.
+    /// The outline nearly touches itself, and rounding makes it cross itself when it is converted to the axes of
+    /// another block's rows.
     /// </exception>
     private static FieldShape LandOf(Block block, RowFrame frame)
     {
@@ -135,6 +140,10 @@ internal sealed class FieldAdvice(Site site, List<Finding> findings)
         findings.Add(Finding.Info("rows-at-holes", block.Id, message));
     }
 
+    /// <summary>
+    /// Warns of long pipe that the user did not draw: from the inlet to the manifold (the lead), or from the manifold
+    /// to where a row enters the field.
+    /// </summary>
     private void AddLongLeads(Block block)
     {
         FieldCut cut = CutOf(block);

@@ -2,7 +2,10 @@ using static System.FormattableString;
 
 namespace NetSim;
 
-/// <summary>Warns of what does not lie on a valid network's terrain, or does not agree with the terrain.</summary>
+/// <summary>
+/// Warns of junctions, pipes and irrigators that do not lie on a valid network's terrain, or whose given levels and
+/// lengths disagree with it.
+/// </summary>
 /// <param name="site">A valid network on its land.</param>
 /// <param name="terrain">The site's terrain.</param>
 /// <param name="findings">The list to add the warnings to.</param>
@@ -14,7 +17,7 @@ internal sealed class TerrainAdvice(Site site, Terrain terrain, List<Finding> fi
     /// </summary>
     private const double LevelTolerance = 3;
 
-    // A given length gets a warning if it is under this share of the measured length, less this tolerance in metres.
+    // A pipe gets a warning if its given length < LeastLengthShare × measured length − LengthTolerance, in metres.
     private const double LeastLengthShare = 0.95;
     private const double LengthTolerance = 1;
 
@@ -154,7 +157,10 @@ internal sealed class TerrainAdvice(Site site, Terrain terrain, List<Finding> fi
         );
     }
 
-    /// <summary>Adds one warning for all the elements, if there are any. The message is given their names.</summary>
+    /// <summary>
+    /// Adds one warning for all the elements, if there are any. <paramref name="message"/> makes the text from a list
+    /// of their names.
+    /// </summary>
     private void WarnOnce(string code, List<string> ids, Func<string, string> message)
     {
         if (ids.Count > 0)

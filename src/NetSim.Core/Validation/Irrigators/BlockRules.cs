@@ -44,9 +44,16 @@ internal sealed class BlockRules(
         }
     }
 
-    /// <summary>The sound blocks that have a field, and an inlet with a place on the farm.</summary>
+    /// <summary>
+    /// The blocks whose rows can now be cut to their fields: those with a field, valid keys, and an inlet whose place
+    /// is on the farm. There are none if the terrain or the coordinates have a problem.
+    /// </summary>
     public List<Block> ReadyToCut() => soundWithField.FindAll(block => places.LandIsSound && HasInletOnFarm(block));
 
+    /// <summary>
+    /// Checks what shows only once the rows are cut: that they fit the field, the limit on outlets and the sections of
+    /// the manifolds.
+    /// </summary>
     public void CheckPlans(List<PlanOutcome> outcomes)
     {
         foreach (PlanOutcome outcome in outcomes)
@@ -62,7 +69,7 @@ internal sealed class BlockRules(
             }
         }
 
-        // A block without a field has had these checks already, since its counts are among its keys.
+        // A block without a field gives its numbers of rows and outlets as keys, so it has had these checks already.
         foreach (PlanOutcome outcome in outcomes)
         {
             if (outcome.Plan is { Cut: not null } plan)

@@ -9,7 +9,8 @@ namespace NetSim;
 internal sealed class FieldRules(Checker check, PlaceRules places)
 {
     /// <summary>
-    /// A hole or a manifold's line that is wider than this in X is a small shape in metres, and is not in degrees.
+    /// A hole or a manifold's line whose numbers look like degrees is still taken to be in metres if it is wider than
+    /// this in X. It is then a small shape, under a metre or so across.
     /// </summary>
     private const double WidestShapeInDegrees = 0.1;
 
@@ -44,7 +45,9 @@ internal sealed class FieldRules(Checker check, PlaceRules places)
         check.Defined(field.AtHoles, "at_holes");
     }
 
-    /// <summary>Refuses the keys of a block that its field decides.</summary>
+    /// <summary>
+    /// Refuses the keys of a block that conflict with its field, such as <c>rows</c>, which follows from the boundary.
+    /// </summary>
     private void CheckKeysOfBlock(Block block, Field field)
     {
         check.That(
@@ -118,8 +121,8 @@ internal sealed class FieldRules(Checker check, PlaceRules places)
     }
 
     /// <summary>
-    /// Checks a hole or a manifold's line. Unlike a boundary, either may be under a metre across, so it takes a smaller
-    /// span to show that its numbers are degrees.
+    /// Checks a hole or a manifold's line. Unlike a boundary, such a shape may really be under a metre across, so it
+    /// counts as being in degrees only if it is no wider than <c>WidestShapeInDegrees</c>.
     /// </summary>
     private bool CheckShapeInField(ImmutableArray<PlanPoint> points, string key)
     {

@@ -31,11 +31,12 @@ internal sealed class IrrigatorRules
     }
 
     /// <summary>
-    /// Of the irrigators checked, those that need a place on the land and are sound enough to be laid.
+    /// The checked irrigators whose rows are to be placed on the land next. An irrigator is left out if it has a
+    /// problem or needs no place.
     /// </summary>
     public List<Irrigator> ReadyToLay() => [.. laterals.ReadyToLay, .. blocks.ReadyToCut()];
 
-    /// <summary>Checks what shows only once the irrigators are laid.</summary>
+    /// <summary>Checks what shows only once the irrigators' rows have been placed on the land.</summary>
     public void CheckPlans(List<PlanOutcome> outcomes)
     {
         laterals.CheckPlans(outcomes.FindAll(outcome => outcome.Irrigator is Lateral));

@@ -14,10 +14,12 @@ internal sealed class LateralDesignRules(Checker check, PipeRules pipes, Limited
 
     private const string OneOrMore = "must be 1 or more.";
 
-    /// <summary>A profile may end this much before its lateral does, for rounding, m.</summary>
+    /// <summary>To allow for rounding, a ground profile may be this much shorter than its lateral, m.</summary>
     private const double Rounding = 1e-6;
 
-    /// <summary>Checks a design that gives its own counts: a lateral's, or that of a block without a field.</summary>
+    /// <summary>
+    /// Checks a design that gives its own numbers of outlets: the design of a lateral, or of a block without a field.
+    /// </summary>
     /// <param name="design">The design.</param>
     /// <param name="rows">The number of rows on one side, or null where that number is not valid.</param>
     /// <param name="sides">The number of sides that have this design.</param>
@@ -185,6 +187,9 @@ internal sealed class LateralDesignRules(Checker check, PipeRules pipes, Limited
             int firstRow = design.OutletsOfRow(0, rows);
             int lastRow = design.OutletsOfRow(rows - 1, rows);
             longestRow = Math.Max(firstRow, lastRow);
+
+            // The count changes evenly from the first row to the last, so their mean times the number of rows is the
+            // total, apart from rounding.
             outletsOnSide = (firstRow + (double)lastRow) / 2 * rows;
         }
         else

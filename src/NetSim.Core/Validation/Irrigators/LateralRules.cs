@@ -4,12 +4,15 @@ namespace NetSim;
 internal sealed class LateralRules(Checker check, LateralDesignRules designs, PlaceRules places, LimitedTotal outlets)
 {
     /// <summary>
-    /// How many problems there were when each lateral was checked. A problem with laying the lateral is found later,
-    /// and is put at that position, so that the user gets the problems in the order of the file.
+    /// How many problems there were when each lateral was checked. A problem with placing the lateral on the land is
+    /// found later, and is inserted at that position, so that the user gets the problems in the order of the file.
     /// </summary>
     private readonly Dictionary<Irrigator, int> positionInProblems = new(ReferenceEqualityComparer.Instance);
 
-    /// <summary>The sound laterals, if the network is to scale.</summary>
+    /// <summary>
+    /// The laterals that have passed their checks, and can be placed on the land. There are none if the network's
+    /// places are only a sketch, from which nothing is measured.
+    /// </summary>
     public List<Lateral> ReadyToLay { get; } = [];
 
     public void Check(Lateral lateral)
@@ -30,7 +33,7 @@ internal sealed class LateralRules(Checker check, LateralDesignRules designs, Pl
 
     public void CheckPlans(List<PlanOutcome> outcomes)
     {
-        // The last lateral comes first, so that no problem shifts the position of one that is still to be put in.
+        // Work backwards, so that inserting one problem does not shift the positions noted for the remaining laterals.
         for (int index = outcomes.Count - 1; index >= 0; index--)
         {
             if (outcomes[index].Problem is { } problem)

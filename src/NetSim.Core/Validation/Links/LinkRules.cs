@@ -11,7 +11,7 @@ internal static class LinkRules
     {
         CheckEnds(check, link, index);
 
-        // A model may have millions of links, and this test is much quicker than Checker.Defined.
+        // A network may have millions of links, and this test is much quicker than Checker.Defined.
         check.That(link.Mode is >= LinkMode.Automatic and <= LinkMode.Closed, "status", Checker.NotAllowed);
         check.Vertices(link.Vertices);
         switch (link)

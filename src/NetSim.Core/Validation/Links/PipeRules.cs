@@ -1,8 +1,8 @@
 namespace NetSim;
 
 /// <summary>
-/// The rules for pipe types and pipes. A type needs the coefficient of the friction law only once something is made of
-/// the type, so these rules remember which types are in use.
+/// The rules for pipe types and pipes. A type needs the coefficient of the friction law only if a pipe, a lateral or a
+/// manifold uses the type, so these rules remember which types are in use.
 /// </summary>
 internal sealed class PipeRules(Checker check)
 {
@@ -79,7 +79,9 @@ internal sealed class PipeRules(Checker check)
         }
     }
 
-    /// <summary>Checks that an id, if it is given, names a pipe type that something can be made of.</summary>
+    /// <summary>
+    /// Checks that an id, if it is given, names a pipe type, and that the type has the coefficient of its friction law.
+    /// </summary>
     public void CheckUse(string? typeId, string key)
     {
         if (check.Refers(typeId, check.Network.PipeTypes, key, "pipe type") is { } type)
@@ -105,7 +107,7 @@ internal sealed class PipeRules(Checker check)
         }
     }
 
-    /// <summary>The keys from which the speed of a pressure wave follows.</summary>
+    /// <summary>Checks the keys from which the speed of a pressure wave follows.</summary>
     private void CheckWall(PipeType type)
     {
         check.Positive(type.WaveSpeed, "wave_speed");
@@ -123,7 +125,8 @@ internal sealed class PipeRules(Checker check)
     }
 
     /// <summary>
-    /// The type that a pipe names, or the unnamed type for a pipe with its own bore. Null on a problem.
+    /// The type that a pipe names, or <c>PipeType.Unnamed</c> for a pipe that names none and gives its own bore. It is
+    /// null if the named type does not exist, or if the pipe has neither a type nor a bore.
     /// </summary>
     private PipeType? FindType(Pipe pipe)
     {
@@ -161,6 +164,8 @@ internal sealed class PipeRules(Checker check)
             return;
         }
 
+        // The problem belongs to the type and not to the element that uses it, so point the checker at the type for
+        // this one report.
         Element? user = check.Element;
         string userPrefix = check.Prefix;
         check.Element = type;

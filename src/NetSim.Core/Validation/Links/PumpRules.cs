@@ -6,8 +6,8 @@ namespace NetSim;
 internal static class PumpRules
 {
     /// <summary>
-    /// The highest speed allowed, as a multiple of the curve's speed. A higher number is most likely a percentage
-    /// without its sign.
+    /// The highest speed allowed, as a multiple of the curve's speed. A higher number is most likely a percentage typed
+    /// without "%".
     /// </summary>
     public const double HighestSpeed = 10;
 

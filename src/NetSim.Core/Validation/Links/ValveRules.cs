@@ -3,8 +3,8 @@ using System.Collections.Immutable;
 namespace NetSim;
 
 /// <summary>
-/// The rules for the keys of a valve. A network from an EPANET file is allowed a few things that EPANET allows, and
-/// that would be slips in any other network.
+/// The rules for the keys of a valve. A network from an EPANET file may have a few things that EPANET allows, such as a
+/// negative pressure setting. In any other network they are refused as mistakes.
 /// </summary>
 internal static class ValveRules
 {
@@ -101,7 +101,7 @@ internal static class ValveRules
             return;
         }
 
-        // EPANET carries a curve's first line on to zero flow, where its loss may come out negative.
+        // EPANET extends a curve's first segment back to zero flow, where the loss may come out negative.
         bool startIsValid = curve[0].Y >= 0 || (curve[0].X == 0 && IsFromEpanet(check));
         bool neverFalls = true;
         for (int index = 1; index < curve.Length; index++)
