@@ -27,8 +27,8 @@ internal sealed class BranchedAnalysis
     }
 
     /// <summary>
-    /// Whether a table of the result reads the session's last state when it is written. These two tables may have a
-    /// million rows, which is too many to copy.
+    /// Whether a table of the result reads the session's last state when it is written. The tables "outlets" and "rows"
+    /// do, because each may have a million rows, which is too many to copy.
     /// </summary>
     public static bool ReadsSession(Table table) => table.Name is "outlets" or "rows";
 
@@ -49,8 +49,9 @@ internal sealed class BranchedAnalysis
     }
 
     /// <summary>
-    /// The standard result, with the tables that the checks replace moved to the detailed view. Tables are copied where
-    /// they can be, because the session may be solved again.
+    /// Prepares the standard result to stand after the checks. The checks replace the tables "laterals", "nodes" and
+    /// "pumps", so those move to the detailed view. Every table but the two largest is copied, because the session may
+    /// be solved again, which would change the table's values.
     /// </summary>
     private static SolverResult AsBackground(SolverResult standard)
     {
@@ -109,7 +110,10 @@ internal sealed class BranchedAnalysis
 
     private Shift? ShiftWithLeastMargin() => shifts.Length == 1 ? shifts[0] : shifts.MinBy(CriticalMargin);
 
-    /// <summary>The margin of a shift's critical take-off, m. A shift without one ranks last.</summary>
+    /// <summary>
+    /// The head that a shift's critical take-off has to spare, m. A shift with no critical take-off gets the largest
+    /// double, so that it ranks last.
+    /// </summary>
     private double CriticalMargin(Shift? shift)
     {
         ExpandedState state = Solve(shift);

@@ -7,6 +7,7 @@ namespace NetSim.Branched;
 [ExportSteadySolver("branched")]
 internal sealed class BranchedSteadySolver : CustomSteadySolver
 {
+    /// <summary>The message about a loop names at most this many of the loop's links.</summary>
     private const int MostLinksNamed = 20;
 
     public override string Description => "Steady heads and flows in a tree, step by step.";

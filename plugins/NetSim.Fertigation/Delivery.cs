@@ -14,10 +14,10 @@ internal sealed class Delivery(string id)
     /// <summary>False for an irrigator that is shut or cut off, because none of its rows is added.</summary>
     public bool HasRows { get; private set; }
 
-    /// <summary>From the start of injection until fertiliser comes to the first outlet, s.</summary>
+    /// <summary>From the start of injection until fertiliser first comes to any outlet, s.</summary>
     public double FirstArrival { get; private set; } = double.NaN;
 
-    /// <summary>From the start of injection until fertiliser comes to the last outlet, s.</summary>
+    /// <summary>From the start of injection until fertiliser has come to every outlet that gets any, s.</summary>
     public double LastArrival { get; private set; } = double.NaN;
 
     /// <summary>From the end of injection until fertiliser has left every outlet, s.</summary>
@@ -32,7 +32,10 @@ internal sealed class Delivery(string id)
     /// <summary>The time to clear (Y) against distance (X), along the row that clears last.</summary>
     public ImmutableArray<CurvePoint> SlowestRow { get; private set; } = [];
 
-    /// <summary>Takes in a row that has water, given the front at each of its outlets.</summary>
+    /// <summary>
+    /// Adds a row that has water to the figures. The front at each outlet tells when fertiliser arrives there and when
+    /// it clears.
+    /// </summary>
     public void AddRow(RowState row, OutletState[] outlets, Front[] fronts)
     {
         HasRows = true;

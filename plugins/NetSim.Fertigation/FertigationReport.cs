@@ -6,7 +6,9 @@ namespace NetSim.Fertigation;
 /// </summary>
 /// <param name="context">The run.</param>
 /// <param name="deliveries">One for each irrigator that gets water.</param>
-/// <param name="injectionTimes">By the irrigator's id, s. A time is NaN where the user has given none.</param>
+/// <param name="injectionTimes">
+/// How long fertiliser is injected for each irrigator, by its id, s. A time is NaN where the user has given none.
+/// </param>
 internal sealed class FertigationReport(
     SolveContext context,
     IReadOnlyList<Delivery> deliveries,
@@ -93,7 +95,8 @@ internal sealed class FertigationReport(
             yield return Finding.Warning("fertiliser-uneven", delivery.Id, DescribeUnevenness(delivery));
         }
 
-        // Without an injection time the run time is NaN, and the shift must at least outlast the rinse.
+        // Without an injection time the run time is NaN. MaxNumber then gives the time to clear, which the shift must
+        // last in any case.
         double timeNeeded = double.MaxNumber(RunTimeOf(delivery), delivery.TimeToClear);
         if (timeNeeded > context.Shift?.Duration)
         {

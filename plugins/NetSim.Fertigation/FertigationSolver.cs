@@ -119,8 +119,8 @@ internal sealed class FertigationSolver(SteadySolver steady) : Solver
     }
 
     /// <summary>
-    /// How long fertiliser is injected for an irrigator, s. The irrigator's own data comes before the option. The time
-    /// is NaN where neither gives one.
+    /// How long fertiliser is injected for an irrigator, s. A time under the irrigator's data.fertigation overrides the
+    /// option 'injection'. The time is NaN where neither gives one.
     /// </summary>
     private static double InjectionTimeOf(Irrigator irrigator, SolveContext context) =>
         irrigator.Data.Find("fertigation") switch

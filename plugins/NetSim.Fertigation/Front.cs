@@ -1,6 +1,9 @@
 namespace NetSim.Fertigation;
 
-/// <summary>The passing of fertiliser at one point. Both times are NaN where no fertiliser comes.</summary>
+/// <summary>
+/// When fertiliser arrives at one point, when it has cleared, and how strong it is there. Both times are NaN where no
+/// fertiliser comes.
+/// </summary>
 /// <param name="Arrives">From the start of injection until fertiliser comes to the point, s.</param>
 /// <param name="Clears">From the end of injection until the fertiliser has left the point, s.</param>
 /// <param name="Strength">The share of the water at the point that has passed an injector.</param>
@@ -23,7 +26,8 @@ internal readonly record struct Front(double Arrives, double Clears, double Stre
         double water = inflows.Sum(inflow => inflow.Flow);
         double fertiliser = inflows.Sum(inflow => inflow.Fertiliser);
 
-        // The inflow that brings the most always counts, even where very many small ones meet.
+        // The inflow that brings the most fertiliser always counts, even where so many inflows meet that each brings
+        // less than the trace share.
         double leastCounted = Math.Min(traceShare * fertiliser, inflows.Max(inflow => inflow.Fertiliser));
         var counted = new List<Front>();
         foreach (Inflow inflow in inflows)

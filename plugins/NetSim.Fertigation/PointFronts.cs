@@ -1,8 +1,9 @@
 namespace NetSim.Fertigation;
 
 /// <summary>
-/// The front at every point that streams join. The points are taken from upstream to downstream, because the front at
-/// a point can be mixed only when the front of every stream into that point is known.
+/// Finds when fertiliser arrives and clears (the <c>Front</c>) at every point where a <c>WaterStream</c> starts or
+/// ends. The points are taken from upstream to downstream, because the front at a point can be mixed only when the
+/// front of every stream into that point is known.
 /// </summary>
 internal sealed class PointFronts
 {
@@ -105,7 +106,7 @@ internal sealed class PointFronts
     /// <summary>A junction with a negative demand takes in plain water from outside the network, m³/s.</summary>
     private double PlainInflowAt(int point) => NodeAt(point) is Junction junction ? Math.Max(-junction.Demand, 0) : 0;
 
-    /// <summary>Null for a point inside a block.</summary>
+    /// <summary>The network's node at a point, or null for a point inside a block.</summary>
     private Node? NodeAt(int point) => point < network.Nodes.Count ? network.Nodes[point] : null;
 
     private InputException LoopAtOrBefore(int point)

@@ -22,7 +22,10 @@ internal static class TransitTime
         return OfPipe(outlet.Distance - start, outlet.PipeDiameter, outlet.PipeFlow);
     }
 
-    /// <summary>The time from one end of a joined row to the other.</summary>
+    /// <summary>
+    /// The time from one end of a row to the other, for a row that is joined at its far end. The tail is the reach from
+    /// the last outlet to that end.
+    /// </summary>
     public static double OfRow(OutletState[] outlets, ReachState tail)
     {
         double seconds = 0;

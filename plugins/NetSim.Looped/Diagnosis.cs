@@ -7,9 +7,13 @@ namespace NetSim.Looped;
 /// Says whether a Newton solve has a valid solution and, if it has none, why not, in the network's own names.
 /// </summary>
 /// <param name="network">The network that was solved.</param>
-/// <param name="chains">If the solver worked on a condensed circuit, this leads back from its edges and lines.</param>
+/// <param name="chains">
+/// Null unless strings of pipes and junctions were condensed into lines for the solve. It then maps the solver's edges
+/// and lines back to the network's.
+/// </param>
 internal sealed class Diagnosis(ExpandedNetwork network, Chains? chains)
 {
+    /// <summary>The message about links that keep switching names at most this many.</summary>
     private const int MostLinksNamed = 20;
 
     public Convergence Of(Outcome outcome, SteadySolution solution)
@@ -87,7 +91,8 @@ internal sealed class Diagnosis(ExpandedNetwork network, Chains? chains)
         Circuit circuit = network.Circuit;
         for (int link = 0; link < network.NamedLinks.Length; link++)
         {
-            // The first test spares fetching each of the million pipes of an imported model from memory.
+            // The first test reads only an array, and rules out every pipe. That saves fetching the element of each
+            // pipe from memory, and an imported model may have a million.
             if (circuit.PumpOrValve[link] is null || network.NamedLinks[link] is not Pump { Power: not null } pump)
             {
                 continue;
@@ -111,7 +116,10 @@ internal sealed class Diagnosis(ExpandedNetwork network, Chains? chains)
         return residuals.WorstEdge != Residuals.None ? NameOfEdge(residuals.WorstEdge) : null;
     }
 
-    /// <summary>A line past the network's own is a chain of pipes, and is named for its first pipe.</summary>
+    /// <summary>
+    /// The name of a line's irrigator. A line whose index is past the laterals and rows was made from a chain of pipes,
+    /// and gets the name of the chain's first pipe.
+    /// </summary>
     private string NameOfLine(int line)
     {
         bool isChain = line >= network.Circuit.Lines.Length;

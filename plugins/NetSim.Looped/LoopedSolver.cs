@@ -49,8 +49,8 @@ internal sealed class LoopedSolver : Solver
     }
 
     /// <summary>
-    /// Solves the smallest network that takes the usual paths, so that the kernels are compiled for this processor by
-    /// the time they are needed.
+    /// Solves the smallest network that runs the same code as a usual solve, so that the vector loops are already
+    /// compiled for this processor when the real network is solved.
     /// </summary>
     public override void WarmUp() => Solve(new SolveContext { Network = SmallestBlock() });
 

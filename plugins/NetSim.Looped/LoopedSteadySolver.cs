@@ -13,8 +13,8 @@ internal sealed class LoopedSteadySolver : CustomSteadySolver
     public int Lanes { get; init; }
 
     /// <summary>
-    /// How many outlets must stand on junctions before their chains are turned back into lines. With fewer, finding the
-    /// chains costs more than it saves.
+    /// A lateral that is written out junction by junction (a chain) is turned back into one line, but only if the
+    /// network has at least this many outlets on junctions. With fewer, finding the chains costs more than it saves.
     /// </summary>
     public int LeastChained { get; init; } = 500;
 

@@ -10,6 +10,7 @@ namespace NetSim.Branched;
 /// </summary>
 internal static class LateralChecks
 {
+    /// <summary>At most this many laterals and blocks get a warning for breaking the limits.</summary>
     private const int MostFindings = 1000;
 
     /// <summary>A friction factor has no unit, and is shown to four decimals as the textbooks' tables are.</summary>
@@ -63,7 +64,8 @@ internal static class LateralChecks
 
     /// <summary>
     /// The first outlet's pressure divided by the last outlet's, less 1. The hand formula that uses this assumes q =
-    /// k·√p. So the ratio of pressures is taken as the square of the ratio of flows, which serves for any law.
+    /// k·√p. So the ratio of pressures is taken as the square of the ratio of flows, so that the formula also serves
+    /// for outlets with another law.
     /// </summary>
     private static double PressureDifference(LateralProfile exact)
     {
@@ -149,16 +151,18 @@ internal static class LateralChecks
         return findings;
     }
 
-    /// <summary>The line that stands for an irrigator, under the id of that irrigator.</summary>
+    /// <summary>
+    /// An irrigator's id, with the solved line that is checked for it: the lateral itself, or a block's worst row.
+    /// </summary>
     private sealed record CheckedLine(string Id, LateralProfile Exact);
 
     /// <summary>One hand method's estimate for a line, beside the exact solution.</summary>
     private sealed record EstimatedLine(string Id, LateralProfile Exact, HandEstimate ByHand)
     {
-        /// <summary>As a share of the exact friction.</summary>
+        /// <summary>The estimated friction less the exact friction, as a share of the exact friction.</summary>
         public double FrictionError => (ByHand.Friction / Exact.Friction) - 1;
 
-        /// <summary>In metres.</summary>
+        /// <summary>The estimated inlet pressure less the exact inlet pressure, m.</summary>
         public double InletError => ByHand.InletPressure - Exact.InletPressure;
     }
 }

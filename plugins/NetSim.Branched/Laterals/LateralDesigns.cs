@@ -65,7 +65,8 @@ internal static class LateralDesigns
         List<Lateral> laterals = [.. irrigators.OfType<Lateral>()];
         foreach (Block block in irrigators.OfType<Block>())
         {
-            // The word "all" passes over the blocks, provided that there is some lateral to size.
+            // A block cannot be sized. A block that was chosen only by the word "all" is skipped without complaint,
+            // provided that there is some lateral to size.
             bool isNamedItself = context.Options.Get(Design).Contains(block.Id);
             if (isNamedItself || laterals.Count == 0)
             {

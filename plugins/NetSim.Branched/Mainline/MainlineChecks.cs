@@ -9,14 +9,21 @@ namespace NetSim.Branched;
 /// </summary>
 internal sealed class MainlineChecks(SolveContext context, ExpandedState state, TakeOffNeeds takeOffs)
 {
-    /// <summary>A take-off that lacks this share of its pressure gives 5 % less water, which earns a finding.</summary>
+    /// <summary>
+    /// A take-off gets a warning if it lacks more than this share of the pressure that it needs. With 10 % less
+    /// pressure, a nozzle gives about 5 % less water.
+    /// </summary>
     private const double NotableShortfall = 0.1;
 
+    /// <summary>At most this many take-offs get a warning for too little pressure.</summary>
     private const int MostFindings = 1000;
 
     private readonly ExpandedNetwork network = state.Expanded;
 
-    /// <param name="needed">The head that the state was solved with, or null where the user wants no pressure.</param>
+    /// <param name="needed">
+    /// The head that the state was solved with, or null where the user has set neither 'mean_pressure' nor
+    /// 'least_pressure'.
+    /// </param>
     public SolverResult Result(NeededHead? needed)
     {
         List<TakeOffNeed> running = takeOffs.Running();

@@ -2,14 +2,16 @@ namespace NetSim.Branched;
 
 /// <summary>The head that gives the critical take-off just its wanted pressure.</summary>
 /// <param name="Head">
-/// The head of the supply's pump or, without a pump, what is added to the head of its source, m. It is negative where
-/// the source has head to spare.
+/// The head that the supply's pump must give or, without a pump, the head that must be added to the source's own, m. It
+/// is negative where the source has head to spare.
 /// </param>
 /// <param name="Supply">Where that head is applied.</param>
 /// <param name="WorstShift">The shift that needs the most, or null where everything is open at once.</param>
 internal sealed record NeededHead(double Head, HeadSupply Supply, Shift? WorstShift);
 
-/// <summary>The place in a network at which one change of head reaches every targeted take-off.</summary>
+/// <summary>
+/// The pump or the source whose head the search varies. It feeds every take-off that the wanted pressure applies to.
+/// </summary>
 /// <param name="Source">The index of the only source.</param>
 /// <param name="Pump">The index of the first pump that feeds all those take-offs, or null if no pump does.</param>
 internal sealed record HeadSupply(int Source, int? Pump);

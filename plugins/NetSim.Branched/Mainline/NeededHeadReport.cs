@@ -3,13 +3,18 @@ using NetSim.Hydraulics;
 
 namespace NetSim.Branched;
 
-/// <summary>Reports the head that is needed, and how the network's own pump compares with it at that flow.</summary>
+/// <summary>
+/// Reports the head that is needed for the wanted pressure. If a pump must give that head, the report compares it with
+/// the head that the pump's own curve gives at the same flow.
+/// </summary>
 /// <param name="needed">The head.</param>
 /// <param name="state">The solution with that head, in the worst shift.</param>
 /// <param name="units">The units of the messages.</param>
 internal sealed class NeededHeadReport(NeededHead needed, ExpandedState state, UnitSystem units)
 {
-    /// <summary>A pump that is short by less than this is large enough, m.</summary>
+    /// <summary>
+    /// A pump whose head falls short of the needed head by less than this still counts as large enough, m.
+    /// </summary>
     private const double HeadTolerance = 1e-3;
 
     /// <summary>A pump at zero speed has no law, so the search for a speed tries none below this percentage.</summary>
@@ -53,6 +58,7 @@ internal sealed class NeededHeadReport(NeededHead needed, ExpandedState state, U
             new("needed_speed", Measure.Percent, neededSpeed ?? double.NaN) { LowerIsBetter = true },
         ];
 
+    /// <summary>The head that a pump gives at a flow, m. A pump's law states that head as a negative loss.</summary>
     private double HeadOf(Pump pump, double flow) => -PumpLaws.Of(pump, network.Physics).Loss(flow, out _);
 
     /// <summary>The share of its full speed at which a pump gives the needed head, or null if no speed does.</summary>

@@ -5,12 +5,13 @@ namespace NetSim.Branched;
 
 /// <summary>
 /// Solves a tree in the designer's direction: from the pressure that the outlets should have, to the head that the pump
-/// or the source must give. It leaves the session running on that head.
+/// or the source must give. Afterwards the session's pump or source stays set to the head that was found.
 /// </summary>
 internal sealed class NeededHeadSearch(SolveContext context, ExpandedSession session, TakeOffNeeds takeOffs)
 {
     /// <summary>
-    /// The search counts no margin as lower than this, m. A take-off without water, whose margin is NaN, has it too.
+    /// A margin is the head that a take-off has to spare. The search raises any lower margin to this value, m. It also
+    /// uses this value for a take-off without water, whose margin is NaN.
     /// </summary>
     private const double LowestMargin = -100;
 
@@ -40,7 +41,7 @@ internal sealed class NeededHeadSearch(SolveContext context, ExpandedSession ses
             double? found = HeadSearch.Least(trial => LeastMargin(supply, trial), start: highest?.Head ?? 0);
             if (found is not double head)
             {
-                // A solve that failed has left its own causes, and those say more.
+                // If a solve failed, Failures already holds the causes, which say more than ExplainUnreachable can.
                 if (Failures.Count == 0)
                 {
                     Failures = [ExplainUnreachable(supply, shift)];
@@ -55,7 +56,7 @@ internal sealed class NeededHeadSearch(SolveContext context, ExpandedSession ses
             }
         }
 
-        // A supply is located only if some shift has a targeted take-off.
+        // LocateSupply has thrown unless some shift has a targeted take-off, so highest is not null here.
         Apply(supply, highest!.Head);
         return highest;
     }
@@ -67,8 +68,9 @@ internal sealed class NeededHeadSearch(SolveContext context, ExpandedSession ses
     }
 
     /// <summary>
-    /// Solves each shift as it stands, to see what feeds its take-offs. Gives null if no source reaches a targeted
-    /// take-off, or if its need is not known.
+    /// Finds the pump or the source whose head is to be varied, by solving each shift with the heads unchanged. The
+    /// targeted take-offs are those that the wanted pressure applies to. Gives null if no source reaches one of them,
+    /// or if the head that one of them needs is not known.
     /// </summary>
     private HeadSupply? LocateSupply(Shift?[] shifts)
     {
@@ -102,7 +104,7 @@ internal sealed class NeededHeadSearch(SolveContext context, ExpandedSession ses
         return new HeadSupply(sources[0], firstPump);
     }
 
-    /// <summary>The pumps that all of these take-offs lie beyond, from the source on.</summary>
+    /// <summary>The pumps that lie upstream of every one of these take-offs, in order from the source.</summary>
     private List<int> PumpsThatFeedAll(List<TakeOffNeed> targeted, TreeOrder order)
     {
         int[] takeOffsBeyond = new int[network.Nodes.Count];

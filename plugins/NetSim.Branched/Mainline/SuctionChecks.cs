@@ -47,7 +47,7 @@ internal static class SuctionChecks
         ExpandedNode suction = network.Nodes[network.Edges[pump].From];
         ExpandedNode delivery = network.Nodes[network.Edges[pump].To];
 
-        // A pump that draws straight from a source stands at the level of its delivery.
+        // A pump that draws straight from a source is taken to stand at the level of the node that it delivers to.
         double pumpLevel = suction.IsSource ? delivery.Elevation : suction.Elevation;
         double pressure = state.Solution.Head(suction.Index) - pumpLevel;
         return network.Physics.Npsh(pressure, altitude ?? pumpLevel);

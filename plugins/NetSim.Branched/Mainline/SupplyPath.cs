@@ -20,7 +20,8 @@ internal sealed record SupplyPath(IReadOnlyList<int> Links, int? Source)
         {
             int link = feedingLinks[upstream];
 
-            // Two neighbours can each have the same link as their feed, which would send the path to and fro.
+            // The nodes at both ends of a link can each have that link as their feeding link. The path would then go to
+            // and fro between them for ever.
             bool turnsBack = links.Count > 0 && link == links[^1];
             if (link == TreeOrder.NoEdge || turnsBack)
             {
@@ -36,8 +37,8 @@ internal sealed record SupplyPath(IReadOnlyList<int> Links, int? Source)
     }
 
     /// <summary>
-    /// For each node, the link that brings it the most water. A node that gets no water keeps its edge towards the
-    /// root.
+    /// For each node, the link that brings it the most water. A node that gets no water from any link gets its parent
+    /// edge instead, which is the edge that leads to it from the root of the tree.
     /// </summary>
     private static int[] FeedingLinks(ExpandedState state)
     {

@@ -17,12 +17,15 @@ internal sealed class TakeOffNeed
     public required double Elevation { get; init; }
 
     /// <summary>
-    /// In metres. It is NaN, which a table shows as empty, for a demand that has no wanted pressure and for an
-    /// irrigator that no head brings to its pressure.
+    /// The head that the take-off needs at its node, m. It is NaN, which a table shows as empty, for a demand that has
+    /// no wanted pressure, and for an irrigator whose outlets do not reach their pressure at any inlet head.
     /// </summary>
     public required double NeededHead { get; init; }
 
-    /// <summary>Whether this is of the kind of take-off that the user's wanted pressure applies to.</summary>
+    /// <summary>
+    /// Whether the user's wanted pressure applies to this take-off. In a network with both sprinklers and emitters, for
+    /// example, it applies only to the take-offs with sprinklers.
+    /// </summary>
     public required bool IsTargeted { get; init; }
 
     public bool IsNeedKnown => !double.IsNaN(NeededHead);

@@ -4,14 +4,15 @@ using NetSim.Hydraulics;
 namespace NetSim.Branched;
 
 /// <summary>
-/// Works out what every take-off of a network needs. A wanted pressure applies to the sprinklers. In a network with no
-/// sprinklers it applies to the other outlets, and in a network with neither, to the demands. Every other take-off
-/// needs the nominal pressure of its outlets.
+/// Works out the head that every take-off of a network needs. A wanted pressure applies to the sprinklers. In a network
+/// with no sprinklers it applies to the other outlets, and in a network with neither, to the demands. The take-offs
+/// that it applies to are called targeted. Every other take-off needs the nominal pressure of its outlets.
 /// </summary>
 internal sealed class TakeOffNeeds
 {
     /// <summary>
-    /// A take-off with no known need is ranked by its pressure plus this, so that it ranks after every real margin, m.
+    /// Take-offs are ranked by the head that they have to spare. A take-off whose need is not known is ranked by its
+    /// pressure plus this number, so that it comes after all those whose need is known, m.
     /// </summary>
     private const double AfterEveryMargin = 1e9;
 
@@ -39,7 +40,10 @@ internal sealed class TakeOffNeeds
         irrigatorNeeds = new TakeOffNeed?[network.Irrigators.Count];
     }
 
-    /// <summary>A wanted pressure applies to the highest of these kinds that the network runs.</summary>
+    /// <summary>
+    /// The kinds of take-off, in rising priority. A wanted pressure applies only to the kind of highest priority among
+    /// the take-offs that run.
+    /// </summary>
     private enum TakeOffKind
     {
         Demand,
@@ -95,7 +99,10 @@ internal sealed class TakeOffNeeds
         return outlet.Type.Kind == OutletKind.Sprinkler ? TakeOffKind.Sprinkler : TakeOffKind.OtherOutlet;
     }
 
-    /// <summary>The first and the last row of a block stand for its two sides, which may differ.</summary>
+    /// <summary>
+    /// The kind of highest priority among an irrigator's outlets. The two sides of a block may have different outlets,
+    /// so one row of each side is examined: the block's first line and its last.
+    /// </summary>
     private TakeOffKind KindOf(ExpandedIrrigator irrigator) =>
         Higher(KindOfLine(irrigator.Lines.Start), KindOfLine(irrigator.Lines.End - 1));
 
@@ -157,7 +164,7 @@ internal sealed class TakeOffNeeds
         bool isTargeted = KindOf(irrigator) == targetedKind;
         ExpandedState? alone = bench.Run(irrigator.Element, isTargeted ? target : PressureTarget.Nominal);
 
-        // The bench's supply is its node 0.
+        // The bench has solved the irrigator alone, in a small network whose node 0 is the supply at the inlet.
         return NeedAt(irrigator.Inlet, irrigator.Element.Id, alone?.Pressure(0), isTargeted);
     }
 

@@ -11,7 +11,7 @@ internal sealed class LateralWalk
     private readonly LineShape shape;
     private readonly double inletElevation;
 
-    /// <summary>The response of the reach before each outlet, as the last walk up found it.</summary>
+    /// <summary>The response of the reach before each outlet, as <c>WalkUp</c> last found it.</summary>
     private readonly ReachResponse[] responses;
 
     public LateralWalk(ExpandedLine line)
@@ -74,10 +74,12 @@ internal sealed class LateralWalk
         return beyond;
     }
 
-    /// <summary>Hands a rise in the inlet's head down to the last outlet, correcting each head and flow.</summary>
-    /// <param name="inletRise">In metres.</param>
+    /// <summary>
+    /// Passes a rise in the inlet's head along the line to the last outlet, and corrects each head and flow on the way.
+    /// </summary>
+    /// <param name="inletRise">The correction to the head at the inlet, m.</param>
     /// <param name="stepFraction">The fraction of each correction that is taken.</param>
-    /// <returns>The largest correction to a head, before damping, m.</returns>
+    /// <returns>The largest correction to a head, before the step fraction is applied, m.</returns>
     public double WalkDown(double inletRise, double stepFraction)
     {
         double largestRise = 0;
@@ -94,8 +96,8 @@ internal sealed class LateralWalk
     }
 
     /// <summary>
-    /// Measures how far the line is from its laws. The errors are summed along the line, and recorded as one error of
-    /// head and one of flow.
+    /// Measures by how much the reaches miss their laws of loss, and the outlets their laws of flow. The errors are
+    /// summed along the line, and recorded as one error of head and one of flow.
     /// </summary>
     public void AddResiduals(double inletHead, TreeResiduals residuals)
     {

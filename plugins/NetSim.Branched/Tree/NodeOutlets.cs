@@ -11,7 +11,9 @@ internal sealed class NodeOutlets
     private readonly ExpandedNode[] nodes;
     private readonly bool areDemands;
 
-    /// <summary>Each law as a straight line, as <see cref="Linearise"/> last found it.</summary>
+    /// <summary>
+    /// The outflow at each node as a straight line against the head, as <see cref="Linearise"/> last found it.
+    /// </summary>
     private readonly DownstreamFlow[] linearised;
 
     private NodeOutlets(ExpandedNode[] nodes, bool areDemands)
@@ -49,7 +51,10 @@ internal sealed class NodeOutlets
         return linearised[node];
     }
 
-    /// <summary>Moves the outflow at a node a fraction of the way to the flow that goes with a rise in head.</summary>
+    /// <summary>
+    /// Corrects the outflow at a node for a rise in its head, along the straight line from <c>Linearise</c>. Only the
+    /// given fraction of the correction is taken.
+    /// </summary>
     public void Correct(int node, double rise, double stepFraction) =>
         Flows[node] += stepFraction * (linearised[node].AfterRise(rise) - Flows[node]);
 

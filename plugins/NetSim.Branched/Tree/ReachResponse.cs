@@ -17,7 +17,7 @@ internal readonly record struct ReachResponse(DownstreamFlow Inflow, double FarR
 
     /// <summary>
     /// The response where the far head does not follow from the near head: at a valve that holds its flow or its near
-    /// head, and at a root, which nothing feeds.
+    /// head, and at the root of a tree, which no edge feeds.
     /// </summary>
     public static ReachResponse SettingFlow(DownstreamFlow inflow) => new(inflow, double.NaN, double.NaN);
 

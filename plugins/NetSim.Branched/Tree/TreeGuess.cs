@@ -3,8 +3,8 @@ using NetSim.Hydraulics;
 namespace NetSim.Branched;
 
 /// <summary>
-/// The heads and flows from which the walks start. Every outlet has its typical pressure and flow, and each pipe
-/// carries what is taken beyond it.
+/// The heads and flows from which the iterations of <c>TreeWalk</c> start. Every outlet has its typical pressure and
+/// flow, and each pipe carries what is taken beyond it.
 /// </summary>
 internal static class TreeGuess
 {
@@ -51,7 +51,8 @@ internal static class TreeGuess
     }
 
     /// <summary>
-    /// Gives a flow to the edge that leads to a node, and adds what the node takes to the node before.
+    /// Guesses the flow in the edge that leads to a node from the root, and adds what the node takes to what its
+    /// upstream neighbour takes.
     /// </summary>
     private static void GuessParentEdge(TreeState state, ExpandedNode node, double[] takenAtNode)
     {
@@ -61,7 +62,8 @@ internal static class TreeGuess
             return;
         }
 
-        // Nothing tells what a second source gives or takes, and a pump or a valve starts best at its own typical flow.
+        // A source that has a parent edge is a second source in its tree. Its flow cannot be known yet, so its edge
+        // starts at a typical flow. So does a pump or a valve, which converges best from there.
         ExpandedEdge edge = state.Edges[parentEdge];
         double typicalFlow = edge.PumpOrValve?.Law.TypicalFlow ?? (edge.Pipe!.Area * Physics.TypicalVelocity);
         double taken = node.IsSource ? typicalFlow : takenAtNode[node.Index];

@@ -3,8 +3,9 @@ using NetSim.Hydraulics;
 namespace NetSim.Branched;
 
 /// <summary>
-/// The nodes that water reaches, in an order that has each node after the node that leads to it from a root. A root is
-/// a source, or an inflow that the valves have cut off from every source.
+/// The nodes that water reaches, listed from the roots outwards, so that each node comes after its parent: its
+/// neighbour towards the root. A root is a source, or an inflow (a junction with a negative demand) that the valves
+/// have cut off from every source.
 /// </summary>
 internal sealed class TreeOrder
 {
@@ -44,7 +45,9 @@ internal sealed class TreeOrder
 
     public bool[] IsSupplied { get; private set; }
 
-    /// <summary>Marks the nodes that are cut off together with an inflow that nothing there can take.</summary>
+    /// <summary>
+    /// True for each node of a part that is cut off from every source and has an inflow whose water has nowhere to go.
+    /// </summary>
     public bool[] IsTrapped { get; }
 
     /// <summary>Finds the supplied nodes and their order anew, with each edge in the given status.</summary>
@@ -58,7 +61,8 @@ internal sealed class TreeOrder
         Search(roots, isSupplied, PassesWater);
         IsSupplied = isSupplied;
 
-        // The order crosses edges in either direction, so that two sources that are joined fall into one tree.
+        // This second search, which gives the order, crosses edges in either direction, so that two sources that are
+        // joined fall into one tree.
         Nodes = Search(roots, new bool[nodes.Length], JoinsSuppliedNodes);
 
         bool PassesWater(ExpandedEdge edge, Passage direction) =>
@@ -94,7 +98,10 @@ internal sealed class TreeOrder
         return sources;
     }
 
-    /// <summary>An inflow supplies water as a source does, provided that something joins it to a fixed head.</summary>
+    /// <summary>
+    /// The junctions with a negative demand that can supply water as a source does. Such a junction must not be
+    /// trapped, and must be joined to a source, which gives it a head.
+    /// </summary>
     private List<int> InflowsJoinedTo(List<int> sources)
     {
         if (!HasInflow())

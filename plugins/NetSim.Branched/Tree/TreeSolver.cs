@@ -5,7 +5,8 @@ namespace NetSim.Branched;
 
 /// <summary>
 /// Solves a network without loops. It walks the tree until the heads and flows meet the laws, then moves the valves
-/// that are in the wrong status, and walks again. A solve starts from the last solution while the same things are open.
+/// that are in the wrong status, and walks again. A walk is one iteration: see <c>TreeWalk</c>. A solve starts from the
+/// last solution, unless something has been opened or shut since.
 /// </summary>
 internal sealed class TreeSolver : SteadyMethod
 {
@@ -16,11 +17,15 @@ internal sealed class TreeSolver : SteadyMethod
     private const double SmallCorrection = 1e-5;
 
     /// <summary>
-    /// With the same valve statuses, this many walks take their full corrections before any is damped.
+    /// After the valves have moved, this many walks take their full corrections. Later walks are damped: they take only
+    /// a fraction of each correction.
     /// </summary>
     private const int UndampedWalks = 12;
 
-    /// <summary>From then on, one walk in this many is still undamped, since only those converge quickly.</summary>
+    /// <summary>
+    /// Once damping has begun, one walk in this many still takes its full corrections, since only full corrections
+    /// converge quickly.
+    /// </summary>
     private const int WalksPerUndampedWalk = 4;
 
     /// <summary>
@@ -92,8 +97,9 @@ internal sealed class TreeSolver : SteadyMethod
     public override void StartCold() => solvedRevision = null;
 
     /// <summary>
-    /// The walks read every law, demand and setting anew, so most changes need no notice. A trapped inflow is left out
-    /// of the walks, though, and a change may have given its water somewhere to go.
+    /// The walks read every law, demand and setting anew, so most changes to the network need no action here. A trapped
+    /// inflow is left out of the walks, though, and a change may have given its water somewhere to go. So the next
+    /// solve then starts cold.
     /// </summary>
     private void ReconsiderTrappedInflows()
     {
@@ -188,6 +194,10 @@ internal sealed class TreeSolver : SteadyMethod
         return residuals.Head <= options.HeadTolerance && residuals.Flow <= options.FlowTolerance;
     }
 
+    /// <summary>
+    /// Whether to give up on the present valve statuses and move the valves before the walks have converged: the walks
+    /// have gone on too long, or some pressure has run away.
+    /// </summary>
     private bool StatusesLookHopeless()
     {
         if (walksWithTheseStatuses % MostWalksPerStatuses == 0)
@@ -202,8 +212,8 @@ internal sealed class TreeSolver : SteadyMethod
         Math.Abs(state.Heads[node] - state.Nodes[node].Elevation) > TreeState.RunawayHead;
 
     /// <summary>
-    /// Marks as trapped each tree whose root's pressure has run away. Such a root is an inflow that has been cut off
-    /// from every source. Returns whether there is such a tree.
+    /// Marks as trapped each tree whose root's pressure has run away. Such a root is an inflow (a negative demand) that
+    /// has been cut off from every source, so that its water has nowhere to go. Returns whether there is such a tree.
     /// </summary>
     private bool TrapInflows()
     {
@@ -224,6 +234,10 @@ internal sealed class TreeSolver : SteadyMethod
         return foundAny;
     }
 
+    /// <summary>
+    /// Finds a constant-power pump that has next to no flow. The head of such a pump grows without limit as its flow
+    /// falls, so the solution means nothing.
+    /// </summary>
     private Finding? FindStalledPump()
     {
         foreach (ExpandedEdge edge in state.Edges)
@@ -258,6 +272,9 @@ internal sealed class TreeSolver : SteadyMethod
         );
     }
 
+    /// <summary>
+    /// Finds an active valve across which the head has run away, a sign that its setting cannot be met.
+    /// </summary>
     private Finding? FindBlockedValve()
     {
         foreach (ExpandedEdge edge in state.Edges)

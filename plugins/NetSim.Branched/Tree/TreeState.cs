@@ -4,11 +4,12 @@ namespace NetSim.Branched;
 
 /// <summary>
 /// The heads, flows and valve statuses of a tree, both on the way to its solution and at it. The arrays hold whatever
-/// the last walk left, also for the parts that have no water. The overridden methods leave those parts out.
+/// the last walk left, also for the parts that have no water. The overridden methods, such as <c>Head</c> and
+/// <c>Flow</c>, report no head and no flow for those parts.
 /// </summary>
 internal sealed class TreeState : SteadySolution
 {
-    /// <summary>Rounding leaves less flow than this in a still pipe, m³/s.</summary>
+    /// <summary>A flow of this size or less is rounding error, and is reported as zero, m³/s.</summary>
     private const double StillFlow = 1e-15;
 
     /// <summary>
@@ -38,7 +39,8 @@ internal sealed class TreeState : SteadySolution
     }
 
     /// <summary>
-    /// The network's views of its nodes, in an array because every walk reads them. They show a session's changes.
+    /// The network's nodes, kept in an array because every walk reads them. Each is a view into the network, and so
+    /// shows any change that a session makes later.
     /// </summary>
     public ExpandedNode[] Nodes { get; }
 
@@ -61,7 +63,10 @@ internal sealed class TreeState : SteadySolution
     /// <summary>The heads and flows of each line of outlets, or null where a line is shut or has no water.</summary>
     public LateralWalk?[] Lines { get; }
 
-    /// <summary>The tree under the latest state of a session of <see cref="BranchedSteadySolver"/>.</summary>
+    /// <summary>
+    /// The <c>TreeState</c> that holds the solution of a state. The state must be the latest of a session of <see
+    /// cref="BranchedSteadySolver"/>.
+    /// </summary>
     public static TreeState Of(ExpandedState state) => (TreeState)state.Solution;
 
     /// <summary>Whether an edge is not closed, and has water at both ends.</summary>
@@ -104,7 +109,7 @@ internal sealed class TreeState : SteadySolution
         return true;
     }
 
-    // NodesOf and EdgesOf stay apart, because one generic method would have to be compiled at start-up.
+    // NodesOf and EdgesOf are not merged into one generic method, because that would have to be compiled at start-up.
     private static ExpandedNode[] NodesOf(ExpandedNetwork network)
     {
         var nodes = new ExpandedNode[network.Nodes.Count];

@@ -17,7 +17,10 @@ internal sealed class TreeValves(TreeState state)
     /// <summary>An active sustaining valve that passes less than this has shut, m³/s.</summary>
     private const double LeastSustainedFlow = FlowMargin / 100;
 
-    /// <summary>After this many rounds, the moves are taken to be cycling.</summary>
+    /// <summary>
+    /// A round is one call of <c>Move</c>. After this many rounds in one solve, the valves are taken to be cycling
+    /// through the same statuses.
+    /// </summary>
     private const int OrderlyRounds = 12;
 
     /// <summary>
@@ -26,7 +29,10 @@ internal sealed class TreeValves(TreeState state)
     /// </summary>
     private enum Urgency
     {
-        /// <summary>An active valve cannot hold its setting, or may be what keeps the walks from converging.</summary>
+        /// <summary>
+        /// Opens or closes an active valve that cannot hold its setting, or that may be what keeps the walks from
+        /// converging.
+        /// </summary>
         ReleaseActive,
         CloseOpen,
         CloseActive,
@@ -108,8 +114,8 @@ internal sealed class TreeValves(TreeState state)
     }
 
     /// <summary>
-    /// How far a control valve is from having to throttle, in metres of head. It is negative once the setting is
-    /// passed, and the largest double for a link that regulates nothing.
+    /// How far a control valve is from having to throttle, in metres of head. The value is negative once the head or
+    /// the flow has passed the setting. It is the largest double for a link that regulates nothing.
     /// </summary>
     private static double RoomToSetting(PumpOrValve? valve, double headBefore, double headAfter, double flow) =>
         valve?.Regulation switch
@@ -117,7 +123,7 @@ internal sealed class TreeValves(TreeState state)
             Regulation.DownstreamHead => valve.Setting - headAfter,
             Regulation.UpstreamHead => headBefore - valve.Setting,
 
-            // A flow is scaled so that the margin for heads serves for it too.
+            // The room in flow is scaled so that the caller can compare it with HeadMargin, as it does a head.
             Regulation.Flow => (valve.Setting - flow) * HeadMargin / FlowMargin,
             _ => double.MaxValue,
         };
@@ -211,7 +217,8 @@ internal sealed class TreeValves(TreeState state)
             return;
         }
 
-        // No valve can hold a head that a source or another valve holds, so it throttles until it is shut.
+        // A valve cannot change a head that a source or another valve holds. It would throttle in vain until it was
+        // shut, so it is closed at once.
         if (state.Nodes[node].IsSource || isHeld[node])
         {
             state.Statuses[move.Edge.Index] = LinkStatus.Closed;

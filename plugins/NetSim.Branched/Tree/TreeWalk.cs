@@ -6,20 +6,24 @@ namespace NetSim.Branched;
 /// The step-by-step method on a whole tree, with its valves in given statuses.
 /// <para>
 /// The walk up starts at the last outlets, adds each outlet's flow and each reach's loss, and sums the branches where
-/// they meet. By hand, the end pressure is then guessed again until the inlet head is right. Here the walk up also
-/// carries how the flow would change with the head, so that the walk down can correct every point at once. That needs
-/// no matrix, and it still works where the last outlets are dry and so say nothing about the first.
+/// they meet. In a calculation by hand, the end pressure is then guessed again until the inlet head is right. Here the
+/// walk up also carries how the flow would change with the head, so that the walk down can correct every point at once.
+/// That needs no matrix. It also works where the last outlets are dry, although the hand method cannot then work back
+/// from the end pressure to the first outlets.
 /// </para>
 /// <para>The near end of an edge is the end towards the root of the tree, and the far end is the other.</para>
 /// </summary>
 internal sealed class TreeWalk(TreeState state)
 {
-    /// <summary>A source gives or takes any flow at its head. This slope stands for that, m²/s.</summary>
+    /// <summary>
+    /// A source gives or takes any flow without a change of head. The walk models that by this huge change of flow for
+    /// each metre of head, m²/s.
+    /// </summary>
     private const double SourceFlowPerHead = 1e15;
 
     /// <summary>
-    /// The slope for a valve that holds the head at its near end. It is small enough that rounding in a head makes no
-    /// flow, m²/s.
+    /// The change of flow for each metre of head, at a valve that holds the head at its near end, m²/s. It is far
+    /// smaller than a source's, so that a rounding error in the head causes no notable flow.
     /// </summary>
     private const double ValveFlowPerHead = 1e6;
 
@@ -27,7 +31,8 @@ internal sealed class TreeWalk(TreeState state)
     private const double HeadRounding = 1e-12;
 
     /// <summary>
-    /// The least that a loss grows with the flow, so that a still pipe between two sources gets a finite step, s/m².
+    /// The least slope of a loss against the flow, s/m². Without it, a still pipe between two sources would get an
+    /// infinite correction to its flow.
     /// </summary>
     private const double LeastLossSlope = 1e-7;
 
@@ -35,7 +40,7 @@ internal sealed class TreeWalk(TreeState state)
     private const double LeastFlowPerHead = 1e-12;
 
     /// <summary>
-    /// Behind a valve that sets the flow, one walk moves a head by at most its pressure plus this, m.
+    /// Beyond a valve that sets the flow, one walk moves a head by at most the pressure there plus this, m.
     /// </summary>
     private const double HeadStride = 30;
 
@@ -64,7 +69,10 @@ internal sealed class TreeWalk(TreeState state)
         return WalkDown(stepFraction);
     }
 
-    /// <summary>Measures how far the present heads and flows are from the laws themselves.</summary>
+    /// <summary>
+    /// Measures how far the present heads and flows are from the true laws, as against the straight lines that a walk
+    /// uses.
+    /// </summary>
     public TreeResiduals Residuals()
     {
         var residuals = new TreeResiduals();
@@ -100,7 +108,9 @@ internal sealed class TreeWalk(TreeState state)
         return residuals;
     }
 
-    /// <summary>It is 1 where an edge's positive flow runs towards this far node, and −1 where it runs back.</summary>
+    /// <summary>
+    /// It is 1 where an edge's positive flow runs towards its far node, and −1 where it runs towards the root.
+    /// </summary>
     public static int OutwardSign(ExpandedEdge edge, int farNode) => edge.To == farNode ? 1 : -1;
 
     private void WalkUp()
@@ -217,7 +227,7 @@ internal sealed class TreeWalk(TreeState state)
             return new ReachResponse(new DownstreamFlow(beyond.AfterRise(farRise), 0), farRise, PassedOn: 0);
         }
 
-        // The valve holds its near end, by passing whatever flow that takes.
+        // The valve passes whatever flow is needed to keep the head at its near end at the setting.
         double excessHead = Math.Abs(nearHead - setting) < HeadRounding ? 0 : nearHead - setting;
         double flow = outwardFlow + (ValveFlowPerHead * excessHead);
         return ReachResponse.SettingFlow(new DownstreamFlow(flow, ValveFlowPerHead));

@@ -26,7 +26,7 @@ internal sealed class Flush
         SteadySolution solution = state.Solution;
         double flowFromEnds = 0;
 
-        // MinNumber passes over this NaN, so it remains only where no line is flushed.
+        // MinNumber ignores NaN, so the velocity stays NaN only where no line is flushed.
         double lateralVelocity = double.NaN;
         foreach (int line in opened.Lines)
         {

@@ -11,12 +11,17 @@ internal sealed class FlushOpener(ExpandedSession session, FlushingOptions optio
     /// <summary>The loss coefficient K of a flush valve with its bends.</summary>
     private const double ValveLoss = 3;
 
-    /// <summary>The pressure at which the flow of an opening is stated as an outlet's nominal flow, m.</summary>
+    /// <summary>
+    /// An opening is modelled as an outlet, which needs a nominal flow at a nominal pressure. This is that pressure, m.
+    /// </summary>
     private const double NominalPressure = 0.1;
 
     private ExpandedNetwork Network => session.Expanded;
 
-    /// <summary>Why an irrigator cannot be flushed, in words to follow its id, or null where it can be.</summary>
+    /// <summary>
+    /// Why an irrigator cannot be flushed, or null where it can be. The words complete a sentence that starts with the
+    /// irrigator's id.
+    /// </summary>
     public string? Obstacle(ExpandedIrrigator irrigator)
     {
         if (!Network.IsRunning(irrigator))

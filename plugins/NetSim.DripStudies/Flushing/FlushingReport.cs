@@ -12,7 +12,8 @@ internal sealed class FlushingReport(FlushingOptions options, Flush[] flushes, U
     private const double LeastManifoldVelocity = 0.5;
 
     /// <summary>
-    /// The study's result, followed by what still holds of the standard result while the ends are open.
+    /// The study's result, followed by those parts of the standard result that still mean something while the ends are
+    /// open.
     /// </summary>
     public SolverResult CombinedWith(SolverResult standard)
     {

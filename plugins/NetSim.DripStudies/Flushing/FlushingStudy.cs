@@ -46,8 +46,8 @@ internal sealed class FlushingStudy(FlushingOptions options) : IDripStudy
             }
         }
 
-        // To ask for every irrigator is to ask for all that can be flushed, so an irrigator with an obstacle is no
-        // mistake.
+        // A user who asks for every irrigator means all those that can be flushed. The others are then skipped without
+        // complaint, provided that at least one was opened.
         bool asksForAll = options.Irrigators.Count == context.Network.Irrigators.Count;
         if (asksForAll && opened.Count > 0)
         {

@@ -14,10 +14,14 @@ internal sealed class LengthSearch(
     UnitSystem units
 ) : LimitSearch(irrigator, target, units)
 {
-    /// <summary>The scan ends at this flow variation, because still longer rows will not recover from it.</summary>
+    /// <summary>
+    /// The scan ends once the flow variation reaches this share, because no longer row will then meet the target.
+    /// </summary>
     private const double HopelessVariation = 0.8;
 
-    /// <summary>Rows with fewer outlets than this are tried whatever the flow variation.</summary>
+    /// <summary>
+    /// Rows with fewer outlets than this are tried even if the last trial's flow variation was hopeless.
+    /// </summary>
     private const int AlwaysTriedBelow = 8;
 
     public SoughtLimit Run()
@@ -66,7 +70,8 @@ internal sealed class LengthSearch(
     }
 
     /// <summary>
-    /// Halves the gap between a trial that meets the target and a number of outlets that is too many.
+    /// Finds the longest rows that meet the target, by bisection between a trial that meets it and a number of outlets
+    /// that is too many.
     /// </summary>
     private Trial Narrow(Trial longest, int tooMany)
     {

@@ -1,13 +1,13 @@
 namespace NetSim.DripStudies;
 
 /// <summary>
-/// What the searches for a length and for a pressure share. On sloping ground, uniformity need not change in one
-/// direction with either. So a search first scans the whole range in steps, and only then narrows down, by halving,
-/// the step in which the limit lies.
+/// What the searches for a length and for a pressure share. On sloping ground, uniformity may first rise and then fall
+/// as the length or the pressure grows. So a search first scans the whole range in steps, and only then narrows down,
+/// by halving, the step in which the limit lies.
 /// </summary>
 internal abstract class LimitSearch(Irrigator irrigator, UniformityTarget target, UnitSystem units)
 {
-    /// <summary>Each length or pressure of a scan is this many times the one before.</summary>
+    /// <summary>Each length or pressure of a scan is about this many times the one before.</summary>
     protected const double ScanRatio = 1.06;
 
     protected Irrigator Irrigator => irrigator;
@@ -19,9 +19,13 @@ internal abstract class LimitSearch(Irrigator irrigator, UniformityTarget target
     protected List<Finding> Findings { get; } = [];
 
     /// <summary>Adds the error that no trial of a scan meets the target.</summary>
-    /// <param name="range">What was scanned, in words to follow "No".</param>
+    /// <param name="range">
+    /// What was scanned, such as "length of lateral". The message starts "No length of lateral gives ...".
+    /// </param>
     /// <param name="scan">The trials.</param>
-    /// <param name="usualAdvice">What to try, unless it is the EU that is out of reach.</param>
+    /// <param name="usualAdvice">
+    /// What the user should try. Other advice replaces it where even the best EU of the scan is under the target.
+    /// </param>
     protected void ReportTargetNotMet(string range, List<Trial> scan, string usualAdvice)
     {
         // MaxNumber passes over NaN, which is the EU of a trial that has no solution.

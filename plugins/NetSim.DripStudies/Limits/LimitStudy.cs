@@ -25,7 +25,8 @@ internal sealed class LimitStudy(LimitOptions options) : IDripStudy
         List<SoughtLimit> limits = SeekLimits(study, state);
         SolverResult own = new LimitReport(limits).ToResult(context.WantsCharts);
 
-        // The network's own figures are not those of a limit, and would be read as if they were.
+        // Only the iterations and residuals of the standard summary are kept. Its flows and pressures are for the
+        // network as it stands, and the user would mistake them for those at a limit.
         var solverFigures = new SolverResult { Summary = [.. standard.Summary.Where(SteadyReport.IsSolverFigure)] };
         return own.Before(solverFigures);
     }

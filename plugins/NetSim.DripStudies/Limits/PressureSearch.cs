@@ -18,7 +18,10 @@ internal sealed class PressureSearch(Irrigator irrigator, UniformityTarget targe
     /// <summary>The least pressure is found to within this much, m.</summary>
     private const double Tolerance = 1e-4;
 
-    /// <summary>Between these shares of their nominal flow, outlets work as they were meant to.</summary>
+    /// <summary>
+    /// Outlets work as they were meant to while their mean flow, as a share of their nominal flow, lies between
+    /// <c>LeastUsualShare</c> and <c>MostUsualShare</c>.
+    /// </summary>
     private const double LeastUsualShare = 0.7;
 
     /// <inheritdoc cref="LeastUsualShare"/>
@@ -43,7 +46,8 @@ internal sealed class PressureSearch(Irrigator irrigator, UniformityTarget targe
 
             ReportIfOffNominal(least.Outlets);
 
-            // The true limit is within one tolerance of the least pressure, so two tolerances lower is past it.
+            // The true limit is within one tolerance of the least pressure, so a pressure two tolerances lower is just
+            // too low.
             Trial justPastLimit = Try(least.Pressure - (2 * Tolerance));
             ReportIfLimitedByRange(justPastLimit);
         }
@@ -68,7 +72,10 @@ internal sealed class PressureSearch(Irrigator irrigator, UniformityTarget targe
         return scan;
     }
 
-    /// <summary>Halves the gap between a trial that meets the target and a pressure that is too low.</summary>
+    /// <summary>
+    /// Finds the least pressure that meets the target, by bisection between a trial that meets it and a pressure that
+    /// is too low.
+    /// </summary>
     private Trial Narrow(Trial least, double tooLow)
     {
         while (least.Pressure - tooLow > Tolerance)

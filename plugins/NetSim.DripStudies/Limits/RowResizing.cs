@@ -1,6 +1,9 @@
 namespace NetSim.DripStudies;
 
-/// <summary>Makes copies of a block or a lateral whose rows all have another number of outlets.</summary>
+/// <summary>
+/// Makes copies of a block or a lateral with longer or shorter rows. Every row of a copy has the same number of
+/// outlets.
+/// </summary>
 internal static class RowResizing
 {
     /// <summary>No row is tried with more outlets than this.</summary>
@@ -25,7 +28,8 @@ internal static class RowResizing
     }
 
     /// <summary>
-    /// Whether rows of this many outlets keep to the limits on outlets, and end within their ground profiles.
+    /// Whether rows of this many outlets can be tried. Neither a row nor the whole irrigator may have too many outlets,
+    /// and no row may run past the end of its ground profile.
     /// </summary>
     public static bool CanResize(Irrigator irrigator, int outletsPerRow)
     {

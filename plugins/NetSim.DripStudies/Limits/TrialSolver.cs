@@ -12,7 +12,7 @@ internal sealed class TrialSolver(StudyContext study)
     private readonly SteadyOptions options = study.SteadyOptions with { Progress = null };
 
     /// <param name="irrigator">One of the network's irrigators, or a resized copy.</param>
-    /// <param name="inletPressure">In m.</param>
+    /// <param name="inletPressure">The pressure of the supply, m.</param>
     public Trial Solve(Irrigator irrigator, double inletPressure)
     {
         SolveContext context = study.Context;

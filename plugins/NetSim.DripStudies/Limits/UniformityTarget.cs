@@ -7,7 +7,9 @@ namespace NetSim.DripStudies;
 /// <param name="MostVariation">The most flow variation, as a share of 1.</param>
 internal sealed record UniformityTarget(double? LeastEu, double? MostVariation)
 {
-    /// <summary>Whatever the bounds, every outlet must also give water and have the pressure that it needs.</summary>
+    /// <summary>
+    /// Whatever the bounds, every outlet must also give water and must not be under the pressure range of its type.
+    /// </summary>
     public bool IsMetBy(Trial trial)
     {
         OutletTally outlets = trial.Outlets;

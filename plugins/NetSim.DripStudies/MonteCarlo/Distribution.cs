@@ -41,6 +41,8 @@ internal sealed class Distribution(IEnumerable<double> values)
         foreach (double value in sorted)
         {
             int bin = (int)((value - Least) / binWidth);
+
+            // The largest value may lie exactly on the upper edge of the last bin.
             counts[Math.Min(bin, HistogramBins - 1)]++;
         }
 

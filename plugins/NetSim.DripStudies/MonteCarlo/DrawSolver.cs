@@ -17,7 +17,7 @@ internal sealed class DrawSolver(
 {
     /// <summary>
     /// A thread takes this many draws at a time. Each batch starts cold, and each later draw of the batch starts from
-    /// the solution before it, so no bit of the result depends on which thread takes a batch.
+    /// the solution before it, so the result is the same to the last bit whichever thread takes a batch.
     /// </summary>
     private const int DrawsInBatch = 20;
 

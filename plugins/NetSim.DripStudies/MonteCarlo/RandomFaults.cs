@@ -8,10 +8,13 @@ namespace NetSim.DripStudies;
 /// </summary>
 internal sealed class RandomFaults(ExpandedSession session, MonteCarloOptions options)
 {
-    /// <summary>Room for the factors of the longest line so far. It is reused for every line of every draw.</summary>
+    /// <summary>
+    /// Holds the flow factors of one line (see <c>DrawFactors</c>). It grows to fit the longest line so far, and is
+    /// reused for every line of every draw.
+    /// </summary>
     private double[] buffer = [];
 
-    /// <summary>Replaces whatever faults the irrigator had.</summary>
+    /// <summary>Gives an irrigator the faults of one draw, in place of any faults that it had.</summary>
     public void Apply(ExpandedIrrigator irrigator, int draw)
     {
         var random = new SeededRandom(options.Seed, draw, irrigator.Index);
@@ -21,7 +24,8 @@ internal sealed class RandomFaults(ExpandedSession session, MonteCarloOptions op
             LineShape shape = session.Expanded.Lines[line].Shape;
             Span<double> factors = DrawFactors(shape, ref random);
 
-            // A chance of leftToBlock in linesLeft blocks exactly the number asked for, with all lines equally likely.
+            // Each line is blocked with the chance leftToBlock / linesLeft. That blocks exactly the number asked for,
+            // and every line is equally likely to be among them.
             int linesLeft = irrigator.Lines.End - line;
             bool isBlocked = random.Uniform() * linesLeft < leftToBlock;
             if (isBlocked)
@@ -29,7 +33,8 @@ internal sealed class RandomFaults(ExpandedSession session, MonteCarloOptions op
                 leftToBlock--;
             }
 
-            // A blocked dead end gives no water at all, but a blocked line with a far end is still fed from there.
+            // A blocked dead end gives no water at all, but a blocked line that is joined at its far end is still fed
+            // from there.
             bool isDeadEnd = shape.Tail is null;
             if (isBlocked && isDeadEnd)
             {
@@ -40,7 +45,10 @@ internal sealed class RandomFaults(ExpandedSession session, MonteCarloOptions op
         }
     }
 
-    /// <summary>For each outlet of a line, its flow over the flow of its law.</summary>
+    /// <summary>
+    /// Draws a factor for each outlet of a line, by which the flow of the outlet's law is multiplied. It is 1 for a
+    /// perfect outlet, and 0 for a fully clogged one.
+    /// </summary>
     private Span<double> DrawFactors(LineShape shape, ref SeededRandom random)
     {
         if (buffer.Length < shape.Count)

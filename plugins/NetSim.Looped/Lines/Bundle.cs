@@ -3,13 +3,15 @@ using NetSim.Hydraulics;
 namespace NetSim.Looped;
 
 /// <summary>
-/// Lines that are swept together, one in each lane of a vector, the longest first, with their heads and flows. Position
-/// i holds outlet i of each line and the reach before it. The last position holds the tails, which are the reaches past
-/// the last outlets. A shorter line is padded with reaches of no length and no outlet, which pass values on unchanged
-/// to the bit.
+/// A few lines that are solved side by side, with their heads and flows. Each line has one lane (one slot) of the
+/// processor's vectors, and the longest line has the first. A sweep takes one Newton step along all of them at once.
+/// Position i holds outlet i of each line and the reach before it. The last position holds the tails, which are the
+/// reaches past the last outlets. A shorter line is padded with reaches of no length and no outlet, which pass heads
+/// and flows on exactly unchanged.
 /// <para>
 /// The value for a position and a lane is at position × width + lane. Heads and flows are the whole state, 16 bytes an
-/// outlet. Everything else is worked out again in cache at each sweep, which is faster than fetching it.
+/// outlet. Everything else is worked out again in the processor's cache at each sweep, which is faster than fetching it
+/// from main memory.
 /// </para>
 /// </summary>
 internal sealed unsafe class Bundle
@@ -52,6 +54,7 @@ internal sealed unsafe class Bundle
     /// <summary>The memory that a bundle of these lines takes.</summary>
     public static long DoublesNeeded(LineShape[] shapes, int width)
     {
+        // The arrays are the heads, the flows and, on uneven ground, the nozzle levels.
         int arrayCount = IsOnUnevenGround(shapes) ? 3 : 2;
         return arrayCount * ArrayLength(shapes, width);
     }

@@ -3,9 +3,9 @@ using NetSim.Hydraulics;
 namespace NetSim.Looped;
 
 /// <summary>
-/// Decides which lines go into each <see cref="Bundle"/>. Lines of like length go together, so that little
-/// of a bundle is padding. Lines of one length keep their order, so that a block's rows stay together and share their
-/// constants.
+/// Decides which lines go into each <see cref="Bundle"/>, a group of lines that are solved side by side in the lanes of
+/// a vector. Lines of like length go together, so that little of a bundle is padding. Lines of one length keep their
+/// order, so that a block's rows stay together and share their constants.
 /// </summary>
 internal sealed class BundlePlan
 {
@@ -28,7 +28,8 @@ internal sealed class BundlePlan
     }
 
     /// <summary>
-    /// These converge after different numbers of Newton steps, so each kind is bundled apart from the others.
+    /// Lines of these kinds converge after different numbers of Newton steps, so each kind is bundled apart from the
+    /// others.
     /// </summary>
     private enum LineKind
     {
@@ -50,7 +51,7 @@ internal sealed class BundlePlan
     /// <summary>The work in a sweep of every bundle, counted in outlets, with the padding and the tails.</summary>
     public long PaddedOutletCount { get; private set; }
 
-    /// <summary>The memory that the heads and flows of all the bundles take.</summary>
+    /// <summary>The number of doubles that the heads and flows of all the bundles take.</summary>
     public long StateDoubles { get; private set; }
 
     public static BundlePlan For(Line[] lines, int width)
@@ -90,7 +91,10 @@ internal sealed class BundlePlan
         return bundles;
     }
 
-    /// <summary>A counting sort, which keeps the order of equal lines and needs no code compiled at start-up.</summary>
+    /// <summary>
+    /// The indexes of the lines in the order of <c>Rank</c>. A counting sort is used, because it keeps the order of
+    /// equal lines and needs no code compiled at start-up.
+    /// </summary>
     private static int[] SortByKindAndLength(Line[] lines, int mostOutlets)
     {
         int[] nextPlaceByRank = new int[(KindCount * mostOutlets) + 1];

@@ -3,8 +3,8 @@ using NetSim.Hydraulics;
 namespace NetSim.Looped;
 
 /// <summary>
-/// The pipes and outlets of a <see cref="Bundle"/>, cut into stretches and laid out as the kernel reads them. Bundles
-/// of equal rows share one shape.
+/// The pipes and outlets of a <see cref="Bundle"/>, laid out as <c>LineKernel</c> reads them. The bundle is cut into
+/// stretches, within each of which no line changes its pipe or its outlet. Bundles of equal rows share one shape.
 /// </summary>
 internal sealed unsafe class BundleShape
 {
@@ -24,7 +24,7 @@ internal sealed unsafe class BundleShape
 
     private readonly int width;
 
-    /// <summary>The run in each stretch and lane, at stretch × width + lane.</summary>
+    /// <summary>The run of like outlets that each lane has in each stretch, at stretch × width + lane.</summary>
     private readonly LineRun?[] runs;
 
     private BundleShape(LineShape[] lineShapes, int stretchCount, int width, PinnedMemory memory)
@@ -64,7 +64,10 @@ internal sealed unsafe class BundleShape
     /// <summary>The outlets in one lane of a stretch. Null for padding and for the tails.</summary>
     public LineRun? RunAt(int stretch, int lane) => runs[(stretch * width) + lane];
 
-    /// <summary>In order: the inlet, each position at which a run ends in any lane, and the end of the tails.</summary>
+    /// <summary>
+    /// The positions that bound the stretches, in rising order: the inlet, each position at which a run of like outlets
+    /// ends in any lane, and the position after the tails.
+    /// </summary>
     private static int[] StretchBoundaries(LineShape[] lineShapes)
     {
         List<int> boundaries = [0, lineShapes[0].Count + 1];

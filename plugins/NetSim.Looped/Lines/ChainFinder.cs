@@ -3,13 +3,15 @@ using NetSim.Hydraulics;
 namespace NetSim.Looped;
 
 /// <summary>
-/// Walks a circuit to find its <see cref="Chains"/>, and makes a line of each. A junction can be part of a chain if it
-/// has an outlet, no demand, and only one or two edges, which are plain pipes. Every other node is kept in the graph.
+/// Walks a circuit to find its <see cref="Chains"/>, and makes a line of each. A chain is a lateral that is written out
+/// as separate junctions and pipes. A junction can be part of a chain if it has an outlet, no demand, and only one or
+/// two edges, which are plain pipes. Every other node is kept in the graph.
 /// </summary>
 internal sealed class ChainFinder
 {
-    // A node's role is the number of its plain pipes, up to the three that rule it out of a chain. A plain pipe is one
-    // of the network's own, and is open in both directions.
+    // A node's role is the number of its plain pipes: 1 at the dead end of a chain, and 2 in the middle. The count
+    // stops at 3, which marks any node that cannot be in a chain. A plain pipe is open in both directions, and is a
+    // link of the network file, as against a piece of a block's manifold.
     private const byte EndOfChain = 1;
     private const byte MidChain = 2;
     private const byte KeptNode = 3;
@@ -21,12 +23,14 @@ internal sealed class ChainFinder
     private readonly byte[] roles;
 
     /// <summary>
-    /// The exclusive or of the indices of each node's edges. In the middle of a chain, this and the edge by which a
-    /// walk came give the edge by which it goes on, with no list of neighbours.
+    /// For each node, the exclusive or (XOR) of the indices of its edges. A node in the middle of a chain has two
+    /// edges, so the XOR of this value with the edge by which a walk came gives the other edge. No list of neighbours
+    /// is needed.
     /// </summary>
     private readonly int[] combinedEdges;
 
-    // The chain that is being walked: the level of each outlet, the finished runs, and the run that is still growing.
+    // The chain that is being walked: the level of each outlet, the finished runs, and the run that is still growing. A
+    // run is a series of like outlets with like pipes between them.
     private readonly List<double> levels = [];
     private readonly List<LineRun> runs = [];
     private Reach? runReach;
@@ -35,7 +39,8 @@ internal sealed class ChainFinder
 
     /// <param name="circuit">The circuit to search.</param>
     /// <param name="namedEdges">
-    /// How many of its edges are the network's own links. Only these can be in a chain.
+    /// How many of its edges, from the first, are links of the network file. The rest are pipes inside blocks, which
+    /// cannot be in a chain.
     /// </param>
     public ChainFinder(Circuit circuit, int namedEdges)
     {
@@ -48,7 +53,8 @@ internal sealed class ChainFinder
         Edges = new ChainMap(circuit.EdgeCount);
         Lines = [.. circuit.Lines];
 
-        // A node's combined edges are not needed once it has a place, so one array serves for both.
+        // A node's entry in combinedEdges is not needed once its entry in Nodes.Places is written, so the two share one
+        // array.
         combinedEdges = Nodes.Places;
     }
 
@@ -101,7 +107,7 @@ internal sealed class ChainFinder
         Passage[] passage = circuit.Passage;
         for (int edge = 0; edge < from.Length; edge++)
         {
-            // Any other edge counts for enough to keep both its ends.
+            // An edge that is not a plain pipe counts as three pipes, so that the nodes at both its ends are kept.
             bool isPlainPipe = edge < namedEdges && pipes[edge] is not null && passage[edge] == Passage.Both;
             int count = isPlainPipe ? 1 : KeptNode;
             int start = from[edge];
@@ -143,7 +149,8 @@ internal sealed class ChainFinder
             int node = OtherEnd(edge, previousNode);
             int nextEdge = combinedEdges[node] ^ edge;
 
-            // A line cannot end where it starts, and its length is limited, so such a chain keeps a node in the graph.
+            // A line cannot end at the node where it starts, and may have only so many outlets. Where the chain would
+            // break either rule, this node is kept in the graph and ends the line.
             if (roles[node] == MidChain && (OtherEnd(nextEdge, node) == inlet || position == Limits.OutletsOnLateral))
             {
                 roles[node] = KeptNode;
@@ -207,7 +214,8 @@ internal sealed class ChainFinder
     {
         if (runReach is not null)
         {
-            // A chain has the level of each outlet, so nothing uses the distances that the origin is for.
+            // The origin serves to find an outlet's distance along the line, and from that its level on a slope. A
+            // chain lists the level of each outlet, so any origin will do.
             runs.Add(new LineRun(runStart, levels.Count, runReach, runOutlet!, origin: 0));
         }
     }

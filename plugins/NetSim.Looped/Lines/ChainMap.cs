@@ -8,13 +8,13 @@ internal sealed class ChainMap
 {
     private const int Kept = -1;
 
-    /// <summary>The line that each has gone into, or <see cref="Kept"/>.</summary>
+    /// <summary>For each node or edge, the line that it has gone into, or <see cref="Kept"/>.</summary>
     public readonly int[] Lines;
 
     /// <summary>
-    /// The position of each in its line or, if it is kept, its index in the condensed circuit. An edge that points
-    /// towards its line's inlet has the bitwise complement of its position, which is negative and needs no second
-    /// array.
+    /// For each node or edge, its position in its line or, if it is kept, its index in the condensed circuit. For an
+    /// edge that points towards its line's inlet, the entry is <c>~position</c>. That is negative, so the sign gives
+    /// the direction without a second array.
     /// </summary>
     public readonly int[] Places;
 
@@ -34,7 +34,8 @@ internal sealed class ChainMap
     }
 
     /// <summary>
-    /// Numbers all that no chain has taken, in order. Returns the original index for each new number.
+    /// Gives each kept node or edge its index in the condensed circuit, in the original order. Returns the original
+    /// index for each new index.
     /// </summary>
     public int[] NumberKept()
     {

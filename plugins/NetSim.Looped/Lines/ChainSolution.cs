@@ -46,7 +46,7 @@ internal sealed class ChainSolution(ChainMap nodes, ChainMap edges, NewtonSoluti
             return condensed.LineFlow(line, place);
         }
 
-        // A minus sign alone would give a still pipe a flow of −0.
+        // The flow is subtracted from 0, because a minus sign alone would give a still pipe a flow of −0.
         return 0 - condensed.LineFlow(line, ~place);
     }
 

@@ -4,8 +4,9 @@ namespace NetSim.Looped;
 
 /// <summary>
 /// A chain is a lateral that a model has written out junction by junction, as an EPANET file must. This class turns
-/// each chain back into one line, which is far cheaper to solve. The condensed circuit has the original's lines first,
-/// and the nodes and edges that are kept in their original order.
+/// each chain back into one line, which is far cheaper to solve. The result is the condensed circuit. Its lines are
+/// those of the original circuit, followed by one for each chain. The nodes and edges that are in no chain are kept, in
+/// their original order.
 /// </summary>
 internal sealed class Chains
 {
@@ -33,7 +34,8 @@ internal sealed class Chains
             DrivenDemand = original.DrivenDemand is null ? null : new OutletLaw?[keptNodes.Length],
         };
 
-        // Nothing can shut a chain's line. The original's own lines take their states from the original.
+        // A line made from a chain is always open. CopyParameters sets the other lines open or shut as they are in the
+        // original circuit.
         Array.Fill(Condensed.LineIsOpen, true);
     }
 
@@ -42,9 +44,10 @@ internal sealed class Chains
     /// <summary>Condenses a circuit. Returns null where it has too few outlets on junctions for that to pay.</summary>
     /// <param name="circuit">The circuit as the model has it.</param>
     /// <param name="namedEdges">
-    /// How many of its edges are the network's own links. Only these can be in a chain.
+    /// How many of its edges, from the first, are links of the network file. The rest are pipes inside blocks, which
+    /// cannot be in a chain.
     /// </param>
-    /// <param name="leastOutlets">How many outlets must stand on junctions.</param>
+    /// <param name="leastOutlets">The least number of outlets on junctions for which the circuit is condensed.</param>
     public static Chains? Find(Circuit circuit, int namedEdges, int leastOutlets)
     {
         if (CountOutletsOnNodes(circuit) < leastOutlets)
@@ -76,7 +79,7 @@ internal sealed class Chains
 
     /// <summary>
     /// Carries the original's changes over to the condensed circuit. Returns false where a full or empty tank has made
-    /// the pipe at a chain's end one-way. A line cannot do that, so the chains must then be found again.
+    /// the pipe at a chain's end one-way. A line cannot have a one-way pipe, so the chains must then be found again.
     /// </summary>
     public bool Refresh()
     {

@@ -1,8 +1,9 @@
 namespace NetSim.Looped;
 
 /// <summary>
-/// What passes between the ports of one bundle's lines and the kernel, with a line in each lane. A field without a
-/// comment is the field of <see cref="LinePort"/> that has the same name.
+/// The values for the two ends of a bundle's lines, with a line in each lane. <c>LineKernel</c> reads its inputs from
+/// this struct and writes its results to it. A field without a comment is the field of <see cref="LinePort"/> that has
+/// the same name.
 /// </summary>
 /// <typeparam name="T">A vector, or a double for a single lane (see <see cref="LaneLayout"/>).</typeparam>
 internal struct EndLanes<T>
@@ -12,7 +13,8 @@ internal struct EndLanes<T>
     public T Elevation;
 
     /// <summary>
-    /// 1 where the far end is joined to a node and 0 for a dead end, so that a product can replace a branch.
+    /// 1 where the far end is joined to a node and 0 for a dead end, so that the kernel can multiply by it in place of
+    /// an <c>if</c>.
     /// </summary>
     public T IsJoined;
 
@@ -28,7 +30,10 @@ internal struct EndLanes<T>
     public T StepTo;
     public T StepFraction;
 
-    /// <summary>The change of flow in the tail in a step in which neither end's head moves, m³/s.</summary>
+    /// <summary>
+    /// The change of flow in the tail (the reach past the last outlet), for a Newton step in which neither end's head
+    /// moves, m³/s.
+    /// </summary>
     public T OutflowStep;
 
     public T ShuntFrom;

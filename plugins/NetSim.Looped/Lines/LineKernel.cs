@@ -18,16 +18,17 @@ namespace NetSim.Looped;
 /// </code>
 /// </para>
 /// <para>
-/// Seen from any point, all that lies beyond takes dQ = a + (b + c)·dH − c·dB, where dB is the change at the far end: b
-/// is a conductance to the outlets, and c one to the far end, zero for a dead end. An outlet adds m to a and g to b. A
-/// reach adds (b + c)·e to a, and divides all three by 1 + r·(b + c). Nothing is subtracted and r is never a divisor,
-/// so zero, reversed and dry flows need no special case.
+/// Seen from any point, all that lies beyond takes dQ = a + (b + c)·dH − c·dB, where dB is the change of head at the
+/// far end. Here a is the change of flow if no head moves, b is a conductance to the outlets, and c is a conductance to
+/// the far end, which is zero for a dead end. An outlet adds m to a and g to b. A reach adds (b + c)·e to a, and
+/// divides all three by 1 + r·(b + c). Nothing is subtracted and r is never a divisor, so zero, reversed and dry flows
+/// need no special case.
 /// </para>
 /// <para>
 /// Each law has a loop of its own: no position then depends on the one before, so the processor works on many positions
-/// at once. Every method is optimised at its first call, because unoptimised code makes a call of each vector
-/// operation. Arrays are pointers in locals, so that they have no bounds checks and are not read again from a field
-/// after each store.
+/// at once. Every method is optimised at its first call, because in unoptimised code each vector operation is a method
+/// call. Arrays are pointers in locals, so that they have no bounds checks and are not read again from a field after
+/// each store.
 /// </para>
 /// </summary>
 [SkipLocalsInit] // Each vector local is written before it is read, so clearing the stack for it would be wasted.
@@ -75,7 +76,8 @@ internal sealed unsafe class LineKernel<T>(SweepScratch scratch) : LineSweeper(T
                 head = T.IfLess(T.Of(0), constants->DesignFlow, nozzleLevels[i] + constants->TypicalPressure, head);
                 heads[i] = head;
 
-                // Until the inflow is known, each reach holds what the outlets before it draw.
+                // For now, flows[i] holds what the outlets before reach i draw. The loop below subtracts that from the
+                // inflow.
                 flows[i] = drawn;
                 drawn += constants->TypicalFlow;
             }
@@ -122,15 +124,17 @@ internal sealed unsafe class LineKernel<T>(SweepScratch scratch) : LineSweeper(T
         reachErrors[0] -= ends->PlugResistance * flows[0];
         reachSlopes[0] += ends->PlugResistance;
 
-        // A dead end has no equation for its tail. The tail's r is the one that is a divisor, so it must not be zero.
+        // A dead end has no tail, so its error there is set to zero. Eliminate divides by the tail's r, and by no
+        // other, so that r must not be zero.
         reachErrors[tail] *= ends->IsJoined;
         reachSlopes[tail] = T.Max(reachSlopes[tail], T.Of(LinkLaw.LeastResistance));
     }
 
     /// <summary>
-    /// Takes tangents for the outlets that are clear of the ramp on which they open (see <see cref="OutletLaw"/>), and
-    /// whose flows are near their laws. The few others go to the scalar law for a chord, after each stretch, so that
-    /// the vector loop has no call in it to push the vectors out of their registers.
+    /// Finds m and g for every outlet. The vector loop takes g as the tangent of the law. That will not do for an
+    /// outlet whose flow is far from its law, or which is on the ramp (the narrow range of pressure in which it opens:
+    /// see <see cref="OutletLaw"/>). These few outlets get a chord from <c>OutletLaw.Linearise</c>, one by one. That is
+    /// done after each stretch, because a call inside the vector loop would push the vectors out of their registers.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void LineariseOutlets(Bundle bundle)
@@ -170,7 +174,8 @@ internal sealed unsafe class LineKernel<T>(SweepScratch scratch) : LineSweeper(T
                 outletErrors[i] = flowByLaw - flow;
                 outletSlopes[i] = T.IfLess(pressure, constants->WetPressure, zero, slope);
 
-                // Where the law is flat, at full flow or dry, the flow may differ from the law by rounding alone.
+                // The leeway is how far the flow may differ from the law while a tangent will still do. Where the law
+                // is flat, at full flow or dry, the leeway allows only for rounding.
                 T leewayShare = T.IfLess(pressure, constants->FullFlowPressure, constants->TangentLeeway, zero);
                 T leeway = T.MulAdd(leewayShare, flowByLaw, constants->DesignFlow * T.Of(OutletLaw.Rounding));
                 uint farFromLaw = T.WhereLess(leeway, T.Abs(flowByLaw - flow));
@@ -191,8 +196,9 @@ internal sealed unsafe class LineKernel<T>(SweepScratch scratch) : LineSweeper(T
     }
 
     /// <summary>
-    /// The running a, b and c are flowStep, shunt and transfer. Each position has to wait for the division of the one
-    /// before it, so the sums for the port are taken in the same loop, during that wait.
+    /// Finds a, b and c from the far end to the inlet. In the code they are named flowStep, shunt and transfer. Each
+    /// position has to wait for the division of the one before it, so the sums that the <c>LinePort</c> needs are taken
+    /// in the same loop, during that wait.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Eliminate(int outletCount)
@@ -201,7 +207,8 @@ internal sealed unsafe class LineKernel<T>(SweepScratch scratch) : LineSweeper(T
         T* reachErrors = (T*)Scratch.ReachErrors;
         T* reachSlopes = (T*)Scratch.ReachSlopes;
 
-        // These two come in holding m and g, which a and b + c overwrite. One pointer to each saves two registers.
+        // On entry these two arrays hold m and g, which the loop overwrites with a and b + c. Using one pointer for
+        // both contents of each array saves two registers.
         T* flowSteps = (T*)Scratch.FlowSteps;
         T* conductances = (T*)Scratch.Conductances;
         T* transfers = (T*)Scratch.Transfers;

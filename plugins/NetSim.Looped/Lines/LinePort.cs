@@ -1,7 +1,8 @@
 namespace NetSim.Looped;
 
 /// <summary>
-/// All that the graph knows of a line. For changes dA and dB of the heads at its inlet and its far end, the line
+/// A line reduced to a linear relation between its two ends. The solver of the graph (the nodes and edges) sees only
+/// this, and not the line's outlets. For changes dA and dB of the heads at its inlet and its far end, the line
 /// <code>
 /// takes in   Inflow  + (ShuntFrom + Transfer)·dA − Transfer·dB
 /// gives out  Outflow + Transfer·dA − (ShuntTo + Transfer)·dB
@@ -10,11 +11,14 @@ namespace NetSim.Looped;
 /// </summary>
 internal struct LinePort
 {
-    /// <summary>The heads at the ends when the line was last swept, from which dA and dB count.</summary>
+    /// <summary>
+    /// The heads at the inlet (From) and the far end (To) at the last sweep, which is a Newton step along the line. The
+    /// changes dA and dB are measured from these heads.
+    /// </summary>
     public double HeadFrom;
     public double HeadTo;
 
-    /// <summary>The dA and dB that the next sweep carries into the line.</summary>
+    /// <summary>The dA and dB from which the next sweep corrects the heads and flows along the line.</summary>
     public double StepFrom;
     public double StepTo;
 
@@ -32,7 +36,7 @@ internal struct LinePort
     public double ShuntFrom;
     public double ShuntTo;
 
-    /// <summary>The flows in the first and the last reach as they stand.</summary>
+    /// <summary>The present flows in the first and the last reach, before any step.</summary>
     public double PresentInflow;
     public double PresentOutflow;
 

@@ -4,9 +4,11 @@ using NetSim.Hydraulics;
 namespace NetSim.Looped;
 
 /// <summary>
-/// All the lines of a circuit, in bundles whose sweeps are spread over threads. The set owns the native memory that the
-/// bundles and the sweepers point into. A pointer does not keep that memory alive, so each method that follows one
-/// checks first that the set is not disposed, and keeps the set from the collector until it has finished.
+/// All the lines of a circuit, grouped in bundles of lines that are solved side by side. A sweep takes one Newton step
+/// along a bundle, and the sweeps are spread over threads. The set owns the native memory that the bundles and the
+/// sweepers point into. A pointer does not keep that memory alive, so each method that uses a pointer first checks that
+/// the set is not disposed, and ends with <c>GC.KeepAlive</c> so that the garbage collector cannot free the memory
+/// meanwhile.
 /// </summary>
 internal sealed unsafe class LineSet : IDisposable
 {
@@ -52,7 +54,7 @@ internal sealed unsafe class LineSet : IDisposable
         }
     }
 
-    /// <summary>Each line as the graph sees it.</summary>
+    /// <summary>Each line, reduced to a linear relation between its two ends.</summary>
     public LinePort[] Ports { get; }
 
     /// <summary>Makes the next sweep start every line from its typical flows.</summary>
@@ -89,7 +91,8 @@ internal sealed unsafe class LineSet : IDisposable
     }
 
     /// <summary>
-    /// Copies out the head at each outlet, and the flow in the reach before each and then in the tail.
+    /// Copies out the heads and flows of one line. The flows are those in the reach before each outlet, and then the
+    /// flow in the tail, which is the reach past the last outlet.
     /// </summary>
     public void Read(int line, Span<double> heads, Span<double> flows)
     {
@@ -116,8 +119,8 @@ internal sealed unsafe class LineSet : IDisposable
     public double Head(int line, int outlet) => ReadValue(BundleOf(line).Heads, line, outlet);
 
     /// <summary>
-    /// The flow in the reach before one outlet, m³/s. Padding carries the tail's flow, so the position after a line's
-    /// last outlet always has that flow.
+    /// The flow in the reach before one outlet, m³/s. The index after the last outlet gives the flow in the tail. That
+    /// holds for a line that is shorter than its bundle too, because the padding carries the same flow.
     /// </summary>
     public double Flow(int line, int outlet) => ReadValue(BundleOf(line).Flows, line, outlet);
 
@@ -132,7 +135,10 @@ internal sealed unsafe class LineSet : IDisposable
         }
     }
 
-    /// <summary>The throw is a method of its own, so that this test is inlined into the reads of a solution.</summary>
+    /// <summary>
+    /// Throws if the native memory has been freed. The throw itself is in a separate method, so that this one is small
+    /// enough to be inlined wherever a solution is read.
+    /// </summary>
     public void ThrowIfDisposed()
     {
         if (isDisposed)

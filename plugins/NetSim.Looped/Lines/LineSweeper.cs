@@ -4,13 +4,17 @@ using NetSim.Hydraulics;
 namespace NetSim.Looped;
 
 /// <summary>
-/// Sweeps bundles of lines, on one thread. This class has the order of a sweep and the parts that go lane by lane,
-/// which are compiled ahead of time. Only the vector loops of <see cref="LineKernel{T}"/> have to be compiled for the
-/// processor at hand.
+/// Sweeps bundles of lines, on one thread. A sweep takes one Newton step along each line of a bundle, and then reduces
+/// the line to its <c>LinePort</c>. The letters e, r, m, g, a, b and c are defined in <c>LineKernel</c>. This class has
+/// the order of a sweep's steps and the parts that go lane by lane, which are compiled ahead of time. Only the vector
+/// loops of <see cref="LineKernel{T}"/> have to be compiled for the processor at hand.
 /// </summary>
 internal abstract unsafe class LineSweeper(int width, SweepScratch scratch)
 {
-    /// <summary>A plug lets through a millionth of a dripper's flow for each ten metres of head, s/m².</summary>
+    /// <summary>
+    /// The resistance of a blockage before a line's first outlet, s/m². It lets through a millionth of a dripper's flow
+    /// for each ten metres of head.
+    /// </summary>
     private const double PlugResistance = 2e13;
 
     protected SweepScratch Scratch { get; } = scratch;
@@ -35,7 +39,10 @@ internal abstract unsafe class LineSweeper(int width, SweepScratch scratch)
         };
     }
 
-    /// <summary>Carries each port's step into its line, and then reduces the line to a new port.</summary>
+    /// <summary>
+    /// Corrects the heads and flows along each line for the changes of head that its port gives for the two ends. Then
+    /// linearises the line again, and writes its new port.
+    /// </summary>
     public void Sweep(Bundle bundle, Circuit circuit, LinePort[] ports)
     {
         bool hasStep = ReadPorts(bundle, circuit, ports);
@@ -49,7 +56,8 @@ internal abstract unsafe class LineSweeper(int width, SweepScratch scratch)
 
         if (hasStep)
         {
-            // The last sweep's elimination was not kept, because doing it again is faster than fetching it.
+            // Substitute needs the a, b and c of the last sweep. They were not kept, because working them out again is
+            // faster than fetching them from memory.
             Reduce(bundle);
             Substitute(bundle);
         }
@@ -78,7 +86,10 @@ internal abstract unsafe class LineSweeper(int width, SweepScratch scratch)
     /// </summary>
     protected abstract void Substitute(Bundle bundle);
 
-    /// <summary>Replaces m and g with those of the scalar law, for each outlet of a stretch whose bit is set.</summary>
+    /// <summary>
+    /// Replaces m and g with the values from <c>OutletLaw.Linearise</c>, for each outlet of a stretch that needs a
+    /// chord in place of a tangent. Each position has a mask, with a bit set for each lane that needs one.
+    /// </summary>
     protected void LineariseByChords(Bundle bundle, int stretchIndex, uint* chordMasks)
     {
         Stretch stretch = bundle.Shape.Stretches[stretchIndex];
@@ -99,6 +110,9 @@ internal abstract unsafe class LineSweeper(int width, SweepScratch scratch)
                 double pressure = bundle.Heads[index] - NozzleLevels[index];
                 double flow = bundle.Flows[index] - bundle.Flows[index + width];
                 double factor = HasOutletFactors ? Scratch.OutletFactors[index] : 1;
+
+                // The law is that of an outlet without faults, so the factor for clogging and variation is divided out
+                // of the flow first. A fully clogged outlet has a factor of 0.
                 double flowWithoutFactor = factor > 0 ? flow / factor : 0;
                 double flowByLaw = run.Outlet.Linearise(pressure, flowWithoutFactor, out double slope);
                 outletErrors[index] = (factor * flowByLaw) - flow;
@@ -244,7 +258,8 @@ internal abstract unsafe class LineSweeper(int width, SweepScratch scratch)
     }
 
     /// <summary>
-    /// A bundle that keeps its own levels has them filled once, at its first sweep from a cold start.
+    /// Makes the nozzle levels ready for a sweep. A bundle on uneven ground keeps its own levels, which are filled only
+    /// at its first sweep after a cold start. For any other bundle they are filled in the scratch each time.
     /// </summary>
     private void FillNozzleLevels(Bundle bundle, Line[] lines)
     {

@@ -3,14 +3,15 @@ using System.Runtime.InteropServices;
 namespace NetSim.Looped;
 
 /// <summary>
-/// One allocation outside the managed heap. A managed array of this size would set off a full collection, which on a
-/// farm of fields takes longer than three sweeps of the lines.
+/// One allocation outside the managed heap. A managed array of this size would set off a full garbage collection. On a
+/// farm of fields, that takes longer than three Newton steps along all the lines.
 /// </summary>
 internal sealed unsafe class NativeSlab : IDisposable
 {
     /// <summary>
-    /// Up to this many bytes in all, slabs are not reported to the collector, because a report can set off a collection
-    /// too. Beyond it they are reported, so that slabs which nobody disposes cannot pile up.
+    /// Up to this many bytes in all, slabs are not reported to the garbage collector as memory pressure, because a
+    /// report can set off a collection too. Beyond it they are reported, so that slabs which nobody disposes cannot
+    /// pile up.
     /// </summary>
     private const long UnreportedBytes = 64 << 20;
 

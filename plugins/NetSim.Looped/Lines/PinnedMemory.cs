@@ -14,8 +14,9 @@ internal sealed unsafe class PinnedMemory(long expectedDoubles) : IDisposable
     private const int LargestSlab = 32 << 20;
 
     /// <summary>
-    /// A new slab holds at least this many times what has been taken so far. Slabs therefore grow fast past what was
-    /// expected, and most of the memory comes in huge pages.
+    /// A new slab holds at least this many times what has been taken so far. If more is taken than was expected, the
+    /// slabs therefore grow fast, and most of the memory lies in slabs that are large enough for the operating system's
+    /// huge pages.
     /// </summary>
     private const int GrowthFactor = 4;
 

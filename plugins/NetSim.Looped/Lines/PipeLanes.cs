@@ -38,8 +38,8 @@ internal static unsafe class PipeLanes
 
     /// <summary>
     /// The head lost in each lane, m, and its slope, s/m², without any plugin's friction. The two flags skip a term
-    /// that is zero in every lane, which changes no bit. It is inlined so that the vectors stay in the caller's
-    /// registers.
+    /// that is zero in every lane, which leaves the result exactly the same. The method is inlined so that the vectors
+    /// stay in the caller's registers.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Loss<T>(PipeLanes<T>* pipe, T flow, bool hasDarcy, bool hasPower, out T slope)

@@ -1,8 +1,8 @@
 namespace NetSim.Looped;
 
 /// <summary>
-/// Positions of a bundle over which no lane changes its pipe or its outlet, so that one set of constants serves them
-/// all.
+/// A range of outlet positions in a <c>Bundle</c>, within which none of the bundle's lines changes its pipe or its
+/// outlet. One set of constants therefore serves the whole range.
 /// </summary>
 internal readonly struct Stretch(int start, int end, bool hasDarcy, bool hasPower)
 {

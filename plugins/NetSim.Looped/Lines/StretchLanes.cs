@@ -16,8 +16,8 @@ internal struct StretchLanes<T>
     public T DryPressure;
 
     /// <summary>
-    /// From this pressure on the outlet follows its power law. Between the two pressures lies the ramp on which it
-    /// opens, which the kernel hands to the scalar law.
+    /// From this pressure on the outlet follows its power law. Between <c>DryPressure</c> and this pressure the outlet
+    /// is opening. The vector code leaves that case to <c>OutletLaw.Linearise</c>.
     /// </summary>
     public T WetPressure;
 
@@ -53,7 +53,8 @@ internal static class StretchLanes
     private const double Unreachable = 1e300;
 
     /// <summary>
-    /// A tangent will do while the flow implies a pressure within about this share of the outlet's own.
+    /// The tangent of an outlet's law is used while the pressure that would give the outlet's present flow is within
+    /// about this share of its present pressure. Beyond that, a chord is used.
     /// </summary>
     private const double PressureLeeway = 0.25;
 
@@ -87,7 +88,7 @@ internal static class StretchLanes
         lane.TypicalFlow = outlet.TypicalFlow;
 
         // An outlet that can take water in has no dry pressure. An outlet with a plugin's law has no wet pressure
-        // either, so the kernel always hands it to the scalar law.
+        // either, so it always counts as opening, and the kernel leaves it to OutletLaw.Linearise.
         lane.DryPressure = outlet.Type.Backflow || outlet.IsCustom ? -Unreachable : outlet.OpeningPressure;
         if (!outlet.IsCustom)
         {

@@ -9,6 +9,7 @@ internal sealed unsafe class SweepScratch
     /// <summary>The number of fields in an <see cref="EndLanes{T}"/>.</summary>
     public static readonly int EndFieldCount = sizeof(EndLanes<double>) / sizeof(double);
 
+    /// <summary>The number of arrays that the constructor cuts from one block, from <c>NozzleLevels</c> on.</summary>
     private const int ArrayCount = 7;
 
     /// <summary>One <see cref="EndLanes{T}"/>.</summary>
@@ -64,8 +65,8 @@ internal sealed unsafe class SweepScratch
     public double* Conductances => OutletSlopes;
 
     /// <summary>
-    /// For each position, a bit for each lane whose outlet needs a chord. The bits are used up before c overwrites
-    /// them.
+    /// For each position, a bit for each lane whose outlet needs a chord. The bits share the array of <c>Transfers</c>,
+    /// and are no longer needed by the time that c is written there.
     /// </summary>
     public uint* ChordMasks => (uint*)Transfers;
 }

@@ -5,7 +5,9 @@ namespace NetSim.Looped;
 /// <summary>Reads what the valves of a circuit regulate.</summary>
 internal static class CircuitValves
 {
-    /// <summary><see cref="Regulation.None"/> for any edge but a regulating valve.</summary>
+    /// <summary>
+    /// What the valve on an edge regulates. It is <see cref="Regulation.None"/> for any edge but a regulating valve.
+    /// </summary>
     public static Regulation RegulationOf(this Circuit circuit, int edge) =>
         circuit.PumpOrValve[edge]?.Regulation ?? Regulation.None;
 

@@ -2,8 +2,8 @@ namespace NetSim.Looped;
 
 /// <summary>
 /// Decides whether the heads and flows are close enough to the solution. Small residuals are not enough: in wide, still
-/// pipes a residual of a micrometre can hide litres a second. The next Newton step shows such an error, so that step
-/// must be small too.
+/// pipes a head residual of a micrometre can hide a flow error of litres a second. The next Newton step shows such an
+/// error, so that step must be small too.
 /// </summary>
 internal sealed class ConvergenceTest(NewtonGraph graph, SteadyOptions options)
 {

@@ -1,8 +1,9 @@
 namespace NetSim.Looped;
 
 /// <summary>
-/// Finds the groups of live nodes that closed links and active valves have parted from every known head. Nothing
-/// outside such a group sets its heads, so it is said to float. A group goes by the index of its first node.
+/// Finds the groups of nodes that take part in the solve (live nodes), but that closed links and active valves have
+/// separated from every known head. Nothing outside such a group sets its heads, so it is said to float. A group is
+/// identified by the index of its first node.
 /// </summary>
 internal sealed class FloatingGroups(NewtonGraph graph, HeldNodes heldNodes)
 {
@@ -70,7 +71,7 @@ internal sealed class FloatingGroups(NewtonGraph graph, HeldNodes heldNodes)
     }
 
     /// <summary>
-    /// Gives the group of each queued node to all that open edges and lines join to it, and empties the queue.
+    /// Spreads the group of each queued node to every node that open edges and lines join to it, and empties the queue.
     /// </summary>
     private void SpreadFromQueue()
     {

@@ -15,13 +15,14 @@ internal sealed class GraphState
     public readonly LinkStatus[] Status;
 
     /// <summary>
-    /// The live nodes that links have cut off during the solve, so that they need a <see cref="HeadTie"/>. Their heads
-    /// and flows mean nothing.
+    /// True for each node that took part in the solve until links that closed or became active cut it off, so that its
+    /// group needs a <see cref="HeadTie"/>. The heads and flows at such nodes mean nothing.
     /// </summary>
     public readonly bool[] NodeIsCutOff;
 
     /// <summary>
-    /// Each line as the graph sees it. The heads and flows along the lines are in <see cref="LineSet"/>.
+    /// Each line, reduced to a linear relation between its two ends. The heads and flows along the lines are in <see
+    /// cref="LineSet"/>.
     /// </summary>
     public readonly LinePort[] Ports;
 

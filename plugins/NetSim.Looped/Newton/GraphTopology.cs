@@ -16,7 +16,8 @@ internal sealed class GraphTopology
     public readonly int[] From;
 
     /// <summary>
-    /// The node at the end of each connection. It is <see cref="Line.DeadEnd"/> for a line that has none.
+    /// The node at the end of each connection. It is <see cref="Line.DeadEnd"/> for a line whose far end is joined to
+    /// no node.
     /// </summary>
     public readonly int[] To;
 

@@ -3,11 +3,11 @@ using NetSim.Hydraulics;
 namespace NetSim.Looped;
 
 /// <summary>
-/// Gives heads to the <see cref="FloatingGroups"/> whose equations leave them open. Outlets whose flows answer to
-/// pressure may decide a group's heads. Otherwise the heads would sink or rise without limit, so the group gets a
-/// <see cref="HeadTie"/>: an imaginary pipe to a head far below or far above everything else. That opens any link that
-/// can relieve the group; if none can, the tie carries the shortfall. No other node is ever touched, and closed links
-/// never leak.
+/// Gives heads to the <see cref="FloatingGroups"/> (groups of nodes that are cut off from every known head) where the
+/// equations do not determine them. Outlets whose flows depend on pressure may determine a group's heads. Otherwise the
+/// heads would sink or rise without limit, so the group gets a <see cref="HeadTie"/>: an imaginary pipe to a head far
+/// below or far above everything else. That extreme head opens any link that can feed or drain the group. If no link
+/// can, the tie carries the missing or surplus flow. Nodes outside the group get no tie, and closed links never leak.
 /// </summary>
 internal sealed class GroupTies(NewtonGraph graph, FloatingGroups groups)
 {
@@ -36,7 +36,8 @@ internal sealed class GroupTies(NewtonGraph graph, FloatingGroups groups)
     public bool Any => tiesByGroup.Count > 0;
 
     /// <summary>
-    /// Whether to tie low every group that no water enters, even where its draining outlets have left it some head.
+    /// Whether every group that no water enters is tied to the low head, even a group that has outlets which could
+    /// determine its heads.
     /// </summary>
     public bool DrainsUnfedGroups { get; set; }
 
@@ -50,8 +51,8 @@ internal sealed class GroupTies(NewtonGraph graph, FloatingGroups groups)
     }
 
     /// <summary>
-    /// Ties the groups to which the step, solved without ties, gives no sensible heads, and marks their nodes as cut
-    /// off.
+    /// Ties each group that gets no sensible heads from the Newton step that was solved without ties, and marks the
+    /// group's nodes as cut off.
     /// </summary>
     public void TieDriftingGroups()
     {
@@ -71,7 +72,7 @@ internal sealed class GroupTies(NewtonGraph graph, FloatingGroups groups)
         {
             int group = groups.GroupOf(node);
 
-            // A group is dealt with once, at its first node, whose index it goes by.
+            // A group is dealt with once, at its first node, whose index is also the group's number.
             if (node != group)
             {
                 continue;
@@ -114,11 +115,14 @@ internal sealed class GroupTies(NewtonGraph graph, FloatingGroups groups)
             return upstreamTie is { IsLow: true } || downstreamTie is { IsLow: false };
         }
 
-        // Within a tied group the flows depend on where the tie is, so they make no valve active.
+        // Within a tied group the flows depend on where the tie is, so they are no reason to make a valve active.
         return next == LinkStatus.Active && upstreamTie is not null;
     }
 
-    /// <summary>The active valves at tied groups, whose settings the fixed demands there contradict.</summary>
+    /// <summary>
+    /// The active valves that cannot hold their settings, because the fixed demands of a tied group next to them call
+    /// for a different flow.
+    /// </summary>
     public int[] BlockedValves()
     {
         if (!Any)
@@ -191,7 +195,7 @@ internal sealed class GroupTies(NewtonGraph graph, FloatingGroups groups)
         return fed;
     }
 
-    /// <summary>The groups with an outlet whose flow answers to pressure, on a node or along a line.</summary>
+    /// <summary>The groups with an outlet whose flow changes with pressure, on a node or along a line.</summary>
     private HashSet<int> GroupsWithWetOutlets()
     {
         HashSet<int> wet = [];
@@ -216,7 +220,8 @@ internal sealed class GroupTies(NewtonGraph graph, FloatingGroups groups)
     }
 
     /// <summary>
-    /// The net flow into each group, m³/s. It holds for the groups whose outlets do not answer to pressure.
+    /// The net flow into each group, m³/s. The value is right only for the groups in which no outlet's flow changes
+    /// with pressure.
     /// </summary>
     private Dictionary<int, double> NetInflows()
     {

@@ -3,9 +3,9 @@ using NetSim.Hydraulics;
 namespace NetSim.Looped;
 
 /// <summary>
-/// The nodes whose heads active pressure valves hold. Such a head is known and the valve's flow is not, so the node's
-/// continuity equation is added to that of the valve's other end, where that flow cancels. This keeps Newton's step
-/// exact through any series of valves.
+/// The nodes at which an active pressure valve holds the head at its setting. Such a head is known and the valve's flow
+/// is not, so the node's continuity equation is added to that of the valve's other end, where that flow cancels. This
+/// keeps Newton's step exact through any series of valves.
 /// </summary>
 internal sealed class HeldNodes
 {
@@ -43,7 +43,10 @@ internal sealed class HeldNodes
 
     public int OtherEnd(int valve) => topology.From[valve] + topology.To[valve] - HeldEnd(valve);
 
-    /// <summary>The node whose equation takes in a node's own. A node that is not held keeps its equation.</summary>
+    /// <summary>
+    /// The node to whose continuity equation this node's equation is added, at the end of any series of active valves.
+    /// For a node that is not held, that is the node itself.
+    /// </summary>
     public int EquationOwner(int node)
     {
         while (IsHeld(node))
@@ -55,8 +58,8 @@ internal sealed class HeldNodes
     }
 
     /// <summary>
-    /// Gives each held node to one valve. A valve that cannot have its node opens or closes, as the head there tells it
-    /// to.
+    /// Decides which valve holds each node, since only one can. A valve whose node has its head set by a source or by
+    /// another valve stops regulating, and opens or closes according to that head.
     /// </summary>
     public void Update()
     {
@@ -77,8 +80,8 @@ internal sealed class HeldNodes
     }
 
     /// <summary>
-    /// The valves in the order in which they claim their nodes. A valve that has just become active did so at the head
-    /// that the others gave, so it comes first.
+    /// The valves in the order in which they claim their nodes. A valve that has just become active comes first,
+    /// because the head that the other valves were holding did not satisfy it.
     /// </summary>
     private List<int> ActivePressureValves()
     {
@@ -143,6 +146,10 @@ internal sealed class HeldNodes
     private void GiveWay(int valve, double head) =>
         status[valve] = WouldOpenFurther(valve, head) ? LinkStatus.Open : LinkStatus.Closed;
 
+    /// <summary>
+    /// Whether a valve would open further if its node had this head: a reducing valve opens under its setting, and a
+    /// sustaining valve over it.
+    /// </summary>
     private bool WouldOpenFurther(int valve, double head)
     {
         double setting = circuit.SettingOf(valve);
@@ -162,7 +169,10 @@ internal sealed class HeldNodes
         return ordered;
     }
 
-    /// <summary>How many other valves lie between a valve and the node that takes in its equation.</summary>
+    /// <summary>
+    /// How many other active valves lie in series between a valve and the <c>EquationOwner</c> of the node that it
+    /// holds.
+    /// </summary>
     private int Depth(int valve)
     {
         int depth = 0;

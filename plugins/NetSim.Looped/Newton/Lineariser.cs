@@ -9,11 +9,15 @@ namespace NetSim.Looped;
 internal sealed class Lineariser(NewtonGraph graph, PipeLosses pipeLosses)
 {
     /// <summary>
-    /// Where the heads allow less than this share of a pipe's loss, the pipe's flow is far too large.
+    /// A pipe's flow counts as far too large where the drop in head along the pipe is less than this share of its loss
+    /// at that flow.
     /// </summary>
     private const double FarTooLargeShare = 0.25;
 
-    /// <summary>A pump or a valve gets its tangent once the heads match its loss to within this share.</summary>
+    /// <summary>
+    /// The slope of a pump or a valve is its tangent once the drop in head across it matches its loss to within this
+    /// share.
+    /// </summary>
     private const double TangentShare = 1e-3;
 
     private readonly GraphTopology topology = graph.Topology;
@@ -21,7 +25,7 @@ internal sealed class Lineariser(NewtonGraph graph, PipeLosses pipeLosses)
     private readonly GraphState state = graph.State;
     private readonly LinearisedLaws laws = graph.Laws;
 
-    /// <summary>Takes in the pipes that the caller has changed since the last solve.</summary>
+    /// <summary>Reads again the pipes that the caller has changed since the last solve.</summary>
     public void RefreshPipes() => pipeLosses.Refresh();
 
     public void Linearise()
@@ -94,8 +98,8 @@ internal sealed class Lineariser(NewtonGraph graph, PipeLosses pipeLosses)
             }
             else if (flow == 0)
             {
-                // The tangent of a still pipe may be flat, so the pipe gets the chord to a typical flow. The first step
-                // then shares out the demand with no made-up circulation.
+                // The tangent of a still pipe may be flat, so the pipe gets the chord to a typical flow. With that
+                // slope and no loss, the first step shares out the demand without sending water round the loops.
                 loss = 0;
                 slope = evaluatedLoss[edge] / evaluatedFlow[edge];
             }
@@ -117,8 +121,8 @@ internal sealed class Lineariser(NewtonGraph graph, PipeLosses pipeLosses)
     }
 
     /// <summary>
-    /// Gives the loss of a pump or a valve. Its slope is the chord to the flow that the heads imply, which steps over
-    /// the corners of a curve.
+    /// Gives the loss of a pump or a valve. Far from the solution, its slope is the chord to the flow that the heads
+    /// imply, so that a step does not get caught at a corner of the link's curve.
     /// </summary>
     private double LinearisePumpOrValve(int edge, double headDrop, out double slope)
     {

@@ -66,7 +66,10 @@ internal static class LinkStates
 
     /// <param name="status">The valve's state in the step.</param>
     /// <param name="throttledHead">The head that the valve takes beyond its open loss, m.</param>
-    /// <param name="leeway">How far the head that the valve guards is on the safe side of its setting, m.</param>
+    /// <param name="leeway">
+    /// How far the regulated head is from making the valve throttle, m: under the setting of a reducing valve, or over
+    /// the setting of a sustaining valve.
+    /// </param>
     private static LinkStatus OfPressureValve(LinkStatus status, double throttledHead, double leeway)
     {
         if (status == LinkStatus.Active)
@@ -85,7 +88,8 @@ internal static class LinkStates
             return LinkStatus.Closed;
         }
 
-        // A closed valve that opens must regulate if the head across it is enough to carry it past its setting.
+        // A closed valve that opens must regulate at once if the head across it is enough to push the regulated head
+        // past the setting.
         return throttledHead > leeway ? LinkStatus.Active : LinkStatus.Open;
     }
 

@@ -20,7 +20,10 @@ internal sealed class LiveParts(Circuit circuit, GraphTopology topology)
     /// <summary>Whether water enters the network at some junction, as a negative demand.</summary>
     public bool HasInflow { get; private set; }
 
-    /// <summary>False until the first trace, and once the caller has opened or shut something since the last.</summary>
+    /// <summary>
+    /// Whether the last trace still holds. It is false before the first trace, and after the caller has opened or shut
+    /// something.
+    /// </summary>
     public bool IsUpToDate => tracedRevision == circuit.Revision;
 
     public void Trace()
@@ -66,7 +69,8 @@ internal sealed class LiveParts(Circuit circuit, GraphTopology topology)
             return;
         }
 
-        // An inflow is a source too, but has a pressure only where something joins it to a fixed head.
+        // An inflow (a negative demand) supplies water as a source does, but has a pressure only where something joins
+        // it to a fixed head.
         bool[] joinsFixedHead = [.. NodeIsLive];
         Spread(joinsFixedHead, ignoreDirection: true, linkStates: null);
         for (int node = 0; node < NodeIsLive.Length; node++)

@@ -29,7 +29,7 @@ internal sealed class NewtonGraph
     /// <summary>The laws at the present state, worked out again in each iteration.</summary>
     public readonly LinearisedLaws Laws;
 
-    /// <summary>The change of state that those laws call for.</summary>
+    /// <summary>The Newton step: the changes to the heads and flows that those laws call for.</summary>
     public readonly NewtonStep Step;
 
     public NewtonGraph(Circuit circuit, LinePort[] ports)

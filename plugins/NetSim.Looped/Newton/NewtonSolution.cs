@@ -8,7 +8,7 @@ namespace NetSim.Looped;
 /// </summary>
 internal sealed class NewtonSolution(NewtonGraph graph, LineSet lines) : SteadySolution
 {
-    /// <summary>Rounding leaves less than this flow in a still pipe, m³/s.</summary>
+    /// <summary>A flow of this size or less is rounding error, and is reported as zero, m³/s.</summary>
     private const double StillFlow = 1e-15;
 
     private readonly GraphTopology topology = graph.Topology;
@@ -78,7 +78,8 @@ internal sealed class NewtonSolution(NewtonGraph graph, LineSet lines) : SteadyS
     }
 
     /// <summary>
-    /// The flow in the reach before an outlet, m³/s. The index after the last outlet gives the tail's.
+    /// The flow in the reach before an outlet, m³/s. The index after the last outlet gives the flow in the tail, the
+    /// reach past that outlet.
     /// </summary>
     public double LineFlow(int line, int outlet)
     {
@@ -89,8 +90,8 @@ internal sealed class NewtonSolution(NewtonGraph graph, LineSet lines) : SteadyS
     public void ThrowIfDisposed() => lines.ThrowIfDisposed();
 
     /// <summary>
-    /// A node is live if water could reach it past what was shut before the solve. It is cut off if links that shut
-    /// during the solve have since parted it from every source.
+    /// Whether a node has water. It must be live, which means that water can reach it with the links as they were set
+    /// before the solve. And it must not have been cut off from every source by links that shut during the solve.
     /// </summary>
     private bool NodeIsSupplied(int node) => live.NodeIsLive[node] && !state.NodeIsCutOff[node];
 
