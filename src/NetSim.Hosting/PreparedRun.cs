@@ -2,11 +2,11 @@ namespace NetSim.Hosting;
 
 /// <summary>
 /// A run that is ready to start: the solver and the shift have been found by name, and the options have been read.
-/// Where the request and the study both give one of these, the request's is used.
+/// Where both the request and the study give a solver, a shift or an option, the request wins.
 /// </summary>
 internal sealed class PreparedRun
 {
-    /// <summary>The one key of a study that the host reads. Every other key is an option of the solver.</summary>
+    /// <summary>The only one of a study's options that the host reads itself. The others go to the solver.</summary>
     private const string ShiftKey = "shift";
 
     /// <summary>The name that asks for every shift in turn, unless the network has a shift of this name.</summary>
@@ -23,7 +23,7 @@ internal sealed class PreparedRun
 
     public string SolverName => solver.Name;
 
-    /// <summary>The id of the shift, "all" for every shift in turn, or null where everything is open.</summary>
+    /// <summary>The id of the shift, "all" for every shift in turn, or null if the run has no shift.</summary>
     public string? ShiftName => context.EveryShift ? EveryShiftName : context.Shift?.Id;
 
     public UnitSystem Units => context.Units;
@@ -102,7 +102,9 @@ internal sealed class PreparedRun
     {
         SolverResult result = solver.Solver.Solve(context);
 
-        // A shipped solver's table may have a million rows, and a guard round each cell would slow the report.
+        // The result of a third party's solver is checked, and its table cells are wrapped so that an exception names
+        // the plugin. The solvers that ship with NetSim skip this: their tables may have a million rows, and wrapping
+        // each cell would slow the report.
         if (PluginSearchPath.IsShipped(solver.PluginPath))
         {
             return result;

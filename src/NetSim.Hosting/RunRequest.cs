@@ -15,7 +15,7 @@ public sealed record RunRequest
 
     /// <summary>
     /// The id of the shift to solve, or "all" to solve each shift in turn. If none is given, the study's <c>shift</c>
-    /// is used. If the study names no shift either, everything is open.
+    /// is used. If the study names no shift either, every irrigator runs that is not itself closed.
     /// </summary>
     public string? Shift { get; init; }
 
@@ -28,7 +28,7 @@ public sealed record RunRequest
     /// <summary>Whether the solver should make the charts that an HTML report shows.</summary>
     public bool WantsCharts { get; init; }
 
-    /// <summary>Is told how far a long run has come.</summary>
+    /// <summary>Receives reports of how far a long run has come.</summary>
     public IProgress<SolveProgress>? Progress { get; init; }
 
     /// <summary>Stops the run, which then throws an <see cref="OperationCanceledException"/>.</summary>

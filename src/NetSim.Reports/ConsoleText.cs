@@ -1,7 +1,8 @@
 namespace NetSim.Reports;
 
 /// <summary>
-/// Text for a terminal that is not the result of a run, in the manner of <see cref="Report.WriteText"/>.
+/// Writes help, findings and names for a terminal, in the same style as <see cref="Report.WriteText"/> writes the
+/// result of a run.
 /// </summary>
 public static class ConsoleText
 {

@@ -50,7 +50,7 @@ internal sealed class FolderReport(SolverRun run, string folder, CancellationTok
         IEnumerable<string> currentTables = run.Result.Tables.Select(table => table.Name);
         List<string> paths = earlierTables.Except(currentTables).Select(CsvPath).ToList();
 
-        // Without a sign of an earlier run, a GeoJSON file in the folder may be the user's own.
+        // A GeoJSON file is removed only if the folder shows an earlier run. Otherwise it may be the user's own.
         bool hadEarlierRun = earlierTables.Count > 0;
         if (hadEarlierRun && !hasGeoJson)
         {

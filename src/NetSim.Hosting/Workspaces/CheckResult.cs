@@ -9,9 +9,9 @@ public sealed class CheckResult
         Findings = findings;
     }
 
-    /// <summary>What must be mended, file by file in the order of the lines. A sound network has none.</summary>
+    /// <summary>The faults that stop a run, grouped by file and sorted by line. A valid network has none.</summary>
     public IReadOnlyList<Problem> Problems { get; }
 
-    /// <summary>What is allowed, and probably not what was meant.</summary>
+    /// <summary>Remarks on input that is allowed, but is probably not what the user meant.</summary>
     public IReadOnlyList<Finding> Findings { get; }
 }

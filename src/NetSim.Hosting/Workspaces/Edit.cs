@@ -3,9 +3,9 @@ using NetSim.Formats;
 namespace NetSim.Hosting;
 
 /// <summary>
-/// One change to a network file, for <see cref="Workspace.Apply"/>. A path is keys with dots between them, as
-/// <c>--set</c> takes it, and the items of a list count from 1. A value is typed as after <c>--set</c>: a list or a map
-/// in brackets, text in quotes, or else the text as it stands.
+/// One change to a network file, for <see cref="Workspace.Apply"/>. A path is a series of keys joined by dots, such as
+/// "blocks.north.layout", and the items of a list count from 1. A value is written as it is after <c>--set</c>: a list
+/// or a map in brackets, text in quotes, or else the text as it stands.
 /// </summary>
 public sealed class Edit
 {
@@ -20,7 +20,7 @@ public sealed class Edit
     /// <summary>The path that the edit was given.</summary>
     public string Path { get; }
 
-    /// <summary>Sets a value as <c>--set</c> does. A key that is missing is added, and "~" removes a key.</summary>
+    /// <summary>Sets a value as <c>--set</c> does. A missing key is added, and the value "~" removes the key.</summary>
     public static Edit Set(string path, string value) => new(path, tree => DocumentEdits.Set(tree, path, Parse(value)));
 
     /// <summary>
@@ -30,13 +30,13 @@ public sealed class Edit
         new(path, tree => DocumentEdits.Set(tree, path, new DataScalar(text) { IsQuoted = true }));
 
     /// <summary>
-    /// Adds an element to a section, or a key to any other map, and is refused if the name is taken. The name may have
-    /// dots.
+    /// Adds an element to a section, or a key to any other map. The edit is refused if the name is taken. A dot in the
+    /// name is part of the name, and does not separate keys as it does in the path.
     /// </summary>
     public static Edit Add(string path, string name, string value) =>
         new(path, tree => DocumentEdits.Add(tree, path, name, Parse(value)));
 
-    /// <summary>Adds an item to a list, so that it has the position given.</summary>
+    /// <summary>Inserts an item into a list at a position, which counts from 1.</summary>
     public static Edit Insert(string path, int position, string value) =>
         new(path, tree => DocumentEdits.Insert(tree, path, position, Parse(value)));
 

@@ -7,8 +7,10 @@ namespace NetSim.Hosting;
 /// </summary>
 public static class FileSet
 {
-    /// <summary>Writes every file beside its place, then moves them all into place. Missing folders are made.</summary>
-    /// <param name="files">The content of each file, under its path. A file that is there already is replaced.</param>
+    /// <summary>
+    /// Writes each file under a temporary name in its folder, and then renames them all. Missing folders are made.
+    /// </summary>
+    /// <param name="files">The content of each file, keyed by its path. An existing file is replaced.</param>
     /// <param name="cancellation">Stops the writing before any file is replaced.</param>
     /// <exception cref="InputException">A file cannot be written.</exception>
     public static void Write(IReadOnlyDictionary<string, byte[]> files, CancellationToken cancellation = default)

@@ -19,7 +19,7 @@ internal sealed record FileStamp(long Length, DateTime LastWrite)
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            // Reading the file fails in the same way, and reports why.
+            // The error can be ignored here: reading the file will meet the same error, and report it.
             return null;
         }
     }

@@ -8,7 +8,9 @@ namespace NetSim.Hosting;
 /// <summary>The JSON Schema of the network file, with which an editor completes keys and makes forms.</summary>
 public static class NetworkFileSchema
 {
-    /// <summary>The schema as indented JSON. Its studies have the options of the host's solvers.</summary>
+    /// <summary>
+    /// The schema as indented JSON. For studies, it describes the options of every solver that the host has.
+    /// </summary>
     public static string ToJson(NetSimHost host)
     {
         JsonObject schema = JsonSchema.OfNetwork([.. host.Solvers.Select(solver => (solver.Name, solver.Options))]);

@@ -9,7 +9,10 @@ namespace NetSim.Hosting;
 /// </summary>
 internal sealed class Revision
 {
-    /// <summary>For reading again later, so without the token that could cancel the first reading.</summary>
+    /// <summary>
+    /// The options for reading the network again later. They have no cancellation token, because the caller's token
+    /// applies only to the first reading.
+    /// </summary>
     private readonly LoadOptions options;
     private readonly Lazy<YamlDocument?> document;
 
@@ -21,28 +24,29 @@ internal sealed class Revision
         this.document = new(document);
     }
 
-    /// <summary>The network with the overrides, and its problems.</summary>
+    /// <summary>The network with the overrides of <c>--set</c> applied, and its problems.</summary>
     public NetworkReading Reading { get; }
 
     public TimeSpan LoadTime { get; }
 
     /// <summary>
-    /// The text that edits work on, or null where a file has none. It is made when it is first needed, because a plain
-    /// run never needs it.
+    /// The YAML text that edits work on. It is null if the file is not text, or is an .inp or .nsim file with problems.
+    /// It is made on first use, because a run without edits never needs it.
     /// </summary>
     public YamlDocument? Document => document.Value;
 
     /// <summary>Reads a file on disk.</summary>
     /// <param name="path">The file.</param>
     /// <param name="yaml">The file's bytes if it is YAML, and otherwise null.</param>
-    /// <param name="canReadAgain">False for a pipe of the shell, whose bytes have been used up.</param>
+    /// <param name="canReadAgain">False for a shell pipe such as /dev/stdin, which can be read only once.</param>
     /// <param name="options">The overrides and the encoding.</param>
     public static Revision OfFile(string path, byte[]? yaml, bool canReadAgain, LoadOptions options)
     {
         long start = Stopwatch.GetTimestamp();
 
-        // The file is read by its path where it can be. It then counts as the first of the chain of bases, so that the
-        // message about a cycle of bases starts with this file.
+        // Reading by path is preferred to reading the bytes. A file may build on a base file, and that on another. Only
+        // a file that is read by path counts as the start of this chain, so that the message about a cycle of bases
+        // starts with its name.
         NetworkReading reading =
             yaml is null || canReadAgain
                 ? NetworkReading.OfFile(path, options)
@@ -69,8 +73,8 @@ internal sealed class Revision
     }
 
     /// <summary>
-    /// The name under which problems give the lines of the text. For a file of another format those are not the lines
-    /// of the file, and the name says so.
+    /// The file name to show in problems that are found in the YAML text. An .inp or .nsim file is converted to YAML,
+    /// so the line numbers are not those of the file on disk, and "(as YAML)" is added to say so.
     /// </summary>
     public static string NameOfText(string path) =>
         FileFormats.Of(path) is FileFormat.Epanet or FileFormat.Nsim ? $"{path} (as YAML)" : path;
@@ -108,14 +112,15 @@ internal sealed class Revision
         }
         catch (InputException)
         {
-            // The bytes are not text, which reading the network has reported.
+            // The bytes are not text. Reading the network has already recorded that as a problem.
             return null;
         }
     }
 
+    /// <summary>Converts an .inp or .nsim file to YAML text for editing. Null if the file has problems.</summary>
     private static YamlDocument? WriteAsYaml(string path, NetworkReading reading, LoadOptions options)
     {
-        // The overrides are no part of the text.
+        // The text must not contain the overrides, so if there are any, the file is read again without them.
         NetworkReading ofFile =
             options.Overrides.Count == 0 ? reading : NetworkReading.OfFile(path, options with { Overrides = [] });
         if (ofFile.Problems.Count > 0)

@@ -6,8 +6,8 @@ namespace NetSim.Hosting;
 public static class TypedOptions
 {
     /// <summary>
-    /// Reads texts such as "max_velocity=1.5 m/s", for <see cref="RunRequest.Options"/>. A problem with one of them
-    /// names it as an <c>--option</c>.
+    /// Reads assignments such as "max_velocity=1.5 m/s", for <see cref="RunRequest.Options"/>. An error message refers
+    /// to the faulty assignment as an <c>--option</c>.
     /// </summary>
     /// <exception cref="InputException">A text has no key or no '=', or its brackets are not valid YAML.</exception>
     public static DataMap Parse(IEnumerable<string> assignments) =>

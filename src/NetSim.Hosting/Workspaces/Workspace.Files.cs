@@ -5,7 +5,9 @@ namespace NetSim.Hosting;
 // The part of a workspace that deals with the disk: reading the file, noticing a change to it, saving and exporting.
 public sealed partial class Workspace
 {
-    /// <summary>The code of the findings about what an EPANET file holds and NetSim only passes on.</summary>
+    /// <summary>
+    /// The code of a finding that says that NetSim keeps a part of an EPANET file, but does not simulate that part.
+    /// </summary>
     private const string NotSimulated = "not-simulated";
 
     /// <summary>Whether the text differs from what was last opened or saved.</summary>
@@ -32,8 +34,8 @@ public sealed partial class Workspace
     public static void CheckExtension(string path) => FileFormats.ToWrite(path);
 
     /// <summary>
-    /// Writes the edits to <see cref="Path"/>, whole or not at all. With no edits nothing is written. YAML is saved
-    /// with or without problems, and the other formats only without.
+    /// Writes the edits to <see cref="Path"/>, whole or not at all. With no edits nothing is written. A YAML file is
+    /// saved even if the network has problems. An .inp or .nsim file is saved only if there are none.
     /// </summary>
     /// <returns>A finding for each thing that EPANET lacks, and that was written as an equivalent.</returns>
     /// <exception cref="InputException">
@@ -62,8 +64,8 @@ public sealed partial class Workspace
     }
 
     /// <summary>
-    /// Saves to a path, in the format of its extension, and makes that file the workspace's <see cref="Path"/>. YAML
-    /// that moves to another folder has its names of other files changed, so that they lead where they did.
+    /// Saves to a path, in the format of its extension, and makes that file the workspace's <see cref="Path"/>. When
+    /// YAML is saved to another folder, the relative file names in it are rewritten to name the same files from there.
     /// </summary>
     /// <returns>A finding for each thing that EPANET lacks, and that was written as an equivalent.</returns>
     /// <exception cref="InputException">
@@ -78,10 +80,10 @@ public sealed partial class Workspace
     }
 
     /// <summary>
-    /// Writes the network as <c>netsim convert</c> does: with its base and the overrides merged in, and without
-    /// comments. The workspace stays with its own file. An existing file is replaced, even the workspace's own.
+    /// Writes the network as <c>netsim convert</c> does: with its base file and the overrides merged in, and without
+    /// comments. The workspace's <c>Path</c> does not change. An existing file is replaced, even the workspace's own.
     /// </summary>
-    /// <returns>The findings of the file that was read, then those of the file that was written.</returns>
+    /// <returns>The findings from reading the network, followed by those from writing it.</returns>
     /// <exception cref="InputException">There are problems, or the file cannot be written.</exception>
     public IReadOnlyList<Finding> Export(string path, CancellationToken cancellation = default)
     {
@@ -89,19 +91,22 @@ public sealed partial class Workspace
         NetworkReading reading = current.Reading;
         IReadOnlyList<Finding> ofWriting = WriteNetwork(reading.RequireValid(), path, format, cancellation);
 
-        // What is not simulated is still written, so it is nothing to warn of here.
+        // The parts of an EPANET file that NetSim does not simulate are still exported, so they need no warning here.
         List<Finding> findings = reading.Findings.FindAll(finding => finding.Code != NotSimulated);
         findings.AddRange(ofWriting);
         return findings;
     }
 
-    /// <summary>Only YAML has its bytes kept, for edits. An EPANET file can be a hundred megabytes.</summary>
+    /// <summary>
+    /// Reads the file and notes its stamp. The bytes are kept only for YAML, where edits need them. An EPANET file can
+    /// be a hundred megabytes.
+    /// </summary>
     private static SavedState ReadFromDisk(string path, LoadOptions options)
     {
         FileStamp? stamp = FileStamp.Of(path);
         byte[]? yaml = FileFormats.Of(path) is FileFormat.Epanet or FileFormat.Nsim ? null : TryReadBytes(path);
 
-        // A pipe of the shell, such as /dev/stdin, has no length and can be read only once.
+        // A shell pipe, such as /dev/stdin, has no length and can be read only once.
         bool canReadAgain = stamp is { Length: > 0 };
         return new SavedState(Revision.OfFile(path, yaml, canReadAgain, options), stamp);
     }
@@ -114,7 +119,7 @@ public sealed partial class Workspace
         }
         catch (InputException)
         {
-            // Reading the network fails in the same way, and keeps the reason as a problem.
+            // The error can be ignored here: reading the network will meet the same error, and record it as a problem.
             return null;
         }
     }
@@ -168,7 +173,8 @@ public sealed partial class Workspace
     }
 
     /// <summary>
-    /// A problem that only the moved text has shows that a name of a file no longer leads where it did.
+    /// Refuses to save if the text has more problems at its new path than it had before. That shows that a file name in
+    /// the text no longer leads to the same file.
     /// </summary>
     private void RefuseNewProblems(Revision moved, string path)
     {

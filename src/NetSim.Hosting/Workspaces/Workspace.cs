@@ -3,12 +3,12 @@ using NetSim.Formats;
 namespace NetSim.Hosting;
 
 /// <summary>
-/// A network file that is open: it can be read, edited, checked, run and saved, with or without problems. Saving YAML
-/// keeps the user's comments and layout.
+/// A network file that is open, to be read, edited, checked, run and saved. A file with problems can be opened too, so
+/// that it can be mended. Saving YAML keeps the user's comments and layout.
 /// </summary>
 /// <remarks>
 /// A workspace may be used from several threads. A run works on the network as it was when the run began. The host
-/// stays the caller's, to dispose of.
+/// still belongs to the caller, who must dispose of it.
 /// </remarks>
 public sealed partial class Workspace
 {
@@ -20,7 +20,9 @@ public sealed partial class Workspace
 
     private volatile Revision current;
 
-    /// <summary>Null until a workspace that was started from text is saved.</summary>
+    /// <summary>
+    /// The file as it was last read or written. Null if the workspace was started from text and is not saved yet.
+    /// </summary>
     private volatile SavedState? saved;
 
     private Workspace(NetSimHost host, LoadOptions options, string path, Revision current, SavedState? saved)
@@ -37,7 +39,7 @@ public sealed partial class Workspace
 
     /// <summary>
     /// The file as YAML, without the overrides. An .inp or .nsim file is shown as <c>netsim convert</c> would write it.
-    /// Null where such a file has problems, or where the file is not text.
+    /// Null for an .inp or .nsim file that has problems, and for a YAML file whose bytes are not text.
     /// </summary>
     public string? Text => current.Document?.Content.Text;
 
@@ -51,15 +53,15 @@ public sealed partial class Workspace
         }
     }
 
-    /// <summary>What must be mended before the network can run, file by file in the order of the lines.</summary>
+    /// <summary>What must be mended before the network can run, grouped by file and sorted by line.</summary>
     public IReadOnlyList<Problem> Problems => InOrderOfLines(current.Reading.Problems);
 
     /// <summary>What a user should know about the file and its network. <see cref="Check"/> looks for more.</summary>
     public IReadOnlyList<Finding> Findings => current.Reading.Findings.AsReadOnly();
 
     /// <summary>
-    /// The plugins that have failed to load so far. <see cref="NetSimHost.Failures"/> tries every solver and law
-    /// first, which takes longer.
+    /// The plugins that have failed to load so far. For a complete list use <see cref="NetSimHost.Failures"/>, which is
+    /// slower because it first tries to load every solver and law.
     /// </summary>
     public IReadOnlyList<PluginFailure> PluginFailures => host.KnownFailures;
 
@@ -106,8 +108,8 @@ public sealed partial class Workspace
     public Network RequireNetwork() => current.Reading.RequireValid();
 
     /// <summary>
-    /// The value at a path as the file or its base gives it, without the overrides. Null if there is none. The empty
-    /// path gives the whole document.
+    /// The value at a path such as "blocks.north.layout", as the file or its base file gives it, without the overrides.
+    /// Null if there is no such value. The empty path gives the whole document.
     /// </summary>
     /// <exception cref="InputException">The text is not sound YAML, or the base cannot be read.</exception>
     public DataNode? Find(string path) => DocumentEdits.Find(current.RequireDocument().Tree, path);
@@ -121,6 +123,7 @@ public sealed partial class Workspace
     {
         lock (gate)
         {
+            // The base file is read again, in case it has changed on disk.
             YamlDocument document = current.RequireDocument().Reloaded();
             foreach (Edit edit in edits)
             {
@@ -151,8 +154,8 @@ public sealed partial class Workspace
     }
 
     /// <summary>
-    /// Does all that <c>netsim check</c> does. To <see cref="Problems"/> and <see cref="Findings"/> it adds those of
-    /// the plugins' laws, of each study's options, and of parts that no source reaches.
+    /// Does all that <c>netsim check</c> does. The result has <see cref="Problems"/> and <see cref="Findings"/>, plus
+    /// whatever is found by checking the plugins' laws and each study's options, and by looking for isolated parts.
     /// </summary>
     /// <exception cref="PluginFailedException">A solver or a law threw.</exception>
     public CheckResult Check()
@@ -173,7 +176,8 @@ public sealed partial class Workspace
     }
 
     /// <summary>
-    /// Runs a solver. The run has the time that loading took, and the file's findings before the solver's.
+    /// Runs a solver. The returned run includes the time that loading took, and lists the findings about the file
+    /// before those of the solver.
     /// </summary>
     /// <exception cref="InputException">There are problems, or the request is wrong.</exception>
     /// <exception cref="PluginFailedException">The solver, or a plugin's law, threw.</exception>
@@ -184,7 +188,9 @@ public sealed partial class Workspace
         return WithLoading(run, revision.LoadTime, revision.Reading.Findings);
     }
 
-    /// <summary>Runs every combination of some values, and ranks them in the table "variants".</summary>
+    /// <summary>
+    /// Runs every combination of the values that the request varies, and ranks the runs in the table "variants".
+    /// </summary>
     /// <exception cref="InputException">
     /// There are problems, a path leads nowhere, or no variant is valid input.
     /// </exception>
@@ -204,6 +210,7 @@ public sealed partial class Workspace
         return run with { LoadTime = loadTime, Result = result };
     }
 
+    /// <summary>Gets the expected solver ready on another thread, while this thread reads the file.</summary>
     private static void StartWarmUp(NetSimHost host, RunRequest? expected)
     {
         if (expected is not null)

@@ -4,8 +4,8 @@ namespace NetSim.Hosting;
 public sealed record WorkspaceOptions
 {
     /// <summary>
-    /// Overrides as <c>--set</c> takes them, such as "blocks.north.layout=C2OD". They are laid over the file after
-    /// every edit. They are part of what is checked, run and exported, and are never saved.
+    /// Overrides as <c>--set</c> takes them, such as "blocks.north.layout=C2OD". They are applied on top of the file,
+    /// and again after every edit. They are part of what is checked, run and exported, but are never saved.
     /// </summary>
     public IReadOnlyList<string> Overrides { get; init; } = [];
 

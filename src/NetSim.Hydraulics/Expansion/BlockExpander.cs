@@ -2,7 +2,10 @@ using System.Collections.Immutable;
 
 namespace NetSim.Hydraulics;
 
-/// <summary>Lays a block's manifold, rows, far manifolds and feeders into the block's ranges of a circuit.</summary>
+/// <summary>
+/// Turns a block's manifold, rows, far manifolds and feeders into nodes, edges and lines. It writes them into the
+/// arrays of a <c>Circuit</c>, at the indexes that are reserved for the block.
+/// </summary>
 internal sealed class BlockExpander(ExpandedNetwork network, LawCache laws, ExpandedIrrigator irrigator, Block block)
 {
     /// <summary>
@@ -15,7 +18,7 @@ internal sealed class BlockExpander(ExpandedNetwork network, LawCache laws, Expa
     private readonly IrrigatorPlan plan = irrigator.Plan;
     private readonly Site site = network.Network.Site;
 
-    /// <summary>The shape of each description that several rows of a rectangle share.</summary>
+    /// <summary>The shapes made so far, so that equal rows of a rectangular block share one shape.</summary>
     private readonly Dictionary<RowDescription, LineShape> sharedShapes = [];
 
     private int nextEdge = irrigator.Edges.Start;
@@ -40,6 +43,9 @@ internal sealed class BlockExpander(ExpandedNetwork network, LawCache laws, Expa
         return (takeOffs + farEnds, takeOffs + farReaches + feeders);
     }
 
+    /// <summary>
+    /// Fills in the block's part of the circuit. The plan lists the rows of side 1 before those of side 2.
+    /// </summary>
     public void Lay()
     {
         LayManifold();
@@ -57,6 +63,7 @@ internal sealed class BlockExpander(ExpandedNetwork network, LawCache laws, Expa
         var types = new List<string>();
         foreach (ManifoldSection section in sections)
         {
+            // A section that gives no number of rows runs to the end of the manifold.
             int rowsLeft = plan.TakeOffs.Length - types.Count;
             types.AddRange(Enumerable.Repeat(section.Type, Math.Min(section.Rows ?? rowsLeft, rowsLeft)));
         }
@@ -125,7 +132,8 @@ internal sealed class BlockExpander(ExpandedNetwork network, LawCache laws, Expa
         List<string> types = TypeOfEachReach(block.FarManifold.IsEmpty ? block.Manifold : block.FarManifold);
         for (int row = rows.Start + 1; row < rows.End; row++)
         {
-            // The first type is that of the reach before the first take-off, which a far manifold does not have.
+            // types[0] is for the reach from the inlet to the first take-off. A far manifold has no such reach, so its
+            // reaches count from 1. In C2OD it is fed at the last row, so they count from that end.
             int rowsFromFeed = block.Layout == BlockLayout.C2OD ? rows.End - row : row - rows.Start;
             int edge = AddPipe(FarNodeOf(row - 1), FarNodeOf(row), types[rowsFromFeed], DistanceFromEndBefore(row));
             if (FollowsTerrain(edge))
@@ -143,7 +151,8 @@ internal sealed class BlockExpander(ExpandedNetwork network, LawCache laws, Expa
         double staggerOfStarts = plan.Rows[row].Heading * (here.Offset - before.Offset);
         double alongRows = LengthOf(row) - LengthOf(row - 1) + staggerOfStarts;
 
-        // Rows are a whole number of spacings apart, and rounding to that lets equal reaches share one law.
+        // Rows are a whole number of spacings apart. Rounding to that number makes equal reaches exactly equal in
+        // length, so that they can share one Reach object.
         double acrossRows = Math.Round((here.Across - before.Across) / block.RowSpacing) * block.RowSpacing;
         return Math.Sqrt((acrossRows * acrossRows) + (alongRows * alongRows));
     }

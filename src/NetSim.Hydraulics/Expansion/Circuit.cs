@@ -1,9 +1,9 @@
 namespace NetSim.Hydraulics;
 
 /// <summary>
-/// A network as bare arrays, with no names: its nodes, the edges between them, and its lines of outlets. The tuned
-/// solver reads these arrays directly. Everyone else sees them through <see cref="ExpandedNetwork"/>, so their layout
-/// is free to change.
+/// A network as bare arrays, with no names: its nodes, the edges between them, and its lines of outlets. The solver
+/// "looped" reads these arrays directly, for speed. Plugins see them only through <see cref="ExpandedNetwork"/>, so the
+/// arrays can be rearranged without breaking a plugin.
 /// </summary>
 internal sealed class Circuit(int nodeCount, int edgeCount, Line[] lines)
 {
@@ -17,15 +17,15 @@ internal sealed class Circuit(int nodeCount, int edgeCount, Line[] lines)
     /// <summary>The head of each node that is a source, and NaN for every other node.</summary>
     public double[] FixedHead { get; } = LargeArray.Of<double>(nodeCount);
 
-    /// <summary>What each node draws whatever its pressure.</summary>
+    /// <summary>The fixed demand of each node, m³/s. A negative demand is an inflow.</summary>
     public double[] Demand { get; } = LargeArray.Of<double>(nodeCount);
 
     /// <summary>The outlet that stands on each node, if one does.</summary>
     public OutletLaw?[] Outlet { get; } = LargeArray.Of<OutletLaw?>(nodeCount);
 
     /// <summary>
-    /// Each node's demand that depends on pressure, which <see cref="Demand"/> then leaves out. The array is null in a
-    /// network without such demands.
+    /// The pressure-driven demand of each node that has one. Such a node has zero in <see cref="Demand"/>. The array is
+    /// null in a network whose demands are all fixed.
     /// </summary>
     public OutletLaw?[]? DrivenDemand { get; init; }
 
@@ -48,8 +48,8 @@ internal sealed class Circuit(int nodeCount, int edgeCount, Line[] lines)
     public bool[] LineIsOpen { get; } = new bool[lines.Length];
 
     /// <summary>
-    /// For each line, the factor on each outlet's law that stands for clogging or manufacture. It is null for a line
-    /// whose outlets all follow their laws.
+    /// For each line, a factor on the flow of each outlet, which models clogging or manufacturing variation. A line has
+    /// null if no factors have been set for it.
     /// </summary>
     public double[]?[] OutletFactors { get; } = new double[lines.Length][];
 
@@ -61,6 +61,7 @@ internal sealed class Circuit(int nodeCount, int edgeCount, Line[] lines)
 
     public bool IsSource(int node) => !double.IsNaN(FixedHead[node]);
 
+    /// <summary>Given the node at one end of an edge, the node at the other end.</summary>
     public int OtherEnd(int edge, int node) => From[edge] + To[edge] - node;
 
     /// <summary>A circuit that later changes to this one do not touch.</summary>
@@ -97,10 +98,10 @@ internal sealed class Circuit(int nodeCount, int edgeCount, Line[] lines)
 /// <param name="Shape">Its pipe and outlets, which equal rows share.</param>
 /// <param name="Elevation">The level from which the shape's rises are measured.</param>
 /// <param name="FarShare">
-/// The share of its water that is expected to enter at the far end, to start a solve from.
+/// A first guess at the share of the line's inflow that enters at the far end. A solve starts from this guess.
 /// </param>
 internal readonly record struct Line(int From, int To, LineShape Shape, double Elevation, double FarShare)
 {
-    /// <summary>Stands for the far node of a line that has none. It is negative, as no node's index is.</summary>
+    /// <summary>The value of <c>To</c> for a line that has no far node. No real node has a negative index.</summary>
     public const int DeadEnd = -1;
 }

@@ -1,8 +1,8 @@
 namespace NetSim.Hydraulics;
 
 /// <summary>
-/// What joins two nodes of an <see cref="ExpandedNetwork"/> with one flow: a link of the network, or a reach of a
-/// block's manifold or feeder. It is a view, and always shows the expanded network as that now stands.
+/// A connection between two nodes of an <see cref="ExpandedNetwork"/>, with no outlets along it: a link of the network,
+/// or a reach of a block's manifold or feeder. It is a view, so it shows later changes to the expanded network.
 /// </summary>
 public readonly struct ExpandedEdge
 {
@@ -17,7 +17,7 @@ public readonly struct ExpandedEdge
     public int Index { get; }
 
     /// <summary>
-    /// The network's link as the session and the controls have it, or null for an edge inside a block.
+    /// The network's link, with any changes by the session or the controls. Null for an edge inside a block.
     /// </summary>
     public Link? Element => Index < network.NamedLinks.Length ? network.NamedLinks[Index] : null;
 
@@ -27,15 +27,15 @@ public readonly struct ExpandedEdge
     /// <summary>The index of the node that a positive flow reaches.</summary>
     public int To => network.Circuit.To[Index];
 
-    /// <summary>The pipe that it is, or null for a pump or a valve.</summary>
+    /// <summary>The edge's length of pipe, or null if the edge is a pump or a valve.</summary>
     public Reach? Pipe => network.Circuit.Pipe[Index];
 
-    /// <summary>The pump or the valve that it is, or null for a pipe.</summary>
+    /// <summary>The edge's pump or valve, or null if the edge is a pipe.</summary>
     public PumpOrValve? PumpOrValve => network.Circuit.PumpOrValve[Index];
 
     /// <summary>
-    /// The directions in which water may pass. They follow from the edge's nature and mode, from the shift, and from
-    /// a full or an empty tank at either end.
+    /// The directions in which water may pass now. They depend on the kind of edge (a check valve is one-way), on
+    /// whether the edge is closed, on the shift, and on whether a tank at either end is full or empty.
     /// </summary>
     public Passage Passage => network.Circuit.Passage[Index];
 

@@ -26,7 +26,7 @@ public sealed class ExpandedIrrigator
 
     public Irrigator Element { get; }
 
-    /// <summary>Its take-offs and rows. The rows are in the order of <see cref="Lines"/>.</summary>
+    /// <summary>The irrigator's take-offs and rows. The rows are in the order of <see cref="Lines"/>.</summary>
     public IrrigatorPlan Plan { get; }
 
     /// <summary>Its index among the network's irrigators.</summary>
@@ -36,33 +36,41 @@ public sealed class ExpandedIrrigator
     public int Inlet { get; internal init; }
 
     /// <summary>
-    /// The index of the network's node at the far end of a joined lateral, or null for anything else.
+    /// The index of the node at the far end of a lateral that joins two nodes. Null for a dead end and for a block.
     /// </summary>
     public int? FarNode { get; internal init; }
 
-    /// <summary>Its take-offs from the inlet on and then, in a closed layout, the far end of each line.</summary>
+    /// <summary>
+    /// The indexes of a block's nodes: first the take-offs, in order from the inlet, and then, in a closed layout, the
+    /// far end of each row.
+    /// </summary>
     public IndexRange Nodes { get; internal init; }
 
-    /// <summary>The reach of manifold before each take-off, and then each side's far manifold and feeder.</summary>
+    /// <summary>
+    /// The indexes of a block's edges: first the reach of manifold before each take-off, and then, for each side, the
+    /// reaches of the far manifold and the feeder, where the layout has them.
+    /// </summary>
     public IndexRange Edges { get; internal init; }
 
     public IndexRange Lines { get; internal init; }
 
     public bool HasManifold => !Plan.TakeOffs.IsEmpty;
 
-    /// <summary>At how many places rows leave. It is 1 for a lateral, which leaves its inlet.</summary>
+    /// <summary>The number of take-offs. A lateral counts as having one, at its inlet.</summary>
     public int TakeOffCount => Math.Max(Plan.TakeOffs.Length, 1);
 
     /// <summary>The indexes of the edges that are feeders.</summary>
     internal List<int> Feeders { get; } = [];
 
-    /// <summary>The take-off of one of its lines, counted from 1.</summary>
+    /// <summary>
+    /// The number of a line's take-off, from 1. The argument is the line's index in the whole network.
+    /// </summary>
     public int RowOf(int line) => PlannedRowOf(line).TakeOff + 1;
 
     /// <summary>The side of one of its lines: 1, or 2 for the opposite side of the manifold.</summary>
     public int SideOf(int line) => PlannedRowOf(line).Side;
 
-    /// <summary>What one of its edges is a part of.</summary>
+    /// <summary>Whether an edge of this block is in the manifold or in a far manifold, or is a feeder.</summary>
     public BlockPart PartOf(int edge)
     {
         if (edge < Edges.Start + Plan.TakeOffs.Length)
@@ -75,7 +83,7 @@ public sealed class ExpandedIrrigator
 
     internal PlannedRow PlannedRowOf(int line) => Plan.Rows[line - Lines.Start];
 
-    /// <summary>Where one of its nodes stands, or null where it is not cut to a field.</summary>
+    /// <summary>Where a node of this block stands on the plan, or null if the block has no field boundary.</summary>
     internal PlanPoint? PlaceOf(int node)
     {
         int position = node - Nodes.Start;

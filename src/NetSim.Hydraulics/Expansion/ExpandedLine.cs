@@ -14,7 +14,7 @@ public readonly struct ExpandedLine
         Index = index;
     }
 
-    /// <summary>Its place in <see cref="ExpandedNetwork.Lines"/>.</summary>
+    /// <summary>The line's index in <see cref="ExpandedNetwork.Lines"/>.</summary>
     public int Index { get; }
 
     /// <summary>The block or the lateral that it belongs to.</summary>
@@ -46,11 +46,14 @@ public readonly struct ExpandedLine
 
     private Line Line => network.Circuit.Lines[Index];
 
-    /// <summary>An outlet's flow over the flow of its law. It is 1 unless a session has set some clogging.</summary>
+    /// <summary>
+    /// The factor by which an outlet's flow differs from its law. It is 1 unless a session has set some clogging.
+    /// </summary>
     public double OutletFactor(int outlet) => network.Circuit.OutletFactors[Index]?[outlet] ?? 1;
 
     /// <summary>
-    /// Each point at which water leaves the line, from the inlet on. They are worked out anew at each call.
+    /// The line's outlets in order from the inlet, and then its end if that is open for flushing. Each call builds the
+    /// list anew.
     /// </summary>
     public IReadOnlyList<ExpandedOutlet> Outlets()
     {
@@ -79,7 +82,7 @@ public readonly struct ExpandedLine
 /// <summary>One outlet on a line, with the reach of pipe before it.</summary>
 public readonly struct ExpandedOutlet
 {
-    /// <summary>Its place along the line, counted from 0.</summary>
+    /// <summary>The outlet's index on the line, counted from 0.</summary>
     public int Index { get; internal init; }
 
     /// <summary>The pipe from the outlet before, or from the inlet.</summary>

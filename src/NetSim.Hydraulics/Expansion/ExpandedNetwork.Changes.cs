@@ -1,6 +1,6 @@
 namespace NetSim.Hydraulics;
 
-// This part has the changes that a session makes, and works out what they leave open.
+// The part of an expanded network that applies a session's changes, and then works out which edges and lines are open.
 public sealed partial class ExpandedNetwork
 {
     /// <summary>The ids of the irrigators that the shift runs, or null where there is no shift.</summary>
@@ -9,6 +9,7 @@ public sealed partial class ExpandedNetwork
     /// <summary>The edges that a session has shut in every shift, or null where it has shut none.</summary>
     private HashSet<int>? closedEdges;
 
+    /// <summary>Whether a node has been replaced in a way that calls for <c>OpenPassages</c> to run again.</summary>
     private bool passagesAreStale;
 
     /// <exception cref="KeyNotFoundException">The shift runs something that the network does not have.</exception>
@@ -43,7 +44,7 @@ public sealed partial class ExpandedNetwork
         Network.CheckChange(changed);
     }
 
-    /// <summary>Puts a valid copy of a link in its place.</summary>
+    /// <summary>Replaces a link with a changed copy. The caller must have made sure that the copy is valid.</summary>
     internal void ReplaceLink(int link, Link changed)
     {
         Passage passageBefore = Circuit.Passage[link];
@@ -58,7 +59,8 @@ public sealed partial class ExpandedNetwork
     }
 
     /// <summary>
-    /// Puts a valid copy of a node in its place. Call <see cref="UpdatePassages"/> after the last one.
+    /// Replaces a node with a changed copy, which the caller has checked. After replacing one or more nodes, call <see
+    /// cref="UpdatePassages"/>.
     /// </summary>
     internal void ReplaceNode(int node, Node changed)
     {
@@ -66,7 +68,8 @@ public sealed partial class ExpandedNetwork
         NamedNodes[node] = changed;
         ExpandNode(node);
 
-        // A tank may have become full or empty, and an inflow supplies the nodes around it as a source does.
+        // A tank may have become full or empty, which changes the directions that its links allow. An inflow (a
+        // negative demand) supplies nodes as a source does, so gaining or losing one must change the Revision.
         bool isInflow = Circuit.Demand[node] < 0;
         if (changed is Tank || isInflow != wasInflow)
         {
@@ -120,6 +123,7 @@ public sealed partial class ExpandedNetwork
         Circuit.Lines[line] = before with { Shape = before.Shape.WithOpenEnd(opening, Physics) };
         if (Circuit.OutletFactors[line] is { } factors)
         {
+            // The open end counts as one more outlet, and is not clogged.
             Circuit.OutletFactors[line] = [.. factors, 1];
         }
 
@@ -180,7 +184,8 @@ public sealed partial class ExpandedNetwork
     }
 
     /// <summary>
-    /// What the session and the tanks allow. An empty tank gives no water, and a full tank takes none.
+    /// The directions that an edge allows, judging only by whether a session has closed it and by the tanks at its
+    /// ends. An empty tank gives no water, and a full tank takes none.
     /// </summary>
     private Passage PassageLeftOpen(int edge)
     {
@@ -205,6 +210,9 @@ public sealed partial class ExpandedNetwork
 
     private bool IsFullTank(int node) => TankAt(node) is { MayOverflow: false } tank && tank.Level >= tank.MaxLevel;
 
-    /// <summary>Null for any other node, for a node inside a block, and for a dead end.</summary>
+    /// <summary>
+    /// The tank at a node, or null if there is none. The index may be that of a node inside a block, or
+    /// <c>Line.DeadEnd</c>.
+    /// </summary>
     private Tank? TankAt(int node) => node >= 0 && node < NamedNodes.Length ? NamedNodes[node] as Tank : null;
 }

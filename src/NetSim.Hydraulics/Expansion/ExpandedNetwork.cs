@@ -3,11 +3,11 @@ namespace NetSim.Hydraulics;
 /// <summary>
 /// A network written out for solving: numbered nodes, the edges between them, and lines of outlets, each with its law.
 /// <para>
-/// The network's own nodes and links come first, with the indexes that they have in the network. The take-offs and
+/// The nodes and links that have ids come first, with the indexes that they have in the network. The take-offs and
 /// manifolds of each block follow. Every lateral, and every row of a block, is one line however many outlets it has.
 /// </para>
 /// <para>
-/// It can only be read. An <see cref="ExpandedSession"/> changes its own expanded network between solves, and never
+/// Callers can only read it. An <see cref="ExpandedSession"/> changes its expanded network between solves, but never
 /// the <see cref="NetSim.Network"/> that this was made from.
 /// </para>
 /// </summary>
@@ -16,12 +16,14 @@ public sealed partial class ExpandedNetwork
     private readonly LawCache laws;
     private readonly ExpandedIrrigator[] irrigators;
 
-    // The lists of views are made when first asked for, since the tuned solver has no use for them.
+    // The lists of views are made on first use, since the solver "looped" reads the arrays of the Circuit instead.
     private ViewList<ExpandedNode>? nodes;
     private ViewList<ExpandedEdge>? edges;
     private ViewList<ExpandedLine>? lines;
 
-    /// <summary>Expands a network, with every block and lateral open that is not itself closed.</summary>
+    /// <summary>
+    /// Expands a network with no shift: every block and lateral is open unless it is marked as closed.
+    /// </summary>
     /// <exception cref="InputException">A type names a plugin's law, and no host has looked that law up.</exception>
     public ExpandedNetwork(Network network)
     {
@@ -66,21 +68,22 @@ public sealed partial class ExpandedNetwork
     /// <summary>The blocks and laterals, in the network's order.</summary>
     public IReadOnlyList<ExpandedIrrigator> Irrigators => irrigators;
 
-    /// <summary>The shift that is running, or null where everything is open.</summary>
+    /// <summary>The shift that is running, or null if every irrigator runs that is not itself closed.</summary>
     public Shift? Shift { get; private set; }
 
     /// <summary>
-    /// A number that changes whenever what is open changes, or where water enters, or the outlets of a line. While it
-    /// stays the same, a solver can keep what it knows of which nodes are supplied.
+    /// A number that changes whenever an edge or a line opens or shuts, a junction gains or loses an inflow, or a
+    /// line's outlets change. While the number stays the same, a solver need not work out again which nodes water can
+    /// reach.
     /// </summary>
     public int Revision => Circuit.Revision;
 
     internal Circuit Circuit { get; }
 
-    /// <summary>The network's own nodes, with a session's changes.</summary>
+    /// <summary>The nodes that have ids, as against those inside blocks, with a session's changes.</summary>
     internal Node[] NamedNodes { get; }
 
-    /// <summary>The network's own links, with a session's changes and what its controls have done.</summary>
+    /// <summary>The links that have ids, with the changes that a session and the controls have made.</summary>
     internal Link[] NamedLinks { get; }
 
     /// <summary>The ground under the long reaches of the manifolds and feeders of fields, by edge.</summary>
@@ -112,7 +115,7 @@ public sealed partial class ExpandedNetwork
     private ExpandedIrrigator IrrigatorOfNode(int node) => FirstIrrigator(found => node < found.Nodes.End);
 
     /// <summary>
-    /// The first irrigator that passes a test which every later one passes too. It is found by binary search.
+    /// Finds the first irrigator that passes a test, by binary search. Every later irrigator must pass the test too.
     /// </summary>
     private ExpandedIrrigator FirstIrrigator(Func<ExpandedIrrigator, bool> test)
     {

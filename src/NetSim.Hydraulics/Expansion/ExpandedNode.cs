@@ -2,7 +2,7 @@ namespace NetSim.Hydraulics;
 
 /// <summary>
 /// A point of an <see cref="ExpandedNetwork"/> that has one head: a node of the network, a take-off on a manifold, or
-/// the far end of a row on a far manifold. It is a view, and always shows the expanded network as that now stands.
+/// the far end of a row on a far manifold. It is a view, so it shows later changes to the expanded network.
 /// </summary>
 public readonly struct ExpandedNode
 {
@@ -31,15 +31,15 @@ public readonly struct ExpandedNode
     /// <summary>The head of a source, m, or null for a node whose head is to be found.</summary>
     public double? FixedHead => IsSource ? network.Circuit.FixedHead[Index] : null;
 
-    /// <summary>What it draws whatever the pressure, m³/s. A negative demand is an inflow.</summary>
+    /// <summary>The node's fixed demand, m³/s. A negative demand is an inflow.</summary>
     public double Demand => network.Circuit.Demand[Index];
 
-    /// <summary>The outlet that stands on it. The outlet's nozzle is a riser's height above the node.</summary>
+    /// <summary>The outlet on this node, or null. The outlet's nozzle is a riser's height above the node.</summary>
     public OutletLaw? Outlet => network.Circuit.Outlet[Index];
 
     /// <summary>
-    /// Its demand where that depends on pressure, which <see cref="Demand"/> then leaves out. It acts as a second
-    /// outlet, whose riser is the least pressure at which anything is drawn.
+    /// The node's pressure-driven demand, or null. A node that has one has zero for its <see cref="Demand"/>. The
+    /// demand is modelled as a second outlet, with a riser as high as the pressure below which nothing is drawn.
     /// </summary>
     public OutletLaw? DrivenDemand => network.Circuit.DrivenDemand?[Index];
 }

@@ -2,7 +2,8 @@ namespace NetSim.Hydraulics;
 
 /// <summary>
 /// The one place where blocks and laterals become nodes, edges and lines. It works in two steps, because the arrays of
-/// a circuit can be made only once their sizes are known. A new kind of irrigator needs a case in each step.
+/// a circuit can be made only once their sizes are known: <c>Number</c> reserves the indexes, and <c>Lay</c> fills the
+/// arrays. A new kind of irrigator needs a case in each step.
 /// </summary>
 internal static class IrrigatorExpander
 {
@@ -12,7 +13,10 @@ internal static class IrrigatorExpander
     /// </summary>
     public const double FedFromBothEnds = 0.5;
 
-    /// <summary>Gives each irrigator its ranges of indexes, after those of the network's own nodes and links.</summary>
+    /// <summary>
+    /// Reserves a range of nodes, of edges and of lines for each irrigator. The nodes and edges are numbered after the
+    /// nodes and links that have ids.
+    /// </summary>
     public static ExpandedIrrigator[] Number(Network network)
     {
         var irrigators = new ExpandedIrrigator[network.Irrigators.Count];
@@ -41,7 +45,10 @@ internal static class IrrigatorExpander
         return irrigators;
     }
 
-    /// <summary>Fills in an irrigator's ranges of the circuit. The network's own nodes must be in place.</summary>
+    /// <summary>
+    /// Writes an irrigator's nodes, edges and lines into the circuit. The circuit must already have the elevation of
+    /// the irrigator's inlet.
+    /// </summary>
     public static void Lay(ExpandedNetwork network, LawCache laws, ExpandedIrrigator irrigator)
     {
         switch (irrigator.Element)

@@ -1,15 +1,16 @@
 namespace NetSim.Hydraulics;
 
 /// <summary>
-/// Turns a network's types into laws, and works each law out only once. A model that is written out emitter by emitter
-/// asks for a million laws, nearly all the same as the one before, so the last answers are tried first.
+/// Turns a network's pipe and outlet types into laws, and works each law out only once. A model that lists every
+/// emitter as a node asks for a million laws. Nearly every request repeats the one before, so the most recent answer is
+/// tried before any look-up.
 /// </summary>
 internal sealed class LawCache(Network network, Physics physics)
 {
     private readonly OutletLaw?[] outletLaws = new OutletLaw?[network.OutletTypes.Count];
     private readonly Dictionary<PipeKey, PipeKind> pipeKinds = [];
 
-    /// <summary>The kind of each pipe type as it stands in the network, by the type's index.</summary>
+    /// <summary>By the index of a pipe type, the <c>PipeKind</c> of that type with no overrides.</summary>
     private readonly PipeKind?[] kindsOfTypes = new PipeKind?[network.PipeTypes.Count];
 
     private PipeKind? lastKind;
@@ -53,7 +54,7 @@ internal sealed class LawCache(Network network, Physics physics)
             double spacing = section.Spacing!.Value;
             int count = section.Count;
 
-            // A first outlet at another distance than the spacing is a run of its own.
+            // If the distance to the first outlet differs from the spacing, that outlet needs a run of its own.
             if (runs.Count == 0 && row.First != spacing)
             {
                 AddRun(runs, section, 1, row.First);
@@ -80,7 +81,8 @@ internal sealed class LawCache(Network network, Physics physics)
         int start = runs.Count == 0 ? 0 : runs[^1].End;
         double distanceSoFar = runs.Count == 0 ? 0 : runs[^1].Distance(start - 1);
 
-        // Outlet number 'start' lies one spacing past the outlets so far, and the origin 'start' spacings before that.
+        // The run's first outlet has the index 'start', and lies one spacing past the outlets so far. The origin is
+        // where outlet 0 would lie at this spacing, which is 'start' spacings before that first outlet.
         double origin = distanceSoFar + ((1 - start) * spacing);
         OutletLaw outlet = OutletLawOf(section.Outlet!);
         Reach reach = ReachOf(section.Type!, spacing, outlet.Type.InsertionLoss);
@@ -100,13 +102,13 @@ internal sealed class LawCache(Network network, Physics physics)
     }
 
     /// <summary>
-    /// What decides a pipe's friction: its type, and the bore or the coefficients that it gives itself.
+    /// What decides a pipe's friction: its type, and any bore or coefficient that the pipe sets in place of the type's.
     /// </summary>
     private sealed record PipeKey(string? Type, PipeOverrides Overrides);
 
     /// <summary>
-    /// The pipes that have the same loss in one metre. Their reaches mostly repeat one length, or alternate
-    /// between two lengths, so remembering the last two reaches is enough to share nearly all.
+    /// The friction law that all pipes with one <c>PipeKey</c> share. Their reaches mostly repeat one length, or
+    /// alternate between two lengths, so remembering the last two reaches lets nearly all equal reaches be one object.
     /// </summary>
     private sealed class PipeKind(PipeKey key, PipeType type, Physics physics)
     {

@@ -20,16 +20,22 @@ public sealed class LineShape
         Count = runs[^1].End;
     }
 
-    /// <summary>The outlets from the inlet on. There is at least one run.</summary>
+    /// <summary>
+    /// The outlets in order from the inlet, grouped into runs of like outlets. There is at least one run.
+    /// </summary>
     public ImmutableArray<LineRun> Runs => ImmutableCollectionsMarshal.AsImmutableArray(runs);
 
     /// <summary>The pipe from the last outlet to the far node, or null for a dead end.</summary>
     public Reach? Tail { get; }
 
-    /// <summary>At how many points water leaves the line. They are its outlets and, if it is open, its end.</summary>
+    /// <summary>
+    /// The number of points at which water leaves the line: its outlets, plus one if the end is open for flushing.
+    /// </summary>
     public int Count { get; }
 
-    /// <summary>Whether the last of those points is the end of the pipe, opened for flushing.</summary>
+    /// <summary>
+    /// Whether the end of the pipe is open for flushing. The opening is then modelled as a last outlet.
+    /// </summary>
     public bool EndIsOpen { get; private init; }
 
     /// <summary>The number of emitters or sprinklers.</summary>
@@ -38,7 +44,7 @@ public sealed class LineShape
     /// <summary>The length of the pipe with its tail, m.</summary>
     public double Length => runs[^1].Distance(Count - 1) + (Tail?.Length ?? 0);
 
-    /// <summary>Rise over length. It holds where <see cref="Rises"/> is null.</summary>
+    /// <summary>The slope of the ground, as rise over length. It is used only if <see cref="Rises"/> is null.</summary>
     internal double Slope { get; }
 
     /// <summary>The rise at each outlet, where the ground is not one slope.</summary>
@@ -55,7 +61,7 @@ public sealed class LineShape
     /// <param name="outlet">The outlet's index on the line.</param>
     public double Rise(LineRun run, int outlet)
     {
-        // The vector kernel does the same arithmetic, so both see an outlet at exactly the same level.
+        // LineKernel does the same arithmetic on vectors, so both put an outlet at exactly the same level.
         return Rises?[outlet] ?? (Slope * run.Distance(outlet));
     }
 
@@ -67,7 +73,8 @@ public sealed class LineShape
     internal LineRun RunOf(int outlet) => Array.Find(runs, run => outlet < run.End)!;
 
     /// <summary>
-    /// This dead-ended shape with one more outlet, which stands at the same place and level as the last.
+    /// A copy of this shape with its dead end opened for flushing. The opening is one more outlet, at the same place
+    /// and level as the last real outlet.
     /// </summary>
     internal LineShape WithOpenEnd(OutletLaw opening, Physics physics)
     {

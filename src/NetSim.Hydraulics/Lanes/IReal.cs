@@ -2,12 +2,13 @@ namespace NetSim.Hydraulics;
 
 /// <summary>
 /// One double or a vector of doubles, so that each law is written once for single pipes and for every width of vector.
-/// Each double of a vector is a lane. No operation mixes lanes, and every width rounds in the same way, which is why
-/// the widths agree to the last bit.
+/// Each double of a vector is called a lane. No operation mixes lanes, and vectors of 2, 4 and 8 lanes round in the
+/// same way, so their results agree to the last bit.
 /// </summary>
 internal interface IReal<T>
     where T : struct, IReal<T>
 {
+    /// <summary>The same value in every lane.</summary>
     static abstract T Of(double value);
 
     static abstract T operator +(T a, T b);
@@ -30,10 +31,10 @@ internal interface IReal<T>
     /// <summary>a &lt; b ? then : otherwise, in each lane.</summary>
     static abstract T IfLess(T a, T b, T then, T otherwise);
 
-    /// <summary>A bit for each lane where a &lt; b.</summary>
+    /// <summary>A mask in which bit i is set if a &lt; b in lane i.</summary>
     static abstract uint WhereLess(T a, T b);
 
-    /// <summary>The natural logarithm, of positive normal numbers only.</summary>
+    /// <summary>The natural logarithm. The argument must be positive and finite, and not subnormal.</summary>
     static abstract T Log(T a);
 
     static abstract T Exp(T a);

@@ -23,7 +23,8 @@ internal static class LaneMath
     private const int ExponentBias = 1023;
 
     /// <summary>
-    /// In a double of this size the last bit is worth 1, so integers pass in and out of its low bits.
+    /// 2^52. In a double of this size the last bit is worth 1, so the low bits of 2^52 + n hold the integer n. That
+    /// converts between integers and doubles with an addition alone.
     /// </summary>
     private const double TwoTo52 = 4503599627370496;
 
@@ -37,7 +38,8 @@ internal static class LaneMath
     public static T Log<T>(T a)
         where T : struct, ILanes<T>
     {
-        // This carries a mantissa above √2 into the exponent, which puts m in its range.
+        // If the mantissa is √2 or more, this addition carries into the exponent. So k rises by 1 and m is halved,
+        // which keeps m between √0.5 and √2.
         T shifted = T.AddBits(a, OneBits - RootHalfBits);
         T k = T.AddBits(T.ExponentDown(shifted), TwoTo52Bits) - T.Of(TwoTo52 + ExponentBias);
         T m = T.AddBits(T.AndBits(shifted, MantissaBits), RootHalfBits);

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace NetSim.Hydraulics;
 
-/// <summary>A single double, for the pipes and outlets of the graph itself.</summary>
+/// <summary>A single double, with which a formula that is written for vectors serves one pipe or one outlet.</summary>
 internal readonly record struct Real(double Value) : IReal<Real>
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,12 +1,16 @@
 namespace NetSim.Hydraulics;
 
-/// <summary>A plugin's law, which gives values alone, together with the slope that Newton's method needs.</summary>
+/// <summary>
+/// Wraps a plugin's law of friction or of outlet flow. The plugin gives only values, so this class adds the slope that
+/// Newton's method needs, and the inverse.
+/// </summary>
 /// <param name="law">The plugin's function.</param>
-/// <param name="leastArgument">Below this, the law is not asked, because many formulas would divide by zero.</param>
+/// <param name="leastArgument">Below this, <c>At</c> does not call the law, which might divide by zero.</param>
 internal sealed class CustomCurve(Func<double, double> law, double leastArgument)
 {
     /// <summary>
-    /// The slope is taken over this share of the argument. It affects how fast a solve converges, and not the result.
+    /// The step of the finite difference that gives the slope, as a share of the argument. It affects how fast a solve
+    /// converges, and not the result.
     /// </summary>
     private const double SlopeStep = 1e-6;
 
@@ -20,7 +24,7 @@ internal sealed class CustomCurve(Func<double, double> law, double leastArgument
     /// <summary>The law's value. Below the least argument the curve is a straight line through zero.</summary>
     public double At(double argument, out double slope)
     {
-        // An iteration that has run away may pass NaN or infinity, and a plugin is not asked about those either.
+        // A diverging iteration may pass NaN or infinity, and the plugin is not called with those either.
         bool isInRange = argument > leastArgument && argument < double.MaxValue / 2;
         if (!isInRange)
         {

@@ -15,13 +15,13 @@ internal static class Friction
     public const double LaminarLimit = 2000;
     public const double TurbulentLimit = 4000;
 
-    /// <summary>The friction factor at the laminar limit. Its slope against t is the same, with a minus sign.</summary>
+    /// <summary>The friction factor at the laminar limit. There, df/dt is minus this value.</summary>
     private const double LastLaminar = 64 / LaminarLimit;
 
     /// <summary>0.25·(ln 10)², which turns Swamee and Jain's log₁₀ into a natural logarithm.</summary>
     private const double QuarterLn10Squared = 1.3254745276195996;
 
-    /// <summary>A logarithm needs a flow above zero, m³/s.</summary>
+    /// <summary>A smaller flow is raised to this one, because zero has no logarithm, m³/s.</summary>
     private const double LeastFlow = 1e-30;
 
     /// <summary>

@@ -3,9 +3,9 @@ namespace NetSim;
 /// <summary>
 /// The hand methods for a lateral with evenly spaced outlets, in SI.
 /// <para>
-/// A friction factor turns the loss of the whole inflow along the whole length into the lateral's loss. In every
-/// method, <c>exponent</c> is that of the flow in the friction law (1.852 for Hazen-Williams), and <c>first</c> is the
-/// distance to the first outlet as a share of the spacing.
+/// A factor such as Christiansen's F is the lateral's loss, divided by the loss that the whole inflow would have along
+/// the whole length. In every method, <c>exponent</c> is that of the flow in the friction law (1.852 for
+/// Hazen-Williams), and <c>first</c> is the distance to the first outlet as a share of the spacing.
 /// </para>
 /// </summary>
 public static class LateralFormulas
@@ -30,8 +30,8 @@ public static class LateralFormulas
         ((outlets * Christiansen(outlets, exponent)) + first - 1) / (outlets + first - 1);
 
     /// <summary>
-    /// Anwar's average factor for equal outflows. The mean head lies this share of the friction above the head at the
-    /// end.
+    /// Anwar's average factor for equal outflows. The outlets' mean head exceeds the head at the far end by this share
+    /// of the lateral's friction loss.
     /// </summary>
     public static double Anwar(int outlets, double exponent, double first) =>
         UnequalOutflowAverage(outlets, exponent, first, 0);
@@ -46,9 +46,11 @@ public static class LateralFormulas
         return meanPressure + (frictionShare * friction) + riser + (rise / 2);
     }
 
-    /// <summary>The c of Sadeghi, Mousavi and Heidarpour: each outlet's flow over that of the outlet before.</summary>
+    /// <summary>
+    /// The c of Sadeghi, Mousavi and Heidarpour: each outlet's flow divided by that of the outlet before.
+    /// </summary>
     /// <param name="outlets">How many outlets the lateral has.</param>
-    /// <param name="pressureDifference">The first outlet's pressure over the last outlet's, less 1.</param>
+    /// <param name="pressureDifference">(The first outlet's pressure / the last outlet's pressure) − 1.</param>
     public static double OutflowRatio(int outlets, double pressureDifference)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(outlets, 1);
@@ -74,7 +76,8 @@ public static class LateralFormulas
             return 0;
         }
 
-        // The loss in a reach raises the head, over that at the end, of every outlet before the reach.
+        // Heads are measured from the head at the far end. The loss in a reach adds to the head of every outlet
+        // upstream, and there are reach + 1 such outlets.
         double sumOfHeads = 0;
         for (int reach = 0; reach < losses.Length; reach++)
         {
@@ -84,15 +87,21 @@ public static class LateralFormulas
         return sumOfHeads / (outlets * (first + losses.Sum()));
     }
 
-    /// <summary>With continuous outflow: the share of the friction that is lost by this share of the length.</summary>
+    /// <summary>
+    /// For outflow spread evenly along a lateral: the share of the friction loss that occurs between the inlet and a
+    /// given share of the length.
+    /// </summary>
     public static double FrictionShare(double lengthShare, double exponent) =>
         1 - Math.Pow(1 - lengthShare, exponent + 1);
 
-    /// <summary>With continuous outflow on level ground: the share of the length that has the mean pressure.</summary>
+    /// <summary>
+    /// For outflow spread evenly along a level lateral: where the pressure equals the mean pressure, as a share of the
+    /// length from the inlet.
+    /// </summary>
     public static double MeanPressurePlace(double exponent) => 1 - Math.Pow(1 / (exponent + 2), 1 / (exponent + 1));
 
     /// <summary>
-    /// The loss in each reach after the first outlet, over the loss that the whole inflow would have.
+    /// The loss in each reach after the first outlet, divided by the loss of the whole inflow in one such reach.
     /// </summary>
     private static double[] ReachLosses(int outlets, double exponent, double pressureDifference)
     {

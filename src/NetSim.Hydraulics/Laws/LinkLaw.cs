@@ -4,8 +4,8 @@ namespace NetSim.Hydraulics;
 public abstract class LinkLaw
 {
     /// <summary>
-    /// The loss for each unit of flow that even a valve with no loss of its own has, s/m². It decides how two such
-    /// valves in parallel share a flow, and costs a micrometre of head at 1 m³/s.
+    /// A tiny linear resistance (loss / flow) that is added to a valve's loss, s/m². Without it, two loss-free valves
+    /// in parallel could share a flow in any proportion. It costs a micrometre of head at 1 m³/s.
     /// </summary>
     public const double LeastResistance = 1e-6;
 
@@ -22,6 +22,6 @@ public abstract class LinkLaw
     /// <param name="slope">The derivative of the loss with the flow.</param>
     public abstract double Loss(double flow, out double slope);
 
-    /// <summary>The flow that has this loss, or NaN where no single flow has.</summary>
+    /// <summary>The flow that gives this loss, or NaN if there is no such flow or more than one.</summary>
     public abstract double FlowAt(double loss);
 }

@@ -13,21 +13,27 @@ namespace NetSim.Hydraulics;
 /// </summary>
 public sealed class OutletLaw
 {
-    /// <summary>A micrometre of head, which is the solver's own tolerance.</summary>
+    /// <summary>
+    /// The range of pressure that the ramp covers, m. A micrometre is the solver's own tolerance on heads.
+    /// </summary>
     internal const double RampWidth = 1e-6;
 
     /// <summary>Flows that are closer than this share of the design flow differ by rounding alone.</summary>
     internal const double Rounding = 1e-9;
 
-    /// <summary>What rounding alone may leave in a pressure that is worked out from a head, m.</summary>
+    /// <summary>The largest rounding error to expect in a pressure that is worked out from a head, m.</summary>
     private const double HeadRounding = 2e-12;
 
     /// <summary>
-    /// EPANET states its emitters at one unit of pressure. This is a better guess at where such an outlet works, m.
+    /// The working pressure to assume for an outlet whose flow is stated at 1 m or less, m. EPANET states an emitter's
+    /// flow at one unit of pressure, which says nothing of where the emitter works.
     /// </summary>
     private const double UsualPressure = 12;
 
-    /// <summary>A solve starts this far above a corner of the law, as a factor on the pressure.</summary>
+    /// <summary>
+    /// A solve starts at no less than this multiple of the pressure at a corner of the law. A corner is where the slope
+    /// jumps: at the top of the ramp, or where a regulator starts to hold.
+    /// </summary>
     private const double ClearOfCorner = 1.25;
 
     /// <summary>The exponent of an outlet whose type gives none, which is that of an orifice.</summary>
@@ -57,8 +63,9 @@ public sealed class OutletLaw
         AllowedRange = type.Compensating ?? type.Range;
         if (type.Regulator is double setting)
         {
-            // Below its range a regulator stands open, and takes the same share of the pressure as when it starts
-            // to hold. So the outlet and its regulator together follow one power law up to that point.
+            // A regulator holds its setting once the pressure reaches the setting plus the regulator's own loss. Below
+            // that it stands open, and is taken to lose a fixed share of the pressure. So the outlet and its regulator
+            // together follow one power law up to that pressure.
             DesignFlow *= Math.Pow(setting / DesignPressure, Exponent);
             DesignPressure = setting + type.RegulatorLoss;
             FullFlowPressure = DesignPressure;
@@ -105,7 +112,10 @@ public sealed class OutletLaw
     /// <summary>The flow at <see cref="TypicalPressure"/>, m³/s.</summary>
     public double TypicalFlow { get; }
 
-    /// <summary>The pressures outside which the outlet earns a finding, if there are any.</summary>
+    /// <summary>
+    /// The range of pressures in which the outlet should work, or null if it has none. A pressure outside the range
+    /// gives a finding.
+    /// </summary>
     public PressureRange? AllowedRange { get; }
 
     internal double RampTop => OpeningPressure + RampWidth;
@@ -177,13 +187,15 @@ public sealed class OutletLaw
         double flowByLaw = Flow(pressure, out slope);
         double mismatch = Math.Abs(flow - flowByLaw);
 
-        // On the steep ramp, even the rounding of the pressure moves the law's flow. A flow that close is kept.
+        // The ramp is so steep that a rounding error in the pressure changes the law's flow. If the mismatch is no
+        // larger than that change, the solve's own flow is kept.
         if (mismatch <= slope * HeadRounding)
         {
             return flow;
         }
 
-        // A plugin's law is costly to invert. Within about a quarter of the pressure, its tangent is good enough.
+        // The chord needs the inverse of the law, which is costly for a plugin's law. The tangent is good enough if the
+        // pressures of the two points differ by no more than about a quarter.
         if (custom is not null && pressure >= RampTop && mismatch <= 0.25 * slope * pressure)
         {
             return flowByLaw;
@@ -205,8 +217,8 @@ public sealed class OutletLaw
     }
 
     /// <summary>
-    /// A demand that depends on pressure, as a regulated outlet. Its riser is as high as the pressure below which
-    /// nothing is drawn, and it gives the whole demand from the required pressure on.
+    /// Models a pressure-driven demand as a regulated outlet. The outlet's riser is as high as the pressure below which
+    /// nothing is drawn, and the outlet gives the whole demand from the required pressure on.
     /// </summary>
     internal static OutletLaw OfDemand(double demand, PressureDrivenDemand law) =>
         new(
@@ -240,14 +252,17 @@ public sealed class OutletLaw
         return flow;
     }
 
-    /// <summary>The flow to report: what left the pipe, without the rounding that a dry outlet would show.</summary>
+    /// <summary>
+    /// The flow to report. A dry outlet reports exactly zero, in place of the rounding error that a solve leaves. An
+    /// outlet that allows backflow reports its flow unchanged.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal double Delivered(double pressure, double flow) =>
         (pressure > OpeningPressure && flow > 0) || Type.Backflow ? flow : 0;
 
     /// <summary>
-    /// The pressure to report. On the ramp it is the pressure that the power law itself gives for the flow, which
-    /// is less than a micrometre away.
+    /// The pressure to report. The ramp is only a numerical aid, so an outlet on the ramp reports the pressure at which
+    /// the power law gives its flow. That changes the pressure by less than a micrometre.
     /// </summary>
     internal double ExactPressure(double pressure, double flow)
     {

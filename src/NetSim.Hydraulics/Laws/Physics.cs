@@ -4,7 +4,7 @@ namespace NetSim.Hydraulics;
 /// The water and the constants that a network is solved with, and the laws of its pipes and outlets.
 /// <para>
 /// A network from an EPANET file is solved with EPANET's own constants and rounding, so that its results agree. A law
-/// that a plugin adds is available here once a host has looked it up, as it has for the network of every run.
+/// that a plugin adds can be used only after a host has looked it up, which the host does before every run.
 /// </para>
 /// </summary>
 public sealed class Physics
@@ -17,7 +17,9 @@ public sealed class Physics
     private const double HazenWilliamsExponent = 1.852;
     private const double ScobeyExponent = 1.9;
 
-    /// <summary>A plugin's friction law is not asked about slower water than this, m/s.</summary>
+    /// <summary>
+    /// Below this velocity a plugin's friction law is not called, and the loss is taken as linear, m/s.
+    /// </summary>
     private const double CreepingVelocity = 1e-6;
 
     /// <summary>The constant is 4.727 in feet and cubic feet a second, which makes 10.66683 in SI.</summary>
@@ -31,8 +33,8 @@ public sealed class Physics
     private readonly bool isEpanet;
 
     /// <summary>
-    /// EPANET rounds its factors between flow units, so its formulas see a flow that is off by up to a hundred parts
-    /// in a million. This is that flow over the true one.
+    /// EPANET rounds its factors between flow units, so its formulas see a flow that is off by up to a hundred parts in
+    /// a million. This factor is EPANET's flow divided by the true flow. It is 1 for any other network.
     /// </summary>
     private readonly double flowRounding;
 
@@ -82,10 +84,12 @@ public sealed class Physics
     /// <summary>The C of Q = C·√h, for an opening of this area that loses k velocity heads.</summary>
     public static double Orifice(double area, double k) => area * Math.Sqrt(2 * Si.Gravity / k);
 
-    /// <summary>The head of a pressure wave, over the change of flow that makes the wave, s/m².</summary>
+    /// <summary>
+    /// The head of a pressure wave, divided by the change of flow that makes the wave: a / (g·A), s/m².
+    /// </summary>
     public static double Impedance(double waveSpeed, double area) => waveSpeed / (Si.Gravity * area);
 
-    /// <summary>The head that speeds up a column of water, over dQ/dt, s²/m².</summary>
+    /// <summary>The head that speeds up a column of water, divided by dQ/dt: L / (g·A), s²/m².</summary>
     public static double Inertance(double length, double area) => length / (Si.Gravity * area);
 
     /// <summary>The net positive suction head of water at a pressure and a height above the sea, m.</summary>
@@ -116,7 +120,9 @@ public sealed class Physics
     /// <exception cref="InputException">The type names a plugin's law, and no host has looked that law up.</exception>
     public OutletLaw OutletLawOf(OutletType type) => new(type, Viscosity);
 
-    /// <summary>Manning's loss over L·n²·Q². EPANET's 1.49 and 1.333 make its loss about 0.55 % smaller.</summary>
+    /// <summary>
+    /// Manning's loss divided by L·n²·Q². EPANET's rounded constants 1.49 and 1.333 make its loss about 0.55 % smaller.
+    /// </summary>
     internal double Manning(double diameter)
     {
         double hydraulicRadius = diameter / 4;
@@ -126,7 +132,9 @@ public sealed class Physics
         return Math.Pow(flowRounding / AreaOf(diameter), 2) * (1 / divisor);
     }
 
-    /// <summary>The law of one metre of pipe, which holds all that is costly to work out.</summary>
+    /// <summary>
+    /// The law of one metre of pipe. The costly arithmetic is done here, so that <c>Reach</c> has only to scale it.
+    /// </summary>
     internal PipeLaw PerMetre(PipeType type)
     {
         double area = AreaOf(type.Diameter);
@@ -165,7 +173,10 @@ public sealed class Physics
             Quadratic = (perMetre.Quadratic * length) + MinorLoss(minorLoss, perMetre.Area),
         };
 
-    /// <summary>Validation asks for a coefficient only of the types in use, and a plugin may bring any type.</summary>
+    /// <summary>
+    /// Returns a friction coefficient, or throws if it is missing. Validation checks only the types that the network
+    /// uses, and a plugin may pass any other type.
+    /// </summary>
     private static double Required(PipeType type, double? coefficient, string key) =>
         coefficient
         ?? throw new InputException($"pipe_types.{type.Id}.{key}: is missing, and the friction law needs it. Add it.");
@@ -209,7 +220,7 @@ public sealed class Physics
         };
     }
 
-    /// <summary>Darcy and Weisbach's loss over f·L·Q².</summary>
+    /// <summary>The Darcy-Weisbach loss divided by f·L·Q².</summary>
     private double DarcyResistance(double diameter)
     {
         double area = AreaOf(diameter);

@@ -8,10 +8,10 @@ internal readonly record struct PipeLaw
 {
     public double Area { get; init; }
 
-    /// <summary>The loss over Q², for fittings, for Manning's law and for a fixed friction factor.</summary>
+    /// <summary>The r of a loss r·Q². It covers fittings, Manning's law and a fixed friction factor.</summary>
     public double Quadratic { get; init; }
 
-    /// <summary>The k of <see cref="Friction.DarcyTimesReynolds"/>.</summary>
+    /// <summary>The k of the Darcy-Weisbach loss k·(f·Re)·Q. See <see cref="Friction.DarcyTimesReynolds"/>.</summary>
     public double DarcyScale { get; init; }
 
     public double ReynoldsPerFlow { get; init; }
@@ -19,9 +19,12 @@ internal readonly record struct PipeLaw
     /// <summary>The term ε/3.7D of Swamee and Jain's formula.</summary>
     public double Roughness { get; init; }
 
-    /// <summary>The first of the two coefficients that <see cref="Friction.Transition"/> gives.</summary>
+    /// <summary>
+    /// The coefficient of t² in the cubic for transitional flow, from <see cref="Friction.Transition"/>.
+    /// </summary>
     public double TransitionSquare { get; init; }
 
+    /// <summary>The coefficient of t³ in the same cubic.</summary>
     public double TransitionCube { get; init; }
 
     /// <summary>The k of a loss k·Q^n, as Hazen-Williams and Scobey have.</summary>
@@ -30,7 +33,8 @@ internal readonly record struct PipeLaw
     public double PowerExponent { get; init; }
 
     /// <summary>
-    /// A plugin's loss in one metre. The vector kernels leave it out, and add <see cref="CustomLoss"/> afterwards.
+    /// A plugin's law for the loss in one metre. It cannot run on vectors, so the code that solves several lines at
+    /// once works out the other terms first, and adds <see cref="CustomLoss"/> afterwards.
     /// </summary>
     public CustomCurve? Custom { get; init; }
 

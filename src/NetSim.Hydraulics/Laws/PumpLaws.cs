@@ -12,8 +12,8 @@ public static class PumpLaws
     public const double MostHead = 1e5;
 
     /// <summary>
-    /// The shutoff head that is assumed for a curve of one point, over the head of that point. It is EPANET's rounding
-    /// of 4/3.
+    /// For a curve of one point, the shutoff head is taken as this multiple of the point's head. It is EPANET's
+    /// rounding of 4/3.
     /// </summary>
     private const double AssumedShutoff = 1.33334;
 
@@ -41,8 +41,8 @@ public static class PumpLaws
     }
 
     /// <summary>
-    /// Water power over shaft power, or NaN where the pump has none given. An efficiency curve keeps its end values
-    /// beyond its ends.
+    /// Water power divided by shaft power, or NaN if the pump gives no efficiency. Beyond either end of an efficiency
+    /// curve, the value at that end is used.
     /// </summary>
     public static double Efficiency(Pump pump, double flow)
     {
@@ -85,7 +85,8 @@ public static class PumpLaws
         CurvePoint[] losses = Array.ConvertAll(curve, point => point with { Y = -point.Y });
         if (first.X > 0)
         {
-            // The first point's head is the shutoff head, so the curve runs nearly level back to zero flow.
+            // The first point's head is taken as the shutoff head, so the curve is extended back to zero flow. The
+            // extension has a tiny slope, so that the curve can be inverted.
             var shutoff = new CurvePoint(0, -first.Y - (LinkLaw.LeastResistance * first.X));
             losses = [shutoff, .. losses];
         }

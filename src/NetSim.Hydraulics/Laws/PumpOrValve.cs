@@ -1,7 +1,8 @@
 namespace NetSim.Hydraulics;
 
 /// <summary>
-/// A pump or a valve as a solver sees it: a law of loss, the directions it allows, and what it holds.
+/// A pump or a valve as a solver sees it: a law of loss, the directions that it allows and, for a control valve, the
+/// head or the flow that it regulates.
 /// </summary>
 public sealed class PumpOrValve
 {
@@ -16,7 +17,10 @@ public sealed class PumpOrValve
     /// <summary>The head lost while the pump runs or the valve stands open. A pump's loss is negative.</summary>
     public LinkLaw Law { get; }
 
-    /// <summary>The directions that it allows by its nature, whether or not its link is closed.</summary>
+    /// <summary>
+    /// The directions that the pump or valve itself allows, such as forward only for a PRV. This ignores whether the
+    /// link is closed.
+    /// </summary>
     public Passage Passage { get; }
 
     public Regulation Regulation { get; }
@@ -68,7 +72,7 @@ public sealed class PumpOrValve
         // An ideal pump has no duty point. Ten litres a second is a usual flow to start a solve from.
         const double TypicalFlow = 0.01;
 
-        // The line is flat but for the least resistance, which gives it a slope and an inverse.
+        // The curve is flat except for the tiny slope of LeastResistance, without which it would have no inverse.
         CurvePoint[] losses = [new(0, -head), new(1, LinkLaw.LeastResistance - head)];
         return new(new PiecewiseLoss(losses, TypicalFlow), Passage.Forward);
     }
@@ -81,6 +85,7 @@ public sealed class PumpOrValve
             return new QuadraticLoss(first.Y / (first.X * first.X), first.X);
         }
 
+        // A negative loss at the first point is a gain of head, which only a curve from an EPANET model has.
         return first.Y < 0 ? new GainingLoss([.. valve.Curve]) : PiecewiseLoss.Symmetric(valve.Curve);
     }
 

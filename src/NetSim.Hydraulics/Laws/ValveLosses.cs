@@ -20,14 +20,15 @@ internal sealed class QuadraticLoss(double coefficient, double typicalFlow) : Li
 }
 
 /// <summary>
-/// The law of a pressure breaker. It holds the head before it above the head after it by its setting, even when the
-/// water runs backwards. At a flow so large that the open valve would lose more, it stands open.
+/// The law of a pressure-breaker valve (PBV). The head at its first node exceeds the head at its second by the setting,
+/// even when the water runs backwards. At a flow so large that the open valve would lose more than the setting, the
+/// valve stands open.
 /// </summary>
 internal sealed class ForcedLoss(double setting, LinkLaw open) : LinkLaw
 {
     /// <summary>
-    /// Against a strong reverse flow the loss changes sign. A solver cannot follow a jump, so the change is spread
-    /// over this share of the flow.
+    /// When a reverse flow reaches the limit at which the valve stands open, the loss jumps from +setting to −setting.
+    /// A solver cannot follow a jump, so the change is spread over this share of the limit.
     /// </summary>
     private const double JumpWidth = 1e-6;
 
@@ -62,8 +63,9 @@ internal sealed class ForcedLoss(double setting, LinkLaw open) : LinkLaw
 }
 
 /// <summary>
-/// A loss curve from an EPANET model which, carried back to low flows, turns into a gain of head. It is the one law
-/// that falls as the flow rises: it jumps down at zero flow. A valve with no flow takes the forward side of the jump.
+/// A loss curve from an EPANET model that is negative at low flows, and so gives a gain of head. Mirrored for reverse
+/// flow, it jumps down at zero flow, which makes it the only law that falls as the flow rises. At exactly zero flow the
+/// forward curve is used.
 /// </summary>
 internal sealed class GainingLoss(CurvePoint[] points) : LinkLaw
 {
@@ -90,7 +92,7 @@ internal sealed class GainingLoss(CurvePoint[] points) : LinkLaw
 internal sealed class PiecewiseLoss(CurvePoint[] points, double typicalFlow) : LinkLaw
 {
     /// <summary>
-    /// A loss that is given for zero flow is reached at this flow instead, so that the law has no jump, m³/s.
+    /// If a curve gives a loss at zero flow, that point is moved to this flow so that the law has no jump, m³/s.
     /// </summary>
     private const double Trickle = 1e-9;
 
@@ -106,7 +108,8 @@ internal sealed class PiecewiseLoss(CurvePoint[] points, double typicalFlow) : L
         var bothWays = new List<CurvePoint>();
         foreach (CurvePoint point in curve)
         {
-            // The line from the first point to its mirror image already passes through (0, 0).
+            // A point at (0, 0) is skipped. It would be added twice, and the line between the next point and that
+            // point's mirror image passes through (0, 0) anyway.
             if (point != new CurvePoint(0, 0))
             {
                 double flow = Math.Max(point.X, leastFlow);

@@ -6,8 +6,8 @@ internal static class WaterAndAir
     private const double ViscosityAt20Degrees = 1.004e-6;
 
     /// <summary>
-    /// Kinematic viscosity from 0 to 100 °C, m²/s. It is Kestin's ratio of dynamic viscosities, over Thiesen's form
-    /// of the density.
+    /// Kinematic viscosity from 0 to 100 °C, m²/s. The value at 20 °C is scaled by Kestin's formula for the dynamic
+    /// viscosity, and by Thiesen's formula for the density.
     /// </summary>
     public static double Viscosity(double celsius)
     {

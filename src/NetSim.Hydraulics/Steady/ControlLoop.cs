@@ -5,8 +5,8 @@ namespace NetSim.Hydraulics;
 /// solve, since those levels are known. Controls on junctions act on a solution, which is then solved again.
 /// </summary>
 /// <param name="expanded">The network whose links the controls change.</param>
-/// <param name="handling">What lasts from one solve to the next.</param>
-/// <param name="linkChanged">Is told of each link that is replaced.</param>
+/// <param name="handling">Whether the controls' changes are undone before the next solve, or kept.</param>
+/// <param name="linkChanged">Is called with the index of each link that is replaced.</param>
 internal sealed class ControlLoop(ExpandedNetwork expanded, ControlHandling handling, Action<int> linkChanged)
 {
     /// <summary>A pressure this near to a threshold has reached it, m. It is about EPANET's 0.0005 ft.</summary>
@@ -18,7 +18,8 @@ internal sealed class ControlLoop(ExpandedNetwork expanded, ControlHandling hand
     private readonly Network network = expanded.Network;
 
     /// <summary>
-    /// For each link that controls changed in the last solve: the link before, and the last control to act.
+    /// For each link that controls changed in the last solve, by index: the link as it was before, and the last control
+    /// that acted on it.
     /// </summary>
     private readonly Dictionary<int, ControlledLink> originals = [];
 
@@ -147,7 +148,8 @@ internal sealed class ControlLoop(ExpandedNetwork expanded, ControlHandling hand
             return node.FixedHead is double head && HasReached(control, head - node.Elevation);
         }
 
-        // A junction that no source reaches has no head, and counts as below every threshold.
+        // A junction that no source reaches has NaN for its head. MaxNumber turns that into minus infinity, which is
+        // below every threshold.
         double pressure = double.MaxNumber(solution.Head(node.Index) - node.Elevation, double.NegativeInfinity);
         return !node.IsSource && HasReached(control, pressure);
     }

@@ -1,8 +1,9 @@
 namespace NetSim.Hydraulics;
 
 /// <summary>
-/// Shortened steps for an iteration that has stalled. The corners of a law can send whole steps round in a circle.
-/// These fractions come from the golden ratio and do not repeat, so they cannot fall into a cycle of their own.
+/// Shortened steps for an iteration that has stalled. Where the slope of a law jumps, full steps can go back and forth
+/// for ever. The fractions of a step come from the golden ratio and do not repeat, so the shortened steps cannot fall
+/// into a cycle of their own.
 /// </summary>
 public static class Damping
 {

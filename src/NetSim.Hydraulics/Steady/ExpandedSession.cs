@@ -1,10 +1,10 @@
 namespace NetSim.Hydraulics;
 
 /// <summary>
-/// The session that every steady solver gives, seen with its <see cref="ExpandedNetwork"/>. Beyond what a
-/// <see cref="SteadySession"/> can change, it can try things that no network file describes: an ideal pump, clogged
-/// outlets, or a pipe opened for flushing. Such a trial lasts for the rest of the session, except that changing a pump
-/// or a source undoes the head that was set for it.
+/// The session that every steady solver returns, which also gives access to its <see cref="ExpandedNetwork"/>. Beyond
+/// what a <see cref="SteadySession"/> can change, it can try things that no network file describes: an ideal pump,
+/// clogged outlets, or a pipe opened for flushing. Such a change lasts for the rest of the session, except that calling
+/// <c>Change</c> on a pump or a source undoes <c>SetPumpHead</c> or <c>SetSourceHead</c> for it.
 /// </summary>
 public sealed class ExpandedSession : SteadySession
 {
@@ -34,7 +34,9 @@ public sealed class ExpandedSession : SteadySession
     /// <summary>The network as the session has it now, with every change so far.</summary>
     public ExpandedNetwork Expanded { get; }
 
-    /// <summary>The method is made when it is first needed, and again after the network has gained an outlet.</summary>
+    /// <summary>
+    /// The numerical method. It is made when first needed, and again after the network has gained an outlet.
+    /// </summary>
     private SteadyMethod Method => method ??= createMethod(Expanded);
 
     /// <summary>Prepares a network with any steady solver.</summary>
@@ -64,7 +66,9 @@ public sealed class ExpandedSession : SteadySession
         return lastState;
     }
 
-    /// <summary>Makes the next solve start afresh, so that its last bits owe nothing to the solves before it.</summary>
+    /// <summary>
+    /// Makes the next solve a cold one, so that not even its rounding errors depend on earlier solves.
+    /// </summary>
     public void StartCold() => method?.StartCold();
 
     /// <summary>Makes a pump give this head at any flow, until that pump is next changed.</summary>
@@ -100,7 +104,7 @@ public sealed class ExpandedSession : SteadySession
     /// </summary>
     /// <param name="line">The line's index.</param>
     /// <param name="factors">Each outlet's flow over the flow of its law, from zero up.</param>
-    /// <param name="isPlugged">The line is blocked before its first outlet. Only a joined line can be plugged.</param>
+    /// <param name="isPlugged">Whether the line is blocked before its first outlet. A dead end cannot be.</param>
     /// <exception cref="ArgumentException">The factors do not fit the line, or a dead end is to be plugged.</exception>
     /// <exception cref="InputException">The steady solver does not model clogging.</exception>
     public void SetClogging(int line, ReadOnlySpan<double> factors, bool isPlugged)
@@ -123,7 +127,7 @@ public sealed class ExpandedSession : SteadySession
         DropMethod();
     }
 
-    /// <summary>Puts an outlet on a junction or on a node inside a block, as a flush valve is.</summary>
+    /// <summary>Puts an outlet, such as a flush valve, on a junction or on a node inside a block.</summary>
     /// <exception cref="ArgumentException">The node is a source.</exception>
     public void SetOutlet(int node, OutletLaw outlet)
     {
@@ -154,7 +158,10 @@ public sealed class ExpandedSession : SteadySession
         isDisposed = true;
     }
 
-    /// <summary>The last state reads the arrays that are about to change, and so goes out of date.</summary>
+    /// <summary>
+    /// Call this before any change or solve. It marks the last state as out of date, because that state reads the
+    /// arrays that are about to change.
+    /// </summary>
     private void BeginChange()
     {
         ObjectDisposedException.ThrowIf(isDisposed, this);
@@ -184,7 +191,8 @@ public sealed class ExpandedSession : SteadySession
     {
         if (element is Link link)
         {
-            // A link is changed as its user knows it, and not as the controls left it in the last solve.
+            // The controls are reset first. Otherwise the next solve, in undoing what the controls did in the last one,
+            // could put the old link back over the caller's change.
             controls?.Reset();
             int index = Expanded.Network.Links.IndexOf(link.Id);
             Expanded.ReplaceLink(index, link);

@@ -1,13 +1,14 @@
 namespace NetSim.Hydraulics;
 
 /// <summary>
-/// Words the findings of a state. That is the work of a higher layer, which hands it to each session.
+/// Works out the findings of a state. The code for that is in NetSim.Analysis, which this assembly cannot refer to, so
+/// each session is given it as a delegate.
 /// </summary>
 internal delegate IReadOnlyList<Finding> FindingsOfState(ExpandedState state, UnitSystem units);
 
 /// <summary>
-/// The state that every steady solver gives, which can also be read by the indexes of its
-/// <see cref="ExpandedNetwork"/>. That is faster than reading by id, and reaches the nodes and edges inside blocks.
+/// The result of a solve, as every steady solver returns it. It can be read by id, and also by the indexes of its <see
+/// cref="ExpandedNetwork"/>. Reading by index is faster, and reaches the nodes and edges inside blocks.
 /// </summary>
 public sealed class ExpandedState : SteadyState
 {
@@ -48,7 +49,8 @@ public sealed class ExpandedState : SteadyState
     internal IReadOnlyList<Finding> ControlNotes { get; }
 
     /// <summary>
-    /// The analysis of a state is a pass over every outlet, so a higher layer makes it once and keeps it here.
+    /// A cache for the state's <c>SteadyAnalysis</c>, which takes a pass over every outlet. It is typed as an object
+    /// because this assembly cannot refer to NetSim.Analysis.
     /// </summary>
     internal object? Analysis { get; set; }
 
@@ -66,7 +68,7 @@ public sealed class ExpandedState : SteadyState
 
     public override double Outflow(string node) => Outflow(Network.Nodes.Require(node));
 
-    /// <summary>The same as <see cref="Outflow(string)"/>, by the index of one of the network's own nodes.</summary>
+    /// <summary>The same as <see cref="Outflow(string)"/>, by index. The node must not be one inside a block.</summary>
     public double Outflow(int node)
     {
         ThrowIfExpired();
@@ -155,7 +157,8 @@ public sealed class ExpandedState : SteadyState
     }
 
     /// <summary>
-    /// The outflow of each named node. Once worked out, the array outlasts the state, as a table's cells must.
+    /// The outflow of each node that has an id. The array stays valid after the state goes out of date, so a result
+    /// table can read its cells from the array later.
     /// </summary>
     internal double[] Outflows() => outflows ??= SolvedOutflows.Of(Expanded, Solution);
 
@@ -183,7 +186,7 @@ public sealed class ExpandedState : SteadyState
         }
     }
 
-    /// <summary>One line of a state, as the plugin contract shows it.</summary>
+    /// <summary>One line of a state, in the form of a <c>RowState</c> that plugins read.</summary>
     private sealed class LineState(ExpandedState state, ExpandedIrrigator irrigator, int line) : RowState
     {
         public override int Row => irrigator.RowOf(line);
@@ -205,7 +208,7 @@ public sealed class ExpandedState : SteadyState
 
                 double[] flows = new double[CircuitLine.Shape.Count + 1];
                 state.Solution.ReadLine(line, new double[CircuitLine.Shape.Count], flows);
-                // The tail starts at the last outlet, which is not a numbered point.
+                // The tail starts at the last outlet, which is not a node and so has no index. The -1 says so.
                 return StateOf(tail, from: -1, CircuitLine.To, flows[^1]);
             }
         }

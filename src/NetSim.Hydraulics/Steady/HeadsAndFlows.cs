@@ -35,7 +35,7 @@ public sealed class HeadsAndFlows : SteadySolution
     /// <summary>The flow of the outlet that stands on each node, m³/s.</summary>
     public double[] OutletFlows { get; }
 
-    /// <summary>What the demand that depends on pressure draws at each node, m³/s.</summary>
+    /// <summary>The flow of the pressure-driven demand at each node, m³/s.</summary>
     public double[] DrivenDemands { get; }
 
     /// <summary>The flow in each edge, m³/s.</summary>

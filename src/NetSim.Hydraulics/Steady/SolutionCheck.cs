@@ -12,11 +12,14 @@ internal sealed class SolutionCheck(ExpandedNetwork network, SteadySolution solu
     /// <summary>What the edges and lines bring to each node, m³/s.</summary>
     private readonly double[] inflows = new double[network.Nodes.Count];
 
-    /// <summary>Whether some junction with an inflow has been left without a head.</summary>
+    /// <summary>
+    /// Whether some junction with an inflow (a negative demand) has no head, because its water has no way out.
+    /// </summary>
     private readonly bool hasTrappedInflow = network.Nodes.Any(node =>
         node.Demand < 0 && double.IsNaN(solution.Head(node.Index))
     );
 
+    /// <summary>The water that is unaccounted for, summed with its sign over all nodes and outlets, m³/s.</summary>
     private double massBalance;
 
     public Convergence Measure(int iterations)
@@ -83,13 +86,15 @@ internal sealed class SolutionCheck(ExpandedNetwork network, SteadySolution solu
         }
         else
         {
+            // Any other edge must lose just what its law gives, and an open control valve must not break its setting.
             ofSetting.Note(Miss.Setting, Math.Min(RoomToSetting(edge), 0), name);
             head.Note(Miss.Loss, throttled, name);
         }
     }
 
     /// <summary>
-    /// The head that would push water through an edge which carries none. In a true solution it is zero.
+    /// The head that would push water through an edge that the solution shows as shut or dry. It is zero in a correct
+    /// solution.
     /// </summary>
     private double DriveToOpen(ExpandedEdge edge)
     {
@@ -98,7 +103,8 @@ internal sealed class SolutionCheck(ExpandedNetwork network, SteadySolution solu
             return 0;
         }
 
-        // An inflow that has no way out has no head either, and holds the one-way links around it shut.
+        // A junction whose inflow has no way out is left without a head. Its water holds the one-way links around it
+        // shut, so a shut one-way link with a dry end is then no error.
         bool hasDryEnd = double.IsNaN(solution.Head(edge.From) + solution.Head(edge.To));
         if (hasDryEnd && hasTrappedInflow && edge.Passage != Passage.Both)
         {
@@ -226,8 +232,8 @@ internal sealed class SolutionCheck(ExpandedNetwork network, SteadySolution solu
         law is null ? given : ExcessOverLaw(law, 1, pressure - law.Type.Riser, given);
 
     /// <summary>
-    /// By how much an outlet's flow is above what its law gives. A law may be very steep where the outlet opens, so
-    /// any flow that it gives within the head tolerance of the pressure counts as right.
+    /// By how much an outlet's flow is above what its law gives. A law may be very steep where the outlet opens, so a
+    /// flow counts as right if the law gives it at any pressure within the head tolerance of this one.
     /// </summary>
     private double ExcessOverLaw(OutletLaw law, double factor, double pressure, double given)
     {

@@ -1,6 +1,9 @@
 namespace NetSim.Hydraulics;
 
-/// <summary>Works out what leaves the network at each named node of a solution.</summary>
+/// <summary>
+/// Works out the flow that leaves the network at each node that has an id. The flow is negative at a source that
+/// supplies water.
+/// </summary>
 internal static class SolvedOutflows
 {
     public static double[] Of(ExpandedNetwork network, SteadySolution solution)

@@ -20,13 +20,13 @@ public abstract class SteadyMethod : IDisposable
     /// <exception cref="InputException">The method cannot take the network as it now stands.</exception>
     public abstract SteadyOutcome Solve(CancellationToken cancellation);
 
-    /// <summary>Tells the method that a named link has another law, setting or mode.</summary>
+    /// <summary>Tells the method that a link's law, setting or mode has changed.</summary>
     public virtual void LinkChanged(int link) { }
 
-    /// <summary>Tells the method that a named node has another demand or head.</summary>
+    /// <summary>Tells the method that a node's demand or head has changed.</summary>
     public virtual void NodeChanged(int node) { }
 
-    /// <summary>Asks that the next solve owe nothing to the solutions before it.</summary>
+    /// <summary>Asks that the next solve start from nothing, and not from an earlier solution.</summary>
     public virtual void StartCold() { }
 
     public void Dispose()

@@ -10,8 +10,9 @@ public sealed class SteadyOutcome(SteadySolution solution, Convergence convergen
     public Convergence Convergence => convergence;
 
     /// <summary>
-    /// Sets a solution against every law of the network, and calls it converged only if it meets them all within the
-    /// tolerances. A method that overlooks something, such as a kind of valve, then fails openly and names the element.
+    /// Checks a solution against every law of the network, and calls it converged only if it meets them all within the
+    /// tolerances. If a method overlooks something, such as a kind of valve, the outcome is then an error that names
+    /// the element.
     /// </summary>
     /// <param name="network">The network that was solved.</param>
     /// <param name="solution">What the method found.</param>

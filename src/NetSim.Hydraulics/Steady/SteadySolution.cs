@@ -12,7 +12,7 @@ public abstract class SteadySolution
     /// <summary>The flow of the outlet that stands on a node, or zero.</summary>
     public abstract double OutletFlow(int node);
 
-    /// <summary>What a demand that depends on pressure draws at a node, or zero.</summary>
+    /// <summary>The flow of a node's pressure-driven demand, or zero if the node has none.</summary>
     public abstract double DrivenDemand(int node);
 
     /// <summary>Positive from the edge's first node to its second.</summary>
@@ -26,7 +26,8 @@ public abstract class SteadySolution
     /// Gets the head at each outlet. Its length is the line's <see cref="LineShape.Count"/>.
     /// </param>
     /// <param name="flows">
-    /// Gets the flow in the reach before each outlet, and then the flow that leaves the far end. It is one longer.
+    /// Gets the flow in the reach before each outlet, and then the flow that leaves the far end. Its length is one more
+    /// than that of <c>heads</c>.
     /// </param>
     /// <returns>False, with nothing written, where the line is shut or no source reaches it.</returns>
     public abstract bool ReadLine(int line, Span<double> heads, Span<double> flows);

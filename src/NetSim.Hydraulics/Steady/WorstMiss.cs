@@ -17,6 +17,7 @@ internal enum Miss
     /// <summary>Water flows backwards through a check valve or a pump, or into a full tank.</summary>
     WrongWay,
 
+    /// <summary>A control valve does not hold its setting.</summary>
     Setting,
 
     /// <summary>An open line with a head at its inlet was given no heads and flows.</summary>
@@ -25,6 +26,7 @@ internal enum Miss
     /// <summary>The flows along a line are not what its outlets give at their pressures.</summary>
     Outlets,
 
+    /// <summary>The head at a reservoir or a tank is not the head that it was given.</summary>
     SourceHead,
 
     /// <summary>What comes to a node is not what its demand and its outlet take.</summary>
@@ -32,7 +34,8 @@ internal enum Miss
 }
 
 /// <summary>
-/// The largest miss so far, in head or in flow, and where it is. A miss of NaN counts as infinite.
+/// The largest residual so far, in head or in flow, and where it is. A residual is called a miss here. A miss of NaN
+/// counts as infinite.
 /// </summary>
 /// <param name="unit">The unit in which the miss is shown.</param>
 /// <param name="perSi">How many of that unit make the SI unit.</param>

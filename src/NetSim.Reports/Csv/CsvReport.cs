@@ -81,6 +81,9 @@ internal static class CsvReport
         Encoding.UTF8.GetBytes(text, buffer);
     }
 
+    /// <summary>
+    /// Whether a spreadsheet might take the text for a formula. An id from a network file must not be able to run one.
+    /// </summary>
     private static bool CouldRunAsFormula(string text) =>
         text is ['\t' or '\r', ..] || text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..];
 

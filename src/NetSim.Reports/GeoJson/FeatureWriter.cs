@@ -156,7 +156,7 @@ internal sealed class FeatureWriter(Utf8JsonWriter json, CancellationToken cance
         var writtenKeys = new HashSet<string>();
         foreach (TableCell cell in properties.Values)
         {
-            // GeoJSON is for programs, so it is metric whatever the user's units, as the JSON report is.
+            // GeoJSON is for programs, so it is metric whatever the user's units, like the JSON report.
             string key = cell.Column.Key(UnitSystem.Metric);
             if (cell.Column.Name is "id" or "kind" || writtenKeys.Contains(key))
             {

@@ -9,8 +9,8 @@ namespace NetSim.Reports;
 internal sealed class GeoJsonReport(SolverResult result, Network network, ElementValues values, FeatureWriter features)
 {
     /// <summary>
-    /// Whether the network has enough places to make a map of. The coordinates of an imported model may be only a
-    /// sketch, but its user can judge that better than the report can.
+    /// Whether the network has enough places for a map. Coordinates that are not to scale, such as an imported model's
+    /// sketch, count if every node has them: the user can judge their worth better than the report can.
     /// </summary>
     public static bool HasPlaces(SolverRun run)
     {

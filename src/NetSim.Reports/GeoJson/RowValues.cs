@@ -1,6 +1,9 @@
 namespace NetSim.Reports;
 
-/// <summary>Finds the values of a field's row in a table whose subject is <see cref="TableSubject.Rows"/>.</summary>
+/// <summary>
+/// Finds the results for one row (lateral) of a field, in a table whose subject is <see cref="TableSubject.Rows"/>. In
+/// this class "row" means the lateral, and "tableRow" a row of the table.
+/// </summary>
 internal sealed class RowValues
 {
     private readonly IReadOnlyList<Column> columns;

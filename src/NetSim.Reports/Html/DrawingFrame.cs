@@ -1,9 +1,9 @@
 namespace NetSim.Reports;
 
 /// <summary>
-/// Fits a piece of land into an SVG drawing, with north up. Three kinds of coordinates meet here. A place is in the
-/// network's own coordinates. Metres run east and north of the projection's origin. Drawing units run right and down
-/// from the top left corner of the land.
+/// Fits a piece of land into an SVG drawing, with north up. It converts between three kinds of coordinates. A "place"
+/// is in the network's own coordinates. "Metres" run east and north of the projection's origin. "Drawing units" run
+/// right and down from the top left corner of the land.
 /// </summary>
 internal sealed class DrawingFrame
 {

@@ -9,7 +9,10 @@ namespace NetSim.Reports;
 /// </summary>
 internal sealed class HtmlReport(SolverRun run, TextWriter output, CancellationToken cancellation)
 {
-    /// <summary>The page has these as one script, in this order. The others use the tooltip of page.js.</summary>
+    /// <summary>
+    /// These files are joined, in this order, into the page's one script. page.js comes first because the other two use
+    /// its tooltip.
+    /// </summary>
     private static readonly string[] ScriptFiles = ["page.js", "plan.js", "heatmaps.js"];
 
     public static void Write(SolverRun run, Stream output, CancellationToken cancellation)

@@ -29,7 +29,10 @@ internal readonly struct Markup(int literalLength, int formattedCount)
         return markup;
     }
 
-    /// <summary>Makes an interpolated string markup where the compiler would otherwise make it a string.</summary>
+    /// <summary>
+    /// Makes the compiler treat an interpolated string as markup where it would otherwise infer a plain string, as in a
+    /// lambda.
+    /// </summary>
     public static Markup Of(Markup markup) => markup;
 
     public static Markup Join(IEnumerable<Markup> parts) => Trusted(string.Concat(parts));

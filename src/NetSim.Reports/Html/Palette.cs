@@ -3,8 +3,8 @@ using OxyPlot;
 namespace NetSim.Reports;
 
 /// <summary>
-/// The report's colours. Readers with any common colour blindness can tell them apart, and the ramp keeps its order
-/// when it is printed in grey.
+/// The report's colours. Readers with any common colour blindness can tell them apart, and the colours of <c>Ramp</c>
+/// still run from dark to light when printed in grey.
 /// </summary>
 internal static class Palette
 {

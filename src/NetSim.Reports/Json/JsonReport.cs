@@ -12,7 +12,10 @@ internal sealed class JsonReport : IDisposable
     /// <summary>The first key of the file. It marks the file as a result, and holds the format's version.</summary>
     public const string VersionKey = "netsim";
 
-    /// <summary>The key of the list of tables, which stands near the start for <see cref="EarlierResult"/>.</summary>
+    /// <summary>
+    /// The key of the list of table names. The list must stand near the start of the file, because <see
+    /// cref="EarlierResult"/> reads only the start.
+    /// </summary>
     public const string TableNamesKey = "table_names";
 
     private const int FormatVersion = 1;

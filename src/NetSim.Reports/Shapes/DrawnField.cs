@@ -12,7 +12,7 @@ internal sealed record DrawnField
     /// <summary>The manifolds and feeders, which bring water to the rows.</summary>
     public required IReadOnlyList<FieldMain> Mains { get; init; }
 
-    /// <summary>These rows were cut to a field, so each has a <see cref="PlannedRow.Route"/>.</summary>
+    /// <summary>The block's rows. In a field, every row has a <see cref="PlannedRow.Route"/>.</summary>
     public required IReadOnlyList<PlannedRow> Rows { get; init; }
 
     /// <summary>Where the block's name is written. It lies on a row, so it is inside a field of any shape.</summary>

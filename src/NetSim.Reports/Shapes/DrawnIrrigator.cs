@@ -68,7 +68,8 @@ internal sealed record DrawnIrrigator
     {
         PlanPoint[]? line = network.Site.RouteOf(lateral)?.Points;
 
-        // The line includes both ends. The vertices include neither node, but the last vertex of a dead end is its end.
+        // The line includes both ends, so they are cut off to leave the bends. Without a line, the lateral's vertices
+        // are used. They leave out the nodes, but on a dead-ended lateral the last vertex is the end and no bend.
         PlanPoint[] bends = line is null ? lateral.Vertices.ToArray() : line[1..^1];
         PlanPoint? deadEnd = null;
         if (lateral.To is null && line is not null)

@@ -49,7 +49,8 @@ internal sealed class TextReport(SolverRun run, TextWriter output, bool full, Ca
             .GroupBy(finding => finding.Code)
             .ToArray();
 
-        // When findings are left out, half of their room goes to the lines that say so.
+        // When findings are left out, only half of FindingsOnScreen is shared among the kinds. The other half is kept
+        // for the lines that name the elements that were left out.
         bool showsAll = full || findings.Count <= FindingsOnScreen;
         int mostOfEachKind = showsAll ? int.MaxValue : Math.Max(1, FindingsOnScreen / 2 / kinds.Length);
 

@@ -47,6 +47,8 @@ internal static class FileNumbers
     private static Span<byte> FormatPlain(double value, Span<byte> buffer)
     {
         double magnitude = Math.Abs(value);
+
+        // Find the most decimals with which the scaled value still has no more than twelve digits.
         int decimals = PowersOfTen.Exact.Length - 1;
         while (magnitude * PowersOfTen.Exact[decimals] >= ThirteenDigits)
         {

@@ -1,8 +1,8 @@
 namespace NetSim.Reports;
 
 /// <summary>
-/// The empty picture that heatmaps.js paints a heat map into, with a ring around the marked cell. The map of a field is
-/// drawn in its true shape, and any other map as a plain grid.
+/// The empty picture that heatmaps.js paints a heat map into, with a ring around the cell of the worst outlet. The map
+/// of a field is drawn in its true shape, and any other map as a plain grid.
 /// </summary>
 internal static class HeatMapPicture
 {
@@ -65,7 +65,7 @@ internal static class HeatMapPicture
             .ToArray();
         var frame = new DrawingFrame(projection, centres);
 
-        // The frame reaches only to the centres of the outer cells, so the margin takes in a row as well.
+        // The frame reaches only to the centres of the outer cells, so the margin is widened by the height of a row.
         double rowHeight = frame.UnitsPerMetre * double.Hypot(edges.AlongColumn.X, edges.AlongColumn.Y) / map.Rows;
         Markup viewBox = frame.ViewBox(margin: RingMargin + rowHeight);
 

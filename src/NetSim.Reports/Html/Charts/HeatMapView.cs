@@ -9,16 +9,16 @@ namespace NetSim.Reports;
 internal static class HeatMapView
 {
     /// <summary>
-    /// To keep the page small, a cell is stored in 16 bits: as a step from 0 for the least value of its layer to this
-    /// step for the greatest. heatmaps.js must agree with this constant and the next.
+    /// To keep the page small, a cell is stored as a 16-bit integer: 0 for the least value of its layer, and this
+    /// constant for the greatest. heatmaps.js must use the same numbers for this constant and for <c>EmptyCell</c>.
     /// </summary>
     private const ushort HighestStep = ushort.MaxValue - 1;
 
     private const ushort EmptyCell = ushort.MaxValue;
 
     /// <summary>
-    /// The script prints a fixed number of decimals, and uses this many for a unit whose Decimals is -1, which asks for
-    /// significant digits.
+    /// The decimals to show for a unit that asks for significant digits (its <c>Decimals</c> is -1). heatmaps.js can
+    /// print only a fixed number of decimals.
     /// </summary>
     private const int DefaultDecimals = 3;
 
@@ -41,8 +41,8 @@ internal static class HeatMapView
     }
 
     /// <summary>
-    /// A drop-down list of the first map's layers, as many as every map has. The maps are taken to list their layers in
-    /// the same order.
+    /// A drop-down list of layers, with the names that the first map gives them. It offers only as many layers as the
+    /// map with the fewest has. The maps are taken to list their layers in the same order.
     /// </summary>
     public static Markup LayerChoice(HeatMap[] maps, Index chosenLayer)
     {

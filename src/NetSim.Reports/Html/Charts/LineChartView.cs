@@ -20,7 +20,10 @@ internal static class LineChartView
     /// <summary>A longer line is thinned to about this many points, which is more than the drawing can show.</summary>
     private const int MostPoints = 600;
 
-    /// <summary>An axis spans at least this many steps of its last printed digit, so noise is not blown up.</summary>
+    /// <summary>
+    /// An axis spans at least this many units of the last printed digit, such as 0.05 for two decimals. Otherwise
+    /// rounding noise in a flat line would fill the chart.
+    /// </summary>
     private const int FewestStepsOnAxis = 5;
 
     /// <summary>The room between the data and each end of an axis, as a fraction of the data's range.</summary>

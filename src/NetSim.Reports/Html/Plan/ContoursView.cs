@@ -12,8 +12,9 @@ internal sealed class ContoursView
     private const int LabelInset = 3;
 
     /// <summary>
-    /// Added to a point's distance from the side, in squares, if the point is near the top or the bottom. It is more
-    /// than any lattice is wide, so such a point gets the label only if the contour has no other.
+    /// A label goes to the point of its contour that is nearest to the left or the right edge, measured in lattice
+    /// squares. This penalty is added for a point near the top or the bottom. It exceeds the width of any lattice, so
+    /// such a point gets the label only if the contour has no other point.
     /// </summary>
     private const int TopOrBottomPenalty = 1000;
 

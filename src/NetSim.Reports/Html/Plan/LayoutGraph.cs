@@ -18,7 +18,9 @@ internal sealed class LayoutGraph
     private const double PumpOrValveLength = 0.7;
     private const double GapBetweenParts = 2;
 
-    /// <summary>However few vertices have positions, at least this many usual edges fit across the plan.</summary>
+    /// <summary>
+    /// However few vertices have positions, the diagonal of the plan is at least this many usual edges long.
+    /// </summary>
     private const int FewestEdgesAcross = 8;
 
     private readonly List<VertexDistance>[] neighbours;

@@ -1,8 +1,9 @@
 namespace NetSim.Reports;
 
 /// <summary>
-/// Draws the edges and the vertices of a plan as SVG, with the symbols coloured by pressure. Whatever has the class
-/// "mark" keeps its size on the screen as the reader zooms, so its measures below are in pixels.
+/// Draws the edges and the vertices of a plan as SVG, with the symbols coloured by pressure. An SVG element with the
+/// class "mark" keeps its size on the screen as the reader zooms, so the symbols and the offsets of labels are in
+/// pixels.
 /// </summary>
 internal sealed class NetworkView(PlanGraph graph, DrawingFrame frame, PlanValues values)
 {

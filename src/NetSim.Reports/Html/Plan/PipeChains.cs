@@ -20,7 +20,10 @@ internal sealed class PipeChains
         isWalked = new bool[network.Links.Count];
     }
 
-    /// <summary>One link for each chain, which bears the name of the pipe at one end of the chain.</summary>
+    /// <summary>
+    /// One link for each chain, named after the pipe at one end of the chain. A link that is in no chain is returned
+    /// too, without its bends.
+    /// </summary>
     /// <param name="network">The network to thin.</param>
     /// <param name="nodesToKeep">The nodes at which a chain must end, because an irrigator is joined to them.</param>
     public static List<ShownLink> Merge(Network network, IEnumerable<int> nodesToKeep) =>

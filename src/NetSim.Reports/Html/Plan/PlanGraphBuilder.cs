@@ -6,7 +6,9 @@ internal sealed class PlanGraphBuilder
     /// <summary>In a network with more nodes, the junctions that only connect two pipes are left out.</summary>
     private const int MostNodesShownInFull = 6000;
 
-    /// <summary>If more nodes and irrigators than this remain even then, there is no plan.</summary>
+    /// <summary>
+    /// If more nodes and irrigators than this remain after those junctions are left out, no plan is drawn.
+    /// </summary>
     private const int MostElements = 3 * MostNodesShownInFull;
 
     private readonly Network network;
@@ -155,8 +157,8 @@ internal sealed class PlanGraphBuilder
     }
 
     /// <summary>
-    /// Any plan needs two different places. If the coordinates are only a sketch, the plan follows them only when they
-    /// place at least half of the nodes.
+    /// Whether the plan must be laid out automatically. Following the network's places takes at least two different
+    /// places. If the coordinates are only a sketch, it also takes places for at least half of the nodes.
     /// </summary>
     private bool HasTooFewPlaces(PlanPoint[] knownPlaces, int shownNodeCount)
     {

@@ -1,9 +1,10 @@
 namespace NetSim.Reports;
 
 /// <summary>
-/// Finds positions for the vertices that have none, so that distances in the drawing follow distances along the graph.
-/// Think of each free vertex as attached by springs to its nearest vertices, and to a few pivots that lie far apart and
-/// so hold the overall shape. From a rough start, each spring in turn pulls its vertex, in ever smaller steps.
+/// Finds positions for the vertices that have none, called free vertices, so that distances in the drawing follow
+/// distances along the graph. Think of each free vertex as attached by springs to its nearest vertices, and to a few
+/// pivots. Pivots are vertices that lie far apart, and so hold the overall shape. From a rough start, each spring in
+/// turn pulls its vertex, in ever smaller steps.
 /// </summary>
 internal sealed class PlanLayout
 {

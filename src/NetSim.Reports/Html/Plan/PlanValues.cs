@@ -6,7 +6,10 @@ internal sealed class PlanValues
     /// <summary>On a plan with more vertices, a tooltip has only pressure and flow, to keep the page small.</summary>
     private const int MostVerticesWithFullTooltips = 6000;
 
-    /// <summary>Markup turns a line break into a space, so plan.js breaks a tooltip at this character.</summary>
+    /// <summary>
+    /// Stands for a line break in a tooltip, and plan.js splits the text at it. A real line break would not survive,
+    /// because <c>Markup</c> turns it into a space.
+    /// </summary>
     private const char TooltipLineBreak = '¦';
 
     private readonly ElementValues values;

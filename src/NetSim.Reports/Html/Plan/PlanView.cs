@@ -61,7 +61,9 @@ internal sealed class PlanView
         return new DrawingFrame(graph.Projection, points);
     }
 
-    /// <summary>The legend of the fields' heat maps, and the choice of their layer, which starts at the last.</summary>
+    /// <summary>
+    /// The legend of the fields' heat maps, and a drop-down list of their layers with the last layer selected.
+    /// </summary>
     private static Markup HeatMapControls(HeatMap[] heatMaps)
     {
         if (heatMaps.Length == 0)
