@@ -47,8 +47,8 @@ internal sealed class SprinklerDesignSolver(SteadySolver steady) : Solver
     }
 
     /// <summary>
-    /// The best plan has the fewest mains, then the least flow for each hectare that it covers, since that gives the
-    /// smallest main and pump, and then the fewest laterals.
+    /// The sprinklers that have a plan, best first. Plans are ranked by the fewest mains, then by the least flow for
+    /// each hectare covered, which gives the smallest main and pump, and then by the fewest running laterals.
     /// </summary>
     private static List<SprinklerVerdict> PossibleFromBest(SprinklerVerdict[] verdicts) =>
         verdicts
@@ -110,8 +110,9 @@ internal sealed class SprinklerDesignSolver(SteadySolver steady) : Solver
     }
 
     /// <summary>
-    /// Gives a plan its main and its pump. The pump decides what the main must bear, and the main decides what the pump
-    /// must give. So the two are chosen in turn, until the main bears no more than it was sized for.
+    /// Gives a plan its main and its pump. The pump decides the flow and the pressure in the main, and the main's
+    /// friction decides the head of the pump. So the two are chosen in turn, until neither the flow nor the head
+    /// exceeds what the main was sized for.
     /// </summary>
     private SolverResult Complete(SprinklerPlan plan, SprinklerVerdict[] verdicts, SolveContext context)
     {
@@ -138,8 +139,8 @@ internal sealed class SprinklerDesignSolver(SteadySolver steady) : Solver
                 return Impossible(confirmed.Failure);
             }
 
-            // In the first round the duty's head is null, so this is false and the main is sized again for its
-            // pressure.
+            // In the first round duty.Head is null, and a comparison with null is false. So a second round always
+            // follows, which sizes the main for the pressure too.
             bool mainSuffices = confirmed.MostLateralFlow <= duty.LateralFlow && confirmed.HighestHead <= duty.Head;
             if (mainSuffices)
             {

@@ -3,7 +3,10 @@ namespace NetSim.Transient;
 /// <summary>How the quantities that only a surge has are shown.</summary>
 internal static class SurgeMeasures
 {
-    /// <summary>Shows significant digits and not fixed decimals, for values that span many powers of ten.</summary>
+    /// <summary>
+    /// Given as a unit's number of decimals, this asks for significant digits instead. It suits values that span many
+    /// powers of ten.
+    /// </summary>
     private const int SignificantDigits = -1;
 
     private static readonly double Foot = Si.From(1, "ft");

@@ -10,7 +10,7 @@ namespace NetSim.Transient;
 [method: ImportingConstructor]
 internal sealed class TransientSolver(SteadySolver steady) : Solver
 {
-    /// <summary>Where the study names no nodes to record, the nodes of this many events are recorded.</summary>
+    /// <summary>If the study names no nodes to record, the nodes at the events are recorded, up to this many.</summary>
     private const int MostRecordedByDefault = 8;
 
     public override string Description =>

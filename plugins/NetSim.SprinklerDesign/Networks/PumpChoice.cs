@@ -3,12 +3,13 @@ using NetSim.Sprinklers;
 namespace NetSim.SprinklerDesign;
 
 /// <summary>
-/// The pump for a system: the head of the set that needs the most, at the flow of the set that takes the most.
+/// The pump for a system. It gives the highest head that any set needs, at the largest flow that any set takes. A set
+/// is one stand of the laterals between two moves, and the worst set is the one that needs the highest head.
 /// </summary>
 /// <param name="Budget">The head that the worst set needs, term by term.</param>
 /// <param name="WorstSet">The id of that set's shift.</param>
 /// <param name="WorstLateral">The id of the lateral that decides the head in that set.</param>
-/// <param name="Flow">The most that any set takes at the head that it needs, m³/s.</param>
+/// <param name="Flow">The largest flow of any set, with each set run at just the head that it needs, m³/s.</param>
 internal sealed record PumpChoice(HeadBudget Budget, string WorstSet, string WorstLateral, double Flow)
 {
     /// <summary>A flow is rounded up to a hundredth of a litre a second. One m³/s has this many such steps.</summary>
@@ -19,13 +20,16 @@ internal sealed record PumpChoice(HeadBudget Budget, string WorstSet, string Wor
     {
         get
         {
-            // The inner rounding keeps a flow that is a whole number of steps from gaining one more.
+            // Math.Round removes floating-point error, which could make Math.Ceiling add a step to an exact flow.
             double flow = Math.Ceiling(Math.Round(Flow * FlowSteps, 3)) / FlowSteps;
             return Budget.DesignHead > 0 ? new CurvePoint(flow, UpToDecimetre(Budget.DesignHead)) : null;
         }
     }
 
-    /// <summary>The pressure after the regulator that takes off what a high source has to spare, m.</summary>
+    /// <summary>
+    /// The setting of the regulator (a PRV) that replaces the pump where the source is high enough. It is the pressure
+    /// that the system needs at the pump's level, m.
+    /// </summary>
     public double RegulatorSetting(Brief brief)
     {
         double neededPressure = brief.Source.Head + Budget.DesignHead - brief.PumpLevel;

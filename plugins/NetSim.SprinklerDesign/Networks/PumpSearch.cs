@@ -5,8 +5,9 @@ using NetSim.Sprinklers;
 namespace NetSim.SprinklerDesign;
 
 /// <summary>
-/// Chooses the pump for a system. In each set, it raises the source of the network without a pump until the worst
-/// hydrant has just the pressure that its lateral needs. That rise is the head that a pump must give.
+/// Chooses the pump for a system. It solves the network without a pump, one set of laterals at a time, and raises the
+/// head of the source until the worst hydrant has just the pressure that its lateral needs. That rise is the head that
+/// a pump must give in that set.
 /// </summary>
 internal sealed class PumpSearch
 {
@@ -28,7 +29,7 @@ internal sealed class PumpSearch
         source = network.Nodes.OfType<Reservoir>().Single();
     }
 
-    /// <summary>The pump, or null where no head will do for some set.</summary>
+    /// <summary>The pump, or null if the search finds no head that serves one of the sets.</summary>
     public static PumpChoice? Choose(
         SystemNetwork system,
         PumpAllowances allowances,
@@ -56,6 +57,7 @@ internal sealed class PumpSearch
         return highest with { Flow = pumpsBySet.Max(pump => pump.Flow) };
     }
 
+    /// <summary>The pressure that a hydrant has beyond its lateral's need, m. It is negative for a shortfall.</summary>
     private static double Margin(HydrantNeed need, ExpandedState state) => state.Pressure(need.Hydrant) - need.Pressure;
 
     private PumpChoice? ChooseForSet(Shift shift, List<HydrantNeed> needs, PumpAllowances allowances)
@@ -73,7 +75,8 @@ internal sealed class PumpSearch
 
     private ExpandedState? SolveAtLeastHead(List<HydrantNeed> needs)
     {
-        // The search's last call is at its answer, so the last state is the state at the least head.
+        // HeadSearch.Least makes its last call of LeastMarginAt with the head that it returns. So the state that was
+        // solved last is the state at that head.
         ExpandedState? lastState = null;
         if (HeadSearch.Least(LeastMarginAt, addedHead) is not double found)
         {

@@ -27,7 +27,8 @@ internal sealed class SystemIds(SprinklerPlan plan)
     private readonly bool hasOneMain = plan.Layout.Mains == 1;
 
     /// <summary>
-    /// The source keeps the id that the user gave it, unless a junction of the design might have that id.
+    /// The id that the user gave the source. If one of the design's junctions might get the same id, "source-" is put
+    /// in front.
     /// </summary>
     public string Source
     {

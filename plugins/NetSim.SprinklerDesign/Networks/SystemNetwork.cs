@@ -6,8 +6,9 @@ namespace NetSim.SprinklerDesign;
 internal sealed record HydrantNeed(string Lateral, string Hydrant, double Pressure);
 
 /// <summary>
-/// Writes a plan out as a network, with a sized main, a lateral in every position, and a shift for each set. The
-/// source, the pump's inlet and the pump stand in line with the first main, outside the field.
+/// Turns a plan into a network, with a sized main, a lateral in every position, and a shift for each set (one stand of
+/// the laterals between two moves). The source, the pump's inlet and the pump stand in line with the first main,
+/// outside the field.
 /// </summary>
 internal sealed class SystemNetwork
 {
@@ -23,7 +24,10 @@ internal sealed class SystemNetwork
     private readonly MainSizing sizing;
     private readonly List<LateralPosition>[] positionsBySet;
 
-    /// <summary>Everything but the source and the pump, in the order in which it is written.</summary>
+    /// <summary>
+    /// The junctions, pipes, laterals and shifts, in the order in which they are written. The source, the pump and the
+    /// junction after the pump are added when a network is built.
+    /// </summary>
     private readonly List<Element> elements = [];
 
     private SystemNetwork(SprinklerPlan plan, MainDuty duty)
@@ -37,12 +41,12 @@ internal sealed class SystemNetwork
     }
 
     /// <summary>
-    /// The finding for a pipe of the main for which no size on sale will do, or null if every pipe has a size. Where it
-    /// is set, the network must not be used.
+    /// The error that no size on sale suits one of the main's pipes, or null if every pipe has a size. The network must
+    /// not be used unless this is null.
     /// </summary>
     public Finding? Obstacle => sizing.Obstacle;
 
-    /// <summary>Lays a plan out, with its main sized for a duty.</summary>
+    /// <summary>Builds the network of a plan, with its main sized for the flow and the head in <c>duty</c>.</summary>
     public static SystemNetwork LayOut(SprinklerPlan plan, MainDuty duty)
     {
         var system = new SystemNetwork(plan, duty);
@@ -65,7 +69,8 @@ internal sealed class SystemNetwork
     public List<HydrantNeed> NeedsOfSet(int set) => positionsBySet[set].ConvertAll(NeedAt);
 
     /// <summary>
-    /// The network with its suction joined straight to its supply pipe, for finding the head that it needs.
+    /// The network with its suction pipe joined straight to its supply pipe. <c>PumpSearch</c> solves this network to
+    /// find the head that the pump must give.
     /// </summary>
     public Network WithoutPump() =>
         StartNetwork().Change<Pipe>(SystemIds.SupplyPipe, pipe => pipe with { From = SystemIds.PumpInlet }).Build();
@@ -194,7 +199,8 @@ internal sealed class SystemNetwork
 
     private void AddShifts()
     {
-        // A shift lasts whole minutes. The inner rounding keeps an exact number of minutes from gaining one more.
+        // A shift lasts whole minutes. Math.Round removes floating-point error, which could make Math.Ceiling add a
+        // minute to an exact time.
         double minutes = Math.Ceiling(Math.Round(plan.Governing.RunTime / Durations.Minute, 6));
         for (int set = 0; set < positionsBySet.Length; set++)
         {

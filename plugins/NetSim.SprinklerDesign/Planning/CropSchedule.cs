@@ -1,15 +1,17 @@
 namespace NetSim.SprinklerDesign;
 
 /// <summary>
-/// How much water one crop gets, how often, and how many sets of one sprinkler fit into that interval. A set is one
-/// stand of the laterals, with the move to the next stand. Depths are in metres, and times in seconds.
+/// How much water one crop gets from one type of sprinkler, how often, and how many sets fit between two irrigations. A
+/// set is one stand of the laterals, with the move to the next stand. Depths are in metres, and times in seconds.
 /// </summary>
 internal sealed class CropSchedule(Brief brief, Crop crop, SpacedSprinkler sprinkler)
 {
     /// <summary>Up to this leaching ratio, the water that soaks past the roots anyway does the leaching.</summary>
     private const double FreeLeaching = 0.1;
 
-    /// <summary>A faster sprinkler is worth advising only where the rate is under this share of the intake.</summary>
+    /// <summary>
+    /// A higher application rate is advised only if the present rate is under this share of the soil's intake rate.
+    /// </summary>
     private const double RoomForFasterRate = 0.9;
 
     public Crop Crop => crop;
@@ -53,7 +55,10 @@ internal sealed class CropSchedule(Brief brief, Crop crop, SpacedSprinkler sprin
     /// <summary>How many sets would fit into one interval if every hour of every day were worked.</summary>
     public long SetsDayAndNight => (long)Counting.RoundDown(Durations.Day / SetTime) * IntervalDays;
 
-    /// <summary>The flow that gives the whole field its depth in all the running time that there is, m³/s.</summary>
+    /// <summary>
+    /// The least flow that could water the field: the gross depth times the area, over the running time of all the sets
+    /// that fit into one interval, m³/s.
+    /// </summary>
     public double LeastFlow => GrossDepth * brief.Field.Area / (MostSets * RunTime);
 
     /// <summary>
@@ -62,7 +67,10 @@ internal sealed class CropSchedule(Brief brief, Crop crop, SpacedSprinkler sprin
     /// </summary>
     private double LeachingFactor => brief.LeachingRatio > FreeLeaching ? 0.9 / (1 - brief.LeachingRatio) : 1;
 
-    /// <summary>The first limit that the schedule breaks, with what would mend it, or null if it breaks none.</summary>
+    /// <summary>
+    /// An error that names the first limit that the schedule breaks and says how to mend it, or null if the schedule
+    /// keeps every limit.
+    /// </summary>
     public Finding? FindObstacle()
     {
         if (Counting.Exceeds(ApplicationRate, brief.IntakeRate))

@@ -3,18 +3,23 @@ namespace NetSim.SprinklerDesign;
 /// <summary>Lists the layouts that a brief allows for one sprinkler, from the most preferred.</summary>
 internal static class LayoutCandidates
 {
-    /// <summary>How many mains are tried beyond the fewest that the longest lateral allows.</summary>
+    /// <summary>
+    /// Layouts are tried with up to this many more mains than the brief's 'longest_lateral' requires.
+    /// </summary>
     private const int MostExtraMains = 3;
 
     /// <summary>An absurd brief gets this many mains at most, so that the count fits an integer.</summary>
     private const double MostMains = 1e6;
 
-    /// <summary>A smaller difference between the two slopes hardly shows along a lateral.</summary>
+    /// <summary>
+    /// Where the field's slopes along x and y differ by less than this, the choice of axis hardly affects a lateral.
+    /// </summary>
     private const double NotableSlopeDifference = 0.01;
 
     /// <summary>
-    /// Fewer mains come first. Among layouts with as few mains as will do, the preferred axis comes first, and on each
-    /// axis a main in the middle comes before a main at the edge.
+    /// Each combination of the main's axis and place is listed first with the fewest mains that it needs, then all
+    /// again with one main more, and so on. In each pass the preferred axis comes first, and on each axis a main in the
+    /// middle of its strip comes before a main at the edge.
     /// </summary>
     public static IEnumerable<SprinklerLayout> Of(Brief brief, SpacedSprinkler sprinkler)
     {
@@ -36,8 +41,8 @@ internal static class LayoutCandidates
 
     /// <summary>
     /// The main should take the steeper slope, so that the laterals lie near the contour. Where the slopes are much
-    /// alike, the main should follow the wind, so that the laterals lie across it. Failing both, it takes the long
-    /// side.
+    /// alike, the main should follow the wind, so that the laterals lie across it. With equal slopes and no wind, the
+    /// main follows the long side of the field.
     /// </summary>
     private static FieldAxis PreferredAxis(FieldBrief field)
     {
@@ -60,6 +65,8 @@ internal static class LayoutCandidates
     {
         int sides = place == MainPlace.Middle ? 2 : 1;
         double strips = brief.Field.SizeAlong(FieldBrief.Across(axis)) / sides / brief.LongestLateral;
+
+        // The factor just under 1 keeps floating-point error from adding a strip where the strips fit exactly.
         double wholeStrips = Math.Ceiling(strips * (1 - Counting.Rounding));
         return (int)Math.Min(wholeStrips, MostMains);
     }

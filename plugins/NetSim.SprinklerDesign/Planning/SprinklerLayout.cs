@@ -37,7 +37,9 @@ internal sealed class SprinklerLayout(
     /// </summary>
     public double PositionCount => (double)mains * HydrantsPerMain * Sides.Length;
 
-    /// <summary>The share of the field that whole spacings cover.</summary>
+    /// <summary>
+    /// The share of the field that is watered, if each sprinkler covers its spacing times the laterals' spacing.
+    /// </summary>
     public double CoveredShare =>
         PositionCount * SprinklersPerLateral * sprinkler.Spacing * sprinkler.LateralSpacing / fieldBrief.Area;
 
@@ -47,7 +49,8 @@ internal sealed class SprinklerLayout(
 
     /// <summary>
     /// Every position, in the order in which a lateral is moved: up one side of each main and down the other. Two
-    /// laterals that are half a round apart then start from opposite ends, which spreads the flow along the main.
+    /// laterals that are half of this circuit apart then start from opposite ends, which spreads the flow along the
+    /// main.
     /// </summary>
     public List<LateralPosition> PositionsInOrder()
     {
@@ -98,7 +101,7 @@ internal sealed class SprinklerLayout(
         return Rounded(fieldBrief.GroundLevel + riseAlong + riseAcross);
     }
 
-    /// <summary>The lateral for one side of the mains, as yet without a pipe size or a hydrant.</summary>
+    /// <summary>The lateral for one side of the mains. It has no pipe size yet, and is joined to no hydrant.</summary>
     public Lateral LateralOn(MainSide side) =>
         new()
         {

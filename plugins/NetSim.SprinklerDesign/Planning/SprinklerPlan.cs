@@ -25,7 +25,10 @@ internal sealed class SprinklerPlan(
 
     public IReadOnlyList<SizedLateral> Laterals => laterals;
 
-    /// <summary>The schedule that has room for the fewest sets, and so needs the most laterals at once.</summary>
+    /// <summary>
+    /// The schedule of the crop that decides the design. Its interval has room for the fewest sets, so it needs the
+    /// most laterals at once. A tie goes to the longer running time.
+    /// </summary>
     public CropSchedule Governing { get; } =
         schedules.OrderBy(schedule => schedule.MostSets).ThenByDescending(schedule => schedule.RunTime).First();
 
@@ -46,7 +49,9 @@ internal sealed class SprinklerPlan(
 
     public SizedLateral LateralAt(LateralPosition position) => laterals[Array.IndexOf(layout.Sides, position.Side)];
 
-    /// <summary>Where the laterals lie in each set. They follow each other round the field, evenly spaced.</summary>
+    /// <summary>
+    /// Where the laterals lie in each set. The laterals follow each other round the field, evenly spaced.
+    /// </summary>
     public List<LateralPosition>[] PositionsBySet()
     {
         List<LateralPosition> positions = layout.PositionsInOrder();
@@ -64,7 +69,8 @@ internal sealed class SprinklerPlan(
     }
 
     /// <summary>
-    /// Says that the source cannot give a flow, and what would mend that. It is null if the source can.
+    /// An error, with advice, if the source cannot give this flow. It is null if the source can, or if the brief sets
+    /// no limit on the source's flow.
     /// </summary>
     public Finding? FindSourceObstacle(double flow)
     {

@@ -4,7 +4,10 @@ using static System.FormattableString;
 
 namespace NetSim.SprinklerDesign;
 
-/// <summary>Makes the plan for a sprinkler: its schedules, and the first layout whose laterals can be sized.</summary>
+/// <summary>
+/// Makes the plan for one sprinkler: a schedule for each crop, and the most preferred layout whose laterals can be
+/// sized.
+/// </summary>
 internal sealed class SprinklerPlanner(Brief brief, IrrigatorBench bench)
 {
     // Every position becomes a lateral and every set is solved, so these two limits keep a run short.

@@ -1,7 +1,7 @@
 namespace NetSim.SprinklerDesign;
 
 /// <summary>
-/// What has come of one sprinkler of a brief: either a plan, or the obstacle that rules the sprinkler out.
+/// The result of planning with one of the brief's sprinklers: either a plan, or the error that rules the sprinkler out.
 /// </summary>
 internal sealed class SprinklerVerdict(SpacedSprinkler sprinkler)
 {

@@ -9,7 +9,7 @@ internal sealed class DesignAdvice(SystemDesign design)
     /// <summary>Sprinklers throw a little beyond their spacing, so a layout that covers this share is enough.</summary>
     private const double LeastCoveredShare = 0.97;
 
-    /// <summary>A rate that passes the soil's intake by less than this factor is not worth a finding.</summary>
+    /// <summary>An application rate is reported only if it is over the soil's intake rate times this factor.</summary>
     private const double IntakeTolerance = 1.001;
 
     private readonly Brief brief = design.Plan.Brief;
@@ -37,7 +37,8 @@ internal sealed class DesignAdvice(SystemDesign design)
             findings.Add(LateralsAlongWind());
         }
 
-        // The limit on (qmax − qmin)/qmax along one lateral is applied here to the laterals' inflows.
+        // The brief limits (qmax − qmin)/qmax among the sprinklers of one lateral. The same limit is used here to
+        // compare the inflows of the laterals in their different positions.
         if (confirmed.MostLateralFlow > confirmed.LeastLateralFlow / (1 - brief.Rule.MaxFlowVariation))
         {
             findings.Add(PositionsDiffer());

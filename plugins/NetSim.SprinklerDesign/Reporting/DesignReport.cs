@@ -4,7 +4,7 @@ namespace NetSim.SprinklerDesign;
 
 /// <summary>Turns a finished design into a result: its network, its summary, its tables and the advice on it.</summary>
 /// <param name="design">The design.</param>
-/// <param name="verdicts">What came of each sprinkler of the brief.</param>
+/// <param name="verdicts">For each sprinkler of the brief, its plan or the reason why it has none.</param>
 internal sealed class DesignReport(SystemDesign design, IReadOnlyList<SprinklerVerdict> verdicts)
 {
     private readonly SprinklerPlan plan = design.Plan;
@@ -63,8 +63,9 @@ internal sealed class DesignReport(SystemDesign design, IReadOnlyList<SprinklerV
     }
 
     /// <summary>
-    /// The cost of the main and of the laterals that are bought, which may be far fewer than the network shows. It is
-    /// NaN, which a result shows as empty, if some size has no price.
+    /// The cost of the main and of the laterals that must be bought. Laterals that are moved may be far fewer than the
+    /// network shows, since the network has one in every position. The cost is NaN, which a result shows as empty, if
+    /// some size has no price.
     /// </summary>
     private double PipeCost()
     {

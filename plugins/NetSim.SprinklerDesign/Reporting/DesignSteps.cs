@@ -3,8 +3,8 @@ using NetSim.Sprinklers;
 namespace NetSim.SprinklerDesign;
 
 /// <summary>
-/// Words a design as the steps that a textbook takes, each with what went in and what came out, so that the user can
-/// check the design by hand. The steps are those of the governing crop.
+/// Describes a design in the steps that a textbook takes, each with its inputs and its result, so that the user can
+/// check the design by hand. The steps are for the governing crop, which needs the most laterals at once.
 /// </summary>
 internal sealed class DesignSteps(SystemDesign design)
 {

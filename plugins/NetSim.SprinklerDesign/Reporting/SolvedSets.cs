@@ -2,13 +2,21 @@ using NetSim.Analysis;
 
 namespace NetSim.SprinklerDesign;
 
-/// <summary>The standard report on every set of a finished design, cut down to what backs the design up.</summary>
+/// <summary>
+/// The usual report of a steady solver, run on every set (shift) of a finished design. Only the values, charts and
+/// findings that help to check the design are kept.
+/// </summary>
 internal static class SolvedSets
 {
-    /// <summary>The worst set gets charts for this many of its first laterals, and for its worst lateral.</summary>
+    /// <summary>
+    /// Charts are kept for this many laterals from the start of the set that needs the most head, and also for that
+    /// set's worst lateral and for the pump.
+    /// </summary>
     private const int ChartedLaterals = 3;
 
-    /// <summary>A report on every shift holds its own values, so the session may be disposed afterwards.</summary>
+    /// <summary>
+    /// Solves and reports every set. The result holds copies of its values, so the session may be disposed afterwards.
+    /// </summary>
     public static SolverResult Report(SystemDesign design, SteadySession session, SolveContext context)
     {
         var everySet = new SolveContext
@@ -36,8 +44,9 @@ internal static class SolvedSets
         value.Name is "min_pressure" or "max_pressure" or "eu" or "water" or "energy";
 
     /// <summary>
-    /// The standard findings that do not apply. The laterals are sized by their limits on variation and the main by the
-    /// brief's own velocity, and the design reports its own cost.
+    /// Whether a finding of the usual report is dropped. "high-velocity" does not apply, because the laterals are sized
+    /// by their limits on variation and the main by the brief's own velocity. "unpriced-pipes" does not apply, because
+    /// the design reports its own cost.
     /// </summary>
     private static bool IsSettledByDesign(Finding finding) => finding.Code is "high-velocity" or "unpriced-pipes";
 }

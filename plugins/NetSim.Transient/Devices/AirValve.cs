@@ -3,8 +3,9 @@ using NetSim.Hydraulics;
 namespace NetSim.Transient;
 
 /// <summary>
-/// A valve that lets air in while the pressure is under the atmosphere's, and out again above it, each way through a
-/// nozzle of its own. The pocket of air stays at its temperature. Its flow is the water that takes the air's place.
+/// A valve that lets air into the pipe under suction and out again under pressure, each way through a separate nozzle.
+/// The pocket of air in the pipe keeps a constant temperature. <c>Flow</c> is a flow of water, not of air: it is
+/// positive while water refills the pocket.
 /// </summary>
 internal sealed class AirValve : DevicePart
 {
@@ -24,9 +25,11 @@ internal sealed class AirValve : DevicePart
 
     /// <summary>The head at which the pocket would be a full vacuum, m.</summary>
     private readonly double vacuumHead;
+
+    /// <summary>The absolute pressure of the atmosphere, in metres of water.</summary>
     private readonly double atmosphere;
 
-    // The flow of free air through each nozzle, for a flow factor of 1, m³/s.
+    // The flow of free air (air measured at the atmosphere's pressure) through each nozzle when FlowFactor is 1, m³/s.
     private readonly double inflowCapacity;
     private readonly double outflowCapacity;
 
@@ -69,7 +72,8 @@ internal sealed class AirValve : DevicePart
         double volume = Math.Max(pocketVolume - (flow * timeStep), 0);
         double pressureRatio = PressureRatioAt(volume);
 
-        // The slope is measured over a millionth of the pocket. The second term gives an empty pocket a size too.
+        // The slope is a finite difference over a millionth of the pocket's volume. The second term keeps the nudge
+        // above zero when the pocket is empty.
         double nudge = 1e-6 * (volume + (1e-3 * inflowCapacity * timeStep));
         slope = atmosphere * (pressureRatio - PressureRatioAt(volume + nudge)) / nudge * timeStep;
         return vacuumHead + (atmosphere * pressureRatio);
@@ -89,7 +93,8 @@ internal sealed class AirValve : DevicePart
     }
 
     /// <summary>
-    /// The flow of free air into the pocket, m³/s, at this ratio of its pressure to the atmosphere's.
+    /// The flow of free air into the pocket, m³/s, for a ratio of the pocket's absolute pressure to the atmosphere's.
+    /// It is negative while air leaves.
     /// </summary>
     private double AirInflow(double pressureRatio) =>
         pressureRatio < 1
@@ -97,8 +102,9 @@ internal sealed class AirValve : DevicePart
             : -outflowCapacity * pressureRatio * FlowFactor(1 / pressureRatio);
 
     /// <summary>
-    /// The ratio of the pocket's absolute pressure to the atmosphere's, if it has this volume at the end of the step.
-    /// At that pressure, the air that it had and the air that has passed the nozzle just fill it.
+    /// The ratio of the pocket's absolute pressure to the atmosphere's, if the pocket has this volume at the end of the
+    /// step. Bisection finds the pressure at which the air in the pocket, after the step's gain or loss through the
+    /// nozzle, just fills that volume.
     /// </summary>
     private double PressureRatioAt(double volume)
     {

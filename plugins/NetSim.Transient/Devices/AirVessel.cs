@@ -3,10 +3,11 @@ namespace NetSim.Transient;
 /// <summary>A closed vessel with a cushion of air, whose absolute pressure p and volume V keep p·Vⁿ constant.</summary>
 internal sealed class AirVessel : StorageDevice
 {
-    /// <summary>The usual n, midway between air that keeps its temperature and air that keeps its heat.</summary>
+    /// <summary>The usual n, midway between isothermal air (n = 1) and adiabatic air (n = 1.4).</summary>
     private const double UsualExponent = 1.2;
 
-    // The air is never taken to have less than this pressure, m, or less than this share of the vessel.
+    // Lower bounds that keep the gas law finite: on the air's absolute pressure at the start, m, and on the air's share
+    // of the vessel's volume.
     private const double LeastAirPressure = 1e-3;
     private const double LeastAirShare = 1e-6;
 
@@ -16,7 +17,9 @@ internal sealed class AirVessel : StorageDevice
     /// <summary>The head at which the floor of the vessel would be under a full vacuum, m.</summary>
     private readonly double vacuumHead;
 
-    /// <summary>The rise of the water for each m³. It is zero for a vessel whose height is not given.</summary>
+    /// <summary>
+    /// The rise of the water level for each m³ that enters, m/m³. It is zero if the height is not given.
+    /// </summary>
     private readonly double depthPerVolume;
 
     /// <summary>The constant p·Vⁿ.</summary>
@@ -42,7 +45,8 @@ internal sealed class AirVessel : StorageDevice
     {
         base.BeginStep(time, timeStep, joints);
 
-        // The mean of the last flow and the next may take up at most 95 % of the air in one step.
+        // The water that enters in one step may displace at most 95 % of the air. That water is (last flow + new
+        // flow)/2 × timeStep, which gives the factor 1.9 = 2 × 0.95.
         MaxFlow = Math.Max((1.9 * Air / timeStep) - Flow, 0);
     }
 

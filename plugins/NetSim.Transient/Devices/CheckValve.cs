@@ -12,15 +12,19 @@ internal sealed record CheckValve(double Diameter)
     /// <summary>The velocity heads that a bypass loses, unless it gives its own 'minor_loss'.</summary>
     private const double UsualBypassLoss = 2.5;
 
+    /// <summary>How long a plain valve stays open after the flow has reversed, s.</summary>
     private double Delay { get; init; }
 
-    /// <summary>Zero for a plain valve.</summary>
+    /// <summary>The time that a two-stage valve takes to shut fully, s. It is zero for a plain valve.</summary>
     private double ClosingTime { get; init; }
 
     /// <summary>The C of Q = C·√h, for all bypasses together.</summary>
     private double BypassOrifice { get; init; }
 
-    /// <summary>This valve, as a device on its link changes it.</summary>
+    /// <summary>
+    /// A copy of this valve with one of its link's devices applied. A bypass is added beside the valve, and a
+    /// check-valve device sets the delay and the closing time.
+    /// </summary>
     public CheckValve With(Device device)
     {
         if (device.Kind == DeviceKinds.Bypass)
@@ -42,7 +46,7 @@ internal sealed record CheckValve(double Diameter)
         };
     }
 
-    /// <summary>The C of the reverse flow Q = C·√h, so many seconds after the flow has turned.</summary>
+    /// <summary>The C of the reverse flow Q = C·√h, at <c>sinceTurn</c> seconds after the flow has reversed.</summary>
     public double ReverseOrifice(double sinceTurn)
     {
         // At the opening τ, the jet loses (1/τ − 1)² velocity heads on widening again. So the valve's C is infinite
@@ -51,7 +55,7 @@ internal sealed record CheckValve(double Diameter)
         return BypassOrifice + (Physics.Orifice(Physics.AreaOf(Diameter), 1) / rootOfVelocityHeads);
     }
 
-    /// <summary>The open share of the valve's area, so many seconds after the flow has turned.</summary>
+    /// <summary>The open share of the valve's area, at <c>sinceTurn</c> seconds after the flow has reversed.</summary>
     private double Opening(double sinceTurn)
     {
         if (ClosingTime <= 0)

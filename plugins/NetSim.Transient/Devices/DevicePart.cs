@@ -5,7 +5,7 @@ internal abstract class DevicePart(Device device, int joint) : LumpedPart(joint,
 {
     public Device Device => device;
 
-    /// <summary>In m³, or null for a device that holds no air.</summary>
+    /// <summary>The volume of air in the device, m³, or null for a device that holds no air.</summary>
     public virtual double? AirVolume => null;
 
     /// <summary>The depth of water above the pipe, m, or null for a device with no open surface.</summary>

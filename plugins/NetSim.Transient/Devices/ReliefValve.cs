@@ -33,7 +33,7 @@ internal sealed class ReliefValve : DevicePart
         MinFlow = 0;
     }
 
-    /// <summary>In metres.</summary>
+    /// <summary>The pressure that triggers the valve, m.</summary>
     public double OpeningPressure { get; }
 
     public override void BeginStep(double time, double timeStep, Joint[] joints)
@@ -61,6 +61,7 @@ internal sealed class ReliefValve : DevicePart
 
     protected override double Loss(double flow, out double slope)
     {
+        // The valve holds the head at its setting until the flow is so large that the wide-open valve needs more.
         double heldHead = triggeredAt is null ? openingHead : closingHead;
         double wideOpenHead = elevation + SquareLoss(openResistance, flow, out double wideOpenSlope);
         slope = wideOpenHead > heldHead ? wideOpenSlope : LeastSlope;

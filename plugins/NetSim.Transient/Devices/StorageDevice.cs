@@ -2,14 +2,15 @@ namespace NetSim.Transient;
 
 /// <summary>
 /// A vessel or a tank that holds water behind a connecting pipe. Over each step, its volume changes by the mean of the
-/// flows at the two ends of that step.
+/// flows at the start and at the end of that step, times the step.
 /// </summary>
 internal abstract class StorageDevice : DevicePart
 {
-    /// <summary>A smaller flow is no movement at all, m³/s.</summary>
+    /// <summary>A smaller flow counts as zero when the swings of the water are counted, m³/s.</summary>
     private const double StillFlow = 1e-6;
 
-    // As shares of the peak flow so far: the flow that sets a direction, and the flow that still counts as moving.
+    // Both are shares of the largest flow so far. A flow must exceed the first before its direction counts towards a
+    // reversal, and must exceed the second for the water to count as moving.
     private const double DirectionShare = 0.1;
     private const double MovingShare = 0.05;
 
@@ -39,23 +40,24 @@ internal abstract class StorageDevice : DevicePart
         }
     }
 
-    /// <summary>When it first ran out of water, s, or null if it has not.</summary>
+    /// <summary>When the device first ran out of water, s, or null if it has not.</summary>
     public double? EmptiedAt { get; private set; }
 
     /// <summary>
-    /// Whether water is flowing in or out, and has yet to reverse twice. A one-way tank, whose MaxFlow is zero, does
-    /// not swing.
+    /// Whether the water is still in its first swing out of the device and back: it is moving, and has reversed fewer
+    /// than two times. A one-way tank, whose MaxFlow is zero, does not swing.
     /// </summary>
     public bool IsInFirstSwing => reversals < 2 && MaxFlow > 0 && FlowExceeds(MovingShare);
 
-    /// <summary>In m³.</summary>
+    /// <summary>The water in the device, m³.</summary>
     protected double WaterVolume { get; set; }
 
     public override void BeginStep(double time, double timeStep, Joint[] joints)
     {
         this.timeStep = timeStep;
 
-        // Without the bound at zero, a device that has just emptied would still owe half of its last flow.
+        // Half a step at the last flow could take more water than a device that has just emptied still holds, so the
+        // volume is bounded at zero.
         waterAtHalfStep = Math.Max(WaterVolume + (0.5 * timeStep * Flow), 0);
 
         // The new flow runs for the rest of this step and half of the next, and the water must last that long.

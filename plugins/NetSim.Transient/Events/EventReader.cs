@@ -8,7 +8,8 @@ namespace NetSim.Transient;
 /// </summary>
 internal sealed class EventReader(SolveContext context, List<Problem> problems)
 {
-    // These limits catch a slip, such as 50 written for 50 %. The first four are shares, and the last is in m².
+    // These limits catch a slip, such as 50 written for 50 %. The first four are shares of 1, so 2 means 200 %. The
+    // last is in m².
     private const double MaxPumpSpeed = 2;
     private const double MaxValveOpening = 10;
     private const double MaxIrrigatorOpening = 1;
@@ -44,7 +45,9 @@ internal sealed class EventReader(SolveContext context, List<Problem> problems)
         return scenario.Stretched(context.Options.Get(TransientOptions.Stretch));
     }
 
-    /// <summary>Null unless the event has exactly one subject.</summary>
+    /// <summary>
+    /// The entry that names the event's subject, such as <c>pump: P1</c>. It is null unless there is exactly one.
+    /// </summary>
     private static DataEntry? SubjectOf(DataMap map)
     {
         DataEntry[] subjects = map.Where(entry => ActionsOfSubject.ContainsKey(entry.Key)).ToArray();
@@ -64,6 +67,8 @@ internal sealed class EventReader(SolveContext context, List<Problem> problems)
         string[] ids = subject.Value is DataList list
             ? list.Select(item => item.ToString()!).ToArray()
             : [subject.Value.ToString()!];
+
+        // An element whose id is "all" takes precedence over the keyword.
         if (ids is ["all"] && known.Length > 0 && !known.Contains("all"))
         {
             ids = known;

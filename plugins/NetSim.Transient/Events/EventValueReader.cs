@@ -3,8 +3,8 @@ using static System.FormattableString;
 namespace NetSim.Transient;
 
 /// <summary>
-/// Reads the times and schedules of one event. A value that is wrong is noted as a problem and a stand-in is returned,
-/// so that reading goes on and the user sees every problem at once.
+/// Reads the times and schedules of one event. A value that is wrong is noted as a problem and a placeholder is
+/// returned, so that reading goes on and the user sees every problem at once.
 /// </summary>
 /// <param name="path">Names the event in a message, as in "events.2".</param>
 /// <param name="problems">Receives the problems.</param>

@@ -1,6 +1,9 @@
 namespace NetSim.Transient;
 
-/// <summary>The events of a run. Each is kept by the index of the link, node or irrigator that it happens to.</summary>
+/// <summary>
+/// The events of a water hammer run. The key of each dictionary is the index in the network of the link, node or
+/// irrigator that the event happens to.
+/// </summary>
 internal sealed record Scenario
 {
     /// <summary>When each pump loses its power, s.</summary>
@@ -50,7 +53,9 @@ internal sealed record Scenario
     /// <summary>The longest that an opening or a closing takes, s.</summary>
     public double LongestStroke => Longest(Strokes);
 
-    /// <summary>The openings and closings. They are the events that an operator can slow down.</summary>
+    /// <summary>
+    /// The openings and closings of valves, irrigators and demands. They are the events that an operator can slow down.
+    /// </summary>
     private IEnumerable<EventSchedule> Strokes =>
         ValveOpenings.Values.Concat(IrrigatorOpenings.Values).Concat(Demands.Values);
 

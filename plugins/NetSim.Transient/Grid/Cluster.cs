@@ -28,10 +28,12 @@ internal sealed class Cluster(
     /// <summary>Once half of the iterations are spent, this error is accepted.</summary>
     private const double LooseTolerance = 1e-3;
 
+    /// <summary>This many iterations take full Newton steps before damping begins.</summary>
     private const int UndampedIterations = 10;
 
     /// <summary>
-    /// Only an undamped iteration can converge, so one in this many is undamped even after damping has begun.
+    /// Convergence is accepted only after a full Newton step. So even after damping has begun, one iteration in this
+    /// many takes a full step.
     /// </summary>
     private const int UndampedInterval = 4;
 
@@ -50,7 +52,8 @@ internal sealed class Cluster(
     private readonly double[] headRises = new double[jointOfMember.Length];
 
     /// <summary>
-    /// The joint to name if the cluster fails. The cluster of a part between two sources has no members.
+    /// The joint to name in the error if the cluster cannot be balanced. A part between two sources makes a cluster
+    /// with no members, and then the part's 'from' joint is named.
     /// </summary>
     public int FirstJoint => jointOfMember.Length > 0 ? jointOfMember[0] : parts[0].Part.From;
 
@@ -81,8 +84,8 @@ internal sealed class Cluster(
     }
 
     /// <summary>
-    /// Parts that open and shut each other can make full Newton steps cycle. Fractions that never repeat break the
-    /// cycle.
+    /// Parts that open and shut each other can make full Newton steps cycle. Later iterations therefore take only a
+    /// fraction of the step, and a different fraction each time, which breaks the cycle.
     /// </summary>
     private static double StepFraction(int iteration) =>
         iteration < UndampedIterations || iteration % UndampedInterval == 0 ? 1 : Damping.Fraction(iteration);
@@ -131,7 +134,10 @@ internal sealed class Cluster(
         }
     }
 
-    /// <summary>Removes each member in turn. Its own conductance is then the total that it had at removal.</summary>
+    /// <summary>
+    /// Removes each member in turn from the linear system. Afterwards <c>ownConductances</c> holds the sum of all the
+    /// conductances that each member had when it was removed, which <c>SubstituteBack</c> divides by.
+    /// </summary>
     private void Eliminate()
     {
         foreach ((int member, Neighbour[] neighbours, int[] couplingsAmongNeighbours) in eliminations)

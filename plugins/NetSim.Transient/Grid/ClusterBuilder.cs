@@ -1,24 +1,26 @@
 namespace NetSim.Transient;
 
 /// <summary>
-/// A lumped part in its cluster, with the members at its ends and the coupling between those members.
+/// A lumped part as its cluster stores it. A member is one of the cluster's joints, and a coupling is the conductance
+/// between two members. Both are given by their indexes within the cluster.
 /// </summary>
 internal readonly record struct ClusterPart(LumpedPart Part, int FromMember, int ToMember, int Coupling)
 {
     /// <summary>
-    /// Stands for an end at a source or outside the network, and for the coupling that such a part lacks.
+    /// As a member, it marks an end of the part that is at a source or outside the network. Such a part does not join
+    /// two members, so its coupling is <c>None</c> too.
     /// </summary>
     public const int None = -1;
 }
 
-/// <summary>A member of a cluster as another member sees it, with the coupling that joins the two.</summary>
+/// <summary>A member that is joined to a given member, with the index of the coupling between the two.</summary>
 internal readonly record struct Neighbour(int Member, int Coupling);
 
 /// <summary>The removal of one member from a cluster's linear system.</summary>
 /// <param name="Member">The member that is removed.</param>
 /// <param name="Neighbours">Its neighbours that have not been removed before it.</param>
 /// <param name="CouplingsAmongNeighbours">
-/// The coupling of each pair of them, in the order (0, 1), (0, 2), … (1, 2), …
+/// The coupling of each pair of those neighbours, in the order (0, 1), (0, 2), … (1, 2), …
 /// </param>
 internal readonly record struct Elimination(int Member, Neighbour[] Neighbours, int[] CouplingsAmongNeighbours);
 

@@ -1,13 +1,17 @@
 namespace NetSim.Transient;
 
 /// <summary>
-/// A place with one head, where pipes of the grid end and lumped parts join. Every node of the network is a joint.
-/// Further joints stand behind the check valves of pipes, and inside lumped irrigators. Joints are kept as structs in
-/// one array, since every step visits them all. Heads and levels are in metres.
+/// A place with one head, where pipes of the grid end and lumped parts (pumps, valves, devices and the like) join.
+/// Every node of the network is a joint. Further joints stand behind the check valves of pipes, and one stands for the
+/// inside of each block or lateral. Joints are kept as structs in one array, since every step visits them all. Heads
+/// and levels are in metres.
 /// </summary>
 internal struct Joint
 {
-    /// <summary>A new extreme must pass the last by this much to move its time, m.</summary>
+    /// <summary>
+    /// A new highest or lowest head must pass the old one by more than this to change <c>TimeOfMax</c> or
+    /// <c>TimeOfMin</c>, m.
+    /// </summary>
     private const double HeadRounding = 1e-6;
 
     public double Head;
@@ -29,7 +33,8 @@ internal struct Joint
     public double OrificeCoefficient;
 
     /// <summary>
-    /// The volume that the pipe lumped here stores for each metre of head, divided by the time step, m²/s.
+    /// The volume stored at this joint for each metre of head, divided by the time step, m²/s. It is the elasticity of
+    /// pipes that are not on the grid: short pipes, and those inside an irrigator.
     /// </summary>
     public double Storage;
 
@@ -47,7 +52,9 @@ internal struct Joint
     public double TimeOfMax;
     public double TimeOfMin;
 
-    /// <summary>Where its pipe ends start, in the array that holds those of all joints.</summary>
+    /// <summary>
+    /// The index of this joint's first <c>PipeEnd</c>, in the one array that holds the pipe ends of all joints.
+    /// </summary>
     public int FirstPipeEnd;
     public int PipeEndCount;
 
@@ -55,7 +62,10 @@ internal struct Joint
 
     public readonly double MinPressure => MinHead - Elevation;
 
-    /// <summary>Takes the head into the extremes. Rounding must not move a peak's time along a level stretch.</summary>
+    /// <summary>
+    /// Updates the highest and the lowest head from the present head. While the head stays level, rounding errors do
+    /// not change the time of an extreme.
+    /// </summary>
     public void NoteExtremes(double time)
     {
         if (Head > MaxHead)

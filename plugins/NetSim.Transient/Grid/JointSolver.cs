@@ -10,7 +10,10 @@ internal sealed class JointSolver(Joint[] joints, PipeEnd[] pipeEnds, WaveGrid g
 {
     public Joint[] Joints => joints;
 
-    /// <summary>Gathers the supply of every joint, and finishes the step for each that is in no cluster.</summary>
+    /// <summary>
+    /// Sets every joint's <c>Supply</c> from the waves that arrive there. For a joint that is in no cluster, it also
+    /// finds the head and sends the waves back.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ReceiveWaves(double time)
     {
@@ -42,7 +45,9 @@ internal sealed class JointSolver(Joint[] joints, PipeEnd[] pipeEnds, WaveGrid g
         }
     }
 
-    /// <summary>Finishes the step for a joint whose head has been found.</summary>
+    /// <summary>
+    /// Sends the waves back along the pipes of a joint whose head has been found, and updates the joint's extremes.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SendWaves(ref Joint joint, double time)
     {

@@ -1,6 +1,9 @@
 namespace NetSim.Transient;
 
-/// <summary>The end of a <see cref="GridPipe"/> at a joint, with a copy of what the joint needs in each step.</summary>
+/// <summary>
+/// The end of a <see cref="GridPipe"/> at a joint. It holds copies of the pipe's values that the joint reads in every
+/// time step.
+/// </summary>
 internal readonly struct PipeEnd(GridPipe pipe, bool isFromEnd)
 {
     public int Point { get; } = isFromEnd ? pipe.FirstPoint : pipe.LastPoint;

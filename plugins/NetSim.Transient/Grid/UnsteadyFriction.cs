@@ -3,13 +3,13 @@ namespace NetSim.Transient;
 /// <summary>
 /// Vardy and Brown's unsteady friction in one smooth pipe. The loss is a sum over past accelerations, weighted by
 /// e^(−βτ)/(2√(πτ)) for the dimensionless time τ = 4νt/D². The factor 1/√τ is written as a sum of exponentials, so that
-/// each term follows from its own last value and no past flows need be kept.
+/// each term can be updated from its value in the previous step, and no history of the flow need be kept.
 /// </summary>
 internal sealed class UnsteadyFriction
 {
     private const int Terms = 8;
 
-    /// <summary>The weights are for turbulent flow, so a slower flow takes those of this Reynolds number.</summary>
+    /// <summary>The weights hold only for turbulent flow, so a lower Reynolds number is raised to this one.</summary>
     private const double LeastReynolds = 2300;
 
     private readonly WaveGrid grid;

@@ -14,13 +14,18 @@ namespace NetSim.Transient;
 /// </summary>
 internal sealed class WaveGrid
 {
-    /// <summary>The arrays of characteristics can slide for this many steps before they must be copied back.</summary>
+    /// <summary>
+    /// Each step moves <c>ForwardStart</c> and <c>BackwardStart</c> by one place. The array has spare room for this
+    /// many steps, after which the values are copied back to where they began.
+    /// </summary>
     private const int SlidingRoom = 512;
 
-    /// <summary>A head that is less than this far under the vapour head is there by rounding alone, m.</summary>
+    /// <summary>
+    /// No cavity opens where the head is less than this far under the vapour head, since that is only rounding, m.
+    /// </summary>
     private const double LeastLift = 1e-9;
 
-    /// <summary>The number of points, padded to fill whole vectors.</summary>
+    /// <summary>The number of points, padded to fill whole SIMD vectors.</summary>
     private readonly int pointCount;
     private readonly double timeStep;
 
@@ -46,7 +51,8 @@ internal sealed class WaveGrid
         ForwardStart = SlidingRoom;
         BackwardStart = pointCount + SlidingRoom;
 
-        // The ends of pipes belong to their joints, so no head that the sweep sees there may count as an extreme.
+        // The joints keep the extremes at the ends of pipes. These infinities stop Sweep from recording any there, and
+        // Lay replaces them at the inner points.
         Array.Fill(MaxHeads, double.PositiveInfinity);
         Array.Fill(MinHeads, double.NegativeInfinity);
     }
@@ -143,7 +149,10 @@ internal sealed class WaveGrid
         BackwardStart++;
     }
 
-    /// <summary>A cavity holds the head up to the vapour head, or pulls it down to there until it has filled.</summary>
+    /// <summary>
+    /// Sets the head at each open cavity to the vapour head, and grows or shrinks the cavity to match. The change of
+    /// head is called the lift. A cavity that fills within this step gets only the lift that just fills it.
+    /// </summary>
     private void HoldHeadsAtCavities()
     {
         foreach (ref Cavity cavity in CollectionsMarshal.AsSpan(cavities))
@@ -160,9 +169,9 @@ internal sealed class WaveGrid
     }
 
     /// <summary>
-    /// Each characteristic that leaves a cavity changes by twice the lift of the head, because the cavity reflects the
-    /// wave. One lift was added before or during the sweep, which gave the right head. This adds the other, and drops
-    /// the cavities that have collapsed.
+    /// A cavity reflects a wave, so each characteristic that leaves a cavity must change by twice the lift of the head.
+    /// <c>HoldHeadsAtCavities</c> or <c>OpenCavities</c> has added the lift once, which gave the right head. This adds
+    /// the lift a second time, and drops the cavities that have collapsed.
     /// </summary>
     private void ReflectAtCavities()
     {
@@ -222,7 +231,10 @@ internal sealed class WaveGrid
         }
     }
 
-    /// <summary>Opens a cavity at each point of one vector that boils. It is rare, and kept out of the sweep.</summary>
+    /// <summary>
+    /// Opens a cavity at each boiling point among the points of one SIMD vector. Boiling is rare, so this method is not
+    /// inlined into the loop of <c>Sweep</c>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void OpenCavities(int firstPoint)
     {
@@ -245,7 +257,7 @@ internal sealed class WaveGrid
 
     /// <summary>Vapour at an inner point of a pipe.</summary>
     /// <param name="Point">Where it is.</param>
-    /// <param name="Volume">In m³.</param>
+    /// <param name="Volume">The volume of vapour, m³.</param>
     /// <param name="Lift">By how much it raises the head in this step, m. The lift is negative while it fills.</param>
     private record struct Cavity(int Point, double Volume, double Lift);
 }

@@ -3,16 +3,17 @@ using QuikGraph.Collections;
 namespace NetSim.Transient;
 
 /// <summary>
-/// The last stage of building a model, once it has all its joints. It joins the ends of the pipes to the joints, and
-/// finds the clusters that the lumped parts make. Its three steps are called in the order in which they stand here.
+/// The last stage of building a <c>SurgeModel</c>, after all joints have been added. It connects the ends of the pipes
+/// to the joints, and groups the joints that lumped parts join into clusters. Call its three public methods in the
+/// order in which they stand here.
 /// </summary>
 internal sealed class JointConnector(ModelDraft draft)
 {
     private readonly Joint[] joints = draft.Joints.ToArray();
 
     /// <summary>
-    /// Marks the joints that have lumped parts as clustered. Such a joint cannot balance its own cavity and orifice,
-    /// so those become parts of its cluster too.
+    /// Marks the joints that have lumped parts as clustered. <c>JointSolver</c> handles a cavity and an orifice only at
+    /// a joint that is in no cluster, so at a clustered joint each of them becomes a lumped part too.
     /// </summary>
     public void AddPartsOfClusteredJoints(Scenario scenario)
     {
@@ -101,7 +102,10 @@ internal sealed class JointConnector(ModelDraft draft)
         int GroupOf(LumpedPart part) => groups.FindSet(IsClustered(part.To) ? part.To : part.From);
     }
 
-    /// <summary>A source's head is known, so a source is in no cluster and keeps its neighbours apart.</summary>
+    /// <summary>
+    /// Marks a joint as clustered, unless it is a source. A source's head is known, so the parts that meet there need
+    /// not be solved together.
+    /// </summary>
     private void MarkClustered(int joint)
     {
         if (joint != LumpedPart.Outside && !joints[joint].IsSource)

@@ -2,9 +2,15 @@ using NetSim.Hydraulics;
 
 namespace NetSim.Transient;
 
-/// <summary>A pipe of the network as it is simulated.</summary>
+/// <summary>
+/// A pipe of the network as the water hammer model holds it: either on the wave grid, or lumped into a rigid column of
+/// water.
+/// </summary>
 /// <param name="Link">Its index among the network's links.</param>
-/// <param name="From">The joint at its start. Behind a check valve, this is not a node of the network.</param>
+/// <param name="From">
+/// The joint at its start. For a pipe on the grid that has a check valve, this is an extra joint just after the valve,
+/// and not a node of the network.
+/// </param>
 /// <param name="To">The joint at its end.</param>
 /// <param name="Reach">Its type, length and law of loss.</param>
 /// <param name="WaveSpeed">The true speed, before it is adjusted to fit the grid, m/s.</param>

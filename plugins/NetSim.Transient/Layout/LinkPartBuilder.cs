@@ -2,11 +2,16 @@ using NetSim.Hydraulics;
 
 namespace NetSim.Transient;
 
-/// <summary>Adds the lumped parts of a network's links to a model, each with its check valve if it has one.</summary>
+/// <summary>
+/// Adds a lumped part to a model for each pump, valve, short pipe and one-way inlet of a pipe, and gives the part its
+/// check valve if it has one.
+/// </summary>
 /// <param name="start">The network and its steady state.</param>
 /// <param name="scenario">The events of the run.</param>
 /// <param name="devices">All devices. Those on links change the check valves.</param>
-/// <param name="pipes">The pipes of the run, which give a bore to the pumps and valves beside them.</param>
+/// <param name="pipes">
+/// The pipes that take part in the run. A pump or a valve without a bore of its own takes that of a pipe beside it.
+/// </param>
 /// <param name="draft">Receives the parts.</param>
 internal sealed class LinkPartBuilder(
     StartingState start,
@@ -86,15 +91,16 @@ internal sealed class LinkPartBuilder(
             ResponseTime = start.Options.Get(TransientOptions.ValveResponse),
         };
 
-        // The reverse flow of a one-way valve is stopped by a check valve, and not by its passage. A direction that a
-        // full or an empty tank bars is still stopped by the passage.
+        // A part's Passage gives the directions in which it lets water through. A one-way valve gets Passage.Both and a
+        // check valve, so that a device can change how its reverse flow is stopped. A direction that a full or an empty
+        // tank bars stays barred in the Passage.
         bool isOneWay = valve.Passage == Passage.Forward;
         Passage passageByNature = isOneWay ? Passage.Both : valve.Passage;
         bool isBarredByTank = !startsShut && link.Passage != valve.Passage;
         Add(part, link, hasCheckValve: isOneWay, isBarredByTank ? link.Passage : passageByNature);
     }
 
-    /// <summary>The law that a shut valve has when an event has opened it fully.</summary>
+    /// <summary>For a valve that starts shut, the law of loss that applies once an event has opened it fully.</summary>
     private PumpOrValve OnceOpened(ExpandedEdge link)
     {
         Link opened = link.Element! with { Mode = LinkMode.Automatic };
@@ -123,7 +129,10 @@ internal sealed class LinkPartBuilder(
         return flow > 0 ? flow / Math.Sqrt(Math.Max(throttledHead, 0)) : 0;
     }
 
-    /// <summary>A link's own check valve is an ideal one, which shuts at once, unless a device changes it.</summary>
+    /// <summary>
+    /// Adds a part to the model at its link's steady flow. Its check valve, if it has one, shuts at once on reverse
+    /// flow unless a device on the link changes that.
+    /// </summary>
     private void Add(LumpedLink part, ExpandedEdge link, bool hasCheckValve, Passage passage)
     {
         if (hasCheckValve || HasDevices(link))
@@ -142,7 +151,10 @@ internal sealed class LinkPartBuilder(
         draft.Parts.Add(part);
     }
 
-    /// <summary>The link's own bore, or else that of the widest pipe after it or before it, m.</summary>
+    /// <summary>
+    /// The link's own bore, m. A link without one takes the bore of the widest pipe at its 'to' node or, with no pipe
+    /// there, at its 'from' node.
+    /// </summary>
     private double BoreOf(ExpandedEdge link)
     {
         if (link.Element is BoredValve valve)
@@ -155,7 +167,8 @@ internal sealed class LinkPartBuilder(
             return pipe.Type.Diameter;
         }
 
-        // With no pipe at either end, the last choice is √Q, the bore in which the typical flow Q runs at 4/π m/s.
+        // With no pipe at either end, the bore is taken as √Q for the link's typical flow Q. That gives a plausible
+        // velocity of 4/π, or about 1.3 m/s.
         double[] choices =
         [
             widestBoreAtNode[link.To],

@@ -4,24 +4,32 @@ namespace NetSim.Transient;
 
 /// <summary>All the outlets of one law in an irrigator, as equal outlets at one level.</summary>
 /// <param name="Law">The law that they share.</param>
-/// <param name="NozzleLevel">The level that gives them their flow-weighted mean pressure, m.</param>
-/// <param name="Count">How many outlets at that pressure give their flow. It need not be a whole number.</param>
+/// <param name="NozzleLevel">
+/// The irrigator's mean head less the flow-weighted mean pressure of these outlets, m.
+/// </param>
+/// <param name="Count">
+/// The number of outlets at that mean pressure that would give the group's flow. It need not be a whole number.
+/// </param>
 /// <param name="Flow">Their steady flow together, m³/s.</param>
 internal sealed record OutletGroup(OutletLaw Law, double NozzleLevel, double Count, double Flow);
 
 /// <summary>
-/// A block or a lateral as one joint behind its inlet. The joint has the mean head of the outlets and the storage of
-/// all the pipe. The column of water that leads to the joint has the same friction and kinetic energy as that pipe.
+/// A block or a lateral, simplified for water hammer to one joint that a rigid column of water feeds. The joint has the
+/// mean head of the outlets, and the elastic storage of all the irrigator's pipes. The column has the same friction and
+/// kinetic energy as those pipes.
 /// </summary>
-/// <param name="Feeds">The inlet, and then the far end of a lateral that is joined there.</param>
+/// <param name="Feeds">
+/// The ends that feed it: the inlet and, for a lateral that is joined at its far end, that end too.
+/// </param>
 /// <param name="Head">The flow-weighted mean head of the outlets, m.</param>
 /// <param name="Storage">The volume that all the pipe stores for each metre of head, m².</param>
 /// <param name="Outlets">The outlets that give water.</param>
 internal sealed record LumpedIrrigator(IrrigatorFeed[] Feeds, double Head, double Storage, OutletGroup[] Outlets)
 {
     /// <summary>
-    /// Moves an irrigator that was measured with its inlet at level zero to its place in the network, with no flow. A
-    /// shut irrigator has drained to its lowest nozzle. An open but dry one waits for the head at its inlet to rise.
+    /// A copy with no flow, for an irrigator that starts shut or dry. Such an irrigator is first solved alone with its
+    /// inlet at level zero, so this also raises it to its level in the network. A shut irrigator is taken to have
+    /// drained to its lowest nozzle. An open but dry one starts at the head of its inlet.
     /// </summary>
     /// <param name="inlet">The node that feeds it.</param>
     /// <param name="inletLevel">The level of that node, m.</param>

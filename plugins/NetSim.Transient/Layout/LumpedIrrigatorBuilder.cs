@@ -7,10 +7,15 @@ namespace NetSim.Transient;
 /// </summary>
 internal sealed class LumpedIrrigatorBuilder(ExpandedState state, ExpandedIrrigator irrigator, WaveSpeeds waveSpeeds)
 {
-    /// <summary>Inflows whose squares sum to less than this are rounding, (m³/s)².</summary>
+    /// <summary>
+    /// If the squares of the inflows sum to no more than this, the irrigator counts as having no flow, (m³/s)².
+    /// </summary>
     private const double LeastSquaredInflow = 1e-24;
 
-    /// <summary>An end that takes little water is sized as if it took this share of the inflow.</summary>
+    /// <summary>
+    /// The resistances of a fed end are found by dividing by the square of its flow. An end with little flow is
+    /// therefore taken to have at least this share of the irrigator's inflow.
+    /// </summary>
     private const double LeastFeedShare = 0.2;
 
     /// <summary>Keeps the count of outlets finite if their law gives nothing at their mean pressure, m³/s.</summary>
@@ -22,13 +27,19 @@ internal sealed class LumpedIrrigatorBuilder(ExpandedState state, ExpandedIrriga
     private readonly ExpandedNetwork expanded = state.Expanded;
     private readonly Dictionary<OutletLaw, OutletSums> sumsOfLaw = [];
 
-    /// <summary>Equal reaches are one object, so this saves looking up a wave speed for every row.</summary>
+    /// <summary>
+    /// The storage of each distinct reach, m². Equal reaches share one object, so this cache saves looking up a wave
+    /// speed for every row.
+    /// </summary>
     private readonly Dictionary<Reach, double> storageOfReach = [];
 
+    /// <summary>The volume that the pipes added so far store for each metre of head, m².</summary>
     private double storage;
 
     /// <summary>The sum of inertance × Q² over all reaches, which is a measure of their kinetic energy.</summary>
     private double kineticEnergy;
+
+    /// <summary>The sum of flow × head over all outlets, for their flow-weighted mean head.</summary>
     private double flowTimesHead;
 
     /// <summary>The flow that leaves by the far end of a joined lateral, m³/s.</summary>

@@ -17,7 +17,7 @@ internal sealed class ModelDraft(StartingState start)
     /// <summary>How many points of the grid the pipes so far have taken.</summary>
     public int GridPoints { get; set; }
 
-    /// <summary>A joint, to be changed in place. The reference holds until the next joint is added.</summary>
+    /// <summary>A joint, to be changed in place. The reference is valid only until the next joint is added.</summary>
     public ref Joint JointAt(int joint) => ref CollectionsMarshal.AsSpan(Joints)[joint];
 
     /// <summary>Adds a joint that starts at this head, and returns its index.</summary>
@@ -37,8 +37,8 @@ internal sealed class ModelDraft(StartingState start)
     }
 
     /// <summary>
-    /// The head at which the water boils at a level, or negative infinity where no cavity may form. A place that is
-    /// already under its vapour head in the steady state cannot be started from a cavity, and so gets none.
+    /// The head at which the water boils at a level, or negative infinity where no cavity may form. The run cannot
+    /// start with a cavity, so none may form at a place that is at or under its vapour head in the steady state.
     /// </summary>
     public double VapourHead(double elevation, double steadyHead)
     {

@@ -2,7 +2,10 @@ using NetSim.Hydraulics;
 
 namespace NetSim.Transient;
 
-/// <summary>Adds a network's pipes to a model: on the grid where they can carry a wave, and otherwise lumped.</summary>
+/// <summary>
+/// Adds a network's pipes to a model. A pipe goes on the wave grid unless it is too short for the time step or has too
+/// much friction. In those cases it is lumped into a rigid column of water.
+/// </summary>
 internal sealed class PipeLayout(StartingState start, LinkPartBuilder linkBuilder, ModelDraft draft, double timeStep)
 {
     /// <summary>A smaller steady flow is no flow, m³/s.</summary>
@@ -17,9 +20,9 @@ internal sealed class PipeLayout(StartingState start, LinkPartBuilder linkBuilde
     }
 
     /// <summary>
-    /// Fits a square law through the pipe's loss at its steady flow, or at half the typical velocity if that is more. A
-    /// linear term adds what a slower steady flow loses beyond that law, so that the steady state holds exactly until
-    /// the first event.
+    /// Fits the loss Q·(Quadratic·|Q| + Linear) to a pipe. The square term matches the true loss at the steady flow, or
+    /// at half the typical velocity if the steady flow is slower. For such a slow flow, the linear term makes up the
+    /// difference from the true loss, so that the steady state holds exactly until the first event.
     /// </summary>
     private static FrictionFit FitFriction(Reach reach, double steadyFlow)
     {

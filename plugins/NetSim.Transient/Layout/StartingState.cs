@@ -15,10 +15,15 @@ internal sealed class StartingState
 
     public required SteadyValues Steady { get; init; }
 
-    /// <summary>The head at each node, m, including the still water that no source reaches.</summary>
+    /// <summary>
+    /// The head at each node, m. A node that no source reaches has the level of the still water there.
+    /// </summary>
     public required double[] Heads { get; init; }
 
-    /// <summary>Each irrigator of the network, lumped. It is null for an irrigator that stays shut.</summary>
+    /// <summary>
+    /// Each irrigator of the network, simplified to one joint. An entry is null for an irrigator that takes no part in
+    /// the run, such as one that stays shut.
+    /// </summary>
     public required LumpedIrrigator?[] Irrigators { get; init; }
 
     public required WaveSpeeds WaveSpeeds { get; init; }
@@ -38,7 +43,10 @@ internal sealed class StartingState
     /// <summary>The pressure at a node at the start, m.</summary>
     public double Pressure(int node) => Heads[node] - Expanded.Nodes[node].Elevation;
 
-    /// <summary>The node beside each event, once each: where a pump delivers, or the junction at a valve.</summary>
+    /// <summary>
+    /// The nodes at which the events happen, without repeats: the node after a pump, the junction beside a valve, the
+    /// inlet of an irrigator, or the junction of a demand or a burst.
+    /// </summary>
     public int[] EventNodes(Scenario scenario)
     {
         List<int> nodes = [];

@@ -61,7 +61,10 @@ internal sealed class StartingStateBuilder(SolveContext context, SteadySolver st
         return LumpOnBench(irrigator.Element)?.AtRest(irrigator.Inlet, inletLevel, headIfOpen);
     }
 
-    /// <summary>An irrigator that is shut or dry at the start is measured alone, at its nominal pressure.</summary>
+    /// <summary>
+    /// An irrigator that is shut or dry at the start has no flows from which to find its friction and inertia. It is
+    /// therefore solved alone, apart from the network, at its nominal pressure.
+    /// </summary>
     private LumpedIrrigator? LumpOnBench(Irrigator irrigator)
     {
         var bench = new IrrigatorBench(network, steady, context.Cancellation);
@@ -74,7 +77,10 @@ internal sealed class StartingStateBuilder(SolveContext context, SteadySolver st
         return new LumpedIrrigatorBuilder(alone, alone.Expanded.Irrigators[0], waveSpeeds).Build();
     }
 
-    /// <summary>Where an event may bring the water, a dry start is what the user means, and is not reported.</summary>
+    /// <summary>
+    /// The steady findings on irrigators that are dry or isolated. None is returned if an event moves a valve or sets a
+    /// pump's speed, because the user then probably means them to start dry.
+    /// </summary>
     private List<Finding> FindDryIrrigators(ExpandedState state)
     {
         List<Finding> findings = [];

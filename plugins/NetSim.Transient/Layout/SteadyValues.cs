@@ -3,8 +3,8 @@ using NetSim.Hydraulics;
 namespace NetSim.Transient;
 
 /// <summary>
-/// A copy of the steady solution at the network's own nodes and links, which outlasts the solver's session. Unlike a
-/// snapshot of the whole state it leaves out the outlets, of which there may be millions.
+/// A copy of the steady solution that stays valid after the solver's session is disposed. It covers the nodes and links
+/// of the network file, and leaves out the insides of blocks and laterals, which may have millions of outlets.
 /// </summary>
 internal sealed class SteadyValues
 {

@@ -5,11 +5,12 @@ namespace NetSim.Transient;
 
 /// <summary>
 /// Gives a head to the nodes that no source reaches, for which the steady state has none. Each connected group of such
-/// nodes has drained to its lowest opening or, if it has no opening, is full to its highest point.
+/// nodes is taken to have drained to its lowest opening: a demand, an outlet, or the inlet of an open irrigator. A
+/// group with no opening is full to its highest point.
 /// </summary>
 internal static class StillWater
 {
-    /// <summary>Replaces every NaN among the heads of the network's own nodes.</summary>
+    /// <summary>Replaces every NaN in <c>heads</c>, which has one entry for each node of the network file.</summary>
     public static void FillIn(double[] heads, ExpandedNetwork expanded)
     {
         HashSet<int> openInlets = expanded.Irrigators.Where(expanded.IsRunning).Select(open => open.Inlet).ToHashSet();

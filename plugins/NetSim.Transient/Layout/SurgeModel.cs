@@ -1,8 +1,9 @@
 namespace NetSim.Transient;
 
 /// <summary>
-/// A network laid out for one run: a grid of pipes, the joints at their ends, and the lumped parts at the joints.
-/// <see cref="SurgeModelBuilder"/> makes it in the steady state, and a <see cref="Simulation"/> moves it on.
+/// A network in the form that one water hammer run needs: a grid of pipes, the joints at their ends, and the lumped
+/// parts (pumps, valves, devices and the like) at the joints. <see cref="SurgeModelBuilder"/> builds it in the steady
+/// state, and a <see cref="Simulation"/> advances it through time.
 /// </summary>
 internal sealed class SurgeModel
 {
@@ -29,7 +30,9 @@ internal sealed class SurgeModel
     /// <summary>The irrigators that take part in the run.</summary>
     public required IReadOnlyList<LaidIrrigator> Irrigators { get; init; }
 
-    /// <summary>The network's own nodes come first, with the indexes that they have in the network.</summary>
+    /// <summary>
+    /// All joints. The nodes of the network come first, with the indexes that they have in the network.
+    /// </summary>
     public Joint[] Joints => JointSolver.Joints;
 }
 

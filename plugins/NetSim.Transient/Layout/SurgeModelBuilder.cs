@@ -5,7 +5,7 @@ namespace NetSim.Transient;
 /// <summary>Lays a network out as a <see cref="SurgeModel"/> that starts in its steady state.</summary>
 /// <param name="start">The network and its steady state.</param>
 /// <param name="scenario">The events of the run.</param>
-/// <param name="devices">The network's devices, and any that are on trial.</param>
+/// <param name="devices">The network's devices, and any that the search for protection is trying out.</param>
 /// <param name="duration">The length of the run, s.</param>
 internal sealed class SurgeModelBuilder(
     StartingState start,
@@ -14,10 +14,15 @@ internal sealed class SurgeModelBuilder(
     double duration
 )
 {
-    /// <summary>A demand at less pressure than this is too near to zero to size an orifice from, m.</summary>
+    /// <summary>
+    /// A demand at no more than this pressure stays a fixed flow, since its orifice Q/√p would be huge, m.
+    /// </summary>
     private const double LeastOrificePressure = 0.01;
 
-    /// <summary>The time step is chosen before irrigators are added. Most are two parts: inlet and outlets.</summary>
+    /// <summary>
+    /// The time step depends on the number of parts, but is chosen before the irrigators are added. So each irrigator
+    /// is counted as its usual two parts: its inlet and its outlets.
+    /// </summary>
     private const int PartsPerIrrigator = 2;
 
     private readonly ModelDraft draft = new(start);
@@ -68,7 +73,8 @@ internal sealed class SurgeModelBuilder(
             SetDemand(node, highestHead);
             AddOutlet(node, node.Outlet, start.Steady.OutletFlows[index]);
 
-            // Under an event, SetDemand has made the pressure-driven demand a part of the fixed demand.
+            // If an event sets this node's demand, SetDemand has already added the pressure-driven demand to the fixed
+            // one.
             if (!scenario.Demands.ContainsKey(index))
             {
                 AddOutlet(node, node.DrivenDemand, start.Steady.DrivenDemands[index]);
@@ -87,8 +93,8 @@ internal sealed class SurgeModelBuilder(
         bool isSupplied = start.Steady.IsSupplied(node.Index);
         double demand = node.Demand + (isScheduled ? start.Steady.DrivenDemands[node.Index] : 0);
 
-        // A node that is cut off is sized for the pressure that the highest head in the network would give it, and for
-        // 1 m at least.
+        // A node that is cut off has no steady pressure. Its orifice is sized for the pressure that the highest head in
+        // the network would give it, and for 1 m at least.
         double pressure = isSupplied ? joint.Head - node.Elevation : Math.Max(highestHead - node.Elevation, 1);
         if (demand > 0 && pressure > LeastOrificePressure && !isScheduled)
         {
@@ -114,8 +120,8 @@ internal sealed class SurgeModelBuilder(
         start.Expanded.Edges.Take(start.Network.Links.Count).Where(link => !StaysCutOff(link)).ToArray();
 
     /// <summary>
-    /// A one-way link at a part of the network that the steady state has cut off stays out of the run, unless an event
-    /// may bring water there. A sustaining valve stays in, since a surge before it opens it.
+    /// Whether a link is left out of the run. That is so for a one-way or shut link with an end that no source reaches,
+    /// unless an event may bring water there. A PSV is always kept, since a surge upstream can open it.
     /// </summary>
     private bool StaysCutOff(ExpandedEdge link)
     {

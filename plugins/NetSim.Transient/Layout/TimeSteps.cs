@@ -6,19 +6,22 @@ internal static class TimeSteps
     /// <summary>A run should stay within this many updates of a grid point.</summary>
     private const double WorkBudget = 2e9;
 
-    /// <summary>A joint costs as much as this many grid points.</summary>
+    /// <summary>Updating a joint takes about as long as updating this many grid points.</summary>
     private const double PointsPerJoint = 20;
 
-    /// <summary>A lumped part costs as much as this many joints.</summary>
+    /// <summary>Solving a lumped part takes about as long as updating this many joints.</summary>
     private const int JointsPerPart = 15;
 
     /// <summary>
-    /// A step that is chosen here gives about this many steps at most, unless that would pass the longest step.
+    /// The time step is lengthened to keep a run to about this many steps, but never beyond <c>LongestStep</c>.
     /// </summary>
     private const double MaxUsualSteps = 1e6;
     private const double LongestStep = 0.05;
 
-    /// <summary>A pipe that a wave crosses in less than this share of a step is lumped.</summary>
+    /// <summary>
+    /// A pipe that a wave crosses in less than this share of a step is left off the grid, and is lumped into a rigid
+    /// column of water.
+    /// </summary>
     private const double LeastStepsOnGrid = 0.75;
 
     /// <summary>The fit of a step is judged on a sample of about this many pipes at most.</summary>
@@ -42,8 +45,9 @@ internal static class TimeSteps
     }
 
     /// <summary>
-    /// The step that gives a short pipe 5 reaches, the longest pipe 40, the quickest event 20 steps and the run 200.
-    /// However sudden an event is, it asks for no more than 400 reaches in the longest pipe.
+    /// The longest step that gives at least 5 reaches to a short pipe, 40 reaches to the longest pipe, 20 steps to the
+    /// quickest event and 200 steps to the run. However sudden an event is, the step is not shortened for it beyond 400
+    /// reaches in the longest pipe.
     /// </summary>
     private static double AccurateStep(double[] travelTimes, double quickestEvent, double duration)
     {
@@ -63,8 +67,9 @@ internal static class TimeSteps
     }
 
     /// <summary>
-    /// A wave must cross each pipe in a whole number of steps. Of the steps up to 30 % under the rough one, and the
-    /// step that fits the longest pipe exactly, this is the one that changes the travel times least.
+    /// A wave must cross each pipe in a whole number of steps, so the travel times get rounded. This returns the step
+    /// that changes them least. It tries steps from <c>roughStep</c> down to 30 % less, and also one step that fits the
+    /// longest pipe exactly.
     /// </summary>
     private static double BestFittingStep(double[] travelTimes, double roughStep)
     {

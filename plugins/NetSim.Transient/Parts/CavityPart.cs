@@ -1,12 +1,15 @@
 namespace NetSim.Transient;
 
 /// <summary>
-/// Vapour at a clustered joint. It holds the joint at the vapour head for as long as it has any volume. Its flow is
-/// the water that fills it, and is negative while it grows.
+/// A cavity of vapour at a joint that is solved in a <c>Cluster</c>. While the cavity has any volume, it holds the
+/// joint at the vapour head. <c>Flow</c> is the water that fills the cavity, and is negative while the cavity grows.
 /// </summary>
 internal sealed class CavityPart(int joint, double vapourHead) : LumpedPart(joint, Outside)
 {
-    /// <summary>A cavity takes whatever flow holds the head, so its steps are not limited.</summary>
+    /// <summary>
+    /// A cavity takes whatever flow keeps the joint at the vapour head. This huge scale lifts the limit on how much one
+    /// iteration may change the flow.
+    /// </summary>
     protected override double FlowScale => 1e9;
 
     public override void BeginStep(double time, double timeStep, Joint[] joints)

@@ -1,9 +1,10 @@
 namespace NetSim.Transient;
 
 /// <summary>
-/// The way into a <see cref="LumpedIrrigator"/>: its valve, and the friction and inertia between its inlet and its
-/// mean outlet. Against a sudden change an irrigator is no stiffer than its first pipe, so the impedance of that pipe
-/// stands in parallel with the rigid column.
+/// The way into a <see cref="LumpedIrrigator"/>: the irrigator's valve, and a rigid column of water with the friction
+/// and inertia of its pipes. A rigid column alone would answer a sudden change of flow with an unbounded head, whereas
+/// a real irrigator answers with a wave in its first pipe. So the impedance of that pipe is put in parallel with the
+/// column.
 /// </summary>
 internal sealed class IrrigatorInlet(IrrigatorFeed feed, int innerJoint) : LumpedLink(feed.Node, innerJoint)
 {

@@ -3,14 +3,15 @@ using NetSim.Hydraulics;
 namespace NetSim.Transient;
 
 /// <summary>
-/// A part between two joints, which may have a check valve. Pumps, valves and short pipes add their own loss to it.
-/// On its own it is just the check valve at the inlet of a pipe.
+/// A part between two joints, which may have a check valve. Subclasses such as pumps, valves and short pipes add their
+/// own loss. The class itself is used for the check valve at the inlet of a pipe on the grid.
 /// </summary>
 internal class LumpedLink(int from, int to) : LumpedPart(from, to)
 {
     /// <summary>
-    /// A check valve that a passing wave lifts off its seat shuts again without delay. It counts as wide open again
-    /// only after this long with a forward flow, s.
+    /// A check valve counts as wide open again only after the flow has been forward for this long, s. Until then its
+    /// delay or closing time does not start afresh, so a valve that a passing wave lifts off its seat shuts again at
+    /// once.
     /// </summary>
     private const double ReopeningTime = 5;
 
@@ -24,7 +25,9 @@ internal class LumpedLink(int from, int to) : LumpedPart(from, to)
 
     public CheckValve? CheckValve { get; set; }
 
-    /// <summary>The directions allowed apart from the check valve. A full or an empty tank bars one.</summary>
+    /// <summary>
+    /// The directions in which water may pass, whatever the check valve does. A full or an empty tank bars one.
+    /// </summary>
     public Passage Passage { get; set; } = Passage.Both;
 
     public override void BeginStep(double time, double timeStep, Joint[] joints)
@@ -70,8 +73,8 @@ internal class LumpedLink(int from, int to) : LumpedPart(from, to)
         }
         else if (!isForward && turnedAt is null)
         {
-            // A check valve that starts the run with no flow has been shut all along. The first step ends at one time
-            // step, and the further half allows for rounding.
+            // A check valve that starts the run with no flow has been shut all along. In the first step, time equals
+            // timeStep; the factor 1.5 allows for rounding.
             bool isFirstStep = time < 1.5 * timeStep;
             turnedAt = isFirstStep ? double.NegativeInfinity : time - timeStep;
         }

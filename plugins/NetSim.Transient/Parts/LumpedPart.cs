@@ -22,7 +22,9 @@ internal abstract class LumpedPart(int from, int to)
     /// <summary>The slope given to a loss that is level, so that its conductance stays finite, s/m².</summary>
     protected const double LeastSlope = 1e-7;
 
-    /// <summary>A flow that passes its bound by this much is as large an error as a metre of head, m³/s.</summary>
+    /// <summary>
+    /// For the test of convergence, a flow that passes its bound by this much counts as an error of 1 m of head, m³/s.
+    /// </summary>
     private const double FlowErrorScale = 1e-4;
 
     /// <summary>The joint that a positive flow leaves.</summary>
@@ -45,14 +47,14 @@ internal abstract class LumpedPart(int from, int to)
     protected double MaxFlow { get; set; } = double.PositiveInfinity;
 
     /// <summary>
-    /// A flow of the part's usual size, which limits how far one iteration moves from zero flow, m³/s.
+    /// A flow of the part's usual size, m³/s. It limits how much one iteration may change a flow that is near zero.
     /// </summary>
     protected virtual double FlowScale => 1;
 
     /// <summary>Sets the part's law and bounds for the step that ends at this time.</summary>
     public virtual void BeginStep(double time, double timeStep, Joint[] joints) { }
 
-    /// <summary>Takes the flow of the solved step into the part's state.</summary>
+    /// <summary>Updates the part's state, such as a volume or a speed, from the flow of the step just solved.</summary>
     public virtual void EndStep(double time, double timeStep, Joint[] joints) { }
 
     /// <summary>Sets <see cref="ExpectedFlow"/> and <see cref="Conductance"/> for the next iteration.</summary>
@@ -100,14 +102,17 @@ internal abstract class LumpedPart(int from, int to)
         return resistance * flow * Math.Abs(flow);
     }
 
-    /// <summary>The r of a loss r·Q², for so many velocity heads in a bore.</summary>
+    /// <summary>The r of a loss r·Q² that equals a number of velocity heads in a bore of this diameter.</summary>
     protected static double Resistance(double velocityHeads, double diameter) =>
         Physics.VelocityHeads(velocityHeads, Physics.AreaOf(diameter));
 
     /// <summary>The head across the part at this flow in the present step, m, and its derivative.</summary>
     protected abstract double Loss(double flow, out double slope);
 
-    /// <summary>The flow by the linearised law, after a fraction of a step that raises the head across it.</summary>
+    /// <summary>
+    /// The flow by the linearised law, after a fraction of a Newton step. The full step would raise the head across the
+    /// part by <c>rise</c>.
+    /// </summary>
     protected double FlowAfter(double rise, double fraction) =>
         Flow + (fraction * (ExpectedFlow + (Conductance * rise) - Flow));
 

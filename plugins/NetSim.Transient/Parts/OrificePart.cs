@@ -1,6 +1,9 @@
 namespace NetSim.Transient;
 
-/// <summary>The demand or the burst of a clustered joint, as an orifice that lets water out and none in.</summary>
+/// <summary>
+/// The demand or the burst at a joint that is solved in a <c>Cluster</c>, as an orifice that lets water out and none
+/// in.
+/// </summary>
 internal sealed class OrificePart(int joint) : LumpedPart(joint, Outside)
 {
     private double elevation;

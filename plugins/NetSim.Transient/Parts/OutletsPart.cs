@@ -2,11 +2,14 @@ using NetSim.Hydraulics;
 
 namespace NetSim.Transient;
 
-/// <summary>A number of outlets, not always a whole one, that share one law and one level.</summary>
+/// <summary>A group of equal outlets at one level. Their count need not be a whole number.</summary>
 internal sealed class OutletsPart(int joint, OutletLaw law, double nozzleLevel, double count)
     : LumpedPart(joint, Outside)
 {
-    /// <summary>An outlet that is out by its whole design flow is as large an error as this much head, m.</summary>
+    /// <summary>
+    /// For the test of convergence, a flow that misses the outlet's law by one design flow counts as an error of this
+    /// much head, m.
+    /// </summary>
     private const double ErrorPerDesignFlow = 0.01;
 
     public override void Linearise(double headAcross)

@@ -4,17 +4,21 @@ namespace NetSim.Transient;
 
 /// <summary>
 /// A pump's head and torque at any speed and flow, forwards or backwards. They come from the pump's Suter table if it
-/// has one. Otherwise the head is that of the pump's own curve while it pumps, and all the rest is taken from
-/// <see cref="RadialPump"/>. A speed is a share of full speed, and a flow is in m³/s.
+/// has one. Otherwise the head in normal pumping comes from the pump's own curve, while the torque and the head beyond
+/// that curve come from <see cref="RadialPump"/>. A speed is a share of full speed, and a flow is in m³/s.
 /// </summary>
 internal sealed class PumpCharacteristic
 {
     /// <summary>
-    /// The torque is never under this share of what the pump's work would take at the rated efficiency.
+    /// Without a Suter table, the torque is at least this share of the torque that would give the same water power at
+    /// the rated efficiency.
     /// </summary>
     private const double LeastTorqueFactor = 0.9;
 
-    /// <summary>The curve is followed to its zero head, but to no more than this many times the rated flow.</summary>
+    /// <summary>
+    /// The pump's own curve is used up to the flow at which its head is zero, but not beyond this many times the rated
+    /// flow.
+    /// </summary>
     private const double MaxRunOut = 2.5;
 
     private readonly LinkLaw curve;
@@ -89,7 +93,9 @@ internal sealed class PumpCharacteristic
     }
 
     /// <summary>
-    /// Whether the duty can serve as the rated point. A pump that has only its curve must work near the middle of it.
+    /// Whether the steady duty point can serve as the rated point, from which heads and torques are scaled. The pump
+    /// must be giving both flow and head. Unless it has a Suter table or a constant power, it must also work near the
+    /// middle of its curve.
     /// </summary>
     private static bool CanBeRatedAt(double dutyFlow, Pump pump, LinkLaw curve)
     {
@@ -103,8 +109,9 @@ internal sealed class PumpCharacteristic
         -speed * speed * curve.Loss(flowAtFullSpeed, out _);
 
     /// <summary>
-    /// A lower bound on the torque, from the power that the water gains. A flat curve still gives head at flows where a
-    /// radial pump's torque has fallen to zero. Where the pump does no work on the water, there is no bound.
+    /// A lower bound on the torque, from the power that the water gains. It is needed because a pump with a flat curve
+    /// still gives head at flows where the torque of <c>RadialPump</c> has fallen to zero. Where the pump does no work
+    /// on the water, there is no bound.
     /// </summary>
     private double LeastTorque(double speed, double flow)
     {

@@ -28,7 +28,7 @@ internal sealed class PumpPart : LumpedLink
     /// <summary>A pump that is off at the start passes no water until its schedule starts it.</summary>
     private bool isOff;
 
-    // The speed at the end of this step is speedBeforeEndTorque − endTorqueWeight × the torque at the end.
+    // Speed at the end of this step = speedBeforeEndTorque − endTorqueWeight × torque at the end of the step.
     private double speedBeforeEndTorque;
     private double endTorqueWeight;
 
@@ -82,9 +82,9 @@ internal sealed class PumpPart : LumpedLink
             Speed = SpeedSchedule.At(time);
         }
 
-        // The rotor is slowed by the mean of the torques at the two ends of the step. For a rotor so light that the
-        // rated torque would take half its full speed in one step, the mean would make the speed oscillate, so the
-        // torque at the end is used alone.
+        // The rotor is slowed by the mean of the torques at the start and the end of the step. That mean would make the
+        // speed of a very light rotor oscillate. So if the rated torque would take away half of the full speed or more
+        // in one step, only the torque at the end is used.
         double timeWithoutPower = Math.Clamp(time - TripTime, 0, timeStep);
         double slowingPerTorque = timeWithoutPower * brakingRate;
         endTorqueWeight = slowingPerTorque < 0.5 ? slowingPerTorque / 2 : slowingPerTorque;
@@ -112,7 +112,10 @@ internal sealed class PumpPart : LumpedLink
         return -head;
     }
 
-    /// <summary>Thorley's correlations, which are stated in kW and thousands of rpm. The power is given in W.</summary>
+    /// <summary>
+    /// The moment of inertia of a pump and its motor by Thorley's correlations, kg·m². They are stated in kW and
+    /// thousands of rpm, but <c>shaftPower</c> is in W.
+    /// </summary>
     private static double EstimateInertia(double shaftPower, double rpm)
     {
         double ofPump = 0.03768 * Math.Pow(shaftPower / 1000 / Math.Pow(rpm / 1000, 3), 0.9556);
@@ -123,8 +126,8 @@ internal sealed class PumpPart : LumpedLink
     private double HeadAtEndOfStep(double flow) => characteristic.Head(SpeedAtEndOfStep(flow), flow);
 
     /// <summary>
-    /// The speed and the torque depend on each other. They are found by Newton's method, which falls back on halving
-    /// when it would leave the range that is known to hold the answer.
+    /// The speed and the torque depend on each other. They are found by Newton's method, with bisection wherever a
+    /// Newton step would leave the range that is known to hold the answer.
     /// </summary>
     private double SpeedAtEndOfStep(double flow)
     {

@@ -1,8 +1,9 @@
 namespace NetSim.Transient;
 
 /// <summary>
-/// A pump's own head and torque in all four quadrants, from its Suter table. The table gives each over n² + q² against
-/// the angle atan2(q, n). The speed n, the flow q and the results are all shares of their rated values.
+/// A pump's own head and torque in all four quadrants, from its Suter table. The table gives the head and the torque,
+/// each divided by n² + q², against the angle atan2(q, n). The speed n, the flow q and the results are all shares of
+/// their rated values.
 /// </summary>
 internal sealed class SuterCurves
 {

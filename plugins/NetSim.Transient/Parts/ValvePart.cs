@@ -3,8 +3,9 @@ using NetSim.Hydraulics;
 namespace NetSim.Transient;
 
 /// <summary>
-/// A valve. On a schedule, its area is a share of its area at the start. Without a schedule, a regulating valve moves
-/// towards its setting at a limited speed, so that a fast wave meets a fixed opening and a slow change is regulated.
+/// A valve during a water hammer run. An event's schedule gives its area as a share of its area at the start, or of its
+/// full area if it starts shut. Without a schedule, a regulating valve moves towards its setting at a limited speed, so
+/// that a fast wave meets a fixed opening and a slow change is regulated.
 /// </summary>
 internal sealed class ValvePart : LumpedLink
 {
@@ -24,13 +25,22 @@ internal sealed class ValvePart : LumpedLink
     private readonly PumpOrValve valve;
     private readonly double area;
 
-    /// <summary>From this coefficient on, the throttle loses a ninth of a velocity head and counts as open.</summary>
+    /// <summary>
+    /// A <c>throttle</c> of this value or more counts as wide open. At this value it loses only a ninth of a velocity
+    /// head.
+    /// </summary>
     private readonly double wideOpenThrottle;
 
-    /// <summary>The r of one velocity head for a valve with no loss of its own, and zero for any other.</summary>
+    /// <summary>
+    /// The r of a loss r·Q² of one velocity head, from which the loss of the jet in a partly shut valve is scaled. It
+    /// is zero unless the valve has no loss of its own to scale.
+    /// </summary>
     private readonly double jetResistance;
 
-    /// <summary>The C of Q = C·√h, for the head h that regulation takes. It is infinite for an open valve.</summary>
+    /// <summary>
+    /// The C of Q = C·√h, where h is the head that a regulating valve loses beyond its loss when open. It is infinite
+    /// for an open valve, and zero for a shut one.
+    /// </summary>
     private double throttle;
     private double opening = 1;
 
@@ -59,7 +69,7 @@ internal sealed class ValvePart : LumpedLink
     /// <summary>Null for a valve that no event moves.</summary>
     public EventSchedule? Opening { get; init; }
 
-    /// <summary>The time that a regulating valve takes for its working stroke, s.</summary>
+    /// <summary>The time in which a regulating valve at full speed would shut from its working opening, s.</summary>
     public double ResponseTime { get; init; }
 
     protected override double FlowScale => area;
@@ -75,7 +85,7 @@ internal sealed class ValvePart : LumpedLink
         opening = Opening?.At(time) ?? 1;
         double throttleResistance = 1 / Math.Pow(throttle * opening, 2);
 
-        // A valve with no loss of its own loses what its jet does on widening again.
+        // A partly shut valve with no loss of its own loses (1/opening − 1)² velocity heads, as its jet widens again.
         double jetVelocityHeads = Math.Pow(Math.Max((1 / opening) - 1, 0), 2);
         addedResistance = throttleResistance + (jetResistance * jetVelocityHeads);
         if (opening < LeastOpening || throttle < LeastThrottle)
@@ -102,12 +112,13 @@ internal sealed class ValvePart : LumpedLink
             return;
         }
 
-        // The working stroke is the present opening or, for a valve that is nearly shut, the opening of a usual flow.
+        // The stroke is how far the throttle can move in one ResponseTime. It is the present throttle, but no less than
+        // the throttle that passes a typical velocity, so that a shut valve can open again.
         double present = Math.Min(throttle, wideOpenThrottle);
         double headAcross = Math.Max(upstream.Head - downstream.Head, LeastHead);
         double stroke = Math.Max(present, area * Physics.TypicalVelocity / Math.Sqrt(headAcross));
 
-        // The valve moves at its full speed once it is out by half of its setting.
+        // The valve moves at full speed once the error reaches half of the setting.
         double shareOfFullSpeed = Math.Clamp(2 * error, -1, 1);
         double next = Math.Max(present + (stroke * shareOfFullSpeed * timeStep / ResponseTime), 0);
         throttle = next < wideOpenThrottle ? next : double.PositiveInfinity;
@@ -115,7 +126,7 @@ internal sealed class ValvePart : LumpedLink
 
     /// <summary>
     /// How far the valve is from its setting, as a share of the set pressure. It is positive where the valve should
-    /// open. A share of a flow counts twice, since a pressure goes with the square of a flow.
+    /// open. For an FCV the relative error in the flow is doubled, since a pressure goes with the square of a flow.
     /// </summary>
     private double ErrorFromSetting(in Joint upstream, in Joint downstream)
     {

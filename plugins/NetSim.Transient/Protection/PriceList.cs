@@ -1,6 +1,9 @@
 namespace NetSim.Transient;
 
-/// <summary>What each kind of remedy costs: one price, or straight lines between the prices of some sizes.</summary>
+/// <summary>
+/// What each kind of remedy against water hammer costs. A kind has either one price, or prices for several sizes,
+/// between which the price is interpolated.
+/// </summary>
 internal sealed class PriceList
 {
     private static readonly Dictionary<string, Dimension> SizeDimensionOfKind = new(StringComparer.OrdinalIgnoreCase)
@@ -42,8 +45,8 @@ internal sealed class PriceList
     }
 
     /// <summary>
-    /// The price of one device, or null where its kind has none. Slower closing is free unless it is given a price.
-    /// Nothing is cheaper than the smallest size in the list.
+    /// The price of one device, or null where its kind has none. Slower closing is free unless it is given a price. A
+    /// size under the smallest in the list costs as much as that smallest size.
     /// </summary>
     public double? PriceOf(Remedy remedy, double size)
     {

@@ -2,10 +2,16 @@ using static System.FormattableString;
 
 namespace NetSim.Transient;
 
-/// <summary>Makes a copy of a network with a remedy in it, and with a study that runs it as it was advised.</summary>
+/// <summary>
+/// Makes a copy of a network with a remedy against water hammer in it, such as an air vessel. The copy has a study that
+/// repeats the run in which the remedy was tried.
+/// </summary>
 internal sealed class ProtectedNetworkBuilder(SolveContext context, ProtectionPlan plan)
 {
-    /// <summary>The options that the protected study has no more use for, or that it gives anew.</summary>
+    /// <summary>
+    /// The options that are removed from the copied study. The first three only steer the search for protection, and
+    /// the last two are written again with the remedy's values.
+    /// </summary>
     private static readonly HashSet<string> DroppedOptions = new(StringComparer.OrdinalIgnoreCase)
     {
         TransientOptions.Protect.Name,

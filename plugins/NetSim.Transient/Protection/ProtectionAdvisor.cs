@@ -1,7 +1,8 @@
 namespace NetSim.Transient;
 
 /// <summary>
-/// Answers 'protect: true'. It sizes every remedy that applies, ranks them, and reports the run with the best.
+/// Searches for protection against water hammer, for the option 'protect: true'. It sizes every remedy that applies,
+/// such as an air vessel or slower closing, ranks the remedies, and reports the run with the best one.
 /// </summary>
 /// <param name="unprotected">The run of the network as it was given.</param>
 /// <param name="steady">Finds the steady state of a network whose pumps a remedy changes.</param>
@@ -60,8 +61,9 @@ internal sealed class ProtectionAdvisor(SurgeOutcome unprotected, SteadySolver s
         );
 
     /// <summary>
-    /// Remedies that work come first, from the cheapest to those without a price. The rest follow, from the nearest
-    /// miss on. A tie goes to the remedy that practice suggests, and then to the lower peak of pressure.
+    /// Remedies that work come first, from the cheapest up, with the unpriced ones last. Remedies that fail follow,
+    /// from the smallest breach of a limit up. A tie goes to the remedy that is usual for such a main, and then to the
+    /// lower peak of pressure.
     /// </summary>
     private static Trial[] Rank(Trial[] trials) =>
         trials

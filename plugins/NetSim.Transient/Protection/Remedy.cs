@@ -3,10 +3,14 @@ namespace NetSim.Transient;
 /// <summary>A kind of protection against surge, with one size that is to be found.</summary>
 internal sealed class Remedy
 {
-    /// <summary>The remedy that slows every opening and closing. Its size is the longest stroke.</summary>
+    /// <summary>
+    /// The remedy that slows every opening and closing. Its size is the time that the slowest of them takes.
+    /// </summary>
     public const string SlowerClosing = "slower-closing";
 
-    /// <summary>The remedy that takes the check valves off the pumps that trip. Its size is their number.</summary>
+    /// <summary>
+    /// The remedy that takes the check valves off the pumps that trip. Its size is the number of those pumps.
+    /// </summary>
     public const string ReverseFlow = "reverse-flow";
 
     /// <summary>One of <see cref="DeviceKinds"/>, or one of the two remedies above, which add no device.</summary>

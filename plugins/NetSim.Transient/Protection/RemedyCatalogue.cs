@@ -4,12 +4,12 @@ using NetSim.Hydraulics;
 namespace NetSim.Transient;
 
 /// <summary>
-/// The remedies that apply to one surge. Each has the range of sizes to try, the proportions of its devices, and the
-/// ranges of the main's flow, bore and pressure for which pump-station practice suggests it. Those ranges are in m³/s
-/// and metres.
+/// Lists the remedies against water hammer that apply to one run, such as an air vessel or slower closing. Each has a
+/// range of sizes to try, and the proportions of its devices. <c>FitsPractice</c> says whether pump-station practice
+/// suggests the remedy for the main's flow (m³/s), bore (m) and pressure (m).
 /// </summary>
 /// <param name="unprotected">The run without protection.</param>
-/// <param name="main">The main line of the run's first event.</param>
+/// <param name="main">The path that most of the water takes to or from the run's first event.</param>
 /// <param name="node">The junction on which a vessel, a tank or a relief valve would stand.</param>
 internal sealed class RemedyCatalogue(SurgeOutcome unprotected, MainLine main, int node)
 {
@@ -67,7 +67,7 @@ internal sealed class RemedyCatalogue(SurgeOutcome unprotected, MainLine main, i
     /// <summary>The size is the vessel's volume. Its connection lets water out more easily than in.</summary>
     private Remedy AirVessel()
     {
-        // The scale is the water that the main carries in one phase, at no less than 0.1 m/s.
+        // The range of sizes is scaled from the volume that the main carries in one phase (2L/a), at 0.1 m/s or more.
         double volumeOfPhase = Math.Max(flow, 0.1 * Physics.AreaOf(bore)) * main.Phase;
         return new Remedy
         {
@@ -92,8 +92,8 @@ internal sealed class RemedyCatalogue(SurgeOutcome unprotected, MainLine main, i
     }
 
     /// <summary>
-    /// The size is the valve's bore. It opens 15 % above the steady pressure, or halfway to the lowest limit if that is
-    /// less, but at least a metre above.
+    /// The size is the valve's bore. The valve opens 15 % above the steady pressure, or halfway from there to the
+    /// lowest limit of any pipe if that is lower. It always opens at least 1 m above the steady pressure.
     /// </summary>
     private Remedy ReliefValve()
     {
@@ -225,7 +225,10 @@ internal sealed class RemedyCatalogue(SurgeOutcome unprotected, MainLine main, i
             Enumerable.Range(1, count).Select(valve => pipes[valve * pipes.Length / (count + 1)]).Distinct();
     }
 
-    /// <summary>The junctions that go from pressure to suction, at the ends of pipes that fall too low.</summary>
+    /// <summary>
+    /// The junctions that get an air valve. Each is at an end of a pipe whose pressure falls too low, starts with a
+    /// positive pressure, and falls to a negative one during the run.
+    /// </summary>
     private string[] JunctionsUnderSuction()
     {
         List<int> ends = [];
@@ -245,7 +248,10 @@ internal sealed class RemedyCatalogue(SurgeOutcome unprotected, MainLine main, i
             && unprotected.Model.Joints[end].MinPressure < 0;
     }
 
-    /// <summary>The main's pipes that point along it, but for the first, which has the pump's check valve.</summary>
+    /// <summary>
+    /// The pipes that may get a check valve: those of the main line whose 'from' end is nearer the event. The first is
+    /// left out, since the pump's check valve already serves it.
+    /// </summary>
     private string[] PipesAfterFirst()
     {
         IEnumerable<Link> links = main

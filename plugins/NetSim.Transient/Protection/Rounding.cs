@@ -3,10 +3,13 @@ namespace NetSim.Transient;
 /// <summary>Rounds the sizes that are advised, so that they read as sizes that one would order.</summary>
 internal static class Rounding
 {
-    /// <summary>A value that passes a round number by less than this share of the last digit is that number.</summary>
+    /// <summary>
+    /// Keeps floating-point error from rounding an exact value up, such as 0.30000000000000004 to 0.31. It is a share
+    /// of one unit in the last digit kept.
+    /// </summary>
     private const double Slack = 1e-6;
 
-    /// <summary>Rounds a positive value up to so many significant digits.</summary>
+    /// <summary>Rounds a positive value up to the given number of significant digits.</summary>
     public static double Up(double value, int digits)
     {
         int decimals = digits - 1 - (int)Math.Floor(Math.Log10(value));

@@ -1,8 +1,9 @@
 namespace NetSim.Transient;
 
 /// <summary>
-/// Finds the smallest size of a remedy that keeps the limits. Larger is not always better, so sizes are first tried in
-/// turn from the smallest up. Only then is the gap between the last failure and the first success narrowed.
+/// Finds the smallest size of a remedy against water hammer, such as an air vessel, that keeps the pressure within its
+/// limits. Larger is not always better, so sizes are first tried in turn from the smallest up. Only then is the gap
+/// between the last failure and the first success narrowed.
 /// </summary>
 internal sealed class SizeSearch(Remedy remedy, TrialRunner runner)
 {

@@ -1,11 +1,13 @@
 namespace NetSim.Transient;
 
-/// <summary>One size of one remedy, and how it fared when it was simulated.</summary>
+/// <summary>
+/// One size of one remedy against water hammer, such as an air vessel of 2 m³, and the result of simulating it.
+/// </summary>
 internal sealed class Trial
 {
     public required Remedy Remedy { get; init; }
 
-    /// <summary>In SI, of the remedy's <see cref="Remedy.SizeDimension"/>.</summary>
+    /// <summary>The size that was tried, in the SI unit of the remedy's <see cref="Remedy.SizeDimension"/>.</summary>
     public required double Size { get; init; }
 
     /// <summary>The height that an open tank needs, m, or null for any other remedy.</summary>
@@ -20,8 +22,8 @@ internal sealed class Trial
     public required SurgeOutcome Outcome { get; init; }
 
     /// <summary>
-    /// How badly the trial fails, in metres of pressure past a limit. It is zero or less if it works, and the largest
-    /// double if the simulation became unstable.
+    /// How badly the trial fails, in metres of pressure past a limit. The value is zero or less if the remedy works,
+    /// and the largest double if the simulation became unstable.
     /// </summary>
     public required double Breach { get; init; }
 

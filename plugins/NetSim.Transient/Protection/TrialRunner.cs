@@ -1,7 +1,8 @@
 namespace NetSim.Transient;
 
 /// <summary>
-/// Simulates the events of a run again with one size of a remedy. Several threads may use it at once.
+/// Simulates the events of a run again with one size of a remedy against water hammer, such as an air vessel of one
+/// volume. Several threads may use it at once.
 /// </summary>
 /// <param name="unprotected">The run without protection.</param>
 /// <param name="phase">The time that a wave takes along the main line and back, s.</param>
@@ -19,7 +20,10 @@ internal sealed class TrialRunner(SurgeOutcome unprotected, double phase, Steady
     private const double Freeboard = 0.5;
     private const int HeightDigits = 3;
 
-    /// <summary>The least breach that is counted for a vessel or a tank that runs dry, m.</summary>
+    /// <summary>
+    /// A trial in which an added vessel or tank runs dry gets at least this breach, so that it fails even if its
+    /// pressures keep their limits, m.
+    /// </summary>
     private const double BreachOfRunningDry = 1e-3;
 
     private readonly SolveContext context = unprotected.Start.Context;
@@ -60,7 +64,10 @@ internal sealed class TrialRunner(SurgeOutcome unprotected, double phase, Steady
         };
     }
 
-    /// <summary>A vessel or a tank has not shown that it works until it has swung both ways.</summary>
+    /// <summary>
+    /// Whether a trial that keeps the limits so far must run for longer. A vessel or a tank is proven only once its
+    /// water has swung both out and back.
+    /// </summary>
     private static bool NeedsLongerRun(SurgeOutcome outcome) =>
         outcome.WorstBreach <= 0
         && outcome.Model.Duration < LongestTrial

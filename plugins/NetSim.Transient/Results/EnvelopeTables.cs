@@ -9,7 +9,9 @@ internal sealed class EnvelopeTables(SurgeOutcome outcome)
     private readonly StartingState start = outcome.Start;
     private readonly Joint[] joints = outcome.Model.Joints;
 
-    /// <summary>The nodes, from the largest swing of head down. Swings are rounded to a millimetre for that.</summary>
+    /// <summary>
+    /// The nodes, from the largest swing of head down. The order ignores differences under a millimetre.
+    /// </summary>
     public Table Nodes()
     {
         IEnumerable<int> allNodes = Enumerable.Range(0, start.Network.Nodes.Count);

@@ -4,12 +4,18 @@ namespace NetSim.Transient;
 
 /// <summary>The highest pressures of a lumped block or lateral in a finished run, m.</summary>
 /// <param name="Id">The irrigator.</param>
-/// <param name="AtInlet">The peak at its inlet, or NaN where its own valve moves and so shields it from that.</param>
-/// <param name="AtMeanOutlet">The peak in the pipe at its mean outlet.</param>
+/// <param name="AtInlet">
+/// The peak at its inlet. It is NaN if an event moves the irrigator's valve, since the inlet lies before that valve and
+/// the irrigator's pipes lie after it.
+/// </param>
+/// <param name="AtMeanOutlet">The peak in the pipe at the one joint that stands for all its outlets.</param>
 /// <param name="Rating">The rating of its weakest pipe, or NaN where no pipe has one.</param>
 internal sealed record IrrigatorPeak(string Id, double AtInlet, double AtMeanOutlet, double Rating)
 {
-    /// <summary>By how much the rating is passed. The inlet counts, since the first rows see what it does.</summary>
+    /// <summary>
+    /// By how much the higher of the two peaks exceeds the rating. The inlet counts because the first rows get nearly
+    /// the inlet's pressure.
+    /// </summary>
     public double Excess => double.MaxNumber(AtInlet, AtMeanOutlet) - Rating;
 
     public static IrrigatorPeak Of(SurgeModel model, LaidIrrigator laid)

@@ -1,13 +1,14 @@
 namespace NetSim.Transient;
 
 /// <summary>
-/// One link of a way through the network, and whether the way runs from its first node to its second.
+/// One link of a path through the network, and whether the path crosses it from its 'from' node to its 'to' node.
 /// </summary>
 internal sealed record PathStep(int Link, bool IsForward);
 
 /// <summary>
-/// The way that most of the water takes from the node of an event: down from a pump, or back from a valve to the
-/// source. Taken as one uniform pipe, it gives the hand estimates of a surge and the first sizes of its protection.
+/// The path that most of the water takes to or from the node of an event: downstream from a pump, or upstream from a
+/// valve to the source. Treated as one uniform pipe, the path gives the hand estimates of a surge, and the range of
+/// sizes to try for protection.
 /// </summary>
 internal sealed class MainLine
 {
@@ -30,7 +31,9 @@ internal sealed class MainLine
     /// <summary>The mean steady velocity along the line, m/s.</summary>
     public required double Velocity { get; init; }
 
-    /// <summary>The steady flow in the line's principal pipe, m³/s.</summary>
+    /// <summary>
+    /// The steady flow in the line's principal pipe, which is the pipe with the largest flow × √length, m³/s.
+    /// </summary>
     public required double Flow { get; init; }
 
     /// <summary>The bore of the line's principal pipe, m.</summary>
@@ -48,7 +51,10 @@ internal sealed class MainLine
     /// <summary>Joukowsky's rise aV/g, for a flow that stops within one phase, m.</summary>
     public double JoukowskyRise => WaveSpeed * Velocity / Si.Gravity;
 
-    /// <summary>The rise for a flow that stops in this time, which reflections relieve after one phase, m.</summary>
+    /// <summary>
+    /// The rise for a flow that stops in this time, m. It is Joukowsky's rise for a time within one phase, and less for
+    /// a longer time, because the reflected wave then returns and relieves the pressure.
+    /// </summary>
     public double RiseByPhase(double closingTime) =>
         closingTime <= Phase ? JoukowskyRise : JoukowskyRise * Length / ((WaveSpeed * closingTime) - Length);
 
@@ -66,7 +72,10 @@ internal sealed class MainLine
         return 2 * sigma * StaticHead / (1 + sigma);
     }
 
-    /// <summary>The ratio σ = LV/gHT, or NaN unless the change takes over a phase and σ is under 1.</summary>
+    /// <summary>
+    /// The ratio σ = L·V/(g·H·T), for the static head H and the closing time T. It is NaN unless T is longer than one
+    /// phase, H is positive and σ is under 1.
+    /// </summary>
     private double InertiaRatio(double closingTime)
     {
         double sigma = Length * Velocity / (Si.Gravity * StaticHead * closingTime);

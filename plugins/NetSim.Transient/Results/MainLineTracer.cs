@@ -30,7 +30,8 @@ internal sealed class MainLineTracer(StartingState start, Scenario scenario)
             visited.Add(node);
         }
 
-        // The principal pipe has much flow and some length, so that a short stub at the pump is passed over.
+        // The principal pipe gives the line its flow and its bore. Length counts in the choice as well as flow, so that
+        // a short stub at the pump is not chosen.
         FlowingPipe? principal = pipes.MaxBy(pipe => pipe.Flow * Math.Sqrt(pipe.Reach.Length));
         double length = pipes.Sum(pipe => pipe.Reach.Length);
         return new MainLine

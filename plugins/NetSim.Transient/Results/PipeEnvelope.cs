@@ -16,7 +16,9 @@ internal readonly record struct EnvelopePoint(
     public double MinPressure => MinHead - Elevation;
 }
 
-/// <summary>The highest and lowest heads along one pipe in a finished run, and how they stand to the limits.</summary>
+/// <summary>
+/// The highest and lowest heads along one pipe in a finished run, and how they compare with the limits on pressure.
+/// </summary>
 internal sealed class PipeEnvelope
 {
     // These three margins are in metres. See LeastAllowedPressure.
@@ -37,7 +39,7 @@ internal sealed class PipeEnvelope
         Pipe = pipe;
         reaches = pipe.Grid?.Reaches ?? 1;
 
-        // This is the number of intervals between the ground's levels for each reach, rounded up.
+        // The ground has Levels.Length − 1 intervals. This divides them by the number of reaches, and rounds up.
         pointsPerReach = pipe.Ground is { } ground ? ((ground.Levels.Length - 2) / reaches) + 1 : 1;
         steadyHeadAtStart = SteadyHeadAtStart(model.Start, pipe);
 
@@ -128,8 +130,9 @@ internal sealed class PipeEnvelope
     }
 
     /// <summary>
-    /// A place that is under or near the least pressure in the steady state, such as a pump's suction, is allowed any
-    /// pressure that is just above boiling. A place that boils even in the steady state is allowed to fall no further.
+    /// The lowest pressure allowed at one place, which is normally the option 'min_pressure'. A place whose steady
+    /// pressure is already under or near that, such as a pump's suction, may fall to just above boiling. A place that
+    /// boils even in the steady state may fall only just under its steady pressure.
     /// </summary>
     private static double LeastAllowedPressure(double steadyPressure, double minPressure, double boilingPressure)
     {
@@ -163,7 +166,8 @@ internal sealed class PipeEnvelope
     }
 
     /// <summary>
-    /// The grid point is counted from the pipe's start. The joints keep the extremes of its two ends.
+    /// The highest and the lowest head at a grid point, which is counted from the pipe's start. At the pipe's two ends
+    /// they come from the joints, because the grid keeps them only for inner points.
     /// </summary>
     private (double MaxHead, double MinHead) ExtremesAt(int gridPoint)
     {

@@ -3,6 +3,7 @@ namespace NetSim.Transient;
 /// <summary>Adds a warning for each place where a run's pressure was too high or too low, the worst first.</summary>
 internal sealed class PressureFindings(SurgeOutcome outcome, List<Finding> findings)
 {
+    /// <summary>Each of the four checks in <c>AddAll</c> adds at most this many warnings.</summary>
     private const int MaxOfOneKind = 200;
 
     /// <summary>A pressure that is less than this far under the least allowed is not reported, m.</summary>

@@ -3,11 +3,13 @@ using NetSim.Hydraulics;
 namespace NetSim.Transient;
 
 /// <summary>
-/// Adds the findings on how a run was set up: what it assumed, and where it may not be what was meant.
+/// Adds the findings on how a run was set up: the values that had to be assumed, and input that the user may not have
+/// meant.
 /// </summary>
 internal sealed class SetupFindings(SurgeOutcome outcome, List<Finding> findings)
 {
-    // A head is still rising if it peaks after this share of the run, and this many metres above its start.
+    // A head counts as still rising if its peak comes after LateShare of the run, and lies more than LeastRise metres
+    // above its steady value.
     private const double LateShare = 0.97;
     private const double LeastRise = 0.1;
 
@@ -17,7 +19,10 @@ internal sealed class SetupFindings(SurgeOutcome outcome, List<Finding> findings
     /// <summary>A wave speed that is changed by more than this share is reported.</summary>
     private const double LargeAdjustment = 0.1;
 
-    /// <summary>Adjusted pipes earn a warning where they make up more than this share of the length.</summary>
+    /// <summary>
+    /// Pipes that are lumped or have a much changed wave speed give a warning if they make up more than this share of
+    /// the length of all pipes, and otherwise a note.
+    /// </summary>
     private const double LargeShareOfNetwork = 0.2;
 
     private readonly SurgeModel model = outcome.Model;
@@ -41,7 +46,10 @@ internal sealed class SetupFindings(SurgeOutcome outcome, List<Finding> findings
         }
     }
 
-    /// <summary>A schedule holds its first value from time zero, which is seldom meant as an event.</summary>
+    /// <summary>
+    /// Warns of each schedule whose first value differs from the steady value. That first value applies from time zero,
+    /// so the run starts with a jump that the user has seldom meant.
+    /// </summary>
     public void AddJumpsAtStart()
     {
         ExpandedNetwork expanded = start.Expanded;

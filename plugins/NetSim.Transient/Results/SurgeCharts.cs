@@ -41,7 +41,9 @@ internal sealed class SurgeCharts(SurgeOutcome outcome, SurgeOutcome? unprotecte
 
     private static ChartSeries Dashed(ChartSeries series) => series with { Style = SeriesStyle.Dashed };
 
-    /// <summary>One value of the envelopes of a run, against the distance along a path of pipes.</summary>
+    /// <summary>
+    /// A series of one quantity, such as the highest head, against the distance along a path of pipes.
+    /// </summary>
     private static ChartSeries Along(
         PathStep[] path,
         SurgeOutcome run,

@@ -1,6 +1,8 @@
 namespace NetSim.Transient;
 
-/// <summary>The extremes of pressure in a finished run, from which it is reported and its protection judged.</summary>
+/// <summary>
+/// The extremes of pressure in a finished run. They are used both for the report and to judge whether protection works.
+/// </summary>
 internal sealed class SurgeOutcome(Simulation simulation)
 {
     /// <summary>A head that has moved by more than this has been reached by the surge, m.</summary>
@@ -48,7 +50,9 @@ internal sealed class SurgeOutcome(Simulation simulation)
         }
     }
 
-    /// <summary>Whether a node has a head to report. Water that no source ever reaches has none.</summary>
+    /// <summary>
+    /// Whether a node has a head to report: a source reaches it at the start, or the surge reaches it later.
+    /// </summary>
     public bool IsWet(int node) => Start.Steady.IsSupplied(node) || Swing(node) > LeastSwing;
 
     /// <summary>A node's highest head less its lowest, m.</summary>

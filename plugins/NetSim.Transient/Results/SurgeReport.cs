@@ -7,7 +7,9 @@ internal static class SurgeReport
     private const int MaxMainLines = 20;
 
     /// <param name="outcome">The run to report.</param>
-    /// <param name="unprotected">For a run with advised protection, the run without it, to draw beside it.</param>
+    /// <param name="unprotected">
+    /// If <c>outcome</c> is a run with advised protection, the same run without protection, which the charts show too.
+    /// </param>
     public static SolverResult Of(SurgeOutcome outcome, SurgeOutcome? unprotected = null)
     {
         MainLine[] mainLines = TraceMainLines(outcome.Model);

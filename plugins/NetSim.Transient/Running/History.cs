@@ -1,6 +1,9 @@
 namespace NetSim.Transient;
 
-/// <summary>One quantity of one element through a run: a sample every so many steps, and the extremes of all.</summary>
+/// <summary>
+/// One quantity of one element through a run, such as a pump's speed. It keeps a sample every <c>stride</c> steps, but
+/// takes the lowest and the highest value from every step.
+/// </summary>
 /// <param name="id">The element.</param>
 /// <param name="quantity">The name of the quantity's column in the tables.</param>
 /// <param name="measure">How the quantity is shown.</param>

@@ -6,7 +6,10 @@ internal sealed class Recorder
     /// <summary>The histories of all recorded nodes together keep about this many samples at most.</summary>
     private const double MaxHeadSamples = 2e6;
 
-    /// <summary>With fewer nodes than this, each node still keeps no more than it would among this many.</summary>
+    /// <summary>
+    /// The samples are shared out as if at least this many nodes were recorded, which limits the length of each
+    /// history.
+    /// </summary>
     private const int LeastNodesSharing = 10;
 
     /// <summary>Each history of a pump or a device keeps about this many samples at most.</summary>

@@ -6,10 +6,10 @@ namespace NetSim.Transient;
 /// <summary>One run of a <see cref="SurgeModel"/> through time. The model is left as it stands at the end.</summary>
 internal sealed class Simulation
 {
-    /// <summary>No real head is this large, m.</summary>
+    /// <summary>A head beyond this, positive or negative, shows that the run has become unstable, m.</summary>
     private const double UnstableHead = 1e6;
 
-    /// <summary>Progress, cancellation and stability are seen to once in this many steps.</summary>
+    /// <summary>Progress, cancellation and stability are checked once in this many steps.</summary>
     private const int StepsBetweenChecks = 64;
 
     /// <summary>The number of steps is rounded up, unless it passes a whole number by less than this.</summary>
@@ -133,7 +133,10 @@ internal sealed class Simulation
         }
     }
 
-    /// <summary>Where several clusters fail, the joint with the highest index is returned.</summary>
+    /// <summary>
+    /// Balances every cluster. Returns a joint of a cluster that failed, or null if none did. If several fail, the
+    /// highest of their joints' indexes is returned.
+    /// </summary>
     private int? BalanceClusters(double time)
     {
         int? unbalancedJoint = null;
@@ -166,7 +169,8 @@ internal sealed class Simulation
 
     private Finding Instability(int joint, double time)
     {
-        // A joint that is no node of the network is named by the node at the other end of the part that feeds it.
+        // A joint inside an irrigator or behind a pipe's check valve has no id, so the message names the node that
+        // feeds that joint.
         ElementList<Node> nodes = Model.Start.Network.Nodes;
         int node = joint < nodes.Count ? joint : Model.Parts.First(part => part.To == joint).From;
         string id = nodes[node].Id;

@@ -8,7 +8,7 @@ namespace NetSim.Sprinklers;
 internal sealed record BudgetPath(IReadOnlyList<int> Links, int TakeOffNode)
 {
     /// <summary>
-    /// The index of the link whose head the budget explains, or null for a pump that is yet to be chosen.
+    /// The index among the network's links of the pump that the budget is for, or null if the pump is yet to be chosen.
     /// </summary>
     public int? Pump { get; init; }
 

@@ -5,11 +5,14 @@ namespace NetSim.Sprinklers;
 /// empty.
 /// </summary>
 /// <param name="Method">The name under which the textbooks know the method.</param>
-/// <param name="Factor">The friction, over the loss that the whole inflow would have along the whole length.</param>
+/// <param name="Factor">
+/// The multiple-outlet factor F: the friction, divided by the loss that the whole inflow would have if it ran the whole
+/// length.
+/// </param>
 /// <param name="Friction">The head lost from the inlet to the last outlet, m.</param>
 internal sealed record HandEstimate(string Method, double Factor, double Friction)
 {
-    /// <summary>The share of the friction by which the mean head lies above the head at the end.</summary>
+    /// <summary>The mean head less the head at the last outlet, as a share of the friction.</summary>
     public double AverageFactor { get; init; } = double.NaN;
 
     /// <summary>The pressure at the inlet that gives the outlets their mean pressure, m.</summary>

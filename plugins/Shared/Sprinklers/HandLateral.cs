@@ -14,14 +14,17 @@ internal sealed class HandLateral
     /// </summary>
     private const double KellerAverageFactor = 0.25;
 
-    /// <summary>The same for a lateral of two diameters.</summary>
+    /// <summary>Keller and Bliesner's average factor for a tapered lateral. They give it for two diameters.</summary>
     private const double KellerTaperedAverageFactor = 0.37;
 
     private readonly LineShape shape;
     private readonly FrictionLaw frictionLaw;
     private readonly double outletFlow;
 
-    /// <summary>The first run in each size of pipe, from the inlet on.</summary>
+    /// <summary>
+    /// For each size of pipe from the inlet on, the run (a stretch of equal reaches and outlets) at which that size
+    /// starts.
+    /// </summary>
     private readonly List<LineRun> sizeStarts;
 
     /// <summary>The exponent of the flow in the friction law, at the lateral's inflow.</summary>
@@ -37,7 +40,8 @@ internal sealed class HandLateral
     }
 
     /// <summary>
-    /// The friction factor for so many outlets, with the first outlet so many spacings from the inlet.
+    /// The multiple-outlet factor F, for a number of outlets and the distance from the inlet to the first outlet, in
+    /// spacings.
     /// </summary>
     private delegate double FrictionFactor(int outlets, double firstSpacings);
 
@@ -58,7 +62,7 @@ internal sealed class HandLateral
     /// <summary>A line as a lateral for the hand methods, or null where they do not apply to it.</summary>
     /// <param name="shape">The line's pipe and outlets.</param>
     /// <param name="frictionLaw">The network's law, for the pipe types that have none of their own.</param>
-    /// <param name="inflow">In m³/s.</param>
+    /// <param name="inflow">The flow into the line, m³/s.</param>
     public static HandLateral? Of(LineShape shape, FrictionLaw frictionLaw, double inflow)
     {
         bool isDeadEnd = shape.Tail is null;
@@ -72,7 +76,7 @@ internal sealed class HandLateral
 
     /// <summary>The estimate of each method that applies.</summary>
     /// <param name="meanPressure">The mean pressure at the nozzles, m.</param>
-    /// <param name="pressureDifference">The first outlet's pressure over the last outlet's, less 1.</param>
+    /// <param name="pressureDifference">Pfirst/Plast − 1, for the pressures at the first and the last outlet.</param>
     public List<HandEstimate> Estimates(double meanPressure, double pressureDifference)
     {
         double scaloppiFactor = LateralFormulas.Scaloppi(Outlets, exponent, FirstSpacings);
@@ -124,7 +128,7 @@ internal sealed class HandLateral
         return starts;
     }
 
-    /// <summary>For a loss h = k·Q^m, the exponent m is (dh/dQ)·Q/h. The formulas take none below 1.</summary>
+    /// <summary>For a loss h = k·Q^m, the exponent m is (dh/dQ)·Q/h. The formulas need an m of at least 1.</summary>
     private static double ExponentOf(Reach reach, double flow)
     {
         double loss = reach.Loss(flow, out double slope);
@@ -175,9 +179,9 @@ internal sealed class HandLateral
         meanPressure + ((1 - averageFactor) * friction) + Riser + (Rise / 2);
 
     /// <summary>
-    /// The textbooks' way with several sizes. It takes the whole lateral in its first size. For each later size, it
-    /// adds the friction of the rest of the lateral in that size, and takes off the friction of the same stretch in the
-    /// size before.
+    /// The friction of the lateral, m, by the textbooks' method for several sizes of pipe. The method starts with the
+    /// whole lateral in its first size. For each later size, it adds the friction of the rest of the lateral in that
+    /// size, and subtracts the friction of the same stretch in the size before.
     /// </summary>
     private double Friction(FrictionFactor factor)
     {
@@ -195,7 +199,8 @@ internal sealed class HandLateral
 
     private double FrictionInOneSize(LineRun sizeStart, int outlets, double firstSpacings, FrictionFactor factor)
     {
-        // The first reach of a lateral may have another length, so the last reach of the same size gives the loss.
+        // The first reach of a lateral may have another length, so the loss is taken from the last reach that has the
+        // same size of pipe.
         Reach reach = sizeStart.Reach;
         foreach (LineRun run in shape.Runs)
         {

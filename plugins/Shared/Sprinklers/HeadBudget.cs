@@ -4,8 +4,8 @@ namespace NetSim.Sprinklers;
 
 /// <summary>
 /// The total dynamic head (TDH) of a pump, term by term along the path from a source to one take-off, and the power
-/// that the pump takes. Heads are in metres. The budget holds its own values, and so outlasts the state that it is made
-/// from.
+/// that the pump takes. Heads are in metres. The budget copies its values from the solved state, so it stays valid when
+/// that state is gone.
 /// </summary>
 internal sealed class HeadBudget
 {
@@ -32,7 +32,8 @@ internal sealed class HeadBudget
         takeOffPressure = state.Pressure(path.TakeOffNode);
         specificWeight = network.Physics.SpecificWeight;
 
-        // The lift is from the source's level in the file, since a session may have raised the source to act as a pump.
+        // The lift is measured from the source's level in the network file. The solved head will not do, because the
+        // search for a pump raises the source in place of that pump.
         double waterLevel = network.Network.Nodes[losses.Source].FixedHead ?? double.NaN;
         staticLift = network.Nodes[path.TakeOffNode].Elevation - waterLevel;
         if (path.Pump is int pump)

@@ -13,10 +13,10 @@ internal sealed class LateralProfile
 
     public LineShape Shape { get; }
 
-    /// <summary>The law of the first outlet, which the hand methods take for that of all the outlets.</summary>
+    /// <summary>The law of the first outlet. The hand methods assume that every outlet has this law.</summary>
     public OutletLaw FirstOutlet => Shape.Runs[0].Outlet;
 
-    /// <summary>In m³/s.</summary>
+    /// <summary>The flow into the line, m³/s.</summary>
     public double Inflow { get; private init; }
 
     /// <summary>The pressure in the pipe at its inlet.</summary>
@@ -46,7 +46,9 @@ internal sealed class LateralProfile
     /// <summary>(qmax − qmin)/qmax.</summary>
     public double FlowVariation { get; private set; }
 
-    /// <summary>Measures a line. The profile holds its own values, and so outlasts the state.</summary>
+    /// <summary>
+    /// Measures a line. The profile copies its values, so it stays valid when the solved state is gone.
+    /// </summary>
     public static LateralProfile Of(ExpandedState state, int lineIndex)
     {
         ExpandedLine line = state.Expanded.Lines[lineIndex];
@@ -66,8 +68,8 @@ internal sealed class LateralProfile
     }
 
     /// <summary>
-    /// Interpolates between the first two neighbours that lie on either side of a pressure. Where all outlets have the
-    /// same pressure, the first outlet is the place.
+    /// The distance at which the line first has this pressure, interpolated between two neighbouring outlets. If all
+    /// outlets have the same pressure, it is the distance to the first outlet.
     /// </summary>
     private static double DistanceTo(double pressure, OutletState[] outlets)
     {

@@ -1,7 +1,8 @@
 namespace NetSim.Sprinklers;
 
 /// <summary>
-/// Searches the sizes on sale for the narrowest size, or the cheapest split into two, that passes a test.
+/// Searches the pipe sizes on sale for the narrowest single size that passes a test, or for the cheapest choice that
+/// does. That choice may be a split: a wide pipe from the inlet, followed by a narrow one.
 /// </summary>
 /// <param name="lateral">The lateral to size.</param>
 /// <param name="onSale">The sizes, from the narrowest.</param>
@@ -9,8 +10,9 @@ namespace NetSim.Sprinklers;
 internal sealed class LateralSizeSearch(Lateral lateral, PipeType[] onSale, Func<LateralSizes, bool> passes)
 {
     /// <summary>
-    /// Downhill some friction helps, so a split can fail with too much wide pipe as well as with too little. Bisection
-    /// alone could then miss the splits that pass, so about this many splits are first tried at even steps.
+    /// On a lateral that runs downhill, some friction evens out the pressures, so a split can fail with too much wide
+    /// pipe as well as with too little. Bisection alone could then miss the splits that pass, so about this many splits
+    /// are first tried at even steps.
     /// </summary>
     private const int Probes = 24;
 
@@ -38,7 +40,8 @@ internal sealed class LateralSizeSearch(Lateral lateral, PipeType[] onSale, Func
     private IEnumerable<LateralSizes> SingleSizes() => onSale.Select(size => LateralSizes.Whole(lateral, size));
 
     /// <summary>
-    /// The split of two sizes that passes with the least wide pipe, or null unless it beats the best so far.
+    /// The split of two sizes that passes with the least wide pipe. It is null if no split passes, or if that split is
+    /// no cheaper than <c>best</c>.
     /// </summary>
     private LateralSizes? CheaperSplit(PipeType wide, PipeType narrow, LateralSizes? best)
     {
