@@ -143,7 +143,11 @@ internal sealed class DesignWriter
     /// </summary>
     private Junction JointOn(Pipe pipe, Route? route, double share, string id)
     {
-        double levelInLine = double.Lerp(given.Nodes[pipe.From].Datum, given.Nodes[pipe.To].Datum, share);
+        double levelInLine = double.Lerp(
+            given.Nodes[pipe.From].PressureLevel,
+            given.Nodes[pipe.To].PressureLevel,
+            share
+        );
         double level = given.Site.GroundOf(pipe)?.At(share) ?? levelInLine;
         return new Junction
         {

@@ -26,8 +26,9 @@ internal static class FlowSharing
     }
 
     /// <summary>
-    /// Whether the chosen pump heads can change how the flow is shared. They can if some station works in parallel with
-    /// an existing pump, against a second source, or on a loop.
+    /// Whether the chosen pump heads can change how the flow is shared. They can if a pump station (parallel pumps that
+    /// share one chosen head) works in parallel with an existing pump, against a second source, or on a loop of links.
+    /// A loop that is closed only by a lateral is not looked for here.
     /// </summary>
     public static bool DependsOnHeads(SizingJob job)
     {

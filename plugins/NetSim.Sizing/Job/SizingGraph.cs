@@ -5,8 +5,8 @@ namespace NetSim.Sizing;
 /// <summary>
 /// The nodes and edges of the given network, copied into plain arrays from its expanded form, in which the manifolds of
 /// blocks are written out. The search reads them millions of times, and an array is faster than a view. The nodes and
-/// links that the network file lists come first: this plugin calls them the network's "own". Those inside blocks
-/// follow. Every index of a node or an edge in this plugin is an index into these arrays.
+/// links that the network file lists come first, and those inside blocks follow. Every index of a node or an edge in
+/// this plugin is an index into these arrays.
 /// </summary>
 internal sealed class SizingGraph(ExpandedNetwork expanded)
 {
@@ -34,7 +34,7 @@ internal sealed class SizingGraph(ExpandedNetwork expanded)
     /// <summary>The directions in which water may pass through each edge.</summary>
     public Passage[] Passage { get; } = [.. expanded.Edges.Select(edge => edge.Passage)];
 
-    /// <summary>Each edge that is a pipe, in the size that the user gave it.</summary>
+    /// <summary>For each edge, its pipe in the size that the user gave, or null for a pump or a valve.</summary>
     public Reach?[] Pipe { get; } = [.. expanded.Edges.Select(edge => edge.Pipe)];
 
     public PumpOrValve?[] PumpOrValve { get; } = [.. expanded.Edges.Select(edge => edge.PumpOrValve)];

@@ -6,7 +6,9 @@ namespace NetSim.Sizing;
 /// <summary>What the solve of a <see cref="LinearProgram"/> came to.</summary>
 internal enum ProgramStatus
 {
-    /// <summary>The constraints cannot be met, or no way to meet them was found in the time.</summary>
+    /// <summary>
+    /// The constraints cannot be met, time ran out first, the cost has no lower bound, or the solver failed.
+    /// </summary>
     NoAnswer,
 
     /// <summary>The answer meets the constraints, but time ran out before it was proven the cheapest.</summary>

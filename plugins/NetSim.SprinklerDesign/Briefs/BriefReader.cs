@@ -191,7 +191,7 @@ internal sealed class BriefReader
         {
             if (ReadOutletType(values) is { } type)
             {
-                // The nominal flow does not depend on a plugin's law, which may not have been looked up yet.
+                // A plugin's law may not have been looked up yet, so it is left out. The design flow does not depend on it.
                 double flow = physics.OutletLawOf(type with { Law = null }).DesignFlow;
                 sprinklers.Add(new SpacedSprinkler(type, flow, values.Get(Spacing), values.Get(LateralSpacing)));
             }
@@ -238,7 +238,7 @@ internal sealed class BriefReader
             Slope = options.Get(BriefOptions.Slope),
             CrossSlope = options.Get(BriefOptions.CrossSlope),
             Wind = ReadAxis(BriefOptions.Wind),
-            GroundLevel = IfGiven(BriefOptions.Ground) ?? source.Datum,
+            GroundLevel = IfGiven(BriefOptions.Ground) ?? source.PressureLevel,
         };
 
     private FieldAxis? ReadAxis(SolverOption<string> option) =>

@@ -80,7 +80,7 @@ internal sealed class Confirmation
 
     private void RecordPump(ExpandedState state)
     {
-        double altitude = state.Expanded.Network.Nodes[SystemIds.PumpInlet].Datum;
+        double altitude = state.Expanded.Network.Nodes[SystemIds.PumpInlet].PressureLevel;
         double npsh = state.Expanded.Physics.Npsh(state.Pressure(SystemIds.PumpInlet), altitude);
         LeastNpsh = Math.Min(LeastNpsh, npsh);
         HighestHead = Math.Max(HighestHead, state.Head(SystemIds.Delivery));

@@ -11,6 +11,11 @@ internal sealed class AirVessel : StorageDevice
     private const double LeastAirPressure = 1e-3;
     private const double LeastAirShare = 1e-6;
 
+    /// <summary>
+    /// The most of the air that one step may displace. Some must remain, or its pressure would be infinite.
+    /// </summary>
+    private const double MostDisplacedShare = 0.95;
+
     private readonly double totalVolume;
     private readonly double exponent;
 
@@ -45,9 +50,8 @@ internal sealed class AirVessel : StorageDevice
     {
         base.BeginStep(time, timeStep, joints);
 
-        // The water that enters in one step may displace at most 95 % of the air. That water is (last flow + new
-        // flow)/2 × timeStep, which gives the factor 1.9 = 2 × 0.95.
-        MaxFlow = Math.Max((1.9 * Air / timeStep) - Flow, 0);
+        // The water that enters in one step is (last flow + new flow) / 2 × timeStep.
+        MaxFlow = Math.Max((2 * MostDisplacedShare * Air / timeStep) - Flow, 0);
     }
 
     protected override double HeadAt(double waterVolume, out double headPerVolume)

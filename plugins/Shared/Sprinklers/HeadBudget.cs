@@ -32,8 +32,8 @@ internal sealed class HeadBudget
         takeOffPressure = state.Pressure(path.TakeOffNode);
         specificWeight = network.Physics.SpecificWeight;
 
-        // The lift is measured from the source's level in the network file. The solved head will not do, because the
-        // search for a pump raises the source in place of that pump.
+        // The lift is measured from the source's level in the network file. The solved head will not do: while a pump
+        // is yet to be chosen, the search stands in for the pump by raising the source's head.
         double waterLevel = network.Network.Nodes[losses.Source].FixedHead ?? double.NaN;
         staticLift = network.Nodes[path.TakeOffNode].Elevation - waterLevel;
         if (path.Pump is int pump)
@@ -66,7 +66,7 @@ internal sealed class HeadBudget
 
     private bool NeedsPump => Head > NegligibleHead;
 
-    private double MinorLossAllowance => allowances.MinorLossShare * losses.FrictionWithoutFittings;
+    private double MinorLossAllowance => allowances.MinorLossShare * losses.FrictionOfPipesWithoutMinorLoss;
 
     private double PipeLosses => losses.SuctionFriction + losses.MainFriction + losses.MinorLosses + MinorLossAllowance;
 

@@ -28,7 +28,7 @@ internal sealed class PathLosses
     public double OtherPumps { get; private set; }
 
     /// <summary>The part of the friction that is in pipes for which the user gave no minor loss.</summary>
-    public double FrictionWithoutFittings { get; private set; }
+    public double FrictionOfPipesWithoutMinorLoss { get; private set; }
 
     public static PathLosses Of(ExpandedState state, BudgetPath path)
     {
@@ -84,7 +84,7 @@ internal sealed class PathLosses
         MinorLosses += minorLoss;
         if (pipe.MinorLoss == 0)
         {
-            FrictionWithoutFittings += loss;
+            FrictionOfPipesWithoutMinorLoss += loss;
         }
     }
 }

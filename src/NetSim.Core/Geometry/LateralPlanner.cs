@@ -23,7 +23,7 @@ internal static class LateralPlanner
     public static PlanOutcome OnSite(Lateral lateral, Site site, LevelStore store)
     {
         // The inlet's level is NaN where the terrain could not give it, and validation reports that at the node.
-        double inletLevel = site.Parts.Nodes[lateral.From].Datum;
+        double inletLevel = site.Parts.Nodes[lateral.From].PressureLevel;
         if (site.RouteOf(lateral) is not { } route || double.IsNaN(inletLevel))
         {
             return new PlanOutcome(lateral, Unplaced(lateral));

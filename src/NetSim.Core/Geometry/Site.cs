@@ -107,7 +107,7 @@ public sealed class Site
             Coordinates = Coordinates,
             Terrain = Terrain,
             Inlet = PlaceOf(inlet),
-            InletLevel = Parts.Nodes[inlet].Datum,
+            InletLevel = Parts.Nodes[inlet].PressureLevel,
         };
     }
 

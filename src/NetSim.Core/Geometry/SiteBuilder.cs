@@ -76,7 +76,7 @@ internal static class SiteBuilder
         Node to = parts.Nodes[parts.LinkTo[link]];
         if (parts.Settings.Terrain is { } terrain)
         {
-            ground = PipeGround.Along(terrain, route, from.Datum, to.Datum);
+            ground = PipeGround.Along(terrain, route, from.PressureLevel, to.PressureLevel);
             return ground.Length + HeightAboveGround(from, ground.Levels[0]) + HeightAboveGround(to, ground.Levels[^1]);
         }
 
@@ -85,12 +85,12 @@ internal static class SiteBuilder
             return route.Length;
         }
 
-        return double.Hypot(route.Length, to.Datum - from.Datum);
+        return double.Hypot(route.Length, to.PressureLevel - from.PressureLevel);
     }
 
     /// <summary>The height of pipe up to a node that stands above the ground, m.</summary>
     private static double HeightAboveGround(Node end, double groundLevel) =>
-        HasOnlyHead(end) ? 0 : Math.Max(end.Datum - groundLevel, 0);
+        HasOnlyHead(end) ? 0 : Math.Max(end.PressureLevel - groundLevel, 0);
 
     /// <summary>
     /// Whether a node is a reservoir without an elevation. Its head may include the pressure of a supply, and so does

@@ -73,7 +73,7 @@ internal sealed class PlaceRules(Checker check)
             return;
         }
 
-        bool lacksLevel = node is Junction { HasElevation: false } && double.IsNaN(node.Datum);
+        bool lacksLevel = node is Junction { HasElevation: false } && double.IsNaN(node.PressureLevel);
         if (lacksLevel && LandIsSound && !check.IsUnread("elevation"))
         {
             ExplainMissingLevel(node, index);

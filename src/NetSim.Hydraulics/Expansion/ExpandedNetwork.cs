@@ -174,7 +174,7 @@ public sealed partial class ExpandedNetwork
 
     private void ExpandNode(int node)
     {
-        Circuit.Elevation[node] = NamedNodes[node].Datum;
+        Circuit.Elevation[node] = NamedNodes[node].PressureLevel;
         if (NamedNodes[node] is not Junction junction)
         {
             Circuit.FixedHead[node] = NamedNodes[node].FixedHead!.Value;

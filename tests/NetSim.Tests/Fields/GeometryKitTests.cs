@@ -204,7 +204,7 @@ public sealed class GeometryKitTests
         Assert.Empty(route.BendsBetween(30, 70));
         Assert.Equal(PlaneLevel(30, 5), ground.At(0.5), Exact);
         Assert.Equal(double.Hypot(30, 30 * RiseEast) + double.Hypot(40, 40 * RiseNorth), ground.Length, Exact);
-        Assert.Equal(PlaneLevel(30, 40), network.Nodes["J"].Datum, Exact);
+        Assert.Equal(PlaneLevel(30, 40), network.Nodes["J"].PressureLevel, Exact);
         Assert.Equal(end.Position, network.Site.PlaceOf(end));
     }
 

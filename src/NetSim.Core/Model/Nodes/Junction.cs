@@ -25,7 +25,7 @@ public sealed record Junction : Node
     /// <summary>The id of an outlet type, if an emitter or a sprinkler stands on the junction.</summary>
     public string? Outlet { get; init; }
 
-    public override double Datum => GivenOrGroundLevel;
+    public override double PressureLevel => GivenOrGroundLevel;
 
     /// <summary>
     /// Whether the user gave the elevation. A level from the terrain is not saved, and is read again.

@@ -11,8 +11,8 @@ public abstract record Node : Element
     /// </summary>
     public PlanPoint? Position { get; init; }
 
-    /// <summary>The level from which the node's pressure is measured, m.</summary>
-    public abstract double Datum { get; }
+    /// <summary>The elevation at which the node's pressure is measured, m: pressure = head − this level.</summary>
+    public abstract double PressureLevel { get; }
 
     /// <summary>The head of a reservoir or a tank, m. It is null at a junction, whose head a solver finds.</summary>
     public double? FixedHead =>

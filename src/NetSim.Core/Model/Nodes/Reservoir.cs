@@ -9,7 +9,7 @@ public sealed record Reservoir : Node
     /// <summary>The level at which the reservoir's pipes leave, m. It is the water surface if not given.</summary>
     public double? Elevation { get; init; }
 
-    public override double Datum => Elevation ?? Head;
+    public override double PressureLevel => Elevation ?? Head;
 
     internal override string Section => "reservoirs";
 }

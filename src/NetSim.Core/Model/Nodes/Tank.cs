@@ -22,7 +22,7 @@ public sealed record Tank : Node
 
     public bool MayOverflow { get; init; }
 
-    public override double Datum => Elevation;
+    public override double PressureLevel => Elevation;
 
     internal override string Section => "tanks";
 }

@@ -174,7 +174,7 @@ internal sealed class ElementAdvice(Site site, List<Finding> findings)
     private void AddEndAtOtherLevel(Irrigator irrigator, Junction end)
     {
         RowDescription row = site.PlanOf(irrigator).Rows[0].Description;
-        double level = network.Nodes[irrigator.InletNode].Datum + row.RiseAtEnd(row.Length);
+        double level = network.Nodes[irrigator.InletNode].PressureLevel + row.RiseAtEnd(row.Length);
         if (Math.Abs(level - end.Elevation) > LevelTolerance)
         {
             Warn(

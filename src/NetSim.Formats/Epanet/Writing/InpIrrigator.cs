@@ -4,10 +4,10 @@ using static System.FormattableString;
 namespace NetSim.Formats;
 
 /// <summary>
-/// Finds the parts of one irrigator in the circuit, which is the network as the solver's arrays of nodes, edges and
-/// lines, and names those parts for an EPANET file. In a block "b1", the take-off of row 7 is "b1.m7", and the row's
-/// lines on the two sides of the manifold are "b1.7" and "b1.7b". In a closed layout, the far ends of those lines are
-/// "b1.f7" and "b1.g7". A lateral that stands alone is a single line, which has the lateral's own id.
+/// Finds the nodes, edges and lines of one irrigator in the expanded network, and names them for an EPANET file. In a
+/// block "b1", take-off 7 is "b1.m7", and the two rows that leave it, one on each side of the manifold, are "b1.7" and
+/// "b1.7b". In a closed layout, the far ends of those rows are "b1.f7" and "b1.g7". A lateral that stands alone is a
+/// single line, which has the lateral's own id.
 /// </summary>
 internal sealed class InpIrrigator(ExpandedIrrigator expanded)
 {
@@ -19,13 +19,13 @@ internal sealed class InpIrrigator(ExpandedIrrigator expanded)
     /// <summary>Whether the irrigator's status is closed, so that it gets no water.</summary>
     public bool IsShut => expanded.Element.Closed;
 
-    /// <summary>The circuit's nodes on the manifolds: first the take-offs, and then any far ends of lines.</summary>
+    /// <summary>The nodes on the manifolds: first the take-offs, and then any far ends of lines.</summary>
     public IndexRange Nodes => expanded.Nodes;
 
-    /// <summary>The circuit's edges that are the manifolds and their feeders. The first starts at the inlet.</summary>
+    /// <summary>The edges that are the manifolds and their feeders. The first starts at the inlet.</summary>
     public IndexRange Edges => expanded.Edges;
 
-    /// <summary>The circuit's lines of outlets.</summary>
+    /// <summary>The lines of outlets.</summary>
     public IndexRange Lines => expanded.Lines;
 
     public static IEnumerable<InpIrrigator> AllOf(ExpandedNetwork network) =>

@@ -67,7 +67,7 @@ internal sealed class InpNodeWriter(InpDraft draft, Circuit circuit, InpOutletWr
 
         // InpNodeReader stored the imported base head as the elevation. It is reused unless the head has changed since.
         bool isUnchanged = reservoir.Elevation * multiplier == reservoir.Head;
-        double baseHead = isUnchanged ? reservoir.Datum : reservoir.Head / multiplier;
+        double baseHead = isUnchanged ? reservoir.PressureLevel : reservoir.Head / multiplier;
         return double.IsFinite(baseHead) ? baseHead : null;
     }
 

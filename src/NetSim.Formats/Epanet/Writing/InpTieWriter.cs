@@ -34,7 +34,7 @@ internal sealed class InpTieWriter(InpDraft draft, InpAuxiliaryWriter auxiliarie
         bool hasJunction = network.Nodes.Any(node => node is Junction);
         if (sourceHasNoLink || !hasJunction)
         {
-            string deadEnd = auxiliaries.AddJunction(TieId, source.Datum);
+            string deadEnd = auxiliaries.AddJunction(TieId, source.PressureLevel);
             auxiliaries.AddConnector(TieId, sourceId, deadEnd, flow: 0);
         }
     }

@@ -182,6 +182,11 @@ internal sealed class InpValveWriter(InpDraft draft, InpAuxiliaryWriter auxiliar
             return nodeId;
         }
 
-        return auxiliaries.InsertConnector(nodeId, draft.LinkIds[valve.Id], node.Datum, Physics.AreaOf(valve.Diameter));
+        return auxiliaries.InsertConnector(
+            nodeId,
+            draft.LinkIds[valve.Id],
+            node.PressureLevel,
+            Physics.AreaOf(valve.Diameter)
+        );
     }
 }
