@@ -1,21 +1,10 @@
 using NetSim.Formats;
+using static NetSim.Tests.SmallSizingJobs;
 
 namespace NetSim.Tests;
 
 public sealed class LeastCostTests : IDisposable
 {
-    private static readonly PipeType[] Sizes =
-    [
-        .. new[] { (50, 2.0, 70.0), (70, 2.9, 42), (90, 4.6, 70), (130, 8.1, 70) }.Select(size => new PipeType
-        {
-            Id = $"d{size.Item1}",
-            Diameter = size.Item1 / 1e3,
-            Cost = size.Item2,
-            Rating = size.Item3,
-            HazenWilliamsC = 140,
-        }),
-    ];
-
     private static readonly string Orchard = Path.Combine(Folders.Networks, "orchard-main.yaml");
 
     private readonly Scratch scratch = new();
@@ -38,7 +27,7 @@ public sealed class LeastCostTests : IDisposable
                 .DefaultIfEmpty(double.NaN)
                 .Min();
 
-            var outcome = Size(network);
+            var outcome = Size(scratch, network);
 
             Assert.Equal(double.IsNaN(cheapest) ? 1 : 0, outcome.Code);
             if (outcome.Code == 0)
@@ -72,7 +61,7 @@ public sealed class LeastCostTests : IDisposable
                 .Where(found => found.Overload - found.Spare <= 0)
                 .Min(found => (recovery * found.Cost) - (found.Spare * perMetre));
 
-            var summary = Size(SmallNetwork(seed, "demands", pumped: true), "energy_price=0.2", "hours=2000 h")
+            var summary = Size(scratch, SmallNetwork(seed, "demands", pumped: true), "energy_price=0.2", "hours=2000 h")
                 .Json.GetProperty("summary");
 
             Assert.Equal(cheapest, summary.Number("yearly_cost"), 1e-5 * cheapest);
@@ -94,7 +83,7 @@ public sealed class LeastCostTests : IDisposable
             Textbook.PipeLoss(Sizes[2], FrictionLaw.HazenWilliams, 1, 0, 0.008)
         );
 
-        var pieces = Size(network, "split=true").Table("sizes");
+        var pieces = Size(scratch, network, "split=true").Table("sizes");
 
         Assert.Equal(["d90", "d70"], pieces.Select(row => row.Text("type")));
         Assert.Equal((15 - (500 * wide)) / (narrow - wide), pieces[1].Number("length_m"), 0.01);
@@ -112,8 +101,8 @@ public sealed class LeastCostTests : IDisposable
     {
         foreach (var network in Enumerable.Range(0, 8).Select(seed => SmallNetwork(seed, kind, pumped: false)))
         {
-            var whole = Size(network);
-            var split = Size(network, "split=true");
+            var whole = Size(scratch, network);
+            var split = Size(scratch, network, "split=true");
 
             Assert.Equal((0, 0), (whole.Code, split.Code));
             Assert.InRange(
@@ -193,35 +182,6 @@ public sealed class LeastCostTests : IDisposable
         );
     }
 
-    [Theory]
-    [InlineData("50,2,140\n70,,140", "c.csv:3: cost_per_m")]
-    [InlineData("0.05,2,140", "c.csv:2: inner_diameter_mm")]
-    [InlineData("50,2,140\n\n70,3,0.0015", "c.csv:4: roughness")]
-    [InlineData("", "no rows")]
-    public void A_bad_catalogue_row_is_reported_with_its_line(string rows, string message)
-    {
-        var outcome = Size(
-            SmallNetwork(1, "demands", pumped: false),
-            $"catalog={scratch.Write("c.csv", "inner_diameter_mm,cost_per_m,roughness\n" + rows)}"
-        );
-
-        Assert.Equal(2, outcome.Code);
-        Assert.Contains(message, outcome.Error);
-    }
-
-    [Theory]
-    [InlineData("rating", 2)]
-    [InlineData("PN", 2)]
-    [InlineData("Rating (kPa)", 1)]
-    public void A_rating_is_never_passed_over(string column, int code) =>
-        Assert.Equal(
-            code,
-            Size(
-                SmallNetwork(1, "demands", pumped: false),
-                $"catalog={scratch.Write("c.csv", $"inner_diameter_mm,cost_per_m,{column}\n200,3,100")}"
-            ).Code
-        );
-
     [Fact]
     public void Nothing_is_proven_where_a_chosen_pump_shares_its_flow_with_a_kept_one()
     {
@@ -230,35 +190,10 @@ public sealed class LeastCostTests : IDisposable
             .Pump("kept", "R", "J0", [new(0.004, 35)])
             .Build();
 
-        var summary = Size(network, "energy_price=0.2", "hours=2000 h", "existing=kept").Json.GetProperty("summary");
+        var summary = Size(scratch, network, "energy_price=0.2", "hours=2000 h", "existing=kept")
+            .Json.GetProperty("summary");
 
         Assert.Equal(("best found", double.NaN), (summary.Text("optimum"), summary.Number("bound")));
-    }
-
-    [Theory]
-    [InlineData("pvc", "pvc110-pn6", 104.6)]
-    [InlineData("pe-us", "pe4in-sdr17", 3.970 * 25.4)]
-    [InlineData("aluminium", "al102", 3.9 * 25.4)]
-    public void The_built_in_catalogues_have_standard_bores_and_mark_their_prices(
-        string catalog,
-        string type,
-        double millimetres
-    )
-    {
-        var outcome = Run.Solve(
-            Samples.Orchard,
-            "--solver",
-            "sizing",
-            "--option",
-            $"catalog={catalog}",
-            "--option",
-            "method=velocity",
-            "--option",
-            "design_flows={M: 10 L/s}"
-        );
-
-        Assert.Equal(millimetres, outcome.Row("bill", type).Number("diameter_mm"), 0.01);
-        Assert.Single(outcome.Findings("example-prices"));
     }
 
     [CasesTheory]
@@ -306,102 +241,5 @@ public sealed class LeastCostTests : IDisposable
 
         Assert.Contains(types, type => type.IsSubclassOf(typeof(Solver)));
         Assert.Single(context.Assemblies);
-    }
-
-    private static Network SmallNetwork(int seed, string kind, bool pumped)
-    {
-        var random = new Random(seed);
-        var builder = new NetworkBuilder()
-            .Friction(FrictionLaw.HazenWilliams)
-            .AddRange(Sizes)
-            .PipeType("tube", 0.05, type => type with { HazenWilliamsC = 140 })
-            .Sprinkler("s", 4e-4, at: 18);
-        _ = pumped
-            ? builder.Reservoir("R", 0).Junction("J0", 0).Pump("P", "R", "J0", [new(0.001, 5)])
-            : builder.Reservoir("J0", 45, source => source with { Elevation = 0 });
-        for (var i = 1; i <= 4; i++)
-        {
-            builder
-                .Junction($"J{i}", 12 * random.NextDouble(), node =>
-                    node with
-                    {
-                        Demand = kind == "laterals" ? 0 : 0.005 * random.NextDouble(),
-                    }
-                )
-                .Pipe($"M{i}", $"J{random.Next(i)}", $"J{i}", random.Next(100, 600), "d50");
-            _ =
-                kind == "laterals"
-                    ? builder.Lateral(
-                        $"L{i}",
-                        $"J{i}",
-                        new()
-                        {
-                            Type = "tube",
-                            Outlet = "s",
-                            Count = random.Next(3, 9),
-                            Spacing = 6,
-                        }
-                    )
-                    : builder;
-        }
-
-        return (
-            kind switch
-            {
-                "laterals" => builder.Shift("a", "L1", "L2", "L4").Shift("b", "L3", "L4"),
-                "loop" => builder.Pipe("M5", "J4", "J1", 300, "d50"),
-                _ => builder,
-            }
-        ).Build();
-    }
-
-    /// <summary>Each combination's price, the least head that it has over 20 m, and the most by which it passes a rating.</summary>
-    private static IEnumerable<(double Cost, double Spare, double Overload)> Combinations(Network network)
-    {
-        var (session, pipes) = (
-            new Looped.LoopedSteadySolver().Prepare(network, new SteadyOptions()),
-            network.Links.OfType<Pipe>().ToArray()
-        );
-        for (var code = 0; code < 1 << (2 * pipes.Length); code++)
-        {
-            var types = pipes.Select((_, i) => Sizes[(code >> (2 * i)) & 3]).ToArray();
-            var (spare, overload) = (double.MaxValue, double.MinValue);
-            pipes.Zip(types).ToList().ForEach(pair => session.Change(pair.First with { Type = pair.Second.Id }));
-            foreach (var shift in network.Shifts.DefaultIfEmpty())
-            {
-                session.SetShift(shift);
-                var state = session.Solve();
-                Assert.True(state.Convergence.Converged);
-                spare = Math.Min(spare, network.Nodes.OfType<Junction>().Min(node => state.Pressure(node.Id)) - 20);
-                overload = Math.Max(
-                    overload,
-                    pipes
-                        .Zip(types)
-                        .Max(pair =>
-                            Math.Max(state.Pressure(pair.First.From), state.Pressure(pair.First.To))
-                            - pair.Second.Rating.Value
-                        )
-                );
-            }
-
-            yield return (pipes.Zip(types).Sum(pair => pair.First.Length * pair.Second.Cost.Value), spare, overload);
-        }
-    }
-
-    private Outcome Size(Network network, params string[] options)
-    {
-        NetworkFile.Save(network, scratch["n.yaml"]);
-        return Run.Netsim([
-            "solve",
-            scratch["n.yaml"],
-            "--solver",
-            "sizing",
-            "--json",
-            "--out",
-            scratch["out"],
-            "--option",
-            "min_pressure=20 m",
-            .. options.SelectMany(option => new[] { "--option", option }),
-        ]);
     }
 }
