@@ -36,7 +36,7 @@ public struct OutletTally
     public long Dry { get; private set; }
 
     /// <summary>How many take water in. They count as dry too.</summary>
-    public long Reversed { get; private set; }
+    internal long Reversed { get; private set; }
 
     /// <summary>How many give water at a pressure under the range of their type.</summary>
     public long BelowRange { get; private set; }

@@ -8,7 +8,4 @@ public static class InputLimits
 {
     /// <summary>The most outlets that a whole network may have.</summary>
     public static int Outlets => Limits.Outlets;
-
-    /// <summary>The most outlets that one lateral may have.</summary>
-    public static int OutletsOnLateral => Limits.OutletsOnLateral;
 }

@@ -116,7 +116,7 @@ public sealed class OutletLaw
     /// The range of pressures in which the outlet should work, or null if it has none. A pressure outside the range
     /// gives a finding.
     /// </summary>
-    public PressureRange? AllowedRange { get; }
+    internal PressureRange? AllowedRange { get; }
 
     internal double RampTop => OpeningPressure + RampWidth;
 
