@@ -111,8 +111,9 @@ internal sealed class BundlePlan
         int[] order = new int[lines.Length];
         for (int line = 0; line < lines.Length; line++)
         {
-            int place = nextPlaceByRank[Rank(lines[line], mostOutlets)]++;
-            order[place] = line;
+            int rank = Rank(lines[line], mostOutlets);
+            order[nextPlaceByRank[rank]] = line;
+            nextPlaceByRank[rank]++;
         }
 
         return order;

@@ -104,8 +104,14 @@ internal sealed class TreeSizer(SearchSpace space, DesignEvaluator evaluator)
         var fronts = new FrontPoint[needs.Length][];
         for (int node = 0; node < fronts.Length; node++)
         {
-            bool isOutOfReach = needs[node] > ceilings[node];
-            fronts[node] = isOutOfReach ? [] : [new FrontPoint(needs[node], 0)];
+            // A node that needs more head than it can ever get has an empty front.
+            if (needs[node] > ceilings[node])
+            {
+                fronts[node] = [];
+                continue;
+            }
+
+            fronts[node] = [new FrontPoint(needs[node], 0)];
         }
 
         double widestRange = LeastHeadRange;

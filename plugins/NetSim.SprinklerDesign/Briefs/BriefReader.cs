@@ -191,7 +191,8 @@ internal sealed class BriefReader
         {
             if (ReadOutletType(values) is { } type)
             {
-                // A plugin's law may not have been looked up yet, so it is left out. The design flow does not depend on it.
+                // A plugin's law may not have been looked up yet, so it is left out. The design flow does not depend on
+                // that law.
                 double flow = physics.OutletLawOf(type with { Law = null }).DesignFlow;
                 sprinklers.Add(new SpacedSprinkler(type, flow, values.Get(Spacing), values.Get(LateralSpacing)));
             }

@@ -36,7 +36,8 @@ internal sealed class SpreadPass(SteadyAnalysis analysis, int workers, int longe
     private void MeasureIrrigator(int worker, int index)
     {
         IrrigatorAnalysis irrigator = analysis.Irrigators[index];
-        Workspace workspace = workspaces[worker] ??= new Workspace(analysis.Farm, longestLine);
+        workspaces[worker] ??= new Workspace(analysis.Farm, longestLine);
+        Workspace workspace = workspaces[worker]!;
         workspace.Irrigator.Reset(irrigator.Outlets);
         foreach (int line in irrigator.Irrigator.Lines)
         {

@@ -79,7 +79,8 @@ public sealed class SteadyAnalysis
 
         void MeasureTask(int worker, int task)
         {
-            double[] buffer = buffers[worker] ??= new double[(2 * longestLine) + 1];
+            buffers[worker] ??= new double[(2 * longestLine) + 1];
+            double[] buffer = buffers[worker]!;
             int end = Math.Min((task + 1) * LinesInTask, Lines.Length);
             for (int line = task * LinesInTask; line < end; line++)
             {

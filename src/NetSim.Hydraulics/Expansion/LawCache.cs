@@ -31,8 +31,8 @@ internal sealed class LawCache(Network network, Physics physics)
     public Reach ReachOf(string type, double length, double minorLoss)
     {
         int index = network.PipeTypes.Require(type);
-        PipeKind kind = kindsOfTypes[index] ??= KindOf(new PipeKey(type, PipeOverrides.None), pipe: null);
-        return kind.ReachOf(length, minorLoss);
+        kindsOfTypes[index] ??= KindOf(new PipeKey(type, PipeOverrides.None), pipe: null);
+        return kindsOfTypes[index]!.ReachOf(length, minorLoss);
     }
 
     public Reach ReachOf(Pipe pipe)

@@ -39,15 +39,15 @@ internal sealed class SolutionCheck(ExpandedNetwork network, SteadySolution solu
             CheckNode(node);
         }
 
-        Finding? cause = Cause(iterations);
+        Finding[] causes = Causes(iterations);
         return new Convergence
         {
-            Converged = cause is null,
+            Converged = causes.Length == 0,
             Iterations = iterations,
             HeadResidual = head.Size,
             FlowResidual = flow.Size,
             MassBalance = massBalance,
-            Causes = cause is null ? [] : [cause],
+            Causes = causes,
         };
     }
 
@@ -243,12 +243,12 @@ internal sealed class SolutionCheck(ExpandedNetwork network, SteadySolution solu
         return given - nearest;
     }
 
-    private Finding? Cause(int iterations)
+    private Finding[] Causes(int iterations)
     {
         bool headsAreOut = head.Size > options.HeadTolerance;
         if (!headsAreOut && flow.Size <= options.FlowTolerance)
         {
-            return null;
+            return [];
         }
 
         // A method that stopped before the limit took its solution for right, so more iterations would not help.
@@ -259,6 +259,6 @@ internal sealed class SolutionCheck(ExpandedNetwork network, SteadySolution solu
         WorstMiss worst = headsAreOut ? head : flow;
         string message =
             $"The solution breaks a law after {Words.Count(iterations, "iteration")}: {worst.Describe()}. {remedy}";
-        return Finding.Error("not-converged", worst.Element, message);
+        return [Finding.Error("not-converged", worst.Element, message)];
     }
 }
