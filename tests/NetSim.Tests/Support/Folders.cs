@@ -12,6 +12,10 @@ internal static class Folders
 
     public static string SteadyCases => Path.Combine(Repository, "tests", "cases", "steady");
 
+    /// <summary>A file under <c>tests/cases/faults</c>, where each file stands for a kind of fault.</summary>
+    public static string Fault(string folder, string name) =>
+        Path.Combine(Repository, "tests", "cases", "faults", folder, name);
+
     public static string Networks => Path.Combine(Repository, "networks");
 
     private static string FindRepository(string folder) =>
