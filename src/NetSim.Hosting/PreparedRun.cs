@@ -76,8 +76,16 @@ internal sealed class PreparedRun
 
     /// <exception cref="InputException">The solver refuses the network or the options.</exception>
     /// <exception cref="PluginFailedException">The solver, or a plugin's law, threw any other exception.</exception>
-    public SolverResult Solve() =>
-        PluginFailedException.Guard(InstalledSolver.Noun, solver, SolveAndCheckResult, context.Cancellation);
+    public SolverResult Solve()
+    {
+        SolverResult result = PluginFailedException.Guard(
+            InstalledSolver.Noun,
+            solver,
+            SolveAndCheckResult,
+            context.Cancellation
+        );
+        return result with { Findings = [.. FindingMerger.Merge(result.Findings, context.Shift?.Id)] };
+    }
 
     /// <summary>Lets the solver look for mistakes in the network and the options, without solving.</summary>
     /// <inheritdoc cref="Solve"/>

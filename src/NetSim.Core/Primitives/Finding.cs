@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace NetSim;
 
 /// <summary>How much a <see cref="Finding"/> matters.</summary>
@@ -19,15 +21,52 @@ public enum Severity
 /// </summary>
 public sealed record Finding
 {
+    private readonly ImmutableArray<string> givenElements;
+
     public required Severity Severity { get; init; }
 
     /// <summary>A fixed name for the kind of finding, such as "dry-outlets", for programs to match.</summary>
     public required string Code { get; init; }
 
-    /// <summary>The id of the element, or null for the network as a whole.</summary>
+    /// <summary>The id of the element, or of the worst of several. It is null for the network as a whole.</summary>
     public string? Element { get; init; }
 
     public required string Message { get; init; }
+
+    /// <summary>
+    /// The ids of all the elements that the finding covers, the worst first. Unless it is set, the list holds just
+    /// <see cref="Element"/>.
+    /// </summary>
+    public ImmutableArray<string> Elements
+    {
+        get
+        {
+            if (!givenElements.IsDefault)
+            {
+                return givenElements;
+            }
+
+            return Element is null ? [] : [Element];
+        }
+        init => givenElements = value;
+    }
+
+    /// <summary>The ids of the shifts in which the finding holds. It is empty where no shift is concerned.</summary>
+    public ImmutableArray<string> Shifts
+    {
+        get;
+        init => field = value.IsDefault ? [] : value;
+    } = [];
+
+    /// <summary>
+    /// Marks the finding as one case among others. The host turns the cases that have the same severity, code and cause
+    /// into one finding, which has the message of the worst case and lists every element and shift. The cause is any
+    /// short text, such as "too fast", and is never shown. A finding whose cause is null stands alone.
+    /// </summary>
+    public string? Cause { get; init; }
+
+    /// <summary>How bad this case is, on any scale that the cases of its cause share. The largest is the worst.</summary>
+    public double Magnitude { get; init; }
 
     public static Finding Info(string code, string? element, string message) =>
         Create(Severity.Info, code, element, message);
@@ -37,6 +76,21 @@ public sealed record Finding
 
     public static Finding Error(string code, string? element, string message) =>
         Create(Severity.Error, code, element, message);
+
+    /// <summary>A copy with a <see cref="Cause"/> and a <see cref="Magnitude"/>.</summary>
+    public Finding WithCause(string cause, double magnitude) => this with { Cause = cause, Magnitude = magnitude };
+
+    /// <summary>Findings are equal if they say the same thing of the same elements and shifts.</summary>
+    public bool Equals(Finding? other) =>
+        other is not null
+        && Severity == other.Severity
+        && Code == other.Code
+        && Element == other.Element
+        && Message == other.Message
+        && Elements.SequenceEqual(other.Elements)
+        && Shifts.SequenceEqual(other.Shifts);
+
+    public override int GetHashCode() => HashCode.Combine(Code, Element, Message);
 
     private static Finding Create(Severity severity, string code, string? element, string message) =>
         new()

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Collections.Immutable;
 using System.Text.Json;
 
 namespace NetSim.Reports;
@@ -155,7 +156,20 @@ internal sealed class JsonReport : IDisposable
             json.WriteString("code", finding.Code);
             json.WriteString("element", finding.Element);
             json.WriteString("message", finding.Message);
+            WriteIds("elements", finding.Elements);
+            WriteIds("shifts", finding.Shifts);
             json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+
+    private void WriteIds(string key, ImmutableArray<string> ids)
+    {
+        json.WriteStartArray(key);
+        foreach (string id in ids)
+        {
+            json.WriteStringValue(id);
         }
 
         json.WriteEndArray();
