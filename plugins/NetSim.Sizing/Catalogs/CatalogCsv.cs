@@ -11,16 +11,18 @@ internal static class CatalogCsv
     private const string BoreColumn = "inner_diameter_mm";
     private const string PriceColumn = "cost_per_m";
     private const string RoughnessColumn = "roughness";
+    private const string RoughnessInMmColumn = "roughness_mm";
 
     private static readonly string[] RatingUnits = ["bar", "kpa", "m", "psi"];
     private static readonly string[] RatingWords = ["rating", "pressure", "pn"];
 
     /// <param name="files">Opens the file.</param>
     /// <param name="path">The file's path.</param>
-    /// <param name="law">The network's friction law, which decides what the column 'roughness' means.</param>
+    /// <param name="network">The network, whose friction law decides what the column 'roughness' means.</param>
     /// <exception cref="InputException">The file cannot be read, has faulty rows, or has none.</exception>
-    public static List<PipeType> Read(FileReader files, string path, FrictionLaw law)
+    public static PipeCatalog Read(FileReader files, string path, Network network)
     {
+        FrictionLaw law = network.Settings.Friction;
         CsvTable table = files.ReadCsv(path, BoreColumn, PriceColumn);
         var wholeFile = new SourceLocation(path, 0);
 
@@ -34,6 +36,8 @@ internal static class CatalogCsv
             );
         }
 
+        RefuseMisnamedRoughness(table, law, wholeFile);
+
         List<PipeType> sizes = [];
         for (int row = 0; row < table.RowCount; row++)
         {
@@ -46,7 +50,24 @@ internal static class CatalogCsv
             throw new InputException(wholeFile, "has no rows under its header. Add a row for each size on sale.");
         }
 
-        return sizes;
+        return new PipeCatalog(network, sizes) { Findings = table.Findings };
+    }
+
+    /// <summary>A roughness under a name that is not read would be ignored, and each pipe would keep its own.</summary>
+    private static void RefuseMisnamedRoughness(CsvTable table, FrictionLaw law, SourceLocation wholeFile)
+    {
+        string[] given = [.. table.Columns.Where(column => column.Contains(RoughnessColumn, StringComparison.Ordinal))];
+        bool isRead =
+            given is [] or [RoughnessColumn] || (given is ["roughnessmm"] && law == FrictionLaw.DarcyWeisbach);
+        if (!isRead)
+        {
+            string meaning = RoughnessRange(law, boreInMm: 0).Meaning;
+            throw new InputException(
+                wholeFile,
+                $"the roughness is headed '{string.Join("' and '", given)}'. Give it one column, named "
+                    + $"'{RoughnessColumn}': in this network it is {meaning}."
+            );
+        }
     }
 
     /// <summary>
@@ -64,11 +85,12 @@ internal static class CatalogCsv
     {
         double boreInMm = table.RequiredNumber(row, BoreColumn);
         double price = table.RequiredNumber(row, PriceColumn);
-        double roughness = table.Number(row, RoughnessColumn);
+        string roughnessColumn = table.Has(RoughnessInMmColumn) ? RoughnessInMmColumn : RoughnessColumn;
+        double roughness = table.Number(row, roughnessColumn);
         double rating = ReadRating(table, row);
         if (boreInMm is < 4 or > 20_000)
         {
-            table.Fail(row, BoreColumn, "must be from 4 to 20,000. It is in millimetres.");
+            table.Fail(row, BoreColumn, "must be from 4 to 20,000 mm. Check the unit in the column's heading.");
         }
 
         if (price < 0)
@@ -80,7 +102,7 @@ internal static class CatalogCsv
         if (roughness < least || roughness > most)
         {
             string message = Invariant($"must be from {least} to {most}: in this network it is {meaning}.");
-            table.Fail(row, RoughnessColumn, message);
+            table.Fail(row, roughnessColumn, message);
         }
 
         if (rating <= 0)
@@ -91,7 +113,7 @@ internal static class CatalogCsv
         string? name = table.Text(row, "name");
         var size = new PipeType
         {
-            Id = string.IsNullOrEmpty(name) ? Invariant($"d{boreInMm}").Replace('.', '_') : name,
+            Id = string.IsNullOrEmpty(name) ? Invariant($"d{boreInMm:0.######}").Replace('.', '_') : name,
             Diameter = boreInMm / 1000,
             Cost = price,
             Rating = double.IsNaN(rating) ? null : rating,

@@ -49,7 +49,7 @@ internal static class CatalogOption
         string path = PathOf(given);
         if (Path.HasExtension(path) || File.Exists(path))
         {
-            return new PipeCatalog(network, CatalogCsv.Read(files, path, network.Settings.Friction));
+            return CatalogCsv.Read(files, path, network);
         }
 
         throw Refusal(

@@ -24,6 +24,9 @@ internal sealed class PipeCatalog(Network network, IEnumerable<PipeType> sizes)
     /// <summary>True for a built-in catalogue, whose prices are only examples.</summary>
     public bool HasExamplePrices { get; init; }
 
+    /// <summary>What the user should know of how the catalogue's file was read.</summary>
+    public IReadOnlyList<Finding> Findings { get; init; } = [];
+
     /// <summary>
     /// A size as a pipe type for the network. A size with no roughness of its own keeps the roughness of the pipe that
     /// it replaces, so one size can become several types. Each of those types has its own id.

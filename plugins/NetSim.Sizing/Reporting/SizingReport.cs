@@ -88,6 +88,7 @@ internal sealed class SizingReport(SolvedDesign solved, SolvedDesign given)
             findings.Add(Finding.Info("example-prices", null, Message));
         }
 
+        findings.AddRange(job.Catalog.Findings);
         findings.AddRange(job.ChosenPumps.Select(PumpChosen));
         return findings;
     }

@@ -11,6 +11,7 @@ public sealed class CsvTable
     private const int DigitGroupLength = 4;
 
     private readonly string path;
+    private readonly CsvColumn[] columns;
     private readonly string[] columnKeys;
     private readonly IReadOnlyList<CsvRow> rows;
     private readonly List<Problem> problems = [];
@@ -20,12 +21,13 @@ public sealed class CsvTable
     /// </summary>
     private readonly bool hasDecimalCommas;
 
-    private CsvTable(string path, string[] columnKeys, string[] headings, IReadOnlyList<CsvRow> rows)
+    private CsvTable(string path, CsvColumn[] columns, IReadOnlyList<CsvRow> rows)
     {
         this.path = path;
-        this.columnKeys = columnKeys;
+        this.columns = columns;
         this.rows = rows;
-        Headings = headings;
+        columnKeys = Array.ConvertAll(columns, column => column.Key);
+        Headings = Array.ConvertAll(columns, column => column.Heading);
         hasDecimalCommas = rows.Any(row => Array.Exists(row.Cells, IsNumberWithDecimalComma));
     }
 
@@ -33,9 +35,16 @@ public sealed class CsvTable
 
     /// <summary>
     /// The names of the columns from left to right, in the form in which they are matched: in lower case, and with
-    /// only their letters and digits. The heading "Bore (mm)" gives "boremm".
+    /// only their letters and digits. The heading "Bore (mm)" gives "boremm", and so does "Bore" over "mm" in a row
+    /// of units.
     /// </summary>
     public IReadOnlyList<string> Columns => Array.AsReadOnly(columnKeys);
+
+    /// <summary>
+    /// What the user should know of how the file was read, such as a code page that was inferred. Add these to the
+    /// findings of the result.
+    /// </summary>
+    public IReadOnlyList<Finding> Findings { get; internal set; } = [];
 
     /// <summary>
     /// The same as <see cref="Columns"/>, but before any synonym was replaced by the column's proper name. For example,
@@ -60,12 +69,23 @@ public sealed class CsvTable
     /// </summary>
     public double Number(int row, string column)
     {
-        string cell = WithoutUnitOfColumn(Text(row, column), column);
+        string cell = Text(row, column);
         if (cell.Length == 0)
         {
             return double.NaN;
         }
 
+        CsvColumn found = columns[IndexOf(column)];
+        if (found.KeyWithoutUnit is not null && found.Key != ColumnKey(column))
+        {
+            string message =
+                "cannot be read in the unit that stands under its heading. "
+                + "Convert the column's values if need be, and take that unit out.";
+            Fail(row, column, message);
+            return double.NaN;
+        }
+
+        cell = WithoutUnit(cell, found.Unit, column);
         if (hasDecimalCommas && PointMayMarkThousands(cell))
         {
             string message =
@@ -88,7 +108,7 @@ public sealed class CsvTable
             return double.NaN;
         }
 
-        return value;
+        return value * found.Factor;
     }
 
     /// <summary>The same as <see cref="Number"/>, except that an empty cell is a problem too.</summary>
@@ -117,15 +137,18 @@ public sealed class CsvTable
 
     /// <summary>Makes a table, and notes a problem for each row that has values beyond the last column.</summary>
     /// <param name="path">The file, for messages.</param>
-    /// <param name="columnKeys">The value for <see cref="Columns"/>.</param>
-    /// <param name="headings">The value for <see cref="Headings"/>.</param>
+    /// <param name="columns">The columns, from left to right.</param>
     /// <param name="rows">The rows under the header.</param>
-    internal static CsvTable Create(string path, string[] columnKeys, string[] headings, IReadOnlyList<CsvRow> rows)
+    internal static CsvTable Create(string path, CsvColumn[] columns, IReadOnlyList<CsvRow> rows)
     {
-        var table = new CsvTable(path, columnKeys, headings, rows);
+        var table = new CsvTable(path, columns, rows);
         table.NoteRowsThatAreTooLong();
         return table;
     }
+
+    /// <summary>Makes a table whose values need no conversion, from its <c>Columns</c> and <c>Headings</c>.</summary>
+    internal static CsvTable Create(string path, string[] columnKeys, string[] headings, IReadOnlyList<CsvRow> rows) =>
+        Create(path, [.. columnKeys.Zip(headings, (key, heading) => new CsvColumn(key, heading))], rows);
 
     /// <summary>
     /// The form in which column names are matched, so that "Inner diameter (mm)" and "inner_diameter_mm" are the same.
@@ -142,11 +165,12 @@ public sealed class CsvTable
     internal double[] RequiredNumbers(string column)
     {
         int index = IndexOf(column);
+        bool isAsWritten = columns[index] is { Factor: 1, KeyWithoutUnit: null };
         double[] values = new double[rows.Count];
         for (int row = 0; row < values.Length; row++)
         {
             string[] cells = rows[row].Cells;
-            bool mayBePlain = !hasDecimalCommas && index < cells.Length;
+            bool mayBePlain = isAsWritten && !hasDecimalCommas && index < cells.Length;
             if (mayBePlain && NumberText.TryParse(cells[index], out double value, out _))
             {
                 values[row] = value;
@@ -168,19 +192,24 @@ public sealed class CsvTable
     }
 
     /// <summary>
-    /// Takes the unit off a cell that repeats the unit in its column's name: "73.7 mm" under "bore_mm" becomes "73.7".
+    /// Takes the unit off a cell that repeats the unit of its column: "73.7 mm" under "bore_mm" becomes "73.7".
     /// </summary>
-    private static string WithoutUnitOfColumn(string cell, string column)
+    /// <param name="cell">The text of the cell.</param>
+    /// <param name="headedUnit">The unit that the header gives, or null for the unit in the column's name.</param>
+    /// <param name="column">The caller's name for the column.</param>
+    private static string WithoutUnit(string cell, UnitDefinition? headedUnit, string column)
     {
-        int underscore = column.LastIndexOf('_');
-        if (underscore < 0)
+        int numberLength = NumberText.LengthOfNumber(cell);
+        if (numberLength == 0 || numberLength == cell.Length)
         {
             return cell;
         }
 
-        string unit = column[(underscore + 1)..];
-        bool repeatsUnit = cell.Length > unit.Length && cell.EndsWith(unit, StringComparison.OrdinalIgnoreCase);
-        return repeatsUnit ? cell[..^unit.Length].TrimEnd() : cell;
+        string typed = cell[numberLength..].Trim();
+        bool endsName = headedUnit is null && column.EndsWith("_" + typed, StringComparison.OrdinalIgnoreCase);
+        var ofCell = new CsvHeading(Stem: "", UnitTable.Find(typed));
+        var ofColumn = new CsvHeading(Stem: "", headedUnit ?? CsvHeading.Parse(column).Unit);
+        return endsName || ofCell.FactorTo(ofColumn) == 1 ? cell[..numberLength] : cell;
     }
 
     /// <summary>True for a cell such as "1.200", but not for "0.200" or "1.25".</summary>
@@ -194,7 +223,12 @@ public sealed class CsvTable
         cell.Length >= DigitGroupLength && cell[^DigitGroupLength] == mark;
 
     /// <summary>The place of a column from the left, or −1 if the file does not have it.</summary>
-    private int IndexOf(string column) => Array.IndexOf(columnKeys, ColumnKey(column));
+    private int IndexOf(string column)
+    {
+        string key = ColumnKey(column);
+        int index = Array.IndexOf(columnKeys, key);
+        return index >= 0 ? index : Array.FindIndex(columns, other => other.KeyWithoutUnit == key);
+    }
 
     private void NoteRowsThatAreTooLong()
     {

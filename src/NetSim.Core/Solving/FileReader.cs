@@ -11,7 +11,9 @@ public abstract class FileReader
     /// <summary>
     /// Reads a table whose header is the first row that has all the required columns. The file may be in any usual
     /// encoding, with commas, semicolons or tabs between its cells, and with decimal commas, empty rows and a title.
-    /// Column names match in any letter case, and with spaces for underscores.
+    /// Column names match in any letter case, and with spaces for underscores. A quote inside a cell is a character.
+    /// If the name of a required column ends in a unit, as "demand_lps" does, the file may head that column with
+    /// another unit, as in "Demand (m3/h)", and its numbers are then converted. The units may have a row of their own.
     /// </summary>
     /// <exception cref="InputException">The file cannot be read, or has no such header.</exception>
     public abstract CsvTable ReadCsv(string path, params IReadOnlyList<string> requiredColumns);

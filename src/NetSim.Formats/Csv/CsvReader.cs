@@ -21,9 +21,11 @@ internal sealed class CsvReader(string? encoding) : FileReader
 
         CsvTable ReadTable(ReadOnlyMemory<byte> bytes)
         {
-            // A table carries no findings, so the decoder's note about a guessed code page is dropped.
-            ReadOnlyMemory<byte> text = TextDecoder.ToUtf8(bytes, path, encoding, findings: []);
-            return Parse(Encoding.UTF8.GetString(text.Span), path, requiredColumns);
+            List<Finding> findings = [];
+            ReadOnlyMemory<byte> text = TextDecoder.ToUtf8(bytes, path, encoding, findings);
+            CsvTable table = Parse(Encoding.UTF8.GetString(text.Span), path, requiredColumns);
+            table.Findings = findings;
+            return table;
         }
     }
 
@@ -40,129 +42,121 @@ internal sealed class CsvReader(string? encoding) : FileReader
         Func<string, string>? synonyms = null
     )
     {
-        Header header = FindHeader(text, path, requiredColumns, synonyms);
-        RefuseRepeatedColumn(header, path);
-
+        var matcher = new CsvColumnMatcher(requiredColumns, synonyms);
+        HeaderPlace header = FindHeader(text, path, matcher, requiredColumns);
         var headerLocation = new SourceLocation(path, header.Line);
         List<CsvRow> rows = CsvSplitter.Split(text[header.Offset..], header.Separator, headerLocation);
 
         // The first row is the header itself, and the next may hold the units of the columns.
+        string[] headings = rows[0].Cells;
         rows.RemoveAt(0);
-        if (rows.Count > 0 && IsRowOfUnits(rows[0]))
+        rows.RemoveAll(IsBlankOrComment);
+        CsvRow? units = TakeRowOfUnits(rows);
+
+        CsvColumn[] columns = matcher.Match(headings, units?.Cells ?? []);
+        if (matcher.MissingFrom(columns) is [string missing, ..])
         {
-            RefuseOtherUnits(header, rows[0], path);
-            rows.RemoveAt(0);
+            throw MissingColumn(headerLocation, missing, requiredColumns);
         }
 
-        rows.RemoveAll(IsBlankOrComment);
-        return CsvTable.Create(path, header.Columns, header.Headings, rows);
+        RefuseRepeatedColumn(columns, headings, headerLocation);
+        if (units is not null)
+        {
+            matcher.CheckUnits(headings, units, columns, path);
+        }
+
+        return CsvTable.Create(path, columns, rows);
     }
 
-    private static Header FindHeader(
+    private static HeaderPlace FindHeader(
         string text,
         string path,
-        IReadOnlyList<string> requiredColumns,
-        Func<string, string>? synonyms
+        CsvColumnMatcher matcher,
+        IReadOnlyList<string> requiredColumns
     )
     {
-        string[] requiredKeys = requiredColumns.Select(CsvTable.ColumnKey).ToArray();
-
-        // The columns of the line that has the most required columns so far. If no line is the header, the message
-        // names a required column that this line lacks.
-        string[] mostPromising = [];
+        // If no line is the header, the message is about the line that has the most required columns.
+        IReadOnlyList<string> fewestMissing = requiredColumns;
+        int mostPromisingLine = 1;
 
         // Only the lines to be searched are split off. The rest of the file stays together as the last piece.
         string[] lines = text.Split('\n', LinesSearchedForHeader + 1);
+        int linesSearched = Math.Min(lines.Length, LinesSearchedForHeader);
         int offset = 0;
-        for (int index = 0; index < Math.Min(lines.Length, LinesSearchedForHeader); index++)
+        for (int index = 0; index < linesSearched; index++)
         {
             foreach (char separator in Separators)
             {
-                string[] headings = Array.ConvertAll(lines[index].Split(separator), CsvTable.ColumnKey);
-                string[] columns = ReplaceSynonyms(headings, synonyms);
-                int requiredFound = requiredKeys.Count(columns.Contains);
-                if (requiredFound == requiredKeys.Length)
+                // The next line may hold the units that the headings lack.
+                string[] headings = CsvSplitter.RowAt(text, offset, separator) ?? [];
+                string[] below = index + 1 < linesSearched ? CellsOfLine(lines[index + 1], separator) : [];
+                string[] units = CsvUnitRow.IsRowOfUnits(below, nextCells: null) ? below : [];
+                string[] missing = matcher.MissingFrom(matcher.Match(headings, units));
+                if (missing.Length == 0)
                 {
-                    return new Header(Line: index + 1, offset, separator, headings, columns);
+                    return new HeaderPlace(Line: index + 1, offset, separator);
                 }
 
-                if (requiredFound > requiredKeys.Count(mostPromising.Contains))
+                if (missing.Length < fewestMissing.Count)
                 {
-                    mostPromising = columns;
+                    fewestMissing = missing;
+                    mostPromisingLine = index + 1;
                 }
             }
 
             offset += lines[index].Length + 1;
         }
 
-        string missing = requiredColumns.First(column => !mostPromising.Contains(CsvTable.ColumnKey(column)));
-        throw new InputException(
-            new SourceLocation(path, 1),
-            $"no header row has the column {missing}. Start the table with: {string.Join(',', requiredColumns)}"
-        );
+        RefuseHeaderInsideQuotes(lines[..linesSearched], path, matcher);
+        throw MissingColumn(new SourceLocation(path, mostPromisingLine), fewestMissing[0], requiredColumns);
     }
 
-    /// <summary>
-    /// Replaces each heading that is a synonym with its column's proper name, unless another heading already has that
-    /// name.
-    /// </summary>
-    private static string[] ReplaceSynonyms(string[] headings, Func<string, string>? synonyms)
+    private static string[] CellsOfLine(string line, char separator) =>
+        CsvSplitter.RowAt(line, offset: 0, separator) ?? [];
+
+    /// <summary>Finds a line that would be the header, if a quote did not join its headings into one cell.</summary>
+    private static void RefuseHeaderInsideQuotes(string[] lines, string path, CsvColumnMatcher matcher)
     {
-        if (synonyms is null)
+        for (int index = 0; index < lines.Length; index++)
         {
-            return headings;
-        }
-
-        string[] columns = new string[headings.Length];
-        for (int index = 0; index < headings.Length; index++)
-        {
-            string properName = synonyms(headings[index]);
-            columns[index] = headings.Contains(properName) ? headings[index] : properName;
-        }
-
-        return columns;
-    }
-
-    private static void RefuseRepeatedColumn(Header header, string path)
-    {
-        IEnumerable<string> namedColumns = header.Columns.Where(name => name.Length > 0);
-        foreach (IGrouping<string, string> sameName in namedColumns.GroupBy(name => name))
-        {
-            if (sameName.Count() > 1)
+            foreach (char separator in Separators)
             {
-                throw new InputException(
-                    new SourceLocation(path, header.Line),
-                    $"the header has the column '{sameName.Key}' twice. Take one out."
-                );
+                if (matcher.MissingFrom(matcher.Match(lines[index].Split(separator), units: [])).Length == 0)
+                {
+                    throw CsvSplitter.UnclosedQuote(new SourceLocation(path, index + 1));
+                }
             }
         }
     }
 
-    private static bool IsRowOfUnits(CsvRow row)
+    private static InputException MissingColumn(SourceLocation location, string name, IReadOnlyList<string> required) =>
+        new(location, $"no header row has the column {name}. Start the table with: {string.Join(',', required)}");
+
+    /// <summary>Takes the first row out and returns it, if that row holds units. Otherwise returns null.</summary>
+    private static CsvRow? TakeRowOfUnits(List<CsvRow> rows)
     {
-        bool hasDigits = Array.Exists(row.Cells, cell => cell.Any(char.IsAsciiDigit));
-        return !hasDigits && Array.Exists(row.Cells, IsUnit);
+        if (rows.Count == 0 || !CsvUnitRow.IsRowOfUnits(rows[0].Cells, rows.ElementAtOrDefault(1)?.Cells))
+        {
+            return null;
+        }
+
+        CsvRow units = rows[0];
+        rows.RemoveAt(0);
+        return units;
     }
 
-    /// <summary>True for a cell such as "mm", "(mm)" or "[mm]".</summary>
-    private static bool IsUnit(string cell) => UnitTable.Find(cell.Trim('(', ')', '[', ']')) is not null;
-
-    /// <summary>
-    /// A row of units may only repeat what the columns' names say. Its units are not applied, so any other unit would
-    /// silently make the values wrong.
-    /// </summary>
-    private static void RefuseOtherUnits(Header header, CsvRow units, string path)
+    private static void RefuseRepeatedColumn(CsvColumn[] columns, string[] headings, SourceLocation location)
     {
-        for (int index = 0; index < Math.Min(header.Headings.Length, units.Cells.Length); index++)
+        Dictionary<string, string> headingByKey = [];
+        for (int index = 0; index < columns.Length; index++)
         {
-            string heading = header.Headings[index];
-            string unit = units.Cells[index];
-            if (IsUnit(unit) && !heading.EndsWith(CsvTable.ColumnKey(unit), StringComparison.Ordinal))
+            string key = columns[index].Key;
+            if (key.Length > 0 && !headingByKey.TryAdd(key, headings[index]))
             {
                 throw new InputException(
-                    new SourceLocation(path, units.Line),
-                    $"the unit '{unit}' is not in the name of the column '{heading}'. "
-                        + "Convert its values if need be, and take this row out."
+                    location,
+                    $"the header has the column '{key}' twice, as '{headingByKey[key]}' and as '{headings[index]}'. "
+                        + "Take one out."
                 );
             }
         }
@@ -171,11 +165,9 @@ internal sealed class CsvReader(string? encoding) : FileReader
     private static bool IsBlankOrComment(CsvRow row) =>
         Array.TrueForAll(row.Cells, cell => cell.Length == 0) || row.Cells[0].StartsWith('#');
 
-    /// <summary>The row that names the columns.</summary>
+    /// <summary>Where the row that names the columns is.</summary>
     /// <param name="Line">Its line in the file, from 1.</param>
     /// <param name="Offset">How many characters of the file come before it.</param>
     /// <param name="Separator">The character between the cells, in this row and in every later row.</param>
-    /// <param name="Headings">Its cells, in the form that <see cref="CsvTable.ColumnKey"/> gives.</param>
-    /// <param name="Columns">The headings, with each synonym replaced by the column that it stands for.</param>
-    private sealed record Header(int Line, int Offset, char Separator, string[] Headings, string[] Columns);
+    private sealed record HeaderPlace(int Line, int Offset, char Separator);
 }

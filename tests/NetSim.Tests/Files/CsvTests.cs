@@ -26,7 +26,7 @@ public class CsvTests
     [InlineData("bore_mm;cost\n73,7;1.200", "t.csv:2: cost: the point in '1.200' is ambiguous")]
     [InlineData("bore_mm,cost\n\n73,7,2", "t.csv:3: has more cells")]
     [InlineData("bore_mm,cost\n73,", "t.csv:2: cost: is empty")]
-    [InlineData("bore_mm,cost\n4\",2\n99,3", "t.csv:2: a quote")]
+    [InlineData("bore_mm,cost\n\"4,2\n99,3", "t.csv:2: a quote")]
     [InlineData("bore_mm,cost\nin,\n4,2", "t.csv:2: the unit 'in'")]
     [InlineData("bore_mm,price\n73,2", "has the column cost")]
     public void A_doubtful_cell_is_refused_with_its_line(string text, string words) =>
