@@ -16,13 +16,12 @@ internal sealed class Diagnosis(ExpandedNetwork network, Chains? chains)
     /// <summary>The message about links that keep switching names at most this many.</summary>
     private const int MostLinksNamed = 20;
 
-    public Convergence Of(Outcome outcome, SteadySolution solution)
+    public Convergence Of(Outcome outcome)
     {
         List<Finding> causes = [];
         if (outcome.Settled)
         {
             AddBlockedValves(causes, outcome);
-            AddStalledPumps(causes, solution);
         }
         else
         {
@@ -83,26 +82,6 @@ internal sealed class Diagnosis(ExpandedNetwork network, Chains? chains)
         foreach ((int edge, double flow) in outcome.BlockedValves)
         {
             causes.Add(SteadyFailures.BlockedValve(NameOfEdge(edge), flow, network.Network.Settings.DisplayUnits));
-        }
-    }
-
-    private void AddStalledPumps(List<Finding> causes, SteadySolution solution)
-    {
-        Circuit circuit = network.Circuit;
-        for (int link = 0; link < network.NamedLinks.Length; link++)
-        {
-            // The first test reads only an array, and rules out every pipe. That saves fetching the element of each
-            // pipe from memory, and an imported model may have a million.
-            if (circuit.PumpOrValve[link] is null || network.NamedLinks[link] is not Pump { Power: not null } pump)
-            {
-                continue;
-            }
-
-            double head = solution.Head(circuit.To[link]) - solution.Head(circuit.From[link]);
-            if (circuit.Passage[link] != Passage.None && head >= PumpLaws.MostHead)
-            {
-                causes.Add(SteadyFailures.StalledPump(pump));
-            }
         }
     }
 

@@ -14,12 +14,14 @@ internal sealed class LoopedMethod(ExpandedNetwork network, SteadyOptions option
 
     public override bool ModelsClogging => true;
 
+    public override bool ModelsLeakage => true;
+
     public override SteadyOutcome Solve(CancellationToken cancellation)
     {
         NewtonSolver solver = CurrentSolver();
         Outcome outcome = solver.Solve(cancellation);
         SteadySolution solution = chains?.Expand(solver.Solution) ?? solver.Solution;
-        return new SteadyOutcome(solution, new Diagnosis(network, chains).Of(outcome, solution));
+        return new SteadyOutcome(solution, new Diagnosis(network, chains).Of(outcome));
     }
 
     /// <summary>

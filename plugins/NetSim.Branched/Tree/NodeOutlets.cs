@@ -3,23 +3,23 @@ using NetSim.Hydraulics;
 namespace NetSim.Branched;
 
 /// <summary>
-/// One kind of outflow that depends on the pressure at a node, for every node of a tree: either the outlets that stand
-/// on nodes, or the pressure-driven demands. Both kinds follow an <see cref="OutletLaw"/>.
+/// One kind of outflow that depends on the pressure at a node, for every node of a tree: the outlets that stand on
+/// nodes, the pressure-driven demands, or the leaks. Each kind follows an <see cref="OutletLaw"/>.
 /// </summary>
 internal sealed class NodeOutlets
 {
     private readonly ExpandedNode[] nodes;
-    private readonly bool areDemands;
+    private readonly Func<ExpandedNode, OutletLaw?> lawOf;
 
     /// <summary>
     /// The outflow at each node as a straight line against the head, as <see cref="Linearise"/> last found it.
     /// </summary>
     private readonly DownstreamFlow[] linearised;
 
-    private NodeOutlets(ExpandedNode[] nodes, bool areDemands)
+    private NodeOutlets(ExpandedNode[] nodes, Func<ExpandedNode, OutletLaw?> lawOf)
     {
         this.nodes = nodes;
-        this.areDemands = areDemands;
+        this.lawOf = lawOf;
         linearised = new DownstreamFlow[nodes.Length];
         Flows = new double[nodes.Length];
     }
@@ -27,9 +27,11 @@ internal sealed class NodeOutlets
     /// <summary>The outflow at each node, m³/s.</summary>
     public double[] Flows { get; }
 
-    public static NodeOutlets OfOutlets(ExpandedNode[] nodes) => new(nodes, areDemands: false);
+    public static NodeOutlets OfOutlets(ExpandedNode[] nodes) => new(nodes, node => node.Outlet);
 
-    public static NodeOutlets OfDrivenDemands(ExpandedNode[] nodes) => new(nodes, areDemands: true);
+    public static NodeOutlets OfDrivenDemands(ExpandedNode[] nodes) => new(nodes, node => node.DrivenDemand);
+
+    public static NodeOutlets OfLeaks(ExpandedNode[] nodes) => new(nodes, node => node.Leak);
 
     /// <summary>Sets the outflow at a node to the typical flow of its law.</summary>
     public void Guess(int node) => Flows[node] = LawAt(node)?.TypicalFlow ?? 0;
@@ -58,5 +60,5 @@ internal sealed class NodeOutlets
     public void Correct(int node, double rise, double stepFraction) =>
         Flows[node] += stepFraction * (linearised[node].AfterRise(rise) - Flows[node]);
 
-    private OutletLaw? LawAt(int node) => areDemands ? nodes[node].DrivenDemand : nodes[node].Outlet;
+    private OutletLaw? LawAt(int node) => lawOf(nodes[node]);
 }

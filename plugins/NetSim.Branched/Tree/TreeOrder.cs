@@ -4,8 +4,8 @@ namespace NetSim.Branched;
 
 /// <summary>
 /// The nodes that water reaches, listed from the roots outwards, so that each node comes after its parent: its
-/// neighbour towards the root. A root is a source, or an inflow (a junction with a negative demand) that the valves
-/// have cut off from every source.
+/// neighbour towards the root. A root is a source, or a node that the valves have cut off from every source and
+/// that water still enters, as an inflow (a negative demand) or by the backflow of an outlet.
 /// </summary>
 internal sealed class TreeOrder
 {
@@ -51,10 +51,13 @@ internal sealed class TreeOrder
     public bool[] IsTrapped { get; }
 
     /// <summary>Finds the supplied nodes and their order anew, with each edge in the given status.</summary>
-    public void Trace(LinkStatus[] statuses)
+    /// <param name="statuses">The status of each edge.</param>
+    /// <param name="backflowNodes">The nodes at which outlets take water in under suction.</param>
+    public void Trace(LinkStatus[] statuses, List<int> backflowNodes)
     {
         List<int> roots = Sources();
         roots.AddRange(InflowsJoinedTo(roots));
+        roots.AddRange(WithinReachOf(roots, backflowNodes));
 
         // Water spreads only in the directions that the edges allow.
         bool[] isSupplied = new bool[nodes.Length];
@@ -111,6 +114,19 @@ internal sealed class TreeOrder
 
         List<int> joined = Search(sources, new bool[nodes.Length], (edge, _) => edge.Passage != Passage.None);
         return joined.FindAll(node => nodes[node].Demand < 0 && !IsTrapped[node]);
+    }
+
+    /// <summary>The candidates that the roots could supply if every valve opened, and that are not trapped.</summary>
+    private List<int> WithinReachOf(List<int> roots, List<int> candidates)
+    {
+        if (candidates.Count == 0)
+        {
+            return [];
+        }
+
+        bool[] isReached = new bool[nodes.Length];
+        Search(roots, isReached, (edge, direction) => (edge.Passage & direction) != Passage.None);
+        return candidates.FindAll(node => isReached[node] && !IsTrapped[node]);
     }
 
     private bool HasInflow()

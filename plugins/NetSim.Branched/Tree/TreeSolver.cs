@@ -61,6 +61,8 @@ internal sealed class TreeSolver : SteadyMethod
         valves = new TreeValves(state);
     }
 
+    public override bool ModelsLeakage => true;
+
     public override SteadyOutcome Solve(CancellationToken cancellation)
     {
         BeginSolve();
@@ -72,7 +74,7 @@ internal sealed class TreeSolver : SteadyMethod
         }
 
         TreeResiduals residuals = treeWalk.Residuals();
-        Finding? failure = isSolved ? FindStalledPump() : ExplainNoSolution();
+        Finding? failure = isSolved ? null : ExplainNoSolution();
         solvedRevision = failure is null ? network.Revision : null;
         var convergence = new Convergence
         {
@@ -134,7 +136,7 @@ internal sealed class TreeSolver : SteadyMethod
     /// <summary>Finds what has water with the present valve statuses, and guesses its heads and flows.</summary>
     private void StartFromGuess()
     {
-        state.Order.Trace(state.Statuses);
+        state.Order.Trace(state.Statuses, NodesWithBackflow());
         for (int index = 0; index < state.Lines.Length; index++)
         {
             ExpandedLine line = network.Lines[index];
@@ -150,6 +152,29 @@ internal sealed class TreeSolver : SteadyMethod
 
         TreeGuess.Apply(state);
         walksWithTheseStatuses = 0;
+    }
+
+    /// <summary>The nodes that have an outlet which allows backflow, or that feed an open line with one.</summary>
+    private List<int> NodesWithBackflow()
+    {
+        List<int> nodes = [];
+        foreach (ExpandedNode node in state.Nodes)
+        {
+            if (node.Outlet is { Type.Backflow: true })
+            {
+                nodes.Add(node.Index);
+            }
+        }
+
+        foreach (ExpandedLine line in network.Lines)
+        {
+            if (line.IsOpen && line.Shape.AllowsBackflow)
+            {
+                nodes.Add(line.From);
+            }
+        }
+
+        return nodes;
     }
 
     /// <summary>Walks once, and moves the valves if it is time to. Returns whether the network is solved.</summary>
@@ -232,28 +257,6 @@ internal sealed class TreeSolver : SteadyMethod
 
         hasTrappedInflow |= foundAny;
         return foundAny;
-    }
-
-    /// <summary>
-    /// Finds a constant-power pump that has next to no flow. The head of such a pump grows without limit as its flow
-    /// falls, so the solution means nothing.
-    /// </summary>
-    private Finding? FindStalledPump()
-    {
-        foreach (ExpandedEdge edge in state.Edges)
-        {
-            if (edge.Element is not Pump { Power: not null } pump || !state.Carries(edge.Index))
-            {
-                continue;
-            }
-
-            if (state.Heads[edge.To] - state.Heads[edge.From] >= PumpLaws.MostHead)
-            {
-                return SteadyFailures.StalledPump(pump);
-            }
-        }
-
-        return null;
     }
 
     private Finding ExplainNoSolution()

@@ -19,6 +19,7 @@ internal sealed class TreeState : SteadySolution
 
     private readonly NodeOutlets outlets;
     private readonly NodeOutlets? drivenDemands;
+    private readonly NodeOutlets? leaks;
 
     public TreeState(ExpandedNetwork network)
     {
@@ -30,12 +31,20 @@ internal sealed class TreeState : SteadySolution
         Statuses = new LinkStatus[Edges.Length];
         Lines = new LateralWalk?[network.Lines.Count];
         outlets = NodeOutlets.OfOutlets(Nodes);
+        List<NodeOutlets> kinds = [outlets];
         if (network.Network.Settings.PressureDriven is not null)
         {
             drivenDemands = NodeOutlets.OfDrivenDemands(Nodes);
+            kinds.Add(drivenDemands);
         }
 
-        OutletKinds = drivenDemands is null ? [outlets] : [outlets, drivenDemands];
+        if (network.Leaks)
+        {
+            leaks = NodeOutlets.OfLeaks(Nodes);
+            kinds.Add(leaks);
+        }
+
+        OutletKinds = [.. kinds];
     }
 
     /// <summary>
@@ -57,7 +66,7 @@ internal sealed class TreeState : SteadySolution
 
     public LinkStatus[] Statuses { get; }
 
-    /// <summary>The outlets on nodes and then, if the network has them, the pressure-driven demands.</summary>
+    /// <summary>The outlets on nodes and then any pressure-driven demands and leaks.</summary>
     public NodeOutlets[] OutletKinds { get; }
 
     /// <summary>The heads and flows of each line of outlets, or null where a line is shut or has no water.</summary>
@@ -81,8 +90,9 @@ internal sealed class TreeState : SteadySolution
 
     public override double OutletFlow(int node) => Order.IsSupplied[node] ? outlets.Flows[node] : 0;
 
-    public override double DrivenDemand(int node) =>
-        drivenDemands is not null && Order.IsSupplied[node] ? Math.Max(drivenDemands.Flows[node], 0) : 0;
+    public override double DrivenDemand(int node) => OneWayOutflow(drivenDemands, node);
+
+    public override double Leakage(int node) => OneWayOutflow(leaks, node);
 
     public override double Flow(int edge) => Carries(edge) && Math.Abs(Flows[edge]) > StillFlow ? Flows[edge] : 0;
 
@@ -108,6 +118,10 @@ internal sealed class TreeState : SteadySolution
         walk.Flows.CopyTo(flows);
         return true;
     }
+
+    /// <summary>A walk may leave a dry outflow just under zero, which is reported as none.</summary>
+    private double OneWayOutflow(NodeOutlets? outflows, int node) =>
+        outflows is not null && Order.IsSupplied[node] ? Math.Max(outflows.Flows[node], 0) : 0;
 
     // NodesOf and EdgesOf are not merged into one generic method, because that would have to be compiled at start-up.
     private static ExpandedNode[] NodesOf(ExpandedNetwork network)

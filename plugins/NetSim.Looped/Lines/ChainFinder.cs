@@ -4,8 +4,8 @@ namespace NetSim.Looped;
 
 /// <summary>
 /// Walks a circuit to find its <see cref="Chains"/>, and makes a line of each. A chain is a lateral that is written out
-/// as separate junctions and pipes. A junction can be part of a chain if it has an outlet, no demand, and only one or
-/// two edges, which are plain pipes. Every other node is kept in the graph.
+/// as separate junctions and pipes. A junction can be part of a chain if it has an outlet, no demand or leak, and only
+/// one or two edges, which are plain pipes. Every other node is kept in the graph.
 /// </summary>
 internal sealed class ChainFinder
 {
@@ -92,9 +92,11 @@ internal sealed class ChainFinder
         OutletLaw?[] outlets = circuit.Outlet;
         double[] demand = circuit.Demand;
         OutletLaw?[]? drivenDemand = circuit.DrivenDemand;
+        OutletLaw?[]? leak = circuit.Leak;
         for (int node = 0; node < roles.Length; node++)
         {
-            if (outlets[node] is null || demand[node] != 0 || drivenDemand?[node] is not null)
+            bool hasOtherOutflow = demand[node] != 0 || drivenDemand?[node] is not null || leak?[node] is not null;
+            if (outlets[node] is null || hasOtherOutflow)
             {
                 roles[node] = KeptNode;
             }

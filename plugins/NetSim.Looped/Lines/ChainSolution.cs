@@ -31,6 +31,12 @@ internal sealed class ChainSolution(ChainMap nodes, ChainMap edges, NewtonSoluti
         return nodes.IsInChain(node) ? 0 : condensed.DrivenDemand(nodes.Places[node]);
     }
 
+    public override double Leakage(int node)
+    {
+        condensed.ThrowIfDisposed();
+        return nodes.IsInChain(node) ? 0 : condensed.Leakage(nodes.Places[node]);
+    }
+
     public override double Flow(int edge)
     {
         int place = edges.Places[edge];

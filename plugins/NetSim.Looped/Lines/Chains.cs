@@ -32,6 +32,7 @@ internal sealed class Chains
         Condensed = new Circuit(keptNodes.Length, keptEdges.Length, WithCondensedEnds(finder.Lines))
         {
             DrivenDemand = original.DrivenDemand is null ? null : new OutletLaw?[keptNodes.Length],
+            Leak = original.Leak is { } leaks ? Array.ConvertAll(keptNodes, node => leaks[node]) : null,
         };
 
         // A line made from a chain is always open. CopyParameters sets the other lines open or shut as they are in the

@@ -32,6 +32,9 @@ internal sealed class GraphState
     /// <summary>The demands that depend on pressure. Null where no demand does.</summary>
     public readonly NodeOutflows? DrivenDemands;
 
+    /// <summary>The leaks. Null where nothing leaks.</summary>
+    public readonly NodeOutflows? Leaks;
+
     public GraphState(Circuit circuit, LinePort[] ports)
     {
         Head = new double[circuit.NodeCount];
@@ -43,6 +46,11 @@ internal sealed class GraphState
         if (circuit.DrivenDemand is { } demandLaws)
         {
             DrivenDemands = new NodeOutflows(demandLaws);
+        }
+
+        if (circuit.Leak is { } leakLaws)
+        {
+            Leaks = new NodeOutflows(leakLaws);
         }
     }
 }

@@ -172,7 +172,7 @@ internal sealed class GroupTies(NewtonGraph graph, FloatingGroups groups)
         return state.NodeIsCutOff[topology.To[edge]];
     }
 
-    /// <summary>The groups that water enters, at an inflow or through an active valve.</summary>
+    /// <summary>The groups that water enters, at an inflow, through an active valve or by backflow.</summary>
     private HashSet<int> FedGroups()
     {
         HashSet<int> fed = [];
@@ -182,6 +182,11 @@ internal sealed class GroupTies(NewtonGraph graph, FloatingGroups groups)
             {
                 fed.Add(groups.GroupOf(node));
             }
+        }
+
+        foreach (int node in live.NodesWithBackflow())
+        {
+            fed.Add(groups.GroupOf(node));
         }
 
         foreach (int edge in live.SwitchableEdges)

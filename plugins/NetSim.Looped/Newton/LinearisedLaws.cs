@@ -9,7 +9,7 @@ internal sealed class LinearisedLaws(GraphTopology topology)
     /// <summary>r: the rise of that loss with flow, s/m². It is above zero for every live edge.</summary>
     public readonly double[] LossSlope = new double[topology.EdgeCount];
 
-    /// <summary>q: what each node's outlet and pressure-driven demand draw at its present head, m³/s.</summary>
+    /// <summary>q: what each node's outlet, pressure-driven demand and leak draw at its present head, m³/s.</summary>
     public readonly double[] Discharge = new double[topology.NodeCount];
 
     /// <summary>g: the rise of that discharge with head, m²/s.</summary>

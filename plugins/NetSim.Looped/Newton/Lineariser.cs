@@ -36,6 +36,7 @@ internal sealed class Lineariser(NewtonGraph graph, PipeLosses pipeLosses)
         Array.Clear(laws.DischargeSlope);
         state.Outlets.Linearise(graph);
         state.DrivenDemands?.Linearise(graph);
+        state.Leaks?.Linearise(graph);
     }
 
     /// <summary>
@@ -48,6 +49,37 @@ internal sealed class Lineariser(NewtonGraph graph, PipeLosses pipeLosses)
         double inverseExponent = loss / (tangent * flow);
         double flowShare = Math.CopySign(Math.Pow(Math.Abs(lossShare), inverseExponent), lossShare);
         return loss * (1 - lossShare) / (flow * (1 - flowShare));
+    }
+
+    /// <summary>
+    /// The head of a constant-power pump is a hyperbola in its flow. A tangent at too large a flow leads to a reverse
+    /// flow, and a tangent at too small a flow hardly moves. So the slope is always that of the chord to the flow which
+    /// the heads imply. A pump that has no flow gets the tangent at that implied flow.
+    /// </summary>
+    private static double LineariseConstantPower(LinkLaw law, double flow, double headDrop, out double slope)
+    {
+        double loss = law.Loss(flow, out slope);
+        if (headDrop <= -PumpLaws.MostHead && loss <= -PumpLaws.MostHead)
+        {
+            // The pump has stalled, and its law is a straight line here.
+            return loss;
+        }
+
+        double impliedFlow = law.FlowAt(headDrop);
+        if (flow <= 0)
+        {
+            double tangentFlow = double.IsNaN(impliedFlow) ? law.TypicalFlow : impliedFlow;
+            double tangentLoss = law.Loss(tangentFlow, out slope);
+            return tangentLoss + (slope * (flow - tangentFlow));
+        }
+
+        if (!double.IsNaN(impliedFlow) && loss > -PumpLaws.MostHead)
+        {
+            // This is the chord of a hyperbola, in a form that does not cancel as its two points meet.
+            slope = -loss / impliedFlow;
+        }
+
+        return loss;
     }
 
     /// <summary>Evaluates each pipe at its present flow, and a still pipe at a typical flow.</summary>
@@ -128,6 +160,11 @@ internal sealed class Lineariser(NewtonGraph graph, PipeLosses pipeLosses)
     {
         LinkLaw law = circuit.PumpOrValve[edge]!.Law;
         double flow = state.Flow[edge];
+        if (law.HasConstantPower)
+        {
+            return LineariseConstantPower(law, flow, headDrop, out slope);
+        }
+
         double loss = law.Loss(flow, out slope);
         if (flow == 0)
         {

@@ -9,6 +9,9 @@ internal static class LinkStates
     private const double HeadMargin = 1e-7;
     private const double FlowMargin = 1e-10;
 
+    /// <summary>The rounding error of a step in head, as a share of that step.</summary>
+    private const double StepRounding = 1e-15;
+
     /// <summary>An active pressure-sustaining valve that passes less than this is closed, m³/s.</summary>
     private const double LeastSustainedFlow = FlowMargin / 100;
 
@@ -23,7 +26,9 @@ internal static class LinkStates
 
         // The head that the link takes beyond what it would lose if it stood open.
         double throttledHead = upstreamHead - downstreamHead - openLoss;
-        if (IsClosedAgainstBackflow(graph.Circuit.Passage[edge], status, throttledHead, flow))
+        if (
+            IsClosedAgainstBackflow(graph.Circuit.Passage[edge], status, throttledHead, flow, FlowRounding(graph, edge))
+        )
         {
             return LinkStatus.Closed;
         }
@@ -46,9 +51,26 @@ internal static class LinkStates
     }
 
     /// <summary>
+    /// The rounding error in an edge's flow after the step, m³/s. The flow comes from the difference of two steps in
+    /// head. It matters where a loss-free valve opens on to dry nodes, whose heads then rise by kilometres.
+    /// </summary>
+    private static double FlowRounding(NewtonGraph graph, int edge)
+    {
+        double upstreamStep = Math.Abs(graph.Step.HeadStep[graph.Topology.From[edge]]);
+        double downstreamStep = Math.Abs(graph.Step.HeadStep[graph.Topology.To[edge]]);
+        return StepRounding * (upstreamStep + downstreamStep) / graph.Laws.LossSlope[edge];
+    }
+
+    /// <summary>
     /// A one-way link closes when its flow turns back, and stays closed until the heads push it open.
     /// </summary>
-    private static bool IsClosedAgainstBackflow(Passage passage, LinkStatus status, double throttledHead, double flow)
+    private static bool IsClosedAgainstBackflow(
+        Passage passage,
+        LinkStatus status,
+        double throttledHead,
+        double flow,
+        double flowRounding
+    )
     {
         if (passage == Passage.Both)
         {
@@ -61,7 +83,7 @@ internal static class LinkStates
             return direction * throttledHead <= HeadMargin;
         }
 
-        return direction * flow < -FlowMargin;
+        return direction * flow < -(FlowMargin + flowRounding);
     }
 
     /// <param name="status">The valve's state in the step.</param>

@@ -35,7 +35,10 @@ internal sealed class LiveParts(Circuit circuit, GraphTopology topology)
         tracedRevision = circuit.Revision;
     }
 
-    /// <summary>The nodes that water can reach without passing a link that the solve has closed.</summary>
+    /// <summary>
+    /// The nodes that water can reach without passing a link that the solve has closed. Outlets that allow backflow
+    /// count as sources here, since they settle the heads around them as a source does.
+    /// </summary>
     public bool[] NodesReachedWith(LinkStatus[] linkStates)
     {
         double[] fixedHead = circuit.FixedHead;
@@ -47,8 +50,37 @@ internal sealed class LiveParts(Circuit circuit, GraphTopology topology)
             reached[node] = hasFixedHead || (NodeIsLive[node] && demand[node] < 0);
         }
 
+        foreach (int node in NodesWithBackflow())
+        {
+            reached[node] = true;
+        }
+
         Spread(reached, ignoreDirection: false, linkStates);
         return reached;
+    }
+
+    /// <summary>The live nodes that have an outlet which allows backflow, or that feed a line with one.</summary>
+    public List<int> NodesWithBackflow()
+    {
+        OutletLaw?[] outlets = circuit.Outlet;
+        List<int> nodes = [];
+        for (int node = 0; node < outlets.Length; node++)
+        {
+            if (NodeIsLive[node] && outlets[node] is { Type.Backflow: true })
+            {
+                nodes.Add(node);
+            }
+        }
+
+        for (int line = 0; line < LineIsLive.Length; line++)
+        {
+            if (LineIsLive[line] && circuit.Lines[line].Shape.AllowsBackflow)
+            {
+                nodes.Add(topology.InletOf(line));
+            }
+        }
+
+        return nodes;
     }
 
     private void MarkSources()

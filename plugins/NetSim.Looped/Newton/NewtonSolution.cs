@@ -27,17 +27,9 @@ internal sealed class NewtonSolution(NewtonGraph graph, LineSet lines) : SteadyS
         return NodeIsSupplied(node) ? state.Outlets.FlowAt(node) : 0;
     }
 
-    public override double DrivenDemand(int node)
-    {
-        ThrowIfDisposed();
-        if (state.DrivenDemands is null || !NodeIsSupplied(node))
-        {
-            return 0;
-        }
+    public override double DrivenDemand(int node) => OneWayOutflow(state.DrivenDemands, node);
 
-        // A Newton step may leave a dry demand just under zero. Only an outlet with backflow may really take water in.
-        return Math.Max(state.DrivenDemands.FlowAt(node), 0);
-    }
+    public override double Leakage(int node) => OneWayOutflow(state.Leaks, node);
 
     public override double Flow(int edge)
     {
@@ -88,6 +80,18 @@ internal sealed class NewtonSolution(NewtonGraph graph, LineSet lines) : SteadyS
     }
 
     public void ThrowIfDisposed() => lines.ThrowIfDisposed();
+
+    private double OneWayOutflow(NodeOutflows? outflows, int node)
+    {
+        ThrowIfDisposed();
+        if (outflows is null || !NodeIsSupplied(node))
+        {
+            return 0;
+        }
+
+        // A Newton step may leave a dry outflow just under zero. Only an outlet with backflow may really take water in.
+        return Math.Max(outflows.FlowAt(node), 0);
+    }
 
     /// <summary>
     /// Whether a node has water. It must be live, which means that water can reach it with the links as they were set

@@ -3,9 +3,9 @@ using NetSim.Hydraulics;
 namespace NetSim.Looped;
 
 /// <summary>
-/// One kind of outflow that depends on pressure, at each node that has it: either the outlets or the pressure-driven
-/// demands. Each outflow's flow is stored as well as its node's head, because linearising a law takes both the present
-/// pressure and the present estimate of the flow.
+/// One kind of outflow that depends on pressure, at each node that has it: the outlets, the pressure-driven demands
+/// or the leaks. Each outflow's flow is stored as well as its node's head, because linearising a law takes both the
+/// present pressure and the present estimate of the flow.
 /// </summary>
 /// <param name="laws">The law at each node, or null where the node has no such outflow.</param>
 internal sealed class NodeOutflows(OutletLaw?[] laws)

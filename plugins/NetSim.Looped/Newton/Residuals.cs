@@ -13,6 +13,12 @@ internal sealed class Residuals(NewtonGraph graph)
     /// </summary>
     private const double HeadRounding = 2e-16;
 
+    /// <summary>
+    /// The rounding error of continuity at a node, as a share of the largest flow. It matters only where a loss-free
+    /// valve joins two sources, and passes an absurd flow.
+    /// </summary>
+    private const double FlowRounding = 1e-15;
+
     /// <summary>Stands for no edge, or for no line.</summary>
     public const int None = -1;
 
@@ -24,6 +30,8 @@ internal sealed class Residuals(NewtonGraph graph)
 
     /// <summary>What the edges and lines bring to each node, less what they take away, m³/s.</summary>
     private readonly double[] netInflow = new double[graph.Topology.NodeCount];
+
+    private double largestFlow;
 
     /// <summary>The most by which an edge, or a whole line, misses its loss law or its setting, m.</summary>
     public double Head { get; private set; }
@@ -46,6 +54,7 @@ internal sealed class Residuals(NewtonGraph graph)
     {
         Head = 0;
         Flow = 0;
+        largestFlow = 0;
         WorstEdge = None;
         WorstLine = None;
         Array.Clear(netInflow);
@@ -65,6 +74,7 @@ internal sealed class Residuals(NewtonGraph graph)
             int to = topology.To[edge];
             netInflow[from] -= flow[edge];
             netInflow[to] += flow[edge];
+            largestFlow = Math.Max(largestFlow, Math.Abs(flow[edge]));
             if (!live.EdgeIsLive[edge] || isCutOff[from] || isCutOff[to])
             {
                 continue;
@@ -145,7 +155,7 @@ internal sealed class Residuals(NewtonGraph graph)
             {
                 leavingNetwork += demand[node] + discharge[node];
                 double imbalance = netInflow[node] - demand[node] - discharge[node];
-                Flow = Math.Max(Flow, Math.Abs(imbalance));
+                Flow = Math.Max(Flow, Math.Abs(imbalance) - (FlowRounding * largestFlow));
             }
         }
 

@@ -20,6 +20,7 @@ internal sealed class StartingPoint(NewtonGraph graph, LineSet lines)
 
         circuit.Elevation.CopyTo(state.Head, 0);
         SetFixedHeads();
+        state.Leaks?.Start(graph);
         state.Outlets.Start(graph);
         state.DrivenDemands?.Start(graph);
         for (int edge = 0; edge < topology.EdgeCount; edge++)

@@ -57,6 +57,7 @@ internal sealed class StepTaker(NewtonGraph graph, LineSet lines, SteadyOptions 
     {
         state.Outlets.Move(graph, stepFraction);
         state.DrivenDemands?.Move(graph, stepFraction);
+        state.Leaks?.Move(graph, stepFraction);
         MoveHeads(stepFraction);
         MoveFlows(stepFraction);
     }

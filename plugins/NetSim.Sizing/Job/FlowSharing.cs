@@ -13,22 +13,12 @@ internal static class FlowSharing
     {
         int[] sizedEdges = Array.ConvertAll(job.Pipes, pipe => pipe.Edge);
         NodeGroups groups = JoinOtherLinks(job.Graph, sizedEdges);
-        foreach (ExpandedLine line in job.Graph.Expanded.Lines)
-        {
-            // A lateral or a row that is joined at its far end is a path for the water too.
-            if (line.To is int farNode)
-            {
-                groups.Join(line.From, farNode);
-            }
-        }
-
         return AnyClosesLoop(groups, sizedEdges);
     }
 
     /// <summary>
     /// Whether the chosen pump heads can change how the flow is shared. They can if a pump station (parallel pumps that
-    /// share one chosen head) works in parallel with an existing pump, against a second source, or on a loop of links.
-    /// A loop that is closed only by a lateral is not looked for here.
+    /// share one chosen head) works in parallel with an existing pump, against a second source, or on a loop.
     /// </summary>
     public static bool DependsOnHeads(SizingJob job)
     {
@@ -46,6 +36,15 @@ internal static class FlowSharing
             if (!graph.IsShut(link))
             {
                 groups.JoinEnds(link);
+            }
+        }
+
+        foreach (ExpandedLine line in graph.Expanded.Lines)
+        {
+            // A lateral or a row that is joined at its far end is a path for the water too.
+            if (line.To is int farNode)
+            {
+                groups.Join(line.From, farNode);
             }
         }
 

@@ -96,6 +96,7 @@ internal sealed class FlowIteration(ProgramRequest firstRequest, CheapestSoFar c
     private static bool HasOnlyFixedDemands(SizingJob job) =>
         job.Network.Settings.PressureDriven is null
         && job.Network.Controls.Count == 0
+        && !job.Graph.Expanded.Leaks
         && job.Network.Irrigators.Count == 0
         && job.Graph.Expanded.Nodes.All(node => node.Outlet is null);
 

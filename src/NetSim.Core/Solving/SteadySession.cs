@@ -28,7 +28,8 @@ public abstract class SteadySession : IDisposable
 
     /// <summary>
     /// Replaces the node that has the same id with this changed copy, which may have another demand, head or water
-    /// level.
+    /// level. A reservoir without an elevation stands at the level of its water, so the irrigators that it feeds rise
+    /// with its head, as they would in a new network, unless they lie on the terrain. Pipes keep their lengths.
     /// </summary>
     /// <exception cref="ArgumentException">
     /// The copy is another kind of node, or has another elevation or outlet.

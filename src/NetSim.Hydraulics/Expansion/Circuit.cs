@@ -29,6 +29,9 @@ internal sealed class Circuit(int nodeCount, int edgeCount, Line[] lines)
     /// </summary>
     public OutletLaw?[]? DrivenDemand { get; init; }
 
+    /// <summary>The leak at each node where a leaking pipe ends. The array is null if nothing leaks.</summary>
+    public OutletLaw?[]? Leak { get; set; }
+
     /// <summary>The node at which each edge starts.</summary>
     public int[] From { get; } = LargeArray.Of<int>(edgeCount);
 
@@ -70,6 +73,7 @@ internal sealed class Circuit(int nodeCount, int edgeCount, Line[] lines)
         var copy = new Circuit(nodeCount, edgeCount, [.. lines])
         {
             DrivenDemand = DrivenDemand is null ? null : LargeArray.Copy(DrivenDemand),
+            Leak = Leak is null ? null : LargeArray.Copy(Leak),
             Revision = Revision,
         };
         Elevation.CopyTo(copy.Elevation, 0);

@@ -35,9 +35,12 @@ public readonly struct ExpandedEdge
 
     /// <summary>
     /// The directions in which water may pass now. They depend on the kind of edge (a check valve is one-way), on
-    /// whether the edge is closed, on the shift, and on whether a tank at either end is full or empty.
+    /// whether the edge is closed or stuck, on the shift, and on whether a tank at either end is full or empty.
     /// </summary>
     public Passage Passage => network.Circuit.Passage[Index];
+
+    /// <summary>Why the last solve shut the edge although the network leaves it open, or null if it did not.</summary>
+    public StuckCause? StuckCause => network.StuckCauseOf(Index);
 
     /// <summary>
     /// The ground under a pipe that follows the terrain, or null where it runs straight between its ends.

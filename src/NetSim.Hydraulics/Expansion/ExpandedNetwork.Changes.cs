@@ -3,11 +3,17 @@ namespace NetSim.Hydraulics;
 // The part of an expanded network that applies a session's changes, and then works out which edges and lines are open.
 public sealed partial class ExpandedNetwork
 {
+    /// <summary>The edges that the last solve has shut, with the cause of each.</summary>
+    private readonly Dictionary<int, StuckCause> stuckEdges = [];
+
     /// <summary>The ids of the irrigators that the shift runs, or null where there is no shift.</summary>
     private HashSet<string>? runByShift;
 
     /// <summary>The edges that a session has shut in every shift, or null where it has shut none.</summary>
     private HashSet<int>? closedEdges;
+
+    /// <summary>The head of each pump that a session has made ideal, by link, or null where there is none.</summary>
+    private Dictionary<int, double>? idealPumpHeads;
 
     /// <summary>Whether a node has been replaced in a way that calls for <c>OpenPassages</c> to run again.</summary>
     private bool passagesAreStale;
@@ -58,6 +64,17 @@ public sealed partial class ExpandedNetwork
         }
     }
 
+    /// <summary>Makes a pump give this head at any flow, whatever the controls then do to its speed.</summary>
+    internal void SetIdealHead(int pump, double head)
+    {
+        idealPumpHeads ??= [];
+        idealPumpHeads[pump] = head;
+        ExpandLink(pump);
+    }
+
+    /// <summary>Lets a link have its own law again from the next time that it is replaced.</summary>
+    internal void ForgetIdealHead(int link) => idealPumpHeads?.Remove(link);
+
     /// <summary>
     /// Replaces a node with a changed copy, which the caller has checked. After replacing one or more nodes, call <see
     /// cref="UpdatePassages"/>.
@@ -77,6 +94,37 @@ public sealed partial class ExpandedNetwork
         }
     }
 
+    /// <summary>
+    /// Brings along what is measured from the level of a reservoir that has no elevation, after a change of its head:
+    /// the settings of its pressure valves, and the irrigators that it feeds, unless they lie on the terrain.
+    /// </summary>
+    /// <param name="reservoir">The index of the reservoir, which has been replaced already.</param>
+    /// <param name="rise">How far its level has risen, m.</param>
+    /// <returns>Whether any irrigator has moved.</returns>
+    internal bool FollowLevelOf(int reservoir, double rise)
+    {
+        for (int link = 0; link < NamedLinks.Length; link++)
+        {
+            bool endsThere = Circuit.From[link] == reservoir || Circuit.To[link] == reservoir;
+            if (endsThere && Circuit.PumpOrValve[link] is { Regulation: not Regulation.None })
+            {
+                ExpandLink(link);
+            }
+        }
+
+        bool anyMoved = false;
+        foreach (ExpandedIrrigator irrigator in irrigators)
+        {
+            if (irrigator.Inlet == reservoir && !Network.Site.FollowsTerrain(irrigator.Element))
+            {
+                Raise(irrigator, rise);
+                anyMoved = true;
+            }
+        }
+
+        return anyMoved;
+    }
+
     internal void UpdatePassages()
     {
         if (passagesAreStale)
@@ -92,6 +140,25 @@ public sealed partial class ExpandedNetwork
         closedEdges.Add(edge);
         Circuit.Revision++;
     }
+
+    /// <summary>Shuts an edge until the next solve starts.</summary>
+    internal void ShutStuckEdge(int edge, StuckCause cause)
+    {
+        stuckEdges[edge] = cause;
+        Circuit.Passage[edge] = Passage.None;
+        Circuit.Revision++;
+    }
+
+    internal void FreeStuckEdges()
+    {
+        if (stuckEdges.Count > 0)
+        {
+            stuckEdges.Clear();
+            OpenPassages();
+        }
+    }
+
+    internal StuckCause? StuckCauseOf(int edge) => stuckEdges.TryGetValue(edge, out StuckCause cause) ? cause : null;
 
     internal void SetClogging(int line, ReadOnlySpan<double> factors, bool isPlugged)
     {
@@ -128,6 +195,20 @@ public sealed partial class ExpandedNetwork
         }
 
         Circuit.Revision++;
+    }
+
+    private void Raise(ExpandedIrrigator irrigator, double rise)
+    {
+        foreach (int node in irrigator.Nodes)
+        {
+            Circuit.Elevation[node] += rise;
+        }
+
+        foreach (int index in irrigator.Lines)
+        {
+            Line line = Circuit.Lines[index];
+            Circuit.Lines[index] = line with { Elevation = line.Elevation + rise };
+        }
     }
 
     private bool KeepsKindAndEnds(Link changed)

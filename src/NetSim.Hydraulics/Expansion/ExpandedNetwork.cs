@@ -49,6 +49,7 @@ public sealed partial class ExpandedNetwork
         GroundInsideBlocks = original.GroundInsideBlocks;
         Shift = original.Shift;
         runByShift = original.runByShift;
+        stuckEdges = new Dictionary<int, StuckCause>(original.stuckEdges);
     }
 
     /// <summary>The network as it was given, without a session's changes.</summary>
@@ -67,6 +68,9 @@ public sealed partial class ExpandedNetwork
 
     /// <summary>The blocks and laterals, in the network's order.</summary>
     public IReadOnlyList<ExpandedIrrigator> Irrigators => irrigators;
+
+    /// <summary>Whether any node has a <see cref="ExpandedNode.Leak"/>.</summary>
+    public bool Leaks => Circuit.Leak is not null;
 
     /// <summary>The shift that is running, or null if every irrigator runs that is not itself closed.</summary>
     public Shift? Shift { get; private set; }
@@ -108,6 +112,9 @@ public sealed partial class ExpandedNetwork
 
     internal PipeGround? GroundOf(int edge) =>
         edge < NamedLinks.Length ? Network.Site.GroundOf(edge) : GroundInsideBlocks.GetValueOrDefault(edge);
+
+    /// <summary>Works out the leak at each node from the pipes as they now stand.</summary>
+    internal void GatherLeaks() => Circuit.Leak = PipeLeaks.AtNodes(this);
 
     /// <summary>A copy that later changes to this expanded network do not touch.</summary>
     internal ExpandedNetwork Copy() => new(this);
@@ -159,9 +166,16 @@ public sealed partial class ExpandedNetwork
             ExpandNode(node);
         }
 
+        bool anyPipeLeaks = false;
         for (int link = 0; link < NamedLinks.Length; link++)
         {
             ExpandLink(link);
+            anyPipeLeaks |= NamedLinks[link] is Pipe { Leaks: true };
+        }
+
+        if (anyPipeLeaks)
+        {
+            GatherLeaks();
         }
 
         foreach (ExpandedIrrigator irrigator in irrigators)
@@ -200,6 +214,12 @@ public sealed partial class ExpandedNetwork
         if (NamedLinks[link] is Pipe pipe)
         {
             Circuit.Pipe[link] = laws.ReachOf(pipe);
+            return;
+        }
+
+        if (idealPumpHeads is not null && idealPumpHeads.TryGetValue(link, out double head))
+        {
+            Circuit.PumpOrValve[link] = PumpOrValve.OfConstantHead((Pump)NamedLinks[link], head);
             return;
         }
 

@@ -42,4 +42,10 @@ public readonly struct ExpandedNode
     /// demand is modelled as a second outlet, with a riser as high as the pressure below which nothing is drawn.
     /// </summary>
     public OutletLaw? DrivenDemand => network.Circuit.DrivenDemand?[Index];
+
+    /// <summary>
+    /// The leaks of the pipes that end at this node, as one more outlet, or null if those pipes do not leak. A steady
+    /// method that honours it says so with <see cref="SteadyMethod.ModelsLeakage"/>.
+    /// </summary>
+    public OutletLaw? Leak => network.Circuit.Leak?[Index];
 }

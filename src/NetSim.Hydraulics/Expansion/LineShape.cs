@@ -41,6 +41,9 @@ public sealed class LineShape
     /// <summary>The number of emitters or sprinklers.</summary>
     public int OutletCount => EndIsOpen ? Count - 1 : Count;
 
+    /// <summary>Whether any of its outlets takes water in under suction.</summary>
+    public bool AllowsBackflow => Array.Exists(runs, run => run.Outlet.Type.Backflow);
+
     /// <summary>The length of the pipe with its tail, m.</summary>
     public double Length => runs[^1].Distance(Count - 1) + (Tail?.Length ?? 0);
 

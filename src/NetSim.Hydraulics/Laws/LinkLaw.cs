@@ -14,6 +14,9 @@ public abstract class LinkLaw
     /// <summary>A flow of the right size to start a solve from, m³/s.</summary>
     public abstract double TypicalFlow { get; }
 
+    /// <summary>Whether this is the law of a pump whose head times its flow is constant.</summary>
+    internal virtual bool HasConstantPower => false;
+
     /// <summary>
     /// The head lost in the forward direction, m. It does not fall as the flow rises, except at zero flow for an EPANET
     /// loss curve that starts with a gain.

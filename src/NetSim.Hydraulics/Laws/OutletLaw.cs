@@ -46,12 +46,17 @@ public sealed class OutletLaw
     /// <param name="type">The outlet.</param>
     /// <param name="viscosity">Needed only where the outlet has a plugin's law.</param>
     internal OutletLaw(OutletType type, double viscosity = double.NaN)
+        : this(type, type.Law?.Prepare(type, viscosity)) { }
+
+    /// <param name="type">The outlet.</param>
+    /// <param name="flowAtPressure">The outlet's law, or null if the type's own keys give the law.</param>
+    private OutletLaw(OutletType type, Func<double, double>? flowAtPressure)
     {
         Type = type;
         OpeningPressure = type.ClosesBelow;
-        if (type.Law is not null)
+        if (flowAtPressure is not null)
         {
-            custom = new CustomCurve(type.Law.Prepare(type, viscosity), RampWidth);
+            custom = new CustomCurve(flowAtPressure, RampWidth);
         }
 
         Exponent = type.Exponent ?? (custom is null ? OrificeExponent : double.NaN);
@@ -103,7 +108,7 @@ public sealed class OutletLaw
     /// <summary>The least pressure at which the outlet gives its <see cref="DesignFlow"/>, m.</summary>
     public double DesignPressure { get; }
 
-    /// <summary>The exponent of the power law, or NaN for a plugin's law.</summary>
+    /// <summary>The exponent of the power law, or NaN for a plugin's law or a leak.</summary>
     public double Exponent { get; }
 
     /// <summary>A pressure at which the outlet works as meant, to start a solve from, m.</summary>
@@ -232,6 +237,18 @@ public sealed class OutletLaw
                 Riser = law.Minimum,
             }
         );
+
+    /// <summary>Models the leaks that are gathered at a node as an outlet on that node.</summary>
+    internal static OutletLaw OfLeak(Leak leak, double gravity)
+    {
+        var type = new OutletType
+        {
+            Id = "",
+            Flow = leak.Flow(UsualPressure, gravity),
+            At = UsualPressure,
+        };
+        return new OutletLaw(type, pressure => leak.Flow(pressure, gravity));
+    }
 
     /// <summary>
     /// The power law above the ramp, for one outlet or a vector of them. The pressure must be positive.

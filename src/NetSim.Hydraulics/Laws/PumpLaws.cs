@@ -7,7 +7,7 @@ public static class PumpLaws
 {
     /// <summary>
     /// A constant-power pump's head grows without limit as its flow falls to zero. At this head the pump counts as
-    /// stalled, m.
+    /// stalled, and the session closes it, m.
     /// </summary>
     public const double MostHead = 1e5;
 
@@ -126,6 +126,8 @@ public static class PumpLaws
         private const double TypicalHead = 50;
 
         public override double TypicalFlow => headTimesFlow / TypicalHead;
+
+        internal override bool HasConstantPower => true;
 
         public override double Loss(double flow, out double slope)
         {

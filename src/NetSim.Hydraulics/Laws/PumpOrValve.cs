@@ -41,7 +41,7 @@ public sealed class PumpOrValve
         switch (link)
         {
             case Pump pump:
-                return new(PumpLaws.Of(pump, physics), pump.Speed > 0 ? Passage.Forward : Passage.None);
+                return new(PumpLaws.Of(pump, physics), PassageOf(pump));
             case LossCurveValve valve:
                 return new(LawOfCurve(valve), Passage.Both);
             case BoredValve { Mode: LinkMode.Open } valve:
@@ -67,15 +67,17 @@ public sealed class PumpOrValve
     }
 
     /// <summary>An ideal pump, which gives the same head at any flow.</summary>
-    internal static PumpOrValve OfConstantHead(double head)
+    internal static PumpOrValve OfConstantHead(Pump pump, double head)
     {
         // An ideal pump has no duty point. Ten litres a second is a usual flow to start a solve from.
         const double TypicalFlow = 0.01;
 
         // The curve is flat except for the tiny slope of LeastResistance, without which it would have no inverse.
         CurvePoint[] losses = [new(0, -head), new(1, LinkLaw.LeastResistance - head)];
-        return new(new PiecewiseLoss(losses, TypicalFlow), Passage.Forward);
+        return new(new PiecewiseLoss(losses, TypicalFlow), PassageOf(pump));
     }
+
+    private static Passage PassageOf(Pump pump) => pump.Speed > 0 ? Passage.Forward : Passage.None;
 
     private static LinkLaw LawOfCurve(LossCurveValve valve)
     {

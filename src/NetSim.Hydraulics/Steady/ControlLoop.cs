@@ -9,8 +9,16 @@ namespace NetSim.Hydraulics;
 /// <param name="linkChanged">Is called with the index of each link that is replaced.</param>
 internal sealed class ControlLoop(ExpandedNetwork expanded, ControlHandling handling, Action<int> linkChanged)
 {
-    /// <summary>A pressure this near to a threshold has reached it, m. It is about EPANET's 0.0005 ft.</summary>
-    private const double Margin = 1.5e-4;
+    /// <summary>
+    /// A junction's pressure this near to a threshold has reached it, m. It is about EPANET's 0.0005 ft, and allows for
+    /// the error of a solve, as when a valve holds the pressure at the very threshold.
+    /// </summary>
+    private const double JunctionMargin = 1.5e-4;
+
+    /// <summary>
+    /// The level in a tank is known exactly, so its margin covers only the rounding in a head less an elevation, m.
+    /// </summary>
+    private const double LevelMargin = 1e-9;
 
     /// <summary>Controls that still switch links after this many further solves are taken to be cycling.</summary>
     private const int MostRounds = 20;
@@ -62,13 +70,14 @@ internal sealed class ControlLoop(ExpandedNetwork expanded, ControlHandling hand
     }
 
     /// <summary>Solves until no control wants to act.</summary>
-    public SteadyOutcome Solve(SteadyMethod method, CancellationToken cancellation)
+    /// <param name="solveOnce">Solves the network with its links as they stand.</param>
+    public SteadyOutcome Solve(Func<SteadyOutcome> solveOnce)
     {
         Reset();
         ApplyControls(solution: null);
         for (int round = 0; ; round++)
         {
-            SteadyOutcome outcome = method.Solve(cancellation);
+            SteadyOutcome outcome = solveOnce();
             if (!outcome.Convergence.Converged)
             {
                 return outcome;
@@ -145,18 +154,18 @@ internal sealed class ControlLoop(ExpandedNetwork expanded, ControlHandling hand
         ExpandedNode node = expanded.Nodes[network.Nodes.IndexOf(control.Node)];
         if (solution is null)
         {
-            return node.FixedHead is double head && HasReached(control, head - node.Elevation);
+            return node.FixedHead is double head && HasReached(control, head - node.Elevation, LevelMargin);
         }
 
         // A junction that no source reaches has NaN for its head. MaxNumber turns that into minus infinity, which is
         // below every threshold.
         double pressure = double.MaxNumber(solution.Head(node.Index) - node.Elevation, double.NegativeInfinity);
-        return !node.IsSource && HasReached(control, pressure);
+        return !node.IsSource && HasReached(control, pressure, JunctionMargin);
     }
 
     /// <summary>A threshold that the control does not give is null, and is never reached.</summary>
-    private static bool HasReached(Control control, double pressure) =>
-        pressure >= control.Above - Margin || pressure <= control.Below + Margin;
+    private static bool HasReached(Control control, double pressure, double margin) =>
+        pressure >= control.Above - margin || pressure <= control.Below + margin;
 
     private void Replace(int link, Link replacement)
     {

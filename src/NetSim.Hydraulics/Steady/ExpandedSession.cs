@@ -11,6 +11,7 @@ public sealed class ExpandedSession : SteadySession
     private readonly Func<ExpandedNetwork, SteadyMethod> createMethod;
     private readonly FindingsOfState findings;
     private readonly ControlLoop? controls;
+    private readonly StuckLinkLoop stuckLinks;
     private SteadyMethod? method;
     private ExpandedState? lastState;
     private bool isDisposed;
@@ -25,6 +26,7 @@ public sealed class ExpandedSession : SteadySession
         this.createMethod = createMethod;
         this.findings = findings;
         Expanded = new ExpandedNetwork(network);
+        stuckLinks = new StuckLinkLoop(Expanded);
         if (network.Controls.Count > 0 && options.Controls != ControlHandling.LeftToCaller)
         {
             controls = new ControlLoop(Expanded, options.Controls, link => method?.LinkChanged(link));
@@ -35,7 +37,7 @@ public sealed class ExpandedSession : SteadySession
     public ExpandedNetwork Expanded { get; }
 
     /// <summary>
-    /// The numerical method. It is made when first needed, and again after the network has gained an outlet.
+    /// The numerical method. It is made when first needed, and again after outlets or leaks have been added or moved.
     /// </summary>
     private SteadyMethod Method => method ??= createMethod(Expanded);
 
@@ -61,9 +63,12 @@ public sealed class ExpandedSession : SteadySession
     public override ExpandedState Solve(CancellationToken cancellation = default)
     {
         BeginChange();
-        SteadyOutcome outcome = controls is null ? Method.Solve(cancellation) : controls.Solve(Method, cancellation);
+        RefuseUnmodelledLeaks();
+        SteadyOutcome outcome = controls is null ? SolveOnce() : controls.Solve(SolveOnce);
         lastState = new ExpandedState(Expanded, outcome, controls?.Notes() ?? [], findings);
         return lastState;
+
+        SteadyOutcome SolveOnce() => stuckLinks.Solve(Method, cancellation);
     }
 
     /// <summary>
@@ -81,7 +86,7 @@ public sealed class ExpandedSession : SteadySession
             throw new ArgumentException($"'{Expanded.NameOfEdge(link)}' is no pump.", nameof(link));
         }
 
-        Expanded.Circuit.PumpOrValve[link] = PumpOrValve.OfConstantHead(head);
+        Expanded.SetIdealHead(link, head);
         method?.LinkChanged(link);
     }
 
@@ -181,28 +186,62 @@ public sealed class ExpandedSession : SteadySession
 
         foreach (Element element in elements)
         {
-            Replace(element);
+            if (element is Link link)
+            {
+                ReplaceLink(link);
+            }
+            else
+            {
+                ReplaceNode((Node)element);
+            }
         }
 
         Expanded.UpdatePassages();
     }
 
-    private void Replace(Element element)
+    private void ReplaceLink(Link link)
     {
-        if (element is Link link)
+        // The controls are reset first. Otherwise the next solve, in undoing what the controls did in the last one,
+        // could put the old link back over the caller's change.
+        controls?.Reset();
+        int index = Expanded.Network.Links.IndexOf(link.Id);
+        bool leaksChange = PipeLeaks.Differ(Expanded.NamedLinks[index], link);
+        Expanded.ForgetIdealHead(index);
+        Expanded.ReplaceLink(index, link);
+        method?.LinkChanged(index);
+        if (leaksChange)
         {
-            // The controls are reset first. Otherwise the next solve, in undoing what the controls did in the last one,
-            // could put the old link back over the caller's change.
-            controls?.Reset();
-            int index = Expanded.Network.Links.IndexOf(link.Id);
-            Expanded.ReplaceLink(index, link);
-            method?.LinkChanged(index);
+            Expanded.GatherLeaks();
+            DropMethod();
         }
-        else
+    }
+
+    private void ReplaceNode(Node node)
+    {
+        int index = Expanded.Network.Nodes.IndexOf(node.Id);
+        double rise = node.PressureLevel - Expanded.Circuit.Elevation[index];
+        Expanded.ReplaceNode(index, node);
+        method?.NodeChanged(index);
+
+        // Only a reservoir without an elevation can change its level, which is then that of its water.
+        if (rise != 0)
         {
-            int index = Expanded.Network.Nodes.IndexOf(element.Id);
-            Expanded.ReplaceNode(index, (Node)element);
-            method?.NodeChanged(index);
+            bool outletsHaveMoved = Expanded.FollowLevelOf(index, rise);
+            if (outletsHaveMoved)
+            {
+                DropMethod();
+            }
+        }
+    }
+
+    private void RefuseUnmodelledLeaks()
+    {
+        if (Expanded.Leaks && !Method.ModelsLeakage)
+        {
+            Link pipe = Array.Find(Expanded.NamedLinks, link => link is Pipe { Leaks: true })!;
+            throw new InputException(
+                $"pipe {pipe.Id} leaks, and this steady solver does not model leakage. Use the solver 'looped'."
+            );
         }
     }
 

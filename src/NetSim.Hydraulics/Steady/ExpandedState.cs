@@ -77,6 +77,13 @@ public sealed class ExpandedState : SteadyState
 
     public override double Flow(string link) => Solution.Flow(Network.Links.Require(link));
 
+    /// <summary>The water that a link loses through its leaks, m³/s. The link must not be one inside a block.</summary>
+    public double LeakageOf(int link)
+    {
+        Circuit circuit = Expanded.Circuit;
+        return PipeLeaks.LostFrom(link, Expanded, Pressure(circuit.From[link]), Pressure(circuit.To[link]));
+    }
+
     public override LinkStatus Status(string link) => Solution.Status(Network.Links.Require(link));
 
     public override Link LinkAsSolved(string link)

@@ -17,6 +17,7 @@ public sealed class HeadsAndFlows : SteadySolution
         Heads = new double[circuit.NodeCount];
         OutletFlows = new double[circuit.NodeCount];
         DrivenDemands = new double[circuit.NodeCount];
+        Leakages = new double[circuit.NodeCount];
         Flows = new double[circuit.EdgeCount];
         Statuses = new LinkStatus[circuit.EdgeCount];
         lineHeads = new double[circuit.Lines.Length][];
@@ -37,6 +38,9 @@ public sealed class HeadsAndFlows : SteadySolution
 
     /// <summary>The flow of the pressure-driven demand at each node, m³/s.</summary>
     public double[] DrivenDemands { get; }
+
+    /// <summary>The flow of the leak at each node, m³/s.</summary>
+    public double[] Leakages { get; }
 
     /// <summary>The flow in each edge, m³/s.</summary>
     public double[] Flows { get; }
@@ -72,6 +76,8 @@ public sealed class HeadsAndFlows : SteadySolution
 
     public override double DrivenDemand(int node) => DrivenDemands[node];
 
+    public override double Leakage(int node) => Leakages[node];
+
     public override double Flow(int edge) => Flows[edge];
 
     public override LinkStatus Status(int edge) => Statuses[edge];
@@ -96,6 +102,7 @@ public sealed class HeadsAndFlows : SteadySolution
             copy.Heads[node] = solution.Head(node);
             copy.OutletFlows[node] = solution.OutletFlow(node);
             copy.DrivenDemands[node] = solution.DrivenDemand(node);
+            copy.Leakages[node] = solution.Leakage(node);
         }
 
         for (int edge = 0; edge < copy.Flows.Length; edge++)

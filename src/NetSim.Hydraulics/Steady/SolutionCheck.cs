@@ -221,11 +221,14 @@ internal sealed class SolutionCheck(ExpandedNetwork network, SteadySolution solu
 
         double outletFlow = solution.OutletFlow(node.Index);
         double drivenDemand = solution.DrivenDemand(node.Index);
-        double surplus = inflows[node.Index] - node.Demand - outletFlow - drivenDemand;
+        double leakage = solution.Leakage(node.Index);
+        double surplus = inflows[node.Index] - node.Demand - outletFlow - drivenDemand - leakage;
         double outletExcess = ExcessAtNode(node.Outlet, nodeHead - node.Elevation, outletFlow);
         double demandExcess = ExcessAtNode(node.DrivenDemand, nodeHead - node.Elevation, drivenDemand);
-        flow.Note(Miss.Continuity, Math.Abs(surplus) + Math.Abs(outletExcess) + Math.Abs(demandExcess), name);
-        massBalance += surplus + outletExcess + demandExcess;
+        double leakExcess = ExcessAtNode(node.Leak, nodeHead - node.Elevation, leakage);
+        double miss = Math.Abs(surplus) + Math.Abs(outletExcess) + Math.Abs(demandExcess) + Math.Abs(leakExcess);
+        flow.Note(Miss.Continuity, miss, name);
+        massBalance += surplus + outletExcess + demandExcess + leakExcess;
     }
 
     private double ExcessAtNode(OutletLaw? law, double pressure, double given) =>

@@ -28,6 +28,11 @@ internal static class SolvedOutflows
             }
 
             outflows[node] = circuit.Demand[node] + solution.DrivenDemand(node);
+            if (circuit.Leak is not null)
+            {
+                outflows[node] += solution.Leakage(node);
+            }
+
             if (circuit.Outlet[node] is { } law)
             {
                 outflows[node] += law.Delivered(pressure - law.Type.Riser, solution.OutletFlow(node));

@@ -12,13 +12,4 @@ public static class SteadyFailures
                 + "which the fixed demands beside it do not match at any pressure. "
                 + "Change the setting or the demands, or use outlets in their place."
         );
-
-    /// <summary>A constant-power pump has reached <see cref="PumpLaws.MostHead"/>.</summary>
-    public static Finding StalledPump(Link pump) =>
-        Finding.Error(
-            "no-steady-state",
-            pump.Id,
-            $"No steady state was found: pump {pump.Id} has a constant power and next to no flow to carry it, "
-                + "so its head has no limit. Give it a curve, open something behind it, or close it."
-        );
 }

@@ -16,6 +16,12 @@ public abstract class SteadyMethod : IDisposable
     /// </summary>
     public virtual bool ModelsClogging => false;
 
+    /// <summary>
+    /// Whether the method honours <see cref="ExpandedNode.Leak"/>. If it does not, the session refuses to give it a
+    /// network that leaks.
+    /// </summary>
+    public virtual bool ModelsLeakage => false;
+
     /// <summary>Solves the expanded network as it now stands. The next solve may reuse the solution's arrays.</summary>
     /// <exception cref="InputException">The method cannot take the network as it now stands.</exception>
     public abstract SteadyOutcome Solve(CancellationToken cancellation);

@@ -15,6 +15,9 @@ public abstract class SteadySolution
     /// <summary>The flow of a node's pressure-driven demand, or zero if the node has none.</summary>
     public abstract double DrivenDemand(int node);
 
+    /// <summary>The flow of a node's leak, or zero if the node has none.</summary>
+    public virtual double Leakage(int node) => 0;
+
     /// <summary>Positive from the edge's first node to its second.</summary>
     public abstract double Flow(int edge);
 

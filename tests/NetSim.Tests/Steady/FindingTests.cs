@@ -103,7 +103,7 @@ public class FindingTests
 
     [Theory]
     [InlineData("pipes.M=~|valves={V: {kind: fcv, from: R, to: A, diameter: 4 in, setting: 0.5 L/s}}", "V")]
-    [InlineData("junctions.B={elevation: 0}|pumps={P: {from: A, to: B, power: 5 kW}}", "P")]
+    [InlineData("reservoirs.S={head: 20 m}|pumps={P: {from: R, to: S, power: 5 kW}}", "P")]
     public void Where_there_is_no_steady_state_the_cause_is_named_and_no_numbers_are_given(
         string changes,
         string element

@@ -1,6 +1,6 @@
 namespace NetSim.Tests;
 
-/// <summary>Seeded networks that are often badly designed on purpose: starved, steep, looped and full of valves.</summary>
+/// <summary>Seeded networks, often badly designed on purpose: starved, steep, looped and full of valves.</summary>
 internal sealed class RandomFarm(int seed)
 {
     private readonly Random random = new(seed);
@@ -23,6 +23,9 @@ internal sealed class RandomFarm(int seed)
 
     /// <summary>No loops, pumps side by side or joined ends. There may be a second source.</summary>
     public bool IsTree { get; init; }
+
+    /// <summary>Adds <see cref="StuckParts"/> to the farm that the seed gives without them.</summary>
+    public bool HasStuckParts { get; init; }
 
     public Network Build()
     {
@@ -103,7 +106,8 @@ internal sealed class RandomFarm(int seed)
             }
         }
 
-        return builder.Build();
+        var farm = builder.Build();
+        return HasStuckParts ? new StuckParts(farm, seed).Build() : farm;
     }
 
     private void AddTypes()

@@ -63,6 +63,11 @@ internal static class Textbook
 
     public static double OutletFlow(OutletType type, double pressure)
     {
+        if (pressure < 0 && type.Backflow)
+        {
+            return -OutletFlow(type, -pressure);
+        }
+
         if (pressure <= type.ClosesBelow)
         {
             return 0;
@@ -76,6 +81,14 @@ internal static class Textbook
         return type.Compensating is { } range
             ? type.Flow * Math.Min(1, Math.Sqrt(pressure / range.Lower))
             : type.Flow * Math.Pow(pressure / (type.At ?? 1), type.Exponent ?? 0.5);
+    }
+
+    /// <summary>What a whole pipe leaks at one pressure, by the law of fixed and variable areas.</summary>
+    public static double Leakage(Pipe pipe, double pressure)
+    {
+        var head = Math.Max(pressure, 0);
+        var area = (pipe.LeakArea + (pipe.LeakExpansion * head)) * pipe.Length / 100;
+        return 0.6 * area * Math.Sqrt(2 * G * head);
     }
 
     public static double PumpHead(Pump pump, double flow)

@@ -60,9 +60,25 @@ public sealed record Pipe : Link
     /// <summary>Whether the pipe lets water pass only from its first node to its second.</summary>
     public bool CheckValve { get; init; }
 
+    /// <summary>The area of the leaks in each 100 m of the pipe, at no pressure, m².</summary>
+    public double LeakArea
+    {
+        get => Overrides.LeakArea;
+        init => Overrides = Overrides with { LeakArea = value };
+    }
+
+    /// <summary>How much <see cref="LeakArea"/> grows for each metre of pressure, m².</summary>
+    public double LeakExpansion
+    {
+        get => Overrides.LeakExpansion;
+        init => Overrides = Overrides with { LeakExpansion = value };
+    }
+
+    internal bool Leaks => LeakArea > 0 || LeakExpansion > 0;
+
     /// <summary>
-    /// The bore and friction coefficients that the pipe sets for itself. They are in a separate object so that the
-    /// million identical pipes of an imported model can share one copy.
+    /// The bore, friction coefficients and leaks that the pipe sets for itself. They are in a separate object so that
+    /// the million identical pipes of an imported model can share one copy.
     /// </summary>
     internal PipeOverrides Overrides { get; private init; } = PipeOverrides.None;
 
@@ -79,8 +95,8 @@ public sealed record Pipe : Link
 }
 
 /// <summary>
-/// The bore and friction coefficients that a <see cref="Pipe"/> sets for itself. Null means that the value of the
-/// pipe's type holds.
+/// The bore, friction coefficients and leaks that a <see cref="Pipe"/> sets for itself. Null means that the value of
+/// the pipe's type holds.
 /// </summary>
 internal sealed record PipeOverrides(
     double? Diameter,
@@ -91,6 +107,10 @@ internal sealed record PipeOverrides(
 )
 {
     public static readonly PipeOverrides None = new(null, null, null, null, null);
+
+    public double LeakArea { get; init; }
+
+    public double LeakExpansion { get; init; }
 
     /// <summary>Whether a coefficient is given for any of the friction laws.</summary>
     public bool HasCoefficient =>

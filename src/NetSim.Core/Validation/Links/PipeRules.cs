@@ -53,6 +53,8 @@ internal sealed class PipeRules(Checker check)
         }
 
         check.NotNegative(pipe.MinorLoss, "minor_loss");
+        check.NotNegative(pipe.LeakArea, "leak_area");
+        check.NotNegative(pipe.LeakExpansion, "leak_expansion");
         CheckBoreAndCoefficients(pipe.Diameter, pipe.Roughness, pipe.HazenWilliamsC, pipe.ManningN, pipe.ScobeyKs);
         if (FindType(pipe) is not { } type)
         {

@@ -14,6 +14,7 @@ internal static class LinkShapes
             From = "",
             To = "",
         };
+        var leak = new QuantityCodec(new UnitChoice(Dimension.Area, "mm2", "cm2", "m2"));
         return new Shape<Pipe>(blank)
             .WithEnds()
             .Optional("length", Length, GivenLength, (pipe, value) => pipe with { Length = value })
@@ -25,6 +26,13 @@ internal static class LinkShapes
             .Optional("ks", Number, pipe => pipe.ScobeyKs, (pipe, value) => pipe with { ScobeyKs = value })
             .Optional("minor_loss", Number, pipe => pipe.MinorLoss, (pipe, value) => pipe with { MinorLoss = value })
             .Optional("check_valve", Flag, pipe => pipe.CheckValve, (pipe, value) => pipe with { CheckValve = value })
+            .Optional("leak_area", leak, pipe => pipe.LeakArea, (pipe, value) => pipe with { LeakArea = value })
+            .Optional(
+                "leak_expansion",
+                leak,
+                pipe => pipe.LeakExpansion,
+                (pipe, value) => pipe with { LeakExpansion = value }
+            )
             .WithLastLinkKeys();
     }
 

@@ -15,6 +15,8 @@ internal sealed class GuardedSolution(Installed installed, SteadySolution soluti
 
     public override double DrivenDemand(int node) => Read(static (source, index) => source.DrivenDemand(index), node);
 
+    public override double Leakage(int node) => Read(static (source, index) => source.Leakage(index), node);
+
     public override double Flow(int edge) => Read(static (source, index) => source.Flow(index), edge);
 
     public override LinkStatus Status(int edge) => Read(static (source, index) => source.Status(index), edge);

@@ -12,6 +12,8 @@ internal sealed class GuardedSteadyMethod(Installed installed, SteadyMethod meth
 
     public override bool ModelsClogging => PluginFailedException.Guard(Noun, installed, () => method.ModelsClogging);
 
+    public override bool ModelsLeakage => PluginFailedException.Guard(Noun, installed, () => method.ModelsLeakage);
+
     public override SteadyOutcome Solve(CancellationToken cancellation) =>
         PluginFailedException.Guard(Noun, installed, () => GuardOutcome(method.Solve(cancellation)), cancellation);
 
