@@ -45,6 +45,16 @@ internal static class QuantityText
         return error is null;
     }
 
+    /// <summary>Says how a value's unit was read, if that unit may mean another. Otherwise null.</summary>
+    public static string? DoubtAbout(string text)
+    {
+        // Nearly every value of a large file is passed over by this quick test.
+        ReadOnlySpan<char> trimmed = text.AsSpan().Trim();
+        ReadOnlySpan<char> unit = trimmed[NumberText.LengthOfNumber(trimmed)..].Trim();
+        bool mayBeDoubtful = unit is ['M', 'm'] or ['m', 'l' or 'L' or 'ℓ' or 'g', ..];
+        return mayBeDoubtful ? MilliOrMega.Doubt(UnitSpellings.Simplify(unit.ToString())) : null;
+    }
+
     private static bool NeedsUnit(double value, Dimension dimension)
     {
         if (dimension is Dimension.Number or Dimension.Ratio)
@@ -80,13 +90,13 @@ internal static class QuantityText
             return $"'{text}' has a unit of {given}, not of {expected}. Use {UsualUnits(dimension)}.";
         }
 
-        string? nearest = Words.Nearest(typedUnit, UnitTable.UsualUnits(dimension));
-        if (nearest is not null)
+        if (MilliOrMega.Objection(UnitSpellings.Simplify(typedUnit)) is { } objection)
         {
-            return $"the unit '{typedUnit}' is not known. Did you mean '{nearest}'?";
+            return objection;
         }
 
-        return $"the unit '{typedUnit}' is not known. Use {UsualUnits(dimension)}.";
+        // No unit with a similar spelling is suggested, since one letter can make a unit a thousand times as large.
+        return $"the unit '{typedUnit}' is not known. Give the value in one of these: {UsualUnits(dimension)}.";
     }
 
     private static string UsualUnits(Dimension dimension) => string.Join(", ", UnitTable.UsualUnits(dimension));

@@ -47,13 +47,14 @@ internal static class UnitTable
             return unit;
         }
 
-        string normalised = UnitSpellings.Normalise(spelling);
-        if (UnitsBySpelling.TryGetValue(normalised, out unit))
+        string simplified = UnitSpellings.Simplify(spelling);
+        if (MilliOrMega.Objection(simplified) is not null)
         {
-            return unit;
+            return null;
         }
 
-        return FindQuotient(normalised);
+        string lowerCase = MilliOrMega.SpellOutLitres(simplified).ToLowerInvariant();
+        return UnitsBySpelling.GetValueOrDefault(lowerCase) ?? FindQuotient(lowerCase);
     }
 
     /// <summary>The units that a message offers for a dimension, with the commonest first.</summary>
@@ -106,12 +107,13 @@ internal static class UnitTable
         }
 
         double factor = numerator.Factor / denominator.Factor;
+        string symbol = $"{numerator.Symbol}/{denominator.Symbol}";
         return (numerator.Dimension, denominator.Dimension) switch
         {
-            (Dimension.Volume, Dimension.Time) => new UnitDefinition(spelling, Dimension.Flow, factor),
-            (Dimension.Length, Dimension.Time) => new UnitDefinition(spelling, Dimension.Velocity, factor),
-            (Dimension.Area, Dimension.Time) => new UnitDefinition(spelling, Dimension.Viscosity, factor),
-            (Dimension.Length, Dimension.Length) => new UnitDefinition(spelling, Dimension.Slope, factor),
+            (Dimension.Volume, Dimension.Time) => new UnitDefinition(symbol, Dimension.Flow, factor),
+            (Dimension.Length, Dimension.Time) => new UnitDefinition(symbol, Dimension.Velocity, factor),
+            (Dimension.Area, Dimension.Time) => new UnitDefinition(symbol, Dimension.Viscosity, factor),
+            (Dimension.Length, Dimension.Length) => new UnitDefinition(symbol, Dimension.Slope, factor),
             _ => null,
         };
     }
