@@ -39,6 +39,9 @@ public sealed class DataScalar : DataNode
     /// <summary>True where the value is text even if it reads as a number, a flag or null.</summary>
     public bool IsQuoted { get; init; }
 
+    /// <summary>True for an id or a name that is being saved. It is text, even if it looks like a number.</summary>
+    internal bool IsName { get; init; }
+
     /// <summary>The value in SI, or null where the scalar holds typed text.</summary>
     internal double? Number { get; }
 

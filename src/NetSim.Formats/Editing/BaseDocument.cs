@@ -35,7 +35,8 @@ internal static class BaseDocument
 
         DataScalar MakeCopyable(PlacedScalar scalar)
         {
-            DataScalar value = scalar.Value;
+            DataScalar value = TextValues.Quote(scalar);
+
             // Only an .nsim file gives a number without its units.
             if (value is { Number: not null, Units: null })
             {

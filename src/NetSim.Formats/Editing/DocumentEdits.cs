@@ -44,19 +44,8 @@ internal static class DocumentEdits
         return node;
     }
 
-    public static DataMap Set(DataMap document, string path, DataNode value)
-    {
-        if (path.ToLowerInvariant() is DocumentKeys.Base or DocumentKeys.Version)
-        {
-            throw new InputException($"'{path}' can only be changed in the text.");
-        }
-
-        DataMap changed = DocumentPath.Set(document, path, value);
-
-        // Removing a key that is not there changes nothing, so the original document is returned.
-        bool removesNothing = value is DataScalar { IsNull: true } && Find(document, path) is null;
-        return removesNothing ? document : changed;
-    }
+    public static DataMap Set(DataMap document, string path, DataNode value) =>
+        Replace(document, path, TextValues.QuoteAt(path, value));
 
     /// <summary>Removes a key, an element or an item of a list.</summary>
     public static DataMap Remove(DataMap document, string path)
@@ -74,7 +63,7 @@ internal static class DocumentEdits
             List<DataNode> items = [.. list];
             int position = int.Parse(path[(lastDot + 1)..], CultureInfo.InvariantCulture);
             items.RemoveAt(position - 1);
-            return Set(document, path[..lastDot], new DataList(items));
+            return Replace(document, path[..lastDot], new DataList(items));
         }
 
         return Set(document, path, Removal);
@@ -100,7 +89,9 @@ internal static class DocumentEdits
             throw new InputException("what is added needs a name and a value.");
         }
 
-        return Set(document, path, map.With(key, value));
+        // A dot in the key would be taken for a step of the path. The key matters only where it is a keyword.
+        string pathOfValue = $"{path}.{key.Replace('.', '_')}".TrimStart('.');
+        return Replace(document, path, map.With(key, TextValues.QuoteAt(pathOfValue, value)));
     }
 
     /// <summary>Adds an item to the list at a path: at a position that counts from 1, or else at the end.</summary>
@@ -120,8 +111,23 @@ internal static class DocumentEdits
 
         List<DataNode> items = [.. list];
         int index = position is int number ? number - 1 : list.Count;
-        items.Insert(index, value);
-        return Set(document, path, new DataList(items));
+        items.Insert(index, TextValues.QuoteAt(path, value));
+        return Replace(document, path, new DataList(items));
+    }
+
+    /// <summary>Puts a value at a path and adds no quotes, so that what the file had stays unchanged.</summary>
+    private static DataMap Replace(DataMap document, string path, DataNode value)
+    {
+        if (path.ToLowerInvariant() is DocumentKeys.Base or DocumentKeys.Version)
+        {
+            throw new InputException($"'{path}' can only be changed in the text.");
+        }
+
+        DataMap changed = DocumentPath.Set(document, path, value);
+
+        // Removing a key that is not there changes nothing, so the original document is returned.
+        bool removesNothing = value is DataScalar { IsNull: true } && Find(document, path) is null;
+        return removesNothing ? document : changed;
     }
 
     private static bool IsNothing(DataNode? node) =>

@@ -35,7 +35,8 @@ internal static class DocumentScalars
         return new DataMap(entries) { Location = map.Location };
     }
 
-    private static DataNode MapValue(
+    /// <summary>Copies one value, whose place is given as for a <see cref="PlacedScalar"/>.</summary>
+    public static DataNode MapValue(
         DataNode node,
         string path,
         string key,

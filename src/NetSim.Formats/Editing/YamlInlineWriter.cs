@@ -34,9 +34,14 @@ internal sealed class YamlInlineWriter(Func<string, bool> canEncode, string brac
     public string MergedMap(string anchor, IEnumerable<DataEntry> ownEntries) =>
         InBraces(ownEntries.Select(FlowEntry).Prepend($"<<: *{anchor}"));
 
-    public string Key(string key, bool inFlow, YamlForm preferred = YamlForm.Plain)
+    /// <summary>Writes the key under which a value will stand.</summary>
+    public string Key(string key, DataNode value, bool inFlow, YamlForm preferred = YamlForm.Plain)
     {
-        bool isPlain = preferred == YamlForm.Plain && key != YamlMapBuilder.MergeKey && CanBePlain(key, inFlow);
+        // Before a single value, 'y' or 'n' is a coordinate or Manning's n, which nobody types with quotes. It is not
+        // an id, because an element is a map.
+        bool isSymbol = key is "y" or "n" && value is DataScalar { IsNull: false };
+        bool staysText = isSymbol || !YamlTypes.NeedsQuotesToStayText(key);
+        bool isPlain = preferred == YamlForm.Plain && staysText && CanBePlain(key, inFlow);
         return isPlain ? key : Quote(key, preferred);
     }
 
@@ -44,9 +49,10 @@ internal sealed class YamlInlineWriter(Func<string, bool> canEncode, string brac
     /// Characters that cannot be seen, or that the loader or the parser would take for a space or a line end.
     /// </summary>
     private static bool IsInvisible(char letter) =>
-        char.IsControl(letter) || letter is '\u00A0' or '\u2028' or '\u2029' or '\uFEFF' or >= '\uFFFD';
+        char.IsControl(letter) || YamlBlanks.HasOddBlanks([letter]) || letter is '\u2028' or '\u2029' or >= '\uFFFD';
 
-    private string FlowEntry(DataEntry entry) => $"{Key(entry.Key, inFlow: true)}: {Value(entry.Value, inFlow: true)}";
+    private string FlowEntry(DataEntry entry) =>
+        $"{Key(entry.Key, entry.Value, inFlow: true)}: {Value(entry.Value, inFlow: true)}";
 
     private string InBraces(IEnumerable<string> entries)
     {

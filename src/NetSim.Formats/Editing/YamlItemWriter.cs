@@ -26,7 +26,9 @@ internal sealed class YamlItemWriter
     public string FlowItem(NewItem item, IReadOnlyList<YamlItem> neighbours)
     {
         string value = Inline.Value(item.Value, inFlow: true);
-        return item.Key is null ? value : $"{Inline.Key(item.Key, inFlow: true, KeyForm(neighbours))}: {value}";
+        return item.Key is null
+            ? value
+            : $"{Inline.Key(item.Key, item.Value, inFlow: true, KeyForm(neighbours))}: {value}";
     }
 
     /// <summary>
@@ -35,7 +37,9 @@ internal sealed class YamlItemWriter
     /// </summary>
     public string BlockItem(NewItem item, IReadOnlyList<YamlItem> neighbours, int column)
     {
-        string lead = item.Key is null ? "-" : Inline.Key(item.Key, inFlow: false, KeyForm(neighbours)) + ":";
+        string lead = item.Key is null
+            ? "-"
+            : Inline.Key(item.Key, item.Value, inFlow: false, KeyForm(neighbours)) + ":";
         string? lines = LinesUnder(item, neighbours, column);
         if (lines is not null)
         {

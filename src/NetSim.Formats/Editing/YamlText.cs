@@ -10,6 +10,7 @@ internal sealed class YamlText
 {
     private readonly string original;
     private readonly bool lacksLastLineEnd;
+    private readonly bool isIndentedWithTabs;
     private readonly List<Change> changes = [];
 
     public YamlText(string text)
@@ -18,12 +19,14 @@ internal sealed class YamlText
 
         // With a line end after the last line too, no edit needs a special case for that line.
         lacksLastLineEnd = !text.EndsWith('\n') && !text.EndsWith('\r');
-        original = lacksLastLineEnd ? text + NewLine : text;
-        Scanned = YamlSyntaxHelp.WithPlainSpaces(original);
+
+        // The loader drops stray marks of no width. They are dropped here too, so an edit takes them out of the file.
+        original = YamlBlanks.WithoutZeroWidthMarks(lacksLastLineEnd ? text + NewLine : text);
+        Scanned = YamlBlanks.WithPlainSpaces(original, out isIndentedWithTabs);
     }
 
     /// <summary>
-    /// The text as the parser sees it: wherever YAML needs a plain space, a no-break space has been replaced by one.
+    /// The text as the parser sees it: wherever YAML needs a plain space, a tab or an odd space has become one.
     /// The length is unchanged, so a position is the same here as in the original text.
     /// </summary>
     public string Scanned { get; }
@@ -145,13 +148,20 @@ internal sealed class YamlText
         }
 
         result.Append(original, copiedUpTo, original.Length - copiedUpTo);
-        string changed = result.ToString();
+        string changed = isIndentedWithTabs ? IndentWithTabs(result.ToString()) : result.ToString();
         if (lacksLastLineEnd && changed.EndsWith(NewLine, StringComparison.Ordinal))
         {
             return changed[..^NewLine.Length];
         }
 
         return changed;
+    }
+
+    /// <summary>New lines are indented with spaces, which must not be mixed into a file that uses tabs.</summary>
+    private static string IndentWithTabs(string text)
+    {
+        IEnumerable<string> lines = text.Split('\n').Select(line => line.TrimStart(' ').PadLeft(line.Length, '\t'));
+        return string.Join('\n', lines);
     }
 
     private static string FirstLineEnd(string text)

@@ -23,7 +23,7 @@ internal static class NsimFile
     private static ReadOnlySpan<byte> Signature =>
         [ArrayOfFive, TextOfFour, (byte)'N', (byte)'S', (byte)'I', (byte)'M'];
 
-    public static bool HasSignature(ReadOnlySpan<byte> bytes) => bytes.StartsWith(Signature);
+    public static bool HasSignature(ReadOnlySpan<byte> bytes) => LengthOfSignature(bytes) > 0;
 
     public static void Write(DataMap document, Stream stream, CancellationToken cancellation)
     {
@@ -54,7 +54,7 @@ internal static class NsimFile
 
         try
         {
-            int signatureLength = Math.Min(Signature.Length, bytes.Length);
+            int signatureLength = endsWithinSignature ? bytes.Length : LengthOfSignature(bytes.Span);
             return ReadAfterSignature(bytes[signatureLength..], location, cancellation);
         }
         catch (EndOfStreamException)
@@ -92,6 +92,44 @@ internal static class NsimFile
         return ~crc;
     }
 
+    /// <summary>
+    /// The length of the array's header and the text "NSIM", or 0 if the bytes do not start with those. NetSim writes
+    /// the shortest form of each, and other libraries may write any form.
+    /// </summary>
+    private static int LengthOfSignature(ReadOnlySpan<byte> bytes)
+    {
+        int arrayHeader = bytes switch
+        {
+            [ArrayOfFive, ..] => 1,
+            [MessagePackCode.Array16, 0, 5, ..] => 3,
+            [MessagePackCode.Array32, 0, 0, 0, 5, ..] => 5,
+            _ => 0,
+        };
+        int textHeader = bytes[arrayHeader..] switch
+        {
+            [TextOfFour, ..] => 1,
+            [MessagePackCode.Str8 or MessagePackCode.Bin8, 4, ..] => 2,
+            [MessagePackCode.Str16 or MessagePackCode.Bin16, 0, 4, ..] => 3,
+            [MessagePackCode.Str32 or MessagePackCode.Bin32, 0, 0, 0, 4, ..] => 5,
+            _ => 0,
+        };
+        int headers = arrayHeader + textHeader;
+        bool isSignature = arrayHeader > 0 && textHeader > 0 && bytes[headers..].StartsWith("NSIM"u8);
+        return isSignature ? headers + "NSIM"u8.Length : 0;
+    }
+
+    /// <summary>Reads a number of the header. Languages that have one type of number may write it as a float.</summary>
+    private static long ReadWholeNumber(ref MessagePackReader reader)
+    {
+        double number = reader.ReadDouble();
+        if (!double.IsInteger(number) || number is < int.MinValue or > uint.MaxValue)
+        {
+            throw new MessagePackSerializationException();
+        }
+
+        return (long)number;
+    }
+
     private static ReadOnlySpan<byte> HeaderFor(ReadOnlySpan<byte> body)
     {
         var header = new ArrayBufferWriter<byte>();
@@ -115,14 +153,16 @@ internal static class NsimFile
     )
     {
         var reader = new MessagePackReader(bytes) { CancellationToken = cancellation };
-        int version = reader.ReadInt32();
+        int version = checked((int)ReadWholeNumber(ref reader));
         if (version > NetworkSchema.Version)
         {
             throw new InputException(location, NetworkSchema.NewerVersionMessage(version));
         }
 
-        uint statedLength = reader.ReadUInt32();
-        uint statedChecksum = reader.ReadUInt32();
+        long statedLength = ReadWholeNumber(ref reader);
+
+        // Languages that have no unsigned integers write half of all checksums as negative numbers.
+        uint statedChecksum = unchecked((uint)ReadWholeNumber(ref reader));
         ReadOnlySpan<byte> body = bytes.Span[(int)reader.Consumed..];
         if (body.Length < statedLength)
         {

@@ -88,7 +88,8 @@ internal sealed class YamlReader
         CancellationToken cancellation
     )
     {
-        var reader = new YamlReader(YamlSyntaxHelp.WithPlainSpaces(text), file, hasLines, problems, cancellation);
+        string mended = YamlBlanks.WithPlainSpaces(YamlBlanks.WithoutZeroWidthMarks(text));
+        var reader = new YamlReader(mended, file, hasLines, problems, cancellation);
         try
         {
             return reader.ReadDocument();
@@ -97,7 +98,7 @@ internal sealed class YamlReader
         {
             var yamlError = error as YamlException;
             long stoppedAt = yamlError?.Start.Line ?? reader.parser.Current?.End.Line ?? 1;
-            (long line, string message) = YamlSyntaxHelp.Explain(text, stoppedAt, yamlError);
+            (long line, string message) = YamlSyntaxHelp.Explain(mended, stoppedAt, yamlError);
             throw new InputException(reader.LocationOf(line), message);
         }
     }

@@ -3,50 +3,13 @@ using YamlDotNet.Core;
 namespace NetSim.Formats;
 
 /// <summary>
-/// Recognises the usual mistakes in YAML that was typed or pasted by hand. A harmless mistake is corrected, and the
-/// others get a message that names the cause.
+/// Recognises the usual mistakes in YAML that was typed or pasted by hand, and gives each a message that names the
+/// cause.
 /// </summary>
 internal static class YamlSyntaxHelp
 {
-    public const char NoBreakSpace = '\u00A0';
-
     /// <summary>A comma that separates thousands is followed by exactly this many digits.</summary>
     private const int DigitsInThousandsGroup = 3;
-
-    /// <summary>
-    /// Text pasted from a web page or a word processor has no-break spaces where YAML needs plain spaces: in the
-    /// indentation, and after a colon, a comma or a dash. This replaces them. No-break spaces between a number and its
-    /// unit, or inside quotes, are left alone.
-    /// </summary>
-    public static string WithPlainSpaces(string text)
-    {
-        if (!text.Contains(NoBreakSpace, StringComparison.Ordinal))
-        {
-            return text;
-        }
-
-        char[] characters = text.ToCharArray();
-        char? openQuote = null;
-        for (int index = 0; index < characters.Length; index++)
-        {
-            char current = characters[index];
-            char previous = index == 0 ? '\n' : characters[index - 1];
-            openQuote = OpenQuoteAfter(current, previous, openQuote);
-            if (current != NoBreakSpace || openQuote is not null)
-            {
-                continue;
-            }
-
-            bool followsSyntax = previous is '\n' or ' ' or ':' or ',' or '-' or '{' or '[' or '}' or ']';
-            bool precedesComment = index + 1 < characters.Length && characters[index + 1] == '#';
-            if (followsSyntax || precedesComment)
-            {
-                characters[index] = ' ';
-            }
-        }
-
-        return new string(characters);
-    }
 
     /// <summary>
     /// Whether a comma has split a number in two. YAML reads <c>{diameter: 73,7 mm}</c> as the value 73, followed by
@@ -125,25 +88,6 @@ internal static class YamlSyntaxHelp
             $"this is not valid YAML{cause}. Check the indentation, that each key has a colon and a space after it, "
             + "and that commas part the entries in braces.";
         return (firstLine, generalAdvice);
-    }
-
-    /// <summary>The quotation mark that is open after a character, or null if none is open.</summary>
-    private static char? OpenQuoteAfter(char current, char previous, char? openQuote)
-    {
-        bool closesQuote = current == openQuote && previous != '\\';
-        if (closesQuote || current == '\n')
-        {
-            return null;
-        }
-
-        // A mark in the middle of a word is an apostrophe or stands for inches, and opens nothing.
-        bool startsValue = previous is ' ' or '\n' or '[' or '{';
-        if (openQuote is null && startsValue && current is '"' or '\'')
-        {
-            return current;
-        }
-
-        return openQuote;
     }
 
     private static bool IsIndentedWithTab(string line) =>

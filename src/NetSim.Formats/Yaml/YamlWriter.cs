@@ -27,6 +27,9 @@ internal sealed class YamlWriter
     /// <summary>Text that has any of these characters would need quotes inside brackets or braces.</summary>
     private static readonly SearchValues<char> SpecialInBraces = SearchValues.Create(",[]{}:?#\n");
 
+    /// <summary>The characters that end a line in YAML 1.1.</summary>
+    private static readonly SearchValues<char> LineBreaks = SearchValues.Create("\n\r\u0085\u2028\u2029");
+
     private readonly Emitter emitter;
     private readonly CancellationToken cancellation;
 
@@ -46,8 +49,8 @@ internal sealed class YamlWriter
 
     private static ScalarStyle StyleOf(string text, bool isQuoted)
     {
-        // Without quotes, a line break would be folded and a no-break space might be read back as a plain space.
-        if (isQuoted || text.AsSpan().ContainsAny('\n', '\r', YamlSyntaxHelp.NoBreakSpace))
+        // Without quotes, a line break would be folded and an odd blank might be read back as a plain space.
+        if (isQuoted || text.AsSpan().ContainsAny(LineBreaks) || YamlBlanks.HasOddBlanks(text))
         {
             return ScalarStyle.DoubleQuoted;
         }
@@ -55,6 +58,10 @@ internal sealed class YamlWriter
         // The emitter would put quotes around an empty value, which would turn "no value" into empty text.
         return text.Length == 0 ? ScalarStyle.ForcePlain : ScalarStyle.Plain;
     }
+
+    /// <summary>A value under 'data', or an option of a study, has quotes only if it was typed with them.</summary>
+    private static bool NeedsQuotes(DataScalar scalar) =>
+        scalar.IsQuoted || (scalar.IsName && YamlTypes.NeedsQuotesToStayText(scalar.Text));
 
     private static bool FitsOnLine(DataList list, int depth) =>
         depth >= ElementDepth && CountValues(list) <= MostValuesOnLine;
@@ -125,7 +132,7 @@ internal sealed class YamlWriter
         switch (node)
         {
             case DataScalar scalar:
-                WriteText(scalar.Text, scalar.IsQuoted);
+                WriteText(scalar.Text, NeedsQuotes(scalar));
                 break;
             case DataList list:
                 WriteList(list, depth);
@@ -154,9 +161,7 @@ internal sealed class YamlWriter
         emitter.Emit(new MappingStart(AnchorName.Empty, TagName.Empty, isImplicit: true, style));
         foreach (DataEntry entry in map)
         {
-            // Without quotes, "<<" would be read back as a merge, and an empty key would not show at all.
-            bool keyNeedsQuotes = entry.Key is YamlMapBuilder.MergeKey or "";
-            WriteText(entry.Key, keyNeedsQuotes);
+            WriteText(entry.Key, YamlTypes.NeedsQuotesToStayText(entry.Key));
             WriteNode(entry.Value, depth + 1);
         }
 

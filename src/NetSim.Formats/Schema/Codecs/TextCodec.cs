@@ -22,6 +22,6 @@ internal sealed class TextCodec : Codec<string>
         // Without quotes, empty text or a word such as "null" would be read back as no value at all.
         var plain = new DataScalar(value);
         bool needsQuotes = plain.IsNull || plain.IsEmpty;
-        return needsQuotes ? new DataScalar(value) { IsQuoted = true } : plain;
+        return new DataScalar(value) { IsQuoted = needsQuotes, IsName = true };
     }
 }

@@ -63,6 +63,17 @@ internal static class OperationShapes
         return new Shape<Study>(blank)
             .Required("solver", Text, study => study.Solver, (study, value) => study with { Solver = value })
             .WithData()
-            .KeepOtherKeys(study => study.Options, (study, value) => study with { Options = value });
+            .KeepOtherKeys(OptionsToWrite, (study, value) => study with { Options = value });
+    }
+
+    /// <summary>A study's options, with its shift marked as an id so that a shift named 1 is written as text.</summary>
+    private static DataMap OptionsToWrite(Study study)
+    {
+        if (study.Options.FindKeyword("shift") is { Value: DataScalar { IsQuoted: false, IsNull: false } id } shift)
+        {
+            return study.Options.With(shift.Key, new DataScalar(id.Text) { IsName = true, Location = id.Location });
+        }
+
+        return study.Options;
     }
 }
