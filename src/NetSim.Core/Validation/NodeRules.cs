@@ -32,8 +32,25 @@ internal static class NodeRules
             check.Finite(junction.Elevation, "elevation");
         }
 
+        if (junction.Depth is not null && check.NotNegative(junction.Depth, "depth"))
+        {
+            CheckDepth(check, junction);
+        }
+
         check.Finite(junction.Demand, "demand");
         check.Refers(junction.Outlet, check.Network.OutletTypes, "outlet", "outlet type");
+    }
+
+    private static void CheckDepth(Checker check, Junction junction)
+    {
+        if (junction.HasElevation)
+        {
+            check.Fail("depth", "does not go with 'elevation'. Take one of them out.");
+        }
+        else if (check.Network.Settings.Terrain is null && !check.IsUnread(element: null, "terrain"))
+        {
+            check.Fail("depth", "is measured from the terrain, and the network has none. Give 'elevation' instead.");
+        }
     }
 
     private static void CheckTank(Checker check, Tank tank)

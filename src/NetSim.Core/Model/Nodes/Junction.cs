@@ -17,6 +17,12 @@ public sealed record Junction : Node
     }
 
     /// <summary>
+    /// How far the junction lies below the terrain, m, as a pump does down a borehole. It stands in place of
+    /// <see cref="Elevation"/>.
+    /// </summary>
+    public double? Depth { get; init; }
+
+    /// <summary>
     /// The flow that is drawn, m³/s. It does not depend on the pressure unless the network has
     /// <see cref="NetworkSettings.PressureDriven"/>. A negative demand enters the network.
     /// </summary>
@@ -36,7 +42,12 @@ public sealed record Junction : Node
 
     private double GivenOrGroundLevel { get; init; }
 
-    /// <summary>This junction at a level taken from the terrain. It leaves <c>HasElevation</c> unchanged.</summary>
-    internal Junction OnGround(double level) =>
-        level == GivenOrGroundLevel ? this : this with { GivenOrGroundLevel = level };
+    /// <summary>
+    /// This junction on the terrain, or at its depth below the terrain. It leaves <c>HasElevation</c> unchanged.
+    /// </summary>
+    internal Junction OnGround(double groundLevel)
+    {
+        double level = groundLevel - (Depth ?? 0);
+        return level == GivenOrGroundLevel ? this : this with { GivenOrGroundLevel = level };
+    }
 }

@@ -48,6 +48,7 @@ internal static class NodeShapes
         var blank = new Junction { Id = "" };
         return new Shape<Junction>(blank)
             .Optional("elevation", Length, GivenElevation, (node, value) => node with { Elevation = value })
+            .Optional("depth", Length, node => node.Depth, (node, value) => node with { Depth = value })
             .Optional("demand", Flow, node => node.Demand, (node, value) => node with { Demand = value })
             .Optional("outlet", Text, node => node.Outlet, (node, value) => node with { Outlet = value })
             .WithPosition()
