@@ -6,6 +6,14 @@ internal static class OverviewView
     /// <summary>The page lists this many findings at most, and refers to the JSON file for the rest.</summary>
     private const int MostFindings = 200;
 
+    /// <summary>
+    /// A message names this many elements or shifts. A finding with more gets a list that can be opened.
+    /// </summary>
+    private const int NamedInMessage = 5;
+
+    /// <summary>That list is cut short after this many names.</summary>
+    private const int MostNamesListed = 500;
+
     public static Markup Header(SolverRun run)
     {
         Markup description = $"""<p class="quiet">NetSim: {Wording.Describe(run)}</p>""";
@@ -71,6 +79,19 @@ internal static class OverviewView
     private static Markup FindingItem(Finding finding)
     {
         string severity = Wording.NameOf(finding.Severity);
-        return $"""<li class="{severity}"><b>{severity}</b> {finding.Message}</li>""";
+        Markup elements = ListOf(finding.Elements, "element");
+        Markup shifts = ListOf(finding.Shifts, "shift");
+        return $"""<li class="{severity}"><b>{severity}</b> {finding.Message}{elements}{shifts}</li>""";
+    }
+
+    private static Markup ListOf(IReadOnlyCollection<string> ids, string noun)
+    {
+        if (ids.Count <= NamedInMessage)
+        {
+            return Markup.Empty;
+        }
+
+        string count = Words.Count(ids.Count, noun);
+        return $"<details><summary>{count}</summary>{Words.Some(ids, MostNamesListed)}</details>";
     }
 }

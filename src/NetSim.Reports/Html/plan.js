@@ -107,7 +107,18 @@ function boxesOverlap(first, second) {
 }
 
 /**
- * Hides each label that would overlap an earlier one. Irrigators and sources come before junctions and contours.
+ * @param {DOMRect} inner
+ * @param {DOMRect} outer
+ */
+function boxIsInside(inner, outer) {
+  const insideAcross = inner.left >= outer.left && inner.right <= outer.right;
+  const insideDown = inner.top >= outer.top && inner.bottom <= outer.bottom;
+  return insideAcross && insideDown;
+}
+
+/**
+ * Hides each label that would overlap an earlier one. Irrigators and sources come before junctions and contours. A
+ * contour's label is also hidden where the edge of the plan would cut it, because a part of a number is a wrong number.
  * @param {SVGSVGElement} plan
  */
 function hideCrowdedLabels(plan) {
@@ -118,11 +129,13 @@ function hideCrowdedLabels(plan) {
 
   // All the labels are measured before any is hidden, so that the browser lays the page out only once.
   const boxes = labels.map((label) => label.getBoundingClientRect());
+  const planBox = plan.getBoundingClientRect();
 
   /** @type {DOMRect[]} */
   const shownBoxes = [];
   for (const [index, box] of boxes.entries()) {
-    if (shownBoxes.some((shown) => boxesOverlap(box, shown))) {
+    const isCutLevel = labels[index].classList.contains("level") && !boxIsInside(box, planBox);
+    if (isCutLevel || shownBoxes.some((shown) => boxesOverlap(box, shown))) {
       labels[index].classList.add("crowded");
     } else {
       shownBoxes.push(box);

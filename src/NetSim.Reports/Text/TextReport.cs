@@ -116,7 +116,10 @@ internal sealed class TextReport(SolverRun run, TextWriter output, bool full, Ca
     /// <summary>Names the elements of the findings that the short view has no room for.</summary>
     private static void WriteElementsOf(TextWriter output, IEnumerable<Finding> leftOut)
     {
-        string[] elements = leftOut.Select(finding => finding.Element ?? "others").Distinct().ToArray();
+        string[] elements = leftOut
+            .SelectMany(finding => finding.Elements.DefaultIfEmpty("others"))
+            .Distinct()
+            .ToArray();
         output.WriteLine(Cells.Printable($"  The like for {Words.Some(elements)}."));
     }
 
@@ -154,8 +157,7 @@ internal sealed class TextReport(SolverRun run, TextWriter output, bool full, Ca
                 continue;
             }
 
-            string value = TextTable.CellText(column, row: 0, run.Units);
-            if (value != TextTable.NoValue)
+            if (Cells.ForPeople(column, row: 0, run.Units) is { } value)
             {
                 phrases.Add(Cells.Labelled(column, value, run.Units));
             }

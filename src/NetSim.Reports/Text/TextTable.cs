@@ -4,7 +4,7 @@ namespace NetSim.Reports;
 internal sealed class TextTable(string name, Column[] columns, int rowCount, UnitSystem units)
 {
     /// <summary>What is shown for a cell that has no value.</summary>
-    public const string NoValue = "-";
+    private const string NoValue = "-";
 
     private const string ColumnGap = "  ";
 

@@ -9,14 +9,14 @@ internal sealed class ContoursView
     private const double LatticeSpacing = 8;
 
     /// <summary>Labels keep this many squares of the lattice from the edges, so that they are not cut off.</summary>
-    private const int LabelInset = 3;
+    private const int LabelInset = 5;
 
     /// <summary>
     /// A label goes to the point of its contour that is nearest to the left or the right edge, measured in lattice
-    /// squares. This penalty is added for a point near the top or the bottom. It exceeds the width of any lattice, so
+    /// squares. This penalty is added for a point too near any edge. It exceeds the width of any lattice, so
     /// such a point gets the label only if the contour has no other point.
     /// </summary>
-    private const int TopOrBottomPenalty = 1000;
+    private const int EdgePenalty = 1000;
 
     /// <summary>The ground levels in the reader's unit, by row from the top and by column from the left.</summary>
     private readonly double[,] levels;
@@ -85,7 +85,7 @@ internal sealed class ContoursView
             """;
     }
 
-    /// <summary>The contour's point that is nearest to one side of the lattice, and clear of top and bottom.</summary>
+    /// <summary>The contour's point that is nearest to one side of the lattice, and clear of the edges.</summary>
     private PlanPoint ChooseLabelPoint(Contour contour, bool onLeft)
     {
         int lastRow = levels.GetLength(0) - 1;
@@ -96,7 +96,8 @@ internal sealed class ContoursView
         double Penalty(PlanPoint point)
         {
             bool isNearTopOrBottom = point.Y < LabelInset || point.Y > lastRow - LabelInset;
-            return Math.Abs(point.X - bestColumn) + (isNearTopOrBottom ? TopOrBottomPenalty : 0);
+            bool isNearSide = point.X < LabelInset || point.X > lastColumn - LabelInset;
+            return Math.Abs(point.X - bestColumn) + (isNearTopOrBottom || isNearSide ? EdgePenalty : 0);
         }
     }
 }

@@ -33,7 +33,8 @@ internal sealed class NetworkView(PlanGraph graph, DrawingFrame frame, PlanValue
     /// <summary>The edges come first, so that the symbols lie on top of them.</summary>
     public Markup Draw()
     {
-        Markup edges = Markup.Join(graph.Edges.Select(DrawEdge));
+        var sideBySide = new SideBySide();
+        Markup edges = Markup.Join(graph.Edges.Select(edge => DrawEdge(edge, sideBySide)));
         Markup vertices = Markup.Join(graph.Vertices.Select(DrawVertex));
         return $"{edges}{vertices}";
     }
@@ -92,7 +93,7 @@ internal sealed class NetworkView(PlanGraph graph, DrawingFrame frame, PlanValue
         return $"""<g transform="{transform}"><path class="mark pump-or-valve" d="{shape}"/></g>""";
     }
 
-    private Markup DrawEdge(PlanEdge edge)
+    private Markup DrawEdge(PlanEdge edge, SideBySide sideBySide)
     {
         // A field has its real pipes drawn, so it needs no line from its inlet to its name.
         if (graph.Vertices[edge.To].Symbol == PlanSymbol.Field)
@@ -103,6 +104,7 @@ internal sealed class NetworkView(PlanGraph graph, DrawingFrame frame, PlanValue
         var line = new List<PlanPoint> { frame.FromMetres(graph.Vertices[edge.From].Position) };
         line.AddRange(edge.Bends.Select(frame.FromMetres));
         line.Add(frame.FromMetres(graph.Vertices[edge.To].Position));
+        line = sideBySide.Place(edge, line);
 
         string classes = edge.Element is Irrigator ? "row" : "link";
         if (values.IsShut(edge.Element))
