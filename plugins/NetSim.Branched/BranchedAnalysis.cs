@@ -5,7 +5,8 @@ namespace NetSim.Branched;
 
 /// <summary>
 /// Solves a tree, and puts the checks of its laterals and its main before the standard report. Where the user wants a
-/// pressure, it first finds the head that gives that pressure. With several shifts, the checks are of the worst shift.
+/// pressure, it first finds the head that gives that pressure. With several shifts, the tables of the checks are of the
+/// worst shift, and their findings are of every shift.
 /// </summary>
 internal sealed class BranchedAnalysis
 {
@@ -71,6 +72,10 @@ internal sealed class BranchedAnalysis
 
     private SolverResult RunOneShift(SteadyReport report, NeededHead? needed)
     {
+        // The tanks are followed first, because the result's tables may read the session's last state.
+        IReadOnlyList<Finding> ofTanks = context.Shift is null
+            ? []
+            : TankFindings.Over(session, [context.Shift], context);
         ExpandedState state = Solve(context.Shift);
         SolverResult standard = report.Of(state, context.WantsCharts);
         if (!standard.Converged)
@@ -78,8 +83,8 @@ internal sealed class BranchedAnalysis
             return standard;
         }
 
-        SolverResult background = AsBackground(standard);
-        return Checks(state, needed).Before(background);
+        SolverResult background = AsBackground(standard with { Findings = [.. ofTanks, .. standard.Findings] });
+        return HeadReport(state, needed).Before(Checks(state, needed)).Before(background);
     }
 
     private SolverResult RunEveryShift(SteadyReport report, NeededHead? needed)
@@ -93,19 +98,35 @@ internal sealed class BranchedAnalysis
         SolverResult background = AsBackground(standard);
         Shift? worst = needed is null ? ShiftWithLeastMargin() : needed.WorstShift;
         var heading = new SolverResult { Summary = [new SummaryValue("critical_shift", worst?.Id)] };
-        SolverResult checks = Checks(Solve(worst), needed);
-        return heading.Before(checks).Before(background);
+        List<Finding> findings = [];
+        foreach (Shift? shift in shifts)
+        {
+            findings.AddRange(Checks(Solve(shift), needed).Findings);
+        }
+
+        ExpandedState state = Solve(worst);
+        SolverResult checks = Checks(state, needed) with { Findings = [.. findings] };
+        return heading.Before(HeadReport(state, needed)).Before(checks).Before(background);
     }
+
+    private SolverResult HeadReport(ExpandedState state, NeededHead? needed) =>
+        needed is null ? new SolverResult() : new NeededHeadReport(needed, state, context.Units).Result();
 
     private SolverResult Checks(ExpandedState state, NeededHead? needed)
     {
-        SolverResult head = needed is null
-            ? new SolverResult()
-            : new NeededHeadReport(needed, state, context.Units).Result();
         SolverResult laterals = LateralChecks.Of(context, state);
         SolverResult main = new MainlineChecks(context, state, takeOffs).Result(needed);
         SolverResult suctions = SuctionChecks.Of(context, state);
-        return head.Before(laterals).Before(main).Before(suctions);
+        SolverResult checks = laterals.Before(main).Before(suctions);
+        if (state.Expanded.Shift is not { } shift)
+        {
+            return checks;
+        }
+
+        return checks with
+        {
+            Findings = [.. checks.Findings.Select(finding => finding with { Shifts = [shift.Id] })],
+        };
     }
 
     private Shift? ShiftWithLeastMargin() => shifts.Length == 1 ? shifts[0] : shifts.MinBy(CriticalMargin);

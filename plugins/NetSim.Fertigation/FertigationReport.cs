@@ -92,7 +92,9 @@ internal sealed class FertigationReport(
     {
         if (delivery.LeastStrength < LeastEvenStrength)
         {
-            yield return Finding.Warning("fertiliser-uneven", delivery.Id, DescribeUnevenness(delivery));
+            Finding uneven = Finding.Warning("fertiliser-uneven", delivery.Id, DescribeUnevenness(delivery));
+            string cause = delivery.LeastStrength == 0 ? "not reached" : "diluted";
+            yield return uneven.WithCause(cause, -delivery.LeastStrength);
         }
 
         // Without an injection time the run time is NaN. MaxNumber then gives the time to clear, which the shift must
@@ -103,7 +105,7 @@ internal sealed class FertigationReport(
             string message =
                 $"{delivery.Id} needs {Minutes.Format(timeNeeded, context.Units)} to be fed and rinsed, "
                 + "and the shift is shorter. Fertiliser would stay in its laterals.";
-            yield return Finding.Warning("shift-too-short", delivery.Id, message);
+            yield return Finding.Warning("shift-too-short", delivery.Id, message).WithCause("slow", timeNeeded);
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Composition;
+using NetSim.Analysis;
 
 namespace NetSim.Fertigation;
 
@@ -57,7 +58,13 @@ internal sealed class FertigationSolver(SteadySolver steady) : Solver
 
         List<Delivery> deliveries = FollowFertiliser(context, state, injectors);
         var report = new FertigationReport(context, deliveries, injectionTimes);
-        return report.ToResult(state.Findings(context.Units));
+        List<Finding> steadyFindings = [.. state.Findings(context.Units)];
+        if (context.Shift is { } shift)
+        {
+            steadyFindings.AddRange(TankFindings.Over(session, [shift], context));
+        }
+
+        return report.ToResult(steadyFindings);
     }
 
     /// <summary>The delivery to each irrigator that gets water.</summary>

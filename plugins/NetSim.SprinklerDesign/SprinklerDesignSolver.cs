@@ -71,9 +71,12 @@ internal sealed class SprinklerDesignSolver(SteadySolver steady) : Solver
                 + "Look at the levels of the source and the ground, and lower 'main_velocity'."
         );
 
-    private static Finding? FindSuctionObstacle(Confirmation confirmed, Brief brief)
+    private static Finding? FindSuctionObstacle(SystemDesign design)
     {
-        if (confirmed.LeastNpsh >= RequiredNpsh)
+        Confirmation confirmed = design.Confirmed;
+        Brief brief = design.Plan.Brief;
+        bool hasPump = design.Pump.Duty is not null;
+        if (!hasPump || confirmed.LeastNpsh >= RequiredNpsh)
         {
             return null;
         }
@@ -98,8 +101,7 @@ internal sealed class SprinklerDesignSolver(SteadySolver steady) : Solver
         SolveContext context
     )
     {
-        Finding? obstacle = FindSuctionObstacle(design.Confirmed, design.Plan.Brief)
-            ?? design.Plan.FindSourceObstacle(design.Confirmed.PeakFlow);
+        Finding? obstacle = FindSuctionObstacle(design) ?? design.Plan.FindSourceObstacle(design.Confirmed.PeakFlow);
         if (obstacle is not null)
         {
             return Impossible(obstacle);

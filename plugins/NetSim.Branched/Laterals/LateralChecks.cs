@@ -10,9 +10,6 @@ namespace NetSim.Branched;
 /// </summary>
 internal static class LateralChecks
 {
-    /// <summary>At most this many laterals and blocks get a warning for breaking the limits.</summary>
-    private const int MostFindings = 1000;
-
     /// <summary>A friction factor has no unit, and is shown to four decimals as the textbooks' tables are.</summary>
     private static readonly Measure Factor = new(new DisplayUnit("", "", 1, Decimals: 4));
 
@@ -138,13 +135,13 @@ internal static class LateralChecks
         {
             // A line without pressure has no variation. The standard findings report it as dry.
             bool breaksRule = !rule.Allows(exact) && !double.IsNaN(exact.PressureVariation);
-            if (breaksRule && findings.Count < MostFindings)
+            if (breaksRule)
             {
                 string message =
                     $"Along {id} the pressure varies by {rule.DescribePressureVariation(exact, units)} "
                     + $"and the flow by {rule.DescribeFlowVariation(exact, units)}. "
                     + "Widen or shorten it, or lay it nearer the contour.";
-                findings.Add(Finding.Warning("lateral-rule", id, message));
+                findings.Add(Finding.Warning("lateral-rule", id, message).WithCause("uneven", exact.PressureVariation));
             }
         }
 

@@ -97,9 +97,8 @@ internal static class LateralDesigns
             else
             {
                 string reason = sizing.ExplainNoSize(lateral, context.Units);
-                failures.Add(
-                    Finding.Error("no-size", lateral.Id, $"No size on sale will do for {lateral.Id}: {reason}")
-                );
+                string message = $"No size on sale will do for {lateral.Id}: {reason}";
+                failures.Add(Finding.Error("no-size", lateral.Id, message).WithCause("no size", magnitude: 0));
             }
         }
 

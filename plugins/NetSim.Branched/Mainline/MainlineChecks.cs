@@ -15,9 +15,6 @@ internal sealed class MainlineChecks(SolveContext context, ExpandedState state, 
     /// </summary>
     private const double NotableShortfall = 0.1;
 
-    /// <summary>At most this many take-offs get a warning for too little pressure.</summary>
-    private const int MostFindings = 1000;
-
     private readonly ExpandedNetwork network = state.Expanded;
 
     /// <param name="needed">
@@ -32,7 +29,7 @@ internal sealed class MainlineChecks(SolveContext context, ExpandedState state, 
         {
             Summary = [new SummaryValue("critical", critical?.Id)],
             Tables = [TakeOffsTable(running, critical).Snapshot()],
-            Findings = [.. running.Where(IsShort).Take(MostFindings).Select(PressureShort)],
+            Findings = [.. running.Where(IsShort).Select(PressureShort)],
         };
         return critical is null ? result : result.Before(AlongPathTo(critical, running, needed));
     }
@@ -89,15 +86,28 @@ internal sealed class MainlineChecks(SolveContext context, ExpandedState state, 
     private Finding PressureShort(TakeOffNeed takeOff)
     {
         string shortfall = Measure.Pressure.Format(-takeOff.Margin(state), context.Units);
+        string message = $"{takeOff.Id} has {shortfall} less than it needs. {RemedyFor(takeOff)}";
+        return Finding.Warning("pressure-short", takeOff.Id, message).WithCause("low pressure", -takeOff.Margin(state));
+    }
+
+    private string RemedyFor(TakeOffNeed takeOff)
+    {
+        // More head at the source does not pass a valve that is holding its setting.
+        foreach (int link in SupplyPath.To(state, takeOff.Node).Links)
+        {
+            if (
+                state.Solution.Status(link) == LinkStatus.Active
+                && network.Edges[link].Element is PressureReducingValve valve
+            )
+            {
+                return $"Valve {valve.Id} holds the pressure down: raise its setting.";
+            }
+        }
+
         bool shiftsAreIgnored = context.Network.Shifts.Count > 0 && network.Shift is null;
-        string remedy = shiftsAreIgnored
+        return shiftsAreIgnored
             ? "Everything is open at once: choose what runs with --shift."
             : "The option 'mean_pressure' finds the head that would mend it.";
-        return Finding.Warning(
-            "pressure-short",
-            takeOff.Id,
-            $"{takeOff.Id} has {shortfall} less than it needs. {remedy}"
-        );
     }
 
     /// <summary>The head and the ground along a path, with the head that each take-off on the path needs.</summary>

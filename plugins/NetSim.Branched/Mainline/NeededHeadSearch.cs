@@ -64,7 +64,8 @@ internal sealed class NeededHeadSearch(SolveContext context, ExpandedSession ses
     private static Finding OutOfReach(TakeOffNeed takeOff)
     {
         string reason = takeOff.IsNeedKnown ? "no source reaches it." : "its own pipe is far too narrow.";
-        return Finding.Error("target-not-met", takeOff.Id, $"No head gives {takeOff.Id} the wanted pressure: {reason}");
+        string message = $"No head gives {takeOff.Id} the wanted pressure: {reason}";
+        return Finding.Error("target-not-met", takeOff.Id, message).WithCause(reason, magnitude: 0);
     }
 
     /// <summary>

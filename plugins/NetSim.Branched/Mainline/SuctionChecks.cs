@@ -34,7 +34,8 @@ internal static class SuctionChecks
             suctions.Add(new PumpSuction(duty.Pump.Id, available, duty.Pump.Npsh));
             if (duty.Pump.Npsh is double required && available < required + SafetyMargin)
             {
-                findings.Add(Cavitation(duty.Pump.Id, available, required, context.Units));
+                Finding cavitation = Cavitation(duty.Pump.Id, available, required, context.Units);
+                findings.Add(cavitation.WithCause("low suction", required - available));
             }
         }
 

@@ -89,7 +89,7 @@ internal sealed class FlushingReport(FlushingOptions options, Flush[] flushes, U
             $"Flushing {id} gives {Measure.Velocity.Format(velocity, units)} at the end of {pipe}, "
             + $"short of {Measure.Velocity.Format(leastVelocity, units)}. "
             + "Flush less at once, or raise the pressure or the size of the valve.";
-        return Finding.Warning("flush-too-slow", id, message);
+        return Finding.Warning("flush-too-slow", id, message).WithCause(pipe, -velocity);
     }
 
     /// <summary>
@@ -104,7 +104,7 @@ internal sealed class FlushingReport(FlushingOptions options, Flush[] flushes, U
             {
                 string message =
                     $"{flush.Id} is flushed through a valve, all rows at once, so 'flush_rows' does not apply to it.";
-                yield return Finding.Info("flushed-whole", flush.Id, message);
+                yield return Finding.Info("flushed-whole", flush.Id, message).WithCause("has a valve", magnitude: 0);
             }
         }
     }

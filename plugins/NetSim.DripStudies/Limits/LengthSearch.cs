@@ -98,13 +98,19 @@ internal sealed class LengthSearch(
         int oneMore = longest.OutletsPerRow + 1;
         if (!CanTry(oneMore))
         {
-            ReportDoubt($"{Irrigator.Id} still meets the target where its profile, or the search, ends.");
+            ReportDoubt(
+                "search ends",
+                magnitude: 0,
+                $"{Irrigator.Id} still meets the target where its profile, or the search, ends."
+            );
             return;
         }
 
         if (scan.Exists(trial => trial.OutletsPerRow < longest.OutletsPerRow && !Target.IsMetBy(trial)))
         {
             ReportDoubt(
+                "falling ground",
+                magnitude: 0,
                 $"Some shorter laterals of {Irrigator.Id} miss the target: "
                     + "friction has to offset the fall of the ground."
             );

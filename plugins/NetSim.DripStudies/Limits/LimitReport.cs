@@ -82,8 +82,8 @@ internal sealed class LimitReport(List<SoughtLimit> limits)
         List<SoughtLimit> pressures = limits.FindAll(limit => limit.Kind == LimitKind.LeastPressure);
         if (pressures.Count > 0)
         {
-            // Enumerable.Max passes over NaN, so this is the highest of the pressures that were found.
-            double highest = pressures.Max(limit => FigureOf(limit, trial => trial.Pressure));
+            // Math.Max gives NaN if any pressure was not found. No pressure is then known to serve every irrigator.
+            double highest = pressures.Select(limit => FigureOf(limit, trial => trial.Pressure)).Aggregate(Math.Max);
             yield return new SummaryValue("least_pressure", Measure.Pressure, highest) { LowerIsBetter = true };
         }
     }

@@ -37,19 +37,22 @@ internal abstract class LimitSearch(Irrigator irrigator, UniformityTarget target
 
         // The comparison is false where the target has no EU, or where no trial has one.
         string advice = usualAdvice;
+        string cause = range;
         if (bestEu < target.LeastEu)
         {
+            cause = $"EU out of reach for any {range}";
             advice =
                 $"The best EU is {Measure.Percent.Format(bestEu, units)}, in which the outlets' cv counts too. "
                 + "Lower the target, or choose other outlets or wider pipe.";
         }
 
         string message = $"No {range} gives {irrigator.Id} {target.Describe(units)}. {advice}";
-        Findings.Add(Finding.Error("target-not-met", irrigator.Id, message));
+        Findings.Add(Finding.Error("target-not-met", irrigator.Id, message).WithCause(cause, magnitude: 0));
     }
 
-    protected void ReportDoubt(string message) =>
-        Findings.Add(Finding.Warning("limit-doubtful", irrigator.Id, message));
+    /// <summary>Adds a warning. Those of several irrigators are merged where they have the same cause.</summary>
+    protected void ReportDoubt(string cause, double magnitude, string message) =>
+        Findings.Add(Finding.Warning("limit-doubtful", irrigator.Id, message).WithCause(cause, magnitude));
 
     /// <summary>Adds a note where it is the outlets' pressure range that sets the limit, and not uniformity.</summary>
     protected void ReportIfLimitedByRange(Trial justPastLimit)
@@ -58,7 +61,7 @@ internal abstract class LimitSearch(Irrigator irrigator, UniformityTarget target
         {
             string message =
                 $"What limits {irrigator.Id} is not the target: past this, outlets fall below their pressure range.";
-            Findings.Add(Finding.Info("limit-by-range", irrigator.Id, message));
+            Findings.Add(Finding.Info("limit-by-range", irrigator.Id, message).WithCause("range", magnitude: 0));
         }
     }
 }

@@ -103,6 +103,8 @@ internal sealed class PressureSearch(Irrigator irrigator, UniformityTarget targe
             string share = Measure.Percent.Format(outlets.MeanShare, Units);
             string rangeRemark = someAreAboveRange ? ", and some are above their range" : "";
             ReportDoubt(
+                "off nominal",
+                Math.Abs(outlets.MeanShare - 1),
                 $"At that pressure the outlets of {Irrigator.Id} give {share} of their nominal flow{rangeRemark}. "
                     + "Uniformity is not what should set its pressure."
             );

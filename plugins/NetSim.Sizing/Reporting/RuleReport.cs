@@ -99,7 +99,7 @@ internal sealed class RuleReport(SizingJob job, RuleSizing rules, PipeType[] cho
             {
                 string id = job.Pipes[pipe].Id;
                 string message = $"No size on sale keeps {id} to the rule, so it has the widest.";
-                yield return Finding.Warning("no-size", id, message);
+                yield return Finding.Warning("no-size", id, message).WithCause("too narrow", magnitude: 0);
             }
         }
     }

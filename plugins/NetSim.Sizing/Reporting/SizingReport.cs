@@ -78,7 +78,9 @@ internal sealed class SizingReport(SolvedDesign solved, SolvedDesign given)
         foreach (LimitUse use in solved.Tightest.Where(use => use.IsBroken).Take(MostWarnings))
         {
             string message = $"With these sizes, {use.DescribeBreach(job.Context.Units)}.";
-            findings.Add(Finding.Warning("limit-broken", use.Element, message));
+            findings.Add(
+                Finding.Warning("limit-broken", use.Element, message).WithCause(use.Kind.ToString(), -use.Slack)
+            );
         }
 
         if (job.Catalog.HasExamplePrices)

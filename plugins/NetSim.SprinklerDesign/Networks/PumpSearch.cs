@@ -103,6 +103,6 @@ internal sealed class PumpSearch
         int[] links = [.. edges.Select(edge => network.Links.IndexOf(edge.Element.Id))];
 
         // The first link is the suction pipe.
-        return new BudgetPath(links, network.Nodes.IndexOf(hydrant)) { SuctionLinks = 1 };
+        return new BudgetPath(links, network.Nodes.IndexOf(hydrant)) { SuctionLinks = 1, PumpCoversAllowances = true };
     }
 }

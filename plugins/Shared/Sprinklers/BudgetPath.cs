@@ -14,4 +14,9 @@ internal sealed record BudgetPath(IReadOnlyList<int> Links, int TakeOffNode)
 
     /// <summary>For a pump that is yet to be chosen, how many of the first links will be its suction.</summary>
     public int SuctionLinks { get; init; }
+
+    /// <summary>
+    /// Whether a pump is bought even where the source is high enough today, and falls short only by the allowances.
+    /// </summary>
+    public bool PumpCoversAllowances { get; init; }
 }

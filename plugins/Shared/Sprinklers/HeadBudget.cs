@@ -22,12 +22,14 @@ internal sealed class HeadBudget
     private readonly double staticLift;
     private readonly double specificWeight;
     private readonly double pumpEfficiency;
+    private readonly bool pumpCoversAllowances;
 
     private HeadBudget(ExpandedState state, BudgetPath path, PathLosses losses, PumpAllowances allowances)
     {
         ExpandedNetwork network = state.Expanded;
         this.losses = losses;
         this.allowances = allowances;
+        pumpCoversAllowances = path.PumpCoversAllowances;
         takeOffId = network.NameOfNode(path.TakeOffNode);
         takeOffPressure = state.Pressure(path.TakeOffNode);
         specificWeight = network.Physics.SpecificWeight;
@@ -64,7 +66,7 @@ internal sealed class HeadBudget
     /// <summary>The TDH with the allowances, for which the pump is bought.</summary>
     public double DesignHead => Head + MinorLossAllowance + AgeingAllowance;
 
-    private bool NeedsPump => Head > NegligibleHead;
+    private bool NeedsPump => Head > NegligibleHead || (pumpCoversAllowances && DesignHead > 0);
 
     private double MinorLossAllowance => allowances.MinorLossShare * losses.FrictionOfPipesWithoutMinorLoss;
 
@@ -127,7 +129,7 @@ internal sealed class HeadBudget
 
     public Finding[] Findings(UnitSystem units)
     {
-        bool lossesAreHigh = NeedsPump && PipeLosses > UsualLossShare * DesignHead;
+        bool lossesAreHigh = Head > NegligibleHead && PipeLosses > UsualLossShare * DesignHead;
         if (!lossesAreHigh)
         {
             return [];
@@ -137,7 +139,7 @@ internal sealed class HeadBudget
             $"The pipes to {takeOffId} lose {Measure.Head.Format(PipeLosses, units)}, "
             + $"which is {Measure.Percent.Format(PipeLosses / DesignHead, units)} of the design TDH. "
             + "Over 20 %, wider pipe usually pays for itself.";
-        return [Finding.Warning("high-losses", takeOffId, message)];
+        return [Finding.Warning("high-losses", takeOffId, message).WithCause("narrow pipes", PipeLosses / DesignHead)];
     }
 
     private SummaryValue HeadInSummary(string name, string label, double head) =>
@@ -149,7 +151,7 @@ internal sealed class HeadBudget
         };
 
     /// <summary>Without a pump the powers are NaN, which a result shows as empty.</summary>
-    private double WaterPower(double head) => NeedsPump ? specificWeight * Flow * head : double.NaN;
+    private double WaterPower(double head) => NeedsPump ? specificWeight * Flow * Math.Max(head, 0) : double.NaN;
 
     private double ShaftPower(double head) => WaterPower(head) / pumpEfficiency;
 

@@ -9,8 +9,8 @@ namespace NetSim.Analysis;
 internal sealed record NamedDuties(string Name, IReadOnlyList<PumpDuty> Duties);
 
 /// <summary>
-/// Draws a chart for each pump, with its curve and its duty point in each solution. The curve is drawn for the pump's
-/// speed in the first solution.
+/// Draws a chart for each pump, with its curve and its duty point in each solution. A pump that runs at several
+/// speeds has a curve for each.
 /// </summary>
 internal static class PumpCharts
 {
@@ -36,7 +36,7 @@ internal static class PumpCharts
     private static LineChart ChartOf(int index, Physics physics, IReadOnlyList<NamedDuties> solutions)
     {
         var dutyPoints = new List<ChartSeries>();
-        double? largestDuty = null;
+        var running = new List<PumpDuty>();
         foreach (NamedDuties solution in solutions)
         {
             PumpDuty duty = solution.Duties[index];
@@ -45,12 +45,11 @@ internal static class PumpCharts
                 dutyPoints.Add(
                     new ChartSeries(solution.Name, [new(duty.Flow, duty.Head)]) { Style = SeriesStyle.Points }
                 );
-                largestDuty = Math.Max(largestDuty ?? duty.Flow, duty.Flow);
+                running.Add(duty);
             }
         }
 
         Pump pump = solutions[0].Duties[index].Pump;
-        LinkLaw law = PumpLaws.Of(pump, physics);
         return new LineChart
         {
             Title = $"Pump {pump.Id}",
@@ -58,12 +57,38 @@ internal static class PumpCharts
             Element = pump.Id,
             X = new ChartAxis("flow", Measure.Flow),
             Y = new ChartAxis("head", Measure.Head),
-            Series = [CurveOf(pump, law, largestDuty ?? law.TypicalFlow), .. dutyPoints],
+            Series = [.. CurvesOf(pump, running, physics), .. dutyPoints],
         };
     }
 
-    private static ChartSeries CurveOf(Pump pump, LinkLaw law, double dutyFlow)
+    /// <summary>A curve for each speed at which a pump runs. A pump that never runs is drawn as it is set.</summary>
+    private static List<ChartSeries> CurvesOf(Pump pump, List<PumpDuty> running, Physics physics)
     {
+        if (running.Count == 0)
+        {
+            return [CurveOf(pump, physics, largestDuty: 0)];
+        }
+
+        List<PumpDuty> largestAtEachSpeed =
+        [
+            .. running.OrderByDescending(duty => duty.Flow).DistinctBy(duty => duty.Pump.Speed),
+        ];
+        var curves = new List<ChartSeries>();
+        foreach (PumpDuty duty in largestAtEachSpeed)
+        {
+            ChartSeries curve = CurveOf(duty.Pump, physics, duty.Flow);
+            string speed = Measure.Percent.Format(duty.Pump.Speed, UnitSystem.Metric);
+            curves.Add(largestAtEachSpeed.Count == 1 ? curve : curve with { Name = $"curve at {speed}" });
+        }
+
+        return curves;
+    }
+
+    private static ChartSeries CurveOf(Pump pump, Physics physics, double largestDuty)
+    {
+        LinkLaw law = PumpLaws.Of(pump, physics);
+        double dutyFlow = largestDuty > LineMeasures.LeastPassingFlow ? largestDuty : law.TypicalFlow;
+
         // A pump of constant power has no ends to its curve, so the part around its duty is drawn.
         double leastFlow = dutyFlow / 3;
         double mostFlow = 2 * dutyFlow;
@@ -75,7 +100,7 @@ internal static class PumpCharts
             // A pump with a speed of zero is drawn at full speed, which is the speed that its law uses too.
             double speed = pump.Speed > 0 ? pump.Speed : 1;
             leastFlow = 0;
-            mostFlow = Math.Max(dutyFlow, runoutFlow * speed);
+            mostFlow = Math.Max(largestDuty, runoutFlow * speed);
         }
 
         var points = new CurvePoint[Segments + 1];

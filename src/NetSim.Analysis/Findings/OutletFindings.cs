@@ -3,7 +3,12 @@ using NetSim.Hydraulics;
 namespace NetSim.Analysis;
 
 /// <summary>Finds outlets that are dry or outside their range, and demands that get less than they ask for.</summary>
-internal sealed class OutletFindings(SteadyAnalysis analysis, FindingList findings)
+internal sealed class OutletFindings(
+    SteadyAnalysis analysis,
+    FeederReach reach,
+    StillWater stillWater,
+    FindingList findings
+)
 {
     /// <summary>A mean flow outside these shares of the design flow suggests a wrong pressure.</summary>
     private const double LeastUsualShare = 0.6;
@@ -27,11 +32,44 @@ internal sealed class OutletFindings(SteadyAnalysis analysis, FindingList findin
     /// </summary>
     private readonly bool someJunctionOutletFails = HasFailures(analysis.JunctionOutlets);
 
+    /// <summary>
+    /// For each node whose outlets are all dry, the pump or the one-way valve that cannot supply them.
+    /// </summary>
+    private readonly Dictionary<int, int> feederOfDryNode = [];
+
+    /// <summary>
+    /// Finds the pumps and valves behind which every outlet is dry. It must run before pumps and valves are checked,
+    /// because the finding on the outlets takes the place of their own.
+    /// </summary>
+    public void TraceDryOutlets()
+    {
+        foreach (IrrigatorAnalysis irrigator in analysis.Irrigators)
+        {
+            if (irrigator.Outlets.Dry > 0)
+            {
+                TraceDryOutlet(irrigator.Irrigator.Inlet);
+            }
+        }
+
+        if (analysis.JunctionOutlets.Dry == 0)
+        {
+            return;
+        }
+
+        for (int node = 0; node < state.Expanded.NamedNodes.Length; node++)
+        {
+            if (circuit.Outlet[node] is not null && !double.IsNaN(state.Pressure(node)))
+            {
+                TraceDryOutlet(node);
+            }
+        }
+    }
+
     public void CheckIrrigators()
     {
         foreach (IrrigatorAnalysis irrigator in analysis.Irrigators)
         {
-            CheckOutlets(irrigator.Id, irrigator.Outlets);
+            CheckOutlets(irrigator.Id, irrigator.Irrigator.Inlet, irrigator.Outlets);
         }
 
         foreach (IrrigatorAnalysis irrigator in analysis.Irrigators)
@@ -63,6 +101,14 @@ internal sealed class OutletFindings(SteadyAnalysis analysis, FindingList findin
         return $"{outlets} of {id} {(some == 1 ? verbForOne : verbForMany)}";
     }
 
+    private void TraceDryOutlet(int node)
+    {
+        if (stillWater.TraceDryOutlet(node) is int feeder)
+        {
+            feederOfDryNode[node] = feeder;
+        }
+    }
+
     private void CheckJunctionOutlet(int node, OutletLaw law)
     {
         double pressure = state.Pressure(node);
@@ -71,7 +117,7 @@ internal sealed class OutletFindings(SteadyAnalysis analysis, FindingList findin
         {
             var tally = new OutletTally();
             tally.Add(law, [pressure - law.Type.Riser], [state.Solution.OutletFlow(node)]);
-            CheckOutlets(state.Expanded.NamedNodes[node].Id, tally);
+            CheckOutlets(state.Expanded.NamedNodes[node].Id, node, tally);
         }
     }
 
@@ -85,14 +131,16 @@ internal sealed class OutletFindings(SteadyAnalysis analysis, FindingList findin
             string id = state.Expanded.NamedNodes[node].Id;
             findings.Warn(
                 "demand-short",
+                "low pressure",
                 id,
+                1 - (drawn / demand.DesignFlow),
                 $"{id} gets {findings.Flow(drawn)} of its demand of {findings.Flow(demand.DesignFlow)}, "
                     + $"at a pressure of {findings.Pressure(pressure)}."
             );
         }
     }
 
-    private void CheckOutlets(string id, in OutletTally tally)
+    private void CheckOutlets(string id, int inlet, in OutletTally tally)
     {
         if (!HasFailures(tally))
         {
@@ -103,39 +151,45 @@ internal sealed class OutletFindings(SteadyAnalysis analysis, FindingList findin
         if (tally.Reversed > 0)
         {
             string someTake = Subject(tally.Reversed, tally.Count, id, "takes", "take");
-            findings.Warn(
-                "outlet-backflow",
-                id,
-                $"{someTake} water in, at a pressure of {lowest}. The file allows that, and no real outlet does it."
-            );
+            string message =
+                $"{someTake} water in, at a pressure of {lowest}. The file allows that, and no real outlet does it.";
+            findings.Warn("outlet-backflow", "suction", id, -tally.MinPressure, message);
         }
 
         long dry = tally.Dry - tally.Reversed;
         if (dry > 0)
         {
             string someAre = Subject(dry, tally.Count, id, "is", "are");
-            findings.Warn("dry-outlets", id, $"{someAre} dry. The pressure falls to {lowest}.");
+            if (feederOfDryNode.TryGetValue(inlet, out int feeder))
+            {
+                string message = $"{someAre} dry. {reach.Explain(feeder)}";
+                findings.Warn("dry-outlets", "out of reach", id, dry, message);
+            }
+            else
+            {
+                findings.Warn(
+                    "dry-outlets",
+                    "low pressure",
+                    id,
+                    dry,
+                    $"{someAre} dry. The pressure falls to {lowest}."
+                );
+            }
         }
 
         if (tally.BelowRange > 0)
         {
             string someAre = Subject(tally.BelowRange, tally.Count, id, "is", "are");
-            findings.Warn(
-                "outlets-below-range",
-                id,
-                $"{someAre} below the working range. The pressure falls to {lowest}."
-            );
+            string message = $"{someAre} below the working range. The pressure falls to {lowest}.";
+            findings.Warn("outlets-below-range", "low pressure", id, tally.BelowRange, message);
         }
 
         if (tally.AboveRange > 0)
         {
             string someAre = Subject(tally.AboveRange, tally.Count, id, "is", "are");
             string highest = findings.Pressure(tally.MaxPressure);
-            findings.Warn(
-                "outlets-above-range",
-                id,
-                $"{someAre} above the working range. The pressure reaches {highest}."
-            );
+            string message = $"{someAre} above the working range. The pressure reaches {highest}.";
+            findings.Warn("outlets-above-range", "high pressure", id, tally.MaxPressure, message);
         }
     }
 
@@ -154,7 +208,9 @@ internal sealed class OutletFindings(SteadyAnalysis analysis, FindingList findin
         {
             findings.Warn(
                 "outlets-off-nominal",
+                outlets.MeanShare < 1 ? "low pressure" : "high pressure",
                 irrigator.Id,
+                Math.Abs(outlets.MeanShare - 1),
                 $"The outlets of {irrigator.Id} give {findings.Percent(outlets.MeanShare)} of their nominal flow, "
                     + $"at {findings.Pressure(outlets.MinPressure)} to {findings.Pressure(outlets.MaxPressure)}. "
                     + "Check the pressure that feeds it."

@@ -3,8 +3,8 @@ using NetSim.Hydraulics;
 namespace NetSim.Analysis;
 
 /// <summary>
-/// What a designer should be told about a valid steady state. The findings on isolation and pumps come first, and those
-/// on outlets, pipes and valves follow.
+/// What a designer should be told about a valid steady state, with a case for each element. Causes come before their
+/// consequences: mistaken input, isolation and pumps first, and then outlets, pipes and valves.
 /// </summary>
 internal static class SteadyFindings
 {
@@ -26,18 +26,28 @@ internal static class SteadyFindings
     {
         ExpandedState state = analysis.State;
         var findings = new FindingList(units);
-        var supply = new SupplyFindings(analysis, pumps, findings);
-        var outlets = new OutletFindings(analysis, findings);
-        var pipes = new PipeFindings(state, pumps, maxVelocity, findings);
-        var valves = new ValveFindings(state, findings);
+        var connections = new Connections(analysis);
+        var stillWater = new StillWater(state, connections);
+        var reach = new FeederReach(state, connections, findings);
+        var outlets = new OutletFindings(analysis, reach, stillWater, findings);
+        var pumpFindings = new PumpFindings(state, connections, stillWater, findings);
+        var suction = new SuctionFindings(state, pumps, stillWater, findings);
+        var pipes = new PipeFindings(state, maxVelocity, findings);
+        var valves = new ValveFindings(state, connections, stillWater, findings);
 
-        supply.CheckIsolation();
-        supply.CheckPumps();
+        new UnlikelyPressures(analysis, pumps, findings).Check();
+        new IsolationFindings(analysis, connections, stillWater, reach, findings).Check();
+        outlets.TraceDryOutlets();
+        foreach (PumpDuty duty in pumps)
+        {
+            pumpFindings.Check(duty);
+        }
+
         outlets.CheckIrrigators();
         for (int node = 0; node < state.Expanded.NamedNodes.Length; node++)
         {
             outlets.CheckJunction(node);
-            pipes.CheckJunction(node);
+            suction.CheckJunction(node);
         }
 
         for (int link = 0; link < state.Expanded.NamedLinks.Length; link++)
@@ -45,6 +55,7 @@ internal static class SteadyFindings
             if (state.Expanded.Circuit.Pipe[link] is not null)
             {
                 pipes.CheckPipe(link);
+                suction.CheckPipe(link);
             }
             else
             {
@@ -54,7 +65,11 @@ internal static class SteadyFindings
 
         foreach (IrrigatorAnalysis irrigator in analysis.Irrigators)
         {
-            pipes.CheckIrrigator(irrigator);
+            string rows = irrigator.Irrigator.HasManifold ? "the rows of" : "lateral";
+            suction.CheckIrrigator(irrigator, "the manifolds of", irrigator.ManifoldPipe.Suction);
+            suction.CheckIrrigator(irrigator, rows, irrigator.RowPipe.Suction);
+            pipes.Check(irrigator.Id, "the manifolds of", irrigator.ManifoldPipe);
+            pipes.Check(irrigator.Id, rows, irrigator.RowPipe);
         }
 
         return [.. findings.ToList(), .. state.ControlNotes];

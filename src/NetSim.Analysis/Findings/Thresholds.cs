@@ -9,9 +9,6 @@ internal static class Thresholds
     /// <summary>A smaller difference of pressure would be printed as zero, and earns no finding, m.</summary>
     public const double VisiblePressure = 0.005;
 
-    /// <summary>The vapour pressure less the atmosphere's, for cool water near sea level, m.</summary>
-    public const double Vacuum = -10.1;
-
     /// <summary>The lowest pressure that is ordinary at a pump's inlet, m. Below it, most pumps cavitate.</summary>
     public const double UsualSuction = -7;
 }

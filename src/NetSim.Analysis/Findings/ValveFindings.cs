@@ -5,7 +5,12 @@ namespace NetSim.Analysis;
 /// <summary>
 /// Finds control valves that cannot hold their settings, and filters that run beyond their loss curves.
 /// </summary>
-internal sealed class ValveFindings(ExpandedState state, FindingList findings)
+internal sealed class ValveFindings(
+    ExpandedState state,
+    Connections connections,
+    StillWater stillWater,
+    FindingList findings
+)
 {
     /// <summary>A flow control valve that passes this share of its setting has reached it.</summary>
     private const double ReachedShare = 0.999;
@@ -25,14 +30,30 @@ internal sealed class ValveFindings(ExpandedState state, FindingList findings)
         {
             CheckLossCurve(filter, Math.Abs(state.Solution.Flow(link)));
         }
-        else if (TroubleWithSetting(valve, edge) is { } message)
+        else if (TroubleWithSetting(valve, edge) is { } trouble && !IsIdle(edge))
         {
-            findings.Warn("valve-setting", valve.Id, message);
+            findings.Warn("valve-setting", trouble.Cause, valve.Id, trouble.Shortfall, trouble.Message);
         }
     }
 
-    /// <summary>The text of a warning about a control valve, or null where none is needed.</summary>
-    private string? TroubleWithSetting(Valve valve, ExpandedEdge edge)
+    /// <summary>
+    /// Whether the setting of a one-way valve is of no account, because nothing beyond the valve takes water. Where
+    /// that is because the outlets there are dry or isolated, their finding gives the cause.
+    /// </summary>
+    private bool IsIdle(ExpandedEdge edge)
+    {
+        if (edge.PumpOrValve!.Passage != Passage.Forward)
+        {
+            return false;
+        }
+
+        return double.IsNaN(state.Pressure(edge.To))
+            || stillWater.FeedsOnlyDryOutlets(edge.Index)
+            || Downstream.IfBlocked(state, connections, edge.Index) is not null;
+    }
+
+    /// <summary>What is wrong with a control valve, or null where nothing is.</summary>
+    private Trouble? TroubleWithSetting(Valve valve, ExpandedEdge edge)
     {
         LinkStatus status = state.Solution.Status(edge.Index);
         double flow = state.Solution.Flow(edge.Index);
@@ -42,24 +63,40 @@ internal sealed class ValveFindings(ExpandedState state, FindingList findings)
         {
             case PressureReducingValve reducing
                 when status == LinkStatus.Open && after < reducing.Pressure - Thresholds.VisiblePressure:
-                return $"Valve {valve.Id} stands fully open and gives {findings.Pressure(after)}, "
-                    + $"short of its setting of {findings.Pressure(reducing.Pressure)}.";
+                return new Trouble(
+                    "low pressure after",
+                    reducing.Pressure - after,
+                    $"Valve {valve.Id} stands fully open and gives {findings.Pressure(after)}, "
+                        + $"short of its setting of {findings.Pressure(reducing.Pressure)}."
+                );
 
             case PressureSustainingValve sustaining when status == LinkStatus.Closed && before < sustaining.Pressure:
-                return $"Valve {valve.Id} is shut: it has {findings.Pressure(before)} upstream, "
-                    + $"short of its setting of {findings.Pressure(sustaining.Pressure)}.";
+                return new Trouble(
+                    "low pressure before",
+                    sustaining.Pressure - before,
+                    $"Valve {valve.Id} is shut: it has {findings.Pressure(before)} upstream, "
+                        + $"short of its setting of {findings.Pressure(sustaining.Pressure)}."
+                );
 
             case FlowControlValve control
                 when status == LinkStatus.Open
                     && Math.Abs(flow) > Thresholds.NoFlow
                     && flow < ReachedShare * control.Flow:
-                return $"Valve {valve.Id} stands fully open and passes {findings.Flow(flow)}, "
-                    + $"short of its setting of {findings.Flow(control.Flow)}.";
+                return new Trouble(
+                    "low flow",
+                    control.Flow - flow,
+                    $"Valve {valve.Id} stands fully open and passes {findings.Flow(flow)}, "
+                        + $"short of its setting of {findings.Flow(control.Flow)}."
+                );
 
             case PressureBreakerValve
                 when flow < -Thresholds.NoFlow && state.Solution.Head(edge.From) > state.Solution.Head(edge.To):
-                return $"Water runs backwards through valve {valve.Id} and gains its setting in head, "
-                    + "as no real valve would allow.";
+                return new Trouble(
+                    "backwards",
+                    -flow,
+                    $"Water runs backwards through valve {valve.Id} and gains its setting in head, "
+                        + "as no real valve would allow."
+                );
 
             default:
                 return null;
@@ -80,7 +117,9 @@ internal sealed class ValveFindings(ExpandedState state, FindingList findings)
         {
             findings.Warn(
                 "beyond-loss-curve",
+                "gains head",
                 valve.Id,
+                -loss,
                 $"{valve.Id} passes {findings.Flow(flow)}, short of its loss curve. Carried back as EPANET does it, "
                     + $"the curve gives a gain of {findings.Head(-loss)}, which no valve can. "
                     + "Start the curve at zero flow."
@@ -90,10 +129,15 @@ internal sealed class ValveFindings(ExpandedState state, FindingList findings)
         {
             findings.Warn(
                 "beyond-loss-curve",
+                "too much flow",
                 valve.Id,
+                flow / lastFlow,
                 $"{valve.Id} passes {findings.Flow(flow)}, "
                     + $"beyond the end of its loss curve at {findings.Flow(lastFlow)}. Its loss is extrapolated."
             );
         }
     }
+
+    /// <summary>A valve's failure to hold its setting. The shortfall is in the unit of the setting.</summary>
+    private sealed record Trouble(string Cause, double Shortfall, string Message);
 }

@@ -53,7 +53,7 @@ internal static class EveryShift
             SolverResult result = report.Of(state, context.WantsCharts);
             if (!result.Converged)
             {
-                return result with { Findings = [.. result.Findings.Select(cause => InShifts(cause, [shift.Id]))] };
+                return result with { Findings = [.. result.Findings.Select(cause => InShift(cause, shift))] };
             }
 
             // The tables read the session's arrays, which the next solve overwrites, so they are copied.
@@ -62,38 +62,48 @@ internal static class EveryShift
         }
 
         var tables = new ShiftTables(shifts);
+        IReadOnlyList<Finding> ofTanks = TankFindings.Over(session, network.Shifts, context);
         var combined = new SolverResult
         {
             Summary = [.. SummaryOf(shifts)],
             Tables = [.. tables.All()],
-            Findings = [.. FindingsOf(shifts), .. NeverRun(network)],
+            Findings = [.. ofTanks, .. FindingsOf(shifts), .. NeverRun(network)],
         };
         return context.WantsCharts ? combined with { Charts = [.. ChartsOf(network, shifts, tables)] } : combined;
     }
 
-    private static Finding InShifts(Finding finding, string[] shifts)
-    {
-        string noun = shifts.Length == 1 ? "shift" : "shifts";
-        return finding with { Message = $"In {noun} {Words.Some(shifts)}: {finding.Message}" };
-    }
+    /// <summary>
+    /// Marks a finding as a case in one shift. A finding that has no cause of its own is merged with those of other
+    /// shifts that have the same message.
+    /// </summary>
+    private static Finding InShift(Finding finding, Shift shift) =>
+        finding with
+        {
+            Shifts = [shift.Id],
+            Cause = finding.Cause ?? finding.Message,
+        };
 
-    /// <summary>A finding that is the same in several shifts is said once.</summary>
+    /// <summary>A note on the network as a whole, such as that some pipe has no price, belongs to no shift.</summary>
     private static IEnumerable<Finding> FindingsOf(List<SolvedShift> shifts)
     {
-        var shiftsWithFinding = new OrderedDictionary<Finding, List<string>>();
+        List<Finding> ofShifts = [];
+        List<Finding> notes = [];
         foreach (SolvedShift solved in shifts)
         {
             foreach (Finding finding in solved.Result.Findings)
             {
-                shiftsWithFinding.TryAdd(finding, []);
-                shiftsWithFinding[finding].Add(solved.Shift.Id);
+                if (finding is { Severity: Severity.Info, Element: null })
+                {
+                    notes.Add(finding);
+                }
+                else
+                {
+                    ofShifts.Add(InShift(finding, solved.Shift));
+                }
             }
         }
 
-        foreach ((Finding finding, List<string> ids) in shiftsWithFinding)
-        {
-            yield return finding.Severity == Severity.Info ? finding : InShifts(finding, [.. ids]);
-        }
+        return ofShifts.Concat(notes.Distinct());
     }
 
     private static IEnumerable<Finding> NeverRun(Network network)
@@ -102,7 +112,8 @@ internal static class EveryShift
         {
             if (!irrigator.Closed && !network.Shifts.Any(shift => shift.Run.Contains(irrigator.Id)))
             {
-                yield return Finding.Warning("never-runs", irrigator.Id, $"No shift runs {irrigator.Id}.");
+                Finding neverRuns = Finding.Warning("never-runs", irrigator.Id, $"No shift runs {irrigator.Id}.");
+                yield return neverRuns.WithCause("in no shift", magnitude: 0);
             }
         }
     }

@@ -71,7 +71,15 @@ public sealed class SteadyReport
         }
 
         session.SetShift(context.Shift);
-        return Of(session.Solve(context.Cancellation), context.WantsCharts);
+        SteadyState state = session.Solve(context.Cancellation);
+        if (context.Shift is not { } shift || !state.Convergence.Converged || !TankRun.HasTanks(context.Network))
+        {
+            return Of(state, context.WantsCharts);
+        }
+
+        // Following the tanks through the shift solves the session again, so the report is of a snapshot.
+        SolverResult result = Of(state.Snapshot(), context.WantsCharts);
+        return result with { Findings = [.. TankFindings.Over(session, [shift], context), .. result.Findings] };
     }
 
     /// <summary>
@@ -106,10 +114,20 @@ public sealed class SteadyReport
         return withCharts ? result with { Charts = [.. ChartsOf(analysis, pumps)] } : result;
     }
 
+    /// <summary>Whether a finding is of a kind that comes from asking for too much water at once.</summary>
+    private static bool IsOfOverload(Finding finding) =>
+        finding.Code
+            is "dry-outlets"
+                or "outlets-below-range"
+                or "outlets-off-nominal"
+                or "pump-off-curve"
+                or "valve-setting"
+                or "high-velocity";
+
     private List<Table> TablesOf(SteadyAnalysis analysis, IReadOnlyList<PumpDuty> pumps, PipeBill[] bills)
     {
         var irrigators = new IrrigatorTables(analysis, bills);
-        var nodesAndLinks = new NodeAndLinkTables(analysis.State);
+        var nodesAndLinks = new NodeAndLinkTables(analysis);
         List<Table> tables =
         [
             NodeAndLinkTables.Pumps(pumps),
@@ -140,6 +158,17 @@ public sealed class SteadyReport
             context.Units,
             context.Options.Get(VelocityOption)
         );
+
+        if (analysis.State.Expanded.Shift is { } shift)
+        {
+            findings = findings.ConvertAll(finding => finding with { Shifts = [shift.Id] });
+        }
+        else if (context.Network.Shifts.Count > 1 && findings.Exists(IsOfOverload))
+        {
+            const string Advice =
+                "No shift was chosen, so everything is open at once. Add --shift NAME, or --shift all.";
+            findings.Add(Finding.Info("shifts-ignored", null, Advice));
+        }
 
         // A file that holds only a design brief has a study and nothing else.
         if (context.Network is { Links.Count: 0, Irrigators.Count: 0, Studies: [var study, ..] })

@@ -5,11 +5,12 @@ namespace NetSim.Analysis;
 /// <summary>
 /// The standard tables "pumps", "nodes" and "links". Their cells are read from the state when asked for.
 /// </summary>
-internal sealed class NodeAndLinkTables(ExpandedState state)
+internal sealed class NodeAndLinkTables(SteadyAnalysis analysis)
 {
-    private readonly ExpandedNetwork network = state.Expanded;
-    private readonly Circuit circuit = state.Expanded.Circuit;
-    private readonly SteadySolution solution = state.Solution;
+    private readonly ExpandedState state = analysis.State;
+    private readonly ExpandedNetwork network = analysis.State.Expanded;
+    private readonly Circuit circuit = analysis.State.Expanded.Circuit;
+    private readonly SteadySolution solution = analysis.State.Solution;
 
     /// <summary>
     /// Whether the console's short view leaves out the tables of nodes and links. It does so where there are blocks or
@@ -42,6 +43,7 @@ internal sealed class NodeAndLinkTables(ExpandedState state)
             Column.Number("head", Measure.Head, solution.Head),
             Column.Number("pressure", Measure.Pressure, state.Pressure),
             Column.Number("outflow", Measure.Flow, row => state.Outflows()[row]),
+            .. PartsOfOutflow(),
             Column.Text("status", row => double.IsNaN(solution.Head(row)) ? "isolated" : "supplied"),
         ];
         return new Table("nodes", nodes.Length, columns) { IsDetail = AreDetails };
@@ -61,6 +63,11 @@ internal sealed class NodeAndLinkTables(ExpandedState state)
             Column.Number("head_loss", Measure.Head, HeadLoss),
             Column.Text("status", row => WordFor(solution.Status(row))),
         ];
+
+        if (network.Leaks)
+        {
+            columns.Add(Column.Number("leakage", Measure.Flow, state.LeakageOf));
+        }
 
         // Where the network is to scale, a pipe's length may have been measured from its route and so not be in the
         // user's file.
@@ -101,6 +108,43 @@ internal sealed class NodeAndLinkTables(ExpandedState state)
             LinkStatus.Closed => "closed",
             _ => "active",
         };
+
+    /// <summary>
+    /// The columns that add up to a junction's outflow. The console's short view has them only where the outflows are
+    /// of more than one kind.
+    /// </summary>
+    private List<Column> PartsOfOutflow()
+    {
+        bool isMixed = network.Leaks || (analysis.Demand > 0 && analysis.JunctionOutlets.Count > 0);
+        List<Column> parts = [Part("demand", DemandAt), Part("outlet_flow", OutletFlowAt)];
+        if (network.Leaks)
+        {
+            parts.Add(Part("leakage", solution.Leakage));
+        }
+
+        return parts;
+
+        Column Part(string name, Func<int, double> flowAt) =>
+            Column.Number(name, Measure.Flow, node => PartAt(node, flowAt)).AsDetail(!isMixed);
+    }
+
+    /// <summary>A source's outflow has no parts, and a junction that no source reaches draws nothing.</summary>
+    private double PartAt(int node, Func<int, double> flowAt)
+    {
+        if (circuit.IsSource(node))
+        {
+            return double.NaN;
+        }
+
+        return double.IsNaN(solution.Head(node)) ? 0 : flowAt(node);
+    }
+
+    private double DemandAt(int node) => circuit.Demand[node] + solution.DrivenDemand(node);
+
+    private double OutletFlowAt(int node) =>
+        circuit.Outlet[node] is { } law
+            ? law.Delivered(state.Pressure(node) - law.Type.Riser, solution.OutletFlow(node))
+            : 0;
 
     private double HeadLoss(int link) => solution.Head(circuit.From[link]) - solution.Head(circuit.To[link]);
 

@@ -40,6 +40,7 @@ internal static class SteadySummary
         return
         [
             new("flow", Measure.Flow, flow),
+            .. LeakageOf(analysis.State),
             new("outlets", Measure.Count, farm.Count) { Label = "outlets running" },
             new("min_pressure", Measure.Pressure, pressures.Lower),
             new("max_pressure", Measure.Pressure, pressures.Upper),
@@ -58,6 +59,29 @@ internal static class SteadySummary
             new("water", Measure.Volume, flow * duration) { LowerIsBetter = true },
             new("energy", Measure.Energy, power * duration) { LowerIsBetter = true },
         ];
+    }
+
+    /// <summary>
+    /// What all the pipes lose, in a network that leaks. It is no part of the flow that is delivered.
+    /// </summary>
+    private static SummaryValue[] LeakageOf(ExpandedState state)
+    {
+        if (!state.Expanded.Leaks)
+        {
+            return [];
+        }
+
+        double leakage = 0;
+        for (int node = 0; node < state.Expanded.NamedNodes.Length; node++)
+        {
+            bool isSupplied = !double.IsNaN(state.Pressure(node));
+            if (isSupplied)
+            {
+                leakage += state.Solution.Leakage(node);
+            }
+        }
+
+        return [new SummaryValue("leakage", Measure.Flow, leakage) { LowerIsBetter = true }];
     }
 
     /// <summary>The pressures at the running outlets. In a network without any, those at the junctions.</summary>

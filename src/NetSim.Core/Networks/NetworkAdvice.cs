@@ -23,16 +23,20 @@ internal static class NetworkAdvice
         }
 
         elements.AddForIrrigators();
-        return findings;
+        return FindingMerger.Merge(findings);
     }
 
-    /// <summary>A warning for each group of nodes that no source can feed.</summary>
+    /// <summary>One warning for all the groups of nodes that no source can feed, if there are any.</summary>
     public static IEnumerable<Finding> GroupsWithoutSource(Network network)
     {
+        List<Finding> cases = [];
         foreach (IReadOnlyList<string> group in network.Graph.ZonesWithoutSource())
         {
             string message = $"Nothing joins {Words.Some(group)} to a reservoir or a tank.";
-            yield return Finding.Warning("isolated", group[0], message);
+            Finding finding = Finding.Warning("isolated", group[0], message) with { Elements = [.. group] };
+            cases.Add(finding.WithCause("no link", group.Count));
         }
+
+        return FindingMerger.Merge(cases);
     }
 }

@@ -65,7 +65,7 @@ public sealed record Finding
     /// </summary>
     public string? Cause { get; init; }
 
-    /// <summary>How bad this case is, on any scale that the cases of its cause share. The largest is the worst.</summary>
+    /// <summary>How bad this case is, on a scale that its cause's cases share. The largest is the worst.</summary>
     public double Magnitude { get; init; }
 
     public static Finding Info(string code, string? element, string message) =>

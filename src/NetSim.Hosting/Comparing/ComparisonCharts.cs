@@ -85,25 +85,28 @@ internal sealed class ComparisonCharts(IReadOnlyList<Variation> variations, Rank
 
     /// <summary>
     /// Plots the value that the variants are ranked by against their rank. The points are coloured by the value of the
-    /// first variation, which shows how much that variation matters. Only its first <see cref="MaxColours"/> values are
-    /// drawn.
+    /// first variation, which shows how much that variation matters. Where it has more values than there are
+    /// colours, its last values share a colour.
     /// </summary>
     private LineChart DrawCriterionAgainstRank(Criterion criterion)
     {
-        SortedDictionary<int, List<CurvePoint>> pointsByChoice = [];
+        Variation firstVariation = variations[0];
+        int lastColour = MaxColours - 1;
+        SortedDictionary<int, List<CurvePoint>> pointsByColour = [];
         for (int index = 0; index < Math.Min(solved.Length, MaxPoints); index++)
         {
             Variant variant = solved[index];
-            int choice = variant.Choices[0];
-            pointsByChoice.TryAdd(choice, []);
-            pointsByChoice[choice].Add(new CurvePoint(index + 1, variant.NumberOf(criterion.Name)));
+            int colour = Math.Min(variant.Choices[0], lastColour);
+            pointsByColour.TryAdd(colour, []);
+            pointsByColour[colour].Add(new CurvePoint(index + 1, variant.NumberOf(criterion.Name)));
         }
 
-        Variation firstVariation = variations[0];
         List<ChartSeries> series = [];
-        foreach (int choice in pointsByChoice.Keys.Take(MaxColours))
+        foreach ((int colour, List<CurvePoint> points) in pointsByColour)
         {
-            series.Add(PointSeries(firstVariation.Values[choice], pointsByChoice[choice]));
+            string[] values =
+                colour == lastColour ? [.. firstVariation.Values.Skip(colour)] : [firstVariation.Values[colour]];
+            series.Add(PointSeries(Words.Some(values, most: 2), points));
         }
 
         return new LineChart

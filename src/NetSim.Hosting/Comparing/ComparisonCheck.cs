@@ -15,8 +15,8 @@ internal static class ComparisonCheck
     /// <exception cref="InputException">The comparison has such a mistake.</exception>
     public static void RefuseMistakes(NetSimHost host, LoadedNetwork source, CompareRequest request, VariantGrid grid)
     {
-        CheckSize(request, grid.CountCombinations());
         CheckShard(request);
+        CheckSize(request, grid.CountCombinations());
         CheckNoPathIsRepeated(request.Variations);
         CheckPathsMayVary(request.Variations);
         CheckPathsExist(host, source, request.Run, grid);

@@ -13,7 +13,7 @@ internal sealed class ComparisonFindings(
     VariedIrrigator? variedIrrigator
 )
 {
-    /// <summary>Failures beyond this many get no finding. The table still gives the reason for each.</summary>
+    /// <summary>Only this many different failures get a finding. The table still gives the reason for each.</summary>
     private const int MaxFailuresListed = 100;
 
     public ImmutableArray<Finding> Collect()
@@ -32,18 +32,29 @@ internal sealed class ComparisonFindings(
         // A failure is only a warning as long as some other variant is solved.
         Severity severity = ranking.Solved.Length == 0 ? Severity.Error : Severity.Warning;
         IEnumerable<Variant> failed = ranking.Variants.Where(variant => !variant.IsSolved);
-        foreach (Variant variant in failed.Take(MaxFailuresListed))
+        foreach (IGrouping<string, Variant> alike in failed.GroupBy(KindOfFailure).Take(MaxFailuresListed))
         {
+            Variant first = alike.First();
+            string[] names = [.. alike.Select(variant => Invariant($"variant {variant.Number}"))];
+            string[] others = [.. alike.Skip(1).Select(variant => $"({variant.Describe(variations)})")];
+            string remark = others.Length > 0 ? $" Also failed in this way: {Words.Some(others)}." : "";
             var failure = new Finding
             {
                 Severity = severity,
                 Code = "variant-failed",
-                Element = Invariant($"variant {variant.Number}"),
-                Message = $"({variant.Describe(variations)}) failed: {variant.Failure}",
+                Element = names[0],
+                Elements = [.. names],
+                Message = $"({first.Describe(variations)}) failed: {first.Failure}{remark}",
             };
             findings.Add(failure);
         }
     }
+
+    /// <summary>Variants failed in the same way if their reasons differ only in their numbers.</summary>
+    private static string KindOfFailure(Variant variant) =>
+        string.Concat(
+            variant.Failure!.Where(letter => !char.IsAsciiDigit(letter) && letter is not ('.' or ',' or '-'))
+        );
 
     /// <summary>Each warning code is reported once, with the message of the best-ranked variant that has it.</summary>
     private void AddWarningsOfVariants(List<Finding> findings)
@@ -106,10 +117,13 @@ internal sealed class ComparisonFindings(
 
     private void AddNoteIfNothingIsPriced(List<Finding> findings)
     {
-        if (ranking.Uniformity is not null && ranking.Front is null)
+        bool solverGivesCost = ranking.SummarySamples.Any(sample => sample.Name == SummaryNames.PipeCost);
+        if (ranking.Uniformity is not null && solverGivesCost && !ranking.AnyHasNumber(SummaryNames.PipeCost))
         {
-            string message = "No pipe type has a cost, so the variants are not weighed against their price.";
-            findings.Add(Finding.Info("no-prices", element: null, message));
+            const string Message =
+                "No variant has a cost of pipe, so the variants are not weighed against their price. "
+                + "Give a 'cost' to each pipe type that they use.";
+            findings.Add(Finding.Info("no-prices", element: null, Message));
         }
     }
 }

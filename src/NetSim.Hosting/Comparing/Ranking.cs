@@ -3,7 +3,7 @@ namespace NetSim.Hosting;
 /// <summary>
 /// The variants of a comparison, from the best to the worst. Solved variants come before failed variants, and those
 /// that water all their land come before those that do not. Within each group the criterion decides, and the cheaper
-/// variant wins a tie. A variant without a cost counts as the cheapest.
+/// variant wins a tie. A variant whose cost is missing, or leaves out some pipe, loses a tie.
 /// </summary>
 internal sealed class Ranking
 {
@@ -101,8 +101,11 @@ internal sealed class Ranking
             order = order.ThenByDescending(variant => Math.Round(criterion.MeritOf(variant) / step));
         }
 
-        // A variant without a cost has NaN, and so sorts as the cheapest.
-        return order.ThenBy(variant => variant.Cost).ToArray();
+        return order
+            .ThenBy(variant => double.IsNaN(variant.Cost))
+            .ThenBy(variant => variant.HasUnpricedPipes)
+            .ThenBy(variant => variant.Cost)
+            .ToArray();
     }
 
     private static double LargestMagnitude(Variant[] variants, Criterion criterion)

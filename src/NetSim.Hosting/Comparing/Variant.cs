@@ -34,6 +34,9 @@ internal sealed class Variant
     /// <summary>The cost of the pipes, or NaN if there is none.</summary>
     public double Cost => NumberOf(SummaryNames.PipeCost);
 
+    /// <summary>Whether the cost leaves out some pipe, and so is too low.</summary>
+    public bool HasUnpricedPipes => Warnings.Any(finding => finding.Code == "unpriced-pipes");
+
     /// <summary>The summary value of this name. Null if there is none, or if the variant failed.</summary>
     public SummaryValue? Find(string name) => IsSolved ? Summary.FirstOrDefault(value => value.Name == name) : null;
 

@@ -83,13 +83,13 @@ internal sealed class VariantSolver(
 
     private static bool ShowsDryLand(Finding finding, Network network)
     {
-        if (finding.Code is not ("isolated" or "field-not-covered") || finding.Element is null)
+        if (finding.Code is not ("isolated" or "field-not-covered"))
         {
             return false;
         }
 
         // A junction can be isolated too, but only an irrigator waters land.
-        return network.Irrigators.Find(finding.Element) is not null;
+        return finding.Elements.Any(id => network.Irrigators.Find(id) is not null);
     }
 
     private static string ExplainFailure(SolverResult result)

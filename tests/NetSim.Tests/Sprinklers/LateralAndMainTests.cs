@@ -168,7 +168,8 @@ public class LateralAndMainTests
         Assert.Equal(
             2,
             Example("lateral-slopes", "--solver", "branched", "--set", "reservoirs.main.head=112 m")
-                .Findings("pressure-short")
+                .Only("pressure-short")
+                .Ids("elements")
                 .Length
         );
 

@@ -75,7 +75,7 @@ public class FindingTests
         Assert.Equal(0, outcome.Code);
         Assert.Contains(
             words,
-            outcome.Findings(code).Single(finding => finding.Text("element") == element).Text("message")
+            outcome.Findings(code).Single(finding => finding.Ids("elements").Contains(element)).Text("message")
         );
     }
 

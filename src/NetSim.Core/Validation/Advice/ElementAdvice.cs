@@ -17,22 +17,31 @@ internal sealed class ElementAdvice(Site site, List<Finding> findings)
     /// <summary>The relative roughness at which the Moody chart ends.</summary>
     private const double HighestRelativeRoughness = 0.05;
 
+    /// <summary>Two levels that were typed alike differ by less than this after a change of units, m.</summary>
+    private const double Rounding = 1e-9;
+
     private readonly NetworkParts network = site.Parts;
 
     public void AddForTypesNodesAndLinks()
     {
-        AddUnlikelyBores();
-        AddUnlikelyRoughness();
+        foreach (PipeType type in network.PipeTypes)
+        {
+            AddUnlikelyBore(type, "Pipe type", type.Diameter);
+            AddUnlikelyRoughness(type, "Pipe type", type.Roughness, type.Diameter);
+        }
 
-        // EPANET models often have nominal elevations, which say nothing of where the water or the pipes lie.
+        // EPANET models often have nominal elevations, which say nothing of where the water or the pipes lie. They
+        // also have short pipes of enormous bore, to join two nodes without a loss.
         if (network.Settings.EpanetUnits is null)
         {
+            AddUnlikelyLinks();
             AddHeadsBelowElevation();
             AddPipesShorterThanTheirRise();
         }
 
         AddShiftNamedAll();
         AddUnusedCoefficients();
+        AddControlsPastTheirTanks();
     }
 
     public void AddForIrrigators()
@@ -52,31 +61,85 @@ internal sealed class ElementAdvice(Site site, List<Finding> findings)
         }
     }
 
-    private void AddUnlikelyBores()
+    private void AddUnlikelyLinks()
     {
-        foreach (PipeType type in network.PipeTypes)
+        foreach (Link link in network.Links)
         {
-            if (type.Diameter is < SmallestBore or > LargestBore)
+            if (link is Pipe pipe)
             {
-                string bore = Invariant($"Pipe type {type.Id} has a bore of {type.Diameter * 1000:0.###} mm.");
-                Warn("unlikely-diameter", type, bore + " Check its unit.");
+                AddUnlikelyPipe(pipe);
+            }
+            else if (link is BoredValve valve)
+            {
+                AddUnlikelyBore(valve, "Valve", valve.Diameter);
             }
         }
     }
 
-    private void AddUnlikelyRoughness()
+    /// <summary>Checks the values that a pipe gives for itself, in place of those of its type.</summary>
+    private void AddUnlikelyPipe(Pipe pipe)
     {
-        foreach (PipeType type in network.PipeTypes)
+        if (pipe.Diameter is double diameter)
         {
-            if (type.Roughness > HighestRelativeRoughness * type.Diameter)
+            AddUnlikelyBore(pipe, "Pipe", diameter);
+        }
+
+        if (pipe.Roughness is not null)
+        {
+            AddUnlikelyRoughness(pipe, "Pipe", pipe.Roughness, pipe.Diameter ?? network.PipeTypes[pipe.Type!].Diameter);
+        }
+    }
+
+    private void AddUnlikelyBore(Element element, string noun, double diameter)
+    {
+        if (diameter is < SmallestBore or > LargestBore)
+        {
+            string bore = Invariant($"{noun} {element.Id} has a bore of {diameter * 1000:0.###} mm.");
+            Warn("unlikely-diameter", element, bore + " Check its unit.");
+        }
+    }
+
+    private void AddUnlikelyRoughness(Element element, string noun, double? roughness, double diameter)
+    {
+        // With a bore in the wrong unit, it is the bore that is at fault, and that has its own warning.
+        if (roughness > HighestRelativeRoughness * diameter && diameter >= SmallestBore)
+        {
+            Warn(
+                "unlikely-roughness",
+                element,
+                Invariant($"{noun} {element.Id} has a roughness of {roughness * 1000:0.###} mm, ")
+                    + "beyond what the friction law holds for. Check its unit."
+            );
+        }
+    }
+
+    /// <summary>Warns of controls whose level a tank can never reach, or never leave.</summary>
+    private void AddControlsPastTheirTanks()
+    {
+        UnitSystem units = network.Settings.DisplayUnits;
+        foreach (Control control in network.Controls)
+        {
+            if (control.Node is null || network.Nodes[control.Node] is not Tank tank)
             {
-                Warn(
-                    "unlikely-roughness",
-                    type,
-                    Invariant($"Pipe type {type.Id} has a roughness of {type.Roughness * 1000:0.###} mm, ")
-                        + "beyond what the friction law holds for. Check its unit."
-                );
+                continue;
             }
+
+            double level = control.Above ?? control.Below!.Value;
+            bool isOverTop = level > tank.MaxLevel + Rounding;
+            if (!isOverTop && level >= tank.MinLevel - Rounding)
+            {
+                continue;
+            }
+
+            bool neverActs = isOverTop == control.Above.HasValue;
+            string effect = neverActs ? "never acts" : "always acts";
+            string limit = isOverTop
+                ? $"above the max_level of tank {tank.Id}, {Measure.Head.Format(tank.MaxLevel!.Value, units)}"
+                : $"below the min_level of tank {tank.Id}, {Measure.Head.Format(tank.MinLevel, units)}";
+            string message =
+                $"Control {control.Id} {effect} on {control.Link}: its level of {Measure.Head.Format(level, units)} "
+                + $"is {limit}. Give a depth above the tank's floor, between its min_level and max_level.";
+            findings.Add(Finding.Warning("control-out-of-range", control.Id, message).WithCause(effect, magnitude: 0));
         }
     }
 
@@ -186,6 +249,7 @@ internal sealed class ElementAdvice(Site site, List<Finding> findings)
         }
     }
 
+    /// <summary>The warnings of one code are merged, and the first gives the message.</summary>
     private void Warn(string code, Element element, string message) =>
-        findings.Add(Finding.Warning(code, element.Id, message));
+        findings.Add(Finding.Warning(code, element.Id, message).WithCause("doubtful element", magnitude: 0));
 }

@@ -1,0 +1,47 @@
+namespace NetSim.Tests;
+
+public class BoreholeTests
+{
+    private const string Down = "junctions.bowl.elevation=~|junctions.bowl.depth=60 m";
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("|pipes.column.length=~|junctions.bowl.xy=~")]
+    public void A_junction_with_a_depth_lies_that_far_below_the_ground_with_no_warning(string changes)
+    {
+        Outcome outcome = Solve(Down + changes);
+
+        Assert.Empty(outcome.Warnings());
+        Assert.Equal(40, outcome.Row("nodes", "bowl").Number("elevation_m"), 1e-9);
+        Assert.Equal(60, outcome.Row("links", "column").Number("length_m"), 1e-6);
+        Assert.Equal(140, outcome.Row("nodes", "bowl").Number("head_m"), 1e-6);
+    }
+
+    [Theory]
+    [InlineData("n.yaml")]
+    [InlineData("n.nsim")]
+    public void The_depth_is_saved_in_place_of_the_level(string name)
+    {
+        using var scratch = new Scratch();
+
+        Run.Netsim(["convert", Folders.Fault("hydraulics", "borehole.yaml"), scratch[name], .. Said.Set(Down)]);
+
+        var bowl = (Junction)Formats.NetworkFile.Load(scratch[name]).Nodes["bowl"];
+        Assert.Equal(60, bowl.Depth);
+        Assert.Equal(40, bowl.Elevation, 1e-9);
+    }
+
+    [Theory]
+    [InlineData("junctions.bowl.depth=60 m", "does not go with 'elevation'")]
+    [InlineData(Down + "|terrain=~", "Give 'elevation' instead")]
+    [InlineData(Down + "|junctions.bowl.depth=-60 m", "depth")]
+    public void A_depth_that_cannot_be_used_is_refused(string changes, string remedy)
+    {
+        Outcome outcome = Solve(changes);
+
+        Assert.Equal(2, outcome.Code);
+        Assert.Contains(remedy, outcome.Error);
+    }
+
+    private static Outcome Solve(string changes) => Said.SolveFault("hydraulics", "borehole.yaml", Said.Set(changes));
+}
