@@ -36,13 +36,40 @@ internal sealed class NetworkMap
     {
         NetworkSettings settings = parts.Settings;
         Field? field = FirstField(parts);
-        bool isToScale =
-            settings.Terrain is not null
-            || field is not null
-            || settings.Coordinates is not null
-            || HasPipeToMeasure(parts);
+        bool isToScale = settings.Coordinates is not null || NeedsScale(parts);
         Coordinates coordinates = settings.Coordinates ?? GuessCoordinates(parts, field, isToScale);
         return new NetworkMap(parts, coordinates, isToScale ? NodePlaces.Of(parts) : null);
+    }
+
+    /// <summary>Whether any level or length of the network is worked out from its places.</summary>
+    public static bool NeedsScale(NetworkParts parts) =>
+        parts.Settings.Terrain is not null || FirstField(parts) is not null || HasPipeToMeasure(parts);
+
+    /// <summary>Whether the first field or, without any, the nodes seem to be placed in degrees.</summary>
+    public static bool PlacesLookLikeDegrees(NetworkParts parts)
+    {
+        if (FirstField(parts) is { } field)
+        {
+            return Projection.LooksLikeDegrees(field.Boundary.AsSpan());
+        }
+
+        double span = HasCrsInDegrees(parts) ? Projection.WidestFarm : FarmSpanInDegrees;
+        return Projection.LooksLikeDegrees(GivenPlacesOfNodes(parts), span);
+    }
+
+    /// <summary>The places of the nodes that have an <c>xy</c>.</summary>
+    public static PlanPoint[] GivenPlacesOfNodes(NetworkParts parts)
+    {
+        List<PlanPoint> given = [];
+        foreach (Node node in parts.Nodes)
+        {
+            if (node.Position is { } place)
+            {
+                given.Add(place);
+            }
+        }
+
+        return given.ToArray();
     }
 
     /// <summary>Null where the node has no place, and for −1, which stands for a node that does not exist.</summary>
@@ -102,25 +129,23 @@ internal sealed class NetworkMap
     private static bool HasPipeToMeasure(NetworkParts parts) =>
         !parts.HasAllLevelsAndLengths && parts.Links.Any(link => link is Pipe { HasLength: false });
 
+    private static bool HasCrsInDegrees(NetworkParts parts) =>
+        parts.Settings.Crs is { } crs && KnownSystems.Named(crs).Unit == Coordinates.Degrees;
+
     private static Coordinates GuessCoordinates(NetworkParts parts, Field? field, bool isToScale)
     {
         bool inDegrees;
         if (!isToScale)
         {
-            inDegrees = "EPSG:4326".Equals(parts.Settings.Crs, StringComparison.OrdinalIgnoreCase);
+            inDegrees = HasCrsInDegrees(parts);
         }
-        else if (field is not null)
-        {
-            inDegrees = Projection.LooksLikeDegrees(field.Boundary.AsSpan());
-        }
-        else if (parts.Settings.Terrain is { } terrain)
+        else if (field is null && parts.Settings.Terrain is { } terrain)
         {
             inDegrees = terrain.IsInDegrees;
         }
         else
         {
-            PlanPoint[] positions = parts.Nodes.Select(node => node.Position).OfType<PlanPoint>().ToArray();
-            inDegrees = Projection.LooksLikeDegrees(positions, FarmSpanInDegrees);
+            inDegrees = PlacesLookLikeDegrees(parts);
         }
 
         return inDegrees ? Coordinates.Degrees : Coordinates.Metres;

@@ -42,6 +42,9 @@ internal sealed record NetworkParts
     /// </summary>
     public bool HasAllLevelsAndLengths { get; init; }
 
+    /// <summary>The file that says what the coordinates are, or null if no file does.</summary>
+    public CoordinatesSource? CoordinatesSource { get; init; }
+
     /// <param name="settings">What holds for the whole network.</param>
     /// <param name="elements">
     /// The elements. If <paramref name="graph"/> is given, the nodes and links come from it instead.

@@ -9,6 +9,9 @@ namespace NetSim;
 /// </summary>
 public sealed class Projection
 {
+    /// <summary>No farm spans more than this, in degrees.</summary>
+    internal const double WidestFarm = 2;
+
     // The WGS 84 ellipsoid.
     private const double EquatorialRadius = 6_378_137;
     private const double Flattening = 1 / 298.257223563;
@@ -140,6 +143,10 @@ public sealed class Projection
     /// Whether a place is within the range of longitudes and latitudes. Longitudes may be counted on past 180°.
     /// </summary>
     internal static bool MayBeDegrees(PlanPoint place) => Math.Abs(place.X) <= 360 && Math.Abs(place.Y) <= 90;
+
+    /// <summary>Whether two places in degrees are near enough to each other to be on one farm.</summary>
+    internal static bool AreOnOneFarm(PlanPoint place, PlanPoint other) =>
+        Math.Abs(place.X - other.X) < WidestFarm && Math.Abs(place.Y - other.Y) < WidestFarm;
 
     /// <summary>A place as its user would type it, for a message.</summary>
     internal static string Name(Coordinates coordinates, PlanPoint place)

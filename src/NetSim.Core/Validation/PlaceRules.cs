@@ -9,9 +9,6 @@ namespace NetSim;
 /// </summary>
 internal sealed class PlaceRules(Checker check)
 {
-    /// <summary>No farm spans more than this, in degrees.</summary>
-    private const double WidestFarm = 2;
-
     /// <summary>No farm lies at a higher latitude than this, north or south, in degrees.</summary>
     private const double HighestLatitude = 89;
 
@@ -22,8 +19,8 @@ internal sealed class PlaceRules(Checker check)
     private readonly Site site = check.Site;
 
     /// <summary>
-    /// A place that is taken to be on the farm. Every other place in degrees must lie near it. It is the corner of a
-    /// field if there is one, and otherwise the first place that is passed to <c>IsOnFarm</c>.
+    /// A place that is taken to be on the farm. Every other place in degrees must lie near it. It is a place from
+    /// a GIS file or the corner of a field if there is one, and otherwise the first place passed to <c>IsOnFarm</c>.
     /// </summary>
     private PlanPoint? placeOnFarm;
 
@@ -35,12 +32,14 @@ internal sealed class PlaceRules(Checker check)
     /// </summary>
     public bool LandIsSound { get; private set; }
 
+    private CoordinatesSource? Source => check.Network.CoordinatesSource;
+
     /// <summary>
     /// Checks the network's coordinates, projection and terrain. It must come before the other checks.
     /// </summary>
     public void CheckCoordinates()
     {
-        placeOnFarm = InDegrees ? FirstCornerInDegrees() : null;
+        placeOnFarm = InDegrees ? Source?.Place ?? FirstCornerInDegrees() : null;
         check.Defined(site.Coordinates, "coordinates");
         if (check.IsUnread("coordinates"))
         {
@@ -134,8 +133,7 @@ internal sealed class PlaceRules(Checker check)
         }
 
         placeOnFarm ??= place;
-        PlanPoint known = placeOnFarm.Value;
-        return Math.Abs(place.X - known.X) < WidestFarm && Math.Abs(place.Y - known.Y) < WidestFarm;
+        return Projection.AreOnOneFarm(place, placeOnFarm.Value);
     }
 
     /// <summary>Reports that the places at a key are in degrees and the network's are not, or the reverse.</summary>
@@ -143,7 +141,15 @@ internal sealed class PlaceRules(Checker check)
     {
         const string Remedy = "Give them all in one system: a GIS can save a layer in another's.";
         bool coordinatesAreGiven = check.Network.Settings.Coordinates is not null;
-        if (keyIsInDegrees)
+        if (Source is not null)
+        {
+            string seen = keyIsInDegrees
+                ? "is in degrees of longitude and latitude"
+                : "spans more than a degree, so it seems to be in metres";
+            string stated = CoordinateSystem.Of(site.Coordinates).Name;
+            check.Fail(key, $"{seen}, and {Source.Source} is in {stated}. {Remedy}");
+        }
+        else if (keyIsInDegrees)
         {
             string others = coordinatesAreGiven
                 ? "'coordinates' says metres or feet"
@@ -188,12 +194,24 @@ internal sealed class PlaceRules(Checker check)
         {
             check.Fail(
                 key,
-                $"{Projection.Name(site.Coordinates, point)} is not on the farm, whose coordinates are degrees. "
+                $"{Projection.Name(site.Coordinates, point)} is not on the farm, {DescribeFarmInDegrees()}. "
                     + "Write [longitude, latitude] in that order, and do not mix metres with degrees."
             );
         }
 
         return false;
+    }
+
+    private string DescribeFarmInDegrees()
+    {
+        if (Source is { Place: { } place })
+        {
+            return $"which {Source.Source} puts at {Projection.Name(Coordinates.Degrees, place)} in degrees";
+        }
+
+        return Source is null
+            ? "whose coordinates are degrees"
+            : $"whose coordinates are degrees, as in {Source.Source}";
     }
 
     /// <summary>Says why the terrain gave no level to a junction that has no elevation.</summary>
@@ -244,6 +262,10 @@ internal sealed class PlaceRules(Checker check)
                     + "Look for a swapped or wrong 'xy', or put 'coordinates: metres' at the top of the file."
             );
         }
+        else if (HasVerticesInDegreesAmongMetres(pipe, route))
+        {
+            FailAsMixed("vertices", keyIsInDegrees: true);
+        }
         else if (double.IsNaN(route.Length) || route.Length >= LongestRoute)
         {
             check.Fail(
@@ -252,6 +274,23 @@ internal sealed class PlaceRules(Checker check)
                     + "Check that degrees are not mixed with metres in its 'xy' and 'vertices'."
             );
         }
+    }
+
+    /// <summary>
+    /// Whether a pipe's vertices look like degrees in a network that was guessed to be in metres. As metres they would
+    /// all lie within 20 cm of each other, and away from both of the pipe's ends.
+    /// </summary>
+    private bool HasVerticesInDegreesAmongMetres(Pipe pipe, Route route)
+    {
+        bool isGuessedInMetres = !InDegrees && (check.Network.Settings.Coordinates is null || Source is not null);
+        if (!isGuessedInMetres || !Projection.LooksLikeDegrees(pipe.Vertices.AsSpan(), NetworkMap.FarmSpanInDegrees))
+        {
+            return false;
+        }
+
+        double fromStart = Projection.Distance(site.Coordinates, route.Points[0], pipe.Vertices[0]);
+        double fromEnd = Projection.Distance(site.Coordinates, route.Points[^1], pipe.Vertices[0]);
+        return Math.Min(fromStart, fromEnd) > FieldLayout.WidestUsualGap;
     }
 
     /// <summary>

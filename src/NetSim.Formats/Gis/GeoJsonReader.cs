@@ -7,8 +7,8 @@ namespace NetSim.Formats;
 /// to solve, and refuses a polygon whose last point does not repeat its first, as people often type it.
 /// </summary>
 /// <remarks>
-/// Many methods take <c>names</c>, the names of the GeoJSON feature that is being read. They are stored on the
-/// feature's shapes, and used in messages.
+/// Many methods take <c>feature</c>, the GeoJSON feature that is being read. It is stored on its shapes, and named in
+/// messages.
 /// </remarks>
 internal sealed class GeoJsonReader(string path)
 {
@@ -26,8 +26,8 @@ internal sealed class GeoJsonReader(string path)
         {
             using var document = JsonDocument.Parse(text, options);
             var reader = new GeoJsonReader(path);
-            reader.AddObject(document.RootElement, names: []);
-            return new GisFile(path, reader.shapes, ReadCrs(document.RootElement));
+            reader.AddObject(document.RootElement, new GisFeature());
+            return new GisFile(path, reader.shapes) { System = ReadCrs(document.RootElement) };
         }
         catch (JsonException error)
         {
@@ -53,55 +53,44 @@ internal sealed class GeoJsonReader(string path)
         return default;
     }
 
-    /// <summary>The value for <see cref="GisFile.Crs"/>, from a name such as "urn:ogc:def:crs:EPSG::32636".</summary>
-    private static string? ReadCrs(JsonElement root)
+    /// <summary>The system that the member "crs" names, as in "urn:ogc:def:crs:EPSG::32636", or null.</summary>
+    private static CoordinateSystem? ReadCrs(JsonElement root)
     {
         JsonElement properties = Member(Member(root, "crs"), "properties");
-        string name = Member(properties, "name").ToString();
-        string code = name[(name.LastIndexOf(':') + 1)..];
-
-        // Both CRS84 and EPSG 4326 are longitude and latitude.
-        if (code is "" or "CRS84" or "4326")
+        string name = Member(properties, "name").ToString().Trim();
+        if (name.Length > 0)
         {
-            return null;
+            return KnownSystems.Named(name);
         }
 
-        return name.Contains("EPSG", StringComparison.OrdinalIgnoreCase) ? $"EPSG:{code}" : name;
+        // Older programs write the number of an EPSG code by itself.
+        string number = Member(properties, "code").ToString();
+        return number.Length > 0 ? KnownSystems.Named($"EPSG:{number}") : null;
     }
 
-    /// <summary>
-    /// The values by which a user may name a feature: first its property "name", then its other properties, and last
-    /// its id.
-    /// </summary>
-    private static List<string> ReadNames(JsonElement feature)
+    /// <summary>The feature's attributes are its properties in their order, and last its id.</summary>
+    private static GisFeature ReadFeature(JsonElement item)
     {
-        List<string> names = [];
-        JsonElement properties = Member(feature, "properties");
+        var feature = new GisFeature();
+        JsonElement properties = Member(item, "properties");
         if (properties.ValueKind == JsonValueKind.Object)
         {
             foreach (JsonProperty property in properties.EnumerateObject())
             {
-                bool isProperName = property.Name.Equals("name", StringComparison.OrdinalIgnoreCase);
-                InsertName(names, isProperName ? 0 : names.Count, property.Value);
+                AddAttribute(feature, property.Name, property.Value);
             }
         }
 
-        InsertName(names, names.Count, Member(feature, "id"));
-        return names;
+        AddAttribute(feature, "id", Member(item, "id"));
+        return feature;
     }
 
-    /// <summary>Only a number, or text that is not blank, can serve as a name. Any other value is left out.</summary>
-    private static void InsertName(List<string> names, int index, JsonElement value)
+    /// <summary>Only a number or text can serve as a name. Any other value is left out.</summary>
+    private static void AddAttribute(GisFeature feature, string key, JsonElement value)
     {
-        if (value.ValueKind is not (JsonValueKind.String or JsonValueKind.Number))
+        if (value.ValueKind is JsonValueKind.String or JsonValueKind.Number)
         {
-            return;
-        }
-
-        string name = value.ToString().Trim();
-        if (name.Length > 0)
-        {
-            names.Insert(index, name);
+            feature.Add(key, value.ToString());
         }
     }
 
@@ -112,110 +101,113 @@ internal sealed class GeoJsonReader(string path)
     }
 
     /// <summary>Adds the shapes of any GeoJSON object: a collection, a feature or a geometry.</summary>
-    private void AddObject(JsonElement item, List<string> names)
+    private void AddObject(JsonElement item, GisFeature feature)
     {
         JsonElement coordinates = Member(item, "coordinates");
         switch (Member(item, "type").ToString().ToLowerInvariant())
         {
             case "featurecollection":
-                AddObjects(Member(item, "features"), names);
+                AddObjects(Member(item, "features"), feature);
                 break;
             case "geometrycollection":
-                AddObjects(Member(item, "geometries"), names);
+                AddObjects(Member(item, "geometries"), feature);
                 break;
             case "feature":
                 AddFeature(item);
                 break;
             case "point":
-                AddShape(GisKind.Point, coordinates, names);
+                AddShape(GisKind.Point, coordinates, feature);
                 break;
             case "linestring":
-                AddShape(GisKind.Line, coordinates, names);
+                AddShape(GisKind.Line, coordinates, feature);
                 break;
             case "polygon":
-                AddShape(GisKind.Polygon, coordinates, names);
+                AddShape(GisKind.Polygon, coordinates, feature);
                 break;
             case "multipoint":
-                AddShapes(GisKind.Point, coordinates, names);
+                AddShapes(GisKind.Point, coordinates, feature);
                 break;
             case "multilinestring":
-                AddShapes(GisKind.Line, coordinates, names);
+                AddShapes(GisKind.Line, coordinates, feature);
                 break;
             case "multipolygon":
-                AddShapes(GisKind.Polygon, coordinates, names);
+                AddShapes(GisKind.Polygon, coordinates, feature);
                 break;
             default:
-                throw Refusal(names, "has no GeoJSON 'type', such as Feature or Polygon. Export the layer as GeoJSON.");
+                throw Refusal(
+                    feature,
+                    "has no GeoJSON 'type', such as Feature or Polygon. Export the layer as GeoJSON."
+                );
         }
     }
 
-    private void AddObjects(JsonElement list, List<string> names)
+    private void AddObjects(JsonElement list, GisFeature feature)
     {
-        RequireList(list, names);
+        RequireList(list, feature);
         foreach (JsonElement item in list.EnumerateArray())
         {
-            AddObject(item, names);
+            AddObject(item, feature);
         }
     }
 
-    private void AddFeature(JsonElement feature)
+    private void AddFeature(JsonElement item)
     {
         // GeoJSON allows a feature without a geometry.
-        JsonElement geometry = Member(feature, "geometry");
+        JsonElement geometry = Member(item, "geometry");
         if (geometry.ValueKind == JsonValueKind.Object)
         {
-            AddObject(geometry, ReadNames(feature));
+            AddObject(geometry, ReadFeature(item));
         }
     }
 
     /// <summary>Adds each part of a MultiPoint, a MultiLineString or a MultiPolygon as a separate shape.</summary>
-    private void AddShapes(GisKind kind, JsonElement parts, List<string> names)
+    private void AddShapes(GisKind kind, JsonElement parts, GisFeature feature)
     {
-        RequireList(parts, names);
+        RequireList(parts, feature);
         foreach (JsonElement coordinates in parts.EnumerateArray())
         {
-            AddShape(kind, coordinates, names);
+            AddShape(kind, coordinates, feature);
         }
     }
 
-    private void AddShape(GisKind kind, JsonElement coordinates, List<string> names)
+    private void AddShape(GisKind kind, JsonElement coordinates, GisFeature feature)
     {
         PlanPoint[][] rings = kind switch
         {
             GisKind.Point =>
             [
-                [ReadPosition(coordinates, names)],
+                [ReadPosition(coordinates, feature)],
             ],
-            GisKind.Line => [ReadPositions(coordinates, names)],
-            _ => ReadRings(coordinates, names),
+            GisKind.Line => [ReadPositions(coordinates, feature)],
+            _ => ReadRings(coordinates, feature),
         };
-        var shape = new GisShape(kind, rings, names);
+        var shape = new GisShape(kind, rings, feature);
         if (!shape.IsEmpty)
         {
             shapes.Add(shape);
         }
     }
 
-    private PlanPoint[][] ReadRings(JsonElement list, List<string> names)
+    private PlanPoint[][] ReadRings(JsonElement list, GisFeature feature)
     {
-        RequireList(list, names);
+        RequireList(list, feature);
         List<PlanPoint[]> rings = [];
         foreach (JsonElement ring in list.EnumerateArray())
         {
-            rings.Add(ReadPositions(ring, names));
+            rings.Add(ReadPositions(ring, feature));
         }
 
         return rings.ToArray();
     }
 
-    private PlanPoint[] ReadPositions(JsonElement list, List<string> names)
+    private PlanPoint[] ReadPositions(JsonElement list, GisFeature feature)
     {
-        RequireList(list, names);
+        RequireList(list, feature);
         var points = new PlanPoint[list.GetArrayLength()];
         int count = 0;
         foreach (JsonElement position in list.EnumerateArray())
         {
-            points[count] = ReadPosition(position, names);
+            points[count] = ReadPosition(position, feature);
             count++;
         }
 
@@ -223,9 +215,9 @@ internal sealed class GeoJsonReader(string path)
     }
 
     /// <summary>Reads x and y. An altitude after them is ignored.</summary>
-    private PlanPoint ReadPosition(JsonElement position, List<string> names)
+    private PlanPoint ReadPosition(JsonElement position, GisFeature feature)
     {
-        RequireList(position, names);
+        RequireList(position, feature);
         bool hasTwoItems = position.GetArrayLength() >= 2;
         if (hasTwoItems && TryReadNumber(position[0], out double x) && TryReadNumber(position[1], out double y))
         {
@@ -233,21 +225,21 @@ internal sealed class GeoJsonReader(string path)
         }
 
         string typed = Words.Clip(position.ToString().ReplaceLineEndings(""));
-        throw Refusal(names, $"has {typed} for a position. Write two numbers, such as [34.78, 31.25].");
+        throw Refusal(feature, $"has {typed} for a position. Write two numbers, such as [34.78, 31.25].");
     }
 
-    private void RequireList(JsonElement element, List<string> names)
+    private void RequireList(JsonElement element, GisFeature feature)
     {
         if (element.ValueKind != JsonValueKind.Array)
         {
-            throw Refusal(names, "lacks a list where GeoJSON has one. Count its brackets, or export it again.");
+            throw Refusal(feature, "lacks a list where GeoJSON has one. Count its brackets, or export it again.");
         }
     }
 
     /// <summary>Parsed JSON has no line numbers, so the message names the feature instead.</summary>
-    private InputException Refusal(List<string> names, string complaint)
+    private InputException Refusal(GisFeature feature, string complaint)
     {
-        string subject = names.Count > 0 ? $"'{Words.Clip(names[0])}'" : "a shape";
+        string subject = feature.Label is { } label ? $"'{Words.Clip(label)}'" : "a shape";
         return new InputException(new SourceLocation(path, 0), $"{subject} {complaint}");
     }
 }

@@ -6,13 +6,20 @@ namespace NetSim.Formats;
 /// The shapes in a GeoJSON, KML or KMZ file, from which a network takes the outlines of its fields, the routes of its
 /// pipes and the places of its nodes.
 /// </summary>
-internal sealed class GisFile(string path, List<GisShape> shapes, string? crs)
+internal sealed class GisFile(string path, List<GisShape> shapes)
 {
-    /// <summary>
-    /// The coordinate reference system that the file names, such as "EPSG:32636". It is null where the file names
-    /// none, or names longitude and latitude.
-    /// </summary>
-    public string? Crs => crs;
+    public string FileName => path;
+
+    public List<GisShape> Shapes => shapes;
+
+    /// <summary>The coordinate system that the file is in by its own word, or null if it names none.</summary>
+    public CoordinateSystem? System { get; init; }
+
+    /// <summary>What a KML file's network links point to outside the file. NetSim does not follow such links.</summary>
+    public List<string> Links { get; init; } = [];
+
+    /// <summary>True for KML, which can hold nothing but longitudes and latitudes.</summary>
+    public bool IsKml { get; init; }
 
     /// <summary>The first bytes of a ZIP archive. A KMZ file is a KML file in such an archive.</summary>
     private static ReadOnlySpan<byte> ZipSignature => "PK\u0003\u0004"u8;
@@ -31,62 +38,46 @@ internal sealed class GisFile(string path, List<GisShape> shapes, string? crs)
         {
             if (bytes.Span.StartsWith(ZipSignature))
             {
-                bytes = KmlReader.Unpack(bytes, path);
-            }
-            else
-            {
-                RefuseOtherGisFormats(path, namedAt);
+                return KmzReader.Read(bytes, path, encoding, findings);
             }
 
+            RefuseOtherGisFormats(path, namedAt);
             return Parse(TextDecoder.ToUtf8(bytes, path, encoding, findings), path);
         }
     }
 
-    /// <summary>
-    /// Finds the one shape that an element asks for. If the element gives no name, it gets the file's only shape of
-    /// the kind, or else the shape whose name is the element's id.
-    /// </summary>
+    /// <summary>Finds the one shape that an element asks for.</summary>
     /// <param name="kind">The kind of shape that the element needs.</param>
     /// <param name="name">The name that the element gives, or null.</param>
-    /// <param name="element">The element's id.</param>
+    /// <param name="attribute">The attribute in which to look for the name, or null for any attribute.</param>
+    /// <param name="element">The element's id, which stands for a name that is not given.</param>
     /// <exception cref="InputException">No shape matches, or several do.</exception>
-    public GisShape Find(GisKind kind, string? name, string element)
+    public GisShape Find(GisKind kind, string? name, string? attribute, string element)
     {
         List<GisShape> candidates = shapes.FindAll(shape => shape.Kind == kind);
         string noun = kind.ToString().ToLowerInvariant();
         if (candidates.Count == 0)
         {
-            throw new InputException($"{path} has no {noun}. Draw one in it.");
+            string remedy =
+                Links.Count == 0
+                    ? "Draw one in it."
+                    : $"It links to '{Words.Clip(Links[0])}', which NetSim does not open. "
+                        + "Save that layer as a KML file, and name that file.";
+            throw new InputException($"{path} has no {noun}. {remedy}");
         }
 
-        if (name is null && candidates.Count == 1)
+        var finder = new ShapeFinder(path, noun, candidates);
+        if (attribute is not null)
         {
-            return candidates[0];
+            return finder.WithAttribute(attribute, name ?? element);
         }
 
-        // Only a name that the user gave is looked for in all the attributes. An element's id could match one by
-        // chance: the junction "5" would match a point whose elevation is 5.
-        string wantedName = name ?? element;
-        List<GisShape> matches = FindByName(candidates, wantedName, searchAllAttributes: name is not null);
-        if (matches.Count == 0)
-        {
-            throw new InputException(DescribeNoMatch(candidates, noun, name, element));
-        }
-
-        if (matches.Count > 1)
-        {
-            throw new InputException(
-                $"{path} has {matches.Count} {noun}s named '{wantedName}', or one in several parts. "
-                    + "Give each part a name of its own."
-            );
-        }
-
-        return matches[0];
+        return name is null ? finder.ForElement(element) : finder.Named(name);
     }
 
     private static void RefuseOtherGisFormats(string path, SourceLocation namedAt)
     {
-        if (Path.GetExtension(path).ToLowerInvariant() is ".shp" or ".gpkg" or ".dxf" or ".dwg")
+        if (Path.GetExtension(path).ToLowerInvariant() is ".shp" or ".gpkg" or ".dxf" or ".dwg" or ".gpx" or ".gml")
         {
             throw new InputException(
                 namedAt,
@@ -113,44 +104,5 @@ internal sealed class GisFile(string path, List<GisShape> shapes, string? crs)
             new SourceLocation(path, 1),
             "this is neither GeoJSON nor KML. Save the layer in one of those formats."
         );
-    }
-
-    /// <summary>
-    /// The shapes whose first name (<c>ProperName</c>) is exactly this name. If there are none, the shapes that match
-    /// in any letter case: by any of their attributes if <c>searchAllAttributes</c> is set, and otherwise by their
-    /// first name.
-    /// </summary>
-    private static List<GisShape> FindByName(List<GisShape> candidates, string name, bool searchAllAttributes)
-    {
-        List<GisShape> exactMatches = candidates.FindAll(shape => shape.ProperName == name);
-        if (exactMatches.Count > 0)
-        {
-            return exactMatches;
-        }
-
-        if (searchAllAttributes)
-        {
-            return candidates.FindAll(shape => shape.Names.Contains(name, StringComparer.OrdinalIgnoreCase));
-        }
-
-        return candidates.FindAll(shape => name.Equals(shape.ProperName, StringComparison.OrdinalIgnoreCase));
-    }
-
-    private string DescribeNoMatch(List<GisShape> candidates, string noun, string? name, string element)
-    {
-        string[] properNames = candidates.Select(shape => shape.ProperName).OfType<string>().Distinct().ToArray();
-        if (properNames.Length == 0)
-        {
-            return $"{path} has {Words.Count(candidates.Count, noun)}, and none has a name. "
-                + "Give each a 'name', or keep one in a file.";
-        }
-
-        if (name is null)
-        {
-            return $"{path} has {candidates.Count} {noun}s, and none is named '{element}'. "
-                + $"Say which, as in {{file: {Path.GetFileName(path)}, name: {properNames[0]}}}.";
-        }
-
-        return $"{path} has no {noun} named '{Words.Clip(name)}'. {Words.Suggest(name, properNames)}";
     }
 }

@@ -14,14 +14,11 @@ internal enum GisKind
 /// The positions. A polygon's first ring is its outline, and any other rings are its holes. A point or a line has all
 /// its positions in one ring.
 /// </param>
-/// <param name="Names">
-/// The names by which the user may ask for the shape. The attribute "name" comes first if there is one, and the values
-/// of the other attributes follow.
-/// </param>
-internal sealed record GisShape(GisKind Kind, PlanPoint[][] Rings, List<string> Names)
+/// <param name="Feature">What the shape is drawn for. The parts of a shape in several parts share one feature.</param>
+internal sealed record GisShape(GisKind Kind, PlanPoint[][] Rings, GisFeature Feature)
 {
-    /// <summary>The first of the <see cref="Names"/>, or null if the shape has none.</summary>
-    public string? ProperName => Names.Count > 0 ? Names[0] : null;
+    /// <summary>True for a line that a GPS receiver recorded, as against one that was drawn.</summary>
+    public bool IsTrack { get; init; }
 
     /// <summary>True for a shape with no position, which the readers leave out.</summary>
     public bool IsEmpty => Rings.Length == 0 || Rings[0].Length == 0;

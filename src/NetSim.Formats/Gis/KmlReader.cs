@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.IO.Compression;
 using System.Text.RegularExpressions;
 using System.Xml;
 using System.Xml.Linq;
@@ -12,53 +11,52 @@ namespace NetSim.Formats;
 /// </summary>
 internal static partial class KmlReader
 {
+    /// <summary>KML is always in longitude and latitude on WGS 84.</summary>
+    public static CoordinateSystem SystemOfKml { get; } =
+        CoordinateSystem.Degrees with
+        {
+            Name = "degrees of longitude and latitude, as KML always is",
+            Datum = KnownDatums.Wgs84,
+        };
+
     /// <exception cref="InputException">The text is not valid KML.</exception>
     public static GisFile Read(string text, string path)
     {
+        XDocument document = ParseXml(text, path);
         List<GisShape> shapes = [];
-        foreach (XElement placemark in Descendants(ParseXml(text, path), "Placemark"))
+        foreach (XElement placemark in Descendants(document, "Placemark"))
         {
             AddShapes(placemark, path, shapes);
         }
 
         shapes.RemoveAll(shape => shape.IsEmpty);
-
-        // KML is always in longitude and latitude.
-        return new GisFile(path, shapes, crs: null);
-    }
-
-    /// <summary>Takes the first KML file out of a KMZ archive.</summary>
-    /// <exception cref="InputException">The archive is damaged, or holds no KML file.</exception>
-    public static byte[] Unpack(ReadOnlyMemory<byte> bytes, string path)
-    {
-        try
+        IEnumerable<XElement> links = Descendants(document, "NetworkLink")
+            .SelectMany(link => Descendants(link, "href"));
+        return new GisFile(path, shapes)
         {
-            using var archive = new ZipArchive(new MemoryStream(bytes.ToArray()));
-            ZipArchiveEntry entry = archive.Entries.FirstOrDefault(IsKmlWithinLimit) ?? throw UnusableArchive(path);
-            byte[] kml = new byte[entry.Length];
-            using Stream stream = entry.Open();
-            stream.ReadExactly(kml);
-            return kml;
-        }
-        catch (Exception error) when (error is InvalidDataException or EndOfStreamException)
-        {
-            throw UnusableArchive(path);
-        }
+            System = SystemOfKml,
+            IsKml = true,
+            Links = links.Select(link => link.Value.Trim()).ToList(),
+        };
     }
-
-    private static bool IsKmlWithinLimit(ZipArchiveEntry entry) =>
-        entry.Name.EndsWith(".kml", StringComparison.OrdinalIgnoreCase) && entry.Length <= Limits.FileBytes;
-
-    private static InputException UnusableArchive(string path) =>
-        new(new SourceLocation(path, 0), "this archive is damaged, or holds no KML. Save it again as KML or KMZ.");
 
     private static XDocument ParseXml(string text, string path)
     {
-        // These settings keep a file from expanding entities, and from making the parser fetch other files.
-        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null };
+        // XML allows nothing before its declaration, so blank lines there are passed over, and still counted.
+        string xml = text.TrimStart();
+        var settings = new XmlReaderSettings
+        {
+            LineNumberOffset = text.AsSpan(0, text.Length - xml.Length).Count('\n'),
+
+            // These settings keep a file from expanding entities, and from making the parser fetch other files.
+            DtdProcessing = DtdProcessing.Ignore,
+            XmlResolver = null,
+        };
+        var names = new NameTable();
+        var context = new XmlParserContext(names, new LenientNamespaces(names), xmlLang: null, XmlSpace.None);
         try
         {
-            using var reader = XmlReader.Create(new StringReader(text.TrimStart()), settings);
+            using var reader = XmlReader.Create(new StringReader(xml), settings, context);
             return XDocument.Load(reader, System.Xml.Linq.LoadOptions.SetLineInfo);
         }
         catch (XmlException error)
@@ -72,15 +70,20 @@ internal static partial class KmlReader
 
     private static void AddShapes(XElement placemark, string path, List<GisShape> shapes)
     {
-        List<string> names = ReadNames(placemark);
+        GisFeature feature = ReadFeature(placemark);
         foreach (XElement point in Descendants(placemark, "Point"))
         {
-            shapes.Add(new GisShape(GisKind.Point, ReadRings(point, path), names));
+            shapes.Add(new GisShape(GisKind.Point, ReadRings(point, path), feature));
         }
 
         foreach (XElement line in Descendants(placemark, "LineString"))
         {
-            shapes.Add(new GisShape(GisKind.Line, ReadRings(line, path), names));
+            shapes.Add(new GisShape(GisKind.Line, ReadRings(line, path), feature));
+        }
+
+        foreach (XElement track in Descendants(placemark, "Track"))
+        {
+            shapes.Add(new GisShape(GisKind.Line, [ReadTrack(track, path)], feature) { IsTrack = true });
         }
 
         foreach (XElement polygon in Descendants(placemark, "Polygon"))
@@ -88,24 +91,39 @@ internal static partial class KmlReader
             IEnumerable<XElement> outline = Descendants(polygon, "outerBoundaryIs");
             IEnumerable<XElement> holes = Descendants(polygon, "innerBoundaryIs");
             PlanPoint[][] rings = outline.Concat(holes).SelectMany(boundary => ReadRings(boundary, path)).ToArray();
-            shapes.Add(new GisShape(GisKind.Polygon, rings, names));
+            shapes.Add(new GisShape(GisKind.Polygon, rings, feature));
         }
     }
 
     /// <summary>
-    /// The values by which a user may name a placemark: first its own name, and then its attributes, which KML holds in
-    /// <c>SimpleData</c> or <c>value</c> elements.
+    /// A placemark's attributes are its own name, then its <c>SimpleData</c> and <c>Data</c>, and last the name of the
+    /// folder or the document that holds it.
     /// </summary>
-    private static List<string> ReadNames(XElement placemark)
+    private static GisFeature ReadFeature(XElement placemark)
     {
-        List<XElement> sources = placemark.Elements().Where(child => child.Name.LocalName == "name").ToList();
-        sources.AddRange(Descendants(placemark, "SimpleData"));
-        sources.AddRange(Descendants(placemark, "value"));
+        var feature = new GisFeature();
+        feature.Add("name", TextOfChild(placemark, "name"));
+        foreach (XElement data in Descendants(placemark, "SimpleData"))
+        {
+            feature.Add(data.Attribute("name")?.Value ?? "", data.Value);
+        }
 
-        List<string> names = sources.ConvertAll(source => source.Value.Trim());
-        names.RemoveAll(name => name.Length == 0);
-        return names;
+        foreach (XElement data in Descendants(placemark, "Data"))
+        {
+            feature.Add(data.Attribute("name")?.Value ?? "", TextOfChild(data, "value"));
+        }
+
+        if (placemark.Parent is { } folder)
+        {
+            feature.Add(GisFeature.FolderKey, TextOfChild(folder, "name"));
+        }
+
+        return feature;
     }
+
+    /// <summary>The text of the first child with this name. It is empty if there is no such child.</summary>
+    private static string TextOfChild(XElement parent, string name) =>
+        parent.Elements().FirstOrDefault(child => child.Name.LocalName == name)?.Value ?? "";
 
     /// <summary>Reads each list of coordinates under an element as one ring.</summary>
     private static PlanPoint[][] ReadRings(XElement parent, string path)
@@ -113,19 +131,36 @@ internal static partial class KmlReader
         List<PlanPoint[]> rings = [];
         foreach (XElement coordinates in Descendants(parent, "coordinates"))
         {
-            var location = new SourceLocation(path, ((IXmlLineInfo)coordinates).LineNumber);
-
             // White space separates one position from the next, so the spaces that people type beside a comma must go.
-            string text = CommaWithSpaces().Replace(coordinates.Value, ",");
-            string[] positions = text.Split(Array.Empty<char>(), StringSplitOptions.RemoveEmptyEntries);
-            rings.Add(Array.ConvertAll(positions, position => ReadPosition(position, location)));
+            string[] positions = SplitAtSpaces(CommaWithSpaces().Replace(coordinates.Value, ","));
+            rings.Add(Array.ConvertAll(positions, position => ReadPosition(position, coordinates, path)));
         }
 
         return rings.ToArray();
     }
 
-    /// <summary>Reads "longitude,latitude" or "longitude,latitude,altitude".</summary>
-    private static PlanPoint ReadPosition(string position, SourceLocation location)
+    /// <summary>A track has an element for each position, with spaces between its numbers.</summary>
+    private static PlanPoint[] ReadTrack(XElement track, string path)
+    {
+        List<PlanPoint> points = [];
+        foreach (XElement fix in Descendants(track, "coord"))
+        {
+            // An empty element stands for a moment at which the receiver had no position.
+            string position = string.Join(',', SplitAtSpaces(fix.Value));
+            if (position.Length > 0)
+            {
+                points.Add(ReadPosition(position, fix, path));
+            }
+        }
+
+        return points.ToArray();
+    }
+
+    private static string[] SplitAtSpaces(string text) =>
+        text.Split(Array.Empty<char>(), StringSplitOptions.RemoveEmptyEntries);
+
+    /// <summary>Reads "longitude,latitude" or "longitude,latitude,altitude" from the text of an element.</summary>
+    private static PlanPoint ReadPosition(string position, XElement element, string path)
     {
         string[] parts = position.Split(',');
         if (
@@ -137,8 +172,11 @@ internal static partial class KmlReader
             return new PlanPoint(longitude, latitude);
         }
 
+        // A position that had spaces in it is not found again, and is reported on the element's first line.
+        int offset = Math.Max(element.Value.IndexOf(position, StringComparison.Ordinal), 0);
+        int line = ((IXmlLineInfo)element).LineNumber + element.Value.AsSpan(0, offset).Count('\n');
         throw new InputException(
-            location,
+            new SourceLocation(path, line),
             $"'{Words.Clip(position)}' is not a position. Write longitude,latitude with a space before the next."
         );
     }
@@ -151,4 +189,12 @@ internal static partial class KmlReader
 
     [GeneratedRegex(@"\s*,\s*")]
     private static partial Regex CommaWithSpaces();
+
+    /// <summary>
+    /// Accepts a prefix that the file never declares. ArcGIS writes "xsi:" so, and Google Earth opens such files.
+    /// </summary>
+    private sealed class LenientNamespaces(XmlNameTable names) : XmlNamespaceManager(names)
+    {
+        public override string LookupNamespace(string prefix) => base.LookupNamespace(prefix) ?? $"undeclared:{prefix}";
+    }
 }

@@ -20,22 +20,24 @@ internal static class NetworkBinder
         CancellationToken cancellation
     )
     {
-        var context = new ReadContext(problems, findings)
+        Reading reading = ReadParts(document, PeekCoordinates(document), encoding, problems, cancellation);
+        if (reading.Context.Coordinates is null && reading.Agreement.CoordinatesToReadWith() is { } shown)
         {
-            Coordinates = PeekCoordinates(document),
-            Encoding = encoding,
-        };
-        List<Element> elements = [];
-        NetworkSettings settings = ReadSettingsAndSections(document, context, elements, cancellation);
-        CheckCrs(document, settings, context);
+            reading = ReadParts(document, shown, encoding, problems, cancellation);
+        }
 
-        NetworkParts parts = NetworkParts.Of(settings with { Crs = settings.Crs ?? context.Crs }, elements);
+        NetworkParts parts = reading.Agreement.Settle();
+        problems.Clear();
+        problems.AddRange(reading.Problems);
+        findings.AddRange(reading.Findings);
 
-        // Once the limit of problems is reached, reading stops early, so the incomplete network is not validated.
-        Network network = context.HasTooManyProblems
-            ? NetworkAssembler.Draft(parts)
-            : Validated(parts, document, context, problems);
-        if (settings.Terrain is null)
+        // Once the limit of problems is reached, reading stops early, so the incomplete network is not validated. Nor is
+        // a network whose files are in different systems, since each of its places would be reported again.
+        Network network =
+            reading.Context.HasTooManyProblems || reading.Agreement.HasConflict
+                ? NetworkAssembler.Draft(parts)
+                : Validated(parts, document, reading.Context, problems);
+        if (parts.Settings.Terrain is null && !reading.Context.Unread.Contains(DocumentKeys.Terrain))
         {
             WarnOfMissingElevations(network, findings);
         }
@@ -95,6 +97,24 @@ internal static class NetworkBinder
         return isRead ? coordinates : null;
     }
 
+    /// <summary>Reads the whole document for one kind of coordinates. The list of earlier problems is not changed.</summary>
+    private static Reading ReadParts(
+        DataMap document,
+        Coordinates? coordinates,
+        string? encoding,
+        List<Problem> earlierProblems,
+        CancellationToken cancellation
+    )
+    {
+        List<Problem> problems = [.. earlierProblems];
+        List<Finding> findings = [];
+        var context = new ReadContext(problems, findings) { Coordinates = coordinates, Encoding = encoding };
+        List<Element> elements = [];
+        NetworkSettings settings = ReadSettingsAndSections(document, context, elements, cancellation);
+        var agreement = new CoordinateAgreement(NetworkParts.Of(settings, elements), document, context, findings);
+        return new Reading(context, agreement, problems, findings);
+    }
+
     /// <summary>
     /// Returns the settings, and adds the elements to the list. A terrain, which is one of the settings, takes as long
     /// to read as all the rest, so with a terrain the two parts are read on two threads.
@@ -148,27 +168,6 @@ internal static class NetworkBinder
     }
 
     /// <summary>
-    /// Reports a problem if the network's <c>crs</c> differs from the coordinate reference system of its GIS files.
-    /// </summary>
-    private static void CheckCrs(DataMap document, NetworkSettings settings, ReadContext context)
-    {
-        if (settings.Crs is null || context.Crs is null)
-        {
-            return;
-        }
-
-        if (!settings.Crs.Equals(context.Crs, StringComparison.OrdinalIgnoreCase))
-        {
-            context.Fail(
-                DocumentPath.Locate(document, NetworkSchema.CrsKey),
-                $"is {settings.Crs}, and the GIS files are in {context.Crs}. "
-                    + "Take it out, or save them in that projection.",
-                NetworkSchema.CrsKey
-            );
-        }
-    }
-
-    /// <summary>
     /// A network with no elevations at all is meant to be level. Where only some junctions lack an elevation, the user
     /// has probably forgotten to give it.
     /// </summary>
@@ -208,4 +207,12 @@ internal static class NetworkBinder
 
         return assembled.Network;
     }
+
+    /// <summary>What came of reading a document once.</summary>
+    private sealed record Reading(
+        ReadContext Context,
+        CoordinateAgreement Agreement,
+        List<Problem> Problems,
+        List<Finding> Findings
+    );
 }

@@ -28,12 +28,16 @@ internal sealed class ReadContext(List<Problem> problems, List<Finding> findings
     public string? Encoding { get; init; }
 
     /// <summary>
-    /// The value of the network's <c>coordinates</c> key, or null if the network does not have that key.
+    /// The value of the network's <c>coordinates</c> key. Without that key it is null, until the document is read a
+    /// second time for the coordinates that its files have shown.
     /// </summary>
     public Coordinates? Coordinates { get; init; }
 
-    /// <summary>The coordinate reference system that the GIS files have named so far.</summary>
-    public string? Crs { get; private set; }
+    /// <summary>What the files that have been read so far say of their coordinate systems.</summary>
+    public StatedSystems Systems { get; } = new(findings);
+
+    /// <summary>The terrain as it was read, or null if there is none.</summary>
+    public TerrainReading? Terrain { get; private set; }
 
     /// <summary>The id of the element being read, such as "M1" in the path "pipes.M1.length".</summary>
     public string ElementId => path.Count > 1 ? path[1] : "";
@@ -42,6 +46,8 @@ internal sealed class ReadContext(List<Problem> problems, List<Finding> findings
     public bool HasTooManyProblems => problems.Count >= Limits.Problems;
 
     private List<Problem> Problems => problems;
+
+    private List<Finding> Findings => findings;
 
     /// <summary>Goes down to a key. Each call must be matched by a call of <see cref="Leave"/>.</summary>
     public void Enter(string key) => path.Add(key);
@@ -81,6 +87,9 @@ internal sealed class ReadContext(List<Problem> problems, List<Finding> findings
 
         return false;
     }
+
+    /// <summary>Reports a problem that has its own path.</summary>
+    public void Add(Problem problem) => problems.Add(problem);
 
     /// <summary>Adds a key of the map being read to <c>Unread</c>, so that validation ignores its value.</summary>
     public void MarkUnread(string key) => Unread.Add(PathTo(key));
@@ -123,25 +132,29 @@ internal sealed class ReadContext(List<Problem> problems, List<Finding> findings
         gisFiles[filePath] = null;
         GisFile file = GisFile.Read(filePath, namedAt, Encoding, findings);
         gisFiles[filePath] = file;
-
-        Crs ??= file.Crs;
-        if (file.Crs is not null && file.Crs != Crs)
-        {
-            throw new InputException(
-                $"{filePath} is in {file.Crs}, and an earlier file is in {Crs}. Save them in one projection."
-            );
-        }
-
+        Systems.NoteFile(file, namedAt, PathTo(key: null));
         return file;
     }
 
-    /// <summary>
-    /// Takes in the problems and unread paths of a context that read an earlier part of the document.
-    /// </summary>
+    /// <summary>Takes in what the terrain's file says of its coordinates, and the findings about that file.</summary>
+    public void NoteTerrain(TerrainReading reading, SourceLocation namedAt)
+    {
+        Terrain = reading;
+        if (reading.Statement is { } statement)
+        {
+            Terrain = reading with { Statement = statement with { NamedAt = namedAt, Key = PathTo(key: null) } };
+        }
+
+        findings.AddRange(reading.Findings);
+    }
+
+    /// <summary>Takes in what a context found that read the settings, which come earlier in the document.</summary>
     public void Absorb(ReadContext earlier)
     {
         problems.InsertRange(0, earlier.Problems);
+        findings.AddRange(earlier.Findings);
         Unread.UnionWith(earlier.Unread);
+        Terrain = earlier.Terrain;
     }
 
     /// <summary>The dotted path of the value being read or, given a key, of that key under the value.</summary>

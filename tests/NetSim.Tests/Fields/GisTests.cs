@@ -198,9 +198,9 @@ public sealed class GisTests : IDisposable
     [InlineData("terrain={points: [[0, 0, 1], [5, 0, -9999], [0, 9, 2]]}", "no place on land")]
     [InlineData("blocks.B.both_sides=false", "both_sides: does not go with")]
     [InlineData("crs=ESRI:102100", "Mercator")]
-    [InlineData("crs=EPSG:2227", "may be in metres or in feet")]
+    [InlineData("crs=EPSG:6420", "may be in metres or in feet")]
     [InlineData("crs=EPSG:4326", "is in degrees, and the network's coordinates are in metres")]
-    [InlineData("terrain=two.csv", "both 'z' and 'elevation' could be the level")]
+    [InlineData("terrain=two.csv", "under 'Z' is 0, and 'elevation' could be the level")]
     [InlineData("blocks.B.boundary=broken.geojson", "broken.geojson:2: this is not valid JSON")]
     public void A_field_that_cannot_be_laid_is_refused_with_the_reason(string change, string message)
     {

@@ -49,7 +49,13 @@ internal sealed class GridTerrain : Terrain
     internal override PlanPoint NorthEast =>
         new(SouthWest.X + ((Columns - 1) * CellWidth), SouthWest.Y + ((Rows - 1) * CellHeight));
 
-    internal override bool IsInDegrees => CellWidth < WidestCellInDegrees && Projection.MayBeDegrees(SouthWest);
+    internal override bool IsInDegrees =>
+        IsKnownInDegrees || (CellWidth < WidestCellInDegrees && Projection.MayBeDegrees(SouthWest));
+
+    private bool IsKnownInDegrees { get; init; }
+
+    /// <summary>The same grid, known to be in degrees however wide its cells are.</summary>
+    public GridTerrain InDegrees() => new(SouthWest, CellWidth, CellHeight, Columns, Cells) { IsKnownInDegrees = true };
 
     internal override void Levels(PlanPoint start, PlanPoint step, Span<double> levels)
     {

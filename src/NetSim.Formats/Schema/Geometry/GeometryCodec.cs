@@ -29,10 +29,16 @@ internal abstract class GeometryCodec<T>(GisKind kind) : Codec<T>
     {
         if (node is DataScalar scalar && NamesFile(scalar))
         {
-            return TryReadFromFile(new GisReference(scalar.Text, Name: null), node.Location, context, out value);
+            return TryReadFromFile(
+                new GisReference(scalar.Text, Name: null),
+                node.Location,
+                node.Location,
+                context,
+                out value
+            );
         }
 
-        if (node is not DataMap)
+        if (node is not DataMap map)
         {
             return TryReadTyped(node, context, out value);
         }
@@ -43,7 +49,11 @@ internal abstract class GeometryCodec<T>(GisKind kind) : Codec<T>
             return false;
         }
 
-        return TryReadFromFile(reference, node.Location, context, out value);
+        // Over a base, the file and the name may come from two network files. The file's path is relative to the network
+        // file that gives it.
+        SourceLocation fileAt = map.FindKeyword("file")?.Location ?? node.Location;
+        SourceLocation nameAt = map.FindKeyword("name")?.Location ?? fileAt;
+        return TryReadFromFile(reference, fileAt, nameAt, context, out value);
     }
 
     /// <summary>
@@ -67,24 +77,50 @@ internal abstract class GeometryCodec<T>(GisKind kind) : Codec<T>
     private static Shape<GisReference> BuildReferenceShape() =>
         new Shape<GisReference>(new GisReference(File: "", Name: null))
             .Required("file", Codecs.Text, source => source.File, (source, value) => source with { File = value })
-            .Optional("name", Codecs.Text, source => source.Name, (source, value) => source with { Name = value });
+            .Optional("name", Codecs.Text, source => source.Name, (source, value) => source with { Name = value })
+            .Optional(
+                "attribute",
+                Codecs.Text,
+                source => source.Attribute,
+                (source, value) => source with { Attribute = value }
+            );
 
-    private bool TryReadFromFile(GisReference reference, SourceLocation namedAt, ReadContext context, out T value)
+    private bool TryReadFromFile(
+        GisReference reference,
+        SourceLocation fileAt,
+        SourceLocation nameAt,
+        ReadContext context,
+        out T value
+    )
     {
+        value = default!;
+        GisFile file;
         try
         {
-            GisFile file = context.OpenGisFile(InputFile.ResolvePath(namedAt, reference.File), namedAt);
-            GisShape feature = file.Find(kind, reference.Name, context.ElementId);
-            value = FromGisRings(feature.Rings);
+            file = context.OpenGisFile(InputFile.ResolvePath(fileAt, reference.File), fileAt);
+        }
+        catch (InputException error)
+        {
+            return context.FailWithProblemsOf(error, fileAt);
+        }
+
+        try
+        {
+            GisShape shape = file.Find(kind, reference.Name, reference.Attribute, context.ElementId);
+            context.Systems.NoteShape(file, shape);
+            value = FromGisRings(shape.Rings);
             return true;
         }
         catch (InputException error)
         {
-            value = default!;
-            return context.FailWithProblemsOf(error, namedAt);
+            return context.FailWithProblemsOf(error, nameAt);
         }
     }
 
     /// <summary>A GIS file and, if the user gave one, the name of a feature in that file.</summary>
-    private sealed record GisReference(string File, string? Name);
+    private sealed record GisReference(string File, string? Name)
+    {
+        /// <summary>The attribute that holds the name, or null if it may be any.</summary>
+        public string? Attribute { get; init; }
+    }
 }

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace NetSim.Formats;
 
 /// <summary>
@@ -7,7 +5,7 @@ namespace NetSim.Formats;
 /// network file.
 /// </summary>
 /// <param name="description">What the network says under <c>terrain</c>.</param>
-/// <param name="coordinates">The value of the network's <c>coordinates</c> key, or null if it has none.</param>
+/// <param name="coordinates">The coordinates of the network, or null if they are not known.</param>
 /// <param name="encoding">The code page of the terrain's file, if the user gave one.</param>
 internal sealed class TerrainBuilder(TerrainDescription description, Coordinates? coordinates, string? encoding)
 {
@@ -17,18 +15,9 @@ internal sealed class TerrainBuilder(TerrainDescription description, Coordinates
     /// <summary>The number that stands in place of <see cref="TiffMark"/> in a BigTIFF file.</summary>
     private const byte BigTiffMark = 43;
 
-    /// <summary>The size in metres of the unit of the levels, or null if the network gives no unit.</summary>
-    private double? GivenUnitSize =>
-        description.Unit switch
-        {
-            TerrainDescription.Feet => UnitTable.Foot,
-            TerrainDescription.Metres => 1,
-            _ => null,
-        };
-
     /// <param name="namedAt">The line of the network that names the terrain's file.</param>
     /// <exception cref="InputException">The description or the file cannot be used.</exception>
-    public Terrain Build(SourceLocation namedAt)
+    public TerrainReading Build(SourceLocation namedAt)
     {
         if (description.MaxDistance <= 0)
         {
@@ -41,15 +30,19 @@ internal sealed class TerrainBuilder(TerrainDescription description, Coordinates
             return InputFile.Read(path, namedAt, bytes => ParseFile(bytes, path));
         }
 
-        double unitSize = GivenUnitSize ?? LevelUnit.Assume(coordinates);
-        if (description is { Points: { } points, Rows: null })
+        RefuseColumns("levels that are typed in");
+        double unitSize = LevelUnit.Settle(GivenUnits(), coordinates);
+        if (description is { Points: { } typedPoints, Rows: null })
         {
-            return BuildSurvey(ToSurveyPoints(points, unitSize));
+            SurveyPoint[] points = ToSurveyPoints(typedPoints, unitSize);
+            Coordinates unitOfPlaces = TerrainPlaces.Of(points, stated: null, coordinates);
+            return new TerrainReading(new SurveyTerrain(points, unitOfPlaces, description.MaxDistance));
         }
 
         if (description is { Points: null, Rows: { Length: > 0 } rows, SouthWest: { } southWest, Cell: { } cell })
         {
-            return new GridTerrain(southWest, cell.X, cell.Y, rows[0].Length, ToGridLevels(rows, unitSize));
+            var grid = new GridTerrain(southWest, cell.X, cell.Y, rows[0].Length, ToGridLevels(rows, unitSize));
+            return new TerrainReading(TerrainPlaces.Placed(grid, stated: null, coordinates));
         }
 
         throw new InputException("needs a 'file', or 'points', or a grid of 'south_west', 'cell' and 'rows'.");
@@ -103,7 +96,47 @@ internal sealed class TerrainBuilder(TerrainDescription description, Coordinates
         return levels;
     }
 
-    private Terrain ParseFile(ReadOnlyMemory<byte> bytes, string path)
+    private static TerrainReading ReadGrid(ReadOnlySpan<byte> text, TerrainSource source)
+    {
+        List<LevelUnit> units = [.. source.LevelUnits];
+        if (GdalNotes.LevelUnitBeside(source.Path) is { } noted)
+        {
+            units.Add(noted);
+        }
+
+        double unitSize = LevelUnit.Settle(units, source.Prj?.System.Unit ?? source.Coordinates);
+        GridTerrain grid = AsciiGridReader.Read(text, source.Path, unitSize);
+        return new TerrainReading(TerrainPlaces.Placed(grid, source.Prj, source.Coordinates))
+        {
+            Statement = source.Prj,
+        };
+    }
+
+    /// <summary>The unit that the network gives the levels, in a list that is empty if it gives none.</summary>
+    private List<LevelUnit> GivenUnits()
+    {
+        if (description.Unit is null)
+        {
+            return [];
+        }
+
+        return
+        [
+            new LevelUnit("the terrain's 'unit'", description.Unit == TerrainDescription.Feet ? UnitTable.Foot : 1),
+        ];
+    }
+
+    private void RefuseColumns(string kindOfTerrain)
+    {
+        if (description.Columns is not null)
+        {
+            throw new InputException(
+                $"'columns' is for the file of a survey, and not for {kindOfTerrain}. Take it out."
+            );
+        }
+    }
+
+    private TerrainReading ParseFile(ReadOnlyMemory<byte> bytes, string path)
     {
         if (IsTiff(bytes.Span))
         {
@@ -112,73 +145,40 @@ internal sealed class TerrainBuilder(TerrainDescription description, Coordinates
             );
         }
 
-        // Only numbers are taken from a terrain, so a finding about the code page of its text would be of no use.
-        ReadOnlySpan<byte> text = TextDecoder.ToUtf8(bytes, path, encoding, findings: []).Span;
-        CheckProjection(Path.ChangeExtension(path, ".prj"));
+        List<Finding> findings = [];
+        ReadOnlySpan<byte> text = TextDecoder.ToUtf8(bytes, path, encoding, findings).Span;
+        TerrainSource source = DescribeSource(path, findings);
+        TerrainReading reading;
         if (AsciiGridReader.Recognises(text))
         {
-            return AsciiGridReader.Read(text, path, GivenUnitSize ?? LevelUnit.Assume(coordinates));
+            RefuseColumns("a grid");
+            reading = ReadGrid(text, source);
+        }
+        else
+        {
+            reading = new SurveyReader(source, description.Columns, description.MaxDistance).Read(text);
         }
 
-        return SurveyReader.Read(text, path, GivenUnitSize, coordinates, BuildSurvey);
+        return reading with
+        {
+            Findings = [.. findings, .. reading.Findings],
+        };
     }
 
-    /// <summary>
-    /// Refuses a projection in which lengths would come out wrong: Web Mercator, or feet where the network does not
-    /// give its <c>coordinates</c>. A GIS saves the projection in a <c>.prj</c> file beside the terrain. That file is
-    /// not parsed, but only searched for a few words.
-    /// </summary>
-    private void CheckProjection(string path)
+    /// <summary>Gathers what the network, and any <c>.prj</c> file beside the terrain, say of the terrain's file.</summary>
+    private TerrainSource DescribeSource(string path, List<Finding> findings)
     {
-        if (!File.Exists(path))
+        List<LevelUnit> units = GivenUnits();
+        if (PrjFile.Beside(path, findings) is not { } prj)
         {
-            return;
+            return new TerrainSource(path, coordinates, Prj: null, units);
         }
 
-        string text = InputFile
-            .Read(path, namedAt: null, bytes => Encoding.Latin1.GetString(bytes.Span))
-            .ToLowerInvariant();
-
-        // The EPSG's name for Web Mercator is "Pseudo-Mercator".
-        if (Mentions("pseudo") || Mentions("web_mercator"))
+        if (prj.LevelUnit is { } length)
         {
-            throw new InputException(
-                $"{path} names the Web Mercator projection, which stretches lengths. "
-                    + "Reproject the terrain to UTM, or to longitude and latitude."
-            );
+            units.Insert(0, new LevelUnit(prj.File, length));
         }
 
-        if (coordinates is null && (Mentions("foot") || Mentions("feet")))
-        {
-            throw new InputException(
-                $"{path} speaks of feet. Put 'coordinates: feet', or 'coordinates: metres', "
-                    + "at the top of the network file, and give the terrain's 'unit'."
-            );
-        }
-
-        bool Mentions(string word) => text.Contains(word, StringComparison.Ordinal);
-    }
-
-    private SurveyTerrain BuildSurvey(SurveyPoint[] points) =>
-        new(points, CoordinatesOf(points), description.MaxDistance);
-
-    /// <summary>
-    /// The unit of a survey's x and y. Degrees are recognised from the numbers themselves. Feet cannot be told from
-    /// metres that way, so the network's <c>coordinates</c> key decides between those two.
-    /// </summary>
-    private Coordinates CoordinatesOf(SurveyPoint[] points)
-    {
-        var places = new PlanPoint[points.Length];
-        for (int index = 0; index < points.Length; index++)
-        {
-            places[index] = new PlanPoint(points[index].X, points[index].Y);
-        }
-
-        if (Projection.LooksLikeDegrees(places))
-        {
-            return Coordinates.Degrees;
-        }
-
-        return coordinates == Coordinates.Feet ? Coordinates.Feet : Coordinates.Metres;
+        return new TerrainSource(path, coordinates, new SystemStatement(prj.File, prj.Places), units);
     }
 }

@@ -12,9 +12,9 @@ internal sealed class TerrainCodec : Codec<Terrain>
     /// <summary>
     /// The terrains built so far, each under the <c>DataNode</c> that describes it. A comparison reads the same
     /// document again for each of its variants, and a terrain is slow to build. An entry lives only as long as its
-    /// <c>DataNode</c>.
+    /// <c>DataNode</c>. A document may be read for two kinds of coordinates in turn, so each kind keeps its terrain.
     /// </summary>
-    private static readonly ConditionalWeakTable<DataNode, CachedTerrain> Cache = [];
+    private static readonly ConditionalWeakTable<DataNode, CachedTerrain[]> Cache = [];
 
     private Shape<TerrainDescription>? shape;
 
@@ -28,32 +28,26 @@ internal sealed class TerrainCodec : Codec<Terrain>
 
     public override bool TryRead(DataNode node, ReadContext context, out Terrain value)
     {
-        if (Cache.TryGetValue(node, out CachedTerrain? cached) && cached.Coordinates == context.Coordinates)
-        {
-            value = cached.Terrain;
-            return true;
-        }
-
-        value = null!;
-        if (!TryReadDescription(node, context, out TerrainDescription description))
-        {
-            return false;
-        }
-
         // The terrain's file name is relative to the network file that gives the name. That may be a file included with
         // "base", in another folder.
         DataEntry? fileEntry = (node as DataMap)?.FindKeyword(DocumentKeys.TerrainFile);
         SourceLocation namedAt = fileEntry?.Location ?? node.Location;
-        try
+
+        CachedTerrain[] cached = Cache.TryGetValue(node, out CachedTerrain[]? known) ? known : [];
+        TerrainReading? reading = Array.Find(cached, entry => entry.Serves(context.Coordinates))?.Reading;
+        if (reading is null)
         {
-            value = new TerrainBuilder(description, context.Coordinates, context.Encoding).Build(namedAt);
-        }
-        catch (InputException error)
-        {
-            return context.FailWithProblemsOf(error, namedAt);
+            if (!TryBuild(node, namedAt, context, out reading))
+            {
+                value = null!;
+                return false;
+            }
+
+            Cache.AddOrUpdate(node, [.. cached, new CachedTerrain(reading, context.Coordinates)]);
         }
 
-        Cache.AddOrUpdate(node, new CachedTerrain(value, context.Coordinates));
+        context.NoteTerrain(reading, namedAt);
+        value = reading.Terrain;
         return true;
     }
 
@@ -78,6 +72,12 @@ internal sealed class TerrainCodec : Codec<Terrain>
             )
             .Optional("unit", unit, terrain => terrain.Unit, (terrain, value) => terrain with { Unit = value })
             .Optional(
+                "columns",
+                new ColumnsCodec(),
+                terrain => terrain.Columns,
+                (terrain, value) => terrain with { Columns = value }
+            )
+            .Optional(
                 "max_distance",
                 Codecs.Length,
                 terrain => terrain.MaxDistance,
@@ -99,6 +99,25 @@ internal sealed class TerrainCodec : Codec<Terrain>
             .Optional("points", points, terrain => terrain.Points, (terrain, value) => terrain with { Points = value });
     }
 
+    private bool TryBuild(DataNode node, SourceLocation namedAt, ReadContext context, out TerrainReading reading)
+    {
+        reading = null!;
+        if (!TryReadDescription(node, context, out TerrainDescription description))
+        {
+            return false;
+        }
+
+        try
+        {
+            reading = new TerrainBuilder(description, context.Coordinates, context.Encoding).Build(namedAt);
+            return true;
+        }
+        catch (InputException error)
+        {
+            return context.FailWithProblemsOf(error, namedAt);
+        }
+    }
+
     private bool TryReadDescription(DataNode node, ReadContext context, out TerrainDescription description)
     {
         if (node is not DataScalar)
@@ -112,5 +131,10 @@ internal sealed class TerrainCodec : Codec<Terrain>
     }
 
     /// <summary>A terrain, and the kind of coordinates that it was built for.</summary>
-    private sealed record CachedTerrain(Terrain Terrain, Coordinates? Coordinates);
+    private sealed record CachedTerrain(TerrainReading Reading, Coordinates? Coordinates)
+    {
+        /// <summary>A terrain whose own files give its coordinates is the same for a network that has those too.</summary>
+        public bool Serves(Coordinates? wanted) =>
+            wanted == Coordinates || (wanted is not null && wanted == Reading.Statement?.System.Unit);
+    }
 }

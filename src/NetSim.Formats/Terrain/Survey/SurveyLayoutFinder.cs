@@ -1,0 +1,274 @@
+namespace NetSim.Formats;
+
+/// <summary>
+/// Finds the layout of a survey from the file's first lines. A header is the first line whose cells name x, y and the
+/// level. A file without one has its columns in the order that the user gives, or else as x, y and z.
+/// </summary>
+/// <param name="lines">The first lines of the file.</param>
+/// <param name="path">The file, for messages.</param>
+/// <param name="choice">What the user says of the columns, or null.</param>
+internal sealed class SurveyLayoutFinder(string[] lines, string path, ColumnChoice? choice)
+{
+    /// <summary>A line with this many numbers is a row, though a faulty one, and not a title.</summary>
+    private const int NumbersInRow = 2;
+
+    /// <summary>Blanks are tried only after all other separators, since a title has blanks between its words too.</summary>
+    private static readonly string[] SeparatorsInTurn = [",;\t|", " "];
+
+    /// <summary>The line that is most like a header so far, for the message if no line is one.</summary>
+    private SurveyLayout? likeliest;
+
+    /// <exception cref="InputException">It is not clear which columns hold x, y and the level.</exception>
+    public SurveyLayout Find()
+    {
+        if (FindHeader() is { } headed)
+        {
+            return headed;
+        }
+
+        int firstLine = NextContent(0);
+        if (choice is null && firstLine >= 0 && BeginsWithNumbers(lines[firstLine]))
+        {
+            return OfThreeNumbers(firstLine);
+        }
+
+        int firstRow = Array.FindIndex(lines, IsRow);
+        if (choice?.Order is { } order && firstRow >= 0)
+        {
+            return OfOrder(order, firstRow);
+        }
+
+        throw NoHeader();
+    }
+
+    private static bool IsRow(string line) =>
+        !SurveyLines.IsComment(line)
+        && SurveyLines.FirstRow(line, SurveyLines.SeparatorOf(line)).Count(SurveyLines.IsNumber) >= NumbersInRow;
+
+    /// <summary>A title may begin with a number too, as "2019 survey" does, but it has more letters than digits.</summary>
+    private static bool BeginsWithNumbers(string line)
+    {
+        char first = line.TrimStart(' ', '\t', '"', '+', '-', '−').FirstOrDefault();
+        return (char.IsAsciiDigit(first) && line.Count(char.IsDigit) > line.Count(char.IsLetter))
+            || NumbersIn(line) >= 3;
+    }
+
+    private static int NumbersIn(string line)
+    {
+        char separator = SurveyLines.SeparatorOf(line);
+        return separator == SurveyLines.Blanks ? 0 : SurveyLines.FirstRow(line, separator).Count(SurveyLines.IsNumber);
+    }
+
+    private static int CountAxes(SurveyHeading[] headings) =>
+        headings.Select(heading => heading.Axis).Where(axis => axis != SurveyAxis.None).Distinct().Count();
+
+    /// <summary>Between blanks, a unit in brackets is a cell of its own, and belongs to the heading before it.</summary>
+    private static string[] WithUnitsJoined(string[] cells)
+    {
+        List<string> joined = [];
+        foreach (string cell in cells)
+        {
+            if (joined.Count > 0 && cell[0] is '(' or '[')
+            {
+                joined[^1] += $" {cell}";
+            }
+            else
+            {
+                joined.Add(cell);
+            }
+        }
+
+        return joined.ToArray();
+    }
+
+    private SourceLocation LocationOf(int index) => new(path, index + 1);
+
+    /// <summary>The index of the next line from an index on that is not blank or a comment, or −1.</summary>
+    private int NextContent(int index) =>
+        Array.FindIndex(lines, Math.Min(index, lines.Length), line => !SurveyLines.IsBlankOrComment(line));
+
+    private SurveyLayout? FindHeader()
+    {
+        foreach (string separators in SeparatorsInTurn)
+        {
+            for (int index = 0; index < lines.Length; index++)
+            {
+                foreach (char separator in separators)
+                {
+                    if (lines[index].Any(char.IsLetter) && TryHeader(index, separator) is { } layout)
+                    {
+                        return layout;
+                    }
+                }
+            }
+        }
+
+        return null;
+    }
+
+    private SurveyLayout? TryHeader(int index, char separator)
+    {
+        // A quoted heading may go on over the next lines. Some programs put a comment mark before their header.
+        string text = lines[index].Contains('"') ? string.Join('\n', lines[index..]) : lines[index];
+        string[] cells = SurveyLines.FirstRow(text.TrimStart(' ', '#', '/'), separator);
+        cells = separator == SurveyLines.Blanks ? WithUnitsJoined(cells) : cells;
+        SurveyHeading[] header = Array.ConvertAll(cells, SurveyVocabulary.Read);
+        int rowsStart = index + 1 + cells.Sum(cell => cell.AsSpan().Count('\n'));
+        var layout = new SurveyLayout(header, separator, LocationOf(index), rowsStart + 1) { HasHeader = true };
+        NoteIfLikeliest(layout, lines[index]);
+
+        SurveyHeading[]? headings = choice is null ? header : choice.PickFrom(header);
+        if (headings is null || !(ColumnChoice.HasEveryAxis(headings) || WktColumn.IndexIn(headings) >= 0))
+        {
+            return null;
+        }
+
+        int firstRow = NextContent(rowsStart);
+        if (firstRow < 0)
+        {
+            return ColumnChoice.HasEveryAxis(headings) ? layout with { Headings = headings } : null;
+        }
+
+        bool rowsHaveSeparator = lines[firstRow].Contains(separator) || headings.Length == 1;
+        bool isOpenToDoubt = separator == SurveyLines.Blanks || SurveyLines.IsComment(lines[index]);
+        char rowSeparator = rowsHaveSeparator || !isOpenToDoubt ? separator : SurveyLines.SeparatorOf(lines[firstRow]);
+        layout = layout with { Headings = headings, Separator = rowSeparator };
+        return Fits(layout, SurveyLines.FirstRow(lines[firstRow], rowSeparator), isOpenToDoubt) ? layout : null;
+    }
+
+    /// <summary>
+    /// Whether a header fits the row under it. A comment, or words between blanks, may be only a sentence that speaks
+    /// of x, y and z, so such a header must have a heading for each cell. A description may have blanks in it, though.
+    /// </summary>
+    private static bool Fits(SurveyLayout layout, string[] row, bool isOpenToDoubt)
+    {
+        SurveyHeading[] headings = layout.Headings;
+        if (!ColumnChoice.HasEveryAxis(headings))
+        {
+            return WktColumn.HoldsGeometry(row, WktColumn.IndexIn(headings));
+        }
+
+        bool endsInDescription = row.Length > headings.Length && headings[^1].Axis == SurveyAxis.None;
+        return !isOpenToDoubt || row.Length == headings.Length || endsInDescription;
+    }
+
+    private void NoteIfLikeliest(SurveyLayout layout, string line)
+    {
+        if (SurveyLines.IsComment(line) || layout.Headings.Length < 2 || IsRow(line))
+        {
+            return;
+        }
+
+        // Among lines that name equally many axes, one with more cells is more like a header than a title is.
+        int axes = CountAxes(layout.Headings);
+        int axesSoFar = likeliest is null ? -1 : CountAxes(likeliest.Headings);
+        bool hasMoreCells =
+            layout.Separator != SurveyLines.Blanks && layout.Headings.Length > likeliest?.Headings.Length;
+        if (axes > axesSoFar || (axes == axesSoFar && hasMoreCells))
+        {
+            likeliest = layout;
+        }
+    }
+
+    private SurveyLayout OfThreeNumbers(int firstRow)
+    {
+        SurveyHeading[] headings = [SurveyVocabulary.Read("x"), SurveyVocabulary.Read("y"), SurveyVocabulary.Read("z")];
+        return new SurveyLayout(headings, SurveyLines.SeparatorOf(lines[firstRow]), LocationOf(firstRow), firstRow + 1);
+    }
+
+    /// <summary>Any lines above the first row are passed over, except that a header there still gives its units.</summary>
+    private SurveyLayout OfOrder(SurveyHeading[] order, int firstRow)
+    {
+        char separator = SurveyLines.SeparatorOf(lines[firstRow]);
+        if (separator == SurveyLines.Blanks && lines[firstRow].Trim().Contains('\t'))
+        {
+            // Between tabs a cell may be empty, or have spaces in it.
+            separator = '\t';
+        }
+
+        int cellCount = SurveyLines.FirstRow(lines[firstRow], separator).Length;
+        int unnamed = choice!.IsOrderPartial ? Math.Max(cellCount - order.Length, 0) : 0;
+        SurveyHeading[] headings =
+        [
+            .. order.Select(heading => heading.ChosenAs(heading.Axis)),
+            .. Enumerable.Repeat(new SurveyHeading(""), unnamed),
+        ];
+        for (int index = 0; index < firstRow; index++)
+        {
+            string[] cells = SurveyLines.FirstRow(lines[index].TrimStart(' ', '#', '/'), separator);
+            cells = separator == SurveyLines.Blanks ? WithUnitsJoined(cells) : cells;
+            if (cells.Length >= cellCount && (separator != SurveyLines.Blanks || cells.Length == cellCount))
+            {
+                TakeFromHeader(headings, cells, index);
+            }
+        }
+
+        return new SurveyLayout(headings, separator, LocationOf(firstRow), firstRow + 1);
+    }
+
+    /// <summary>Gives the user's columns the units of the file's own headings, and refuses a plain contradiction.</summary>
+    private void TakeFromHeader(SurveyHeading[] headings, string[] cells, int line)
+    {
+        for (int column = 0; column < Math.Min(headings.Length, cells.Length); column++)
+        {
+            SurveyHeading given = headings[column];
+            SurveyHeading own = SurveyVocabulary.Read(cells[column]);
+            if (given.Axis == SurveyAxis.None)
+            {
+                continue;
+            }
+
+            bool isPlain = own.NamesDirection || own.Axis == SurveyAxis.Level;
+            bool unitsDiffer = own.UnitLength is { } length && !LevelUnit.AreSame(length, given.UnitLength ?? length);
+            if ((isPlain && own.Axis != given.Axis) || unitsDiffer)
+            {
+                throw new InputException(
+                    LocationOf(line),
+                    $"column {column + 1} is headed {own.Quoted}, and the terrain's 'columns' makes it {given.Quoted}. "
+                        + "Correct 'columns', or take it out."
+                );
+            }
+
+            if (own.UnitLength is not null || own.IsInDegrees)
+            {
+                headings[column] = own.ChosenAs(given.Axis);
+            }
+        }
+    }
+
+    private InputException NoHeader()
+    {
+        SurveyHeading[] header = likeliest?.Headings ?? [];
+        SourceLocation location = likeliest?.Header ?? LocationOf(Math.Max(NextContent(0), 0));
+        string[] texts = [.. header.Select(heading => heading.Text).Where(text => text.Length > 0)];
+        if (choice?.Names.FirstOrDefault(name => ColumnChoice.IndexIn(header, name) < 0) is { } unknown)
+        {
+            string advice = texts.Length > 0 ? Words.Suggest(unknown.Text, texts) : "Give an order such as PNEZD.";
+            return new InputException(
+                location,
+                $"the terrain's 'columns' names {unknown.Quoted}, and no header has it. {advice}"
+            );
+        }
+
+        SurveyHeading[] picked = choice?.PickFrom(header) ?? header;
+        string complaint = ColumnChoice.HasEveryAxis(picked)
+            ? "the header and the rows under it have different numbers of cells"
+            : $"no header row has a column for {FirstMissingAxis(picked)}";
+        return new InputException(
+            location,
+            $"{complaint}. Start the table with x,y,z, or say what the columns are, as in "
+                + $"'terrain: {{file: {Path.GetFileName(path)}, columns: {{x: 2, y: 3, z: 4}}}}'. "
+                + "Headings may stand in place of the numbers."
+        );
+    }
+
+    private static string FirstMissingAxis(SurveyHeading[] headings)
+    {
+        if (!Array.Exists(headings, heading => heading.Axis == SurveyAxis.X))
+        {
+            return "x, the easting";
+        }
+
+        return Array.Exists(headings, heading => heading.Axis == SurveyAxis.Y) ? "z, the level" : "y, the northing";
+    }
+}
