@@ -54,15 +54,37 @@ internal sealed class Diagnosis(ExpandedNetwork network, Chains? chains)
             );
         }
 
+        string failure = $"The solution did not converge in {Words.Count(outcome.Iterations, "iteration")}";
+        return Finding.Error("not-converged", worst, $"{failure}: {WhatIsLeft(outcome, worst)}. {Remedy(outcome)}");
+    }
+
+    private static string WhatIsLeft(Outcome outcome, string? worst)
+    {
+        if (outcome.MeetsTolerances)
+        {
+            return "its heads and flows meet the laws, but have not come to rest";
+        }
+
         string place = worst is null ? "" : $", most at {worst},";
-        return Finding.Error(
-            "not-converged",
-            worst,
-            $"The solution did not converge in {Words.Count(outcome.Iterations, "iteration")}: "
-                + Invariant($"heads are still out by {residuals.Head:G3} m{place} ")
-                + Invariant($"and flows by {residuals.Flow * 1000:G3} L/s. ")
-                + "Check the sizes and units there, or raise the option max_iterations."
-        );
+        return Invariant($"heads are still out by {outcome.Residuals.Head:G3} m{place} ")
+            + Invariant($"and flows by {outcome.Residuals.Flow * 1000:G3} L/s");
+    }
+
+    /// <summary>More iterations can help only a solve that was still making progress when it was stopped.</summary>
+    private static string Remedy(Outcome outcome)
+    {
+        if (!outcome.IsStalled)
+        {
+            return "It was still improving: raise the option max_iterations.";
+        }
+
+        if (outcome.MeetsTolerances)
+        {
+            return "Look for valves that contradict each other, and for loops of valves that have no minor loss.";
+        }
+
+        return "It had stopped improving. Check the sizes and units there, and whether the outlets have the pressure "
+            + "to open. If the errors are too small to matter, raise the options head_tolerance and flow_tolerance.";
     }
 
     private void AddCyclingLinks(List<Finding> causes, Outcome outcome)

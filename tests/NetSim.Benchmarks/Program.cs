@@ -56,6 +56,7 @@ internal static class Program
             ["branched"] = () => BranchedBenchmark.Run(netsim.Value, scratch, board),
             ["sizing"] = () => new SizingBenchmark(netsim.Value, scratch, board).Run(),
             ["transient"] = () => new TransientBenchmark(netsim.Value, scratch, board).Run(),
+            ["random"] = () => RandomSteadyBenchmark.Run(board),
             ["exports"] = models.Exports,
         };
         foreach (var name in arguments.Length > 0 ? arguments : [.. groups.Keys])

@@ -34,5 +34,5 @@ internal sealed class Scoreboard
 
     private static double Round(double value) => double.Parse($"{value:G3}");
 
-    private static string Ratio(double ratio) => ratio < 0.5 ? $"1/{Round(1 / ratio)}" : $"{Round(ratio)}";
+    private static string Ratio(double ratio) => ratio is > 0 and < 0.5 ? $"1/{Round(1 / ratio)}" : $"{Round(ratio)}";
 }

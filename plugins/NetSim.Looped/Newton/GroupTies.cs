@@ -98,6 +98,9 @@ internal sealed class GroupTies(NewtonGraph graph, FloatingGroups groups)
         }
     }
 
+    /// <summary>The tie of the group that a node is in, or null if there is none.</summary>
+    public HeadTie? TieAt(int node) => tiesByGroup.GetValueOrDefault(groups.GroupOf(node));
+
     /// <summary>Whether the ties rule out a change of state that the step calls for.</summary>
     public bool Forbid(int edge, LinkStatus next)
     {
@@ -153,8 +156,6 @@ internal sealed class GroupTies(NewtonGraph graph, FloatingGroups groups)
 
         return nextHead > highHead ? Drift.Rises : Drift.None;
     }
-
-    private HeadTie? TieAt(int node) => tiesByGroup.GetValueOrDefault(groups.GroupOf(node));
 
     private bool IsBlockedValve(int edge)
     {

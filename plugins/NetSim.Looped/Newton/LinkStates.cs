@@ -16,12 +16,20 @@ internal static class LinkStates
     private const double LeastSustainedFlow = FlowMargin / 100;
 
     /// <summary>The state that an edge would take after the step that has just been solved for.</summary>
-    public static LinkStatus Next(NewtonGraph graph, int edge)
+    public static LinkStatus Next(NewtonGraph graph, GroupTies ties, int edge)
     {
         LinkStatus status = graph.State.Status[edge];
         double flow = graph.Step.NextFlow[edge];
         double upstreamHead = graph.NextHead(graph.Topology.From[edge]);
         double downstreamHead = graph.NextHead(graph.Topology.To[edge]);
+        if (status == LinkStatus.Closed)
+        {
+            // A pump inside a tied group can put some of its nodes far from the tie's head. Those nodes are still as
+            // short of water, or as overfull, as the rest of the group.
+            upstreamHead = ties.TieAt(graph.Topology.From[edge])?.Head ?? upstreamHead;
+            downstreamHead = ties.TieAt(graph.Topology.To[edge])?.Head ?? downstreamHead;
+        }
+
         double openLoss = graph.Laws.Loss[edge] + (graph.Laws.LossSlope[edge] * (flow - graph.State.Flow[edge]));
 
         // The head that the link takes beyond what it would lose if it stood open.

@@ -119,14 +119,14 @@ internal sealed class NewtonSolver : IDisposable
                 }
             }
 
+            stallDetector.Record(iteration, error);
             if (iteration >= options.MaxIterations || !double.IsFinite(error))
             {
-                return UnsettledOutcome(iteration);
+                return UnsettledOutcome(iteration, error, stallDetector.IsStalled);
             }
 
             ReportProgress(iteration);
-            stallDetector.Record(iteration, error);
-            double stepFraction = stallDetector.IsStalled ? Damping.Fraction(iteration) : 1;
+            double stepFraction = stallDetector.StepFraction;
             if (iteration == 0 && !warm && graph.Topology.LineCount > 0)
             {
                 GiveGraphHeadStart();
@@ -193,11 +193,15 @@ internal sealed class NewtonSolver : IDisposable
         return new Outcome(Settled: true, iterations, residuals, CyclingEdges: [], blocked);
     }
 
-    private Outcome UnsettledOutcome(int iterations)
+    private Outcome UnsettledOutcome(int iterations, double errorInTolerances, bool isStalled)
     {
         // Links switch in the first iterations of any solve. Only those that still switched near the end are to blame.
         int lateIteration = Math.Max(iterations - StallDetector.Patience, StallDetector.Patience);
         int[] cycling = stepFinder.EdgesSwitchedAfter(lateIteration);
-        return new Outcome(Settled: false, iterations, residuals, cycling, BlockedValves: []);
+        return new Outcome(Settled: false, iterations, residuals, cycling, BlockedValves: [])
+        {
+            MeetsTolerances = errorInTolerances <= 1,
+            IsStalled = isStalled,
+        };
     }
 }

@@ -15,4 +15,11 @@ internal sealed record Outcome(
     Residuals Residuals,
     int[] CyclingEdges,
     (int Valve, double Flow)[] BlockedValves
-);
+)
+{
+    /// <summary>Whether a solve that has not settled had its residuals within the tolerances all the same.</summary>
+    public bool MeetsTolerances { get; init; }
+
+    /// <summary>Whether a solve that has not settled had stopped making progress.</summary>
+    public bool IsStalled { get; init; }
+}

@@ -158,7 +158,7 @@ internal sealed class StepFinder
         contradictedEdges.Clear();
         foreach (int edge in graph.Live.SwitchableEdges)
         {
-            LinkStatus next = LinkStates.Next(graph, edge);
+            LinkStatus next = LinkStates.Next(graph, Ties, edge);
             if (next != status[edge] && !Ties.Forbid(edge, next))
             {
                 contradictedEdges.Add(edge);
@@ -180,7 +180,7 @@ internal sealed class StepFinder
 
             if (switches)
             {
-                status[edge] = LinkStates.Next(graph, edge);
+                status[edge] = LinkStates.Next(graph, Ties, edge);
                 lastSwitched[edge] = iteration + 1;
                 linkStatesChanged = true;
             }
@@ -194,7 +194,8 @@ internal sealed class StepFinder
     {
         for (int node = 0; node < reached.Length; node++)
         {
-            if (!reached[node] && graph.Live.NodeIsLive[node] && !graph.State.NodeIsCutOff[node])
+            bool isDrained = Ties.TieAt(node) is { IsLow: true };
+            if (!reached[node] && graph.Live.NodeIsLive[node] && !isDrained)
             {
                 return true;
             }

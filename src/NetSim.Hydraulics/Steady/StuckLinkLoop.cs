@@ -7,8 +7,14 @@ namespace NetSim.Hydraulics;
 /// </summary>
 internal sealed class StuckLinkLoop(ExpandedNetwork expanded)
 {
-    /// <summary>A constant-power pump whose flow is so large that it gives less head than this has run away, m.</summary>
-    private const double LeastHead = 0.01;
+    /// <summary>In a solve that has failed, a constant-power pump with less head than this has run away, m.</summary>
+    private const double LeastHeadInFailure = 0.01;
+
+    /// <summary>
+    /// A solve may also meet its tolerances while such a pump runs away, because the pump's head soon gets too small to
+    /// tell from none. That is taken to have happened below this head, m.
+    /// </summary>
+    private const double LeastHeadInSolution = 1e-5;
 
     private readonly bool hasBackflow = AnyOutletAllowsBackflow(expanded.Network);
 
@@ -21,13 +27,8 @@ internal sealed class StuckLinkLoop(ExpandedNetwork expanded)
         {
             SteadyOutcome outcome = method.Solve(cancellation);
             iterations += outcome.Convergence.Iterations;
-            Convergence convergence = outcome.Convergence with { Iterations = iterations };
-            if (!convergence.Converged)
-            {
-                return new SteadyOutcome(outcome.Solution, BlameRunawayPump(convergence, outcome.Solution));
-            }
-
-            bool hasShutAny = ShutStuckEdges(outcome.Solution);
+            Convergence convergence = BlameRunawayPump(outcome) with { Iterations = iterations };
+            bool hasShutAny = convergence.Converged && ShutStuckEdges(outcome.Solution);
             if (!hasShutAny)
             {
                 return new SteadyOutcome(outcome.Solution, convergence);
@@ -74,22 +75,27 @@ internal sealed class StuckLinkLoop(ExpandedNetwork expanded)
     /// A constant-power pump gives some head at any flow. If nothing takes that head away, as between two reservoirs at
     /// one level, the flow grows for ever. That is a better explanation of a failure than the size of its residuals.
     /// </summary>
-    private Convergence BlameRunawayPump(Convergence failure, SteadySolution solution)
+    private Convergence BlameRunawayPump(SteadyOutcome outcome)
     {
+        double leastHead = outcome.Convergence.Converged ? LeastHeadInSolution : LeastHeadInFailure;
         foreach (int link in ConstantPowerPumps())
         {
-            double head = -expanded.Circuit.PumpOrValve[link]!.Law.Loss(solution.Flow(link), out _);
-            if (head < LeastHead)
+            double head = -expanded.Circuit.PumpOrValve[link]!.Law.Loss(outcome.Solution.Flow(link), out _);
+            if (head < leastHead)
             {
                 string id = expanded.NameOfEdge(link);
                 string message =
                     $"No steady state was found: pump {id} has a constant power and nothing to work against, so its "
                     + "flow has no limit. Give it a curve, or put in the pipe that it pumps through.";
-                return failure with { Causes = [Finding.Error("no-steady-state", id, message)] };
+                return outcome.Convergence with
+                {
+                    Converged = false,
+                    Causes = [Finding.Error("no-steady-state", id, message)],
+                };
             }
         }
 
-        return failure;
+        return outcome.Convergence;
     }
 
     /// <summary>The links that are pumps of constant power, and are not shut.</summary>
@@ -117,10 +123,8 @@ internal sealed class StuckLinkLoop(ExpandedNetwork expanded)
         List<int> stalled = [];
         foreach (int link in ConstantPowerPumps())
         {
-            // A pump that stands dry has stalled too. Within a solve its law still gives it an enormous head, which can
-            // hold shut a link that should feed the nodes after the pump.
             double head = solution.Head(circuit.To[link]) - solution.Head(circuit.From[link]);
-            if (head >= PumpLaws.MostHead || double.IsNaN(head))
+            if (head >= PumpLaws.MostHead)
             {
                 stalled.Add(link);
             }

@@ -22,6 +22,9 @@ internal sealed class UnreachedOutlets
     /// <summary>For each other zone that can take water, the head above which it takes some, m.</summary>
     private readonly Dictionary<int, double> leastUsefulHeads = [];
 
+    /// <summary>The zones that are not supplied, and have an outlet that allows backflow.</summary>
+    private readonly HashSet<int> backflowZones = [];
+
     private UnreachedOutlets(Circuit circuit, SteadySolution solution)
     {
         this.circuit = circuit;
@@ -43,7 +46,7 @@ internal sealed class UnreachedOutlets
         var search = new UnreachedOutlets(circuit, solution);
         search.FindZones();
         search.FindSuppliedZones();
-        search.FindLeastUsefulHeads();
+        search.SurveyUnsuppliedZones();
         return search.UselessFeeds();
     }
 
@@ -113,7 +116,7 @@ internal sealed class UnreachedOutlets
         }
     }
 
-    private void FindLeastUsefulHeads()
+    private void SurveyUnsuppliedZones()
     {
         for (int node = 0; node < circuit.NodeCount; node++)
         {
@@ -155,9 +158,15 @@ internal sealed class UnreachedOutlets
 
     private void RecordOutlet(int node, OutletLaw? law, double elevation)
     {
-        if (law is not null)
+        if (law is null)
         {
-            RecordUsefulHead(node, elevation + law.Type.Riser + law.OpeningPressure);
+            return;
+        }
+
+        RecordUsefulHead(node, elevation + law.Type.Riser + law.OpeningPressure);
+        if (law.Type.Backflow)
+        {
+            backflowZones.Add(zones.SetOf(node));
         }
     }
 
@@ -172,9 +181,8 @@ internal sealed class UnreachedOutlets
         List<int> feeds = [];
         foreach (OneWayEdge edge in oneWayEdges)
         {
-            bool hasHead = !double.IsNaN(solution.Head(edge.Downstream));
-            bool feedsOnlyBackflow = hasHead && IsSupplied(edge.Upstream) && !IsSupplied(edge.Downstream);
-            if (feedsOnlyBackflow && !DeliversAnything(edge, solution.Head(edge.Upstream), zonesPassed: []))
+            bool isHeldByBackflow = IsSupplied(edge.Upstream) && backflowZones.Contains(zones.SetOf(edge.Downstream));
+            if (isHeldByBackflow && !DeliversAnything(edge, solution.Head(edge.Upstream), zonesPassed: []))
             {
                 feeds.Add(edge.Index);
             }

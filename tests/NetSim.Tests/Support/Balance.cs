@@ -46,8 +46,11 @@ internal sealed class Balance
         // Where a law jumps, any flow between those just under and just over the pressure meets it.
         var least = Outflow(junction, state.Pressure(junction.Id) - Head);
         var most = Outflow(junction, state.Pressure(junction.Id) + Head);
+
+        // A loss-free valve between two sources passes so much that the last bits of its flow exceed the tolerance.
+        var allowed = Flow + (1e-15 * linksAt[junction.Id].Sum(link => Math.Abs(state.Flow(link.Id))));
         Assert.True(
-            taken >= least - Flow && taken <= most + Flow,
+            taken >= least - allowed && taken <= most + allowed,
             $"{junction.Id} takes {taken}, and its law gives {least} to {most}"
         );
     }
@@ -130,13 +133,16 @@ internal sealed class Balance
 
         // An inflow that has no way out holds the links around it shut, and has no pressure to report.
         var fed = OtherEnd(link, from);
-        var dryPart = Reach(fed, (next, node) => next.Mode != LinkMode.Closed && IsDry(OtherEnd(next, node)));
-        if (dryPart.Any(id => network.Nodes[id] is Junction { Demand: < 0 }))
+        var upstream = Reach(fed, (next, node) =>
+            PassesFrom(next, OtherEnd(next, node)) && IsDry(OtherEnd(next, node))
+        );
+        if (upstream.Any(id => network.Nodes[id] is Junction { Demand: < 0 }))
         {
             return false;
         }
 
         // Outlets that allow backflow stay dry if the supply can reach none of the outlets around them.
+        var dryPart = Reach(fed, (next, node) => next.Mode != LinkMode.Closed && IsDry(OtherEnd(next, node)));
         var hasBackflow = dryPart.Any(id => Outflow((Junction)network.Nodes[id], -StallingHead) < 0);
         return !hasBackflow || StillHeads(fed, head, IsDry).Any(still => MostTakenAt(still.Key, still.Value) > 0);
     }
@@ -145,18 +151,31 @@ internal sealed class Balance
     private bool HasNoFlowForItsPower(Pump pump)
     {
         var before = Reach(pump.From, (link, node) => CouldSupply(link, OtherEnd(link, node)));
-        var hasSupply = before.Any(id =>
-            network.Nodes[id] is not Junction junction || junction.Demand < 0 || Outflow(junction, -StallingHead) < 0
-        );
-        if (IsDry(pump.From) || !hasSupply)
+        if (IsDry(pump.From))
         {
             return true;
         }
 
-        var leastFlow = Math.Pow(pump.Speed, 3) * pump.Power.Value / (1000 * Textbook.G * StallingHead);
+        // Pumps side by side stall together, so the least flow is that of all the closed pumps.
+        var leastFlow = network
+            .Links.OfType<Pump>()
+            .Where(other => other.Power is not null && state.Status(other.Id) == LinkStatus.Closed)
+            .Sum(other => Math.Pow(other.Speed, 3) * other.Power.Value / (1000 * Textbook.G * StallingHead));
         var heads = StillHeads(pump.To, state.Head(pump.From) + StallingHead, _ => true);
-        return heads.Sum(still => MostTakenAt(still.Key, still.Value)) <= leastFlow;
+        var dryDemand = heads.Keys.Where(IsDry).Sum(id => ((Junction)network.Nodes[id]).Demand);
+        var drawnElsewhere = before
+            .SelectMany(id => linksAt[id].Where(link => !before.Contains(OtherEnd(link, id))))
+            .Sum(link => Math.Abs(state.Flow(link.Id)));
+        var mostSupply = before.Sum(MostGivenAt) - drawnElsewhere;
+        var mostTaken = heads.Sum(still => MostTakenAt(still.Key, still.Value));
+        return mostTaken <= leastFlow || mostSupply <= Math.Max(leastFlow, dryDemand);
     }
+
+    /// <summary>The most that a node could give under the strongest suction, less its fixed demand.</summary>
+    private double MostGivenAt(string id) =>
+        network.Nodes[id] is Junction junction
+            ? -junction.Demand - Outflow(junction, -StallingHead)
+            : double.PositiveInfinity;
 
     private bool CouldSupply(Link link, string from) =>
         !IsDry(from) && HeadAfter(link, from, state.Head(from)) is not null;
@@ -171,7 +190,13 @@ internal sealed class Balance
             foreach (var link in linksAt[node].Where(_ => network.Nodes[node] is Junction))
             {
                 var next = OtherEnd(link, node);
-                if (mayEnter(next) && HeadAfter(link, node, heads[node]) is double after && heads.TryAdd(next, after))
+                if (!mayEnter(next) || HeadAfter(link, node, heads[node]) is not double after)
+                {
+                    continue;
+                }
+
+                var isHeldBack = after <= state.Head(next) + Head;
+                if (!isHeldBack && heads.TryAdd(next, after))
                 {
                     waiting.Enqueue(next);
                 }

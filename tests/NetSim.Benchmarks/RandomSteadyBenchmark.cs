@@ -1,0 +1,42 @@
+using NetSim.Hosting;
+using NetSim.Tests;
+
+namespace NetSim.Benchmarks;
+
+/// <summary>How often the steady solvers give up on seeded random networks, and whether they are ever wrong.</summary>
+internal static class RandomSteadyBenchmark
+{
+    public static void Run(Scoreboard board)
+    {
+        Sweep(board, "looped", networks: 100_000, mostUnsolved: 1 / 50_000.0);
+        Sweep(board, "branched", networks: 10_000, mostUnsolved: 1 / 500.0);
+    }
+
+    private static void Sweep(Scoreboard board, string solver, int networks, double mostUnsolved)
+    {
+        using var host = new NetSimHost(new HostOptions { Steady = solver });
+        var steady = host.Steady;
+        var trials = Enumerable
+            .Range(0, networks)
+            .AsParallel()
+            .AsOrdered()
+            .Select(seed => SteadyTrial.Run(steady, seed, isTree: solver == "branched"))
+            .ToLookup(trial => trial.Verdict);
+
+        board.Add($"Random networks that `{solver}` gets wrong", trials[SteadyVerdict.Wrong].Count(), networks, "", 0);
+        var unsolved = trials[SteadyVerdict.Unsolved].Count();
+        board.Add($"Random networks on which `{solver}` gives up", unsolved, networks, "", mostUnsolved);
+        foreach (var trial in trials[SteadyVerdict.Wrong].Concat(trials[SteadyVerdict.Unsolved]))
+        {
+            Console.Error.WriteLine($"{solver}, seed {trial.Seed}, {trial.Verdict}: {trial.Cause}");
+        }
+
+        foreach (var verdict in new[] { SteadyVerdict.BlockedByValve, SteadyVerdict.RunawayPump })
+        {
+            var seeds = trials[verdict].Select(trial => trial.Seed).Order().ToArray();
+            Console.Error.WriteLine(
+                $"{solver}, no steady state, {verdict}: {seeds.Length}, seeds {string.Join(" ", seeds)}"
+            );
+        }
+    }
+}
