@@ -72,10 +72,13 @@ public sealed class Network
     /// Warnings and notes about input that is valid but probably not what was meant, such as land that no row reaches.
     /// A solver's findings do not repeat these.
     /// </summary>
-    public IReadOnlyList<Finding> Findings => findings ??= NetworkAdvice.Doubts(this).ToArray();
+    public IReadOnlyList<Finding> Findings => findings ??= [.. ValueWarnings, .. NetworkAdvice.Doubts(this)];
 
     /// <summary>How the nodes are joined.</summary>
     public NetworkGraph Graph => graph ??= new NetworkGraph(parts);
+
+    /// <summary>The warnings that validation gave for the doubtful values of an imported model.</summary>
+    internal Finding[] ValueWarnings { private get; init; } = [];
 
     /// <inheritdoc cref="NetworkParts.LinkFrom"/>
     internal int[] LinkFrom => parts.LinkFrom;
@@ -105,7 +108,12 @@ public sealed class Network
             PipeTypes = new ElementList<PipeType>(pipeTypes),
             OutletTypes = new ElementList<OutletType>(outletTypes),
         };
-        return new Network(changed, Site) { graph = graph, findings = findings };
+        return new Network(changed, Site)
+        {
+            graph = graph,
+            findings = findings,
+            ValueWarnings = ValueWarnings,
+        };
     }
 
     /// <summary>Checks a changed copy of one of the network's nodes, or of a link whose ends are unchanged.</summary>

@@ -22,7 +22,7 @@ internal static class NetworkAssembler
         rules.CheckPlans(outcomes);
         rules.CheckOperation();
 
-        var network = new Network(site.Parts, site.WithPlans(outcomes));
+        var network = new Network(site.Parts, site.WithPlans(outcomes)) { ValueWarnings = rules.Doubts.ToFindings() };
         return new AssembledNetwork(network, rules.Problems);
     }
 

@@ -16,14 +16,27 @@ internal sealed class Checker(Site site, IReadOnlySet<string>? unread)
 {
     public const string NotAllowed = "is not one of the allowed values.";
 
+    public const string NotAShare = "must be from 0 % to 100 %. A bare number is a share of 1: write 0.8 or 80 %.";
+
     /// <summary>The smallest value in SI that passes as positive. Dividing by a smaller value might overflow.</summary>
     private const double SmallestPositive = 1e-20;
+
+    /// <summary>
+    /// The largest value in SI that an imported model may have, and the inverse of the smallest. Such models use values
+    /// like 1e20 for "no limit", and GIS programs write 3.4e38 for "no value".
+    /// </summary>
+    private const double LargestImported = 1e45;
 
     public Site Site => site;
 
     public NetworkParts Network => site.Parts;
 
     public List<Problem> Problems { get; } = [];
+
+    public DoubtfulValues Doubts { get; } = new();
+
+    /// <summary>Whether the network came from an EPANET file.</summary>
+    public bool IsImported => Network.Settings.EpanetUnits is not null;
 
     /// <summary>The element being checked, or null for the network's own keys.</summary>
     public Element? Element { get; set; }
@@ -110,6 +123,23 @@ internal sealed class Checker(Site site, IReadOnlySet<string>? unread)
         }
     }
 
+    /// <summary>
+    /// Reports a value that breaks a rule which EPANET does not have. In an imported model the value passes with a
+    /// warning, and in any other network it is a problem. Returns whether the value passes.
+    /// </summary>
+    public bool FailOrDoubt(string key, string message, Doubt doubt)
+    {
+        // An EPANET file has no irrigators, devices or pipe types, so any that the network has are the user's own.
+        if (IsImported && Element is null or Node or Link or Control or OutletType)
+        {
+            Doubts.Add(doubt, Element, key);
+            return true;
+        }
+
+        Fail(key, message);
+        return false;
+    }
+
     public bool That(bool holds, string key, string message)
     {
         if (!holds)
@@ -123,25 +153,48 @@ internal sealed class Checker(Site site, IReadOnlySet<string>? unread)
     /// <summary>Checks that a value is within <see cref="Limits.Magnitude"/> of zero.</summary>
     public bool Finite(double? value, string key)
     {
-        bool isFinite = value is null || Math.Abs(value.Value) <= Limits.Magnitude;
-        return That(isFinite, key, "is far too large. Check the number and its unit.");
+        if (value is null || Math.Abs(value.Value) <= Limits.Magnitude)
+        {
+            return true;
+        }
+
+        const string TooLarge = "is far too large. Check the number and its unit.";
+        return That(Math.Abs(value.Value) <= LargestImported, key, TooLarge)
+            && FailOrDoubt(key, TooLarge, DoubtfulValues.Huge);
     }
 
-    public bool Positive(double? value, string key) =>
-        That(value is null or > 0, key, "must be more than zero.")
-        && That(value is null or >= SmallestPositive, key, "is far too small. Check the number and its unit.")
-        && Finite(value, key);
+    public bool Positive(double? value, string key)
+    {
+        if (value is null or >= SmallestPositive)
+        {
+            return Finite(value, key);
+        }
+
+        const string TooSmall = "is far too small. Check the number and its unit.";
+        return That(value > 0, key, "must be more than zero.")
+            && That(value >= 1 / LargestImported, key, TooSmall)
+            && FailOrDoubt(key, TooSmall, DoubtfulValues.Tiny);
+    }
 
     public bool NotNegative(double? value, string key) =>
         That(value is null or >= 0, key, "must not be negative.") && Finite(value, key);
 
+    /// <summary>
+    /// Checks a value that should be from zero to <paramref name="highest"/>. EPANET has no such upper limit, so in an
+    /// imported model a higher value is only doubtful.
+    /// </summary>
+    public bool UsuallyUpTo(double highest, double? value, string key, string message, Doubt doubt)
+    {
+        if (!That(value is null or (>= 0 and <= LargestImported), key, message))
+        {
+            return false;
+        }
+
+        return value is null || value <= highest || FailOrDoubt(key, message, doubt);
+    }
+
     /// <summary>Checks that a value is from 0 to 1.</summary>
-    public bool Share(double? value, string key) =>
-        That(
-            value is null or (>= 0 and <= 1),
-            key,
-            "must be from 0 % to 100 %. A bare number is a share of 1: write 0.8 or 80 %."
-        );
+    public bool Share(double? value, string key) => That(value is null or (>= 0 and <= 1), key, NotAShare);
 
     /// <summary>Checks a rise over a length of pipe.</summary>
     public bool Slope(double value, string key) =>
@@ -194,7 +247,8 @@ internal sealed class Checker(Site site, IReadOnlySet<string>? unread)
     /// <param name="points">The curve.</param>
     /// <param name="key">The key where the curve stands.</param>
     /// <param name="nounForX">What the message calls the X values, such as "flows".</param>
-    public bool Ordered(ImmutableArray<CurvePoint> points, string key, string nounForX)
+    /// <param name="negativeStart">The doubt about a first X below zero, if an imported model may have one.</param>
+    public bool Ordered(ImmutableArray<CurvePoint> points, string key, string nounForX, Doubt? negativeStart = null)
     {
         for (int index = 0; index < points.Length; index++)
         {
@@ -205,10 +259,21 @@ internal sealed class Checker(Site site, IReadOnlySet<string>? unread)
             }
 
             bool isInOrder = index == 0 ? point.X >= 0 : point.X > points[index - 1].X;
-            if (!isInOrder)
+            if (isInOrder)
             {
-                string rule = $"the {nounForX} must start from zero or more and rise from point to point.";
-                Fail(key, $"{rule} Look at point {index + 1}.");
+                continue;
+            }
+
+            string message =
+                $"the {nounForX} must start from zero or more and rise from point to point. Look at point {index + 1}.";
+            if (index > 0 || negativeStart is null)
+            {
+                Fail(key, message);
+                return false;
+            }
+
+            if (!FailOrDoubt(key, message, negativeStart))
+            {
                 return false;
             }
         }

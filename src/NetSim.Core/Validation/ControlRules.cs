@@ -37,12 +37,11 @@ internal static class ControlRules
 
     private static bool CheckValues(Checker check, Control control)
     {
-        bool speedIsValid = control.Speed is null or (>= 0 and <= PumpRules.HighestSpeed);
         bool valid = check.Finite(control.Pressure, "pressure");
-        valid &= check.NotNegative(control.Flow, "flow");
+        valid &= ValveRules.CheckSetting(check, control.Flow, "flow");
         valid &= check.NotNegative(control.LossCoefficient, "setting");
         valid &= check.Share(control.Opening, "opening");
-        valid &= check.That(speedIsValid, "speed", "must be from 0 % to 1000 %.");
+        valid &= PumpRules.CheckSpeed(check, control.Speed);
         valid &= check.Finite(control.Above, "above");
         valid &= check.Finite(control.Below, "below");
         return valid;

@@ -26,6 +26,9 @@ internal sealed class NetworkRules
     /// <summary>The problems found so far.</summary>
     public List<Problem> Problems => check.Problems;
 
+    /// <summary>The values found so far that pass only because the network is an imported model.</summary>
+    public DoubtfulValues Doubts => check.Doubts;
+
     /// <summary>Checks a changed copy of a node, or of a link whose ends are unchanged, in a valid network.</summary>
     /// <exception cref="InputException">The copy is not valid.</exception>
     public static void CheckChange(Site site, Element changed)
@@ -128,7 +131,13 @@ internal sealed class NetworkRules
 
         bool hasRange = demand.Required > demand.Minimum + NarrowestRange;
         check.That(hasRange, "pressure_driven.required", "must be more than the minimum pressure.");
-        check.That(demand.Exponent is >= 0 and <= 20, "pressure_driven.exponent", "must be from 0 to 20.");
+        check.UsuallyUpTo(
+            OutletRules.HighestExponent,
+            demand.Exponent,
+            "pressure_driven.exponent",
+            "must be from 0 to 20.",
+            DoubtfulValues.HighExponent
+        );
     }
 
     private void CheckNode(Node node, int index)

@@ -3,6 +3,9 @@ namespace NetSim;
 /// <summary>The rules for the keys of an outlet type.</summary>
 internal static class OutletRules
 {
+    /// <summary>The highest exponent of pressure in the law of an outlet or of a pressure-driven demand.</summary>
+    public const double HighestExponent = 20;
+
     public static void Check(Checker check, OutletType type)
     {
         CheckValues(check, type);
@@ -28,10 +31,12 @@ internal static class OutletRules
         check.Defined(type.Kind, "kind");
         check.Positive(type.Flow, "flow");
         check.Positive(type.At, "at");
-        check.That(
-            type.Exponent is null or (>= 0 and <= 20),
+        check.UsuallyUpTo(
+            HighestExponent,
+            type.Exponent,
             "exponent",
-            "must be from 0 to 20. Most emitters have about 0.5, and none much more than 1."
+            "must be from 0 to 20. Most emitters have about 0.5, and none much more than 1.",
+            DoubtfulValues.HighExponent
         );
         check.NotNegative(type.ClosesBelow, "closes_below");
         check.NotNegative(type.InsertionLoss, "insertion_loss");

@@ -36,35 +36,6 @@ internal sealed class InpCurves
         return new InpCurves(pointsById);
     }
 
-    /// <summary>
-    /// Adds to a valve's loss curve the point at zero flow that EPANET implies. EPANET extends the first segment back
-    /// to zero flow, even if the loss there is negative. Without this point, NetSim would start the curve at zero loss.
-    /// </summary>
-    public static ImmutableArray<CurvePoint> ExtendToZeroFlow(ImmutableArray<CurvePoint> curve)
-    {
-        bool startsAboveZeroFlow = !curve.IsEmpty && curve[0].X > 0;
-        if (!startsAboveZeroFlow)
-        {
-            return curve;
-        }
-
-        CurvePoint first = curve[0];
-        if (curve.Length == 1)
-        {
-            return [new CurvePoint(0, 0), first];
-        }
-
-        // A curve whose flow does not rise, or whose loss falls, is left as it is for validation to report.
-        CurvePoint second = curve[1];
-        if (second.X <= first.X || second.Y < first.Y)
-        {
-            return curve;
-        }
-
-        double lossAtZeroFlow = Curves.Interpolate([first, second], 0, out _);
-        return [new CurvePoint(0, lossAtZeroFlow), .. curve];
-    }
-
     public bool Contains(string id) => pointsById.ContainsKey(id);
 
     /// <summary>A curve's points in SI, or an empty array if there is no such curve.</summary>

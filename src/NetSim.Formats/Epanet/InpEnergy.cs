@@ -1,6 +1,6 @@
 namespace NetSim.Formats;
 
-/// <summary>Reads the one setting in [ENERGY] that both the reader and the writer of an EPANET file need.</summary>
+/// <summary>Reads the efficiencies in [ENERGY], which both the reader and the writer of an EPANET file need.</summary>
 internal static class InpEnergy
 {
     /// <summary>The pump efficiency that EPANET assumes if the file gives none.</summary>
@@ -15,12 +15,27 @@ internal static class InpEnergy
         double percent = DefaultEfficiencyPercent;
         while (line.Next())
         {
-            if (line.Is(0, "GLOB") && line.Is(1, "EFFI"))
+            if (line.Is(0, "GLOB") && EfficiencyWord(line, usualWord: 2) is int word)
             {
-                percent = line.Value(2, "efficiency", DefaultEfficiencyPercent);
+                percent = line.Value(word, "efficiency", DefaultEfficiencyPercent);
             }
         }
 
         return Math.Clamp(percent, 1, 100) * InpUnits.Percent;
+    }
+
+    /// <summary>
+    /// The position of the word after the keyword EFFICIENCY, or null if the line is about something else. EPANET looks
+    /// for the keyword before the last word, so it also reads "GLOBAL PUMP EFFICIENCY 70".
+    /// </summary>
+    public static int? EfficiencyWord(InpLine line, int usualWord)
+    {
+        int lastWord = line.WordCount - 1;
+        if (lastWord > usualWord && line.Is(lastWord - 1, "EFFI"))
+        {
+            return lastWord;
+        }
+
+        return line.Is(usualWord - 1, "EFFI") ? usualWord : null;
     }
 }

@@ -15,6 +15,9 @@ internal static class InpKeptKey
     /// <summary>On the network: present only if the file forbids water to flow back in through emitters.</summary>
     public const string Backflow = "backflow";
 
+    /// <summary>On the network: the name of the file's code page, if the file was not Unicode.</summary>
+    public const string CodePage = "code_page";
+
     /// <summary>On any element: the comment at the end of its line.</summary>
     public const string Comment = "comment";
 
@@ -43,4 +46,7 @@ internal static class InpKeptKey
 
     /// <summary>On a control: the time of day at which it acts, as the file wrote it.</summary>
     public const string Clock = "clock";
+
+    /// <summary>On a control: how many of the kept lines of [CONTROLS] stood before it, if any did.</summary>
+    public const string LinesBefore = "lines_before";
 }

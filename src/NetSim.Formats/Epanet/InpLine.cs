@@ -46,13 +46,15 @@ internal sealed class InpLine(InpSectionText[] texts, InpProblems problems)
         }
     }
 
+    private string Section => texts[textsStarted - 1].Section;
+
     /// <summary>A word as a string, which is empty if the line ends before the word.</summary>
     public string this[int word] => Encoding.UTF8.GetString(Bytes(word));
 
     /// <summary>A cursor over lines that were kept as text.</summary>
     public static InpLine Over(string section, IEnumerable<string> lines, InpProblems problems)
     {
-        byte[] text = Encoding.UTF8.GetBytes(string.Join('\n', lines));
+        byte[] text = Encoding.UTF8.GetBytes(string.Join('\n', lines.Select(WithBlanksIfOneWord)));
         return new InpLine([new InpSectionText(section, text, FirstLine: 1)], problems);
     }
 
@@ -172,33 +174,98 @@ internal sealed class InpLine(InpSectionText[] texts, InpProblems problems)
             return fallback;
         }
 
+        return InpNumber.TryParse(Bytes(word), out double value) ? value : UnusualValue(word, noun, fallback);
+    }
+
+    /// <summary>
+    /// Like <see cref="Value"/>, for a number without which EPANET can do. Scripts write NaN for an empty cell, and
+    /// here that gives the fallback with a warning.
+    /// </summary>
+    public double DispensableValue(int word, string noun, double fallback)
+    {
+        if (!HasWord(word))
+        {
+            return fallback;
+        }
+
         if (InpNumber.TryParse(Bytes(word), out double value))
         {
             return value;
         }
 
-        // The general parser is slower, but can say what is wrong with a word.
-        if (NumberText.TryParse(Chars(word), out value, out string? error))
+        if (Ascii.EqualsIgnoreCase(Bytes(word), "NaN"u8))
         {
-            return value;
+            Doubt(InpDoubts.NotANumber);
+            return fallback;
         }
 
-        Report($"{noun}: {error}");
-        return fallback;
+        return UnusualValue(word, noun, fallback);
+    }
+
+    /// <summary>Reads a word as a number if it is one, and reports nothing if it is not.</summary>
+    public bool TryValue(int word, out double value) =>
+        InpNumber.TryParse(Bytes(word), out value) || NumberText.TryParse(Chars(word), out value, out _);
+
+    /// <summary>The second and third words as a point of the map, or null after noting that they are not one.</summary>
+    public PlanPoint? Point()
+    {
+        if (TryValue(1, out double x) && TryValue(2, out double y))
+        {
+            return new PlanPoint(x, y);
+        }
+
+        Doubt(InpDoubts.UnreadPoint);
+        return null;
+    }
+
+    /// <summary>Notes a doubt about the current line, which can still be read.</summary>
+    public void Doubt(Doubt doubt)
+    {
+        // In these two sections, a keyword such as LINK or PUMP stands before the id.
+        int idWord = Section is InpSection.Controls or InpSection.Energy ? 1 : 0;
+        bool namesElement =
+            Section is not (InpSection.Options or InpSection.Times or InpSection.Patterns or InpSection.Curves);
+        problems.AddDoubt(doubt, Number, this[idWord], namesElement);
     }
 
     /// <summary>Reports a problem of the current line.</summary>
-    public void Report(string message)
-    {
-        string section = texts[textsStarted - 1].Section;
-        problems.Add(Number, $"[{section}] {Words.Clip(this[0])}", message);
-    }
+    public void Report(string message) => problems.Add(Number, $"[{Section}] {Words.Clip(this[0])}", message);
 
     /// <summary>Reports that a word is not one of the known ids, and suggests what may have been meant.</summary>
     public void ReportUnknownId(int word, string noun, IEnumerable<string> knownIds)
     {
         string id = this[word];
         Report($"there is no {noun} '{Words.Clip(id)}'. {Words.Suggest(id, knownIds)}");
+    }
+
+    /// <summary>
+    /// The first release took every no-break space for a blank, and kept lines as they were written. A line that would
+    /// otherwise be a single word is such a line.
+    /// </summary>
+    private static string WithBlanksIfOneWord(string line) =>
+        line.AsSpan().Trim().ContainsAny(' ', '\t') ? line : line.Replace('\u00A0', ' ');
+
+    private double UnusualValue(int word, string noun, double fallback)
+    {
+        // The general parser is slower, but knows the decimal comma and can say what is wrong with a word.
+        if (NumberText.TryParse(Chars(word), out double value, out string? error))
+        {
+            return InpNumber.WithinRange(value);
+        }
+
+        if (InpNumber.TryParseInfinity(this[word], out value))
+        {
+            return value;
+        }
+
+        if (InpNumber.TryParseBeforeSign(Bytes(word), out value))
+        {
+            Doubt(InpDoubts.SignAfterNumber);
+            return value;
+        }
+
+        Report($"{noun}: {error}");
+        return fallback;
     }
 
     private bool MoveToNextWithWords(int mostWords)

@@ -33,6 +33,12 @@ internal sealed class InpOptions
 
     public required FrictionLaw Friction { get; init; }
 
+    /// <summary>The number of the line that gives the flow unit, or 0 if there is none.</summary>
+    public required int UnitsLine { get; init; }
+
+    /// <summary>The number of the line that gives the friction law, or 0 if there is none.</summary>
+    public required int FrictionLine { get; init; }
+
     /// <summary>The kinematic viscosity, m²/s.</summary>
     public required double Viscosity { get; init; }
 

@@ -59,8 +59,10 @@ internal sealed class InpOptionsReader
     private readonly InpLine line;
     private readonly List<string> keptLines = [];
     private EpanetFlowUnit flowUnit;
+    private int unitsLine;
     private InpPressureUnit? pressureUnit;
     private FrictionLaw friction = FrictionLaw.HazenWilliams;
+    private int frictionLine;
     private double specificGravity = 1;
     private double viscosity = 1;
     private double emitterExponent = InpOptions.DefaultEmitterExponent;
@@ -71,7 +73,7 @@ internal sealed class InpOptionsReader
     private double demandMultiplier = 1;
     private bool isPressureDriven;
     private double minimumPressure;
-    private double? requiredPressure;
+    private double requiredPressure = DefaultPressureRange;
     private double pressureExponent = DefaultPressureExponent;
     private bool simulatesQuality;
 
@@ -87,7 +89,11 @@ internal sealed class InpOptionsReader
         var reader = new InpOptionsReader(line, defaultFlowUnit);
         while (line.Next())
         {
-            if (!reader.TryReadNetworkOption())
+            if (LacksValue(line))
+            {
+                line.Doubt(InpDoubts.OptionWithoutValue);
+            }
+            else if (!reader.TryReadNetworkOption())
             {
                 reader.ReadKeptOption();
             }
@@ -100,7 +106,27 @@ internal sealed class InpOptionsReader
     /// Whether a line gives the minimum pressure, the required pressure or the exponent of pressure-driven demand.
     /// </summary>
     public static bool IsPressureDrivenOption(InpLine line) =>
-        line.Is(0, "MINI") || line.Is(0, "REQU") || IsPressureExponent(line);
+        line.Is(0, "MINI") || line.Is(0, "REQ") || IsPressureExponent(line);
+
+    /// <summary>
+    /// Whether a line ends before its value. EPANET passes over such a line, even if it does not know the option. It
+    /// expects the value of an option with a name of two words in third place, so it also ignores "EMITTER 0.6".
+    /// </summary>
+    private static bool LacksValue(InpLine line)
+    {
+        if (line.WordCount == 1)
+        {
+            // Programs write these without a value to say that there is no default pattern, no map file and so on.
+            return !line.Is(0, "PATT") && !line.Is(0, "QUAL") && !IsOtherOption(line);
+        }
+
+        string[] namesOfTwoWords = ["SPEC", "EMIT", "DEMA", "MINI", "REQ", "BACK", "PREC"];
+        return line.WordCount == 2
+            && (IsPressureExponent(line) || Array.Exists(namesOfTwoWords, name => line.Is(0, name)));
+    }
+
+    private static bool IsOtherOption(InpLine line) =>
+        Array.Exists(OtherOptions, option => line.Is(0, option[..Math.Min(option.Length, SignificantLetters)]));
 
     private static bool IsPressureExponent(InpLine line) => line.Is(0, "PRES") && line.Is(1, "EXP");
 
@@ -113,10 +139,12 @@ internal sealed class InpOptionsReader
         if (line.Is(0, "UNIT"))
         {
             flowUnit = ReadFlowUnit();
+            unitsLine = line.Number;
         }
         else if (line.Is(0, "HEADL"))
         {
             friction = InpOptions.FrictionLaws[ReadChoice("loss formula", InpOptions.FrictionNames)];
+            frictionLine = line.Number;
         }
         else if (line.Is(0, "VISC"))
         {
@@ -152,8 +180,7 @@ internal sealed class InpOptionsReader
         }
         else if (line.Is(0, "DEMA"))
         {
-            bool isComplete = line.Require(3, "DEMAND MULTIPLIER and a number");
-            demandMultiplier = isComplete ? line.Value(2, "demand multiplier") : 1;
+            demandMultiplier = line.Value(2, "demand multiplier");
         }
         else if (line.Is(0, "PATT"))
         {
@@ -165,8 +192,14 @@ internal sealed class InpOptionsReader
         else if (line.Is(0, "MINI"))
         {
             minimumPressure = line.Value(2, "minimum pressure", fallback: 0);
+
+            // EPANET cannot tell a required pressure of 0.1 from none, so it moves that one too.
+            if (requiredPressure == DefaultPressureRange)
+            {
+                requiredPressure += minimumPressure;
+            }
         }
-        else if (line.Is(0, "REQU"))
+        else if (line.Is(0, "REQ"))
         {
             requiredPressure = line.Value(2, "required pressure");
         }
@@ -182,26 +215,12 @@ internal sealed class InpOptionsReader
         {
             simulatesQuality |= line.HasWord(1) && !line.Is(1, "NONE");
         }
-        else if (!IsOtherOption())
+        else if (!IsOtherOption(line))
         {
             line.Report("is not an option. " + Words.Suggest(line[0], [.. HydraulicOptions, .. OtherOptions]));
         }
 
         keptLines.Add(line.Raw);
-    }
-
-    private bool IsOtherOption()
-    {
-        foreach (string option in OtherOptions)
-        {
-            int letters = Math.Min(option.Length, SignificantLetters);
-            if (line.Is(0, option[..letters]))
-            {
-                return true;
-            }
-        }
-
-        return false;
     }
 
     private EpanetFlowUnit ReadFlowUnit()
@@ -240,14 +259,9 @@ internal sealed class InpOptionsReader
         return choice is null ? 0 : Array.IndexOf(choices, choice);
     }
 
-    /// <summary>Reads a number that must be above zero. A missing or wrong number is reported, and gives 1.</summary>
+    /// <summary>Reads a number that must be above zero. A wrong number is reported, and gives 1.</summary>
     private double ReadPositive(int word, string noun)
     {
-        if (!line.Require(word + 1, noun))
-        {
-            return 1;
-        }
-
         double value = line.Value(word, noun);
         if (value <= 0)
         {
@@ -265,6 +279,8 @@ internal sealed class InpOptionsReader
         {
             Units = units,
             Friction = friction,
+            UnitsLine = unitsLine,
+            FrictionLine = frictionLine,
             Viscosity = ViscosityInSI(units),
             EmitterExponent = emitterExponent,
             AllowsBackflow = allowsBackflow,
@@ -286,14 +302,11 @@ internal sealed class InpOptionsReader
         return viscosity * units.Length * units.Length;
     }
 
-    private PressureDrivenDemand PressureDrivenLaw(InpUnits units)
-    {
-        double required = requiredPressure ?? (minimumPressure + DefaultPressureRange);
-        return new PressureDrivenDemand
+    private PressureDrivenDemand PressureDrivenLaw(InpUnits units) =>
+        new()
         {
             Minimum = minimumPressure * units.Pressure,
-            Required = required * units.Pressure,
+            Required = requiredPressure * units.Pressure,
             Exponent = pressureExponent,
         };
-    }
 }

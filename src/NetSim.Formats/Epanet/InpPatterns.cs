@@ -6,12 +6,15 @@ namespace NetSim.Formats;
 /// </summary>
 internal sealed class InpPatterns
 {
+    /// <summary>EPANET reads no more words than this of any line. Only a pattern's line is ever so long.</summary>
+    private const int MostWordsOnLine = 40;
+
     private readonly Dictionary<string, List<double>> multipliersById;
 
     /// <summary>How many steps the patterns have already gone through at time zero, as PATTERN START sets it.</summary>
-    private readonly long stepsAtStart;
+    private readonly double stepsAtStart;
 
-    private InpPatterns(Dictionary<string, List<double>> multipliersById, long stepsAtStart)
+    private InpPatterns(Dictionary<string, List<double>> multipliersById, double stepsAtStart)
     {
         this.multipliersById = multipliersById;
         this.stepsAtStart = stepsAtStart;
@@ -30,9 +33,14 @@ internal sealed class InpPatterns
                 multipliersById[id] = multipliers;
             }
 
-            for (int word = 1; word < line.WordCount; word++)
+            if (line.WordCount > MostWordsOnLine)
             {
-                multipliers.Add(line.Value(word, "multiplier"));
+                line.Doubt(InpDoubts.LongPatternLine);
+            }
+
+            for (int word = 1; word < Math.Min(line.WordCount, MostWordsOnLine); word++)
+            {
+                multipliers.Add(line.DispensableValue(word, "multiplier", fallback: 1));
             }
         }
 
@@ -55,13 +63,22 @@ internal sealed class InpPatterns
             return 1;
         }
 
-        return multipliers[(int)(stepsAtStart % multipliers.Count)];
+        int step = (int)(stepsAtStart % multipliers.Count);
+        return multipliers[step < 0 ? step + multipliers.Count : step];
     }
 
-    /// <summary>Reads a word that names a pattern, and reports it if there is no such pattern.</summary>
-    public string ReadId(InpLine line, int word)
+    /// <summary>
+    /// Reads a word that names a pattern, and reports it if there is no such pattern. The result is null if the line
+    /// ends before the word, or if the word is an empty pair of quotes.
+    /// </summary>
+    public string? ReadId(InpLine line, int word)
     {
         string id = line[word];
+        if (id.Length == 0)
+        {
+            return null;
+        }
+
         if (!Contains(id))
         {
             line.ReportUnknownId(word, "pattern", multipliersById.Keys);

@@ -6,24 +6,19 @@ namespace NetSim.Formats;
 /// <param name="Duration">How long the model runs, s. It is zero for a single steady state.</param>
 /// <param name="ClockAtStart">The time of day at time zero, in seconds after midnight.</param>
 /// <param name="PatternStepsAtStart">
-/// How many steps the time patterns have already gone through at time zero: PATTERN START over PATTERN TIMESTEP.
+/// How many whole steps the time patterns have already gone through at time zero: PATTERN START over PATTERN TIMESTEP.
 /// </param>
-internal sealed record InpTimes(double Duration, double ClockAtStart, long PatternStepsAtStart)
+internal sealed record InpTimes(double Duration, double ClockAtStart, double PatternStepsAtStart)
 {
     public const double SecondsPerDay = 86_400;
 
     private const double SecondsPerHour = 3600;
-    private const double SecondsPerMinute = 60;
+    private const double MinutesPerHour = 60;
+    private const double HoursPerDay = 24;
     private const double HoursPerHalfDay = 12;
 
-    /// <summary>A time has hours, minutes and seconds at most.</summary>
-    private const int MostFields = 3;
-
-    /// <summary>
-    /// The largest number of hours, minutes or seconds that is accepted in a time. The limit keeps
-    /// <c>PatternStepsAtStart</c> from overflowing a <c>long</c>.
-    /// </summary>
-    private const double LargestField = 1e9;
+    /// <summary>How many of each field of a time, such as 6:30:15, make an hour.</summary>
+    private static ReadOnlySpan<double> FieldsPerHour => [1, MinutesPerHour, SecondsPerHour];
 
     /// <summary>Reads all the lines of [TIMES].</summary>
     public static InpTimes Read(InpLine line)
@@ -36,73 +31,106 @@ internal sealed record InpTimes(double Duration, double ClockAtStart, long Patte
         {
             if (line.Is(0, "DURA"))
             {
-                duration = ReadSeconds(line, 1);
+                duration = ReadSetting(line, usualWord: 1);
             }
             else if (line.Is(0, "STAR"))
             {
-                clockAtStart = ReadSeconds(line, 2) % SecondsPerDay;
+                clockAtStart = ReadSetting(line, usualWord: 2) % SecondsPerDay;
             }
             else if (line.Is(0, "PATT") && line.Is(1, "STAR"))
             {
-                patternStart = ReadSeconds(line, 2);
+                patternStart = ReadSetting(line, usualWord: 2);
+                if (patternStart < 0)
+                {
+                    line.Doubt(InpDoubts.NegativePatternStart);
+                }
             }
             else if (line.Is(0, "PATT") && line.Is(1, "TIME"))
             {
-                double step = ReadSeconds(line, 2);
-                if (step > 0)
-                {
-                    patternStep = step;
-                }
+                double step = ReadSetting(line, usualWord: 2);
+                patternStep = step > 0 ? step : SecondsPerHour;
             }
         }
 
-        return new InpTimes(duration, clockAtStart, (long)(patternStart / patternStep));
+        return new InpTimes(duration, clockAtStart, Math.Truncate(patternStart / patternStep));
     }
 
     /// <summary>
-    /// Reads a time, to the nearest second. It is a number, h:mm or h:mm:ss, and is in hours unless the next word is
-    /// another unit. The next word may also be AM or PM. A wrong time is reported, and read as zero.
+    /// Reads the time of a control, in seconds that are not rounded. A wrong time is reported, and read as zero.
     /// </summary>
-    public static double ReadSeconds(InpLine line, int word)
+    public static double ReadControlTime(InpLine line, int word)
     {
-        if (!TryParseFields(line[word], out double amount))
+        double seconds = ReadSeconds(line, word);
+        if (seconds < 0)
         {
-            line.Report($"'{Words.Clip(line[word])}' is not a time. Write it like 6, 6:30 or 6:30 AM.");
+            ReportWrongTime(line, word);
             return 0;
         }
 
-        double seconds = ReadUnit(line, word + 1) switch
-        {
-            "SEC" => amount,
-            "MIN" => amount * SecondsPerMinute,
-            "DAY" => amount * SecondsPerDay,
-            "AM" => amount % HoursPerHalfDay * SecondsPerHour,
-            "PM" => ((amount % HoursPerHalfDay) + HoursPerHalfDay) * SecondsPerHour,
-            _ => amount * SecondsPerHour,
-        };
-        return Math.Round(seconds);
+        return seconds;
     }
 
-    /// <summary>Adds up the fields between colons, each worth a sixtieth of the one before: 6:30 gives 6.5.</summary>
+    /// <summary>
+    /// Reads the time of a setting, to the nearest second. EPANET takes the last time on the line, so "Start 6 AM" is
+    /// as good as "Start ClockTime 6 AM". If the line has no time, the word at the usual place is reported.
+    /// </summary>
+    private static double ReadSetting(InpLine line, int usualWord)
+    {
+        int word = line.WordCount - 1;
+        while (word > 0 && !TryParseFields(line[word], out _))
+        {
+            word--;
+        }
+
+        double seconds = ReadSeconds(line, word > 0 ? word : usualWord);
+        return Math.Round(seconds, MidpointRounding.AwayFromZero);
+    }
+
+    /// <summary>
+    /// A time is a number, h:mm or h:mm:ss, and is in hours unless the next word is another unit. The next word may
+    /// also be AM or PM.
+    /// </summary>
+    private static double ReadSeconds(InpLine line, int word)
+    {
+        if (!TryParseFields(line[word], out double amount))
+        {
+            ReportWrongTime(line, word);
+            return 0;
+        }
+
+        double hours = ReadUnit(line, word + 1) switch
+        {
+            "SEC" => amount / SecondsPerHour,
+            "MIN" => amount / MinutesPerHour,
+            "DAY" => amount * HoursPerDay,
+            "AM" => amount % HoursPerHalfDay,
+            "PM" => (amount % HoursPerHalfDay) + HoursPerHalfDay,
+            _ => amount,
+        };
+        return hours * SecondsPerHour;
+    }
+
+    private static void ReportWrongTime(InpLine line, int word) =>
+        line.Report($"'{Words.Clip(line[word])}' is not a time. Write it like 6, 6:30 or 6:30 AM.");
+
+    /// <summary>Adds up the fields between colons: 6:30 gives 6.5. Like EPANET, this skips an empty field.</summary>
     private static bool TryParseFields(string time, out double amount)
     {
         amount = 0;
-        string[] fields = time.Split(':');
-        if (fields.Length > MostFields)
+        string[] fields = time.Split(':', StringSplitOptions.RemoveEmptyEntries);
+        if (fields.Length == 0 || fields.Length > FieldsPerHour.Length)
         {
             return false;
         }
 
-        double weight = 1;
-        foreach (string field in fields)
+        for (int field = 0; field < fields.Length; field++)
         {
-            if (!NumberText.TryParse(field, out double value, out _) || value is < 0 or > LargestField)
+            if (!NumberText.TryParse(fields[field], out double value, out _))
             {
                 return false;
             }
 
-            amount += value * weight;
-            weight /= 60;
+            amount += InpNumber.WithinRange(value) / FieldsPerHour[field];
         }
 
         return true;

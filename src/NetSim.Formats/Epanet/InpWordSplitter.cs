@@ -9,10 +9,6 @@ namespace NetSim.Formats;
 /// </summary>
 internal sealed class InpWordSplitter
 {
-    /// <summary>The first of the two bytes of a no-break space in UTF-8. That space separates words too.</summary>
-    private const byte NoBreakSpaceFirstByte = 0xC2;
-    private const byte NoBreakSpaceSecondByte = 0xA0;
-
     /// <summary>Two positions for each word: that of its first byte, and that of the byte after its last.</summary>
     private int[] bounds = new int[32];
 
@@ -39,10 +35,6 @@ internal sealed class InpWordSplitter
             if (first <= ' ')
             {
                 position++;
-            }
-            else if (IsNoBreakSpace(text, position))
-            {
-                position += 2;
             }
             else if (first == ';')
             {
@@ -82,7 +74,7 @@ internal sealed class InpWordSplitter
         while ((uint)position < (uint)text.Length)
         {
             byte next = text[position];
-            if (next <= ' ' || next == ';' || IsNoBreakSpace(text, position))
+            if (next <= ' ' || next == ';')
             {
                 break;
             }
@@ -92,12 +84,6 @@ internal sealed class InpWordSplitter
 
         return position;
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsNoBreakSpace(ReadOnlySpan<byte> text, int position) =>
-        text[position] == NoBreakSpaceFirstByte
-        && position + 1 < text.Length
-        && text[position + 1] == NoBreakSpaceSecondByte;
 
     /// <summary>
     /// Adds a word that is in quotes, and returns the position after it. A word with no closing quote runs to the end

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace NetSim.Formats;
 
 /// <summary>
@@ -26,8 +28,8 @@ internal sealed class DocumentLoader(LoadOptions options)
     /// </summary>
     public Network ReadEpanet(ReadOnlyMemory<byte> bytes, string path)
     {
-        ReadOnlyMemory<byte> text = TextDecoder.ToUtf8(bytes, path, options.Encoding, Findings);
-        return InpReader.Read(text, path, Problems, options.Cancellation);
+        ReadOnlyMemory<byte> text = TextDecoder.ToUtf8(bytes, path, options.Encoding, Findings, out Encoding? codePage);
+        return InpReader.Read(text, path, codePage?.WebName, Problems, Findings, options.Cancellation);
     }
 
     /// <summary>Reads a file from the disk, and merges it with its bases.</summary>

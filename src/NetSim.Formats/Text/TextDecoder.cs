@@ -10,7 +10,7 @@ namespace NetSim.Formats;
 internal static class TextDecoder
 {
     /// <summary>The code of the findings that say how a file was decoded.</summary>
-    private const string FindingCode = "code-page";
+    public const string FindingCode = "code-page";
 
     /// <summary>Unicode's replacement character, which stands in for a byte that could not be decoded.</summary>
     private const char Replacement = '\uFFFD';
@@ -31,8 +31,19 @@ internal static class TextDecoder
         string file,
         string? legacyEncoding,
         List<Finding> findings
+    ) => ToUtf8(bytes, file, legacyEncoding, findings, out _);
+
+    /// <summary>Decodes a whole file, and also gives the code page that was used, which is null for Unicode.</summary>
+    /// <exception cref="InputException">The file is not text, or the code page is not known.</exception>
+    public static ReadOnlyMemory<byte> ToUtf8(
+        ReadOnlyMemory<byte> bytes,
+        string file,
+        string? legacyEncoding,
+        List<Finding> findings,
+        out Encoding? codePage
     )
     {
+        codePage = null;
         ReadOnlyMemory<byte> text = ConvertWideEncoding(bytes);
         text = TrimMarkAndPadding(text);
         text = ConvertOldMacLineEnds(text);
@@ -43,12 +54,8 @@ internal static class TextDecoder
             return text;
         }
 
-        if (legacyEncoding is not null)
-        {
-            return Encoding.UTF8.GetBytes(FindCodePage(legacyEncoding).GetString(text.Span));
-        }
-
-        return Encoding.UTF8.GetBytes(DecodeByGuessing(text.Span, file, findings));
+        codePage = legacyEncoding is null ? GuessCodePage(text.Span, file, findings) : FindCodePage(legacyEncoding);
+        return Encoding.UTF8.GetBytes((codePage ?? Encoding.UTF8).GetString(text.Span));
     }
 
     /// <summary>The code page that the user names, such as "windows-1252", "cp1252" or "1252".</summary>
@@ -148,19 +155,22 @@ internal static class TextDecoder
         }
     }
 
-    /// <summary>Decodes text that is not valid UTF-8 and has no named code page, and notes how that was done.</summary>
-    private static string DecodeByGuessing(ReadOnlySpan<byte> text, string file, List<Finding> findings)
+    /// <summary>
+    /// The code page of text that is not valid UTF-8, or null if the text is UTF-8 with a few stray bytes. The guess is
+    /// noted in a finding.
+    /// </summary>
+    private static Encoding? GuessCodePage(ReadOnlySpan<byte> text, string file, List<Finding> findings)
     {
         string asUtf8 = Encoding.UTF8.GetString(text);
         if (IsUtf8WithStrayBytes(asUtf8))
         {
             findings.Add(StrayByteFinding(asUtf8, file));
-            return asUtf8;
+            return null;
         }
 
         Encoding codePage = CodePageDetector.Detect(text);
         findings.Add(CodePageFinding(text, codePage, file));
-        return codePage.GetString(text);
+        return codePage;
     }
 
     /// <summary>

@@ -105,7 +105,8 @@ internal sealed class PipeRules(Checker check)
     {
         if (diameter > 0 && roughness >= diameter)
         {
-            check.Fail("roughness", "must be less than the diameter. Check the units of both.");
+            const string TooRough = "must be less than the diameter. Check the units of both.";
+            check.FailOrDoubt("roughness", TooRough, DoubtfulValues.RoughnessFillsBore);
         }
     }
 

@@ -9,7 +9,7 @@ internal static class PumpRules
     /// The highest speed allowed, as a multiple of the curve's speed. A higher number is most likely a percentage typed
     /// without "%".
     /// </summary>
-    public const double HighestSpeed = 10;
+    private const double HighestSpeed = 10;
 
     /// <summary>The largest C of a curve H = A − B·Q^C.</summary>
     private const double HighestExponent = 20;
@@ -31,14 +31,20 @@ internal static class PumpRules
             "needs eight or more points of [angle, WH, WB], with angles that rise from -180 to 180 degrees, "
                 + "and WH and WB near 0.5 at 45."
         );
-        check.That(
-            pump.Speed is >= 0 and <= HighestSpeed,
-            "speed",
-            "must be from 0 % to 1000 % of the curve's speed. A bare number is a share of 1: write 0.9 or 90 %."
-        );
+        CheckSpeed(check, pump.Speed);
         CheckEfficiency(check, pump);
         CheckCurveOrPower(check, pump);
     }
+
+    /// <summary>Checks the speed of a pump, or the speed that a control gives to a pump.</summary>
+    public static bool CheckSpeed(Checker check, double? speed) =>
+        check.UsuallyUpTo(
+            HighestSpeed,
+            speed,
+            "speed",
+            "must be from 0 % to 1000 % of the curve's speed. A bare number is a share of 1: write 0.9 or 90 %.",
+            DoubtfulValues.HighSpeed
+        );
 
     private static bool IsSuterTable(ImmutableArray<SuterPoint> table)
     {
@@ -69,15 +75,16 @@ internal static class PumpRules
             "efficiency_curve",
             "does not go with 'efficiency'. Take one of them out."
         );
-        if (!check.Ordered(pump.EfficiencyCurve, "efficiency_curve", "flows"))
+        if (!check.Ordered(pump.EfficiencyCurve, "efficiency_curve", "flows", DoubtfulValues.EfficiencyOutOfRange))
         {
             return;
         }
 
         foreach (CurvePoint point in pump.EfficiencyCurve)
         {
-            if (!check.Share(point.Y, "efficiency_curve"))
+            if (point.Y is < 0 or > 1)
             {
+                check.FailOrDoubt("efficiency_curve", Checker.NotAShare, DoubtfulValues.EfficiencyOutOfRange);
                 return;
             }
         }
@@ -106,15 +113,23 @@ internal static class PumpRules
 
     private static void CheckCurve(Checker check, ImmutableArray<CurvePoint> curve)
     {
-        if (!check.Ordered(curve, "curve", "flows"))
+        if (!check.Ordered(curve, "curve", "flows", DoubtfulValues.PumpCurveOutOfRange))
         {
             return;
         }
 
+        bool isFitted = curve.Length == 1 || (curve.Length == 3 && curve[0].X == 0);
         if (curve[0].Y <= 0 || curve[^1].X <= 0)
         {
-            check.Fail("curve", "needs a flow and a head above zero.");
-            return;
+            // No formula fits such a curve, but EPANET can still join its points by straight lines.
+            const string NoDuty = "needs a flow and a head above zero.";
+            bool passes =
+                check.That(!isFitted, "curve", NoDuty)
+                && check.FailOrDoubt("curve", NoDuty, DoubtfulValues.PumpCurveOutOfRange);
+            if (!passes)
+            {
+                return;
+            }
         }
 
         for (int index = 1; index < curve.Length; index++)
@@ -127,9 +142,9 @@ internal static class PumpRules
             }
         }
 
-        bool isFitted = curve.Length == 3 && curve[0].X == 0;
+        bool hasOwnExponent = isFitted && curve.Length == 3;
         check.That(
-            !isFitted || Curves.PumpExponent(curve.AsSpan()) is > 0 and <= HighestExponent,
+            !hasOwnExponent || Curves.PumpExponent(curve.AsSpan()) is > 0 and <= HighestExponent,
             "curve",
             "these three points do not fit H = A − B·Q^C with C up to 20. "
                 + "Add a fourth point, and they are joined by straight lines."

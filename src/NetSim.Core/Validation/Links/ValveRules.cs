@@ -4,7 +4,7 @@ namespace NetSim;
 
 /// <summary>
 /// The rules for the keys of a valve. A network from an EPANET file may have a few things that EPANET allows, such as a
-/// negative pressure setting. In any other network they are refused as mistakes.
+/// negative setting, and gets a warning for them. In any other network they are refused as mistakes.
 /// </summary>
 internal static class ValveRules
 {
@@ -19,16 +19,16 @@ internal static class ValveRules
         switch (valve)
         {
             case PressureReducingValve reducing:
-                CheckPressureSetting(check, reducing.Pressure);
+                CheckSetting(check, reducing.Pressure, "setting");
                 break;
             case PressureSustainingValve sustaining:
-                CheckPressureSetting(check, sustaining.Pressure);
+                CheckSetting(check, sustaining.Pressure, "setting");
                 break;
             case PressureBreakerValve breaker:
-                check.NotNegative(breaker.Pressure, "setting");
+                CheckSetting(check, breaker.Pressure, "setting");
                 break;
             case FlowControlValve flowControl:
-                check.NotNegative(flowControl.Flow, "setting");
+                CheckSetting(check, flowControl.Flow, "setting");
                 break;
             case ThrottleValve throttle:
                 CheckThrottle(check, throttle);
@@ -42,19 +42,19 @@ internal static class ValveRules
         }
     }
 
-    private static bool IsFromEpanet(Checker check) => check.Network.Settings.EpanetUnits is not null;
-
-    private static void CheckPressureSetting(Checker check, double setting)
+    /// <summary>
+    /// Checks the pressure or the flow that a valve is set to. EPANET allows a negative setting, and models use one to
+    /// hold a head below a node's nominal elevation.
+    /// </summary>
+    public static bool CheckSetting(Checker check, double? setting, string key)
     {
-        // EPANET models use a negative setting to hold a head below a node's nominal elevation.
-        if (IsFromEpanet(check))
+        if (setting < 0)
         {
-            check.Finite(setting, "setting");
+            return check.FailOrDoubt(key, "must not be negative.", DoubtfulValues.NegativeSetting)
+                && check.Finite(setting, key);
         }
-        else
-        {
-            check.NotNegative(setting, "setting");
-        }
+
+        return check.NotNegative(setting, key);
     }
 
     private static void CheckThrottle(Checker check, ThrottleValve valve)
@@ -65,10 +65,10 @@ internal static class ValveRules
 
         bool isShutOrOpen = valve.Opening is 0 or >= 1;
         bool hasLoss = (valve.Setting ?? valve.MinorLoss) != 0;
-        if (!isShutOrOpen && !hasLoss && !IsFromEpanet(check))
+        if (!isShutOrOpen && !hasLoss && !check.IsUnread("minor_loss"))
         {
             const string NoEffect = "scales the loss of the open valve, which is zero here. Give 'minor_loss' too.";
-            check.FailUnlessUnread("minor_loss", "opening", NoEffect);
+            check.FailOrDoubt("opening", NoEffect, DoubtfulValues.OpeningWithoutLoss);
         }
     }
 
@@ -102,13 +102,17 @@ internal static class ValveRules
         }
 
         // EPANET extends a curve's first segment back to zero flow, where the loss may come out negative.
-        bool startIsValid = curve[0].Y >= 0 || (curve[0].X == 0 && IsFromEpanet(check));
+        bool startIsValid = curve[0].Y >= 0 || (curve[0].X == 0 && check.IsImported);
         bool neverFalls = true;
         for (int index = 1; index < curve.Length; index++)
         {
             neverFalls &= curve[index].Y >= curve[index - 1].Y;
         }
 
-        check.That(startIsValid && neverFalls, "curve", "the loss must not be negative, or fall as the flow rises.");
+        const string Rule = "the loss must not be negative, or fall as the flow rises.";
+        if (check.That(startIsValid, "curve", Rule) && !neverFalls)
+        {
+            check.FailOrDoubt("curve", Rule, DoubtfulValues.FallingLoss);
+        }
     }
 }

@@ -4,7 +4,8 @@ namespace NetSim.Formats;
 
 /// <summary>
 /// Reads the [CONTROLS] of an EPANET file. A line that can act at time zero becomes a control of the network, and any
-/// other line is kept as text. A line has one of these forms:
+/// other line is kept as text. Of two controls that change a link at one moment, the later has its way, so each control
+/// notes its place among the kept lines. A line has one of these forms:
 /// <code>
 /// LINK id action AT TIME time
 /// LINK id action AT CLOCKTIME time [AM or PM]
@@ -34,20 +35,51 @@ internal sealed class InpControlReader(InpSource source, InpElements elements)
         while (line.NextIncludingComments())
         {
             Control? control = line.WordCount == 0 ? null : ReadControl(line);
-            if (control is null || line.Is(line.WordCount - 1, "DISABLED"))
+            if (control is null || IsDisabled(line))
             {
                 KeptLines.Add(line.Raw);
                 continue;
             }
 
             string id = (Controls.Count + 1).ToString(CultureInfo.InvariantCulture);
-            Controls.Add(control with { Id = id });
+            Controls.Add(control with { Id = id, Data = KeptData(line) });
             lineNumbersById[id] = line.Number;
         }
     }
 
     /// <summary>The number of the line in the file from which a control was read.</summary>
     public int LineNumberOf(Control control) => lineNumbersById[control.Id];
+
+    private static bool IsDisabled(InpLine line) => line.Is(line.WordCount - 1, "DISABLED");
+
+    private static bool IsClockControl(InpLine line) => line.Is(4, "CLOCK");
+
+    private static void DoubtIfEpanetDiffers(InpLine line, Node node, Link link)
+    {
+        bool isDisabled = IsDisabled(line);
+        Doubt? doubt = node switch
+        {
+            Reservoir when !isDisabled => InpDoubts.ControlOnReservoir,
+            Junction when !isDisabled && link is LossCurveValve => InpDoubts.PressureControlOfGpv,
+            Junction when isDisabled && link is not LossCurveValve => InpDoubts.DisabledPressureControl,
+            _ => null,
+        };
+        if (doubt is not null)
+        {
+            line.Doubt(doubt);
+        }
+    }
+
+    private DataMap KeptData(InpLine line)
+    {
+        string? clock = IsClockControl(line) ? $"{line[5]} {line[6]}".TrimEnd() : null;
+        double? linesBefore = KeptLines.Count > 0 ? KeptLines.Count : null;
+        return InpKept.Of(
+            (InpKeptKey.Comment, line.Comment),
+            (InpKeptKey.Clock, clock),
+            (InpKeptKey.LinesBefore, linesBefore)
+        );
+    }
 
     /// <summary>The control on a line, or null if it acts only after time zero or cannot be read.</summary>
     private Control? ReadControl(InpLine line)
@@ -66,43 +98,39 @@ internal sealed class InpControlReader(InpSource source, InpElements elements)
 
         if (line.Is(4, "TIME"))
         {
-            return ReadTimerControl(line, action);
+            // EPANET drops the fraction of a second.
+            return InpTimes.ReadControlTime(line, 5) < 1 ? action : null;
         }
 
-        if (line.Is(4, "CLOCK"))
+        if (IsClockControl(line))
         {
-            return ReadClockControl(line, action);
+            return IsAtStartOfClock(line) ? action : null;
         }
 
-        return ReadNodeControl(line, action);
+        return ReadNodeControl(line, action, elements.Links[link]);
     }
 
-    private static Control? ReadTimerControl(InpLine line, Control action)
+    private bool IsAtStartOfClock(InpLine line)
     {
-        if (InpTimes.ReadSeconds(line, 5) != 0)
+        double seconds = InpTimes.ReadControlTime(line, 5);
+        double start = source.Definitions.Times.ClockAtStart;
+        if (Math.Floor(seconds) % InpTimes.SecondsPerDay == start)
         {
-            return null;
+            return true;
         }
 
-        return action with
+        // In floating point, some times of day come out a hair under a whole second. EPANET rounds the start of the
+        // clock but drops the fraction from a control's time, and so misses a control that was written for the start.
+        bool isWrittenForStart = Math.Round(seconds) % InpTimes.SecondsPerDay == start;
+        if (isWrittenForStart && !IsDisabled(line))
         {
-            Data = InpKept.Of((InpKeptKey.Comment, line.Comment)),
-        };
-    }
-
-    private Control? ReadClockControl(InpLine line, Control action)
-    {
-        double timeOfDay = InpTimes.ReadSeconds(line, 5) % InpTimes.SecondsPerDay;
-        if (timeOfDay != source.Definitions.Times.ClockAtStart)
-        {
-            return null;
+            line.Doubt(InpDoubts.ClockRoundedDown);
         }
 
-        string clock = $"{line[5]} {line[6]}".TrimEnd();
-        return action with { Data = InpKept.Of((InpKeptKey.Comment, line.Comment), (InpKeptKey.Clock, clock)) };
+        return isWrittenForStart;
     }
 
-    private Control? ReadNodeControl(InpLine line, Control action)
+    private Control? ReadNodeControl(InpLine line, Control action, Link link)
     {
         if (!line.Require(8, Layout) || elements.NodeIndex.Find(line, 5, "node") is not int index)
         {
@@ -111,13 +139,13 @@ internal sealed class InpControlReader(InpSource source, InpElements elements)
 
         Node node = elements.Nodes[index];
         double threshold = line.Value(7, "threshold") * source.Units.ControlThresholdAt(node);
+        DoubtIfEpanetDiffers(line, node, link);
         bool actsAbove = line.Keyword(6, "comparison", "ABOVE", "BELOW") == "ABOVE";
         return action with
         {
             Node = node.Id,
             Above = actsAbove ? threshold : null,
             Below = actsAbove ? null : threshold,
-            Data = InpKept.Of((InpKeptKey.Comment, line.Comment)),
         };
     }
 }

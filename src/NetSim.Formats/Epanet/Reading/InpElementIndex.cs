@@ -50,6 +50,22 @@ internal sealed class InpElementIndex
         return new InpElementIndex(ids, batches, source.Problems);
     }
 
+    /// <summary>The number of elements in the first of the sections, such as the junctions among the nodes.</summary>
+    public int CountInFirst(string section) =>
+        Batches.Find(batch => batch.Lines.Section != section)?.FirstElement ?? Ids.Count;
+
+    /// <summary>An index of the elements at these indexes, for looking up their ids. It has no batches.</summary>
+    public InpElementIndex Only(List<int> indexes)
+    {
+        var ids = new IdIndex(indexes.Count);
+        foreach (int index in indexes)
+        {
+            ids.Add(Ids[index]);
+        }
+
+        return new InpElementIndex(ids, batches: [], problems);
+    }
+
     /// <summary>The index of the element that a word names, or null after reporting that there is none.</summary>
     /// <param name="line">The line that refers to the element.</param>
     /// <param name="word">Where the id stands on the line.</param>

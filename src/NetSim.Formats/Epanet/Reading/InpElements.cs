@@ -44,19 +44,25 @@ internal sealed class InpElements
         var nodeReader = new InpNodeReader(source, nodeIndex, nodeAttributes);
         RunInParallel(TaskForEach(nodeIndex.Batches, nodeReader.Read));
 
+        var links = new InpLinks(linkIndex, linkReader.Links, linkReader.FromNodes, linkReader.ToNodes);
+        if (linkReader.HasMetShortLine)
+        {
+            links = InpShortLinkLines.Remove(source, links, nodeIndex.CountInFirst(InpSection.Junctions));
+        }
+
         // Last, the sections that change links once they are made.
-        var linkAttributes = new InpLinkAttributes(source, linkIndex, linkReader.Links);
+        var linkAttributes = new InpLinkAttributes(source, links.Index, links.Links);
         linkAttributes.Apply();
 
-        var nodes = new ElementList<Node>(nodeReader.Nodes, nodeIndex.Ids);
-        var links = new ElementList<Link>(linkReader.Links, linkIndex.Ids);
+        var nodeList = new ElementList<Node>(nodeReader.Nodes, nodeIndex.Ids);
+        var linkList = new ElementList<Link>(links.Links, links.Index.Ids);
         return new InpElements
         {
             NodeIndex = nodeIndex,
-            LinkIndex = linkIndex,
+            LinkIndex = links.Index,
             Nodes = nodeReader.Nodes,
-            Links = linkReader.Links,
-            Graph = new IndexedGraph(nodes, links, linkReader.FromNodes, linkReader.ToNodes),
+            Links = links.Links,
+            Graph = new IndexedGraph(nodeList, linkList, links.FromNodes, links.ToNodes),
             OutletTypes = nodeAttributes.OutletTypes,
             KeptEnergyLines = linkAttributes.KeptEnergyLines,
         };

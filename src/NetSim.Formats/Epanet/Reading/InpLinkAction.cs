@@ -13,22 +13,17 @@ internal static class InpLinkAction
     public static Control? Read(InpLine line, int word, Link link, InpUnits units)
     {
         var action = new Control { Id = "", Link = link.Id };
-        if (line.Is(word, "OPEN"))
+        if (ReadMode(line, word) is LinkMode mode)
         {
-            return action with { Mode = LinkMode.Open };
-        }
-
-        if (line.Is(word, "CLOSE"))
-        {
-            return action with { Mode = LinkMode.Closed };
-        }
-
-        if (line.Is(word, "ACTIVE"))
-        {
-            return action with { Mode = LinkMode.Automatic };
+            return action with { Mode = mode };
         }
 
         double setting = line.Value(word, "status (OPEN, CLOSED or a setting)");
+        if (link is ThrottleValve)
+        {
+            setting = InpValveReader.ThrottleSetting(line, setting);
+        }
+
         return link switch
         {
             // A pipe has no setting, so a number only shuts it or opens it.
@@ -43,5 +38,21 @@ internal static class InpLinkAction
             BoredValve => action with { Pressure = setting * units.Pressure },
             _ => null,
         };
+    }
+
+    /// <summary>The mode that a word names, or null if the word should be a number.</summary>
+    public static LinkMode? ReadMode(InpLine line, int word)
+    {
+        if (line.Is(word, "OPEN"))
+        {
+            return LinkMode.Open;
+        }
+
+        if (line.Is(word, "CLOSE"))
+        {
+            return LinkMode.Closed;
+        }
+
+        return line.Is(word, "ACTIVE") ? LinkMode.Automatic : null;
     }
 }

@@ -12,81 +12,11 @@ internal sealed class InpLinkAttributes(InpSource source, InpElementIndex linkIn
     public void Apply()
     {
         // The order matters: a speed pattern overrules a status, and an efficiency curve the global efficiency.
-        ApplyStatuses();
+        new InpStatusReader(source, linkIndex, links).Apply();
         ApplySpeedPatterns();
         ApplyGlobalEfficiency();
         ApplyEfficiencyCurves();
         ApplyVertices();
-    }
-
-    /// <summary>
-    /// Whether an id lies in a range, ends included. Ids are compared as numbers if both ends of the range are whole
-    /// numbers, and otherwise as text.
-    /// </summary>
-    private static bool IsInRange(string id, string firstId, string lastId)
-    {
-        if (long.TryParse(firstId, out long first) && long.TryParse(lastId, out long last))
-        {
-            return long.TryParse(id, out long number) && number >= first && number <= last;
-        }
-
-        return string.CompareOrdinal(firstId, id) <= 0 && string.CompareOrdinal(id, lastId) <= 0;
-    }
-
-    /// <summary>
-    /// Applies [STATUS]. A line has the id of a link, or the first and last ids of a range, and then the action.
-    /// </summary>
-    private void ApplyStatuses()
-    {
-        InpLine line = source.Lines(InpSection.Status);
-        while (line.Next())
-        {
-            if (!line.Require(2, "link, and OPEN, CLOSED or a setting"))
-            {
-                continue;
-            }
-
-            if (line.WordCount > 2)
-            {
-                ApplyStatusToRange(line);
-            }
-            else if (linkIndex.Find(line, 0, "link") is int link)
-            {
-                ApplyStatus(line, link);
-            }
-        }
-    }
-
-    private void ApplyStatusToRange(InpLine line)
-    {
-        string firstId = line[0];
-        string lastId = line[1];
-        for (int link = 0; link < links.Length; link++)
-        {
-            if (IsInRange(linkIndex.Ids[link], firstId, lastId))
-            {
-                ApplyStatus(line, link);
-            }
-        }
-    }
-
-    private void ApplyStatus(InpLine line, int link)
-    {
-        Control? action = InpLinkAction.Read(line, line.WordCount - 1, links[link], source.Units);
-        Link? changed = action?.Apply(links[link]);
-        if (changed is null)
-        {
-            return;
-        }
-
-        // LinkMode.Open holds a valve fully open, whatever its setting. For any link that is not a valve with a
-        // setting, OPEN only means normal working, which is LinkMode.Automatic.
-        if (changed is Pipe or Pump or LossCurveValve && changed.Mode == LinkMode.Open)
-        {
-            changed = changed with { Mode = LinkMode.Automatic };
-        }
-
-        links[link] = changed;
     }
 
     /// <summary>A pattern sets the speed of its pump from the first moment, whatever the pump's status was.</summary>
@@ -134,9 +64,9 @@ internal sealed class InpLinkAttributes(InpSource source, InpElementIndex linkIn
         InpLine line = source.Lines(InpSection.Energy);
         while (line.NextIncludingComments())
         {
-            if (line.Is(0, "PUMP") && line.Is(2, "EFFI"))
+            if (line.Is(0, "PUMP") && InpEnergy.EfficiencyWord(line, usualWord: 3) is int curveWord)
             {
-                ApplyEfficiencyCurve(line);
+                ApplyEfficiencyCurve(line, curveWord);
             }
             else
             {
@@ -145,27 +75,33 @@ internal sealed class InpLinkAttributes(InpSource source, InpElementIndex linkIn
         }
     }
 
-    private void ApplyEfficiencyCurve(InpLine line)
+    private void ApplyEfficiencyCurve(InpLine line, int curveWord)
     {
         if (!line.Require(4, "PUMP, its id, EFFICIENCY and a curve"))
         {
             return;
         }
 
-        if (linkIndex.Find(line, 1, "pump") is not int link || links[link] is not Pump pump)
+        if (linkIndex.Find(line, 1, "pump") is not int link)
         {
+            return;
+        }
+
+        if (links[link] is not Pump pump)
+        {
+            line.Doubt(InpDoubts.EfficiencyOfOtherLink);
             return;
         }
 
         links[link] = pump with
         {
             Efficiency = null,
-            EfficiencyCurve = source.Curves.ReadPoints(line, 3, source.Units.Flow, InpUnits.Percent),
+            EfficiencyCurve = source.Curves.ReadPoints(line, curveWord, source.Units.Flow, InpUnits.Percent),
             Data = InpKept.Of(
                 (InpKeptKey.Comment, pump.KeptText(InpKeptKey.Comment)),
                 (InpKeptKey.Curve, pump.KeptText(InpKeptKey.Curve)),
                 (InpKeptKey.Pattern, pump.KeptText(InpKeptKey.Pattern)),
-                (InpKeptKey.Efficiency, line[3])
+                (InpKeptKey.Efficiency, line[curveWord])
             ),
         };
     }
@@ -176,10 +112,10 @@ internal sealed class InpLinkAttributes(InpSource source, InpElementIndex linkIn
         InpLine line = source.Lines(InpSection.Vertices);
         while (line.Next())
         {
-            if (line.Require(3, "link, x and y") && linkIndex.FindOwnerOfPoint(line) is int link)
+            if (linkIndex.FindOwnerOfPoint(line) is int link && line.Point() is PlanPoint vertex)
             {
                 verticesByLink.TryAdd(link, []);
-                verticesByLink[link].Add(new PlanPoint(line.Value(1, "x"), line.Value(2, "y")));
+                verticesByLink[link].Add(vertex);
             }
         }
 

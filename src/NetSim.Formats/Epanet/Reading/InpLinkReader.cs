@@ -23,34 +23,39 @@ internal sealed class InpLinkReader(InpSource source, InpElementIndex nodeIndex,
     /// <summary>The index of the node at which each link ends.</summary>
     public int[] ToNodes { get; } = LargeArray.Of<int>(linkIndex.Ids.Count);
 
+    /// <summary>Whether any line was too short to define a link. See <see cref="InpShortLinkLines"/>.</summary>
+    public bool HasMetShortLine { get; private set; }
+
     /// <summary>Reads one batch. Several threads may each read a batch at once.</summary>
     public void Read(InpBatch batch)
     {
         switch (batch.Lines.Section)
         {
             case InpSection.Pipes:
-                var pipes = new InpPipeReader(source.Units, pipeTemplates);
-                Read(batch, pipes.Read, 6, "id, two nodes, length, diameter and roughness");
+                var pipes = new InpPipeReader(source.Options, pipeTemplates);
+                Read(batch, pipes.Read);
                 break;
             case InpSection.Pumps:
                 var pumps = new InpPumpReader(source);
-                Read(batch, pumps.Read, 5, "id, two nodes, and HEAD with a curve or POWER with a number");
+                Read(batch, pumps.Read);
                 break;
             default:
                 var valves = new InpValveReader(source);
-                Read(batch, valves.Read, 6, "id, two nodes, diameter, type and setting");
+                Read(batch, valves.Read);
                 break;
         }
     }
 
-    private void Read(InpBatch batch, LineReader readLine, int leastWords, string layout)
+    private void Read(InpBatch batch, LineReader readLine)
     {
+        int fewestWords = InpShortLinkLines.FewestWords(batch.Lines.Section);
         int? previousTo = null;
         InpLine line = source.Lines(batch.Lines);
         for (int link = batch.FirstElement; line.Next(); link++)
         {
-            if (!line.Require(leastWords, layout))
+            if (line.WordCount < fewestWords)
             {
+                HasMetShortLine = true;
                 SetPlaceholder(link);
                 previousTo = null;
                 continue;

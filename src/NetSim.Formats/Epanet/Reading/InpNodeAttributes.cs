@@ -9,6 +9,9 @@ internal sealed class InpNodeAttributes(InpSource source, InpElementIndex nodeIn
     private readonly Dictionary<double, string> outletTypesByCoefficient = [];
     private readonly Dictionary<int, List<InpDemand>> demands = [];
 
+    /// <summary>The junctions come first among the nodes, so a node from this index on is a source.</summary>
+    private readonly int junctionCount = nodeIndex.CountInFirst(InpSection.Junctions);
+
     // These two arrays have an entry for every node, so each is allocated only when the first line needs it.
     private string?[]? outletTypeIds;
     private PlanPoint?[]? positions;
@@ -36,7 +39,7 @@ internal sealed class InpNodeAttributes(InpSource source, InpElementIndex nodeIn
     /// </summary>
     public InpDemand ReadDemand(InpLine line, int word, string? name)
     {
-        string? pattern = line.HasWord(word + 1) ? source.Patterns.ReadId(line, word + 1) : null;
+        string? pattern = source.Patterns.ReadId(line, word + 1);
         double baseDemand = line.Value(word, "demand", fallback: 0);
         return new InpDemand(baseDemand, pattern, name);
     }
@@ -58,6 +61,12 @@ internal sealed class InpNodeAttributes(InpSource source, InpElementIndex nodeIn
             junction = nodeIndex.Find(line, 0, "junction", lastFound: junction);
             if (junction is null)
             {
+                continue;
+            }
+
+            if (junction >= junctionCount)
+            {
+                line.Doubt(InpDoubts.OutflowAtSource);
                 continue;
             }
 
@@ -111,10 +120,10 @@ internal sealed class InpNodeAttributes(InpSource source, InpElementIndex nodeIn
         InpLine line = source.Lines(InpSection.Coordinates);
         while (line.Next())
         {
-            if (line.Require(3, "node, x and y") && nodeIndex.FindOwnerOfPoint(line) is int node)
+            if (nodeIndex.FindOwnerOfPoint(line) is int node && line.Point() is PlanPoint position)
             {
                 positions ??= LargeArray.Of<PlanPoint?>(nodeIndex.Ids.Count);
-                positions[node] = new PlanPoint(line.Value(1, "x"), line.Value(2, "y"));
+                positions[node] = position;
             }
         }
     }
@@ -124,11 +133,19 @@ internal sealed class InpNodeAttributes(InpSource source, InpElementIndex nodeIn
         InpLine line = source.Lines(InpSection.Demands);
         while (line.Next())
         {
-            if (line.Require(2, "junction and demand") && nodeIndex.Find(line, 0, "junction") is int junction)
+            if (!line.Require(2, "junction and demand") || nodeIndex.Find(line, 0, "junction") is not int junction)
             {
-                demands.TryAdd(junction, []);
-                demands[junction].Add(ReadDemand(line, 1, name: line.Comment));
+                continue;
             }
+
+            if (junction >= junctionCount)
+            {
+                line.Doubt(InpDoubts.OutflowAtSource);
+                continue;
+            }
+
+            demands.TryAdd(junction, []);
+            demands[junction].Add(ReadDemand(line, 1, name: line.Comment));
         }
     }
 }

@@ -113,14 +113,8 @@ internal sealed class InpNodeReader(InpSource source, InpElementIndex nodeIndex,
     /// <summary>The line is: id, head, [pattern].</summary>
     private Reservoir ReadReservoir(InpLine line, int node, double baseHead)
     {
-        string? pattern = null;
-        double multiplier = 1;
-        if (line.WordCount == 3)
-        {
-            pattern = source.Patterns.ReadId(line, 2);
-            multiplier = source.Patterns.MultiplierAtStart(pattern) ?? 1;
-        }
-
+        string? pattern = line.WordCount == 3 ? source.Patterns.ReadId(line, 2) : null;
+        double multiplier = pattern is null ? 1 : MultiplierAtStart(pattern);
         return new Reservoir
         {
             Id = nodeIndex.Ids[node],
@@ -140,11 +134,20 @@ internal sealed class InpNodeReader(InpSource source, InpElementIndex nodeIndex,
     {
         double level = line.Value(2, "initial level") * units.Length;
         double diameter = line.Value(5, "diameter") * units.Length;
-        string? volumeCurve = line[7] is "" or "*" ? null : source.Curves.ReadId(line, 7);
+        string? volumeCurve = line[7] is [] or ['*', ..] ? null : source.Curves.ReadId(line, 7);
+        double minLevel = line.Value(3, "least level", fallback: 0) * units.Length;
+        double maxLevel = line.Value(4, "greatest level", UnreachableLevel) * units.Length;
 
-        // To EPANET, a tank with no size is a reservoir.
-        if (diameter == 0 && volumeCurve is null)
+        // To EPANET, a tank with no diameter is a reservoir, even if it has a volume curve. Such a tank stays a tank
+        // here while it is neither full nor empty, because it then gives the same result and keeps its levels.
+        bool isPartlyFull = level > minLevel && level < maxLevel;
+        if (diameter == 0 && (volumeCurve is null || !isPartlyFull))
         {
+            if (volumeCurve is not null)
+            {
+                line.Doubt(InpDoubts.TankWithoutDiameter);
+            }
+
             return new Reservoir
             {
                 Id = nodeIndex.Ids[node],
@@ -155,10 +158,8 @@ internal sealed class InpNodeReader(InpSource source, InpElementIndex nodeIndex,
             };
         }
 
-        double minLevel = line.Value(3, "least level", fallback: 0) * units.Length;
-        double maxLevel = line.Value(4, "greatest level", UnreachableLevel) * units.Length;
         bool mayOverflow = line.HasWord(8) && line.Keyword(8, "answer on overflow", "YES", "NO") == "YES";
-        double minVolume = line.Value(6, "least volume", fallback: 0);
+        double minVolume = line.DispensableValue(6, "least volume", fallback: 0);
         return new Tank
         {
             Id = nodeIndex.Ids[node],

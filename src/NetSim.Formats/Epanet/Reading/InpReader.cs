@@ -9,13 +9,17 @@ internal static class InpReader
     /// <summary>Returns the network, which is valid only if no problem was added to the list.</summary>
     /// <param name="text">The whole file, in UTF-8.</param>
     /// <param name="file">The file's path, for messages.</param>
+    /// <param name="codePage">The name of the code page that the file was decoded from, or null for Unicode.</param>
     /// <param name="problems">Receives what is wrong with the file.</param>
+    /// <param name="findings">Receives the warnings about lines that could still be read.</param>
     /// <param name="cancellation">Stops the reading.</param>
     /// <exception cref="InputException">The text is not an EPANET input file at all.</exception>
     public static Network Read(
         ReadOnlyMemory<byte> text,
         string file,
+        string? codePage,
         List<Problem> problems,
+        List<Finding> findings,
         CancellationToken cancellation
     )
     {
@@ -36,11 +40,14 @@ internal static class InpReader
         var controls = new InpControlReader(source, elements);
         controls.Read();
 
-        NetworkSettings settings = new InpSettingsReader(source, elements.KeptEnergyLines, controls.KeptLines).Read();
+        NetworkSettings settings = new InpSettingsReader(source, elements.KeptEnergyLines, controls.KeptLines).Read(
+            codePage
+        );
         NetworkParts parts = NetworkParts.Of(settings, [.. elements.OutletTypes, .. controls.Controls], elements.Graph);
 
         Network network = new InpValidation(source, controls).Assemble(parts);
         problems.AddRange(source.Problems.All);
+        findings.AddRange(source.Problems.FindingsFor(network));
         return network;
     }
 

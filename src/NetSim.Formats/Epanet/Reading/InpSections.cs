@@ -57,6 +57,9 @@ internal sealed class InpSections
         return new InpSections(texts);
     }
 
+    /// <summary>The same sections with each piece changed. The change must keep the lines where they are.</summary>
+    public InpSections Select(Converter<InpSectionText, InpSectionText> change) => new(texts.ConvertAll(change));
+
     /// <summary>Finds the next opening bracket that has only spaces and tabs before it on its line.</summary>
     private static bool TryFindHeading(ReadOnlySpan<byte> bytes, int searchStart, out int bracket)
     {

@@ -11,7 +11,8 @@ internal sealed class InpSettingsReader(InpSource source, List<string> keptEnerg
     /// <summary>The name of pipe leakage among the features that are not simulated.</summary>
     public const string Leakage = "leakage";
 
-    public NetworkSettings Read()
+    /// <param name="codePage">The name of the file's code page, or null if the file is Unicode.</param>
+    public NetworkSettings Read(string? codePage)
     {
         InpOptions options = source.Options;
         EpanetFlowUnit flowUnit = source.Units.FlowUnit;
@@ -23,7 +24,7 @@ internal sealed class InpSettingsReader(InpSource source, List<string> keptEnerg
             PressureDriven = options.PressureDriven,
             EpanetUnits = flowUnit,
             DisplayUnits = flowUnit.IsUS() ? UnitSystem.US : UnitSystem.Metric,
-            Data = KeptData(),
+            Data = KeptData(codePage),
         };
     }
 
@@ -54,7 +55,7 @@ internal sealed class InpSettingsReader(InpSource source, List<string> keptEnerg
         return title.Find(line => !IsComment(line))?.Trim();
     }
 
-    private DataMap KeptData()
+    private DataMap KeptData(string? codePage)
     {
         // InpKept.Of leaves out the null values. The two emitter options normally travel on the outlet types, so they
         // are kept here too for a model that has no emitters.
@@ -63,6 +64,7 @@ internal sealed class InpSettingsReader(InpSource source, List<string> keptEnerg
             (InpKeptKey.NotSimulated, FeaturesNotSimulated()),
             (InpKeptKey.EmitterExponent, source.Options.EmitterExponent),
             (InpKeptKey.Backflow, source.Options.AllowsBackflow ? null : "no"),
+            (InpKeptKey.CodePage, codePage),
         ];
 
         var sections = new (string Key, object? Value)[InpSection.Kept.Length];

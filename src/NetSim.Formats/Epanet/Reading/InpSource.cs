@@ -20,10 +20,18 @@ internal sealed class InpSource(InpSections sections, InpDefinitions definitions
 
     public InpCurves Curves => definitions.Curves;
 
+    /// <summary>The numbers of the lines that stand among the links, but define none.</summary>
+    public HashSet<int> IgnoredLines { get; } = [];
+
     /// <summary>Cuts a file into its sections, and reads those that the elements depend on.</summary>
     public static InpSource Open(ReadOnlyMemory<byte> file, InpProblems problems)
     {
         InpSections sections = InpSections.Split(file, problems);
+        if (InpNoBreakSpaces.AreIn(file.Span))
+        {
+            sections = InpNoBreakSpaces.Resolve(sections, problems);
+        }
+
         InpDefinitions definitions = InpDefinitions.Read(
             linesOf: section => new InpLine(sections[section], problems),
             defaultFlowUnit: EpanetFlowUnit.Gpm

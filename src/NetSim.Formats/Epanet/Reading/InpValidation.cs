@@ -100,6 +100,11 @@ internal sealed class InpValidation(InpSource source, InpControlReader controls)
             InpLine line = source.Lines(section);
             while (line.Next())
             {
+                if (source.IgnoredLines.Contains(line.Number))
+                {
+                    continue;
+                }
+
                 if (faultyElements.Contains(elements[index]))
                 {
                     places.TryAdd(elements[index], new Place(section, line.Number));

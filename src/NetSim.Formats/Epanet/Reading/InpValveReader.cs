@@ -18,10 +18,22 @@ internal sealed class InpValveReader(InpSource source)
     /// </summary>
     public static double OpeningOf(double setting) => Math.Min(setting, 100) * InpUnits.Percent;
 
+    /// <summary>The setting of a TCV or a PCV. EPANET treats a negative one as zero.</summary>
+    public static double ThrottleSetting(InpLine line, double setting)
+    {
+        if (setting < 0)
+        {
+            line.Doubt(InpDoubts.NegativeThrottle);
+            return 0;
+        }
+
+        return setting;
+    }
+
     public Valve Read(InpLine line, string id, string from, string to)
     {
         double diameter = line.Value(3, "diameter") * units.Diameter;
-        double minorLoss = line.Value(6, "minor loss", fallback: 0);
+        double minorLoss = line.DispensableValue(6, "minor loss", fallback: 0);
         string? type = line.Keyword(4, "valve type", InpValveType.All);
         var body = new ValveBody(id, from, to, diameter);
         if (type == InpValveType.GeneralPurpose)
@@ -30,7 +42,7 @@ internal sealed class InpValveReader(InpSource source)
         }
 
         // If the type is not known, the setting may be the id of a curve, so it is not read as a number.
-        double setting = type is null ? 0 : line.Value(SettingWord, "setting");
+        double setting = type is null ? 0 : ReadSetting(line, type);
         BoredValve valve = WithSetting(body, type, setting) with
         {
             MinorLoss = minorLoss,
@@ -44,6 +56,31 @@ internal sealed class InpValveReader(InpSource source)
         return valve;
     }
 
+    private static double ReadSetting(InpLine line, string type)
+    {
+        if (!line.HasWord(SettingWord))
+        {
+            line.Doubt(InpDoubts.MissingValveSetting);
+            return 0;
+        }
+
+        double setting = line.Value(SettingWord, "setting");
+        return type is InpValveType.Throttle or InpValveType.Positional ? ThrottleSetting(line, setting) : setting;
+    }
+
+    private static void DoubtOpeningCurve(InpLine line, ImmutableArray<CurvePoint> curve, double opening)
+    {
+        if (curve.Any(point => point.X is < 0 or > 1 || point.Y < 0))
+        {
+            line.Doubt(InpDoubts.OpeningCurveOutOfRange);
+        }
+
+        if (opening > curve[^1].X && opening < 1)
+        {
+            line.Doubt(InpDoubts.OpeningBeyondCurve);
+        }
+    }
+
     private static ThrottleValve Throttle(ValveBody body) =>
         new()
         {
@@ -55,14 +92,25 @@ internal sealed class InpValveReader(InpSource source)
 
     private LossCurveValve ReadLossCurveValve(InpLine line, ValveBody body, double minorLoss)
     {
-        ImmutableArray<CurvePoint> curve = source.Curves.ReadPoints(line, SettingWord, units.Flow, units.Length);
+        ImmutableArray<CurvePoint> curve = [];
+        if (line.Require(SettingWord + 1, "id, two nodes, diameter, GPV and a curve"))
+        {
+            curve = source.Curves.ReadPoints(line, SettingWord, units.Flow, units.Length);
+        }
+
+        // Any other falling segment leaves a drop in the network's curve, of which validation warns.
+        if (curve is [.., var lastButOne, var last] && last.Y < lastButOne.Y)
+        {
+            line.Doubt(InpDoubts.FallingEndOfCurve);
+        }
+
         return new LossCurveValve
         {
             Id = body.Id,
             From = body.From,
             To = body.To,
             Diameter = body.Diameter,
-            Curve = InpCurves.ExtendToZeroFlow(curve),
+            Curve = InpValveCurves.Loss(curve),
             Data = InpKept.Of(
                 (InpKeptKey.Comment, line.Comment),
                 (InpKeptKey.Curve, line[SettingWord]),
@@ -122,11 +170,12 @@ internal sealed class InpValveReader(InpSource source)
         {
             curveId = line[OpeningCurveWord];
             curve = source.Curves.ReadPoints(line, OpeningCurveWord, InpUnits.Percent, InpUnits.Percent);
+            DoubtOpeningCurve(line, curve, valve.Opening);
         }
 
         return valve with
         {
-            OpeningCurve = curve,
+            OpeningCurve = InpValveCurves.Opening(curve),
             Data = InpKept.Of(
                 (InpKeptKey.Comment, line.Comment),
                 (InpKeptKey.Curve, curveId),

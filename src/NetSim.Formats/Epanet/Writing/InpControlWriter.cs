@@ -1,27 +1,61 @@
 namespace NetSim.Formats;
 
 /// <summary>
-/// Writes a network's controls to [CONTROLS], each as LINK, the link's id, an action and a condition.
+/// Writes [CONTROLS]: the network's controls, and between them the lines that an imported model kept as text. Of two
+/// controls that change a link at one moment, the later has its way, so their order matters.
 /// </summary>
-internal sealed class InpControlWriter(InpDraft draft)
+internal sealed class InpControlWriter(InpDraft draft, InpKeptWriter keptWriter)
 {
     private readonly Network network = draft.Network;
+    private readonly string[] keptLines = InpKept.Lines(draft.Network.Settings, InpSection.Controls);
+    private int keptLinesWritten;
 
+    /// <summary>
+    /// Writes the network's controls in the network's order. Each imported control follows the kept lines that stood
+    /// before it, and the controls that the user has added at the end follow all the kept lines.
+    /// </summary>
     /// <exception cref="InputException">A control depends on the level of a reservoir.</exception>
     public void WriteAll()
     {
-        foreach (Control control in network.Controls)
+        Control[] controls = [.. network.Controls];
+        int firstAdded = Array.FindLastIndex(controls, IsImported) + 1;
+        foreach (Control control in controls[..firstAdded])
         {
-            Link link = network.Links[control.Link];
-            draft.Text.AddWithComment(
-                InpSection.Controls,
-                control.KeptText(InpKeptKey.Comment),
-                "LINK",
-                draft.LinkIds[link.Id],
-                ActionOf(control, link),
-                ConditionOf(control)
-            );
+            WriteKeptLinesUpTo(control.KeptNumber(InpKeptKey.LinesBefore) ?? 0);
+            Write(control);
         }
+
+        WriteKeptLinesUpTo(keptLines.Length);
+        foreach (Control control in controls[firstAdded..])
+        {
+            Write(control);
+        }
+    }
+
+    /// <summary>The reader gives the controls numbers for ids. A renamed control may still have its place.</summary>
+    private static bool IsImported(Control control) =>
+        control.Id.All(char.IsAsciiDigit) || control.KeptNumber(InpKeptKey.LinesBefore) is not null;
+
+    private void WriteKeptLinesUpTo(double count)
+    {
+        // The user may have changed the order of the controls, or removed kept lines.
+        int end = (int)Math.Clamp(count, keptLinesWritten, keptLines.Length);
+        keptWriter.WriteLines(InpSection.Controls, keptLines[keptLinesWritten..end]);
+        keptLinesWritten = end;
+    }
+
+    /// <summary>Writes LINK, the link's id, an action and a condition.</summary>
+    private void Write(Control control)
+    {
+        Link link = network.Links[control.Link];
+        draft.Text.AddWithComment(
+            InpSection.Controls,
+            control.KeptText(InpKeptKey.Comment),
+            "LINK",
+            draft.LinkIds[link.Id],
+            ActionOf(control, link),
+            ConditionOf(control)
+        );
     }
 
     /// <summary>OPEN, CLOSED, or the speed or the setting that the link has once the control has acted.</summary>

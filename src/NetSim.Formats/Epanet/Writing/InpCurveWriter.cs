@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Text;
 
 namespace NetSim.Formats;
 
@@ -6,7 +7,7 @@ namespace NetSim.Formats;
 /// Adds curves to [CURVES], beside those that were kept from an imported file. Points are given in SI, and are divided
 /// by <c>xUnit</c> and <c>yUnit</c> to convert them to the file's units.
 /// </summary>
-internal sealed class InpCurveWriter(InpText text, InpCurves keptCurves)
+internal sealed class InpCurveWriter(InpText text, InpCurves keptCurves, Encoding encoding)
 {
     /// <summary>
     /// The ratio of each sampled value to the one before. Between values 2 % apart, a straight line misses a square law
@@ -18,7 +19,7 @@ internal sealed class InpCurveWriter(InpText text, InpCurves keptCurves)
     private const double SlowestSample = 0.005;
     private const double FastestSample = 50;
 
-    private readonly InpIds ids = new(keptCurves.Contains);
+    private readonly InpIds ids = new(keptCurves.Contains, encoding);
     private readonly Dictionary<object, string> idsByLaw = [];
 
     /// <summary>

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace NetSim.Formats;
 
 /// <summary>
@@ -6,15 +8,22 @@ namespace NetSim.Formats;
 /// </summary>
 internal sealed class InpDraft
 {
-    private InpDraft(Network network, FrictionLaw friction, InpDefinitions kept, double globalEfficiency)
+    private InpDraft(
+        Network network,
+        FrictionLaw friction,
+        Encoding encoding,
+        InpDefinitions kept,
+        double globalEfficiency
+    )
     {
         Network = network;
         Friction = friction;
+        Encoding = encoding;
         Kept = kept;
         GlobalEfficiency = globalEfficiency;
-        NodeIds = InpIds.For(network.Nodes);
-        LinkIds = InpIds.For(network.Links);
-        Curves = new InpCurveWriter(Text, kept.Curves);
+        NodeIds = InpIds.For(network.Nodes, encoding);
+        LinkIds = InpIds.For(network.Links, encoding);
+        Curves = new InpCurveWriter(Text, kept.Curves, encoding);
     }
 
     public Network Network { get; }
@@ -24,6 +33,8 @@ internal sealed class InpDraft
 
     /// <summary>The friction law of the file. EPANET applies one law to all pipes.</summary>
     public FrictionLaw Friction { get; }
+
+    public Encoding Encoding { get; }
 
     /// <summary>
     /// The options, patterns and curves that the network kept from an imported EPANET file, and that will be written
@@ -51,7 +62,7 @@ internal sealed class InpDraft
 
     /// <summary>Starts an empty file. A network that did not come from EPANET is written in litres a second.</summary>
     /// <exception cref="InputException">The network's kept lines, which a user can edit, have a problem.</exception>
-    public static InpDraft Start(Network network, FrictionLaw friction)
+    public static InpDraft Start(Network network, FrictionLaw friction, Encoding encoding)
     {
         var problems = new InpProblems("data.epanet");
         EpanetFlowUnit flowUnit = network.Settings.EpanetUnits ?? EpanetFlowUnit.Lps;
@@ -62,7 +73,7 @@ internal sealed class InpDraft
             throw new InputException(problems.All);
         }
 
-        return new InpDraft(network, friction, kept, globalEfficiency);
+        return new InpDraft(network, friction, encoding, kept, globalEfficiency);
 
         InpLine KeptLines(string section) => InpLine.Over(section, InpKept.Lines(network.Settings, section), problems);
     }

@@ -9,7 +9,8 @@ namespace NetSim.Formats;
 /// <param name="isTaken">
 /// Whether an id is already in use, by an element of the network or in the lines kept from an imported file.
 /// </param>
-internal sealed class InpIds(Func<string, bool> isTaken)
+/// <param name="encoding">The encoding of the file, which decides how many bytes a letter takes.</param>
+internal sealed class InpIds(Func<string, bool> isTaken, Encoding encoding)
 {
     private const int MostBytes = 31;
 
@@ -24,13 +25,13 @@ internal sealed class InpIds(Func<string, bool> isTaken)
     public string this[string networkId] => replacements.GetValueOrDefault(networkId, networkId);
 
     /// <summary>The ids of a network's nodes or links. Those that EPANET allows stay as they are.</summary>
-    public static InpIds For<T>(ElementList<T> elements)
+    public static InpIds For<T>(ElementList<T> elements, Encoding encoding)
         where T : Element
     {
-        var ids = new InpIds(id => elements.IndexOf(id) >= 0);
+        var ids = new InpIds(id => elements.IndexOf(id) >= 0, encoding);
         foreach (string id in elements.Ids)
         {
-            if (!IsAllowed(id))
+            if (!ids.IsAllowed(id))
             {
                 ids.replacements[id] = ids.Create(id);
             }
@@ -58,11 +59,8 @@ internal sealed class InpIds(Func<string, bool> isTaken)
         return id;
     }
 
-    private static bool IsAllowed(string id) =>
-        id[0] != '[' && !id.Any(IsForbidden) && Encoding.UTF8.GetByteCount(id) <= MostBytes;
-
-    private static bool IsForbidden(char letter) =>
-        letter is ';' or '"' || char.IsWhiteSpace(letter) || char.IsControl(letter);
+    /// <summary>A no-break space and the other spaces beyond ASCII are letters to EPANET.</summary>
+    private static bool IsForbidden(char letter) => letter is ';' or '"' or <= ' ' or '\u007F';
 
     private static string ReplaceForbiddenLetters(string id)
     {
@@ -79,13 +77,15 @@ internal sealed class InpIds(Func<string, bool> isTaken)
         return new string(letters);
     }
 
-    /// <summary>Cuts an id to so many bytes of UTF-8, but never between the two halves of a surrogate pair.</summary>
-    private static string Shorten(string id, int mostBytes)
+    private bool IsAllowed(string id) => id[0] != '[' && !id.Any(IsForbidden) && encoding.GetByteCount(id) <= MostBytes;
+
+    /// <summary>Cuts an id to so many bytes, but never between the two halves of a surrogate pair.</summary>
+    private string Shorten(string id, int mostBytes)
     {
         int length = Math.Min(id.Length, mostBytes);
         while (length > 0)
         {
-            bool fits = Encoding.UTF8.GetByteCount(id.AsSpan(0, length)) <= mostBytes;
+            bool fits = encoding.GetByteCount(id.AsSpan(0, length)) <= mostBytes;
             if (fits && !char.IsHighSurrogate(id[length - 1]))
             {
                 break;

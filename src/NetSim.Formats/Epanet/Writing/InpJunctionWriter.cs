@@ -83,7 +83,7 @@ internal sealed class InpJunctionWriter(InpDraft draft, InpAuxiliaryWriter auxil
     {
         if (constantPatternId is null)
         {
-            constantPatternId = new InpIds(patterns.Contains).Create("steady");
+            constantPatternId = new InpIds(patterns.Contains, draft.Encoding).Create("steady");
             draft.Text.Add(InpSection.Patterns, constantPatternId, 1.0);
         }
 

@@ -37,8 +37,9 @@ internal static class InpKeptIds
             // "NODE J1 north" and "PUMP P1 PRICE 0.1"
             (InpSection.Tags or InpSection.Energy, 1) => KindAfter(line, keywordWord: 0),
 
-            // "LINK P1 CLOSED IF NODE T1 ABOVE 4"
-            (InpSection.Controls, 1 or 5) => KindAfter(line, keywordWord: word - 1),
+            // "LINK P1 CLOSED IF NODE T1 ABOVE 4". EPANET takes any word for LINK and for NODE.
+            (InpSection.Controls, 1) => Kind.Link,
+            (InpSection.Controls, 5) when !line.Is(4, "TIME") && !line.Is(4, "CLOCK") => Kind.Node,
 
             // "WALL P1 -0.5". A longer line is about a range.
             (InpSection.Reactions, 1) when line.WordCount == 3 => KindAfter(line, keywordWord: 0),
@@ -54,7 +55,7 @@ internal static class InpKeptIds
             _ => Kind.NotAnId,
         };
 
-    private static bool IsAllOrNone(InpLine line, int word) => line.Is(word, "ALL") || line.Is(word, "NONE");
+    private static bool IsAllOrNone(InpLine line, int word) => line[word].ToUpperInvariant() is "ALL" or "NONE";
 
     /// <summary>The kind of id that follows the keyword at a position on the line.</summary>
     private static Kind KindAfter(InpLine line, int keywordWord)

@@ -8,19 +8,42 @@ internal sealed class InpKeptWriter(InpDraft draft, InpOutletOptions outletOptio
 {
     private readonly Network network = draft.Network;
 
+    /// <summary>Writes every kept line but those of [CONTROLS], which go between the network's own controls.</summary>
     /// <exception cref="InputException">A rule names an element that has been removed.</exception>
-    public void WriteAll()
+    public void WriteAllButControls()
     {
         WriteTitle();
         foreach (string section in InpSection.OfSettings)
         {
-            WriteSection(section);
+            if (section != InpSection.Controls)
+            {
+                WriteLines(section, InpKept.Lines(network.Settings, section));
+            }
         }
 
         // EPANET reads nothing after [END], so these lines are written unchecked.
         foreach (string line in InpKept.Lines(network.Settings, InpSection.End))
         {
             draft.Text.Add(InpSection.End, line);
+        }
+    }
+
+    /// <summary>Writes some of the kept lines of a section.</summary>
+    public void WriteLines(string section, string[] lines)
+    {
+        // The lines are only split into words here, which can raise no problem.
+        InpLine line = InpLine.Over(section, lines, new InpProblems(file: ""));
+        while (line.NextIncludingComments())
+        {
+            if (section == InpSection.Options && IsSupersededOption(line))
+            {
+                continue;
+            }
+
+            if (WithFileIds(section, line) is string text)
+            {
+                draft.Text.Add(section, CommentOutIfHeading(text));
+            }
         }
     }
 
@@ -44,24 +67,6 @@ internal sealed class InpKeptWriter(InpDraft draft, InpOutletOptions outletOptio
         foreach (string line in keptLines)
         {
             draft.Text.Add(InpSection.Title, CommentOutIfHeading(InpText.OneLine(line)));
-        }
-    }
-
-    private void WriteSection(string section)
-    {
-        // The lines are only split into words here, which can raise no problem.
-        InpLine line = InpLine.Over(section, InpKept.Lines(network.Settings, section), new InpProblems(file: ""));
-        while (line.NextIncludingComments())
-        {
-            if (section == InpSection.Options && IsSupersededOption(line))
-            {
-                continue;
-            }
-
-            if (WithFileIds(section, line) is string text)
-            {
-                draft.Text.Add(section, CommentOutIfHeading(text));
-            }
         }
     }
 

@@ -50,9 +50,9 @@ internal sealed class InpLinkWriter(
         Reach reach = circuit.Pipe[index]!;
         bool hasCheckValve = pipe.CheckValve;
 
-        // EPANET allows no control on a pipe with a check valve. So the check valve moves to a connector, a very short
-        // extra pipe, at the start of this pipe.
-        if (hasCheckValve && controlledLinks.Contains(pipe.Id))
+        // EPANET has check valves only on pipes, and allows no control on such a pipe. So the check valve may have to
+        // move to a connector, a very short extra pipe, at the start of this pipe.
+        if (hasCheckValve && (controlledLinks.Contains(pipe.Id) || pipes.NeedsValve(reach)))
         {
             double elevation = circuit.Elevation[network.LinkFrom[index]];
             ids = ids with { From = auxiliaries.InsertConnector(ids.From, ids.Id, elevation, reach.Law.Area, "CV") };

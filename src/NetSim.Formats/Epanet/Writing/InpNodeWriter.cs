@@ -47,11 +47,15 @@ internal sealed class InpNodeWriter(InpDraft draft, Circuit circuit, InpOutletWr
         if (pattern is not null && BaseHeadUnder(pattern, reservoir) is double baseHead)
         {
             draft.Text.AddWithComment(InpSection.Reservoirs, comment, id, baseHead / units.Length, pattern);
+            return;
         }
-        else
+
+        if (pattern is not null)
         {
-            draft.Text.AddWithComment(InpSection.Reservoirs, comment, id, reservoir.Head / units.Length);
+            draft.WarnOfDroppedPattern(reservoir);
         }
+
+        draft.Text.AddWithComment(InpSection.Reservoirs, comment, id, reservoir.Head / units.Length);
     }
 
     /// <summary>

@@ -15,7 +15,7 @@ internal sealed class InpOutletOptions
 
     /// <summary>
     /// The least gap between the minimum and the required pressure of a pressure-driven demand, m. EPANET needs a gap
-    /// of at least 0.1 in the file's unit of pressure, and 0.125 m is more than that in every unit but the bar.
+    /// of at least 0.1 in the file's unit of pressure, so a file in bar needs a wider gap than this.
     /// </summary>
     private const double NarrowestRange = 0.125;
 
@@ -121,14 +121,14 @@ internal sealed class InpOutletOptions
             && outlet.FullFlowPressure == first.FullFlowPressure
             && outlet.Exponent == first.Exponent
         );
-        if (shareOneLaw && first.FullFlowPressure >= NarrowestRange)
+        double narrowestRange = Math.Max(NarrowestRange, NarrowestRangeInFileUnits * units.Pressure);
+        if (shareOneLaw && first.FullFlowPressure >= narrowestRange)
         {
             return new PressureDrivenDemand { Required = first.FullFlowPressure, Exponent = first.Exponent };
         }
 
         // No single demand law fits these outlets. Each will be written as a valve that follows the outlet's law,
         // followed by a demand that only limits the flow. That demand should need as little pressure as EPANET allows.
-        double required = Math.Max(NarrowestRange, NarrowestRangeInFileUnits * units.Pressure);
-        return new PressureDrivenDemand { Required = required, Exponent = 1 };
+        return new PressureDrivenDemand { Required = narrowestRange, Exponent = 1 };
     }
 }

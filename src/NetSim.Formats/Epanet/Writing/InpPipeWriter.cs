@@ -34,15 +34,19 @@ internal sealed class InpPipeWriter(InpDraft draft, InpAuxiliaryWriter auxiliari
         return law == FrictionLaw.Scobey ? null : law;
     }
 
+    /// <summary>Whether a reach has another friction law than the file's, and so is written as a valve.</summary>
+    public bool NeedsValve(Reach reach) => EpanetLawOf(reach.Type, draft.Network.Settings) != draft.Friction;
+
+    /// <summary>Writes a reach. Only a reach that does not need a valve can have a check valve.</summary>
     public void Write(InpLinkIds link, Reach reach, bool isClosed, bool hasCheckValve = false, string? comment = null)
     {
-        if (EpanetLawOf(reach.Type, draft.Network.Settings) == draft.Friction)
+        if (!NeedsValve(reach))
         {
             WriteAsPipe(link, reach, StatusWord(isClosed, hasCheckValve), comment);
             return;
         }
 
-        WriteAsValve(link, reach, hasCheckValve, comment);
+        WriteAsValve(link, reach, comment);
         if (isClosed)
         {
             draft.Text.Add(InpSection.Status, link.Id, "CLOSED");
@@ -92,7 +96,7 @@ internal sealed class InpPipeWriter(InpDraft draft, InpAuxiliaryWriter auxiliari
         }
     }
 
-    private void WriteAsValve(InpLinkIds link, Reach reach, bool hasCheckValve, string? comment)
+    private void WriteAsValve(InpLinkIds link, Reach reach, string? comment)
     {
         draft.WarnOnce(
             "pipes-as-valves",
@@ -104,13 +108,6 @@ internal sealed class InpPipeWriter(InpDraft draft, InpAuxiliaryWriter auxiliari
         double area = reach.Law.Area;
         string from = auxiliaries.SeparateFromTank(link.From, link.Id, area);
         string to = auxiliaries.SeparateFromTank(link.To, link.Id, area);
-        if (hasCheckValve)
-        {
-            // In EPANET only a pipe can have a check valve, so a connector (a very short extra pipe) carries it. The
-            // added junction draws no water, so its elevation changes no flow.
-            from = auxiliaries.InsertConnector(from, link.Id, elevation: 0, area, "CV");
-        }
-
         string curveId = draft.Curves.SharedLossCurve(reach.Law, SampleLoss, units);
         auxiliaries.AddLossCurveValve(new InpLinkIds(link.Id, from, to), area, curveId, comment);
 

@@ -17,6 +17,9 @@ internal sealed class InpText
 
     private const int BufferSize = 1 << 16;
 
+    /// <summary>UTF-8 without a byte order mark, which would hide the first heading from EPANET.</summary>
+    public static readonly Encoding Utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+
     private static readonly string[] SectionOrder =
     [
         InpSection.Title,
@@ -82,10 +85,27 @@ internal sealed class InpText
         text.Append('\n');
     }
 
-    /// <summary>Writes the sections that have lines, and always [END].</summary>
-    public void WriteTo(Stream stream, CancellationToken cancellation)
+    /// <summary>A letter of the text that a code page does not have, or null if it has them all.</summary>
+    public string? FirstLetterNotIn(Encoding codePage)
     {
-        var encoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        var strict = (Encoding)codePage.Clone();
+        strict.EncoderFallback = EncoderFallback.ExceptionFallback;
+        try
+        {
+            WriteTo(Stream.Null, strict, CancellationToken.None);
+            return null;
+        }
+        catch (EncoderFallbackException error)
+        {
+            return error.IsUnknownSurrogate()
+                ? $"{error.CharUnknownHigh}{error.CharUnknownLow}"
+                : $"{error.CharUnknown}";
+        }
+    }
+
+    /// <summary>Writes the sections that have lines, and always [END].</summary>
+    public void WriteTo(Stream stream, Encoding encoding, CancellationToken cancellation)
+    {
         using var writer = new StreamWriter(stream, encoding, BufferSize, leaveOpen: true);
         foreach (string section in SectionOrder)
         {

@@ -141,7 +141,7 @@ internal sealed class InpValveWriter(InpDraft draft, InpAuxiliaryWriter auxiliar
         }
 
         ImmutableArray<CurvePoint> keptPoints = draft.Kept.Curves.Points(keptId, units.Flow, units.Length);
-        return InpCurves.ExtendToZeroFlow(keptPoints).SequenceEqual(valve.Curve) ? keptId : null;
+        return InpValveCurves.Loss(keptPoints).SequenceEqual(valve.Curve) ? keptId : null;
     }
 
     private void WriteBoredValve(InpLinkIds link, BoredValve valve)
@@ -152,8 +152,7 @@ internal sealed class InpValveWriter(InpDraft draft, InpAuxiliaryWriter auxiliar
         string? openingCurveId = null;
         if (valve is ThrottleValve throttle && IsPositional(throttle) && !throttle.OpeningCurve.IsEmpty)
         {
-            ImmutableArray<CurvePoint> curve = throttle.OpeningCurve;
-            openingCurveId = draft.Curves.KeptOrNew(valve, InpKeptKey.Curve, curve, InpUnits.Percent, InpUnits.Percent);
+            openingCurveId = WriteOpeningCurve(throttle);
         }
 
         draft.Text.AddWithComment(
@@ -168,6 +167,30 @@ internal sealed class InpValveWriter(InpDraft draft, InpAuxiliaryWriter auxiliar
             valve.MinorLoss,
             openingCurveId
         );
+    }
+
+    /// <summary>Returns the id of the curve that the valve came with or, if that has changed, of a new curve.</summary>
+    private string WriteOpeningCurve(ThrottleValve valve)
+    {
+        const double Percent = InpUnits.Percent;
+
+        if (valve.KeptText(InpKeptKey.Curve) is string keptId)
+        {
+            ImmutableArray<CurvePoint> keptPoints = draft.Kept.Curves.Points(keptId, Percent, Percent);
+            if (InpValveCurves.Opening(keptPoints).SequenceEqual(valve.OpeningCurve))
+            {
+                return keptId;
+            }
+        }
+
+        // EPANET completes the ends of a curve in another way than NetSim, so both ends are written out.
+        List<CurvePoint> points = [new CurvePoint(0, 0), .. valve.OpeningCurve.Where(point => point.X > 0)];
+        if (points[^1].X < 1)
+        {
+            points.Add(new CurvePoint(1, 1));
+        }
+
+        return draft.Curves.Add($"{valve.Id}-{InpKeptKey.Curve}", points, Percent, Percent);
     }
 
     /// <summary>

@@ -1,3 +1,4 @@
+using System.Text;
 using NetSim.Hydraulics;
 
 namespace NetSim.Formats;
@@ -23,22 +24,42 @@ internal static class InpWriter
         var expanded = new ExpandedNetwork(network);
         RefuseIfTooLarge(expanded.Circuit);
 
+        Encoding? codePage = InpCodePage.Of(network.Settings);
+        InpDraft draft = Compose(expanded, codePage ?? InpText.Utf8, cancellation);
+        if (codePage is not null)
+        {
+            // The encoding decides which ids are too long, so the file is composed again if the encoding must change.
+            string? foreignLetter = draft.Text.FirstLetterNotIn(codePage);
+            if (foreignLetter is not null)
+            {
+                draft = Compose(expanded, InpText.Utf8, cancellation);
+            }
+
+            draft.Findings.Add(InpCodePage.Note(codePage, foreignLetter));
+        }
+
+        draft.Text.WriteTo(stream, draft.Encoding, cancellation);
+        return draft.Findings;
+    }
+
+    private static InpDraft Compose(ExpandedNetwork expanded, Encoding encoding, CancellationToken cancellation)
+    {
+        Network network = expanded.Network;
         InpLawCounts lawCounts = InpLawCounts.Of(expanded.Circuit, network.Settings);
-        InpDraft draft = InpDraft.Start(network, lawCounts.CommonestFrictionLaw());
+        InpDraft draft = InpDraft.Start(network, lawCounts.CommonestFrictionLaw(), encoding);
         InpOutletOptions outletOptions = InpOutletOptions.Choose(draft, lawCounts.Outlets);
 
         new InpOptionsWriter(draft, outletOptions).Write(expanded.Physics.Viscosity);
-        new InpControlWriter(draft).WriteAll();
 
         // The parts of an imported file that NetSim kept as text are written back.
-        new InpKeptWriter(draft, outletOptions).WriteAll();
+        var keptWriter = new InpKeptWriter(draft, outletOptions);
+        new InpControlWriter(draft, keptWriter).WriteAll();
+        keptWriter.WriteAllButControls();
 
         WriteElements(draft, expanded, outletOptions, cancellation);
         NoteChangedIds(draft);
         NoteWhatIsLeftOut(draft);
-
-        draft.Text.WriteTo(stream, cancellation);
-        return draft.Findings;
+        return draft;
     }
 
     private static void RefuseIfTooLarge(Circuit circuit)
