@@ -38,7 +38,7 @@ internal static class ControlRules
     private static bool CheckValues(Checker check, Control control)
     {
         bool valid = check.Finite(control.Pressure, "pressure");
-        valid &= ValveRules.CheckSetting(check, control.Flow, "flow");
+        valid &= check.NotNegative(control.Flow, "flow");
         valid &= check.NotNegative(control.LossCoefficient, "setting");
         valid &= check.Share(control.Opening, "opening");
         valid &= PumpRules.CheckSpeed(check, control.Speed);

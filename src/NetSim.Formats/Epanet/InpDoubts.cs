@@ -14,8 +14,8 @@ internal static class InpDoubts
 
     public static Doubt MissingValveSetting => OfLine("A valve has no setting", "It is set to 0, as in EPANET.");
 
-    public static Doubt NegativeThrottle =>
-        OfLine("The setting of a TCV or a PCV is negative", "It counts as 0, as in EPANET.");
+    public static Doubt NegativeSetting =>
+        OfLine("The setting of an FCV, a TCV or a PCV is negative", "It counts as 0. Check its sign.");
 
     public static Doubt FallingEndOfCurve =>
         OfLine(
@@ -44,6 +44,12 @@ internal static class InpDoubts
     public static Doubt PowerBesideCurve =>
         OfLine("A pump has both a HEAD curve and a POWER", "The curve is used, as in EPANET. Take one of them out.");
 
+    public static Doubt NegativeSpeedPattern =>
+        OfLine(
+            "A pump's pattern gives it a negative speed at time zero",
+            "The pump is stopped. EPANET gives flows that mean nothing. Check the pattern."
+        );
+
     public static Doubt KeywordWithoutValue =>
         OfLine("A pump's line ends with a word that has no value after it", "The word is ignored, as in EPANET.");
 
@@ -71,6 +77,9 @@ internal static class InpDoubts
     public static Doubt EfficiencyOfOtherLink =>
         OfLine("An efficiency curve is given to a link that is not a pump", "The line is ignored. Check the id.");
 
+    public static Doubt LeakOfOtherLink =>
+        OfLine("Leakage is given to a link that is not a pipe", $"{LineIsIgnored} Check the id.");
+
     public static Doubt OptionWithoutValue =>
         OfLine("An option has no value in the place where EPANET looks for one", $"{LineIsIgnored} Complete it.");
 
@@ -86,17 +95,28 @@ internal static class InpDoubts
     public static Doubt SignAfterNumber =>
         OfLine("A number is followed by a sign that is no part of it", "The sign is ignored, as in EPANET.");
 
+    public static Doubt EmptyQuotes =>
+        OfLine("Empty quotes stand where a number belongs", "They count as 0, as in EPANET.");
+
     public static Doubt NotANumber =>
         OfLine("A minor loss, a least volume or a multiplier is given as NaN", "It has no effect. Give a number.");
 
     public static Doubt ControlOnReservoir =>
         ControlThatEpanetMisreads("EPANET 2.3.5 takes a control on a reservoir's level as always met");
 
+    public static Doubt VolumeDoesNotRise =>
+        ControlThatEpanetMisreads("EPANET 2.3.5 tests a tank's level by its volume curve, and this one does not rise");
+
     public static Doubt DisabledPressureControl =>
         ControlThatEpanetMisreads("EPANET 2.3.5 obeys a control on a junction's pressure even if it is DISABLED");
 
     public static Doubt PressureControlOfGpv =>
         ControlThatEpanetMisreads("EPANET 2.3.5 lets no control on a junction's pressure open or close a GPV");
+
+    public static Doubt PressureControlOfPcv =>
+        ControlThatEpanetMisreads(
+            "EPANET 2.3.5 keeps the old loss of a PCV that a junction's pressure gives a new opening"
+        );
 
     public static Doubt ClockRoundedDown =>
         ControlThatEpanetMisreads("EPANET 2.3.5 rounds a control's clock time down to a second before the start");

@@ -38,6 +38,17 @@ internal static class InpKept
         return new DataMap([new DataEntry(RootKey, new DataMap(entries))]);
     }
 
+    /// <summary>A copy of a <c>data</c> map with one kept value replaced or added. An empty list removes the key.</summary>
+    public static DataMap With(DataMap data, string key, object value)
+    {
+        DataMap kept = data.Find(RootKey) as DataMap ?? DataMap.Empty;
+        DataNode node = ToNode(value);
+        DataMap changed = node is DataList { Count: 0 }
+            ? new DataMap(kept.Where(entry => entry.Key != key))
+            : kept.With(key, node);
+        return data.With(RootKey, changed);
+    }
+
     /// <summary>The value that is kept under a key, or null if there is none.</summary>
     public static DataNode? Find(DataMap data, string key)
     {
@@ -73,9 +84,12 @@ internal static class InpKept
     public static string KeyOf(string section) => section.ToLowerInvariant();
 
     /// <summary>The lines of an EPANET section that the network has kept as text.</summary>
-    public static string[] Lines(NetworkSettings settings, string section)
+    public static string[] Lines(NetworkSettings settings, string section) => Lines(settings.Data, section);
+
+    /// <summary>The lines of an EPANET section that are kept as text in a network's <c>data</c>.</summary>
+    public static string[] Lines(DataMap data, string section)
     {
-        if (Find(settings.Data, KeyOf(section)) is not DataList items)
+        if (Find(data, KeyOf(section)) is not DataList items)
         {
             return [];
         }
@@ -96,6 +110,7 @@ internal static class InpKept
     private static DataNode ToNode(object value) =>
         value switch
         {
+            DataNode node => node,
             double number => new DataScalar(number.ToString("R", CultureInfo.InvariantCulture)),
             string text => new DataScalar(text) { IsQuoted = true },
             InpDemand demand => ToNode(demand.ToKept()),

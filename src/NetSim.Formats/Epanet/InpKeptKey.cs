@@ -9,6 +9,9 @@ internal static class InpKeptKey
     /// <summary>On the network: the names of the model's features that have no part in a steady state.</summary>
     public const string NotSimulated = "not_simulated";
 
+    /// <summary>The name of leakage among those features, which only the first release put there.</summary>
+    public const string UnreadLeakage = "leakage";
+
     /// <summary>On the network: the file's emitter exponent, which it has even when it has no emitters.</summary>
     public const string EmitterExponent = "emitter_exponent";
 
@@ -21,6 +24,9 @@ internal static class InpKeptKey
     /// <summary>On any element: the comment at the end of its line.</summary>
     public const string Comment = "comment";
 
+    /// <summary>On a pipe: the comment at the end of its line in [LEAKAGE].</summary>
+    public const string LeakComment = "leak_comment";
+
     /// <summary>On a junction: its base demands, each an <see cref="InpDemand"/>.</summary>
     public const string Demands = "demands";
 
@@ -32,6 +38,11 @@ internal static class InpKeptKey
 
     /// <summary>On a tank: the volume of water at its least level, in the file's units.</summary>
     public const string MinVolume = "min_volume";
+
+    /// <summary>
+    /// On a reservoir that the file gave as a tank with no diameter: the rest of its line, from the least level on.
+    /// </summary>
+    public const string TankWords = "tank";
 
     /// <summary>On a pump: the id of its efficiency curve.</summary>
     public const string Efficiency = "efficiency";

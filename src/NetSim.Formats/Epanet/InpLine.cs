@@ -258,6 +258,12 @@ internal sealed class InpLine(InpSectionText[] texts, InpProblems problems)
             return value;
         }
 
+        if (Bytes(word).IsEmpty)
+        {
+            Doubt(InpDoubts.EmptyQuotes);
+            return 0;
+        }
+
         if (InpNumber.TryParseBeforeSign(Bytes(word), out value))
         {
             Doubt(InpDoubts.SignAfterNumber);

@@ -117,13 +117,15 @@ internal sealed class InpOptionsReader
         if (line.WordCount == 1)
         {
             // Programs write these without a value to say that there is no default pattern, no map file and so on.
-            return !line.Is(0, "PATT") && !line.Is(0, "QUAL") && !IsOtherOption(line);
+            return !IsAnyOf(line, "PATT", "QUAL", "MAP", "HYDR", "VERI");
         }
 
-        string[] namesOfTwoWords = ["SPEC", "EMIT", "DEMA", "MINI", "REQ", "BACK", "PREC"];
         return line.WordCount == 2
-            && (IsPressureExponent(line) || Array.Exists(namesOfTwoWords, name => line.Is(0, name)));
+            && (IsPressureDrivenOption(line) || IsAnyOf(line, "SPEC", "EMIT", "DEMA", "BACK", "PREC"));
     }
+
+    private static bool IsAnyOf(InpLine line, params string[] options) =>
+        Array.Exists(options, option => line.Is(0, option));
 
     private static bool IsOtherOption(InpLine line) =>
         Array.Exists(OtherOptions, option => line.Is(0, option[..Math.Min(option.Length, SignificantLetters)]));

@@ -67,6 +67,9 @@ internal sealed class InpPatterns
         return multipliers[step < 0 ? step + multipliers.Count : step];
     }
 
+    /// <summary>The speed that a pattern gives a pump at time zero. A negative multiplier stops the pump.</summary>
+    public double? SpeedAtStart(string id) => MultiplierAtStart(id) is double speed ? Math.Max(speed, 0) : null;
+
     /// <summary>
     /// Reads a word that names a pattern, and reports it if there is no such pattern. The result is null if the line
     /// ends before the word, or if the word is an empty pair of quotes.

@@ -57,6 +57,12 @@ internal sealed class InpUnits
     /// <summary>The unit of Darcy–Weisbach roughness, m: a millimetre, or a thousandth of a foot.</summary>
     public double Roughness => Length / 1000;
 
+    /// <summary>
+    /// The unit of a pipe's leak area, as m² in each 100 m of the pipe. A file gives mm² in each 100 of its own units of
+    /// length. The unit of a leak's expansion is the same for each metre of pressure, even in a US file.
+    /// </summary>
+    public double LeakArea => Millimetre * Millimetre / Length;
+
     /// <summary>The unit of a pump's power, W.</summary>
     public double Power { get; }
 

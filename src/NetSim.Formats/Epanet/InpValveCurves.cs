@@ -51,7 +51,8 @@ internal static class InpValveCurves
 
         foreach (CurvePoint point in given)
         {
-            if (point.X is > JumpWidth and < 1)
+            double previousOpening = points.Count > 0 ? points[^1].X : 0;
+            if (point.X > previousOpening && point.X < 1)
             {
                 points.Add(point with { Y = Math.Max(point.Y, 0) });
             }

@@ -56,13 +56,13 @@ internal sealed class DocumentLoader(LoadOptions options)
         // A binary file always stands alone, so no base is looked for.
         if (format == FileFormat.Nsim || NsimFile.HasSignature(bytes.Span))
         {
-            return AsNetworkDocument(NsimFile.Read(bytes, path, options.Cancellation));
+            return StoredLeakage.MoveToPipes(AsNetworkDocument(NsimFile.Read(bytes, path, options.Cancellation)));
         }
 
         ReadOnlyMemory<byte> text = TextDecoder.ToUtf8(bytes, path, options.Encoding, Findings);
         DataMap document = AsNetworkDocument(YamlReader.Read(text.Span, path, Problems, options.Cancellation));
         DataEntry? baseEntry = document.FindKeyword(DocumentKeys.Base);
-        return baseEntry is null ? document : LayOverBase(document, baseEntry);
+        return StoredLeakage.MoveToPipes(baseEntry is null ? document : LayOverBase(document, baseEntry));
     }
 
     private void AddToChain(string path, SourceLocation namedAt)

@@ -9,6 +9,9 @@ public class ReadingTests
         Path.Combine(Folders.Repository, "tests", "formats", "every-section.inp")
     );
 
+    /// <summary>Without its leaking pipe, the outflow of each junction is just its demand.</summary>
+    private static readonly string WithoutLeaks = EverySection.Replace("BC   0.5   0.1", "");
+
     internal static Network Parse(string inp) =>
         NetworkReading.OfBytes(Encoding.UTF8.GetBytes(inp), "n.inp", new LoadOptions()).RequireValid();
 
@@ -16,7 +19,7 @@ public class ReadingTests
     public void Patterns_categories_status_and_curves_give_the_state_at_time_zero()
     {
         // The patterns start in their second period.
-        var outcome = Run.SolveInp(EverySection);
+        var outcome = Run.SolveInp(WithoutLeaks);
 
         Assert.Equal(2 * 0.5 * 1.5, outcome.Row("nodes", "A").Number("outflow_lps"), 1e-9);
         Assert.Equal(((1.5 * 1.2) + (0.5 * 0.5)) * 1.5, outcome.Row("nodes", "C").Number("outflow_lps"), 1e-9);
@@ -37,7 +40,7 @@ public class ReadingTests
         Assert.Equal(0.5 - (0.625 * 0.625), outcome.Row("links", "V3").Number("head_loss_m"), 1e-6);
         Assert.Equal(5, outcome.Row("links", "V4").Number("head_loss_m"), 1e-6);
         Assert.EndsWith(
-            "later time steps, later controls, rules, water quality, leakage, the section [SURVEY].",
+            "later time steps, later controls, rules, water quality, the section [SURVEY].",
             Assert.Single(outcome.Findings("not-simulated")).Text("message")
         );
     }
@@ -192,7 +195,7 @@ public class ReadingTests
     public void An_overlay_changes_an_EPANET_base()
     {
         using var scratch = new Scratch();
-        scratch.Write("town.inp", EverySection);
+        scratch.Write("town.inp", WithoutLeaks);
 
         var outcome = Run.Netsim(
             "solve",

@@ -61,7 +61,7 @@ public class WritingTests
     [Fact]
     public void What_is_not_simulated_comes_back_through_YAML()
     {
-        var text = Write(
+        var text = SmallModel.Write(
             NetworkFile.Parse(NetworkFile.ToYaml(ReadingTests.Parse(ReadingTests.EverySection))),
             out var findings
         );
@@ -90,7 +90,7 @@ public class WritingTests
                 "PUMP P EFFICIENCY power",
                 "Global Price 0.12",
                 "R    CONCEN   1.0",
-                "BC   0.5   0.1",
+                "BC 0.5 0.1",
                 "LINK BC asbestos",
                 "Trials             60",
                 "A 10.5 20",
@@ -113,14 +113,16 @@ public class WritingTests
             .Remove<Pipe>("old")
             .Build();
 
-        var text = Write(changed, out var findings);
+        var text = SmallModel.Write(changed, out var findings);
 
         var (before, after) = (Run.Steady(changed), Run.Steady(ReadingTests.Parse(text)));
         Assert.All(changed.Nodes, node => Assert.Equal(before.Head(node.Id), after.Head(node.Id), 1e-6));
         Assert.Equal(["lines-dropped", "patterns-dropped"], findings.Select(finding => finding.Code));
         Assert.Contains(
             "a rule names 'P'",
-            Assert.Throws<InputException>(() => Write(changed.ToBuilder().Remove<Pump>("P").Build(), out _)).Message
+            Assert
+                .Throws<InputException>(() => SmallModel.Write(changed.ToBuilder().Remove<Pump>("P").Build(), out _))
+                .Message
         );
     }
 
@@ -167,12 +169,5 @@ public class WritingTests
         Assert.Equal(2, outcome.Code);
         Assert.Contains("outlet_types.drip: cannot be written for EPANET", outcome.Error);
         Assert.Single(Directory.GetFiles(scratch.Folder));
-    }
-
-    private static string Write(Network network, out IReadOnlyList<Finding> findings)
-    {
-        using var scratch = new Scratch();
-        findings = NetworkFile.Save(network, scratch["n.inp"]);
-        return File.ReadAllText(scratch["n.inp"]);
     }
 }

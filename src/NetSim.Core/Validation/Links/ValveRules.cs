@@ -19,16 +19,16 @@ internal static class ValveRules
         switch (valve)
         {
             case PressureReducingValve reducing:
-                CheckSetting(check, reducing.Pressure, "setting");
+                CheckPressureSetting(check, reducing.Pressure);
                 break;
             case PressureSustainingValve sustaining:
-                CheckSetting(check, sustaining.Pressure, "setting");
+                CheckPressureSetting(check, sustaining.Pressure);
                 break;
             case PressureBreakerValve breaker:
-                CheckSetting(check, breaker.Pressure, "setting");
+                CheckPressureSetting(check, breaker.Pressure);
                 break;
             case FlowControlValve flowControl:
-                CheckSetting(check, flowControl.Flow, "setting");
+                check.NotNegative(flowControl.Flow, "setting");
                 break;
             case ThrottleValve throttle:
                 CheckThrottle(check, throttle);
@@ -42,19 +42,13 @@ internal static class ValveRules
         }
     }
 
-    /// <summary>
-    /// Checks the pressure or the flow that a valve is set to. EPANET allows a negative setting, and models use one to
-    /// hold a head below a node's nominal elevation.
-    /// </summary>
-    public static bool CheckSetting(Checker check, double? setting, string key)
+    private static void CheckPressureSetting(Checker check, double setting)
     {
-        if (setting < 0)
+        // EPANET models use a negative setting to hold a head below a node's nominal elevation.
+        if (setting >= 0 || check.FailOrDoubt("setting", "must not be negative.", DoubtfulValues.NegativeSetting))
         {
-            return check.FailOrDoubt(key, "must not be negative.", DoubtfulValues.NegativeSetting)
-                && check.Finite(setting, key);
+            check.Finite(setting, "setting");
         }
-
-        return check.NotNegative(setting, key);
     }
 
     private static void CheckThrottle(Checker check, ThrottleValve valve)

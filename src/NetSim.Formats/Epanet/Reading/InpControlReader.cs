@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Globalization;
 
 namespace NetSim.Formats;
@@ -53,22 +54,6 @@ internal sealed class InpControlReader(InpSource source, InpElements elements)
     private static bool IsDisabled(InpLine line) => line.Is(line.WordCount - 1, "DISABLED");
 
     private static bool IsClockControl(InpLine line) => line.Is(4, "CLOCK");
-
-    private static void DoubtIfEpanetDiffers(InpLine line, Node node, Link link)
-    {
-        bool isDisabled = IsDisabled(line);
-        Doubt? doubt = node switch
-        {
-            Reservoir when !isDisabled => InpDoubts.ControlOnReservoir,
-            Junction when !isDisabled && link is LossCurveValve => InpDoubts.PressureControlOfGpv,
-            Junction when isDisabled && link is not LossCurveValve => InpDoubts.DisabledPressureControl,
-            _ => null,
-        };
-        if (doubt is not null)
-        {
-            line.Doubt(doubt);
-        }
-    }
 
     private DataMap KeptData(InpLine line)
     {
@@ -139,7 +124,11 @@ internal sealed class InpControlReader(InpSource source, InpElements elements)
 
         Node node = elements.Nodes[index];
         double threshold = line.Value(7, "threshold") * source.Units.ControlThresholdAt(node);
-        DoubtIfEpanetDiffers(line, node, link);
+        if (WhyEpanetDiffers(node, link, action, IsDisabled(line)) is Doubt doubt)
+        {
+            line.Doubt(doubt);
+        }
+
         bool actsAbove = line.Keyword(6, "comparison", "ABOVE", "BELOW") == "ABOVE";
         return action with
         {
@@ -147,5 +136,39 @@ internal sealed class InpControlReader(InpSource source, InpElements elements)
             Above = actsAbove ? threshold : null,
             Below = actsAbove ? null : threshold,
         };
+    }
+
+    /// <summary>Why EPANET would not follow a control on a node as it is written, or null if EPANET would.</summary>
+    private Doubt? WhyEpanetDiffers(Node node, Link link, Control action, bool isDisabled)
+    {
+        if (node is Junction)
+        {
+            if (link is LossCurveValve)
+            {
+                return isDisabled ? null : InpDoubts.PressureControlOfGpv;
+            }
+
+            if (isDisabled)
+            {
+                return InpDoubts.DisabledPressureControl;
+            }
+
+            return action.Opening is null ? null : InpDoubts.PressureControlOfPcv;
+        }
+
+        if (isDisabled)
+        {
+            return null;
+        }
+
+        // EPANET compares volumes and not levels. A reservoir has none, unless it was a tank with a volume curve.
+        if (node.KeptText(InpKeptKey.Curve) is not string curveId)
+        {
+            return node is Reservoir ? InpDoubts.ControlOnReservoir : null;
+        }
+
+        ImmutableArray<CurvePoint> volumes = source.Curves.Points(curveId, xUnit: 1, yUnit: 1);
+        bool rises = volumes.Zip(volumes.Skip(1)).All(pair => pair.Second.Y > pair.First.Y);
+        return rises ? null : InpDoubts.VolumeDoesNotRise;
     }
 }

@@ -19,9 +19,9 @@ internal static class InpLinkAction
         }
 
         double setting = line.Value(word, "status (OPEN, CLOSED or a setting)");
-        if (link is ThrottleValve)
+        if (link is FlowControlValve or ThrottleValve)
         {
-            setting = InpValveReader.ThrottleSetting(line, setting);
+            setting = InpValveReader.AtLeastZero(line, setting);
         }
 
         return link switch

@@ -1,8 +1,8 @@
 namespace NetSim.Formats;
 
 /// <summary>
-/// Applies what [STATUS], [ENERGY] and [VERTICES] say about the links of an EPANET file. These sections name few links,
-/// so each link that they name is replaced in the array by a changed copy.
+/// Applies what [STATUS], [ENERGY], [LEAKAGE] and [VERTICES] say about the links of an EPANET file. These sections
+/// seldom name many links, so each link that they name is replaced in the array by a changed copy.
 /// </summary>
 internal sealed class InpLinkAttributes(InpSource source, InpElementIndex linkIndex, Link[] links)
 {
@@ -16,6 +16,7 @@ internal sealed class InpLinkAttributes(InpSource source, InpElementIndex linkIn
         ApplySpeedPatterns();
         ApplyGlobalEfficiency();
         ApplyEfficiencyCurves();
+        ApplyLeakage();
         ApplyVertices();
     }
 
@@ -26,7 +27,7 @@ internal sealed class InpLinkAttributes(InpSource source, InpElementIndex linkIn
         {
             if (links[link] is Pump pump && pump.KeptText(InpKeptKey.Pattern) is string pattern)
             {
-                double speed = source.Patterns.MultiplierAtStart(pattern) ?? 1;
+                double speed = source.Patterns.SpeedAtStart(pattern) ?? 1;
                 links[link] = pump with { Speed = speed, Mode = LinkMode.Automatic };
             }
         }
@@ -104,6 +105,30 @@ internal sealed class InpLinkAttributes(InpSource source, InpElementIndex linkIn
                 (InpKeptKey.Efficiency, line[curveWord])
             ),
         };
+    }
+
+    private void ApplyLeakage()
+    {
+        InpLine line = source.Lines(InpSection.Leakage);
+        while (line.Next())
+        {
+            if (linkIndex.Find(line, 0, "pipe") is not int link)
+            {
+                continue;
+            }
+
+            if (links[link] is not Pipe pipe)
+            {
+                line.Doubt(InpDoubts.LeakOfOtherLink);
+            }
+            else if (InpLeak.Read(line, source.Units) is InpLeak leak)
+            {
+                DataMap data = line.Comment is string comment
+                    ? InpKept.With(pipe.Data, InpKeptKey.LeakComment, comment)
+                    : pipe.Data;
+                links[link] = pipe with { LeakArea = leak.Area, LeakExpansion = leak.Expansion, Data = data };
+            }
+        }
     }
 
     private void ApplyVertices()

@@ -148,13 +148,18 @@ internal sealed class InpNodeReader(InpSource source, InpElementIndex nodeIndex,
                 line.Doubt(InpDoubts.TankWithoutDiameter);
             }
 
+            IEnumerable<string> wordsAfterLevel = Enumerable.Range(3, line.WordCount - 3).Select(word => line[word]);
             return new Reservoir
             {
                 Id = nodeIndex.Ids[node],
                 Head = elevation + level,
                 Elevation = elevation,
                 Position = attributes.PositionOf(node),
-                Data = InpKept.Of((InpKeptKey.Comment, line.Comment)),
+                Data = InpKept.Of(
+                    (InpKeptKey.Comment, line.Comment),
+                    (InpKeptKey.Curve, volumeCurve),
+                    (InpKeptKey.TankWords, string.Join(' ', wordsAfterLevel))
+                ),
             };
         }
 

@@ -121,6 +121,11 @@ internal sealed class InpPumpReader(InpSource source)
                     break;
                 case "PATT":
                     patternId = source.Patterns.ReadId(line, valueWord);
+                    if (patternId is not null && source.Patterns.MultiplierAtStart(patternId) < 0)
+                    {
+                        line.Doubt(InpDoubts.NegativeSpeedPattern);
+                    }
+
                     break;
             }
         }

@@ -62,11 +62,12 @@ internal static class InpReader
             return [];
         }
 
-        // Leakage earns a warning, because it would change the flows even at time zero.
+        // A file from the first release may have a line of leakage that cannot be read. That earns a warning, because
+        // the leak would change the flows even at time zero.
         string[] features = [.. kept.Select(feature => feature.ToString()!)];
         var finding = new Finding
         {
-            Severity = features.Contains(InpSettingsReader.Leakage) ? Severity.Warning : Severity.Info,
+            Severity = features.Contains(InpKeptKey.UnreadLeakage) ? Severity.Warning : Severity.Info,
             Code = "not-simulated",
             Message =
                 "This is the state at time zero. The EPANET model also has what is kept but not simulated: "

@@ -60,7 +60,7 @@ internal sealed class InpSections
     /// <summary>The same sections with each piece changed. The change must keep the lines where they are.</summary>
     public InpSections Select(Converter<InpSectionText, InpSectionText> change) => new(texts.ConvertAll(change));
 
-    /// <summary>Finds the next opening bracket that has only spaces and tabs before it on its line.</summary>
+    /// <summary>Finds the next opening bracket that has only blanks before it on its line.</summary>
     private static bool TryFindHeading(ReadOnlySpan<byte> bytes, int searchStart, out int bracket)
     {
         // Brackets are rare, so a search for them is much faster than a look at the start of every line.
@@ -83,10 +83,10 @@ internal sealed class InpSections
         }
     }
 
-    /// <summary>Goes back from a position over any spaces and tabs.</summary>
+    /// <summary>Goes back from a position over any spaces, tabs and carriage returns.</summary>
     private static int StartOfIndent(ReadOnlySpan<byte> bytes, int position)
     {
-        while (position > 0 && bytes[position - 1] is (byte)' ' or (byte)'\t')
+        while (position > 0 && bytes[position - 1] is (byte)' ' or (byte)'\t' or (byte)'\r')
         {
             position--;
         }

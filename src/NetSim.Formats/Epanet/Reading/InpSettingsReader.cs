@@ -8,9 +8,6 @@ namespace NetSim.Formats;
 /// </summary>
 internal sealed class InpSettingsReader(InpSource source, List<string> keptEnergyLines, List<string> keptControlLines)
 {
-    /// <summary>The name of pipe leakage among the features that are not simulated.</summary>
-    public const string Leakage = "leakage";
-
     /// <param name="codePage">The name of the file's code page, or null if the file is Unicode.</param>
     public NetworkSettings Read(string? codePage)
     {
@@ -84,6 +81,7 @@ internal sealed class InpSettingsReader(InpSource source, List<string> keptEnerg
             InpSection.Options => source.Options.KeptLines,
             InpSection.Energy => keptEnergyLines,
             InpSection.Controls => keptControlLines,
+            InpSection.Leakage => RawLines(source.Sections[section]).FindAll(IsComment),
             InpSection.End => KeptEndLines(),
             _ => RawLines(source.Sections[section]),
         };
@@ -140,11 +138,6 @@ internal sealed class InpSettingsReader(InpSource source, List<string> keptEnerg
         if (source.Options.SimulatesQuality)
         {
             features.Add("water quality");
-        }
-
-        if (HasMoreThanComments(source.Lines(InpSection.Leakage)))
-        {
-            features.Add(Leakage);
         }
 
         features.AddRange(source.Sections.Foreign.Select(text => $"the section [{text.Section}]").Distinct());

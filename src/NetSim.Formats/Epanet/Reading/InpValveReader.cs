@@ -18,12 +18,15 @@ internal sealed class InpValveReader(InpSource source)
     /// </summary>
     public static double OpeningOf(double setting) => Math.Min(setting, 100) * InpUnits.Percent;
 
-    /// <summary>The setting of a TCV or a PCV. EPANET treats a negative one as zero.</summary>
-    public static double ThrottleSetting(InpLine line, double setting)
+    /// <summary>
+    /// The setting of an FCV, a TCV or a PCV. Wherever EPANET finds a solution with a negative setting, it is the
+    /// solution for a setting of zero.
+    /// </summary>
+    public static double AtLeastZero(InpLine line, double setting)
     {
         if (setting < 0)
         {
-            line.Doubt(InpDoubts.NegativeThrottle);
+            line.Doubt(InpDoubts.NegativeSetting);
             return 0;
         }
 
@@ -65,7 +68,8 @@ internal sealed class InpValveReader(InpSource source)
         }
 
         double setting = line.Value(SettingWord, "setting");
-        return type is InpValveType.Throttle or InpValveType.Positional ? ThrottleSetting(line, setting) : setting;
+        bool isPressure = type is not (InpValveType.FlowControl or InpValveType.Throttle or InpValveType.Positional);
+        return isPressure ? setting : AtLeastZero(line, setting);
     }
 
     private static void DoubtOpeningCurve(InpLine line, ImmutableArray<CurvePoint> curve, double opening)

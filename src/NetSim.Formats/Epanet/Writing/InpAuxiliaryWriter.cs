@@ -54,18 +54,16 @@ internal sealed class InpAuxiliaryWriter(InpDraft draft)
     public void AddConnector(string preferredId, string from, string to, double flow, string? status = null)
     {
         double diameter = Math.Max(Physics.BoreFor(flow, ConnectorVelocity), LeastConnectorDiameter);
-        double length = ConnectorLengthInDiameters * diameter;
-        draft.Text.Add(
-            InpSection.Pipes,
-            draft.LinkIds.Create(preferredId),
-            from,
-            to,
-            length / units.Length,
-            diameter / units.Diameter,
-            ConnectorRoughness,
-            NoMinorLoss,
-            status
-        );
+        var ids = new InpLinkIds(draft.LinkIds.Create(preferredId), from, to);
+        AddSmoothPipe(ids, ConnectorLengthInDiameters * diameter, diameter, status);
+    }
+
+    /// <summary>Adds a closed pipe of a length in m, and returns its id.</summary>
+    public string AddClosedPipe(string preferredId, string from, string to, double length)
+    {
+        var ids = new InpLinkIds(draft.LinkIds.Create(preferredId), from, to);
+        AddSmoothPipe(ids, length, LeastConnectorDiameter, "CLOSED");
+        return ids.Id;
     }
 
     /// <summary>
@@ -111,5 +109,18 @@ internal sealed class InpAuxiliaryWriter(InpDraft draft)
             InpValveType.GeneralPurpose,
             curveId,
             NoMinorLoss
+        );
+
+    private void AddSmoothPipe(InpLinkIds link, double length, double diameter, string? status) =>
+        draft.Text.Add(
+            InpSection.Pipes,
+            link.Id,
+            link.From,
+            link.To,
+            length / units.Length,
+            diameter / units.Diameter,
+            ConnectorRoughness,
+            NoMinorLoss,
+            status
         );
 }

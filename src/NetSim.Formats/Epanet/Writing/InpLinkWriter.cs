@@ -45,6 +45,27 @@ internal sealed class InpLinkWriter(
         }
     }
 
+    /// <summary>
+    /// EPANET gathers a pipe's leaks at the pipe's two nodes, even if the pipe is closed. So if a pipe becomes a valve
+    /// or loses one of its nodes to a connector, a closed pipe of the same length beside it takes over the leaks.
+    /// </summary>
+    private void WriteLeakage(InpLinkIds ids, Pipe pipe, bool isWrittenAsItIs)
+    {
+        string id = ids.Id;
+        if (!isWrittenAsItIs)
+        {
+            id = auxiliaries.AddClosedPipe($"{ids.Id}.leak", ids.From, ids.To, pipe.Length);
+        }
+
+        draft.Text.AddWithComment(
+            InpSection.Leakage,
+            pipe.KeptText(InpKeptKey.LeakComment),
+            id,
+            pipe.LeakArea / draft.Units.LeakArea,
+            pipe.LeakExpansion / draft.Units.LeakArea
+        );
+    }
+
     private void WritePipe(InpLinkIds ids, Pipe pipe, int index)
     {
         Reach reach = circuit.Pipe[index]!;
@@ -52,7 +73,13 @@ internal sealed class InpLinkWriter(
 
         // EPANET has check valves only on pipes, and allows no control on such a pipe. So the check valve may have to
         // move to a connector, a very short extra pipe, at the start of this pipe.
-        if (hasCheckValve && (controlledLinks.Contains(pipe.Id) || pipes.NeedsValve(reach)))
+        bool movesCheckValve = hasCheckValve && (controlledLinks.Contains(pipe.Id) || pipes.NeedsValve(reach));
+        if (pipe.Leaks)
+        {
+            WriteLeakage(ids, pipe, isWrittenAsItIs: !movesCheckValve && !pipes.NeedsValve(reach));
+        }
+
+        if (movesCheckValve)
         {
             double elevation = circuit.Elevation[network.LinkFrom[index]];
             ids = ids with { From = auxiliaries.InsertConnector(ids.From, ids.Id, elevation, reach.Law.Area, "CV") };

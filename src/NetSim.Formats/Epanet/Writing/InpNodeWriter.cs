@@ -43,6 +43,14 @@ internal sealed class InpNodeWriter(InpDraft draft, Circuit circuit, InpOutletWr
     private void WriteReservoir(string id, Reservoir reservoir)
     {
         string? comment = reservoir.KeptText(InpKeptKey.Comment);
+        if (KeptTankWords(reservoir) is string tankWords)
+        {
+            double floor = reservoir.PressureLevel / units.Length;
+            double level = (reservoir.Head - reservoir.PressureLevel) / units.Length;
+            draft.Text.AddWithComment(InpSection.Tanks, comment, id, floor, level, InpText.OneLine(tankWords));
+            return;
+        }
+
         string? pattern = reservoir.KeptText(InpKeptKey.Pattern);
         if (pattern is not null && BaseHeadUnder(pattern, reservoir) is double baseHead)
         {
@@ -56,6 +64,16 @@ internal sealed class InpNodeWriter(InpDraft draft, Circuit circuit, InpOutletWr
         }
 
         draft.Text.AddWithComment(InpSection.Reservoirs, comment, id, reservoir.Head / units.Length);
+    }
+
+    /// <summary>
+    /// The rest of the line of a reservoir that was imported as a tank with no diameter. It is null for any other
+    /// reservoir, and if the line no longer fits because the head is below the floor or the volume curve is gone.
+    /// </summary>
+    private string? KeptTankWords(Reservoir reservoir)
+    {
+        bool lacksCurve = reservoir.KeptText(InpKeptKey.Curve) is string curve && !draft.Kept.Curves.Contains(curve);
+        return lacksCurve || reservoir.Head < reservoir.PressureLevel ? null : reservoir.KeptText(InpKeptKey.TankWords);
     }
 
     /// <summary>

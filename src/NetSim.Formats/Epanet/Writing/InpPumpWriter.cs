@@ -118,7 +118,7 @@ internal sealed class InpPumpWriter(InpDraft draft, Physics physics)
             return null;
         }
 
-        if (draft.Kept.Patterns.MultiplierAtStart(pattern) != pump.Speed || pump.Mode == LinkMode.Closed)
+        if (draft.Kept.Patterns.SpeedAtStart(pattern) != pump.Speed || pump.Mode == LinkMode.Closed)
         {
             draft.WarnOfDroppedPattern(pump);
             return null;
