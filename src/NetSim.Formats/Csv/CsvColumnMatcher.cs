@@ -67,13 +67,20 @@ internal sealed class CsvColumnMatcher(IReadOnlyList<string> requiredColumns, Fu
             return false;
         }
 
+        if (heading.IsPerUnit)
+        {
+            // Under "cost_per_m", the cells "m", "Euro/m" and "EUR" all agree. Only a unit at the end matters.
+            CsvHeading ending = CsvHeading.Parse($"cost {unitCell}") with { IsPerUnit = true };
+            return ending.Unit is not null && ending.FactorTo(heading) != 1;
+        }
+
         if (CsvHeading.OfUnit(unitCell) is { } below)
         {
             return below.FactorTo(heading) != 1;
         }
 
-        // A word that is no known unit may well be another unit. Under a price, though, it is the currency.
-        return !heading.IsPerUnit && unitCell.Any(char.IsLetter);
+        // A word that is no known unit may well be another unit.
+        return unitCell.Any(char.IsLetter);
     }
 
     /// <summary>

@@ -22,6 +22,12 @@ internal static partial class YamlTypes
             return true;
         }
 
+        // Ruby reads ":name" as a symbol, and other readers may take the colon for the end of an empty key.
+        if (text[0] == ':')
+        {
+            return true;
+        }
+
         bool startsLikeNumber = char.IsAsciiDigit(text[0]) || text[0] is '+' or '-' or '.';
         return startsLikeNumber && NumberOrDate().IsMatch(text);
     }

@@ -19,6 +19,7 @@ public class CsvUnitTests
     [InlineData("cost_per_m", "Cost ($/ft)\n3.048", 10)]
     [InlineData("cost_per_m", "cost,bore\nEUR/m,mm\n3,50", 3)]
     [InlineData("cost_per_m", "cost_per_m,weight\nEUR,kg/m3\n3,50", 3)]
+    [InlineData("cost_per_m", "cost_per_m\nm\n3", 3)]
     [InlineData("share_percent", "share\n%\n78", 78)]
     public void A_column_is_read_in_the_unit_of_its_header(string column, string text, double expected)
     {
@@ -36,6 +37,7 @@ public class CsvUnitTests
     [InlineData("bore_mm", "bore_mm", "Zoll")]
     [InlineData("demand_lps", "demand_lps", "m3/h")]
     [InlineData("cost_per_m", "cost_per_m", "$/ft")]
+    [InlineData("cost_per_m", "cost_per_m", "Euro/ft")]
     [InlineData("cost", "cost", "%")]
     public void A_unit_that_disagrees_with_its_heading_is_refused_with_both(string column, string heading, string unit)
     {

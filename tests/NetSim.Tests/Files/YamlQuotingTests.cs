@@ -9,7 +9,7 @@ public class YamlQuotingTests
     public static TheoryData<string> IdsOfOtherTypes =>
         [
             .. "12 -7 +1 010 1e3 1E-3 6.85e+5 .5 1. 1_000 0x1F 0o17 0b101 12:30 190:20:30.15 .inf -.INF .NaN".Split(),
-            .. "null NULL ~ true False yes no NO on Off y N = << 2002-12-14 2001-12-14t21:59:43.10-05:00".Split(),
+            .. "null NULL ~ true False yes no NO on Off y N = << :a 2002-12-14 2001-12-14t21:59:43.10-05:00".Split(),
         ];
 
     private static string NetworkWith(string quoted) =>
