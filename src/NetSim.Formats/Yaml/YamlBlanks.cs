@@ -40,9 +40,9 @@ internal sealed partial class YamlBlanks
     /// <summary>Whether the text has a tab, or any blank other than a plain space or a line end.</summary>
     public static bool HasOddBlanks(ReadOnlySpan<char> text) => text.ContainsAny(OddBlanks);
 
-    /// <summary>Takes out the marks of no width that stand at either end of a word.</summary>
+    /// <summary>Takes out the marks of no width that stand at either end of a word, outside quotes.</summary>
     public static string WithoutZeroWidthMarks(string text) =>
-        text.AsSpan().ContainsAny(ZeroWidthMarks) ? MarksAtEndOfWord().Replace(text, "") : text;
+        text.AsSpan().ContainsAny(ZeroWidthMarks) ? QuotedTextOrMarks().Replace(text, "${quoted}") : text;
 
     /// <summary>The text with plain spaces where YAML needs them. Every character keeps its position.</summary>
     public static string WithPlainSpaces(string text) => WithPlainSpaces(text, out _);
@@ -135,8 +135,15 @@ internal sealed partial class YamlBlanks
         return trimmed is [] or [.., ':' or ',' or '[' or '{'] || lastWord is "-" or ['&' or '!', ..];
     }
 
-    [GeneratedRegex($@"(?<=^|[\s,\[{{])[{ZeroWidthMarks}]+|[{ZeroWidthMarks}]+(?=$|[\s:,\]}}])")]
-    private static partial Regex MarksAtEndOfWord();
+    [GeneratedRegex(
+        $$"""
+            (?<=^|[\s,\[{]) (?<quoted> "([^"\\\n]|\\.)*" | ('[^'\n]*')+ )  # quoted text, which is matched only to be kept
+            | (?<=^|[\s,\[{]) [{{ZeroWidthMarks}}]+                         # marks before a word
+            | [{{ZeroWidthMarks}}]+ (?=$|[\s:,\]}])                         # marks after a word
+            """,
+        RegexOptions.IgnorePatternWhitespace
+    )]
+    private static partial Regex QuotedTextOrMarks();
 
     private void MendLine(Span<char> line, int lineStart)
     {

@@ -65,6 +65,11 @@ internal static class YamlSyntaxHelp
         long firstLine = Math.Clamp(line, 1, lines.Length);
         long lastLine = Math.Clamp(error?.End.Line ?? firstLine, firstLine, lines.Length);
 
+        if (lines[firstLine - 1].StartsWith("```", StringComparison.Ordinal))
+        {
+            return (firstLine, "this line of backticks was copied with the text, and is not YAML. Take it out.");
+        }
+
         // When the parser blames a tab, it gives the start of the value, and the tab may be many lines further on.
         bool parserBlamesTab = error is not null && error.Message.Contains("tab", StringComparison.Ordinal);
         long lastLineToSearch = parserBlamesTab ? lines.Length : Math.Min(lastLine + 1, lines.Length);

@@ -85,8 +85,16 @@ public class YamlBlankTests
         Assert.Contains("tab", problem.Message);
     }
 
+    [Fact]
+    public void The_fence_of_a_pasted_example_is_named() =>
+        Assert.Contains(
+            "backticks",
+            Assert.Throws<InputException>(() => NetworkFile.Parse($"```yaml\n{Clean}")).Message
+        );
+
     [Theory]
     [InlineData("a\tb\u3000c", "a\tb\u3000c")]
+    [InlineData("\"a,\u200Bb\u200B \"\u200B", "a,\u200Bb\u200B ")]
     [InlineData("'it''s:\u00A0a,\u2003'", "it's:\u00A0a,\u2003")]
     [InlineData("|\n  \u3000a:\u00A0[\n\t\n  \t# b", "\u3000a:\u00A0[\n\n\t# b\n")]
     public void Blanks_inside_a_text_are_kept(string typed, string name) =>
