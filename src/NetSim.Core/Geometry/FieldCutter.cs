@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using static System.FormattableString;
 
 namespace NetSim;
 
@@ -23,8 +24,8 @@ internal sealed class FieldCutter(
 )
 {
     private readonly Field field = block.Field!;
-    private readonly RowFiller leftFiller = new(block.Lateral, RowFiller.Left, block.Field!.AtHoles);
-    private readonly RowFiller rightFiller = new(block.Opposite ?? block.Lateral, RowFiller.Right, block.Field.AtHoles);
+    private readonly RowFiller leftFiller = FillerFor(block.Lateral, RowFiller.Left, block, layout);
+    private readonly RowFiller rightFiller = FillerFor(block.Opposite ?? block.Lateral, RowFiller.Right, block, layout);
     private readonly List<ManifoldTakeOff> takeOffs = [];
     private readonly List<PlannedRow> leftRows = [];
     private readonly List<PlannedRow> rightRows = [];
@@ -65,32 +66,20 @@ internal sealed class FieldCutter(
                 // measured half a spacing further from the manifold, so that a line along the very edge of the field
                 // does not count as land left dry.
                 double outward = line < 0 ? -spacing / 2 : spacing / 2;
-                plantedLength += TotalLength(layout.Shape.Planted(across + outward));
+                plantedLength += RowParts.TotalLength(layout.Shape.Planted(across + outward));
             }
         }
 
         if (takeOffs.Count == 0)
         {
-            throw new FieldRefusedException(
-                "manifold_line",
-                "misses the field: no row from it has room for an outlet. It must run across the rows without "
-                    + "turning back, on the side that 'sides' names. Check it, 'row_direction' and the spacings."
-            );
+            throw WhyNoRows();
         }
 
         return ToPlan();
     }
 
-    private static double TotalLength(List<RowPart> parts)
-    {
-        double length = 0;
-        foreach (RowPart part in parts)
-        {
-            length += part.To - part.From;
-        }
-
-        return length;
-    }
+    private static RowFiller FillerFor(LateralDesign design, int heading, Block block, FieldLayout layout) =>
+        new(design, heading, block.Field!.AtHoles, layout.Shape.NarrowestHole);
 
     /// <summary>The distance from a point of a row line to the nearest part, m. It is negative inside a part.</summary>
     private static double DistanceToNearest(List<RowPart> parts, double offset)
@@ -126,6 +115,26 @@ internal sealed class FieldCutter(
         return false;
     }
 
+    private FieldRefusedException WhyNoRows()
+    {
+        // Rows can lie only as far across as both the manifold and the field go.
+        double reach = Math.Min(layout.ManifoldLine.Max(point => point.Y), layout.Shape.Box.MaxY);
+        if (field.FirstRow > reach && reach > FieldShape.Leeway)
+        {
+            return new FieldRefusedException(
+                "first_row",
+                Invariant($"is {field.FirstRow:N1} m, but the manifold or the field ends {reach:N1} m ")
+                    + "from the manifold's start, measured across the rows. Make it shorter, and check its unit."
+            );
+        }
+
+        return new FieldRefusedException(
+            "manifold_line",
+            "misses the field: no row from it has room for an outlet. It must run across the rows without "
+                + "turning back, on the side that 'sides' names. Check it, 'row_direction' and the spacings."
+        );
+    }
+
     /// <summary>
     /// Moves on to the segment of the manifold that crosses a row line. False if the manifold ends first.
     /// </summary>
@@ -159,7 +168,7 @@ internal sealed class FieldCutter(
 
         List<RowPart> inside = layout.Shape.Inside(across);
         List<RowPart> planted = layout.Shape.Planted(across);
-        plantedLength += TotalLength(planted);
+        plantedLength += RowParts.TotalLength(planted);
 
         bool hasLeftRow = field.Sides != FieldSides.Right && TryFillRow(leftFiller, offset, inside, planted);
         bool hasRightRow = field.Sides != FieldSides.Left && TryFillRow(rightFiller, offset, inside, planted);

@@ -1,16 +1,13 @@
 using NetTopologySuite.Geometries;
-using NetTopologySuite.Operation.Overlay;
-using NetTopologySuite.Operation.OverlayNG;
-using NetTopologySuite.Operation.Valid;
-using static System.FormattableString;
+using NetTopologySuite.Operation.Distance;
 
 namespace NetSim;
 
 /// <summary>
 /// A field's outline in the coordinates of its <c>RowFrame</c>. It tells which parts of a row line (a straight line on
-/// which a row may lie) are inside the field.
+/// which a row may lie) are inside the field. An outline is either drawn, corner by corner, or tracked with a GPS.
 /// </summary>
-internal sealed class FieldShape
+internal abstract class FieldShape(FieldLand land)
 {
     /// <summary>
     /// A point up to this far outside an edge counts as inside, so that rounding in a drawn boundary cannot take a row
@@ -18,48 +15,46 @@ internal sealed class FieldShape
     /// </summary>
     public const double Leeway = 2e-3;
 
-    private readonly Polygon boundary;
-
-    /// <summary>The land inside the boundary, less the holes.</summary>
-    private readonly Geometry land;
-
-    private readonly RowClipper insideBoundary;
-    private readonly RowClipper insideHeadland;
-
-    private FieldShape(Polygon boundary, Geometry land, Geometry planted)
-    {
-        this.boundary = boundary;
-        this.land = land;
-        insideBoundary = new RowClipper(boundary);
-        insideHeadland = new RowClipper(planted);
-        Area = land.Area;
-        PlantedArea = planted.Area;
-    }
+    /// <summary>
+    /// Outlines that together waver by more whole turns than this are taken for tracks. A drawn boundary would need
+    /// twenty square notches to reach it.
+    /// </summary>
+    private const double MostWaveringOfDrawing = 20;
 
     /// <inheritdoc cref="FieldCut.Area"/>
-    public double Area { get; }
+    public abstract double Area { get; }
 
     /// <inheritdoc cref="FieldCut.PlantedArea"/>
-    public double PlantedArea { get; }
+    public abstract double PlantedArea { get; }
+
+    /// <summary>A gap in the planted part of a row line is only noise in the outline if it is narrower, m.</summary>
+    public virtual double NarrowestHole => double.NegativeInfinity;
 
     /// <summary>The box around the boundary, in the frame of the rows.</summary>
-    public Envelope Box => boundary.EnvelopeInternal;
+    public Envelope Box => Land.Boundary.Box;
+
+    protected FieldLand Land => land;
 
     /// <exception cref="FieldRefusedException">An outline is not a polygon, or no land is left to plant.</exception>
     public static FieldShape Of(Field field, RowFrame frame)
     {
-        Polygon boundary = ToPolygon(field.Boundary.AsSpan(), frame, "boundary", "the boundary");
-        var holes = new LinearRing[field.Holes.Length];
-        for (int index = 0; index < holes.Length; index++)
+        var land = new FieldLand(field, frame);
+        List<FieldOutline> outlines = FieldOutline.AllOf(land, frame);
+        double wavering = 0;
+        foreach (FieldOutline outline in outlines)
         {
-            holes[index] = ToPolygon(field.Holes[index].AsSpan(), frame, "holes", HoleName(index)).Shell;
+            outline.RequireThreeCorners();
+            wavering += outline.Ring.Wavering();
         }
 
-        Geometry land = WithoutHoles(boundary, holes);
-        Geometry planted = field.Headland > 0 ? land.Buffer(-field.Headland) : land;
-        if (!planted.IsEmpty)
+        // A short track wavers little, but its noise may still make it cross itself.
+        bool isDrawn = wavering <= MostWaveringOfDrawing && outlines.TrueForAll(outline => outline.IsSimple());
+        FieldShape shape = isDrawn
+            ? new DrawnFieldShape(land, field.Headland)
+            : new TrackedFieldShape(land, outlines, field.Headland);
+        if (shape.PlantedArea > 0)
         {
-            return new FieldShape(boundary, land, planted);
+            return shape;
         }
 
         if (field.Headland > 0)
@@ -74,84 +69,21 @@ internal sealed class FieldShape
     /// <summary>
     /// The distance from the boundary to a line in the frame, m. It is zero if the line enters the field.
     /// </summary>
-    public double DistanceTo(PlanPoint[] line) => boundary.Distance(new LineString(ToCoordinates(line)));
+    public double DistanceTo(PlanPoint[] line)
+    {
+        if (Land.IsInsideBoundary(line[0].X, line[0].Y))
+        {
+            return 0;
+        }
 
-    /// <summary>The area that this field has in common with another in the same frame, m².</summary>
-    public double OverlapWith(FieldShape other) =>
-        OverlayNGRobust.Overlay(land, other.land, SpatialFunction.Intersection).Area;
+        // The index avoids comparing every edge of a long track with every segment of a long line.
+        var boundary = new IndexedFacetDistance(new LineString(Land.Boundary.Corners));
+        return boundary.Distance(new LineString(Ring.ToCoordinates(line)));
+    }
 
     /// <summary>The parts of a row line that lie inside the boundary, including any that cross holes.</summary>
-    public List<RowPart> Inside(double across) => insideBoundary.Clip(across);
+    public abstract List<RowPart> Inside(double across);
 
     /// <summary>The parts of a row line where outlets may stand.</summary>
-    public List<RowPart> Planted(double across) => insideHeadland.Clip(across);
-
-    private static string HoleName(int index) => Invariant($"hole {index + 1}");
-
-    private static Polygon ToPolygon(ReadOnlySpan<PlanPoint> corners, RowFrame frame, string key, string name)
-    {
-        // A ring ends at its first corner. If the user has repeated that corner already, the repeat is dropped here.
-        PlanPoint[] points = frame.Into(corners);
-        PlanPoint[] closed = points.Length == 0 ? points : [.. points, points[0]];
-        Coordinate[] ring = CoordinateArrays.RemoveRepeatedPoints(ToCoordinates(closed));
-
-        // Three corners and the repeat of the first make the smallest ring.
-        if (ring.Length < 4)
-        {
-            string tooFew = $"{name} needs three or more corners, as in [[0, 0], [120, 0], [100, 80]].";
-            throw new FieldRefusedException(key, tooFew);
-        }
-
-        var polygon = new Polygon(new LinearRing(ring));
-        if (new IsValidOp(polygon).ValidationError is { } error)
-        {
-            string where = Projection.Name(frame.Coordinates, frame.Place(error.Coordinate.X, error.Coordinate.Y));
-            string crosses = $"{name} crosses itself at {where}. List its corners in order, once around.";
-            throw new FieldRefusedException(key, crosses);
-        }
-
-        return polygon;
-    }
-
-    private static Geometry WithoutHoles(Polygon boundary, LinearRing[] holes)
-    {
-        if (holes.Length == 0)
-        {
-            return boundary;
-        }
-
-        var holed = new Polygon(boundary.Shell, holes);
-        if (holed.IsValid)
-        {
-            return holed;
-        }
-
-        // A hole that overlaps the boundary or another hole makes the polygon invalid. What the user meant is still
-        // clear, so the holes are subtracted one by one.
-        Geometry land = boundary;
-        for (int index = 0; index < holes.Length; index++)
-        {
-            var hole = new Polygon(holes[index]);
-            if (!hole.Intersects(boundary))
-            {
-                string outside = $"{HoleName(index)} lies outside the boundary. Move it, or take it out.";
-                throw new FieldRefusedException("holes", outside);
-            }
-
-            land = land.Difference(hole);
-        }
-
-        return land;
-    }
-
-    private static Coordinate[] ToCoordinates(PlanPoint[] points)
-    {
-        var coordinates = new Coordinate[points.Length];
-        for (int index = 0; index < points.Length; index++)
-        {
-            coordinates[index] = new Coordinate(points[index].X, points[index].Y);
-        }
-
-        return coordinates;
-    }
+    public abstract List<RowPart> Planted(double across);
 }

@@ -2,46 +2,31 @@ using NetTopologySuite.Geometries;
 
 namespace NetSim;
 
-/// <summary>A part of a row line, from one X to a higher X of a <see cref="RowFrame"/>, m.</summary>
-internal sealed record RowPart(double From, double To);
-
 /// <summary>
 /// Finds the parts of row lines that lie on a piece of land. It is not safe for several threads at once. It intersects
 /// each line with the land's edges itself, because a general polygon overlay for each of thousands of rows would take
 /// longer than the solve.
 /// </summary>
-/// <param name="land">One or more polygons in the frame of the rows, where a row line has a constant Y.</param>
-internal sealed class RowClipper(Geometry land)
+/// <remarks>
+/// At each edge that it crosses, a line either enters the land or leaves it. The land is where the line has entered
+/// more often than it has left, which is from the nth entry to the nth exit for each n. That rule also gives a sensible
+/// answer for outlines that overlap, and for a noisy track that makes small loops.
+/// </remarks>
+/// <param name="outlines">The rings around the land, in a frame in which a row line has a constant Y.</param>
+/// <param name="holes">The rings around any holes. Each lies inside an outline, and apart from the other holes.</param>
+internal sealed class RowClipper(List<Ring> outlines, List<Ring> holes)
 {
     private const double Leeway = FieldShape.Leeway;
 
-    private readonly List<Coordinate[]> rings = RingsOf(land);
+    // The X of each place where the current line enters or leaves the land, in rising order.
+    private readonly List<double> entries = [];
+    private readonly List<double> exits = [];
 
-    /// <summary>
-    /// The X of each crossing of the current line, in rising order. The array is kept from line to line.
-    /// </summary>
-    private double[] crossings = new double[16];
-
-    private int crossingCount;
-
-    /// <summary>The parts of the line at a Y that lie on the land or within the leeway of it, in order of X.</summary>
-    public List<RowPart> Clip(double across)
+    /// <summary>The clipper for one or more valid polygons.</summary>
+    public static RowClipper Of(Geometry land)
     {
-        if (!PassesNearCorner(across))
-        {
-            return PartsAt(across);
-        }
-
-        // The line may run along an edge, and rounding would then decide whether it is inside. So the result is the
-        // union of the parts of two lines, one just to each side.
-        List<RowPart> parts = PartsAt(across - Leeway);
-        parts.AddRange(PartsAt(across + Leeway));
-        return JoinOverlapping(parts);
-    }
-
-    private static List<Coordinate[]> RingsOf(Geometry land)
-    {
-        List<Coordinate[]> rings = [];
+        List<Ring> outlines = [];
+        List<Ring> holes = [];
         for (int piece = 0; piece < land.NumGeometries; piece++)
         {
             if (land.GetGeometryN(piece) is not Polygon polygon)
@@ -49,42 +34,64 @@ internal sealed class RowClipper(Geometry land)
                 continue;
             }
 
-            rings.Add(polygon.Shell.Coordinates);
+            outlines.Add(new Ring(polygon.Shell.Coordinates));
             foreach (LinearRing hole in polygon.Holes)
             {
-                rings.Add(hole.Coordinates);
+                holes.Add(new Ring(hole.Coordinates));
             }
         }
 
-        return rings;
+        return new RowClipper(outlines, holes);
     }
 
-    private static List<RowPart> JoinOverlapping(List<RowPart> parts)
+    /// <summary>The parts of the line at a Y that lie on the land or within the leeway of it, in order of X.</summary>
+    public List<RowPart> Clip(double across)
     {
-        parts.Sort((first, second) => first.From.CompareTo(second.From));
-        List<RowPart> joined = [];
-        foreach (RowPart part in parts)
+        if (!PassesNearCorner(outlines, across) && !PassesNearCorner(holes, across))
         {
-            if (joined.Count > 0 && part.From <= joined[^1].To)
+            return PartsAt(across, Leeway);
+        }
+
+        // The line may run along an edge, and rounding would then decide whether it is inside. So the result is the
+        // union of the parts of two lines, one just to each side.
+        List<RowPart> parts = PartsAt(across - Leeway, Leeway);
+        parts.AddRange(PartsAt(across + Leeway, Leeway));
+        return RowParts.Join(parts);
+    }
+
+    /// <summary>The parts of the line at a Y that lie on the land, with no leeway.</summary>
+    public List<RowPart> ClipExactly(double across) => PartsAt(across, margin: 0);
+
+    /// <summary>
+    /// The parts of the line at a Y that a loop of the outline encloses: the outline runs round them backwards, or
+    /// twice. An outline that does not cross itself has none.
+    /// </summary>
+    public List<RowPart> InsideLoops(double across)
+    {
+        FindCrossings(across);
+        List<RowPart> parts = [];
+        for (int index = 0; index < entries.Count; index++)
+        {
+            if (exits[index] < entries[index])
             {
-                joined[^1] = joined[^1] with { To = Math.Max(joined[^1].To, part.To) };
+                parts.Add(new RowPart(exits[index], entries[index]));
             }
-            else
+            else if (index > 0 && entries[index] < exits[index - 1])
             {
-                joined.Add(part);
+                parts.Add(new RowPart(entries[index], exits[index - 1]));
             }
         }
 
-        return joined;
+        return RowParts.Join(parts);
     }
 
-    private bool PassesNearCorner(double across)
+    private static bool PassesNearCorner(List<Ring> rings, double across)
     {
-        foreach (Coordinate[] ring in rings)
+        foreach (Ring ring in rings)
         {
-            foreach (Coordinate corner in ring)
+            foreach (EdgeGroup group in ring.Groups)
             {
-                if (Math.Abs(corner.Y - across) <= Leeway)
+                if (group.IsNear(across, Leeway) && HasCornerNear(ring, group, across))
                 {
                     return true;
                 }
@@ -94,48 +101,84 @@ internal sealed class RowClipper(Geometry land)
         return false;
     }
 
-    private List<RowPart> PartsAt(double across)
+    private static bool HasCornerNear(Ring ring, EdgeGroup group, double across)
     {
-        crossingCount = 0;
-        foreach (Coordinate[] ring in rings)
+        for (int index = group.FirstCorner; index <= group.LastCorner; index++)
         {
-            for (int index = 1; index < ring.Length; index++)
+            if (Math.Abs(ring.Corners[index].Y - across) <= Leeway)
             {
-                Coordinate from = ring[index - 1];
-                Coordinate to = ring[index];
-                if ((from.Y > across) != (to.Y > across))
-                {
-                    InsertCrossing(from.X + ((to.X - from.X) * (across - from.Y) / (to.Y - from.Y)));
-                }
+                return true;
             }
         }
 
-        // The line enters and leaves the land by turns.
+        return false;
+    }
+
+    /// <summary>The parts of the line at a Y that lie on the land, each lengthened by a margin at both ends.</summary>
+    private List<RowPart> PartsAt(double across, double margin)
+    {
+        FindCrossings(across);
         List<RowPart> parts = [];
-        for (int exit = 1; exit < crossingCount; exit += 2)
+        for (int index = 0; index < entries.Count; index++)
         {
-            parts.Add(new RowPart(crossings[exit - 1] - Leeway, crossings[exit] + Leeway));
+            if (exits[index] < entries[index])
+            {
+                continue;
+            }
+
+            bool isAlreadyOnLand = index > 0 && entries[index] < exits[index - 1];
+            if (isAlreadyOnLand)
+            {
+                parts[^1] = parts[^1] with { To = exits[index] + margin };
+            }
+            else
+            {
+                parts.Add(new RowPart(entries[index] - margin, exits[index] + margin));
+            }
         }
 
         return parts;
     }
 
-    /// <summary>An insertion sort, which is quick because a line has only a few crossings.</summary>
-    private void InsertCrossing(double x)
+    private void FindCrossings(double across)
     {
-        if (crossingCount == crossings.Length)
+        entries.Clear();
+        exits.Clear();
+        foreach (Ring outline in outlines)
         {
-            Array.Resize(ref crossings, 2 * crossings.Length);
+            AddCrossings(outline, across, hasLandOnLeft: outline.SignedArea > 0);
         }
 
-        int position = crossingCount;
-        while (position > 0 && crossings[position - 1] > x)
+        foreach (Ring hole in holes)
         {
-            crossings[position] = crossings[position - 1];
-            position--;
+            AddCrossings(hole, across, hasLandOnLeft: hole.SignedArea < 0);
         }
 
-        crossings[position] = x;
-        crossingCount++;
+        entries.Sort();
+        exits.Sort();
+    }
+
+    private void AddCrossings(Ring ring, double across, bool hasLandOnLeft)
+    {
+        foreach (EdgeGroup group in ring.Groups)
+        {
+            if (!group.IsNear(across, distance: 0))
+            {
+                continue;
+            }
+
+            for (int index = group.FirstCorner; index < group.LastCorner; index++)
+            {
+                Coordinate from = ring.Corners[index];
+                Coordinate to = ring.Corners[index + 1];
+                if ((from.Y > across) != (to.Y > across))
+                {
+                    // An edge that runs towards a lower Y has the higher X on its left.
+                    bool entersLand = (to.Y < from.Y) == hasLandOnLeft;
+                    List<double> crossings = entersLand ? entries : exits;
+                    crossings.Add(from.X + ((to.X - from.X) * (across - from.Y) / (to.Y - from.Y)));
+                }
+            }
+        }
     }
 }

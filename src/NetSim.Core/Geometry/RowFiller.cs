@@ -10,7 +10,8 @@ namespace NetSim;
 /// <param name="design">What the user gave for this side.</param>
 /// <param name="heading"><see cref="Left"/> or <see cref="Right"/>.</param>
 /// <param name="atHoles">Whether a row ends at its first hole, or crosses holes as blank pipe.</param>
-internal sealed class RowFiller(LateralDesign design, int heading, RowAtHole atHoles)
+/// <param name="narrowestHole">A narrower gap in the planted land is noise in the outline, and no hole, m.</param>
+internal sealed class RowFiller(LateralDesign design, int heading, RowAtHole atHoles, double narrowestHole)
 {
     public const int Left = 1;
     public const int Right = -1;
@@ -75,6 +76,7 @@ internal sealed class RowFiller(LateralDesign design, int heading, RowAtHole atH
     {
         StartRow();
         bool metHole = false;
+        double endOfPlanted = 0;
         for (int index = 0; index < planted.Count; index++)
         {
             RowPart part = PartFromTakeOff(planted, index, offset);
@@ -84,13 +86,14 @@ internal sealed class RowFiller(LateralDesign design, int heading, RowAtHole atH
             }
 
             // If the row already has outlets, unplanted land lies between them and this part.
-            metHole = outlets > 0;
+            metHole |= outlets > 0 && part.From - endOfPlanted >= narrowestHole;
             if (metHole && atHoles == RowAtHole.Stop)
             {
                 break;
             }
 
             FillPart(part);
+            endOfPlanted = part.To;
         }
 
         if (metHole)

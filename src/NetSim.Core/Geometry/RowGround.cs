@@ -7,8 +7,8 @@ namespace NetSim;
 internal sealed record RowGround(Levels Rises, double EndRise, Crest[] Crests)
 {
     /// <summary>
-    /// The first place where two neighbouring outlets of a section differ in level by more than their spacing, or null
-    /// if there is none.
+    /// The first place where two neighbouring outlets, or the last outlet and the far end, differ in level by more than
+    /// the distance between them. Null if there is none.
     /// </summary>
     public PlanPoint? Cliff { get; init; }
 

@@ -13,7 +13,7 @@ internal sealed class RowOnTerrain
     /// <summary>A long reach is searched for its crest at every metre, but at no more places than this.</summary>
     private const int MostCrestSteps = 500;
 
-    /// <summary>Keeps rounding from adding a step to a reach of a whole number of metres, m.</summary>
+    /// <summary>A length this small is only rounding. It must not add a step to a reach, or make a cliff, m.</summary>
     private const double Rounding = 1e-6;
 
     private readonly Terrain terrain;
@@ -44,6 +44,10 @@ internal sealed class RowOnTerrain
             double spacing = section.Spacing.GetValueOrDefault();
             double start = lastOutlet + (outletsRead == 0 ? row.First : spacing);
             ReadRises(start, spacing, rises.Span.Slice(outletsRead, section.Count));
+            if (outletsRead > 0)
+            {
+                FindCliff(lastOutlet, start, rises[outletsRead] - rises[outletsRead - 1]);
+            }
 
             // The reach before a section's first outlet may be long whatever the spacing is.
             FindCrest(outletsRead, lastOutlet, start, rises[outletsRead]);
@@ -64,6 +68,7 @@ internal sealed class RowOnTerrain
         if (row.Tail is double tail)
         {
             endRise = NoGroundException.RequireLevel(terrain, placing.At(lastOutlet + tail)) - inletLevel;
+            FindCliff(lastOutlet, lastOutlet + tail, endRise - rises[row.Outlets - 1]);
             FindCrest(row.Outlets, lastOutlet, lastOutlet + tail, endRise);
         }
 
@@ -86,6 +91,15 @@ internal sealed class RowOnTerrain
             {
                 cliff ??= placing.At(start + (index * spacing));
             }
+        }
+    }
+
+    /// <summary>Notes a reach that rises or falls by more than its length, unless a cliff is known already.</summary>
+    private void FindCliff(double from, double to, double rise)
+    {
+        if (Math.Abs(rise) > to - from + Rounding)
+        {
+            cliff ??= placing.At(to);
         }
     }
 

@@ -117,7 +117,7 @@ public sealed class Site
         List<Block> blocks = [];
         foreach (Irrigator irrigator in Parts.Irrigators)
         {
-            if (irrigator is Block { Field: { } field } other && IsSameLand(field, block.Field!))
+            if (irrigator is Block { Field: { } field } other && SameLand.Is(field, block.Field!))
             {
                 blocks.Add(other);
             }
@@ -152,16 +152,4 @@ public sealed class Site
 
         return new Site(Parts, map, pipeGrounds) { LaidPlans = plans };
     }
-
-    /// <summary>
-    /// Whether two fields have the same boundary and the same number of holes. The first corner is compared first, as a
-    /// quick test that tells nearly all fields apart.
-    /// </summary>
-    private static bool IsSameLand(Field first, Field second) =>
-        ReferenceEquals(first, second)
-        || (
-            first.Boundary[0] == second.Boundary[0]
-            && first.Boundary.SequenceEqual(second.Boundary)
-            && first.Holes.Length == second.Holes.Length
-        );
 }

@@ -21,6 +21,12 @@ internal sealed class FieldAdvice(Site site, List<Finding> findings)
     /// </summary>
     private const double ToleratedDoubleShare = 5 * ToleratedShare;
 
+    /// <summary>Over steps of this length, the noise of a GPS adds little to the length of a track, m.</summary>
+    private const double ShortestSmoothStep = 3;
+
+    /// <summary>How much noise may lengthen a manifold without a warning, as a share.</summary>
+    private const double ToleratedLengthening = 0.1;
+
     private readonly UnitSystem units = site.Parts.Settings.DisplayUnits;
 
     public void AddAll()
@@ -40,6 +46,7 @@ internal sealed class FieldAdvice(Site site, List<Finding> findings)
 
             AddRowsAtHoles(block);
             AddLongLeads(block);
+            AddNoisyManifold(block);
             AddPlacedInlet(block);
             for (int earlier = 0; earlier < index; earlier++)
             {
@@ -62,21 +69,22 @@ internal sealed class FieldAdvice(Site site, List<Finding> findings)
         return box;
     }
 
-    /// <exception cref="InputException">
-    /// The outline nearly touches itself, and rounding makes it cross itself when it is converted to the axes of
-    /// another block's rows.
-    /// </exception>
-    private static FieldShape LandOf(Block block, RowFrame frame)
+    /// <summary>The length of a route through only those of its points that lie well apart, m.</summary>
+    private double LengthWithoutNoise(PlanPoint[] points)
     {
-        try
+        double length = 0;
+        PlanPoint kept = points[0];
+        foreach (PlanPoint point in points)
         {
-            // The headland has no part in an overlap, and working it out would be slow.
-            return FieldShape.Of(block.Field! with { Headland = 0 }, frame);
+            double step = Projection.Distance(site.Coordinates, kept, point);
+            if (step >= ShortestSmoothStep)
+            {
+                length += step;
+                kept = point;
+            }
         }
-        catch (FieldRefusedException refusal)
-        {
-            throw new InputException([new Problem { Path = refusal.Key, Message = refusal.Message }]);
-        }
+
+        return length + Projection.Distance(site.Coordinates, kept, points[^1]);
     }
 
     private FieldCut CutOf(Block block) => site.PlanOf(block).Cut!;
@@ -108,10 +116,18 @@ internal sealed class FieldAdvice(Site site, List<Finding> findings)
     private void AddOverlap(Block earlier, Block block)
     {
         RowFrame frame = CutOf(block).Frame;
-        FieldShape first = LandOf(earlier, frame);
-        FieldShape second = LandOf(block, frame);
+        var first = new FieldLand(earlier.Field!, frame);
+        var second = new FieldLand(block.Field!, frame);
+        double tolerated = ToleratedShare * Math.Min(CutOf(earlier).Area, CutOf(block).Area);
+
+        // The boxes of neighbouring fields mostly share too little to be worth measuring.
+        if (first.Boundary.Box.Intersection(second.Boundary.Box).Area <= tolerated)
+        {
+            return;
+        }
+
         double overlap = first.OverlapWith(second);
-        if (overlap > ToleratedShare * Math.Min(first.Area, second.Area))
+        if (overlap > tolerated)
         {
             string area = Measure.Area.Format(overlap, units);
             string message =
@@ -161,6 +177,22 @@ internal sealed class FieldAdvice(Site site, List<Finding> findings)
                 $"The manifold of {block.Id} strays from its field, "
                 + $"so rows start with up to {Measure.Length.Format(cut.LongestBlankStart, units)} of blank pipe.";
             findings.Add(Finding.Warning("long-lead", block.Id, message));
+        }
+    }
+
+    /// <summary>The manifold is as long as its line, so the zigzags of a track would add to its friction.</summary>
+    private void AddNoisyManifold(Block block)
+    {
+        // Smoothing also cuts the real corners of a line, by less than one step each.
+        Route manifold = CutOf(block).Manifold;
+        double smooth = LengthWithoutNoise(manifold.Points);
+        if (manifold.Length > ((1 + ToleratedLengthening) * smooth) + ShortestSmoothStep)
+        {
+            string message =
+                $"The manifold of {block.Id} is {Measure.Length.Format(manifold.Length, units)} long as drawn, but "
+                + $"{Measure.Length.Format(smooth, units)} without its zigzags, so its loss and cost come out too "
+                + "high. If its line is a GPS track, keep only the real bends.";
+            findings.Add(Finding.Warning("noisy-manifold", block.Id, message));
         }
     }
 

@@ -39,8 +39,15 @@ internal sealed class FieldRules(Checker check, PlaceRules places)
     {
         check.NotNegative(field.Headland, "headland");
         check.Finite(field.RowDirection, "row_direction");
-        bool firstRowIsValid = field.FirstRow is null or (>= NearestFirstRow and < FurthestFirstRow);
-        check.That(firstRowIsValid, "first_row", "must be 1 cm or more.");
+        if (field.FirstRow >= FurthestFirstRow)
+        {
+            check.Fail("first_row", "lies far beyond any field. Make it shorter, and check its unit.");
+        }
+        else
+        {
+            check.That(field.FirstRow is null or >= NearestFirstRow, "first_row", "must be 1 cm or more.");
+        }
+
         check.Defined(field.Sides, "sides");
         check.Defined(field.AtHoles, "at_holes");
     }
