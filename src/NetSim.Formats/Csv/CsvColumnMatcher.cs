@@ -2,8 +2,7 @@ namespace NetSim.Formats;
 
 /// <summary>Works out which column each heading of a CSV file stands for, and in what unit.</summary>
 /// <param name="requiredColumns">The columns that the caller needs, such as "inner_diameter_mm".</param>
-/// <param name="synonyms">Gives the column that a heading stands for, such as "x" for "easting".</param>
-internal sealed class CsvColumnMatcher(IReadOnlyList<string> requiredColumns, Func<string, string>? synonyms)
+internal sealed class CsvColumnMatcher(IReadOnlyList<string> requiredColumns)
 {
     private readonly string[] requiredKeys = [.. requiredColumns.Select(CsvTable.ColumnKey)];
 
@@ -22,7 +21,6 @@ internal sealed class CsvColumnMatcher(IReadOnlyList<string> requiredColumns, Fu
             columns[index] = ColumnFor(headings[index], units.ElementAtOrDefault(index) ?? "");
         }
 
-        ReplaceSynonyms(columns);
         foreach (string missing in MissingFrom(columns))
         {
             MatchInAnotherUnit(missing, headings, units, columns);
@@ -99,42 +97,28 @@ internal sealed class CsvColumnMatcher(IReadOnlyList<string> requiredColumns, Fu
     {
         string key = CsvTable.ColumnKey(heading);
         CsvHeading? below = unitCell.Length > 0 ? CsvHeading.OfUnit(unitCell) : null;
-        if (below is null || Parse(heading).Unit is not null || IsSynonymWithUnit(key, below))
+        if (below is null || Parse(heading).Unit is not null || EndsInUnit(key, below))
         {
             return new CsvColumn(key, key);
         }
 
         string keyWithUnit = (below with { Stem = key }).Key;
-        if (requiredKeys.Contains(ProperName(keyWithUnit)))
+        if (requiredKeys.Contains(keyWithUnit))
         {
             return new CsvColumn(keyWithUnit, keyWithUnit) { Unit = below.Unit };
         }
 
         // A column that is required without a unit keeps its name, so that CheckUnits can say what is wrong with it.
-        bool isRequired = requiredKeys.Contains(ProperName(key));
+        bool isRequired = requiredKeys.Contains(key);
         return new CsvColumn(isRequired ? key : keyWithUnit, keyWithUnit) { KeyWithoutUnit = key };
     }
 
-    /// <summary>True for a heading such as "elevationft" over "ft", with nothing to mark its unit off.</summary>
-    private bool IsSynonymWithUnit(string key, CsvHeading below) =>
-        key.EndsWith(below.UnitKey, StringComparison.Ordinal)
-        && ProperName(key[..^below.UnitKey.Length]) == ProperName(key);
-
-    private string ProperName(string key) => synonyms?.Invoke(key) ?? key;
-
-    /// <summary>Gives each column its proper name, unless another heading is that very name.</summary>
-    private void ReplaceSynonyms(CsvColumn[] columns)
-    {
-        string[] keys = Array.ConvertAll(columns, column => column.Key);
-        for (int index = 0; index < columns.Length; index++)
-        {
-            string properName = ProperName(keys[index]);
-            if (!keys.Contains(properName))
-            {
-                columns[index] = columns[index] with { Key = properName };
-            }
-        }
-    }
+    /// <summary>
+    /// True for a heading such as "ratingbar" over "bar". A unit of one letter does not count, since many words end in
+    /// such a letter by chance.
+    /// </summary>
+    private static bool EndsInUnit(string key, CsvHeading below) =>
+        below.UnitKey.Length > 1 && key.EndsWith(below.UnitKey, StringComparison.Ordinal);
 
     /// <summary>Lets a column such as "Inner diameter (in)" stand for a missing "inner_diameter_mm".</summary>
     private void MatchInAnotherUnit(string required, string[] headings, string[] units, CsvColumn[] columns)

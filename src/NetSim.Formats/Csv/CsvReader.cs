@@ -33,16 +33,10 @@ internal sealed class CsvReader(string? encoding) : FileReader
     /// <param name="text">The whole file.</param>
     /// <param name="path">The file's name, for messages.</param>
     /// <param name="requiredColumns">The columns by which the header is recognised.</param>
-    /// <param name="synonyms">Gives the column that a heading stands for, such as "x" for "easting".</param>
     /// <exception cref="InputException">There is no such header, or the rows cannot be split into cells.</exception>
-    public static CsvTable Parse(
-        string text,
-        string path,
-        IReadOnlyList<string> requiredColumns,
-        Func<string, string>? synonyms = null
-    )
+    public static CsvTable Parse(string text, string path, IReadOnlyList<string> requiredColumns)
     {
-        var matcher = new CsvColumnMatcher(requiredColumns, synonyms);
+        var matcher = new CsvColumnMatcher(requiredColumns);
         HeaderPlace header = FindHeader(text, path, matcher, requiredColumns);
         var headerLocation = new SourceLocation(path, header.Line);
         List<CsvRow> rows = CsvSplitter.Split(text[header.Offset..], header.Separator, headerLocation);

@@ -137,7 +137,7 @@ internal sealed partial class YamlBlanks
 
     [GeneratedRegex(
         $$"""
-            (?<=^|[\s,\[{]) (?<quoted> "([^"\\\n]|\\.)*" | ('[^'\n]*')+ )  # quoted text, which is matched only to be kept
+            (?<=^|[\s,\[{]) (?<quoted> "([^"\\\n]|\\.)*" | ('[^'\n]*')+ )  # quoted text, which is kept
             | (?<=^|[\s,\[{]) [{{ZeroWidthMarks}}]+                         # marks before a word
             | [{{ZeroWidthMarks}}]+ (?=$|[\s:,\]}])                         # marks after a word
             """,
