@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using static NetSim.UnitTable;
 
@@ -8,6 +9,9 @@ internal static class UnitSpellings
 {
     /// <summary>The density of mercury over that of water, as the millimetre of mercury is defined.</summary>
     private const double MercuryOverWater = 13.5951;
+
+    /// <summary>What may stand between two units that are multiplied.</summary>
+    private static readonly SearchValues<char> ProductSigns = SearchValues.Create(" \u00A0.·⋅*");
 
     /// <summary>
     /// The units by their spellings. Each line gives a dimension, a size in SI, and spellings with spaces between them.
@@ -184,8 +188,8 @@ internal static class UnitSpellings
     private static string WithoutInversePower(string spelling)
     {
         bool isInverse = spelling is [.., '-' or '−' or '⁻', '1' or '¹'];
-        int product = spelling.AsSpan().LastIndexOfAny(" \u00A0.·⋅*");
-        return isInverse && product > 0 ? $"{spelling[..product]}/{spelling[(product + 1)..^2]}" : spelling;
+        int product = isInverse ? spelling.AsSpan().LastIndexOfAny(ProductSigns) : -1;
+        return product > 0 ? $"{spelling[..product]}/{spelling[(product + 1)..^2]}" : spelling;
     }
 
     /// <summary>The character on a plain keyboard that stands for a typographic character.</summary>

@@ -9,6 +9,7 @@ internal static class TextValues
     /// <summary>The keys under which the schema reads an id or a name, or a list of them.</summary>
     private static readonly string[] TextKeys =
     [
+        "attribute",
         "crs",
         "far_manifold",
         "feeder",
