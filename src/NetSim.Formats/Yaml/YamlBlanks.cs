@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Text.RegularExpressions;
 
 namespace NetSim.Formats;
@@ -16,8 +15,6 @@ internal sealed partial class YamlBlanks
 
     /// <summary>The zero-width space, the word joiner, and the byte order mark of a file that was pasted in.</summary>
     private const string ZeroWidthMarks = "\u200B\u2060\uFEFF";
-
-    private static readonly SearchValues<char> OddBlanks = SearchValues.Create("\t" + OddSpaces + ZeroWidthMarks);
 
     private readonly char[] characters;
 
@@ -38,11 +35,24 @@ internal sealed partial class YamlBlanks
     }
 
     /// <summary>Whether the text has a tab, or any blank other than a plain space or a line end.</summary>
-    public static bool HasOddBlanks(ReadOnlySpan<char> text) => text.ContainsAny(OddBlanks);
+    public static bool HasOddBlanks(ReadOnlySpan<char> text)
+    {
+        // A vectorised search would have to be compiled first, which takes longer than this loop does on most files.
+        foreach (char letter in text)
+        {
+            bool isPlainAscii = letter is >= ' ' and <= '~' or '\n';
+            if (!isPlainAscii && (IsBlank(letter) || ZeroWidthMarks.Contains(letter)))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     /// <summary>Takes out the marks of no width that stand at either end of a word, outside quotes.</summary>
     public static string WithoutZeroWidthMarks(string text) =>
-        text.AsSpan().ContainsAny(ZeroWidthMarks) ? QuotedTextOrMarks().Replace(text, "${quoted}") : text;
+        HasOddBlanks(text) ? QuotedTextOrMarks().Replace(text, "${quoted}") : text;
 
     /// <summary>The text with plain spaces where YAML needs them. Every character keeps its position.</summary>
     public static string WithPlainSpaces(string text) => WithPlainSpaces(text, out _);
