@@ -15,7 +15,9 @@ internal sealed record GisAttribute(string Key, string Value)
     public bool HasValue(string text) => Value.Equals(text, StringComparison.OrdinalIgnoreCase);
 }
 
-/// <summary>A feature of a GeoJSON file or a placemark of a KML file: the values by which a user may ask for it.</summary>
+/// <summary>
+/// A feature of a GeoJSON file or a placemark of a KML file: the values by which a user may ask for it.
+/// </summary>
 internal sealed class GisFeature
 {
     /// <summary>The key of the attribute that holds the name of the KML folder in which a placemark stands.</summary>

@@ -9,7 +9,9 @@ namespace NetSim.Formats;
 /// </summary>
 internal static class KmzReader
 {
-    /// <exception cref="InputException">The archive is damaged, holds no KML file, or holds one that is wrong.</exception>
+    /// <exception cref="InputException">
+    /// The archive is damaged, holds no KML file, or holds one that is wrong.
+    /// </exception>
     public static GisFile Read(ReadOnlyMemory<byte> bytes, string path, string? encoding, List<Finding> findings)
     {
         try

@@ -98,7 +98,9 @@ internal sealed class ShapeFinder(string path, string noun, List<GisShape> shape
     private static bool ArePartsOfOneFeature(List<GisShape> parts) =>
         parts.TrueForAll(part => part.Feature == parts[0].Feature);
 
-    /// <summary>The shapes with exactly this name or, if there are none, with this name in another letter case.</summary>
+    /// <summary>
+    /// The shapes with exactly this name or, if there are none, with this name in another letter case.
+    /// </summary>
     private List<GisShape> WithName(string name)
     {
         List<GisShape> exact = shapes.FindAll(shape => shape.Feature.Name == name);
@@ -164,7 +166,9 @@ internal sealed class ShapeFinder(string path, string noun, List<GisShape> shape
         );
     }
 
-    /// <summary>An attribute can name the shapes if it is no row number, and no two features share a value of it.</summary>
+    /// <summary>
+    /// An attribute can name the shapes if it is no row number, and no two features share a value of it.
+    /// </summary>
     private bool CanName(Match match)
     {
         IEnumerable<GisFeature> features = shapes.Select(shape => shape.Feature).Distinct();

@@ -42,7 +42,9 @@ internal sealed class StatedSystems(List<Finding> findings)
         noted.Place ??= first;
     }
 
-    /// <summary>A statement for each file that says or shows what it is in, in the order in which they were opened.</summary>
+    /// <summary>
+    /// A statement for each file that says or shows what it is in, in the order in which they were opened.
+    /// </summary>
     public List<SystemStatement> Statements()
     {
         List<SystemStatement> statements = [];
@@ -70,9 +72,9 @@ internal sealed class StatedSystems(List<Finding> findings)
     private static bool HasOnePlace(GisFile file) => file.Shapes is [{ Kind: GisKind.Point }];
 
     /// <summary>
-    /// By its standard, GeoJSON that names no system is in degrees on WGS 84. Programs write local grids in the same way,
-    /// though. So such a file counts as degrees only where its numbers fit a farm in degrees, and would span under 2 m
-    /// as metres. One point shows nothing by itself, so the files that hold one point each are judged together.
+    /// By its standard, GeoJSON that names no system is in degrees on WGS 84. Programs write local grids in the same
+    /// way, though. So such a file counts as degrees only where its numbers fit a farm in degrees, and would span under
+    /// 2 m as metres. One point shows nothing by itself, so the files that hold one point each are judged together.
     /// </summary>
     private CoordinateSystem? SystemShownBy(GisFile file)
     {

@@ -17,5 +17,8 @@ internal sealed record SystemStatement(string Source, CoordinateSystem System)
     /// <summary>A place that the network has taken from the source, or null.</summary>
     public PlanPoint? Place { get; init; }
 
-    public override string ToString() => $"{Source} is in {System.Name}";
+    /// <summary>True where the source is a key of the network file itself, and not another file.</summary>
+    public bool IsKey { get; init; }
+
+    public override string ToString() => IsKey ? $"{Source} says {System.Name}" : $"{Source} is in {System.Name}";
 }

@@ -31,8 +31,8 @@ internal static class NetworkBinder
         problems.AddRange(reading.Problems);
         findings.AddRange(reading.Findings);
 
-        // Once the limit of problems is reached, reading stops early, so the incomplete network is not validated. Nor is
-        // a network whose files are in different systems, since each of its places would be reported again.
+        // Once the limit of problems is reached, reading stops early, so the incomplete network is not validated. Nor
+        // is a network whose files are in different systems, since each of its places would be reported again.
         Network network =
             reading.Context.HasTooManyProblems || reading.Agreement.HasConflict
                 ? NetworkAssembler.Draft(parts)
@@ -97,7 +97,9 @@ internal static class NetworkBinder
         return isRead ? coordinates : null;
     }
 
-    /// <summary>Reads the whole document for one kind of coordinates. The list of earlier problems is not changed.</summary>
+    /// <summary>
+    /// Reads the whole document for one kind of coordinates. The list of earlier problems is not changed.
+    /// </summary>
     private static Reading ReadParts(
         DataMap document,
         Coordinates? coordinates,

@@ -8,8 +8,12 @@ namespace NetSim.Formats;
 /// </summary>
 internal static class GdalNotes
 {
-    /// <summary>The unit that the notes beside a grid give its levels, or null if there are none or they give none.</summary>
-    /// <exception cref="InputException">The notes say that the grid's numbers are not the levels themselves.</exception>
+    /// <summary>
+    /// The unit that the notes beside a grid give its levels, or null if there are none or they give none.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// The notes say that the grid's numbers are not the levels themselves.
+    /// </exception>
     public static LevelUnit? LevelUnitBeside(string gridPath)
     {
         string path = $"{gridPath}.aux.xml";

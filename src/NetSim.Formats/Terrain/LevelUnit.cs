@@ -7,7 +7,9 @@ namespace NetSim.Formats;
 /// <param name="Length">The length of the unit, m.</param>
 internal sealed record LevelUnit(string Source, double Length)
 {
-    /// <summary>Units within this share of each other are one unit, so that "ft" agrees with the US survey foot.</summary>
+    /// <summary>
+    /// Units within this share of each other are one unit, so that "ft" agrees with the US survey foot.
+    /// </summary>
     private const double Tolerance = 1e-4;
 
     /// <summary>
@@ -16,7 +18,9 @@ internal sealed record LevelUnit(string Source, double Length)
     /// </summary>
     /// <param name="stated">The units that are given, with the most exact first.</param>
     /// <param name="coordinates">The unit of the terrain's places, or null if it is not known.</param>
-    /// <exception cref="InputException">Two sources disagree, or the coordinates are in feet and there is no source.</exception>
+    /// <exception cref="InputException">
+    /// Two sources disagree, or the coordinates are in feet and there is no source.
+    /// </exception>
     public static double Settle(List<LevelUnit> stated, Coordinates? coordinates)
     {
         foreach (LevelUnit unit in stated)

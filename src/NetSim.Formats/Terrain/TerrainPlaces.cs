@@ -19,7 +19,9 @@ internal static class TerrainPlaces
         return Decide(places, Projection.LooksLikeDegrees(places), stated, network);
     }
 
-    /// <summary>The grid, marked as being in degrees where that is known and its cells are too wide to show it.</summary>
+    /// <summary>
+    /// The grid, marked as being in degrees where that is known and its cells are too wide to show it.
+    /// </summary>
     /// <exception cref="InputException">The numbers cannot be in the system that the terrain's files state.</exception>
     public static GridTerrain Placed(GridTerrain grid, SystemStatement? stated, Coordinates? network)
     {

@@ -55,11 +55,11 @@ public sealed class DrawnPlaceTests : IDisposable
     }
 
     [Theory]
-    [InlineData("ends.kml", "coordinates: metres", "n.yaml:2: coordinates: 'coordinates' is in metres")]
-    [InlineData("ends.kml", "crs: EPSG:32636", "n.yaml:2: crs: 'crs' is in EPSG:32636")]
+    [InlineData("ends.kml", "coordinates: metres", "n.yaml:2: coordinates: 'coordinates' says metres")]
+    [InlineData("ends.kml", "crs: EPSG:32636", "n.yaml:2: crs: 'crs' says EPSG:32636")]
     [InlineData("ends.kml", "crs: EPSG:4230", "ED50")]
     [InlineData("ends.kml", "terrain: survey.csv", "terrain: spans more than a degree")]
-    [InlineData("ends.geojson", "coordinates: feet", "'coordinates' is in feet")]
+    [InlineData("ends.geojson", "coordinates: feet", "'coordinates' says feet")]
     public void A_file_in_degrees_is_named_with_what_contradicts_it(string file, string more, string message) =>
         AssertRefused(Solve(WriteMain(file, file, more)), message, file);
 

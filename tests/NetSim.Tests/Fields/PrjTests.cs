@@ -3,7 +3,9 @@ using static NetSim.Tests.PlacedFarm;
 
 namespace NetSim.Tests;
 
-/// <summary>The <c>.prj</c> file beside a terrain. Those under tests/cases/prj are as GDAL's gdalsrsinfo writes them.</summary>
+/// <summary>
+/// The <c>.prj</c> file beside a terrain. Those under tests/cases/prj are as GDAL's gdalsrsinfo writes them.
+/// </summary>
 public sealed class PrjTests : IDisposable
 {
     private const double UsFoot = 1200 / 3937.0;
@@ -96,8 +98,8 @@ public sealed class PrjTests : IDisposable
     [InlineData(ArcInfoUtm + "Spheroid INT1909", "crs: EPSG:32630", "datums")]
     [InlineData("california-feet-wkt1", "crs: EPSG:2228", "codes differ")]
     [InlineData("california-feet-esri", "crs: EPSG:2223", "feet differ")]
-    [InlineData("california-feet-esri", "coordinates: metres", "'coordinates' is in metres")]
-    [InlineData("utm30-esri", "coordinates: feet", "'coordinates' is in feet")]
+    [InlineData("california-feet-esri", "coordinates: metres", "'coordinates' says metres")]
+    [InlineData("utm30-esri", "coordinates: feet", "'coordinates' says feet")]
     [InlineData("arizona-feet", "", "say what its levels are in", false)]
     [InlineData("degrees", "", "cannot be degrees")]
     [InlineData("web-mercator", "", "stretches lengths")]

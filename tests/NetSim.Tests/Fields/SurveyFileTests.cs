@@ -4,7 +4,9 @@ using static NetSim.Tests.PlacedFarm;
 
 namespace NetSim.Tests;
 
-/// <summary>Surveys with the headers that instruments and GIS programs write, and with columns that the user names.</summary>
+/// <summary>
+/// Surveys with the headers that instruments and GIS programs write, and with columns that the user names.
+/// </summary>
 public sealed class SurveyFileTests : IDisposable
 {
     private const double Foot = 0.3048;
@@ -31,6 +33,8 @@ public sealed class SurveyFileTests : IDisposable
     [InlineData("  X   Y   Z", "  {x}   {y}  {z} ", 1)]
     [InlineData("X (m) Y (m) Z (ft)", "{x} {y} {z}", Foot)]
     [InlineData("Pt North East Elev Desc", "{n} {y} {x} {z} TOP OF BANK", 1)]
+    [InlineData("X Y Z", "{x}, {y}, {z}", 1)]
+    [InlineData("X,Y,Z,x,y,z", "-3.00{n},37.00{n},{z},{x},{y},{z}", 1)]
     [InlineData("//X,Y,Z", "{x},{y},{z}", 1)]
     [InlineData("# northing easting level", "{y} {x} {z}", 1)]
     [InlineData("# y, x, z in feet", "{y} {x} {z}", Foot)]

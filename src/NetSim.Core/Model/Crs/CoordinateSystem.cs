@@ -27,7 +27,9 @@ internal sealed record CoordinateSystem(string Name)
 
     public MapGrid? Grid { get; init; }
 
-    /// <summary>True for a projection such as Web Mercator, on which lengths are far from those on the ground.</summary>
+    /// <summary>
+    /// True for a projection such as Web Mercator, on which lengths are far from those on the ground.
+    /// </summary>
     public bool StretchesLengths { get; init; }
 
     /// <summary>The system of a source that gives only the unit of its places.</summary>

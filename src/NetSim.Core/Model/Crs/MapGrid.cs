@@ -21,7 +21,9 @@ internal sealed record MapGrid(
     private const double LengthTolerance = 1;
     private const double ScaleTolerance = 1e-6;
 
-    /// <summary>A zone of the Universal Transverse Mercator grid. The zones are 6° wide, and count east from 180°.</summary>
+    /// <summary>
+    /// A zone of the Universal Transverse Mercator grid. The zones are 6° wide, and count east from 180°.
+    /// </summary>
     public static MapGrid Utm(int zone, bool isSouth) =>
         new(
             Longitude: (6 * zone) - 183,

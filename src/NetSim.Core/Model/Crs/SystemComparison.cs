@@ -62,7 +62,7 @@ internal static class SystemComparison
     {
         if (first.Unit is { } firstUnit && second.Unit is { } secondUnit && firstUnit != secondUnit)
         {
-            return $"One is in {CoordinateSystem.Of(firstUnit).Name}, and the other in {CoordinateSystem.Of(secondUnit).Name}.";
+            return "Their units differ.";
         }
 
         if (

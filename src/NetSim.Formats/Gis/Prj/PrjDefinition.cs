@@ -21,7 +21,9 @@ internal sealed record PrjDefinition(string Name)
 
     public Datum? Datum { get; init; }
 
-    /// <summary>The name of the projection's method, such as "Transverse_Mercator". It is empty if there is none.</summary>
+    /// <summary>
+    /// The name of the projection's method, such as "Transverse_Mercator". It is empty if there is none.
+    /// </summary>
     public string Method { get; init; } = "";
 
     public MapGrid? Grid { get; init; }

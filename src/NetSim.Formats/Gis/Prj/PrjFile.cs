@@ -1,12 +1,16 @@
 namespace NetSim.Formats;
 
-/// <summary>The <c>.prj</c> file in which a GIS saves the coordinate system of the file that has the same name.</summary>
+/// <summary>
+/// The <c>.prj</c> file in which a GIS saves the coordinate system of the file that has the same name.
+/// </summary>
 /// <param name="File">The <c>.prj</c> file itself.</param>
 /// <param name="Places">The system of the places.</param>
 /// <param name="LevelUnit">The length of the unit of the levels, m, or null if the file gives none.</param>
 internal sealed record PrjFile(string File, CoordinateSystem Places, double? LevelUnit)
 {
-    /// <summary>The feet of all nations are within this share of each other, and files round a degree by less.</summary>
+    /// <summary>
+    /// The feet of all nations are within this share of each other, and files round a degree by less.
+    /// </summary>
     private const double UnitTolerance = 1e-4;
 
     /// <summary>
@@ -22,7 +26,9 @@ internal sealed record PrjFile(string File, CoordinateSystem Places, double? Lev
         "sinusoidal",
     ];
 
-    /// <summary>Reads the <c>.prj</c> file beside a file. The result is null if there is none that can be used.</summary>
+    /// <summary>
+    /// Reads the <c>.prj</c> file beside a file. The result is null if there is none that can be used.
+    /// </summary>
     /// <param name="dataPath">The file that the <c>.prj</c> file would describe.</param>
     /// <param name="findings">Gets a warning for a <c>.prj</c> file that is not understood.</param>
     /// <exception cref="InputException">The system is one in which lengths or levels would come out wrong.</exception>
@@ -60,7 +66,9 @@ internal sealed record PrjFile(string File, CoordinateSystem Places, double? Lev
         return new PrjFile(path, SystemOf(definition, path), definition.LevelUnit);
     }
 
-    /// <summary>A damaged file is passed over, unless its words show that the usual assumptions would be wrong.</summary>
+    /// <summary>
+    /// A damaged file is passed over, unless its words show that the usual assumptions would be wrong.
+    /// </summary>
     private static void ReportNotUnderstood(string path, string text, List<Finding> findings)
     {
         const string Remedy = "Save it again from the GIS, or take it away.";

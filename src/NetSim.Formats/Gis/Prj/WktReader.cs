@@ -110,7 +110,9 @@ internal static class WktReader
         );
     }
 
-    /// <summary>The first parameter whose name, in lower case and with only its letters, begins in one of these ways.</summary>
+    /// <summary>
+    /// The first parameter whose name, in lower case and with only its letters, begins in one of these ways.
+    /// </summary>
     private static WktNode? Parameter(WktNode holder, params string[] beginnings)
     {
         foreach (WktNode parameter in holder.Children.Where(child => child.Keyword == "PARAMETER"))
@@ -125,7 +127,9 @@ internal static class WktReader
         return null;
     }
 
-    /// <summary>A parameter in degrees. In version 2 a parameter may have its own unit, whose size is in radians.</summary>
+    /// <summary>
+    /// A parameter in degrees. In version 2 a parameter may have its own unit, whose size is in radians.
+    /// </summary>
     private static double Angle(WktNode? parameter)
     {
         double? degreesInUnit = parameter?.Child(Units)?.Number(1) * 180 / Math.PI;

@@ -70,7 +70,9 @@ internal sealed class CoordinateAgreement
         return needsDegrees ? Coordinates.Degrees : null;
     }
 
-    /// <summary>Reports the sources that disagree, and gives the network the coordinates that its files state.</summary>
+    /// <summary>
+    /// Reports the sources that disagree, and gives the network the coordinates that its files state.
+    /// </summary>
     public NetworkParts Settle()
     {
         if (ofFiles.Count > 0)
@@ -107,16 +109,25 @@ internal sealed class CoordinateAgreement
     }
 
     private SystemStatement OfKey(string key, CoordinateSystem system) =>
-        new($"'{key}'", system) { NamedAt = DocumentPath.Locate(document, key), Key = key };
+        new($"'{key}'", system)
+        {
+            NamedAt = DocumentPath.Locate(document, key),
+            Key = key,
+            IsKey = true,
+        };
 
     private bool IsStated(Coordinates unit) =>
         ofCrs?.System.Unit == unit || ofFiles.Exists(statement => statement.System.Unit == unit);
 
-    /// <summary>The code of the files' projection. Longitude and latitude need none, as a GIS takes them by default.</summary>
+    /// <summary>
+    /// The code of the files' projection. Longitude and latitude need none, as a GIS takes them by default.
+    /// </summary>
     private string? CodeOfFiles() =>
         ofFiles.Find(statement => statement.System is { Code: not null, Unit: not Coordinates.Degrees })?.System.Code;
 
-    /// <summary>Compares each source with all those before it. A source is reported once, for its gravest difference.</summary>
+    /// <summary>
+    /// Compares each source with all those before it. A source is reported once, for its gravest difference.
+    /// </summary>
     private void CompareSources()
     {
         // Many files in one system say the same thing, and need only one message.
@@ -135,11 +146,11 @@ internal sealed class CoordinateAgreement
         for (int index = 1; index < sources.Count; index++)
         {
             // Validation compares the two keys with each other.
-            CompareWithEarlier(sources[index], sources[..Math.Min(index, fileCount)], isKey: index >= fileCount);
+            CompareWithEarlier(sources[index], sources[..Math.Min(index, fileCount)]);
         }
     }
 
-    private void CompareWithEarlier(SystemStatement source, List<SystemStatement> earlier, bool isKey)
+    private void CompareWithEarlier(SystemStatement source, List<SystemStatement> earlier)
     {
         SystemDifference? gravest = null;
         string both = "";
@@ -155,8 +166,8 @@ internal sealed class CoordinateAgreement
 
         if (gravest?.Severity == Severity.Error)
         {
-            string remedy = isKey
-                ? $"Correct '{source.Key}' or take it out, or have a GIS save the file in that system."
+            string remedy = source.IsKey
+                ? $"Have a GIS save the file in the network's system, or correct '{source.Key}' if that is wrong."
                 : "Have a GIS save both in one system.";
             HasConflict = true;
             context.Add(

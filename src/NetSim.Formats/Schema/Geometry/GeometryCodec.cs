@@ -49,8 +49,8 @@ internal abstract class GeometryCodec<T>(GisKind kind) : Codec<T>
             return false;
         }
 
-        // Over a base, the file and the name may come from two network files. The file's path is relative to the network
-        // file that gives it.
+        // Over a base, the file and the name may come from two network files. The file's path is relative to the
+        // network file that gives it.
         SourceLocation fileAt = map.FindKeyword("file")?.Location ?? node.Location;
         SourceLocation nameAt = map.FindKeyword("name")?.Location ?? fileAt;
         return TryReadFromFile(reference, fileAt, nameAt, context, out value);

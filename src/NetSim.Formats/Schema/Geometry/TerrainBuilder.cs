@@ -165,7 +165,9 @@ internal sealed class TerrainBuilder(TerrainDescription description, Coordinates
         };
     }
 
-    /// <summary>Gathers what the network, and any <c>.prj</c> file beside the terrain, say of the terrain's file.</summary>
+    /// <summary>
+    /// Gathers what the network, and any <c>.prj</c> file beside the terrain, say of the terrain's file.
+    /// </summary>
     private TerrainSource DescribeSource(string path, List<Finding> findings)
     {
         List<LevelUnit> units = GivenUnits();

@@ -133,7 +133,9 @@ internal sealed class TerrainCodec : Codec<Terrain>
     /// <summary>A terrain, and the kind of coordinates that it was built for.</summary>
     private sealed record CachedTerrain(TerrainReading Reading, Coordinates? Coordinates)
     {
-        /// <summary>A terrain whose own files give its coordinates is the same for a network that has those too.</summary>
+        /// <summary>
+        /// A terrain whose own files give its coordinates is the same for a network that has those too.
+        /// </summary>
         public bool Serves(Coordinates? wanted) =>
             wanted == Coordinates || (wanted is not null && wanted == Reading.Statement?.System.Unit);
     }

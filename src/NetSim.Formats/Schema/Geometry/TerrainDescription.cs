@@ -15,7 +15,9 @@ internal sealed record TerrainDescription
     /// <summary>The unit of the levels: <see cref="Metres"/>, <see cref="Feet"/>, or null if it is not given.</summary>
     public string? Unit { get; init; }
 
-    /// <summary>Which columns of a survey's file hold x, y and the level, or null if the file itself shows that.</summary>
+    /// <summary>
+    /// Which columns of a survey's file hold x, y and the level, or null if the file itself shows that.
+    /// </summary>
     public ColumnChoice? Columns { get; init; }
 
     /// <summary>

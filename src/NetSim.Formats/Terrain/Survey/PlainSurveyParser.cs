@@ -8,9 +8,9 @@ namespace NetSim.Formats;
 /// </summary>
 internal static class PlainSurveyParser
 {
-    private const int AxisCount = 3;
-
-    /// <summary>The points of a survey, with their levels in the file's unit, or null as soon as a row is not plain.</summary>
+    /// <summary>
+    /// The points of a survey, with their levels in the file's unit, or null as soon as a row is not plain.
+    /// </summary>
     /// <param name="rows">The file from its first row on, with no line end after the last row.</param>
     /// <param name="layout">How the file is laid out.</param>
     /// <param name="columns">The columns to read.</param>
@@ -21,7 +21,7 @@ internal static class PlainSurveyParser
         int lastColumn = axisOfColumn.Length - 1;
 
         var points = new SurveyPoint[CountLines(rows)];
-        double[] xyz = new double[AxisCount];
+        double[] xyz = new double[SurveyLines.NumbersInPoint];
         int cellStart = 0;
         for (int row = 0; row < points.Length; row++)
         {

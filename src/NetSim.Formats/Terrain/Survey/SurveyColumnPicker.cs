@@ -46,19 +46,27 @@ internal sealed class SurveyColumnPicker(
         return new SurveyColumns(x, y, level) { HasBothSystems = hasBothSystems };
     }
 
-    private string Remedy(string key, SurveyColumn column) =>
-        $"as in 'terrain: {{file: {Path.GetFileName(header.File)}, columns: {{{key}: {Words.Clip(column.Heading.Text)}}}}}'.";
+    private static double NumberIn(CsvRow row, SurveyColumn column) =>
+        column.Index < row.Cells.Length ? SurveyLines.RoughNumber(row.Cells[column.Index]) : double.NaN;
 
-    /// <summary>The columns that could hold an axis, the likeliest first. An empty one counts only if all are empty.</summary>
+    /// <summary>The end of a sentence, which shows how to choose a column in the network file.</summary>
+    private string Remedy(string key, SurveyColumn column)
+    {
+        // In YAML, a heading with brackets or other punctuation needs quotes.
+        string text = Words.Clip(column.Heading.Text);
+        string name = text.All(char.IsLetterOrDigit) ? text : $"\"{text}\"";
+        return $"as in 'terrain: {{file: {Path.GetFileName(header.File)}, columns: {{{key}: {name}}}}}'.";
+    }
+
+    /// <summary>
+    /// The columns that could hold an axis, the likeliest first. An empty one counts only if all are empty.
+    /// </summary>
     private List<SurveyColumn> Candidates(SurveyAxis axis)
     {
         List<SurveyColumn> columns = [.. SurveyColumns.For(axis, headings).OrderBy(column => column.Heading.Rank)];
         List<SurveyColumn> filled = columns.FindAll(column => Numbers(column).Any());
         return filled.Count > 0 ? filled : columns[..1];
     }
-
-    private static double NumberIn(CsvRow row, SurveyColumn column) =>
-        column.Index < row.Cells.Length ? SurveyLines.RoughNumber(row.Cells[column.Index]) : double.NaN;
 
     private IEnumerable<double> Numbers(SurveyColumn column) =>
         rows.Select(row => NumberIn(row, column)).Where(double.IsFinite);
@@ -77,35 +85,43 @@ internal sealed class SurveyColumnPicker(
     {
         SurveyColumn first = candidates[0];
         List<SurveyColumn> rivals = candidates[1..].FindAll(other => !HoldSameValues(first, other));
-        bool isBlank = rivals.Count > 0 && IsAllZero(first);
-        if (isBlank)
+        if (rivals.Count > 0)
         {
-            throw new InputException(
-                header,
-                $"every value under {first.Heading.Quoted} is 0, and {rivals[0].Heading.Quoted} could be {meaning} too. "
-                    + $"Say which, {Remedy(key, rivals[0])}"
-            );
-        }
-
-        if (rivals.Count > 0 && rivals[0].Heading.Rank == first.Heading.Rank)
-        {
-            throw new InputException(
-                header,
-                $"both {first.Heading.Quoted} and {rivals[0].Heading.Quoted} could be {meaning}, and their values differ. "
-                    + $"Say which, {Remedy(key, rivals[0])}"
-            );
-        }
-
-        if (rivals.Count > 0 && rivals[0].Heading.Rank != HeadingRank.LastResort)
-        {
-            Warn(
-                $"{first.Heading.Quoted} is taken as {meaning}, and {rivals[0].Heading.Quoted} has other values. "
-                    + $"Say which is meant, {Remedy(key, rivals[0])}"
-            );
+            ReportRival(first, rivals[0], key, meaning);
         }
 
         // Of columns with the same values, one whose heading gives the unit says more.
         return candidates.Except(rivals).FirstOrDefault(column => column.Heading.UnitLength is not null) ?? first;
+    }
+
+    /// <summary>
+    /// Refuses, warns or passes on, by how much likelier the first column is than one with other values.
+    /// </summary>
+    private void ReportRival(SurveyColumn first, SurveyColumn rival, string key, string meaning)
+    {
+        string firstName = first.Heading.Quoted;
+        string rivalName = rival.Heading.Quoted;
+        string remedy = $"Say which is meant, {Remedy(key, rival)}";
+        if (IsAllZero(first))
+        {
+            throw new InputException(
+                header,
+                $"every value under {firstName} is 0, and {rivalName} could be {meaning} too. {remedy}"
+            );
+        }
+
+        if (rival.Heading.Rank == first.Heading.Rank)
+        {
+            throw new InputException(
+                header,
+                $"both {firstName} and {rivalName} could be {meaning}, and their values differ. {remedy}"
+            );
+        }
+
+        if (rival.Heading.Rank != HeadingRank.LastResort)
+        {
+            Warn($"{firstName} is taken as {meaning}, and {rivalName} has other values. {remedy}");
+        }
     }
 
     /// <summary>Where both headings give a unit, the values are compared in metres.</summary>
@@ -119,7 +135,9 @@ internal sealed class SurveyColumnPicker(
         return !rows.Exists(row => Math.Abs(NumberIn(row, first) - (NumberIn(row, second) * (ratio ?? 1))) > tolerance);
     }
 
-    /// <summary>A GIS writes zeros for the levels of flat points, whose real levels are one of their attributes.</summary>
+    /// <summary>
+    /// A GIS writes zeros for the levels of flat points, whose real levels are one of their attributes.
+    /// </summary>
     private void WarnOfZeroLevels(SurveyColumn level)
     {
         List<SurveyColumn> others = SurveyColumns

@@ -6,7 +6,9 @@ internal sealed record SurveyColumn(int Index, SurveyHeading Heading);
 /// <summary>The three columns from which a survey is read.</summary>
 internal sealed record SurveyColumns(SurveyColumn X, SurveyColumn Y, SurveyColumn Level)
 {
-    /// <summary>True where the survey has its places both in degrees and on a grid, of which one pair is used.</summary>
+    /// <summary>
+    /// True where the survey has its places both in degrees and on a grid, of which one pair is used.
+    /// </summary>
     public bool HasBothSystems { get; init; }
 
     /// <summary>The columns of a header that has exactly one for each axis, and otherwise null.</summary>

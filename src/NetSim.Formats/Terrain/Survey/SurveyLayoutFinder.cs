@@ -12,11 +12,13 @@ internal sealed class SurveyLayoutFinder(string[] lines, string path, ColumnChoi
     /// <summary>A line with this many numbers is a row, though a faulty one, and not a title.</summary>
     private const int NumbersInRow = 2;
 
-    /// <summary>Blanks are tried only after all other separators, since a title has blanks between its words too.</summary>
+    /// <summary>
+    /// Blanks are tried only after all other separators, since a title has blanks between its words too.
+    /// </summary>
     private static readonly string[] SeparatorsInTurn = [",;\t|", " "];
 
-    /// <summary>The line that is most like a header so far, for the message if no line is one.</summary>
-    private SurveyLayout? likeliest;
+    /// <summary>Each reading of a line that was not the header, for the message if no line is.</summary>
+    private readonly List<SurveyLayout> tried = [];
 
     /// <exception cref="InputException">It is not clear which columns hold x, y and the level.</exception>
     public SurveyLayout Find()
@@ -45,24 +47,28 @@ internal sealed class SurveyLayoutFinder(string[] lines, string path, ColumnChoi
         !SurveyLines.IsComment(line)
         && SurveyLines.FirstRow(line, SurveyLines.SeparatorOf(line)).Count(SurveyLines.IsNumber) >= NumbersInRow;
 
-    /// <summary>A title may begin with a number too, as "2019 survey" does, but it has more letters than digits.</summary>
+    /// <summary>
+    /// A title may begin with a number too, as "2019 survey" does, but it has more letters than digits.
+    /// </summary>
     private static bool BeginsWithNumbers(string line)
     {
         char first = line.TrimStart(' ', '\t', '"', '+', '-', '−').FirstOrDefault();
-        return (char.IsAsciiDigit(first) && line.Count(char.IsDigit) > line.Count(char.IsLetter))
-            || NumbersIn(line) >= 3;
-    }
-
-    private static int NumbersIn(string line)
-    {
-        char separator = SurveyLines.SeparatorOf(line);
-        return separator == SurveyLines.Blanks ? 0 : SurveyLines.FirstRow(line, separator).Count(SurveyLines.IsNumber);
+        return char.IsAsciiDigit(first) && line.Count(char.IsDigit) > line.Count(char.IsLetter);
     }
 
     private static int CountAxes(SurveyHeading[] headings) =>
         headings.Select(heading => heading.Axis).Where(axis => axis != SurveyAxis.None).Distinct().Count();
 
-    /// <summary>Between blanks, a unit in brackets is a cell of its own, and belongs to the heading before it.</summary>
+    /// <summary>Some programs put a comment mark before their header, which is taken off.</summary>
+    private static string[] HeaderCells(string text, char separator)
+    {
+        string[] cells = SurveyLines.FirstRow(text.TrimStart(' ', '#', '/'), separator);
+        return separator == SurveyLines.Blanks ? WithUnitsJoined(cells) : cells;
+    }
+
+    /// <summary>
+    /// Between blanks, a unit in brackets is a cell of its own, and belongs to the heading before it.
+    /// </summary>
     private static string[] WithUnitsJoined(string[] cells)
     {
         List<string> joined = [];
@@ -108,14 +114,13 @@ internal sealed class SurveyLayoutFinder(string[] lines, string path, ColumnChoi
 
     private SurveyLayout? TryHeader(int index, char separator)
     {
-        // A quoted heading may go on over the next lines. Some programs put a comment mark before their header.
+        // A quoted heading may go on over the next lines.
         string text = lines[index].Contains('"') ? string.Join('\n', lines[index..]) : lines[index];
-        string[] cells = SurveyLines.FirstRow(text.TrimStart(' ', '#', '/'), separator);
-        cells = separator == SurveyLines.Blanks ? WithUnitsJoined(cells) : cells;
+        string[] cells = HeaderCells(text, separator);
         SurveyHeading[] header = Array.ConvertAll(cells, SurveyVocabulary.Read);
         int rowsStart = index + 1 + cells.Sum(cell => cell.AsSpan().Count('\n'));
         var layout = new SurveyLayout(header, separator, LocationOf(index), rowsStart + 1) { HasHeader = true };
-        NoteIfLikeliest(layout, lines[index]);
+        tried.Add(layout);
 
         SurveyHeading[]? headings = choice is null ? header : choice.PickFrom(header);
         if (headings is null || !(ColumnChoice.HasEveryAxis(headings) || WktColumn.IndexIn(headings) >= 0))
@@ -129,9 +134,10 @@ internal sealed class SurveyLayoutFinder(string[] lines, string path, ColumnChoi
             return ColumnChoice.HasEveryAxis(headings) ? layout with { Headings = headings } : null;
         }
 
-        bool rowsHaveSeparator = lines[firstRow].Contains(separator) || headings.Length == 1;
+        // A header that is open to doubt may also be written with another separator than its rows.
         bool isOpenToDoubt = separator == SurveyLines.Blanks || SurveyLines.IsComment(lines[index]);
-        char rowSeparator = rowsHaveSeparator || !isOpenToDoubt ? separator : SurveyLines.SeparatorOf(lines[firstRow]);
+        bool rowsHaveSeparator = separator != SurveyLines.Blanks && lines[firstRow].Contains(separator);
+        char rowSeparator = isOpenToDoubt && !rowsHaveSeparator ? SurveyLines.SeparatorOf(lines[firstRow]) : separator;
         layout = layout with { Headings = headings, Separator = rowSeparator };
         return Fits(layout, SurveyLines.FirstRow(lines[firstRow], rowSeparator), isOpenToDoubt) ? layout : null;
     }
@@ -152,23 +158,19 @@ internal sealed class SurveyLayoutFinder(string[] lines, string path, ColumnChoi
         return !isOpenToDoubt || row.Length == headings.Length || endsInDescription;
     }
 
-    private void NoteIfLikeliest(SurveyLayout layout, string line)
-    {
-        if (SurveyLines.IsComment(line) || layout.Headings.Length < 2 || IsRow(line))
-        {
-            return;
-        }
+    /// <summary>
+    /// The line that is most like a header, or null. It names the most axes. Among equals it has the most cells, not
+    /// counting the words of a title.
+    /// </summary>
+    private SurveyLayout? LikeliestHeader() =>
+        tried
+            .Where(layout => layout.Headings.Length > 1)
+            .Where(layout => !SurveyLines.IsComment(LineOf(layout)) && !IsRow(LineOf(layout)))
+            .OrderByDescending(layout => CountAxes(layout.Headings))
+            .ThenByDescending(layout => layout.Separator == SurveyLines.Blanks ? 0 : layout.Headings.Length)
+            .FirstOrDefault();
 
-        // Among lines that name equally many axes, one with more cells is more like a header than a title is.
-        int axes = CountAxes(layout.Headings);
-        int axesSoFar = likeliest is null ? -1 : CountAxes(likeliest.Headings);
-        bool hasMoreCells =
-            layout.Separator != SurveyLines.Blanks && layout.Headings.Length > likeliest?.Headings.Length;
-        if (axes > axesSoFar || (axes == axesSoFar && hasMoreCells))
-        {
-            likeliest = layout;
-        }
-    }
+    private string LineOf(SurveyLayout layout) => lines[layout.Header.Line - 1];
 
     private SurveyLayout OfThreeNumbers(int firstRow)
     {
@@ -176,7 +178,9 @@ internal sealed class SurveyLayoutFinder(string[] lines, string path, ColumnChoi
         return new SurveyLayout(headings, SurveyLines.SeparatorOf(lines[firstRow]), LocationOf(firstRow), firstRow + 1);
     }
 
-    /// <summary>Any lines above the first row are passed over, except that a header there still gives its units.</summary>
+    /// <summary>
+    /// Any lines above the first row are passed over, except that a header there still gives its units.
+    /// </summary>
     private SurveyLayout OfOrder(SurveyHeading[] order, int firstRow)
     {
         char separator = SurveyLines.SeparatorOf(lines[firstRow]);
@@ -195,8 +199,7 @@ internal sealed class SurveyLayoutFinder(string[] lines, string path, ColumnChoi
         ];
         for (int index = 0; index < firstRow; index++)
         {
-            string[] cells = SurveyLines.FirstRow(lines[index].TrimStart(' ', '#', '/'), separator);
-            cells = separator == SurveyLines.Blanks ? WithUnitsJoined(cells) : cells;
+            string[] cells = HeaderCells(lines[index], separator);
             if (cells.Length >= cellCount && (separator != SurveyLines.Blanks || cells.Length == cellCount))
             {
                 TakeFromHeader(headings, cells, index);
@@ -206,7 +209,9 @@ internal sealed class SurveyLayoutFinder(string[] lines, string path, ColumnChoi
         return new SurveyLayout(headings, separator, LocationOf(firstRow), firstRow + 1);
     }
 
-    /// <summary>Gives the user's columns the units of the file's own headings, and refuses a plain contradiction.</summary>
+    /// <summary>
+    /// Gives the user's columns the units of the file's own headings, and refuses a plain contradiction.
+    /// </summary>
     private void TakeFromHeader(SurveyHeading[] headings, string[] cells, int line)
     {
         for (int column = 0; column < Math.Min(headings.Length, cells.Length); column++)
@@ -238,6 +243,7 @@ internal sealed class SurveyLayoutFinder(string[] lines, string path, ColumnChoi
 
     private InputException NoHeader()
     {
+        SurveyLayout? likeliest = LikeliestHeader();
         SurveyHeading[] header = likeliest?.Headings ?? [];
         SourceLocation location = likeliest?.Header ?? LocationOf(Math.Max(NextContent(0), 0));
         string[] texts = [.. header.Select(heading => heading.Text).Where(text => text.Length > 0)];
@@ -257,8 +263,8 @@ internal sealed class SurveyLayoutFinder(string[] lines, string path, ColumnChoi
         return new InputException(
             location,
             $"{complaint}. Start the table with x,y,z, or say what the columns are, as in "
-                + $"'terrain: {{file: {Path.GetFileName(path)}, columns: {{x: 2, y: 3, z: 4}}}}'. "
-                + "Headings may stand in place of the numbers."
+                + $"'terrain: {{file: {Path.GetFileName(path)}, columns: PNEZD}}', or with "
+                + "'columns: {x: East, y: North, z: Ground}' for the file's own headings."
         );
     }
 

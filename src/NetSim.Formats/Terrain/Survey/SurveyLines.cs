@@ -9,6 +9,9 @@ internal static class SurveyLines
     /// <summary>The separator that stands for any run of spaces and tabs.</summary>
     public const char Blanks = ' ';
 
+    /// <summary>A point has x, y and a level.</summary>
+    public const int NumbersInPoint = 3;
+
     /// <summary>The rows of a text, without those that are blank or comments.</summary>
     /// <exception cref="InputException">A quote is never closed.</exception>
     public static List<CsvRow> Split(string text, char separator, SourceLocation start)
@@ -45,9 +48,14 @@ internal static class SurveyLines
         }
 
         string[] words = FirstRow(line, Blanks);
+        if (words.Length > 0 && words[0].Count(letter => letter == ',') > 1)
+        {
+            return ',';
+        }
+
         int numbers = words.Count(word => !word.EndsWith(',') && !word.StartsWith(',') && IsNumber(word));
         bool hasTwoCommas = line.Count(letter => letter == ',') > 1;
-        return numbers >= 3 || !hasTwoCommas ? Blanks : ',';
+        return numbers >= NumbersInPoint || !hasTwoCommas ? Blanks : ',';
     }
 
     /// <summary>True for a number with a decimal point or a decimal comma.</summary>

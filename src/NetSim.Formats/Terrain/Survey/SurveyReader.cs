@@ -86,7 +86,7 @@ internal sealed class SurveyReader(TerrainSource source, ColumnChoice? choice, d
     {
         List<Finding> findings = [];
         var survey = SurveyTable.Read(text, layout, source.Path);
-        bool prefersDegrees = (source.Coordinates ?? source.Prj?.System.Unit) == Coordinates.Degrees;
+        bool prefersDegrees = source.Coordinates == Coordinates.Degrees;
         SurveyColumns columns = new SurveyColumnPicker(survey.Headings, survey.Rows, layout.Header, findings).Pick(
             prefersDegrees
         );
@@ -112,7 +112,9 @@ internal sealed class SurveyReader(TerrainSource source, ColumnChoice? choice, d
         return Triangulate(points, columns, statement, findings);
     }
 
-    /// <summary>What the header and the <c>.prj</c> file say of the places together, or null if they say nothing.</summary>
+    /// <summary>
+    /// What the header and the <c>.prj</c> file say of the places together, or null if they say nothing.
+    /// </summary>
     private SystemStatement? StatementOf(
         SurveyColumns columns,
         SurveyPoint[] points,

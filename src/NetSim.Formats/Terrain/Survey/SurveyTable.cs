@@ -130,7 +130,8 @@ internal sealed class SurveyTable
                 : "without a header each line must be x, y and z";
         throw new InputException(
             new SourceLocation(path, tooLong.Line),
-            $"has {Words.Count(tooLong.Cells.Length, "value")}, and {expected}. Give the order of all the columns, as in "
+            $"has {Words.Count(tooLong.Cells.Length, "value")}, and {expected}. "
+                + "Give the order of all the columns, as in "
                 + $"'terrain: {{file: {Path.GetFileName(path)}, columns: PNEZD}}' for point, northing, easting, level "
                 + "and description."
         );

@@ -69,7 +69,9 @@ internal static class SurveyVocabulary
             _ => key.All(char.IsLetter) ? KeywordPrjReader.LengthOf(key) : null,
         };
 
-    /// <summary>Takes a unit off the end of the key, and perhaps a qualifier that follows the unit, as in "m ASL".</summary>
+    /// <summary>
+    /// Takes a unit off the end of the key, and perhaps a qualifier that follows the unit, as in "m ASL".
+    /// </summary>
     private static SurveyHeading? WithNameAndEndings(SurveyHeading heading, string key)
     {
         if (WithNameAndUnit(heading, key) is { } found)

@@ -55,7 +55,8 @@ internal static class WktColumn
         {
             throw new InputException(
                 location,
-                $"'{Words.Clip(cell)}' is not one point. Export a layer of points: QGIS makes one with Extract Vertices."
+                $"'{Words.Clip(cell)}' is not one point. "
+                    + "Export a layer of points: QGIS makes one with Extract Vertices."
             );
         }
 
