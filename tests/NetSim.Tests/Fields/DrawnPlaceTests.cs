@@ -10,10 +10,14 @@ public sealed class DrawnPlaceTests : IDisposable
     /// <summary>0.21° along the parallel of 31.25° on WGS 84, m.</summary>
     private const double LongMain = 20_003;
 
-    private const string Dam =
-        """{"type": "Feature", "properties": {"name": "dam"}, "geometry": {"type": "Point", "coordinates": [34.5, 31.25]}}""";
-    private const string Farm =
-        """{"type": "Feature", "properties": {"name": "farm"}, "geometry": {"type": "Point", "coordinates": [34.71, 31.25]}}""";
+    private const string Dam = """
+        {"type": "Feature", "properties": {"name": "dam"},
+         "geometry": {"type": "Point", "coordinates": [34.5, 31.25]}}
+        """;
+    private const string Farm = """
+        {"type": "Feature", "properties": {"name": "farm"},
+         "geometry": {"type": "Point", "coordinates": [34.71, 31.25]}}
+        """;
 
     private readonly Scratch scratch = new();
 
@@ -108,7 +112,8 @@ public sealed class DrawnPlaceTests : IDisposable
     public void A_folder_tells_apart_placemarks_of_one_name()
     {
         string folders =
-            $"<Folder><name>Old</name>{Point("dam", 34.6)}</Folder><Folder><name>New</name>{Point("dam", 34.5)}</Folder>";
+            $"<Folder><name>Old</name>{Point("dam", 34.6)}</Folder>"
+            + $"<Folder><name>New</name>{Point("dam", 34.5)}</Folder>";
         scratch.Write("dams.kml", Kml(folders));
 
         AssertRefused(Solve(WriteMain("dams.kml", "ends.kml")), "Old/dam, New/dam");
@@ -117,10 +122,12 @@ public sealed class DrawnPlaceTests : IDisposable
 
     [Theory]
     [InlineData(
-        "<gx:Track><when>2020</when><gx:coord>34.5 31.25 9</gx:coord><gx:coord/><gx:coord>34.72 31.25 9</gx:coord></gx:Track>"
+        "<gx:Track><when>2020</when><gx:coord>34.5 31.25 9</gx:coord><gx:coord/>"
+            + "<gx:coord>34.72 31.25 9</gx:coord></gx:Track>"
     )]
     [InlineData(
-        "<MultiGeometry><Point><coordinates>0,0</coordinates></Point><LineString><coordinates>34.5,31.25 34.72,31.25</coordinates></LineString></MultiGeometry>"
+        "<MultiGeometry><Point><coordinates>0,0</coordinates></Point>"
+            + "<LineString><coordinates>34.5,31.25 34.72,31.25</coordinates></LineString></MultiGeometry>"
     )]
     public void A_route_may_be_a_track_or_part_of_a_MultiGeometry(string geometry)
     {
@@ -146,7 +153,8 @@ public sealed class DrawnPlaceTests : IDisposable
         "always in degrees"
     )]
     [InlineData(
-        "<kml><Placemark><MultiGeometry><Point><coordinates>1,1</coordinates></Point><Point><coordinates>2,1</coordinates></Point></MultiGeometry></Placemark></kml>",
+        "<kml><Placemark><MultiGeometry><Point><coordinates>1,1</coordinates></Point>"
+            + "<Point><coordinates>2,1</coordinates></Point></MultiGeometry></Placemark></kml>",
         "in 2 parts"
     )]
     public void A_KML_file_that_cannot_be_used_is_refused_with_its_cause_and_line(string text, string message)

@@ -48,7 +48,6 @@ public sealed class PrjTests : IDisposable
     [InlineData(ArcInfoUtm + "Datum WGS84\r\nYshift 10000000", "EPSG:32730")]
     [InlineData("+proj=utm +zone=30 +datum=WGS84 +units=m +no_defs", "EPSG:32630")]
     [InlineData("LOCAL_CS[\"Site\",UNIT[\"metre\",1]]", "EPSG:32630")]
-    [InlineData("", "EPSG:32630")]
     public void A_system_that_agrees_is_accepted_without_a_word(string prj, string crs)
     {
         var outcome = Solve(prj, $"crs: {crs}");
@@ -112,6 +111,7 @@ public sealed class PrjTests : IDisposable
     [Theory]
     [InlineData("etrs89", "crs: EPSG:32630", "info")]
     [InlineData("+proj=tmerc +lon_0=19 +ellps=GRS80", "crs: EPSG:2180", "warning")]
+    [InlineData("", "", "warning")]
     [InlineData("not a projection", "", "warning")]
     public void What_cannot_be_settled_is_told(string prj, string more, string severity)
     {
@@ -142,7 +142,10 @@ public sealed class PrjTests : IDisposable
     {
         farm.Files.Write(
             "j.geojson",
-            """{"type": "Point", "coordinates": [500080, 4100020], "crs": {"properties": {"name": "urn:ogc:def:crs:EPSG::32630"}}}"""
+            """
+            {"type": "Point", "coordinates": [500080, 4100020],
+             "crs": {"properties": {"name": "urn:ogc:def:crs:EPSG::32630"}}}
+            """
         );
 
         WritePrj("utm30-esri");

@@ -54,6 +54,7 @@ public sealed class SurveyFileTests : IDisposable
     [InlineData("Easting,Northing,Elevation,Easting RMS,Elevation RMS,Antenna height", "{x},{y},{z},0.01,0.02,2", 1)]
     [InlineData("N,Easting,Northing,Height (m ASL)", "{n},{x},{y},{z}", 1)]
     [InlineData("Punto,Este,Norte,Cota", "{n},{x},{y},{z}", 1)]
+    [InlineData("id,x,y,z\n-,-,-,-", "{n},{x},{y},{z}", 1)]
     [InlineData("x,y,z\nm,m,ft", "{x},{y},{z}", Foot)]
     [InlineData("x,y,\"Elevation\n(ft)\"", "{x},{y},{z}", Foot)]
     [InlineData("x,y,z (cm)", "{x},{y},{z}", 0.01)]
@@ -71,6 +72,7 @@ public sealed class SurveyFileTests : IDisposable
     [InlineData("pnezd", "Job 12", "P{n} {y} {x} {z} TOP OF BANK", 1)]
     [InlineData("PNEZD", "", "{n}\t{y}\t{x}\t{z}\t", 1)]
     [InlineData("PNEZD", "", "{n},{y},{x},{z},TREE,oak,12", 1)]
+    [InlineData("PNEZD", "", "{n},{y},{x},{z},\"on two\nlines\"", 1)]
     [InlineData("NEZ", "", "{y};{x};{z}", 1)]
     [InlineData("PNEZ", "Nr,Hoch,Rechts,Gelaende (ft)", "{n},{y},{x},{z}", Foot)]
     [InlineData("[point, northing, easting, level (ft), code]", "", "{n},{y},{x},{z},7", Foot)]
@@ -137,8 +139,12 @@ public sealed class SurveyFileTests : IDisposable
     {
         farm.Files.Write(
             "places.kml",
-            "<kml><Placemark><name>tank</name><Point><coordinates>-2.9998875,37.0462902</coordinates></Point></Placemark>"
-                + "<Placemark><name>J</name><Point><coordinates>-2.999100112,37.046380344</coordinates></Point></Placemark></kml>"
+            """
+            <kml><Placemark><name>tank</name>
+            <Point><coordinates>-2.9998875,37.0462902</coordinates></Point></Placemark>
+            <Placemark><name>J</name>
+            <Point><coordinates>-2.999100112,37.046380344</coordinates></Point></Placemark></kml>
+            """
         );
 
         var outcome = farm.Solve($"'{Folders.Fault("files", "gnss-all-columns.csv")}'", "", tank, junction);
@@ -151,7 +157,8 @@ public sealed class SurveyFileTests : IDisposable
     {
         farm.Files.Write(
             "s.csv",
-            "Easting,Northing,Elevation,Longitude,Latitude,Ellipsoidal height\n,,,-3,37,100\n,,,-2.999,37,110\n,,,-3,37.001,100"
+            "Easting,Northing,Elevation,Longitude,Latitude,Ellipsoidal height\n"
+                + ",,,-3,37,100\n,,,-2.999,37,110\n,,,-3,37.001,100"
         );
 
         Assert.Equal(102, ElevationOfJ(farm.Solve("s.csv", "", "[-2.9999, 37.0001]", "[-2.9998, 37.0003]")), 1e-6);

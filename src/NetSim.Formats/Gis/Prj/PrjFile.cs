@@ -42,11 +42,6 @@ internal sealed record PrjFile(string File, CoordinateSystem Places, double? Lev
         }
 
         string text = SideFile.ReadText(path).Trim();
-        if (text.Length == 0)
-        {
-            return null;
-        }
-
         if (text.StartsWith("EPSG:", StringComparison.OrdinalIgnoreCase))
         {
             CoordinateSystem named = KnownSystems.Named(text);

@@ -46,8 +46,10 @@ internal sealed class SurveyColumnPicker(
         return new SurveyColumns(x, y, level) { HasBothSystems = hasBothSystems };
     }
 
-    private static double NumberIn(CsvRow row, SurveyColumn column) =>
-        column.Index < row.Cells.Length ? SurveyLines.RoughNumber(row.Cells[column.Index]) : double.NaN;
+    private static string CellIn(CsvRow row, SurveyColumn column) =>
+        column.Index < row.Cells.Length ? row.Cells[column.Index] : "";
+
+    private static double NumberIn(CsvRow row, SurveyColumn column) => SurveyLines.RoughNumber(CellIn(row, column));
 
     /// <summary>The end of a sentence, which shows how to choose a column in the network file.</summary>
     private string Remedy(string key, SurveyColumn column)
@@ -64,7 +66,9 @@ internal sealed class SurveyColumnPicker(
     private List<SurveyColumn> Candidates(SurveyAxis axis)
     {
         List<SurveyColumn> columns = [.. SurveyColumns.For(axis, headings).OrderBy(column => column.Heading.Rank)];
-        List<SurveyColumn> filled = columns.FindAll(column => Numbers(column).Any());
+        List<SurveyColumn> filled = columns.FindAll(column =>
+            rows.Exists(row => CellIn(row, column).Any(char.IsDigit))
+        );
         return filled.Count > 0 ? filled : columns[..1];
     }
 

@@ -43,9 +43,13 @@ internal sealed class SurveyLayoutFinder(string[] lines, string path, ColumnChoi
         throw NoHeader();
     }
 
-    private static bool IsRow(string line) =>
-        !SurveyLines.IsComment(line)
-        && SurveyLines.FirstRow(line, SurveyLines.SeparatorOf(line)).Count(SurveyLines.IsNumber) >= NumbersInRow;
+    /// <summary>Quotes are left out, because a description that a quote opens may end on a later line.</summary>
+    private static bool IsRow(string line)
+    {
+        string unquoted = line.Replace("\"", "", StringComparison.Ordinal);
+        string[] cells = SurveyLines.FirstRow(unquoted, SurveyLines.SeparatorOf(line));
+        return !SurveyLines.IsComment(line) && cells.Count(SurveyLines.IsNumber) >= NumbersInRow;
+    }
 
     /// <summary>
     /// A title may begin with a number too, as "2019 survey" does, but it has more letters than digits.
@@ -87,6 +91,9 @@ internal sealed class SurveyLayoutFinder(string[] lines, string path, ColumnChoi
         return joined.ToArray();
     }
 
+    /// <summary>The text in which a row begins at a line. A quoted cell may go on over the next lines.</summary>
+    private string RowFrom(int index) => lines[index].Contains('"') ? string.Join('\n', lines[index..]) : lines[index];
+
     private SourceLocation LocationOf(int index) => new(path, index + 1);
 
     /// <summary>The index of the next line from an index on that is not blank or a comment, or −1.</summary>
@@ -114,9 +121,7 @@ internal sealed class SurveyLayoutFinder(string[] lines, string path, ColumnChoi
 
     private SurveyLayout? TryHeader(int index, char separator)
     {
-        // A quoted heading may go on over the next lines.
-        string text = lines[index].Contains('"') ? string.Join('\n', lines[index..]) : lines[index];
-        string[] cells = HeaderCells(text, separator);
+        string[] cells = HeaderCells(RowFrom(index), separator);
         SurveyHeading[] header = Array.ConvertAll(cells, SurveyVocabulary.Read);
         int rowsStart = index + 1 + cells.Sum(cell => cell.AsSpan().Count('\n'));
         var layout = new SurveyLayout(header, separator, LocationOf(index), rowsStart + 1) { HasHeader = true };
@@ -139,7 +144,7 @@ internal sealed class SurveyLayoutFinder(string[] lines, string path, ColumnChoi
         bool rowsHaveSeparator = separator != SurveyLines.Blanks && lines[firstRow].Contains(separator);
         char rowSeparator = isOpenToDoubt && !rowsHaveSeparator ? SurveyLines.SeparatorOf(lines[firstRow]) : separator;
         layout = layout with { Headings = headings, Separator = rowSeparator };
-        return Fits(layout, SurveyLines.FirstRow(lines[firstRow], rowSeparator), isOpenToDoubt) ? layout : null;
+        return Fits(layout, SurveyLines.FirstRow(RowFrom(firstRow), rowSeparator), isOpenToDoubt) ? layout : null;
     }
 
     /// <summary>
@@ -190,7 +195,7 @@ internal sealed class SurveyLayoutFinder(string[] lines, string path, ColumnChoi
             separator = '\t';
         }
 
-        int cellCount = SurveyLines.FirstRow(lines[firstRow], separator).Length;
+        int cellCount = SurveyLines.FirstRow(RowFrom(firstRow), separator).Length;
         int unnamed = choice!.IsOrderPartial ? Math.Max(cellCount - order.Length, 0) : 0;
         SurveyHeading[] headings =
         [

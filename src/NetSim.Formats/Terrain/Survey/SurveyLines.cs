@@ -65,8 +65,18 @@ internal static class SurveyLines
     /// The number in a cell, or NaN, for looking a column over. The values themselves are read by the table, which
     /// refuses a number whose marks are ambiguous.
     /// </summary>
-    public static double RoughNumber(string cell) =>
-        NumberText.TryParse(cell.Replace(',', '.'), out double number, out _) ? number : double.NaN;
+    public static double RoughNumber(string cell)
+    {
+        if (
+            NumberText.TryParse(cell, out double number, out _)
+            || NumberText.TryParse(cell.Replace(',', '.'), out number, out _)
+        )
+        {
+            return number;
+        }
+
+        return double.NaN;
+    }
 
     public static bool IsComment(string line) => line.AsSpan().TrimStart().StartsWith('#');
 

@@ -59,9 +59,10 @@ internal sealed class SurveyTable
         return CsvTable.Create(layout.Header.File!, keys, headings: keys, Rows);
     }
 
+    /// <summary>In a row of units, a dash stands for a column that has none.</summary>
     private static bool IsRowOfUnits(CsvRow row) =>
         !Array.Exists(row.Cells, cell => cell.Any(char.IsAsciiDigit))
-        && Array.Exists(row.Cells, cell => UnitIn(cell) is not null);
+        && Array.Exists(row.Cells, cell => cell == "-" || UnitIn(cell) is not null);
 
     private static SurveyHeading? UnitIn(string cell) =>
         SurveyVocabulary.WithUnit(new SurveyHeading(cell), cell.Contains('°') ? "deg" : CsvTable.ColumnKey(cell));
