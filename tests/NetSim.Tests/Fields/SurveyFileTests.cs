@@ -35,6 +35,7 @@ public sealed class SurveyFileTests : IDisposable
     [InlineData("Pt North East Elev Desc", "{n} {y} {x} {z} TOP OF BANK", 1)]
     [InlineData("X Y Z", "{x}, {y}, {z}", 1)]
     [InlineData("X,Y,Z,x,y,z", "-3.00{n},37.00{n},{z},{x},{y},{z}", 1)]
+    [InlineData("# x, y, z\ny,x,z (ft)", "{y},{x},{z}", Foot)]
     [InlineData("//X,Y,Z", "{x},{y},{z}", 1)]
     [InlineData("# northing easting level", "{y} {x} {z}", 1)]
     [InlineData("# y, x, z in feet", "{y} {x} {z}", Foot)]

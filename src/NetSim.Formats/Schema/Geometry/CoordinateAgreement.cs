@@ -120,10 +120,16 @@ internal sealed class CoordinateAgreement
         ofCrs?.System.Unit == unit || ofFiles.Exists(statement => statement.System.Unit == unit);
 
     /// <summary>
-    /// The code of the files' projection. Longitude and latitude need none, as a GIS takes them by default.
+    /// The code of the files' system. Degrees on WGS 84 or near it need none, as a GIS takes those by default.
     /// </summary>
-    private string? CodeOfFiles() =>
-        ofFiles.Find(statement => statement.System is { Code: not null, Unit: not Coordinates.Degrees })?.System.Code;
+    private string? CodeOfFiles()
+    {
+        IEnumerable<CoordinateSystem> systems = ofFiles.Select(statement => statement.System);
+        return systems
+            .Where(system => system is not { Unit: Coordinates.Degrees, Datum.IsNearWgs84: true })
+            .FirstOrDefault(system => system.Code is not null)
+            ?.Code;
+    }
 
     /// <summary>
     /// Compares each source with all those before it. A source is reported once, for its gravest difference.

@@ -139,6 +139,12 @@ internal sealed class SurveyLayoutFinder(string[] lines, string path, ColumnChoi
             return ColumnChoice.HasEveryAxis(headings) ? layout with { Headings = headings } : null;
         }
 
+        // A comment that stands above the real header is not the header, whatever it says.
+        if (SurveyLines.IsComment(lines[index]) && !IsRow(lines[firstRow]))
+        {
+            return null;
+        }
+
         // A header that is open to doubt may also be written with another separator than its rows.
         bool isOpenToDoubt = separator == SurveyLines.Blanks || SurveyLines.IsComment(lines[index]);
         bool rowsHaveSeparator = separator != SurveyLines.Blanks && lines[firstRow].Contains(separator);
