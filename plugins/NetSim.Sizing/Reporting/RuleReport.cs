@@ -8,13 +8,11 @@ namespace NetSim.Sizing;
 /// </summary>
 internal sealed class RuleReport(SizingJob job, RuleSizing rules, PipeType[] chosen)
 {
-    private const int MostWarnings = 100;
-
     public SolverResult Result()
     {
         if (rules.ClosedForm is not { } closedForm)
         {
-            return new SolverResult { Tables = [RuleTable([])], Findings = [.. PipesWithNoSize().Take(MostWarnings)] };
+            return new SolverResult { Tables = [RuleTable([])], Findings = [.. PipesWithNoSize()] };
         }
 
         return new SolverResult

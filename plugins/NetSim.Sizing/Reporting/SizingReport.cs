@@ -6,8 +6,6 @@ namespace NetSim.Sizing;
 /// </summary>
 internal sealed class SizingReport(SolvedDesign solved, SolvedDesign given)
 {
-    private const int MostWarnings = 50;
-
     /// <summary>A pump that gives less head than this is not worth having, m.</summary>
     private const double LeastUsefulHead = 0.15;
 
@@ -75,7 +73,7 @@ internal sealed class SizingReport(SolvedDesign solved, SolvedDesign given)
     {
         // The method 'least-cost' keeps every limit, so only the other methods give these warnings.
         List<Finding> findings = [];
-        foreach (LimitUse use in solved.Tightest.Where(use => use.IsBroken).Take(MostWarnings))
+        foreach (LimitUse use in solved.Tightest.Where(use => use.IsBroken))
         {
             string message = $"With these sizes, {use.DescribeBreach(job.Context.Units)}.";
             findings.Add(

@@ -51,9 +51,15 @@ internal sealed class FindingList(UnitSystem units)
             if (cases.WorstOfSurplus is { } worst)
             {
                 string rest = Words.Count(cases.Count - MostOfOneCause, "more element");
-                Finding surplus = Finding.Warning(worst.Code, null, $"The same holds for {rest}. See the tables.");
+                Finding surplus = worst with
+                {
+                    Element = null,
+                    Elements = [.. cases.SurplusIds],
+                    Message = $"The same holds for {rest}. See the tables.",
+                    Magnitude = double.MinValue,
+                };
                 all.Add(worst);
-                all.Add(surplus.WithCause(worst.Cause!, double.MinValue) with { Elements = [.. cases.SurplusIds] });
+                all.Add(surplus);
             }
         }
 

@@ -93,12 +93,8 @@ internal sealed class PumpFindings(
         }
         else if (duty.Pump.Power is not null)
         {
-            Warn(
-                duty,
-                "no flow",
-                magnitude: 0,
-                "delivers nothing: no water can reach it, or pass the valves beyond it."
-            );
+            const string Trouble = "delivers nothing: no water can reach it, or pass the valves beyond it.";
+            Warn(duty, "no flow", magnitude: 0, Trouble);
         }
         else if (connections.LetsWaterLeave(duty.Link, edge.From))
         {

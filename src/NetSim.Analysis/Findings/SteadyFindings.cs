@@ -72,6 +72,12 @@ internal static class SteadyFindings
             pipes.Check(irrigator.Id, rows, irrigator.RowPipe);
         }
 
-        return [.. findings.ToList(), .. state.ControlNotes];
+        foreach (Finding note in state.ControlNotes)
+        {
+            // The links that controls have closed share one note, and so do those opened and those set anew.
+            findings.Add(note.WithCause(state.LinkAsSolved(note.Element!).Mode.ToString(), magnitude: 0));
+        }
+
+        return findings.ToList();
     }
 }

@@ -118,7 +118,8 @@ function boxIsInside(inner, outer) {
 
 /**
  * Hides each label that would overlap an earlier one. Irrigators and sources come before junctions and contours. A
- * contour's label is also hidden where the edge of the plan would cut it, because a part of a number is a wrong number.
+ * contour's label is also hidden where the plan's edge or its buttons would cut it, because a part of a number is a
+ * wrong number.
  * @param {SVGSVGElement} plan
  */
 function hideCrowdedLabels(plan) {
@@ -130,11 +131,14 @@ function hideCrowdedLabels(plan) {
   // All the labels are measured before any is hidden, so that the browser lays the page out only once.
   const boxes = labels.map((label) => label.getBoundingClientRect());
   const planBox = plan.getBoundingClientRect();
+  const covers = [...document.querySelectorAll(".plan .buttons, .plan .scale")];
+  const coverBoxes = covers.map((cover) => cover.getBoundingClientRect());
 
   /** @type {DOMRect[]} */
   const shownBoxes = [];
   for (const [index, box] of boxes.entries()) {
-    const isCutLevel = labels[index].classList.contains("level") && !boxIsInside(box, planBox);
+    const isCut = !boxIsInside(box, planBox) || coverBoxes.some((cover) => boxesOverlap(box, cover));
+    const isCutLevel = isCut && labels[index].classList.contains("level");
     if (isCutLevel || shownBoxes.some((shown) => boxesOverlap(box, shown))) {
       labels[index].classList.add("crowded");
     } else {

@@ -124,12 +124,23 @@ public sealed class TrueReportTests : IDisposable
     [Fact]
     public void A_design_without_a_pump_needs_no_npsh()
     {
-        // Water at 95 °C has under 2 m of NPSH at its own surface. The field lies 80 m below the water.
+        // Water at 95 °C has under 2 m of NPSH at its own surface. The field lies 48 m below the water.
         Outcome outcome = Design(
-            Said.Set("water={temperature: 95 C}|studies.design.ground=18 m|studies.design.pump_level=98 m")
+            Said.Set("water={temperature: 95 C}|studies.design.ground=50 m|studies.design.pump_level=98 m")
         );
 
-        Assert.Empty(outcome.Findings("lift-too-high"));
+        Assert.True(outcome.Code == 0, outcome.Error);
+        Assert.Empty(outcome.Table("pumps"));
+    }
+
+    [Fact]
+    public void The_note_on_prices_is_true_where_only_some_pipe_has_none()
+    {
+        string[] unpriced = Said.Set("pipe_types.al50.cost=~|pipe_types.al75.cost=~|pipe_types.al100.cost=~");
+
+        Outcome outcome = Run.Netsim(["compare", Brief, "--study=design", "--json", "--vary=hours=22 h", .. unpriced]);
+
+        Assert.StartsWith("No variant has a cost of pipe", outcome.Only("no-prices").Message());
     }
 
     private static Outcome Design(params string[] more) =>

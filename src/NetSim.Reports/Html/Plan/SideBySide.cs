@@ -6,7 +6,7 @@ namespace NetSim.Reports;
 /// </summary>
 internal sealed class SideBySide
 {
-    /// <summary>The distance between neighbouring lines, in drawing units.</summary>
+    /// <summary>The distance between neighbouring lines, in drawing units. Short lines stay closer.</summary>
     private const double Gap = 24;
 
     /// <summary>A straight line bows out over this share of its length at each end.</summary>
@@ -30,7 +30,7 @@ internal sealed class SideBySide
 
         // The sides are the same whichever way an edge runs.
         int side = (earlier % 2 == 1) == (edge.From < edge.To) ? 1 : -1;
-        double offset = side * Gap * Math.Ceiling(earlier / 2.0);
+        double offset = side * Math.Min(Gap, length / 2) * Math.Ceiling(earlier / 2.0);
         double shiftX = offset * (start.Y - end.Y) / length;
         double shiftY = offset * (end.X - start.X) / length;
         List<PlanPoint> bends = line.Count > 2 ? line[1..^1] : [PointAt(BowShare), PointAt(1 - BowShare)];
