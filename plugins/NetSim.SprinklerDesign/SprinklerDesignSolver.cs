@@ -81,14 +81,12 @@ internal sealed class SprinklerDesignSolver(SteadySolver steady) : Solver
             return null;
         }
 
-        return Finding.Error(
-            "lift-too-high",
-            SystemIds.Pump,
+        double shortfall = RequiredNpsh - confirmed.LeastNpsh;
+        string message =
             "No pump on the ground can draw this water: "
-                + $"it would have {brief.Show(Measure.Head, confirmed.LeastNpsh)} of NPSH. "
-                + $"Set the pump at least {brief.Show(Measure.Head, RequiredNpsh - confirmed.LeastNpsh)} lower "
-                + "with 'pump_level'."
-        );
+            + $"it would have {brief.Show(Measure.Head, confirmed.LeastNpsh)} of NPSH. "
+            + $"Set the pump at least {brief.Show(Measure.Head, shortfall)} lower with 'pump_level'.";
+        return Finding.Error("lift-too-high", SystemIds.Pump, message).WithCause("low suction", shortfall);
     }
 
     /// <summary>

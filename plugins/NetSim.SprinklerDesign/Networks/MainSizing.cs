@@ -34,7 +34,7 @@ internal sealed class MainSizing(Brief brief, MainDuty duty)
         PipeType[] wideEnough = Array.FindAll(brief.MainTypes, type => type.Diameter >= bore);
         if (wideEnough.Length == 0)
         {
-            Obstacle ??= NoneWideEnough(pipeId, flow, bore);
+            Obstacle ??= NoneWideEnough(pipeId, flow, bore).WithCause("too narrow", bore);
             return brief.MainTypes[0];
         }
 
@@ -49,7 +49,7 @@ internal sealed class MainSizing(Brief brief, MainDuty duty)
             }
         }
 
-        Obstacle ??= NoneStrongEnough(pipeId, pressure!.Value, bore);
+        Obstacle ??= NoneStrongEnough(pipeId, pressure!.Value, bore).WithCause("too weak", pressure.Value);
         return brief.MainTypes[0];
     }
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using System.Text.Json;
 
@@ -91,8 +92,8 @@ public sealed class MergingTests : IDisposable
         var inp = new StringBuilder("[OPTIONS]\nUnits LPS\n[RESERVOIRS]\nJ0 0\n");
         for (int number = 1; number <= Junctions; number++)
         {
-            inp.Append($"[JUNCTIONS]\nJ{number} {1000 + number}e-3 0.001\n");
-            inp.Append($"[PIPES]\nP{number} J{number - 1} J{number} 1 300 130\n");
+            inp.Append(CultureInfo.InvariantCulture, $"[JUNCTIONS]\nJ{number} {1000 + number}e-3 0.001\n");
+            inp.Append(CultureInfo.InvariantCulture, $"[PIPES]\nP{number} J{number - 1} J{number} 1 300 130\n");
         }
 
         JsonElement finding = Run.SolveInp(inp.ToString()).Only("negative-pressure");
@@ -123,13 +124,19 @@ public sealed class MergingTests : IDisposable
         var shifts = new StringBuilder("shifts:\n");
         for (int number = 1; number <= Blocks; number++)
         {
-            junctions.Append($"  in{number}: {{elevation: {number}0 cm}}\n");
-            valves.Append($"  V{number}: {{kind: prv, from: H, to: in{number}, diameter: 50 mm, setting: 15 m}}\n");
-            blocks.Append($"  b{number}: {{inlet: in{number}, rows: 2, row_spacing: 1 m, manifold: main, ");
+            junctions.Append(CultureInfo.InvariantCulture, $"  in{number}: {{elevation: {number}0 cm}}\n");
+            valves.Append(
+                CultureInfo.InvariantCulture,
+                $"  V{number}: {{kind: prv, from: H, to: in{number}, diameter: 50 mm, setting: 15 m}}\n"
+            );
+            blocks.Append(
+                CultureInfo.InvariantCulture,
+                $"  b{number}: {{inlet: in{number}, rows: 2, row_spacing: 1 m, manifold: main, "
+            );
             blocks.Append("lateral: {type: tube, outlet: drip, count: 20, spacing: 1 m}}\n");
             if (number % 2 == 0)
             {
-                shifts.Append($"  s{number / 2}: {{run: [b{number - 1}, b{number}]}}\n");
+                shifts.Append(CultureInfo.InvariantCulture, $"  s{number / 2}: {{run: [b{number - 1}, b{number}]}}\n");
             }
         }
 

@@ -122,15 +122,15 @@ public class TankFindingTests
     [InlineData("above: 22 m", "never acts")]
     [InlineData("below: 22 m", "always acts")]
     [InlineData("below: 0.1 m", "never acts")]
-    [InlineData("above: 2 m", null)]
-    [InlineData("below: 0.2 m", null)]
+    [InlineData("above: 2 m", "")]
+    [InlineData("below: 0.2 m", "")]
     public void A_control_whose_level_is_outside_its_tank_is_warned_of(string threshold, string effect)
     {
         string changes = $"tanks.T.min_level=0.2 m|controls={{c: {{link: M, status: open, node: T, {threshold}}}}}";
 
         JsonElement[] findings = Run.Solve(Farm, Said.Set(changes)).Findings("control-out-of-range");
 
-        Assert.Equal(effect is null ? 0 : 1, findings.Length);
+        Assert.Equal(effect.Length == 0 ? 0 : 1, findings.Length);
         Assert.All(findings, finding => Assert.StartsWith($"Control c {effect}", finding.Message()));
     }
 }
