@@ -92,6 +92,9 @@ internal static class InpDoubts
     public static Doubt NegativePatternStart =>
         OfLine("The patterns start at a negative time", "Whole steps are counted back from the end of each pattern.");
 
+    public static Doubt FieldAfterSeconds =>
+        OfLine("A time has more than hours, minutes and seconds", "The rest is ignored, as in EPANET.");
+
     public static Doubt SignAfterNumber =>
         OfLine("A number is followed by a sign that is no part of it", "The sign is ignored, as in EPANET.");
 

@@ -17,6 +17,9 @@ internal sealed record InpTimes(double Duration, double ClockAtStart, double Pat
     private const double HoursPerDay = 24;
     private const double HoursPerHalfDay = 12;
 
+    /// <summary>EPANET takes a fourth field after the seconds, as in 0:00:00:00, and ignores it.</summary>
+    private const int MostFields = 4;
+
     /// <summary>How many of each field of a time, such as 6:30:15, make an hour.</summary>
     private static ReadOnlySpan<double> FieldsPerHour => [1, MinutesPerHour, SecondsPerHour];
 
@@ -98,6 +101,11 @@ internal sealed record InpTimes(double Duration, double ClockAtStart, double Pat
             return 0;
         }
 
+        if (line[word].Count(letter => letter == ':') >= FieldsPerHour.Length)
+        {
+            line.Doubt(InpDoubts.FieldAfterSeconds);
+        }
+
         double hours = ReadUnit(line, word + 1) switch
         {
             "SEC" => amount / SecondsPerHour,
@@ -118,12 +126,12 @@ internal sealed record InpTimes(double Duration, double ClockAtStart, double Pat
     {
         amount = 0;
         string[] fields = time.Split(':', StringSplitOptions.RemoveEmptyEntries);
-        if (fields.Length == 0 || fields.Length > FieldsPerHour.Length)
+        if (fields.Length == 0 || fields.Length > MostFields)
         {
             return false;
         }
 
-        for (int field = 0; field < fields.Length; field++)
+        for (int field = 0; field < Math.Min(fields.Length, FieldsPerHour.Length); field++)
         {
             if (!NumberText.TryParse(fields[field], out double value, out _))
             {

@@ -67,6 +67,7 @@ public class DoubtfulModelTests
         38.604,
         "no value"
     )]
+    [InlineData("[TIMES]\nPattern Start 0:00:00:30", 45.847, "more than hours")]
     public void A_doubtful_line_is_read_as_EPANET_reads_it_with_one_warning(string lines, double head, string cause)
     {
         Finding warning = Assert.Single(SmallModel.Open(SmallModel.With(lines)).Findings);
