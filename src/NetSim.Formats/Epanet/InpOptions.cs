@@ -18,6 +18,12 @@ internal sealed class InpOptions
     /// <summary>The exponent of emitters in a file that gives none, which is that of an orifice.</summary>
     public const double DefaultEmitterExponent = 0.5;
 
+    /// <summary>
+    /// EPANET needs the required pressure of a demand to be this far above the minimum pressure, in the file's unit. If
+    /// the file gives no required pressure, it is just so far above.
+    /// </summary>
+    public const double LeastPressureRange = 0.1;
+
     /// <summary>The friction laws that EPANET has, in the order of <see cref="FrictionNames"/>.</summary>
     public static readonly FrictionLaw[] FrictionLaws =
     [

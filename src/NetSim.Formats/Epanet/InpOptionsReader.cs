@@ -12,11 +12,6 @@ internal sealed class InpOptionsReader
 
     private const double DefaultPressureExponent = 0.5;
 
-    /// <summary>
-    /// If the file gives no required pressure, it is this far above the minimum pressure, in the file's unit.
-    /// </summary>
-    private const double DefaultPressureRange = 0.1;
-
     /// <summary>The first words of the options that bear on the state at time zero.</summary>
     private static readonly string[] HydraulicOptions =
     [
@@ -73,7 +68,7 @@ internal sealed class InpOptionsReader
     private double demandMultiplier = 1;
     private bool isPressureDriven;
     private double minimumPressure;
-    private double requiredPressure = DefaultPressureRange;
+    private double requiredPressure = InpOptions.LeastPressureRange;
     private double pressureExponent = DefaultPressureExponent;
     private bool simulatesQuality;
 
@@ -196,7 +191,7 @@ internal sealed class InpOptionsReader
             minimumPressure = line.Value(2, "minimum pressure", fallback: 0);
 
             // EPANET cannot tell a required pressure of 0.1 from none, so it moves that one too.
-            if (requiredPressure == DefaultPressureRange)
+            if (requiredPressure == InpOptions.LeastPressureRange)
             {
                 requiredPressure += minimumPressure;
             }

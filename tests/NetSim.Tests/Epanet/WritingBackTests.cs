@@ -55,6 +55,17 @@ public class WritingBackTests
     }
 
     [Fact]
+    public void A_range_of_pressure_that_EPANET_would_refuse_is_not_written()
+    {
+        // In floating point, 5.1 − 5 is less than the 0.1 that EPANET needs.
+        string byDefault = SmallModel.With("Demand Model PDA\nMinimum Pressure 5");
+        Network tooNarrow = SmallModel.Open(byDefault + "\nRequired Pressure 5.05").Network;
+
+        Assert.DoesNotContain("REQUIRED", SmallModel.Write(SmallModel.Open(byDefault).Network, out _));
+        Assert.Contains("0.1 m", Assert.Throws<InputException>(() => SmallModel.Write(tooNarrow, out _)).Message);
+    }
+
+    [Fact]
     public void A_tank_with_no_diameter_is_written_back_as_that_tank()
     {
         string inp = SmallModel.With("[TANKS]\nT 40 2 0 2 0 0 G\n[PIPES]\nP3 T B 300 80 130\n[CURVES]\nG 0 0\nG 2 90");

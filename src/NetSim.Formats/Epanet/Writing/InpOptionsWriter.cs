@@ -9,6 +9,7 @@ internal sealed class InpOptionsWriter(InpDraft draft, InpOutletOptions outletOp
     private readonly InpUnits units = draft.Units;
 
     /// <summary>Writes the options. The viscosity is the kinematic viscosity of the network's water, m²/s.</summary>
+    /// <exception cref="InputException">EPANET does not allow the network's law of pressure-driven demand.</exception>
     public void Write(double viscosity)
     {
         Add("UNITS", EpanetFlowUnits.Names[(int)units.FlowUnit]);
@@ -31,11 +32,36 @@ internal sealed class InpOptionsWriter(InpDraft draft, InpOutletOptions outletOp
 
         if (outletOptions.DemandLaw is PressureDrivenDemand law)
         {
-            Add("DEMAND MODEL", "PDA");
-            Add("MINIMUM PRESSURE", law.Minimum / units.Pressure);
-            Add("REQUIRED PRESSURE", law.Required / units.Pressure);
-            Add("PRESSURE EXPONENT", law.Exponent);
+            WriteDemandLaw(law);
         }
+    }
+
+    private void WriteDemandLaw(PressureDrivenDemand law)
+    {
+        const double Rounding = 1e-9;
+
+        double minimum = law.Minimum / units.Pressure;
+        double required = law.Required / units.Pressure;
+        double spareRange = required - minimum - InpOptions.LeastPressureRange;
+        if (minimum < 0 || spareRange < -Rounding)
+        {
+            throw InpRefusal.For(
+                "pressure_driven",
+                "EPANET needs a 'minimum' of zero or more, and a 'required' that is higher by at least "
+                    + $"{InpText.Digits(InpOptions.LeastPressureRange * units.Pressure)} m. Change them to suit."
+            );
+        }
+
+        Add("DEMAND MODEL", "PDA");
+        Add("MINIMUM PRESSURE", minimum);
+
+        // The least range is EPANET's default. If it were written out, rounding could make EPANET find it too narrow.
+        if (spareRange > Rounding)
+        {
+            Add("REQUIRED PRESSURE", required);
+        }
+
+        Add("PRESSURE EXPONENT", law.Exponent);
     }
 
     /// <summary>
