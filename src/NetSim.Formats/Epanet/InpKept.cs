@@ -38,7 +38,9 @@ internal static class InpKept
         return new DataMap([new DataEntry(RootKey, new DataMap(entries))]);
     }
 
-    /// <summary>A copy of a <c>data</c> map with one kept value replaced or added. An empty list removes the key.</summary>
+    /// <summary>
+    /// A copy of a <c>data</c> map with one kept value replaced or added. An empty list removes the key.
+    /// </summary>
     public static DataMap With(DataMap data, string key, object value)
     {
         DataMap kept = data.Find(RootKey) as DataMap ?? DataMap.Empty;

@@ -4,8 +4,9 @@ namespace NetSim.Formats;
 
 /// <summary>
 /// A cursor that moves over the lines of one section of an EPANET file, and reads the words of the current line as
-/// ids, keywords or numbers. Words are counted from 0. A wrong word is reported as a problem and reading goes on, so
-/// that the user hears of all the problems at once. Only the members that return a string allocate.
+/// ids or keywords. <see cref="InpLineValues"/> reads them as numbers. Words are counted from 0. A wrong word is
+/// reported as a problem and reading goes on, so that the user hears of all the problems at once. Only the members that
+/// return a string allocate.
 /// </summary>
 internal sealed class InpLine(InpSectionText[] texts, InpProblems problems)
 {
@@ -162,62 +163,6 @@ internal sealed class InpLine(InpSectionText[] texts, InpProblems problems)
         return false;
     }
 
-    /// <summary>
-    /// A word as a number, in the file's units. Returns the fallback if the line ends before the word. If the word is
-    /// not a number, reports that and returns the fallback too. The default fallback is 1 because validation accepts 1
-    /// as a length or a diameter, and so does not report the same word again.
-    /// </summary>
-    public double Value(int word, string noun, double fallback = 1)
-    {
-        if (!HasWord(word))
-        {
-            return fallback;
-        }
-
-        return InpNumber.TryParse(Bytes(word), out double value) ? value : UnusualValue(word, noun, fallback);
-    }
-
-    /// <summary>
-    /// Like <see cref="Value"/>, for a number without which EPANET can do. Scripts write NaN for an empty cell, and
-    /// here that gives the fallback with a warning.
-    /// </summary>
-    public double DispensableValue(int word, string noun, double fallback)
-    {
-        if (!HasWord(word))
-        {
-            return fallback;
-        }
-
-        if (InpNumber.TryParse(Bytes(word), out double value))
-        {
-            return value;
-        }
-
-        if (Ascii.EqualsIgnoreCase(Bytes(word), "NaN"u8))
-        {
-            Doubt(InpDoubts.NotANumber);
-            return fallback;
-        }
-
-        return UnusualValue(word, noun, fallback);
-    }
-
-    /// <summary>Reads a word as a number if it is one, and reports nothing if it is not.</summary>
-    public bool TryValue(int word, out double value) =>
-        InpNumber.TryParse(Bytes(word), out value) || NumberText.TryParse(Chars(word), out value, out _);
-
-    /// <summary>The second and third words as a point of the map, or null after noting that they are not one.</summary>
-    public PlanPoint? Point()
-    {
-        if (TryValue(1, out double x) && TryValue(2, out double y))
-        {
-            return new PlanPoint(x, y);
-        }
-
-        Doubt(InpDoubts.UnreadPoint);
-        return null;
-    }
-
     /// <summary>Notes a doubt about the current line, which can still be read.</summary>
     public void Doubt(Doubt doubt)
     {
@@ -244,35 +189,6 @@ internal sealed class InpLine(InpSectionText[] texts, InpProblems problems)
     /// </summary>
     private static string WithBlanksIfOneWord(string line) =>
         line.AsSpan().Trim().ContainsAny(' ', '\t') ? line : line.Replace('\u00A0', ' ');
-
-    private double UnusualValue(int word, string noun, double fallback)
-    {
-        // The general parser is slower, but knows the decimal comma and can say what is wrong with a word.
-        if (NumberText.TryParse(Chars(word), out double value, out string? error))
-        {
-            return InpNumber.WithinRange(value);
-        }
-
-        if (InpNumber.TryParseInfinity(this[word], out value))
-        {
-            return value;
-        }
-
-        if (Bytes(word).IsEmpty)
-        {
-            Doubt(InpDoubts.EmptyQuotes);
-            return 0;
-        }
-
-        if (InpNumber.TryParseBeforeSign(Bytes(word), out value))
-        {
-            Doubt(InpDoubts.SignAfterNumber);
-            return value;
-        }
-
-        Report($"{noun}: {error}");
-        return fallback;
-    }
 
     private bool MoveToNextWithWords(int mostWords)
     {

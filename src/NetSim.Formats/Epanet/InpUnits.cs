@@ -58,8 +58,8 @@ internal sealed class InpUnits
     public double Roughness => Length / 1000;
 
     /// <summary>
-    /// The unit of a pipe's leak area, as m² in each 100 m of the pipe. A file gives mm² in each 100 of its own units of
-    /// length. The unit of a leak's expansion is the same for each metre of pressure, even in a US file.
+    /// The unit of a pipe's leak area, as m² in each 100 m of the pipe. A file gives mm² in each 100 m or 100 ft.
+    /// A leak's expansion is in this unit for each metre of pressure, even in a US file.
     /// </summary>
     public double LeakArea => Millimetre * Millimetre / Length;
 

@@ -19,7 +19,9 @@ internal sealed class StoredLeakage
     private readonly List<DataNode> remainingLines = [];
     private bool hasUnreadLine;
 
-    /// <summary>The document with its leakage on its pipes. Most documents have none, and come back as they are.</summary>
+    /// <summary>
+    /// The document with its leakage on its pipes. Most documents have none, and come back as they are.
+    /// </summary>
     public static DataMap MoveToPipes(DataMap document)
     {
         if (
@@ -47,7 +49,9 @@ internal sealed class StoredLeakage
         return new InpUnits(flowUnit, pressureUnit: null, specificGravity: 1);
     }
 
-    /// <summary>Gives an entry a new value, and keeps the lines of the file at which the map and its entries stand.</summary>
+    /// <summary>
+    /// Gives an entry a new value, and keeps the lines of the file at which the map and its entries stand.
+    /// </summary>
     private static DataMap Replace(DataMap map, DataEntry entry, DataNode value) =>
         new(map.Select(other => other.Key == entry.Key ? other with { Value = value } : other))
         {

@@ -164,7 +164,9 @@ public class DoubtfulModelTests
             50 + lift
         );
 
-    /// <summary>EPANET refuses these lines or misreads them. Each head is that of the model without the lines.</summary>
+    /// <summary>
+    /// EPANET refuses or misreads these lines. As they are written, they leave the head at B as it is.
+    /// </summary>
     [Theory]
     [InlineData("[VALVES]\nV A B 80 GPV G\n[CURVES]\nG 0 0\nG 1 1\n[STATUS]\nV Closed\nV 3", "no setting")]
     [InlineData("[CURVES]\nE 3 70\n[ENERGY]\nPump P1 Effic E", "not a pump")]

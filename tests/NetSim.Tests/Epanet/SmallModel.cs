@@ -5,7 +5,9 @@ namespace NetSim.Tests;
 /// <summary>A reservoir and two pipes in EPANET's format. A test adds lines, since a heading may be repeated.</summary>
 internal static class SmallModel
 {
-    /// <summary>EPANET's heads are given to a millimetre, and its iteration stops about as far from the solution.</summary>
+    /// <summary>
+    /// EPANET's heads are given to a millimetre, and its iteration stops about as far from the solution.
+    /// </summary>
     public const double HeadTolerance = 2e-3;
 
     private const string Text = """
@@ -38,7 +40,9 @@ internal static class SmallModel
         return File.ReadAllText(scratch["n.inp"]);
     }
 
-    /// <summary>Asserts the head at a node in the model, as a base, and after each conversion of a round trip.</summary>
+    /// <summary>
+    /// Asserts the head at a node in the model, as a base, and after each conversion of a round trip.
+    /// </summary>
     public static void AssertHeadInEveryFormat(string inp, string node, double head, double tolerance = HeadTolerance)
     {
         using var scratch = new Scratch();

@@ -6,7 +6,9 @@ namespace NetSim.Formats;
 /// </summary>
 internal static class InpShortLinkLines
 {
-    /// <summary>The fewest words from which EPANET makes a link: an id and two nodes, and for a valve two more.</summary>
+    /// <summary>
+    /// The fewest words from which EPANET makes a link: an id and two nodes, and for a valve two more.
+    /// </summary>
     public static int FewestWords(string section) => section == InpSection.Valves ? 5 : 3;
 
     /// <summary>
