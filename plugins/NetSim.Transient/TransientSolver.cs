@@ -32,15 +32,16 @@ internal sealed class TransientSolver(SteadySolver steady) : Solver
         int[] eventNodes = start.EventNodes(input.Scenario);
         int[] recordedNodes = RecordedNodes(context, eventNodes);
         double duration = context.Options.Get(TransientOptions.Duration);
-        SurgeModel model = new SurgeModelBuilder(start, input.Scenario, context.Network.Devices, duration).Build();
-        var simulation = new Simulation(model, recordedNodes);
-        simulation.Run(context.Progress);
-        if (simulation.Failure is { } instability)
+        var runner = new SurgeRunner(start, input.Scenario, context.Network.Devices, duration, recordedNodes)
+        {
+            Progress = context.Progress,
+        };
+        SurgeOutcome outcome = runner.Settle(runner.RunFirst());
+        if (outcome.Simulation.Failure is { } instability)
         {
             return Failed(instability);
         }
 
-        var outcome = new SurgeOutcome(simulation);
         if (!context.Options.Get(TransientOptions.Protect))
         {
             return SurgeReport.Of(outcome);

@@ -54,6 +54,9 @@ internal sealed class EventReader(SolveContext context, List<Problem> problems)
         return subjects.Length == 1 ? subjects[0] : null;
     }
 
+    private static string[] IdsIn(DataEntry subject) =>
+        subject.Value is DataList list ? list.Select(item => item.ToString()!).ToArray() : [subject.Value.ToString()!];
+
     /// <summary>The indexes of the elements that a subject names: by one id, by a list of ids, or by "all".</summary>
     private static int[] FindElements<T>(
         ElementList<T> elements,
@@ -64,9 +67,7 @@ internal sealed class EventReader(SolveContext context, List<Problem> problems)
         where T : Element
     {
         string[] known = elements.Where(isOfKind).Select(element => element.Id).ToArray();
-        string[] ids = subject.Value is DataList list
-            ? list.Select(item => item.ToString()!).ToArray()
-            : [subject.Value.ToString()!];
+        string[] ids = IdsIn(subject);
 
         // An element whose id is "all" takes precedence over the keyword.
         if (ids is ["all"] && known.Length > 0 && !known.Contains("all"))
@@ -146,8 +147,21 @@ internal sealed class EventReader(SolveContext context, List<Problem> problems)
             "valve" => FindElements(network.Links, link => link is Valve, subject, values),
             "junction" => FindElements(network.Nodes, node => node is Junction, subject, values),
             "shift" => FindElements(network.Shifts, _ => true, subject, values),
-            _ => FindElements(network.Irrigators, _ => true, subject, values),
+            _ => FindIrrigators(kind, subject, values),
         };
+
+    /// <summary>
+    /// Blocks and laterals share their ids, so either key may name either kind by its id. But "all" means only the kind
+    /// that the key says, unless the network has none of that kind.
+    /// </summary>
+    private int[] FindIrrigators(string kind, DataEntry subject, EventValueReader values)
+    {
+        bool meansAll = IdsIn(subject) is ["all"] && network.Irrigators.Find("all") is null;
+        bool keepsToKind = meansAll && network.Irrigators.Any(IsOfKind);
+        return FindElements(network.Irrigators, irrigator => !keepsToKind || IsOfKind(irrigator), subject, values);
+
+        bool IsOfKind(Irrigator irrigator) => irrigator.KindName == kind;
+    }
 
     private void ReadAction(string kind, int element, DataEntry action, EventValueReader values)
     {

@@ -37,9 +37,6 @@ internal sealed class Cluster(
     /// </summary>
     private const int UndampedInterval = 4;
 
-    /// <summary>Keeps the system solvable for a member that has no pipes and whose parts are all shut, m²/s.</summary>
-    private const double LeastConductance = 1e-13;
-
     private readonly double[] couplingConductances = new double[couplingCount];
 
     /// <summary>Each member's conductance to heads that are fixed within the step, m²/s.</summary>
@@ -64,7 +61,7 @@ internal sealed class Cluster(
         double error = double.MaxValue;
         for (int iteration = 0; iteration < MaxIterations && error > Tolerance; iteration++)
         {
-            Linearise(joints);
+            Linearise(joints, iteration);
             Eliminate();
             SubstituteBack();
             error = TakeStep(joints, StepFraction(iteration));
@@ -96,19 +93,19 @@ internal sealed class Cluster(
         return joints[part.From].Head - farHead;
     }
 
-    private void Linearise(Joint[] joints)
+    private void Linearise(Joint[] joints, int iteration)
     {
         Array.Clear(couplingConductances);
         for (int member = 0; member < jointOfMember.Length; member++)
         {
             ref Joint joint = ref joints[jointOfMember[member]];
-            ownConductances[member] = joint.Admittance + LeastConductance;
+            ownConductances[member] = joint.Admittance;
             imbalances[member] = joint.Supply - (joint.Admittance * joint.Head);
         }
 
         foreach ((LumpedPart part, int from, int to, int coupling) in parts)
         {
-            part.Linearise(HeadAcross(joints, part));
+            part.Linearise(HeadAcross(joints, part), iteration);
             if (from != ClusterPart.None)
             {
                 imbalances[from] -= part.ExpectedFlow;

@@ -2,8 +2,8 @@ namespace NetSim.Transient;
 
 /// <summary>
 /// A place with one head, where pipes of the grid end and lumped parts (pumps, valves, devices and the like) join.
-/// Every node of the network is a joint. Further joints stand behind the check valves of pipes, and one stands for the
-/// inside of each block or lateral. Joints are kept as structs in one array, since every step visits them all. Heads
+/// Every node of the network is a joint. Further joints stand behind the check valves of pipes, and at the stations
+/// of blocks and laterals. Joints are kept as structs in one array, since every step visits them all. Heads
 /// and levels are in metres.
 /// </summary>
 internal struct Joint
@@ -26,6 +26,9 @@ internal struct Joint
     /// <summary>Whether it has lumped parts, and so is solved with its <see cref="Cluster"/>.</summary>
     public bool IsClustered;
 
+    /// <summary>Whether it joins only pumps, valves, outlets and devices.</summary>
+    public bool IsPipeless;
+
     /// <summary>The flow that leaves whatever the pressure, m³/s.</summary>
     public double Demand;
 
@@ -34,7 +37,7 @@ internal struct Joint
 
     /// <summary>
     /// The volume stored at this joint for each metre of head, divided by the time step, m²/s. It is the elasticity of
-    /// pipes that are not on the grid: short pipes, and those inside an irrigator.
+    /// pipes that are not on the grid.
     /// </summary>
     public double Storage;
 
@@ -61,6 +64,16 @@ internal struct Joint
     public readonly double MaxPressure => MaxHead - Elevation;
 
     public readonly double MinPressure => MinHead - Elevation;
+
+    /// <summary>Counts a head that lasted for less than one step among the highest.</summary>
+    public void NotePeak(double head, double time)
+    {
+        if (head > MaxHead)
+        {
+            MaxHead = head;
+            TimeOfMax = time;
+        }
+    }
 
     /// <summary>
     /// Updates the highest and the lowest head from the present head. While the head stays level, rounding errors do

@@ -36,6 +36,7 @@ internal sealed class WaveGrid
     private readonly double[] impedances;
 
     private readonly List<Cavity> cavities = [];
+    private readonly List<FixedLoss> fixedLosses = [];
 
     public WaveGrid(int points, double timeStep)
     {
@@ -106,9 +107,27 @@ internal sealed class WaveGrid
         }
     }
 
+    /// <summary>
+    /// Gives the first reach of a pipe a further loss that does not depend on the flow. The pipe must have been laid
+    /// from the head at its first point less this loss.
+    /// </summary>
+    public void AddFixedLoss(GridPipe pipe, double loss)
+    {
+        fixedLosses.Add(new FixedLoss(pipe.FirstPoint, loss));
+
+        // Lay has taken the loss from the forward wave, and the first step would take it again.
+        Characteristics[ForwardStart + pipe.FirstPoint] += loss;
+    }
+
     /// <summary>Takes every inner point one time step on.</summary>
     public void Advance()
     {
+        foreach ((int point, double loss) in fixedLosses)
+        {
+            Characteristics[ForwardStart + point] -= loss;
+            Characteristics[BackwardStart + point + 1] += loss;
+        }
+
         MoveCharacteristics();
         HoldHeadsAtCavities();
         Sweep();
@@ -254,6 +273,9 @@ internal sealed class WaveGrid
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref Vector<double> FirstVector(double[] values, int start) =>
         ref MemoryMarshal.Cast<double, Vector<double>>(values.AsSpan(start, pointCount))[0];
+
+    /// <summary>A loss of head in the reach after a point, m.</summary>
+    private readonly record struct FixedLoss(int Point, double Loss);
 
     /// <summary>Vapour at an inner point of a pipe.</summary>
     /// <param name="Point">Where it is.</param>

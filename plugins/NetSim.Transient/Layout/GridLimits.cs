@@ -14,6 +14,9 @@ internal static class GridLimits
     /// <summary>A point with unsteady friction takes as much memory as this many without.</summary>
     private const double UnsteadyFrictionFactor = 2.2;
 
+    /// <summary>A point with unsteady friction takes as much time as this many without.</summary>
+    private const double UnsteadyFrictionWork = 15;
+
     /// <exception cref="InputException">The grid or the number of steps is out of bounds.</exception>
     public static void Check(OptionValues options, double[] travelTimes, double timeStep, double duration)
     {
@@ -29,6 +32,27 @@ internal static class GridLimits
             SolverOption cause = stepIsGiven ? TransientOptions.TimeStep : TransientOptions.Duration;
             throw new InputException([options.ProblemWith(cause, message)]);
         }
+    }
+
+    /// <summary>Whether a model may be run again at another step, within a budget of updates of a grid point.</summary>
+    public static bool AllowsRerun(SurgeModel model, double timeStep, double budget)
+    {
+        // Up to four runs are in memory at once, so each may have only a part of the usual limit.
+        const double MaxPointsOfRerun = MaxPoints / 4;
+
+        double inPipes = model.Pipes.Sum(pipe => pipe.TravelTime);
+        double inIrrigators = model.Irrigators.Sum(laid => laid.Reduced.Spans.Sum(span => span.Pipe.TravelTime));
+        double points = (inPipes + inIrrigators) / timeStep;
+        double workOfPoints = points;
+        if (model.Start.Options.Get(TransientOptions.UnsteadyFriction))
+        {
+            workOfPoints *= UnsteadyFrictionWork;
+            points *= UnsteadyFrictionFactor;
+        }
+
+        double steps = model.Duration / timeStep;
+        double work = steps * TimeSteps.WorkOfStep(workOfPoints, model.Joints.Length, model.Parts.Length);
+        return steps >= 2 && points <= MaxPointsOfRerun && work <= budget;
     }
 
     private static string? Complaint(double points, double steps, double timeStep)

@@ -9,6 +9,12 @@ namespace NetSim.Transient;
 /// </summary>
 internal sealed class JointConnector(ModelDraft draft)
 {
+    /// <summary>
+    /// What about a litre of water stores for each metre of head, m². A joint without pipes gets this storage. With
+    /// none, any head would balance the joint once its valves had shut and its outlets had run dry.
+    /// </summary>
+    private const double StorageOfFitting = 5e-9;
+
     private readonly Joint[] joints = draft.Joints.ToArray();
 
     /// <summary>
@@ -51,9 +57,13 @@ internal sealed class JointConnector(ModelDraft draft)
         {
             if (pipe.Grid is not null)
             {
-                endsAtJoint[pipe.From].Add(new PipeEnd(pipe.Grid, isFromEnd: true));
-                endsAtJoint[pipe.To].Add(new PipeEnd(pipe.Grid, isFromEnd: false));
+                Connect(pipe.Grid, pipe.From, pipe.To);
             }
+        }
+
+        foreach (LaidSpan span in draft.SpansOnGrid())
+        {
+            Connect(span.Grid!, span.From, span.To);
         }
 
         List<PipeEnd> allEnds = [];
@@ -63,11 +73,23 @@ internal sealed class JointConnector(ModelDraft draft)
             ref Joint joint = ref joints[index];
             joint.FirstPipeEnd = allEnds.Count;
             joint.PipeEndCount = ends.Count;
+            joint.IsPipeless = joint.IsClustered && ends.Count == 0 && joint.Storage == 0;
+            if (joint.IsPipeless)
+            {
+                joint.Storage = StorageOfFitting / timeStep;
+            }
+
             joint.Admittance = joint.Storage + ends.Sum(end => end.Admittance);
             allEnds.AddRange(ends);
         }
 
         return new JointSolver(joints, allEnds.ToArray(), grid, timeStep);
+
+        void Connect(GridPipe pipe, int from, int to)
+        {
+            endsAtJoint[from].Add(new PipeEnd(pipe, isFromEnd: true));
+            endsAtJoint[to].Add(new PipeEnd(pipe, isFromEnd: false));
+        }
     }
 
     public Cluster[] FindClusters(JointSolver jointSolver)

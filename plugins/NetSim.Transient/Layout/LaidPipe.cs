@@ -8,7 +8,7 @@ namespace NetSim.Transient;
 /// </summary>
 /// <param name="Link">Its index among the network's links.</param>
 /// <param name="From">
-/// The joint at its start. For a pipe on the grid that has a check valve, this is an extra joint just after the valve,
+/// The joint at its start. For a pipe that has a check valve, this is an extra joint just after the valve,
 /// and not a node of the network.
 /// </param>
 /// <param name="To">The joint at its end.</param>
@@ -18,6 +18,15 @@ internal sealed record LaidPipe(int Link, int From, int To, Reach Reach, double 
 {
     /// <summary>Its place on the grid, or null for a pipe that is lumped.</summary>
     public GridPipe? Grid { get; init; }
+
+    /// <summary>The rigid column of a pipe that is lumped, or null for a pipe on the grid.</summary>
+    public RigidPipe? Column { get; init; }
+
+    /// <summary>The true time that a wave takes along it, s.</summary>
+    public double TravelTime => Reach.Length / WaveSpeed;
+
+    /// <summary>In s/m².</summary>
+    public double Impedance => Physics.Impedance(WaveSpeed, Reach.Area);
 
     /// <summary>The ground that it follows, or null where it runs straight between its ends.</summary>
     public PipeGround? Ground { get; init; }

@@ -3,7 +3,7 @@ using NetSim.Hydraulics;
 namespace NetSim.Transient;
 
 /// <summary>
-/// Adds a lumped part to a model for each pump, valve, short pipe and one-way inlet of a pipe, and gives the part its
+/// Adds a lumped part to a model for each pump, valve and one-way inlet of a pipe, and gives the part its
 /// check valve if it has one.
 /// </summary>
 /// <param name="start">The network and its steady state.</param>
@@ -21,6 +21,9 @@ internal sealed class LinkPartBuilder(
     ModelDraft draft
 )
 {
+    /// <summary>Water has reached a part that starts cut off once the head there has risen by this much, m.</summary>
+    private const double WettingRise = 0.01;
+
     private readonly ILookup<string, Device> devicesOnLink = devices
         .Where(device => device.IsOnLink)
         .ToLookup(device => device.At);
@@ -46,11 +49,13 @@ internal sealed class LinkPartBuilder(
 
     public bool HasDevices(ExpandedEdge link) => devicesOnLink.Contains(link.Element!.Id);
 
-    /// <summary>Adds the part that stands for a short pipe, or for the inlet of a pipe on the grid.</summary>
-    public void AddPipePart(LumpedLink part, ExpandedEdge pipe)
+    /// <summary>
+    /// Adds the one-way inlet of a pipe, which leads from the pipe's first node to a joint behind it.
+    /// </summary>
+    public void AddPipeInlet(ExpandedEdge pipe, int jointBehind)
     {
         bool hasCheckValve = pipe.Element is Pipe { CheckValve: true } && pipe.Passage == Passage.Forward;
-        Add(part, pipe, hasCheckValve, hasCheckValve ? Passage.Both : pipe.Passage);
+        Add(new LumpedLink(pipe.From, jointBehind), pipe, hasCheckValve, hasCheckValve ? Passage.Both : pipe.Passage);
     }
 
     private static double[] WidestBores(int nodeCount, ExpandedEdge[] pipes)
@@ -144,6 +149,12 @@ internal sealed class LinkPartBuilder(
             }
 
             part.CheckValve = checkValve;
+        }
+
+        int before = link.Passage == Passage.Backward ? link.To : link.From;
+        if (link.Passage is Passage.Forward or Passage.Backward && !start.Steady.IsSupplied(before))
+        {
+            part.WettingHead = start.Heads[before] + WettingRise;
         }
 
         part.Passage = passage;

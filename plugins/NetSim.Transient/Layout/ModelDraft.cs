@@ -14,8 +14,10 @@ internal sealed class ModelDraft(StartingState start)
 
     public List<LaidPipe> Pipes { get; } = [];
 
+    public List<LaidIrrigator> Irrigators { get; } = [];
+
     /// <summary>How many points of the grid the pipes so far have taken.</summary>
-    public int GridPoints { get; set; }
+    public int GridPoints { get; private set; }
 
     /// <summary>A joint, to be changed in place. The reference is valid only until the next joint is added.</summary>
     public ref Joint JointAt(int joint) => ref CollectionsMarshal.AsSpan(Joints)[joint];
@@ -35,6 +37,31 @@ internal sealed class ModelDraft(StartingState start)
         );
         return Joints.Count - 1;
     }
+
+    /// <summary>Gives a pipe the next free points of the grid.</summary>
+    public GridPipe AddToGrid(int reaches, double impedance, FrictionFit friction)
+    {
+        var pipe = new GridPipe(
+            GridPoints,
+            reaches,
+            impedance,
+            QuadraticFriction: friction.Quadratic / reaches / (impedance * impedance),
+            LinearFriction: friction.Linear / reaches / impedance
+        );
+        GridPoints += reaches + 1;
+        return pipe;
+    }
+
+    /// <summary>Gives each end of a rigid column half of its <see cref="Joint.Storage"/>.</summary>
+    public void ShareStorage(int from, int to, double storage)
+    {
+        JointAt(from).Storage += storage / 2;
+        JointAt(to).Storage += storage / 2;
+    }
+
+    /// <summary>The spans of all irrigators that are on the grid.</summary>
+    public IEnumerable<LaidSpan> SpansOnGrid() =>
+        Irrigators.SelectMany(irrigator => irrigator.Spans).Where(span => span.Grid is not null);
 
     /// <summary>
     /// The head at which the water boils at a level, or negative infinity where no cavity may form. The run cannot

@@ -8,9 +8,6 @@ namespace NetSim.Transient;
 /// </summary>
 internal sealed class PipeLayout(StartingState start, LinkPartBuilder linkBuilder, ModelDraft draft, double timeStep)
 {
-    /// <summary>A smaller steady flow is no flow, m³/s.</summary>
-    private const double LeastFlow = 1e-12;
-
     public void AddPipes(ExpandedEdge[] pipes)
     {
         foreach (ExpandedEdge pipe in pipes)
@@ -19,64 +16,31 @@ internal sealed class PipeLayout(StartingState start, LinkPartBuilder linkBuilde
         }
     }
 
-    /// <summary>
-    /// Fits the loss Q·(Quadratic·|Q| + Linear) to a pipe. The square term matches the true loss at the steady flow, or
-    /// at half the typical velocity if the steady flow is slower. For such a slow flow, the linear term makes up the
-    /// difference from the true loss, so that the steady state holds exactly until the first event.
-    /// </summary>
-    private static FrictionFit FitFriction(Reach reach, double steadyFlow)
-    {
-        double usualFlow = Math.Max(Math.Abs(steadyFlow), 0.5 * Physics.TypicalVelocity * reach.Area);
-        double quadratic = reach.Loss(usualFlow, out _) / (usualFlow * usualFlow);
-        double linear = 0;
-        if (Math.Abs(steadyFlow) > LeastFlow)
-        {
-            linear = (reach.Loss(steadyFlow, out _) / steadyFlow) - (quadratic * Math.Abs(steadyFlow));
-        }
-
-        return new FrictionFit(quadratic, linear, UsualSlope: (2 * quadratic * usualFlow) + linear);
-    }
-
     private void AddPipe(ExpandedEdge edge)
     {
         Reach reach = edge.Pipe!;
-        double waveSpeed = start.WaveSpeeds.Of(reach.Type);
-        double impedance = Physics.Impedance(waveSpeed, reach.Area);
-        int reaches = (int)TimeSteps.Reaches(reach.Length / waveSpeed, timeStep);
-        FrictionFit friction = FitFriction(reach, start.Steady.Flows[edge.Index]);
-        var pipe = new LaidPipe(edge.Index, edge.From, edge.To, reach, waveSpeed) { Ground = edge.Ground };
-
-        // Where friction outweighs the wave in one reach, the grid would be unstable and there is no wave to follow.
-        bool frictionOutweighsWave = friction.UsualSlope > 0.5 * reaches * impedance;
-        if (reaches == 0 || frictionOutweighsWave)
+        double flow = start.Steady.Flows[edge.Index];
+        bool needsInletValve = edge.Passage != Passage.Both || linkBuilder.HasDevices(edge);
+        int from = needsInletValve ? AddInletValve(edge) : edge.From;
+        var pipe = new LaidPipe(edge.Index, from, edge.To, reach, start.WaveSpeeds.Of(reach.Type))
         {
-            AddRigidColumn(edge, waveSpeed, impedance);
-            draft.Pipes.Add(pipe);
+            Ground = edge.Ground,
+        };
+
+        int reaches = (int)TimeSteps.Reaches(pipe.TravelTime, timeStep);
+        var friction = FrictionFit.Of(reach, flow);
+        if (reaches > 0 && !friction.OutweighsWave(reaches, pipe.Impedance))
+        {
+            draft.Pipes.Add(pipe with { Grid = draft.AddToGrid(reaches, pipe.Impedance, friction) });
             return;
         }
 
-        var onGrid = new GridPipe(
-            draft.GridPoints,
-            reaches,
-            impedance,
-            QuadraticFriction: friction.Quadratic / reaches / (impedance * impedance),
-            LinearFriction: friction.Linear / reaches / impedance
-        );
-        bool needsInletValve = edge.Passage != Passage.Both || linkBuilder.HasDevices(edge);
-        int firstJoint = needsInletValve ? AddInletValve(edge) : edge.From;
-        draft.Pipes.Add(pipe with { From = firstJoint, Grid = onGrid });
-        draft.GridPoints += reaches + 1;
-    }
+        var column = new RigidPipe(from, edge.To, reach, pipe.Impedance) { Flow = flow };
+        draft.Parts.Add(column);
+        draft.Pipes.Add(pipe with { Column = column });
 
-    private void AddRigidColumn(ExpandedEdge edge, double waveSpeed, double impedance)
-    {
-        Reach reach = edge.Pipe!;
-        linkBuilder.AddPipePart(new RigidPipe(edge.From, edge.To, reach), edge);
-
-        // The pipe stores gAL/a² = L/(a·B) for each metre of head, and each end takes half.
-        double halfOfStorage = reach.Length / (2 * waveSpeed * impedance * timeStep);
-        draft.JointAt(edge.From).Storage += halfOfStorage;
-        draft.JointAt(edge.To).Storage += halfOfStorage;
+        // The pipe stores gAL/a² = L/(a·B) for each metre of head.
+        draft.ShareStorage(from, edge.To, pipe.TravelTime / (pipe.Impedance * timeStep));
     }
 
     /// <summary>Puts a one-way part at the start of a pipe, and returns the new joint behind that part.</summary>
@@ -85,10 +49,7 @@ internal sealed class PipeLayout(StartingState start, LinkPartBuilder linkBuilde
         // The valve may be shut, so the head behind it is found from the pipe's far end.
         double head = draft.Joints[edge.To].Head + edge.Loss(start.Steady.Flows[edge.Index], out _);
         int joint = draft.AddJoint(head, draft.Joints[edge.From].Elevation);
-        linkBuilder.AddPipePart(new LumpedLink(edge.From, joint), edge);
+        linkBuilder.AddPipeInlet(edge, joint);
         return joint;
     }
-
-    /// <summary>A whole pipe's loss as Q·(Quadratic·|Q| + Linear), with its derivative at a usual flow.</summary>
-    private readonly record struct FrictionFit(double Quadratic, double Linear, double UsualSlope);
 }

@@ -21,10 +21,10 @@ internal sealed class StartingState
     public required double[] Heads { get; init; }
 
     /// <summary>
-    /// Each irrigator of the network, simplified to one joint. An entry is null for an irrigator that takes no part in
-    /// the run, such as one that stays shut.
+    /// Each irrigator of the network, reduced to a few stations. An entry is null for an irrigator that takes no part
+    /// in the run, such as one that stays shut.
     /// </summary>
-    public required LumpedIrrigator?[] Irrigators { get; init; }
+    public required ReducedIrrigator?[] Irrigators { get; init; }
 
     public required WaveSpeeds WaveSpeeds { get; init; }
 

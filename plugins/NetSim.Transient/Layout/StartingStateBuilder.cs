@@ -1,4 +1,3 @@
-using NetSim.Analysis;
 using NetSim.Hydraulics;
 
 namespace NetSim.Transient;
@@ -19,13 +18,17 @@ internal sealed class StartingStateBuilder(SolveContext context, SteadySolver st
         IReadOnlyList<Finding> causes = state.Convergence.Causes;
         var values = new SteadyValues(network, state.Solution);
         double[] heads = values.Heads.ToArray();
-        var irrigators = new LumpedIrrigator?[network.Irrigators.Count];
+        var irrigators = new ReducedIrrigator?[network.Irrigators.Count];
         if (causes.Count == 0)
         {
             StillWater.FillIn(heads, state.Expanded);
-            foreach (ExpandedIrrigator irrigator in state.Expanded.Irrigators)
+            ExpandedIrrigator[] takingPart = state.Expanded.Irrigators.Where(each => TakesPart(state, each)).ToArray();
+            var detail = IrrigatorDetail.For(takingPart.Length);
+            foreach (ExpandedIrrigator irrigator in takingPart)
             {
-                irrigators[irrigator.Index] = Lump(state, irrigator, heads);
+                double? restingHead = RestingHead(state, irrigator, heads);
+                var reducer = new IrrigatorReducer(state, irrigator, restingHead, detail, waveSpeeds);
+                irrigators[irrigator.Index] = reducer.Build();
             }
         }
 
@@ -42,39 +45,27 @@ internal sealed class StartingStateBuilder(SolveContext context, SteadySolver st
         };
     }
 
-    private LumpedIrrigator? Lump(ExpandedState state, ExpandedIrrigator irrigator, double[] heads)
+    /// <summary>The level of the still water in an irrigator that starts shut or cut off, or else null.</summary>
+    private static double? RestingHead(ExpandedState state, ExpandedIrrigator irrigator, double[] heads)
     {
-        LumpedIrrigator? flowing = new LumpedIrrigatorBuilder(state, irrigator, waveSpeeds).Build();
-        if (flowing is not null)
+        if (!state.Expanded.IsRunning(irrigator))
         {
-            return flowing;
+            return StillWater.LowestNozzle(state.Expanded, irrigator);
         }
 
-        bool isOpen = state.Expanded.IsRunning(irrigator);
-        if (!isOpen && !scenario.IrrigatorOpenings.ContainsKey(irrigator.Index))
-        {
-            return null;
-        }
-
-        double inletLevel = state.Expanded.Nodes[irrigator.Inlet].Elevation;
-        double? headIfOpen = isOpen ? heads[irrigator.Inlet] : null;
-        return LumpOnBench(irrigator.Element)?.AtRest(irrigator.Inlet, inletLevel, headIfOpen);
+        return double.IsNaN(state.Solution.Head(irrigator.Inlet)) ? heads[irrigator.Inlet] : null;
     }
 
-    /// <summary>
-    /// An irrigator that is shut or dry at the start has no flows from which to find its friction and inertia. It is
-    /// therefore solved alone, apart from the network, at its nominal pressure.
-    /// </summary>
-    private LumpedIrrigator? LumpOnBench(Irrigator irrigator)
+    private bool TakesPart(ExpandedState state, ExpandedIrrigator irrigator)
     {
-        var bench = new IrrigatorBench(network, steady, context.Cancellation);
-        ExpandedState? alone = bench.Run(irrigator, PressureTarget.Nominal);
-        if (alone is null)
+        if (!state.Expanded.IsRunning(irrigator))
         {
-            return null;
+            return scenario.IrrigatorOpenings.ContainsKey(irrigator.Index);
         }
 
-        return new LumpedIrrigatorBuilder(alone, alone.Expanded.Irrigators[0], waveSpeeds).Build();
+        // An irrigator gets no water from an empty tank, although its inlet has the tank's head.
+        bool inletHasHead = !double.IsNaN(state.Solution.Head(irrigator.Inlet));
+        return !inletHasHead || !double.IsNaN(state.Outlets(irrigator.Lines.Start)[0].Head);
     }
 
     /// <summary>
@@ -92,7 +83,7 @@ internal sealed class StartingStateBuilder(SolveContext context, SteadySolver st
         foreach (Finding finding in state.Findings(context.Units))
         {
             bool isDry = finding.Code is "dry-outlets" or "isolated";
-            if (isDry && finding.Element is { } id && network.Irrigators.Find(id) is not null)
+            if (isDry && finding.Elements.Any(id => network.Irrigators.Find(id) is not null))
             {
                 findings.Add(finding);
             }

@@ -13,6 +13,7 @@ internal sealed class SteadyValues
         Heads = Copy(network.Nodes.Count, solution.Head);
         OutletFlows = Copy(network.Nodes.Count, solution.OutletFlow);
         DrivenDemands = Copy(network.Nodes.Count, solution.DrivenDemand);
+        Leakages = Copy(network.Nodes.Count, solution.Leakage);
         Flows = Copy(network.Links.Count, solution.Flow);
         Statuses = Copy(network.Links.Count, solution.Status);
     }
@@ -25,6 +26,9 @@ internal sealed class SteadyValues
 
     /// <summary>What each node draws of a demand that depends on pressure, m³/s.</summary>
     public double[] DrivenDemands { get; }
+
+    /// <summary>What leaks from the pipes at each node, m³/s.</summary>
+    public double[] Leakages { get; }
 
     /// <summary>The flow in each link, m³/s.</summary>
     public double[] Flows { get; }

@@ -35,6 +35,3 @@ internal sealed class SurgeModel
     /// </summary>
     public Joint[] Joints => JointSolver.Joints;
 }
-
-/// <summary>An irrigator's index in the network, with the joint that stands for its inside.</summary>
-internal sealed record LaidIrrigator(int Index, int Joint);

@@ -15,20 +15,17 @@ internal sealed class SurgeModelBuilder(
 )
 {
     /// <summary>
-    /// A demand at no more than this pressure stays a fixed flow, since its orifice Q/√p would be huge, m.
+    /// A demand at no more than this pressure does not become an orifice, since its Q/√p would be huge, m.
     /// </summary>
     private const double LeastOrificePressure = 0.01;
 
-    /// <summary>
-    /// The time step depends on the number of parts, but is chosen before the irrigators are added. So each irrigator
-    /// is counted as its usual two parts: its inlet and its outlets.
-    /// </summary>
-    private const int PartsPerIrrigator = 2;
-
     private readonly ModelDraft draft = new(start);
 
+    /// <param name="setStep">
+    /// The time step, or null for the user's, or else one that suits the pipes and events.
+    /// </param>
     /// <exception cref="InputException">The grid would be too large.</exception>
-    public SurgeModel Build()
+    public SurgeModel Build(double? setStep = null)
     {
         AddNodes();
 
@@ -37,10 +34,10 @@ internal sealed class SurgeModelBuilder(
         ExpandedEdge[] pipes = Array.FindAll(links, link => link.Pipe is not null && link.Passage != Passage.None);
         var linkBuilder = new LinkPartBuilder(start, scenario, devices, pipes, draft);
         linkBuilder.AddPumpsAndValves(links);
-        double timeStep = ChooseTimeStep(pipes);
+        double timeStep = setStep ?? ChooseTimeStep(pipes);
         new PipeLayout(start, linkBuilder, draft, timeStep).AddPipes(pipes);
 
-        List<LaidIrrigator> irrigators = AddIrrigators(timeStep);
+        AddIrrigators(timeStep);
         AddNodeDevices();
         WaveGrid grid = LayGrid(timeStep);
 
@@ -58,7 +55,7 @@ internal sealed class SurgeModelBuilder(
             Clusters = connector.FindClusters(jointSolver),
             Parts = draft.Parts.ToArray(),
             Pipes = draft.Pipes,
-            Irrigators = irrigators,
+            Irrigators = draft.Irrigators,
         };
     }
 
@@ -72,6 +69,7 @@ internal sealed class SurgeModelBuilder(
             draft.JointAt(index).IsSource = node.IsSource;
             SetDemand(node, highestHead);
             AddOutlet(node, node.Outlet, start.Steady.OutletFlows[index]);
+            AddOutlet(node, node.Leak, start.Steady.Leakages[index]);
 
             // If an event sets this node's demand, SetDemand has already added the pressure-driven demand to the fixed
             // one.
@@ -100,44 +98,90 @@ internal sealed class SurgeModelBuilder(
         {
             joint.OrificeCoefficient = demand / Math.Sqrt(pressure);
         }
+        else if (isSupplied && demand > 0 && !isScheduled)
+        {
+            AddDemandWithoutPressure(node.Index, demand);
+        }
         else if (isSupplied)
         {
             joint.Demand = demand;
         }
     }
 
+    /// <summary>
+    /// The steady state meets a demand even where there is no pressure, which no orifice does. A fixed flow would pull
+    /// the head down without limit once a valve cut it off. So the demand is met in full until the head has fallen by
+    /// 1 m, and fades away over the next metre.
+    /// </summary>
+    private void AddDemandWithoutPressure(int node, double demand)
+    {
+        var type = new OutletType
+        {
+            Id = "",
+            Flow = demand,
+            At = 1,
+            Regulator = 1,
+        };
+        double nozzleLevel = start.Heads[node] - 2;
+        draft.Parts.Add(
+            new OutletsPart(node, start.Physics.OutletLawOf(type), nozzleLevel, count: 1) { Flow = demand }
+        );
+    }
+
     private void AddOutlet(ExpandedNode node, OutletLaw? law, double flow)
     {
-        if (law is not null)
+        if (law is null)
         {
-            draft.Parts.Add(
-                new OutletsPart(node.Index, law, node.Elevation + law.Type.Riser, count: 1) { Flow = flow }
-            );
+            return;
         }
+
+        if (!start.Steady.IsSupplied(node.Index))
+        {
+            law = StillWater.WithoutBackflow(law, start.Physics);
+        }
+
+        draft.Parts.Add(new OutletsPart(node.Index, law, node.Elevation + law.Type.Riser, count: 1) { Flow = flow });
     }
 
     private ExpandedEdge[] LinksTakingPart() =>
-        start.Expanded.Edges.Take(start.Network.Links.Count).Where(link => !StaysCutOff(link)).ToArray();
+        start.Expanded.Edges.Take(start.Network.Links.Count).Where(link => !FeedsTrappedInflow(link)).ToArray();
 
     /// <summary>
-    /// Whether a link is left out of the run. That is so for a one-way or shut link with an end that no source reaches,
-    /// unless an event may bring water there. A PSV is always kept, since a surge upstream can open it.
+    /// Whether a one-way link would pour water into a cut-off part from the first step on. The steady state shuts such
+    /// a link where an inflow behind it has no way out, and then gives the part no head. The link must stay shut, since
+    /// the still water that stands in for that head would not hold it.
     /// </summary>
-    private bool StaysCutOff(ExpandedEdge link)
+    private bool FeedsTrappedInflow(ExpandedEdge link)
     {
-        if (scenario.MayOpenLinks || link.Passage == Passage.Both)
+        if (link.Passage is not (Passage.Forward or Passage.Backward))
         {
             return false;
         }
 
-        bool isCutOff = !start.Steady.IsSupplied(link.From) || !start.Steady.IsSupplied(link.To);
-        return isCutOff && link.PumpOrValve?.Regulation != Regulation.UpstreamHead;
+        int before = link.Passage == Passage.Forward ? link.From : link.To;
+        int behind = link.OtherEnd(before);
+        if (!start.Steady.IsSupplied(before) || start.Steady.IsSupplied(behind))
+        {
+            return false;
+        }
+
+        double headBefore = start.Heads[before];
+        bool isSustaining =
+            link.PumpOrValve is { Regulation: Regulation.UpstreamHead } psv && headBefore <= psv.Setting;
+        return !isSustaining && headBefore - link.Loss(0, out _) > start.Heads[behind];
     }
 
     private double ChooseTimeStep(ExpandedEdge[] pipes)
     {
-        double[] travelTimes = Array.ConvertAll(pipes, pipe => start.WaveSpeeds.TravelTime(pipe.Pipe!));
-        int parts = draft.Parts.Count + (PartsPerIrrigator * start.Irrigators.Length);
+        ReducedIrrigator[] irrigators = start.Irrigators.OfType<ReducedIrrigator>().ToArray();
+        double[] travelTimes =
+        [
+            .. pipes.Select(pipe => start.WaveSpeeds.TravelTime(pipe.Pipe!)),
+            .. irrigators.Select(irrigator => irrigator.TravelTime).Where(time => time > 0),
+        ];
+
+        // The irrigators are added later. Each of their stations will have about one part, for its outlets.
+        int parts = draft.Parts.Count + irrigators.Sum(irrigator => irrigator.Stations.Length);
         double timeStep = start.Options.IsGiven(TransientOptions.TimeStep)
             ? start.Options.Get(TransientOptions.TimeStep)
             : TimeSteps.Choose(travelTimes, QuickestEvent(), duration, draft.Joints.Count, parts);
@@ -160,39 +204,16 @@ internal sealed class SurgeModelBuilder(
         return times.Count > 0 ? times.Min() : duration;
     }
 
-    private List<LaidIrrigator> AddIrrigators(double timeStep)
+    private void AddIrrigators(double timeStep)
     {
-        List<LaidIrrigator> laid = [];
+        var layout = new IrrigatorLayout(draft, timeStep);
         for (int index = 0; index < start.Irrigators.Length; index++)
         {
             if (start.Irrigators[index] is { } irrigator)
             {
-                int joint = AddIrrigator(irrigator, scenario.IrrigatorOpenings.GetValueOrDefault(index), timeStep);
-                laid.Add(new LaidIrrigator(index, joint));
+                layout.Add(index, irrigator, scenario.IrrigatorOpenings.GetValueOrDefault(index));
             }
         }
-
-        return laid;
-    }
-
-    /// <summary>Returns the joint that stands for the irrigator's inside. No cavity forms there.</summary>
-    private int AddIrrigator(LumpedIrrigator irrigator, EventSchedule? opening, double timeStep)
-    {
-        // Each group of outlets has its own level, so the elevation of this joint is only a placeholder.
-        int joint = draft.AddJoint(irrigator.Head, elevation: irrigator.Head);
-        draft.JointAt(joint).VapourHead = double.NegativeInfinity;
-        draft.JointAt(joint).Storage = irrigator.Storage / timeStep;
-        foreach (OutletGroup group in irrigator.Outlets)
-        {
-            draft.Parts.Add(new OutletsPart(joint, group.Law, group.NozzleLevel, group.Count) { Flow = group.Flow });
-        }
-
-        foreach (IrrigatorFeed feed in irrigator.Feeds)
-        {
-            draft.Parts.Add(new IrrigatorInlet(feed, joint) { Flow = feed.Flow, Opening = opening });
-        }
-
-        return joint;
     }
 
     private void AddNodeDevices()
@@ -220,6 +241,20 @@ internal sealed class SurgeModelBuilder(
 
             double VapourHeadAt(double share, double steadyHead) =>
                 draft.VapourHead(pipe.LevelAt(share, from.Elevation, to.Elevation), steadyHead);
+        }
+
+        foreach (LaidSpan span in draft.SpansOnGrid())
+        {
+            Joint from = draft.Joints[span.From];
+            Joint to = draft.Joints[span.To];
+
+            // The fixed loss lowers the heads along the span, so the levels are lowered with them.
+            double firstLevel = from.Elevation - span.FixedLoss;
+            grid.Lay(span.Grid!, from.Head - span.FixedLoss, span.Span.Pipe.Flow, VapourHeadAt);
+            grid.AddFixedLoss(span.Grid!, span.FixedLoss);
+
+            double VapourHeadAt(double share, double steadyHead) =>
+                draft.VapourHead(double.Lerp(firstLevel, to.Elevation, share), steadyHead);
         }
 
         return grid;

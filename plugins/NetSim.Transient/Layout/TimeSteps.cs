@@ -39,10 +39,24 @@ internal static class TimeSteps
     public static double Choose(double[] travelTimes, double quickestEvent, double duration, int joints, int parts)
     {
         double accurate = AccurateStep(travelTimes, quickestEvent, duration);
-        double affordable = AffordableStep(travelTimes, duration, joints + (JointsPerPart * parts));
+        double affordable = AffordableStep(travelTimes, duration, WorkOfStep(points: 0, joints, parts));
         double roughStep = Math.Min(Math.Max(accurate, affordable), LongestStep);
         return BestFittingStep(travelTimes, roughStep);
     }
+
+    /// <summary>
+    /// A step up to 20 % under <c>roughStep</c> that changes the travel times by the smallest shares. Judging by shares
+    /// favours the short pipes, whose inertia decides how hard a check valve slams.
+    /// </summary>
+    public static double FitToShortPipes(double[] travelTimes, double roughStep)
+    {
+        IEnumerable<double> candidates = Enumerable.Range(0, 200).Select(index => roughStep * (1 - (index / 1000.0)));
+        return candidates.MinBy(step => Misfit(travelTimes, step, (change, time) => Math.Pow(change / time, 2)));
+    }
+
+    /// <summary>The work of one step, as a number of updates of a grid point.</summary>
+    public static double WorkOfStep(double points, int joints, int parts) =>
+        points + (PointsPerJoint * (joints + ((double)JointsPerPart * parts)));
 
     /// <summary>
     /// The longest step that gives at least 5 reaches to a short pipe, 40 reaches to the longest pipe, 20 steps to the
@@ -58,11 +72,11 @@ internal static class TimeSteps
     }
 
     /// <summary>The shortest step at which the grid, the joints and the number of steps all stay in budget.</summary>
-    private static double AffordableStep(double[] travelTimes, double duration, int equivalentJoints)
+    private static double AffordableStep(double[] travelTimes, double duration, double workOfJoints)
     {
         // The grid has ΣT/Δt points, for the travel times T, and each is updated duration/Δt times.
         double forGrid = Math.Sqrt(travelTimes.Sum() * duration / WorkBudget);
-        double forJoints = PointsPerJoint * equivalentJoints * duration / WorkBudget;
+        double forJoints = workOfJoints * duration / WorkBudget;
         return Math.Max(forGrid, Math.Max(forJoints, duration / MaxUsualSteps));
     }
 
@@ -84,10 +98,13 @@ internal static class TimeSteps
 
         double longest = Longest(travelTimes);
         candidates.Add(longest / Math.Ceiling(longest / roughStep));
-        return candidates.MinBy(step => Misfit(travelTimes, step) - (PreferenceForLonger * step));
+        return candidates.MinBy(step =>
+            Misfit(travelTimes, step, (change, _) => change) - (PreferenceForLonger * step)
+        );
     }
 
-    private static double Misfit(double[] travelTimes, double timeStep)
+    /// <summary>Sums a cost over the pipes. The cost is given the change in a travel time, and the true time.</summary>
+    private static double Misfit(double[] travelTimes, double timeStep, Func<double, double, double> cost)
     {
         int stride = 1 + (travelTimes.Length / SampleSize);
         double misfit = 0;
@@ -96,7 +113,7 @@ internal static class TimeSteps
             double reaches = Reaches(travelTimes[pipe], timeStep);
             if (reaches > 0)
             {
-                misfit += Math.Abs((reaches * timeStep) - travelTimes[pipe]);
+                misfit += cost(Math.Abs((reaches * timeStep) - travelTimes[pipe]), travelTimes[pipe]);
             }
         }
 

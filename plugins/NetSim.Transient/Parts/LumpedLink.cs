@@ -2,9 +2,15 @@ using NetSim.Hydraulics;
 
 namespace NetSim.Transient;
 
+/// <summary>A check valve's sudden shutting on water that runs back.</summary>
+/// <param name="Time">In seconds.</param>
+/// <param name="ReverseFlow">The flow that it stops, m³/s.</param>
+/// <param name="HeadBefore">The head behind the valve just before, m.</param>
+internal sealed record Slam(double Time, double ReverseFlow, double HeadBefore);
+
 /// <summary>
 /// A part between two joints, which may have a check valve. Subclasses such as pumps, valves and short pipes add their
-/// own loss. The class itself is used for the check valve at the inlet of a pipe on the grid.
+/// own loss. The class itself is used for the check valve at the inlet of a pipe.
 /// </summary>
 internal class LumpedLink(int from, int to) : LumpedPart(from, to)
 {
@@ -30,6 +36,16 @@ internal class LumpedLink(int from, int to) : LumpedPart(from, to)
     /// </summary>
     public Passage Passage { get; set; } = Passage.Both;
 
+    /// <summary>
+    /// A one-way link out of a cut-off part starts with no water to pass, and a pump there is not primed. Such a link
+    /// stays shut until the head before it passes this value. It is null for any other link, and once that has
+    /// happened.
+    /// </summary>
+    public double? WettingHead { get; set; }
+
+    /// <summary>The slam that has stopped the largest reverse flow so far, or null if there has been none.</summary>
+    public Slam? WorstSlam { get; private set; }
+
     public override void BeginStep(double time, double timeStep, Joint[] joints)
     {
         TrackReversal(time, timeStep);
@@ -39,6 +55,20 @@ internal class LumpedLink(int from, int to) : LumpedPart(from, to)
         MinFlow = isOpenBackwards && Passage.HasFlag(Passage.Backward) ? double.NegativeInfinity : 0;
         MaxFlow = Passage.HasFlag(Passage.Forward) ? double.PositiveInfinity : 0;
         reverseResistance = isOpenBackwards ? 1 / (reverseOrifice * reverseOrifice) : 0;
+        if (!isOpenBackwards && -Flow > (WorstSlam?.ReverseFlow ?? 0))
+        {
+            WorstSlam = new Slam(time, -Flow, joints[To].Head);
+        }
+
+        if (joints[Passage == Passage.Backward ? To : From].Head > WettingHead)
+        {
+            WettingHead = null;
+        }
+
+        if (WettingHead is not null)
+        {
+            Shut();
+        }
     }
 
     /// <summary>Stops all flow for the present step.</summary>

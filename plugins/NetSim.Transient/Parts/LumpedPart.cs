@@ -27,6 +27,16 @@ internal abstract class LumpedPart(int from, int to)
     /// </summary>
     private const double FlowErrorScale = 1e-4;
 
+    /// <summary>Nearly every step balances within this many iterations.</summary>
+    private const int UsualIterations = 4;
+
+    /// <summary>Two flows that differ by less than this share give no chord, since rounding would spoil it.</summary>
+    private const double LeastChord = 1e-9;
+
+    // The point of the law at which the part was last linearised.
+    private double lastFlow;
+    private double lastLoss;
+
     /// <summary>The joint that a positive flow leaves.</summary>
     public int From => from;
 
@@ -58,13 +68,25 @@ internal abstract class LumpedPart(int from, int to)
     public virtual void EndStep(double time, double timeStep, Joint[] joints) { }
 
     /// <summary>Sets <see cref="ExpectedFlow"/> and <see cref="Conductance"/> for the next iteration.</summary>
-    public virtual void Linearise(double headAcross)
+    /// <param name="headAcross">The head across the part, m.</param>
+    /// <param name="iteration">The number of iterations that this step has taken so far.</param>
+    public virtual void Linearise(double headAcross, int iteration)
     {
         Flow = Math.Clamp(Flow, MinFlow, MaxFlow);
 
         // Equal bounds mean that the part is shut. Its loss may then be infinite, so it is not worked out.
         double slope = 0;
         double surplusHead = MinFlow == MaxFlow ? 0 : headAcross - Loss(Flow, out slope);
+        double loss = headAcross - surplusHead;
+        if (iteration >= UsualIterations && Math.Abs(Flow - lastFlow) > LeastChord * Math.Abs(Flow))
+        {
+            // Where a law has a corner, the tangent on its flat side sends the flow far across the corner, and the
+            // tangent there sends it back. The chord between the two points spans the corner.
+            slope = Math.Max(slope, (loss - lastLoss) / (Flow - lastFlow));
+        }
+
+        lastFlow = Flow;
+        lastLoss = loss;
         if (IsHeldAtBound(surplusHead))
         {
             Conductance = 0;

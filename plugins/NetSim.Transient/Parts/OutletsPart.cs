@@ -12,7 +12,7 @@ internal sealed class OutletsPart(int joint, OutletLaw law, double nozzleLevel, 
     /// </summary>
     private const double ErrorPerDesignFlow = 0.01;
 
-    public override void Linearise(double headAcross)
+    public override void Linearise(double headAcross, int iteration)
     {
         double flowOfOne = law.Linearise(headAcross - nozzleLevel, Flow / count, out double slope);
         ExpectedFlow = count * flowOfOne;

@@ -17,6 +17,8 @@ internal sealed class PumpPart : LumpedLink
     private const double SpeedTolerance = 1e-13;
     private const double SpeedNudge = 1e-7;
 
+    private const int IterationsBeforeFixingSpeed = 20;
+
     /// <summary>The slope of the head is measured over this share of the rated flow.</summary>
     private const double FlowNudge = 1e-6;
 
@@ -31,6 +33,8 @@ internal sealed class PumpPart : LumpedLink
     // Speed at the end of this step = speedBeforeEndTorque − endTorqueWeight × torque at the end of the step.
     private double speedBeforeEndTorque;
     private double endTorqueWeight;
+
+    private double flowAtStartOfStep;
 
     public PumpPart(int from, int to, Pump pump, Physics physics, double steadyFlow)
         : base(from, to)
@@ -77,6 +81,7 @@ internal sealed class PumpPart : LumpedLink
     public override void BeginStep(double time, double timeStep, Joint[] joints)
     {
         base.BeginStep(time, timeStep, joints);
+        flowAtStartOfStep = Flow;
         if (SpeedSchedule is not null && time <= TripTime)
         {
             Speed = SpeedSchedule.At(time);
@@ -96,6 +101,19 @@ internal sealed class PumpPart : LumpedLink
         {
             Shut();
         }
+    }
+
+    public override void Linearise(double headAcross, int iteration)
+    {
+        // Beyond its curve, more flow can drive a light rotor so much faster that the head rises with the flow, and
+        // Newton's method then finds no balance. For such a step the speed follows from the flow of the step before.
+        if (iteration == IterationsBeforeFixingSpeed)
+        {
+            Speed = SpeedAtEndOfStep(flowAtStartOfStep);
+            endTorqueWeight = 0;
+        }
+
+        base.Linearise(headAcross, iteration);
     }
 
     public override void EndStep(double time, double timeStep, Joint[] joints)

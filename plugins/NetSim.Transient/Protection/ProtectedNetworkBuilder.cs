@@ -1,5 +1,3 @@
-using static System.FormattableString;
-
 namespace NetSim.Transient;
 
 /// <summary>
@@ -8,19 +6,6 @@ namespace NetSim.Transient;
 /// </summary>
 internal sealed class ProtectedNetworkBuilder(SolveContext context, ProtectionPlan plan)
 {
-    /// <summary>
-    /// The options that are removed from the copied study. The first three only steer the search for protection, and
-    /// the last two are written again with the remedy's values.
-    /// </summary>
-    private static readonly HashSet<string> DroppedOptions = new(StringComparer.OrdinalIgnoreCase)
-    {
-        TransientOptions.Protect.Name,
-        TransientOptions.ProtectAt.Name,
-        TransientOptions.Prices.Name,
-        TransientOptions.Stretch.Name,
-        TransientOptions.Duration.Name,
-    };
-
     private readonly Network network = context.Network;
     private readonly OptionValues options = context.Options;
 
@@ -50,33 +35,11 @@ internal sealed class ProtectedNetworkBuilder(SolveContext context, ProtectionPl
             _ => element,
         };
 
-    private DataMap ProtectedOptions(Study study)
-    {
-        var kept = new DataMap(study.Options.Where(entry => !DroppedOptions.Contains(entry.Key)));
-        var duration = new DataScalar(Invariant($"{Math.Ceiling(plan.Duration)} s"));
-        DataMap withDuration = kept.With(TransientOptions.Duration.Name, duration);
-        double stretch = plan.Stretch * options.Get(TransientOptions.Stretch);
-        if (stretch == 1)
-        {
-            return withDuration;
-        }
-
-        return withDuration.With(TransientOptions.Stretch.Name, new DataScalar(Invariant($"{stretch}")));
-    }
+    private DataMap ProtectedOptions(Study study) => new ProtectedStudy(context, plan).OptionsFrom(study.Options);
 
     /// <summary>A study for events that came from the command line, and so are in no study of the network.</summary>
     private Study NewStudy()
     {
-        List<DataEntry> entries = [new(TransientOptions.Events.Name, options.Get(TransientOptions.Events)!)];
-        if (context.Shift is not null)
-        {
-            entries.Add(new DataEntry("shift", new DataScalar(context.Shift.Id)));
-        }
-
-        AddIfGiven(TransientOptions.WaveSpeed, "m/s");
-        AddIfGiven(TransientOptions.MaxPressure, "m");
-        AddIfGiven(TransientOptions.MinPressure, "m");
-
         string id = "protected";
         while (network.Studies.Find(id) is not null)
         {
@@ -87,15 +50,7 @@ internal sealed class ProtectedNetworkBuilder(SolveContext context, ProtectionPl
         {
             Id = id,
             Solver = "transient",
-            Options = new DataMap(entries),
+            Options = new DataMap([new(TransientOptions.Events.Name, options.Get(TransientOptions.Events)!)]),
         };
-
-        void AddIfGiven(SolverOption<double> option, string unit)
-        {
-            if (options.IsGiven(option))
-            {
-                entries.Add(new DataEntry(option.Name, new DataScalar(Invariant($"{options.Get(option)} {unit}"))));
-            }
-        }
     }
 }

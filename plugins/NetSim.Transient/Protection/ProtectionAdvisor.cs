@@ -20,9 +20,10 @@ internal sealed class ProtectionAdvisor(SurgeOutcome unprotected, SteadySolver s
             return noneNeeded.Before(SurgeReport.Of(unprotected));
         }
 
-        if (Array.Find(unprotected.Pipes, IsOverloadedInSteadyState) is { } overloaded)
+        string[] overloaded = OverloadedAtStart();
+        if (overloaded.Length > 0)
         {
-            var beyondHelp = new SolverResult { Converged = false, Findings = [OverloadedInSteadyState(overloaded)] };
+            var beyondHelp = new SolverResult { Converged = false, Findings = [NoDeviceCanHelp(overloaded)] };
             return beyondHelp.Before(SurgeReport.Of(unprotected));
         }
 
@@ -49,16 +50,13 @@ internal sealed class ProtectionAdvisor(SurgeOutcome unprotected, SteadySolver s
         return advice.Before(SurgeReport.Of(best.Outcome, unprotected));
     }
 
-    private static bool IsOverloadedInSteadyState(PipeEnvelope pipe) =>
-        pipe.Points.Any(point => point.SteadyPressure > pipe.Limit);
-
-    private static Finding OverloadedInSteadyState(PipeEnvelope pipe) =>
-        Finding.Error(
-            "no-protection",
-            pipe.Id,
-            $"Pipe {pipe.Id} is over its limit before anything happens, so no device can help. "
-                + "Use stronger pipe, or lower the pressure."
-        );
+    private static Finding NoDeviceCanHelp(string[] overloaded)
+    {
+        string message =
+            $"The pressure in {Words.Some(overloaded)} is over the limit before anything happens, so no device can "
+            + "help. Use stronger pipe, or lower the pressure.";
+        return Finding.Error("no-protection", overloaded[0], message) with { Elements = [.. overloaded] };
+    }
 
     /// <summary>
     /// Remedies that work come first, from the cheapest up, with the unpriced ones last. Remedies that fail follow,
@@ -72,6 +70,12 @@ internal sealed class ProtectionAdvisor(SurgeOutcome unprotected, SteadySolver s
             .ThenByDescending(trial => trial.Remedy.FitsPractice)
             .ThenBy(trial => trial.Outcome.MaxPressure)
             .ToArray();
+
+    private string[] OverloadedAtStart() =>
+        [
+            .. unprotected.Pipes.Where(pipe => pipe.IsOverloadedAtStart).Select(pipe => pipe.Id),
+            .. unprotected.Irrigators.Where(each => each.IsOverloadedAtStart).Select(each => each.Id),
+        ];
 
     private Trial[] SizeEveryRemedy(int node)
     {
@@ -87,14 +91,14 @@ internal sealed class ProtectionAdvisor(SurgeOutcome unprotected, SteadySolver s
 
         List<Remedy> remedies = new RemedyCatalogue(unprotected, main, node).All();
         var runner = new TrialRunner(unprotected, main.Phase, steady, prices);
-        var trials = new Trial[remedies.Count];
+        var trials = new Trial?[remedies.Count];
         Workers.Run(
             Environment.ProcessorCount,
             remedies.Count,
             (_, index) => trials[index] = new SizeSearch(remedies[index], runner).Run(),
             context.Cancellation
         );
-        return trials;
+        return trials.OfType<Trial>().ToArray();
     }
 
     private string Describe(Trial trial) => $"{trial.Remedy.Kind} of {trial.DescribeSize(context.Units)}";

@@ -19,6 +19,6 @@ internal static class Rounding
             return Math.Ceiling((value * scale) - Slack) / scale;
         }
 
-        return Math.Ceiling(value / scale) * scale;
+        return Math.Ceiling((value / scale) - Slack) * scale;
     }
 }

@@ -13,13 +13,18 @@ internal sealed class SizeSearch(Remedy remedy, TrialRunner runner)
     private const int SizeDigits = 2;
 
     /// <summary>Returns the smallest size that works or, if none does, the size that comes nearest.</summary>
-    public Trial Run()
+    /// <returns>Null if the network has no steady state with the remedy.</returns>
+    public Trial? Run()
     {
         Trial? nearest = null;
         double? failingSize = null;
         foreach (double size in CoarseSizes())
         {
-            Trial trial = runner.Run(remedy, size);
+            if (runner.Run(remedy, size) is not { } trial)
+            {
+                return null;
+            }
+
             if (trial.Works)
             {
                 return failingSize is null || remedy.IsCounted ? trial : Narrow(failingSize.Value, trial);
@@ -32,7 +37,8 @@ internal sealed class SizeSearch(Remedy remedy, TrialRunner runner)
             }
         }
 
-        return nearest!;
+        // The peaks of the nearest size are shown, so they must be as sound as those of a size that works.
+        return nearest!.IsRefined ? nearest : runner.Run(remedy, nearest.Size, alwaysRefine: true);
     }
 
     /// <summary>Sizes that grow by a constant ratio across the remedy's range.</summary>
@@ -60,7 +66,8 @@ internal sealed class SizeSearch(Remedy remedy, TrialRunner runner)
                 return working;
             }
 
-            Trial trial = runner.Run(remedy, size);
+            // The steady state does not depend on the size, and another size has had one.
+            Trial trial = runner.Run(remedy, size)!;
             if (trial.Works)
             {
                 working = trial;

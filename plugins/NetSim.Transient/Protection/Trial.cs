@@ -27,6 +27,11 @@ internal sealed class Trial
     /// </summary>
     public required double Breach { get; init; }
 
+    /// <summary>
+    /// Whether the time step was refined until the peaks settled. It always is for a remedy that works.
+    /// </summary>
+    public required bool IsRefined { get; init; }
+
     public bool Works => Breach <= 0;
 
     /// <summary>The size in words, such as "2 valves" or "0.5 m², 12.3 m tall".</summary>

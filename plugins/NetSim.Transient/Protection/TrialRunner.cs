@@ -29,16 +29,32 @@ internal sealed class TrialRunner(SurgeOutcome unprotected, double phase, Steady
     private readonly SolveContext context = unprotected.Start.Context;
     private readonly Scenario scenario = unprotected.Model.Scenario;
 
-    public Trial Run(Remedy remedy, double size)
+    /// <summary>
+    /// Tries one size. Refining the time step takes far longer than the first run, and mostly raises the peaks. So it
+    /// is done only for a size that keeps the limits in its first run, unless <c>alwaysRefine</c> is set.
+    /// </summary>
+    /// <returns>Null if the network has no steady state with the remedy.</returns>
+    public Trial? Run(Remedy remedy, double size, bool alwaysRefine = false)
     {
         context.Progress?.Report(new SolveProgress($"trying {remedy.Kind}"));
         ProtectionPlan plan = PlanOf(remedy, size);
         StartingState start = plan.FreedPumps.Count == 0 ? unprotected.Start : SolveSteadyState(plan);
-        SurgeOutcome outcome = Simulate(start, plan);
+        if (start.Failure is not null)
+        {
+            return null;
+        }
+
+        SurgeOutcome outcome = RunnerOf(start, plan).RunFirst();
         while (NeedsLongerRun(outcome))
         {
             plan = plan with { Duration = 2 * plan.Duration };
-            outcome = Simulate(start, plan);
+            outcome = RunnerOf(start, plan).RunFirst();
+        }
+
+        bool refines = alwaysRefine || BreachOf(outcome, plan) <= 0;
+        if (refines)
+        {
+            outcome = RunnerOf(start, plan).Settle(outcome);
         }
 
         double breach = BreachOf(outcome, plan);
@@ -61,6 +77,7 @@ internal sealed class TrialRunner(SurgeOutcome unprotected, double phase, Steady
             Network = new ProtectedNetworkBuilder(context, plan).Build(),
             Outcome = outcome,
             Breach = breach,
+            IsRefined = refines,
         };
     }
 
@@ -69,7 +86,8 @@ internal sealed class TrialRunner(SurgeOutcome unprotected, double phase, Steady
     /// water has swung both out and back.
     /// </summary>
     private static bool NeedsLongerRun(SurgeOutcome outcome) =>
-        outcome.WorstBreach <= 0
+        outcome.Simulation.Failure is null
+        && outcome.WorstBreach <= 0
         && outcome.Model.Duration < LongestTrial
         && outcome.Model.Parts.OfType<StorageDevice>().Any(part => part.IsInFirstSwing);
 
@@ -109,7 +127,9 @@ internal sealed class TrialRunner(SurgeOutcome unprotected, double phase, Steady
             freedPumps.UnionWith(scenario.PumpTrips.Keys.Select(link => context.Network.Links[link].Id));
         }
 
-        return new ProtectionPlan(remedy.DevicesOfSize(size).ToArray(), freedPumps, stretch, duration + addedByStretch);
+        // The protected network's study gets this duration, so it is a whole number of seconds.
+        double wholeSeconds = Math.Ceiling(duration + addedByStretch);
+        return new ProtectionPlan(remedy.DevicesOfSize(size).ToArray(), freedPumps, stretch, wholeSeconds);
     }
 
     private StartingState SolveSteadyState(ProtectionPlan plan)
@@ -126,17 +146,10 @@ internal sealed class TrialRunner(SurgeOutcome unprotected, double phase, Steady
         return new StartingStateBuilder(protectedContext, steady, scenario).Build();
     }
 
-    private SurgeOutcome Simulate(StartingState start, ProtectionPlan plan)
+    private SurgeRunner RunnerOf(StartingState start, ProtectionPlan plan)
     {
         Device[] devices = context.Network.Devices.Concat(plan.Devices).ToArray();
-        SurgeModel model = new SurgeModelBuilder(
-            start,
-            scenario.Stretched(plan.Stretch),
-            devices,
-            plan.Duration
-        ).Build();
-        var simulation = new Simulation(model, unprotected.Simulation.RecordedNodes);
-        simulation.Run(progress: null);
-        return new SurgeOutcome(simulation);
+        Scenario stretched = scenario.Stretched(plan.Stretch);
+        return new SurgeRunner(start, stretched, devices, plan.Duration, unprotected.Simulation.RecordedNodes);
     }
 }

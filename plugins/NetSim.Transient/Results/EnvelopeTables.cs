@@ -54,13 +54,17 @@ internal sealed class EnvelopeTables(SurgeOutcome outcome)
 
     public Table Irrigators()
     {
-        IrrigatorPeak[] peaks = outcome.Irrigators;
+        IrrigatorEnvelope[] peaks = outcome.Irrigators;
         Column[] columns =
         [
             Column.Text("id", row => peaks[row].Id),
-            Column.Number("max_inlet_pressure", Measure.Pressure, row => peaks[row].AtInlet),
-            Column.Number("max_mean_pressure", Measure.Pressure, row => peaks[row].AtMeanOutlet),
-            Column.Number("rating", Measure.Pressure, row => peaks[row].Rating),
+            Column.Number("max_inlet_pressure", Measure.Pressure, row => peaks[row].PeakAtInlet),
+            Column.Number("max_mean_pressure", Measure.Pressure, row => peaks[row].MeanPeak),
+            Column.Number("max_pressure", Measure.Pressure, row => peaks[row].Peak.Pressure),
+            Column.Number("max_row", Measure.Count, row => peaks[row].Peak.Row),
+            Column.Number("max_at", Measure.Length, row => peaks[row].Peak.Distance),
+            Column.Number("min_pressure", Measure.Pressure, row => peaks[row].Trough.Pressure),
+            Column.Number("rating", Measure.Pressure, row => peaks[row].LowestRating),
         ];
         return new Table("irrigators", peaks.Length, columns) { IsDetail = true };
     }

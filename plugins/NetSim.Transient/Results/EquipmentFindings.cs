@@ -35,7 +35,7 @@ internal sealed class EquipmentFindings(SurgeModel model, List<Finding> findings
             string message =
                 Invariant($"{Subject(part.Device)} runs out of water at {time:0.##} s, ")
                 + "and would let air into the pipe. Make it larger.";
-            findings.Add(Finding.Warning("device-empties", part.Device.Id, message));
+            findings.Add(Finding.Warning("device-empties", part.Device.Id, message).WithCause("empty", -time));
         }
     }
 
@@ -47,7 +47,7 @@ internal sealed class EquipmentFindings(SurgeModel model, List<Finding> findings
         {
             string message =
                 $"{subject} is set under the steady pressure, so it is open in normal running. Raise 'opens_at'.";
-            findings.Add(Finding.Warning("device-spills", id, message));
+            findings.Add(Finding.Warning("device-spills", id, message).WithCause("set too low", 0));
             return;
         }
 
@@ -59,12 +59,14 @@ internal sealed class EquipmentFindings(SurgeModel model, List<Finding> findings
         string volume = SurgeMeasures.Volume.Format(part.SpilledVolume, units);
         if (part is ReliefValve)
         {
-            findings.Add(Finding.Info("relief-flow", id, $"{subject} lets out {volume}."));
+            findings.Add(
+                Finding.Info("relief-flow", id, $"{subject} lets out {volume}.").WithCause("relief", part.SpilledVolume)
+            );
         }
         else
         {
             string message = $"{subject} spills {volume}. Make it taller or wider, or lead the spill away.";
-            findings.Add(Finding.Warning("device-spills", id, message));
+            findings.Add(Finding.Warning("device-spills", id, message).WithCause("spill", part.SpilledVolume));
         }
     }
 
@@ -75,7 +77,7 @@ internal sealed class EquipmentFindings(SurgeModel model, List<Finding> findings
             string speed = Measure.Percent.Format(-part.MinSpeed, units);
             string message =
                 $"Pump {part.Pump.Id} runs backwards at up to {speed} of its speed. Ask its maker whether it may.";
-            findings.Add(Finding.Warning("reverse-speed", part.Pump.Id, message));
+            findings.Add(Finding.Warning("reverse-speed", part.Pump.Id, message).WithCause("reverse", -part.MinSpeed));
         }
     }
 
@@ -86,7 +88,7 @@ internal sealed class EquipmentFindings(SurgeModel model, List<Finding> findings
             string message =
                 Invariant($"Pump {part.Pump.Id} is taken to have {part.Inertia:G3} kg·m² at {part.Rpm} rpm. ")
                 + "Give its 'inertia' and 'rpm' if you have them.";
-            findings.Add(Finding.Info("inertia-estimated", part.Pump.Id, message));
+            findings.Add(Finding.Info("inertia-estimated", part.Pump.Id, message).WithCause("estimate", part.Inertia));
         }
     }
 }

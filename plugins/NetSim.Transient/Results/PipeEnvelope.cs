@@ -80,6 +80,8 @@ internal sealed class PipeEnvelope
     /// </summary>
     public double Shortfall { get; }
 
+    public bool IsOverloadedAtStart => Points.Any(point => point.SteadyPressure > Limit);
+
     /// <summary>The share by which the wave speed was changed to fit the grid, or NaN for a lumped pipe.</summary>
     public double WaveSpeedAdjustment
     {

@@ -8,22 +8,15 @@ namespace NetSim.Transient;
 /// </summary>
 internal sealed class SetupFindings(SurgeOutcome outcome, List<Finding> findings)
 {
-    // A head counts as still rising if its peak comes after LateShare of the run, and lies more than LeastRise metres
-    // above its steady value.
+    // A head counts as still rising if its peak comes after LateShare of the run, and has grown in the last part of the
+    // run by more than LeastRise metres and by more than LeastShareOfRise of its whole rise. A head that only creeps up
+    // to a new steady value does not count.
     private const double LateShare = 0.97;
     private const double LeastRise = 0.1;
+    private const double LeastShareOfRise = 0.01;
 
     /// <summary>A schedule that starts closer than this to the steady value makes no jump.</summary>
     private const double LeastJump = 1e-9;
-
-    /// <summary>A wave speed that is changed by more than this share is reported.</summary>
-    private const double LargeAdjustment = 0.1;
-
-    /// <summary>
-    /// Pipes that are lumped or have a much changed wave speed give a warning if they make up more than this share of
-    /// the length of all pipes, and otherwise a note.
-    /// </summary>
-    private const double LargeShareOfNetwork = 0.2;
 
     private readonly SurgeModel model = outcome.Model;
     private readonly StartingState start = outcome.Start;
@@ -97,30 +90,6 @@ internal sealed class SetupFindings(SurgeOutcome outcome, List<Finding> findings
         findings.Add(Finding.Warning("wave-speed-assumed", null, message));
     }
 
-    public void AddAdjustedPipes()
-    {
-        PipeEnvelope[] adjusted = Array.FindAll(outcome.Pipes, pipe =>
-            pipe.Pipe.Grid is null || Math.Abs(pipe.WaveSpeedAdjustment) > LargeAdjustment
-        );
-        if (adjusted.Length == 0)
-        {
-            return;
-        }
-
-        string count = Words.Count(adjusted.Length, "pipe");
-        string ids = Words.Some(Array.ConvertAll(adjusted, pipe => pipe.Id));
-        string message = $"The time step lumps {count}, or changes the wave's time by over 10 %: {ids}.";
-        if (LengthOf(adjusted) > LargeShareOfNetwork * LengthOf(outcome.Pipes))
-        {
-            message += " They are much of the network, so try a shorter 'time_step'.";
-            findings.Add(Finding.Warning("grid-adjusted", null, message));
-        }
-        else
-        {
-            findings.Add(Finding.Info("grid-adjusted", null, message));
-        }
-    }
-
     public void AddLackOfEvents()
     {
         if (scenario.IsEmpty)
@@ -131,14 +100,14 @@ internal sealed class SetupFindings(SurgeOutcome outcome, List<Finding> findings
         }
     }
 
-    private static double LengthOf(PipeEnvelope[] pipes) => pipes.Sum(pipe => pipe.Pipe.Reach.Length);
-
     private string? SignOfShortRun(MainLine[] mainLines)
     {
         for (int node = 0; node < start.Network.Nodes.Count; node++)
         {
             Joint joint = model.Joints[node];
-            if (joint.TimeOfMax > LateShare * model.Duration && joint.MaxHead > start.Heads[node] + LeastRise)
+            double lateRise = joint.MaxHead - outcome.Simulation.PeaksBeforeLastPart[node];
+            double leastRise = Math.Max(LeastRise, LeastShareOfRise * (joint.MaxHead - start.Heads[node]));
+            if (joint.TimeOfMax > LateShare * model.Duration && lateRise > leastRise)
             {
                 return $"The head at {start.Network.Nodes[node].Id} is still rising at the end";
             }
@@ -161,13 +130,14 @@ internal sealed class SetupFindings(SurgeOutcome outcome, List<Finding> findings
 
     private void AddJump(Element element, EventSchedule schedule, double steadyValue)
     {
-        if (Math.Abs(schedule.FirstValue - steadyValue) > LeastJump)
+        double jump = Math.Abs(schedule.FirstValue - steadyValue);
+        if (jump > LeastJump)
         {
             string steady = steadyValue == 0 ? "zero" : Measure.Percent.Format(steadyValue, start.Context.Units);
             string message =
                 $"The schedule of {element.Id} does not start from its steady value of {steady}, so it jumps at time "
                 + "zero. If that is not meant, change its first point or the shift.";
-            findings.Add(Finding.Warning("starts-with-jump", element.Id, message));
+            findings.Add(Finding.Warning("starts-with-jump", element.Id, message).WithCause("jump", jump));
         }
     }
 }

@@ -17,16 +17,26 @@ internal sealed class SurgeOutcome(Simulation simulation)
     public PipeEnvelope[] Pipes { get; } =
         simulation.Model.Pipes.Select(pipe => new PipeEnvelope(simulation.Model, pipe)).ToArray();
 
-    public IrrigatorPeak[] Irrigators { get; } =
-        simulation.Model.Irrigators.Select(irrigator => IrrigatorPeak.Of(simulation.Model, irrigator)).ToArray();
+    public IrrigatorEnvelope[] Irrigators { get; } =
+        simulation.Model.Irrigators.Select(irrigator => new IrrigatorEnvelope(simulation.Model, irrigator)).ToArray();
 
-    /// <summary>The highest pressure in any pipe or junction, m, or NaN where there is neither.</summary>
+    /// <summary>How the peaks depend on the time step, once <see cref="SurgeRunner"/> has checked that.</summary>
+    public StepCheck StepCheck { get; set; } = StepCheck.None;
+
+    /// <summary>The highest pressure in any pipe, junction or irrigator, m, or NaN where there is none.</summary>
     public double MaxPressure =>
-        Pressures(pipe => pipe.MaxPressure, joint => joint.MaxPressure).DefaultIfEmpty(double.NaN).Max();
+        Pressures(pipe => pipe.MaxPressure, joint => joint.MaxPressure)
+            .Concat(Irrigators.Select(irrigator => irrigator.Peak.Pressure))
+            .DefaultIfEmpty(double.NaN)
+            .Max();
 
     /// <summary>The lowest pressure in any pipe or junction, m, or NaN where there is neither.</summary>
     public double MinPressure =>
         Pressures(pipe => pipe.MinPressure, joint => joint.MinPressure).DefaultIfEmpty(double.NaN).Min();
+
+    /// <summary>The largest volume of vapour at any one place, m³.</summary>
+    public double LargestCavity =>
+        Model.Joints.Select(joint => joint.LargestCavity).Concat(Model.Grid.LargestCavities.Values).Max();
 
     /// <summary>The most by which any limit on pressure is passed, m. It is zero or less where all are kept.</summary>
     public double WorstBreach
@@ -41,7 +51,7 @@ internal sealed class SurgeOutcome(Simulation simulation)
                 worst = double.MaxNumber(worst, pipe.Shortfall);
             }
 
-            foreach (IrrigatorPeak irrigator in Irrigators)
+            foreach (IrrigatorEnvelope irrigator in Irrigators)
             {
                 worst = double.MaxNumber(worst, irrigator.Excess);
             }

@@ -50,8 +50,6 @@ internal static class SurgeReport
     private static SummaryValue[] Summary(SurgeOutcome outcome)
     {
         SurgeModel model = outcome.Model;
-        IEnumerable<double> pipeCavities = outcome.Pipes.Select(pipe => pipe.LargestCavity);
-        double largestCavity = pipeCavities.Concat(model.Joints.Select(joint => joint.LargestCavity)).Max();
         double largestAdjustment = double.NaN;
         foreach (PipeEnvelope pipe in outcome.Pipes)
         {
@@ -62,7 +60,7 @@ internal static class SurgeReport
         [
             new("max_pressure", Measure.Pressure, outcome.MaxPressure) { LowerIsBetter = true },
             new("min_pressure", Measure.Pressure, outcome.MinPressure),
-            new("largest_cavity", SurgeMeasures.Volume, largestCavity) { LowerIsBetter = true },
+            new("largest_cavity", SurgeMeasures.Volume, outcome.LargestCavity) { LowerIsBetter = true },
             new("duration", SurgeMeasures.Seconds, model.Duration),
             new("time_step", SurgeMeasures.Seconds, model.TimeStep),
             new("reaches", Measure.Count, model.Pipes.Sum(pipe => pipe.Grid?.Reaches ?? 0)),
@@ -81,7 +79,7 @@ internal static class SurgeReport
         new EquipmentFindings(outcome.Model, findings).AddAll();
         setup.AddJumpsAtStart();
         setup.AddAssumedWaveSpeeds();
-        setup.AddAdjustedPipes();
+        new StepFindings(outcome, findings).AddAll();
         setup.AddLackOfEvents();
         return findings;
     }

@@ -1,5 +1,4 @@
 using NetSim.Hydraulics;
-using static System.FormattableString;
 
 namespace NetSim.Transient;
 
@@ -14,6 +13,9 @@ internal sealed class Simulation
 
     /// <summary>The number of steps is rounded up, unless it passes a whole number by less than this.</summary>
     private const double StepRounding = 1e-6;
+
+    /// <summary>The last part of a run is this share of it.</summary>
+    private const double LastPart = 0.1;
 
     private readonly int steps;
     private readonly JointEvent[] demands;
@@ -39,14 +41,23 @@ internal sealed class Simulation
 
     public Recorder Recorder { get; }
 
+    /// <summary>The highest head of each joint before the last tenth of the run, m.</summary>
+    public double[] PeaksBeforeLastPart { get; private set; } = [];
+
     /// <summary>Where and when the run became unstable, or null if it did not.</summary>
     public Finding? Failure { get; private set; }
 
     public void Run(IProgress<SolveProgress>? progress)
     {
         Recorder.Record(0);
+        int firstOfLastPart = steps - (int)(LastPart * steps);
         for (int step = 1; step <= steps; step++)
         {
+            if (step == firstOfLastPart)
+            {
+                PeaksBeforeLastPart = Array.ConvertAll(Model.Joints, joint => joint.MaxHead);
+            }
+
             double time = step * Model.TimeStep;
             int? unbalancedJoint = Advance(time);
             Recorder.Record(step);
@@ -60,10 +71,12 @@ internal sealed class Simulation
             int? unstableJoint = unbalancedJoint ?? FindRunawayJoint();
             if (unstableJoint is not null)
             {
-                Failure = Instability(unstableJoint.Value, time);
+                Failure = Instability.At(Model, unstableJoint.Value, time);
                 return;
             }
         }
+
+        SlamRises.AddTo(Model);
     }
 
     private static JointEvent[] JointEvents(Dictionary<int, EventSchedule> schedules, Func<int, double> steadyValue) =>
@@ -158,29 +171,13 @@ internal sealed class Simulation
         {
             ref Joint joint = ref joints[index];
             bool isSound = double.IsFinite(joint.Head) && joint.MaxHead < UnstableHead && joint.MinHead > -UnstableHead;
-            if (!isSound)
+            if (!isSound || Instability.HasTrappedFlow(joint))
             {
                 return index;
             }
         }
 
         return null;
-    }
-
-    private Finding Instability(int joint, double time)
-    {
-        // A joint inside an irrigator or behind a pipe's check valve has no id, so the message names the node that
-        // feeds that joint.
-        ElementList<Node> nodes = Model.Start.Network.Nodes;
-        int node = joint < nodes.Count ? joint : Model.Parts.First(part => part.To == joint).From;
-        string id = nodes[node].Id;
-        return Finding.Error(
-            "unstable",
-            id,
-            Invariant($"The simulation became unstable at {id} by {time:0.###} s, and was stopped. ")
-                + "Look there for a fixed demand or inflow that a valve cuts off, or a size that is far out; "
-                + "or try a shorter 'time_step'."
-        );
     }
 
     /// <summary>An event at a joint, with the demand or the orifice coefficient that the joint starts with.</summary>

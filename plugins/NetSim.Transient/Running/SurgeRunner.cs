@@ -1,0 +1,123 @@
+namespace NetSim.Transient;
+
+/// <summary>
+/// Simulates one set of events, and finds a time step on which the peaks do not depend. No rule can foresee that step,
+/// because a slam or a collapsing cavity shows only in the run. So each run is compared with one at twice its step, and
+/// the step is halved until the two agree and no steep wave strikes a lumped pipe.
+/// </summary>
+/// <param name="start">The network and its steady state.</param>
+/// <param name="scenario">The events.</param>
+/// <param name="devices">The network's devices, and any that the search for protection is trying out.</param>
+/// <param name="duration">The length of each run, s.</param>
+/// <param name="recordedNodes">The nodes whose heads are kept through each run.</param>
+internal sealed class SurgeRunner(
+    StartingState start,
+    Scenario scenario,
+    IReadOnlyList<Device> devices,
+    double duration,
+    int[] recordedNodes
+)
+{
+    /// <summary>
+    /// Two runs agree if no peak differs by more than this share. The error of the finer run is then about as large,
+    /// which leaves a margin under <see cref="StepCheck.Tolerance"/>.
+    /// </summary>
+    private const double Agreement = 0.02;
+
+    // These bound the work of one further run, in updates of a grid point. A billion take about a second. The largest
+    // is for resolving a lumped pipe that is struck. The smallest is for confirming an agreement, and for checking a
+    // step that the user gave.
+    private const double ResolvingBudget = 1e10;
+    private const double UsualBudget = 3e9;
+    private const double SmallBudget = 1e9;
+
+    /// <summary>
+    /// Once no lumped pipe is struck, the step is halved at most this many times. The peaks after many cavities have
+    /// collapsed may never settle.
+    /// </summary>
+    private const int MaxHalvings = 4;
+
+    public IProgress<SolveProgress>? Progress { get; init; }
+
+    private bool StepIsGiven => start.Options.IsGiven(TransientOptions.TimeStep);
+
+    /// <summary>A run at the user's time step, or else at the step that suits the pipes and the events.</summary>
+    public SurgeOutcome RunFirst() => Run(NewBuilder().Build());
+
+    /// <summary>
+    /// Returns the run to report, with its <see cref="SurgeOutcome.StepCheck"/>. Where the user gave the step, that is
+    /// always the first run.
+    /// </summary>
+    public SurgeOutcome Settle(SurgeOutcome first)
+    {
+        if (first.Simulation.Failure is not null || scenario.IsEmpty)
+        {
+            return first;
+        }
+
+        SurgeOutcome finest = first;
+        SurgeOutcome? coarser = TryRun(first.Model, 2 * first.Model.TimeStep, UsualBudget);
+        int agreements = 0;
+        int halvings = 0;
+        while (halvings < MaxHalvings)
+        {
+            bool isStruck = StruckPipes.In(finest, Agreement).Length > 0;
+            bool agrees =
+                !isStruck && coarser is not null && PeakChange.Between(finest, coarser, Agreement).Length == 0;
+            agreements = agrees ? agreements + 1 : 0;
+            double budget = BudgetToRefine(finest, isStruck, agreements);
+            if (TryRun(finest.Model, finest.Model.TimeStep / 2, budget) is not { } finer)
+            {
+                break;
+            }
+
+            coarser = finest;
+            finest = finer;
+            halvings += isStruck ? 0 : 1;
+        }
+
+        SurgeOutcome reported = StepIsGiven ? first : finest;
+        SurgeOutcome? other = reported == finest ? coarser : finest;
+        reported.StepCheck = new StepCheck(
+            other is null ? [] : PeakChange.Between(reported, other, StepCheck.Tolerance),
+            StruckPipes.In(finest, StepCheck.Tolerance),
+            IsCompared: other is not null
+        );
+        return reported;
+    }
+
+    private SurgeModelBuilder NewBuilder() => new(start, scenario, devices, duration);
+
+    /// <summary>What a run at half the step may cost. It is nothing once the peaks have settled.</summary>
+    private static double BudgetToRefine(SurgeOutcome run, bool isStruck, int agreements)
+    {
+        if (agreements == 0)
+        {
+            return isStruck ? ResolvingBudget : UsualBudget;
+        }
+
+        // After cavities have collapsed, two runs may agree by chance.
+        return agreements == 1 && run.LargestCavity > 0 ? SmallBudget : 0;
+    }
+
+    /// <summary>Runs again at about this step. Returns null if that would take too long, or the run fails.</summary>
+    private SurgeOutcome? TryRun(SurgeModel model, double roughStep, double budget)
+    {
+        double[] travelTimes = model.Pipes.Select(pipe => pipe.TravelTime).ToArray();
+        double timeStep = TimeSteps.FitToShortPipes(travelTimes, roughStep);
+        if (!GridLimits.AllowsRerun(model, timeStep, StepIsGiven ? Math.Min(budget, SmallBudget) : budget))
+        {
+            return null;
+        }
+
+        SurgeOutcome outcome = Run(NewBuilder().Build(timeStep));
+        return outcome.Simulation.Failure is null ? outcome : null;
+    }
+
+    private SurgeOutcome Run(SurgeModel model)
+    {
+        var simulation = new Simulation(model, recordedNodes);
+        simulation.Run(Progress);
+        return new SurgeOutcome(simulation);
+    }
+}
