@@ -37,6 +37,13 @@ internal sealed record Scenario
     /// <summary>Whether a valve or a pump may bring water to a part of the network that starts without any.</summary>
     public bool MayOpenLinks => ValveOpenings.Count > 0 || PumpSpeeds.Count > 0;
 
+    /// <summary>Whether an event starts a pump from rest, or opens a valve or an irrigator that starts shut.</summary>
+    public bool OpensSomething =>
+        PumpSpeeds
+            .Values.Concat(ValveOpenings.Values)
+            .Concat(IrrigatorOpenings.Values)
+            .Any(schedule => schedule.FirstValue == 0);
+
     /// <summary>When the last event is over, s.</summary>
     public double End
     {

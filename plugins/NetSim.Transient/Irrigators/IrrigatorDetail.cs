@@ -14,8 +14,9 @@ internal sealed record IrrigatorDetail(int Bands, int StationsOnRow, int Station
 
     public static IrrigatorDetail For(int irrigators)
     {
+        // With fewer than three stations each way, a block's peak can come out 5 % too low.
         int stationsOfOne = StationsInAll / Math.Max(irrigators, 1);
-        int eachWay = Math.Clamp((int)Math.Sqrt(stationsOfOne), 2, 6);
-        return new IrrigatorDetail(eachWay, eachWay, Math.Clamp(stationsOfOne, 2, 16));
+        int eachWay = Math.Clamp((int)Math.Sqrt(stationsOfOne), 3, 6);
+        return new IrrigatorDetail(eachWay, eachWay, Math.Clamp(stationsOfOne, 3, 16));
     }
 }

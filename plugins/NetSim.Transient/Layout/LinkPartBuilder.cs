@@ -40,7 +40,7 @@ internal sealed class LinkPartBuilder(
             {
                 AddPump(link, pump);
             }
-            else if (link.Element is Valve && (isOpen || scenario.ValveOpenings.ContainsKey(link.Index)))
+            else if (link.Element is Valve && (isOpen || CanBeOpenedByEvent(link)))
             {
                 AddValve(link);
             }
@@ -70,6 +70,12 @@ internal sealed class LinkPartBuilder(
 
         return widest;
     }
+
+    /// <summary>
+    /// No event can open a way through a valve that is open already, but that is stuck or barred by a tank.
+    /// </summary>
+    private bool CanBeOpenedByEvent(ExpandedEdge valve) =>
+        scenario.ValveOpenings.ContainsKey(valve.Index) && ValvePart.IsSetShut(valve.Element!);
 
     private void AddPump(ExpandedEdge link, Pump pump)
     {

@@ -74,6 +74,10 @@ internal sealed class ValvePart : LumpedLink
 
     protected override double FlowScale => area;
 
+    /// <summary>Whether the network or a control has shut a valve, as against the water.</summary>
+    public static bool IsSetShut(Link valve) =>
+        valve.Mode == LinkMode.Closed || valve is ThrottleValve { AreaShare: <= 0 };
+
     public override void BeginStep(double time, double timeStep, Joint[] joints)
     {
         base.BeginStep(time, timeStep, joints);

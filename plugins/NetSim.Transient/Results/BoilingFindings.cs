@@ -45,7 +45,7 @@ internal sealed class BoilingFindings(SurgeOutcome outcome, List<Finding> findin
             string volume = SurgeMeasures.Volume.Format(place.LargestCavity, units);
             string message =
                 $"The water boils {place.Where}, in cavities of up to {volume}. The peaks when they collapse are "
-                + "uncertain. Prevent them with an air valve, an air vessel or a slower event.";
+                + $"uncertain by about 15 %, at any time step. {place.Remedy}";
             return Finding.Warning("column-separation", place.Id, message).WithCause("cavities", magnitude);
         }
 
@@ -87,7 +87,10 @@ internal sealed class BoilingFindings(SurgeOutcome outcome, List<Finding> findin
             irrigator.Trough.Pressure,
             irrigator.LargestCavity,
             IsSupplied: !irrigator.StartsAtRest
-        );
+        )
+        {
+            Remedy = "The outlets may draw in air and dirt, so fit a vacuum valve there, or slow the event.",
+        };
 
     /// <summary>A node at the end of a pipe is reported with that pipe.</summary>
     private IEnumerable<LowPlace> NodesWithoutPipes()
@@ -120,5 +123,8 @@ internal sealed class BoilingFindings(SurgeOutcome outcome, List<Finding> findin
         double MinPressure,
         double LargestCavity,
         bool IsSupplied
-    );
+    )
+    {
+        public string Remedy { get; init; } = "Prevent them with an air valve, an air vessel or a slower event.";
+    }
 }

@@ -30,6 +30,33 @@ internal sealed class SetupFindings(SurgeOutcome outcome, List<Finding> findings
         }
     }
 
+    /// <summary>
+    /// The steady state shuts a link that is stuck, such as a constant-power pump with nowhere to pump. Such a link is
+    /// left out of the run, which matters if an event opens a way behind it.
+    /// </summary>
+    public void AddStuckLinks()
+    {
+        if (!scenario.OpensSomething)
+        {
+            return;
+        }
+
+        foreach (ExpandedEdge link in start.Expanded.Edges.Take(start.Network.Links.Count))
+        {
+            if (link.StuckCause is not null && !scenario.PumpSpeeds.ContainsKey(link.Index))
+            {
+                string id = link.Element!.Id;
+                string advice =
+                    link.StuckCause == StuckCause.NoFlowForPower
+                        ? "Give it a 'curve'."
+                        : "Turn off the outlets' 'backflow'.";
+                string message =
+                    $"{id} can pass no water at the start, and stays shut whatever the events open. {advice}";
+                findings.Add(Finding.Warning("stays-shut", id, message).WithCause(advice, 0));
+            }
+        }
+    }
+
     public void AddShortRun(MainLine[] mainLines)
     {
         if (SignOfShortRun(mainLines) is { } sign)
@@ -54,8 +81,8 @@ internal sealed class SetupFindings(SurgeOutcome outcome, List<Finding> findings
 
         foreach ((int link, EventSchedule schedule) in scenario.ValveOpenings)
         {
-            ExpandedEdge valve = expanded.Edges[link];
-            AddJump(valve.Element!, schedule, valve.Passage == Passage.None ? 0 : 1);
+            Link valve = expanded.Edges[link].Element!;
+            AddJump(valve, schedule, ValvePart.IsSetShut(valve) ? 0 : 1);
         }
 
         foreach ((int index, EventSchedule schedule) in scenario.IrrigatorOpenings)

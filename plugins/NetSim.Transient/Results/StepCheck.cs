@@ -1,7 +1,7 @@
 namespace NetSim.Transient;
 
 /// <summary>What is known of how the peaks of a run depend on its time step.</summary>
-/// <param name="Changes">The peaks that moved by more than <see cref="Tolerance"/> at another step.</param>
+/// <param name="Changes">The peaks that another step has shown may move by more than <see cref="Tolerance"/>.</param>
 /// <param name="Struck">The lumped pipes that may hide a larger change than that.</param>
 /// <param name="IsCompared">Whether the run was compared with one at another step at all.</param>
 internal sealed record StepCheck(PeakChange[] Changes, StruckPipe[] Struck, bool IsCompared)

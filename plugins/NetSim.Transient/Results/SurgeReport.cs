@@ -74,6 +74,7 @@ internal static class SurgeReport
         List<Finding> findings = [];
         var setup = new SetupFindings(outcome, findings);
         setup.AddDryIrrigators();
+        setup.AddStuckLinks();
         new PressureFindings(outcome, findings).AddAll();
         setup.AddShortRun(mainLines);
         new EquipmentFindings(outcome.Model, findings).AddAll();

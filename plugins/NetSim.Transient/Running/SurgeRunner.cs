@@ -37,6 +37,9 @@ internal sealed class SurgeRunner(
     /// </summary>
     private const int MaxHalvings = 4;
 
+    /// <summary>With this many reaches, rounding changes a pipe's travel time by 5 % at most.</summary>
+    private const int AmpleReaches = 10;
+
     public IProgress<SolveProgress>? Progress { get; init; }
 
     private bool StepIsGiven => start.Options.IsGiven(TransientOptions.TimeStep);
@@ -50,7 +53,7 @@ internal sealed class SurgeRunner(
     /// </summary>
     public SurgeOutcome Settle(SurgeOutcome first)
     {
-        if (first.Simulation.Failure is not null || scenario.IsEmpty)
+        if (first.Simulation.Failure is not null || scenario.IsEmpty || (StepIsGiven && IsPlainlyFine(first)))
         {
             return first;
         }
@@ -61,7 +64,7 @@ internal sealed class SurgeRunner(
         int halvings = 0;
         while (halvings < MaxHalvings)
         {
-            bool isStruck = StruckPipes.In(finest, Agreement).Length > 0;
+            bool isStruck = StruckPipes.In(finest, coarser, Agreement).Length > 0;
             bool agrees =
                 !isStruck && coarser is not null && PeakChange.Between(finest, coarser, Agreement).Length == 0;
             agreements = agrees ? agreements + 1 : 0;
@@ -78,15 +81,18 @@ internal sealed class SurgeRunner(
 
         SurgeOutcome reported = StepIsGiven ? first : finest;
         SurgeOutcome? other = reported == finest ? coarser : finest;
+
+        // Peaks that collapsing cavities have kept from settling jump about, so the last change may understate the
+        // next.
+        bool isErratic = !StepIsGiven && finest.LargestCavity > 0;
+        double tolerance = isErratic ? Agreement : StepCheck.Tolerance;
         reported.StepCheck = new StepCheck(
-            other is null ? [] : PeakChange.Between(reported, other, StepCheck.Tolerance),
-            StruckPipes.In(finest, StepCheck.Tolerance),
+            other is null ? [] : PeakChange.Between(reported, other, tolerance),
+            StruckPipes.In(finest, coarser, StepCheck.Tolerance),
             IsCompared: other is not null
         );
         return reported;
     }
-
-    private SurgeModelBuilder NewBuilder() => new(start, scenario, devices, duration);
 
     /// <summary>What a run at half the step may cost. It is nothing once the peaks have settled.</summary>
     private static double BudgetToRefine(SurgeOutcome run, bool isStruck, int agreements)
@@ -99,6 +105,18 @@ internal sealed class SurgeRunner(
         // After cavities have collapsed, two runs may agree by chance.
         return agreements == 1 && run.LargestCavity > 0 ? SmallBudget : 0;
     }
+
+    /// <summary>
+    /// Whether a run needs no check: every pipe has ample reaches, and there is no device or cavity, which may act
+    /// faster than any pipe.
+    /// </summary>
+    private bool IsPlainlyFine(SurgeOutcome run) =>
+        devices.Count == 0
+        && run.LargestCavity == 0
+        && run.Model.Pipes.All(pipe => pipe.Grid?.Reaches >= AmpleReaches)
+        && run.Model.Irrigators.All(laid => laid.Reduced.TravelTime >= AmpleReaches * run.Model.TimeStep);
+
+    private SurgeModelBuilder NewBuilder() => new(start, scenario, devices, duration);
 
     /// <summary>Runs again at about this step. Returns null if that would take too long, or the run fails.</summary>
     private SurgeOutcome? TryRun(SurgeModel model, double roughStep, double budget)

@@ -102,8 +102,8 @@ public class IrrigatorSurgeTests
     [Fact]
     public void A_lateral_that_is_joined_at_both_ends_opens_to_its_steady_state()
     {
-        // A surge keeps the friction factor that a pipe starts with, so here the lateral's factor is a constant.
-        var constantFactor = Farm.Replace("17 mm, roughness: 0.01 mm", "17 mm, darcy_f: 0.025");
+        // A surge keeps the friction factor that a pipe starts with, so here every factor is a constant.
+        var constantFactor = Farm.Replace("roughness: 0.01 mm", "darcy_f: 0.02");
         var yaml = constantFactor + Hedge.Replace("from: T", "from: T, to: out");
 
         var outcome = Simulate(

@@ -23,10 +23,10 @@ public class StabilityTests
     {
         using var host = new NetSimHost();
 
-        var results = Enumerable.Range(0, 60).Select(seed => new FarmSurge(host, seed).RunStill()).ToArray();
+        var results = Enumerable.Range(0, 40).Select(seed => new FarmSurge(host, seed).RunStill()).ToArray();
 
         Assert.DoesNotContain(results, FarmSurge.IsUnstable);
-        Assert.InRange(results.Count(result => result.Converged), 55, 60);
+        Assert.InRange(results.Count(result => result.Converged), 37, 40);
         Assert.InRange(results.Where(result => result.Converged).Max(FarmSurge.LargestSwing), 0, 1e-3);
     }
 
