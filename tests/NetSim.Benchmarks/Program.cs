@@ -51,6 +51,7 @@ internal static class Program
         {
             ["farm"] = () => new FarmBenchmark(netsim.Value, scratch, board).Run(),
             ["terrain"] = () => new TerrainBenchmark(netsim.Value, scratch, board).Run(),
+            ["tracks"] = () => new TrackBenchmark(netsim.Value, scratch, board).Run(),
             ["models"] = () => Array.ForEach(["exnet-3", "wolf-3"], models.WarmSolve),
             ["drip"] = () => new DripBenchmark(netsim.Value, scratch, board).Run(),
             ["branched"] = () => BranchedBenchmark.Run(netsim.Value, scratch, board),

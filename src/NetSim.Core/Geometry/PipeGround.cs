@@ -66,6 +66,32 @@ public sealed class PipeGround
         return double.Lerp(levels[step], levels[step + 1], position - step);
     }
 
+    /// <summary>This pipe with a vertical riser at either end, as up a borehole and down another.</summary>
+    /// <param name="fromDepth">How far below its first level the pipe starts, m. It is zero for no riser.</param>
+    /// <param name="toDepth">How far below its last level the pipe ends, m.</param>
+    internal PipeGround WithRisers(double fromDepth, double toDepth)
+    {
+        double[] up = RiserUnder(levels[0], fromDepth);
+        double[] down = RiserUnder(levels[^1], toDepth);
+        Array.Reverse(down);
+        return new PipeGround([.. up, .. levels, .. down], Length + fromDepth + toDepth, LeavesTerrain);
+    }
+
+    /// <summary>
+    /// The levels of a riser from its foot up, without its top, in steps as long as those of the pipe.
+    /// </summary>
+    private double[] RiserUnder(double top, double depth)
+    {
+        double step = Length / (levels.Length - 1);
+        double[] riser = new double[(int)Math.Min(Math.Ceiling(depth / step), MostSteps)];
+        for (int index = 0; index < riser.Length; index++)
+        {
+            riser[index] = double.Lerp(top - depth, top, (double)index / riser.Length);
+        }
+
+        return riser;
+    }
+
     private static bool HasGaps(double[] levels)
     {
         foreach (double level in levels)

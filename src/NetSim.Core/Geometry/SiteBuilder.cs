@@ -7,6 +7,12 @@ namespace NetSim;
 /// </summary>
 internal static class SiteBuilder
 {
+    /// <summary>A junction with a greater depth is down a borehole, because pipes are not buried so deep, m.</summary>
+    private const double DeepestTrench = 3;
+
+    /// <summary>A pipe whose route is no longer than this stays in its borehole, m.</summary>
+    private const double WidestBorehole = 1;
+
     /// <summary>A site in which the levels and lengths are filled in. It has no plans of irrigators yet.</summary>
     public static Site Build(NetworkParts parts)
     {
@@ -76,7 +82,7 @@ internal static class SiteBuilder
         Node to = parts.Nodes[parts.LinkTo[link]];
         if (parts.Settings.Terrain is { } terrain)
         {
-            ground = PipeGround.Along(terrain, route, from.PressureLevel, to.PressureLevel);
+            ground = LayOn(terrain, route, from, to);
             return ground.Length + HeightAboveGround(from, ground.Levels[0]) + HeightAboveGround(to, ground.Levels[^1]);
         }
 
@@ -87,6 +93,30 @@ internal static class SiteBuilder
 
         return double.Hypot(route.Length, to.PressureLevel - from.PressureLevel);
     }
+
+    /// <summary>
+    /// Lays a pipe on the terrain. From a junction down a borehole, it first rises straight to the ground.
+    /// </summary>
+    private static PipeGround LayOn(Terrain terrain, Route route, Node from, Node to)
+    {
+        double fromDepth = BoreholeDepth(from);
+        double toDepth = BoreholeDepth(to);
+        if (fromDepth + toDepth == 0 || route.Length <= WidestBorehole)
+        {
+            return PipeGround.Along(terrain, route, from.PressureLevel, to.PressureLevel);
+        }
+
+        PipeGround overLand = PipeGround.Along(
+            terrain,
+            route,
+            from.PressureLevel + fromDepth,
+            to.PressureLevel + toDepth
+        );
+        return overLand.WithRisers(fromDepth, toDepth);
+    }
+
+    private static double BoreholeDepth(Node node) =>
+        node is Junction { Depth: > DeepestTrench and double depth } ? depth : 0;
 
     /// <summary>The height of pipe up to a node that stands above the ground, m.</summary>
     private static double HeightAboveGround(Node end, double groundLevel) =>

@@ -11,6 +11,11 @@ internal static class NetworkAdvice
         var elements = new ElementAdvice(site, findings);
         elements.AddForTypesNodesAndLinks();
 
+        if (CrsRules.Doubt(network.Settings) is { } doubt)
+        {
+            findings.Add(doubt);
+        }
+
         // Fields are checked only if the places are to scale, and not just a sketch.
         if (site.IsToScale)
         {

@@ -2,8 +2,7 @@ namespace NetSim;
 
 /// <summary>What the header of a CSV file says of one column.</summary>
 /// <param name="Key">The name by which the column is asked for, as <see cref="CsvTable.ColumnKey"/> gives it.</param>
-/// <param name="Heading">The file's own name for the column in the same form, with any unit that stands below.</param>
-internal sealed record CsvColumn(string Key, string Heading)
+internal sealed record CsvColumn(string Key)
 {
     /// <summary>The unit of the cells, where the column was found by its heading and unit. Otherwise null.</summary>
     public UnitDefinition? Unit { get; init; }

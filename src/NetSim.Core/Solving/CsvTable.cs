@@ -27,7 +27,6 @@ public sealed class CsvTable
         this.columns = columns;
         this.rows = rows;
         columnKeys = Array.ConvertAll(columns, column => column.Key);
-        Headings = Array.ConvertAll(columns, column => column.Heading);
         hasDecimalCommas = rows.Any(row => Array.Exists(row.Cells, IsNumberWithDecimalComma));
     }
 
@@ -45,12 +44,6 @@ public sealed class CsvTable
     /// findings of the result.
     /// </summary>
     public IReadOnlyList<Finding> Findings { get; internal set; } = [];
-
-    /// <summary>
-    /// The same as <see cref="Columns"/>, but before any synonym was replaced by the column's proper name. For example,
-    /// a survey may have "elevationft" here where <c>Columns</c> has "z".
-    /// </summary>
-    internal IReadOnlyList<string> Headings { get; }
 
     /// <summary>True if the file has this column. Only a column that was not required can be missing.</summary>
     public bool Has(string column) => IndexOf(column) >= 0;
@@ -146,17 +139,10 @@ public sealed class CsvTable
         return table;
     }
 
-    /// <summary>Makes a table whose values need no conversion, from its <c>Columns</c> and <c>Headings</c>.</summary>
-    internal static CsvTable Create(string path, string[] columnKeys, string[] headings, IReadOnlyList<CsvRow> rows) =>
-        Create(path, [.. columnKeys.Zip(headings, (key, heading) => new CsvColumn(key, heading))], rows);
-
     /// <summary>
     /// The form in which column names are matched, so that "Inner diameter (mm)" and "inner_diameter_mm" are the same.
     /// </summary>
     internal static string ColumnKey(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
-
-    /// <summary>The entry of <see cref="Headings"/> for a column that the table has.</summary>
-    internal string HeadingOf(string column) => Headings[IndexOf(column)];
 
     /// <summary>
     /// <see cref="RequiredNumber"/> for every row of a column that the table has. The column is looked up only once,

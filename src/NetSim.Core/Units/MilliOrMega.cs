@@ -10,7 +10,6 @@ internal static class MilliOrMega
     public static string? Objection(string spelling) =>
         spelling switch
         {
-            "mPa" => "'mPa' is millipascals, and 'MPa' is megapascals. Write MPa, or give the value in kPa.",
             "mW" => "'mW' is milliwatts, and 'MW' is megawatts. Write MW, or give the value in W.",
 
             // Where all is typed in capitals, the "M" says nothing. Only by the day is a flow usually in megalitres.
@@ -41,6 +40,7 @@ internal static class MilliOrMega
         spelling switch
         {
             "Mm" => "'Mm' was read as millimetres, and not as megametres. Write mm.",
+            "mPa" => "'mPa' was read as megapascals, and not as millipascals. Write MPa.",
             "mg/m3" => "'mg/m3' was read as tonnes in a cubic metre, and not as milligrams. Write g/cm3.",
             ['m', 'l', '/', ..] when IsByTheDay(spelling) =>
                 $"'{spelling}' was read as megalitres a day. Write ML/d for megalitres, or mL/d for millilitres.",

@@ -51,7 +51,7 @@ internal static class QuantityText
         // Nearly every value of a large file is passed over by this quick test.
         ReadOnlySpan<char> trimmed = text.AsSpan().Trim();
         ReadOnlySpan<char> unit = trimmed[NumberText.LengthOfNumber(trimmed)..].Trim();
-        bool mayBeDoubtful = unit is ['M', 'm'] or ['m', 'l' or 'L' or 'ℓ' or 'g', ..];
+        bool mayBeDoubtful = unit is ['M', 'm'] or ['m', 'l' or 'L' or 'ℓ' or 'g' or 'P', ..];
         return mayBeDoubtful ? MilliOrMega.Doubt(UnitSpellings.Simplify(unit.ToString())) : null;
     }
 

@@ -99,18 +99,18 @@ internal sealed class CsvColumnMatcher(IReadOnlyList<string> requiredColumns)
         CsvHeading? below = unitCell.Length > 0 ? CsvHeading.OfUnit(unitCell) : null;
         if (below is null || Parse(heading).Unit is not null || EndsInUnit(key, below))
         {
-            return new CsvColumn(key, key);
+            return new CsvColumn(key);
         }
 
         string keyWithUnit = (below with { Stem = key }).Key;
         if (requiredKeys.Contains(keyWithUnit))
         {
-            return new CsvColumn(keyWithUnit, keyWithUnit) { Unit = below.Unit };
+            return new CsvColumn(keyWithUnit) { Unit = below.Unit };
         }
 
         // A column that is required without a unit keeps its name, so that CheckUnits can say what is wrong with it.
         bool isRequired = requiredKeys.Contains(key);
-        return new CsvColumn(isRequired ? key : keyWithUnit, keyWithUnit) { KeyWithoutUnit = key };
+        return new CsvColumn(isRequired ? key : keyWithUnit) { KeyWithoutUnit = key };
     }
 
     /// <summary>
@@ -141,7 +141,7 @@ internal sealed class CsvColumnMatcher(IReadOnlyList<string> requiredColumns)
             if (!isTaken && given.Stem == wanted.Stem && given.FactorTo(wanted) is { } factor)
             {
                 string key = CsvTable.ColumnKey(required);
-                columns[index] = new CsvColumn(key, columns[index].Heading) { Unit = given.Unit, Factor = factor };
+                columns[index] = new CsvColumn(key) { Unit = given.Unit, Factor = factor };
             }
         }
     }

@@ -194,7 +194,8 @@ internal static class NetworkBinder
             string message =
                 $"No elevation is given for {Words.Some(idsWithoutElevation)}, so 0 m is used. "
                 + "The other junctions have one.";
-            findings.Add(Finding.Warning("no-elevation", idsWithoutElevation[0], message));
+            Finding finding = Finding.Warning("no-elevation", idsWithoutElevation[0], message);
+            findings.Add(finding with { Elements = [.. idsWithoutElevation] });
         }
     }
 

@@ -91,6 +91,15 @@ internal sealed class ReadContext(List<Problem> problems, List<Finding> findings
     /// <summary>Reports a problem that has its own path.</summary>
     public void Add(Problem problem) => problems.Add(problem);
 
+    /// <summary>Warns of the value being read, unless an earlier value has had the same warning.</summary>
+    public void WarnOnce(string code, SourceLocation location, string message)
+    {
+        if (!findings.Exists(finding => finding.Message.EndsWith(message, StringComparison.Ordinal)))
+        {
+            findings.Add(Finding.Warning(code, element: null, $"{location}: {PathTo(key: null)}: {message}"));
+        }
+    }
+
     /// <summary>Adds a key of the map being read to <c>Unread</c>, so that validation ignores its value.</summary>
     public void MarkUnread(string key) => Unread.Add(PathTo(key));
 

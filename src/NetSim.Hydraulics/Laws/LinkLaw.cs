@@ -18,8 +18,8 @@ public abstract class LinkLaw
     internal virtual bool HasConstantPower => false;
 
     /// <summary>
-    /// The head lost in the forward direction, m. It does not fall as the flow rises, except at zero flow for an EPANET
-    /// loss curve that starts with a gain.
+    /// The head lost in the forward direction, m. It does not fall as the flow rises, except for a loss curve from an
+    /// EPANET model that starts with a gain or has a falling segment.
     /// </summary>
     /// <param name="flow">Positive forwards, m³/s.</param>
     /// <param name="slope">The derivative of the loss with the flow.</param>

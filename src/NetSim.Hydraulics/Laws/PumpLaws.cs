@@ -42,7 +42,7 @@ public static class PumpLaws
 
     /// <summary>
     /// Water power divided by shaft power, or NaN if the pump gives no efficiency. Beyond either end of an efficiency
-    /// curve, the value at that end is used.
+    /// curve, the value at that end is used. A curve from an EPANET model may leave the range 0 to 1, and is cut to it.
     /// </summary>
     public static double Efficiency(Pump pump, double flow)
     {
@@ -54,11 +54,11 @@ public static class PumpLaws
 
         if (curve.Length == 1)
         {
-            return curve[0].Y;
+            return Math.Clamp(curve[0].Y, 0, 1);
         }
 
         double flowAtFullSpeed = Math.Clamp(flow / pump.Speed, curve[0].X, curve[^1].X);
-        return Curves.Interpolate(curve.AsSpan(), flowAtFullSpeed, out _);
+        return Math.Clamp(Curves.Interpolate(curve.AsSpan(), flowAtFullSpeed, out _), 0, 1);
     }
 
     /// <summary>The pump's own efficiency at this flow, or an assumed one where it has none above zero.</summary>

@@ -25,6 +25,10 @@ public class ReferenceTests
         "asbestos-cement",
         "cast-iron",
         "ductile-iron",
+        // Units of volume
+        "ha-cm",
+        "ha-m",
+        "ha-mm",
         // Built-in catalogues
         "aluminium-us",
         "pe-us",

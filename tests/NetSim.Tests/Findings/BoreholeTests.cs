@@ -43,5 +43,19 @@ public class BoreholeTests
         Assert.Contains(remedy, outcome.Error);
     }
 
+    [Fact]
+    public void The_warning_on_a_deep_junction_names_the_remedy() =>
+        Assert.Contains("give 'depth: 60 m' in place of 'elevation'", Solve("").Only("level-mismatch").Message());
+
+    [Fact]
+    public void A_pipe_from_down_a_borehole_rises_straight_to_the_ground_and_then_follows_it()
+    {
+        Outcome outcome = Solve(Down + "|pipes.column.length=~|junctions.wellhead.xy=[40, 0]");
+
+        Assert.Empty(outcome.Warnings());
+        Assert.Equal(60 + 40, outcome.Row("links", "column").Number("length_m"), 1e-6);
+        Assert.Equal(140 - 40, outcome.Row("links", "column").Number("max_pressure_m"), 1e-6);
+    }
+
     private static Outcome Solve(string changes) => Said.SolveFault("hydraulics", "borehole.yaml", Said.Set(changes));
 }

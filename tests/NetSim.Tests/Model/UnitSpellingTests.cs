@@ -63,11 +63,11 @@ public class UnitSpellingTests
     [InlineData("mph", Dimension.Velocity, 0.44704)]
     [InlineData("ft/100 ft", Dimension.Slope, 0.01)]
     [InlineData("Mg/m3", Dimension.Density, 1000)]
+    [InlineData("mPa", Dimension.Pressure, 101.97162)]
     public void Other_units_have_their_sizes(string unit, Dimension dimension, double si) =>
         Assert.Equal(1, Si.Parse($"1 {unit}", dimension) / si, 1e-6);
 
     [Theory]
-    [InlineData("mPa", Dimension.Pressure, "millipascals", "megapascals")]
     [InlineData("mW", Dimension.Power, "milliwatts", "megawatts")]
     [InlineData("ML/MIN", Dimension.Flow, "millilitres", "megalitres")]
     public void A_unit_that_may_be_milli_or_mega_is_refused(string unit, Dimension dimension, string one, string other)
@@ -82,12 +82,25 @@ public class UnitSpellingTests
     [InlineData("1 ml/d", true)]
     [InlineData("1mL/day", true)]
     [InlineData("1 Mm", true)]
+    [InlineData("1 mPa", true)]
     [InlineData("1 mg/m³", true)]
     [InlineData("1 ML/d", false)]
     [InlineData("1 ml/min", false)]
     [InlineData("1 mgd", false)]
     public void Only_a_doubtful_unit_is_remarked_on(string text, bool isDoubtful) =>
         Assert.Equal(isDoubtful, QuantityText.DoubtAbout(text) is not null);
+
+    [Fact]
+    public void A_network_with_a_doubtful_unit_opens_with_one_warning_that_names_both_meanings()
+    {
+        string yaml = Samples.Orchard.Replace("demand: 1 L/s", "demand: 0.0864 ml/d");
+
+        Outcome outcome = Run.Solve(yaml);
+
+        string message = Assert.Single(outcome.Findings("doubtful-unit")).Text("message");
+        Assert.Contains("junctions.A.demand: 'ml/d' was read as megalitres", message);
+        Assert.Contains("millilitres", message);
+    }
 
     [Theory]
     [InlineData("hm3/s", Dimension.Flow)]

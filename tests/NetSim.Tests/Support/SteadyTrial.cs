@@ -89,7 +89,7 @@ internal sealed record SteadyTrial(int Seed, SteadyVerdict Verdict, string Cause
         if (!agrees)
         {
             var convergence = SteadyOutcome.Checked(state.Expanded, state.Solution, Judged, iterations: 0).Convergence;
-            Assert.True(convergence.Converged, convergence.Causes.FirstOrDefault()?.Message);
+            Assert.True(convergence.Converged, string.Join(" ", convergence.Causes.Select(cause => cause.Message)));
         }
     }
 

@@ -102,14 +102,14 @@ internal sealed class FieldAdvice(Site site, List<Finding> findings)
                 $"No row reaches about {dryArea} of the field of {first.Id}, which is {dryShare} of it. "
                 + "Rows leave only where the manifold first crosses them, and end at the boundary. "
                 + "Draw the manifold right across the rows, or add a block.";
-            findings.Add(Finding.Warning("field-not-covered", first.Id, message));
+            findings.Add(Finding.Warning("field-not-covered", first.Id, message).WithCause("missed", 1 - reached));
         }
         else if (reached > 1 + ToleratedDoubleShare)
         {
             string names = Words.Some(onSameField.ConvertAll(block => block.Id));
             string doubleShare = Measure.Percent.Format(reached - 1, units);
             string message = $"{names} share a field, and about {doubleShare} of it is watered twice.";
-            findings.Add(Finding.Warning("fields-overlap", first.Id, message));
+            findings.Add(Finding.Warning("fields-overlap", first.Id, message).WithCause("one field", reached));
         }
     }
 
@@ -132,7 +132,7 @@ internal sealed class FieldAdvice(Site site, List<Finding> findings)
             string area = Measure.Area.Format(overlap, units);
             string message =
                 $"The fields of {earlier.Id} and {block.Id} overlap by {area}, which may be watered twice.";
-            findings.Add(Finding.Warning("fields-overlap", block.Id, message));
+            findings.Add(Finding.Warning("fields-overlap", block.Id, message).WithCause("two fields", overlap));
         }
     }
 
@@ -153,7 +153,7 @@ internal sealed class FieldAdvice(Site site, List<Finding> findings)
                 ? "Each ends there."
                 : "Each runs straight across as blank pipe, and goes on beyond.";
         string message = $"{cause} cut {Words.Count(rows, "row")} of {block.Id}. {effect}";
-        findings.Add(Finding.Info("rows-at-holes", block.Id, message));
+        findings.Add(Finding.Info("rows-at-holes", block.Id, message).WithCause(cause + effect, rows));
     }
 
     /// <summary>
@@ -168,7 +168,7 @@ internal sealed class FieldAdvice(Site site, List<Finding> findings)
             string message =
                 $"{block.Inlet} lies {Measure.Length.Format(cut.Lead, units)} from the manifold of {block.Id}, "
                 + "and is joined to it by a straight length of the manifold's pipe.";
-            findings.Add(Finding.Warning("long-lead", block.Id, message));
+            findings.Add(Finding.Warning("long-lead", block.Id, message).WithCause("far inlet", cut.Lead));
         }
 
         if (cut.LongestBlankStart > FieldLayout.WidestUsualGap)
@@ -176,7 +176,7 @@ internal sealed class FieldAdvice(Site site, List<Finding> findings)
             string message =
                 $"The manifold of {block.Id} strays from its field, "
                 + $"so rows start with up to {Measure.Length.Format(cut.LongestBlankStart, units)} of blank pipe.";
-            findings.Add(Finding.Warning("long-lead", block.Id, message));
+            findings.Add(Finding.Warning("long-lead", block.Id, message).WithCause("far field", cut.LongestBlankStart));
         }
     }
 
@@ -203,7 +203,7 @@ internal sealed class FieldAdvice(Site site, List<Finding> findings)
             string place = Projection.Name(site.Coordinates, block.Field!.ManifoldLine[0]);
             string message =
                 $"{block.Inlet} has no 'xy', and is put at the first point of the manifold of {block.Id}, {place}.";
-            findings.Add(Finding.Info("inlet-placed", block.Id, message));
+            findings.Add(Finding.Info("inlet-placed", block.Id, message).WithCause("no place", magnitude: 0));
         }
     }
 }

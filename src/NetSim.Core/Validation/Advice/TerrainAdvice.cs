@@ -31,14 +31,9 @@ internal sealed class TerrainAdvice(Site site, Terrain terrain, List<Finding> fi
         AddIrrigatorsOffGround();
     }
 
-    /// <summary>
-    /// Warns of junctions whose given elevation is far from the terrain. The first gets a warning with its levels, and
-    /// the rest share one warning.
-    /// </summary>
+    /// <summary>Warns of junctions whose given elevation is far from the terrain.</summary>
     private void AddJunctionsOffGround()
     {
-        bool hasWarned = false;
-        List<string> others = [];
         for (int node = 0; node < network.Nodes.Count; node++)
         {
             if (
@@ -55,23 +50,21 @@ internal sealed class TerrainAdvice(Site site, Terrain terrain, List<Finding> fi
                 continue;
             }
 
-            if (hasWarned)
-            {
-                others.Add(junction.Id);
-                continue;
-            }
-
+            double depth = level - junction.Elevation;
             string message =
                 Invariant($"{junction.Id} is given an elevation of {junction.Elevation:0.##} m, ")
                 + Invariant($"and the terrain there is at {level:0.##} m. ")
                 + "Check that heads, elevations and terrain share one datum and unit.";
-            findings.Add(Finding.Warning("level-mismatch", junction.Id, message));
-            hasWarned = true;
-        }
+            if (depth > 0)
+            {
+                message += Invariant(
+                    $" If it is down a borehole, give 'depth: {depth:0.##} m' in place of 'elevation'."
+                );
+            }
 
-        WarnOnce("level-mismatch", others, names =>
-            Invariant($"The elevation of {names} is more than {LevelTolerance} m from the terrain too.")
-        );
+            Finding finding = Finding.Warning("level-mismatch", junction.Id, message);
+            findings.Add(finding.WithCause("off the ground", Math.Abs(depth)));
+        }
     }
 
     private void AddPipesOffGround()
@@ -127,7 +120,7 @@ internal sealed class TerrainAdvice(Site site, Terrain terrain, List<Finding> fi
                 string message =
                     $"The ground under {irrigator.Id} is steeper than 100 % near {where}. "
                     + "Look for a wrong level in the terrain there.";
-                findings.Add(Finding.Warning("steep-ground", irrigator.Id, message));
+                findings.Add(Finding.Warning("steep-ground", irrigator.Id, message).WithCause("cliff", magnitude: 0));
             }
         }
     }
@@ -165,7 +158,7 @@ internal sealed class TerrainAdvice(Site site, Terrain terrain, List<Finding> fi
     {
         if (ids.Count > 0)
         {
-            findings.Add(Finding.Warning(code, ids[0], message(Words.Some(ids))));
+            findings.Add(Finding.Warning(code, ids[0], message(Words.Some(ids))) with { Elements = [.. ids] });
         }
     }
 }

@@ -25,6 +25,11 @@ internal sealed class QuantityCodec(UnitChoice units) : Codec<double>
             return context.Fail(node.Location, error);
         }
 
+        if (node is DataScalar { Number: null } typed && QuantityText.DoubtAbout(typed.Text) is { } doubt)
+        {
+            context.WarnOnce("doubtful-unit", node.Location, doubt);
+        }
+
         return true;
     }
 

@@ -56,7 +56,7 @@ internal sealed class SurveyTable
         keys[columns.X.Index] = "x";
         keys[columns.Y.Index] = "y";
         keys[columns.Level.Index] = "z";
-        return CsvTable.Create(layout.Header.File!, keys, headings: keys, Rows);
+        return CsvTable.Create(layout.Header.File!, Array.ConvertAll(keys, key => new CsvColumn(key)), Rows);
     }
 
     /// <summary>In a row of units, a dash stands for a column that has none.</summary>
