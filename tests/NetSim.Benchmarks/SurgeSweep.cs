@@ -47,16 +47,18 @@ internal sealed class SurgeSweep(Scoreboard board)
             mostShare: 0
         );
 
-        // Where cavities collapse, the peak at the fine step is itself erratic, and the result warns of that.
+        // Where cavities collapse, the peak at the fine step is itself erratic. The result must then warn of that.
+        StationTrial[] boiling = Array.FindAll(misses, trial => trial.Boils);
         Report(
-            "Stations with boiling whose peak is over 5 % from that at the fine step",
-            misses.Where(trial => trial.Boils).Select(Describe).ToArray(),
+            "Stations with boiling whose peak is over 5 % from that at the fine step with no warning",
+            boiling.Where(trial => !trial.IsWarnedOf).Select(Describe).ToArray(),
             trials.Count(trial => trial.Boils),
-            mostShare: 0.1
+            mostShare: 0
         );
+        IEnumerable<string> warnedOf = boiling.Where(trial => trial.IsWarnedOf).Select(Describe);
+        Console.Error.WriteLine($"The same with the warning: seeds {string.Join(", ", warnedOf)}");
 
-        static string Describe(StationTrial trial) =>
-            $"{trial.Seed} ({trial.Error:P1}{(trial.IsWarnedOf ? ", warned of" : "")})";
+        static string Describe(StationTrial trial) => $"{trial.Seed} ({trial.Error:P1})";
     }
 
     private void SweepStillFarms(NetSimHost host)

@@ -25,8 +25,8 @@ internal sealed class SurgeRunner(
     private const double Agreement = 0.02;
 
     // These bound the work of one further run, in updates of a grid point. A billion take about a second. The largest
-    // is for resolving a lumped pipe that is struck. The smallest is for confirming an agreement, and for checking a
-    // step that the user gave.
+    // is for resolving a lumped pipe that is struck. The smallest is for checking a step that the user gave, and for
+    // confirming an agreement after cavities.
     private const double ResolvingBudget = 1e10;
     private const double UsualBudget = 3e9;
     private const double SmallBudget = 1e9;
@@ -62,13 +62,21 @@ internal sealed class SurgeRunner(
         SurgeOutcome? coarser = TryRun(first.Model, 2 * first.Model.TimeStep, UsualBudget);
         int agreements = 0;
         int halvings = 0;
+        bool wasStruck = false;
         while (halvings < MaxHalvings)
         {
             bool isStruck = StruckPipes.In(finest, coarser, Agreement).Length > 0;
             bool agrees =
                 !isStruck && coarser is not null && PeakChange.Between(finest, coarser, Agreement).Length == 0;
             agreements = agrees ? agreements + 1 : 0;
-            double budget = BudgetToRefine(finest, isStruck, agreements);
+            wasStruck |= isStruck;
+            double budget = agreements switch
+            {
+                0 when isStruck => ResolvingBudget,
+                0 => UsualBudget,
+                1 => BudgetToConfirm(finest, wasStruck),
+                _ => 0,
+            };
             if (TryRun(finest.Model, finest.Model.TimeStep / 2, budget) is not { } finer)
             {
                 break;
@@ -94,16 +102,18 @@ internal sealed class SurgeRunner(
         return reported;
     }
 
-    /// <summary>What a run at half the step may cost. It is nothing once the peaks have settled.</summary>
-    private static double BudgetToRefine(SurgeOutcome run, bool isStruck, int agreements)
+    /// <summary>
+    /// What a third run may cost, to confirm that two agree. They may agree by chance where a short pipe has only just
+    /// been resolved, and its few reaches sample its ringing coarsely, or where cavities have collapsed.
+    /// </summary>
+    private static double BudgetToConfirm(SurgeOutcome run, bool wasStruck)
     {
-        if (agreements == 0)
+        if (wasStruck)
         {
-            return isStruck ? ResolvingBudget : UsualBudget;
+            return UsualBudget;
         }
 
-        // After cavities have collapsed, two runs may agree by chance.
-        return agreements == 1 && run.LargestCavity > 0 ? SmallBudget : 0;
+        return run.LargestCavity > 0 ? SmallBudget : 0;
     }
 
     /// <summary>

@@ -117,6 +117,7 @@ public class TimeStepTests
     [InlineData(33)]
     [InlineData(37)]
     [InlineData(56)]
+    [InlineData(66)]
     public void A_random_station_peaks_within_five_percent_of_a_far_finer_run(int seed)
     {
         using var host = new NetSimHost();
