@@ -57,6 +57,7 @@ internal static class Program
             ["branched"] = () => BranchedBenchmark.Run(netsim.Value, scratch, board),
             ["sizing"] = () => new SizingBenchmark(netsim.Value, scratch, board).Run(),
             ["transient"] = () => new TransientBenchmark(netsim.Value, scratch, board).Run(),
+            ["surge"] = () => new SurgeSweep(board).Run(),
             ["random"] = () => RandomSteadyBenchmark.Run(board),
             ["exports"] = models.Exports,
         };

@@ -16,6 +16,22 @@ internal static class CatalogCsv
     private static readonly string[] RatingUnits = ["bar", "kpa", "m", "psi"];
     private static readonly string[] RatingWords = ["rating", "pressure", "pn"];
 
+    /// <summary>Units of pressure, and the trade's short names for a rating, with which a heading may end.</summary>
+    private static readonly string[] RatingEndings =
+    [
+        "psi",
+        "psig",
+        "bar",
+        "bars",
+        "kpa",
+        "mpa",
+        "atm",
+        "mop",
+        "maop",
+        "wp",
+        "class",
+    ];
+
     /// <param name="files">Opens the file.</param>
     /// <param name="path">The file's path.</param>
     /// <param name="network">The network, whose friction law decides what the column 'roughness' means.</param>
@@ -27,7 +43,7 @@ internal static class CatalogCsv
         var wholeFile = new SourceLocation(path, 0);
 
         // A rating under an unknown column name would be ignored, and pipes too weak for the pressure could be chosen.
-        if (table.Columns.FirstOrDefault(IsMisnamedRating) is { } misnamed)
+        if (FindMisnamedRating(table) is { } misnamed)
         {
             string goodNames = string.Join(", ", RatingUnits.Select(unit => "rating_" + unit));
             throw new InputException(
@@ -68,6 +84,23 @@ internal static class CatalogCsv
                     + $"'{RoughnessColumn}': in this network it is {meaning}."
             );
         }
+    }
+
+    /// <summary>
+    /// A heading such as "Max psi" or "Class" is only a hint of a rating. It is passed over if the table has a column
+    /// of ratings that is read.
+    /// </summary>
+    private static string? FindMisnamedRating(CsvTable table)
+    {
+        string? misnamed = table.Columns.FirstOrDefault(IsMisnamedRating);
+        if (misnamed is not null || RatingUnits.Any(unit => table.Has("rating_" + unit)))
+        {
+            return misnamed;
+        }
+
+        return table.Columns.FirstOrDefault(column =>
+            RatingEndings.Any(ending => column.EndsWith(ending, StringComparison.Ordinal))
+        );
     }
 
     /// <summary>

@@ -123,8 +123,14 @@ internal sealed class CsvReader(string? encoding) : FileReader
         }
     }
 
-    private static InputException MissingColumn(SourceLocation location, string name, IReadOnlyList<string> required) =>
-        new(location, $"no header row has the column {name}. Start the table with: {string.Join(',', required)}");
+    private static InputException MissingColumn(SourceLocation location, string name, IReadOnlyList<string> required)
+    {
+        string otherUnits = CsvHeading.Parse(name).Unit is null ? "" : " Its heading may end in another unit.";
+        return new InputException(
+            location,
+            $"no header row has the column {name}.{otherUnits} Start the table with: {string.Join(',', required)}"
+        );
+    }
 
     /// <summary>Takes the first row out and returns it, if that row holds units. Otherwise returns null.</summary>
     private static CsvRow? TakeRowOfUnits(List<CsvRow> rows)

@@ -167,17 +167,24 @@ internal sealed class CsvSplitter
     /// </summary>
     private bool HoldsSeveralRows(string joinedLines)
     {
-        int[][] numberColumns = Array.ConvertAll(joinedLines.Split('\n'), ColumnsWithNumbers);
-        int[] ofFirstLine = numberColumns[0];
-        int needed = Math.Min(ofFirstLine.Length, NumbersThatMakeARow);
-        return needed > 0 && numberColumns.Skip(1).Any(columns => columns.Intersect(ofFirstLine).Count() >= needed);
+        string[][] lines = Array.ConvertAll(joinedLines.Split('\n'), oneLine =>
+            oneLine.Split(separator, StringSplitOptions.TrimEntries)
+        );
+        int[] numberColumns = ColumnsWithNumbers(lines[0]);
+        return numberColumns.Length > 0 && lines.Skip(1).Any(cells => IsRowWithNumbersIn(numberColumns, cells));
     }
 
-    private int[] ColumnsWithNumbers(string oneLine)
+    private static bool IsRowWithNumbersIn(int[] numberColumns, string[] cells)
     {
-        string[] cells = oneLine.Split(separator, StringSplitOptions.TrimEntries);
-        return [.. Enumerable.Range(0, cells.Length).Where(column => CsvUnitRow.IsQuantity(cells[column]))];
+        // A note may list numbers too, as "posts at 1, 2, 3" does. But it has words where a row's first number stands.
+        string first = cells.ElementAtOrDefault(numberColumns[0]) ?? "";
+        bool startsWithWords = first.Length > 0 && !CsvUnitRow.IsQuantity(first);
+        int needed = Math.Min(numberColumns.Length, NumbersThatMakeARow);
+        return !startsWithWords && ColumnsWithNumbers(cells).Intersect(numberColumns).Count() >= needed;
     }
+
+    private static int[] ColumnsWithNumbers(string[] cells) =>
+        [.. Enumerable.Range(0, cells.Length).Where(column => CsvUnitRow.IsQuantity(cells[column]))];
 
     /// <summary>The next offset that is not a blank. A tab that separates cells is not a blank.</summary>
     private int SkipBlanks(int offset)

@@ -15,6 +15,14 @@ public class IdAndCodePageTests
         SmallModel.AssertHeadInEveryFormat(inp, "Hydrant\u00A07", 45.85, tolerance: 0.005);
     }
 
+    [Fact]
+    public void An_inch_mark_in_an_id_is_kept()
+    {
+        string inp = SmallModel.With("[JUNCTIONS]\n2\" 5 4\n[PIPES]\nP3 A 2\" 300 80 130").Replace("B 5 4", "B 5 0");
+
+        SmallModel.AssertHeadInEveryFormat(inp, "2\"", 45.847);
+    }
+
     /// <summary>A tilde stands for a no-break space. Each model draws 4 L/s at the end of the same two pipes.</summary>
     [Theory]
     [InlineData("[JUNCTIONS]\nC~5~4\n[PIPES]\nP3~A~C~300~80~130", "C")]

@@ -41,6 +41,14 @@ public class CsvQuoteTests
         Assert.StartsWith($"t.csv:{line}: a quote", Assert.Throws<InputException>(() => Read(Header + rows)).Message);
 
     [Fact]
+    public void A_note_of_two_lines_may_list_numbers()
+    {
+        CsvTable table = Read("bore_mm,cost,stock,note\n55,2,9,\"in rolls\nof 25, 50, 100, or 200 m\"\n82,4,7,none");
+
+        Assert.Equal(["55", "82"], Column(table, "bore_mm"));
+    }
+
+    [Fact]
     public void A_quote_that_is_left_open_in_the_header_is_refused_at_its_line()
     {
         var error = Assert.Throws<InputException>(() => Read("Prices\n\"name,bore_mm,cost\nPVC 2\",55,2"));

@@ -28,6 +28,10 @@ public sealed class CatalogTests : IDisposable
 
     [Theory]
     [InlineData("rating", 2)]
+    [InlineData("Max psi", 2)]
+    [InlineData("MOP (bar)", 2)]
+    [InlineData("WP", 2)]
+    [InlineData("Class", 2)]
     [InlineData("PN", 2)]
     [InlineData("Rating (kPa)", 1)]
     public void A_rating_is_never_passed_over(string column, int code) =>

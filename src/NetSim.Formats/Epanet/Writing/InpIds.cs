@@ -4,7 +4,7 @@ namespace NetSim.Formats;
 
 /// <summary>
 /// Gives out the ids of one kind of thing in an EPANET file, such as its nodes. EPANET needs them to be all different,
-/// at most 31 bytes long, with no blank, semicolon or double quote, and with no opening bracket at the start.
+/// at most 31 bytes long, with no blank or semicolon, and with no double quote or opening bracket at the start.
 /// </summary>
 /// <param name="isTaken">
 /// Whether an id is already in use, by an element of the network or in the lines kept from an imported file.
@@ -60,15 +60,17 @@ internal sealed class InpIds(Func<string, bool> isTaken, Encoding encoding)
     }
 
     /// <summary>A no-break space and the other spaces beyond ASCII are letters to EPANET.</summary>
-    private static bool IsForbidden(char letter) => letter is ';' or '"' or <= ' ' or '\u007F';
+    private static bool IsForbidden(char letter) => letter is ';' or <= ' ' or '\u007F';
+
+    /// <summary>At the start of a word, a bracket opens a section, and a quote opens a word with blanks.</summary>
+    private static bool CannotStart(char letter) => letter is '[' or '"';
 
     private static string ReplaceForbiddenLetters(string id)
     {
         char[] letters = id.ToCharArray();
         for (int index = 0; index < letters.Length; index++)
         {
-            bool wouldOpenSection = index == 0 && letters[index] == '[';
-            if (wouldOpenSection || IsForbidden(letters[index]))
+            if ((index == 0 && CannotStart(letters[index])) || IsForbidden(letters[index]))
             {
                 letters[index] = '_';
             }
@@ -77,7 +79,8 @@ internal sealed class InpIds(Func<string, bool> isTaken, Encoding encoding)
         return new string(letters);
     }
 
-    private bool IsAllowed(string id) => id[0] != '[' && !id.Any(IsForbidden) && encoding.GetByteCount(id) <= MostBytes;
+    private bool IsAllowed(string id) =>
+        !CannotStart(id[0]) && !id.Any(IsForbidden) && encoding.GetByteCount(id) <= MostBytes;
 
     /// <summary>Cuts an id to so many bytes, but never between the two halves of a surrogate pair.</summary>
     private string Shorten(string id, int mostBytes)
