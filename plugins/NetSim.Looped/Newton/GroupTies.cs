@@ -63,7 +63,7 @@ internal sealed class GroupTies(NewtonGraph graph, FloatingGroups groups)
 
         HashSet<int> fedGroups = FedGroups();
         HashSet<int> groupsWithWetOutlets = GroupsWithWetOutlets();
-        Dictionary<int, double> netInflows = NetInflows();
+        Dictionary<int, double> netInflows = NetInflows(withOutlets: true);
 
         // FixedHead is NaN at every node but a source, and Max ignores NaN.
         double lowHead = circuit.Elevation.Min() - TieDistance;
@@ -100,6 +100,22 @@ internal sealed class GroupTies(NewtonGraph graph, FloatingGroups groups)
 
     /// <summary>The tie of the group that a node is in, or null if there is none.</summary>
     public HeadTie? TieAt(int node) => tiesByGroup.GetValueOrDefault(groups.GroupOf(node));
+
+    /// <summary>
+    /// Whether a group is tied to the low head although more water enters it than its fixed demands take. Its outlets
+    /// would go dry at that head, so the group cannot really sink. The tie then only reflects outlet flows that the
+    /// iteration has yet to correct.
+    /// </summary>
+    public bool AnySinksWithWaterToSpare()
+    {
+        if (!Any)
+        {
+            return false;
+        }
+
+        Dictionary<int, double> spareFlows = NetInflows(withOutlets: false);
+        return All.Any(tie => tie.IsLow && spareFlows[tie.Node] > BalancedFlow);
+    }
 
     /// <summary>Whether the ties rule out a change of state that the step calls for.</summary>
     public bool Forbid(int edge, LinkStatus next)
@@ -226,15 +242,16 @@ internal sealed class GroupTies(NewtonGraph graph, FloatingGroups groups)
     }
 
     /// <summary>
-    /// The net flow into each group, m³/s. The value is right only for the groups in which no outlet's flow changes
-    /// with pressure.
+    /// The net flow into each group, m³/s. With the outlets counted, the value is right only for the groups in which no
+    /// outlet's flow changes with pressure.
     /// </summary>
-    private Dictionary<int, double> NetInflows()
+    private Dictionary<int, double> NetInflows(bool withOutlets)
     {
         var netInflows = new Dictionary<int, double>();
         foreach (int node in groups.Nodes)
         {
-            AddInflow(node, -circuit.Demand[node] - graph.Laws.Discharge[node]);
+            double discharge = withOutlets ? graph.Laws.Discharge[node] : 0;
+            AddInflow(node, -circuit.Demand[node] - discharge);
         }
 
         foreach (int edge in live.SwitchableEdges)
@@ -248,7 +265,7 @@ internal sealed class GroupTies(NewtonGraph graph, FloatingGroups groups)
 
         for (int line = 0; line < topology.LineCount; line++)
         {
-            if (live.LineIsLive[line])
+            if (withOutlets && live.LineIsLive[line])
             {
                 AddInflow(topology.InletOf(line), -state.Ports[line].Discharge);
             }

@@ -110,7 +110,7 @@ internal sealed class NewtonSolver : IDisposable
             bool linkStatesHold = stepFinder.FindStep(iteration);
             residuals.Measure();
             double error = convergence.ErrorInTolerances(residuals);
-            if (linkStatesHold && convergence.IsMet(error))
+            if (linkStatesHold && convergence.IsMet(error) && !stepFinder.Ties.AnySinksWithWaterToSpare())
             {
                 bool foundTrappedWater = stepFinder.DrainTrappedWater();
                 if (!foundTrappedWater)

@@ -157,6 +157,8 @@ public class StuckPartTests
     [InlineData(139_271)] // Regulated anti-drain outlets sit at their threshold behind a flow valve.
     [InlineData(195_523)] // Water is trapped between valves in a network with backflow elsewhere.
     [InlineData(198_454)] // Anti-drain outlets on a loop open and shut in turn.
+    [InlineData(238_367)] // A flow valve feeds a booster, whose regulated outlets at first want more than it passes.
+    [InlineData(284_583)] // The same behind a sustaining valve.
     public void Rare_shapes_are_solved(int seed) =>
         Assert.Equal(new(seed, SteadyVerdict.Solved, ""), SteadyTrial.Run(SolverNamed("looped"), seed, false));
 
