@@ -4,12 +4,48 @@ namespace NetSim.Formats;
 internal sealed record GisAttribute(string Key, string Value)
 {
     /// <summary>The columns in which GIS programs number their rows by themselves.</summary>
-    private static readonly string[] RowNumberKeys = ["fid", "id", "objectid", "oid", "ogc_fid", "gid", "cat"];
+    private static readonly string[] RowNumberKeys =
+    [
+        "fid",
+        "id",
+        "objectid",
+        "oid",
+        "ogc_fid",
+        "gid",
+        "cat",
+        "oid_",
+        "fid_",
+        "fid_1",
+        "objectid_1",
+        "orig_fid",
+        "rowid",
+    ];
 
     /// <summary>True for a value that is most likely the number of a row, which the user did not choose.</summary>
     public bool IsRowNumber => RowNumberKeys.Contains(Key, StringComparer.OrdinalIgnoreCase);
 
     public bool HasKey(string key) => Key.Equals(key, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Whether the value has a whole number in it, as "01", "1.0" and "Block 1" have 1.</summary>
+    public bool HoldsNumber(int number)
+    {
+        if (NumberText.TryParse(Value, out double whole, out _))
+        {
+            return whole == number;
+        }
+
+        string digits = string.Concat(
+            Value.Select(letter => char.IsAsciiDigit(letter) || letter == '.' ? letter : ' ')
+        );
+        string[] numbers = digits.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+
+        // Several numbers with no word among them are a date or a time.
+        bool mayBeName = numbers.Length == 1 || char.IsLetter(Value[0]) || HasKey("name");
+        return mayBeName
+            && Array.Exists(numbers, text =>
+                NumberText.TryParse(text.Trim('.'), out double part, out _) && part == number
+            );
+    }
 
     /// <summary>Whether the value is this text, in any letter case.</summary>
     public bool HasValue(string text) => Value.Equals(text, StringComparison.OrdinalIgnoreCase);

@@ -51,8 +51,9 @@ internal sealed class GisFile(string path, List<GisShape> shapes)
     /// <param name="name">The name that the element gives, or null.</param>
     /// <param name="attribute">The attribute in which to look for the name, or null for any attribute.</param>
     /// <param name="element">The element's id, which stands for a name that is not given.</param>
+    /// <param name="warn">Gets a message where the shape that is found may not be the one that was meant.</param>
     /// <exception cref="InputException">No shape matches, or several do.</exception>
-    public GisShape Find(GisKind kind, string? name, string? attribute, string element)
+    public GisShape Find(GisKind kind, string? name, string? attribute, string element, Action<string> warn)
     {
         List<GisShape> candidates = shapes.FindAll(shape => shape.Kind == kind);
         string noun = kind.ToString().ToLowerInvariant();
@@ -66,7 +67,7 @@ internal sealed class GisFile(string path, List<GisShape> shapes)
             throw new InputException($"{path} has no {noun}. {remedy}");
         }
 
-        var finder = new ShapeFinder(path, noun, candidates);
+        var finder = new ShapeFinder(path, noun, candidates, warn);
         if (attribute is not null)
         {
             return finder.WithAttribute(attribute, name ?? element);

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace NetSim.Formats;
 
 /// <summary>
@@ -7,8 +9,12 @@ namespace NetSim.Formats;
 /// <param name="path">The file, for messages.</param>
 /// <param name="noun">What a message calls a shape of this kind.</param>
 /// <param name="shapes">The file's shapes of this kind. There is at least one.</param>
-internal sealed class ShapeFinder(string path, string noun, List<GisShape> shapes)
+/// <param name="warn">Gets a message where the shape that is found may not be the one that was meant.</param>
+internal sealed class ShapeFinder(string path, string noun, List<GisShape> shapes, Action<string> warn)
 {
+    /// <summary>The code of the findings about the choice of a shape.</summary>
+    public const string FindingCode = "shape-name";
+
     /// <summary>
     /// The shape for an element that gives no name: the file's only shape, or else the one that the element's id names.
     /// </summary>
@@ -135,6 +141,11 @@ internal sealed class ShapeFinder(string path, string noun, List<GisShape> shape
     private GisShape Choose(List<Match> matches, string value)
     {
         List<GisShape> matched = ShapesOf(matches);
+        if (matched.Count == 1 && matches.TrueForAll(match => match.Attribute.IsRowNumber))
+        {
+            CheckRowNumber(matches[0]);
+        }
+
         if (matched.Count == 1 || matches.TrueForAll(match => match.Attribute.HasKey(matches[0].Attribute.Key)))
         {
             return TheOnly(matched, value);
@@ -164,6 +175,53 @@ internal sealed class ShapeFinder(string path, string noun, List<GisShape> shape
                 + $"and the '{rival.Attribute.Key}' of another. "
                 + $"Say which, as in {{file: {Path.GetFileName(path)}, attribute: {likelyKey}, name: {value}}}."
         );
+    }
+
+    /// <summary>
+    /// A name that matches only a row number may be short for another shape's name, as 1 is for "01" or "Block 1".
+    /// </summary>
+    private void CheckRowNumber(Match counter)
+    {
+        (string key, string value) = counter.Attribute;
+        if (!int.TryParse(value, CultureInfo.InvariantCulture, out int number))
+        {
+            return;
+        }
+
+        List<Match> holders =
+        [
+            .. shapes
+                .SelectMany(shape => shape.Feature.Attributes.Select(attribute => new Match(shape, attribute)))
+                .Where(match => !match.Attribute.IsRowNumber && match.Attribute.HoldsNumber(number))
+                .Where(match => match.Attribute.HasKey("name") || match.IsLabel || CanName(match)),
+        ];
+        string file = Path.GetFileName(path);
+        string byCounter = $"{{file: {file}, attribute: {key}, name: {value}}}";
+        if (holders.Find(match => match.Shape.Feature != counter.Shape.Feature) is { Attribute: var rival })
+        {
+            bool ownNameAgrees = holders.Exists(match =>
+                match.Shape == counter.Shape && match.Attribute.HasKey("name")
+            );
+            if (ownNameAgrees && holders.Count(match => match.Attribute.HasKey("name")) == 1)
+            {
+                return;
+            }
+
+            string rivalName = Words.Clip(rival.Value);
+            throw new InputException(
+                $"'{value}' is ambiguous in {path}: it is the '{key}' of one {noun}, and the '{rival.Key}' of another "
+                    + $"is '{rivalName}'. Say which, as in {{file: {file}, attribute: {rival.Key}, "
+                    + $"name: \"{rivalName}\"}} or {byCounter}."
+            );
+        }
+
+        if (holders.Count == 0)
+        {
+            warn(
+                $"'{value}' matches only the '{key}' of a {noun} in {path}. That is usually a row number, which can "
+                    + $"change when the layer is saved again. Give the {noun}'s name, or write {byCounter}."
+            );
+        }
     }
 
     /// <summary>

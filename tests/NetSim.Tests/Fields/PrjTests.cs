@@ -122,6 +122,17 @@ public sealed class PrjTests : IDisposable
     }
 
     [Fact]
+    public void Converting_tells_of_a_system_that_has_no_code()
+    {
+        Solve("+proj=tmerc +lon_0=19 +ellps=GRS80", "");
+
+        var outcome = Run.Netsim("convert", farm.Files["n.yaml"], farm.Files["copy.yaml"]);
+
+        Assert.Equal(0, outcome.Code);
+        Assert.Contains("give it as 'crs'", outcome.Out + outcome.Error);
+    }
+
+    [Fact]
     public void A_unit_that_contradicts_the_prj_is_refused() =>
         AssertRefused(
             Solve("levels-in-feet-wkt2", "", "{file: g.asc, unit: m}"),

@@ -81,6 +81,11 @@ internal sealed class CoordinateAgreement
         }
 
         NetworkSettings settings = parts.Settings with { Crs = parts.Settings.Crs ?? CodeOfFiles() };
+        if (settings.Crs is null)
+        {
+            WarnOfSystemWithoutCode();
+        }
+
         SystemStatement? source = ofFiles.Find(statement => statement.System.Unit is not null);
         if (source is null && ofCrs?.System.Unit == Coordinates.Feet && settings.Coordinates is null)
         {
@@ -129,6 +134,24 @@ internal sealed class CoordinateAgreement
             .Where(system => system is not { Unit: Coordinates.Degrees, Datum.IsNearWgs84: true })
             .FirstOrDefault(system => system.Code is not null)
             ?.Code;
+    }
+
+    /// <summary>A network keeps its system only as a code, so a system without one is lost on saving.</summary>
+    private void WarnOfSystemWithoutCode()
+    {
+        SystemStatement? uncoded = ofFiles.Find(statement =>
+            statement.System
+                is { Code: null }
+                    and ({ Datum: not null } or { Grid: not null })
+                    and not { Unit: Coordinates.Degrees, Datum.IsNearWgs84: true }
+        );
+        if (uncoded is not null)
+        {
+            string message =
+                $"{uncoded}, for which NetSim knows no code. A network or a map that is saved from this one will not "
+                + "name its system. Look up the system's EPSG code, and give it as 'crs' at the top of the file.";
+            findings.Add(Finding.Warning(SystemStatement.FindingCode, element: null, message));
+        }
     }
 
     /// <summary>

@@ -106,7 +106,9 @@ internal abstract class GeometryCodec<T>(GisKind kind) : Codec<T>
 
         try
         {
-            GisShape shape = file.Find(kind, reference.Name, reference.Attribute, context.ElementId);
+            GisShape shape = file.Find(kind, reference.Name, reference.Attribute, context.ElementId, message =>
+                context.WarnOnce(ShapeFinder.FindingCode, nameAt, message)
+            );
             context.Systems.NoteShape(file, shape);
             value = FromGisRings(shape.Rings);
             return true;

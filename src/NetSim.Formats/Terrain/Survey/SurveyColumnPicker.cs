@@ -37,7 +37,7 @@ internal sealed class SurveyColumnPicker(
 
         SurveyColumn x = PickOne(xColumns, "x", "the easting");
         SurveyColumn y = PickOne(yColumns, "y", "the northing");
-        SurveyColumn level = PickOne(Candidates(SurveyAxis.Level), "z", "the level");
+        SurveyColumn level = PickLevel();
         if (level.Heading.Rank != HeadingRank.Chosen && IsAllZero(level))
         {
             WarnOfZeroLevels(level);
@@ -46,18 +46,51 @@ internal sealed class SurveyColumnPicker(
         return new SurveyColumns(x, y, level) { HasBothSystems = hasBothSystems };
     }
 
-    private static string CellIn(CsvRow row, SurveyColumn column) =>
-        column.Index < row.Cells.Length ? row.Cells[column.Index] : "";
-
-    private static double NumberIn(CsvRow row, SurveyColumn column) => SurveyLines.RoughNumber(CellIn(row, column));
+    private static SurveyColumn WithRank(SurveyColumn column, HeadingRank rank) =>
+        column with
+        {
+            Heading = column.Heading with { Axis = SurveyAxis.Level, Rank = rank },
+        };
 
     /// <summary>The end of a sentence, which shows how to choose a column in the network file.</summary>
-    private string Remedy(string key, SurveyColumn column)
+    private string Remedy(string key, SurveyColumn column) =>
+        $"as in 'terrain: {{file: {Path.GetFileName(header.File)}, columns: {{{key}: {column.Heading.InYaml}}}}}'.";
+
+    /// <summary>A bare "Height" yields to a likelier column, and any other that may hold levels is named.</summary>
+    private SurveyColumn PickLevel()
     {
-        // In YAML, a heading with brackets or other punctuation needs quotes.
-        string text = Words.Clip(column.Heading.Text);
-        string name = text.All(char.IsLetterOrDigit) ? text : $"\"{text}\"";
-        return $"as in 'terrain: {{file: {Path.GetFileName(header.File)}, columns: {{{key}: {name}}}}}'.";
+        List<SurveyColumn> candidates = Candidates(SurveyAxis.Level);
+        bool restsOnHeight =
+            candidates[0].Heading is { IsBareHeight: true, Rank: not HeadingRank.Chosen }
+            && !candidates.Exists(column => column.Heading is { IsBareHeight: false, Rank: HeadingRank.Usual });
+        if (!restsOnHeight)
+        {
+            return PickOne(candidates, "z", "the level");
+        }
+
+        List<SurveyColumn> others = HeightRivals.Among(headings, rows);
+        if (candidates.Concat(others).FirstOrDefault(column => HeightRivals.IsLikelier(column, rows)) is { } likelier)
+        {
+            others.Remove(likelier);
+            candidates.Remove(likelier);
+            candidates = candidates.ConvertAll(column =>
+                column.Heading.IsBareHeight ? WithRank(column, HeadingRank.Weak) : column
+            );
+            candidates.Insert(0, WithRank(likelier, HeadingRank.Rare));
+        }
+
+        SurveyColumn level = PickOne(candidates, "z", "the level");
+        others.RemoveAll(other => HoldSameValues(level, other));
+        if (others.Count > 0)
+        {
+            string names = Words.Some(others.ConvertAll(column => column.Heading.Quoted));
+            Warn(
+                $"{level.Heading.Quoted} is taken as the level, and {names} may hold levels too. "
+                    + $"Say which is meant, {Remedy("z", others[0])}"
+            );
+        }
+
+        return level;
     }
 
     /// <summary>
@@ -66,16 +99,12 @@ internal sealed class SurveyColumnPicker(
     private List<SurveyColumn> Candidates(SurveyAxis axis)
     {
         List<SurveyColumn> columns = [.. SurveyColumns.For(axis, headings).OrderBy(column => column.Heading.Rank)];
-        List<SurveyColumn> filled = columns.FindAll(column =>
-            rows.Exists(row => CellIn(row, column).Any(char.IsDigit))
-        );
+        List<SurveyColumn> filled = columns.FindAll(column => rows.Exists(row => column.CellIn(row).Any(char.IsDigit)));
         return filled.Count > 0 ? filled : columns[..1];
     }
 
-    private IEnumerable<double> Numbers(SurveyColumn column) =>
-        rows.Select(row => NumberIn(row, column)).Where(double.IsFinite);
-
-    private bool IsAllZero(SurveyColumn column) => Numbers(column).Any() && Numbers(column).All(number => number == 0);
+    private bool IsAllZero(SurveyColumn column) =>
+        column.NumbersIn(rows).Any() && column.NumbersIn(rows).All(number => number == 0);
 
     private bool HasBothSystems(List<SurveyColumn> columns) =>
         columns.Count > 1 && columns.Exists(HoldsDegrees) && !columns.TrueForAll(HoldsDegrees);
@@ -83,7 +112,7 @@ internal sealed class SurveyColumnPicker(
     /// <summary>GDAL heads its columns X and Y even where they are degrees, so the numbers decide too.</summary>
     private bool HoldsDegrees(SurveyColumn column) =>
         column.Heading.IsInDegrees
-        || Projection.LooksLikeDegrees([.. Numbers(column).Select(number => new PlanPoint(number, 0))]);
+        || Projection.LooksLikeDegrees([.. column.NumbersIn(rows).Select(number => new PlanPoint(number, 0))]);
 
     private SurveyColumn PickOne(List<SurveyColumn> candidates, string key, string meaning)
     {
@@ -105,7 +134,8 @@ internal sealed class SurveyColumnPicker(
     {
         string firstName = first.Heading.Quoted;
         string rivalName = rival.Heading.Quoted;
-        string remedy = $"Say which is meant, {Remedy(key, rival)}";
+        bool rivalIsUnlikely = rival.Heading.IsEllipsoidalByCase || rival.Heading.Rank == HeadingRank.Weak;
+        string remedy = $"Say which is meant, {Remedy(key, rivalIsUnlikely && !IsAllZero(first) ? first : rival)}";
         if (IsAllZero(first))
         {
             throw new InputException(
@@ -136,7 +166,7 @@ internal sealed class SurveyColumnPicker(
             first.Heading.Axis != SurveyAxis.Level && HoldsDegrees(first)
                 ? SameAngle
                 : SameLength / (first.Heading.UnitLength ?? 1);
-        return !rows.Exists(row => Math.Abs(NumberIn(row, first) - (NumberIn(row, second) * (ratio ?? 1))) > tolerance);
+        return !rows.Exists(row => Math.Abs(first.NumberIn(row) - (second.NumberIn(row) * (ratio ?? 1))) > tolerance);
     }
 
     /// <summary>
@@ -146,7 +176,7 @@ internal sealed class SurveyColumnPicker(
     {
         List<SurveyColumn> others = SurveyColumns
             .For(SurveyAxis.None, headings)
-            .FindAll(column => Numbers(column).Any(number => number != 0));
+            .FindAll(column => column.NumbersIn(rows).Any(number => number != 0));
         string advice = "If the ground is not flat, export the survey again with its levels.";
         if (others.Count > 0)
         {

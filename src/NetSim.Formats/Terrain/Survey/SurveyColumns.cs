@@ -1,7 +1,16 @@
 namespace NetSim.Formats;
 
 /// <summary>One column of a survey, with its position from 0.</summary>
-internal sealed record SurveyColumn(int Index, SurveyHeading Heading);
+internal sealed record SurveyColumn(int Index, SurveyHeading Heading)
+{
+    /// <summary>The cell is empty in a row that stops short of this column.</summary>
+    public string CellIn(CsvRow row) => Index < row.Cells.Length ? row.Cells[Index] : "";
+
+    /// <summary>The number in a row's cell, or NaN.</summary>
+    public double NumberIn(CsvRow row) => SurveyLines.RoughNumber(CellIn(row));
+
+    public IEnumerable<double> NumbersIn(List<CsvRow> rows) => rows.Select(NumberIn).Where(double.IsFinite);
+}
 
 /// <summary>The three columns from which a survey is read.</summary>
 internal sealed record SurveyColumns(SurveyColumn X, SurveyColumn Y, SurveyColumn Level)

@@ -25,6 +25,9 @@ internal enum HeadingRank
     /// <summary>A word of another language, or a heading with a qualifier such as "Grid Easting".</summary>
     Rare,
 
+    /// <summary>A bare "Height", in a survey that has a likelier column for the level.</summary>
+    Weak,
+
     /// <summary>
     /// The column is used only if no other can serve: "E" and "N", of which "N" may also number the points, and a
     /// height above the ellipsoid.
@@ -55,8 +58,17 @@ internal sealed record SurveyHeading(string Text)
     /// <summary>True for a height above the ellipsoid, as a GNSS receiver measures it.</summary>
     public bool IsEllipsoidal { get; init; }
 
+    /// <summary>True for a heading such as "Height", which does not say what it is the height of.</summary>
+    public bool IsBareHeight { get; init; }
+
+    /// <summary>True for "h" beside "H". Surveyors write h for the height above the ellipsoid.</summary>
+    public bool IsEllipsoidalByCase { get; init; }
+
     /// <summary>The heading for a message: in quotes, and cut short if it is long.</summary>
     public string Quoted => $"'{Words.Clip(Text)}'";
+
+    /// <summary>The heading as a value in YAML, which needs quotes around brackets and other punctuation.</summary>
+    public string InYaml => Text.All(char.IsLetterOrDigit) ? Words.Clip(Text) : $"\"{Words.Clip(Text)}\"";
 
     public SurveyHeading ChosenAs(SurveyAxis axis) => this with { Axis = axis, Rank = HeadingRank.Chosen };
 }

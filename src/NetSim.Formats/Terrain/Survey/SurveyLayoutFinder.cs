@@ -122,7 +122,7 @@ internal sealed class SurveyLayoutFinder(string[] lines, string path, ColumnChoi
     private SurveyLayout? TryHeader(int index, char separator)
     {
         string[] cells = HeaderCells(RowFrom(index), separator);
-        SurveyHeading[] header = Array.ConvertAll(cells, SurveyVocabulary.Read);
+        SurveyHeading[] header = SurveyVocabulary.ReadHeader(cells);
         int rowsStart = index + 1 + cells.Sum(cell => cell.AsSpan().Count('\n'));
         var layout = new SurveyLayout(header, separator, LocationOf(index), rowsStart + 1) { HasHeader = true };
         tried.Add(layout);
@@ -225,10 +225,11 @@ internal sealed class SurveyLayoutFinder(string[] lines, string path, ColumnChoi
     /// </summary>
     private void TakeFromHeader(SurveyHeading[] headings, string[] cells, int line)
     {
+        SurveyHeading[] header = SurveyVocabulary.ReadHeader(cells);
         for (int column = 0; column < Math.Min(headings.Length, cells.Length); column++)
         {
             SurveyHeading given = headings[column];
-            SurveyHeading own = SurveyVocabulary.Read(cells[column]);
+            SurveyHeading own = header[column];
             if (given.Axis == SurveyAxis.None)
             {
                 continue;
@@ -245,7 +246,9 @@ internal sealed class SurveyLayoutFinder(string[] lines, string path, ColumnChoi
                 );
             }
 
-            if (own.UnitLength is not null || own.IsInDegrees)
+            bool needsWarning =
+                own.IsEllipsoidalByCase || SurveyVocabulary.HasUnknownUnit(own) || UnitWords.MayEndInFeet(own.Text);
+            if (own.UnitLength is not null || own.IsInDegrees || (needsWarning && given.UnitLength is null))
             {
                 headings[column] = own.ChosenAs(given.Axis);
             }
@@ -268,16 +271,59 @@ internal sealed class SurveyLayoutFinder(string[] lines, string path, ColumnChoi
         }
 
         SurveyHeading[] picked = choice?.PickFrom(header) ?? header;
-        string complaint = ColumnChoice.HasEveryAxis(picked)
-            ? "the header and the rows under it have different numbers of cells"
-            : $"no header row has a column for {FirstMissingAxis(picked)}";
-        return new InputException(
-            location,
-            $"{complaint}. Start the table with x,y,z, or say what the columns are, as in "
-                + $"'terrain: {{file: {Path.GetFileName(path)}, columns: PNEZD}}', or with "
-                + "'columns: {x: East, y: North, z: Ground}' for the file's own headings."
-        );
+        if (ColumnChoice.HasEveryAxis(picked))
+        {
+            return new InputException(
+                location,
+                "the header and the rows under it have different numbers of cells. "
+                    + "Give each column one heading, with commas or tabs between the headings."
+            );
+        }
+
+        string remedy =
+            likeliest is not null && IsHeader(likeliest)
+                ? AdviceOnHeadings(picked)
+                : "Start the table with x,y,z, or give the order of its columns, as in "
+                    + $"'terrain: {{file: {Path.GetFileName(path)}, columns: PNEZD}}'.";
+        return new InputException(location, $"no header row has a column for {FirstMissingAxis(picked)}. {remedy}");
     }
+
+    /// <summary>Unlike a title, a header names two axes, or has a cell for each cell of the first row.</summary>
+    private bool IsHeader(SurveyLayout layout) =>
+        CountAxes(layout.Headings) > 1
+        || (
+            Array.Find(lines, IsRow) is { } row
+            && SurveyLines.FirstRow(row, layout.Separator).Length == layout.Headings.Length
+        );
+
+    /// <summary>An order such as PNEZD could contradict the header, so the advice is to name its headings.</summary>
+    private string AdviceOnHeadings(SurveyHeading[] header)
+    {
+        string file = Path.GetFileName(path);
+        SurveyHeading[] unknown = Array.FindAll(header, heading =>
+            heading is { Axis: SurveyAxis.None, Text.Length: > 0 }
+        );
+        if (Array.Find(unknown, IsLevelInUnknownUnit) is { } level)
+        {
+            return $"The brackets of {level.Quoted} hold no unit that NetSim knows. Name the column and give its "
+                + $"'unit', m or ft, as in 'terrain: {{file: {file}, columns: {{z: {level.InYaml}}}, unit: ft}}'.";
+        }
+
+        if (unknown.Length == 0)
+        {
+            return "Export the survey again with x, y and the level.";
+        }
+
+        (SurveyAxis Axis, string Key)[] keys = [(SurveyAxis.X, "x"), (SurveyAxis.Y, "y"), (SurveyAxis.Level, "z")];
+        IEnumerable<string> missing = keys.Where(key => !Array.Exists(header, heading => heading.Axis == key.Axis))
+            .Select(key => $"{key.Key}: HEADING");
+        return $"Write 'terrain: {{file: {file}, columns: {{{string.Join(", ", missing)}}}}}', with the right one of "
+            + $"{Words.Some(Array.ConvertAll(unknown, heading => heading.Quoted))} for HEADING.";
+    }
+
+    private static bool IsLevelInUnknownUnit(SurveyHeading heading) =>
+        SurveyVocabulary.HasUnknownUnit(heading)
+        && SurveyVocabulary.Read(heading.Text.Split('(', '[')[0]).Axis == SurveyAxis.Level;
 
     private static string FirstMissingAxis(SurveyHeading[] headings)
     {

@@ -15,9 +15,11 @@ internal sealed class SurveyReader(TerrainSource source, ColumnChoice? choice, d
     /// <exception cref="InputException">The file or some of its points are wrong.</exception>
     public TerrainReading Read(ReadOnlySpan<byte> text)
     {
-        SurveyLayout layout = new SurveyLayoutFinder(FirstLines(text), source.Path, choice).Find();
+        string[] firstLines = FirstLines(text);
+        SurveyLayout layout = new SurveyLayoutFinder(firstLines, source.Path, choice).Find();
         ReadOnlySpan<byte> rows = FromLine(text, layout.FirstRowLine);
-        return TryReadPlainRows(rows, layout) ?? ReadAnyRows(Encoding.UTF8.GetString(rows), layout);
+        return TryReadPlainRows(rows, layout, firstLines)
+            ?? ReadAnyRows(Encoding.UTF8.GetString(rows), layout, firstLines);
     }
 
     private static string[] FirstLines(ReadOnlySpan<byte> text)
@@ -50,11 +52,59 @@ internal sealed class SurveyReader(TerrainSource source, ColumnChoice? choice, d
 
     private static bool HasLevels(SurveyPoint[] points) => Array.Exists(points, point => point.Level != 0);
 
+    /// <summary>True where the first rows show that another column may be the level, or may give its unit.</summary>
+    private static bool OtherColumnsMatter(SurveyLayout layout, SurveyColumns columns, string[] firstLines)
+    {
+        if (Array.Exists(layout.Headings, UnitRemark.IsColumnOfUnits))
+        {
+            return true;
+        }
+
+        if (columns.Level.Heading is not { IsBareHeight: true, Rank: not HeadingRank.Chosen })
+        {
+            return false;
+        }
+
+        string firstRows = string.Join('\n', firstLines.Skip(layout.FirstRowLine - 1));
+        return HeightRivals.Among(layout.Headings, SurveyLines.Split(firstRows, layout.Separator, layout.Header)).Count
+            > 0;
+    }
+
+    /// <summary>What the titles and comments above the header, or above a first row, say of units.</summary>
+    private List<UnitRemark> RemarksAtTop(SurveyLayout layout, string[] firstLines)
+    {
+        List<UnitRemark> remarks = [];
+        for (int line = 1; line < layout.Header.Line; line++)
+        {
+            remarks.AddRange(UnitRemark.InLine(firstLines[line - 1], new SourceLocation(source.Path, line)));
+        }
+
+        return remarks;
+    }
+
+    /// <summary>What the comments between and after the rows say of units.</summary>
+    private List<UnitRemark> RemarksAmongRows(string rows, SurveyLayout layout)
+    {
+        List<UnitRemark> remarks = [];
+        int line = layout.FirstRowLine;
+        foreach (ReadOnlySpan<char> text in rows.AsSpan().EnumerateLines())
+        {
+            if (text.TrimStart().StartsWith('#'))
+            {
+                remarks.AddRange(UnitRemark.InLine(text.ToString(), new SourceLocation(source.Path, line)));
+            }
+
+            line++;
+        }
+
+        return remarks;
+    }
+
     /// <summary>
     /// Most surveys are rows of plain numbers, which can be read much faster than a general table. The result is null
     /// for any other survey, and for one that is wrong or needs a warning about its columns.
     /// </summary>
-    private TerrainReading? TryReadPlainRows(ReadOnlySpan<byte> rows, SurveyLayout layout)
+    private TerrainReading? TryReadPlainRows(ReadOnlySpan<byte> rows, SurveyLayout layout, string[] firstLines)
     {
         if (SurveyColumns.IfPlain(layout.Headings) is not { } columns)
         {
@@ -62,7 +112,7 @@ internal sealed class SurveyReader(TerrainSource source, ColumnChoice? choice, d
         }
 
         SurveyPoint[]? points = PlainSurveyParser.TryParse(rows, layout, columns);
-        if (points is null || !HasLevels(points))
+        if (points is null || !HasLevels(points) || OtherColumnsMatter(layout, columns, firstLines))
         {
             return null;
         }
@@ -71,7 +121,9 @@ internal sealed class SurveyReader(TerrainSource source, ColumnChoice? choice, d
         {
             List<Finding> findings = [];
             SystemStatement? statement = StatementOf(columns, points, layout.Header, findings);
-            ConvertLevels(points, columns, statement);
+            var levelUnit = new SurveyLevelUnit(source, layout, RemarksAtTop(layout, firstLines), findings);
+            double unit = levelUnit.Settle(columns.Level.Heading, statement?.System.Unit ?? source.Coordinates);
+            ConvertLevels(points, unit, row => layout.FirstRowLine + row, findings);
             return Triangulate(points, columns, statement, findings);
         }
         catch (InputException)
@@ -82,7 +134,7 @@ internal sealed class SurveyReader(TerrainSource source, ColumnChoice? choice, d
     }
 
     /// <summary>Reads a survey in any form, and reports every faulty point with its line.</summary>
-    private TerrainReading ReadAnyRows(string text, SurveyLayout layout)
+    private TerrainReading ReadAnyRows(string text, SurveyLayout layout, string[] firstLines)
     {
         List<Finding> findings = [];
         var survey = SurveyTable.Read(text, layout, source.Path);
@@ -102,7 +154,15 @@ internal sealed class SurveyReader(TerrainSource source, ColumnChoice? choice, d
         }
 
         SystemStatement? statement = StatementOf(columns, points, layout.Header, findings);
-        ConvertLevels(points, columns, statement);
+        List<UnitRemark> remarks =
+        [
+            .. RemarksAtTop(layout, firstLines),
+            .. RemarksAmongRows(text, layout),
+            .. UnitRemark.InColumns(survey, columns.Level, source.Path),
+        ];
+        var levelUnit = new SurveyLevelUnit(source, layout, remarks, findings);
+        double unit = levelUnit.Settle(columns.Level.Heading, statement?.System.Unit ?? source.Coordinates);
+        ConvertLevels(points, unit, row => survey.Rows[row].Line, findings);
         foreach ((int row, string fault) in SurveyTerrain.Faults(points))
         {
             table.Fail(row, "z", fault);
@@ -158,17 +218,16 @@ internal sealed class SurveyReader(TerrainSource source, ColumnChoice? choice, d
         return prj;
     }
 
-    /// <summary>Converts the levels to metres, in place.</summary>
-    private void ConvertLevels(SurveyPoint[] points, SurveyColumns columns, SystemStatement? statement)
+    /// <summary>
+    /// Converts the levels to metres, in place. Stray levels are sought first, while they are still round numbers.
+    /// </summary>
+    private void ConvertLevels(SurveyPoint[] points, double unit, Func<int, int> lineOfRow, List<Finding> findings)
     {
-        List<LevelUnit> stated = [.. source.LevelUnits];
-        SurveyHeading heading = columns.Level.Heading;
-        if (heading.UnitLength is { } length)
+        if (StrayLevels.Find(points, unit, row => new SourceLocation(source.Path, lineOfRow(row))) is { } stray)
         {
-            stated.Insert(0, new LevelUnit($"the heading {heading.Quoted} of {source.Path}", length));
+            findings.Add(stray);
         }
 
-        double unit = LevelUnit.Settle(stated, statement?.System.Unit ?? source.Coordinates);
         for (int index = 0; index < points.Length; index++)
         {
             points[index] = points[index] with { Level = points[index].Level * unit };
@@ -187,6 +246,15 @@ internal sealed class SurveyReader(TerrainSource source, ColumnChoice? choice, d
             string message =
                 $"{source.Path} has levels only under {heading.Quoted}, which can be tens of metres from heights above "
                 + "the sea. Give heads and elevations on the same datum.";
+            findings.Add(Finding.Warning(SurveyColumnPicker.FindingCode, element: null, message));
+        }
+
+        if (columns.Level.Heading.IsEllipsoidalByCase)
+        {
+            string message =
+                $"{source.Path} is read by {columns.Level.Heading.Quoted}, which beside 'H' is usually the ellipsoidal "
+                + "height. That can be tens of metres from the height above the sea. Take 'H', or give heads and "
+                + "elevations on the same datum.";
             findings.Add(Finding.Warning(SurveyColumnPicker.FindingCode, element: null, message));
         }
 

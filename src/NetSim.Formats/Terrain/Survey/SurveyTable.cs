@@ -64,8 +64,11 @@ internal sealed class SurveyTable
         !Array.Exists(row.Cells, cell => cell.Any(char.IsAsciiDigit))
         && Array.Exists(row.Cells, cell => cell == "-" || UnitIn(cell) is not null);
 
-    private static SurveyHeading? UnitIn(string cell) =>
-        SurveyVocabulary.WithUnit(new SurveyHeading(cell), cell.Contains('°') ? "deg" : CsvTable.ColumnKey(cell));
+    private static SurveyHeading? UnitIn(string cell)
+    {
+        string key = UnitWords.HasFootMark(cell) ? "ft" : CsvTable.ColumnKey(cell);
+        return SurveyVocabulary.WithUnit(new SurveyHeading(cell), cell.Contains('°') ? "deg" : key);
+    }
 
     /// <summary>Gives each needed column the unit that stands under its heading.</summary>
     private static SurveyHeading[] WithUnits(SurveyHeading[] headings, CsvRow units, string path)

@@ -20,6 +20,23 @@ internal static class SurveyVocabulary
         "coordenada",
     ];
 
+    /// <summary>The names of what levels are measured from, such as mean sea level.</summary>
+    private static readonly string[] Datums =
+    [
+        "msl",
+        "amsl",
+        "asl",
+        "snm",
+        "navd88",
+        "navd",
+        "ngvd29",
+        "ahd",
+        "aod",
+        "ngf",
+        "nhn",
+        "nap",
+    ];
+
     private static readonly string[] Suffixes =
     [
         "coord",
@@ -27,12 +44,9 @@ internal static class SurveyVocabulary
         "grid",
         "utm",
         "wgs84",
-        "msl",
-        "amsl",
-        "asl",
-        "snm",
-        "navd88",
-        "ahd",
+        "egm96",
+        "egm2008",
+        .. Datums,
     ];
 
     /// <summary>No heading with a meaning is longer than this, so a title or a note is soon passed over.</summary>
@@ -50,7 +64,42 @@ internal static class SurveyVocabulary
             return heading;
         }
 
-        return WithName(heading, key) ?? WithNameAndEndings(heading, key) ?? WithUnitAmongWords(heading);
+        heading = WithName(heading, key) ?? WithNameAndEndings(heading, key) ?? WithUnitAmongWords(heading);
+
+        // After a latitude or a longitude, the mark for feet means minutes of arc.
+        return UnitWords.HasFootMark(text) && !heading.IsInDegrees
+            ? heading with
+            {
+                UnitLength = UnitTable.Foot,
+            }
+            : heading;
+    }
+
+    /// <summary>Reads the cells of a header, in which one heading can change the sense of another.</summary>
+    public static SurveyHeading[] ReadHeader(string[] cells)
+    {
+        SurveyHeading[] header = Array.ConvertAll(cells, Read);
+        if (!Array.Exists(header, heading => IsLetterForHeight(heading, 'H')))
+        {
+            return header;
+        }
+
+        return Array.ConvertAll(header, heading =>
+            heading with
+            {
+                IsEllipsoidalByCase = IsLetterForHeight(heading, 'h'),
+            }
+        );
+    }
+
+    public static bool IsDatum(string word) => Datums.Contains(word);
+
+    /// <summary>True for a heading such as "Level (yd)", whose brackets hold nothing that is known.</summary>
+    public static bool HasUnknownUnit(SurveyHeading heading)
+    {
+        string inBrackets = UnitWords.InBrackets(heading.Text);
+        bool isKnown = heading.UnitLength is not null || heading.IsInDegrees || heading.IsEllipsoidal;
+        return !isKnown && inBrackets.Length > 0 && !Suffixes.Contains(CsvTable.ColumnKey(inBrackets));
     }
 
     /// <summary>The heading with the unit that a word such as "ft" names, or null if the word is no unit.</summary>
@@ -58,16 +107,11 @@ internal static class SurveyVocabulary
         key switch
         {
             "deg" or "degree" or "degrees" or "dd" or "decimaldegrees" => heading with { IsInDegrees = true },
-            _ => LengthOf(key) is { } length ? heading with { UnitLength = length } : null,
+            _ => UnitWords.LengthOf(key) is { } length ? heading with { UnitLength = length } : null,
         };
 
-    private static double? LengthOf(string key) =>
-        key switch
-        {
-            "ift" or "intft" or "intlft" or "internationalfoot" or "internationalfeet" => UnitTable.Foot,
-            "sft" or "usfeet" or "usfoot" or "ussurveyft" or "surveyfeet" => CoordinateSystem.UsSurveyFoot,
-            _ => key.All(char.IsLetter) ? KeywordPrjReader.LengthOf(key) : null,
-        };
+    private static bool IsLetterForHeight(SurveyHeading heading, char letter) =>
+        heading.IsBareHeight && heading.Text[0] == letter && UnitWords.Split(heading.Text)[0] == "h";
 
     /// <summary>
     /// Takes a unit off the end of the key, and perhaps a qualifier that follows the unit, as in "m ASL".
@@ -86,7 +130,7 @@ internal static class SurveyVocabulary
                 && WithNameAndUnit(heading, key[..^suffix.Length]) is { } qualified
             )
             {
-                return AsRare(qualified);
+                return WithSuffix(qualified, suffix);
             }
         }
 
@@ -117,10 +161,13 @@ internal static class SurveyVocabulary
     /// <summary>A heading with no known name may still give its unit, for a user who chooses that column.</summary>
     private static SurveyHeading WithUnitAmongWords(SurveyHeading heading)
     {
-        string[] words = heading.Text.Split([' ', '_', '(', ')', '[', ']', '/'], StringSplitOptions.RemoveEmptyEntries);
+        string[] words = UnitWords.Split(heading.Text);
         for (int index = words.Length - 1; index >= 0; index--)
         {
-            if (WithUnit(heading, CsvTable.ColumnKey(words[index])) is { } withUnit)
+            // QGIS numbers the columns that it samples from a raster, as in "DEM_ft1". A number before a unit, as in
+            // "DEM_3ft", is the size of the raster's cells, and says nothing of the levels.
+            string word = words[index].TrimEnd("0123456789".ToCharArray());
+            if (WithUnit(heading, word) is { } withUnit)
             {
                 return withUnit;
             }
@@ -144,7 +191,7 @@ internal static class SurveyVocabulary
                 && WithName(heading, name[prefix.Length..]) is { } found
             )
             {
-                return AsRare(found);
+                return AsRare(found) with { IsBareHeight = found.IsBareHeight && prefix != "ground" };
             }
         }
 
@@ -155,12 +202,18 @@ internal static class SurveyVocabulary
                 && WithBareName(heading, name[..^suffix.Length]) is { } found
             )
             {
-                return AsRare(found);
+                return WithSuffix(found, suffix);
             }
         }
 
         return null;
     }
+
+    private static SurveyHeading WithSuffix(SurveyHeading heading, string suffix) =>
+        AsRare(heading) with
+        {
+            IsBareHeight = heading.IsBareHeight && !IsDatum(suffix),
+        };
 
     private static SurveyHeading AsRare(SurveyHeading heading) =>
         heading.Rank == HeadingRank.LastResort ? heading : heading with { Rank = HeadingRank.Rare };
@@ -168,7 +221,7 @@ internal static class SurveyVocabulary
     /// <summary>"RL" is a reduced level, and "HAE" a height above the ellipsoid.</summary>
     private static SurveyHeading? WithBareName(SurveyHeading heading, string name)
     {
-        return name switch
+        return name.Replace("hgt", "height", StringComparison.Ordinal) switch
         {
             "x" => As(SurveyAxis.X, HeadingRank.Exact),
             "y" => As(SurveyAxis.Y, HeadingRank.Exact),
@@ -183,11 +236,14 @@ internal static class SurveyVocabulary
             "longitude" or "lon" or "long" or "lng" => Degrees(SurveyAxis.X),
             "latitude" or "lat" => Degrees(SurveyAxis.Y),
             "z" or "pointz" or "zcoord" or "elevation" or "elev" or "level" or "rl" => Level(HeadingRank.Usual),
-            "height" or "h" or "altitude" or "alt" => Level(HeadingRank.Usual),
+            "height" or "h" or "altitude" or "alt" => BareHeight(name == "hgt" ? HeadingRank.Rare : HeadingRank.Usual),
+            "altura" => BareHeight(HeadingRank.Rare),
+            "orthheight" or "orthometricht" or "orthoelevation" or "orthoelev" => Level(HeadingRank.Rare),
             "orthoheight" or "orthometricheight" or "orthht" or "orthoht" or "ele" => Level(HeadingRank.Rare),
-            "reducedlevel" or "cota" or "cote" or "quota" or "altura" or "altitud" => Level(HeadingRank.Rare),
+            "reducedlevel" or "cota" or "cote" or "quota" or "altitud" => Level(HeadingRank.Rare),
             "elevacion" or "elevación" or "elevação" or "höhe" or "hoehe" or "hoogte" => Level(HeadingRank.Rare),
             "ellipsoidalheight" or "ellipsoidheight" or "ellipheight" or "ellheight" or "ellht" => Ellipsoidal(),
+            "ellipht" or "ellipsoidht" or "ellipsoidalht" => Ellipsoidal(),
             "heightellipsoidal" or "wgs84height" or "globalheight" or "hae" => Ellipsoidal(),
             _ => null,
         };
@@ -199,6 +255,8 @@ internal static class SurveyVocabulary
         SurveyHeading Degrees(SurveyAxis axis) => Direction(axis, HeadingRank.Usual) with { IsInDegrees = true };
 
         SurveyHeading Level(HeadingRank rank) => As(SurveyAxis.Level, rank);
+
+        SurveyHeading BareHeight(HeadingRank rank) => Level(rank) with { IsBareHeight = true };
 
         SurveyHeading Ellipsoidal() => Level(HeadingRank.LastResort) with { IsEllipsoidal = true };
     }
