@@ -39,7 +39,7 @@ public sealed class RowNumberTests : IDisposable
         var outcome = Solve(choice);
 
         Assert.Equal(LevelOfJ, ElevationOfJ(outcome), 1e-9);
-        Assert.Equal(warnings, outcome.Findings("shape-name").Count());
+        Assert.Equal(warnings, outcome.Findings("shape-name").Length);
     }
 
     /// <summary>The second point is the place of J.</summary>

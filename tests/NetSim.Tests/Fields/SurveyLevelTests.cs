@@ -38,6 +38,7 @@ public sealed class SurveyLevelTests : IDisposable
     [InlineData("X,Y,DEM_ft1", Xyz, ", columns: {z: DEM_ft1}", Foot)]
     [InlineData("X,Y,DEM_1m", Xyz, ", columns: {z: DEM_1m}, unit: ft", Foot)]
     [InlineData("Pt ID,Easting [m],Northing [m],Ortho. Hgt. [m],Ellip. Hgt. [m]", "{n}," + Xyz + ",150", "", 1)]
+    [InlineData("#Label,X/Easting,Y/Northing,Z/Altitude", "{n}," + Xyz, "", 1)]
     [InlineData("Pt,X,Y,Height,Code,VRMS", "{n}," + Xyz + ",1{n},0.0{n}", "", 1)]
     [InlineData("X,Y,H,h", Xyz + ",150", ", columns: {z: H}", 1)]
     public void What_is_plain_is_used_without_a_warning(string header, string row, string more, double unit)
@@ -82,6 +83,7 @@ public sealed class SurveyLevelTests : IDisposable
     [InlineData("X,Y,H,h", Xyz + ",150", "", "{z: H}")]
     [InlineData("X,Y,h,H", Xyz + ",150", "", "{z: H}")]
     [InlineData("Pt,Easting,Northing,Sohle", "{n}," + Xyz, "", "'Sohle'")]
+    [InlineData("#Nr,Rechts,Hoch,Sohle", "{n}," + Xyz, "", "'Sohle'")]
     [InlineData("Nr,Rechts,Hoch,Sohle", "{n}," + Xyz, "", "{x: HEADING, y: HEADING, z: HEADING}")]
     public void A_refusal_gives_advice_that_fits_the_header(string header, string row, string more, string advice)
     {

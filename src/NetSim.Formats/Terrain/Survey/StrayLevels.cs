@@ -3,7 +3,7 @@ using static System.FormattableString;
 namespace NetSim.Formats;
 
 /// <summary>
-/// Finds the points of a survey that have a zero, or a number such as −999, in place of a level that was not measured.
+/// Finds the surveyed points that have a zero, or a number such as −999, in place of a level that was not measured.
 /// Such a number can be a real level too, so it counts only where it lies far from all the other levels.
 /// </summary>
 internal static class StrayLevels

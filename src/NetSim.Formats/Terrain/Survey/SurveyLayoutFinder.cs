@@ -31,6 +31,7 @@ internal sealed class SurveyLayoutFinder(string[] lines, string path, ColumnChoi
         int firstLine = NextContent(0);
         if (choice is null && firstLine >= 0 && BeginsWithNumbers(lines[firstLine]))
         {
+            RefuseUnknownHeaderInComment(firstLine);
             return OfThreeNumbers(firstLine);
         }
 
@@ -182,6 +183,29 @@ internal sealed class SurveyLayoutFinder(string[] lines, string path, ColumnChoi
             .FirstOrDefault();
 
     private string LineOf(SurveyLayout layout) => lines[layout.Header.Line - 1];
+
+    /// <summary>Rows of more than x, y and z need a header. A comment with a cell for each column is one.</summary>
+    private void RefuseUnknownHeaderInComment(int firstRow)
+    {
+        char separator = SurveyLines.SeparatorOf(lines[firstRow]);
+        int cellCount = SurveyLines.FirstRow(lines[firstRow], separator).Count(cell => cell.Length > 0);
+        if (separator == SurveyLines.Blanks || cellCount <= SurveyLines.NumbersInPoint)
+        {
+            return;
+        }
+
+        SurveyLayout? comment = tried.Find(layout =>
+            layout.Header.Line <= firstRow && layout.Separator == separator && layout.Headings.Length == cellCount
+        );
+        if (comment is not null && !ColumnChoice.HasEveryAxis(comment.Headings))
+        {
+            throw new InputException(
+                comment.Header,
+                $"no header row has a column for {FirstMissingAxis(comment.Headings)}. "
+                    + AdviceOnHeadings(comment.Headings)
+            );
+        }
+    }
 
     private SurveyLayout OfThreeNumbers(int firstRow)
     {
