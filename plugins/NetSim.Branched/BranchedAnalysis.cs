@@ -64,8 +64,10 @@ internal sealed class BranchedAnalysis
             tables.Add(kept with { IsDetail = isDetail });
         }
 
+        // The checks warn of cavitation themselves, because they allow for the option "altitude".
         return standard with
         {
+            Findings = [.. standard.Findings.Where(finding => finding.Code != "cavitation")],
             Tables = [.. tables],
         };
     }

@@ -9,9 +9,6 @@ namespace NetSim.Branched;
 /// </summary>
 internal static class SuctionChecks
 {
-    /// <summary>The usual margin over a maker's NPSH, m.</summary>
-    private const double SafetyMargin = 0.6;
-
     private static readonly SolverOption<double> Altitude = SolverOption
         .Quantity(
             "altitude",
@@ -26,35 +23,22 @@ internal static class SuctionChecks
     public static SolverResult Of(SolveContext context, ExpandedState state)
     {
         double? altitude = context.Options.IsGiven(Altitude) ? context.Options.Get(Altitude) : null;
-        List<PumpSuction> suctions = [];
+        List<SuctionRow> suctions = [];
         List<Finding> findings = [];
         foreach (PumpDuty duty in PumpDuty.All(state).Where(duty => duty.IsRunning))
         {
-            double available = AvailableNpsh(state, duty.Link, altitude);
-            suctions.Add(new PumpSuction(duty.Pump.Id, available, duty.Pump.Npsh));
-            if (duty.Pump.Npsh is double required && available < required + SafetyMargin)
+            double available = PumpSuction.Available(state, duty, altitude);
+            suctions.Add(new SuctionRow(duty.Pump.Id, available, duty.Pump.Npsh));
+            if (PumpSuction.Cavitation(state, duty, altitude, context.Units) is { } cavitation)
             {
-                Finding cavitation = Cavitation(duty.Pump.Id, available, required, context.Units);
-                findings.Add(cavitation.WithCause("low suction", required - available));
+                findings.Add(cavitation);
             }
         }
 
         return new SolverResult { Tables = [SuctionTable(suctions)], Findings = [.. findings] };
     }
 
-    private static double AvailableNpsh(ExpandedState state, int pump, double? altitude)
-    {
-        ExpandedNetwork network = state.Expanded;
-        ExpandedNode suction = network.Nodes[network.Edges[pump].From];
-        ExpandedNode delivery = network.Nodes[network.Edges[pump].To];
-
-        // A pump that draws straight from a source is taken to stand at the level of the node that it delivers to.
-        double pumpLevel = suction.IsSource ? delivery.Elevation : suction.Elevation;
-        double pressure = state.Solution.Head(suction.Index) - pumpLevel;
-        return network.Physics.Npsh(pressure, altitude ?? pumpLevel);
-    }
-
-    private static Table SuctionTable(List<PumpSuction> suctions)
+    private static Table SuctionTable(List<SuctionRow> suctions)
     {
         Column available = Column.Number("npsh_available", Measure.Head, row => suctions[row].Available);
         Column required = Column.Number("npsh_required", Measure.Head, row => suctions[row].Required ?? double.NaN);
@@ -68,16 +52,6 @@ internal static class SuctionChecks
         return new Table("suction", suctions.Count, columns) { IsDetail = nothingToCompare };
     }
 
-    private static Finding Cavitation(string pump, double available, double required, UnitSystem units) =>
-        Finding.Warning(
-            "cavitation",
-            pump,
-            $"Pump {pump} has {Measure.Head.Format(available, units)} of NPSH, "
-                + $"and needs {Measure.Head.Format(required, units)} "
-                + $"with {Measure.Head.Format(SafetyMargin, units)} to spare. "
-                + "Lower the pump, or shorten or widen its suction."
-        );
-
     /// <summary>The NPSH that a pump has and, if its maker gives one, the NPSH that it requires, m.</summary>
-    private sealed record PumpSuction(string Id, double Available, double? Required);
+    private sealed record SuctionRow(string Id, double Available, double? Required);
 }

@@ -32,8 +32,11 @@ internal sealed class Downstream
             return downstream;
         }
 
+        HashSet<int> reached = [];
+        List<(int Link, int FarEnd)> obstacles = [];
         foreach (int node in connections.Walk(circuit.To[link], MayCross))
         {
+            reached.Add(node);
             if (circuit.IsSource(node) || connections.WantsWater(node))
             {
                 return null;
@@ -42,9 +45,34 @@ internal sealed class Downstream
             downstream.ShutIrrigators.AddRange(connections.IrrigatorsAt(node).Select(shut => shut.Irrigator.Element));
         }
 
+        // A link bars nothing if the water gets to both its ends, as with a valve that the walk has just come through.
+        obstacles.RemoveAll(obstacle => reached.Contains(obstacle.FarEnd));
+        foreach ((int obstacle, int farEnd) in obstacles)
+        {
+            if (connections.IsShut(obstacle) || (downstream.Barrier is null && IsWayOut(farEnd)))
+            {
+                downstream.Barrier = obstacle;
+            }
+        }
+
         return downstream;
 
-        // The walk asks about every link at every node that it reaches, so the barriers are noted here.
+        // Whether a link that faces the other way would lead anywhere if it were turned. The check valve of another
+        // pump would not. A link from another source is taken to face rightly where shut irrigators explain the stop.
+        bool IsWayOut(int farEnd) =>
+            connections
+                .Walk(farEnd, (next, node) =>
+                    !IsPumpInto(next, node) && !reached.Contains(circuit.OtherEnd(next, node))
+                )
+                .Any(node =>
+                    circuit.IsSource(node)
+                        ? downstream.ShutIrrigators.Count == 0
+                        : connections.WantsWater(node) || connections.HasShutIrrigator(node)
+                );
+
+        bool IsPumpInto(int next, int node) => network.NamedLinks[next] is Pump && circuit.To[next] == node;
+
+        // The walk asks about every link at every node that it reaches, so the obstacles are noted here.
         bool MayCross(int next, int node)
         {
             if (next == link)
@@ -57,15 +85,14 @@ internal sealed class Downstream
                 return true;
             }
 
-            // Another pump that delivers to the same main is no way out, and so no barrier either.
-            bool isOtherSupply = network.NamedLinks[next] is Pump && circuit.To[next] == node;
             if (!connections.IsShut(next) && AsFullTank(network, circuit.OtherEnd(next, node)) is { } tank)
             {
                 downstream.FullTanks.Add(tank);
             }
-            else if (!isOtherSupply && (downstream.Barrier is null || connections.IsShut(next)))
+            else if (!IsPumpInto(next, node))
             {
-                downstream.Barrier = next;
+                // Another pump that delivers to the same main is no way out, and so no obstacle either.
+                obstacles.Add((next, circuit.OtherEnd(next, node)));
             }
 
             return false;

@@ -41,6 +41,7 @@ internal static class SteadyFindings
         foreach (PumpDuty duty in pumps)
         {
             pumpFindings.Check(duty);
+            suction.CheckPump(duty, units);
         }
 
         outlets.CheckIrrigators();

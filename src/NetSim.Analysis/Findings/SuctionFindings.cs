@@ -18,6 +18,21 @@ internal sealed class SuctionFindings(
 
     private readonly Circuit circuit = state.Expanded.Circuit;
 
+    public void CheckPump(PumpDuty duty, UnitSystem units)
+    {
+        if (!duty.IsRunning)
+        {
+            return;
+        }
+
+        Finding? trouble = PumpSuction.AboveWater(state, duty, units)
+            ?? PumpSuction.Cavitation(state, duty, altitude: null, units);
+        if (trouble is not null)
+        {
+            findings.Add(trouble);
+        }
+    }
+
     public void CheckJunction(int node)
     {
         double pressure = state.Pressure(node);

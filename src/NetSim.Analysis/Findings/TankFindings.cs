@@ -21,7 +21,7 @@ public static class TankFindings
 
     /// <summary>
     /// Follows each tank that has a diameter through the shifts that have a duration, one after the other. This solves
-    /// the session again, so its last state goes out of date. The session keeps its shift and its tanks' levels.
+    /// the session again, so its last state goes out of date. The session keeps its shift, links and tank levels.
     /// </summary>
     /// <param name="session">The network to solve.</param>
     /// <param name="shifts">The shifts, in the order in which they run.</param>
@@ -35,7 +35,8 @@ public static class TankFindings
         }
 
         List<Finding> findings = [];
-        foreach (FollowedTank tank in TankRun.Through(expanded, shifts, context.Cancellation))
+        TankRun run = TankRun.Through(expanded, shifts, context.Cancellation);
+        foreach (FollowedTank tank in run.Tanks)
         {
             if (tank.RunsDry is { } runsDry)
             {
@@ -48,7 +49,32 @@ public static class TankFindings
             }
         }
 
+        if (run.Stop is { } stop)
+        {
+            findings.Add(NotFollowed(run.Tanks, stop, context.Units));
+        }
+
         return findings;
+    }
+
+    private static Finding NotFollowed(List<FollowedTank> tanks, TankRunStop stop, UnitSystem units)
+    {
+        string[] ids = [.. tanks.Select(tank => tank.AtStart.Id)];
+        string levels = Words.Some([
+            .. tanks.Select(tank => $"{tank.AtStart.Id} at {Measure.Length.Format(tank.Level, units)}"),
+        ]);
+        string reason =
+            stop.Fault == TankRunFault.NoSolution
+                ? $"The network has no solution with {levels}. Solve it with that 'level' to see why."
+                : "The levels rise and fall too often. Check the tanks' diameters and the levels of their controls.";
+        string message =
+            $"The check of the tanks stopped {Describe(stop.Moment, units)}, "
+            + $"so a tank may run dry or overflow later with no warning. {reason}";
+        return Finding.Warning("tank-not-followed", ids[0], message) with
+        {
+            Elements = [.. ids],
+            Shifts = [stop.Moment.Shift.Id],
+        };
     }
 
     private static Finding Overdrawn(FollowedTank tank, ShiftMoment runsDry, UnitSystem units)
@@ -57,7 +83,7 @@ public static class TankFindings
         string message = $"Tank {id} runs dry {Describe(runsDry, units)}. ";
 
         // Where earlier shifts have spilled or shut out some inflow, the net draw may be less than the tank holds.
-        if (tank.Wanted > tank.Stored)
+        if (tank.Wanted > tank.Stored && !tank.IsJoined)
         {
             message +=
                 $"It starts with {Volume.Format(tank.Stored, units)} to give, "
@@ -66,7 +92,7 @@ public static class TankFindings
 
         message += "Store more water, refill the tank faster, or water for less time.";
         Finding finding = Finding.Warning("tank-overdrawn", id, message) with { Shifts = [.. tank.DryShifts] };
-        return finding.WithCause("too small", tank.Wanted - tank.Stored);
+        return finding.WithCause("too small", tank.IsJoined ? 0 : tank.Wanted - tank.Stored);
     }
 
     private static Finding Filled(FollowedTank tank, ShiftMoment fills, UnitSystem units)

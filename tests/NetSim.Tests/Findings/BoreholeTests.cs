@@ -57,5 +57,20 @@ public class BoreholeTests
         Assert.Equal(140 - 40, outcome.Row("links", "column").Number("max_pressure_m"), 1e-6);
     }
 
+    [Theory]
+    [InlineData("looped", "")]
+    [InlineData("looped", "|pumps.P.npsh=4 m")]
+    [InlineData("branched", "|pumps.P.npsh=4 m")]
+    public void A_pump_above_the_water_gets_one_warning(string solver, string npsh)
+    {
+        // The ground is at 100 m, so the pump hangs at 40 m.
+        string[] changes = Said.Set(Down + "|reservoirs.aquifer.head=25 m|pumps.P.curve=[[9 L/s, 120 m]]" + npsh);
+
+        Outcome outcome = Said.SolveFault("hydraulics", "borehole.yaml", [.. changes, "--solver", solver]);
+
+        Assert.Matches(@"15(\.0+)? m above the water of aquifer", outcome.Only("pump-above-water").Message());
+        Assert.Empty(outcome.Findings("cavitation"));
+    }
+
     private static Outcome Solve(string changes) => Said.SolveFault("hydraulics", "borehole.yaml", Said.Set(changes));
 }

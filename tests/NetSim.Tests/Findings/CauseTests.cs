@@ -88,6 +88,40 @@ public class CauseTests
         }
     }
 
+    [Theory]
+    [InlineData(LowPrv)]
+    [InlineData("valves.V={kind: psv, from: A, to: B, diameter: 50 mm, setting: 5 m}")]
+    [InlineData("pipes.M.check_valve=true")]
+    [InlineData("pipes.bypass={from: A, to: B, length: 1 m, type: main, status: closed}")]
+    [InlineData("reservoirs.S={head: 5 m}|pipes.K={from: S, to: B, length: 1 m, type: main, check_valve: true}")]
+    [InlineData(
+        "junctions.D={elevation: 0 m}|pumps.Q={from: R, to: D, power: 1 kW, status: closed}"
+            + "|pipes.K={from: D, to: B, length: 1 m, type: main, check_valve: true}"
+    )]
+    public void A_link_that_is_set_rightly_is_not_blamed_for_closed_laterals(string changes)
+    {
+        const string Closed = "|laterals.east.status=closed|laterals.west.status=closed";
+        foreach (string pump in new[] { "", "|pumps.P={from: R, to: A, power: 1 kW}" })
+        {
+            Outcome closed = Run.Solve(Hill, Said.Set(changes + pump + Closed));
+            Outcome idle = Run.Solve(
+                Hill,
+                [.. Said.Set(changes + pump + "|shifts={rest: {run: []}}"), "--shift", "rest"]
+            );
+
+            Assert.Contains("east is closed", closed.Only("pump-off-curve").Message());
+            Assert.DoesNotContain("the other way", closed.Out);
+            Assert.Empty(idle.Warnings());
+        }
+    }
+
+    [Fact]
+    public void A_dead_end_beyond_a_valve_is_not_laid_to_the_valve() =>
+        Assert.Contains(
+            "lead to no outlet",
+            Run.Solve(Hill, Said.Set(LowPrv + "|laterals=~")).Only("pump-off-curve").Message()
+        );
+
     [Fact]
     public void A_pump_that_faces_a_full_tank_gets_one_finding()
     {

@@ -9,7 +9,7 @@ public class TankFindingTests
     /// <summary>
     /// The tank has a floor of 10 m², and so holds 20 m³. Each bed takes 3.6 m³ an hour at any pressure.
     /// </summary>
-    private const string Farm = """
+    internal const string Farm = """
         netsim: 1
         pipe_types:
           main: {diameter: 100 mm, darcy_f: 0.02}
@@ -30,7 +30,7 @@ public class TankFindingTests
           third: {run: [one], duration: 1 h}
         """;
 
-    private const string Refill =
+    internal const string Refill =
         "reservoirs={R: {head: 40 m}}|valves={F: {kind: fcv, from: R, to: T, diameter: 50 mm, setting: 0.5 L/s}}";
 
     [Theory]

@@ -1,0 +1,69 @@
+using NetSim.Hydraulics;
+
+namespace NetSim.Analysis;
+
+/// <summary>
+/// Makes what a control has done last until another control acts, as a float switch does. A session that was prepared
+/// with <see cref="ControlHandling.Remembered"/> would also remember what the controls do in a trial solve, so the
+/// links are kept here, and are put into the session before each solve.
+/// </summary>
+internal sealed class ControlMemory
+{
+    private readonly ExpandedSession session;
+    private readonly int[] controlled;
+    private readonly Link[] atStart;
+
+    public ControlMemory(ExpandedSession session)
+    {
+        this.session = session;
+        Network network = session.Expanded.Network;
+        controlled = [.. network.Controls.Select(control => network.Links.IndexOf(control.Link)).Distinct()];
+        if (controlled.Length > 0)
+        {
+            UndoLastSolve();
+        }
+
+        atStart = InSession();
+        Kept = atStart;
+    }
+
+    /// <summary>The links that have controls, as the controls have left them.</summary>
+    public Link[] Kept { get; private set; }
+
+    /// <summary>Whether a control has changed a link since <see cref="Recall"/>.</summary>
+    public bool HasSwitched => !Kept.SequenceEqual(InSession());
+
+    /// <summary>Keeps what the controls did in the last solve.</summary>
+    public void Keep() => Kept = InSession();
+
+    /// <summary>Puts the kept links into the session.</summary>
+    public void Recall() => Array.ForEach(Kept, Put);
+
+    /// <summary>Gives the session the links that it came with.</summary>
+    public void Restore() => Array.ForEach(atStart, Put);
+
+    private Link[] InSession() => Array.ConvertAll(controlled, link => session.Expanded.NamedLinks[link]);
+
+    /// <summary>
+    /// A session undoes the controls of its last solve when any link is changed, so one link is replaced by itself.
+    /// Where every link has a control, the first link is taken from the network, which no control has touched.
+    /// </summary>
+    private void UndoLastSolve()
+    {
+        ExpandedNetwork expanded = session.Expanded;
+        Link? uncontrolled = expanded.NamedLinks.Where((_, link) => !controlled.Contains(link)).FirstOrDefault();
+        Put(uncontrolled ?? expanded.Network.Links[0]);
+    }
+
+    /// <summary>Changing a pump takes away the head that a search has given it, so that head is given again.</summary>
+    private void Put(Link link)
+    {
+        int index = session.Expanded.Network.Links.IndexOf(link.Id);
+        double? idealHead = session.Expanded.IdealHeadOf(index);
+        session.Change(link);
+        if (idealHead is double head)
+        {
+            session.SetPumpHead(index, head);
+        }
+    }
+}
