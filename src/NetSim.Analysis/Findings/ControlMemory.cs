@@ -18,11 +18,7 @@ internal sealed class ControlMemory
         this.session = session;
         Network network = session.Expanded.Network;
         controlled = [.. network.Controls.Select(control => network.Links.IndexOf(control.Link)).Distinct()];
-        if (controlled.Length > 0)
-        {
-            UndoLastSolve();
-        }
-
+        session.UndoControls();
         atStart = InSession();
         Kept = atStart;
     }
@@ -37,33 +33,10 @@ internal sealed class ControlMemory
     public void Keep() => Kept = InSession();
 
     /// <summary>Puts the kept links into the session.</summary>
-    public void Recall() => Array.ForEach(Kept, Put);
+    public void Recall() => Array.ForEach(Kept, session.PutBack);
 
     /// <summary>Gives the session the links that it came with.</summary>
-    public void Restore() => Array.ForEach(atStart, Put);
+    public void Restore() => Array.ForEach(atStart, session.PutBack);
 
     private Link[] InSession() => Array.ConvertAll(controlled, link => session.Expanded.NamedLinks[link]);
-
-    /// <summary>
-    /// A session undoes the controls of its last solve when any link is changed, so one link is replaced by itself.
-    /// Where every link has a control, the first link is taken from the network, which no control has touched.
-    /// </summary>
-    private void UndoLastSolve()
-    {
-        ExpandedNetwork expanded = session.Expanded;
-        Link? uncontrolled = expanded.NamedLinks.Where((_, link) => !controlled.Contains(link)).FirstOrDefault();
-        Put(uncontrolled ?? expanded.Network.Links[0]);
-    }
-
-    /// <summary>Changing a pump takes away the head that a search has given it, so that head is given again.</summary>
-    private void Put(Link link)
-    {
-        int index = session.Expanded.Network.Links.IndexOf(link.Id);
-        double? idealHead = session.Expanded.IdealHeadOf(index);
-        session.Change(link);
-        if (idealHead is double head)
-        {
-            session.SetPumpHead(index, head);
-        }
-    }
 }

@@ -156,6 +156,24 @@ public sealed class ExpandedSession : SteadySession
         Expanded.CloseEdge(edge);
     }
 
+    /// <summary>Undoes what the controls did in the last solve, unless the session remembers what they do.</summary>
+    internal void UndoControls()
+    {
+        BeginChange();
+        controls?.Reset();
+    }
+
+    /// <summary>
+    /// Gives a link a state that it has had in this session. Unlike <c>Change</c>, this leaves a pump its ideal head.
+    /// </summary>
+    internal void PutBack(Link link)
+    {
+        UndoControls();
+        int index = Expanded.Network.Links.IndexOf(link.Id);
+        Expanded.ReplaceLink(index, link);
+        method?.LinkChanged(index);
+    }
+
     private protected override void Release()
     {
         lastState?.Expire();
