@@ -72,24 +72,10 @@ internal sealed class SurgeSweep(Scoreboard board)
 
     private void SweepFarmsWithEvents(NetSimHost host)
     {
-        string[] errors = ForSeeds(FarmsWithEvents, seed => ErrorOfInstability(new FarmSurge(host, seed)));
-        bool[] isTrapped = Array.ConvertAll(errors, error => error.Contains("no way out", StringComparison.Ordinal));
-        bool[] isUnstable = errors.Select((error, seed) => error.Length > 0 && !isTrapped[seed]).ToArray();
-        Report("Random farms whose events end as unstable", SeedsWhere(isUnstable), FarmsWithEvents, mostShare: 0.001);
+        bool[] isUnstable = ForSeeds(FarmsWithEvents, seed => EndsUnstable(new FarmSurge(host, seed)));
+        Report("Random farms whose events end as unstable", SeedsWhere(isUnstable), FarmsWithEvents, mostShare: 0);
 
-        // A fixed inflow that the events shut in has no solution, so it is right to stop such a run.
-        Report(
-            "Random farms stopped for an inflow that is shut in",
-            SeedsWhere(isTrapped),
-            FarmsWithEvents,
-            mostShare: 0.01
-        );
-
-        static string ErrorOfInstability(FarmSurge surge)
-        {
-            SolverResult result = surge.Run(surge.RandomEvents(start: 0.5));
-            return FarmSurge.IsUnstable(result) ? result.Findings[0].Message : "";
-        }
+        static bool EndsUnstable(FarmSurge surge) => FarmSurge.IsUnstable(surge.Run(surge.RandomEvents(start: 0.5)));
     }
 
     private static string[] SeedsWhere(bool[] fails) =>

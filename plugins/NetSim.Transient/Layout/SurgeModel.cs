@@ -30,6 +30,9 @@ internal sealed class SurgeModel
     /// <summary>The irrigators that take part in the run.</summary>
     public required IReadOnlyList<LaidIrrigator> Irrigators { get; init; }
 
+    /// <summary>The nodes whose inflows may stop. See <see cref="StoppingInflow"/>.</summary>
+    public IEnumerable<int> StoppingInflows => Parts.OfType<StoppingInflow>().Select(inflow => inflow.From);
+
     /// <summary>
     /// All joints. The nodes of the network come first, with the indexes that they have in the network.
     /// </summary>

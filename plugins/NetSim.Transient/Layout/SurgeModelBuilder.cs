@@ -16,11 +16,12 @@ internal sealed class SurgeModelBuilder(
 {
     private readonly ModelDraft draft = new(start);
 
+    /// <param name="stoppingInflows">The nodes whose inflows get shut in, and so must be able to stop.</param>
     /// <param name="setStep">
     /// The time step, or null for the user's, or else one that suits the pipes and events.
     /// </param>
     /// <exception cref="InputException">The grid would be too large.</exception>
-    public SurgeModel Build(double? setStep = null)
+    public SurgeModel Build(IEnumerable<int> stoppingInflows, double? setStep = null)
     {
         new NodeLayout(start, scenario, draft).AddNodes();
 
@@ -34,6 +35,7 @@ internal sealed class SurgeModelBuilder(
 
         AddIrrigators(timeStep);
         AddNodeDevices();
+        draft.Parts.AddRange(stoppingInflows.Select(node => new StoppingInflow(node, start.Heads[node])));
         WaveGrid grid = LayGrid(timeStep);
 
         var connector = new JointConnector(draft);

@@ -54,6 +54,29 @@ internal static class TimeSteps
         return candidates.MinBy(step => Misfit(travelTimes, step, (change, time) => Math.Pow(change / time, 2)));
     }
 
+    /// <summary>
+    /// Changes a step very slightly, so that the quickest stroke ends exactly on a step. The moment at which a valve
+    /// seats makes a sharp corner in the wave, and its echo is often the lowest pressure. Steps that straddle the
+    /// corner cut off its tip, and several steps in a row may cut off the same amount and so seem to agree.
+    /// </summary>
+    public static double FitToStroke(IEnumerable<EventSchedule> schedules, double timeStep)
+    {
+        // A larger share would spoil the fit of the step to the short pipes.
+        const double LargestChange = 0.005;
+
+        EventSchedule? quickest = schedules
+            .Where(schedule => schedule.Duration > 0)
+            .MinBy(schedule => schedule.Duration);
+        if (quickest is null)
+        {
+            return timeStep;
+        }
+
+        double end = quickest.Start + quickest.Duration;
+        double fitted = end / Math.Max(Math.Round(end / timeStep), 1);
+        return Math.Abs(fitted - timeStep) <= LargestChange * timeStep ? fitted : timeStep;
+    }
+
     /// <summary>The work of one step, as a number of updates of a grid point.</summary>
     public static double WorkOfStep(double points, int joints, int parts) =>
         points + (PointsPerJoint * (joints + ((double)JointsPerPart * parts)));

@@ -2,7 +2,7 @@ using static System.FormattableString;
 
 namespace NetSim.Transient;
 
-/// <summary>Adds the findings on how the devices and the tripped pumps fared in a run.</summary>
+/// <summary>Adds the findings on how the devices, the tripped pumps and the shut-in inflows fared in a run.</summary>
 internal sealed class EquipmentFindings(SurgeModel model, List<Finding> findings)
 {
     /// <summary>A pump that turns backwards at less than this share of full speed counts as stopped.</summary>
@@ -22,6 +22,11 @@ internal sealed class EquipmentFindings(SurgeModel model, List<Finding> findings
         {
             AddReverseSpeed(pump);
             AddEstimatedInertia(pump);
+        }
+
+        foreach (StoppingInflow inflow in model.Parts.OfType<StoppingInflow>())
+        {
+            AddStoppedInflow(inflow);
         }
     }
 
@@ -79,6 +84,24 @@ internal sealed class EquipmentFindings(SurgeModel model, List<Finding> findings
                 $"Pump {part.Pump.Id} runs backwards at up to {speed} of its speed. Ask its maker whether it may.";
             findings.Add(Finding.Warning("reverse-speed", part.Pump.Id, message).WithCause("reverse", -part.MinSpeed));
         }
+    }
+
+    private void AddStoppedInflow(StoppingInflow inflow)
+    {
+        if (inflow.HeldBackAt is not double time)
+        {
+            return;
+        }
+
+        string id = model.Start.Network.Nodes[inflow.From].Id;
+        string fullFlowRise = Measure.Pressure.Format(StoppingInflow.FullFlowRise, units);
+        string shutOffRise = Measure.Pressure.Format(StoppingInflow.ShutOffRise, units);
+        string message =
+            Invariant($"The fixed inflow at junction {id} is shut in, and starts to fall at {time:0.##} s. ")
+            + $"It is taken to flow in full up to {fullFlowRise} above its steady pressure, "
+            + $"and to stop at {shutOffRise} above. The peak there is only as good as that assumption. "
+            + "Model the supply as a pump or a reservoir.";
+        findings.Add(Finding.Warning("inflow-stopped", id, message).WithCause("shut in", -time));
     }
 
     private void AddEstimatedInertia(PumpPart part)

@@ -46,6 +46,7 @@ internal sealed class PipeEnvelope
         OptionValues options = model.Start.Options;
         Peak = Points.MaxBy(point => point.MaxPressure);
         Trough = Points.MinBy(point => point.MinPressure);
+        Swing = Points.Max(point => point.MaxHead - point.MinHead);
         LargestCavity = FindLargestCavity();
 
         // An option that is not given reads as NaN, which MinNumber passes over.
@@ -66,6 +67,9 @@ internal sealed class PipeEnvelope
     public double MaxPressure => Peak.MaxPressure;
 
     public double MinPressure => Trough.MinPressure;
+
+    /// <summary>The most by which the highest head passes the lowest at any one place, m.</summary>
+    public double Swing { get; }
 
     /// <summary>The largest volume of vapour at any point of the pipe or at either end, m³.</summary>
     public double LargestCavity { get; }

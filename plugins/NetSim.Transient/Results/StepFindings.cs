@@ -36,15 +36,23 @@ internal sealed class StepFindings(SurgeOutcome outcome, List<Finding> findings)
             .Changes.Select(change => change.Id)
             .Union(check.Struck.Select(struck => struck.Pipe.Id))
             .ToArray();
-        string evidence = check.Changes.Length > 0 ? Describe(check.Changes[0]) : Describe(check.Struck[0]);
+        string evidence = check.Changes.Length > 0 ? DescribeWorst(check.Changes) : Describe(check.Struck[0]);
         string message =
             $"A finer time step may move the peaks of {Words.Some(ids)} by over 5 %. {evidence} {Advice()}";
         findings.Add(Finding.Warning("step-sensitive", ids[0], message) with { Elements = [.. ids] });
     }
 
-    private string Describe(PeakChange change) =>
-        Invariant($"That of {change.Id} is {Pressure(change.Peak)} at this step of {timeStep:G2} s, ")
-        + Invariant($"and {Pressure(change.OtherPeak)} at {change.OtherStep:G2} s.");
+    /// <summary>Describes the largest change in a highest pressure, and the largest in a lowest pressure.</summary>
+    private string DescribeWorst(PeakChange[] largestFirst) =>
+        string.Join(" ", largestFirst.DistinctBy(change => change.IsLowest).Select(Describe));
+
+    private string Describe(PeakChange change)
+    {
+        string extreme = change.IsLowest ? "lowest" : "highest";
+        return $"The {extreme} pressure of {change.Id} is {Pressure(change.Peak)} "
+            + Invariant($"at this step of {timeStep:G2} s, ")
+            + Invariant($"and {Pressure(change.OtherPeak)} at {change.OtherStep:G2} s.");
+    }
 
     private string Describe(StruckPipe struck) =>
         $"Pipe {struck.Pipe.Id} is lumped, and its own waves may add up to {Pressure(struck.MissedRise)}.";
@@ -61,13 +69,13 @@ internal sealed class StepFindings(SurgeOutcome outcome, List<Finding> findings)
 
         if (outcome.LargestCavity > 0 && !stepIsGiven)
         {
-            return "Collapsing cavities make such peaks erratic at any step, so allow for the higher value, or "
+            return "Collapsing cavities make such peaks erratic at any step, so allow for the worse value, or "
                 + "prevent the boiling.";
         }
 
         return stepIsGiven
             ? "Shorten 'time_step', or leave it out."
-            : Invariant($"Allow for the higher value, or try a 'time_step' of {timeStep / 4:G2} s.");
+            : Invariant($"Allow for the worse value, or try a 'time_step' of {timeStep / 4:G2} s.");
     }
 
     private void AddAdjustedPipes()

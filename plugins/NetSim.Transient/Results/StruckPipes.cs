@@ -5,8 +5,11 @@ namespace NetSim.Transient;
 /// <param name="MissedRise">About how much of its peak the rigid column may have missed, m.</param>
 internal sealed record StruckPipe(PipeEnvelope Pipe, double MissedRise)
 {
-    /// <summary>The missed rise as a share of the pipe's peak.</summary>
-    public double Share => MissedRise / PeakChange.ScaleOf(Pipe.MaxPressure);
+    /// <summary>
+    /// The missed rise as a share of the pipe's peak, or of its swing if that is less, since the pipe rings
+    /// downwards too.
+    /// </summary>
+    public double Share => MissedRise / PeakChange.ScaleOf(Math.Min(Pipe.MaxPressure, Pipe.Swing));
 }
 
 /// <summary>

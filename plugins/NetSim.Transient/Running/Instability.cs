@@ -6,20 +6,20 @@ namespace NetSim.Transient;
 internal static class Instability
 {
     /// <summary>
-    /// A joint with a fixed flow and no pipe counts as shut in once its head has moved by this much, m.
+    /// A joint with a fixed demand and no pipe counts as cut off once its head has moved by this much, m.
     /// </summary>
-    private const double TrappedSwing = 2000;
+    private const double StarvedSwing = 2000;
 
     /// <param name="model">The model, as it stood when the run was stopped.</param>
     /// <param name="joint">A joint that could not be balanced, or whose head ran away.</param>
     /// <param name="time">In seconds.</param>
     public static Finding At(SurgeModel model, int joint, double time)
     {
-        int trapped = Array.FindIndex(model.Joints, each => HasTrappedFlow(each));
-        string id = ElementAt(model, trapped >= 0 ? trapped : joint).Id;
+        int starved = Array.FindIndex(model.Joints, each => HasStarvedDemand(each));
+        string id = ElementAt(model, starved >= 0 ? starved : joint).Id;
         string cause =
-            trapped >= 0
-                ? TrappedFlowAdvice(isInflow: model.Joints[trapped].Demand < 0)
+            starved >= 0
+                ? "Its 'demand' event draws water that the shut valves beside it cannot give. End that schedule at 0 %."
                 : "Look there for a size that is far out, or try a shorter 'time_step'.";
         string message = Invariant(
             $"The simulation became unstable at {id} by {time:0.###} s, and was stopped. {cause}"
@@ -27,15 +27,9 @@ internal static class Instability
         return Finding.Error("unstable", id, message);
     }
 
-    /// <summary>Whether a joint has a fixed flow that shut valves have left with nowhere to go.</summary>
-    public static bool HasTrappedFlow(in Joint joint) =>
-        joint.IsPipeless && joint.Demand != 0 && joint.MaxHead - joint.MinHead > TrappedSwing;
-
-    private static string TrappedFlowAdvice(bool isInflow) =>
-        isInflow
-            ? "Its fixed inflow has no way out once the valves beside it have shut. Stop that inflow with a 'demand' "
-                + "event, or give the junction a relief valve."
-            : "Its 'demand' event draws water that the shut valves beside it cannot give. End that schedule at 0 %.";
+    /// <summary>Whether a joint has a fixed demand that shut valves have left with no supply.</summary>
+    public static bool HasStarvedDemand(in Joint joint) =>
+        joint.IsPipeless && joint.Demand > 0 && joint.MaxHead - joint.MinHead > StarvedSwing;
 
     /// <summary>The node at a joint, or else the pipe or the irrigator that the joint lies in.</summary>
     private static Element ElementAt(SurgeModel model, int joint)

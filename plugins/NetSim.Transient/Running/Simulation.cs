@@ -21,6 +21,7 @@ internal sealed class Simulation
     private readonly JointEvent[] demands;
     private readonly JointEvent[] bursts;
     private readonly UnsteadyFriction[] unsteadyFrictions;
+    private readonly ShutInWatch shutInWatch;
 
     /// <param name="model">A model that has not been run.</param>
     /// <param name="recordedNodes">The nodes whose heads are kept through the run.</param>
@@ -32,6 +33,7 @@ internal sealed class Simulation
         demands = JointEvents(model.Scenario.Demands, joint => model.Joints[joint].Demand);
         bursts = JointEvents(model.Scenario.Bursts, joint => model.Joints[joint].OrificeCoefficient);
         unsteadyFrictions = UnsteadyFrictions(model);
+        shutInWatch = new ShutInWatch(model);
         Recorder = new Recorder(model, recordedNodes, steps);
     }
 
@@ -46,6 +48,11 @@ internal sealed class Simulation
 
     /// <summary>Where and when the run became unstable, or null if it did not.</summary>
     public Finding? Failure { get; private set; }
+
+    /// <summary>
+    /// The nodes whose fixed inflows were found shut in. If there are any, the run ended there and has no result.
+    /// </summary>
+    public int[] ShutInInflows { get; private set; } = [];
 
     public void Run(IProgress<SolveProgress>? progress)
     {
@@ -68,6 +75,12 @@ internal sealed class Simulation
 
             Model.Start.Context.Cancellation.ThrowIfCancellationRequested();
             progress?.Report(new SolveProgress("simulating") { Fraction = (double)step / steps });
+            ShutInInflows = shutInWatch.Find();
+            if (ShutInInflows.Length > 0)
+            {
+                return;
+            }
+
             int? unstableJoint = unbalancedJoint ?? FindRunawayJoint();
             if (unstableJoint is not null)
             {
@@ -171,7 +184,7 @@ internal sealed class Simulation
         {
             ref Joint joint = ref joints[index];
             bool isSound = double.IsFinite(joint.Head) && joint.MaxHead < UnstableHead && joint.MinHead > -UnstableHead;
-            if (!isSound || Instability.HasTrappedFlow(joint))
+            if (!isSound || Instability.HasStarvedDemand(joint))
             {
                 return index;
             }

@@ -32,6 +32,8 @@ internal static class SlamRises
     private static bool IsCushioned(SurgeModel model, LumpedLink link) =>
         model.Joints[link.To].IsSource
         || model.Parts.Any(part =>
-            part != link && part is not (RigidPipe or CavityPart) && (part.From == link.To || part.To == link.To)
+            part != link
+            && part is not (RigidPipe or CavityPart or StoppingInflow)
+            && (part.From == link.To || part.To == link.To)
         );
 }

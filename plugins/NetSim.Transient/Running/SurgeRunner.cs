@@ -3,7 +3,8 @@ namespace NetSim.Transient;
 /// <summary>
 /// Simulates one set of events, and finds a time step on which the peaks do not depend. No rule can foresee that step,
 /// because a slam or a collapsing cavity shows only in the run. So each run is compared with one at twice its step, and
-/// the step is halved until the two agree and no steep wave strikes a lumped pipe.
+/// the step is halved until the two agree and no steep wave strikes a lumped pipe. The peaks are both the highest and
+/// the lowest pressures.
 /// </summary>
 /// <param name="start">The network and its steady state.</param>
 /// <param name="scenario">The events.</param>
@@ -40,12 +41,32 @@ internal sealed class SurgeRunner(
     /// <summary>With this many reaches, rounding changes a pipe's travel time by 5 % at most.</summary>
     private const int AmpleReaches = 10;
 
+    /// <summary>
+    /// By Michaud, a stroke that takes this many phases of a pipe gives 5 % of Joukowsky's rise in that pipe. A slower
+    /// stroke hardly makes the pipe ring.
+    /// </summary>
+    private const int PhasesOfQuickStroke = 20;
+
     public IProgress<SolveProgress>? Progress { get; init; }
 
     private bool StepIsGiven => start.Options.IsGiven(TransientOptions.TimeStep);
 
-    /// <summary>A run at the user's time step, or else at the step that suits the pipes and the events.</summary>
-    public SurgeOutcome RunFirst() => Run(NewBuilder().Build());
+    /// <summary>
+    /// A run at the user's time step, or else at the step that suits the pipes and the events. Inflows are fixed flows.
+    /// If the run shows that one gets shut in, it starts again with that inflow able to stop.
+    /// </summary>
+    public SurgeOutcome RunFirst()
+    {
+        List<int> stoppingInflows = [];
+        Simulation simulation;
+        do
+        {
+            simulation = Run(NewBuilder().Build(stoppingInflows));
+            stoppingInflows.AddRange(simulation.ShutInInflows);
+        } while (simulation.ShutInInflows.Length > 0);
+
+        return new SurgeOutcome(simulation);
+    }
 
     /// <summary>
     /// Returns the run to report, with its <see cref="SurgeOutcome.StepCheck"/>. Where the user gave the step, that is
@@ -104,16 +125,36 @@ internal sealed class SurgeRunner(
 
     /// <summary>
     /// What a third run may cost, to confirm that two agree. They may agree by chance where a short pipe has only just
-    /// been resolved, and its few reaches sample its ringing coarsely, or where cavities have collapsed.
+    /// been resolved, or rings with few reaches, which sample its ringing coarsely. They may also do so where cavities
+    /// have collapsed.
     /// </summary>
-    private static double BudgetToConfirm(SurgeOutcome run, bool wasStruck)
+    private double BudgetToConfirm(SurgeOutcome run, bool wasStruck)
     {
         if (wasStruck)
         {
             return UsualBudget;
         }
 
-        return run.LargestCavity > 0 ? SmallBudget : 0;
+        return run.LargestCavity > 0 || run.Pipes.Any(pipe => RingsCoarsely(run, pipe.Pipe)) ? SmallBudget : 0;
+    }
+
+    /// <summary>
+    /// Whether a pipe with few reaches has waves of its own: a stroke is quick enough to start them, and one end of the
+    /// pipe swings further than the other.
+    /// </summary>
+    private bool RingsCoarsely(SurgeOutcome run, LaidPipe pipe)
+    {
+        if (pipe.Grid is null || pipe.Grid.Reaches >= AmpleReaches)
+        {
+            return false;
+        }
+
+        double phase = 2 * pipe.TravelTime;
+        double swingAtFrom = run.Swing(pipe.From);
+        double swingAtTo = run.Swing(pipe.To);
+        double scale = PeakChange.ScaleOf(Math.Max(swingAtFrom, swingAtTo));
+        return Math.Abs(swingAtFrom - swingAtTo) > StepCheck.Tolerance * scale
+            && scenario.Schedules.Any(schedule => schedule.Duration < PhasesOfQuickStroke * phase);
     }
 
     /// <summary>
@@ -133,19 +174,21 @@ internal sealed class SurgeRunner(
     {
         double[] travelTimes = model.Pipes.Select(pipe => pipe.TravelTime).ToArray();
         double timeStep = TimeSteps.FitToShortPipes(travelTimes, roughStep);
+        timeStep = TimeSteps.FitToStroke(scenario.Schedules, timeStep);
         if (!GridLimits.AllowsRerun(model, timeStep, StepIsGiven ? Math.Min(budget, SmallBudget) : budget))
         {
             return null;
         }
 
-        SurgeOutcome outcome = Run(NewBuilder().Build(timeStep));
-        return outcome.Simulation.Failure is null ? outcome : null;
+        Simulation simulation = Run(NewBuilder().Build(model.StoppingInflows, timeStep));
+        bool isComplete = simulation.Failure is null && simulation.ShutInInflows.Length == 0;
+        return isComplete ? new SurgeOutcome(simulation) : null;
     }
 
-    private SurgeOutcome Run(SurgeModel model)
+    private Simulation Run(SurgeModel model)
     {
         var simulation = new Simulation(model, recordedNodes);
         simulation.Run(Progress);
-        return new SurgeOutcome(simulation);
+        return simulation;
     }
 }

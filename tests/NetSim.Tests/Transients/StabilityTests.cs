@@ -41,13 +41,17 @@ public class StabilityTests
     }
 
     [Fact]
-    public void A_trapped_inflow_stops_the_run_with_its_cause()
+    public void A_demand_that_is_forced_through_a_shut_valve_stops_the_run_with_its_place_time_and_cause()
     {
-        var outcome = Try(WithSpur, ShutValve, "--set junctions.K.demand=-0.1 L/s");
+        var events = ShutValve + ", {junction: K, demand: [[0 s, 100 %], [5 s, 50 %]]}";
+
+        var outcome = Try(WithSpur, events, "cavitation=false", "--set junctions.K.demand=0.1 L/s");
 
         var error = Assert.Single(outcome.Findings("unstable"));
+        Assert.Equal(1, outcome.Code);
         Assert.Equal("K", error.Text("element"));
-        Assert.Contains("inflow has no way out", error.Text("message"));
+        Assert.Matches(@"unstable at K by \d.*End that schedule at 0 %", error.Text("message"));
+        Assert.DoesNotContain("NaN", outcome.Out);
     }
 
     [Fact]

@@ -128,7 +128,8 @@ public class WaveTests
             )
             .ToArray();
 
-        // The rise grows by twice the integral of the weighting, erf(√(Bτ))/√B. At Re 49,800, B is 1,597 and the erf 0.976 after 1 s.
+        // The rise grows by twice the integral of the weighting, erf(√(Bτ))/√B. At Re 49,800, B is 1,597 and the
+        // erf 0.976 after 1 s.
         Assert.Equal(Joukowsky * 0.976 / Math.Sqrt(1597), heads[1].At(1) - heads[0].At(1), 0.25);
 
         // What is left later is the slowest wave, 4/π of the square one. Its s solves s·√(1 + 2/√(B + s·D²/4ν)) = iπ/2.
@@ -273,22 +274,6 @@ public class WaveTests
 
         Assert.Equal(2, outcome.Code);
         Assert.Contains(message, outcome.Error);
-    }
-
-    [Fact]
-    public void A_run_with_no_balance_stops_with_the_place_and_the_time()
-    {
-        var yaml =
-            Line.Replace("0.196", "-0.196")
-                .Replace("to: J, length", "to: K, length")
-                .Replace("pipes:", "  K: {elevation: 0 m}\npipes:")
-            + "valves: {V: {kind: throttle, from: J, to: K, diameter: 300 mm, minor_loss: 1}}";
-
-        var outcome = Try(yaml, "{valve: V, opening: [[1 s, 100 %], [1 s, 0 %]]}");
-
-        Assert.Equal(1, outcome.Code);
-        Assert.Matches(@"unstable at [JK] by \d", outcome.Findings("unstable")[0].Text("message"));
-        Assert.DoesNotContain("NaN", outcome.Out);
     }
 
     [Fact]
