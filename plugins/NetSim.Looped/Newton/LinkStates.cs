@@ -34,9 +34,8 @@ internal static class LinkStates
 
         // The head that the link takes beyond what it would lose if it stood open.
         double throttledHead = upstreamHead - downstreamHead - openLoss;
-        if (
-            IsClosedAgainstBackflow(graph.Circuit.Passage[edge], status, throttledHead, flow, FlowRounding(graph, edge))
-        )
+        double flowRounding = FlowRounding(graph, edge);
+        if (IsClosedAgainstBackflow(graph.Circuit.Passage[edge], status, throttledHead, flow, flowRounding))
         {
             return LinkStatus.Closed;
         }

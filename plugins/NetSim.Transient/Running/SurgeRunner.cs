@@ -105,7 +105,10 @@ internal sealed class SurgeRunner(
 
             coarser = finest;
             finest = finer;
-            halvings += isStruck ? 0 : 1;
+            if (!isStruck)
+            {
+                halvings++;
+            }
         }
 
         SurgeOutcome reported = StepIsGiven ? first : finest;
@@ -115,8 +118,14 @@ internal sealed class SurgeRunner(
         // next.
         bool isErratic = !StepIsGiven && finest.LargestCavity > 0;
         double tolerance = isErratic ? Agreement : StepCheck.Tolerance;
+        PeakChange[] changes = [];
+        if (other is not null)
+        {
+            changes = PeakChange.Between(reported, other, tolerance);
+        }
+
         reported.StepCheck = new StepCheck(
-            other is null ? [] : PeakChange.Between(reported, other, tolerance),
+            changes,
             StruckPipes.In(finest, coarser, StepCheck.Tolerance),
             IsCompared: other is not null
         );

@@ -46,7 +46,12 @@ public sealed record Finding
                 return givenElements;
             }
 
-            return Element is null ? [] : [Element];
+            if (Element is null)
+            {
+                return [];
+            }
+
+            return [Element];
         }
         init => givenElements = value;
     }
@@ -55,7 +60,15 @@ public sealed record Finding
     public ImmutableArray<string> Shifts
     {
         get;
-        init => field = value.IsDefault ? [] : value;
+        init
+        {
+            // An array that was never set cannot be read, so the list then stays empty.
+            field = [];
+            if (!value.IsDefault)
+            {
+                field = value;
+            }
+        }
     } = [];
 
     /// <summary>

@@ -65,7 +65,16 @@ internal sealed class DoubtfulValues
         cases.Add(found);
     }
 
-    public Finding[] ToFindings() => cases.Count == 0 ? [] : [.. cases.GroupBy(found => found.Doubt).Select(FindingOf)];
+    public Finding[] ToFindings()
+    {
+        // Most networks have no doubtful value, and need not pay for the grouping at start-up.
+        if (cases.Count == 0)
+        {
+            return [];
+        }
+
+        return [.. cases.GroupBy(found => found.Doubt).Select(FindingOf)];
+    }
 
     private static Finding FindingOf(IGrouping<Doubt, Case> casesOfDoubt)
     {

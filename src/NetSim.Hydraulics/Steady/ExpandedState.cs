@@ -78,7 +78,7 @@ public sealed class ExpandedState : SteadyState
     public override double Flow(string link) => Solution.Flow(Network.Links.Require(link));
 
     /// <summary>The water that a link loses through its leaks, m³/s. The link must not be one inside a block.</summary>
-    public double LeakageOf(int link)
+    internal double LeakageOf(int link)
     {
         Circuit circuit = Expanded.Circuit;
         return PipeLeaks.LostFrom(link, Expanded, Pressure(circuit.From[link]), Pressure(circuit.To[link]));

@@ -44,7 +44,8 @@ internal sealed class SurveyReader(TerrainSource source, ColumnChoice? choice, d
         for (int skipped = 1; skipped < line; skipped++)
         {
             int end = text.IndexOf((byte)'\n');
-            text = end < 0 ? [] : text[(end + 1)..];
+            int nextLineStart = end < 0 ? text.Length : end + 1;
+            text = text[nextLineStart..];
         }
 
         return text;
